@@ -1,0 +1,60 @@
+package plan
+
+// Objective says which of two plans is the better.
+type Objective string
+
+// The objectives.
+const (
+	Cascade  Objective = "cascade"  // the longest route, then the second longest, and so on
+	Makespan Objective = "makespan" // the longest route alone
+	Total    Objective = "total"    // the sum of the durations
+)
+
+// sameTime is the difference below which two durations tie, so that rounding decides nothing.
+const sameTime = 1e-7
+
+// Compare orders two lists of durations, each longest first. It is negative if a is the better.
+func (o Objective) Compare(a, b []float64) int {
+	if o == Total {
+		return compareTimes(sum(a), sum(b))
+	}
+	ranks := max(len(a), len(b))
+	if o == Makespan {
+		ranks = 1
+	}
+	for i := range ranks {
+		if order := compareTimes(durationAt(a, i), durationAt(b, i)); order != 0 {
+			return order
+		}
+	}
+	return 0
+}
+
+// Better reports whether plan a is strictly better than plan b.
+func (o Objective) Better(a, b Plan) bool { return o.Compare(a.Durations(), b.Durations()) < 0 }
+
+func compareTimes(a, b float64) int {
+	switch {
+	case a < b-sameTime:
+		return -1
+	case a > b+sameTime:
+		return 1
+	}
+	return 0
+}
+
+// durationAt counts the vehicles beyond the list as unused.
+func durationAt(durations []float64, rank int) float64 {
+	if rank < len(durations) {
+		return durations[rank]
+	}
+	return 0
+}
+
+func sum(durations []float64) float64 {
+	total := 0.0
+	for _, d := range durations {
+		total += d
+	}
+	return total
+}

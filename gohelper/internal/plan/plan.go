@@ -1,0 +1,58 @@
+// Package plan holds routes, their earliest schedule, the order of plans and the verifier.
+package plan
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Plan is the routes of the vehicles in use.
+type Plan struct {
+	Routes []Route
+}
+
+// Route is one vehicle's stops. Its depot is not among them.
+type Route struct {
+	Vehicle  int
+	Stops    []Stop
+	Duration float64
+}
+
+// Stop is one visit to a site.
+type Stop struct {
+	Site           int
+	Load           []float64 // by cargo: positive onto the vehicle, negative off it
+	Arrive, Depart float64
+}
+
+// Durations returns the routes' durations, longest first.
+func (p Plan) Durations() []float64 {
+	durations := make([]float64, len(p.Routes))
+	for i, r := range p.Routes {
+		durations[i] = r.Duration
+	}
+	slices.SortFunc(durations, func(a, b float64) int { return cmp.Compare(b, a) })
+	return durations
+}
+
+// Makespan returns the longest duration.
+func (p Plan) Makespan() float64 {
+	makespan := 0.0
+	for _, r := range p.Routes {
+		makespan = max(makespan, r.Duration)
+	}
+	return makespan
+}
+
+// Clone returns a copy that shares no memory with p.
+func (p Plan) Clone() Plan {
+	routes := slices.Clone(p.Routes)
+	for i := range routes {
+		stops := slices.Clone(routes[i].Stops)
+		for j := range stops {
+			stops[j].Load = slices.Clone(stops[j].Load)
+		}
+		routes[i].Stops = stops
+	}
+	return Plan{Routes: routes}
+}

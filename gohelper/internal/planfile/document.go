@@ -1,0 +1,57 @@
+// Package planfile reads and writes plan.json, in which everything is known by its id.
+package planfile
+
+import "reliefroute/gohelper/internal/finding"
+
+// Format is the version of plan.json that is written.
+const Format = 1
+
+// Document is plan.json, as schemas/plan.schema.json describes it.
+type Document struct {
+	Format     int    `json:"format"`
+	Scenario   string `json:"scenario"`
+	StartTime  string `json:"start_time,omitempty"`
+	Solver     string `json:"solver"`
+	Objective  string `json:"objective"`
+	Continuous bool   `json:"continuous"`
+	// Status is "optimal" only when the makespan is proven: within Levels, if that is set.
+	Status     string  `json:"status"`
+	Makespan   float64 `json:"makespan"`
+	LowerBound float64 `json:"lower_bound"`
+	// LevelsBound is a lower bound that holds only within Levels.
+	LevelsBound float64      `json:"levels_bound,omitempty"`
+	Levels      int          `json:"levels,omitempty"`
+	Interrupted bool         `json:"interrupted"`
+	Routes      []Route      `json:"routes"`
+	Unserved    []Unserved   `json:"unserved"`
+	Warnings    finding.List `json:"warnings"`
+}
+
+// Route is one vehicle's route.
+type Route struct {
+	Depot       string  `json:"depot"`
+	VehicleType string  `json:"vehicle_type"`
+	Number      int     `json:"number"`
+	Start       float64 `json:"start"`
+	Duration    float64 `json:"duration"`
+	Stops       []Stop  `json:"stops"`
+}
+
+// Stop is one visit. Wait is the part of it in which nothing is handled.
+type Stop struct {
+	Site   string             `json:"site"`
+	Arrive float64            `json:"arrive"`
+	Depart float64            `json:"depart"`
+	Wait   float64            `json:"wait"`
+	Load   map[string]float64 `json:"load"`
+}
+
+// Unserved is demand that is left over. Message is its cause.
+type Unserved struct {
+	Site     string  `json:"site"`
+	Cargo    string  `json:"cargo"`
+	Quantity float64 `json:"quantity"`
+	Reason   string  `json:"reason"`
+	Message  string  `json:"message"`
+	Remedy   string  `json:"remedy"`
+}

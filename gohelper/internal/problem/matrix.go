@@ -1,0 +1,36 @@
+package problem
+
+import "math"
+
+// Matrix holds a vehicle type's travel times between all sites. Types may share one.
+type Matrix struct {
+	sites   int
+	minutes []float64
+	// Given marks times that came from a table. They may break the triangle inequality,
+	// and lack a pair that can be travelled by way of other sites.
+	Given bool
+}
+
+// NewMatrix returns a matrix in which no site reaches any other.
+func NewMatrix(sites int) *Matrix {
+	m := &Matrix{sites: sites, minutes: make([]float64, sites*sites)}
+	for i := range m.minutes {
+		m.minutes[i] = math.Inf(1)
+	}
+	for i := range sites {
+		m.Set(i, i, 0)
+	}
+	return m
+}
+
+// At returns the travel time, or +Inf for a pair that cannot be travelled.
+func (m *Matrix) At(from, to int) float64 { return m.minutes[from*m.sites+to] }
+
+// Has reports whether the pair can be travelled.
+func (m *Matrix) Has(from, to int) bool { return m.At(from, to) <= math.MaxFloat64 }
+
+// Row returns the times from one site to all, backed by the matrix.
+func (m *Matrix) Row(from int) []float64 { return m.minutes[from*m.sites : (from+1)*m.sites] }
+
+// Set stores a travel time. It is for whoever builds the matrix.
+func (m *Matrix) Set(from, to int, minutes float64) { m.minutes[from*m.sites+to] = minutes }

@@ -1,0 +1,133 @@
+// Package problem holds the indexed, immutable numbers that solvers read.
+// Cargo, vehicle types, sites and vehicles are known by their index in a Problem.
+package problem
+
+import "math"
+
+// Problem is a relief operation without its files and geometry. Times are in minutes.
+type Problem struct {
+	Cargo    []Cargo
+	Types    []VehicleType
+	Sites    []Site
+	Vehicles []Vehicle // ordered by depot, type and number
+	// Continuous allows fractions of a unit.
+	Continuous bool
+	// Flows is one way to meet every demand. Allocation fills it in.
+	Flows []Flow
+}
+
+// Cargo goes from warehouses to nodes or, if it is a pickup, from nodes to relief centres.
+type Cargo struct {
+	ID             string
+	Pickup         bool
+	Weight, Volume float64 // of one unit; both may be 0
+}
+
+// CannotCarry is the handling time of cargo that a vehicle type does not take.
+const CannotCarry = -1
+
+// VehicleType is what the vehicles of one kind have in common.
+type VehicleType struct {
+	ID                   string
+	MaxWeight, MaxVolume float64   // +Inf where there is no limit
+	Returns              bool      // routes end back at the depot
+	Start                float64   // when routes leave the depot
+	Handling             []float64 // by cargo: minutes per unit, or CannotCarry
+	Times                *Matrix
+}
+
+// Carries reports whether the type takes the cargo at all.
+func (t *VehicleType) Carries(cargo int) bool { return t.Handling[cargo] >= 0 }
+
+// SiteKind is the part that a site plays.
+type SiteKind int
+
+// The kinds of site.
+const (
+	Depot SiteKind = iota
+	Warehouse
+	Node
+	Port
+	ReliefCentre
+)
+
+func (k SiteKind) String() string {
+	return [...]string{"depot", "warehouse", "node", "port", "relief centre"}[k]
+}
+
+// Site is a place where routes start or stop.
+type Site struct {
+	ID   string
+	Kind SiteKind
+	// Quantity is, by cargo: a warehouse's stock, a node's demand, a relief centre's
+	// capacity, and at a port 1 where the cargo is allowed. It is 0 wherever else.
+	Quantity []float64
+	// Simultaneous marks a node that is visited once, by one vehicle.
+	Simultaneous bool
+	// Priority orders nodes in a shortage, higher first.
+	Priority float64
+}
+
+// Vehicle is the Number-th vehicle, from 1, of a type at a depot.
+type Vehicle struct {
+	Depot, Type, Number int
+}
+
+// Flow takes a quantity of one cargo between a node and a warehouse or relief centre.
+type Flow struct {
+	Node, Cargo int
+	Quantity    float64
+	Legs        []Leg // in the cargo's direction; consecutive legs meet at a port
+}
+
+// Leg is the part of a flow that the vehicles of one fleet carry, in as many trips as it takes.
+type Leg struct {
+	Fleet    int // index into Fleets
+	From, To int // sites
+}
+
+// Fleet is the interchangeable vehicles of one type at one depot.
+type Fleet struct {
+	Depot, Type int
+	Vehicles    []int
+}
+
+// Fleets groups the vehicles by depot and type.
+func (p *Problem) Fleets() []Fleet {
+	var fleets []Fleet
+	for i, v := range p.Vehicles {
+		if n := len(fleets); n == 0 || fleets[n-1].Depot != v.Depot || fleets[n-1].Type != v.Type {
+			fleets = append(fleets, Fleet{Depot: v.Depot, Type: v.Type})
+		}
+		last := &fleets[len(fleets)-1]
+		last.Vehicles = append(last.Vehicles, i)
+	}
+	return fleets
+}
+
+// TypeOf returns a vehicle's type.
+func (p *Problem) TypeOf(vehicle int) *VehicleType { return &p.Types[p.Vehicles[vehicle].Type] }
+
+// StoreKind is the kind of site at the far end of a cargo's way from or to a node.
+func (c Cargo) StoreKind() SiteKind {
+	if c.Pickup {
+		return ReliefCentre
+	}
+	return Warehouse
+}
+
+// Fit returns how many units of a cargo fit in the given spare weight and volume: +Inf for weightless cargo.
+func (p *Problem) Fit(cargo int, weight, volume float64) float64 {
+	const slack = 1e-9 // 0.3 / 0.1 must give 3
+	c, units := &p.Cargo[cargo], math.Inf(1)
+	if c.Weight > 0 {
+		units = weight / c.Weight
+	}
+	if c.Volume > 0 {
+		units = min(units, volume/c.Volume)
+	}
+	if !p.Continuous {
+		units = math.Floor(units + slack)
+	}
+	return max(units, 0)
+}

@@ -1,0 +1,133 @@
+package network
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/geometry"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario"
+)
+
+// router finds fastest paths for the vehicle types that have the same networks and speed.
+type router struct {
+	sites int
+	speed float64
+	graph *graph
+	hops  []*hopNetwork
+}
+
+// matrix searches from every site.
+func (r *router) matrix(ctx context.Context, threads int) (*problem.Matrix, error) {
+	m := problem.NewMatrix(r.sites)
+	m.Given = slices.ContainsFunc(r.hops, func(h *hopNetwork) bool { return h.network.Kind == scenario.MatrixNetwork })
+	err := inParallel(ctx, threads, r.sites, func() func(int) {
+		s := r.newSearch()
+		return func(from int) {
+			s.run(from)
+			for to, row := 0, m.Row(from); to < r.sites; to++ {
+				row[to] = s.labels[to].minutes
+			}
+		}
+	})
+	return m, err
+}
+
+// search is Dijkstra's algorithm over a router's graph and hops. It can be run many times.
+type search struct {
+	*router
+	labels []label // by vertex; the sites come first
+	queue  queue
+}
+
+// label is the fastest way to a vertex that is known.
+type label struct {
+	minutes, metres float64
+	previous        int32
+	// step is the arc of the graph that leads here or, if negative, the complement of the hop network.
+	step int32
+}
+
+func (r *router) newSearch() *search {
+	return &search{router: r, labels: make([]label, len(r.graph.vertices))}
+}
+
+func (s *search) run(from int) {
+	for i := range s.labels {
+		s.labels[i] = label{minutes: math.Inf(1), metres: math.NaN()}
+	}
+	s.labels[from] = label{previous: none}
+	s.queue.push(queued{0, int32(from)})
+	for len(s.queue) > 0 {
+		next := s.queue.pop()
+		if next.minutes > s.labels[next.vertex].minutes {
+			continue
+		}
+		s.followArcs(next.vertex)
+		if int(next.vertex) < s.sites {
+			s.followHops(next.vertex)
+		}
+	}
+}
+
+func (s *search) followArcs(from int32) {
+	here := s.labels[from]
+	for i := s.graph.first[from]; i < s.graph.first[from+1]; i++ {
+		a := &s.graph.arcs[i]
+		if minutes := here.minutes + a.minutes; minutes < s.labels[a.to].minutes {
+			s.labels[a.to] = label{minutes, here.metres + a.metres, from, i}
+			s.queue.push(queued{minutes, a.to})
+		}
+	}
+}
+
+// followHops never makes two hops in a row on one network: a matrix's times hold as given,
+// and on a direct network nothing beats the straight line.
+func (s *search) followHops(from int32) {
+	here := s.labels[from]
+	leadsOn := len(s.hops) > 1 || len(s.graph.arcs) > 0
+	for i, network := range s.hops {
+		step := ^int32(i)
+		if here.step == step {
+			continue
+		}
+		network.each(int(from), s.speed, func(to int, minutes, metres float64) {
+			if minutes += here.minutes; minutes < s.labels[to].minutes {
+				s.labels[to] = label{minutes, here.metres + metres, from, step}
+				if leadsOn {
+					s.queue.push(queued{minutes, int32(to)})
+				}
+			}
+		})
+	}
+}
+
+// line returns the path to a site that the last run reached.
+func (s *search) line(to int) orb.LineString {
+	var backwards []int32
+	for v := int32(to); v != none; v = s.labels[v].previous {
+		backwards = append(backwards, v)
+	}
+	var line orb.LineString
+	for _, v := range slices.Backward(backwards) {
+		if l := s.labels[v]; l.previous != none && l.step >= 0 {
+			line = s.graph.appendPassed(line, s.graph.arcs[l.step].shortcut)
+		}
+		line = append(line, s.graph.points[s.graph.vertices[v]])
+	}
+	return tidy(line)
+}
+
+// tidy drops repeated points, leaving at least two, and brings longitudes back within ±180°.
+func tidy(line orb.LineString) orb.LineString {
+	for i, p := range line {
+		line[i] = geometry.Unwrap(p, 0)
+	}
+	if line = slices.Compact(line); len(line) == 1 {
+		line = append(line, line[0])
+	}
+	return line
+}

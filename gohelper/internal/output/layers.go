@@ -1,0 +1,154 @@
+package output
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/plan"
+)
+
+type vehicleFields struct {
+	Vehicle     string `json:"vehicle"`
+	Depot       string `json:"depot"`
+	VehicleType string `json:"vehicle_type"`
+	Number      int    `json:"number"`
+}
+
+func fieldsOf(v *timetable.Vehicle) vehicleFields {
+	return vehicleFields{v.Label, v.Depot.ID, v.Type.ID, v.Number}
+}
+
+// clockField is an ISO clock time, or null without a start time.
+func clockField(c timetable.Clock, minutes float64) *string {
+	if !c.Set() {
+		return nil
+	}
+	return new(c.Format(minutes, "2006-01-02T15:04:05"))
+}
+
+type legFields struct {
+	vehicleFields
+	Leg      int      `json:"leg"`
+	From     string   `json:"from"`
+	To       string   `json:"to"`
+	Depart   float64  `json:"depart"`
+	Arrive   float64  `json:"arrive"`
+	DepartAt *string  `json:"depart_at"`
+	ArriveAt *string  `json:"arrive_at"`
+	Metres   *float64 `json:"metres"`
+	Load     string   `json:"load"`
+}
+
+func routesLayer(t *timetable.Timetable) layer {
+	var routes layer
+	for _, leg := range t.Legs() {
+		fields := legFields{
+			vehicleFields: fieldsOf(leg.Vehicle), Leg: leg.Number, From: leg.From.ID, To: leg.To.ID,
+			Depart: leg.Depart, DepartAt: clockField(t.Clock, leg.Depart),
+			Arrive: leg.Arrive, ArriveAt: clockField(t.Clock, leg.Arrive),
+			Load: leg.Aboard.String(),
+		}
+		if !math.IsNaN(leg.Metres) {
+			fields.Metres = new(math.Round(leg.Metres*10) / 10)
+		}
+		routes.add(leg.Line, fields)
+	}
+	return routes
+}
+
+type stopFields struct {
+	vehicleFields
+	Stop     int     `json:"stop"`
+	Site     string  `json:"site"`
+	Name     string  `json:"name"`
+	Kind     string  `json:"kind"`
+	Arrive   float64 `json:"arrive"`
+	Depart   float64 `json:"depart"`
+	Handling float64 `json:"handling"`
+	Wait     float64 `json:"wait"`
+	ArriveAt *string `json:"arrive_at"`
+	DepartAt *string `json:"depart_at"`
+	Loaded   string  `json:"loaded"`
+	Unloaded string  `json:"unloaded"`
+}
+
+func stopsLayer(t *timetable.Timetable) layer {
+	var stops layer
+	for _, v := range t.Vehicles {
+		for _, s := range v.Stops {
+			stops.add(s.Site.Point, stopFields{
+				vehicleFields: fieldsOf(v), Stop: s.Number, Site: s.Site.ID, Name: s.Site.Name, Kind: s.Site.Kind.String(),
+				Arrive: s.Arrive, ArriveAt: clockField(t.Clock, s.Arrive),
+				Depart: s.Depart, DepartAt: clockField(t.Clock, s.Depart),
+				Handling: s.Handling, Wait: s.Wait, Loaded: s.Loaded.String(), Unloaded: s.Unloaded.String(),
+			})
+		}
+	}
+	return stops
+}
+
+type transferFields struct {
+	Port        string  `json:"port"`
+	Name        string  `json:"name"`
+	Cargo       string  `json:"cargo"`
+	Quantity    float64 `json:"quantity"`
+	FromVehicle string  `json:"from_vehicle"`
+	ToVehicle   string  `json:"to_vehicle"`
+	Deposited   float64 `json:"deposited"`
+	Collected   float64 `json:"collected"`
+	DepositedAt *string `json:"deposited_at"`
+	CollectedAt *string `json:"collected_at"`
+}
+
+func transfersLayer(t *timetable.Timetable) layer {
+	var transfers layer
+	for _, h := range t.Handovers {
+		port := h.From.Site
+		transfers.add(port.Point, transferFields{
+			Port: port.ID, Name: port.Name, Cargo: h.Cargo.ID, Quantity: h.Quantity,
+			FromVehicle: h.From.Vehicle.Label, ToVehicle: h.To.Vehicle.Label,
+			Deposited: h.From.Arrive, DepositedAt: clockField(t.Clock, h.From.Arrive),
+			Collected: h.To.Depart, CollectedAt: clockField(t.Clock, h.To.Depart),
+		})
+	}
+	return transfers
+}
+
+type unservedFields struct {
+	Site     string      `json:"site"`
+	Name     string      `json:"name"`
+	Cargo    string      `json:"cargo"`
+	Quantity float64     `json:"quantity"`
+	Demand   float64     `json:"demand"`
+	Reason   plan.Reason `json:"reason"`
+	Message  string      `json:"message"`
+	Remedy   string      `json:"remedy"`
+}
+
+func unservedLayer(t *timetable.Timetable, unserved []plan.Unserved) layer {
+	var points layer
+	for _, u := range unserved {
+		node := t.Sites[u.Site]
+		points.add(node.Point, unservedFields{
+			Site: node.ID, Name: node.Name, Cargo: t.Cargo[u.Cargo].ID, Quantity: u.Quantity, Demand: node.Quantity[u.Cargo],
+			Reason: u.Reason, Message: u.Cause, Remedy: u.Remedy,
+		})
+	}
+	return points
+}
+
+type closedFields struct {
+	Network     string  `json:"network"`
+	Hazard      string  `json:"hazard"`
+	Feature     int     `json:"feature"`
+	SpeedFactor float64 `json:"speed_factor"`
+}
+
+func closedLayer(closed []network.ClosedLine) layer {
+	var lines layer
+	for _, c := range closed {
+		lines.add(c.Line, closedFields{c.Network, c.Hazard, c.Feature, c.SpeedFactor})
+	}
+	return lines
+}

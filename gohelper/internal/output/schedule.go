@@ -1,0 +1,78 @@
+package output
+
+import (
+	"bytes"
+	"encoding/csv"
+	"regexp"
+	"strconv"
+
+	"reliefroute/gohelper/internal/output/timetable"
+)
+
+// Without a byte-order mark, Excel reads a CSV file in the system's code page.
+const byteOrderMark = "\ufeff"
+
+// excelTime is a form that Excel reads as a date and time in every locale.
+const excelTime = "2006-01-02 15:04:05"
+
+var scheduleColumns = []string{
+	"vehicle", "depot", "vehicle_type", "number", "stop", "site", "name", "kind", "arrive", "arrive_at",
+	"depart", "depart_at", "handling", "wait", "wait_for", "unloaded", "loaded", "aboard",
+}
+
+// schedule writes a row per stop, and one for leaving and for regaining the depot.
+func schedule(t *timetable.Timetable) ([]byte, error) {
+	header := append([]string{}, scheduleColumns...)
+	for _, cargo := range t.Cargo {
+		header = append(header, asText("load_"+cargo.ID))
+	}
+	rows := [][]string{header}
+	for _, v := range t.Vehicles {
+		rows = append(rows, scheduleRow(t, depotStop(v, 0, v.Start)))
+		for _, stop := range v.Stops {
+			rows = append(rows, scheduleRow(t, stop))
+		}
+		if v.Type.Returns {
+			rows = append(rows, scheduleRow(t, depotStop(v, len(v.Stops)+1, v.End)))
+		}
+	}
+	out := bytes.NewBufferString(byteOrderMark)
+	w := csv.NewWriter(out)
+	w.UseCRLF = true
+	err := w.WriteAll(rows)
+	return out.Bytes(), err
+}
+
+func depotStop(v *timetable.Vehicle, number int, at float64) *timetable.Stop {
+	return &timetable.Stop{Vehicle: v, Number: number, Site: v.Depot, Arrive: at, Depart: at}
+}
+
+func scheduleRow(t *timetable.Timetable, s *timetable.Stop) []string {
+	v, waitFor := s.Vehicle, ""
+	if h := s.Awaited(); h != nil {
+		waitFor = h.From.Vehicle.Label
+	}
+	row := []string{
+		asText(v.Label), asText(v.Depot.ID), asText(v.Type.ID), strconv.Itoa(v.Number),
+		strconv.Itoa(s.Number), asText(s.Site.ID), asText(s.Site.Name), s.Site.Kind.String(),
+		timetable.Number(s.Arrive), t.Clock.Format(s.Arrive, excelTime),
+		timetable.Number(s.Depart), t.Clock.Format(s.Depart, excelTime),
+		timetable.Number(s.Handling), timetable.Number(s.Wait), asText(waitFor),
+		asText(s.Unloaded.String()), asText(s.Loaded.String()), asText(s.Aboard.String()),
+	}
+	for _, cargo := range t.Cargo {
+		row = append(row, timetable.Number(s.Loaded.Of(cargo)-s.Unloaded.Of(cargo)))
+	}
+	return row
+}
+
+var (
+	controls = regexp.MustCompile(`\p{Cc}`)
+	// A cell also starts after a semicolon where that is Excel's separator, as in much of Europe.
+	formulaStart = regexp.MustCompile(`(^|;)([\s\p{Z}"]*[-=+@＝＋－＠])`)
+)
+
+// asText keeps a spreadsheet from taking a name for a formula.
+func asText(name string) string {
+	return formulaStart.ReplaceAllString(controls.ReplaceAllString(name, " "), "$1'$2")
+}

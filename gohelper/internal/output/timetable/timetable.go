@@ -1,0 +1,146 @@
+// Package timetable retells a plan as people need it: by name, leg by leg, with who hands what to whom.
+package timetable
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario"
+)
+
+// negligible is the time or quantity below which a difference is only rounding.
+const negligible = 1e-6
+
+// Timetable is a verified plan with its indices resolved. Times are in minutes.
+type Timetable struct {
+	Clock     Clock
+	Cargo     []*Cargo // by index in the problem
+	Sites     []*Site  // by index in the problem
+	Vehicles  []*Vehicle
+	Handovers []*Handover // by port, cargo and time of collection
+}
+
+// Site is a place and the stops made there, in order of arrival.
+type Site struct {
+	problem.Site
+	Index int
+	Name  string // its id, if it has no name
+	Point orb.Point
+	Stops []*Stop
+}
+
+// Vehicle is a vehicle in use and its route.
+type Vehicle struct {
+	Label      string // such as "D1 truck 2"
+	Index      int    // in the timetable's Vehicles
+	Depot      *Site
+	Type       *problem.VehicleType
+	TypeIndex  int
+	Number     int
+	Start, End float64
+	Stops      []*Stop
+	Legs       []*Leg // Legs[i] leads to Stops[i]; one more leads home, if the type returns
+}
+
+// Stop is one visit to a site.
+type Stop struct {
+	Vehicle                  *Vehicle
+	Number                   int // from 1
+	Site                     *Site
+	Arrive, Depart           float64
+	Handling, Wait           float64
+	Loaded, Unloaded, Aboard Goods // Aboard is the load on leaving
+	Collects, Deposits       []*Handover
+}
+
+// Leg is the way from one site to the next. New makes it straight and of unknown length.
+type Leg struct {
+	Vehicle        *Vehicle
+	Number         int // from 1
+	From, To       *Site
+	Depart, Arrive float64
+	Aboard         Goods
+	Line           orb.LineString
+	Metres         float64 // NaN if unknown
+}
+
+// New builds the timetable of a verified plan. Vehicles are ordered by depot, type and number.
+func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Timetable {
+	t := &Timetable{Clock: Clock{s.StartTime}}
+	for i, c := range p.Cargo {
+		t.Cargo = append(t.Cargo, &Cargo{Cargo: c, Index: i, Name: c.ID})
+	}
+	for i, site := range s.Sites {
+		t.Sites = append(t.Sites, &Site{Site: p.Sites[i], Index: i, Name: cmp.Or(site.Name, site.ID), Point: site.Point})
+	}
+	byVehicle := func(a, b plan.Route) int { return cmp.Compare(a.Vehicle, b.Vehicle) }
+	for _, route := range slices.SortedFunc(slices.Values(pl.Routes), byVehicle) {
+		if len(route.Stops) > 0 {
+			t.addVehicle(p, route)
+		}
+	}
+	for _, site := range t.Sites {
+		slices.SortStableFunc(site.Stops, func(a, b *Stop) int { return cmp.Compare(a.Arrive, b.Arrive) })
+		if site.Kind == problem.Port {
+			for _, cargo := range t.Cargo {
+				t.Handovers = append(t.Handovers, matchHandovers(site, cargo, p.Continuous)...)
+			}
+		}
+	}
+	return t
+}
+
+func (t *Timetable) addVehicle(p *problem.Problem, route plan.Route) {
+	id, kind := p.Vehicles[route.Vehicle], p.TypeOf(route.Vehicle)
+	v := &Vehicle{
+		Label: fmt.Sprintf("%s %s %d", p.Sites[id.Depot].ID, kind.ID, id.Number),
+		Index: len(t.Vehicles), Depot: t.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
+		Start: kind.Start, End: route.Duration,
+	}
+	t.Vehicles = append(t.Vehicles, v)
+	aboard := make([]float64, len(p.Cargo))
+	for _, visit := range route.Stops {
+		v.addLeg(t.Sites[visit.Site], visit.Arrive)
+		for cargo, quantity := range visit.Load {
+			aboard[cargo] += quantity
+		}
+		stop := &Stop{
+			Vehicle: v, Number: len(v.Stops) + 1, Site: t.Sites[visit.Site],
+			Arrive: visit.Arrive, Depart: visit.Depart, Handling: plan.Handling(p, route.Vehicle, visit),
+			Loaded: t.goods(visit.Load, 1), Unloaded: t.goods(visit.Load, -1), Aboard: t.goods(aboard, 1),
+		}
+		if wait := stop.Depart - stop.Arrive - stop.Handling; wait > negligible {
+			stop.Wait = wait
+		}
+		v.Stops = append(v.Stops, stop)
+		stop.Site.Stops = append(stop.Site.Stops, stop)
+	}
+	if kind.Returns {
+		v.addLeg(v.Depot, v.End)
+	}
+}
+
+func (v *Vehicle) addLeg(to *Site, arrive float64) {
+	leg := &Leg{Vehicle: v, Number: len(v.Legs) + 1, From: v.Depot, To: to, Depart: v.Start, Arrive: arrive, Metres: math.NaN()}
+	if n := len(v.Stops); n > 0 {
+		last := v.Stops[n-1]
+		leg.From, leg.Depart, leg.Aboard = last.Site, last.Depart, last.Aboard
+	}
+	leg.Line = orb.LineString{leg.From.Point, to.Point}
+	v.Legs = append(v.Legs, leg)
+}
+
+// Legs returns the legs of all vehicles.
+func (t *Timetable) Legs() []*Leg {
+	var legs []*Leg
+	for _, v := range t.Vehicles {
+		legs = append(legs, v.Legs...)
+	}
+	return legs
+}

@@ -1,0 +1,135 @@
+package plan
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// ErrDeadlock says that vehicles wait at ports for cargo that never comes.
+var ErrDeadlock = errors.New("vehicles wait at ports for cargo that never comes")
+
+// Handling returns the minutes of work at a stop.
+func Handling(p *problem.Problem, vehicle int, s Stop) float64 {
+	minutes := 0.0
+	for cargo, perUnit := range p.TypeOf(vehicle).Handling {
+		minutes += math.Abs(s.Load[cargo]) * max(perUnit, 0)
+	}
+	return minutes
+}
+
+// Schedule times routes as early as rule 10 allows, whatever times they carry.
+// A port's stock goes to the vehicle that can leave with it first.
+func Schedule(p *problem.Problem, routes []Route) (Plan, error) {
+	t, err := newTimetable(p, routes)
+	if err != nil {
+		return Plan{}, err
+	}
+	for r := range t.Routes {
+		for i := range t.Routes[r].Stops {
+			stop := t.stop(visit{r, i})
+			stop.Arrive, stop.Depart = math.Inf(1), math.Inf(1)
+		}
+	}
+	var waiting []waiter
+	for r := range t.Routes {
+		waiting = t.drive(visit{r, 0}, waiting)
+	}
+	for len(waiting) > 0 {
+		first := 0
+		for i := range waiting {
+			w := &waiting[i]
+			if w.stale {
+				w.depart, w.stale = t.earliestDeparture(w.visit), false
+			}
+			if w.depart < waiting[first].depart {
+				first = i
+			}
+		}
+		w := waiting[first]
+		if math.IsInf(w.depart, 1) {
+			return Plan{}, ErrDeadlock
+		}
+		t.stop(w.visit).Depart = w.depart
+		waiting = slices.Delete(waiting, first, first+1)
+		t.markStale(waiting, w.visit)
+		waiting = t.drive(visit{w.route, w.index + 1}, waiting)
+	}
+	return t.finish(), nil
+}
+
+// waiter is a vehicle at a port, and when it could leave as things stand.
+type waiter struct {
+	visit
+	depart float64
+	stale  bool
+}
+
+// drive times a route from a stop up to its next collection, which joins the waiting.
+func (t *timetable) drive(v visit, waiting []waiter) []waiter {
+	for ; v.index < len(t.Routes[v.route].Stops); v.index++ {
+		t.stop(v).Arrive = t.arrival(v)
+		t.markStale(waiting, v)
+		if t.collects(v) {
+			return append(waiting, waiter{visit: v, stale: true})
+		}
+		t.stop(v).Depart = t.workDone(v)
+	}
+	return waiting
+}
+
+func (t *timetable) markStale(waiting []waiter, changed visit) {
+	for i := range waiting {
+		if t.stop(waiting[i].visit).Site == t.stop(changed).Site {
+			waiting[i].stale = true
+		}
+	}
+}
+
+// Tighten moves every stop of a plan that obeys rule 10 as early as the others let it.
+// So the solver's choice of who goes first at a port stands, and no route ends later.
+func Tighten(p *problem.Problem, timed Plan) (Plan, error) {
+	t, err := newTimetable(p, timed.Routes)
+	if err != nil {
+		return Plan{}, err
+	}
+	var order []visit
+	for r, route := range t.Routes {
+		for i := range route.Stops {
+			order = append(order, visit{r, i})
+		}
+	}
+	// Two slow collections can give way to each other in ever smaller steps.
+	const mostPasses = 100
+	for pass, moved := 0, true; moved && pass < mostPasses; pass++ {
+		slices.SortStableFunc(order, func(a, b visit) int { return cmp.Compare(t.stop(a).Depart, t.stop(b).Depart) })
+		moved = false
+		for _, v := range order {
+			moved = t.tighten(v) || moved
+		}
+	}
+	tight := t.finish()
+	if faults := verifyPorts(p, tight); len(faults) > 0 {
+		return Plan{}, fmt.Errorf("the given times break %s", faults[0])
+	}
+	return tight, nil
+}
+
+// tighten reports whether the stop's departure moved.
+func (t *timetable) tighten(v visit) bool {
+	stop := t.stop(v)
+	before := stop.Depart
+	stop.Arrive = t.arrival(v)
+	stop.Depart = t.workDone(v)
+	if before > stop.Depart && t.collects(v) {
+		stop.Depart = min(before, t.earliestDeparture(v))
+	}
+	if next := (visit{v.route, v.index + 1}); next.index < len(t.Routes[v.route].Stops) {
+		t.stop(next).Arrive = t.arrival(next)
+	}
+	return math.Abs(stop.Depart-before) > instant
+}

@@ -1,0 +1,119 @@
+package plan
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// Transfer is cargo that flows evenly into a port or, if Quantity is negative, out of it.
+type Transfer struct {
+	Start, End, Quantity float64
+}
+
+// NewTransfer places a stop's load of one cargo in time by rule 10: a deposit starts
+// at the arrival, and a collection ends at the departure.
+func NewTransfer(load, perUnit, arrive, depart float64) Transfer {
+	if load < 0 {
+		return Transfer{arrive, arrive - load*perUnit, -load}
+	}
+	return Transfer{depart - load*perUnit, depart, -load}
+}
+
+// StockPoint is a corner of a port's stock over time. Two at one time are a jump.
+type StockPoint struct {
+	Time, Quantity float64
+}
+
+// Stock is a port's stock of one cargo over time. After Reset it reuses its memory.
+type Stock struct {
+	changes []stockChange
+	curve   []StockPoint
+}
+
+type stockChange struct {
+	time, jump, rate float64
+	flowing          int // +1 where a transfer starts, -1 where it ends
+}
+
+// instant is the span below which a transfer counts as a jump.
+const instant = 1e-9
+
+// Reset empties the stock.
+func (s *Stock) Reset() { s.changes = s.changes[:0] }
+
+// Add takes in one transfer.
+func (s *Stock) Add(t Transfer) {
+	span := t.End - t.Start
+	if span < instant {
+		s.changes = append(s.changes, stockChange{time: t.End, jump: t.Quantity})
+		return
+	}
+	rate := t.Quantity / span
+	s.changes = append(s.changes, stockChange{t.Start, 0, rate, 1}, stockChange{t.End, 0, -rate, -1})
+}
+
+// Curve returns the corners of the stock, valid until the next call.
+func (s *Stock) Curve() []StockPoint {
+	slices.SortFunc(s.changes, func(a, b stockChange) int {
+		if a.time != b.time {
+			return cmp.Compare(a.time, b.time)
+		}
+		return cmp.Compare(b.jump, a.jump) // at one instant, deposits come first
+	})
+	s.curve = s.curve[:0]
+	var at StockPoint
+	rate, flowing := 0.0, 0
+	for _, c := range s.changes {
+		at = StockPoint{c.time, at.Quantity + rate*(c.time-at.Time)}
+		s.curve = append(s.curve, at)
+		if c.jump != 0 {
+			at.Quantity += c.jump
+			s.curve = append(s.curve, at)
+		}
+		rate += c.rate
+		if flowing += c.flowing; flowing == 0 {
+			rate = 0 // or rounding would leak through a long pause
+		}
+	}
+	return s.curve
+}
+
+// EarliestDeparture returns when one more collection can end without the stock ever
+// going negative, or +Inf if the stock never suffices.
+func (s *Stock) EarliestDeparture(quantity, perUnit float64) float64 {
+	curve := s.Curve()
+	enough := quantity*(1-1e-9) - 1e-9 // rounding must not look like a shortfall
+	last := len(curve) - 1
+	if last < 0 || curve[last].Quantity < enough {
+		return math.Inf(1)
+	}
+	// Whenever the stock is short, the shortfall has yet to be loaded.
+	departure := curve[0].Time + quantity*perUnit
+	for i, at := range curve[:last] {
+		if at.Quantity >= enough {
+			continue
+		}
+		departure = max(departure, at.Time+(quantity-max(at.Quantity, 0))*perUnit)
+		if next := curve[i+1]; next.Quantity >= enough {
+			share := min(1, (quantity-at.Quantity)/(next.Quantity-at.Quantity))
+			departure = max(departure, at.Time+share*(next.Time-at.Time))
+		}
+	}
+	return departure
+}
+
+// StockCurve returns the corners of a port's stock of a cargo under a plan.
+func StockCurve(p *problem.Problem, pl Plan, port, cargo int) []StockPoint {
+	var stock Stock
+	for _, r := range pl.Routes {
+		for _, s := range r.Stops {
+			if s.Site == port && s.Load[cargo] != 0 {
+				stock.Add(NewTransfer(s.Load[cargo], p.TypeOf(r.Vehicle).Handling[cargo], s.Arrive, s.Depart))
+			}
+		}
+	}
+	return stock.Curve()
+}

@@ -1,0 +1,143 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// timetable is a plan while it is being timed. A time of +Inf is not known yet.
+type timetable struct {
+	Plan
+	p      *problem.Problem
+	atPort map[int][]visit
+	stock  Stock
+}
+
+// visit is a stop's place in a plan.
+type visit struct{ route, index int }
+
+// newTimetable copies the routes in use, in vehicle order and with their stops merged.
+func newTimetable(p *problem.Problem, routes []Route) (*timetable, error) {
+	t := &timetable{Plan: Plan{Routes: routes}.Clone(), p: p, atPort: map[int][]visit{}}
+	t.Routes = slices.DeleteFunc(t.Routes, func(r Route) bool { return len(r.Stops) == 0 })
+	slices.SortStableFunc(t.Routes, func(a, b Route) int { return a.Vehicle - b.Vehicle })
+	for r := range t.Routes {
+		route := &t.Routes[r]
+		route.Stops = merged(route.Stops)
+		if from, to, found := missingPair(p, *route); found {
+			return nil, fmt.Errorf("%s cannot go from %s to %s", vehicleName(p, route.Vehicle), p.Sites[from].ID, p.Sites[to].ID)
+		}
+		for i, s := range route.Stops {
+			if p.Sites[s.Site].Kind == problem.Port {
+				t.atPort[s.Site] = append(t.atPort[s.Site], visit{r, i})
+			}
+		}
+	}
+	return t, nil
+}
+
+// merged joins consecutive stops at one site, in place.
+func merged(stops []Stop) []Stop {
+	kept := stops[:1]
+	for _, s := range stops[1:] {
+		last := &kept[len(kept)-1]
+		if last.Site != s.Site {
+			kept = append(kept, s)
+			continue
+		}
+		for cargo, load := range s.Load {
+			last.Load[cargo] += load
+		}
+		last.Depart = s.Depart
+	}
+	return kept
+}
+
+func missingPair(p *problem.Problem, r Route) (from, to int, found bool) {
+	kind, depot := p.TypeOf(r.Vehicle), p.Vehicles[r.Vehicle].Depot
+	from = depot
+	for _, s := range r.Stops {
+		if !kind.Times.Has(from, s.Site) {
+			return from, s.Site, true
+		}
+		from = s.Site
+	}
+	return from, depot, kind.Returns && !kind.Times.Has(from, depot)
+}
+
+func (t *timetable) stop(v visit) *Stop { return &t.Routes[v.route].Stops[v.index] }
+
+func (t *timetable) arrival(v visit) float64 { return arrival(t.p, t.Routes[v.route], v.index) }
+
+func (t *timetable) workDone(v visit) float64 {
+	return t.stop(v).Arrive + Handling(t.p, t.Routes[v.route].Vehicle, *t.stop(v))
+}
+
+func (t *timetable) collects(v visit) bool {
+	stop := t.stop(v)
+	return t.p.Sites[stop.Site].Kind == problem.Port && slices.ContainsFunc(stop.Load, func(q float64) bool { return q > 0 })
+}
+
+// earliestDeparture is when a stop at a port can end, given the other transfers known so far.
+func (t *timetable) earliestDeparture(v visit) float64 {
+	departure := t.workDone(v)
+	for cargo, load := range t.stop(v).Load {
+		if load <= 0 {
+			continue
+		}
+		t.stock.Reset()
+		for _, other := range t.atPort[t.stop(v).Site] {
+			s := t.stop(other)
+			if other == v || s.Load[cargo] == 0 {
+				continue
+			}
+			transfer := NewTransfer(s.Load[cargo], t.perUnit(other, cargo), s.Arrive, s.Depart)
+			if !math.IsInf(transfer.End, 1) {
+				t.stock.Add(transfer)
+			}
+		}
+		departure = max(departure, t.stock.EarliestDeparture(load, t.perUnit(v, cargo)))
+	}
+	return departure
+}
+
+func (t *timetable) perUnit(v visit, cargo int) float64 {
+	return max(t.p.TypeOf(t.Routes[v.route].Vehicle).Handling[cargo], 0)
+}
+
+func (t *timetable) finish() Plan {
+	for r := range t.Routes {
+		t.Routes[r].Duration = duration(t.p, t.Routes[r])
+	}
+	return t.Plan
+}
+
+// arrival is rule 2: the previous departure plus the travel time.
+func arrival(p *problem.Problem, r Route, index int) float64 {
+	kind := p.TypeOf(r.Vehicle)
+	from, left := p.Vehicles[r.Vehicle].Depot, kind.Start
+	if index > 0 {
+		from, left = r.Stops[index-1].Site, r.Stops[index-1].Depart
+	}
+	return left + kind.Times.At(from, r.Stops[index].Site)
+}
+
+// duration is rule 11.
+func duration(p *problem.Problem, r Route) float64 {
+	if len(r.Stops) == 0 {
+		return 0
+	}
+	kind, last := p.TypeOf(r.Vehicle), r.Stops[len(r.Stops)-1]
+	if kind.Returns {
+		return last.Depart + kind.Times.At(last.Site, p.Vehicles[r.Vehicle].Depot)
+	}
+	return last.Depart
+}
+
+func vehicleName(p *problem.Problem, vehicle int) string {
+	v := p.Vehicles[vehicle]
+	return fmt.Sprintf("%s %s %d", p.Sites[v.Depot].ID, p.Types[v.Type].ID, v.Number)
+}

@@ -1,0 +1,109 @@
+package planfile
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// Label names the route's vehicle, as in "D1 truck 2".
+func (r Route) Label() string { return fmt.Sprintf("%s %s %d", r.Depot, r.VehicleType, r.Number) }
+
+// Plan looks the ids up in p. Routes, stops and loads that p does not know are left out,
+// each with a fault. The plan has the times as written, and may break any rule.
+func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
+	ids := newIndex(p)
+	var pl plan.Plan
+	for _, r := range d.Routes {
+		vehicle, known := ids.vehicles[vehicleID{r.Depot, r.VehicleType, r.Number}]
+		if !known {
+			ids.fault(1, "the scenario has no vehicle with depot %q, type %q and number %d", r.Depot, r.VehicleType, r.Number)
+			continue
+		}
+		route := plan.Route{Vehicle: vehicle, Duration: r.Duration}
+		for i, s := range r.Stops {
+			if stop, known := ids.stop(s, fmt.Sprintf("%s, stop %d", r.Label(), i+1)); known {
+				route.Stops = append(route.Stops, stop)
+			}
+		}
+		pl.Routes = append(pl.Routes, route)
+	}
+	return pl, ids.faults
+}
+
+// Served returns p with its demand less what the plan lists as unserved.
+// An entry that does not fit the demand is left out, with a fault.
+func (d *Document) Served(p *problem.Problem) (*problem.Problem, []plan.Fault) {
+	const rounding = 1e-6
+	ids, served := newIndex(p), *p
+	served.Sites = slices.Clone(p.Sites)
+	for i := range served.Sites {
+		served.Sites[i].Quantity = slices.Clone(p.Sites[i].Quantity)
+	}
+	for _, u := range d.Unserved {
+		site, knownSite := ids.sites[u.Site]
+		cargo, knownCargo := ids.cargo[u.Cargo]
+		switch {
+		case !knownSite || p.Sites[site].Kind != problem.Node:
+			ids.fault(7, "%q is listed as unserved, but the scenario has no such node", u.Site)
+		case !knownCargo:
+			ids.fault(7, "%q is listed as unserved at %s, but the scenario has no such cargo", u.Cargo, u.Site)
+		case u.Quantity < 0 || u.Quantity > served.Sites[site].Quantity[cargo]+rounding:
+			ids.fault(7, "%g %s is listed as unserved at %s, which needs %g", u.Quantity, u.Cargo, u.Site, p.Sites[site].Quantity[cargo])
+		default:
+			demand := &served.Sites[site].Quantity[cargo]
+			*demand = max(*demand-u.Quantity, 0)
+		}
+	}
+	return &served, ids.faults
+}
+
+type vehicleID struct {
+	depot, kind string
+	number      int
+}
+
+// index finds things by id, and collects what it could not find.
+type index struct {
+	sites, cargo map[string]int
+	vehicles     map[vehicleID]int
+	faults       []plan.Fault
+}
+
+func newIndex(p *problem.Problem) *index {
+	ids := &index{sites: map[string]int{}, cargo: map[string]int{}, vehicles: map[vehicleID]int{}}
+	for i, s := range p.Sites {
+		ids.sites[s.ID] = i
+	}
+	for i, c := range p.Cargo {
+		ids.cargo[c.ID] = i
+	}
+	for i, v := range p.Vehicles {
+		ids.vehicles[vehicleID{p.Sites[v.Depot].ID, p.Types[v.Type].ID, v.Number}] = i
+	}
+	return ids
+}
+
+func (ids *index) fault(rule int, format string, args ...any) {
+	ids.faults = append(ids.faults, plan.Fault{Rule: rule, Message: fmt.Sprintf(format, args...)})
+}
+
+func (ids *index) stop(s Stop, where string) (plan.Stop, bool) {
+	site, known := ids.sites[s.Site]
+	if !known {
+		ids.fault(2, "%s: the scenario has no site %q", where, s.Site)
+		return plan.Stop{}, false
+	}
+	stop := plan.Stop{Site: site, Arrive: s.Arrive, Depart: s.Depart, Load: make([]float64, len(ids.cargo))}
+	for _, id := range slices.Sorted(maps.Keys(s.Load)) {
+		if cargo, known := ids.cargo[id]; known {
+			stop.Load[cargo] = s.Load[id]
+		} else {
+			ids.fault(4, "%s: the scenario has no cargo %q", where, id)
+		}
+	}
+	return stop, true
+}

@@ -1,0 +1,174 @@
+"""The helper's commands as methods."""
+
+from __future__ import annotations
+
+import json
+import os
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Union
+
+from .errors import Cancelled, HelperMismatch, InputError, ReliefRouteError
+from .locate import find_helper
+from .plan import Plan
+from .process import Process
+from .records import CheckResult, Event, Finding, Sample, Unserved, from_json
+from .run import Command, Run
+from .version import __version__
+
+AnyPath = Union[str, "os.PathLike[str]"]
+VERSION_SECONDS = 30  # a virus scanner can hold up a program's first start
+
+
+def _absolute(path: AnyPath) -> str:
+    """An absolute path cannot be mistaken for a flag, and survives a change of folder."""
+    return str(Path(path).absolute())
+
+
+class Helper:
+    """The program `reliefroute`, found by `find_helper` and checked to be of our version.
+
+    Where a method takes `cancelled`, it polls that; once it is true, the method kills the
+    helper and raises Cancelled.
+    """
+
+    def __init__(self, path: AnyPath | None = None) -> None:
+        self.path = find_helper(path)
+        self._check_version()
+
+    def start(
+        self,
+        scenario: AnyPath,
+        out: AnyPath,
+        *,
+        solver: str | None = None,
+        objective: str | None = None,
+        time_limit: float | None = None,
+        iterations: int | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        continuous: bool = False,
+        levels: int | None = None,
+        start_from: AnyPath | None = None,
+        main_iterations: int | None = None,
+        perturbations: int | None = None,
+        logics: int | None = None,
+    ) -> Run:
+        """Begin to solve. The options are the flags of `solve`; `time_limit` is in seconds."""
+        flags = {
+            "out": _absolute(out),
+            "solver": solver,
+            "objective": objective,
+            "time-limit": time_limit,
+            "iterations": iterations,
+            "seed": seed,
+            "threads": threads,
+            "continuous": "true" if continuous else None,
+            "levels": levels,
+            "start-from": _absolute(start_from) if start_from else None,
+            "main-iterations": main_iterations,
+            "perturbations": perturbations,
+            "logics": logics,
+        }
+        given = [f"--{name}={value}" for name, value in flags.items() if value is not None]
+        return Run(self.path, ["solve", _absolute(scenario), *given], Path(out).absolute())
+
+    def solve(
+        self,
+        scenario: AnyPath,
+        out: AnyPath,
+        *,
+        on_progress: Callable[[Event], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
+        **options: Any,
+    ) -> Plan:
+        """Solve with the options of `start`, write the results to `out`, and return the plan."""
+        with self.start(scenario, out, **options) as run:
+            for event in run.events(cancelled):
+                if on_progress is not None:
+                    on_progress(event)
+            return run.wait()
+
+    def check(
+        self, scenario: AnyPath, *, cancelled: Callable[[], bool] | None = None
+    ) -> CheckResult:
+        """Return every fault, warning and shortage, without solving."""
+        answer = self._ask(["check", _absolute(scenario), "--json"], cancelled)
+        return CheckResult(
+            faults=[from_json(Finding, entry) for entry in answer["faults"]],
+            warnings=[from_json(Finding, entry) for entry in answer["warnings"]],
+            shortages=[from_json(Unserved, entry) for entry in answer["shortages"]],
+        )
+
+    def verify(self, scenario: AnyPath, plan: AnyPath) -> list[str]:
+        """Return the rules that a plan breaks: none, if it is valid."""
+        command = Command(self.path, ["verify", _absolute(scenario), _absolute(plan)])
+        try:
+            command.finish()
+        except InputError:
+            if not any(event.rule for event in command.reports):
+                raise
+        return [f"rule {event.rule}: {event.message}" for event in command.reports if event.rule]
+
+    def matrix(
+        self, scenario: AnyPath, out: AnyPath, *, cancelled: Callable[[], bool] | None = None
+    ) -> Path:
+        """Write the travel times to the CSV file `out`, and return it."""
+        return self._write(["matrix", _absolute(scenario)], out, cancelled)
+
+    def convert(
+        self, tables: AnyPath, out: AnyPath, *, cancelled: Callable[[], bool] | None = None
+    ) -> Path:
+        """Write benchmark tables as a scenario in the folder `out`; return its scenario.json."""
+        return self._write(["convert", _absolute(tables)], out, cancelled) / "scenario.json"
+
+    def samples(self) -> list[Sample]:
+        """List the built-in samples."""
+        return [from_json(Sample, entry) for entry in self._ask(["sample", "--json"])]
+
+    def sample(self, name: str, out: AnyPath) -> Path:
+        """Write a sample into the folder `out`, and return its scenario.json."""
+        return self._write(["sample", name], out) / "scenario.json"
+
+    def _write(
+        self, arguments: list[str], out: AnyPath, cancelled: Callable[[], bool] | None = None
+    ) -> Path:
+        Command(self.path, [*arguments, f"--out={_absolute(out)}"]).finish(cancelled)
+        return Path(out)
+
+    def _ask(self, arguments: list[str], cancelled: Callable[[], bool] | None = None) -> Any:
+        """Run a command that answers with one JSON document."""
+        answer, process = self._capture(arguments, cancelled)
+        try:
+            return json.loads(answer)
+        except ValueError:
+            if process.exit_code() == 1 and process.errors:
+                raise ReliefRouteError(process.errors) from None
+            raise process.crash() from None
+
+    def _capture(
+        self, arguments: list[str], cancelled: Callable[[], bool] | None
+    ) -> tuple[str, Process]:
+        with Process(self.path, arguments) as process:
+            process.close_input()
+            answer = "".join(process.lines(cancelled))
+        process.exit_code()
+        return answer.strip(), process
+
+    def _check_version(self) -> None:
+        deadline = time.monotonic() + VERSION_SECONDS
+        try:
+            answer, process = self._capture(["--version"], lambda: time.monotonic() > deadline)
+        except Cancelled:
+            answer = ""
+        else:
+            if not answer and process.exit_code() != 0:
+                raise process.crash()
+        name, _, version = answer.partition(" ")
+        if (name, version) != ("reliefroute", __version__):
+            what = f"version {version}" if name == "reliefroute" else "not the ReliefRoute helper"
+            raise HelperMismatch(
+                f"{self.path} is {what}, but the helper of version {__version__} is needed. "
+                "Install the helper and the plugin or Python package from the same release."
+            )

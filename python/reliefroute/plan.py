@@ -1,0 +1,100 @@
+"""plan.json as dataclasses. Times are minutes from the start of the operation."""
+
+from __future__ import annotations
+
+import json
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError
+from .records import Finding, Unserved, from_json
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Stop:
+    """One visit. `load` is, by cargo, positive onto the vehicle and negative off it."""
+
+    site: str
+    arrive: float
+    depart: float
+    load: dict[str, float]
+    wait: float = 0.0
+
+
+@dataclass(frozen=True)
+class Route:
+    """The stops of one vehicle: the `number`-th of its type at its depot."""
+
+    depot: str
+    vehicle_type: str
+    number: int
+    duration: float
+    stops: list[Stop]
+    start: float = 0.0
+
+    @property
+    def vehicle(self) -> str:
+        """The vehicle's label in the result layers, such as "D1 truck 2"."""
+        return f"{self.depot} {self.vehicle_type} {self.number}"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A plan. A `status` of "optimal" holds only within `levels`, where that is set."""
+
+    format: int
+    solver: str
+    status: str
+    makespan: float
+    lower_bound: float
+    routes: list[Route]
+    unserved: list[Unserved]
+    warnings: list[Finding] = field(default_factory=list)
+    scenario: str = ""
+    start_time: str | None = None
+    objective: str = "cascade"
+    continuous: bool = False
+    interrupted: bool = False
+    levels: int | None = None
+    levels_bound: float | None = None
+
+    @property
+    def gap(self) -> float:
+        """The share of the makespan that a better plan could save at most, from 0 to 1."""
+        return max(0.0, 1 - self.lower_bound / self.makespan) if self.makespan else 0.0
+
+
+def read_plan(path: str | os.PathLike[str]) -> Plan:
+    """Read a plan.json, or the one in a folder of results."""
+    file = Path(path, "plan.json") if Path(path).is_dir() else Path(path)
+    try:
+        data = json.loads(file.read_bytes())
+        if data["format"] > FORMAT:
+            raise InputError(
+                f"{file} has format {data['format']}, and this version reads format {FORMAT}. "
+                "Update ReliefRoute."
+            )
+        return _parse_plan(data)
+    except OSError as error:
+        raise InputError(f"Cannot read {file}: {error.strerror}.") from error
+    except KeyError as error:
+        raise InputError(f"{file} is not a complete plan: it has no {error}.") from error
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{file} is not a plan: {error}.") from error
+
+
+def _parse_plan(data: dict[str, Any]) -> Plan:
+    return from_json(
+        Plan,
+        data,
+        routes=[
+            from_json(Route, route, stops=[from_json(Stop, stop) for stop in route["stops"]])
+            for route in data["routes"]
+        ],
+        unserved=[from_json(Unserved, entry) for entry in data["unserved"]],
+        warnings=[from_json(Finding, entry) for entry in data.get("warnings", [])],
+    )

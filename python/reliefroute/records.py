@@ -1,0 +1,92 @@
+"""What the helper reports, other than a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, TypeVar
+
+Record = TypeVar("Record")
+
+
+def from_json(kind: type[Record], data: Mapping[str, Any], **parsed: Any) -> Record:
+    """Build a dataclass from the keys that it knows, since later versions may add others."""
+    values = {**data, **parsed}
+    if values.get("location"):
+        values["location"] = tuple(values["location"])
+    known = {field.name for field in fields(kind)}  # type: ignore[arg-type]
+    return kind(**{key: value for key, value in values.items() if key in known})
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A fault, which stops the run, or a warning. `location` is longitude and latitude."""
+
+    severity: str
+    message: str
+    file: str = ""
+    feature: str = ""
+    field: str = ""
+    location: tuple[float, float] | None = None
+
+    def __str__(self) -> str:
+        parts = (self.file, self.feature, self.field and f'field "{self.field}"')
+        place = ", ".join(part for part in parts if part)
+        return f"{place}: {self.message}" if place else self.message
+
+
+@dataclass(frozen=True)
+class Unserved:
+    """Demand that no plan can meet. `message` is its cause. Only a check gives `location`."""
+
+    site: str
+    cargo: str
+    quantity: float
+    reason: str
+    message: str
+    remedy: str = ""
+    location: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """Everything that is wrong with a scenario. With faults, shortages are not looked for."""
+
+    faults: list[Finding]
+    warnings: list[Finding]
+    shortages: list[Unserved]
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A scenario that is built into the helper."""
+
+    name: str
+    summary: str
+
+
+@dataclass(frozen=True)
+class Event:
+    """One line of the helper's progress. Fields that its kind, `event`, lacks are None."""
+
+    event: str
+    stage: str | None = None
+    elapsed: float | None = None
+    done: float | None = None
+    makespan: float | None = None
+    lower_bound: float | None = None
+    gap: float | None = None
+    iterations: int | None = None
+    levels: int | None = None
+    levels_bound: float | None = None
+    plan: str | None = None
+    status: str | None = None
+    unserved: int | None = None
+    rule: int | None = None
+    message: str | None = None
+    finding: Finding | None = None
+
+
+def parse_event(data: Mapping[str, Any]) -> Event:
+    finding = from_json(Finding, data) if data["event"] == "finding" else None
+    return from_json(Event, data, finding=finding)

@@ -1,0 +1,110 @@
+// Package allocate decides what can be served, shares out a shortage, and says why the rest cannot be served.
+package allocate
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// Map is what the networks can tell about a node that is out of reach.
+type Map interface {
+	OffNetwork(site int) bool
+	TimesWithoutHazards() []*problem.Matrix // nil if no hazard closes anything
+	HazardsAround(site int) []string
+}
+
+// negligible is the quantity below which a difference is rounding.
+const negligible = 1e-9
+
+// claim is one node's demand for one cargo.
+type claim struct {
+	node, cargo  int
+	need, served float64
+	limit        float64 // the most that it can get, stock aside
+	pool         int     // the stock that it draws on
+}
+
+// Allocate returns a copy of p whose nodes ask only for what can be served, with Flows that serve it,
+// and the rest of the demand, by site and cargo. The map may be nil.
+func Allocate(p *problem.Problem, m Map) (*problem.Problem, []plan.Unserved) {
+	a := newAllocation(p, newLinks(p))
+	a.chooseVisitors()
+
+	served := *p
+	served.Flows = a.flows()
+	served.Sites = slices.Clone(p.Sites)
+	for i := range served.Sites {
+		if site := &served.Sites[i]; site.Kind == problem.Node {
+			site.Quantity = make([]float64, len(p.Cargo))
+		}
+	}
+	for _, c := range a.claims {
+		served.Sites[c.node].Quantity[c.cargo] = c.served
+	}
+	return &served, a.explain(m)
+}
+
+// allocation is who gets how much, and from which stock.
+type allocation struct {
+	p      *problem.Problem
+	links  *links
+	stock  *stock
+	claims []claim    // by node, then cargo
+	byNode [][]*claim // by site
+	ranks  [][]int    // the nodes of each priority, highest first
+	// visitor is, by site, the crew that makes a simultaneous node's one visit, or anyCrew.
+	visitor []int
+}
+
+const anyCrew = -1
+
+func newAllocation(p *problem.Problem, l *links) *allocation {
+	a := &allocation{p: p, links: l, stock: newStock(p), byNode: make([][]*claim, len(p.Sites))}
+	a.visitor = slices.Repeat([]int{anyCrew}, len(p.Sites))
+	for i, site := range p.Sites {
+		for cargo, need := range site.Quantity {
+			if site.Kind == problem.Node && need > 0 {
+				a.claims = append(a.claims, claim{node: i, cargo: cargo, need: need})
+			}
+		}
+	}
+	var nodes []int
+	for i := range a.claims {
+		c := &a.claims[i]
+		if a.byNode[c.node] == nil {
+			nodes = append(nodes, c.node)
+		}
+		a.byNode[c.node] = append(a.byNode[c.node], c)
+	}
+	for _, node := range nodes {
+		a.setVisitor(node, anyCrew)
+	}
+	a.ranks = rankByPriority(p, nodes)
+	return a
+}
+
+// setVisitor limits a node to the stock that one crew can bring, or lifts the limit.
+func (a *allocation) setVisitor(node, crew int) {
+	a.visitor[node] = crew
+	for _, c := range a.byNode[node] {
+		c.pool = a.poolOf(node, c.cargo, crew)
+	}
+}
+
+func (a *allocation) poolOf(node, cargo, crew int) int {
+	if crew == anyCrew {
+		return a.stock.pool(cargo, a.links.storesOfNode(node, cargo))
+	}
+	return a.stock.pool(cargo, a.links.storesOfCrew(crew, cargo))
+}
+
+// usable rounds a quantity down to what can be moved.
+func usable(p *problem.Problem, quantity float64) float64 {
+	if p.Continuous {
+		return quantity
+	}
+	return math.Floor(quantity + negligible)
+}

@@ -1,0 +1,99 @@
+package allocate
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// links says which stores each cargo can travel between, by any chain of crews and ports.
+type links struct {
+	p      *problem.Problem
+	crews  []crew
+	group  [][]int   // by cargo and crew: the crews that can hand the cargo on share a group; noGroup if it is not carried
+	stores [][][]int // by cargo and group: the stores that have any of it, in order
+}
+
+const noGroup = -1
+
+func newLinks(p *problem.Problem) *links {
+	l := &links{p: p, crews: newCrews(p), group: make([][]int, len(p.Cargo)), stores: make([][][]int, len(p.Cargo))}
+	for cargo := range p.Cargo {
+		l.group[cargo] = slices.Repeat([]int{noGroup}, len(l.crews))
+		for i := range l.crews {
+			if l.group[cargo][i] == noGroup && takes(p, l.crews[i].kind, cargo) {
+				l.addGroup(cargo, i)
+			}
+		}
+	}
+	return l
+}
+
+// addGroup spreads from one crew through the ports that allow the cargo.
+func (l *links) addGroup(cargo, first int) {
+	group, seen := len(l.stores[cargo]), map[int]bool{}
+	l.group[cargo][first] = group
+	var stores []int
+	for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
+		for _, hub := range l.crews[queue[0]].hubs {
+			if seen[hub] {
+				continue
+			}
+			seen[hub] = true
+			if isStore(l.p, hub, cargo) {
+				stores = append(stores, hub)
+			}
+			if !transfers(l.p, hub, cargo) {
+				continue
+			}
+			for i, c := range l.crews {
+				if l.group[cargo][i] == noGroup && c.covers[hub] && takes(l.p, c.kind, cargo) {
+					l.group[cargo][i] = group
+					queue = append(queue, i)
+				}
+			}
+		}
+	}
+	slices.Sort(stores)
+	l.stores[cargo] = append(l.stores[cargo], stores)
+}
+
+func (l *links) storesOfCrew(crew, cargo int) []int {
+	if group := l.group[cargo][crew]; group != noGroup {
+		return l.stores[cargo][group]
+	}
+	return nil
+}
+
+func (l *links) storesOfNode(node, cargo int) []int {
+	var groups, stores []int
+	for i, group := range l.group[cargo] {
+		if group != noGroup && l.crews[i].covers[node] && !slices.Contains(groups, group) {
+			groups = append(groups, group)
+			stores = append(stores, l.stores[cargo][group]...)
+		}
+	}
+	slices.Sort(stores)
+	return slices.Compact(stores)
+}
+
+// crewsAt returns the crews that cover a site.
+func (l *links) crewsAt(site int) []int {
+	var crews []int
+	for i := range l.crews {
+		if l.crews[i].covers[site] {
+			crews = append(crews, i)
+		}
+	}
+	return crews
+}
+
+// isStore reports whether the site has stock of a delivery, or room for a pickup.
+func isStore(p *problem.Problem, site, cargo int) bool {
+	s := &p.Sites[site]
+	return s.Kind == p.Cargo[cargo].StoreKind() && usable(p, s.Quantity[cargo]) > 0
+}
+
+func transfers(p *problem.Problem, site, cargo int) bool {
+	return p.Sites[site].Kind == problem.Port && p.Sites[site].Quantity[cargo] > 0
+}

@@ -1,0 +1,154 @@
+package allocate
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// stock is a flow network from bins (one store's stock or capacity of one cargo) to pools (a set of bins that some
+// claims can draw on). What a pool has drawn is promised, but may be moved between its bins to make way for others.
+type stock struct {
+	ledger
+	p      *problem.Problem
+	binOf  map[[2]int]int // by store and cargo
+	poolOf map[string]int
+	taps   []tap
+	byPool [][]int // taps
+	byBin  [][]int // taps
+}
+
+// tap is a pool's access to a bin.
+type tap struct{ pool, bin int }
+
+// ledger is the part of the stock that drawing changes.
+type ledger struct {
+	spare []float64 // by bin
+	drawn []float64 // by tap
+}
+
+func newStock(p *problem.Problem) *stock {
+	s := &stock{p: p, binOf: map[[2]int]int{}, poolOf: map[string]int{}}
+	for site := range p.Sites {
+		for cargo := range p.Cargo {
+			if isStore(p, site, cargo) {
+				s.binOf[[2]int{site, cargo}] = len(s.binOf)
+			}
+		}
+	}
+	s.spare, s.byBin = make([]float64, len(s.binOf)), make([][]int, len(s.binOf))
+	s.refill()
+	return s
+}
+
+// refill takes back all promises.
+func (s *stock) refill() {
+	for key, bin := range s.binOf {
+		s.spare[bin] = usable(s.p, s.p.Sites[key[0]].Quantity[key[1]])
+	}
+	clear(s.drawn)
+}
+
+func (s *stock) save() ledger { return ledger{slices.Clone(s.spare), slices.Clone(s.drawn)} }
+
+func (s *stock) restore(l ledger) {
+	copy(s.spare, l.spare)
+	clear(s.drawn[copy(s.drawn, l.drawn):])
+}
+
+func (s *stock) bin(store, cargo int) int { return s.binOf[[2]int{store, cargo}] }
+
+// pool returns the pool of a cargo in the given stores.
+func (s *stock) pool(cargo int, stores []int) int {
+	key := binary.AppendVarint(nil, int64(cargo))
+	for _, store := range stores {
+		key = binary.AppendVarint(key, int64(store))
+	}
+	pool, known := s.poolOf[string(key)]
+	if known {
+		return pool
+	}
+	pool = len(s.byPool)
+	s.poolOf[string(key)] = pool
+	s.byPool = append(s.byPool, nil)
+	for _, store := range stores {
+		bin := s.bin(store, cargo)
+		s.byPool[pool] = append(s.byPool[pool], len(s.taps))
+		s.byBin[bin] = append(s.byBin[bin], len(s.taps))
+		s.taps, s.drawn = append(s.taps, tap{pool, bin}), append(s.drawn, 0)
+	}
+	return pool
+}
+
+// draw promises a pool as much of the quantity as can be had, and returns how much that is.
+func (s *stock) draw(pool int, quantity float64) float64 {
+	left := quantity
+	for left > 0 {
+		path := s.pathToSpare(pool)
+		if path == nil {
+			break
+		}
+		bin := s.taps[path[0]].bin
+		step := min(left, s.spare[bin])
+		for i := 1; i < len(path); i += 2 {
+			step = min(step, s.drawn[path[i]])
+		}
+		for i, t := range path {
+			s.drawn[t] += step * float64(1-2*(i%2))
+		}
+		s.spare[bin] -= step
+		left -= step
+	}
+	return quantity - left
+}
+
+// release gives back part of what a pool has drawn.
+func (s *stock) release(pool int, quantity float64) {
+	for _, t := range s.byPool[pool] {
+		step := min(quantity, s.drawn[t])
+		s.drawn[t] -= step
+		s.spare[s.taps[t].bin] += step
+		quantity -= step
+	}
+}
+
+// headroom returns how much of the quantity a pool could still draw.
+func (s *stock) headroom(pool int, quantity float64) float64 {
+	defer s.restore(s.save())
+	return s.draw(pool, quantity)
+}
+
+// pathToSpare finds a shortest augmenting path. Its taps, from the bin with spare stock back to the pool,
+// are in turn to draw more and less.
+func (s *stock) pathToSpare(pool int) []int {
+	const dust = negligible / 1000
+	type step struct{ less, more int } // the taps by which a pool was reached
+	var reached map[int]step
+	for queue := []int{pool}; len(queue) > 0; queue = queue[1:] {
+		taps := s.byPool[queue[0]]
+		if i := slices.IndexFunc(taps, func(t int) bool { return s.spare[s.taps[t].bin] > dust }); i >= 0 {
+			path := []int{taps[i]}
+			for at := queue[0]; at != pool; at = s.taps[reached[at].more].pool {
+				path = append(path, reached[at].less, reached[at].more)
+			}
+			return path
+		}
+		if reached == nil {
+			reached = map[int]step{pool: {}}
+		}
+		for _, more := range taps {
+			for _, less := range s.byBin[s.taps[more].bin] {
+				if s.drawn[less] <= dust {
+					continue
+				}
+				other := s.taps[less].pool
+				if _, seen := reached[other]; !seen {
+					reached[other] = step{less, more}
+					queue = append(queue, other)
+				}
+			}
+		}
+	}
+	return nil
+}

@@ -1,7 +1,18 @@
-"""Writes the samples afresh: `python3 -m generate` in the samples folder, with QGIS's Python."""
+"""Writes the samples afresh. Run `python3 -m generate` in the samples folder, with QGIS's Python."""
 
+import os
 from pathlib import Path
 
-from . import archipelago
+from qgis.core import QgsApplication
 
-archipelago.build().write(Path(__file__).parent.parent / "archipelago")
+from . import SAMPLES
+from .project import write_project
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+application = QgsApplication([], False)
+application.initQgis()
+for name, build in SAMPLES.items():
+    folder = Path(__file__).resolve().parent.parent / name
+    build().write(folder)
+    write_project(folder)
+application.exitQgis()

@@ -3,6 +3,8 @@ package output
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"reliefroute/gohelper/internal/network"
 	"reliefroute/gohelper/internal/output/timetable"
@@ -22,34 +24,45 @@ type Result struct {
 	Document *planfile.Document
 }
 
+// Names are the files that Files returns.
+var Names = slices.Sorted(maps.Keys(writers))
+
+// source is a result, and the timetable from which its files are made.
+type source struct {
+	Result
+	timetable *timetable.Timetable
+}
+
+var writers = map[string]func(source) ([]byte, error){
+	"routes.geojson":    func(s source) ([]byte, error) { return s.encodeLines(routesLayer(s.timetable)) },
+	"stops.geojson":     func(s source) ([]byte, error) { return stopsLayer(s.timetable).encode() },
+	"transfers.geojson": func(s source) ([]byte, error) { return transfersLayer(s.timetable).encode() },
+	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.timetable, s.Unserved).encode() },
+	"closed.geojson":    func(s source) ([]byte, error) { return s.encodeLines(closedLayer(s.Travel.ClosedLines())) },
+	"schedule.csv":      func(s source) ([]byte, error) { return schedule(s.timetable) },
+}
+
 // Files returns every result file but plan.json, by name. Empty layers are
 // there too, so that none from an earlier run stays behind.
 func Files(r Result) (map[string][]byte, error) {
-	t := timetable.New(r.Scenario, r.Problem, r.Plan)
-	followPaths(t, r.Travel)
-	closed := r.Travel.ClosedLines()
-	routes, closures := routesLayer(t), closedLayer(closed)
-	if !r.Scenario.Schematic {
-		routes.cutAtAntimeridian()
-		closures.cutAtAntimeridian()
-	}
-	writers := map[string]func() ([]byte, error){
-		"routes.geojson":    routes.encode,
-		"stops.geojson":     stopsLayer(t).encode,
-		"transfers.geojson": transfersLayer(t).encode,
-		"unserved.geojson":  unservedLayer(t, r.Unserved).encode,
-		"closed.geojson":    closures.encode,
-		"schedule.csv":      func() ([]byte, error) { return schedule(t) },
-	}
+	s := source{r, timetable.New(r.Scenario, r.Problem, r.Plan)}
+	followPaths(s.timetable, r.Travel)
 	files := map[string][]byte{}
-	for name, write := range writers {
-		content, err := write()
+	for _, name := range Names {
+		content, err := writers[name](s)
 		if err != nil {
 			return nil, fmt.Errorf("making %s: %w", name, err)
 		}
 		files[name] = content
 	}
 	return files, nil
+}
+
+func (s source) encodeLines(lines layer) ([]byte, error) {
+	if !s.Scenario.Schematic {
+		lines.cutAtAntimeridian()
+	}
+	return lines.encode()
 }
 
 // followPaths lays the timetable's legs along the networks.

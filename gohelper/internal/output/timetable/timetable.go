@@ -3,13 +3,13 @@ package timetable
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
 )
@@ -99,7 +99,7 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Timetable {
 func (t *Timetable) addVehicle(p *problem.Problem, route plan.Route) {
 	id, kind := p.Vehicles[route.Vehicle], p.TypeOf(route.Vehicle)
 	v := &Vehicle{
-		Label: fmt.Sprintf("%s %s %d", p.Sites[id.Depot].ID, kind.ID, id.Number),
+		Label: planfile.Route{Depot: p.Sites[id.Depot].ID, VehicleType: kind.ID, Number: id.Number}.Label(),
 		Index: len(t.Vehicles), Depot: t.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
 		Start: kind.Start, End: route.Duration,
 	}

@@ -1,0 +1,77 @@
+package psrgip
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// carrier is the vehicles of one type whose depots reach the same sites.
+type carrier struct {
+	*problem.VehicleType
+	vehicles []int
+	serves   []bool // by site
+	// segment is the paper's single-mode transportation segment. Carriers that serve the same sites share one.
+	segment int
+}
+
+func findCarriers(p *problem.Problem) []*carrier {
+	var carriers []*carrier
+	for _, fleet := range p.Fleets() {
+		c := &carrier{VehicleType: &p.Types[fleet.Type], serves: servedSites(p, fleet), segment: len(carriers)}
+		for _, other := range carriers {
+			if slices.Equal(other.serves, c.serves) {
+				c.segment = other.segment
+			}
+		}
+		at := slices.IndexFunc(carriers, func(other *carrier) bool {
+			return other.segment == c.segment && other.VehicleType == c.VehicleType
+		})
+		if at < 0 {
+			at, carriers = len(carriers), append(carriers, c)
+		}
+		carriers[at].vehicles = append(carriers[at].vehicles, fleet.Vehicles...)
+	}
+	return carriers
+}
+
+func servedSites(p *problem.Problem, fleet problem.Fleet) []bool {
+	t := &p.Types[fleet.Type]
+	serves := make([]bool, len(p.Sites))
+	for i, site := range p.Sites {
+		serves[i] = site.Kind != problem.Depot && t.Times.Has(fleet.Depot, i) &&
+			(!t.Returns || t.Times.Has(i, fleet.Depot))
+	}
+	return serves
+}
+
+// minutes is the travel time between a trunk and a twig, in the direction that the cargo goes.
+func (c *carrier) minutes(trunk, twig int, pickup bool) float64 {
+	if pickup {
+		return c.Times.At(trunk, twig)
+	}
+	return c.Times.At(twig, trunk)
+}
+
+// fullLoad is the most of one cargo that a vehicle takes.
+func (c *carrier) fullLoad(p *problem.Problem, cargo int) float64 {
+	if !c.Carries(cargo) {
+		return 0
+	}
+	return p.Fit(cargo, c.MaxWeight, c.MaxVolume)
+}
+
+// burden is the weight and volume of some cargo.
+type burden struct{ weight, volume float64 }
+
+func burdenOf(cargo problem.Cargo, quantity float64) burden {
+	return burden{cargo.Weight * quantity, cargo.Volume * quantity}
+}
+
+func (b burden) plus(o burden) burden  { return burden{b.weight + o.weight, b.volume + o.volume} }
+func (b burden) minus(o burden) burden { return burden{b.weight - o.weight, b.volume - o.volume} }
+
+func (b burden) fits(t *problem.VehicleType) bool {
+	const rounding = 1e-7
+	return b.weight <= t.MaxWeight+rounding && b.volume <= t.MaxVolume+rounding
+}

@@ -1,0 +1,76 @@
+package psrgip
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/solver"
+)
+
+// ErrNoPlan is the error of a run in which no main iteration met all demand.
+var ErrNoPlan = errors.New("no iteration of PSR-GIP gave a complete plan")
+
+// parameters are the paper's three.
+type parameters struct{ mainIterations, perturbations, logics int }
+
+// newParameters fills in the defaults of section 6.1.
+func newParameters(p *problem.Problem, o solver.Options) parameters {
+	paper := parameters{mainIterations: 15, perturbations: 4104, logics: 200}
+	if p.Continuous {
+		paper = parameters{mainIterations: 10, perturbations: 1729, logics: 100}
+	}
+	if o.TimeLimit > 0 {
+		paper.mainIterations = math.MaxInt
+	}
+	return parameters{
+		mainIterations: cmp.Or(o.MainIterations, o.Iterations, paper.mainIterations),
+		perturbations:  cmp.Or(o.Perturbations, paper.perturbations),
+		logics:         cmp.Or(o.Logics, paper.logics),
+	}
+}
+
+// Solve is a solver.Func. It runs independent main iterations in parallel and returns the best of their plans.
+func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
+	if o.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, o.TimeLimit)
+		defer cancel()
+	}
+	r := &run{options: o, began: time.Now()}
+	r.heuristic = heuristic{
+		forest: newForest(p), parameters: newParameters(p, o), allLogics: allLogics(), seed: o.Seed,
+		objective: plan.Cascade, // which serves the makespan too, and breaks its ties
+		pace:      r.currentPace,
+	}
+	if o.Objective == plan.Total {
+		r.objective = plan.Total
+	}
+	r.execute(ctx)
+	if r.best == nil {
+		return solver.Result{}, fmt.Errorf("%w (%d tried; %w). Use the default solver, --solver search",
+			ErrNoPlan, max(r.finished, 1), cmp.Or(r.failure.err, errAbandoned))
+	}
+	return solver.Result{Plan: r.best.plan, Iterations: r.finished}, nil
+}
+
+// iterate hands a main iteration's best cluster to the scheduler, which pools a port's stock and so waits no longer.
+func (h *heuristic) iterate(number int) (plan.Plan, error) {
+	c, err := h.mainIteration(number)
+	if err != nil {
+		return plan.Plan{}, err
+	}
+	pl, err := plan.Tighten(h.problem, c.plan())
+	if err != nil {
+		return plan.Plan{}, fmt.Errorf("its routes could not be timed: %w", err)
+	}
+	if faults := plan.Verify(h.problem, pl); len(faults) > 0 {
+		return plan.Plan{}, fmt.Errorf("its plan broke %s", faults[0])
+	}
+	return pl, nil
+}

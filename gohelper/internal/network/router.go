@@ -14,26 +14,31 @@ import (
 
 // router finds fastest paths for the vehicle types that have the same networks and speed.
 type router struct {
-	sites int
-	speed float64
+	sites  int
+	speed  float64
+	layout *layout
+	hops   []*hopNetwork
+
 	graph *graph
-	hops  []*hopNetwork
+	times *problem.Matrix
 }
 
-// matrix searches from every site.
-func (r *router) matrix(ctx context.Context, threads int) (*problem.Matrix, error) {
-	m := problem.NewMatrix(r.sites)
-	m.Given = slices.ContainsFunc(r.hops, func(h *hopNetwork) bool { return h.network.Kind == scenario.MatrixNetwork })
-	err := inParallel(ctx, threads, r.sites, func() func(int) {
+// prepare builds the graph, with or without the hazards, and searches it from every site.
+func (r *router) prepare(ctx context.Context, threads int, hazards bool) (err error) {
+	if r.graph, err = r.layout.graphAt(ctx, r.speed, hazards); err != nil {
+		return err
+	}
+	r.times = problem.NewMatrix(r.sites)
+	r.times.Given = slices.ContainsFunc(r.hops, func(h *hopNetwork) bool { return h.network.Kind == scenario.MatrixNetwork })
+	return inParallel(ctx, threads, r.sites, func() func(int) {
 		s := r.newSearch()
 		return func(from int) {
 			s.run(from)
-			for to, row := 0, m.Row(from); to < r.sites; to++ {
-				row[to] = s.labels[to].minutes
+			for to := range r.sites {
+				r.times.Set(from, to, s.labels[to].minutes)
 			}
 		}
 	})
-	return m, err
 }
 
 // search is Dijkstra's algorithm over a router's graph and hops. It can be run many times.
@@ -118,16 +123,8 @@ func (s *search) line(to int) orb.LineString {
 		}
 		line = append(line, s.graph.points[s.graph.vertices[v]])
 	}
-	return tidy(line)
-}
-
-// tidy drops repeated points, leaving at least two, and brings longitudes back within ±180°.
-func tidy(line orb.LineString) orb.LineString {
 	for i, p := range line {
 		line[i] = geometry.Unwrap(p, 0)
-	}
-	if line = slices.Compact(line); len(line) == 1 {
-		line = append(line, line[0])
 	}
 	return line
 }

@@ -1,58 +1,46 @@
 // Package network turns a scenario's networks into travel times and paths between its sites.
+//
+// The lines of a network become a mesh of segments. The meshes of a vehicle type, with the sites and
+// hazards on them, are a layout. A layout at one speed contracts to a small graph, which a router
+// searches from each site, together with the type's direct and matrix networks.
 package network
 
 import (
 	"context"
-	"fmt"
+	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/finding"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
 )
 
-// Travel holds the travel times of a scenario, and finds the paths behind them.
+// Travel holds the travel times of a scenario, and finds the paths behind them. It is safe for concurrent use.
 type Travel struct {
 	scenario *scenario.Scenario
-	hops     []*hopNetwork
-	routers  []*router
-	times    []*problem.Matrix
+	threads  int
+	hops     []*hopNetwork // by network; nil for line networks and unused ones
+	layouts  []*layout
+	routers  []*router // by vehicle type
+
+	once           sync.Once
+	withoutHazards []*problem.Matrix
 }
 
-// Build computes each vehicle type's travel times.
-func Build(ctx context.Context, s *scenario.Scenario, threads int) (*Travel, finding.List, error) {
-	t := &Travel{scenario: s, hops: make([]*hopNetwork, len(s.Networks))}
-	g := &graph{first: make([]int32, len(s.Sites)+1)}
-	for i, site := range s.Sites {
-		g.vertices, g.points = append(g.vertices, int32(i)), append(g.points, site.Point)
+// Times returns the travel times by vehicle type. Types with the same networks and speed share a matrix.
+func (t *Travel) Times() []*problem.Matrix {
+	times := make([]*problem.Matrix, len(t.routers))
+	for i, r := range t.routers {
+		times[i] = r.times
 	}
-	for _, kind := range s.VehicleTypes {
-		r := &router{sites: len(s.Sites), speed: kind.Speed, graph: g}
-		for _, n := range kind.Networks {
-			if s.Networks[n].Kind == scenario.LineNetwork {
-				return nil, nil, fmt.Errorf("network %q: line networks are not supported yet", s.Networks[n].ID)
-			}
-			if t.hops[n] == nil {
-				t.hops[n] = newHopNetwork(s, n)
-			}
-			r.hops = append(r.hops, t.hops[n])
-		}
-		m, err := r.matrix(ctx, threads)
-		if err != nil {
-			return nil, nil, err
-		}
-		t.routers, t.times = append(t.routers, r), append(t.times, m)
-	}
-	return t, nil, nil
+	return times
 }
 
-// Times returns the travel times by vehicle type.
-func (t *Travel) Times() []*problem.Matrix { return t.times }
-
-// Metres returns the length of the fastest path to every site.
+// Metres returns the length of the fastest path from a site to every site:
+// NaN where there is none, or where a matrix gives only minutes. Each call is one search.
 func (t *Travel) Metres(vehicleType, from int) []float64 {
 	s := t.routers[vehicleType].newSearch()
 	s.run(from)
@@ -66,27 +54,53 @@ func (t *Travel) Metres(vehicleType, from int) []float64 {
 // Leg is a vehicle type's way from one site to another.
 type Leg struct{ VehicleType, From, To int }
 
-// Path is where a leg runs.
+// Path is where a leg runs: along the lines, and straight on direct and matrix networks.
 type Path struct {
+	// Line runs from site to site. Its longitudes are within ±180°, so they jump at the antimeridian.
+	// It is nil for a leg that cannot be travelled.
 	Line   orb.LineString
-	Metres float64
+	Metres float64 // NaN if unknown
 }
 
 // Paths returns each leg's path.
 func (t *Travel) Paths(legs []Leg) []Path {
-	paths := make([]Path, len(legs))
+	type origin struct {
+		router *router
+		site   int
+	}
+	legsFrom := map[origin][]int{}
 	for i, leg := range legs {
-		s := t.routers[leg.VehicleType].newSearch()
-		s.run(leg.From)
-		paths[i] = Path{Metres: s.labels[leg.To].metres}
-		if !math.IsInf(s.labels[leg.To].minutes, 1) {
-			paths[i].Line = s.line(leg.To)
+		from := origin{t.routers[leg.VehicleType], leg.From}
+		legsFrom[from] = append(legsFrom[from], i)
+	}
+	origins := slices.Collect(maps.Keys(legsFrom))
+	paths := make([]Path, len(legs))
+	trace := func(job int) {
+		s := origins[job].router.newSearch()
+		s.run(origins[job].site)
+		for _, i := range legsFrom[origins[job]] {
+			end := s.labels[legs[i].To]
+			paths[i].Metres = end.metres
+			if !math.IsInf(end.minutes, 1) {
+				paths[i].Line = t.finish(s.line(legs[i].To), legs[i])
+			}
 		}
 	}
+	// Paths are wanted also for the plan that an interrupt leaves, so nothing cancels this.
+	_ = inParallel(context.Background(), t.threads, len(origins), func() func(int) { return trace })
 	return paths
 }
 
-// ClosedLine is a stretch of a line that a hazard closes or slows.
+// finish makes a line end exactly at its sites, drops its repeated points, and leaves it at least two.
+func (t *Travel) finish(line orb.LineString, leg Leg) orb.LineString {
+	line[0], line[len(line)-1] = t.scenario.Sites[leg.From].Point, t.scenario.Sites[leg.To].Point
+	if line = slices.Compact(line); len(line) == 1 {
+		line = append(line, line[0])
+	}
+	return line
+}
+
+// ClosedLine is a stretch of a line that a hazard closes or, if SpeedFactor is above 0, slows.
 type ClosedLine struct {
 	Network, Hazard string
 	Feature         int
@@ -94,16 +108,64 @@ type ClosedLine struct {
 	Line            orb.LineString
 }
 
-// ClosedLines returns the stretches that hazards close or slow.
-func (t *Travel) ClosedLines() []ClosedLine { return nil }
-
-// OffNetwork reports whether a site is on no network.
-func (t *Travel) OffNetwork(site int) bool {
-	return !slices.ContainsFunc(t.hops, func(h *hopNetwork) bool { return h != nil && h.holds[site] })
+// ClosedLines returns the stretches that hazards close or slow, on the networks that some vehicle type uses.
+func (t *Travel) ClosedLines() []ClosedLine {
+	var closed []ClosedLine
+	for network := range t.scenario.Networks {
+		if l := t.layoutWith(network); l != nil {
+			closed = append(closed, l.closedLines(network)...)
+		}
+	}
+	return closed
 }
 
-// TimesWithoutHazards returns nil if no hazard closes anything.
-func (t *Travel) TimesWithoutHazards() []*problem.Matrix { return nil }
+// layoutWith returns the first layout that has a line network, or nil.
+func (t *Travel) layoutWith(network int) *layout {
+	for _, l := range t.layouts {
+		if slices.Contains(l.networks, network) {
+			return l
+		}
+	}
+	return nil
+}
 
-// HazardsAround names the hazards that cut a site off.
-func (t *Travel) HazardsAround(int) []string { return nil }
+// OffNetwork reports whether a site would be on no vehicle type's network even without hazards.
+func (t *Travel) OffNetwork(site int) bool {
+	for network := range t.scenario.Networks {
+		if t.isOn(site, network) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *Travel) isOn(site, network int) bool {
+	if l := t.layoutWith(network); l != nil {
+		_, on := anchorOf(l.anchors, site, network)
+		return on
+	}
+	return t.hops[network] != nil && t.hops[network].holds[site]
+}
+
+// TimesWithoutHazards returns the times as they would be without hazards, or nil if no hazard closes anything.
+// It computes them on the first call.
+func (t *Travel) TimesWithoutHazards() []*problem.Matrix {
+	t.once.Do(func() { t.withoutHazards = t.timesWithoutHazards() })
+	return t.withoutHazards
+}
+
+// HazardsAround names the hazards that cut a site off, in the order of their layer.
+func (t *Travel) HazardsAround(site int) []string {
+	var hazards []int32
+	for _, l := range t.layouts {
+		hazards = append(hazards, l.hazardsAround(site)...)
+	}
+	slices.Sort(hazards)
+	var names []string
+	for _, h := range hazards {
+		if name := t.scenario.Hazards[h].Name; !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}

@@ -1,0 +1,97 @@
+package geometry
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+)
+
+// Area is a polygon made ready for many tests. It is all that the outer ring winds around,
+// less what any hole winds around, with its outline; so rings may cross themselves and each other.
+type Area struct {
+	Bound orb.Bound
+	shape *shape
+}
+
+// NewArea prepares a polygon with closed rings. An outer ring that encloses nothing counts as a line.
+func NewArea(polygon orb.Polygon) (*Area, error) {
+	if len(polygon) == 0 || len(polygon[0]) == 0 {
+		return &Area{}, nil
+	}
+	s, err := newShape(polygon)
+	if err != nil {
+		return nil, err
+	}
+	return &Area{polygon[0].Bound(), s}, nil
+}
+
+// Touches reports whether a segment has any point in common with the area.
+func (area *Area) Touches(a, b orb.Point) bool {
+	return area.shape != nil && area.Bound.Intersects(SegmentBound(a, b)) && area.shape.touches(a, b)
+}
+
+// UnwrapPolygon returns a polygon as it lies within 180° of a meridian, whole even if it spans the antimeridian.
+// One that reaches over the far side of the earth comes back twice, once for each edge of that map.
+func UnwrapPolygon(polygon orb.Polygon, meridian float64) []orb.Polygon {
+	var whole orb.Polygon
+	for _, ring := range polygon {
+		if len(ring) == 0 {
+			continue
+		}
+		ring = continuous(ring)
+		near := meridian
+		if len(whole) > 0 {
+			near = whole[0].Bound().Center().Lon()
+		}
+		centre := ring.Bound().Center()
+		whole = append(whole, shifted(ring, 360*math.Round((near-centre.Lon())/360)))
+	}
+	if len(whole) == 0 {
+		return nil
+	}
+	copies := []orb.Polygon{whole}
+	bound := whole[0].Bound()
+	for _, shift := range []float64{-360, 360} {
+		if bound.Left()+shift < meridian+180 && bound.Right()+shift > meridian-180 {
+			var other orb.Polygon
+			for _, ring := range whole {
+				other = append(other, shifted(ring, shift))
+			}
+			copies = append(copies, other)
+		}
+	}
+	return copies
+}
+
+// continuous takes each edge the short way round, but for one that is drawn across the whole map.
+func continuous(ring orb.Ring) orb.Ring {
+	out := slices.Clone(ring)
+	for i := 1; i < len(ring); i++ {
+		out[i] = Unwrap(ring[i], out[i-1].Lon())
+	}
+	if bound := out.Bound(); out[0] != out[len(out)-1] || bound.Left() == bound.Right() {
+		return ring
+	}
+	return out
+}
+
+func shifted(ring orb.Ring, degrees float64) orb.Ring {
+	out := slices.Clone(ring)
+	for i := range out {
+		out[i][0] += degrees
+	}
+	return out
+}
+
+// flat reports whether all points of a ring lie on one straight line.
+func flat(ring orb.Ring) bool {
+	other := slices.IndexFunc(ring, func(p orb.Point) bool { return p != ring[0] })
+	return other < 0 || !slices.ContainsFunc(ring, func(p orb.Point) bool { return side(ring[0], ring[other], p) != 0 })
+}
+
+// side is positive if p is left of the line from a to b, negative if right, and 0 on it.
+// The conversions forbid fused multiplication, with which some processors would miss an exact 0.
+func side(a, b, p orb.Point) float64 {
+	return float64((b[0]-a[0])*(p[1]-a[1])) - float64((b[1]-a[1])*(p[0]-a[0]))
+}

@@ -1,0 +1,171 @@
+package network
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/geometry"
+	"reliefroute/gohelper/internal/scenario"
+)
+
+// farthestLookMetres is how far a warning looks for the line that a site has missed.
+const farthestLookMetres = 200_000
+
+// warnings lists what is doubtful about the networks, and about how the sites lie on them.
+func (t *Travel) warnings(ctx context.Context) finding.List {
+	var list finding.List
+	for network := range t.scenario.Networks {
+		if l := t.layoutWith(network); l != nil {
+			list = append(list, l.unjoinedWarnings(ctx, network)...)
+		}
+	}
+	list = append(list, t.idleHazardWarnings()...)
+	for i, site := range t.scenario.Sites {
+		if ctx.Err() != nil {
+			break
+		}
+		for _, message := range t.doubtsAbout(i) {
+			list = append(list, finding.Finding{
+				Severity: finding.Warning, File: site.File, Feature: site.ID, Message: message, Location: t.siteLocation(i),
+			})
+		}
+	}
+	return list
+}
+
+func (t *Travel) doubtsAbout(site int) []string {
+	var doubts, misses []string
+	onLines, off := false, t.OffNetwork(site)
+	for network := range t.scenario.Networks {
+		l := t.layoutWith(network)
+		if l == nil || !mayUse(t.scenario, site, network) {
+			continue
+		}
+		if a, on := anchorOf(l.anchors, site, network); on {
+			onLines = true
+			doubts = append(doubts, l.doubtsAbout(a)...)
+		}
+	}
+	// A site that lists no networks is not expected to be near every one of them.
+	if !onLines || len(t.scenario.Sites[site].Networks) > 0 {
+		misses = t.missedNetworks(site)
+	}
+	switch {
+	case off && len(misses) == 0:
+		doubts = append(doubts, `is on no network that a vehicle type uses. Name one in its "networks" field, or add it to a matrix.`)
+	case off:
+		doubts = append(doubts, "is on no network: "+strings.Join(misses, "; ")+`. Move it, draw the missing line, or raise "snap".`)
+	case len(misses) > 0:
+		doubts = append(doubts, "is off a network: "+strings.Join(misses, "; ")+`. Move it, draw the missing line, or raise "snap".`)
+	}
+	return append(doubts, t.strandedFleets(site)...)
+}
+
+// missedNetworks says how far a site is from each line network that it may use but is not on.
+func (t *Travel) missedNetworks(site int) []string {
+	var misses []string
+	for i, network := range t.scenario.Networks {
+		l := t.layoutWith(i)
+		if l == nil || !mayUse(t.scenario, site, i) || t.isOn(site, i) {
+			continue
+		}
+		distance := "more than " + formatMetres(max(farthestLookMetres, network.Snap))
+		for radius := max(2*network.Snap, firstLookMetres); radius < 2*farthestLookMetres; radius *= 2 {
+			if spots := l.spotsNear(l.sites[site], radius, i); len(spots) > 0 {
+				distance = formatMetres(slices.MinFunc(spots, nearer).gap)
+				break
+			}
+		}
+		misses = append(misses, fmt.Sprintf("the nearest line of %q is %s away, beyond its snap distance of %s",
+			network.ID, distance, formatMetres(network.Snap)))
+	}
+	return misses
+}
+
+func (l *layout) doubtsAbout(a anchor) []string {
+	var doubts []string
+	id := l.scenario.Networks[a.network].ID
+	switch {
+	case a.gap > a.nearest.gap+besideMetres:
+		passed := "a one-way dead end"
+		if l.pieceAt(l.connected, a.nearest) != l.pieceAt(l.connected, a.spot) {
+			passed = "a separate piece only " + formatMetres(l.sizeAt(l.connected, a.nearest)) + " long"
+		}
+		doubts = append(doubts, fmt.Sprintf(
+			`joins network %q %s away, because the nearest line (feature %d) is %s. If vehicles cannot cross that gap, mend the lines or lower "snap".`,
+			id, formatMetres(a.gap), l.lineOf(a.nearest.segment).Feature, passed))
+	case a.gap > farMetres:
+		doubts = append(doubts, fmt.Sprintf(
+			`is %s from the nearest line of network %q, and vehicles are taken to cross that gap straight. If they cannot, move the site or lower "snap".`,
+			formatMetres(a.gap), id))
+	}
+	if piece := l.pieceAt(l.connected, a.spot); l.sitesOn[piece] == 1 && len(l.sitesOn) > 1 {
+		doubts = append(doubts, fmt.Sprintf(
+			`is on a separate piece of network %q, %s long, that leads to no other site. Unless that is an island, join its lines to the rest, or set "join" or "tolerance".`,
+			id, formatMetres(l.connected.metres[piece])))
+	}
+	return doubts
+}
+
+// strandedFleets names the vehicles of a depot that can go nowhere.
+func (t *Travel) strandedFleets(depot int) []string {
+	var doubts []string
+	for kind, count := range t.scenario.Sites[depot].Vehicles {
+		stranded := count > 0 && !t.OffNetwork(depot) && len(t.scenario.Sites) > 1
+		for to := 0; stranded && to < len(t.scenario.Sites); to++ {
+			stranded = to == depot || !t.routers[kind].times.Has(depot, to)
+		}
+		if !stranded {
+			continue
+		}
+		cause := "Check that the depot is on one of their networks."
+		if hazards := t.HazardsAround(depot); len(hazards) > 0 && t.routers[kind].layout.closes {
+			cause = "The depot is cut off by hazard " + strings.Join(hazards, ", ") + "."
+		}
+		doubts = append(doubts, fmt.Sprintf("its vehicles of type %q can reach no other site, and stay unused. %s", t.scenario.VehicleTypes[kind].ID, cause))
+	}
+	return doubts
+}
+
+// idleHazardWarnings has one warning for each network without lines that some hazard names.
+func (t *Travel) idleHazardWarnings() finding.List {
+	var list finding.List
+	for i, network := range t.scenario.Networks {
+		first := slices.IndexFunc(t.scenario.Hazards, func(h scenario.Hazard) bool { return slices.Contains(h.Networks, i) })
+		if first >= 0 && network.Kind != scenario.LineNetwork {
+			list = append(list, finding.Finding{
+				Severity: finding.Warning, File: t.scenario.Hazards[first].File, Feature: t.scenario.Hazards[first].Name, Field: "networks",
+				Message: fmt.Sprintf("network %q has no lines, so hazards neither close nor slow it. "+
+					"To keep its vehicles out, draw it as lines, or take it off the sites that they must not visit.", network.ID),
+			})
+		}
+	}
+	return list
+}
+
+func (t *Travel) siteLocation(site int) *[2]float64 {
+	if t.scenario.Schematic {
+		return nil
+	}
+	return location(t.scenario.Sites[site].Point)
+}
+
+func location(p orb.Point) *[2]float64 {
+	at := [2]float64(geometry.Unwrap(p, 0))
+	return &at
+}
+
+func formatMetres(metres float64) string {
+	switch {
+	case metres < 1:
+		return fmt.Sprintf("%.0f cm", 100*metres)
+	case metres < 10_000:
+		return fmt.Sprintf("%.0f m", metres)
+	}
+	return fmt.Sprintf("%.0f km", metres/1000)
+}

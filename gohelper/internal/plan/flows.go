@@ -27,6 +27,7 @@ func FromFlows(p *problem.Problem) (Plan, error) {
 			d.shuttle(f, f.Legs, 0)
 		}
 	}
+	d.driveTours()
 	if d.err != nil {
 		return Plan{}, d.err
 	}
@@ -88,6 +89,32 @@ func (d *dispatcher) serveInOneVisit(node int, flows []problem.Flow) {
 	}
 	for _, f := range pickups {
 		d.shuttle(f, f.Legs[1:], ready)
+	}
+}
+
+// driveTours comes last, since a vehicle cannot return from its tour.
+func (d *dispatcher) driveTours() {
+	ready, through := 0.0, 0.0
+	for _, tour := range d.p.Tours {
+		for _, f := range tour.Before {
+			ready = max(ready, d.shuttle(f, f.Legs, 0))
+		}
+	}
+	for _, tour := range d.p.Tours {
+		for _, call := range tour.Calls {
+			for _, sign := range []float64{-1, 1} {
+				for cargo, load := range call.Load {
+					if load*sign > 0 {
+						through = max(through, d.visit(tour.Vehicle, call.Site, cargo, load, ready))
+					}
+				}
+			}
+		}
+	}
+	for _, tour := range d.p.Tours {
+		for _, f := range tour.After {
+			d.shuttle(f, f.Legs, through)
+		}
 	}
 }
 

@@ -12,8 +12,9 @@ type Problem struct {
 	Vehicles []Vehicle // ordered by depot, type and number
 	// Continuous allows fractions of a unit.
 	Continuous bool
-	// Flows is one way to meet every demand. Allocation fills it in.
+	// Flows and Tours together are one way to meet every demand. Allocation fills them in.
 	Flows []Flow
+	Tours []Tour
 }
 
 // Cargo goes from warehouses to nodes or, if it is a pickup, from nodes to relief centres.
@@ -84,6 +85,21 @@ type Flow struct {
 type Leg struct {
 	Fleet    int // index into Fleets
 	From, To int // sites
+}
+
+// Tour is the last part of a vehicle's route, driven once, over pairs that cannot be
+// travelled back. It serves demand that can be reached in one direction only.
+type Tour struct {
+	Vehicle int
+	Calls   []Call
+	// Before brings cargo to the tour's ports. After takes it on from them, by fleets that have no tour.
+	Before, After []Flow
+}
+
+// Call is a stop of a tour.
+type Call struct {
+	Site int
+	Load []float64 // by cargo: positive onto the vehicle, negative off it
 }
 
 // Fleet is the interchangeable vehicles of one type at one depot.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/output/report"
 	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
@@ -40,6 +41,7 @@ var writers = map[string]func(source) ([]byte, error){
 	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.timetable, s.Unserved).encode() },
 	"closed.geojson":    func(s source) ([]byte, error) { return s.encodeLines(closedLayer(s.Travel.ClosedLines())) },
 	"schedule.csv":      func(s source) ([]byte, error) { return schedule(s.timetable) },
+	"report.html":       source.report,
 }
 
 // Files returns every result file but plan.json, by name. Empty layers are
@@ -63,6 +65,13 @@ func (s source) encodeLines(lines layer) ([]byte, error) {
 		lines.cutAtAntimeridian()
 	}
 	return lines.encode()
+}
+
+func (s source) report() ([]byte, error) {
+	return report.Write(report.Input{
+		Scenario: s.Scenario, Problem: s.Problem, Plan: s.Plan, Unserved: s.Unserved,
+		Document: s.Document, Timetable: s.timetable, Closed: s.Travel.ClosedLines(),
+	})
 }
 
 // followPaths lays the timetable's legs along the networks.

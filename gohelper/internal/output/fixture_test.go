@@ -1,0 +1,126 @@
+package output_test
+
+import (
+	"encoding/json"
+	"math"
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario"
+)
+
+// The sites of the relay.
+const (
+	yard = iota
+	moorings
+	store
+	harbour
+	village
+)
+
+// relay has one plan. The truck loads 6 water at the store (minutes 10 to 16), unloads at the
+// harbour (26 to 32) and is back at 42. The boat is at the harbour from 10, loads faster than
+// the truck unloads and so leaves at 32, and unloads at the village (42 to 45), which needs 8.
+func relay() *scenario.Scenario {
+	site := func(id, name string, kind problem.SiteKind, quantity, east float64, vehicles ...int) scenario.Site {
+		return scenario.Site{
+			Site: problem.Site{ID: id, Kind: kind, Quantity: []float64{quantity}},
+			Name: name, Point: orb.Point{east, -17 + east*east}, Vehicles: vehicles,
+		}
+	}
+	vehicle := func(id string, network int, handling float64, returns bool) scenario.VehicleType {
+		kind := problem.VehicleType{ID: id, MaxWeight: 100, MaxVolume: 100, Returns: returns, Handling: []float64{handling}}
+		return scenario.VehicleType{VehicleType: kind, Networks: []int{network}, Speed: 30}
+	}
+	return &scenario.Scenario{
+		Name:         "Relay",
+		StartTime:    time.Date(2026, 3, 14, 23, 30, 0, 0, time.UTC),
+		Cargo:        []problem.Cargo{{ID: "water", Weight: 1}},
+		VehicleTypes: []scenario.VehicleType{vehicle("truck", 0, 1, true), vehicle("boat", 1, 0.5, false)},
+		Networks:     []scenario.Network{tenMinutesApart("roads", yard, store, harbour), tenMinutesApart("sea", moorings, harbour, village)},
+		Sites: []scenario.Site{
+			site("D1", "Yard", problem.Depot, 0, -0.2, 1, 0),
+			site("D2", "Moorings", problem.Depot, 0, 0.1, 0, 1),
+			site("W", "Store", problem.Warehouse, 6, -0.3),
+			site("P", "Harbour", problem.Port, 1, -0.1),
+			site("N", "Għasri", problem.Node, 8, 0.3),
+		},
+	}
+}
+
+func tenMinutesApart(id string, sites ...int) scenario.Network {
+	n := scenario.Network{ID: id, Kind: scenario.MatrixNetwork}
+	for _, from := range sites {
+		for _, to := range sites {
+			if from != to {
+				n.Pairs = append(n.Pairs, scenario.Pair{From: from, To: to, Minutes: 10, Metres: math.NaN()})
+			}
+		}
+	}
+	return n
+}
+
+// planned gives a scenario a naive plan.
+func planned(t testing.TB, s *scenario.Scenario) output.Result {
+	t.Helper()
+	travel, findings, err := network.Build(t.Context(), s, 2)
+	if err != nil || findings.HasFault() {
+		t.Fatal(err, findings)
+	}
+	p := s.Problem(travel.Times())
+	served, unserved := allocate.Allocate(p, travel)
+	pl, err := plan.FromFlows(served)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return output.Result{Scenario: s, Problem: p, Travel: travel, Plan: pl, Unserved: unserved, Document: planfile.New(p, pl, unserved)}
+}
+
+func filesOf(t testing.TB, r output.Result) map[string][]byte {
+	t.Helper()
+	files, err := output.Files(r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files
+}
+
+type feature struct {
+	Properties map[string]any
+	Geometry   struct {
+		Type        string
+		Coordinates json.RawMessage
+	}
+}
+
+func featuresOf(t *testing.T, layer []byte) []feature {
+	t.Helper()
+	var collection struct{ Features []feature }
+	if err := json.Unmarshal(layer, &collection); err != nil || collection.Features == nil {
+		t.Fatalf("not a feature collection (%v): %s", err, layer)
+	}
+	return collection.Features
+}
+
+// named puts a text into every name and id.
+func named(s *scenario.Scenario, text string) *scenario.Scenario {
+	s.Name, s.Cargo[0].ID = text, text
+	for i := range s.Sites {
+		s.Sites[i].ID, s.Sites[i].Name = text+s.Sites[i].ID, text
+	}
+	for i := range s.VehicleTypes {
+		s.VehicleTypes[i].ID = text + s.VehicleTypes[i].ID
+	}
+	for i := range s.Hazards {
+		s.Hazards[i].Name = text
+	}
+	return s
+}

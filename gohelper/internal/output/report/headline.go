@@ -1,0 +1,112 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// quality is how far from the shortest the plan can be.
+type quality struct {
+	Figure, Caption string
+	Notes           []string
+}
+
+// Quality keeps apart what holds for all plans and what holds only within levels.
+func (p *page) Quality() quality {
+	d := p.Document
+	proven := d.Status == planfile.Optimal
+	if proven && d.Levels == 0 {
+		return quality{Figure: "No gap", Caption: "Proven: no plan that serves the same demand ends sooner, however often its vehicles visit a site."}
+	}
+	gap := 0.0
+	if d.Makespan > 0 {
+		gap = max(0, 1-d.LowerBound/d.Makespan)
+	}
+	q := quality{
+		Figure:  fmt.Sprintf("Gap %.1f%%", 100*gap),
+		Caption: fmt.Sprintf("No plan that serves the same demand takes less than %s. That is a lower bound, which may be out of reach.", duration(d.LowerBound)),
+	}
+	within := "Among plans in which no vehicle makes more than " + count(d.Levels, "visit") + " to any site, "
+	if proven {
+		q.Notes = append(q.Notes, within+"this one is proven to end soonest. A plan with more visits may end sooner.")
+	} else if d.Levels > 0 && d.LevelsBound > d.LowerBound {
+		q.Notes = append(q.Notes, within+"none takes less than "+duration(d.LevelsBound)+".")
+	}
+	if d.Interrupted {
+		q.Notes = append(q.Notes, "The solver was stopped early. This plan is valid, and a longer run may shorten it.")
+	}
+	return q
+}
+
+// service is how much of the demand for one cargo is met.
+type service struct {
+	Cargo            *timetable.Cargo
+	Needed, Unserved float64
+}
+
+func (s service) Served() float64 { return s.Needed - s.Unserved }
+
+// Percent rounds down, so that 100 means all.
+func (s service) Percent() float64 { return math.Floor(100*s.Served()/s.Needed + 1e-9) }
+
+// Service lists the cargo that anyone needs.
+func (p *page) Service() []service {
+	all := make([]service, len(p.Timetable.Cargo))
+	for _, u := range p.Unserved {
+		all[u.Cargo].Unserved += u.Quantity
+	}
+	var needed []service
+	for i, s := range all {
+		s.Cargo = p.Timetable.Cargo[i]
+		for _, site := range p.Timetable.Sites {
+			if site.Kind == problem.Node {
+				s.Needed += site.Quantity[i]
+			}
+		}
+		if s.Needed > 0 {
+			needed = append(needed, s)
+		}
+	}
+	return needed
+}
+
+// shortage is the unserved demand that shares a cause and a remedy.
+type shortage struct {
+	Cause, Remedy string
+	Needs         []need
+}
+
+type need struct {
+	Node   *timetable.Site
+	Lot    timetable.Lot
+	Demand float64
+}
+
+// Shortages groups all that is unserved.
+func (p *page) Shortages() []*shortage {
+	var list []*shortage
+	byText := map[[2]string]*shortage{}
+	for _, u := range p.Unserved {
+		text := [2]string{u.Cause, u.Remedy}
+		if byText[text] == nil {
+			byText[text] = &shortage{Cause: u.Cause, Remedy: u.Remedy}
+			list = append(list, byText[text])
+		}
+		node, lot := p.Timetable.Sites[u.Site], timetable.Lot{Cargo: p.Timetable.Cargo[u.Cargo], Quantity: u.Quantity}
+		byText[text].Needs = append(byText[text].Needs, need{node, lot, node.Quantity[u.Cargo]})
+	}
+	return list
+}
+
+// Lacking returns what goes unserved, by site index.
+func (p *page) Lacking() map[int]timetable.Goods {
+	lacking := map[int]timetable.Goods{}
+	for _, u := range p.Unserved {
+		lacking[u.Site] = append(lacking[u.Site], timetable.Lot{Cargo: p.Timetable.Cargo[u.Cargo], Quantity: u.Quantity})
+	}
+	return lacking
+}

@@ -1,0 +1,36 @@
+package report
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/output/timetable"
+)
+
+// colours stay apart under the common kinds of colour blindness, and leave red for what is unserved.
+var colours = []string{"#0072b2", "#e08a00", "#009e73", "#b8569c", "#56b4e9", "#7a5230", "#5b4bb7", "#8f9a16"}
+
+// palette colours vehicles by type or, where all are of one type, one by one.
+type palette struct {
+	types []int // those in use, ascending
+}
+
+func newPalette(t *timetable.Timetable) palette {
+	var types []int
+	for _, v := range t.Vehicles {
+		types = append(types, v.TypeIndex)
+	}
+	slices.Sort(types)
+	return palette{slices.Compact(types)}
+}
+
+func (p palette) byType() bool { return len(p.types) > 1 }
+
+// Colour returns a vehicle's colour.
+func (p palette) Colour(v *timetable.Vehicle) string {
+	if p.byType() {
+		return colour(slices.Index(p.types, v.TypeIndex))
+	}
+	return colour(v.Index)
+}
+
+func colour(i int) string { return colours[i%len(colours)] }

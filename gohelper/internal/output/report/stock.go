@@ -1,0 +1,76 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"reliefroute/gohelper/internal/output/atlas"
+	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// The pixels between which a chart's quantities lie.
+const stockTop, stockBottom = 24.0, 140.0
+
+// stockChart is what lies at a port over time.
+type stockChart struct {
+	axis
+	Port   *timetable.Site
+	Top    float64 // the quantity at the top of the chart
+	Curves []stockCurve
+}
+
+type stockCurve struct {
+	Cargo        *timetable.Cargo
+	Colour, Path string
+	Dashed       bool
+	Moved, Peak  float64
+	corners      []plan.StockPoint
+}
+
+// Stocks returns a chart for each port where cargo changes vehicle.
+func (p *page) Stocks() []stockChart {
+	var charts []stockChart
+	for _, port := range p.sitesWhere(func(s *timetable.Site) bool { return s.Kind == problem.Port }) {
+		chart := stockChart{axis: p.newAxis(40, 460), Port: port, Top: 1}
+		for _, cargo := range p.Timetable.Cargo {
+			if curve := p.stockCurve(port, cargo); curve.Moved > 0 {
+				chart.Top = max(chart.Top, curve.Peak)
+				chart.Curves = append(chart.Curves, curve)
+			}
+		}
+		chart.Top = atlas.RoundUp(chart.Top)
+		for i, curve := range chart.Curves {
+			chart.Curves[i].Path = chart.path(curve.corners)
+		}
+		charts = append(charts, chart)
+	}
+	return slices.DeleteFunc(charts, func(c stockChart) bool { return len(c.Curves) == 0 })
+}
+
+func (p *page) stockCurve(port *timetable.Site, cargo *timetable.Cargo) stockCurve {
+	curve := stockCurve{Cargo: cargo, Colour: colour(cargo.Index), Dashed: cargo.Index%2 == 1}
+	for _, stop := range port.Stops {
+		curve.Moved += stop.Unloaded.Of(cargo)
+	}
+	if curve.Moved > 0 {
+		curve.corners = plan.StockCurve(p.Problem, p.Plan, port.Index, cargo.Index)
+	}
+	for _, corner := range curve.corners {
+		curve.Peak = max(curve.Peak, math.Round(10*corner.Quantity)/10)
+	}
+	return curve
+}
+
+func (c stockChart) path(corners []plan.StockPoint) string {
+	var path strings.Builder
+	fmt.Fprintf(&path, "M%g %g", c.Left, stockBottom)
+	for _, corner := range corners {
+		fmt.Fprintf(&path, "L%.1f %.1f", c.x(corner.Time), stockBottom-(stockBottom-stockTop)*corner.Quantity/c.Top)
+	}
+	fmt.Fprintf(&path, "L%g %g", c.Right, stockBottom)
+	return path.String()
+}

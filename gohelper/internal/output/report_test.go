@@ -1,0 +1,127 @@
+package output_test
+
+import (
+	"html"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/scenario"
+)
+
+var (
+	inlineTags = regexp.MustCompile(`</?(a|b|bdi|span)\b[^>]*>`)
+	otherTags  = regexp.MustCompile(`(?s)<style>.*</style>|<[^>]*>`)
+	// What a failed calculation or a refusal by html/template leaves behind.
+	debris = regexp.MustCompile(`NaN|Inf\b|ZgotmplZ|%!`)
+)
+
+func singleSpaced(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+func wordsOf(t *testing.T, r output.Result) string {
+	t.Helper()
+	page := string(filesOf(t, r)["report.html"])
+	if found := debris.FindString(page); found != "" {
+		t.Errorf("the report has %q", found)
+	}
+	return singleSpaced(html.UnescapeString(otherTags.ReplaceAllString(inlineTags.ReplaceAllString(page, ""), " ")))
+}
+
+func mustSay(t *testing.T, text string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if !strings.Contains(text, phrase) {
+			t.Errorf("%q is missing from: %s", phrase, text)
+		}
+	}
+}
+
+func TestReportTellsTheRelay(t *testing.T) {
+	r := planned(t, relay())
+	r.Document.Warnings = finding.List{{File: "roads.geojson", Message: "lines cross"}}
+	mustSay(t, wordsOf(t, r),
+		"Starts at 23:30 on Saturday 14 March 2026", "Ends at 00:15 On Sunday 15 March 2026, after 45 min", "1 node short",
+		"water delivery 8 6 2 75%", "Għasri N : 2 water of 8", r.Unserved[0].Cause, r.Unserved[0].Remedy,
+		"D1 truck 1 leaves Yard at 23:30. It makes 1 stop and reaches Harbour at 23:56, with 6 water for D2 boat 1.",
+		"D2 boat 1 waits 19 min at Harbour for that cargo and leaves at 15 Mar 00:02.",
+		"spends 30 min travelling and 15 min at stops",
+		"water: 6 in all, 3 at most",
+		"Wait 19 min for D1 truck 1, due at 23:56", "Gives out 6 water, of 6 in stock",
+		"roads.geojson: lines cross")
+}
+
+func TestReportSaysWithinWhatAProofHolds(t *testing.T) {
+	for name, c := range map[string]struct {
+		document planfile.Document
+		want     []string
+	}{
+		"unproven":      {planfile.Document{Status: planfile.Feasible}, []string{"Gap 20.0%", "less than 36 min"}},
+		"proven":        {planfile.Document{Status: planfile.Optimal}, []string{"No gap", "however often"}},
+		"within levels": {planfile.Document{Status: planfile.Optimal, Levels: 1}, []string{"Gap 20.0%", "more than 1 visit to any site, this one is proven"}},
+		"levels bound":  {planfile.Document{Levels: 2, LevelsBound: 40}, []string{"Gap 20.0%", "2 visits to any site, none takes less than 40 min"}},
+		"interrupted":   {planfile.Document{Interrupted: true}, []string{"stopped early"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := planned(t, relay())
+			r.Document = &c.document
+			r.Document.Makespan, r.Document.LowerBound = 45, 36
+			text := wordsOf(t, r)
+			mustSay(t, text, c.want...)
+			if claims := strings.Contains(strings.ToLower(text), "proven"); claims != (c.document.Status == planfile.Optimal) {
+				t.Errorf("claims a proof: %v", claims)
+			}
+		})
+	}
+}
+
+func TestReportOfUnusualScenarios(t *testing.T) {
+	for want, change := range map[string]func(*scenario.Scenario){
+		"finishes at minute 45.0":            func(s *scenario.Scenario) { s.StartTime = time.Time{} },
+		"No node needs anything":             func(s *scenario.Scenario) { s.Sites[village].Quantity[0] = 0 },
+		"None of the demand can be served":   func(s *scenario.Scenario) { s.Sites[store].Quantity[0] = 0 },
+		"Schematic: not to scale":            func(s *scenario.Scenario) { s.Schematic, s.Sites[yard].Point = true, orb.Point{900, -400} },
+		"after 30 min before the vehicle is": func(s *scenario.Scenario) { s.VehicleTypes[0].Start = 30 },
+		"hazard closed line":                 func(s *scenario.Scenario) { *s = *flooded() },
+		"100 m": func(s *scenario.Scenario) {
+			for i := range s.Sites {
+				s.Sites[i].Point = orb.Point{}
+			}
+		},
+		"Too far from the routes to be shown: 1 site": func(s *scenario.Scenario) {
+			stray := s.Sites[village]
+			stray.ID, stray.Point = "stray", orb.Point{100, 50}
+			s.Sites = append(s.Sites, stray)
+		},
+	} {
+		s := relay()
+		change(s)
+		mustSay(t, wordsOf(t, planned(t, s)), want)
+	}
+}
+
+func TestMapsLookTheSameAcrossTheAntimeridian(t *testing.T) {
+	markers := func(s *scenario.Scenario) (xs []float64) {
+		page := filesOf(t, planned(t, s))["report.html"]
+		for _, match := range regexp.MustCompile(`<use href="[^"]*" x="([^"]*)"`).FindAllSubmatch(page, -1) {
+			x, _ := strconv.ParseFloat(string(match[1]), 64)
+			xs = append(xs, x)
+		}
+		return xs
+	}
+	here, there := markers(relay()), markers(acrossTheAntimeridian())
+	if len(here) < 5 || len(there) != len(here) {
+		t.Fatalf("markers at %v and %v", here, there)
+	}
+	for i := range here {
+		if shift := here[i] - there[i]; shift*shift > 1 {
+			t.Errorf("marker %d moves from %v to %v", i, here[i], there[i])
+		}
+	}
+}

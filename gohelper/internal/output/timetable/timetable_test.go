@@ -1,0 +1,105 @@
+package timetable_test
+
+import (
+	"math"
+	"testing"
+
+	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario"
+)
+
+func timetableOf(p *problem.Problem, pl plan.Plan) *timetable.Timetable {
+	return timetable.New(&scenario.Scenario{Sites: make([]scenario.Site, len(p.Sites))}, p, pl)
+}
+
+func randomTimetables(t *testing.T, check func(seed uint64, tt *timetable.Timetable, makespan float64)) {
+	handovers := 0
+	for seed := range uint64(300) {
+		p, _ := allocate.Allocate(generate.Small(seed), nil)
+		pl, err := plan.FromFlows(p)
+		if err != nil {
+			t.Fatal(seed, err)
+		}
+		tt := timetableOf(p, pl)
+		handovers += len(tt.Handovers)
+		check(seed, tt, pl.Makespan())
+	}
+	if handovers < 100 {
+		t.Errorf("only %d handovers were tried", handovers)
+	}
+}
+
+func TestHandoversAccountForAllThatPassesAPort(t *testing.T) {
+	randomTimetables(t, func(seed uint64, tt *timetable.Timetable, _ float64) {
+		for _, site := range tt.Sites {
+			for _, stop := range site.Stops {
+				if site.Kind == problem.Port && !(addsUp(stop.Deposits, stop.Unloaded) && addsUp(stop.Collects, stop.Loaded)) {
+					t.Errorf("seed %d: the handovers of %s at stop %d do not add up", seed, stop.Vehicle.Label, stop.Number)
+				}
+			}
+		}
+		for _, h := range tt.Handovers {
+			if h.From.Arrive > h.To.Depart+1e-6 {
+				t.Errorf("seed %d: %v is collected before it arrives", seed, h.Lot)
+			}
+		}
+	})
+}
+
+func addsUp(handovers []*timetable.Handover, goods timetable.Goods) bool {
+	for _, lot := range goods {
+		for _, h := range handovers {
+			if h.Cargo == lot.Cargo {
+				lot.Quantity -= h.Quantity
+			}
+		}
+		if math.Abs(lot.Quantity) > 1e-5 {
+			return false
+		}
+	}
+	return true
+}
+
+func TestTheChainLeadsFromADepotToTheMakespan(t *testing.T) {
+	randomTimetables(t, func(seed uint64, tt *timetable.Timetable, makespan float64) {
+		chain := tt.Chain()
+		if len(tt.Vehicles) == 0 && len(chain) == 0 {
+			return
+		}
+		if _, end := chain[len(chain)-1].Span(); end != makespan || chain[0].After != nil {
+			t.Errorf("seed %d: the chain ends at %v of %v, and begins after %v", seed, end, makespan, chain[0].After)
+		}
+		for i, link := range chain[1:] {
+			if link.After != chain[i].Until || link.After.To.Wait == 0 || link.After.From.Vehicle != chain[i].Vehicle {
+				t.Errorf("seed %d: link %d does not wait for the one before", seed, i+1)
+			}
+		}
+	})
+}
+
+func TestCargoIsNotHandedOverBeforeItIsUnloaded(t *testing.T) {
+	kind := func(id string, handling float64) problem.VehicleType {
+		return problem.VehicleType{ID: id, Handling: []float64{handling}}
+	}
+	p := &problem.Problem{
+		Cargo:    []problem.Cargo{{ID: "water"}},
+		Types:    []problem.VehicleType{kind("barge", 10), kind("truck", 0.1), kind("boat", 0.1)},
+		Sites:    []problem.Site{{ID: "D"}, {ID: "P", Kind: problem.Port}},
+		Vehicles: []problem.Vehicle{{Type: 0}, {Type: 1}, {Type: 2}},
+	}
+	call := func(vehicle int, load, arrive, depart float64) plan.Route {
+		return plan.Route{Vehicle: vehicle, Stops: []plan.Stop{{Site: 1, Load: []float64{load}, Arrive: arrive, Depart: depart}}}
+	}
+	// The barge is there first, but has landed only two units when the boat leaves.
+	boat := timetableOf(p, plan.Plan{Routes: []plan.Route{call(0, -10, 0, 100), call(1, -8, 20, 20.8), call(2, 10, 0, 20.8)}}).Vehicles[2].Stops[0]
+	if len(boat.Collects) != 2 || boat.Collects[0].Quantity != 2 || boat.Collects[1].Quantity != 8 {
+		t.Fatalf("got %v", boat.Collects)
+	}
+	if awaited := boat.Awaited().From.Vehicle.Type.ID; awaited != "truck" {
+		t.Errorf("the boat waits for the %s", awaited)
+	}
+}

@@ -1,0 +1,89 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/highs"
+	"reliefroute/gohelper/internal/plan"
+)
+
+// routesAt reads the routes at a point, with rounded quantities and the solver's times.
+func (m *model) routesAt(at highs.Point) plan.Plan {
+	var pl plan.Plan
+	for _, r := range m.routes {
+		route := plan.Route{Vehicle: r.vehicle}
+		for _, v := range r.path(at) {
+			stop := plan.Stop{Site: v.site, Arrive: at.Value(v.arrive), Depart: at.Value(v.depart)}
+			for cargo := range m.Cargo {
+				stop.Load = append(stop.Load, m.rounded(at.Value(v.loaded(cargo))))
+			}
+			route.Stops = append(route.Stops, stop)
+		}
+		pl.Routes = append(pl.Routes, route)
+	}
+	return pl
+}
+
+// rounded gives whole units or, in a continuous run, takes the noise off a quantity that is whole.
+func (in *instance) rounded(quantity float64) float64 {
+	const noise = 1e-8
+	if whole := math.Round(quantity); !in.Continuous || math.Abs(quantity-whole) < noise {
+		return whole + 0 // not -0
+	}
+	return quantity
+}
+
+// settle turns roughly timed routes into a verified plan, or returns nil. Times are worked out
+// anew; those given only say who goes first at a port, if that beats first come, first served.
+func (in *instance) settle(rough plan.Plan, objective plan.Objective) *plan.Plan {
+	rough = in.withoutIdleStops(rough)
+	var best *plan.Plan
+	consider := func(pl plan.Plan, err error) {
+		if err == nil && (best == nil || objective.Better(pl, *best)) && len(plan.Verify(in.Problem, pl)) == 0 {
+			best = &pl
+		}
+	}
+	consider(plan.Schedule(in.Problem, rough.Routes))
+	for _, share := range []float64{1e-5, 1e-9} {
+		consider(plan.Tighten(in.Problem, stretched(rough, share)))
+	}
+	return best
+}
+
+// stretched slows a plan down a little, so that no collection is early by a solver's tolerance.
+func stretched(pl plan.Plan, share float64) plan.Plan {
+	pl = pl.Clone()
+	for _, r := range pl.Routes {
+		for i := range r.Stops {
+			r.Stops[i].Arrive *= 1 + share
+			r.Stops[i].Depart = r.Stops[i].Depart*(1+share) + share
+		}
+	}
+	return pl
+}
+
+// withoutIdleStops drops the stops that move nothing and save no time.
+func (in *instance) withoutIdleStops(pl plan.Plan) plan.Plan {
+	pl = pl.Clone()
+	for i, r := range pl.Routes {
+		pl.Routes[i].Stops = slices.DeleteFunc(r.Stops, func(s plan.Stop) bool {
+			idle := !slices.ContainsFunc(s.Load, func(quantity float64) bool { return quantity != 0 })
+			return idle && !in.reach[r.Vehicle].shortcut(s.Site)
+		})
+	}
+	return pl
+}
+
+// levelsOf is the most visits of one vehicle to one site, and at least 1.
+func levelsOf(pl plan.Plan) int {
+	levels := 1
+	for _, r := range pl.Routes {
+		visits := map[int]int{}
+		for _, stop := range r.Stops {
+			visits[stop.Site]++
+			levels = max(levels, visits[stop.Site])
+		}
+	}
+	return levels
+}

@@ -1,0 +1,70 @@
+package highs
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"time"
+)
+
+// HiGHS runs in a temporary folder and is given bare file names,
+// so that spaces and accents in the folder's path never reach it.
+const (
+	modelFile      = "model.mps"
+	optionsFile    = "options.txt"
+	startFile      = "start.sol"
+	incumbentsFile = "incumbents.sol"
+	solutionFile   = "solution.sol"
+)
+
+// fixedOptions: the default mip_rel_gap of 0.01% proves nothing to three decimals;
+// style 4 is the sparse format; one thread keeps runs repeatable.
+const fixedOptions = `mip_rel_gap = 0
+mip_min_logging_interval = 0.25
+mip_improving_solution_save = true
+mip_improving_solution_report_sparse = true
+mip_improving_solution_file = ` + incumbentsFile + `
+solution_file = ` + solutionFile + `
+write_solution_to_file = true
+write_solution_style = 4
+threads = 1
+`
+
+// writeInputs fills the folder and returns the program's arguments.
+func writeInputs(dir string, m *Model, o Options) ([]string, error) {
+	arguments := []string{"--model_file", modelFile, "--options_file", optionsFile}
+	if err := writeFile(dir, modelFile, m.WriteMPS); err != nil {
+		return nil, err
+	}
+	if o.Start != nil {
+		arguments = append(arguments, "--read_solution_file", startFile)
+		if err := writeFile(dir, startFile, func(w io.Writer) error { return m.writeStart(w, o.Start) }); err != nil {
+			return nil, err
+		}
+	}
+	return arguments, writeFile(dir, optionsFile, o.write) // last, as it holds the time that is left
+}
+
+func writeFile(dir, name string, write func(io.Writer) error) error {
+	file, err := os.Create(filepath.Join(dir, name))
+	if err != nil {
+		return err
+	}
+	return errors.Join(write(file), file.Close())
+}
+
+func (o Options) write(w io.Writer) error {
+	text := fixedOptions + fmt.Sprintf("time_limit = %.3f\nrandom_seed = %d\n",
+		max(time.Until(o.Deadline).Seconds(), 0), o.Seed%math.MaxInt32)
+	if o.MaxNodes > 0 {
+		text += fmt.Sprintf("mip_max_nodes = %d\n", min(o.MaxNodes, math.MaxInt32))
+	}
+	if o.Target != 0 {
+		text += fmt.Sprintf("objective_target = %v\n", o.Target)
+	}
+	_, err := io.WriteString(w, text+os.Getenv("XOPT")) //EXP
+	return err
+}

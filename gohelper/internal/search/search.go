@@ -1,0 +1,66 @@
+// Package search is the default solver: simulated annealing over ruin and recreate, on
+// routes of stops and the shipments that call at them.
+package search
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/solver"
+)
+
+// Solve is a solver.Func. It always finishes a first plan, whatever the limits. Iterations
+// count per thread. Levels are honoured if it finds a plan within them.
+func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
+	started := time.Now()
+	m := newModel(p, o.Objective, o.Levels)
+	if len(m.demands) == 0 {
+		return solver.Result{}, nil
+	}
+	t := &team{model: m, budget: newBudget(ctx, started, o, len(m.demands)), progress: o.Progress}
+	for i := range o.Threads {
+		t.workers = append(t.workers, newWorker(m, o.Seed, i))
+	}
+	start := newState(m)
+	if o.Start != nil {
+		start = fromPlan(m, *o.Start)
+	}
+	t.each(func(w *worker) {
+		w.construct(start)
+		w.adopt(w.state)
+		t.report(w, 0)
+	})
+	if t.leader().best.missing > 0 && m.levels == 0 {
+		if naive, err := plan.FromFlows(p); err == nil {
+			t.workers[0].adopt(fromPlan(m, naive))
+		}
+	}
+	t.returnToBest()
+	t.explore(exploreShare)
+	t.settle()
+	return t.result(o.Start)
+}
+
+// result returns the best plan, which is never worse than a valid plan to start from.
+func (t *team) result(start *plan.Plan) (solver.Result, error) {
+	result := solver.Result{Iterations: t.workers[0].iterations}
+	var err error
+	if best := t.leader().best; best.missing == 0 {
+		result.Plan, err = best.toPlan()
+	} else {
+		result.Plan, err = plan.FromFlows(t.Problem)
+	}
+	if err != nil {
+		return result, fmt.Errorf("timing the plan: %w", err)
+	}
+	if start != nil && t.levels == 0 {
+		given, err := earliest(t.model, *start)
+		if err == nil && t.objective.Better(given, result.Plan) && len(plan.Verify(t.Problem, given)) == 0 {
+			result.Plan = given
+		}
+	}
+	return result, nil
+}

@@ -12,12 +12,14 @@ import (
 // Scenario is a valid relief operation. Coordinates are WGS84 longitude and latitude, unless Schematic.
 // Cargo, vehicle types and sites have the same indices here as in its Problem.
 type Scenario struct {
-	Name string
+	Name        string
+	Description string
 	// StartTime is the clock time of minute 0, or zero if the scenario has none.
 	StartTime time.Time
 	// Schematic marks coordinates that are only for drawing, as in the benchmark tables.
 	Schematic    bool
 	Cargo        []problem.Cargo
+	CargoNames   []string // by cargo, for people; may be shorter than Cargo
 	VehicleTypes []VehicleType
 	Networks     []Network
 	Sites        []Site
@@ -29,8 +31,9 @@ type Scenario struct {
 // VehicleType is a type and how it travels. Its Times are nil.
 type VehicleType struct {
 	problem.VehicleType
+	Name     string // for people; may be empty
 	Networks []int
-	Speed    float64 // km/h
+	Speed    float64 // km/h; 0 only where matrices give all its minutes
 }
 
 // Site is a site and where it is.

@@ -1,0 +1,124 @@
+package scenario
+
+import (
+	"cmp"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"reliefroute/gohelper/internal/scenario/jsonfile"
+	"reliefroute/gohelper/internal/scenario/limits"
+	"reliefroute/gohelper/internal/scenario/logbook"
+	"reliefroute/gohelper/internal/scenario/record"
+	"reliefroute/gohelper/internal/scenario/source"
+	"reliefroute/gohelper/internal/scenario/text"
+)
+
+// Format is the version of scenario.json that is read and written.
+const Format = 1
+
+var (
+	documentShape = shape{
+		values: []string{"format", "name", "description", "start_time", "schematic", "encoding", "$schema"},
+		nested: []string{"cargo", "vehicle_types", "networks", "layers"},
+	}
+	// siteLayers are the keys of "layers", by kind of site.
+	siteLayers  = [...]string{"depots", "warehouses", "nodes", "ports", "relief_centres"}
+	layersShape = shape{values: append(siteLayers[:], "hazards")}
+)
+
+func (r *reader) readDocument(name string) {
+	file := r.log.File(name)
+	root, ok := r.parseDocument(name)
+	if !ok || !isReadable(file, root) {
+		return
+	}
+	r.readHeading(object(file, root, documentShape))
+	r.readCargo(file, root)
+	networks := r.declareNetworks(file, root)
+	types := r.readVehicleTypes(file, root)
+	layers := object(file.Feature("layers"), root.Child("layers"), layersShape)
+	r.readSiteLayers(layers)
+	for i, declared := range networks {
+		r.loadNetwork(&r.Networks[i], declared)
+	}
+	r.checkSpeeds(types)
+	r.readHazards(layers)
+	r.checkPositions()
+}
+
+func (r *reader) parseDocument(name string) (jsonfile.Node, bool) {
+	f, ok := r.open(name, r.log.File(name))
+	if !ok {
+		return jsonfile.Node{}, false
+	}
+	if f.Size > limits.DocumentBytes {
+		f.Faultf("the file is larger than %d MB, the limit for a %s; name that file, not one of its layers",
+			limits.DocumentBytes>>20, documentFile)
+		return jsonfile.Node{}, false
+	}
+	// The file names the code page that it is itself written in.
+	first := f
+	first.Place = new(logbook.Log).File(name)
+	root, _ := jsonfile.ReadTree(first)
+	r.codePage, _ = source.CodePage(root.Child("encoding").Text)
+	f.CodePage = r.codePage
+	return jsonfile.ReadTree(f)
+}
+
+// isReadable refuses another kind of file or a newer format, where all else would be noise.
+func isReadable(file logbook.Place, root jsonfile.Node) bool {
+	format := root.Child("format")
+	if version, err := format.Number(); err == nil && version > Format {
+		file.Field(format.Name).Faultf("the scenario has format %s, which is newer than this ReliefRoute reads (%d); "+
+			"update ReliefRoute", format.Text, Format)
+		return false
+	}
+	for _, key := range documentShape.nested {
+		if !root.Child(key).Absent() {
+			return true
+		}
+	}
+	file.Faultf("this is not a scenario, which has the keys %s; name a %s or its folder",
+		text.List(documentShape.nested), documentFile)
+	return false
+}
+
+func (r *reader) readHeading(doc record.Record) {
+	if f := doc.Need("format", "the number 1"); !f.Empty() {
+		record.Parse(doc.Place, f, record.Range{Min: Format, Max: Format})
+	}
+	r.Name = cmp.Or(doc.Get("name").Text, r.folderName())
+	r.Description = doc.Get("description").Text
+	r.Schematic = doc.Flag("schematic", false)
+	r.StartTime = startTime(doc)
+	if f := doc.Get("encoding"); !f.Empty() && r.codePage == nil {
+		doc.Field(f.Name).Faultf(`%s is not a known encoding; use a name such as "windows-1251", "gbk" or "shift_jis"`, f.Value)
+	}
+}
+
+func (r *reader) folderName() string {
+	dir, err := filepath.Abs(r.dir)
+	if err != nil {
+		dir = r.dir
+	}
+	return text.Clean(filepath.Base(dir))
+}
+
+const clockLayout = "2006-01-02T15:04:05"
+
+// startTime keeps the clock as it is written: results are in local time, whatever the zone.
+func startTime(doc record.Record) time.Time {
+	f := doc.Get("start_time")
+	if f.Empty() {
+		return time.Time{}
+	}
+	written := strings.ToUpper(strings.Replace(f.Text, " ", "T", 1))
+	for _, layout := range []string{clockLayout, "2006-01-02T15:04", clockLayout + "Z07:00", "2006-01-02T15:04Z07:00"} {
+		if t, err := time.Parse(layout, written); err == nil {
+			return time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, time.UTC)
+		}
+	}
+	doc.Field(f.Name).Faultf(`%s is not a date and time, year first; write it like "2026-03-14T06:00"`, f.Value)
+	return time.Time{}
+}

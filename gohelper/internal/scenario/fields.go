@@ -1,0 +1,121 @@
+package scenario
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/scenario/record"
+	"reliefroute/gohelper/internal/scenario/source"
+	"reliefroute/gohelper/internal/scenario/text"
+)
+
+// bookkeeping are numeric fields that GIS programs add of their own accord.
+var bookkeeping = []string{"fid", "gid", "objectid", "ogc_fid", "osm_id", "z"}
+
+// fieldCheck watches a layer for fields that were meant to count and would not.
+// Layers may have any other fields.
+type fieldCheck struct {
+	file  source.File
+	used  []string // the names that count in this layer
+	known []string // those, and others that are no mistake
+	// watchNumbers also reports other fields that hold numbers, which may be needs of an undeclared cargo.
+	watchNumbers bool
+
+	verdicts map[string]verdict
+	numeric  []string
+}
+
+// verdict is what a field's name looks like.
+type verdict struct {
+	likeness likeness
+	name     string // what it is like
+}
+
+type likeness int
+
+const (
+	unrelated likeness = iota
+	recognised
+	cut       // a Shapefile's 10 characters
+	cutAlike  // and several names start so
+	mistyped  // "watr"
+	mentioned // "water (litres)"
+)
+
+func newFieldCheck(file source.File, used, others []string) *fieldCheck {
+	return &fieldCheck{file: file, used: used, known: slices.Concat(used, others), verdicts: map[string]verdict{}}
+}
+
+func (c *fieldCheck) verdict(field string) verdict {
+	v, ok := c.verdicts[field]
+	if !ok {
+		v = c.judge(field)
+		c.verdicts[field] = v
+	}
+	return v
+}
+
+func (c *fieldCheck) judge(field string) verdict {
+	if hasKey(c.known, field) || hasKey(bookkeeping, field) {
+		return verdict{recognised, field}
+	}
+	whole := slices.DeleteFunc(slices.Clone(c.used), func(name string) bool { return !text.IsCut(field, name) })
+	if len(whole) > 1 {
+		return verdict{cutAlike, text.List(whole)}
+	} else if len(whole) == 1 {
+		return verdict{cut, whole[0]}
+	}
+	if name, ok := text.Typo(field, c.used); ok {
+		return verdict{mistyped, name}
+	}
+	if name, ok := text.Mentions(field, c.used); ok {
+		return verdict{mentioned, name}
+	}
+	return verdict{}
+}
+
+// restore returns the fields with cut names whole again.
+func (c *fieldCheck) restore(fields []text.Field) []text.Field {
+	fields = slices.Clone(fields)
+	for i, f := range fields {
+		if v := c.verdict(f.Name); v.likeness == cut {
+			fields[i].Name = v.name
+		}
+	}
+	return fields
+}
+
+// inspect reports the doubtful fields of one feature.
+func (c *fieldCheck) inspect(rec record.Record, fields []text.Field) {
+	for _, f := range fields {
+		v := c.verdict(f.Name)
+		switch {
+		case v.likeness == recognised || f.Empty():
+		case v.likeness == cut:
+			if c.file.Extension() != ".shp" {
+				c.file.Field(f.Name).Warnf("this is read as %s, cut to a Shapefile's 10 characters; rename it to be sure", text.Quote(v.name))
+			}
+		case v.likeness == cutAlike:
+			c.file.Field(f.Name).Faultf("cut to 10 characters, this could be any of %s; shorten those ids, or use a GeoPackage", v.name)
+		case v.likeness != unrelated && !rec.Has(v.name) && fits(f.Value, v):
+			rec.Field(f.Name).Faultf("did you mean %s? Rename the field or, if it is something else, add a field %[1]s", text.Quote(v.name))
+		case v.likeness == mistyped:
+			c.file.Field(f.Name).Warnf("this is ignored, although it is nearly %s; rename it if it stands for that", text.Quote(v.name))
+		case c.watchNumbers && isNonZero(f.Value) && !slices.Contains(c.numeric, f.Name):
+			c.numeric = append(c.numeric, f.Name)
+		}
+	}
+}
+
+// fits reports whether a value could be meant for the field that its own is like.
+func fits(value text.Value, v verdict) bool {
+	_, isFlag := value.Flag()
+	return isFlag || isNonZero(value) || v.name == "networks" && v.likeness == mistyped
+}
+
+// finish reports what concerns the layer as a whole.
+func (c *fieldCheck) finish() {
+	if len(c.numeric) > 0 {
+		c.file.Warnf("the numbers in %s are ignored, as no cargo or vehicle type has that id; the fields that count here are %s",
+			text.List(c.numeric), text.List(c.used))
+	}
+}

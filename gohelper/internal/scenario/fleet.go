@@ -1,0 +1,119 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario/jsonfile"
+	"reliefroute/gohelper/internal/scenario/limits"
+	"reliefroute/gohelper/internal/scenario/logbook"
+	"reliefroute/gohelper/internal/scenario/record"
+	"reliefroute/gohelper/internal/scenario/text"
+)
+
+var (
+	cargoList = itemList{"cargo", "cargo", shape{values: []string{"id", "name", "kind", "weight", "volume"}}, limits.Cargo}
+	typeList  = itemList{"vehicle_types", "vehicle type", shape{
+		values: []string{"id", "name", "speed", "max_weight", "max_volume", "returns", "start"},
+		lists:  []string{"networks"},
+		nested: []string{"handling"},
+	}, limits.VehicleTypes}
+)
+
+func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
+	for _, it := range items(file, root, cargoList, r.cargoIDs) {
+		r.addCargo(it.Record, "id", it.origin, it.Get("name").Text, problem.Cargo{
+			Pickup: isPickup(it.Record, "kind"),
+			Weight: it.Number("weight", record.Amount, 0),
+			Volume: it.Number("volume", record.Amount, 0),
+		})
+	}
+}
+
+func isPickup(rec record.Record, field string) bool {
+	return rec.NeedChoice(field, "delivery", "pickup") == 1
+}
+
+func (r *reader) addCargo(rec record.Record, idField, origin, name string, c problem.Cargo) {
+	var ok bool
+	if c.ID, ok = addFieldID(r.cargoIDs, rec, idField, origin); ok {
+		r.Cargo, r.CargoNames = append(r.Cargo, c), append(r.CargoNames, name)
+	}
+}
+
+// addFieldID adds an id that also names a field of the site layers.
+func addFieldID(ids *record.Index, rec record.Record, field, origin string) (string, bool) {
+	if f := rec.Get(field); hasKey(siteFields, f.Text) {
+		rec.Field(f.Name).Faultf("%s already has a meaning as a field of the site layers; choose another id", f.Value)
+		ids.Partial = true
+		return "", false
+	}
+	return ids.Add(rec, field, origin)
+}
+
+// readVehicleTypes returns the record of each type.
+func (r *reader) readVehicleTypes(file logbook.Place, root jsonfile.Node) []record.Record {
+	var records []record.Record
+	for _, it := range items(file, root, typeList, r.typeIDs) {
+		t := VehicleType{
+			VehicleType: problem.VehicleType{
+				MaxWeight: it.Number("max_weight", record.Amount, math.Inf(1)),
+				MaxVolume: it.Number("max_volume", record.Amount, math.Inf(1)),
+				Returns:   it.Flag("returns", true),
+				Start:     it.Number("start", record.Amount, 0),
+				Handling:  r.readHandling(it),
+			},
+			Name:     it.Get("name").Text,
+			Networks: r.networksIn(it.Record, "networks"),
+			Speed:    it.Number("speed", record.Speed, 0),
+		}
+		if len(it.Get("networks").Names()) == 0 {
+			it.Field("networks").Faultf("the type has no network; list the ids of those that it travels on")
+		}
+		var ok bool
+		if t.ID, ok = addFieldID(r.typeIDs, it.Record, "id", it.origin); ok {
+			r.VehicleTypes, records = append(r.VehicleTypes, t), append(records, it.Record)
+		}
+	}
+	return records
+}
+
+func (r *reader) readHandling(it item) []float64 {
+	handling := slices.Repeat([]float64{problem.CannotCarry}, len(r.Cargo))
+	faults := r.log.Faults()
+	for _, member := range members(it.Place, it.node.Child("handling")) {
+		cargo, known := r.cargoIDs.Resolve(it.Field("handling"), member.Name)
+		f := text.Field{Name: "handling." + member.Name, Value: member.Value}
+		if member.Kind != jsonfile.Scalar {
+			it.Field(f.Name).Faultf("the minutes per unit belong here; remove the brackets")
+		} else if known && !f.Empty() {
+			handling[cargo] = handlingTime(it.Place, f)
+		}
+	}
+	carries := slices.ContainsFunc(handling, func(minutes float64) bool { return minutes >= 0 })
+	if !carries && r.log.Faults() == faults && !r.cargoIDs.Partial {
+		it.Field("handling").Warnf("the type carries nothing; give the minutes per unit for each cargo that it takes")
+	}
+	return handling
+}
+
+func handlingTime(place logbook.Place, f text.Field) float64 {
+	if x, err := f.Number(); err == nil && x == problem.CannotCarry {
+		return x
+	}
+	return record.Parse(place, f, record.Amount)
+}
+
+// checkSpeeds asks for a speed wherever times have to come from distances.
+func (r *reader) checkSpeeds(types []record.Record) {
+	needsSpeed := func(i int) bool {
+		n := &r.Networks[i]
+		return n.Kind != MatrixNetwork || slices.ContainsFunc(n.Pairs, func(p Pair) bool { return math.IsNaN(p.Minutes) })
+	}
+	for i, t := range r.VehicleTypes {
+		if t.Speed == 0 && slices.ContainsFunc(t.Networks, needsSpeed) {
+			types[i].Need("speed", "the type's speed in km/h")
+		}
+	}
+}

@@ -1,0 +1,123 @@
+// Package layer streams the features of a GIS layer in any format, with WGS84 coordinates.
+package layer
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/scenario/logbook"
+	"reliefroute/gohelper/internal/scenario/source"
+	"reliefroute/gohelper/internal/scenario/table"
+	"reliefroute/gohelper/internal/scenario/text"
+)
+
+// Feature is a feature or a row of a table. The next one overwrites it, but not the points of its lines and rings.
+type Feature struct {
+	Number int        // position in the layer, from 1
+	Line   int        // in a table; otherwise 0
+	ID     text.Value // GeoJSON's own, outside the properties
+	Fields []text.Field
+
+	// A geometry collection may fill several of these. Parts may be empty, and points repeated.
+	Points   []orb.Point
+	Lines    []orb.LineString
+	Polygons []orb.Polygon
+	// Malformed says what is wrong with the geometry, if anything.
+	Malformed error
+}
+
+// Label says where the feature is in its file.
+func (f *Feature) Label() string {
+	if f.Line > 0 {
+		return fmt.Sprint("line ", f.Line)
+	}
+	return fmt.Sprint("feature ", f.Number)
+}
+
+// Place narrows a file's place to the feature.
+func (f *Feature) Place(file logbook.Place) logbook.Place {
+	place := file.Feature(f.Label())
+	for p := range f.Vertices {
+		if CheckDegrees(p) == nil {
+			place = place.At(p)
+		}
+		break
+	}
+	return place
+}
+
+// Vertices yields every point of the geometry.
+func (f *Feature) Vertices(yield func(orb.Point) bool) {
+	each := func(points []orb.Point) bool {
+		for _, p := range points {
+			if !yield(p) {
+				return false
+			}
+		}
+		return true
+	}
+	more := each(f.Points)
+	for _, line := range f.Lines {
+		more = more && each(line)
+	}
+	for _, polygon := range f.Polygons {
+		for _, ring := range polygon {
+			more = more && each(ring)
+		}
+	}
+}
+
+// Request says which layer to read, and what of it.
+type Request struct {
+	source.File
+	Layer string // within a file of several; may be empty
+	// Columns are names by which to know the header of a table. Nil refuses tables.
+	Columns []string
+	// Wants is asked once for each field name. Nil wants all.
+	Wants func(field string) bool
+}
+
+// SplitName splits QGIS's "file.gpkg|layername=roads".
+func SplitName(name string) (file, layer string, err error) {
+	file, option, found := strings.Cut(name, "|")
+	key, layer, _ := strings.Cut(option, "=")
+	if found && (text.Key(key) != "layername" || strings.Contains(layer, "|")) {
+		return "", "", fmt.Errorf(`%s is not understood; only "|layername=NAME" may follow a file's name`, text.Quote(option))
+	}
+	return strings.TrimSpace(file), strings.TrimSpace(layer), nil
+}
+
+// Read calls visit for each feature until it returns false, and reports whether the whole layer was read.
+func Read(r Request, visit func(*Feature) bool) bool {
+	extension := r.Extension()
+	if format, ok := gdalFormats[extension]; ok {
+		return r.readConverted(format, visit)
+	}
+	switch extension {
+	case ".csv", ".tsv", ".txt":
+		return r.readTable(visit)
+	case ".geojson", ".json":
+		crs, ok := declaredCRS(r.File)
+		if ok && !isWGS84(crs) {
+			return r.readProjected(crs, visit)
+		}
+		return ok && r.readGeoJSON(visit)
+	}
+	r.Faultf("files of type %s cannot be read; save the layer as GeoJSON, GeoPackage or Shapefile, or a list of sites as CSV",
+		text.Quote(extension))
+	return false
+}
+
+func (r Request) readTable(visit func(*Feature) bool) bool {
+	if r.Columns == nil {
+		r.Faultf("a table can hold only sites; save lines and polygons as GeoJSON, GeoPackage or Shapefile")
+		return false
+	}
+	var f Feature
+	return table.Read(r.File, r.Columns, func(row table.Row) bool {
+		f = Feature{Number: f.Number + 1, Line: row.Line, Fields: row.Fields}
+		return visit(&f)
+	})
+}

@@ -1,0 +1,32 @@
+// Package limits states how large input may be. The limits lie well above real use: they are
+// there to refuse a wrong file or a slip of the finger before it exhausts the machine.
+package limits
+
+// Counts in a scenario.
+const (
+	Sites        = 20_000
+	Vehicles     = 10_000
+	Cargo        = 200
+	VehicleTypes = 200
+	Networks     = 100
+	Hazards      = 200_000
+)
+
+// Sizes of one file.
+const (
+	Vertices      = 50_000_000
+	Pairs         = 50_000_000
+	Fields        = 5_000
+	Nesting       = 32
+	FileBytes     = 4 << 30
+	DocumentBytes = 4 << 20
+)
+
+// Sizes of numbers.
+const (
+	Quantity = 1e9  // units of one cargo at one site
+	Amount   = 1e12 // weights, volumes, minutes and metres
+	// A speed near zero would make travel times overflow.
+	MinSpeed, MaxSpeed = 1e-6, 1e6 // km/h
+	Tolerance          = 1000      // metres
+)

@@ -1,0 +1,176 @@
+package scenario
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math"
+	"strings"
+	"unicode"
+
+	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// Write saves a scenario's Files in a folder, all or none.
+func Write(s *Scenario, dir string) error {
+	files, err := Files(s)
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteAll(dir, files)
+}
+
+// Files returns scenario.json and its layers, by name. Reading them gives the same scenario,
+// with its sites in the order of their kinds.
+func Files(s *Scenario) (map[string][]byte, error) {
+	w := writer{Scenario: s, files: map[string][]byte{}}
+	doc := properties{}.with("format", Format).withText("name", s.Name).withText("description", s.Description)
+	if !s.StartTime.IsZero() {
+		doc = doc.with("start_time", s.StartTime.Format(clockLayout))
+	}
+	if s.Schematic {
+		doc = doc.with("schematic", true)
+	}
+	doc = doc.with("cargo", w.cargo()).with("vehicle_types", w.vehicleTypes()).with("networks", w.networks()).with("layers", w.layers())
+	encoded, err := json.MarshalIndent(doc, "", "  ")
+	if w.err != nil {
+		err = w.err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("encoding the scenario: %w", err)
+	}
+	w.files[documentFile] = append(encoded, '\n')
+	return w.files, nil
+}
+
+type writer struct {
+	*Scenario
+	files map[string][]byte
+	err   error
+}
+
+// properties is a JSON object that keeps its order, as people read these files.
+type properties []property
+
+type property struct {
+	name  string
+	value any
+}
+
+func (p properties) with(name string, value any) properties { return append(p, property{name, value}) }
+
+func (p properties) withText(name, value string) properties {
+	if value == "" {
+		return p
+	}
+	return p.with(name, value)
+}
+
+// withLimit leaves out a number that has the value which stands for none.
+func (p properties) withLimit(name string, value, none float64) properties {
+	if value == none {
+		return p
+	}
+	return p.with(name, value)
+}
+
+// MarshalJSON writes the properties in order.
+func (p properties) MarshalJSON() ([]byte, error) {
+	out := bytes.NewBufferString("{")
+	encoder := json.NewEncoder(out)
+	for i, member := range p {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		if err := encoder.Encode(member.name); err != nil {
+			return nil, err
+		}
+		out.WriteByte(':')
+		if err := encoder.Encode(member.value); err != nil {
+			return nil, err
+		}
+	}
+	return append(out.Bytes(), '}'), nil
+}
+
+func (w *writer) cargo() []properties {
+	var list []properties
+	for i, c := range w.Cargo {
+		p := properties{}.with("id", c.ID)
+		if i < len(w.CargoNames) {
+			p = p.withText("name", w.CargoNames[i])
+		}
+		kind := "delivery"
+		if c.Pickup {
+			kind = "pickup"
+		}
+		list = append(list, p.with("kind", kind).with("weight", c.Weight).with("volume", c.Volume))
+	}
+	return list
+}
+
+func (w *writer) vehicleTypes() []properties {
+	var list []properties
+	for _, t := range w.VehicleTypes {
+		handling := properties{}
+		for i, c := range w.Cargo {
+			handling = handling.withLimit(c.ID, t.Handling[i], problem.CannotCarry)
+		}
+		list = append(list, properties{}.with("id", t.ID).withText("name", t.Name).
+			with("networks", w.networkIDs(t.Networks)).withLimit("speed", t.Speed, 0).
+			withLimit("max_weight", t.MaxWeight, math.Inf(1)).withLimit("max_volume", t.MaxVolume, math.Inf(1)).
+			with("returns", t.Returns).with("start", t.Start).with("handling", handling))
+	}
+	return list
+}
+
+func (w *writer) networkIDs(networks []int) []string {
+	var ids []string
+	for _, i := range networks {
+		ids = append(ids, w.Networks[i].ID)
+	}
+	return ids
+}
+
+func (w *writer) networks() []properties {
+	var list []properties
+	for _, n := range w.Networks {
+		p := properties{}.with("id", n.ID)
+		switch n.Kind {
+		case DirectNetwork:
+			p = p.with("direct", true)
+		case MatrixNetwork:
+			p = p.with("matrix", w.add("matrix_"+n.ID, ".csv", w.matrix(n.Pairs)))
+		case LineNetwork:
+			p = p.with("lines", w.add("lines_"+n.ID, ".geojson", w.lines(n.Lines))).
+				with("snap", n.Snap).withLimit("tolerance", n.Tolerance, 0)
+			if n.JoinCrossings {
+				p = p.with("join", "crossings")
+			}
+			for i, key := range attributeKeys {
+				p = p.with(key, attributeFields[i])
+			}
+		}
+		list = append(list, p.withLimit("speed", n.Speed, 0).with("listed_only", n.ListedOnly))
+	}
+	return list
+}
+
+// add stores a file under a name that is free and valid on every system, and returns the name.
+func (w *writer) add(stem, extension string, content []byte) string {
+	const longest = 40
+	letters := []rune(strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return '_'
+	}, stem))
+	stem = string(letters[:min(len(letters), longest)])
+	name := stem + extension
+	for n := 2; w.files[name] != nil; n++ {
+		name = fmt.Sprint(stem, "_", n, extension)
+	}
+	w.files[name] = content
+	return name
+}

@@ -1,0 +1,121 @@
+package scenario
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"encoding/json"
+	"math"
+	"strconv"
+	"strings"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// attributeFields are the fields that written lines have, by attribute.
+var attributeFields = [attributeCount]string{"speed", "oneway", "level", "hazard_exempt"}
+
+// feature is a GeoJSON feature to be written.
+type feature struct {
+	Type       string     `json:"type"`
+	Properties properties `json:"properties"`
+	Geometry   properties `json:"geometry"`
+}
+
+func newFeature(p properties, geometryType string, coordinates any) feature {
+	return feature{"Feature", p, properties{}.with("type", geometryType).with("coordinates", coordinates)}
+}
+
+// collection writes a feature to a line.
+func (w *writer) collection(features []feature) []byte {
+	out := bytes.NewBufferString(`{"type":"FeatureCollection","features":[`)
+	for i, f := range features {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		encoded, err := json.Marshal(f)
+		w.err = cmp.Or(w.err, err)
+		out.WriteByte('\n')
+		out.Write(encoded)
+	}
+	out.WriteString("\n]}\n")
+	return out.Bytes()
+}
+
+func (w *writer) layers() properties {
+	var byKind [len(siteLayers)][]feature
+	for _, s := range w.Sites {
+		byKind[s.Kind] = append(byKind[s.Kind], newFeature(w.site(s), "Point", s.Point))
+	}
+	layers := properties{}
+	for kind, key := range siteLayers {
+		if len(byKind[kind]) > 0 {
+			layers = layers.with(key, w.add(key, ".geojson", w.collection(byKind[kind])))
+		}
+	}
+	var hazards []feature
+	for _, h := range w.Hazards {
+		p := properties{}.with("name", h.Name).with("speed_factor", h.SpeedFactor).with("networks", w.networkList(h.Networks))
+		hazards = append(hazards, newFeature(p, "MultiPolygon", h.Area))
+	}
+	if len(hazards) > 0 {
+		layers = layers.with("hazards", w.add("hazards", ".geojson", w.collection(hazards)))
+	}
+	return layers
+}
+
+func (w *writer) networkList(networks []int) string { return strings.Join(w.networkIDs(networks), ",") }
+
+func (w *writer) site(s Site) properties {
+	p := properties{}.with("id", s.ID).with("name", s.Name).with("networks", w.networkList(s.Networks))
+	if s.Kind == problem.Node {
+		p = p.with("split", !s.Simultaneous).with("priority", s.Priority)
+	}
+	for i, count := range s.Vehicles {
+		p = p.with(w.VehicleTypes[i].ID, count)
+	}
+	for i, c := range w.Cargo {
+		if handles(s.Kind, c) {
+			p = p.with(c.ID, s.Quantity[i])
+		}
+	}
+	return p
+}
+
+func (w *writer) lines(lines []Line) []byte {
+	features := make([]feature, len(lines))
+	for i, line := range lines {
+		values := [attributeCount]any{
+			onewayAttribute: [...]string{BothWays: "no", Forward: "yes", Backward: "-1"}[line.Direction],
+			levelAttribute:  line.Level,
+			exemptAttribute: line.HazardExempt,
+		}
+		if line.Speed > 0 {
+			values[speedAttribute] = line.Speed
+		}
+		p := properties{}
+		for attribute, value := range values {
+			p = p.with(attributeFields[attribute], value)
+		}
+		features[i] = newFeature(p, "LineString", line.Points)
+	}
+	return w.collection(features)
+}
+
+func (w *writer) matrix(pairs []Pair) []byte {
+	var out bytes.Buffer
+	rows := csv.NewWriter(&out)
+	w.err = cmp.Or(w.err, rows.Write([]string{"from", "to", "minutes", "metres"}))
+	for _, p := range pairs {
+		w.err = cmp.Or(w.err, rows.Write([]string{w.Sites[p.From].ID, w.Sites[p.To].ID, exactly(p.Minutes), exactly(p.Metres)}))
+	}
+	rows.Flush()
+	return out.Bytes()
+}
+
+func exactly(x float64) string {
+	if math.IsNaN(x) {
+		return ""
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}

@@ -12,11 +12,7 @@ import (
 // Build computes each vehicle type's travel times on some threads, or on every core if threads is 0.
 // The Travel is nil if a finding is a fault. The only error is that of the context.
 func Build(ctx context.Context, s *scenario.Scenario, threads int) (*Travel, finding.List, error) {
-	b := &builder{
-		Travel:   &Travel{scenario: s, threads: threads, hops: make([]*hopNetwork, len(s.Networks))},
-		meridian: centralMeridian(s.Sites),
-		meshes:   make([]*mesh, len(s.Networks)),
-	}
+	b := newBuilder(s, threads)
 	var faults finding.List
 	if b.hazards, faults = newHazardMap(ctx, s.Hazards, b.meridian); len(faults) > 0 {
 		return nil, faults, nil
@@ -41,6 +37,14 @@ type builder struct {
 	meridian float64
 	hazards  *hazardMap
 	meshes   []*mesh // by network
+}
+
+func newBuilder(s *scenario.Scenario, threads int) *builder {
+	return &builder{
+		Travel:   &Travel{scenario: s, threads: threads, hops: make([]*hopNetwork, len(s.Networks))},
+		meridian: centralMeridian(s.Sites),
+		meshes:   make([]*mesh, len(s.Networks)),
+	}
 }
 
 func (b *builder) routerFor(ctx context.Context, kind scenario.VehicleType) (*router, error) {

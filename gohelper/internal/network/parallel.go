@@ -3,8 +3,9 @@ package network
 import (
 	"context"
 	"runtime"
-	"sync"
 	"sync/atomic"
+
+	"reliefroute/gohelper/internal/workers"
 )
 
 // inParallel does jobs 0 to count-1 on some threads, or on every core if threads is 0.
@@ -14,19 +15,15 @@ func inParallel(ctx context.Context, threads, count int, newWorker func() func(j
 		threads = runtime.GOMAXPROCS(0)
 	}
 	var taken atomic.Int64
-	var group sync.WaitGroup
-	for range min(threads, count) {
-		group.Go(func() {
-			work := newWorker()
-			for ctx.Err() == nil {
-				job := int(taken.Add(1)) - 1
-				if job >= count {
-					return
-				}
-				work(job)
+	workers.Run(min(threads, count), func(int) {
+		work := newWorker()
+		for ctx.Err() == nil {
+			job := int(taken.Add(1)) - 1
+			if job >= count {
+				return
 			}
-		})
-	}
-	group.Wait()
+			work(job)
+		}
+	})
 	return ctx.Err()
 }

@@ -20,6 +20,7 @@ const (
 	// Sound layers have some too: bridges and tunnels, if no level field marks them.
 	unnodedShare = 0.15
 	// fewLines is the size below which a layer may be one of routes, such as ferries', which cross by nature.
+	// Such a layer gets a warning only if joining its lines would shorten a trip.
 	fewLines = 50
 	// shownPlaces is how many places a layer's warning shows.
 	shownPlaces = 10
@@ -34,11 +35,12 @@ type unjoined struct {
 }
 
 // unjoinedWarnings warns of a layer in which many lines meet without a junction, or where that keeps sites apart.
-func (l *layout) unjoinedWarnings(ctx context.Context, network int) finding.List {
+func (t *Travel) unjoinedWarnings(ctx context.Context, network int) finding.List {
+	l := t.layoutWith(network)
 	places, share := l.findUnjoined(ctx, network)
 	places = slices.DeleteFunc(places, func(u unjoined) bool { return share < unnodedShare && !u.partsSites })
 	n := l.scenario.Networks[network]
-	if len(places) == 0 || len(n.Lines) < fewLines && l.passesBy(places, network) {
+	if len(places) == 0 || len(n.Lines) < fewLines && !t.joiningHelps(ctx, network) {
 		return nil
 	}
 	symptom := fmt.Sprintf("about %.0f%% of its lines cross or nearly meet another without a shared vertex", 100*share)
@@ -63,16 +65,31 @@ func (l *layout) unjoinedWarnings(ctx context.Context, network int) finding.List
 	return list
 }
 
-// passesBy reports whether all sites of a network are beside one piece of it, within which none of the places lies.
-func (l *layout) passesBy(places []unjoined, network int) bool {
-	beside := map[int32]bool{}
-	for _, a := range l.anchors {
-		if a.network == network {
-			beside[l.pieceAt(l.connected, a.nearest)] = true
+// joiningHelps tries the remedy, and reports whether any travel time falls by more than a hundredth.
+func (t *Travel) joiningHelps(ctx context.Context, network int) bool {
+	mended := *t.scenario
+	mended.Networks = slices.Clone(mended.Networks)
+	n := &mended.Networks[network]
+	n.JoinCrossings, n.Tolerance = true, max(n.Tolerance, missMetres)
+	b := newBuilder(&mended, t.threads)
+	b.hazards = t.layoutWith(network).hazards
+	for i, kind := range mended.VehicleTypes {
+		if !slices.Contains(kind.Networks, network) || slices.Contains(t.routers[:i], t.routers[i]) {
+			continue
+		}
+		r, err := b.routerFor(ctx, kind)
+		if err != nil {
+			return false
+		}
+		for from := range mended.Sites {
+			for to, minutes := range r.times.Row(from) {
+				if minutes < 0.99*t.routers[i].times.At(from, to) {
+					return true
+				}
+			}
 		}
 	}
-	within := func(segment int) bool { return beside[l.connected.of[l.segments[segment].from]] }
-	return len(beside) <= 1 && !slices.ContainsFunc(places, func(u unjoined) bool { return within(u.segment) && within(u.other) })
+	return false
 }
 
 func remedies(places []unjoined) string {

@@ -20,8 +20,8 @@ const farthestLookMetres = 200_000
 func (t *Travel) warnings(ctx context.Context) finding.List {
 	var list finding.List
 	for network := range t.scenario.Networks {
-		if l := t.layoutWith(network); l != nil {
-			list = append(list, l.unjoinedWarnings(ctx, network)...)
+		if t.layoutWith(network) != nil {
+			list = append(list, t.unjoinedWarnings(ctx, network)...)
 		}
 	}
 	list = append(list, t.idleHazardWarnings()...)

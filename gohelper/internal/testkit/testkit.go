@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/generate"
 	"reliefroute/gohelper/internal/network"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
@@ -72,6 +74,27 @@ func Read(t testing.TB, path string) (*problem.Problem, *network.Travel) {
 		t.Fatalf("travel times of %s: %v %v", path, err, findings)
 	}
 	return s.Problem(travel.Times()), travel
+}
+
+// FromFiles returns the unallocated problem of a scenario's files.
+func FromFiles(t testing.TB, files map[string][]byte) *problem.Problem {
+	t.Helper()
+	dir := t.TempDir()
+	if err := atomicfile.WriteAll(dir, files); err != nil {
+		t.Fatal(err)
+	}
+	p, _ := Read(t, dir)
+	return p
+}
+
+// Large returns the unallocated problem of a generated scenario.
+func Large(t testing.TB, size generate.Size, seed uint64) *problem.Problem {
+	t.Helper()
+	files, err := generate.Large(size, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return FromFiles(t, files)
 }
 
 // Benchmark returns a benchmark, allocated in whole units.

@@ -1,0 +1,174 @@
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// account is one way to count a fleet's work so that each of its routes lasts at least the setup, plus the handling,
+// plus the driving that is charged for each unit that it carries.
+type account struct {
+	setup float64
+	// share is, by cargo, the part of the vehicle that a unit fills. Together these never exceed 1.
+	share []float64
+	// A unit is charged its share of the rise in height along its leg or, without heights, of the leg's time.
+	height []float64
+	// visit is, by site, a further charge for each unit that is handled there.
+	visit []float64
+}
+
+// charge returns the driving counted for a unit on a leg between a hub and another site.
+func (a *account) charge(cargo int, d direction, hub, site int, minutes float64) float64 {
+	switch {
+	case a.visit != nil:
+		return a.visit[site]
+	case a.share == nil:
+		return 0
+	case a.height == nil:
+		return a.share[cargo] * minutes
+	case d == forward:
+		return a.share[cargo] * max(a.height[site]-a.height[hub], 0)
+	}
+	return a.share[cargo] * max(a.height[hub]-a.height[site], 0)
+}
+
+// accounts returns the ways to count a fleet's work, or none if it can do nothing.
+func (r *relaxation) accounts(f *fleet, supplies []*supply) []account {
+	shortest := r.shortestRoute(f, supplies)
+	if math.IsInf(shortest, 1) {
+		return nil
+	}
+	margins := r.least(f, func(site int) float64 { return f.margin[forward][site] })
+	ending := r.least(f, func(site int) float64 { return f.margin[backward][site] })
+	accounts := []account{{setup: shortest}, {setup: f.Start + ending, visit: r.visitCharges(f)}}
+	for _, share := range r.shares(f) {
+		accounts = append(accounts, account{setup: margins + ending, share: share})
+		for _, d := range []direction{forward, backward} {
+			for _, base := range r.bases(f, d, supplies) {
+				if a, ok := r.roundTrips(f, d, base); ok {
+					a.share = share
+					accounts = append(accounts, a)
+				}
+			}
+		}
+	}
+	return accounts
+}
+
+// least returns the minimum over the sites at which the fleet can stop.
+func (r *relaxation) least(f *fleet, value func(site int) float64) float64 {
+	least := math.Inf(1)
+	for i := range r.p.Sites {
+		if r.p.Sites[i].Kind != problem.Depot && f.reaches(i) {
+			least = min(least, value(i))
+		}
+	}
+	return least
+}
+
+// shortestRoute is the least time, handling aside, of a route that moves anything.
+func (r *relaxation) shortestRoute(f *fleet, supplies []*supply) float64 {
+	shortest := math.Inf(1)
+	for _, s := range supplies {
+		for _, hub := range f.hubs {
+			if f.load[s.cargo] == 0 || math.IsInf(s.earliest[hub], 1) {
+				continue
+			}
+			// A wait counts only if no other cargo could be handled during it, so leave it out.
+			begin, legs := f.margin[s.direction][hub], f.from(s.direction, hub)
+			for i := range r.p.Sites {
+				site := &r.p.Sites[i]
+				if i != hub && (site.Kind == problem.Node || site.Kind == problem.Port) && site.Quantity[s.cargo] > 0 {
+					shortest = min(shortest, begin+legs[i]+f.margin[s.direction.reversed()][i])
+				}
+			}
+		}
+	}
+	return shortest
+}
+
+// visitCharges spreads the shortest leg into each node over its units.
+func (r *relaxation) visitCharges(f *fleet) []float64 {
+	charges := make([]float64, len(r.p.Sites))
+	for _, node := range r.nodes {
+		if f.reaches(node) {
+			charges[node] = f.approach()[node] / total(r.p.Sites[node].Quantity)
+		}
+	}
+	return charges
+}
+
+// shares returns the units' parts of the vehicle by weight and by volume, but not one that is never the larger.
+func (r *relaxation) shares(f *fleet) [][]float64 {
+	weight, volume := make([]float64, len(r.p.Cargo)), make([]float64, len(r.p.Cargo))
+	heavy, bulky := false, false
+	part := func(size, limit float64) float64 {
+		if size == 0 {
+			return 0
+		}
+		return size / (limit * (1 + slack))
+	}
+	for i, cargo := range r.p.Cargo {
+		if f.load[i] > 0 {
+			weight[i], volume[i] = part(cargo.Weight, f.MaxWeight), part(cargo.Volume, f.MaxVolume)
+			heavy, bulky = heavy || (weight[i] > 0 && weight[i] >= volume[i]), bulky || volume[i] > weight[i]
+		}
+	}
+	var shares [][]float64
+	if heavy {
+		shares = append(shares, weight)
+	}
+	if bulky {
+		shares = append(shares, volume)
+	}
+	return shares
+}
+
+// bases guesses where a fleet goes back to for more: any hub; or its stores, or else the port that is supplied first.
+// A poor guess only weakens the bound.
+func (r *relaxation) bases(f *fleet, d direction, supplies []*supply) [][]int {
+	var all, first []int
+	soonest := math.Inf(1)
+	for _, hub := range f.hubs {
+		earliest := math.Inf(1)
+		for _, s := range supplies {
+			if s.direction == d && f.load[s.cargo] > 0 {
+				earliest = min(earliest, s.earliest[hub])
+			}
+		}
+		if math.IsInf(earliest, 1) {
+			continue
+		}
+		if all = append(all, hub); earliest < soonest {
+			first, soonest = nil, earliest
+		}
+		if earliest == soonest {
+			first = append(first, hub)
+		}
+	}
+	if all == nil {
+		return nil
+	}
+	return slices.CompactFunc([][]int{all, first}, slices.Equal)
+}
+
+// roundTrips counts the way back as well. Let out and back be the times from and to the base. A leg takes at least the
+// rise in out, and at least the fall in back. Weighting the first by how full the vehicle is, and the second by the
+// rest, a route's driving is at least its units' rises in out + back, less the rise in back from first stop to last.
+func (r *relaxation) roundTrips(f *fleet, d direction, base []int) (account, bool) {
+	out, back := f.fromAny(d, base), f.fromAny(d.reversed(), base)
+	if math.IsInf(r.least(f, func(site int) float64 { return -out[site] - back[site] }), -1) {
+		return account{}, false // one-way
+	}
+	a := account{height: make([]float64, len(out))}
+	for site := range out {
+		if a.height[site] = out[site] + back[site]; d == backward {
+			a.height[site] *= -1
+		}
+	}
+	a.setup = r.least(f, func(site int) float64 { return f.margin[d][site] + back[site] }) +
+		r.least(f, func(site int) float64 { return f.margin[d.reversed()][site] - back[site] })
+	return a, true
+}

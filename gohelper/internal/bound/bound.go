@@ -1,0 +1,75 @@
+// Package bound gives a lower bound on the makespan that holds for any number of levels.
+//
+// It takes the higher of two arguments. One adds up the work that the fleets must share (work.go). The other refutes
+// deadlines: by too early a deadline, some demand cannot be finished (jobs.go), or not all of them together (tours.go).
+package bound
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// slack keeps rounding, here and in a verifier, from lifting the bound above a real plan.
+const slack = 1e-6
+
+// Makespan returns a time before which no plan can serve the demand of an allocated problem.
+func Makespan(p *problem.Problem) float64 {
+	r := newRelaxation(p)
+	if len(r.nodes) == 0 || r.refutes(math.MaxFloat64) {
+		return 0 // nothing to do, or no plan to compare with
+	}
+	low := r.workBound()
+	if !r.refutes(low + slack) {
+		return max(low-slack, 0)
+	}
+	high := 2*low + 1
+	for r.refutes(high) {
+		low, high = high, 2*high
+	}
+	// Bisection costs more in a large problem, where the last digits matter less.
+	for precision := 1e-9 * float64(len(r.nodes)*len(r.nodes)); high-low > min(precision, 1e-3)*high+slack; {
+		if middle := (low + high) / 2; r.refutes(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return max(low-slack, 0)
+}
+
+// relaxation is the problem with every vehicle free to take shortcuts through other sites.
+type relaxation struct {
+	p      *problem.Problem
+	fleets []*fleet
+	nodes  []int // those with demand
+	// unit is the least that a stop can move of a cargo.
+	unit float64
+}
+
+func newRelaxation(p *problem.Problem) *relaxation {
+	r := &relaxation{p: p, fleets: newFleets(p), unit: 1}
+	if p.Continuous {
+		r.unit = 0
+	}
+	for i, site := range p.Sites {
+		if site.Kind == problem.Node && total(site.Quantity) > 0 {
+			r.nodes = append(r.nodes, i)
+		}
+	}
+	return r
+}
+
+// refutes reports whether it can be shown that no plan ends by the deadline.
+func (r *relaxation) refutes(deadline float64) bool {
+	jobs, possible := r.jobs(deadline)
+	return !possible || r.tooFewVehicles(jobs)
+}
+
+func total(values []float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += v
+	}
+	return sum
+}

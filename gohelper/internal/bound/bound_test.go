@@ -1,0 +1,115 @@
+package bound_test
+
+import (
+	"math"
+	"testing"
+
+	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/bound"
+	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/testkit"
+)
+
+func TestBenchmarksAreBoundedClosely(t *testing.T) {
+	all, sum := testkit.Records(t), 0.0
+	for _, r := range all {
+		p := testkit.Benchmark(t, r.Instance)
+		whole := bound.Makespan(p)
+		if whole > r.BestKnown+0.0005 { // the records have three decimals
+			t.Errorf("%s: bound %v is above the best known %v", r.Instance, whole, r.BestKnown)
+		}
+		sum += whole / r.BestKnown
+		if p.Continuous = true; !r.Large() && bound.Makespan(p) > min(r.PaperContinuous, r.BestKnown)+0.0005 {
+			t.Errorf("%s: continuous bound %v is above a known plan", r.Instance, bound.Makespan(p))
+		}
+	}
+	mean := sum / float64(len(all))
+	t.Logf("the bound averages %.1f%% of best_known", 100*mean)
+	if mean < 0.85 {
+		t.Error("that is less than 85%")
+	}
+}
+
+func TestNeverAboveAPlan(t *testing.T) {
+	for seed := range uint64(1500) {
+		p, _ := allocate.Allocate(generate.Small(seed), nil)
+		pl, err := plan.FromFlows(p)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		if got := bound.Makespan(p); !(got <= pl.Makespan()) || got < 0 {
+			t.Fatalf("seed %d: bound %v, but a plan ends at %v", seed, got, pl.Makespan())
+		}
+	}
+}
+
+// line is a problem with one cargo whose sites lie along a road, at the given minutes from its end.
+// Site 0 is a depot and site 1 a warehouse. Each of its vehicles holds 10 units.
+func line(vehicles int, handling float64, at []float64, rest ...problem.Site) *problem.Problem {
+	times := problem.NewMatrix(len(at))
+	for i := range at {
+		for j := range at {
+			times.Set(i, j, math.Abs(at[i]-at[j]))
+		}
+	}
+	p := &problem.Problem{
+		Cargo: []problem.Cargo{{Weight: 1}},
+		Types: []problem.VehicleType{{MaxWeight: 10, MaxVolume: 1, Returns: true, Handling: []float64{handling}, Times: times}},
+		Sites: append([]problem.Site{site(problem.Depot, 0), site(problem.Warehouse, 1000)}, rest...),
+	}
+	for n := range vehicles {
+		p.Vehicles = append(p.Vehicles, problem.Vehicle{Number: n + 1})
+	}
+	return p
+}
+
+func site(kind problem.SiteKind, quantity float64) problem.Site {
+	return problem.Site{Kind: kind, Quantity: []float64{quantity}}
+}
+
+func node(need float64) problem.Site { return site(problem.Node, need) }
+
+func shortcut() *problem.Problem {
+	p := line(1, 0, []float64{0, 0, 5, 10}, node(0), node(1))
+	p.Types[0].Times.Given = true
+	p.Types[0].Times.Set(1, 3, 100)
+	p.Types[0].Times.Set(3, 0, 100)
+	return p
+}
+
+// handover has a truck bring 10 units to a port, where a boat can load while the truck unloads.
+func handover() *problem.Problem {
+	p := line(1, 1, []float64{0, 0, 10, 10, 60}, site(problem.Port, 1), site(problem.Depot, 0), node(10))
+	p.Sites[4].Simultaneous = true
+	p.Types[0].Returns = false
+	p.Types = append(p.Types, p.Types[0])
+	p.Vehicles = append(p.Vehicles, problem.Vehicle{Depot: 3, Type: 1, Number: 1})
+	p.Types[0].Times = problem.NewMatrix(len(p.Sites))
+	for from := range 3 {
+		copy(p.Types[0].Times.Row(from), p.Types[1].Times.Row(from)[:3])
+	}
+	p.Types[1].Times.Set(3, 1, math.Inf(1))
+	return p
+}
+
+func TestBoundAgainstKnownOptima(t *testing.T) {
+	for name, c := range map[string]struct {
+		p           *problem.Problem
+		least, best float64
+	}{
+		"no demand":           {line(1, 1, []float64{0, 0, 10}, node(0)), 0, 0},
+		"one trip":            {line(1, 1, []float64{0, 2, 10}, node(3)), 26, 26},
+		"three trips":         {line(1, 0, []float64{0, 0, 10}, node(21)), 60, 60},
+		"trips shared":        {line(2, 0, []float64{0, 0, 10}, node(21)), 40, 40},
+		"both ends of a road": {line(1, 0, []float64{10, 10, 0, 20}, node(1), node(1)), 40, 40},
+		"work at many nodes":  {line(2, 1, []float64{0, 0, 5, 5, 5, 5}, node(30), node(30), node(30), node(30)), 178, 180},
+		"shortcut by a stop":  {shortcut(), 20, 20},
+		"overlap at a port":   {handover(), 81, 90},
+	} {
+		if got := bound.Makespan(c.p); got > c.best || got < c.least-0.001 {
+			t.Errorf("%s: bound %v, want %v to %v", name, got, c.least, c.best)
+		}
+	}
+}

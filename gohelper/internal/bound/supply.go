@@ -1,0 +1,60 @@
+package bound
+
+import "math"
+
+// supply is when a delivery can first be collected at each store and port, in a plan that ends by a deadline.
+// For a pickup it is how long before the deadline the last of it must be there.
+type supply struct {
+	cargo     int
+	direction direction
+	earliest  []float64 // by site
+}
+
+// supplyBy passes the cargo from port to port. By rule 10 a collection can begin when the first deposit arrives.
+func (r *relaxation) supplyBy(deadline float64, cargo int) *supply {
+	s := &supply{cargo: cargo, direction: directionOf(r.p.Cargo[cargo]), earliest: make([]float64, len(r.p.Sites))}
+	for site := range s.earliest {
+		if !isStore(r.p, site, cargo) {
+			s.earliest[site] = math.Inf(1)
+		}
+	}
+	for again := true; again; {
+		again = false
+		for _, f := range r.fleets {
+			for _, port := range f.hubs {
+				if f.load[cargo] == 0 || !transfers(r.p, port, cargo) {
+					continue
+				}
+				handling := r.unit * f.Handling[cargo]
+				arrival := s.leadTo(f, port).timed + handling
+				if arrival < s.earliest[port] && arrival+handling+f.margin[s.direction.reversed()][port] <= deadline {
+					s.earliest[port], again = arrival, true
+				}
+			}
+		}
+	}
+	return s
+}
+
+// lead is the least time, handling aside, that a vehicle needs to bring a cargo to a site.
+type lead struct {
+	timed  float64 // from the start, with any wait for the cargo
+	driven float64 // the same without waiting
+	refill float64 // to go from the site for more, and come back
+}
+
+func (s *supply) leadTo(f *fleet, site int) lead {
+	l := lead{math.Inf(1), math.Inf(1), math.Inf(1)}
+	there, back := math.Inf(1), math.Inf(1)
+	for _, hub := range f.hubs {
+		if math.IsInf(s.earliest[hub], 1) {
+			continue
+		}
+		arrival, leg := f.margin[s.direction][hub], f.from(s.direction, hub)[site]
+		l.timed = min(l.timed, max(arrival, s.earliest[hub])+leg)
+		l.driven = min(l.driven, arrival+leg)
+		there, back = min(there, leg), min(back, f.from(s.direction.reversed(), hub)[site])
+	}
+	l.refill = there + back
+	return l
+}

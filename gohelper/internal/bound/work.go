@@ -1,0 +1,139 @@
+package bound
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// The work bound is the dual of a linear programme. Put a price on a minute in each account and on a unit of each
+// store. Every unit of demand then costs at least its cheapest chain of legs, and all of that must be paid for by the
+// stock and by the minutes that the vehicles have before the deadline. Any prices give a bound; multiplicative
+// updates find good ones.
+
+const (
+	mostRounds  = 250
+	leastRounds = 25
+	workBudget  = 20_000_000 // charges, over all rounds
+)
+
+// resource is an account or a store, with its price.
+type resource struct {
+	weight, price, used float64
+}
+
+// worker is a fleet with its accounts.
+type worker struct {
+	*fleet
+	accounts []account
+	minutes  []resource // by account
+}
+
+type economy struct {
+	*relaxation
+	workers []*worker
+	markets []*market
+	effort  int
+}
+
+func (r *relaxation) workBound() float64 {
+	e := newEconomy(r)
+	best := 0.0
+	for round := 0; round < mostRounds && (round < leastRounds || e.effort < workBudget); round++ {
+		e.setPrices(best)
+		cost := 0.0
+		for _, m := range e.markets {
+			cost += e.cheapest(m)
+		}
+		best = max(best, e.deadlineToPay(cost))
+		e.reweigh(best, 3/math.Sqrt(float64(round+2)))
+	}
+	return best
+}
+
+func newEconomy(r *relaxation) *economy {
+	e := &economy{relaxation: r}
+	supplies := make([]*supply, len(r.p.Cargo))
+	for cargo := range supplies {
+		supplies[cargo] = r.supplyBy(math.MaxFloat64, cargo)
+	}
+	for _, f := range r.fleets {
+		if accounts := r.accounts(f, supplies); accounts != nil {
+			weight := float64(f.vehicles) / float64(len(accounts))
+			e.workers = append(e.workers, &worker{f, accounts, slices.Repeat([]resource{{weight: weight}}, len(accounts))})
+		}
+	}
+	for cargo := range r.p.Cargo {
+		m := &market{cargo: cargo, direction: supplies[cargo].direction}
+		for i, site := range r.p.Sites {
+			if isStore(r.p, i, cargo) {
+				m.stores, m.stock = append(m.stores, i), append(m.stock, resource{weight: 0.05})
+			} else if site.Kind == problem.Node && site.Quantity[cargo] > 0 {
+				servers := slices.DeleteFunc(slices.Clone(e.workers), func(w *worker) bool { return !w.mayServe(i, cargo) })
+				m.nodes, m.servers = append(m.nodes, i), append(m.servers, servers)
+			}
+		}
+		e.markets = append(e.markets, m)
+	}
+	return e
+}
+
+// budget is the minutes that an account has by a deadline. It is kept above 0, as it only steers the prices.
+func (w *worker) budget(account int, deadline float64) float64 {
+	return float64(w.vehicles) * max(deadline-w.accounts[account].setup, 0.05*deadline, slack)
+}
+
+// eachResource calls visit with the size of every resource.
+func (e *economy) eachResource(deadline float64, visit func(r *resource, size float64)) {
+	for _, w := range e.workers {
+		for i := range w.minutes {
+			visit(&w.minutes[i], w.budget(i, deadline))
+		}
+	}
+	for _, m := range e.markets {
+		for i, store := range m.stores {
+			visit(&m.stock[i], e.p.Sites[store].Quantity[m.cargo])
+		}
+	}
+}
+
+func (e *economy) setPrices(deadline float64) {
+	e.eachResource(deadline, func(r *resource, size float64) { r.price, r.used = r.weight/size, 0 })
+}
+
+// reweigh raises the price of what was overused, and lowers the rest.
+func (e *economy) reweigh(deadline, step float64) {
+	sum := 0.0
+	e.eachResource(deadline, func(r *resource, size float64) {
+		r.weight *= math.Exp(step * min(r.used/size-1, 2))
+		sum += r.weight
+	})
+	e.eachResource(deadline, func(r *resource, _ float64) { r.weight = max(r.weight/sum, 1e-6) })
+}
+
+// deadlineToPay returns the latest deadline by which the vehicles' minutes are still not worth the cost.
+func (e *economy) deadlineToPay(cost float64) float64 {
+	type income struct{ from, rate float64 }
+	var incomes []income
+	for _, w := range e.workers {
+		for i, a := range w.accounts {
+			incomes = append(incomes, income{a.setup, float64(w.vehicles) * w.minutes[i].price})
+		}
+	}
+	slices.SortFunc(incomes, func(a, b income) int { return cmp.Compare(a.from, b.from) })
+	deadline, rate := 0.0, 0.0
+	for i, in := range incomes {
+		if cost <= 0 || (i > 0 && deadline <= in.from) {
+			break
+		}
+		if i == 0 {
+			deadline = in.from + cost/in.rate
+		} else {
+			deadline = (deadline*rate + in.from*in.rate) / (rate + in.rate)
+		}
+		rate += in.rate
+	}
+	return deadline
+}

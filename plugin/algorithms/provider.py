@@ -1,0 +1,28 @@
+"""The Processing provider."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..icon import icon
+from .check import CheckLayers
+from .matrix import TravelTimeMatrix
+from .solve import SolveLayers, SolveScenario
+
+
+class Provider(QgsProcessingProvider):
+    """Offers ReliefRoute to the toolbox, to models and to qgis_process."""
+
+    def id(self) -> str:
+        return "reliefroute"
+
+    def name(self) -> str:
+        return "ReliefRoute"
+
+    def icon(self) -> QIcon:
+        return icon()
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in (SolveScenario, SolveLayers, CheckLayers, TravelTimeMatrix):
+            self.addAlgorithm(algorithm())

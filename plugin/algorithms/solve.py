@@ -1,0 +1,150 @@
+"""The algorithms that solve."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingOutputFile,
+    QgsProcessingOutputHtml,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterNumber,
+)
+
+from .. import client, compat, helper
+from ..results import packing, summary
+from ..results.layers import result_layers
+from ..text import duration, tr
+from .base import Algorithm, Parameters
+from .inputs import ScenarioInput
+
+
+class SolveLayers(Algorithm):
+    """Plans from layers, and loads the result layers."""
+
+    def name(self) -> str:
+        return "solvelayers"
+
+    def displayName(self) -> str:
+        return tr("Solve from layers")
+
+    def explain(self) -> str:
+        return tr(
+            "Plans which vehicle takes what where, so that the operation ends soonest. Writes the "
+            "plan, a report and the result layers to a folder, and loads the layers. Demand that "
+            "cannot be served is listed with its cause. With a time limit of 0, the solver stops "
+            "when it sees fit."
+        )
+
+    def add_parameters(self) -> None:
+        limit = tr("Time limit (seconds; 0: automatic)")
+        self.addParameter(
+            QgsProcessingParameterNumber("TIME_LIMIT", limit, compat.DOUBLE, 0, minValue=0)
+        )
+        for parameter in (
+            QgsProcessingParameterEnum("SOLVER", tr("Solver"), helper.solver_titles(), False, 0),
+            QgsProcessingParameterEnum(
+                "OBJECTIVE", tr("Objective"), helper.objective_titles(), False, 0
+            ),
+            QgsProcessingParameterBoolean("CONTINUOUS", tr("Allow fractions of a unit"), False),
+            QgsProcessingParameterNumber("SEED", tr("Random seed"), optional=True, minValue=0),
+        ):
+            parameter.setFlags(parameter.flags() | compat.ADVANCED)
+            self.addParameter(parameter)
+        self.addParameter(QgsProcessingParameterFolderDestination("OUTPUT", tr("Results folder")))
+        for output in (
+            QgsProcessingOutputVectorLayer("ROUTES", tr("Routes")),
+            QgsProcessingOutputVectorLayer("STOPS", tr("Stops")),
+            QgsProcessingOutputVectorLayer("TRANSFERS", tr("Transfers")),
+            QgsProcessingOutputVectorLayer("UNSERVED", tr("Unserved demand")),
+            QgsProcessingOutputVectorLayer("CLOSED", tr("Closed lines")),
+            QgsProcessingOutputFile("PLAN", tr("Plan")),
+            QgsProcessingOutputHtml("REPORT", tr("Report")),
+            QgsProcessingOutputNumber("MAKESPAN", tr("Makespan (minutes)")),
+            QgsProcessingOutputNumber("LOWER_BOUND", tr("Lower bound (minutes)")),
+            QgsProcessingOutputNumber("GAP", tr("Gap (0 to 1)")),
+            QgsProcessingOutputNumber("SHORTAGES", tr("Number of shortages")),
+        ):
+            self.addOutput(output)
+
+    def work(
+        self,
+        scenario: helper.Scenario,
+        parameters: Parameters,
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> Parameters:
+        out = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
+        plan = scenario.solve(out, self._options(parameters, context), _Progress(feedback).show)
+        self._results = packing.pack(out, plan)
+        for note in scenario.notes:
+            feedback.pushWarning(str(note))
+        feedback.pushInfo(f"{summary.headline(plan)}. {summary.quality(plan)}")
+        (feedback.reportError if plan.unserved else feedback.pushInfo)(summary.unserved(plan))
+        self._outputs = {
+            "OUTPUT": str(out),
+            **{name.upper(): str(out / f"{name}.geojson") for name in packing.LAYERS},
+            "PLAN": str(out / "plan.json"),
+            "REPORT": str(out / "report.html"),
+            "MAKESPAN": plan.makespan,
+            "LOWER_BOUND": plan.lower_bound,
+            "GAP": plan.gap,
+            "SHORTAGES": len(plan.unserved),
+        }
+        return self._outputs
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        for position, (kind, layer) in enumerate(reversed(result_layers(self._results).items())):
+            details = QgsProcessingContext.LayerDetails(layer.name(), context.project(), kind)
+            details.forceName = True
+            details.layerSortKey = position  # heeded from QGIS 3.32
+            context.temporaryLayerStore().addMapLayer(layer)
+            context.addLayerToLoadOnCompletion(layer.id(), details)
+        return self._outputs
+
+    def _options(self, parameters: Parameters, context: QgsProcessingContext) -> Parameters:
+        has_seed = not compat.is_null(parameters.get("SEED"))
+        return {
+            "time_limit": self.parameterAsDouble(parameters, "TIME_LIMIT", context) or None,
+            "solver": helper.SOLVERS[self.parameterAsEnum(parameters, "SOLVER", context)],
+            "objective": helper.OBJECTIVES[self.parameterAsEnum(parameters, "OBJECTIVE", context)],
+            "continuous": self.parameterAsBoolean(parameters, "CONTINUOUS", context),
+            "seed": self.parameterAsInt(parameters, "SEED", context) if has_seed else None,
+        }
+
+
+class SolveScenario(SolveLayers):
+    """Plans from a scenario on disk."""
+
+    input_kind = ScenarioInput
+
+    def name(self) -> str:
+        return "solvescenario"
+
+    def displayName(self) -> str:
+        return tr("Solve a scenario folder")
+
+
+class _Progress:
+    """Shows the helper's events, and logs the makespan each time that it reads differently."""
+
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self._feedback = feedback
+        self._best = ""
+
+    def show(self, event: client.Event) -> None:
+        if event.stage:
+            self._feedback.setProgressText(helper.stage_title(event.stage))
+        if event.done is not None:
+            self._feedback.setProgress(100 * event.done)
+        if event.makespan and duration(event.makespan) != self._best:
+            self._best = duration(event.makespan)
+            self._feedback.pushInfo(tr("Best so far: {time}").format(time=self._best))

@@ -1,0 +1,78 @@
+"""Every difference between QGIS 3.22 (Qt 5) and 4.x (Qt 6). The newest spelling is tried first."""
+
+from __future__ import annotations
+
+from operator import attrgetter
+from typing import Any
+
+from qgis import core
+from qgis.PyQt import QtCore, QtGui, QtWidgets
+
+
+def _first(*names: str) -> Any:
+    for name in names[:-1]:
+        try:
+            return attrgetter(name)(core)
+        except AttributeError:
+            continue
+    return attrgetter(names[-1])(core)
+
+
+QAction: Any = getattr(QtGui, "QAction", None) or getattr(QtWidgets, "QAction")  # noqa: B009
+
+POINT = _first("Qgis.GeometryType.Point", "QgsWkbTypes.GeometryType.PointGeometry")
+LINE = _first("Qgis.GeometryType.Line", "QgsWkbTypes.GeometryType.LineGeometry")
+POLYGON = _first("Qgis.GeometryType.Polygon", "QgsWkbTypes.GeometryType.PolygonGeometry")
+WkbType = _first("Qgis.WkbType", "QgsWkbTypes.Type")
+LayerFilter = _first("Qgis.LayerFilter", "QgsMapLayerProxyModel.Filter")
+LabelPlacement = _first("Qgis.LabelPlacement", "QgsPalLayerSettings.Placement")
+SymbolType = _first("Qgis.SymbolType", "QgsSymbol.SymbolType")
+
+SYMBOL_OPACITY = _first("QgsSymbol.Property.Opacity", "QgsSymbol.Property.PropertyOpacity")
+TEMPORAL_FIELDS = _first(
+    "Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromFields",
+    "QgsVectorLayerTemporalProperties.TemporalMode.ModeFeatureDateTimeStartAndEndFromFields",
+)
+TEMPORAL_REDRAW = _first(
+    "Qgis.VectorTemporalMode.RedrawLayerOnly",
+    "QgsVectorLayerTemporalProperties.TemporalMode.ModeRedrawLayerOnly",
+)
+MINUTES = _first("Qgis.TemporalUnit.Minutes", "QgsUnitTypes.TemporalUnit.TemporalMinutes")
+ANIMATED = _first(
+    "Qgis.TemporalNavigationMode.Animated", "QgsTemporalNavigationObject.NavigationMode.Animated"
+)
+NOT_ANIMATED = _first(
+    "Qgis.TemporalNavigationMode.Disabled",
+    "QgsTemporalNavigationObject.NavigationMode.NavigationOff",
+)
+
+ADVANCED = _first(
+    "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.Flag.FlagAdvanced"
+)
+DOUBLE = _first(
+    "Qgis.ProcessingNumberParameterType.Double", "QgsProcessingParameterNumber.Type.Double"
+)
+ANY_VECTOR = _first("Qgis.ProcessingSourceType.Vector", "QgsProcessing.SourceType.TypeVector")
+ANY_GEOMETRY = _first(
+    "Qgis.ProcessingSourceType.VectorAnyGeometry", "QgsProcessing.SourceType.TypeVectorAnyGeometry"
+)
+
+_FIELD_TYPES = {
+    str: ("QString", "String"),
+    int: ("Int", "Int"),
+    float: ("Double", "Double"),
+    bool: ("Bool", "Bool"),
+}
+
+
+def field(name: str, kind: type) -> core.QgsField:
+    """Return a field for values of a Python type."""
+    meta_type, variant = _FIELD_TYPES[kind]
+    if core.Qgis.QGIS_VERSION_INT >= 33800:
+        return core.QgsField(name, getattr(QtCore.QMetaType.Type, meta_type))
+    return core.QgsField(name, getattr(QtCore.QVariant, variant))
+
+
+def is_null(value: object) -> bool:
+    """Say whether an attribute is NULL: None on Qt 6, a null QVariant on Qt 5."""
+    return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())

@@ -1,0 +1,1 @@
+"""The dock panel: Start, Describe, Check, Solve, Read."""

@@ -1,0 +1,70 @@
+"""Check: faults, shortages and warnings."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from qgis.core import QgsFeedback
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QWidget
+
+from .. import helper
+from ..notes import FAULT, SHORTAGE, WARNING, Note
+from ..scenario.snapshot import Snapshot
+from ..text import tr
+from . import widgets
+from .banner import BAD, GOOD, Banner
+from .note_list import NoteList
+from .session import Session
+
+
+class CheckPage(QWidget):
+    """Shows what the last check, or the last run, found."""
+
+    finished = pyqtSignal()
+    description_wanted = pyqtSignal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.verdict = Banner(closable=False)
+        self.list = NoteList()
+        self.list.nowhere.connect(self.description_wanted)
+        check = widgets.button(tr("Check now"), self.run, "mActionRefresh")
+        onward = widgets.button(tr("Next: solve"), self.finished.emit, "mActionArrowRight")
+        widgets.column(self, self.verdict, self.list, widgets.row(check, widgets.STRETCH, onward))
+        session.worker.started.connect(lambda: check.setEnabled(False))
+        session.worker.ended.connect(lambda: check.setEnabled(True))
+        session.replaced.connect(self._forget)
+        session.edited.connect(self._outdate)
+
+    def run(self) -> None:
+        """Check the scenario as it is now."""
+        self._session.work_on_snapshot(tr("Checking…"), _check, self.show_notes)
+
+    def show_notes(self, notes: list[Note]) -> None:
+        """List notes under a verdict."""
+        self.list.show_notes(notes)
+        counts = Counter(note.severity for note in notes)
+        if counts[FAULT]:
+            verdict = tr("Mend the faults, then check again.")
+        elif counts[SHORTAGE]:
+            verdict = tr("You can solve, but some demand cannot be served.")
+        else:
+            verdict = tr("Ready to solve: all demand can be served.")
+        if notes:
+            tally = tr("Faults: {0}, shortages: {1}, warnings: {2}. Click one to go to it.")
+            verdict += "\n" + tally.format(counts[FAULT], counts[SHORTAGE], counts[WARNING])
+        self.verdict.say(verdict, BAD if counts[FAULT] or counts[SHORTAGE] else GOOD)
+
+    def _forget(self) -> None:
+        self.list.show_notes([])
+        self.verdict.say(tr("Press Check now to find faults, shortages and warnings."))
+
+    def _outdate(self) -> None:
+        self.verdict.say(tr("The description has changed. Press Check now."))
+
+
+def _check(snapshot: Snapshot, feedback: QgsFeedback) -> list[Note]:
+    with helper.exported(snapshot, feedback) as scenario:
+        return scenario.check()

@@ -1,0 +1,157 @@
+"""Describe: any number of networks."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QTabBar, QWidget
+
+from ..scenario import presets
+from ..scenario.description import DIRECT, LINES, MATRIX, Binding, Network
+from ..scenario.tables import network_table
+from ..text import tr
+from . import parsing, widgets
+from .binding_editor import BindingEditor
+from .session import Session
+
+OTHER = "network"
+
+
+class NetworksTab(QWidget):
+    """Where vehicles travel: a row of networks, and a form for the chosen one."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.names = QTabBar()
+        self.names.setExpanding(False)
+        self.names.currentChanged.connect(self._show_network)
+        self.binding = BindingEditor(session, folded=False)
+        self._details = self._make_details()
+        choices = {**{name: name for name in presets.NETWORKS}, OTHER: tr("Other")}
+        widgets.column(
+            self,
+            self.names,
+            self._details,
+            widgets.row(
+                widgets.menu_button(tr("Add network"), choices, self._add),
+                widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
+                widgets.STRETCH,
+            ),
+        )
+
+    def refresh(self) -> None:
+        """Show the description."""
+        current = self.names.currentIndex()
+        self.names.blockSignals(True)
+        while self.names.count():
+            self.names.removeTab(0)
+        for network in self._session.description.networks:
+            self.names.addTab(network.id.replace("&", "&&"))
+        self.names.setCurrentIndex(current)
+        self.names.blockSignals(False)
+        self._show_network()
+
+    def _make_details(self) -> QWidget:
+        self.id = QLineEdit()
+        self.id.editingFinished.connect(self._rename)
+        self.kind = widgets.combo(
+            [
+                (LINES, tr("Along lines")),
+                (DIRECT, tr("Straight across")),
+                (MATRIX, tr("By a table of times")),
+            ]
+        )
+        self.kind.activated.connect(self._choose_kind)
+        self.listed_only = QCheckBox(tr("Only for sites that name it in their networks field"))
+        self.listed_only.clicked.connect(partial(self._set, "listed_only"))
+        self.crossings = QCheckBox(tr("Join lines where they cross on one level"))
+        self.crossings.clicked.connect(
+            lambda on: self._set("join", "crossings" if on else "vertices")
+        )
+        self.amounts = {name: QLineEdit() for name in ("speed", "snap", "tolerance")}
+        for name, default in (("speed", tr("the vehicle's")), ("snap", "500"), ("tolerance", "0")):
+            self.amounts[name].setPlaceholderText(default)
+            self.amounts[name].editingFinished.connect(partial(self._set_amount, name))
+        common = QFormLayout()
+        common.addRow(tr("Default speed (km/h)"), self.amounts["speed"])
+        self._line_options = QWidget()
+        lines = QFormLayout(self._line_options)
+        lines.setContentsMargins(0, 0, 0, 0)
+        lines.addRow(tr("Farthest site from a line (m)"), self.amounts["snap"])
+        lines.addRow(tr("Close gaps up to (m)"), self.amounts["tolerance"])
+        lines.addRow(self.crossings)
+        return widgets.scrolling(
+            widgets.row(widgets.label(tr("Id"), wrap=False), self.id, self.kind),
+            self.binding,
+            self.listed_only,
+            common,
+            self._line_options,
+            widgets.STRETCH,
+            margin=0,
+        )
+
+    def _network(self) -> Network | None:
+        networks, index = self._session.description.networks, self.names.currentIndex()
+        return networks[index] if 0 <= index < len(networks) else None
+
+    def _show_network(self) -> None:
+        network = self._network()
+        self._details.widget().setVisible(network is not None)
+        if network is None:
+            return
+        self.id.setText(network.id)
+        self.kind.setCurrentIndex(self.kind.findData(network.kind))
+        self.listed_only.setChecked(network.listed_only)
+        self.crossings.setChecked(network.join == "crossings")
+        for name, box in self.amounts.items():
+            box.setText(parsing.shown(getattr(network, name)))
+        self._line_options.setVisible(network.kind == LINES)
+        self.binding.setVisible(network.kind != DIRECT)
+        self.binding.show_table(network_table(self._session.description, network))
+
+    def _set(self, name: str, value: object) -> None:
+        network = self._network()
+        if network is not None and getattr(network, name) != value:
+            setattr(network, name, value)
+            self._session.save()
+
+    def _set_amount(self, name: str) -> None:
+        try:
+            self._set(name, parsing.amount(self.amounts[name].text()))
+        except ValueError as error:
+            self._session.failed.emit(error)
+            self._show_network()
+
+    def _choose_kind(self) -> None:
+        network = self._network()
+        if network is not None and network.kind != self.kind.currentData():
+            network.binding = Binding()
+            self._set("kind", self.kind.currentData())
+            self._show_network()
+
+    def _rename(self) -> None:
+        description, network = self._session.description, self._network()
+        if network is None or network.id == self.id.text():
+            return
+        others = (other.id for other in description.networks if other is not network)
+        try:
+            description.rename_network(network, parsing.new_id(self.id.text(), others))
+        except ValueError as error:
+            self._session.failed.emit(error)
+        else:
+            self._session.save()
+        self.refresh()
+
+    def _add(self, name: str) -> None:
+        presets.add_network(self._session.description, name)
+        self._session.save()
+        self.refresh()
+        self.names.setCurrentIndex(self.names.count() - 1)
+
+    def _remove(self) -> None:
+        network = self._network()
+        if network is not None:
+            self._session.description.remove_network(network)
+            self._session.save()
+            self.refresh()

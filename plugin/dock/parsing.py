@@ -1,0 +1,39 @@
+"""Reading what is typed into the dock. A ValueError says what to type instead."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from qgis.PyQt.QtCore import QLocale
+
+from ..text import number, tr
+
+
+def new_id(text: str, taken: Iterable[str]) -> str:
+    """Return text as an id that differs from the taken ones."""
+    name = text.strip()
+    if not name or "," in name:
+        raise ValueError(tr("An id must not be empty or hold a comma."))
+    if name.casefold() in (other.casefold() for other in taken):
+        raise ValueError(tr('"{name}" is taken. Choose another id.').format(name=name))
+    return name
+
+
+def amount(text: str) -> float | None:
+    """Return a number of 0 or more, or None for no text."""
+    if not text.strip():
+        return None
+    try:
+        value = float(text.replace(QLocale().decimalPoint(), "."))
+    except ValueError:
+        value = math.nan
+    if not 0 <= value < math.inf:
+        message = tr('"{text}" is not a number of 0 or more. Type one such as {example}.')
+        raise ValueError(message.format(text=text, example=shown(1250.5)))
+    return value
+
+
+def shown(value: float | None) -> str:
+    """Return a number as it may be typed."""
+    return "" if value is None else number(value).replace(".", QLocale().decimalPoint())

@@ -1,0 +1,108 @@
+"""Solve: choose, run, watch, stop."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QProgressBar, QWidget
+
+from .. import client, folders, helper
+from ..notes import Note
+from ..results import runs, summary
+from ..results.packing import Results
+from ..solving import Solving
+from ..text import duration, tr
+from . import widgets
+from .curve import Curve
+from .session import Session
+from .solve_options import SolveOptions
+
+
+class SolvePage(QWidget):
+    """Says `solved`, with the run's number and notes, once the run is on the map."""
+
+    solved = pyqtSignal(int, list)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._solving: Solving | None = None
+        self._name, self._about = widgets.label(bold=True), widgets.hint()
+        self.options = SolveOptions(session)
+        self._solve = widgets.button(tr("Solve"), self._run, "mActionStart")
+        self._solve.setMinimumHeight(2 * self.fontMetrics().height())
+        self._running = self._make_progress()
+        area = widgets.scrolling(
+            self._name, self._about, self.options, self._solve, self._running, widgets.STRETCH
+        )
+        widgets.column(self, area, margin=0)
+        session.replaced.connect(self._show_name)
+        session.edited.connect(self._show_name)
+        session.worker.started.connect(self._show_state)
+        session.worker.ended.connect(self._on_ended)
+        session.worker.progressed.connect(self._on_progressed)
+        self._show_state()
+
+    def _make_progress(self) -> QWidget:
+        self._progress = QProgressBar()
+        self.best, self._gap = widgets.label(bold=True, scale=1.3), widgets.hint()
+        self._curve = Curve()
+        self._stop = widgets.button(tr("Stop and keep best"), self._keep_best, "mActionStop")
+        cancel = widgets.button(tr("Cancel"), self._session.worker.cancel)
+        box = QWidget()
+        buttons = widgets.row(self._stop, cancel)
+        widgets.column(box, self._progress, buttons, self.best, self._gap, self._curve, margin=0)
+        return box
+
+    def _show_name(self) -> None:
+        description = self._session.description
+        for label, text in ((self._name, description.name), (self._about, description.description)):
+            label.setText(text)
+            label.setVisible(bool(text))
+
+    def _show_state(self) -> None:
+        self._running.setVisible(self._solving is not None)
+        self._solve.setVisible(self._solving is None)
+        self._solve.setEnabled(not self._session.worker.busy)
+        self.options.setEnabled(self._solving is None)
+
+    def _run(self) -> None:
+        snapshot = self._session.snapshot()
+        if snapshot is None:
+            return
+        self._solving = Solving(
+            snapshot, folders.runs(self._session.project), self.options.chosen()
+        )
+        self._solving.reported.connect(self._on_event)
+        self._progress.setFormat(tr("Exporting the layers…"))
+        self._progress.setValue(0)
+        self.best.clear()
+        self._gap.clear()
+        self._curve.points.clear()
+        self._stop.setEnabled(False)
+        self._session.worker.start(tr("Solving…"), self._solving.work, self._add_run)
+
+    def _on_progressed(self, percent: float) -> None:
+        self._progress.setValue(round(percent))
+
+    def _on_event(self, event: client.Event) -> None:
+        if event.stage:
+            self._progress.setFormat(helper.stage_title(event.stage))
+        if event.event == "progress" and event.makespan is not None:
+            if not self._curve.points:
+                self._stop.setEnabled(True)
+            self._curve.add(event.elapsed or 0, event.makespan)
+            self.best.setText(tr("Best so far: {time}").format(time=duration(event.makespan)))
+            self._gap.setText(summary.gap(event.lower_bound or 0, event.gap or 0))
+
+    def _keep_best(self) -> None:
+        self._stop.setEnabled(False)
+        if self._solving is not None:
+            self._solving.stop()
+
+    def _on_ended(self) -> None:
+        self._solving = None
+        self._show_state()
+
+    def _add_run(self, outcome: tuple[Results, list[Note]]) -> None:
+        results, notes = outcome
+        self.solved.emit(runs.add(self._session.project, results), notes)

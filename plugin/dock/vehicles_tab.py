@@ -1,0 +1,119 @@
+"""Describe: the tables of vehicle types and handling times."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtWidgets import QWidget
+
+from ..scenario import presets
+from ..scenario.description import VehicleType
+from ..text import tr
+from . import parsing, widgets
+from .grid import Cell, Grid, amount_cell
+from .session import Session
+
+OTHER = "vehicle"
+
+
+class VehiclesTab(QWidget):
+    """What moves it. How many of each type there are is in the depots' layer."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.grid = Grid(session)
+        self.handling = Grid(session)
+        choices = {**{name: name for name in presets.VEHICLE_TYPES}, OTHER: tr("Other…")}
+        widgets.column(
+            self,
+            self.grid,
+            widgets.row(
+                widgets.menu_button(tr("Add vehicle type"), choices, self._add),
+                widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
+                widgets.STRETCH,
+            ),
+            widgets.hint(
+                tr("Minutes to load or unload one unit. Empty: the type cannot carry it.")
+            ),
+            self.handling,
+        )
+
+    def refresh(self) -> None:
+        """Show the description."""
+        description = self._session.description
+        self.grid.fill(description.vehicle_types, self._type_cells())
+        type_cell = Cell(tr("Type"), tr("The vehicle type"), lambda vehicle_type: vehicle_type.id)
+        cells = [type_cell, *(_handling_cell(cargo.id) for cargo in description.cargo)]
+        self.handling.fill(description.vehicle_types, cells)
+
+    def _type_cells(self) -> list[Cell]:
+        load = tr("The most that one vehicle carries. Empty: no limit.")
+        return [
+            Cell(
+                tr("Type"),
+                tr("Also the name of its field in the depots"),
+                lambda t: t.id,
+                self._rename,
+            ),
+            Cell(
+                tr("Networks"),
+                tr("Where it travels"),
+                lambda vehicle_type: vehicle_type.networks,
+                lambda vehicle_type, networks: setattr(vehicle_type, "networks", networks),
+                [(network.id, network.id) for network in self._session.description.networks],
+            ),
+            amount_cell(
+                tr("Speed\n(km/h)"),
+                tr("It goes at the lower of this and the line's speed"),
+                "speed",
+                "–",
+            ),
+            amount_cell(tr("Load\n(kg)"), load, "max_weight", "∞"),
+            amount_cell(tr("Load\n(m³)"), load, "max_volume", "∞"),
+            amount_cell(tr("Start\n(min)"), tr("Minutes until it can leave its depot"), "start"),
+            Cell(
+                tr("Returns"),
+                tr("Whether its route ends back at its depot"),
+                lambda vehicle_type: vehicle_type.returns,
+                lambda vehicle_type, returns: setattr(vehicle_type, "returns", returns),
+            ),
+        ]
+
+    def _add(self, name: str) -> None:
+        description = self._session.description
+        known = len(description.networks)
+        presets.add_vehicle_type(description, name)
+        self._session.save()
+        self.refresh()
+        self.grid.choose_last(rename=name == OTHER)
+        for network in description.networks[known:]:
+            if network.listed_only:
+                message = tr(
+                    'Added the network "{id}". Only sites that name it use it: type {id}, or '
+                    "roads,{id}, into their networks field."
+                )
+                self._session.told.emit(message.format(id=network.id))
+
+    def _remove(self) -> None:
+        if self.grid.chosen() is not None:
+            self._session.description.vehicle_types.remove(self.grid.chosen())
+            self._session.save()
+            self.refresh()
+
+    def _rename(self, vehicle_type: VehicleType, text: str) -> None:
+        others = (t.id for t in self._session.description.vehicle_types if t is not vehicle_type)
+        name = parsing.new_id(text, others)
+        self._session.carry_fields_over(vehicle_type.id, name)
+        vehicle_type.id = name
+        self.handling.viewport().update()
+
+
+def _handling_cell(cargo: str) -> Cell:
+    def write(vehicle_type: VehicleType, text: str) -> None:
+        minutes = parsing.amount(text)
+        if minutes is None:
+            vehicle_type.handling.pop(cargo, None)
+        else:
+            vehicle_type.handling[cargo] = minutes
+
+    tip = tr("Minutes to load or unload one unit of {cargo}").format(cargo=cargo)
+    return Cell(cargo, tip, lambda t: parsing.shown(t.handling.get(cargo)), write, when_empty="–")

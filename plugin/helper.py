@@ -1,0 +1,135 @@
+"""Running the helper on a scenario, for the dock and for Processing. Runs on any thread."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsFeedback, QgsSettings
+
+from . import client
+from .notes import FaultsError, Note, worst_first
+from .scenario.export import Export
+from .scenario.origins import Origins
+from .scenario.snapshot import Snapshot
+from .text import tr
+
+SETTING = "reliefroute/helper"
+SOLVERS = ("search", "psr-gip", "exact")
+OBJECTIVES = ("cascade", "makespan", "total")
+HELPER_ERRORS = (client.HelperNotFound, client.HelperMismatch, client.HelperCrashed)
+
+
+def solver_titles() -> list[str]:
+    """Return the names of SOLVERS."""
+    return [
+        tr("Search (recommended)"),
+        tr("PSR-GIP (the paper's heuristic)"),
+        tr("Exact (proofs, small scenarios only)"),
+    ]
+
+
+def objective_titles() -> list[str]:
+    """Return the names of OBJECTIVES."""
+    return [
+        tr("Cascade: end soonest, then shorten the rest"),
+        tr("Makespan: end soonest"),
+        tr("Total: least vehicle time"),
+    ]
+
+
+def stage_title(stage: str) -> str:
+    """Return what the helper is doing."""
+    return {
+        "reading": tr("Reading the scenario…"),
+        "travel_times": tr("Computing travel times…"),
+        "allocating": tr("Sharing out the cargo…"),
+        "solving": tr("Solving…"),
+        "writing": tr("Writing the results…"),
+    }.get(stage, "")
+
+
+def connect() -> client.Helper:
+    """Return the helper of the setting, or else the one in the plugin or on PATH."""
+    return client.Helper(QgsSettings().value(SETTING, "") or None)
+
+
+def explain(error: Exception) -> str:
+    """Return an error's message, with what to do about it in QGIS."""
+    if isinstance(error, (client.HelperNotFound, client.HelperMismatch)):
+        advice = tr(
+            "In QGIS, install the plugin ZIP for your system, or press Choose helper… on the "
+            "Start page of the ReliefRoute panel."
+        )
+        return f"{error}\n{advice}"
+    if isinstance(error, OSError):
+        advice = tr("Check that the disk has room and that you may write to the folder.")
+        return f"{error}\n{advice}"
+    return str(error)
+
+
+def convert(path: Path, folder: Path, feedback: QgsFeedback) -> Path:
+    """Write a clean copy of a scenario or of benchmark tables, and return its scenario.json."""
+    with Scenario(path, feedback).faults_as_notes():
+        return connect().convert(path, folder, cancelled=feedback.isCanceled)
+
+
+@dataclass
+class Scenario:
+    """A scenario on disk. Its methods raise FaultsError, or Cancelled once feedback says so."""
+
+    path: Path
+    feedback: QgsFeedback
+    origins: Origins = field(default_factory=Origins)
+    notes: list[Note] = field(default_factory=list)
+
+    def check(self) -> list[Note]:
+        """Return every fault, shortage and warning."""
+        result = connect().check(self.path, cancelled=self.feedback.isCanceled)
+        findings = map(self.origins.finding, result.faults + result.warnings)
+        return worst_first([*self.notes, *findings, *map(self.origins.shortage, result.shortages)])
+
+    def matrix(self, out: Path) -> None:
+        """Write the travel times as CSV."""
+        with self.faults_as_notes():
+            connect().matrix(self.path, out, cancelled=self.feedback.isCanceled)
+
+    def solve(
+        self,
+        out: Path,
+        options: dict[str, Any],
+        on_event: Callable[[client.Event], None],
+        on_start: Callable[[client.Run], None] | None = None,
+    ) -> client.Plan:
+        """Write the results to out, and add the plan's warnings to notes."""
+        with self.faults_as_notes(), connect().start(self.path, out, **options) as run:
+            if on_start is not None:
+                on_start(run)
+            for event in run.events(self.feedback.isCanceled):
+                on_event(event)
+            plan = run.wait()
+        self.notes += map(self.origins.finding, plan.warnings)
+        return plan
+
+    @contextmanager
+    def faults_as_notes(self) -> Iterator[None]:
+        """Raise the helper's faults in terms of the layers."""
+        try:
+            yield
+        except client.InputError as error:
+            if not error.findings:
+                raise
+            raise FaultsError([*self.notes, *map(self.origins.finding, error.findings)]) from error
+
+
+@contextmanager
+def exported(snapshot: Snapshot, feedback: QgsFeedback) -> Iterator[Scenario]:
+    """Export a snapshot for as long as the helper needs it."""
+    connect()  # fail before a long export, not after
+    with tempfile.TemporaryDirectory(prefix="reliefroute-") as folder:
+        export = Export(snapshot, Path(folder), feedback)
+        yield Scenario(export.path, feedback, export.origins, export.notes)

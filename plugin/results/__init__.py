@@ -1,0 +1,1 @@
+"""From the helper's result files to styled layers."""

@@ -1,0 +1,52 @@
+"""A run's layers, styled and tied to the Temporal Controller."""
+
+from __future__ import annotations
+
+from qgis.core import QgsVectorLayer
+
+from .. import compat, geopackage
+from ..text import tr
+from . import styles
+from .packing import Results
+
+KIND = "reliefroute/result"  # the custom property that says which result layer this is
+_TIME_FIELDS = {
+    "routes": ("depart_at", "arrive_at"),
+    "stops": ("arrive_at", "depart_at"),
+    "transfers": ("deposited_at", "collected_at"),
+}
+
+
+def result_layers(results: Results) -> dict[str, QgsVectorLayer]:
+    """Return the layers by kind, from the top of the map down."""
+    kinds = {
+        "unserved": ("unserved", tr("Unserved demand"), styles.unserved),
+        "vehicles": ("routes", tr("Vehicles (playback)"), styles.vehicles),
+        "transfers": ("transfers", tr("Transfers"), styles.transfers),
+        "stops": ("stops", tr("Stops"), styles.stops),
+        "routes": ("routes", tr("Routes"), styles.routes),
+        "closed": ("closed", tr("Closed lines"), styles.closed),
+    }
+    has_clock = bool(results.plan.start_time)
+    layers = {}
+    for kind, (table, title, style) in kinds.items():
+        if table not in results.tables or (kind == "vehicles" and not has_clock):
+            continue
+        layer = layers[kind] = geopackage.open_table(results.path, table, title)
+        layer.setCustomProperty(KIND, kind)
+        layer.setReadOnly(True)
+        style(layer, results.plan)
+        if has_clock:
+            _follow_time(layer, kind)
+    return layers
+
+
+def _follow_time(layer: QgsVectorLayer, kind: str) -> None:
+    temporal = layer.temporalProperties()
+    if kind == "vehicles":
+        temporal.setMode(compat.TEMPORAL_REDRAW)
+    elif kind in _TIME_FIELDS:
+        temporal.setMode(compat.TEMPORAL_FIELDS)
+        temporal.setStartField(_TIME_FIELDS[kind][0])
+        temporal.setEndField(_TIME_FIELDS[kind][1])
+    temporal.setIsActive(kind == "vehicles" or kind in _TIME_FIELDS)

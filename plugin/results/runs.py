@@ -1,0 +1,88 @@
+"""The runs in a project: each a layer group, with its files on disk."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import QgsExpressionContextUtils, QgsLayerTreeGroup, QgsProject, QgsVectorLayer
+
+from ..text import duration, tr
+from . import styles
+from .layers import KIND, result_layers
+from .packing import Results
+
+NUMBER = "reliefroute/run"  # the custom property that marks a run's group
+FOLDER = "reliefroute/folder"
+Places = dict[str, tuple[str, tuple[float, float]]]
+
+
+@dataclass(frozen=True)
+class Run:
+    """A run as it is in the project now. Find it anew after the layer tree has changed."""
+
+    number: int
+    title: str
+    folder: Path
+    layers: dict[str, QgsVectorLayer]
+
+    def highlight(self, vehicle: str) -> None:
+        """Dim all vehicles but one. An empty name shows them all."""
+        for layer in self.layers.values():
+            chosen = QgsExpressionContextUtils.layerScope(layer).variable(styles.CHOSEN) or ""
+            if chosen != vehicle:
+                QgsExpressionContextUtils.setLayerVariable(layer, styles.CHOSEN, vehicle)
+                layer.triggerRepaint()
+
+    def site_places(self) -> Places:
+        """Return the name and location of each site that is visited or left unserved."""
+        places = {}
+        for name in ("stops", "unserved"):
+            collection = json.loads((self.folder / f"{name}.geojson").read_bytes())
+            for feature in collection["features"]:
+                values, (x, y) = feature["properties"], feature["geometry"]["coordinates"]
+                places[values["site"]] = (values["name"], (x, y))
+        return places
+
+
+def add(project: QgsProject, results: Results) -> int:
+    """Add a run on top of the map, hide the earlier ones, and return its number."""
+    number = 1 + max(_groups(project), default=0)
+    title = tr("Plan {number}: {time}").format(number=number, time=duration(results.plan.makespan))
+    group = project.layerTreeRoot().insertGroup(0, title)
+    for layer in result_layers(results).values():
+        project.addMapLayer(layer, False)
+        group.addLayer(layer).setExpanded(False)
+    group.setCustomProperty(FOLDER, str(results.path.parent))
+    group.setCustomProperty(NUMBER, number)
+    show_only(project, number)
+    return number
+
+
+def find_all(project: QgsProject) -> dict[int, Run]:
+    """Return the runs by number, newest first."""
+    groups = _groups(project)
+    return {number: _run(number, groups[number]) for number in sorted(groups, reverse=True)}
+
+
+def show_only(project: QgsProject, number: int) -> None:
+    """Show one run on the map, and hide the others."""
+    for other, group in _groups(project).items():
+        group.setItemVisibilityChecked(other == number)
+        group.setExpanded(other == number)
+
+
+def _groups(project: QgsProject) -> dict[int, QgsLayerTreeGroup]:
+    groups = project.layerTreeRoot().findGroups(True)
+    return {int(g.customProperty(NUMBER)): g for g in groups if g.customProperty(NUMBER)}
+
+
+def _run(number: int, group: QgsLayerTreeGroup) -> Run:
+    present = [node.layer() for node in group.findLayers() if node.layer() is not None]
+    layers = {layer.customProperty(KIND): layer for layer in present if layer.customProperty(KIND)}
+    # QGIS keeps the layers' paths right when the project is moved; the property is a last resort.
+    paths = [Path(layer.source().split("|")[0]).parent for layer in layers.values()]
+    return Run(
+        number, group.name(), paths[0] if paths else Path(group.customProperty(FOLDER)), layers
+    )

@@ -1,0 +1,1 @@
+"""From the analyst's layers to a scenario, and back."""

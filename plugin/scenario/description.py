@@ -1,0 +1,120 @@
+"""What the analyst says about an operation, and which layers hold the rest."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+DELIVERY, PICKUP = "delivery", "pickup"
+LINES, DIRECT, MATRIX = "lines", "direct", "matrix"
+SITE_ROLES = ("depots", "warehouses", "nodes", "ports", "relief_centres")
+HAZARDS = "hazards"
+ROLES = (*SITE_ROLES, HAZARDS)
+
+
+@dataclass
+class Binding:
+    """A layer, by its id, and the fields chosen by hand. An empty choice means no field."""
+
+    layer: str = ""
+    fields: dict[str, str] = field(default_factory=dict)
+
+    def rebind(self, layer: str, names: list[str]) -> None:
+        """Change to another layer, with these field names. Choices that still fit are kept."""
+        self.layer = layer
+        self.fields = {key: name for key, name in self.fields.items() if name in ("", *names)}
+
+
+@dataclass
+class Cargo:
+    """A kind of supplies or of people. Weight and volume are per unit."""
+
+    id: str
+    kind: str = DELIVERY
+    weight: float = 0
+    volume: float = 0
+    name: str = ""
+
+
+@dataclass
+class VehicleType:
+    """A kind of vehicle. It carries the cargo that it has a handling time for."""
+
+    id: str
+    networks: list[str] = field(default_factory=list)
+    speed: float | None = None
+    max_weight: float | None = None
+    max_volume: float | None = None
+    start: float = 0
+    returns: bool = True
+    handling: dict[str, float] = field(default_factory=dict)
+    name: str = ""
+
+
+@dataclass
+class Network:
+    """Somewhere that vehicles travel. None leaves a number to the helper's default."""
+
+    id: str
+    kind: str = LINES
+    binding: Binding = field(default_factory=Binding)
+    listed_only: bool = False
+    speed: float | None = None
+    snap: float | None = None
+    join: str = "vertices"
+    tolerance: float | None = None
+
+
+@dataclass
+class Options:
+    """How to solve. A time limit of 0 seconds leaves it to the solver."""
+
+    solver: str = "search"
+    objective: str = "cascade"
+    time_limit: int = 0
+    continuous: bool = False
+
+
+@dataclass
+class Description:
+    """Everything about a scenario that is not in its layers."""
+
+    name: str = ""
+    description: str = ""
+    start_time: str = ""
+    schematic: bool = False
+    cargo: list[Cargo] = field(default_factory=list)
+    vehicle_types: list[VehicleType] = field(default_factory=list)
+    networks: list[Network] = field(default_factory=list)
+    layers: dict[str, Binding] = field(default_factory=lambda: {role: Binding() for role in ROLES})
+    options: Options = field(default_factory=Options)
+
+    def bindings(self) -> list[Binding]:
+        """Return the bindings of all roles and networks."""
+        return [*self.layers.values(), *(network.binding for network in self.networks)]
+
+    def rename_cargo(self, cargo: Cargo, new_id: str) -> None:
+        """Rename a cargo in the handling times too."""
+        for vehicle_type in self.vehicle_types:
+            if cargo.id in vehicle_type.handling:
+                vehicle_type.handling[new_id] = vehicle_type.handling.pop(cargo.id)
+        cargo.id = new_id
+
+    def remove_cargo(self, cargo: Cargo) -> None:
+        """Remove a cargo and its handling times."""
+        self.cargo.remove(cargo)
+        for vehicle_type in self.vehicle_types:
+            vehicle_type.handling.pop(cargo.id, None)
+
+    def rename_network(self, network: Network, new_id: str) -> None:
+        """Rename a network in the vehicle types too."""
+        for vehicle_type in self.vehicle_types:
+            vehicle_type.networks = [
+                new_id if used == network.id else used for used in vehicle_type.networks
+            ]
+        network.id = new_id
+
+    def remove_network(self, network: Network) -> None:
+        """Remove a network, also from the vehicle types."""
+        self.networks.remove(network)
+        for vehicle_type in self.vehicle_types:
+            vehicle_type.networks = [used for used in vehicle_type.networks if used != network.id]

@@ -1,0 +1,63 @@
+"""Opening a scenario folder, or the paper's tables, as layers."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsFeedback, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QCoreApplication
+
+from .. import folders, helper
+from ..notes import PluginError
+from ..text import tr
+from . import document
+from .description import MATRIX, Description
+from .tables import Table, all_tables
+
+Opened = tuple[Description, list[tuple[Table, QgsVectorLayer]]]
+
+
+def open_scenario(path: Path, feedback: QgsFeedback) -> Opened:
+    """Open a scenario's own files if they are plain, or else the helper's clean copy of them."""
+    try:
+        return _open_layers(document.read(path / document.FILE if path.is_dir() else path))
+    except document.NotPlainError:
+        name = (path if path.is_dir() else path.parent).name
+    with folders.fresh(folders.home() / folders.slug(name)) as folder:
+        try:
+            return _open_layers(document.read(helper.convert(path, folder, feedback)))
+        except document.NotPlainError as error:
+            message = tr("QGIS cannot open the layers of {path}. Add them to the project yourself.")
+            raise PluginError(message.format(path=path)) from error
+
+
+def scenario_beside(project: QgsProject) -> Description | None:
+    """Return the scenario in the project's folder, if its layers are the project's: a sample."""
+    if not project.fileName():
+        return None
+    try:
+        description = document.read(Path(project.absolutePath()) / document.FILE)
+    except document.NotPlainError:
+        return None
+    layers = {
+        Path(layer.source().split("|")[0]): layer.id() for layer in project.mapLayers().values()
+    }
+    for binding in description.bindings():
+        if binding.layer:
+            if Path(binding.layer) not in layers:
+                return None
+            binding.layer = layers[Path(binding.layer)]
+    return description
+
+
+def _open_layers(description: Description) -> Opened:
+    opened = []
+    for table in all_tables(description):
+        if table.binding.layer:
+            layer = QgsVectorLayer(table.binding.layer, table.title, "ogr")
+            if not layer.isValid() or not (layer.isSpatial() or table.role == MATRIX):
+                raise document.NotPlainError
+            opened.append((table, layer))
+    for _, layer in opened:
+        layer.moveToThread(QCoreApplication.instance().thread())
+    return description, opened

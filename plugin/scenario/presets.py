@@ -1,0 +1,105 @@
+"""Cargo, vehicle types and networks to begin from. Weights are in kg and volumes in m³."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from copy import deepcopy
+from dataclasses import replace
+
+from .description import DELIVERY, DIRECT, PICKUP, Cargo, Description, Network, VehicleType
+
+CARGO = {
+    cargo.id: cargo
+    for cargo in (
+        Cargo("water", DELIVERY, 500, 1),
+        Cargo("food", DELIVERY, 300, 1),
+        Cargo("medicine", DELIVERY, 20, 0.1),
+        Cargo("evacuees", PICKUP, 90, 1),
+        Cargo("patients", PICKUP, 120, 2.5),
+    )
+}
+
+# A handling time is looked up by the cargo's id, then by its kind.
+VEHICLE_TYPES = {
+    vehicle_type.id: vehicle_type
+    for vehicle_type in (
+        VehicleType("truck", ["roads"], 60, 8000, 25, handling={DELIVERY: 1}),
+        VehicleType("bus", ["roads"], 60, 4500, 45, handling={PICKUP: 0.2, "patients": 5}),
+        VehicleType("ambulance", ["roads"], 80, 600, 5, handling={"patients": 4, "medicine": 0.5}),
+        VehicleType("boat", ["sea"], 20, 3000, 20, handling={DELIVERY: 2, PICKUP: 0.5}),
+        VehicleType(
+            "helicopter", ["air"], 200, 1500, 12, handling={DELIVERY: 2, PICKUP: 0.5, "patients": 3}
+        ),
+        VehicleType("train", ["rail"], 60, 200000, 600, handling={DELIVERY: 0.5, PICKUP: 0.1}),
+    )
+}
+
+# Straight-line networks are listed_only, or boats would sail over land to every site.
+NETWORKS = {
+    network.id: network
+    for network in (
+        Network("roads", speed=35),
+        Network("rail", listed_only=True),
+        Network("sea", DIRECT, listed_only=True),
+        Network("air", DIRECT, listed_only=True),
+    )
+}
+
+
+def starter() -> Description:
+    """Return the smallest description that both delivers and evacuates."""
+    description = Description()
+    for cargo in ("water", "evacuees"):
+        add_cargo(description, cargo)
+    for vehicle_type in ("truck", "bus"):
+        add_vehicle_type(description, vehicle_type)
+    return description
+
+
+def add_cargo(description: Description, name: str) -> Cargo:
+    """Add a preset, or else a blank cargo. Preset types that suit it get a handling time."""
+    cargo = replace(
+        CARGO.get(name, Cargo(name)), id=_unused(name, (c.id for c in description.cargo))
+    )
+    description.cargo.append(cargo)
+    for vehicle_type in description.vehicle_types:
+        if vehicle_type.id in VEHICLE_TYPES:
+            vehicle_type.handling.update(_handling(VEHICLE_TYPES[vehicle_type.id], [cargo]))
+    return cargo
+
+
+def add_vehicle_type(description: Description, name: str) -> VehicleType:
+    """Add a preset and the network that it needs, or else a type that carries everything."""
+    first_network = [network.id for network in description.networks[:1]]
+    preset = VEHICLE_TYPES.get(
+        name, VehicleType(name, first_network, 50, handling={DELIVERY: 1, PICKUP: 1})
+    )
+    vehicle_type = replace(
+        deepcopy(preset),
+        id=_unused(name, (t.id for t in description.vehicle_types)),
+        handling=_handling(preset, description.cargo),
+    )
+    description.vehicle_types.append(vehicle_type)
+    for network in vehicle_type.networks:
+        if all(known.id != network for known in description.networks):
+            add_network(description, network)
+    return vehicle_type
+
+
+def add_network(description: Description, name: str) -> Network:
+    """Add a preset, or else a network of lines."""
+    network = deepcopy(NETWORKS.get(name, Network(name)))
+    network.id = _unused(name, (n.id for n in description.networks))
+    description.networks.append(network)
+    return network
+
+
+def _handling(preset: VehicleType, cargo: Iterable[Cargo]) -> dict[str, float]:
+    times = {c.id: preset.handling.get(c.id, preset.handling.get(c.kind)) for c in cargo}
+    return {cargo_id: minutes for cargo_id, minutes in times.items() if minutes is not None}
+
+
+def _unused(name: str, taken: Iterable[str]) -> str:
+    known = {other.casefold() for other in taken}
+    candidates = [name, *(f"{name}_{n}" for n in range(2, len(known) + 2))]
+    return next(candidate for candidate in candidates if candidate.casefold() not in known)

@@ -1,0 +1,87 @@
+package main
+
+const appHelp = `ReliefRoute plans which vehicle takes what where after a disaster, so that the
+operation ends as soon as possible.
+
+Usage:
+  reliefroute COMMAND ARGUMENTS [flags]
+
+Commands:{{range .VisibleCommands}}
+  {{.Name}}{{"\t"}}{{.Usage}}{{end}}
+
+SCENARIO is a scenario.json, its folder, or a folder of benchmark tables.
+
+To try it:
+  reliefroute sample archipelago --out archipelago
+  reliefroute solve archipelago --out results
+
+Exit codes:
+  0  success; all demand is served
+  3  some demand is unserved; solve has written the plan for the rest
+  2  bad input or flags, or verify found a broken rule
+  1  anything else
+
+reliefroute COMMAND --help tells more, and reliefroute --version prints the version.
+`
+
+const commandHelp = `{{.Usage}}.
+
+Usage:
+  {{.UsageText}}
+
+Flags:{{range .VisibleFlags}}
+  {{.}}{{end}}
+
+{{.Description}}
+`
+
+const solveHelp = `SCENARIO is a scenario.json, its folder, or a folder of benchmark tables.
+
+The cascade makes the longest route as short as it can, then the second longest,
+and so on. With no --time-limit or --iterations, the solver stops by itself
+(the exact solver after 5 minutes at most).
+The same --seed, --iterations and --threads give the same plan.
+Ctrl-C writes the best plan so far; a second one quits at once.
+
+Examples:
+  reliefroute solve flood --out results --time-limit 30s
+  reliefroute solve flood --out update --start-from results/plan.json
+  reliefroute solve flood --out proof --solver exact --levels 1 --time-limit 10m`
+
+const checkHelp = `The exit code is 2 with faults, 3 with shortages, and otherwise 0.
+
+Example:
+  reliefroute check flood/scenario.json`
+
+const verifyHelp = `PLAN is a plan.json or its folder, and may have been edited by hand. What it lists
+as unserved counts against the demand. The exit code is 2 if it breaks a rule, 3 if
+it leaves out demand that could be served, and otherwise 0.
+
+Example:
+  reliefroute verify flood results/plan.json`
+
+const matrixHelp = `The columns are vehicle_type, from, to, minutes and metres. Pairs that cannot be
+travelled are left out.
+
+Example:
+  reliefroute matrix flood --out minutes.csv`
+
+const convertHelp = `TABLES is a folder of CSV files in the format of Banerjee, Sen and Mukhopadhyay
+(arXiv:2509.13227). The other commands read such a folder as it is; convert it
+to edit it as a scenario.
+
+Example:
+  reliefroute convert tables --out scenario`
+
+const modelHelp = `The file is for Gurobi, CPLEX or another solver. It holds the demand that can be
+served and, of the cascade, the first step: the makespan. Without --levels, it
+allows the visits that a short search finds useful.
+
+Example:
+  reliefroute model flood --out flood.mps --levels 2`
+
+const sampleHelp = `Each sample is a scenario with a QGIS project.
+
+Examples:
+  reliefroute sample
+  reliefroute sample archipelago --out archipelago`

@@ -1,0 +1,55 @@
+package display
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/planfile"
+)
+
+// bar is one line on a terminal. Errors in drawing it are not worth a word.
+type bar struct {
+	line *progressbar.ProgressBar
+}
+
+var stageLabels = map[pipeline.Stage]string{
+	pipeline.Reading:     "Reading",
+	pipeline.TravelTimes: "Computing travel times",
+	pipeline.Allocating:  "Finding what can be served",
+	pipeline.Solving:     "Looking for a first plan",
+	pipeline.Writing:     "Writing",
+}
+
+// newBar returns nil unless w is a terminal.
+func newBar(w io.Writer) *bar {
+	if file, ok := w.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+		return nil
+	}
+	return &bar{progressbar.NewOptions(100,
+		progressbar.OptionSetWriter(w),
+		progressbar.OptionSetWidth(16),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetElapsedTime(false),
+		progressbar.OptionShowDescriptionAtLineEnd(),
+	)}
+}
+
+func (b *bar) stage(stage pipeline.Stage) { b.line.Describe(stageLabels[stage]) }
+
+func (b *bar) progress(p pipeline.Progress) {
+	if p.Makespan > 0 {
+		text := fmt.Sprintf("%.0fs, best %.1f min, gap %.1f%%", p.Elapsed.Seconds(), p.Makespan, 100*planfile.Gap(p.Makespan, p.LowerBound))
+		if p.LevelsBound > p.LowerBound {
+			text += fmt.Sprintf(" (%.1f%% within levels)", 100*planfile.Gap(p.Makespan, p.LevelsBound))
+		}
+		b.line.Describe(text)
+	}
+	_ = b.line.Set(min(int(100*p.Done), 99)) // a full bar would stop drawing, and clearing, itself
+}
+
+func (b *bar) clear() { _ = b.line.Clear() }

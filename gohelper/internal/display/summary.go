@@ -1,0 +1,150 @@
+package display
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/planfile"
+)
+
+// What fits on a screen. The files have the rest.
+const (
+	mostRoutes     = 12
+	mostUnserved   = 20
+	mostRouteWidth = 44
+)
+
+// Solved shows the summary of a plan.
+func (d *Display) Solved(s *pipeline.Solution) {
+	doc := s.Document
+	d.print(d.answer, paragraphs(
+		headline(s), routeTable(doc.Routes), unservedSection(doc.Unserved), resultFiles(s),
+	)...)
+	d.emit(doneEvent{"done", filepath.Join(s.Out, planfile.Name), doc.Makespan, doc.Status, len(doc.Unserved)})
+}
+
+func headline(s *pipeline.Solution) []string {
+	doc := s.Document
+	how := fmt.Sprintf("Solver:   %s, objective %s, %.1f s", doc.Solver, doc.Objective, s.Solving.Seconds())
+	if doc.Interrupted {
+		how += "; interrupted, so this is the best plan until then"
+	}
+	lines := []string{doc.Scenario, "Makespan: " + makespan(s)}
+	if len(doc.Routes) > 0 {
+		lines = append(lines, quality(doc)...)
+	}
+	return append(lines, how)
+}
+
+func makespan(s *pipeline.Solution) string {
+	minutes := s.Document.Makespan
+	if len(s.Document.Routes) == 0 {
+		return "0 minutes; no vehicle has anything to do"
+	}
+	text := timetable.Number(minutes) + " minutes"
+	if whole := int(minutes + 0.5); whole >= 60 {
+		text += fmt.Sprintf(" (%d h %02d min)", whole/60, whole%60)
+	}
+	if clock := (timetable.Clock{Start: s.Scenario.StartTime}); clock.Set() {
+		text += ", ending " + clock.Format(minutes, "Mon 2 Jan 2006 at 15:04")
+	}
+	return text
+}
+
+// quality never says "optimal" without saying within what.
+func quality(doc *planfile.Document) []string {
+	if doc.Status == planfile.Optimal && doc.Levels == 0 {
+		return []string{"Bound:    met, so the makespan is optimal among all plans that serve the same demand"}
+	}
+	against := func(bound float64) string {
+		return fmt.Sprintf("no plan ends before minute %s (gap %.1f%%)", timetable.Number(bound), 100*planfile.Gap(doc.Makespan, bound))
+	}
+	lines := []string{"Bound:    " + against(doc.LowerBound)}
+	within := fmt.Sprintf("Levels:   with at most %s per vehicle and site, ", count(doc.Levels, "visit"))
+	if doc.Status == planfile.Optimal {
+		return append(lines, within+"the makespan is optimal")
+	}
+	if doc.LevelsBound > doc.LowerBound {
+		return append(lines, within+against(doc.LevelsBound))
+	}
+	return lines
+}
+
+func routeTable(routes []planfile.Route) []string {
+	if len(routes) == 0 {
+		return nil
+	}
+	longest := slices.Clone(routes)
+	slices.SortStableFunc(longest, func(a, b planfile.Route) int { return cmp.Compare(b.Duration, a.Duration) })
+	var table strings.Builder
+	columns := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
+	fmt.Fprint(columns, "  Vehicle\tMinutes\tStops")
+	for _, r := range longest[:min(len(longest), mostRoutes)] {
+		fmt.Fprintf(columns, "\n  %s\t%7.1f\t%s", printable(r.Label()), r.Duration, printable(itinerary(r.Stops)))
+	}
+	_ = columns.Flush() // a strings.Builder does not fail
+	lines := append([]string{count(len(routes), "route") + ", longest first:"}, strings.Split(table.String(), "\n")...)
+	if len(routes) > mostRoutes {
+		lines = append(lines, fmt.Sprintf("  and %d more", len(routes)-mostRoutes))
+	}
+	return lines
+}
+
+func itinerary(stops []planfile.Stop) string {
+	text := ""
+	for i, s := range stops {
+		if i > 0 && i < len(stops)-1 && len(text)+len(s.Site) > mostRouteWidth-len("and 10 more") {
+			return fmt.Sprintf("%s and %d more", text, len(stops)-i)
+		}
+		if i > 0 {
+			text += " > "
+		}
+		text += s.Site
+	}
+	return text
+}
+
+func unservedSection(unserved []planfile.Unserved) []string {
+	if len(unserved) == 0 {
+		return []string{"All demand is served."}
+	}
+	lines := append([]string{"NOT SERVED: " + totals(unserved)}, byCause(unserved[:min(len(unserved), mostUnserved)])...)
+	if len(unserved) > mostUnserved {
+		lines = append(lines, fmt.Sprintf("  and %d more, which the report lists", len(unserved)-mostUnserved))
+	}
+	return lines
+}
+
+func resultFiles(s *pipeline.Solution) []string {
+	var layers []string
+	for _, name := range output.Names {
+		if layer, isLayer := strings.CutSuffix(name, ".geojson"); isLayer {
+			layers = append(layers, layer)
+		}
+	}
+	lines := []string{
+		"The plan is verified. Its files are in " + absolute(s.Out),
+		"  report.html   to read, print and hand out",
+		"  schedule.csv  every stop, for a spreadsheet",
+		"  *.geojson     map layers: " + strings.Join(layers, ", "),
+		"  plan.json     for programs, verify and --start-from",
+	}
+	if n := len(s.Document.Warnings); n > 0 {
+		lines = append(lines, fmt.Sprintf("Read the %s above before you use it.", count(n, "warning")))
+	}
+	return lines
+}
+
+func absolute(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}

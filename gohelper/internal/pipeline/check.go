@@ -1,0 +1,40 @@
+package pipeline
+
+import (
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/planfile"
+)
+
+// Checked is the answer of `check`, as schemas/check.schema.json describes it.
+type Checked struct {
+	Format    int          `json:"format"`
+	Faults    finding.List `json:"faults"`
+	Warnings  finding.List `json:"warnings"`
+	Shortages []Shortage   `json:"shortages"`
+}
+
+// Shortage is demand that no plan can meet, and where it is on the map.
+type Shortage struct {
+	planfile.Unserved
+	Location [2]float64 `json:"location"`
+}
+
+// Check finds every fault, warning and shortage without solving. Faults are an answer, not an error.
+func Check(path string, continuous bool) (*Checked, error) {
+	op := &operation{observer: unobserved{}}
+	if err := op.prepare(path, 0, continuous); err != nil && !op.findings.HasFault() {
+		return nil, err
+	}
+	c := &Checked{Format: 1, Faults: finding.List{}, Warnings: finding.List{}, Shortages: []Shortage{}}
+	for _, f := range op.findings {
+		if f.Severity == finding.Fault {
+			c.Faults = append(c.Faults, f)
+		} else {
+			c.Warnings = append(c.Warnings, f)
+		}
+	}
+	for _, u := range op.unserved {
+		c.Shortages = append(c.Shortages, Shortage{planfile.NewUnserved(op.problem, u), op.scenario.Sites[u.Site].Point})
+	}
+	return c, nil
+}

@@ -1,0 +1,55 @@
+package pipeline
+
+import (
+	"encoding/csv"
+	"io"
+	"math"
+	"strconv"
+
+	"reliefroute/gohelper/internal/atomicfile"
+)
+
+// Matrix writes each vehicle type's travel times as CSV. With threads 0 it uses every core.
+func Matrix(path, out string, threads int, observer Observer) error {
+	op := &operation{observer: observer}
+	if err := op.read(path, out); err != nil {
+		return err
+	}
+	if err := op.measure(threads, false); err != nil {
+		return err
+	}
+	observer.Stage(Writing)
+	return atomicfile.Write(out, op.writeMatrix)
+}
+
+func (op *operation) writeMatrix(w io.Writer) error {
+	table := csv.NewWriter(w)
+	if err := table.Write([]string{"vehicle_type", "from", "to", "minutes", "metres"}); err != nil {
+		return err
+	}
+	sites := op.problem.Sites
+	for t, kind := range op.problem.Types {
+		for from := range sites {
+			metres := op.travel.Metres(t, from)
+			for to := range sites {
+				if to == from || !kind.Times.Has(from, to) {
+					continue
+				}
+				row := []string{kind.ID, sites[from].ID, sites[to].ID, decimal(kind.Times.At(from, to), 6), decimal(metres[to], 2)}
+				if err := table.Write(row); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	table.Flush()
+	return table.Error()
+}
+
+// decimal leaves an unknown value empty.
+func decimal(value float64, places int) string {
+	if math.IsNaN(value) {
+		return ""
+	}
+	return strconv.FormatFloat(value, 'f', places, 64)
+}

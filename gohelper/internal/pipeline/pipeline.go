@@ -1,0 +1,114 @@
+// Package pipeline carries out the commands: scenario → travel times → problem →
+// allocation → solver → verified plan → layers and report.
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/detour"
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario"
+)
+
+// InputError is a failure that the user's files or flags are to blame for.
+type InputError string
+
+func (e InputError) Error() string { return string(e) }
+
+// operation is a scenario on its way through the stages. Each stage fills in more of it.
+type operation struct {
+	observer Observer
+	findings finding.List
+
+	scenario *scenario.Scenario
+
+	travel  *network.Travel
+	problem *problem.Problem // all demand, and the travel times as given
+
+	detours   *detour.Detours
+	allocated *problem.Problem // what can be served, with detours for missing pairs: a solver's input
+	unserved  []plan.Unserved
+}
+
+func (op *operation) report(findings ...finding.Finding) {
+	op.findings = append(op.findings, findings...)
+	for _, f := range findings {
+		op.observer.Finding(f)
+	}
+}
+
+func (op *operation) warn(file, format string, args ...any) {
+	op.report(finding.Finding{Severity: finding.Warning, File: file, Message: fmt.Sprintf(format, args...)})
+}
+
+// faults returns an error if any finding so far stops the run.
+func (op *operation) faults() error {
+	if !op.findings.HasFault() {
+		return nil
+	}
+	return InputError("the input has faults; mend them and try again")
+}
+
+// read reads the scenario, and makes sure that the files to be written can and may be.
+func (op *operation) read(path string, outputs ...string) error {
+	if err := probe(outputs); err != nil {
+		return err
+	}
+	op.observer.Stage(Reading)
+	s, findings := scenario.Read(path)
+	op.scenario = s
+	op.report(findings...)
+	if err := op.faults(); err != nil {
+		return err
+	}
+	return protect(s.Inputs, outputs)
+}
+
+// measure computes the travel times. With threads 0 it uses every core.
+func (op *operation) measure(threads int, continuous bool) error {
+	op.observer.Stage(TravelTimes)
+	// An interrupt asks for a plan, and there is none without travel times.
+	travel, findings, err := network.Build(context.Background(), op.scenario, orAllCores(threads))
+	op.report(findings...)
+	if err := op.faults(); err != nil {
+		return err
+	}
+	if err != nil {
+		return err
+	}
+	op.travel, op.problem = travel, op.scenario.Problem(travel.Times())
+	op.problem.Continuous = continuous
+	return nil
+}
+
+func (op *operation) allocate() {
+	op.observer.Stage(Allocating)
+	var filled *problem.Problem
+	filled, op.detours = detour.Fill(op.problem)
+	op.allocated, op.unserved = allocate.Allocate(filled, op.travel)
+}
+
+// prepare runs the stages that come before a solver.
+func (op *operation) prepare(path string, threads int, continuous bool, outputs ...string) error {
+	if err := op.read(path, outputs...); err != nil {
+		return err
+	}
+	if err := op.measure(threads, continuous); err != nil {
+		return err
+	}
+	op.allocate()
+	return nil
+}
+
+func orAllCores(threads int) int {
+	if threads == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return threads
+}

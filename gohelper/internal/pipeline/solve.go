@@ -1,0 +1,146 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/bound"
+	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/solver"
+)
+
+// Request is what to solve, how, and where the results go.
+type Request struct {
+	Scenario, Out string
+	Solver        string // a key of Solvers
+	Continuous    bool
+	StartFrom     string         // a plan's path, or empty
+	Options       solver.Options // without Start and Progress; Threads 0 is every core
+}
+
+// Solution is a verified plan whose results have been written.
+type Solution struct {
+	Scenario *scenario.Scenario
+	Document *planfile.Document
+	Out      string
+	Solving  time.Duration
+}
+
+// Solve plans a scenario and writes the results. When ctx ends, it writes the best plan so far.
+func Solve(ctx context.Context, r Request, observer Observer) (*Solution, error) {
+	return solveWith(ctx, Solvers[r.Solver], r, observer)
+}
+
+func solveWith(ctx context.Context, solve solver.Func, r Request, observer Observer) (*Solution, error) {
+	op := &operation{observer: observer}
+	op.dropUnusedOptions(&r)
+	var earlier *planfile.Document
+	if r.StartFrom != "" {
+		earlier = op.readPlan(r.StartFrom)
+	}
+	outputs := inFolder(r.Out, append([]string{planfile.Name}, output.Names...))
+	if err := op.prepare(r.Scenario, r.Options.Threads, r.Continuous, outputs...); err != nil {
+		return nil, err
+	}
+	if earlier != nil {
+		r.Options.Start = op.startFrom(earlier, r.StartFrom)
+	}
+
+	observer.Stage(Solving)
+	progress := &meter{observer: observer, bound: bound.Makespan(op.allocated), began: time.Now()}
+	result, err := op.runSolver(ctx, solve, r.Options, progress)
+	if err != nil {
+		return nil, err
+	}
+	document := op.describe(r, result, progress.bound)
+	document.Interrupted = ctx.Err() != nil
+
+	observer.Stage(Writing)
+	if err := op.writeResults(r, result.Plan, document); err != nil {
+		return nil, err
+	}
+	return &Solution{Scenario: op.scenario, Document: document, Out: r.Out, Solving: progress.last.Elapsed}, nil
+}
+
+// runSolver returns a verified plan on the travel times as given.
+func (op *operation) runSolver(ctx context.Context, solve solver.Func, o solver.Options, progress *meter) (solver.Result, error) {
+	o.Threads, o.Progress = orAllCores(o.Threads), progress.update
+	result, err := solve(ctx, op.allocated, o)
+	for _, warning := range result.Warnings {
+		op.warn("", "%s", warning)
+	}
+	if errors.Is(err, context.Canceled) {
+		return result, errors.New("interrupted before there was a plan; nothing was written")
+	}
+	if err != nil {
+		return result, err
+	}
+	result.Plan = op.detours.Expand(result.Plan)
+	if faults := plan.Verify(op.served(), result.Plan); len(faults) > 0 {
+		return result, fmt.Errorf("the solver's plan breaks %s. Nothing was written. "+
+			"This is a fault in ReliefRoute, not in your data: try another --seed or --solver", faults[0])
+	}
+	progress.report(solver.Progress{
+		Makespan: result.Plan.Makespan(), Iterations: result.Iterations, Done: 1,
+		Levels: result.Levels, LevelsBound: result.LevelsBound,
+	})
+	return result, nil
+}
+
+// served is the problem as given, less the demand that the plan will list as unserved.
+// Holding the plan to this, rather than to the solver's input, shows that nothing is dropped silently.
+func (op *operation) served() *problem.Problem {
+	served, _ := planfile.New(op.problem, plan.Plan{}, op.unserved).Served(op.problem)
+	return served // an entry that does not fit stays in the demand, and fails the plan
+}
+
+// sameMakespan is the relative difference within which a makespan meets its bound.
+const sameMakespan = 1e-7
+
+func (op *operation) describe(r Request, result solver.Result, lowerBound float64) *planfile.Document {
+	d := planfile.New(op.problem, result.Plan, op.unserved)
+	d.Scenario, d.Solver, d.Objective = op.scenario.Name, r.Solver, string(r.Options.Objective)
+	if !op.scenario.StartTime.IsZero() {
+		d.StartTime = op.scenario.StartTime.Format("2006-01-02T15:04:05")
+	}
+	slack := sameMakespan * max(d.Makespan, 1)
+	if lowerBound > d.Makespan+slack {
+		op.warn("", "the plan beats the lower bound of %g, so that bound is wrong and is left out; the plan itself is verified", lowerBound)
+		lowerBound = 0
+	}
+	d.LowerBound = min(lowerBound, d.Makespan)
+	if d.Makespan <= lowerBound+slack {
+		d.Status = planfile.Optimal
+	} else {
+		d.Levels, d.LevelsBound = result.Levels, min(result.LevelsBound, d.Makespan)
+		if result.Proven {
+			d.Status = planfile.Optimal
+		}
+	}
+	d.Warnings = append(d.Warnings, op.findings...)
+	return d
+}
+
+func (op *operation) writeResults(r Request, pl plan.Plan, d *planfile.Document) error {
+	files, err := output.Files(output.Result{
+		Scenario: op.scenario, Problem: op.problem, Travel: op.travel, Plan: pl, Unserved: op.unserved, Document: d,
+	})
+	if err != nil {
+		return err
+	}
+	if files[planfile.Name], err = d.Marshal(); err != nil {
+		return err
+	}
+	if err := keepStartPlan(r.StartFrom, filepath.Join(r.Out, planfile.Name), files); err != nil {
+		return err
+	}
+	return atomicfile.WriteAll(r.Out, files)
+}

@@ -1,0 +1,123 @@
+package pipeline
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// Verdict is the answer of `verify`.
+type Verdict struct {
+	Document *planfile.Document
+	Broken   []plan.Fault
+	// Advice says how to go on with a broken plan, where there is something to say.
+	Advice string
+	// Avoidable says that the plan leaves more unserved than it has to.
+	Avoidable bool
+}
+
+// Verify holds a plan, which may have been edited by hand, to the rules.
+func Verify(scenarioPath, planPath string, continuous bool, observer Observer) (*Verdict, error) {
+	op := &operation{observer: observer}
+	d := op.readPlan(planPath)
+	if err := op.read(scenarioPath); err != nil {
+		return nil, err
+	}
+	if err := op.measure(0, continuous || d.Continuous); err != nil {
+		return nil, err
+	}
+	v := judge(op.problem, d)
+	if len(d.Unserved) > 0 && len(v.Broken) == 0 {
+		v.Avoidable = op.warnOfAvoidable(d, planfile.Locate(planPath))
+	}
+	return v, nil
+}
+
+func judge(full *problem.Problem, d *planfile.Document) *Verdict {
+	pl, unknown := d.Plan(full)
+	if len(unknown) > 0 {
+		// Without the unknown parts, everything after them would look wrong too.
+		return &Verdict{Document: d, Broken: unknown, Advice: "The other rules are checked once every id is known."}
+	}
+	p, misfits := d.Served(full)
+	faults := plan.Verify(p, pl)
+	if missing := missingTimes(d); len(missing) > 0 {
+		faults = append(missing, slices.DeleteFunc(faults, aboutTimes)...)
+	} else {
+		faults = append(faults, wrongMakespan(d.Makespan, pl)...)
+	}
+	v := &Verdict{Document: d, Broken: append(faults, misfits...)}
+	if slices.ContainsFunc(faults, aboutTimes) {
+		v.Advice = retime(p, pl)
+	}
+	return v
+}
+
+func aboutTimes(f plan.Fault) bool { return slices.Contains([]int{2, 3, 10, 11}, f.Rule) }
+
+func missingTimes(d *planfile.Document) []plan.Fault {
+	var faults []plan.Fault
+	need := func(rule int, time float64, where, key string) {
+		if math.IsNaN(time) {
+			faults = append(faults, plan.Fault{Rule: rule, Message: fmt.Sprintf("%s has no %q", where, key)})
+		}
+	}
+	for _, r := range d.Routes {
+		for i, s := range r.Stops {
+			where := fmt.Sprintf("%s, stop %d at %s", r.Label(), i+1, s.Site)
+			need(2, s.Arrive, where, "arrive")
+			need(3, s.Depart, where, "depart")
+		}
+		need(11, r.Duration, r.Label(), "duration")
+	}
+	return faults
+}
+
+func wrongMakespan(stated float64, pl plan.Plan) []plan.Fault {
+	const rounding = 1e-3
+	if math.Abs(stated-pl.Makespan()) <= rounding {
+		return nil
+	}
+	what := fmt.Sprintf("the makespan is given as %.3f", stated)
+	if math.IsNaN(stated) {
+		what = `the plan has no "makespan"`
+	}
+	return []plan.Fault{{Rule: 11, Message: fmt.Sprintf("%s, but its longest duration is %.3f", what, pl.Makespan())}}
+}
+
+// retime tells someone who has moved stops about whether the routes themselves work.
+func retime(p *problem.Problem, pl plan.Plan) string {
+	retimed, err := plan.Schedule(p, pl.Routes)
+	if err != nil {
+		return fmt.Sprintf("No times would make these routes work: %v.", err)
+	}
+	if len(plan.Verify(p, retimed)) > 0 {
+		return ""
+	}
+	return fmt.Sprintf("The routes themselves work: timed afresh, they end at minute %.3f. "+
+		"To get results from them, give this plan to solve with --start-from.", retimed.Makespan())
+}
+
+// warnOfAvoidable compares, cargo by cargo, what the plan leaves unserved with what solve would.
+func (op *operation) warnOfAvoidable(d *planfile.Document, file string) (avoidable bool) {
+	const rounding = 1e-4
+	op.allocate()
+	listed, needed := map[string]float64{}, map[string]float64{}
+	for _, u := range d.Unserved {
+		listed[u.Cargo] += u.Quantity
+	}
+	for _, u := range op.unserved {
+		needed[op.problem.Cargo[u.Cargo].ID] += u.Quantity
+	}
+	for _, cargo := range op.problem.Cargo {
+		if more := listed[cargo.ID] - needed[cargo.ID]; more > rounding {
+			op.warn(file, "the plan leaves %.6g %s unserved, but %.6g more could be served", listed[cargo.ID], cargo.ID, more)
+			avoidable = true
+		}
+	}
+	return avoidable
+}

@@ -35,12 +35,23 @@ func findCarriers(p *problem.Problem) []*carrier {
 	return carriers
 }
 
+// servedSites are those that a fleet can get to and away from. A dead end could only be a route's last stop.
 func servedSites(p *problem.Problem, fleet problem.Fleet) []bool {
 	t := &p.Types[fleet.Type]
+	canLeave := func(site int) bool {
+		if t.Returns {
+			return t.Times.Has(site, fleet.Depot)
+		}
+		for next := range p.Sites {
+			if next != site && p.Sites[next].Kind != problem.Depot && t.Times.Has(site, next) {
+				return true
+			}
+		}
+		return false
+	}
 	serves := make([]bool, len(p.Sites))
 	for i, site := range p.Sites {
-		serves[i] = site.Kind != problem.Depot && t.Times.Has(fleet.Depot, i) &&
-			(!t.Returns || t.Times.Has(i, fleet.Depot))
+		serves[i] = site.Kind != problem.Depot && t.Times.Has(fleet.Depot, i) && canLeave(i)
 	}
 	return serves
 }

@@ -32,9 +32,9 @@ type heuristic struct {
 	pace      func() pace
 }
 
-// mainIteration builds clusters from nothing, perturbs them and returns the best (5.5).
+// mainIteration builds clusters from nothing, perturbs them and returns them, the best first (5.5).
 // Its result depends on the seed and its number alone.
-func (h *heuristic) mainIteration(number int) (*cluster, error) {
+func (h *heuristic) mainIteration(number int) ([]*cluster, error) {
 	rng := rand.New(rand.NewPCG(h.seed, uint64(number)))
 	hyper := drawHyperparameters(h.forest, rng)
 	elements, order, err := h.generate(hyper, rng)
@@ -60,7 +60,7 @@ func (h *heuristic) mainIteration(number int) (*cluster, error) {
 		p.perturb(c, h.perturbations)
 	}
 	in.rank()
-	return in.clusters[0], nil
+	return in.clusters, nil
 }
 
 // generate sends the nodes through the pipeline in passes, and returns the elements in their order of integration.

@@ -21,7 +21,7 @@ const (
 
 // run is the state of one call of Solve.
 type run struct {
-	heuristic
+	*heuristic
 	options solver.Options
 	began   time.Time
 

@@ -35,6 +35,17 @@ func newParameters(p *problem.Problem, o solver.Options) parameters {
 	}
 }
 
+func newHeuristic(p *problem.Problem, o solver.Options, pace func() pace) *heuristic {
+	objective := plan.Cascade // which serves the makespan too, and breaks its ties
+	if o.Objective == plan.Total {
+		objective = plan.Total
+	}
+	return &heuristic{
+		forest: newForest(p), parameters: newParameters(p, o), allLogics: allLogics(),
+		objective: objective, seed: o.Seed, pace: pace,
+	}
+}
+
 // Solve is a solver.Func. It runs independent main iterations in parallel and returns the best of their plans.
 func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
 	if o.TimeLimit > 0 {
@@ -43,14 +54,7 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 		defer cancel()
 	}
 	r := &run{options: o, began: time.Now()}
-	r.heuristic = heuristic{
-		forest: newForest(p), parameters: newParameters(p, o), allLogics: allLogics(), seed: o.Seed,
-		objective: plan.Cascade, // which serves the makespan too, and breaks its ties
-		pace:      r.currentPace,
-	}
-	if o.Objective == plan.Total {
-		r.objective = plan.Total
-	}
+	r.heuristic = newHeuristic(p, o, r.currentPace)
 	r.execute(ctx)
 	if r.best == nil {
 		return solver.Result{}, fmt.Errorf("%w (%d tried; %w). Use the default solver, --solver search",
@@ -59,18 +63,29 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 	return solver.Result{Plan: r.best.plan, Iterations: r.finished}, nil
 }
 
-// iterate hands a main iteration's best cluster to the scheduler, which pools a port's stock and so waits no longer.
+// iterate runs a main iteration and returns its verified plan.
 func (h *heuristic) iterate(number int) (plan.Plan, error) {
-	c, err := h.mainIteration(number)
+	clusters, err := h.mainIteration(number)
 	if err != nil {
 		return plan.Plan{}, err
 	}
-	pl, err := plan.Tighten(h.problem, c.plan())
+	pl, err := schedule(clusters)
 	if err != nil {
-		return plan.Plan{}, fmt.Errorf("its routes could not be timed: %w", err)
+		return plan.Plan{}, err
 	}
 	if faults := plan.Verify(h.problem, pl); len(faults) > 0 {
 		return plan.Plan{}, fmt.Errorf("its plan broke %s", faults[0])
 	}
 	return pl, nil
+}
+
+// schedule times the first cluster that can be written. One cannot if a vehicle lends cargo to a port and
+// waits there for more of the same: merging the two visits into one stop would cancel the loan.
+func schedule(clusters []*cluster) (pl plan.Plan, err error) {
+	for _, c := range clusters {
+		if pl, err = plan.Tighten(c.problem, c.plan()); err == nil {
+			return pl, nil
+		}
+	}
+	return plan.Plan{}, fmt.Errorf("its routes could not be timed: %w", err)
 }

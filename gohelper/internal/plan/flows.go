@@ -3,6 +3,7 @@ package plan
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/problem"
 )
@@ -122,6 +123,9 @@ func (d *dispatcher) driveTours() {
 func (d *dispatcher) firstFree(fleet int) int {
 	best, soonest := d.fleets[fleet].Vehicles[0], math.Inf(1)
 	for _, v := range d.fleets[fleet].Vehicles {
+		if slices.ContainsFunc(d.p.Tours, func(t problem.Tour) bool { return t.Alone && t.Vehicle == v }) {
+			continue
+		}
 		stops := d.routes[v].Stops
 		if len(stops) == 0 {
 			return v

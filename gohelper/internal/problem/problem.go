@@ -91,6 +91,7 @@ type Leg struct {
 // travelled back. It serves demand that can be reached in one direction only.
 type Tour struct {
 	Vehicle int
+	Alone   bool // the vehicle does nothing else; never a fleet's first vehicle
 	Calls   []Call
 	// Before brings cargo to the tour's ports. After takes it on from them, by fleets that have no tour.
 	Before, After []Flow

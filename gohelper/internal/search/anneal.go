@@ -29,13 +29,14 @@ func (w *worker) adopt(s *state) {
 	w.copyFrom(s)
 	w.candidate.measure(w.state)
 	w.candidate.refine(w.state, &w.pool)
+	w.keepIfBest()
 	w.accept()
 }
 
 func (w *worker) accept() {
 	w.retail()
 	w.current.set(w.state, &w.candidate)
-	w.keepIfBest()
+	w.edited = false
 }
 
 func (w *worker) keepIfBest() {
@@ -47,28 +48,50 @@ func (w *worker) keepIfBest() {
 // step tries one move.
 func (w *worker) step(c climate) {
 	w.iterations++
-	if w.try(w.drawMove()) && w.judge(c) {
+	w.drawLimit(c)
+	if w.try(w.drawMove()) && w.judge() {
 		w.accept()
-	} else {
+	} else if w.edited {
 		w.copyFrom(w.current.state)
 	}
 }
 
-// judge scores the candidate and decides on it by simulated annealing.
-func (w *worker) judge(c climate) bool {
-	now, vehicles := &w.current.score, len(w.routes)
-	w.candidate.measure(w.state)
-	if w.candidate.missing != now.missing {
-		w.candidate.refine(w.state, &w.pool)
-		return w.candidate.missing < now.missing
-	}
+// drawLimit fixes the highest energy that annealing accepts. Knowing it before the move lets
+// a hopeless rebuild stop early.
+func (w *worker) drawLimit(c climate) {
+	now := &w.current.score
 	stopTime := now.effort / float64(max(1, len(w.stops)-len(w.freeStops)))
-	limit := now.energy(c.settled, c.power, vehicles) + c.heat*stopTime/float64(vehicles)*w.random.ExpFloat64()
-	if w.candidate.energy(c.settled, c.power, vehicles) > limit+poolingGain*now.longest() {
+	w.climate = c
+	w.limit = w.energy(now) + c.heat*stopTime/float64(len(w.routes))*w.random.ExpFloat64()
+}
+
+func (w *worker) energy(s *score) float64 { return s.energy(w.settled, w.power, len(w.routes)) }
+
+// hopeless reports whether a timed state, which more cargo can only lengthen, is past accepting.
+func (w *worker) hopeless() bool {
+	now := &w.current.score
+	w.candidate.measure(w.state)
+	if now.missing > 0 {
+		return false
+	}
+	allowance := now.pooled + poolingGain*now.longest()
+	if w.settled > 0 && w.candidate.longest() > now.longest()+allowance {
+		return true
+	}
+	return w.settled == 0 && w.energy(&w.candidate) > w.limit+allowance
+}
+
+// judge scores the candidate and decides on it.
+func (w *worker) judge() bool {
+	if w.hopeless() {
 		return false
 	}
 	w.candidate.refine(w.state, &w.pool)
 	w.keepIfBest()
-	order := plan.Cascade.Compare(w.candidate.leading(c.settled), now.leading(c.settled))
-	return cmp.Or(order, cmp.Compare(w.candidate.energy(c.settled, c.power, vehicles), limit)) <= 0
+	now := &w.current.score
+	return cmp.Or(
+		cmp.Compare(w.candidate.missing, now.missing),
+		plan.Cascade.Compare(w.candidate.leading(w.settled), now.leading(w.settled)),
+		cmp.Compare(w.energy(&w.candidate), w.limit),
+	) <= 0
 }

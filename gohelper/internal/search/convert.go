@@ -8,16 +8,21 @@ import (
 
 // toPlan returns a timed state as a plan, timed as early as rule 10 allows.
 func (s *state) toPlan() (plan.Plan, error) {
-	var tied plan.Plan
+	var (
+		times pool
+		timed plan.Plan
+	)
+	times.retime(s)
 	for v, r := range s.routes {
 		route := plan.Route{Vehicle: v}
 		for _, id := range r.stops {
-			at := &s.stops[id]
-			route.Stops = append(route.Stops, plan.Stop{Site: int(at.site), Load: slices.Clone(s.loadsAt(id)), Arrive: at.arrive, Depart: at.depart})
+			route.Stops = append(route.Stops, plan.Stop{
+				Site: int(s.stops[id].site), Load: slices.Clone(s.loadsAt(id)), Arrive: times.arrive[id], Depart: times.depart[id],
+			})
 		}
-		tied.Routes = append(tied.Routes, route)
+		timed.Routes = append(timed.Routes, route)
 	}
-	return earliest(s.model, tied)
+	return earliest(s.model, timed)
 }
 
 // earliest keeps a timed plan's order at the ports, unless the scheduler's own is better.

@@ -40,7 +40,7 @@ func (w *worker) try(m *move) bool {
 	mayFail := w.unplanned
 	w.legsBefore = 0
 	w.drawPricing(w.makespan())
-	if !m.apply(w) || w.unplanned > 0 && !w.recreate(mayFail) {
+	if !m.apply(w) || !w.edited && mayFail == 0 || w.unplanned > 0 && !w.recreate(mayFail) {
 		return false
 	}
 	return w.finish()

@@ -21,11 +21,11 @@ func (w *worker) switchSite() bool {
 	}
 	for _, id := range w.linkedStops(stop) {
 		at := &w.stops[id]
+		w.invalidate(at.vehicle, at.position, at.position+1)
 		if !w.fleets[w.fleetOf[at.vehicle]].reaches[to] || !w.moveStock(id, from, to) {
 			return false
 		}
 		at.site = to
-		w.routes[at.vehicle].invalidate(at.position, at.position+1)
 	}
 	return true
 }

@@ -18,10 +18,7 @@ type pool struct {
 
 // durations appends every route's duration under pooled stock, which is never the longer.
 func (p *pool) durations(s *state, durations []float64) []float64 {
-	p.gather(s)
-	for _, id := range p.order {
-		p.tighten(s, id)
-	}
+	p.retime(s)
 	for v := range s.routes {
 		if r := &s.routes[v]; len(r.stops) > 0 {
 			last := r.stops[len(r.stops)-1]
@@ -29,6 +26,13 @@ func (p *pool) durations(s *state, durations []float64) []float64 {
 		}
 	}
 	return durations
+}
+
+func (p *pool) retime(s *state) {
+	p.gather(s)
+	for _, id := range p.order {
+		p.tighten(s, id)
+	}
 }
 
 func (p *pool) gather(s *state) {

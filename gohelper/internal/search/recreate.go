@@ -21,14 +21,14 @@ func (w *worker) drawPricing(horizon float64) {
 }
 
 // recreate ships all open demand, node by node. It gives up, and reports false, as soon as
-// more than mayFail demands stay open.
+// more than mayFail demands stay open or the plan is past accepting.
 func (w *worker) recreate(mayFail int) bool {
 	if !w.retime() {
 		return false
 	}
 	w.orderOpenNodes()
 	for _, node := range w.queue {
-		if mayFail -= w.serve(node); mayFail < 0 {
+		if mayFail -= w.serve(node); mayFail < 0 || w.hopeless() {
 			return false
 		}
 	}

@@ -15,10 +15,12 @@ type score struct {
 	// effort is travel and handling, and a little for each stop. It breaks ties, since a
 	// route that waits anyway could make pointless stops for free.
 	effort float64
+	// pooled is what pooling the ports' stock took off the makespan.
+	pooled float64
 }
 
 func (s *score) copyFrom(from *score) {
-	s.missing, s.effort = from.missing, from.effort
+	s.missing, s.effort, s.pooled = from.missing, from.effort, from.pooled
 	s.durations = append(s.durations[:0], from.durations...)
 }
 
@@ -38,19 +40,17 @@ func (s *score) measure(st *state) {
 			continue
 		}
 		s.durations = append(s.durations, r.duration)
-		s.effort += r.duration * (1 + stopEffort*float64(len(r.stops)))
-		for _, id := range r.stops {
-			at := &st.stops[id]
-			s.effort -= at.depart - at.arrive - at.work
-		}
+		s.effort += (r.duration - st.stops[r.stops[len(r.stops)-1]].waited) * (1 + stopEffort*float64(len(r.stops)))
 	}
 	s.sort()
 }
 
 // refine replaces the durations by those under pooled stock.
 func (s *score) refine(st *state, p *pool) {
+	tied := s.longest()
 	s.durations = p.durations(st, s.durations[:0])
 	s.sort()
+	s.pooled = tied - s.longest()
 }
 
 func (s *score) sort() {
@@ -80,7 +80,7 @@ func (s *score) energy(settled int, power float64, vehicles int) float64 {
 	}
 	sum := 0.0
 	for _, d := range rest {
-		sum += math.Pow(d/rest[0], power)
+		sum += math.Exp(power * math.Log(d/rest[0])) // much quicker than Pow
 	}
 	return energy + rest[0]*math.Pow(sum/float64(vehicles), 1/power)
 }

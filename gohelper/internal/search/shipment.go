@@ -137,7 +137,7 @@ func (s *state) detach(c int32) {
 	sh := &s.shipments[s.calls[c].shipment]
 	s.changeLoad(s.calls[c].stop, sh.cargo, -signed(c, sh.quantity))
 	if other := s.handoverStop(c); other != nil {
-		s.routes[other.vehicle].invalidate(other.position, other.position+1)
+		s.invalidate(other.vehicle, other.position, other.position+1)
 	}
 	s.unlink(c)
 }

@@ -20,6 +20,7 @@ type state struct {
 	open      []float64 // by demand: what no shipment carries yet
 	shipped   []int32   // by demand: its first shipment
 	spare     []float64 // by site and cargo: stock or capacity left
+	edited    bool      // since the last copy
 	unplanned int       // demands that are open
 }
 
@@ -41,6 +42,7 @@ type stop struct {
 	weight, volume           float64 // what the stop adds to the load
 	spareWeight, spareVolume float64 // on leaving
 	arrive, depart           float64
+	waited                   float64 // on the route so far
 	// The longest paths from the arrival and the departure to the end of any route.
 	tailIn, tailOut float64
 }
@@ -94,7 +96,7 @@ func (s *state) copyFrom(from *state) {
 	copy(s.open, from.open)
 	copy(s.shipped, from.shipped)
 	copy(s.spare, from.spare)
-	s.unplanned = from.unplanned
+	s.unplanned, s.edited = from.unplanned, false
 }
 
 func (s *state) loadAt(stop, cargo int32) float64 { return s.load[int(stop)*len(s.Cargo)+int(cargo)] }
@@ -153,14 +155,15 @@ func (s *state) renumber(vehicle int32, from, to int) {
 		at := &s.stops[r.stops[i]]
 		at.vehicle, at.position = vehicle, int32(i)
 	}
-	r.invalidate(int32(from), int32(to))
+	s.invalidate(vehicle, int32(from), int32(to))
 }
 
 // invalidate forgets the times from one position on, and the tails before another.
-func (r *route) invalidate(from, to int32) {
+func (s *state) invalidate(vehicle, from, to int32) {
+	r := &s.routes[vehicle]
 	r.timed = min(r.timed, from)
 	r.tailed = min(r.tailed, int32(len(r.stops))-to)
-	r.stale = true
+	r.stale, s.edited = true, true
 }
 
 // changeLoad adds to what a stop loads.
@@ -184,7 +187,7 @@ func (s *state) weigh(id int32) {
 			at.volume += load * s.Cargo[c].Volume
 		}
 	}
-	s.routes[at.vehicle].invalidate(at.position, at.position+1)
+	s.invalidate(at.vehicle, at.position, at.position+1)
 }
 
 // visitTo returns a stop at a node, or none.

@@ -63,28 +63,27 @@ func (s *state) timeRoute(vehicle, until int32) bool {
 	if r.busy {
 		return until <= r.timed
 	}
-	site, clock, spareWeight, spareVolume := int32(s.Vehicles[vehicle].Depot), kind.Start, kind.MaxWeight, kind.MaxVolume
+	last := &stop{site: int32(s.Vehicles[vehicle].Depot), depart: kind.Start, spareWeight: kind.MaxWeight, spareVolume: kind.MaxVolume}
 	if r.timed > 0 {
-		last := &s.stops[r.stops[r.timed-1]]
-		site, clock, spareWeight, spareVolume = last.site, last.depart, last.spareWeight, last.spareVolume
+		last = &s.stops[r.stops[r.timed-1]]
 	}
 	for ; int(r.timed) < len(r.stops); r.timed++ {
 		at := &s.stops[r.stops[r.timed]]
-		at.arrive = clock + kind.Times.At(int(site), int(at.site))
+		at.arrive = last.depart + travel(kind, last.site, at.site)
 		if r.timed >= until {
 			return true
 		}
 		at.depart = at.arrive + at.work
-		spareWeight, spareVolume = spareWeight-at.weight, spareVolume-at.volume
-		if spareWeight < -overload || spareVolume < -overload || at.atPort && !s.awaitCargo(r, at) {
+		at.spareWeight, at.spareVolume = last.spareWeight-at.weight, last.spareVolume-at.volume
+		if at.spareWeight < -overload || at.spareVolume < -overload || at.atPort && !s.awaitCargo(r, at) {
 			return false
 		}
-		at.spareWeight, at.spareVolume = spareWeight, spareVolume
-		site, clock = at.site, at.depart
+		at.waited = last.waited + at.depart - at.arrive - at.work
+		last = at
 	}
 	r.duration, r.stale = 0, false
 	if len(r.stops) > 0 {
-		r.duration = clock + travel(kind, site, s.home(vehicle))
+		r.duration = last.depart + travel(kind, last.site, s.home(vehicle))
 	}
 	return r.duration <= math.MaxFloat64
 }

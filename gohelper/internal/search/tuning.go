@@ -11,11 +11,11 @@ const (
 	stopsWeight     = 1.5
 	cargoWeight     = 1.0
 	shaveWeight     = 1.0
-	rebalanceWeight = 1.0
-	legsWeight      = 3.0
-	reorderWeight   = 4.0
-	tripsWeight     = 3.0
-	siteWeight      = 1.0
+	rebalanceWeight = 3.0
+	legsWeight      = 6.0
+	reorderWeight   = 16.0
+	tripsWeight     = 6.0
+	siteWeight      = 4.0
 )
 
 // Ruin.
@@ -55,14 +55,14 @@ const (
 	effortWeight = 0.1
 	stopEffort   = 1e-4
 	// poolingGain is the share of the makespan that pooled stock may be hoped to save.
-	poolingGain = 0.02
+	poolingGain = 0.003
 )
 
 // Rounds.
 const (
-	smallProblem    = 30 // demands; such a problem gets many rounds, a larger one a single round
-	firstRound      = 50 // iterations per demand
-	fewestRounds    = 10
+	smallProblem    = 30  // demands; such a problem gets many rounds, a larger one a single round
+	firstRound      = 100 // iterations per demand
+	fewestRounds    = 10.0
 	smallHeatFactor = 2.0
 	reheatShare     = 0.3
 	regroupings     = 30

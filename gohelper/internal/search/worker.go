@@ -6,10 +6,12 @@ import "math/rand/v2"
 type worker struct {
 	*chainFinder
 	current, best *scored
-	candidate     score
-	pool          pool
-	iterations    int
-	reported      float64 // the makespan that it last told the team
+	climate
+	limit      float64 // the highest energy that this step accepts
+	candidate  score
+	pool       pool
+	iterations int
+	reported   float64 // the makespan that it last told the team
 
 	// legsBefore is the longest chain that the last ruin removed: recreate may go as far.
 	legsBefore int

@@ -2,4 +2,8 @@
 
 from . import archipelago, cyclone, river_flood
 
-SAMPLES = {"archipelago": archipelago.build, "cyclone": cyclone.build, "river-flood": river_flood.build}
+SAMPLES = {
+    "archipelago": archipelago.build,
+    "cyclone": cyclone.build,
+    "river-flood": river_flood.build,
+}

@@ -1,4 +1,4 @@
-"""Writes the samples afresh. Run `python3 -m generate` in the samples folder, with QGIS's Python."""
+"""Writes the samples afresh; `make samples` runs it with QGIS's Python."""
 
 import os
 from pathlib import Path

@@ -10,14 +10,13 @@ from .sheet import Sheet
 
 SEED = 7
 
-# fmt: off
 SCENARIO: dict[str, Any] = {
     "name": "Tern Islands after a storm",
     "description": (
-        "Trucks, boats, jeeps and a helicopter supply five islands. "
-        "All stock is on Great Tern, so water and food for Marram and Samphire change vehicle twice: "
-        "from truck to boat, and from boat to jeep. The helicopter serves Gannet Rock and flies patients "
-        "to the hospital. A unit of water or food is a pallet, and of medicine a crate. Every place is invented."
+        "Trucks, boats, jeeps and a helicopter supply five islands. All stock is on Great Tern, "
+        "so water and food for Marram and Samphire change vehicle twice: from truck to boat, and "
+        "from boat to jeep. The helicopter serves Gannet Rock and flies patients to the hospital. "
+        "A unit of water or food is a pallet, and of medicine a crate. Every place is invented."
     ),
     "start_time": "2026-03-14T06:00",
     "cargo": [
@@ -27,14 +26,43 @@ SCENARIO: dict[str, Any] = {
         {"id": "patients", "kind": "pickup", "weight": 110, "volume": 2},
     ],
     "vehicle_types": [
-        {"id": "truck", "networks": ["roads"], "speed": 55, "max_weight": 6000, "max_volume": 16, "returns": True,
-         "handling": {"water": 0.8, "food": 0.8, "medicine": 0.3}},
-        {"id": "jeep", "networks": ["roads"], "speed": 50, "max_weight": 1800, "max_volume": 5, "returns": True,
-         "handling": {"water": 1, "food": 1, "medicine": 0.3, "patients": 3}},
-        {"id": "boat", "networks": ["sea"], "speed": 28, "max_weight": 7000, "max_volume": 20, "returns": False,
-         "handling": {"water": 0.6, "food": 0.6, "medicine": 0.2}},
-        {"id": "helicopter", "networks": ["air"], "speed": 190, "max_weight": 700, "max_volume": 6, "returns": True,
-         "start": 30, "handling": {"water": 3, "food": 3, "medicine": 1, "patients": 4}},
+        {
+            "id": "truck",
+            "networks": ["roads"],
+            "speed": 55,
+            "max_weight": 6000,
+            "max_volume": 16,
+            "returns": True,
+            "handling": {"water": 0.8, "food": 0.8, "medicine": 0.3},
+        },
+        {
+            "id": "jeep",
+            "networks": ["roads"],
+            "speed": 50,
+            "max_weight": 1800,
+            "max_volume": 5,
+            "returns": True,
+            "handling": {"water": 1, "food": 1, "medicine": 0.3, "patients": 3},
+        },
+        {
+            "id": "boat",
+            "networks": ["sea"],
+            "speed": 28,
+            "max_weight": 7000,
+            "max_volume": 20,
+            "returns": False,
+            "handling": {"water": 0.6, "food": 0.6, "medicine": 0.2},
+        },
+        {
+            "id": "helicopter",
+            "networks": ["air"],
+            "speed": 190,
+            "max_weight": 700,
+            "max_volume": 6,
+            "returns": True,
+            "start": 30,
+            "handling": {"water": 3, "food": 3, "medicine": 1, "patients": 4},
+        },
     ],
     "networks": [
         {"id": "roads", "lines": "roads.geojson", "speed_field": "speed"},
@@ -42,7 +70,6 @@ SCENARIO: dict[str, Any] = {
         {"id": "air", "direct": True, "listed_only": True},
     ],
 }
-# fmt: on
 
 
 def build() -> Sheet:
@@ -51,21 +78,41 @@ def build() -> Sheet:
     tern, marram = Blob(rng, -15 + 1j, (11, 8), 15), Blob(rng, 14 + 9j, (8, 4.6), -10)
     samphire, skerry = Blob(rng, 17 - 9j, (6.5, 4), 20), Blob(rng, -1 - 12j, (2, 1.2), -20)
     gannet = Blob(rng, 28 + 1j, (1.3, 0.9), 40)
-    islands = {"Great Tern": tern, "Marram": marram, "Samphire": samphire, "Skerry": skerry, "Gannet Rock": gannet}
+    islands = {
+        "Great Tern": tern,
+        "Marram": marram,
+        "Samphire": samphire,
+        "Skerry": skerry,
+        "Gannet Rock": gannet,
+    }
     _scenery(rng, sheet, islands)
 
     harbour = _great_tern(rng, sheet, tern)
     marram_quay = _outer_island(
-        rng, sheet, marram, "Marram", {"Dunemouth": 115, "Highstrand": 55, "Marram End": 0, "Cockle Bay": 285}
+        rng,
+        sheet,
+        marram,
+        "Marram",
+        {"Dunemouth": 115, "Highstrand": 55, "Marram End": 0, "Cockle Bay": 285},
     )
-    samphire_quay = _outer_island(rng, sheet, samphire, "Samphire", {"Saltings": 85, "Far Ness": 0, "Wrack Cove": 265})
-    skerry_landing = sheet.site("nodes", "Skerry Landing", skerry.at(95), "sea", water=3, food=2, medicine=1)
-    sheet.site("nodes", "Gannet Light", gannet.at(250, 0.5), "air", water=1, food=1, medicine=2, patients=1)
+    samphire_quay = _outer_island(
+        rng, sheet, samphire, "Samphire", {"Saltings": 85, "Far Ness": 0, "Wrack Cove": 265}
+    )
+    skerry_landing = sheet.site(
+        "nodes", "Skerry Landing", skerry.at(95), "sea", water=3, food=2, medicine=1
+    )
+    sheet.site(
+        "nodes", "Gannet Light", gannet.at(250, 0.5), "air", water=1, food=1, medicine=2, patients=1
+    )
 
     fork = 2.5 + 0.5j
     sheet.line("sea_lanes", smooth([harbour, harbour + 2.5 - 0.8j, fork]))
     sheet.line("sea_lanes", smooth([fork, 4.5 + 1.5j, marram_quay - 2.5 - 2.5j, marram_quay]))
     sheet.line("sea_lanes", smooth([fork, 5 - 1j, samphire_quay - 3.5 + 1.5j, samphire_quay]))
+    sheet.line(
+        "sea_lanes",
+        smooth([marram_quay, marram_quay - 0.5 - 3j, samphire_quay - 2 + 4j, samphire_quay]),
+    )
     sheet.line("sea_lanes", smooth([fork, 2.5 - 5j, skerry_landing + 3j, skerry_landing]))
     return sheet
 
@@ -84,39 +131,73 @@ def _scenery(rng: Random, sheet: Sheet, islands: dict[str, Blob]) -> None:
 
 def _great_tern(rng: Random, sheet: Sheet, island: Blob) -> complex:
     """Settle the main island, and return its harbour."""
-    harbour = sheet.site("ports", "Tern Harbour", island.at(-15), "roads,sea", water=1, food=1, medicine=1)
+    harbour = sheet.site(
+        "ports", "Tern Harbour", island.at(-15), "roads,sea", water=1, food=1, medicine=1
+    )
     sheet.site("depots", "Harbour moorings", harbour, "sea", boat=2)
     towns = [
         harbour,
         sheet.site("warehouses", "Harbour store", island.at(-28, 0.66), water=30, food=12),
-        sheet.site("warehouses", "Airfield store", island.at(140, 0.55), "roads,air", water=40, food=35, medicine=40),
-        sheet.site("relief_centres", "Island hospital", island.at(35, 0.62), "roads,air", patients=12),
+        sheet.site(
+            "warehouses",
+            "Airfield store",
+            island.at(140, 0.55),
+            "roads,air",
+            water=40,
+            food=35,
+            medicine=40,
+        ),
+        sheet.site(
+            "relief_centres", "Island hospital", island.at(35, 0.62), "roads,air", patients=12
+        ),
         sheet.site("depots", "Works yard", island.at(-70, 0.3), truck=3),
     ]
     sheet.site("depots", "Airfield hangar", island.at(128, 0.7), "air", helicopter=1)
-    villages = {"Northwick": 80, "Puffin Head": 125, "Westhaven": 175, "Kelp Sands": 220, "Southery": 270}
+    villages = {
+        "Northwick": 80,
+        "Puffin Head": 125,
+        "Westhaven": 175,
+        "Kelp Sands": 220,
+        "Southery": 270,
+    }
     _settle(rng, sheet, island, towns + _villages(rng, sheet, island, villages, patients=0))
     return harbour
 
 
-def _outer_island(rng: Random, sheet: Sheet, island: Blob, name: str, villages: dict[str, int]) -> complex:
+def _outer_island(
+    rng: Random, sheet: Sheet, island: Blob, name: str, villages: dict[str, int]
+) -> complex:
     """Settle an island that has no stock of its own, and return its quay."""
     bearing = 205 if island.centre.imag > 0 else 150
-    quay = sheet.site("ports", f"{name} Quay", island.at(bearing), "roads,sea", water=1, food=1, medicine=1)
+    quay = sheet.site(
+        "ports", f"{name} Quay", island.at(bearing), "roads,sea", water=1, food=1, medicine=1
+    )
     towns = [
         quay,
         sheet.site("depots", f"{name} garage", island.at(bearing, 0.6), jeep=2),
-        sheet.site("ports", f"{name} helipad", island.at(0, 0.25), "roads,air", medicine=1, patients=1),
+        sheet.site(
+            "ports", f"{name} helipad", island.at(0, 0.25), "roads,air", medicine=1, patients=1
+        ),
     ]
     _settle(rng, sheet, island, towns + _villages(rng, sheet, island, villages, patients=1))
     return quay
 
 
-def _villages(rng: Random, sheet: Sheet, island: Blob, bearings: dict[str, int], patients: int) -> list[complex]:
+def _villages(
+    rng: Random, sheet: Sheet, island: Blob, bearings: dict[str, int], patients: int
+) -> list[complex]:
     points = []
     for i, (name, bearing) in enumerate(bearings.items()):
-        need = {"water": rng.randint(2, 5), "food": rng.randint(1, 3), "medicine": rng.randint(0, 3)}
-        points.append(sheet.site("nodes", name, island.at(bearing, 0.85), "", **need, patients=patients * (i % 2)))
+        need = {
+            "water": rng.randint(2, 5),
+            "food": rng.randint(1, 3),
+            "medicine": rng.randint(0, 3),
+        }
+        points.append(
+            sheet.site(
+                "nodes", name, island.at(bearing, 0.85), "", **need, patients=patients * (i % 2)
+            )
+        )
     return points
 
 

@@ -46,8 +46,10 @@ def _frame(project: QgsProject, sites: QgsRectangle) -> None:
     centre = sites.center()
     zone = (32600 if centre.y() > 0 else 32700) + int(centre.x() + 180) // 6 + 1
     crs = QgsCoordinateReferenceSystem(f"EPSG:{zone}")
-    view = QgsCoordinateTransform(QgsCoordinateReferenceSystem("EPSG:4326"), crs, project).transformBoundingBox(sites)
-    view.scale(1.2)
+    view = QgsCoordinateTransform(
+        QgsCoordinateReferenceSystem("EPSG:4326"), crs, project
+    ).transformBoundingBox(sites)
+    view.scale(1.35)
     project.setCrs(crs)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(view, crs))
 
@@ -64,7 +66,7 @@ def _frame(project: QgsProject, sites: QgsRectangle) -> None:
 
 
 def _save(project: QgsProject, path: Path) -> None:
-    """Save the project without the name of whoever ran the script."""
+    """Save the project without what belongs to this computer: its user and its font."""
     plain = path.with_suffix(".qgs")
     if not project.write(str(plain)):
         raise OSError(f"cannot write {plain}: {project.error()}")
@@ -72,6 +74,8 @@ def _save(project: QgsProject, path: Path) -> None:
     plain.unlink()
     for attribute in ("saveUser", "saveUserFull"):
         root.attrib.pop(attribute, None)
+    for text in root.iter("text-style"):
+        text.set("fontFamily", "")  # QGIS warns of a named font that the system lacks
     for author in root.iter("author"):
         author.text = ""
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:

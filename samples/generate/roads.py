@@ -12,6 +12,7 @@ from .sheet import Sheet
 
 Link = tuple[int, int]
 Allowed = Callable[[complex], bool]
+SHORT_LINK = 0.8  # kilometres; such a link may run anywhere, which lets it reach a quay
 
 
 class Roads:
@@ -22,13 +23,22 @@ class Roads:
         self._junctions = list(dict.fromkeys(places))
 
     def scatter(self, centre: complex, radius: float, spacing: float) -> None:
-        """Fill a circle with junctions: close together for a town, far apart for the countryside."""
+        """Fill a circle with junctions: close together in a town, far apart in the country."""
         for _ in range(round(30 * (radius / spacing) ** 2)):
-            point = centre + cmath.rect(radius * math.sqrt(self._rng.random()), self._rng.uniform(0, math.tau))
-            if all(abs(point - other) >= spacing for other in self._junctions) and self._allowed(point):
+            point = centre + cmath.rect(
+                radius * math.sqrt(self._rng.random()), self._rng.uniform(0, math.tau)
+            )
+            if all(abs(point - other) >= spacing for other in self._junctions) and self._allowed(
+                point
+            ):
                 self._junctions.append(point)
 
-    def draw(self, sheet: Sheet, towns: Sequence[complex], bridges: Sequence[tuple[complex, complex]] = ()) -> None:
+    def draw(
+        self,
+        sheet: Sheet,
+        towns: Sequence[complex],
+        bridges: Sequence[tuple[complex, complex]] = (),
+    ) -> None:
         """Add the lines to the roads layer. The shortest ways between towns become main roads."""
         index = self._junctions.index
         spans = [(index(a), index(b)) for a, b in bridges]
@@ -43,13 +53,19 @@ class Roads:
 
     def _links(self) -> list[Link]:
         pairs = combinations(range(len(self._junctions)), 2)
-        return [(a, b) for a, b in pairs if self._are_neighbours(self._junctions[a], self._junctions[b])]
+        return [
+            (a, b) for a, b in pairs if self._are_neighbours(self._junctions[a], self._junctions[b])
+        ]
 
     def _are_neighbours(self, start: complex, end: complex) -> bool:
         """Say whether no third junction lies between two, which also keeps links from crossing."""
         reach = 0.92 * abs(end - start)
-        if any(abs(point - start) < reach and abs(point - end) < reach for point in self._junctions):
+        if any(
+            abs(point - start) < reach and abs(point - end) < reach for point in self._junctions
+        ):
             return False
+        if abs(end - start) < SHORT_LINK:
+            return True
         return all(self._allowed(start + (end - start) * i / 16) for i in range(3, 14))
 
     def _shortest_way(self, links: Sequence[Link], source: int, target: int) -> set[Link]:

@@ -1,4 +1,4 @@
-"""Natural-looking outlines on a plane. A point is a complex number: kilometres east + 1j * north."""
+"""Natural-looking outlines. A point is a complex number: kilometres east + 1j * north."""
 
 import cmath
 import math
@@ -11,21 +11,26 @@ Curve = Callable[[float], float]
 
 def noise(rng: Random, frequencies: Iterable[int], roughness: float = 1.0) -> Curve:
     """Return a smooth random curve of period 1. Higher roughness keeps more of the fine detail."""
-    waves = [(k, rng.uniform(0.4, 1) / k ** (1 / roughness), rng.uniform(0, math.tau)) for k in frequencies]
+    waves = [
+        (k, rng.uniform(0.4, 1) / k ** (1 / roughness), rng.uniform(0, math.tau))
+        for k in frequencies
+    ]
     return lambda t: sum(size * math.sin(math.tau * k * t + phase) for k, size, phase in waves)
 
 
 class Blob:
     """An island, hill or town: a ragged ellipse, tilted by some degrees."""
 
-    def __init__(self, rng: Random, centre: complex, size: tuple[float, float], tilt: float = 0) -> None:
+    def __init__(
+        self, rng: Random, centre: complex, size: tuple[float, float], tilt: float = 0
+    ) -> None:
         self.centre, self.size = centre, size
         self._turn = cmath.rect(1, math.radians(tilt))
         self._broad = noise(rng, range(3, 8))
         self._fine = noise(rng, range(8, 40), 0.85)
 
     def at(self, degrees: float, share: float = 1, margin: float = 0) -> complex:
-        """Return the point on a bearing (0 is east, 90 north): a share of the way out, plus kilometres."""
+        """Return a point at an angle from east: a share of the way out, plus some kilometres."""
         t = degrees / 360
         detail = 0.3 * self._fine(t) if margin == 0 else 0
         unit = cmath.rect(share * (1 + 0.3 * self._broad(t) + detail), math.tau * t)
@@ -72,7 +77,11 @@ def winding(rng: Random, start: complex, end: complex) -> Line:
     bow, twist = rng.uniform(-0.08, 0.08), rng.uniform(-0.04, 0.04)
     shares = [i / steps for i in range(1, steps)]
     sideways = [bow * math.sin(math.pi * t) + twist * math.sin(math.tau * t) for t in shares]
-    return [start, *(start + (end - start) * complex(t, side) for t, side in zip(shares, sideways)), end]
+    return [
+        start,
+        *(start + (end - start) * complex(t, side) for t, side in zip(shares, sideways)),
+        end,
+    ]
 
 
 def ribbon(line: Sequence[complex], width: Curve) -> Line:

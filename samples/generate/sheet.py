@@ -18,7 +18,9 @@ class Sheet:
         self._longitude, self._latitude, self._scenario = longitude, latitude, scenario
         self._layers: dict[str, list[dict[str, Any]]] = defaultdict(list)
 
-    def site(self, layer: str, name: str, point: complex, networks: str = "", **fields: object) -> complex:
+    def site(
+        self, layer: str, name: str, point: complex, networks: str = "", **fields: object
+    ) -> complex:
         """Add a site, numbered within its layer, and return its point."""
         site_id = f"{layer[0].upper()}{len(self._layers[layer]) + 1}"
         fields = {"id": site_id, "name": name, "networks": networks, **fields}
@@ -41,10 +43,18 @@ class Sheet:
         """Write scenario.json and a GeoJSON file for each layer."""
         folder.mkdir(parents=True, exist_ok=True)
         layers = {name: f"{name}.geojson" for name in SCENARIO_LAYERS if name in self._layers}
-        _write(folder / "scenario.json", _entry_per_line({"format": 1, **self._scenario, "layers": layers}))
+        _write(
+            folder / "scenario.json",
+            _entry_per_line({"format": 1, **self._scenario, "layers": layers}),
+        )
         for name, features in self._layers.items():
-            lines = ",\n".join(json.dumps(feature, separators=(",", ":")) for feature in _with_all_fields(features))
-            _write(folder / f"{name}.geojson", f'{{"type":"FeatureCollection","features":[\n{lines}\n]}}\n')
+            lines = ",\n".join(
+                json.dumps(feature, separators=(",", ":")) for feature in _with_all_fields(features)
+            )
+            _write(
+                folder / f"{name}.geojson",
+                f'{{"type":"FeatureCollection","features":[\n{lines}\n]}}\n',
+            )
 
     def _add(self, layer: str, kind: str, coordinates: object, fields: dict[str, object]) -> None:
         geometry = {"type": kind, "coordinates": coordinates}
@@ -52,7 +62,10 @@ class Sheet:
 
     def _degrees(self, point: complex) -> list[float]:
         east = point.real / KILOMETRES_PER_DEGREE / math.cos(math.radians(self._latitude))
-        return [round(self._longitude + east, 5), round(self._latitude + point.imag / KILOMETRES_PER_DEGREE, 5)]
+        return [
+            round(self._longitude + east, 5),
+            round(self._latitude + point.imag / KILOMETRES_PER_DEGREE, 5),
+        ]
 
 
 def _with_all_fields(features: list[dict[str, Any]]) -> list[dict[str, Any]]:

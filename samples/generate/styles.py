@@ -26,7 +26,7 @@ SCENERY = {
     "town": ("Built-up area", "#e6dbcf", "transparent"),
     "river": ("River", "#8fbfdc", "transparent"),
     "surge": ("Expected storm surge", "#40e8894a", "transparent"),
-    "forecast": ("Forecast track", "#66b0508c", "transparent"),
+    "forecast": ("Forecast track", "#40b0508c", "transparent"),
 }
 # By layer: shape, colour, size in millimetres.
 MARKERS = {
@@ -48,26 +48,45 @@ def style(layer: QgsVectorLayer, role: str) -> None:
     """Give a layer the symbols and labels of its role, which is the stem of its file."""
     if role in MARKERS:
         shape, colour, size = MARKERS[role]
-        marker = {"name": shape, "color": colour, "size": str(size), "outline_color": "white", "outline_width": "0.3"}
+        marker = {
+            "name": shape,
+            "color": colour,
+            "size": str(size),
+            "outline_color": "white",
+            "outline_width": "0.3",
+        }
         layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
         _label(layer, colour, priority=3 if role == "depots" else 8)
     elif role in LINES:
         layer.setRenderer(QgsSingleSymbolRenderer(_line(*LINES[role])))
     elif role == "roads":
-        kinds = {"main": ("Main road", _line("#c2a477", 0.6)), "minor": ("Minor road", _line("#c4bba8", 0.25))}
+        kinds = {
+            "main": ("Main road", _line("#c2a477", 0.6)),
+            "minor": ("Minor road", _line("#c4bba8", 0.25)),
+        }
         _categorise(layer, "kind", kinds)
     elif role == "hazards":
         closed, slowed = _fill("#553d8fd1", "#3d8fd1"), _fill("#44e0a526", "#c98f1b")
-        _categorise(layer, "if(speed_factor > 0, 'slow', 'shut')", {"shut": ("Closes", closed), "slow": ("Slows", slowed)})
+        _categorise(
+            layer,
+            "if(speed_factor > 0, 'slow', 'shut')",
+            {"shut": ("Closes", closed), "slow": ("Slows", slowed)},
+        )
     else:
         present = layer.uniqueValues(layer.fields().indexOf("kind"))
-        kinds = {kind: (entry, _fill(*colours)) for kind, (entry, *colours) in SCENERY.items() if kind in present}
+        kinds = {
+            kind: (entry, _fill(*colours))
+            for kind, (entry, *colours) in SCENERY.items()
+            if kind in present
+        }
         _categorise(layer, "kind", kinds)
-        _label(layer, "#77806a", priority=1, scenery=True)
+        _label(layer, "#5f6654", priority=1, scenery=True)
 
 
 def _line(colour: str, width: float, dashes: str = "solid") -> QgsSymbol:
-    return QgsLineSymbol.createSimple({"color": colour, "width": str(width), "line_style": dashes, "joinstyle": "round"})
+    return QgsLineSymbol.createSimple(
+        {"color": colour, "width": str(width), "line_style": dashes, "joinstyle": "round"}
+    )
 
 
 def _fill(colour: str, outline: str) -> QgsSymbol:
@@ -77,13 +96,17 @@ def _fill(colour: str, outline: str) -> QgsSymbol:
     return symbol
 
 
-def _categorise(layer: QgsVectorLayer, expression: str, kinds: dict[str, tuple[str, QgsSymbol]]) -> None:
-    categories = [QgsRendererCategory(value, symbol, entry) for value, (entry, symbol) in kinds.items()]
+def _categorise(
+    layer: QgsVectorLayer, expression: str, kinds: dict[str, tuple[str, QgsSymbol]]
+) -> None:
+    categories = [
+        QgsRendererCategory(value, symbol, entry) for value, (entry, symbol) in kinds.items()
+    ]
     layer.setRenderer(QgsCategorizedSymbolRenderer(expression, categories))
 
 
 def _label(layer: QgsVectorLayer, colour: str, priority: int, scenery: bool = False) -> None:
-    font = QFont("Arial")
+    font = QFont()
     font.setItalic(scenery)
     halo = QgsTextBufferSettings()
     halo.setEnabled(not scenery)

@@ -81,7 +81,9 @@ func planned(t testing.TB, s *scenario.Scenario) output.Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return output.Result{Scenario: s, Problem: p, Travel: travel, Plan: pl, Unserved: unserved, Document: planfile.New(p, pl, unserved)}
+	document := planfile.New(p, pl, unserved)
+	document.Warnings = findings
+	return output.Result{Scenario: s, Problem: p, Travel: travel, Plan: pl, Unserved: unserved, Document: document}
 }
 
 func filesOf(t testing.TB, r output.Result) map[string][]byte {
@@ -112,12 +114,12 @@ func featuresOf(t *testing.T, layer []byte) []feature {
 
 // named puts a text into every name and id.
 func named(s *scenario.Scenario, text string) *scenario.Scenario {
-	s.Name, s.Cargo[0].ID = text, text
+	s.Name, s.Description, s.Cargo[0].ID, s.CargoNames = text, text, text, []string{text}
 	for i := range s.Sites {
 		s.Sites[i].ID, s.Sites[i].Name = text+s.Sites[i].ID, text
 	}
 	for i := range s.VehicleTypes {
-		s.VehicleTypes[i].ID = text + s.VehicleTypes[i].ID
+		s.VehicleTypes[i].ID, s.VehicleTypes[i].Name = text+s.VehicleTypes[i].ID, text
 	}
 	for i := range s.Hazards {
 		s.Hazards[i].Name = text

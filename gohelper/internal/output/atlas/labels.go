@@ -14,10 +14,11 @@ const (
 	markerSize  = 7
 )
 
-// Label is text whose baseline has its middle at X, Y.
+// Label is text on a map. It is anchored at the end next to its marker, since its true width depends on the font.
 type Label struct {
-	X, Y float64
-	Text string
+	X, Y   float64
+	Anchor string // SVG's text-anchor
+	Text   string
 }
 
 // Labeller places labels beside their markers, first come first served, so that none overlap.
@@ -43,7 +44,7 @@ func (l *Labeller) Place(pixel orb.Point, text string) *Label {
 		box := orb.Bound{Min: orb.Point{x - half[0], y - half[1]}, Max: orb.Point{x + half[0], y + half[1]}}
 		if l.view.Contains(box.Min) && l.view.Contains(box.Max) && !slices.ContainsFunc(l.taken, box.Intersects) {
 			l.taken = append(l.taken, box)
-			return &Label{x, y + 4, text}
+			return &Label{x - side[0]*half[0], y + 4, [...]string{"end", "middle", "start"}[int(side[0])+1], text}
 		}
 	}
 	return nil

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/geometry"
 )
 
 // metresPerDegree is the mean length of a degree of latitude; true enough for a scale bar.
@@ -31,8 +33,7 @@ func (p Projection) Flat(point orb.Point) orb.Point {
 	if p.schematic {
 		return point
 	}
-	east := point.Lon() - p.longitude
-	east -= 360 * math.Round(east/360)
+	east := geometry.Unwrap(point, p.longitude).Lon() - p.longitude
 	return orb.Point{east * p.shrink * metresPerDegree, point.Lat() * metresPerDegree}
 }
 

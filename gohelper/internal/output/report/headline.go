@@ -22,13 +22,9 @@ func (p *page) Quality() quality {
 	if proven && d.Levels == 0 {
 		return quality{Figure: "No gap", Caption: "Proven: no plan that serves the same demand ends sooner, however often its vehicles visit a site."}
 	}
-	gap := 0.0
-	if d.Makespan > 0 {
-		gap = max(0, 1-d.LowerBound/d.Makespan)
-	}
 	q := quality{
-		Figure:  fmt.Sprintf("Gap %.1f%%", 100*gap),
-		Caption: fmt.Sprintf("No plan that serves the same demand takes less than %s. That is a lower bound, which may be out of reach.", duration(d.LowerBound)),
+		Figure:  fmt.Sprintf("Gap %.1f%%", 100*planfile.Gap(d.Makespan, d.LowerBound)),
+		Caption: fmt.Sprintf("No plan for the same demand takes less than %s (a lower bound).", duration(d.LowerBound)),
 	}
 	within := "Among plans in which no vehicle makes more than " + count(d.Levels, "visit") + " to any site, "
 	if proven {

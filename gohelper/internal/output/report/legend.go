@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 
 	"reliefroute/gohelper/internal/output/timetable"
@@ -27,7 +28,7 @@ func (p *page) RouteLegend() []legendEntry {
 
 func (p *page) colourName(v *timetable.Vehicle) string {
 	if p.byType() {
-		return v.Type.ID
+		return cmp.Or(p.Scenario.VehicleTypes[v.TypeIndex].Name, v.Type.ID)
 	}
 	return v.Label
 }

@@ -15,7 +15,7 @@ import (
 
 const (
 	mapWidth                    = 1000
-	overviewHeight, sheetHeight = 820, 440
+	overviewHeight, sheetHeight = 820, 400
 	// With more nodes than this, the overview draws them small and names only those that go short.
 	crowd = 80
 )
@@ -137,7 +137,7 @@ func (p *page) VehicleMap(v *timetable.Vehicle) *routeMap {
 	}
 	for _, stop := range v.Stops {
 		if own := numbers[stop.Site]; own[0] == strconv.Itoa(stop.Number) {
-			m.Markers = append(m.Markers, m.marker(stop.Site, strings.Join(own, ", ")+" · "+stop.Site.Name))
+			m.Markers = append(m.Markers, m.marker(stop.Site, shorten(strings.Join(own, ", "), 12)+" · "+stop.Site.Name))
 		}
 	}
 	m.label()
@@ -147,7 +147,7 @@ func (p *page) VehicleMap(v *timetable.Vehicle) *routeMap {
 func (m *routeMap) marker(site *timetable.Site, text string) marker {
 	pixel := m.Pixel(site.Point)
 	symbol := strings.ReplaceAll(site.Kind.String(), " ", "-")
-	return marker{Site: site, X: pixel[0], Y: pixel[1], Symbol: symbol, text: shorten(text, 30)}
+	return marker{Site: site, X: pixel[0], Y: pixel[1], Symbol: symbol, text: shorten(text, 34)}
 }
 
 // prominence lists the symbols from the least to the most important.
@@ -180,10 +180,15 @@ func (m mapper) boundOf(legs []*timetable.Leg) orb.Bound {
 	return bound
 }
 
+// linesOf returns a leg only once, however often a shuttle repeats it.
 func linesOf(legs []*timetable.Leg) []orb.LineString {
-	lines := make([]orb.LineString, len(legs))
-	for i, leg := range legs {
-		lines[i] = leg.Line
+	var lines []orb.LineString
+	seen := map[[2]*timetable.Site]bool{}
+	for _, leg := range legs {
+		if ends := [2]*timetable.Site{leg.From, leg.To}; !seen[ends] {
+			seen[ends] = true
+			lines = append(lines, leg.Line)
+		}
 	}
 	return lines
 }

@@ -47,6 +47,7 @@ func Write(in Input) ([]byte, error) {
 	p := &page{Input: in, times: times{in.Timetable.Clock}, palette: newPalette(in.Timetable), mapper: newMapper(in)}
 	layout, err := template.New("page.html").Funcs(template.FuncMap{
 		"at": p.at, "duration": duration, "distance": distance, "number": timetable.Number, "count": count,
+		"suppliers": suppliers, "receivers": receivers,
 		"px": func(x float64) string { return strconv.FormatFloat(math.Round(10*x)/10, 'f', -1, 64) },
 	}).ParseFS(templates, "templates/*")
 	if err != nil {

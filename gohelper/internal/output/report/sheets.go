@@ -16,7 +16,7 @@ type vehicleSheet struct {
 	Metres, Travel, Waited float64
 }
 
-// call is a stop, the way there, and the vehicles that it deals with.
+// call is a stop and the way there.
 type call struct {
 	*timetable.Stop
 	Leg *timetable.Leg
@@ -40,6 +40,37 @@ func (p *page) VehicleSheets() []vehicleSheet {
 		sheets = append(sheets, sheet)
 	}
 	return sheets
+}
+
+// partner is the stop at the other end of some handovers.
+type partner struct {
+	*timetable.Stop
+	Goods timetable.Goods // empty for an only partner: then it is all that is moved
+}
+
+// suppliers are the stops whose cargo a stop collects, and receivers those that collect from it.
+func suppliers(stop *timetable.Stop) []*partner {
+	return partners(stop.Collects, func(h *timetable.Handover) *timetable.Stop { return h.From })
+}
+
+func receivers(stop *timetable.Stop) []*partner {
+	return partners(stop.Deposits, func(h *timetable.Handover) *timetable.Stop { return h.To })
+}
+
+func partners(handovers []*timetable.Handover, otherEnd func(*timetable.Handover) *timetable.Stop) []*partner {
+	var list []*partner
+	for _, h := range handovers {
+		i := slices.IndexFunc(list, func(p *partner) bool { return p.Stop == otherEnd(h) })
+		if i < 0 {
+			i, list = len(list), append(list, &partner{Stop: otherEnd(h)})
+		}
+		list[i].Goods = append(list[i].Goods, h.Lot)
+	}
+	if len(list) == 1 {
+		list[0].Goods = nil
+	}
+	slices.SortStableFunc(list, func(a, b *partner) int { return cmp.Compare(a.Arrive, b.Arrive) })
+	return list
 }
 
 // siteSheet is the page of a port, warehouse or relief centre.

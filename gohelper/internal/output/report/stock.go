@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"reliefroute/gohelper/internal/output/atlas"
 	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
@@ -42,7 +41,6 @@ func (p *page) Stocks() []stockChart {
 				chart.Curves = append(chart.Curves, curve)
 			}
 		}
-		chart.Top = atlas.RoundUp(chart.Top)
 		for i, curve := range chart.Curves {
 			chart.Curves[i].Path = chart.path(curve.corners)
 		}
@@ -61,6 +59,9 @@ func (p *page) stockCurve(port *timetable.Site, cargo *timetable.Cargo) stockCur
 	}
 	for _, corner := range curve.corners {
 		curve.Peak = max(curve.Peak, math.Round(10*corner.Quantity)/10)
+	}
+	if !p.Problem.Continuous {
+		curve.Peak = math.Ceil(curve.Peak) // part of a unit takes the room of a whole one
 	}
 	return curve
 }

@@ -56,9 +56,9 @@ func duration(minutes float64) string {
 	return fmt.Sprintf("%.0f\u00a0h\u00a0%02.0f\u00a0min", math.Floor(whole/60), math.Mod(whole, 60))
 }
 
-// distance is empty where the length is unknown.
+// distance is empty where the length is unknown or next to nothing.
 func distance(metres float64) string {
-	if math.IsNaN(metres) {
+	if math.IsNaN(metres) || metres < 50 {
 		return ""
 	}
 	return fmt.Sprintf("%.1f\u00a0km", metres/1000)

@@ -76,6 +76,9 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Timetable {
 	for i, c := range p.Cargo {
 		t.Cargo = append(t.Cargo, &Cargo{Cargo: c, Index: i, Name: c.ID})
 	}
+	for i, name := range s.CargoNames {
+		t.Cargo[i].Name = cmp.Or(name, p.Cargo[i].ID)
+	}
 	for i, site := range s.Sites {
 		t.Sites = append(t.Sites, &Site{Site: p.Sites[i], Index: i, Name: cmp.Or(site.Name, site.ID), Point: site.Point})
 	}

@@ -1,0 +1,37 @@
+package output_test
+
+import (
+	"testing"
+
+	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/testkit"
+)
+
+func benchmarkFiles(b *testing.B, s *scenario.Scenario) {
+	r := planned(b, s)
+	stops := 0
+	for _, route := range r.Plan.Routes {
+		stops += len(route.Stops)
+	}
+	for b.Loop() {
+		b.ReportMetric(float64(len(filesOf(b, r)["report.html"]))/1e6, "report-MB")
+	}
+	b.ReportMetric(float64(stops), "stops")
+}
+
+func BenchmarkFilesOf1000Nodes(b *testing.B) {
+	files, err := generate.Large(generate.Size{Nodes: 1000, Vehicles: 150, Ports: 16, Cargo: 5}, 1)
+	if err != nil {
+		b.Fatal(err)
+	}
+	benchmarkFiles(b, readFiles(b, files))
+}
+
+func BenchmarkFilesOfPorto(b *testing.B) {
+	s, findings := scenario.Read(testkit.Shared(b, "scenarios", "porto"))
+	if s == nil {
+		b.Fatal(findings)
+	}
+	benchmarkFiles(b, s)
+}

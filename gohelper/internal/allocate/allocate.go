@@ -16,25 +16,33 @@ type Map interface {
 	HazardsAround(site int) []string
 }
 
-// negligible is the quantity below which a difference is rounding.
-const negligible = 1e-9
+const (
+	negligible = 1e-9 // a difference in quantity that is only rounding
+	least      = 1e-6 // the least stock or room that is worth giving out in a continuous run
+)
 
 // claim is one node's demand for one cargo.
 type claim struct {
 	node, cargo  int
 	need, served float64
+	toured       float64 // the part of what is served that goes on tours
 	limit        float64 // the most that it can get, stock aside
 	pool         int     // the stock that it draws on
 }
 
-// Allocate returns a copy of p whose nodes ask only for what can be served, with Flows that serve it,
+// Allocate returns a copy of p whose nodes ask only for what can be served, with Flows and Tours that serve it,
 // and the rest of the demand, by site and cargo. The map may be nil.
 func Allocate(p *problem.Problem, m Map) (*problem.Problem, []plan.Unserved) {
 	a := newAllocation(p, newLinks(p))
+	tours := newOneWay(a)
+	tours.reserve()
 	a.chooseVisitors()
+	tours.serve()
+	a.dropDust()
+	unserved := a.explain(m, tours)
 
-	served := *p
-	served.Flows = a.flows()
+	served, r := *p, newRouter(a)
+	served.Flows, served.Tours = r.flows(), tours.result(r)
 	served.Sites = slices.Clone(p.Sites)
 	for i := range served.Sites {
 		if site := &served.Sites[i]; site.Kind == problem.Node {
@@ -44,7 +52,7 @@ func Allocate(p *problem.Problem, m Map) (*problem.Problem, []plan.Unserved) {
 	for _, c := range a.claims {
 		served.Sites[c.node].Quantity[c.cargo] = c.served
 	}
-	return &served, a.explain(m)
+	return &served, unserved
 }
 
 // allocation is who gets how much, and from which stock.
@@ -99,6 +107,31 @@ func (a *allocation) poolOf(node, cargo, crew int) int {
 		return a.stock.pool(cargo, a.links.storesOfNode(node, cargo))
 	}
 	return a.stock.pool(cargo, a.links.storesOfCrew(crew, cargo))
+}
+
+// dropDust keeps rounding from being served, or listed as a shortage.
+func (a *allocation) dropDust() {
+	for i := range a.claims {
+		switch c := &a.claims[i]; {
+		case c.served < negligible:
+			c.served = 0
+		case c.served > c.need-negligible:
+			c.served = c.need
+		}
+	}
+}
+
+func (a *allocation) claimsOf(nodes []int) []*claim {
+	var claims []*claim
+	for _, node := range nodes {
+		claims = append(claims, a.byNode[node]...)
+	}
+	return claims
+}
+
+// isLinked reports whether crews can bring a node any of its cargo.
+func (a *allocation) isLinked(node int) bool {
+	return slices.ContainsFunc(a.byNode[node], func(c *claim) bool { return len(a.links.storesOfNode(node, c.cargo)) > 0 })
 }
 
 // usable rounds a quantity down to what can be moved.

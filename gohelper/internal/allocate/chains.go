@@ -8,57 +8,51 @@ import (
 	"reliefroute/gohelper/internal/problem"
 )
 
-// chains holds the quickest chain of legs from each store of one cargo to each port.
+// chains holds the quickest chain of legs from each origin of one cargo, usually a store, to each port.
 // A pickup travels its chain backwards.
 type chains struct {
 	*links
 	cargo    int
 	quantity float64 // a typical one, so that a small vehicle pays for its extra trips
 	ports    []int
-	stores   []int
-	toPort   [][]hop // by index of store, then of port
+	origins  []int
+	toPort   [][]hop // by index of origin, then of port
 }
 
 // hop is the last leg of a chain.
 type hop struct {
 	minutes float64 // of the whole chain
 	crew    int
-	from    int // index of a port, or fromStore
+	from    int // index of a port, or fromOrigin
 }
 
-const fromStore = -1
+const fromOrigin = -1
 
-// way is a chain from a store to a node.
+// way is a chain from an origin to a node.
 type way struct {
 	hop
-	store, storeIndex, node int
+	origin, originIndex, node int
 }
 
-func newChains(l *links, cargo int, quantity float64) *chains {
+func newChains(l *links, cargo int, quantity float64, isOrigin siteTest) *chains {
 	ch := &chains{links: l, cargo: cargo, quantity: quantity}
-	for site := range l.p.Sites {
-		if transfers(l.p, site, cargo) {
-			ch.ports = append(ch.ports, site)
-		} else if isStore(l.p, site, cargo) {
-			ch.stores = append(ch.stores, site)
-		}
-	}
+	ch.ports, ch.origins = sitesWhere(l.p, cargo, transfers), sitesWhere(l.p, cargo, isOrigin)
 	crews, between := make([][]int, len(ch.ports)), make([][]hop, len(ch.ports))
 	for i, port := range ch.ports {
 		crews[i] = l.crewsAt(port)
 		between[i] = ch.hopsFromPorts(port, crews[i])
 	}
-	for _, store := range ch.stores {
-		ch.toPort = append(ch.toPort, ch.spread(store, crews, between))
+	for _, origin := range ch.origins {
+		ch.toPort = append(ch.toPort, ch.spread(origin, crews, between))
 	}
 	return ch
 }
 
 // spread is Dijkstra's algorithm over the ports.
-func (ch *chains) spread(store int, crews [][]int, between [][]hop) []hop {
+func (ch *chains) spread(origin int, crews [][]int, between [][]hop) []hop {
 	best, done := make([]hop, len(ch.ports)), make([]bool, len(ch.ports))
 	for i, port := range ch.ports {
-		best[i] = ch.quickest(store, port, crews[i])
+		best[i] = ch.quickest(origin, port, crews[i])
 	}
 	for range ch.ports {
 		next := slices.Index(done, false)
@@ -94,7 +88,7 @@ func (ch *chains) hopsFromPorts(to int, crews []int) []hop {
 
 // quickest picks, among the crews that cover the end of a leg, the one that would be done first.
 func (ch *chains) quickest(from, to int, crews []int) hop {
-	best := hop{minutes: math.Inf(1), from: fromStore}
+	best := hop{minutes: math.Inf(1), from: fromOrigin}
 	for _, i := range crews {
 		c := &ch.crews[i]
 		if ch.group[ch.cargo][i] == noGroup || !c.covers[from] {
@@ -118,17 +112,17 @@ func (ch *chains) leg(crew, from, to int) problem.Leg {
 	return problem.Leg{Fleet: ch.crews[crew].fleet, From: from, To: to}
 }
 
-// waysTo returns the best chain from each store whose last leg one of the crews drives, quickest first.
+// waysTo returns the best chain from each origin whose last leg one of the crews drives, quickest first.
 func (ch *chains) waysTo(node int, crews []int) []way {
 	var ways []way
 	last := ch.hopsFromPorts(node, crews)
-	for i, store := range ch.stores {
-		best := ch.quickest(store, node, crews)
+	for i, origin := range ch.origins {
+		best := ch.quickest(origin, node, crews)
 		for port := range ch.ports {
 			best = shorter(best, ch.toPort[i][port], last[port])
 		}
 		if !math.IsInf(best.minutes, 1) {
-			ways = append(ways, way{best, store, i, node})
+			ways = append(ways, way{best, origin, i, node})
 		}
 	}
 	slices.SortStableFunc(ways, func(a, b way) int { return cmp.Compare(a.minutes, b.minutes) })
@@ -139,10 +133,10 @@ func (ch *chains) waysTo(node int, crews []int) []way {
 func (ch *chains) legs(w way) []problem.Leg {
 	var legs []problem.Leg
 	h, to := w.hop, w.node
-	for ; h.from != fromStore; h, to = ch.toPort[w.storeIndex][h.from], ch.ports[h.from] {
+	for ; h.from != fromOrigin; h, to = ch.toPort[w.originIndex][h.from], ch.ports[h.from] {
 		legs = append(legs, ch.leg(h.crew, ch.ports[h.from], to))
 	}
-	legs = append(legs, ch.leg(h.crew, w.store, to))
+	legs = append(legs, ch.leg(h.crew, w.origin, to))
 	if !ch.p.Cargo[ch.cargo].Pickup {
 		slices.Reverse(legs)
 	}

@@ -18,22 +18,26 @@ func isHub(site *problem.Site) bool { return site.Kind != problem.Node && site.K
 
 // newCrews gives each fleet the largest area that it can get to and, if it must, back from.
 func newCrews(p *problem.Problem) []crew {
+	type reach struct {
+		times       *problem.Matrix
+		sites, area []int
+	}
 	var crews []crew
-	areas := map[*problem.Matrix][][]int{}
+	var known []reach
 	for i, fleet := range p.Fleets() {
 		kind := &p.Types[fleet.Type]
-		if _, known := areas[kind.Times]; !known {
-			areas[kind.Times] = findAreas(p, kind.Times)
-		}
-		var best []int
-		for _, area := range areas[kind.Times] {
-			area = slices.DeleteFunc(slices.Clone(area), func(site int) bool { return !inRange(kind, fleet.Depot, site) })
-			if len(area) > max(len(best), 1) {
-				best = area
+		var sites []int
+		for site := range p.Sites {
+			if p.Sites[site].Kind != problem.Depot && inRange(kind, fleet.Depot, site) {
+				sites = append(sites, site)
 			}
 		}
-		if best != nil {
-			crews = append(crews, newCrew(p, i, fleet, best))
+		at := slices.IndexFunc(known, func(r reach) bool { return r.times == kind.Times && slices.Equal(r.sites, sites) })
+		if at < 0 {
+			at, known = len(known), append(known, reach{kind.Times, sites, largestArea(p, kind.Times, sites)})
+		}
+		if area := known[at].area; len(area) > 1 {
+			crews = append(crews, newCrew(p, i, fleet, area))
 		}
 	}
 	return crews
@@ -55,24 +59,25 @@ func inRange(kind *problem.VehicleType, depot, site int) bool {
 	return kind.Times.Has(depot, site) && (!kind.Returns || kind.Times.Has(site, depot))
 }
 
-// findAreas returns sets of sites that all reach each other, each around a store or port.
-func findAreas(p *problem.Problem, times *problem.Matrix) [][]int {
-	var areas [][]int
+// largestArea returns sites that all reach each other, around a store or port.
+func largestArea(p *problem.Problem, times *problem.Matrix, sites []int) []int {
+	var largest []int
 	placed := make([]bool, len(p.Sites))
-	for hub := range p.Sites {
+	for _, hub := range sites {
 		if placed[hub] || !isHub(&p.Sites[hub]) {
 			continue
 		}
 		area := []int{hub}
-		for site := range p.Sites {
-			if site != hub && p.Sites[site].Kind != problem.Depot && joins(times, area, site) {
-				area = append(area, site)
-				placed[site] = true
+		for _, site := range sites {
+			if site != hub && joins(times, area, site) {
+				area, placed[site] = append(area, site), true
 			}
 		}
-		areas = append(areas, area)
+		if len(area) > len(largest) {
+			largest = area
+		}
 	}
-	return areas
+	return largest
 }
 
 func joins(times *problem.Matrix, area []int, site int) bool {

@@ -2,57 +2,58 @@ package allocate
 
 import "reliefroute/gohelper/internal/problem"
 
-// flows gives each claim its nearest stores, as far as that leaves enough for the claims after it.
-func (a *allocation) flows() []problem.Flow {
-	defer a.stock.restore(a.stock.save())
-	var flows []problem.Flow
+// router turns promised stock into flows from particular stores, along particular chains.
+type router struct {
+	*allocation
+	chains []*chains // by cargo
+	taken  []float64 // by bin: what flows have used
+}
+
+func newRouter(a *allocation) *router {
+	r := &router{allocation: a, taken: make([]float64, len(a.stock.spare))}
+	served, claims := make([]float64, len(a.p.Cargo)), make([]float64, len(a.p.Cargo))
+	for _, c := range a.claims {
+		served[c.cargo] += c.served
+		claims[c.cargo]++
+	}
 	for cargo := range a.p.Cargo {
-		var claims []*claim
-		total := 0.0
-		for i := range a.claims {
-			if c := &a.claims[i]; c.cargo == cargo && c.served > 0 {
-				claims, total = append(claims, c), total+c.served
-			}
-		}
-		if len(claims) == 0 {
-			continue
-		}
-		chains := newChains(a.links, cargo, total/float64(len(claims)))
-		taken := map[int]float64{}
-		for _, c := range claims {
-			flows = a.appendFlows(flows, c, chains, taken)
-		}
+		r.chains = append(r.chains, newChains(a.links, cargo, max(served[cargo], 1)/max(claims[cargo], 1), isStore))
+	}
+	return r
+}
+
+// flows serves what is not on a tour.
+func (r *router) flows() []problem.Flow {
+	var flows []problem.Flow
+	for _, c := range r.claims {
+		flows = append(flows, r.flowsTo(c.node, c.cargo, c.pool, c.served-c.toured)...)
 	}
 	return flows
 }
 
-// appendFlows serves one claim. Taken is, by store, what earlier flows have used.
-func (a *allocation) appendFlows(flows []problem.Flow, c *claim, chains *chains, taken map[int]float64) []problem.Flow {
-	crews := []int{a.visitor[c.node]}
+// flowsTo takes a quantity that a pool has drawn from the nearest stores, as far as that leaves enough for others.
+func (r *router) flowsTo(site, cargo, pool int, quantity float64) []problem.Flow {
+	crews := []int{r.visitor[site]}
 	if crews[0] == anyCrew {
-		crews = a.links.crewsAt(c.node)
+		crews = r.links.crewsAt(site)
 	}
-	first, left := len(flows), c.served
-	for _, w := range chains.waysTo(c.node, crews) {
-		if left <= negligible {
+	var flows []problem.Flow
+	for _, w := range r.chains[cargo].waysTo(site, crews) {
+		bin := r.stock.bin(w.origin, cargo)
+		if quantity <= negligible {
 			break
 		}
-		if taken[w.store] >= usable(a.p, a.p.Sites[w.store].Quantity[c.cargo]) {
+		if r.taken[bin] >= usable(r.p, r.p.Sites[w.origin].Quantity[cargo]) {
 			continue
 		}
-		// Whatever the one store cannot take over, the claim's own pool is sure to get back.
-		a.stock.release(c.pool, left)
-		quantity := a.stock.draw(a.stock.pool(c.cargo, []int{w.store}), left)
-		left -= quantity
-		a.stock.draw(c.pool, left)
-		if taken[w.store] += quantity; quantity > negligible {
-			flows = append(flows, problem.Flow{Node: c.node, Cargo: c.cargo, Quantity: quantity, Legs: chains.legs(w)})
+		// Whatever the one store cannot take over, the pool is sure to get back.
+		r.stock.release(pool, quantity)
+		part := r.stock.draw(r.stock.pool(cargo, []int{w.origin}), quantity)
+		quantity -= part
+		r.stock.draw(pool, quantity)
+		if r.taken[bin] += part; part > negligible {
+			flows = append(flows, problem.Flow{Node: site, Cargo: cargo, Quantity: part, Legs: r.chains[cargo].legs(w)})
 		}
-	}
-	if len(flows) == first {
-		c.served = 0
-	} else {
-		flows[first].Quantity += left // rounding, in a continuous run
 	}
 	return flows
 }

@@ -44,7 +44,7 @@ func (h *hold) grant(c *claim, quantity float64) {
 }
 
 func (h *hold) open(claims []*claim) []*claim {
-	return slices.DeleteFunc(claims, func(c *claim) bool { return h.room(c.cargo) < 1e-6 })
+	return slices.DeleteFunc(claims, func(c *claim) bool { return h.room(c.cargo) < least })
 }
 
 // holdOf returns the room left beside a node's deliveries, which arrive together, or its pickups, which leave together.

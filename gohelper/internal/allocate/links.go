@@ -88,6 +88,30 @@ func (l *links) crewsAt(site int) []int {
 	return crews
 }
 
+// fleetsFrom returns the fleets that can take a cargo on from a port, at once or further along.
+func (l *links) fleetsFrom(port, cargo int) []int {
+	var fleets []int
+	for i, group := range l.group[cargo] {
+		if group != noGroup && slices.ContainsFunc(l.crewsAt(port), func(j int) bool { return l.group[cargo][j] == group }) {
+			fleets = append(fleets, l.crews[i].fleet)
+		}
+	}
+	return fleets
+}
+
+// siteTest says whether a site plays some part for a cargo.
+type siteTest func(p *problem.Problem, site, cargo int) bool
+
+func sitesWhere(p *problem.Problem, cargo int, test siteTest) []int {
+	var sites []int
+	for site := range p.Sites {
+		if test(p, site, cargo) {
+			sites = append(sites, site)
+		}
+	}
+	return sites
+}
+
 // isStore reports whether the site has stock of a delivery, or room for a pickup.
 func isStore(p *problem.Problem, site, cargo int) bool {
 	s := &p.Sites[site]

@@ -82,12 +82,9 @@ func bisect(fits func(share float64) bool) (low, high float64) {
 func (a *allocation) share() {
 	a.stock.refill()
 	for _, nodes := range a.ranks {
-		var claims []*claim
-		for _, node := range nodes {
-			for _, c := range a.byNode[node] {
-				c.served = 0
-				claims = append(claims, c)
-			}
+		claims := a.claimsOf(nodes)
+		for _, c := range claims {
+			c.served = 0
 		}
 		fill(a.p, claims, a)
 	}
@@ -120,14 +117,14 @@ func rounding(quantity float64) float64 { return 1e-11 + 1e-14*quantity }
 
 // open also shares out the room in each single visit anew, because a cargo that has run out leaves room for the others.
 func (a *allocation) open(claims []*claim) []*claim {
-	const least = 1e-6 // in a continuous run, less than this is not worth a round
-	dry := map[int]bool{}
-	claims = slices.DeleteFunc(claims, func(c *claim) bool {
-		if _, known := dry[c.pool]; !known {
-			dry[c.pool] = a.stock.headroom(c.pool, least) < least
+	spare := map[int]bool{}
+	isOpen := func(c *claim) bool {
+		if _, known := spare[c.pool]; !known {
+			spare[c.pool] = a.stock.hasSpare(c.pool)
 		}
-		return dry[c.pool]
-	})
+		return spare[c.pool]
+	}
+	claims = slices.DeleteFunc(claims, func(c *claim) bool { return !isOpen(c) })
 	limited := map[int]bool{}
 	for _, c := range claims {
 		switch crew := a.visitor[c.node]; {
@@ -135,7 +132,7 @@ func (a *allocation) open(claims []*claim) []*claim {
 			c.limit = usable(a.p, c.need)
 		case !limited[c.node]:
 			limited[c.node] = true
-			a.limitToVisit(c.node, crew, func(c *claim) bool { return !dry[c.pool] })
+			a.limitToVisit(c.node, crew, isOpen)
 		}
 	}
 	return claims

@@ -15,6 +15,7 @@ type stock struct {
 	binOf  map[[2]int]int // by store and cargo
 	poolOf map[string]int
 	taps   []tap
+	stores [][]int // by pool
 	byPool [][]int // taps
 	byBin  [][]int // taps
 }
@@ -71,7 +72,7 @@ func (s *stock) pool(cargo int, stores []int) int {
 	}
 	pool = len(s.byPool)
 	s.poolOf[string(key)] = pool
-	s.byPool = append(s.byPool, nil)
+	s.byPool, s.stores = append(s.byPool, nil), append(s.stores, stores)
 	for _, store := range stores {
 		bin := s.bin(store, cargo)
 		s.byPool[pool] = append(s.byPool[pool], len(s.taps))
@@ -79,6 +80,16 @@ func (s *stock) pool(cargo int, stores []int) int {
 		s.taps, s.drawn = append(s.taps, tap{pool, bin}), append(s.drawn, 0)
 	}
 	return pool
+}
+
+// union returns the pool of all stores of some pools.
+func (s *stock) union(cargo int, pools []int) int {
+	var stores []int
+	for _, pool := range pools {
+		stores = append(stores, s.stores[pool]...)
+	}
+	slices.Sort(stores)
+	return s.pool(cargo, slices.Compact(stores))
 }
 
 // draw promises a pool as much of the quantity as can be had, and returns how much that is.
@@ -113,10 +124,10 @@ func (s *stock) release(pool int, quantity float64) {
 	}
 }
 
-// headroom returns how much of the quantity a pool could still draw.
-func (s *stock) headroom(pool int, quantity float64) float64 {
+// hasSpare reports whether a pool could draw more.
+func (s *stock) hasSpare(pool int) bool {
 	defer s.restore(s.save())
-	return s.draw(pool, quantity)
+	return s.draw(pool, least) >= least
 }
 
 // pathToSpare finds a shortest augmenting path. Its taps, from the bin with spare stock back to the pool,

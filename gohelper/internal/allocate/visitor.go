@@ -2,12 +2,8 @@ package allocate
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
-
-// trialBudget bounds the search for better visitors, in claims shared out.
-const trialBudget = 100_000
 
 // chooseVisitors picks the crew for each simultaneous node and shares out the stock.
 // The best choice is NP-hard. So stock is first shared as if nodes could be split; each node then takes
@@ -17,11 +13,8 @@ func (a *allocation) chooseVisitors() {
 	options := map[int][]int{}
 	var nodes []int
 	for _, node := range slices.Concat(a.ranks...) {
-		if !a.p.Sites[node].Simultaneous {
-			continue
-		}
-		if options[node] = a.candidates(node); len(options[node]) > 0 {
-			nodes = append(nodes, node)
+		if a.p.Sites[node].Simultaneous && a.isLinked(node) {
+			nodes, options[node] = append(nodes, node), a.candidates(node)
 			a.settle(node, options[node])
 		}
 	}
@@ -87,87 +80,4 @@ func (a *allocation) settle(node int, crews []int) {
 		}
 	}
 	visit(best)
-}
-
-// improveVisitors changes one node's crew at a time, and then two, for as long as that serves more.
-func (a *allocation) improveVisitors(nodes []int, options map[int][]int) {
-	type change struct{ node, crew int }
-	var changes []change
-	for _, node := range nodes {
-		for _, crew := range options[node] {
-			if len(options[node]) > 1 {
-				changes = append(changes, change{node, crew})
-			}
-		}
-	}
-	best, trials := a.merits(), trialBudget/len(a.claims)
-	if len(changes) == 0 || !slices.ContainsFunc(a.claims, func(c claim) bool { return c.served < c.need }) {
-		return
-	}
-	try := func(x, y change) bool {
-		oldX, oldY := a.visitor[x.node], a.visitor[y.node]
-		if oldX == x.crew || oldY == y.crew || (x != y && x.node == y.node) {
-			return false
-		}
-		trials--
-		a.setVisitor(x.node, x.crew)
-		a.setVisitor(y.node, y.crew)
-		a.share()
-		if merits := a.merits(); compareMerits(merits, best) > 0 {
-			best = merits
-			return true
-		}
-		a.setVisitor(x.node, oldX)
-		a.setVisitor(y.node, oldY)
-		return false
-	}
-	for distance := 0; distance < len(changes) && trials > 0; distance++ {
-		improved := false
-		for i := 0; i+distance < len(changes) && trials > 0; i++ {
-			improved = try(changes[i], changes[i+distance]) || improved
-		}
-		if improved {
-			distance = -1
-		}
-	}
-	a.share()
-}
-
-// merit is how well some nodes are served: in units, and by a measure that grows with evenness.
-type merit struct{ units, evenness float64 }
-
-func (a *allocation) meritOf(nodes []int) merit {
-	var m merit
-	for _, node := range nodes {
-		for _, c := range a.byNode[node] {
-			m.units += c.served
-			m.evenness += math.Sqrt(c.served * c.need)
-		}
-	}
-	return m
-}
-
-func (a *allocation) merits() []merit {
-	merits := make([]merit, len(a.ranks))
-	for i, nodes := range a.ranks {
-		merits[i] = a.meritOf(nodes)
-	}
-	return merits
-}
-
-func (m merit) compare(other merit) int {
-	return cmp.Or(compareLoosely(m.units, other.units), compareLoosely(m.evenness, other.evenness))
-}
-
-// compareMerits puts the units of every priority before evenness.
-func compareMerits(a, b []merit) int {
-	units := slices.CompareFunc(a, b, func(x, y merit) int { return compareLoosely(x.units, y.units) })
-	return cmp.Or(units, slices.CompareFunc(a, b, merit.compare))
-}
-
-func compareLoosely(a, b float64) int {
-	if math.Abs(a-b) < 1e-6 {
-		return 0
-	}
-	return cmp.Compare(a, b)
 }

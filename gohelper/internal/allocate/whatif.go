@@ -68,12 +68,12 @@ func withAnyCargoAboard(p *problem.Problem) *problem.Problem {
 func (e *explainer) easiestLegs(l *links, c *claim) []problem.Leg {
 	key := easierCargo{l, c.cargo}
 	if e.easier[key] == nil {
-		e.easier[key] = newChains(l, c.cargo, 1)
+		e.easier[key] = newChains(l, c.cargo, 1, isStore)
 	}
 	chains := e.easier[key]
 	ways := chains.waysTo(c.node, l.crewsAt(c.node))
 	inReach := e.links.storesOfNode(c.node, c.cargo)
-	return chains.legs(ways[max(slices.IndexFunc(ways, func(w way) bool { return !slices.Contains(inReach, w.store) }), 0)])
+	return chains.legs(ways[max(slices.IndexFunc(ways, func(w way) bool { return !slices.Contains(inReach, w.origin) }), 0)])
 }
 
 type easierCargo struct {

@@ -46,16 +46,22 @@ func Small(seed uint64) *problem.Problem {
 	}
 	regions := d.between(1, 3)
 	places := addSmallSites(d, p, regions)
-	for i := range d.between(1, 3) {
-		p.Types = append(p.Types, smallType(d, i, len(p.Cargo), smallTimes(d, places, regions)))
+	// Either each region has a type of its own, or every type has a network in each region.
+	own, types := d.chance(0.5), d.between(1, 3)
+	if own {
+		types = max(types, regions)
 	}
-	for depot, site := range p.Sites {
-		if site.Kind != problem.Depot {
-			continue
+	for i := range types {
+		served := []int{0, 1, 2}
+		if own && i < regions {
+			served = []int{i}
 		}
-		sure := d.IntN(len(p.Types))
+		p.Types = append(p.Types, smallType(d, i, len(p.Cargo), smallTimes(d, places, regions, served)))
+	}
+	for depot := range regions {
+		sure := depot % types
 		for kind := range p.Types {
-			if kind == sure || d.chance(0.4) {
+			if kind == sure || d.chance(0.3) {
 				for n := range d.between(1, 2) {
 					p.Vehicles = append(p.Vehicles, problem.Vehicle{Depot: depot, Type: kind, Number: n + 1})
 				}
@@ -126,7 +132,7 @@ func smallType(d dice, index, cargoes int, times *problem.Matrix) problem.Vehicl
 }
 
 // smallTimes mostly keeps a type within each region, so that even vehicles of one type must hand cargo over.
-func smallTimes(d dice, places []place, regions int) *problem.Matrix {
+func smallTimes(d dice, places []place, regions int, served []int) *problem.Matrix {
 	times := problem.NewMatrix(len(places))
 	times.Given = true
 	pace, rough, flies := d.pick(0.5, 1, 1, 2), d.chance(0.4), d.chance(0.2)
@@ -136,7 +142,7 @@ func smallTimes(d dice, places []place, regions int) *problem.Matrix {
 	}
 	for i, from := range places {
 		for j, to := range places {
-			linked := flies || slices.ContainsFunc([]int{from.region, from.region + 1}, func(r int) bool {
+			linked := flies || slices.ContainsFunc(served, func(r int) bool {
 				return from.in(r) && to.in(r)
 			})
 			if i == j || i == deadEnd || !linked {

@@ -2,9 +2,13 @@ package scenario
 
 import (
 	"cmp"
+	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"time"
+
+	"golang.org/x/text/encoding"
 
 	"reliefroute/gohelper/internal/scenario/jsonfile"
 	"reliefroute/gohelper/internal/scenario/limits"
@@ -57,13 +61,21 @@ func (r *reader) parseDocument(name string) (jsonfile.Node, bool) {
 			limits.DocumentBytes>>20, documentFile)
 		return jsonfile.Node{}, false
 	}
-	// The file names the code page that it is itself written in.
-	first := f
-	first.Place = new(logbook.Log).File(name)
-	root, _ := jsonfile.ReadTree(first)
-	r.codePage, _ = source.CodePage(root.Child("encoding").Text)
+	r.codePage = declaredCodePage(f.Path)
 	f.CodePage = r.codePage
 	return jsonfile.ReadTree(f)
+}
+
+var encodingKey = regexp.MustCompile(`(?i)"\s*encoding\s*"\s*:\s*"\s*([\w-]+)\s*"`)
+
+// declaredCodePage looks through the bytes, since in the wrong code page they may not even be JSON.
+func declaredCodePage(path string) encoding.Encoding {
+	raw, _ := os.ReadFile(path) // a failure shows when the file is parsed
+	match := encodingKey.FindSubmatch(raw)
+	if match == nil {
+		return nil
+	}
+	return source.CodePage(string(match[1]))
 }
 
 // isReadable refuses another kind of file or a newer format, where all else would be noise.
@@ -79,9 +91,13 @@ func isReadable(file logbook.Place, root jsonfile.Node) bool {
 			return true
 		}
 	}
+	refuseOtherFile(file)
+	return false
+}
+
+func refuseOtherFile(file logbook.Place) {
 	file.Faultf("this is not a scenario, which has the keys %s; name a %s or its folder",
 		text.List(documentShape.nested), documentFile)
-	return false
 }
 
 func (r *reader) readHeading(doc record.Record) {
@@ -92,8 +108,10 @@ func (r *reader) readHeading(doc record.Record) {
 	r.Description = doc.Get("description").Text
 	r.Schematic = doc.Flag("schematic", false)
 	r.StartTime = startTime(doc)
-	if f := doc.Get("encoding"); !f.Empty() && r.codePage == nil {
-		doc.Field(f.Name).Faultf(`%s is not a known encoding; use a name such as "windows-1251", "gbk" or "shift_jis"`, f.Value)
+	if f := doc.Get("encoding"); !f.Empty() {
+		if r.codePage = source.CodePage(f.Text); r.codePage == nil {
+			doc.Field(f.Name).Faultf(`%s is not a known encoding; use a name such as "windows-1251", "gbk" or "shift_jis"`, f.Value)
+		}
 	}
 }
 

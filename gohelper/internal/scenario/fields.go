@@ -115,7 +115,7 @@ func fits(value text.Value, v verdict) bool {
 // finish reports what concerns the layer as a whole.
 func (c *fieldCheck) finish() {
 	if len(c.numeric) > 0 {
-		c.file.Warnf("the numbers in %s are ignored, as no cargo or vehicle type has that id; the fields that count here are %s",
+		c.file.Warnf("the numbers in %s are ignored; if they matter, rename the field or declare its cargo or vehicle type (what counts here is %s)",
 			text.List(c.numeric), text.List(c.used))
 	}
 }

@@ -23,22 +23,26 @@ var (
 
 func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
 	for _, it := range items(file, root, cargoList, r.cargoIDs) {
-		r.addCargo(it.Record, "id", it.origin, it.Get("name").Text, problem.Cargo{
-			Pickup: isPickup(it.Record, "kind"),
+		r.addCargo(it.Record, cargoFields{"id", "name", "kind"}, it.origin, problem.Cargo{
 			Weight: it.Number("weight", record.Amount, 0),
 			Volume: it.Number("volume", record.Amount, 0),
 		})
 	}
 }
 
-func isPickup(rec record.Record, field string) bool {
-	return rec.NeedChoice(field, "delivery", "pickup") == 1
-}
+// cargoFields are what scenario.json or a table calls a cargo's fields.
+type cargoFields struct{ id, name, kind string }
 
-func (r *reader) addCargo(rec record.Record, idField, origin, name string, c problem.Cargo) {
+func (r *reader) addCargo(rec record.Record, fields cargoFields, origin string, c problem.Cargo) {
+	kind := rec.NeedChoice(fields.kind, "delivery", "pickup")
+	if kind < 0 {
+		r.cargoIDs.Partial = true
+		return
+	}
+	c.Pickup = kind == 1
 	var ok bool
-	if c.ID, ok = addFieldID(r.cargoIDs, rec, idField, origin); ok {
-		r.Cargo, r.CargoNames = append(r.Cargo, c), append(r.CargoNames, name)
+	if c.ID, ok = addFieldID(r.cargoIDs, rec, fields.id, origin); ok {
+		r.Cargo, r.CargoNames = append(r.Cargo, c), append(r.CargoNames, rec.Get(fields.name).Text)
 	}
 }
 

@@ -98,7 +98,7 @@ func (l *lineReader) add(f *layer.Feature) bool {
 	first := len(l.lines)
 	for _, part := range f.Lines {
 		if line.Points = slices.Compact(part); len(line.Points) > 1 {
-			l.lines = append(l.lines, line)
+			l.keep(line)
 		}
 	}
 	switch {
@@ -111,6 +111,14 @@ func (l *lineReader) add(f *layer.Feature) bool {
 		l.direct(f, first)
 	}
 	return true
+}
+
+// keep doubles the room for lines, where append's small steps would leave more garbage.
+func (l *lineReader) keep(line Line) {
+	if len(l.lines) == cap(l.lines) {
+		l.lines = slices.Grow(l.lines, len(l.lines))
+	}
+	l.lines = append(l.lines, line)
 }
 
 func (l *lineReader) speed(f *layer.Feature) float64 {

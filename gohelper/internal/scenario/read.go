@@ -55,11 +55,14 @@ func (r *reader) read(path string) {
 		return
 	}
 	r.dir = filepath.Dir(path)
-	if strings.EqualFold(filepath.Ext(path), ".csv") && r.hasTables() {
+	switch name := filepath.Base(path); {
+	case !strings.EqualFold(filepath.Ext(name), ".csv"):
+		r.readDocument(name)
+	case r.hasTables():
 		r.readTables()
-		return
+	default:
+		refuseOtherFile(r.log.File(name))
 	}
-	r.readDocument(filepath.Base(path))
 }
 
 func (r *reader) readFolder() {

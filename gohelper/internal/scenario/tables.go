@@ -7,9 +7,7 @@ import (
 
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario/limits"
-	"reliefroute/gohelper/internal/scenario/logbook"
 	"reliefroute/gohelper/internal/scenario/record"
-	"reliefroute/gohelper/internal/scenario/table"
 	"reliefroute/gohelper/internal/scenario/text"
 )
 
@@ -32,7 +30,8 @@ const (
 )
 
 var (
-	startColumns = []string{"StartingTime from Depot", "ContractingCosts made equivalent to startingTime fromDepot"}
+	startColumns      = []string{"StartingTime from Depot", "ContractingCosts made equivalent to startingTime fromDepot"}
+	describingColumns = []string{nameColumn, "Remarks/Comments", "Longitude", "Latitude"}
 
 	categories = []string{"Vehicle Depot", "WareHouse", "Split Node", "Transhipment Port", "Relief Centre", "Simultaneous Node"}
 	// categoryKinds are the kinds of site of those categories.
@@ -57,71 +56,13 @@ func (r *reader) readTables() {
 	}
 }
 
-// tableFormat describes a benchmark table.
-type tableFormat struct {
-	file     string
-	needed   []string // the first names the rows
-	optional []string
-	limit    int
-}
-
-// tableRow is a row, placed by its id.
-type tableRow struct {
-	record.Record
-	origin string
-}
-
-// rows returns the rows of a table that has some, with all its columns, and whether none was lost.
-func (r *reader) rows(format tableFormat) (rows []tableRow, whole bool) {
-	f, ok := r.open(format.file, r.log.File(format.file))
-	if !ok {
-		return nil, false
-	}
-	check := newFieldCheck(f, format.optional, format.needed)
-	whole = table.Read(f, format.needed, func(row table.Row) bool {
-		rec := record.New(f.Line(row.Line), row.Fields)
-		if len(rows) == 0 && !hasColumns(rec, f.Place, row, format.needed) || tooMany(f.Place, len(rows)+1, format.limit, "rows") {
-			return false
-		}
-		if id := rec.Get(format.needed[0]).ID(); id != "" {
-			rec.Place = rec.Feature(id)
-		}
-		check.inspect(rec, row.Fields)
-		rows = append(rows, tableRow{rec, fmt.Sprint("line ", row.Line)})
-		return true
-	})
-	if whole && len(rows) == 0 {
-		f.Faultf("the table has no rows; add at least one")
-	}
-	return rows, whole && len(rows) > 0
-}
-
-func hasColumns(rec record.Record, file logbook.Place, row table.Row, needed []string) bool {
-	var spare []string
-	for _, f := range row.Fields {
-		if !hasKey(needed, f.Name) {
-			spare = append(spare, f.Name)
-		}
-	}
-	missing := slices.DeleteFunc(slices.Clone(needed), rec.Has)
-	for _, name := range missing {
-		if near, ok := text.Typo(name, spare); ok {
-			file.Field(name).Faultf("the column is missing; if %s stands for it, rename that", text.Quote(near))
-		} else {
-			file.Field(name).Faultf("the column is missing; add it")
-		}
-	}
-	return len(missing) == 0
-}
-
 func (r *reader) readCargoTable() {
 	rows, whole := r.rows(tableFormat{
 		file: cargoTable, needed: []string{"Types", "Pickup / Delivery", "Unit Weight", "Unit Volume"}, limit: limits.Cargo,
 	})
 	r.cargoIDs.Partial = !whole
 	for _, row := range rows {
-		r.addCargo(row.Record, "Types", row.origin, row.Get(nameColumn).Text, problem.Cargo{
-			Pickup: isPickup(row.Record, "Pickup / Delivery"),
+		r.addCargo(row.Record, cargoFields{"Types", nameColumn, "Pickup / Delivery"}, row.origin, problem.Cargo{
 			Weight: row.NeedNumber("Unit Weight", record.Amount),
 			Volume: row.NeedNumber("Unit Volume", record.Amount),
 		})

@@ -6,8 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"reliefroute/gohelper/internal/scenario/ogr"
+	"reliefroute/gohelper/internal/scenario/source"
 	"reliefroute/gohelper/internal/scenario/text"
 )
 
@@ -18,6 +20,14 @@ var gdalFormats = map[string]string{".gpkg": "GeoPackage", ".shp": shapefile, ".
 
 // readConverted reads a layer in a format that GDAL knows.
 func (r Request) readConverted(format string, visit func(*Feature) bool) bool {
+	if format == shapefile {
+		// Without this file GDAL reads on, and finds no fields.
+		attributes := strings.TrimSuffix(filepath.Base(r.Path), filepath.Ext(r.Path)) + ".dbf"
+		if _, err := source.Find(filepath.Dir(r.Path), attributes); err != nil {
+			r.Faultf("the fields of a Shapefile are in %s, which is missing; copy all the files of that name", attributes)
+			return false
+		}
+	}
 	return r.throughGDAL("a "+format, visit, func(gdal ogr.GDAL, to string) error {
 		from, err := filepath.Abs(r.Path)
 		if err != nil {

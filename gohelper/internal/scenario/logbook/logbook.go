@@ -104,19 +104,23 @@ func (e *entry) repeat(feature string) {
 type Place struct {
 	log   *Log
 	where finding.Finding
+	line  int // stands for the feature, and is spelled out only in a finding
 }
 
 // File returns the place of a whole file.
-func (l *Log) File(name string) Place { return Place{l, finding.Finding{File: name}} }
+func (l *Log) File(name string) Place { return Place{log: l, where: finding.Finding{File: name}} }
 
 // Feature narrows the place to a feature, row or object.
 func (p Place) Feature(name string) Place {
-	p.where.Feature = name
+	p.where.Feature, p.line = name, 0
 	return p
 }
 
 // Line narrows the place to a line of a text file.
-func (p Place) Line(n int) Place { return p.Feature(fmt.Sprint("line ", n)) }
+func (p Place) Line(n int) Place {
+	p.line = n
+	return p
+}
 
 // Field narrows the place to a field or key.
 func (p Place) Field(name string) Place {
@@ -142,5 +146,8 @@ func (p Place) Warnf(format string, args ...any) {
 
 func (p Place) note(severity finding.Severity, format, message string) {
 	p.where.Severity, p.where.Message = severity, message
+	if p.line > 0 {
+		p.where.Feature = fmt.Sprint("line ", p.line)
+	}
 	p.log.add(format, p.where)
 }

@@ -10,6 +10,7 @@ import (
 
 const (
 	sampleBytes  = 256 << 10
+	sampleRows   = 1000
 	maxTitleRows = 50
 )
 
@@ -62,7 +63,7 @@ func notation(sample []byte, l layout) text.Notation {
 	rows := newReader(bytes.NewReader(sample), l.separator)
 	for row := 0; ; row++ {
 		cells, err := rows.Read()
-		if err != nil {
+		if err != nil || row == sampleRows {
 			return evidence.Notation(l.separator == ',')
 		}
 		if row > l.titleRows {

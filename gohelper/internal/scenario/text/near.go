@@ -61,6 +61,6 @@ func Suggest(s string, names []string) string {
 
 // IsCut reports whether a field is a longer name that a Shapefile has cut to its 10 bytes.
 func IsCut(field, name string) bool {
-	const width = 10
-	return len(name) > width && Key(field) == Key(strings.ToValidUTF8(name[:width], ""))
+	const longest = 10
+	return len(name) > longest && Key(field) == Key(strings.ToValidUTF8(name[:longest], ""))
 }

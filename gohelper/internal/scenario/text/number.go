@@ -89,6 +89,9 @@ type Evidence struct {
 // Add takes note of a cell.
 func (e *Evidence) Add(cell string) {
 	s := Fold(cell)
+	if s == "" || s[0] > '9' {
+		return
+	}
 	fraction, whole := ungrouped.MatchString(s), grouped.MatchString(s)
 	point, comma := strings.Contains(s, "."), strings.Contains(s, ",")
 	switch {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Clean composes accents, drops invisible characters, and trims and collapses white space.
@@ -38,7 +39,7 @@ func isPlainWord(s string) bool {
 // Fold returns what two spellings of an id or keyword have in common, whatever their case and width.
 func Fold(s string) string {
 	if !isPlainWord(s) {
-		s = norm.NFKC.String(Clean(s))
+		s = width.Fold.String(Clean(s))
 	}
 	return strings.ToLower(s)
 }

@@ -1,0 +1,114 @@
+package scenario_test
+
+import (
+	"encoding/json"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+
+	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/testkit"
+)
+
+var root = filepath.Join("..", "..", "..")
+
+func compileSchema(t testing.TB, pointer string) *jsonschema.Schema {
+	t.Helper()
+	schema, err := jsonschema.NewCompiler().Compile(filepath.Join(root, "schemas", "scenario.schema.json") + "#" + pointer)
+	must(t, err)
+	return schema
+}
+
+func (f folder) validate(schema *jsonschema.Schema) error {
+	var doc any
+	must(f.t, json.NewDecoder(strings.NewReader(f.text(document))).Decode(&doc))
+	return schema.Validate(doc)
+}
+
+func rewritten(t testing.TB, s *scenario.Scenario) folder {
+	t.Helper()
+	f := folder{t, t.TempDir()}
+	must(t, scenario.Write(s, f.dir))
+	return f
+}
+
+func expectRoundTrip(t *testing.T, paths ...string) {
+	schema := compileSchema(t, "")
+	for _, path := range paths {
+		s, found := scenario.Read(path)
+		if s == nil {
+			t.Fatal(found)
+		}
+		written := rewritten(t, s)
+		must(t, written.validate(schema))
+		expectSame(t, written.read(), s)
+	}
+}
+
+func TestWrittenScenarioReadsTheSame(t *testing.T) {
+	expectRoundTrip(t, "testdata/valley", "testdata/tables")
+}
+
+func TestConvertedBenchmarksReadTheSame(t *testing.T) {
+	var paths []string
+	for _, name := range testkit.Benchmarks(t) {
+		paths = append(paths, testkit.Shared(t, "benchmarks", name))
+	}
+	expectRoundTrip(t, paths...)
+}
+
+func TestNetworksWithAwkwardIDsGetFilesOfTheirOwn(t *testing.T) {
+	s := copyOf(t, "valley").read()
+	s.Networks[2] = s.Networks[1]
+	s.Networks[1].ID, s.Networks[2].ID, s.Networks[2].Pairs = "../a", "..:a", s.Networks[1].Pairs[:1]
+	expectSame(t, rewritten(t, s).read(), s)
+}
+
+func TestSchemaHasTheKeysThatAreRead(t *testing.T) {
+	for pointer, keys := range scenario.Keys() {
+		inSchema := slices.Sorted(maps.Keys(compileSchema(t, pointer).Properties))
+		if slices.Sort(keys); !slices.Equal(inSchema, keys) {
+			t.Errorf("at %q the schema has %q, and the reader %q", pointer, inSchema, keys)
+		}
+	}
+}
+
+func TestSamplesFitTheSchemaAndHaveNoFindings(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(root, "samples", "*", document))
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no samples", err)
+	}
+	schema := compileSchema(t, "")
+	for _, path := range append(paths, "testdata/valley/"+document) {
+		f := folder{t, filepath.Dir(path)}
+		must(t, f.validate(schema))
+		f.read()
+	}
+}
+
+func TestSchemaAndReaderRefuseTheSame(t *testing.T) {
+	schema := compileSchema(t, "")
+	for before, after := range map[string]string{
+		`"format": 1`:        `"format": 2`,
+		`"kind": "pickup", `: ``,
+		`"weight": 80`:       `"weight": -1`,
+		`"volume": 1`:        `"volume": 1e13`,
+		`"speed": 60`:        `"speed": 0`,
+		`"direct": true`:     `"direct": false`,
+		`"crossings"`:        `"ends"`,
+		`"tolerance": 0.5`:   `"tolerance": 1001`,
+		`"id": "boat"`:       `"id": "name"`,
+		`"id": "air"`:        `"id": "a,b"`,
+		`"depots":`:          `"yards":`,
+		`T06:00`:             ``,
+	} {
+		f := copyOf(t, "valley").replace(document, before, after)
+		if s, _ := scenario.Read(f.dir); s != nil || f.validate(schema) == nil {
+			t.Errorf("with %s: the reader accepts: %t; the schema says: %v", after, s != nil, f.validate(schema))
+		}
+	}
+}

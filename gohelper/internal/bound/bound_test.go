@@ -113,3 +113,14 @@ func TestBoundAgainstKnownOptima(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkMakespan(b *testing.B) {
+	for name, nodes := range map[string]int{"1000": 1000, "5000": 5000} {
+		p := testkit.Large(b, generate.Size{Nodes: nodes, Vehicles: nodes * 3 / 20, Ports: 16, Cargo: 5}, 1)
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				b.ReportMetric(bound.Makespan(p), "minutes")
+			}
+		})
+	}
+}

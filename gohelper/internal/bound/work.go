@@ -15,8 +15,8 @@ import (
 
 const (
 	mostRounds  = 250
-	leastRounds = 25
-	workBudget  = 20_000_000 // charges, over all rounds
+	leastRounds = 15
+	workBudget  = 8_000_000 // charges, over all rounds
 )
 
 // resource is an account or a store, with its price.

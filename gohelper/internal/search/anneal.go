@@ -24,6 +24,21 @@ func (c climate) between(end climate, share float64) climate {
 	return c
 }
 
+// energy is what annealing minimises: a norm of the durations below the settled ranks,
+// which nears their longest as the power rises, and a little of the effort.
+func (c climate) energy(durations []float64, effort float64, vehicles int) float64 {
+	energy := effortWeight * effort / float64(vehicles)
+	rest := durations[min(c.settled, len(durations)):]
+	if len(rest) == 0 || rest[0] == 0 {
+		return energy
+	}
+	sum := 0.0
+	for _, d := range rest {
+		sum += math.Exp(c.power * math.Log(d/rest[0])) // much quicker than Pow
+	}
+	return energy + rest[0]*math.Pow(sum/float64(vehicles), 1/c.power)
+}
+
 // adopt makes a state the worker's current one.
 func (w *worker) adopt(s *state) {
 	w.copyFrom(s)
@@ -62,10 +77,17 @@ func (w *worker) drawLimit(c climate) {
 	now := &w.current.score
 	stopTime := now.effort / float64(max(1, len(w.stops)-len(w.freeStops)))
 	w.climate = c
-	w.limit = w.energy(now) + c.heat*stopTime/float64(len(w.routes))*w.random.ExpFloat64()
+	rise := c.heat * stopTime / float64(len(w.routes)) * w.random.ExpFloat64()
+	w.limit = w.energyOf(now) + rise
+	w.tiedLimit = c.energy(now.tied, now.effort, len(w.routes)) + rise + w.poolingHope()
 }
 
-func (w *worker) energy(s *score) float64 { return s.energy(w.settled, w.power, len(w.routes)) }
+func (w *worker) energyOf(s *score) float64 { return w.energy(s.durations, s.effort, len(w.routes)) }
+
+// poolingHope is how much more a candidate may gain from pooled stock than the current plan does.
+func (w *worker) poolingHope() float64 {
+	return poolingGain * w.current.longest() / float64(len(w.demands))
+}
 
 // hopeless reports whether a timed state, which more cargo can only lengthen, is past accepting.
 func (w *worker) hopeless() bool {
@@ -74,11 +96,10 @@ func (w *worker) hopeless() bool {
 	if now.missing > 0 {
 		return false
 	}
-	allowance := now.pooled + poolingGain*now.longest()
-	if w.settled > 0 && w.candidate.longest() > now.longest()+allowance {
-		return true
+	if w.settled > 0 {
+		return w.candidate.longest() > now.tied[0]+w.poolingHope()
 	}
-	return w.settled == 0 && w.energy(&w.candidate) > w.limit+allowance
+	return w.energyOf(&w.candidate) > w.tiedLimit
 }
 
 // judge scores the candidate and decides on it.
@@ -92,6 +113,6 @@ func (w *worker) judge() bool {
 	return cmp.Or(
 		cmp.Compare(w.candidate.missing, now.missing),
 		plan.Cascade.Compare(w.candidate.leading(w.settled), now.leading(w.settled)),
-		cmp.Compare(w.energy(&w.candidate), w.limit),
+		cmp.Compare(w.energyOf(&w.candidate), w.limit),
 	) <= 0
 }

@@ -1,6 +1,11 @@
 package search
 
-import "reliefroute/gohelper/internal/problem"
+import (
+	"cmp"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
 
 // construct makes a first plan from start, which may be empty or partial. If greed strands some
 // demand, it starts over along the allocation's flows.
@@ -27,10 +32,34 @@ func (w *worker) fill(start *state) {
 	w.legsBefore = 0
 	w.drawPricing(1)
 	w.squarings, w.workCost = min(w.squarings, firstSquarings), firstWorkCost
+	w.noise, w.lateCost, w.legsBefore = firstNoise, firstLate, firstLegs
+	w.bundling, w.splitting = firstBundle, 0
 	w.orderOpenNodes()
-	for _, node := range w.queue {
-		w.horizon = max(w.makespan(), w.remoteness[node], 1e-6)
-		w.serve(node)
+	switch firstOrder {
+	case 0:
+		w.shuffle(w.queue)
+	case 1:
+		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.remoteness[b], w.remoteness[a]) })
+	case 2:
+		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.remoteness[a], w.remoteness[b]) })
+	case 3:
+		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.openBulk(b), w.openBulk(a)) })
+	}
+	for batch := range slices.Chunk(w.queue, 1+len(w.queue)/firstBatches) {
+		serveAll := func() bool {
+			for _, node := range batch {
+				w.horizon = firstHorizon * max(w.makespan(), w.remoteness[node], 1e-6)
+				w.serve(node)
+			}
+			return true
+		}
+		if w.isLarge() {
+			if w.current.state.copyFrom(w.state); w.roughly(serveAll) {
+				continue
+			}
+			w.copyFrom(w.current.state)
+		}
+		serveAll()
 	}
 	if !w.finish() {
 		w.copyFrom(start)

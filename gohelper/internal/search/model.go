@@ -72,7 +72,7 @@ func (m *model) indexFlows() {
 		m.maxLegs = max(m.maxLegs, len(f.Legs))
 	}
 	// A few legs more than the allocation needed leave room for relays.
-	m.maxLegs = min(max(m.maxLegs+2, 6), len(m.ports)+1)
+	m.maxLegs = min(max(m.maxLegs+2, 5), len(m.ports)+1)
 }
 
 // demandFor returns a site's demand for a cargo, or none.
@@ -161,6 +161,9 @@ func (m *model) findNeighbours() {
 		}
 	}
 }
+
+// isLarge says that exact timing at every step would cost more than it gains.
+func (m *model) isLarge() bool { return len(m.demands) > largeProblem && len(m.ports) > 0 }
 
 func (m *model) kindOf(vehicle int32) *problem.VehicleType { return m.fleets[m.fleetOf[vehicle]].kind }
 

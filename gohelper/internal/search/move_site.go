@@ -35,8 +35,8 @@ func (w *worker) linkedStops(stop int32) []int32 {
 	w.picked = append(w.picked[:0], stop)
 	for i := 0; i < len(w.picked); i++ {
 		for c := w.stops[w.picked[i]].firstCall; c != none; c = w.calls[c].next {
-			if other := w.calls[c].handover; other != none && !slices.Contains(w.picked, w.calls[other].stop) {
-				w.picked = append(w.picked, w.calls[other].stop)
+			if other := w.calls[c].partner; other != none && !slices.Contains(w.picked, other) {
+				w.picked = append(w.picked, other)
 			}
 		}
 	}

@@ -79,7 +79,7 @@ func TestEachMoveAgreesWithFullEvaluation(t *testing.T) {
 				w := startedWorker(p, seed)
 				for tries := 0; tries < 15 && w.unplanned == 0; tries++ {
 					before := w.current.effort
-					w.power, w.limit = 1, math.Inf(1)
+					w.power, w.tiedLimit = 1, math.Inf(1)
 					if !w.try(&moves[i]) {
 						w.copyFrom(w.current.state)
 						continue

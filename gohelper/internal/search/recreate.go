@@ -15,6 +15,7 @@ func (w *worker) drawPricing(horizon float64) {
 	w.workCost = leastWorkCost * math.Pow(mostWorkCost/leastWorkCost, w.random.Float64())
 	w.lateCost = mostLateCost * w.random.Float64()
 	w.noise = mostNoise * w.random.Float64() * w.random.Float64()
+	w.bundling, w.splitting = bundleChance, splitChance
 	if w.objective == plan.Total {
 		w.squarings = 0
 	}
@@ -27,12 +28,18 @@ func (w *worker) recreate(mayFail int) bool {
 		return false
 	}
 	w.orderOpenNodes()
-	for _, node := range w.queue {
-		if mayFail -= w.serve(node); mayFail < 0 || w.hopeless() {
-			return false
+	serveAll := func() bool {
+		for _, node := range w.queue {
+			if mayFail -= w.serve(node); mayFail < 0 || w.hopeless() {
+				return false
+			}
 		}
+		return true
 	}
-	return true
+	if w.isLarge() {
+		return w.roughly(serveAll)
+	}
+	return serveAll()
 }
 
 func (w *worker) orderOpenNodes() {
@@ -70,12 +77,12 @@ func (w *worker) openBulk(node int32) float64 {
 func (w *worker) serve(node int32) (failed int) {
 	w.pending = append(w.pending[:0], w.demandsAt[node]...)
 	w.shuffle(w.pending)
-	bundle := !w.guided && w.chance(bundleChance)
+	bundle := !w.guided && w.chance(w.bundling)
 	for i, d := range w.pending {
 		if bundle && w.open[d] > 0 {
 			w.shipBundle(w.pending[i:])
 		}
-		split := w.chance(splitChance)
+		split := w.chance(w.splitting)
 		for w.open[d] > 0 && w.shipUnits(d, split) {
 			split = false
 		}

@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/plan"
@@ -15,12 +14,13 @@ type score struct {
 	// effort is travel and handling, and a little for each stop. It breaks ties, since a
 	// route that waits anyway could make pointless stops for free.
 	effort float64
-	// pooled is what pooling the ports' stock took off the makespan.
-	pooled float64
+	// tied is the durations before the ports' stock was pooled.
+	tied []float64
 }
 
 func (s *score) copyFrom(from *score) {
-	s.missing, s.effort, s.pooled = from.missing, from.effort, from.pooled
+	s.missing, s.effort = from.missing, from.effort
+	s.tied = append(s.tied[:0], from.tied...)
 	s.durations = append(s.durations[:0], from.durations...)
 }
 
@@ -45,12 +45,13 @@ func (s *score) measure(st *state) {
 	s.sort()
 }
 
-// refine replaces the durations by those under pooled stock.
+// refine replaces the durations by those under pooled stock. A large plan is only pooled at the end.
 func (s *score) refine(st *state, p *pool) {
-	tied := s.longest()
-	s.durations = p.durations(st, s.durations[:0])
-	s.sort()
-	s.pooled = tied - s.longest()
+	s.tied = append(s.tied[:0], s.durations...)
+	if !st.isLarge() {
+		s.durations = p.durations(st, s.durations[:0])
+		s.sort()
+	}
 }
 
 func (s *score) sort() {
@@ -69,18 +70,3 @@ func (s *score) beats(other *score, objective plan.Objective) bool {
 
 // leading returns the longest durations, up to so many.
 func (s *score) leading(ranks int) []float64 { return s.durations[:min(ranks, len(s.durations))] }
-
-// energy is what annealing minimises: a norm of the durations below the settled ranks,
-// which nears their longest as the power rises, and a little of the effort.
-func (s *score) energy(settled int, power float64, vehicles int) float64 {
-	energy := effortWeight * s.effort / float64(vehicles)
-	rest := s.durations[min(settled, len(s.durations)):]
-	if len(rest) == 0 || rest[0] == 0 {
-		return energy
-	}
-	sum := 0.0
-	for _, d := range rest {
-		sum += math.Exp(power * math.Log(d/rest[0])) // much quicker than Pow
-	}
-	return energy + rest[0]*math.Pow(sum/float64(vehicles), 1/power)
-}

@@ -56,13 +56,11 @@ func (s *state) addShipment(demand int32, chain []int32) int32 {
 	}
 	s.shipments[id] = shipment{demand: demand, cargo: s.demands[demand].cargo, legs: int32(len(chain) / 2), next: s.shipped[demand]}
 	s.shipped[demand] = id
+	for i := range chain {
+		s.calls[s.firstCall(id)+int32(i)] = call{shipment: id, cargo: s.demands[demand].cargo, partner: none}
+	}
 	for i, at := range chain {
-		c := s.firstCall(id) + int32(i)
-		s.calls[c] = call{shipment: id, handover: none}
-		if loads(c) && i > 0 {
-			s.calls[c].handover, s.calls[c-1].handover = c-1, c
-		}
-		s.link(c, at)
+		s.link(s.firstCall(id)+int32(i), at)
 	}
 	return id
 }
@@ -117,6 +115,18 @@ func signed(call int32, quantity float64) float64 {
 func (s *state) link(c, at int32) {
 	s.calls[c].stop, s.calls[c].next = at, s.stops[at].firstCall
 	s.stops[at].firstCall = c
+	s.tellPartner(c)
+}
+
+// tellPartner tells the call at the other side of a handover which stop this one is at.
+func (s *state) tellPartner(c int32) {
+	if shipment := s.calls[c].shipment; c != s.firstCall(shipment) && c != s.lastCall(shipment) {
+		other := c + 1
+		if loads(c) {
+			other = c - 1
+		}
+		s.calls[other].partner = s.calls[c].stop
+	}
 }
 
 // unlink takes a call off its stop, and the stop out of its route if that was its last.
@@ -127,6 +137,7 @@ func (s *state) unlink(c int32) {
 		link = &s.calls[*link].next
 	}
 	*link, s.calls[c].stop = s.calls[c].next, none
+	s.tellPartner(c)
 	if s.stops[at].firstCall == none {
 		s.removeStop(at)
 	}
@@ -150,11 +161,10 @@ func (s *state) attach(c, at int32) {
 
 // handoverStop returns the stop at the other side of a call's handover, or nil.
 func (s *state) handoverStop(c int32) *stop {
-	other := s.calls[c].handover
-	if other == none || s.calls[other].stop == none {
-		return nil
+	if partner := s.calls[c].partner; partner != none {
+		return &s.stops[partner]
 	}
-	return &s.stops[s.calls[other].stop]
+	return nil
 }
 
 // splitStop moves a stop's loading to a new stop after it, which opens a gap where the

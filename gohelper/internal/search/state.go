@@ -12,16 +12,19 @@ type state struct {
 	routes    []route
 	stops     []stop
 	load      []float64 // by stop and cargo
+	span      []float64 // by stop and cargo: the minutes that it takes to handle
 	shipments []shipment
 	calls     []call // by shipment, 2×maxLegs each
 	freeStops []int32
 	freeShips []int32
 
-	open      []float64 // by demand: what no shipment carries yet
-	shipped   []int32   // by demand: its first shipment
-	spare     []float64 // by site and cargo: stock or capacity left
-	edited    bool      // since the last copy
-	unplanned int       // demands that are open
+	open    []float64 // by demand: what no shipment carries yet
+	shipped []int32   // by demand: its first shipment
+	spare   []float64 // by site and cargo: stock or capacity left
+	// rough confines timing to the routes that changed. See roughly.
+	rough     bool
+	edited    bool // since the last copy
+	unplanned int  // demands that are open
 }
 
 type route struct {
@@ -57,10 +60,10 @@ type shipment struct {
 
 // call is a shipment's loading or unloading at a stop.
 type call struct {
-	stop, shipment int32
-	next           int32 // the stop's next call
-	// handover is the call at the other side of a port, or none.
-	handover int32
+	stop, shipment, cargo int32
+	next                  int32 // the stop's next call
+	// partner is the stop at the other side of a handover, or none.
+	partner int32
 }
 
 func loads(call int32) bool { return call&1 == 0 }
@@ -89,6 +92,7 @@ func (s *state) copyFrom(from *state) {
 	}
 	s.stops = append(s.stops[:0], from.stops...)
 	s.load = append(s.load[:0], from.load...)
+	s.span = append(s.span[:0], from.span...)
 	s.shipments = append(s.shipments[:0], from.shipments...)
 	s.calls = append(s.calls[:0], from.calls...)
 	s.freeStops = append(s.freeStops[:0], from.freeStops...)
@@ -100,6 +104,8 @@ func (s *state) copyFrom(from *state) {
 }
 
 func (s *state) loadAt(stop, cargo int32) float64 { return s.load[int(stop)*len(s.Cargo)+int(cargo)] }
+
+func (s *state) spanAt(stop, cargo int32) float64 { return s.span[int(stop)*len(s.Cargo)+int(cargo)] }
 
 func (s *state) loadsAt(stop int32) []float64 {
 	return s.load[int(stop)*len(s.Cargo):][:len(s.Cargo)]
@@ -130,7 +136,7 @@ func (s *state) addStop(vehicle int32, position int, site int32) int32 {
 	} else {
 		s.stops = append(s.stops, stop{})
 		for range s.Cargo {
-			s.load = append(s.load, 0)
+			s.load, s.span = append(s.load, 0), append(s.span, 0)
 		}
 	}
 	s.stops[id] = stop{site: site, firstCall: none, atPort: s.isPort(site)}
@@ -181,11 +187,11 @@ func (s *state) weigh(id int32) {
 	handling := s.kindOf(at.vehicle).Handling
 	at.work, at.weight, at.volume = 0, 0, 0
 	for c, load := range s.loadsAt(id) {
-		if load != 0 {
-			at.work += math.Abs(load) * handling[c]
-			at.weight += load * s.Cargo[c].Weight
-			at.volume += load * s.Cargo[c].Volume
-		}
+		span := math.Abs(load) * handling[c]
+		s.span[int(id)*len(s.Cargo)+c] = span
+		at.work += span
+		at.weight += load * s.Cargo[c].Weight
+		at.volume += load * s.Cargo[c].Volume
 	}
 	s.invalidate(at.vehicle, at.position, at.position+1)
 }

@@ -126,8 +126,8 @@ func (w *sweeper) loadAtStop(id int32) {
 		return
 	}
 	already := 0.0 // a collection waits for all that it takes of a cargo
-	if cargo := w.items[0].cargo; at.atPort {
-		already = w.loadAt(id, cargo) * w.kind.Handling[cargo]
+	if at.atPort {
+		already = w.spanAt(id, w.items[0].cargo)
 	}
 	r := rider{load: at.position, site: at.site, depart: at.arrive + at.work}
 	w.board(r, w.chainFinder.from[index], at.depart, already, at.depart, at.tailOut)
@@ -224,10 +224,10 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, id int32, arrive, cost float
 	if at.atPort && (w.labels[r.label].site == at.site || w.clashes(w.state, id, -1)) {
 		return
 	}
-	handling, cargo := units*w.perUnit, w.items[0].cargo
+	handling := units * w.perUnit
 	cost += w.work*handling + w.tariff.strain(arrive+longer(at.tailIn, at.work+handling+at.tailOut))
 	if cost < w.best.key*units {
-		w.offer(r, t, false, units, cost, arrive, arrive+handling-w.loadAt(id, cargo)*w.kind.Handling[cargo])
+		w.offer(r, t, false, units, cost, arrive, arrive+handling+w.spanAt(id, w.items[0].cargo))
 	}
 }
 

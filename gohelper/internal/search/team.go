@@ -78,7 +78,7 @@ func (t *team) run(r round, legs int) {
 
 func (t *team) regroup(c climate) {
 	rank := func(w *worker) float64 {
-		return w.current.energy(c.settled, c.power, len(t.Vehicles)) + 1e9*float64(w.current.missing)
+		return c.energy(w.current.durations, w.current.effort, len(t.Vehicles)) + 1e9*float64(w.current.missing)
 	}
 	ahead := t.workers[0]
 	for _, w := range t.workers {

@@ -10,21 +10,15 @@ import "math"
 // Both flows are spread over their shipments, so it is safe under rule 10, and exact where
 // one deposit feeds one collection.
 func (s *state) lag(c int32) float64 {
-	cargo := s.shipments[s.calls[c].shipment].cargo
-	here, there := s.calls[c].stop, s.calls[s.calls[c].handover].stop
-	a := math.Abs(s.loadAt(here, cargo)) * s.kindOf(s.stops[here].vehicle).Handling[cargo]
-	b := math.Abs(s.loadAt(there, cargo)) * s.kindOf(s.stops[there].vehicle).Handling[cargo]
-	if a > b {
-		return a
-	}
-	return b
+	call := &s.calls[c]
+	return longer(s.spanAt(call.stop, call.cargo), s.spanAt(call.partner, call.cargo))
 }
 
 // retime brings times and durations up to date. It fails on a deadlock, a pair that cannot
 // be travelled, or an overload.
 func (s *state) retime() bool {
 	for v := range s.routes {
-		if r := &s.routes[v]; r.stale {
+		if r := &s.routes[v]; r.stale && !s.rough {
 			s.spreadDownstream(r, r.timed, int32(len(r.stops)))
 		}
 	}
@@ -119,8 +113,9 @@ func (s *state) awaitCargo(r *route, at *stop) bool {
 // retail brings the tails of a timed state up to date.
 func (s *state) retail() {
 	for v := range s.routes {
-		r := &s.routes[v]
-		s.spreadUpstream(r, 0, r.untailed())
+		if r := &s.routes[v]; !s.rough {
+			s.spreadUpstream(r, 0, r.untailed())
+		}
 	}
 	for v := range s.routes {
 		s.tailRoute(int32(v), none)
@@ -154,6 +149,9 @@ func (s *state) spreadUpstream(r *route, from, to int32) {
 // tailRoute works back from the end of a route to its departure from a position.
 func (s *state) tailRoute(vehicle, until int32) {
 	r, kind := &s.routes[vehicle], s.kindOf(vehicle)
+	if r.busy {
+		return
+	}
 	for i := r.untailed() - 1; i >= max(until, 0); i-- {
 		at := &s.stops[r.stops[i]]
 		if int(i)+1 < len(r.stops) {
@@ -167,7 +165,9 @@ func (s *state) tailRoute(vehicle, until int32) {
 		}
 		at.tailIn = at.work + at.tailOut
 		if at.atPort {
+			r.busy = true
 			s.tailHandovers(at)
+			r.busy = false
 		}
 		r.tailed++
 	}
@@ -180,12 +180,28 @@ func (s *state) tailHandovers(at *stop) {
 			continue
 		}
 		if fed := s.handoverStop(c); fed != nil {
-			s.tailRoute(fed.vehicle, fed.position)
+			if fed.position < s.routes[fed.vehicle].untailed() {
+				s.tailRoute(fed.vehicle, fed.position)
+			}
 			if tail := s.lag(c) + fed.tailOut; tail > at.tailIn {
 				at.tailIn = tail
 			}
 		}
 	}
+}
+
+// roughly runs a batch of insertions that time only the routes that they change, and then times
+// everything. In a large plan each handover reaches most routes, but matters little to the
+// next few insertions. It reports false if the batch failed or hid a deadlock.
+func (s *state) roughly(batch func() bool) bool {
+	s.retail()
+	s.rough = true
+	done := batch()
+	s.rough = false
+	for v, r := range s.routes {
+		s.invalidate(int32(v), 0, int32(len(r.stops)))
+	}
+	return done && s.retime()
 }
 
 // makespan is the longest duration of a timed state.

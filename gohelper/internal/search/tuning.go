@@ -41,6 +41,13 @@ const (
 	mostLateCost   = 0.2
 	mostNoise      = 0.5
 
+	firstBatches   = 100
+	firstOrder     = 0
+	firstNoise     = 0.0
+	firstLate      = 0.1
+	firstBundle    = 1.0
+	firstLegs      = 0
+	firstHorizon   = 1.0
 	firstSquarings = 2
 	firstWorkCost  = 0.5
 )
@@ -54,13 +61,14 @@ const (
 	endPower     = 64.0
 	effortWeight = 0.1
 	stopEffort   = 1e-4
-	// poolingGain is the share of the makespan that pooled stock may be hoped to save.
-	poolingGain = 0.003
+	// poolingGain is what a move may be hoped to gain from pooled stock, in makespans per demand.
+	poolingGain = 0.3
 )
 
 // Rounds.
 const (
 	smallProblem    = 30  // demands; such a problem gets many rounds, a larger one a single round
+	largeProblem    = 600 // demands
 	firstRound      = 100 // iterations per demand
 	fewestRounds    = 10.0
 	smallHeatFactor = 2.0

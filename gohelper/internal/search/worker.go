@@ -7,14 +7,16 @@ type worker struct {
 	*chainFinder
 	current, best *scored
 	climate
-	limit      float64 // the highest energy that this step accepts
-	candidate  score
-	pool       pool
-	iterations int
-	reported   float64 // the makespan that it last told the team
+	limit, tiedLimit float64 // the highest energy that this step accepts, after and before pooling
+	candidate        score
+	pool             pool
+	iterations       int
+	reported         float64 // the makespan that it last told the team
 
 	// legsBefore is the longest chain that the last ruin removed: recreate may go as far.
 	legsBefore int
+	// The chances that a node's cargo travels as a bundle, and that a demand is split on purpose.
+	bundling, splitting float64
 	// guided restricts stores and fleets to the allocation's, which always leaves a way to finish.
 	guided bool
 

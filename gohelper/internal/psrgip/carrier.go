@@ -10,17 +10,20 @@ import (
 type carrier struct {
 	*problem.VehicleType
 	vehicles []int
-	serves   []bool // by site
-	// segment is the paper's single-mode transportation segment. Carriers that serve the same sites share one.
+	access   []access // by site
+	// segment is the paper's single-mode transportation segment. Carriers with the same access share one.
 	segment int
 }
 
 func findCarriers(p *problem.Problem) []*carrier {
 	var carriers []*carrier
 	for _, fleet := range p.Fleets() {
-		c := &carrier{VehicleType: &p.Types[fleet.Type], serves: servedSites(p, fleet), segment: len(carriers)}
+		c := &carrier{VehicleType: &p.Types[fleet.Type], segment: len(carriers)}
+		for site := range p.Sites {
+			c.access = append(c.access, accessTo(p, fleet, site))
+		}
 		for _, other := range carriers {
-			if slices.Equal(other.serves, c.serves) {
+			if slices.Equal(other.access, c.access) {
 				c.segment = other.segment
 			}
 		}
@@ -35,26 +38,30 @@ func findCarriers(p *problem.Problem) []*carrier {
 	return carriers
 }
 
-// servedSites are those that a fleet can get to and away from. A dead end could only be a route's last stop.
-func servedSites(p *problem.Problem, fleet problem.Fleet) []bool {
+// access is what a site is to a carrier.
+type access int8
+
+const (
+	outOfReach access = iota
+	deadEnd           // it can only be the last stop of a route that does not return
+	throughWay
+)
+
+func accessTo(p *problem.Problem, fleet problem.Fleet, site int) access {
 	t := &p.Types[fleet.Type]
-	canLeave := func(site int) bool {
-		if t.Returns {
-			return t.Times.Has(site, fleet.Depot)
-		}
-		for next := range p.Sites {
-			if next != site && p.Sites[next].Kind != problem.Depot && t.Times.Has(site, next) {
-				return true
-			}
-		}
-		return false
+	if p.Sites[site].Kind == problem.Depot || !t.Times.Has(fleet.Depot, site) ||
+		(t.Returns && !t.Times.Has(site, fleet.Depot)) {
+		return outOfReach
 	}
-	serves := make([]bool, len(p.Sites))
-	for i, site := range p.Sites {
-		serves[i] = site.Kind != problem.Depot && t.Times.Has(fleet.Depot, i) && canLeave(i)
+	for next := range p.Sites {
+		if next != site && t.Times.Has(site, next) {
+			return throughWay
+		}
 	}
-	return serves
+	return deadEnd
 }
+
+func (c *carrier) serves(site int) bool { return c.access[site] != outOfReach }
 
 // minutes is the travel time between a trunk and a twig, in the direction that the cargo goes.
 func (c *carrier) minutes(trunk, twig int, pickup bool) float64 {

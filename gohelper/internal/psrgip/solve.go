@@ -69,7 +69,7 @@ func (h *heuristic) iterate(number int) (plan.Plan, error) {
 	if err != nil {
 		return plan.Plan{}, err
 	}
-	pl, err := schedule(clusters)
+	pl, err := h.schedule(clusters)
 	if err != nil {
 		return plan.Plan{}, err
 	}
@@ -81,10 +81,13 @@ func (h *heuristic) iterate(number int) (plan.Plan, error) {
 
 // schedule times the first cluster that can be written. One cannot if a vehicle lends cargo to a port and
 // waits there for more of the same: merging the two visits into one stop would cancel the loan.
-func schedule(clusters []*cluster) (pl plan.Plan, err error) {
+func (h *heuristic) schedule(clusters []*cluster) (pl plan.Plan, err error) {
 	for _, c := range clusters {
-		if pl, err = plan.Tighten(c.problem, c.plan()); err == nil {
+		if pl, err = plan.Tighten(h.problem, c.plan()); err == nil {
 			return pl, nil
+		}
+		if h.pace() == abandon {
+			return plan.Plan{}, errAbandoned
 		}
 	}
 	return plan.Plan{}, fmt.Errorf("its routes could not be timed: %w", err)

@@ -101,10 +101,11 @@ func TestScheduleSkipsAClusterThatMergingWouldBreak(t *testing.T) {
 	for _, c := range []*cluster{staying, leaving} {
 		c.put(helicopter1, matching{}, taken, brought)
 	}
-	if _, err := schedule([]*cluster{staying}); err == nil {
+	h := newHeuristic(g.problem, options(1), unhurried)
+	if _, err := h.schedule([]*cluster{staying}); err == nil {
 		t.Error("a cancelled loan was scheduled")
 	}
-	pl, err := schedule([]*cluster{staying, leaving})
+	pl, err := h.schedule([]*cluster{staying, leaving})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -54,7 +54,7 @@ func newForest(p *problem.Problem) *forest {
 func (f *forest) growTree(trunk int) {
 	site := &f.problem.Sites[trunk]
 	for _, c := range f.carriers {
-		if !c.serves[trunk] || (site.Simultaneous && !f.servesInOneVisit(c, site)) {
+		if !c.serves(trunk) || (site.Simultaneous && !f.servesInOneVisit(c, site)) {
 			continue
 		}
 		b := branch{carrier: c}
@@ -91,7 +91,7 @@ func (f *forest) growTwig(c *carrier, trunk, site int) *twig {
 func (f *forest) links(c *carrier, trunk, site, cargo int) bool {
 	p := f.problem
 	switch kind := p.Sites[site].Kind; {
-	case site == trunk || !c.serves[site]:
+	case site == trunk || !c.serves(site):
 		return false
 	case kind != p.Cargo[cargo].StoreKind() && (kind != problem.Port || p.Sites[site].Quantity[cargo] == 0):
 		return false

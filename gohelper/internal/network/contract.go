@@ -9,7 +9,7 @@ import (
 )
 
 // mostNeighbours is the largest junction that is contracted. Beyond it the shortcuts cost more than they save.
-const mostNeighbours = 10
+const mostNeighbours = 16
 
 // draft is a graph that is being built. Neighbours list each other, with an endless arc where there is no way.
 type draft struct {

@@ -89,6 +89,17 @@ func TestTypesThatTravelAlikeShareAMatrix(t *testing.T) {
 	wantMinutes(t, times[2], 0, 1, 3)
 }
 
+func TestMetresAreFoundAlsoWhenThereAreTooManyToKeep(t *testing.T) {
+	var sites []orb.Point
+	for i := range 1001 {
+		sites = append(sites, points(float64(i), 0)...)
+	}
+	travel, _ := build(t, town(sites, road(0, 0, 1000, 0)))
+	if got := travel.Metres(0, 100)[900]; !near(got, 800) {
+		t.Errorf("got %f m", got)
+	}
+}
+
 func TestBuildStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -48,7 +48,7 @@ func newMesh(s *scenario.Scenario, network int, meridian float64) (*mesh, *verte
 		count += len(lines[i].Points)
 	}
 	m := &mesh{points: make([]orb.Point, 0, count), segments: make([]segment, 0, count-len(lines)), lines: make([]line, len(lines))}
-	table := &vertexTable{mesh: m, meridian: meridian, vertices: make(map[place]int32, count-len(lines))}
+	table := &vertexTable{mesh: m, meridian: meridian, ground: make(map[place]int32, count-len(lines)), others: map[levelledPlace]int32{}}
 	for i := range lines {
 		m.lines[i] = line{&lines[i], network}
 		table.vertex(lines[i].Points[0], 0)
@@ -79,13 +79,13 @@ func mergeMeshes(meshes []*mesh) *mesh {
 		merged := make([]int32, len(m.points))
 		for v, p := range m.points {
 			var shared bool
-			if merged[v], shared = earlier[placeOf(p, 0)]; !shared {
+			if merged[v], shared = earlier[placeOf(p)]; !shared {
 				merged[v] = int32(len(all.points))
 				all.points = append(all.points, p)
 			}
 		}
 		for v, p := range m.points {
-			earlier[placeOf(p, 0)] = merged[v]
+			earlier[placeOf(p)] = merged[v]
 		}
 		for _, s := range m.segments {
 			all.segments = append(all.segments, segment{merged[s.from], merged[s.to], s.line + int32(len(all.lines)), s.direction})
@@ -162,47 +162,10 @@ func (m *mesh) spotsNear(p orb.Point, metres float64, network int) []spot {
 		}
 		// Rounding must not put a point just past the junction that it is on: on a one-way street that is a long way.
 		s := spot{i, share, gap}
-		if end := (spot{i, math.Round(share), gap}); placeOf(m.pointAt(s), 0) == placeOf(m.pointAt(end), 0) {
+		if end := (spot{i, math.Round(share), gap}); placeOf(m.pointAt(s)) == placeOf(m.pointAt(end)) {
 			s = end
 		}
 		spots = append(spots, s)
 	}
 	return spots
-}
-
-// place is a point to about a centimetre, on a level.
-type place struct{ lon, lat, level int32 }
-
-func placeOf(p orb.Point, level int) place {
-	const steps = 1e7 // per degree
-	lon := math.Round(geometry.Unwrap(p, 0).Lon() * steps)
-	if lon == -180*steps {
-		lon = -lon
-	}
-	return place{int32(lon), int32(math.Round(p.Lat() * steps)), int32(level)}
-}
-
-// vertexTable gives one vertex to the points at one place. The end of a line joins every level,
-// as a bridge must join the road that leads onto it; between their ends, levels keep apart.
-type vertexTable struct {
-	mesh     *mesh
-	meridian float64
-	vertices map[place]int32
-	ends     int32 // the vertices below this are ends of lines
-}
-
-func (t *vertexTable) vertex(p orb.Point, level int) int32 {
-	if level != 0 {
-		if v, ok := t.vertices[placeOf(p, 0)]; ok && v < t.ends {
-			return v
-		}
-	}
-	key := placeOf(p, level)
-	v, ok := t.vertices[key]
-	if !ok {
-		v = int32(len(t.mesh.points))
-		t.vertices[key] = v
-		t.mesh.points = append(t.mesh.points, geometry.Unwrap(p, t.meridian))
-	}
-	return v
 }

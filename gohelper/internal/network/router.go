@@ -12,6 +12,9 @@ import (
 	"reliefroute/gohelper/internal/scenario"
 )
 
+// mostSitesWithMetres is the size up to which lengths are kept beside the times. They then take at most 8 MB.
+const mostSitesWithMetres = 1000
+
 // router finds fastest paths for the vehicle types that have the same networks and speed.
 type router struct {
 	sites  int
@@ -19,8 +22,9 @@ type router struct {
 	layout *layout
 	hops   []*hopNetwork
 
-	graph *graph
-	times *problem.Matrix
+	graph  *graph
+	times  *problem.Matrix
+	metres [][]float64 // by origin; nil for one that has to be searched again
 }
 
 // prepare builds the graph, with or without the hazards, and searches it from every site.
@@ -30,12 +34,16 @@ func (r *router) prepare(ctx context.Context, threads int, hazards bool) (err er
 	}
 	r.times = problem.NewMatrix(r.sites)
 	r.times.Given = slices.ContainsFunc(r.hops, func(h *hopNetwork) bool { return h.network.Kind == scenario.MatrixNetwork })
+	r.metres = make([][]float64, r.sites)
 	return inParallel(ctx, threads, r.sites, func() func(int) {
 		s := r.newSearch()
 		return func(from int) {
 			s.run(from)
 			for to := range r.sites {
 				r.times.Set(from, to, s.labels[to].minutes)
+			}
+			if r.sites <= mostSitesWithMetres {
+				r.metres[from] = s.metresToSites()
 			}
 		}
 	})
@@ -108,6 +116,14 @@ func (s *search) followHops(from int32) {
 			}
 		})
 	}
+}
+
+func (s *search) metresToSites() []float64 {
+	metres := make([]float64, s.sites)
+	for to := range metres {
+		metres[to] = s.labels[to].metres
+	}
+	return metres
 }
 
 // line returns the path to a site that the last run reached.

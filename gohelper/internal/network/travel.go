@@ -40,15 +40,15 @@ func (t *Travel) Times() []*problem.Matrix {
 }
 
 // Metres returns the length of the fastest path from a site to every site:
-// NaN where there is none, or where a matrix gives only minutes. Each call is one search.
+// NaN where there is none, or where a matrix gives only minutes.
 func (t *Travel) Metres(vehicleType, from int) []float64 {
-	s := t.routers[vehicleType].newSearch()
-	s.run(from)
-	metres := make([]float64, s.sites)
-	for to := range metres {
-		metres[to] = s.labels[to].metres
+	r := t.routers[vehicleType]
+	if kept := r.metres[from]; kept != nil {
+		return slices.Clone(kept)
 	}
-	return metres
+	s := r.newSearch()
+	s.run(from)
+	return s.metresToSites()
 }
 
 // Leg is a vehicle type's way from one site to another.

@@ -55,7 +55,7 @@ func (d *dispatcher) shuttle(f problem.Flow, legs []problem.Leg, ready float64) 
 		through := ready
 		for left := f.Quantity; left > 1e-9; left -= full {
 			vehicle, load := d.firstFree(leg.Fleet), min(left, full)
-			d.visit(vehicle, leg.From, f.Cargo, load, ready)
+			d.collect(vehicle, leg, f.Cargo, load, ready)
 			through = max(through, d.visit(vehicle, leg.To, f.Cargo, -load, 0))
 		}
 		ready = through
@@ -77,7 +77,7 @@ func (d *dispatcher) serveInOneVisit(node int, flows []problem.Flow) {
 	}
 	vehicle := d.firstFree(fleet)
 	for _, f := range deliveries {
-		d.visit(vehicle, f.Legs[len(f.Legs)-1].From, f.Cargo, f.Quantity, ready)
+		d.collect(vehicle, f.Legs[len(f.Legs)-1], f.Cargo, f.Quantity, ready)
 	}
 	for _, f := range deliveries {
 		d.visit(vehicle, node, f.Cargo, -f.Quantity, 0)
@@ -135,6 +135,27 @@ func (d *dispatcher) firstFree(fleet int) int {
 		}
 	}
 	return best
+}
+
+// collect loads at a leg's start. If the vehicle has just left the same cargo there, it drives
+// off first: a merged stop would have only the net, and another vehicle may need the deposit.
+func (d *dispatcher) collect(vehicle int, leg problem.Leg, cargo int, load, ready float64) {
+	stops, deposited := d.routes[vehicle].Stops, false
+	for len(stops) > 0 && stops[len(stops)-1].Site == leg.From {
+		deposited = deposited || stops[len(stops)-1].Load[cargo] < 0
+		stops = stops[:len(stops)-1]
+	}
+	if deposited {
+		// The site must be one that can be visited again, so never a node.
+		away := leg.To
+		for _, s := range stops {
+			if !d.p.Cargo[cargo].Pickup && s.Load[cargo] > 0 && s.Site != leg.From {
+				away = s.Site
+			}
+		}
+		d.visit(vehicle, away, cargo, 0, 0)
+	}
+	d.visit(vehicle, leg.From, cargo, load, ready)
 }
 
 // visit appends a stop whose work starts no sooner than ready, and returns its departure.

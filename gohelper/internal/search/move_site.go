@@ -25,7 +25,7 @@ func (w *worker) switchSite() bool {
 		if !w.fleets[w.fleetOf[at.vehicle]].reaches[to] || !w.moveStock(id, from, to) {
 			return false
 		}
-		at.site = to
+		at.site, at.cameFrom = to, none
 	}
 	return true
 }

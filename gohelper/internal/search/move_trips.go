@@ -88,6 +88,7 @@ func (s *state) replaceStops(vehicle int32, from, to int, stops []int32) {
 	r.stops = slices.Replace(r.stops, from, to, stops...)
 	s.renumber(vehicle, from, from+len(stops))
 	for _, id := range stops {
+		s.stops[id].cameFrom = none // the vehicle type may differ
 		s.weigh(id)
 	}
 }

@@ -40,6 +40,9 @@ type stop struct {
 	site, vehicle, position int32
 	firstCall               int32
 	atPort                  bool
+	// approach is the travel time from the site cameFrom. Looking it up afresh would miss the cache.
+	cameFrom int32
+	approach float64
 
 	work                     float64 // minutes of handling
 	weight, volume           float64 // what the stop adds to the load
@@ -139,7 +142,7 @@ func (s *state) addStop(vehicle int32, position int, site int32) int32 {
 			s.load, s.span = append(s.load, 0), append(s.span, 0)
 		}
 	}
-	s.stops[id] = stop{site: site, firstCall: none, atPort: s.isPort(site)}
+	s.stops[id] = stop{site: site, firstCall: none, cameFrom: none, atPort: s.isPort(site)}
 	r := &s.routes[vehicle]
 	r.stops = slices.Insert(r.stops, position, id)
 	s.renumber(vehicle, position, position+1)

@@ -90,16 +90,17 @@ func (w *sweeper) enterGap(stops []int32, position int) {
 	}
 	if position < len(stops) {
 		g.next = &w.stops[stops[position]]
-		g.to, g.tail = g.next.site, g.next.tailIn
+		g.to, g.tail, g.direct = g.next.site, g.next.tailIn, g.next.approach
 	} else {
 		g.next, g.to, g.tail = nil, w.home(w.vehicle), 0
+		g.direct = travel(w.kind, g.from, g.to)
 	}
 	g.position, g.room = int32(position), w.request.room(w.state, weight, volume)
 	if g.room < w.least {
 		return
 	}
 	g.fitsSingle = w.single == none || w.request.fitsSingle(weight, volume)
-	g.direct, g.strain = travel(w.kind, g.from, g.to), 0
+	g.strain = 0
 	if len(stops) > 0 {
 		g.strain = w.tariff.strain(g.depart + g.direct + g.tail)
 	}

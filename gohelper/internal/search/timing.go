@@ -63,7 +63,10 @@ func (s *state) timeRoute(vehicle, until int32) bool {
 	}
 	for ; int(r.timed) < len(r.stops); r.timed++ {
 		at := &s.stops[r.stops[r.timed]]
-		at.arrive = last.depart + travel(kind, last.site, at.site)
+		if at.cameFrom != last.site {
+			at.cameFrom, at.approach = last.site, travel(kind, last.site, at.site)
+		}
+		at.arrive = last.depart + at.approach
 		if r.timed >= until {
 			return true
 		}
@@ -156,7 +159,7 @@ func (s *state) tailRoute(vehicle, until int32) {
 		at := &s.stops[r.stops[i]]
 		if int(i)+1 < len(r.stops) {
 			next := &s.stops[r.stops[i+1]]
-			at.tailOut = kind.Times.At(int(at.site), int(next.site)) + next.tailIn
+			at.tailOut = next.approach + next.tailIn
 		} else {
 			at.tailOut = travel(kind, at.site, s.home(vehicle))
 		}

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"io"
+
+	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/generate"
+)
+
+func generateCommand(args []string, log io.Writer) error {
+	f := flag.NewFlagSet("bench generate", flag.ContinueOnError)
+	f.SetOutput(log)
+	var size generate.Size
+	f.IntVar(&size.Nodes, "nodes", 1000, "the number of nodes")
+	f.IntVar(&size.Vehicles, "vehicles", 150, "the number of vehicles")
+	f.IntVar(&size.Ports, "ports", 16, "the number of ports, two to an island")
+	f.IntVar(&size.Cargo, "cargo", 5, "the number of cargo types")
+	seed := f.Uint64("seed", 1, "the seed")
+	minMax := f.Bool("min-max", false, "write one-depot min-max tours, without ports or real cargo")
+	out := f.String("out", "", "write the scenario into this `folder`")
+	if err := f.Parse(args); err != nil {
+		return err
+	}
+	if *out == "" || f.NArg() > 0 {
+		return errors.New("generate takes only flags, and needs -out DIR")
+	}
+	if !*minMax {
+		return writeLarge(*out, size, *seed)
+	}
+	files, err := generate.MinMax(size.Nodes, size.Vehicles, *seed)
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteAll(*out, files)
+}
+
+func writeLarge(dir string, size generate.Size, seed uint64) error {
+	files, err := generate.Large(size, seed)
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteAll(dir, files)
+}

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"slices"
+	"time"
+
+	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/records"
+)
+
+// suite is a table, and the runs behind it.
+type suite struct {
+	name, title string
+	benchmarks  func(records.Record) bool // picks from records.csv; may be nil
+	instances   []instance
+	trials      []trial
+	columns     []column
+	goals       []goal
+	summary     func([]row) string // may be nil
+}
+
+var suites = []suite{small, continuous, large, cascade, realMaps, scale, psrGIP, proofs, exact, lowerBound}
+
+const benchmarkFolder = "benchmarks"
+
+// instance is a folder of the shared material, or a size to generate.
+type instance struct {
+	records.Record
+	folder string
+	size   generate.Size
+	// These are 0 unless the instance needs its own.
+	levels int
+	limit  time.Duration
+}
+
+// trial is one way to run every instance.
+type trial struct {
+	solver     string
+	limit      time.Duration
+	seeds      []int
+	continuous bool
+	target     func(instance) float64 // the makespan after which nothing more is asked; may be nil
+}
+
+// tie allows for the records' three decimals.
+const tie = 0.001
+
+var oneSeed, threeSeeds = []int{1}, []int{1, 2, 3}
+
+func anyBenchmark(records.Record) bool { return true }
+func isSmall(r records.Record) bool    { return !r.Large() }
+
+func atBestKnown(in instance) float64 { return in.BestKnown + tie }
+
+var (
+	paperBest = figure("Paper", 3, func(r row) float64 { return r.PaperBest })
+	bestKnown = figure("Best known", 3, func(r row) float64 { return r.BestKnown })
+	bestSeed  = figure("Best seed", 3, func(r row) float64 { return r.best(0) })
+	worstSeed = figure("Worst seed", 3, func(r row) float64 { return r.worst(0) })
+	bound     = figure("Lower bound", 3, func(r row) float64 { return r.trials[0][0].LowerBound })
+)
+
+func slowestTo(title string, trial int, target func(instance) float64) column {
+	return figure(title, 2, func(r row) float64 { return slices.Max(r.secondsTo(trial, target(r.instance))) })
+}
+
+func quickestTo(title string, trial int, target func(instance) float64) column {
+	return figure(title, 2, func(r row) float64 { return slices.Min(r.secondsTo(trial, target(r.instance))) })
+}
+
+func total(values []float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += v
+	}
+	return sum
+}

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/records"
+)
+
+func atPaper(in instance) float64           { return in.PaperBest + tie }
+func belowPaper(in instance) float64        { return in.PaperBest - tie }
+func atPaperContinuous(in instance) float64 { return in.PaperContinuous + tie }
+func nearBestKnown(in instance) float64     { return 1.01 * in.BestKnown }
+
+var small = suite{
+	name: "small", title: "Small benchmarks", benchmarks: isSmall,
+	trials: []trial{{solver: "search", limit: 10 * time.Second, seeds: threeSeeds, target: atBestKnown}},
+	columns: []column{
+		paperBest, bestKnown, bestSeed, worstSeed, bound,
+		slowestTo("Seconds to paper, worst seed", 0, atPaper), quickestTo("Seconds to best known, best seed", 0, atBestKnown),
+	},
+	goals: []goal{
+		{"At or below the paper on every seed", func(r row) bool { return r.worst(0) <= atPaper(r.instance) }},
+		{"At or below the best known on the best seed", func(r row) bool { return r.best(0) <= atBestKnown(r.instance) }},
+	},
+}
+
+var continuous = suite{
+	name: "continuous", title: "Small benchmarks, continuous quantities", benchmarks: isSmall,
+	trials: []trial{{solver: "search", limit: 10 * time.Second, seeds: threeSeeds, continuous: true, target: atPaperContinuous}},
+	columns: []column{
+		figure("Paper", 3, func(r row) float64 { return r.PaperContinuous }), bestSeed, worstSeed, bound,
+		quickestTo("Seconds to paper, best seed", 0, atPaperContinuous),
+	},
+	goals: []goal{{"At or below the paper on the best seed", func(r row) bool { return r.best(0) <= atPaperContinuous(r.instance) }}},
+}
+
+var large = suite{
+	name: "large", title: "Large benchmarks", benchmarks: records.Record.Large,
+	trials: []trial{
+		{solver: "search", limit: time.Second, seeds: threeSeeds, target: belowPaper},
+		{solver: "search", limit: 10 * time.Second, seeds: threeSeeds, target: nearBestKnown},
+		{solver: "search", limit: time.Minute, seeds: threeSeeds, target: atBestKnown},
+	},
+	columns: []column{
+		paperBest, bestKnown,
+		figure("1 s, worst seed", 3, func(r row) float64 { return r.worst(0) }),
+		figure("10 s, worst seed", 3, func(r row) float64 { return r.worst(1) }),
+		figure("60 s, worst seed", 3, func(r row) float64 { return r.worst(2) }),
+		figure("60 s, best seed", 3, func(r row) float64 { return r.best(2) }),
+		bound, slowestTo("Seconds to best known, worst seed", 2, atBestKnown),
+	},
+	goals: []goal{
+		{"Below the paper in 1 s on every seed", func(r row) bool { return r.worst(0) <= belowPaper(r.instance) }},
+		{"Within 1% of the best known in 10 s on every seed", func(r row) bool { return r.worst(1) <= nearBestKnown(r.instance) }},
+		{"At or below the best known in 60 s on every seed", func(r row) bool { return r.worst(2) <= atBestKnown(r.instance) }},
+	},
+}
+
+// knownCascades are the best durations known, longest first. S1's sum to 79.629.
+var knownCascades = map[string][]float64{
+	"S1":         {64.516, 15.113},
+	"case-study": {93.043, 91.072, 84.428, 81.641, 62.026, 61.554},
+}
+
+func compareCascades(a, b []float64) int {
+	return slices.CompareFunc(a, b, func(x, y float64) int {
+		if math.Abs(x-y) <= tie {
+			return 0
+		}
+		return int(math.Copysign(1, x-y))
+	})
+}
+
+func worstCascade(r row) []float64 {
+	return slices.MaxFunc(r.trials[0], func(a, b result) int { return compareCascades(a.Durations, b.Durations) }).Durations
+}
+
+func listDurations(durations []float64) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprintf("%.3f", durations), "[]"), " ", ", ")
+}
+
+var cascade = suite{
+	name: "cascade", title: "The shorter routes",
+	benchmarks: func(r records.Record) bool { return knownCascades[r.Instance] != nil },
+	trials:     []trial{{solver: "search", limit: 10 * time.Second, seeds: threeSeeds}},
+	columns: []column{
+		{"Best known", func(r row) string { return listDurations(knownCascades[r.Instance]) }},
+		{"Worst seed", func(r row) string { return listDurations(worstCascade(r)) }},
+		figure("Sum", 3, func(r row) float64 { return total(worstCascade(r)) }),
+	},
+	goals: []goal{{"No worse than the best known on every seed", func(r row) bool {
+		return r.every(func(res result) bool { return compareCascades(res.Durations, knownCascades[r.Instance]) <= 0 })
+	}}},
+}
+
+func scenario(name string, known float64) instance {
+	return instance{Record: records.Record{Instance: name, BestKnown: known}, folder: "scenarios"}
+}
+
+var realMaps = suite{
+	name: "maps", title: "Real maps",
+	instances: []instance{scenario("malta", 275), scenario("porto-alegre", 102.4), scenario("porto", 259.6)},
+	trials:    []trial{{solver: "search", limit: 10 * time.Second, seeds: threeSeeds, target: atBestKnown}},
+	columns:   []column{bestKnown, bestSeed, worstSeed, bound, slowestTo("Seconds to best known, worst seed", 0, atBestKnown), firstPlan},
+	goals:     []goal{{"At or below the best known on every seed", func(r row) bool { return r.worst(0) <= atBestKnown(r.instance) }}},
+}
+
+func generated(nodes, vehicles, ports int) instance {
+	return instance{
+		Record: records.Record{Instance: fmt.Sprint("nodes-", nodes)},
+		size:   generate.Size{Nodes: nodes, Vehicles: vehicles, Ports: ports, Cargo: 5},
+	}
+}
+
+func anyPlan(instance) float64 { return math.MaxFloat64 }
+
+var firstPlan = figure("Seconds from launch to first plan", 2, func(r row) float64 {
+	return r.highest(func(res result) float64 { return res.FirstPlan })
+})
+
+var scale = suite{
+	name: "scale", title: "Generated scenarios with 5 cargo types",
+	instances: []instance{generated(100, 15, 4), generated(1000, 150, 16), generated(5000, 750, 16)},
+	trials:    []trial{{solver: "search", limit: 10 * time.Second, seeds: oneSeed, target: anyPlan}},
+	columns: []column{
+		figure("Vehicles", 0, func(r row) float64 { return float64(r.size.Vehicles) }),
+		figure("Ports", 0, func(r row) float64 { return float64(r.size.Ports) }),
+		firstPlan, slowestTo("Of which solving", 0, anyPlan),
+		figure("Seconds in all", 1, func(r row) float64 { return r.highest(func(res result) float64 { return res.Wall }) }),
+		figure("Peak MB", 0, func(r row) float64 { return r.highest(func(res result) float64 { return res.PeakMB }) }),
+		figure("Makespan", 1, func(r row) float64 { return r.trials[0][0].makespan() }), bound,
+	},
+	goals: []goal{{"A complete plan within 5 s and under 1 GB", func(r row) bool {
+		return r.every(func(res result) bool { return res.FirstPlan <= 5 && res.PeakMB > 0 && res.PeakMB < 1000 })
+	}}},
+}

@@ -26,6 +26,7 @@ MOST_GROWTH = 12  # "about tenfold"
 
 class Cost(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: float
 
 
@@ -45,16 +46,15 @@ def measure(command: list[str], printed: Path) -> Cost:
         if child.returncode:
             stderr.seek(0)
             sys.exit(f"{' '.join(command)} failed:\n{stderr.read().decode(errors='replace')}")
-    return Cost(seconds, usage.ru_maxrss * 1024 / 1e6)
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6)
 
 
 def measure_helper(options: argparse.Namespace, scenario: Path, out: Path) -> Cost:
-    """Return the median time and the highest peak of some runs."""
+    """Return the median times and the highest peak of some runs."""
     command = [str(options.helper), "matrix", str(scenario), "--out", str(out)]
     costs = [measure(command, out.with_suffix(".log")) for _ in range(options.runs)]
-    return Cost(
-        statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs)
-    )
+    seconds, cpu_seconds, megabytes = zip(*costs)
+    return Cost(statistics.median(seconds), statistics.median(cpu_seconds), max(megabytes))
 
 
 def measure_qgis(options: argparse.Namespace, out: Path) -> Cost:
@@ -62,7 +62,7 @@ def measure_qgis(options: argparse.Namespace, out: Path) -> Cost:
     cost = measure(
         [options.qgis_python, str(HERE / "qgis_matrix.py"), str(options.porto), str(out)], printed
     )
-    return Cost(float(printed.read_text().split()[-1]), cost.megabytes)
+    return cost._replace(seconds=float(printed.read_text().split()[-1]))
 
 
 def worst_error(matrix: Path, expected: Path) -> float:
@@ -82,7 +82,8 @@ def read_minutes(path: Path) -> dict[tuple[str, str], float]:
 
 def show(name: str, cost: Cost, error: float | None = None) -> None:
     shown_error = "" if error is None else f"{error:.4%}"
-    print(f"| {name} | {cost.seconds:.2f} | {cost.megabytes:.0f} | {shown_error} |", flush=True)
+    times = f"{cost.seconds:.2f} | {cost.cpu_seconds:.2f}"
+    print(f"| {name} | {times} | {cost.megabytes:.0f} | {shown_error} |", flush=True)
 
 
 def compare_on_porto(options: argparse.Namespace, work: Path) -> dict[str, bool]:
@@ -133,7 +134,8 @@ def main() -> int:
     ):
         if not path.exists():
             parser.error(f"{path} does not exist: {remedy}")
-    print("| Matrix of 300 sites | Seconds | Peak MB | Worst error |\n|---|---|---|---|")
+    print("| Matrix of 300 sites | Seconds | CPU seconds | Peak MB | Worst error |")
+    print("|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as work:
         # Sizes go first: a child's peak counts this process, which grows by reading matrices.
         targets = compare_sizes(options, Path(work)) | compare_on_porto(options, Path(work))

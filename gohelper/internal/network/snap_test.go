@@ -46,6 +46,16 @@ func TestSnapping(t *testing.T) {
 	}
 }
 
+func TestOnlyTheFarthestOfManyFarSitesAreNamed(t *testing.T) {
+	var sites []orb.Point
+	for gap := 10.0; gap <= 400; gap += 10 {
+		sites = append(sites, points(gap, gap+5)...)
+	}
+	s := town(sites, road(0, 0, 9000, 0))
+	wantWarning(t, s, "S39: is 405 m from the nearest line")
+	wantWarning(t, s, "21 more sites are between 100 m and 305 m")
+}
+
 func TestAShortPieceWithAPortIsAnIsland(t *testing.T) {
 	s := town(points(0, 0, 2000, 300, 2400, 300), road(0, 0, 9000, 0), road(2000, 300, 2400, 300))
 	wantRoundTrip(t, s, 2.3, 2.3)

@@ -20,19 +20,17 @@ const farthestLookMetres = 200_000
 func (t *Travel) warnings(ctx context.Context) finding.List {
 	var list finding.List
 	for network := range t.scenario.Networks {
-		if t.layoutWith(network) != nil {
-			list = append(list, t.unjoinedWarnings(ctx, network)...)
+		if l := t.layoutWith(network); l != nil {
+			list = slices.Concat(list, t.unjoinedWarnings(ctx, network), l.anchorWarnings(network), l.gapWarnings(network))
 		}
 	}
 	list = append(list, t.idleHazardWarnings()...)
-	for i, site := range t.scenario.Sites {
+	for i := range t.scenario.Sites {
 		if ctx.Err() != nil {
 			break
 		}
 		for _, message := range t.doubtsAbout(i) {
-			list = append(list, finding.Finding{
-				Severity: finding.Warning, File: site.File, Feature: site.ID, Message: message, Location: t.siteLocation(i),
-			})
+			list = append(list, siteWarning(t.scenario, i, message))
 		}
 	}
 	return list
@@ -42,14 +40,7 @@ func (t *Travel) doubtsAbout(site int) []string {
 	var doubts, misses []string
 	onLines, off := false, t.OffNetwork(site)
 	for network := range t.scenario.Networks {
-		l := t.layoutWith(network)
-		if l == nil || !mayUse(t.scenario, site, network) {
-			continue
-		}
-		if a, on := anchorOf(l.anchors, site, network); on {
-			onLines = true
-			doubts = append(doubts, l.doubtsAbout(a)...)
-		}
+		onLines = onLines || t.layoutWith(network) != nil && t.isOn(site, network)
 	}
 	// A site that lists no networks is not expected to be near every one of them.
 	if !onLines || len(t.scenario.Sites[site].Networks) > 0 {
@@ -85,31 +76,6 @@ func (t *Travel) missedNetworks(site int) []string {
 			network.ID, distance, formatMetres(network.Snap)))
 	}
 	return misses
-}
-
-func (l *layout) doubtsAbout(a anchor) []string {
-	var doubts []string
-	id := l.scenario.Networks[a.network].ID
-	switch {
-	case a.gap > a.nearest.gap+besideMetres:
-		passed := "a one-way dead end"
-		if l.pieceAt(l.connected, a.nearest) != l.pieceAt(l.connected, a.spot) {
-			passed = "a separate piece only " + formatMetres(l.sizeAt(l.connected, a.nearest)) + " long"
-		}
-		doubts = append(doubts, fmt.Sprintf(
-			`joins network %q %s away, because the nearest line (feature %d) is %s. If vehicles cannot cross that gap, mend the lines or lower "snap".`,
-			id, formatMetres(a.gap), l.lineOf(a.nearest.segment).Feature, passed))
-	case a.gap > farMetres:
-		doubts = append(doubts, fmt.Sprintf(
-			`is %s from the nearest line of network %q, and vehicles are taken to cross that gap straight. If they cannot, move the site or lower "snap".`,
-			formatMetres(a.gap), id))
-	}
-	if piece := l.pieceAt(l.connected, a.spot); l.sitesOn[piece] == 1 && len(l.sitesOn) > 1 {
-		doubts = append(doubts, fmt.Sprintf(
-			`is on a separate piece of network %q, %s long, that leads to no other site. Unless that is an island, join its lines to the rest, or set "join" or "tolerance".`,
-			id, formatMetres(l.connected.metres[piece])))
-	}
-	return doubts
 }
 
 // strandedFleets names the vehicles of a depot that can go nowhere.
@@ -148,11 +114,12 @@ func (t *Travel) idleHazardWarnings() finding.List {
 	return list
 }
 
-func (t *Travel) siteLocation(site int) *[2]float64 {
-	if t.scenario.Schematic {
-		return nil
+func siteWarning(s *scenario.Scenario, site int, message string) finding.Finding {
+	warning := finding.Finding{Severity: finding.Warning, File: s.Sites[site].File, Feature: s.Sites[site].ID, Message: message}
+	if !s.Schematic {
+		warning.Location = location(s.Sites[site].Point)
 	}
-	return location(t.scenario.Sites[site].Point)
+	return warning
 }
 
 func location(p orb.Point) *[2]float64 {

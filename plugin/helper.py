@@ -36,9 +36,9 @@ def solver_titles() -> list[str]:
 def objective_titles() -> list[str]:
     """Return the names of OBJECTIVES."""
     return [
-        tr("Cascade: end soonest, then shorten the rest"),
-        tr("Makespan: end soonest"),
-        tr("Total: least vehicle time"),
+        tr("End soonest, all routes (cascade)"),
+        tr("End soonest (makespan)"),
+        tr("Least vehicle time (total)"),
     ]
 
 

@@ -25,7 +25,13 @@ def literal(text: str) -> str:
 
 
 def show(
-    layer: QgsVectorLayer, expression: str, colour: str, *, priority: int, bold: bool = False
+    layer: QgsVectorLayer,
+    expression: str,
+    colour: str,
+    *,
+    priority: int,
+    bold: bool = False,
+    distance: float = 2,
 ) -> None:
     """Label points. Where labels collide, the higher priority, up to 10, is drawn."""
     text = QgsTextFormat()
@@ -40,7 +46,7 @@ def show(
     settings.fieldName = expression
     settings.isExpression = True
     settings.placement = compat.LabelPlacement.OrderedPositionsAroundPoint
-    settings.dist = 2
+    settings.dist = distance
     settings.priority = priority
     settings.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))

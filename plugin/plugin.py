@@ -39,7 +39,6 @@ class Plugin:
 
         self.initProcessing()
         self.dock = Dock()
-        self.dock.hide()
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.action = compat.QAction(icon(), "ReliefRoute", self.dock)
         self.action.setToolTip(tr("ReliefRoute: plan a relief operation"))

@@ -25,6 +25,8 @@ from ..scenario.description import DIRECT, ROLES, Binding, Description
 from ..scenario.tables import role_title
 from ..text import tr
 
+FILTER = "scenario.json (*.json);;* (*)"  # the second lets a folder pass too
+
 
 class ScenarioInput:
     """A scenario on disk, which goes to the helper as it is."""
@@ -35,7 +37,7 @@ class ScenarioInput:
 
     def parameters(self) -> list[QgsProcessingParameterDefinition]:
         """Return the parameters."""
-        return [QgsProcessingParameterFile("SCENARIO", tr("Scenario (scenario.json)"))]
+        return [QgsProcessingParameterFile("SCENARIO", tr("Scenario"), fileFilter=FILTER)]
 
     def prepare(
         self,
@@ -69,7 +71,7 @@ class LayerInput:
         """Return the parameters."""
         scenario = tr("Scenario (empty: the project's)")
         return [
-            QgsProcessingParameterFile("SCENARIO", scenario, optional=True),
+            QgsProcessingParameterFile("SCENARIO", scenario, optional=True, fileFilter=FILTER),
             *(
                 QgsProcessingParameterVectorLayer(
                     role.upper(), role_title(role), [compat.ANY_GEOMETRY], optional=True

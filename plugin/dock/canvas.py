@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from qgis.core import (
+    QgsApplication,
     QgsCoordinateTransform,
     QgsCsException,
     QgsDateTimeRange,
@@ -23,10 +24,11 @@ from qgis.utils import iface
 from .. import client, compat
 from ..geopackage import wgs84
 from ..notes import Note
+from ..text import tr
 
 CLOSE_SCALE = 20_000
-FRAMES = 240
-FRAMES_PER_SECOND = 8
+FRAMES = 150
+FRAMES_PER_SECOND = 4
 
 
 def zoom_to_layers(layers: Iterable[QgsVectorLayer]) -> None:
@@ -42,6 +44,16 @@ def zoom_to_layers(layers: Iterable[QgsVectorLayer]) -> None:
     if not extent.isEmpty():
         canvas.setExtent(extent.scaled(1.2))
         canvas.refresh()
+
+
+def show_world() -> None:
+    """Give an empty project QGIS's own world map: a blank canvas has no real coordinates."""
+    path = f"{QgsApplication.pkgDataPath()}/resources/data/world_map.gpkg|layername=countries"
+    world = QgsVectorLayer(path, tr("World"), "ogr")
+    QgsProject.instance().setCrs(wgs84())
+    if world.isValid():
+        QgsProject.instance().addMapLayer(world)
+    iface.mapCanvas().setExtent(QgsRectangle(-180, -90, 180, 90))
 
 
 def zoom_to_note(note: Note) -> bool:
@@ -85,7 +97,7 @@ def play(plan: client.Plan) -> None:
         panel.show()
     controller.setNavigationMode(compat.ANIMATED)
     controller.setTemporalExtents(
-        QgsDateTimeRange(zero, zero.addSecs(int(60 * plan.makespan) + 2 * step))
+        QgsDateTimeRange(zero, zero.addSecs(step * (2 + int(60 * plan.makespan / step))))
     )
     controller.setFrameDuration(QgsInterval(step / 60, compat.MINUTES))
     controller.setFramesPerSecond(FRAMES_PER_SECOND)

@@ -53,7 +53,7 @@ class CheckPage(QWidget):
         else:
             verdict = tr("Ready to solve: all demand can be served.")
         if notes:
-            tally = tr("Faults: {0}, shortages: {1}, warnings: {2}. Click one to go to it.")
+            tally = tr("Faults: {0}, shortages: {1}, warnings: {2}. Click to zoom.")
             verdict += "\n" + tally.format(counts[FAULT], counts[SHORTAGE], counts[WARNING])
         self.verdict.say(verdict, BAD if counts[FAULT] or counts[SHORTAGE] else GOOD)
 

@@ -28,7 +28,7 @@ class DescribePage(QWidget):
         self._session = session
         self._offered = ""
         self.name = QLineEdit()
-        self.name.setPlaceholderText(tr("Name of the operation"))
+        self.name.setPlaceholderText(tr("of the operation"))
         self.name.textEdited.connect(self._rename)
         self.cargo, self.vehicles = CargoTab(session), VehiclesTab(session)
         self.networks, self.layers = NetworksTab(session), LayersTab(session)
@@ -40,11 +40,12 @@ class DescribePage(QWidget):
         self.tabs.currentChanged.connect(self._refresh)
         self.offer = Banner(widgets.button(tr("Add fields"), self._add_fields))
         onward = widgets.button(tr("Next: check"), self.finished.emit, "mActionArrowRight")
-        widgets.column(self, self.tabs, self.offer, widgets.row(self.name, onward))
+        bottom = widgets.row(widgets.label(tr("Name"), wrap=False), self.name, onward)
+        widgets.column(self, self.tabs, self.offer, bottom)
         self._soon = QTimer(self)  # layers come and go many at a time
         self._soon.setSingleShot(True)
         self._soon.timeout.connect(self._refresh)
-        session.replaced.connect(self._refresh)
+        session.replaced.connect(self._on_replaced)
         session.edited.connect(self._offer_fields)
         session.project.layersAdded.connect(self._refresh_soon)
         session.project.layersRemoved.connect(self._refresh_soon)
@@ -57,6 +58,16 @@ class DescribePage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
+
+    def begin(self) -> None:
+        """Show where a new description is begun: at its layers, and the fields that they lack."""
+        self._offered = ""
+        self.tabs.setCurrentWidget(self.layers)
+        self._refresh()
+
+    def _on_replaced(self) -> None:
+        self._refresh()
+        self.offer.hide()  # a finished scenario lacks fields on purpose
 
     def _refresh_soon(self) -> None:
         self._soon.start(0)
@@ -80,7 +91,7 @@ class DescribePage(QWidget):
         if not lacking:
             self.offer.hide()
         elif lacking != self._offered:  # an offer that was dismissed stays so
-            self.offer.say(tr("No field yet in {lacking}.").format(lacking=lacking))
+            self.offer.say(tr("Add the missing fields? {lacking}").format(lacking=lacking))
         self._offered = lacking
 
     def _add_fields(self) -> None:

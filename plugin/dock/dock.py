@@ -20,7 +20,7 @@ from .start_page import StartPage
 
 
 class Dock(QgsDockWidget):
-    """Five pages in the order of the work, a banner above and the running task below."""
+    """Five pages in the order of the work, and below them a message or the running task."""
 
     def __init__(self) -> None:
         super().__init__("ReliefRoute")
@@ -39,7 +39,7 @@ class Dock(QgsDockWidget):
         self.pages.addTab(self.read, tr("5 Read"))
         self.banner = Banner()
         self.setWidget(QWidget())
-        widgets.column(self.widget(), self.banner, self.pages, self._task_bar(), margin=2)
+        widgets.column(self.widget(), self.pages, self.banner, self._task_bar(), margin=2)
         self._connect()
         self.session.reload()
 
@@ -96,7 +96,7 @@ class Dock(QgsDockWidget):
 
     def _describe_layers(self) -> None:
         self.pages.setCurrentWidget(self.describe)
-        self.describe.tabs.setCurrentWidget(self.describe.layers)
+        self.describe.begin()
 
     def _check_now(self) -> None:
         self.pages.setCurrentWidget(self.check)
@@ -111,4 +111,4 @@ class Dock(QgsDockWidget):
 class _Pages(QTabWidget):
     def sizeHint(self) -> QSize:
         """Be as wide as the table of vehicle types needs."""
-        return QSize(self.fontMetrics().horizontalAdvance("0") * 58, 480)
+        return QSize(440, 480)

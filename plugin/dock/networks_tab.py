@@ -66,6 +66,7 @@ class NetworksTab(QWidget):
         self.listed_only = QCheckBox(tr("Only for sites that name it in their networks field"))
         self.listed_only.clicked.connect(partial(self._set, "listed_only"))
         self.crossings = QCheckBox(tr("Join lines where they cross on one level"))
+        self.crossings.setToolTip(tr("Choose a level field, or bridges join the roads below them"))
         self.crossings.clicked.connect(
             lambda on: self._set("join", "crossings" if on else "vertices")
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QAbstractItemView, QListView, QListWidget, QListWidgetItem
+from qgis.PyQt.QtWidgets import QAbstractItemView, QListView, QListWidget, QListWidgetItem, QStyle
 
 from ..notes import FAULT, SHORTAGE, WARNING, Note
 from ..text import tr
@@ -31,7 +31,10 @@ class NoteList(QListWidget):
     def show_notes(self, notes: list[Note]) -> None:
         """Replace the list."""
         kinds = {
-            FAULT: (widgets.theme_icon("mIconCritical"), tr("Fault")),
+            FAULT: (
+                self.style().standardIcon(QStyle.StandardPixmap.SP_MessageBoxCritical),
+                tr("Fault"),
+            ),
             SHORTAGE: (widgets.theme_icon("mIconWarning"), tr("Shortage")),
             WARNING: (widgets.theme_icon("mIconInfo"), tr("Warning")),
         }

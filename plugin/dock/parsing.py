@@ -9,13 +9,15 @@ from qgis.PyQt.QtCore import QLocale
 
 from ..text import number, tr
 
+RESERVED = ("id", "name", "networks", "split", "priority", "longitude", "latitude")  # site fields
+
 
 def new_id(text: str, taken: Iterable[str]) -> str:
     """Return text as an id that differs from the taken ones."""
     name = text.strip()
-    if not name or "," in name:
-        raise ValueError(tr("An id must not be empty or hold a comma."))
-    if name.casefold() in (other.casefold() for other in taken):
+    if not name or set(name) & set(',;[]"'):
+        raise ValueError(tr("An id must not be empty, or hold commas, brackets or quotes."))
+    if name.casefold() in (*RESERVED, *(other.casefold() for other in taken)):
         raise ValueError(tr('"{name}" is taken. Choose another id.').format(name=name))
     return name
 

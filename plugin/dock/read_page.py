@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from qgis.core import Qgis
 from qgis.PyQt.QtCore import QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon, QShowEvent
 from qgis.PyQt.QtWidgets import QFileDialog, QTabWidget, QWidget
@@ -21,6 +22,8 @@ from . import canvas, timeline, widgets
 from .banner import BAD, GOOD, Banner
 from .note_list import NoteList
 from .session import Session
+
+WARNING_SECONDS = 15  # one that stayed would be taken to be about the next plan
 
 
 class ReadPage(QWidget):
@@ -68,7 +71,8 @@ class ReadPage(QWidget):
         self._show_run()
         plan = self.timeline.plan
         if plan is not None and plan.unserved:
-            iface.messageBar().pushWarning("ReliefRoute", as_html(summary.unserved(plan)))
+            message, level = as_html(summary.unserved(plan)), Qgis.MessageLevel.Warning
+            iface.messageBar().pushMessage("ReliefRoute", message, level, WARNING_SECONDS)
         warnings = sum(note.severity == WARNING for note in notes)
         if warnings:
             self._session.told.emit(tr("Warnings: {}. See them under Check.").format(warnings))

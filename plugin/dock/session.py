@@ -9,9 +9,10 @@ from qgis.core import QgsFeedback, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..notes import FaultsError, PluginError
-from ..scenario import importing, snapshot, store
+from ..scenario import importing, store
 from ..scenario.description import Description
 from ..scenario.matching import match_fields
+from ..scenario.snapshot import Snapshot, take
 from ..scenario.tables import Table, all_tables
 from ..worker import Worker
 
@@ -73,11 +74,11 @@ class Session(QObject):
                 if name is not None:
                     table.binding.fields[new] = name
 
-    def snapshot(self) -> snapshot.Snapshot | None:
+    def snapshot(self) -> Snapshot | None:
         """Return the scenario as it is now, or else report why there is none."""
         context = self.project.transformContext()
         try:
-            return snapshot.take(self.description, self.project.mapLayer, context)
+            return take(self.description, self.project.mapLayer, context)
         except FaultsError as error:
             self.failed.emit(error)
             return None
@@ -85,7 +86,7 @@ class Session(QObject):
     def work_on_snapshot(
         self,
         title: str,
-        work: Callable[[snapshot.Snapshot, QgsFeedback], Any],
+        work: Callable[[Snapshot, QgsFeedback], Any],
         then: Callable[[Any], None],
     ) -> None:
         """Have the worker do something with the scenario as it is now."""

@@ -60,7 +60,11 @@ class StartPage(QWidget):
             widgets.label(tr("Plan your own operation"), bold=True),
             own,
             widgets.STRETCH,
-            widgets.row(self._helper_state, widgets.button(tr("Choose helper…"), self._choose)),
+            widgets.row(
+                self._helper_state,
+                widgets.STRETCH,
+                widgets.button(tr("Choose helper…"), self._choose),
+            ),
         )
         widgets.column(self, self._choices, margin=0)
         session.worker.started.connect(lambda: self._choices.setEnabled(False))
@@ -141,18 +145,23 @@ class StartPage(QWidget):
         )
         if not name:
             return
-        path = Path(name if name.lower().endswith(".gpkg") else f"{name}.gpkg")
-        description = presets.starter()
-        description.name = path.stem
-        guess_layers((t for t in all_tables(description) if t.role == LINES), self._own_layers())
         try:
-            look.add_to_map(
-                self._session.project, path.stem, blank.create_layers(description, path)
-            )
+            self._create_at(Path(name if name.lower().endswith(".gpkg") else f"{name}.gpkg"))
         except PluginError as error:
             self._session.failed.emit(error)
-        else:
-            self._begin(description)
+
+    def _create_at(self, path: Path) -> None:
+        project, description = self._session.project, presets.starter()
+        description.name = path.stem
+        guess_layers((t for t in all_tables(description) if t.role == LINES), self._own_layers())
+        layers = blank.create_layers(description, path)
+        if not project.mapLayers():
+            canvas.show_world()
+        look.add_to_map(project, path.stem, layers)
+        self._begin(description)
+        self._session.told.emit(
+            tr("Zoom to your area and draw the sites. Choose or draw the roads under Networks.")
+        )
 
     def _import(self) -> None:
         if not self._may_replace():

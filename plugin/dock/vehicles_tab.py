@@ -31,9 +31,7 @@ class VehiclesTab(QWidget):
                 widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
                 widgets.STRETCH,
             ),
-            widgets.hint(
-                tr("Minutes to load or unload one unit. Empty: the type cannot carry it.")
-            ),
+            widgets.hint(tr("Handling: minutes to load or unload a unit. Empty: cannot carry.")),
             self.handling,
         )
 

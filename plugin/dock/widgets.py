@@ -98,6 +98,8 @@ def scrolling(*parts: QWidget | QLayout | None, margin: int = 6) -> QScrollArea:
     area = QScrollArea()
     area.setWidget(content)
     area.setWidgetResizable(True)
+    content.setAutoFillBackground(False)
+    area.viewport().setAutoFillBackground(False)
     area.setFrameShape(QFrame.Shape.NoFrame)
     return area
 

@@ -20,8 +20,8 @@ _TIME_FIELDS = {
 def result_layers(results: Results) -> dict[str, QgsVectorLayer]:
     """Return the layers by kind, from the top of the map down."""
     kinds = {
-        "unserved": ("unserved", tr("Unserved demand"), styles.unserved),
-        "vehicles": ("routes", tr("Vehicles (playback)"), styles.vehicles),
+        "unserved": ("unserved", tr("Unserved"), styles.unserved),
+        "vehicles": ("routes", tr("Playback"), styles.vehicles),
         "transfers": ("transfers", tr("Transfers"), styles.transfers),
         "stops": ("stops", tr("Stops"), styles.stops),
         "routes": ("routes", tr("Routes"), styles.routes),

@@ -51,6 +51,7 @@ def add(project: QgsProject, results: Results) -> int:
     number = 1 + max(_groups(project), default=0)
     title = tr("Plan {number}: {time}").format(number=number, time=duration(results.plan.makespan))
     group = project.layerTreeRoot().insertGroup(0, title)
+    group.setExpanded(False)  # the view only follows a change
     for layer in result_layers(results).values():
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(False)

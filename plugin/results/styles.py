@@ -39,23 +39,25 @@ def vehicle_colours(plan: client.Plan) -> dict[str, QColor]:
 def routes(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Draw lines by vehicle, with arrows, a little to the right so that both ways show."""
     line = QgsLineSymbol.createSimple(
-        {"width": "0.6", "offset": "0.4", "capstyle": "round", "joinstyle": "round"}
+        {"width": "0.5", "offset": "0.4", "capstyle": "round", "joinstyle": "round"}
     )
-    arrows = QgsMarkerLineSymbolLayer(True, 16)
+    arrows = QgsMarkerLineSymbolLayer(True, 22)
     arrows.setOffset(0.4)
     arrows.setOffsetAlongLine(6)
-    arrows.setSubSymbol(_marker("filled_arrowhead", 3.4, outline_style="no"))
+    arrows.setSubSymbol(_marker("filled_arrowhead", 3, outline_style="no"))
     line.appendSymbolLayer(arrows)
     _by_vehicle(layer, plan, line)
     labels.set_map_tip(layer, '"vehicle"', """"from" || ' → ' || "to\"""", '"load"')
 
 
 def stops(layer: QgsVectorLayer, plan: client.Plan) -> None:
-    """Draw points by vehicle, labelled with the time of arrival."""
+    """Draw points by vehicle, labelled with the first arrival and the number of later ones."""
     _by_vehicle(layer, plan, _marker("circle", 2))
     time = _clock(plan, "arrive")
-    text = f"""if(coalesce(@{CHOSEN}, '') = '', {time},
-        if(@{CHOSEN} = "vehicle", "stop" || '. ' || {time}, NULL))"""
+    text = f"""CASE
+        WHEN @{CHOSEN} <> '' THEN if(@{CHOSEN} = "vehicle", "stop" || '. ' || {time}, NULL)
+        WHEN @map_start_time IS NOT NULL OR "visits" = 1 THEN {time}
+        ELSE {time} || ' +' || ("visits" - 1) END"""
     labels.show(layer, text, "#10405a", priority=6, bold=True)
     labels.set_map_tip(
         layer,
@@ -68,7 +70,7 @@ def stops(layer: QgsVectorLayer, plan: client.Plan) -> None:
 
 def transfers(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Ring the ports at which cargo changes vehicle."""
-    ring = _marker("diamond", 6.5, color="0,0,0,0", outline_color="#7b3fa0", outline_width="0.6")
+    ring = _marker("diamond", 6.5, color="0,0,0,0", outline_color="#1d4ed8", outline_width="0.6")
     _dim_others(ring, '"from_vehicle", "to_vehicle"')
     layer.setRenderer(QgsSingleSymbolRenderer(ring))
     labels.set_map_tip(
@@ -81,13 +83,12 @@ def transfers(layer: QgsVectorLayer, plan: client.Plan) -> None:
 
 def unserved(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Mark unserved demand large and red, with a label that outranks all others."""
-    warning = _marker("equilateral_triangle", 7, color=RED, outline_width="0.5")
+    warning = _marker("octagon", 7, color=RED, outline_width="0.5")
+    warning.appendSymbolLayer(_marker("cross2", 2.6, outline_width="0.7").takeSymbolLayer(0))
     layer.setRenderer(QgsSingleSymbolRenderer(warning))
-    amounts = """concatenate(round("quantity", 2) || ' ' || "cargo", "site", concatenator:=', ')"""
-    first = '$id = minimum($id, "site")'
-    text = f"if({first}, {labels.literal(tr('Unserved:'))} || ' ' || {amounts}, NULL)"
-    labels.show(layer, text, RED, priority=10, bold=True)
-    labels.set_map_tip(layer, f""""name" || ': ' || {amounts}""", '"message"', '"remedy"')
+    text = f"""{labels.literal(tr("Unserved"))} || '\\n' || "shortfall\""""
+    labels.show(layer, text, RED, priority=10, bold=True, distance=4)
+    labels.set_map_tip(layer, """"name" || ': ' || "shortfall\"""", '"message"', '"remedy"')
 
 
 def closed(layer: QgsVectorLayer, plan: client.Plan) -> None:
@@ -149,5 +150,5 @@ def _clock(plan: client.Plan, name: str) -> str:
     """Return the expression for a time: on the clock, or else in hours and minutes from 0."""
     if plan.start_time:
         days = "ddd " if plan.makespan > 24 * 60 else ""
-        return f"""format_date("{name}_at", '{days}HH:mm')"""
-    return f"""(floor("{name}" / 60) || ':' || lpad(floor("{name}") % 60, 2, '0'))"""
+        return f"""format_date("{name}_at" + to_interval('30 seconds'), '{days}HH:mm')"""
+    return f"""((round("{name}") // 60) || ':' || lpad(round("{name}") % 60, 2, '0'))"""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from datetime import datetime, timedelta
 
 from .. import client
@@ -18,9 +18,9 @@ def clock(plan: client.Plan, minutes: float) -> str:
     """Return a time on the clock, or else in hours and minutes from 0."""
     zero = start(plan)
     if zero is None:
-        return "{}:{:02d}".format(*divmod(int(minutes), 60))
+        return "{}:{:02d}".format(*divmod(round(minutes), 60))
     pattern = "%a %H:%M" if plan.makespan > 24 * 60 else "%H:%M"
-    return (zero + timedelta(minutes=minutes)).strftime(pattern)
+    return (zero + timedelta(minutes=round(minutes))).strftime(pattern)
 
 
 def headline(plan: client.Plan) -> str:
@@ -58,7 +58,7 @@ def unserved(plan: client.Plan) -> str:
     """Say how much demand is left over."""
     if not plan.unserved:
         return tr("All demand is served.")
-    totals: dict[str, float] = Counter()
+    totals: dict[str, float] = defaultdict(float)
     for entry in plan.unserved:
         totals[entry.cargo] += entry.quantity
     amounts = ", ".join(f"{number(round(total, 2))} {cargo}" for cargo, total in totals.items())

@@ -20,12 +20,17 @@ from .description import HAZARDS, LINES, SITE_ROLES, Description
 from .matching import match_fields
 from .tables import Column, Table, all_tables
 
+HAND_DRAWN_GAP = 25  # metres
+
 
 def create_layers(description: Description, path: Path) -> list[tuple[Table, QgsVectorLayer]]:
     """Write a GeoPackage with a table for all that has no layer yet, and open them."""
     if path.exists():
         message = tr("{path} exists, and may hold your data. Choose a new name.")
         raise PluginError(message.format(path=path))
+    for network in description.networks:
+        if not network.binding.layer:  # lines that are drawn by hand seldom share a vertex
+            network.join, network.tolerance = "crossings", HAND_DRAWN_GAP
     shapes = {LINES: compat.WkbType.MultiLineString, HAZARDS: compat.WkbType.MultiPolygon}
     tables = {table.name: table for table in all_tables(description) if not table.binding.layer}
     for name, table in tables.items():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
@@ -24,6 +25,7 @@ from .tables import line_columns, network_table, role_table
 
 FILE = "scenario.json"
 FORMAT = 1
+START_TIME = r"(\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?)?"
 
 
 class NotPlainError(Exception):
@@ -61,6 +63,7 @@ def read(path: Path) -> Description:
         document = json.loads(path.read_text(encoding="utf-8-sig"))
         if document.pop("format") != FORMAT or "options" in document:
             raise NotPlainError
+        document.pop("$schema", None)
         layers = document.pop("layers")
         document["cargo"] = [Cargo(**keys) for keys in document["cargo"]]
         document["vehicle_types"] = [VehicleType(**keys) for keys in document["vehicle_types"]]
@@ -120,6 +123,7 @@ def _is_plain(description: Description) -> bool:
     flags = [description.schematic, *(t.returns for t in types), *(n.listed_only for n in networks)]
     return (
         all(isinstance(text, str) and text == text.strip() for text in texts)
+        and re.fullmatch(START_TIME, description.start_time) is not None
         and all(type(n) in (int, float) for n in [*numbers, *(n for n in limits if n is not None)])
         and all(isinstance(flag, bool) for flag in flags)
         and all(c.kind in (DELIVERY, PICKUP) for c in cargo)

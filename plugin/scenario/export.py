@@ -74,11 +74,12 @@ class Export:
         with path.open("w", encoding="utf-8") as file:
             file.write('{"type":"FeatureCollection","features":[')
             for feature, values in self._rows(source):
+                name = _text(values.get("name"))
                 if source.table.role in SITE_ROLES:
-                    values["id"] = self._site_id(source, feature, _text(values.get("id")))
-                    origin.by_name[values["id"]] = feature.id()
-                elif values.get("name"):
-                    origin.by_name[_text(values["name"])] = feature.id()
+                    site = values["id"] = self._site_id(source, feature, _text(values.get("id")))
+                    origin.named[site] = (f"{name} ({site})" if name else site, feature.id())
+                elif name:
+                    origin.named[name] = (name, feature.id())
                 file.write(",\n" if origin.feature_ids else "\n")
                 origin.feature_ids.append(feature.id())
                 properties, geometry = json.dumps(values), self._geometry(source, feature)

@@ -17,11 +17,11 @@ from .matching import match_fields
 from .tables import Table
 
 MARKERS = {
-    "depots": ("square", "#4d4d4d", 3.2),
-    "warehouses": ("pentagon", "#0b6e99", 4),
-    "nodes": ("circle", "#ffb000", 2.6),
-    "ports": ("diamond", "#7b3fa0", 4),
-    "relief_centres": ("cross_fill", "#1a8a4a", 4),
+    "depots": ("pentagon", "#4a5568", 3.4),
+    "warehouses": ("square", "#b45309", 3.2),
+    "nodes": ("circle", "#9f1239", 2.6),
+    "ports": ("diamond", "#1d4ed8", 4),
+    "relief_centres": ("triangle", "#15803d", 4),
 }
 LINE_COLOURS = ("#b5b5b5", "#8fbcdb", "#a08c78")
 

@@ -19,7 +19,7 @@ class Origin:
 
     source: Source
     feature_ids: list[int] = field(default_factory=list)  # in the file's order
-    by_name: dict[str, int] = field(default_factory=dict)
+    named: dict[str, tuple[str, int]] = field(default_factory=dict)  # label and id, as named
 
     @property
     def fields(self) -> dict[str, str]:
@@ -28,8 +28,8 @@ class Origin:
 
     def feature(self, named: str) -> tuple[str, int | None]:
         """Return the label and id of a feature that the helper names, or counts from 1."""
-        if named in self.by_name:
-            return named, self.by_name[named]
+        if named in self.named:
+            return self.named[named]
         counted = re.fullmatch(r"(feature|line|row) (\d+)", named)
         if counted:
             header_lines = 0 if counted[1] == "feature" else 1
@@ -70,15 +70,14 @@ class Origins:
 
     def shortage(self, unserved: client.Unserved) -> Note:
         """Return demand that cannot be served as a note."""
-        place = tr("{site}: {quantity} {cargo} unserved").format(
-            site=unserved.site, quantity=number(unserved.quantity), cargo=unserved.cargo
+        nodes = self._by_file.get("nodes.geojson")
+        site, feature_id = nodes.feature(unserved.site) if nodes else (unserved.site, None)
+        place = tr("{site}: {quantity} {cargo}").format(
+            site=site, quantity=number(unserved.quantity), cargo=unserved.cargo
         )
         message = self._with_layer_names(f"{unserved.message} {unserved.remedy}")
-        nodes = self._by_file.get("nodes.geojson")
-        if nodes is None:
-            return Note(SHORTAGE, message, place, location=unserved.location)
-        feature_id = nodes.by_name.get(unserved.site)
-        return Note(SHORTAGE, message, place, nodes.source.layer_id, feature_id, unserved.location)
+        layer_id = nodes.source.layer_id if nodes else ""
+        return Note(SHORTAGE, message, place, layer_id, feature_id, unserved.location)
 
     def _with_layer_names(self, message: str) -> str:
         for file, origin in self._by_file.items():

@@ -73,9 +73,24 @@ def take(
         elif table.role in ("depots", "nodes", LINES, MATRIX):
             message = tr("No layer is chosen. Choose one under Describe.")
             snapshot.notes.append(Note(FAULT, message, table.title))
+    snapshot.notes += _bridges_join(snapshot)
     if any(note.severity == FAULT for note in snapshot.notes):
         raise FaultsError(snapshot.notes)
     return snapshot
+
+
+def _bridges_join(snapshot: Snapshot) -> list[Note]:
+    crossing = {n.id for n in snapshot.description.networks if n.join == "crossings"}
+    message = tr(
+        "Lines join wherever they cross, at bridges and tunnels too. If it has any, choose a "
+        "level field under Describe."
+    )
+    return [
+        source.note(WARNING, message)
+        for source in snapshot.sources
+        if source.table.role == LINES and source.table.name in crossing
+        if "level" not in source.fields
+    ]
 
 
 def _source(table: Table, layer: QgsVectorLayer, context: QgsCoordinateTransformContext) -> Source:

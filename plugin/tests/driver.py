@@ -1,0 +1,230 @@
+"""QGIS's main window in small, and what a user does in it."""
+
+import subprocess
+import sys
+import time
+from pathlib import Path
+from traceback import format_exception
+from unittest import mock
+
+import pytest
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsProject,
+    QgsTemporalNavigationObject,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsLayerTreeMapCanvasBridge, QgsMapCanvas, QgsMessageBar
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QAbstractButton, QFileDialog, QLineEdit, QMainWindow
+
+ROOT = Path(__file__).parents[2]
+HELPER = ROOT / "build" / "reliefroute"
+PATIENCE = 90  # seconds
+
+
+class Window(QMainWindow):
+    """As much of QgisInterface as the plugin uses. test_desktop.py runs the real one."""
+
+    def __init__(self):
+        super().__init__()
+        self._canvas, self._bar = QgsMapCanvas(), QgsMessageBar()
+        self._canvas.setRenderFlag(False)
+        self._controller = QgsTemporalNavigationObject(self)
+        self._canvas.setTemporalController(self._controller)
+        root = QgsProject.instance().layerTreeRoot()
+        self._bridge = QgsLayerTreeMapCanvasBridge(root, self._canvas)
+        self._menu, self.toolbar = self.menuBar().addMenu("Plugins"), self.addToolBar("Plugins")
+        self.setCentralWidget(self._canvas)
+        self.resize(1366, 768)
+        self.show()
+
+    def reset(self):
+        self._bar.clearWidgets()
+        self.newProject(False)
+        settle()
+        self._canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+
+    def mainWindow(self):
+        return self
+
+    def mapCanvas(self):
+        return self._canvas
+
+    def messageBar(self):
+        return self._bar
+
+    def pluginMenu(self):
+        return self._menu
+
+    def addToolBarIcon(self, action):
+        self.toolbar.addAction(action)
+
+    def removeToolBarIcon(self, action):
+        self.toolbar.removeAction(action)
+
+    def setActiveLayer(self, layer):
+        self._canvas.setCurrentLayer(layer)
+
+    def newProject(self, prompt):
+        QgsProject.instance().clear()
+        return True
+
+    def addProject(self, path):
+        return QgsProject.instance().read(path)
+
+
+def package(out, *options):
+    script = ROOT / "scripts" / "package.py"
+    subprocess.run([sys.executable, script, "--out", out, *options], check=True)
+    return out
+
+
+def shared(*parts):
+    path = ROOT.parent.joinpath("shared", *parts)
+    if not path.exists():
+        pytest.skip("../shared is absent")
+    return path
+
+
+def traceback(error):
+    return "".join(format_exception(*error))
+
+
+def settle():
+    QCoreApplication.processEvents()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    QCoreApplication.processEvents()
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        QTest.qWait(10)
+    return condition()
+
+
+def wait_until_idle():
+    wait_for(lambda: not QgsApplication.taskManager().countActiveTasks())
+    settle()
+
+
+def button(parent, text):
+    found = [b for b in parent.findChildren(QAbstractButton) if b.text() == text and b.isVisible()]
+    return found[0] if found else None
+
+
+def press(parent, text):
+    """Click a button that a user can see and use."""
+    target = wait_for(lambda: button(parent, text))
+    assert target.isEnabled(), f"{text} is disabled"
+    target.click()
+
+
+def press_and_wait(parent, text):
+    press(parent, text)
+    wait_until_idle()
+
+
+def pick(parent, text, item):
+    """Choose from a button's menu."""
+    (action,) = (a for a in button(parent, text).menu().actions() if a.text() == item)
+    action.trigger()
+
+
+def choose(box, text):
+    index = box.findText(text)
+    assert index >= 0, f"{text} is not on offer"
+    box.setCurrentIndex(index)
+    box.activated.emit(index)
+
+
+def type_into(grid, row, column, text):
+    index = grid.model().index(row, column)
+    grid.setCurrentIndex(index)
+    if grid.indexWidget(index) is None:
+        grid.edit(index)
+    editor = grid.indexWidget(index)
+    assert isinstance(editor, QLineEdit)
+    editor.setText(text)
+    QTest.keyClick(editor, Qt.Key.Key_Return)
+    settle()
+
+
+def go_to(dock, page, tab=None):
+    assert dock.pages.isTabEnabled(dock.pages.indexOf(page))
+    dock.pages.setCurrentWidget(page)
+    if tab is not None:
+        page.tabs.setCurrentWidget(tab)
+    settle()
+
+
+def answering(dialog, answer):
+    return mock.patch.object(QFileDialog, dialog, return_value=answer)
+
+
+def import_folder(dock, folder):
+    go_to(dock, dock.start)
+    with answering("getExistingDirectory", str(folder)):
+        press_and_wait(dock, "Import folder…")
+
+
+def start_solving(dock, seconds=1):
+    go_to(dock, dock.solve)
+    dock.solve.options.seconds.setValue(seconds)
+    press(dock, "Solve")
+
+
+def solve(dock, seconds=1):
+    """Solve, and return the plan that the Read page shows."""
+    start_solving(dock, seconds)
+    wait_until_idle()
+    assert dock.pages.currentWidget() is dock.read, (said(dock), dock.check.list.notes)
+    return dock.read.timeline.plan
+
+
+def check(dock):
+    go_to(dock, dock.check)
+    press_and_wait(dock, "Check now")
+    return dock.check.list.notes
+
+
+def said(dock):
+    return dock.banner.label.text() if dock.banner.isVisible() else ""
+
+
+def layer_named(name):
+    return QgsProject.instance().mapLayersByName(name)[0]
+
+
+def add_feature(layer, wkt, **values):
+    """Add an unsaved feature."""
+    feature = QgsFeature(layer.fields())
+    feature.setGeometry(QgsGeometry.fromWkt(wkt))
+    for name, value in values.items():
+        feature[name] = value
+    layer.startEditing()
+    assert layer.addFeature(feature)
+
+
+def memory_layer(name, definition, *rows):
+    """Add a layer to the project. Each row is a WKT geometry and then the attributes."""
+    layer = QgsVectorLayer(definition, name, "memory")
+    for wkt, *values in rows:
+        add_feature(layer, wkt, **dict(zip(layer.fields().names(), values)))
+    layer.commitChanges()
+    return QgsProject.instance().addMapLayer(layer)
+
+
+def helpers_running(marker):
+    """Return the command lines of the running helpers that mention marker."""
+    listing = subprocess.run(
+        ["ps", "-ww", "-eo", "args"], capture_output=True, text=True, check=True
+    )
+    lines = listing.stdout.splitlines()
+    return [line for line in lines if "reliefroute solve" in line and str(marker) in line]

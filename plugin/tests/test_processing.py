@@ -1,0 +1,140 @@
+"""The Processing algorithms."""
+
+import csv
+
+import driver
+import pytest
+import village
+from qgis.core import (
+    QgsApplication,
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProject,
+)
+
+
+class Log(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.errors = []
+
+    def reportError(self, error, fatal=False):
+        self.errors.append(error)
+
+
+def run(algorithm, log=None, **parameters):
+    """Return the outputs, the layers to load by name, and the errors."""
+    if isinstance(algorithm, str):
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(
+            f"reliefroute:{algorithm}"
+        )
+    context, log = QgsProcessingContext(), log or Log()
+    context.setProject(QgsProject.instance())
+    assert algorithm.checkParameterValues(parameters, context)[0]
+    outputs, ok = algorithm.run(parameters, context, log)
+    layers = {
+        details.name: context.takeResultLayer(layer_id)
+        for layer_id, details in context.layersToLoadOnCompletion().items()
+    }
+    return (outputs if ok else None), layers, "\n".join(log.errors)
+
+
+def test_every_algorithm_has_help(plugin):
+    algorithms = QgsApplication.processingRegistry().providerById("reliefroute").algorithms()
+    assert {a.name() for a in algorithms if len(a.shortHelpString()) > 200} == {
+        "solvescenario",
+        "solvelayers",
+        "checklayers",
+        "traveltimematrix",
+    }
+
+
+def test_malta_solves_through_solvescenario(plugin, malta):
+    outputs, layers, errors = run(
+        "solvescenario",
+        SCENARIO=str(malta / "scenario.json"),
+        TIME_LIMIT=2,
+        OUTPUT=QgsProcessing.TEMPORARY_OUTPUT,
+    )
+    assert (outputs["SHORTAGES"], errors) == (0, "")
+    assert 0 < outputs["LOWER_BOUND"] <= outputs["MAKESPAN"]
+    assert set(layers) == {"Routes", "Stops", "Transfers"}
+    arrivals = [leg["arrive"] for leg in layers["Routes"].getFeatures()]
+    assert max(arrivals) <= outputs["MAKESPAN"] + 0.01
+
+
+def test_a_second_run_into_a_folder_leaves_the_first_runs_layers_alone(plugin, tmp_path):
+    parameters = {"TIME_LIMIT": 0.2, "OUTPUT": str(tmp_path)}
+    _, first, _ = run(
+        "solvescenario", SCENARIO=str(driver.ROOT / "samples/archipelago"), **parameters
+    )
+    sites = {stop["name"] for stop in first["Stops"].getFeatures()}
+    _, second, _ = run("solvescenario", SCENARIO=str(driver.ROOT / "samples/cyclone"), **parameters)
+    first["Stops"].reload()
+    assert {stop["name"] for stop in first["Stops"].getFeatures()} == sites
+    assert "Unserved" in second
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "parameters", "complaint"),
+    [("solvescenario", {"SCENARIO": "nowhere"}, "nowhere"), ("solvelayers", {}, "has no scenario")],
+)
+def test_bad_input_gives_a_message_and_no_traceback(
+    plugin, tmp_path, algorithm, parameters, complaint
+):
+    outputs, _, errors = run(algorithm, OUTPUT=str(tmp_path), **parameters)
+    assert outputs is None
+    assert complaint in errors
+    assert "Traceback" not in errors
+
+
+def test_cancelling_ends_the_helper(plugin, tmp_path):
+    log = Log()
+    log.progressChanged.connect(lambda percent: percent > 50 and log.cancel())
+    scenario = str(driver.ROOT / "samples/archipelago")
+    outputs, _, _ = run(
+        "solvescenario", log, SCENARIO=scenario, TIME_LIMIT=600, OUTPUT=str(tmp_path)
+    )
+    assert outputs is None
+    assert not driver.helpers_running(tmp_path)
+
+
+def test_a_model_feeds_its_own_layer_to_solvelayers(dock, tmp_path):
+    village.begin(dock)
+    source = QgsProcessingModelChildParameterSource
+    extract = QgsProcessingModelChildAlgorithm("native:extractbyexpression")
+    extract.setChildId("extract")
+    extract.addParameterSources("INPUT", [source.fromStaticValue("Needs")])
+    extract.addParameterSources("EXPRESSION", [source.fromStaticValue("name = 'Hill'")])
+    solve = QgsProcessingModelChildAlgorithm("reliefroute:solvelayers")
+    solve.setChildId("solve")
+    solve.addParameterSources("NODES", [source.fromChildOutput("extract", "OUTPUT")])
+    solve.addParameterSources("OUTPUT", [source.fromStaticValue(str(tmp_path))])
+    model = QgsProcessingModelAlgorithm()
+    model.addChildAlgorithm(extract)
+    model.addChildAlgorithm(solve)
+
+    outputs, layers, errors = run(model)
+
+    assert outputs, errors
+    assert {stop["name"] for stop in layers["Stops"].getFeatures()} == {"Store", "Hill"}
+
+
+def test_checklayers_counts_and_places_its_findings(dock):
+    village.begin(dock, water=9)
+    outputs, _, _ = run("checklayers", OUTPUT="memory:")
+    assert (outputs["FAULTS"], outputs["WARNINGS"], outputs["SHORTAGES"]) == (0, 0, 1)
+
+
+def test_the_matrix_takes_another_network_layer(dock, tmp_path):
+    village.begin(dock)
+    fields = "LineString?crs=EPSG:4326&field=maxspeed:int"
+    slow = driver.memory_layer("Slow", fields, ("LineString(10 50, 10.1 50)", 6))
+    outputs, _, _ = run("traveltimematrix", NETWORKS=[slow], OUTPUT=str(tmp_path / "times.csv"))
+    with open(outputs["OUTPUT"], encoding="utf-8-sig") as file:
+        times = {(row["vehicle_type"], row["from"], row["to"]): row for row in csv.DictReader(file)}
+    assert float(times["truck", "D1", "N2"]["minutes"]) == pytest.approx(71.7, abs=0.1)  # 7.17 km

@@ -1,0 +1,199 @@
+"""Reading a plan: timeline, highlight, playback, report, and names that stay text."""
+
+import shutil
+from pathlib import Path
+from unittest import mock
+
+import driver
+import pytest
+import village
+from qgis.core import (
+    QgsDateTimeRange,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsRectangle,
+)
+from qgis.PyQt.QtCore import QDateTime, QSize, Qt
+from qgis.PyQt.QtGui import QDesktopServices, QTextDocumentFragment
+from qgis.PyQt.QtWidgets import QLabel, QTextBrowser
+from qgis.utils import iface
+from reliefroute.results import summary
+from reliefroute.results.spans import spans
+
+from reliefroute import client
+
+MARKUP = "<b>Ford</b> & <img src=x>"
+
+
+def solve_with_clock(dock, **options):
+    village.begin(dock, **options)
+    driver.go_to(dock, dock.solve)
+    driver.press(dock, "Starts at")
+    dock.solve.options.start.setDateTime(
+        QDateTime.fromString("2026-03-14T06:00", Qt.DateFormat.ISODate)
+    )
+    return driver.solve(dock)
+
+
+def columns_drawn(layer, colour, time=None):
+    """Render a layer from 10° to 10.1° east, and return the pixel columns that hold a colour."""
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setFlag(QgsMapSettings.Flag.Antialiasing, False)
+    settings.setDestinationCrs(layer.crs())
+    settings.setOutputSize(QSize(200, 40))
+    settings.setExtent(QgsRectangle(10, 49.99, 10.1, 50.01))
+    if time is not None:
+        settings.setIsTemporal(True)
+        settings.setTemporalRange(QgsDateTimeRange(time, time.addSecs(1)))
+    context = QgsExpressionContext()
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    return [
+        x for x in range(200) if any(image.pixelColor(x, y).name() == colour for y in range(40))
+    ]
+
+
+def colour_of(layer, vehicle):
+    (category,) = (c for c in layer.renderer().categories() if c.value() == vehicle)
+    return category.symbol().color().name()
+
+
+def evaluate(layer, template):
+    context = layer.createExpressionContext()
+    for feature in layer.getFeatures():
+        context.setFeature(feature)
+        yield QgsExpression.replaceExpressionText(template, context)
+
+
+def labels(layer):
+    return [
+        text for text in evaluate(layer, f"[% {layer.labeling().settings().fieldName} %]") if text
+    ]
+
+
+def test_a_route_is_cut_into_travel_handling_and_waiting():
+    stops = [
+        client.Stop("P", 10, 20, {"water": 3}, wait=7),
+        client.Stop("N", 30, 33, {"water": -3}),
+    ]
+    found = spans(client.Route("D", "boat", 1, duration=50, stops=stops, start=5))
+    assert [(span.kind, span.begin, span.end) for span in found] == [
+        ("travel", 5, 10),
+        ("waiting", 10, 17),
+        ("handling", 17, 20),
+        ("travel", 20, 30),
+        ("handling", 30, 33),
+        ("travel", 33, 50),
+    ]
+
+
+def test_optimal_is_never_said_without_its_levels():
+    route = client.Route("D", "boat", 1, 100, [])
+    plan = client.Plan(1, "exact", "optimal", 100, 80, [route], [], levels=2)
+    assert summary.quality(plan) == (
+        "Proven best if no vehicle visits a site more than 2×. "
+        "Gap 20%: no plan can end in under 1 h 20 min."
+    )
+
+
+def test_choosing_a_vehicle_dims_the_others_and_numbers_its_stops(dock):
+    village.begin(dock)
+    plan = driver.solve(dock)
+    timeline, routes = dock.read.timeline, driver.layer_named("Routes")
+    chosen, other = (timeline.topLevelItem(row).text(0) for row in (0, 1))
+    assert timeline.topLevelItemCount() == len(plan.routes)
+    assert not timeline.grab().isNull()
+
+    timeline.setCurrentItem(timeline.topLevelItem(0))
+
+    assert columns_drawn(routes, colour_of(routes, chosen))
+    assert not columns_drawn(routes, colour_of(routes, other))
+    (route,) = (route for route in plan.routes if route.vehicle == chosen)
+    assert labels(driver.layer_named("Stops")) == [
+        f"{n}. {summary.clock(plan, stop.arrive)}" for n, stop in enumerate(route.stops, 1)
+    ]
+    driver.press(dock, "Show all vehicles")
+    assert len(labels(driver.layer_named("Stops"))) == 4  # one to a site
+
+
+def test_playback_moves_a_vehicle_along_its_leg(dock):
+    plan = solve_with_clock(dock)
+    driver.press(dock, "Play")
+    controller = iface.mapCanvas().temporalController()
+    zero = controller.temporalExtents().begin()
+    assert zero.toString("yyyy-MM-dd HH:mm") == "2026-03-14 06:00"
+    assert zero.secsTo(controller.temporalExtents().end()) >= 60 * plan.makespan
+    driver.press(dock, "End")
+
+    (bus,) = (route for route in plan.routes if route.vehicle_type == "bus")
+    playback, node, shelter = driver.layer_named("Playback"), *bus.stops
+    routes = driver.layer_named("Routes")
+    colour = colour_of(routes, bus.vehicle)
+    for minutes, longitude in (
+        (node.arrive + 1, 10.06),
+        ((node.depart + shelter.arrive) / 2, 10.04),
+    ):
+        drawn = columns_drawn(playback, colour, zero.addSecs(round(60 * minutes)))
+        assert 10 + sum(drawn) / len(drawn) / 2000 == pytest.approx(longitude, abs=0.003)
+    assert not columns_drawn(playback, colour)
+    assert not columns_drawn(routes, colour, zero.addSecs(round(60 * node.arrive) + 60))
+
+
+def test_unserved_demand_is_on_the_map_in_the_panel_and_in_the_message_bar(dock, project):
+    village.begin(dock, water=5)
+    driver.solve(dock)
+    top = project.layerTreeRoot().findLayers()[0].layer()
+    assert labels(top) == ["Unserved\n2 water", "Unserved\n3 water"]
+    assert dock.read.served.label.text() == "Not served: 5 water, at 2 nodes."
+    assert [note.place for note in dock.read.unserved.notes] == ["Ford: 2 water", "Hill: 3 water"]
+    assert "Not served: 5 water" in iface.messageBar().currentItem().text()
+
+
+def test_the_report_opens(dock):
+    village.begin(dock)
+    driver.solve(dock)
+    with mock.patch.object(QDesktopServices, "openUrl", return_value=True) as open_url:
+        driver.press(dock, "Report")
+    assert "<html" in Path(open_url.call_args[0][0].toLocalFile()).read_text()
+
+
+def test_a_run_whose_files_are_gone_says_so(dock, tmp_path):
+    village.begin(dock)
+    driver.solve(dock)
+    shutil.rmtree(tmp_path / "Relief Röute")
+    driver.go_to(dock, dock.solve)
+    driver.go_to(dock, dock.read)
+    assert "solve again" in dock.read.quality.text()
+
+
+def test_names_never_become_markup(dock):
+    village.begin(dock, water=5, name=MARKUP)
+    dock.session.description.name = MARKUP
+    driver.layer_named("Needs").setName(MARKUP)
+    driver.go_to(dock, dock.describe, dock.describe.cargo)
+    driver.type_into(dock.describe.cargo.grid, 0, 0, "<i>water</i>")
+    driver.go_to(dock, dock.describe, dock.describe.layers)
+    driver.solve(dock)
+
+    def as_shown(html):
+        return QTextDocumentFragment.fromHtml(html).toPlainText()
+
+    named = [label for label in dock.findChildren(QLabel) if "<" in label.text()]
+    assert len(named) >= 4
+    assert {label.textFormat() for label in named} == {Qt.TextFormat.PlainText}
+    assert "<i>water</i>" in iface.messageBar().currentItem().findChild(QTextBrowser).toPlainText()
+    for name in ("Stops", "Unserved"):
+        layer = driver.layer_named(name)
+        assert any(MARKUP in as_shown(tip) for tip in evaluate(layer, layer.mapTipTemplate()))
+        assert not layer.labeling().settings().format().allowHtmlFormatting()
+    driver.go_to(dock, dock.describe, dock.describe.vehicles)
+    model = dock.describe.vehicles.handling.model()
+    assert "<i>water</i>" in as_shown(model.index(0, 1).data(Qt.ItemDataRole.ToolTipRole))

@@ -1,0 +1,123 @@
+"""The four ways to a scenario."""
+
+import json
+import shutil
+from unittest import mock
+
+import driver
+import pytest
+import village
+from qgis.core import QgsVectorLayerUtils
+from qgis.PyQt.QtWidgets import QMessageBox
+
+
+@pytest.mark.parametrize("sample", ["Archipelago", "River flood", "Cyclone"])
+def test_a_sample_opens_in_one_click_and_solves_to_layers(dock, project, sample):
+    driver.press_and_wait(dock, sample)
+    assert dock.pages.currentWidget() is dock.solve
+    assert not dock.describe.offer.isVisibleTo(dock.describe)
+
+    plan = driver.solve(dock)
+
+    group = project.layerTreeRoot().children()[0]
+    layers = {node.name(): node.layer() for node in group.findLayers()}
+    assert group.name().startswith("Plan 1: ")
+    assert layers["Stops"].featureCount() == sum(len(route.stops) for route in plan.routes)
+    assert len(layers["Routes"].renderer().categories()) == len(plan.routes)
+    assert ("Unserved" in layers) == (sample == "Cyclone")
+    assert ("Closed lines" in layers) == (sample == "River flood")
+    assert [note for note in dock.check.list.notes if note.severity != "shortage"] == []
+
+
+def test_a_scenario_is_created_from_nothing(dock, tmp_path):
+    with driver.answering("getSaveFileName", (str(tmp_path / "new"), "")):
+        driver.press(dock, "Create layers…")
+    driver.go_to(dock, dock.describe, dock.describe.vehicles)
+    driver.pick(dock, "Add vehicle type", "boat")
+    driver.press(dock, "Add fields")
+    for layer, wkt, values in (
+        ("roads", "MultiLineString((0 0, 0.1 0))", {}),
+        ("roads", "MultiLineString((0.05 -0.01, 0.05 0.05))", {}),  # crosses the first
+        ("Depots", "Point(0 0)", {"truck": 1}),
+        ("Depots", "Point(0.05 0.06)", {"boat": 1, "networks": "sea"}),
+        ("Warehouses", "Point(0.01 0)", {"water": 9}),
+        ("Ports", "Point(0.05 0.05)", {"networks": "roads,sea"}),
+        ("Nodes", "Point(0.05 0.1)", {"water": 3, "networks": "sea"}),
+    ):
+        fields = driver.layer_named(layer).fields()
+        form = QgsVectorLayerUtils.createFeature(driver.layer_named(layer))
+        defaults = dict(zip(fields.names(), form.attributes()))
+        driver.add_feature(driver.layer_named(layer), wkt, **{**defaults, **values})
+
+    plan = driver.solve(dock)
+
+    assert sorted(route.vehicle for route in plan.routes) == ["D1 truck 1", "D2 boat 1"]
+    assert not plan.unserved
+    assert driver.layer_named("Transfers").featureCount() == 1
+    assert "new.gpkg|layername=nodes" in driver.layer_named("Nodes").source()
+
+
+def test_creating_never_overwrites_a_geopackage(dock, tmp_path):
+    (tmp_path / "mine.gpkg").write_text("my data")
+    with driver.answering("getSaveFileName", (str(tmp_path / "mine.gpkg"), "")):
+        driver.press(dock, "Create layers…")
+    assert "Choose a new name" in driver.said(dock)
+    assert (tmp_path / "mine.gpkg").read_text() == "my data"
+
+
+def test_own_layers_are_found_by_name(dock):
+    village.begin(dock)
+    editors = dock.describe.layers.editors
+    assert {role: editor.layer_box.currentText() for role, editor in editors.items()} == {
+        "depots": "Yards",
+        "warehouses": "Stores",
+        "nodes": "Needs",
+        "ports": "(no layer)",
+        "relief_centres": "Shelters",
+        "hazards": "(no layer)",
+    }
+    assert driver.check(dock) == []
+
+
+def test_a_description_is_only_replaced_when_the_user_agrees(dock):
+    village.begin(dock)
+    described = dock.session.description
+    driver.go_to(dock, dock.start)
+    with mock.patch.object(QMessageBox, "question", return_value=QMessageBox.StandardButton.No):
+        driver.press(dock, "Use my layers")
+    assert dock.session.description is described
+
+
+def test_the_papers_tables_are_imported_and_solved(dock):
+    driver.import_folder(dock, driver.shared("benchmarks", "S1"))
+    assert driver.solve(dock).makespan == pytest.approx(64.516, abs=0.001)
+
+
+@pytest.fixture
+def archipelago(tmp_path):
+    return shutil.copytree(driver.ROOT / "samples" / "archipelago", tmp_path / "islands")
+
+
+def test_a_plain_folder_is_opened_in_place(dock, archipelago):
+    driver.import_folder(dock, archipelago)
+    assert driver.layer_named("Nodes").source() == str(archipelago / "nodes.geojson")
+    assert driver.check(dock) == []
+
+
+def test_a_messy_folder_is_opened_through_the_helper(dock, archipelago):
+    path = archipelago / "scenario.json"
+    scenario = json.loads(path.read_text())
+    weight = scenario["cargo"][0]["weight"]
+    scenario["cargo"][0]["weight"] = str(weight)
+    path.write_text(json.dumps(scenario), encoding="utf-16")
+    driver.import_folder(dock, archipelago)
+    assert dock.session.description.cargo[0].weight == weight
+    assert driver.check(dock) == []
+
+
+def test_an_unknown_key_is_not_dropped_on_import(dock, archipelago):
+    path = archipelago / "scenario.json"
+    path.write_text(path.read_text().replace("max_weight", "max_wieght", 1))
+    driver.import_folder(dock, archipelago)
+    assert "max_wieght" in driver.said(dock)
+    assert not dock.session.has_scenario

@@ -44,7 +44,7 @@ func (p *pool) minutesOf(c *carrier, visits []int) float64 {
 // orders returns the permutations of a set, or a random mostOrders of them.
 func orders(set []int, rng *rand.Rand) [][]int {
 	count := 1
-	for n := range len(set) {
+	for n := range set {
 		count = min(count*(n+1), mostOrders)
 	}
 	found := [][]int{set}

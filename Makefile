@@ -12,7 +12,7 @@ PYTHON_PACKAGES := python3-pip python3-venv
 QGIS_PACKAGES := qgis python3-qgis gdal-bin xvfb xauth fonts-dejavu-core
 TEST_PACKAGES := $(BUILD_PACKAGES) $(PYTHON_PACKAGES) $(QGIS_PACKAGES) \
 	make git procps chromium poppler-utils python3-pytest python3-jsonschema pyqt5-dev-tools qttools5-dev-tools
-WINE_PACKAGES := wine wine64 gcc-mingw-w64-x86-64-win32
+WINE_PACKAGES := wine wine64 binutils
 
 HELPER := build/reliefroute
 HIGHS := build/highs
@@ -112,7 +112,7 @@ test-portable: test-setup $(GOTESTSUM) ## Test the Go packages that differ witho
 	$(NO_SKIPS)
 
 test-python: test-setup build $(VENV)/pytest ## Test the built helper end to end, and the Python package
-	$(DECLARED) $(VENV)/python $(PYTEST) tests python/tests
+	$(DECLARED) $(VENV)/python $(PYTEST) tests
 	$(NO_SKIPS)
 
 test-qgis: test-setup build ## Test the plugin and the samples in QGIS
@@ -123,6 +123,8 @@ test-release: release $(VENV)/pytest ## Install from the release files and run t
 	@scripts/need $(WINE_PACKAGES) git
 	$(VENV)/python $(PYTEST) tests/release
 	$(NO_SKIPS)
+
+# Linting
 
 lint: lint-go lint-python ## Run all linters
 
@@ -136,9 +138,27 @@ lint-python: $(VENV)/pytest
 	$(VENV)/ruff format --diff --quiet .
 	$(VENV)/flake8 --select QGS1,QGS4 plugin
 	$(VENV)/mypy python/reliefroute scripts samples/generate
+	$(VENV)/mypy bench/matrix
+	$(VENV)/mypy bench/peer
 	$(VENV)/python scripts/package.py --out build/lint/plugin.zip
 	rm -rf build/lint/reliefroute && $(VENV)/python -m zipfile -e build/lint/plugin.zip build/lint
 	$(VENV)/mypy build/lint/reliefroute
+
+# Measuring; docs/benchmarks.md has the method. Flags go in ARGS, and ARGS=--help lists them.
+
+bench: build ## Run the solvers on the benchmarks in ../shared
+	go run ./gohelper/cmd/bench $(ARGS)
+
+bench-matrix: $(HELPER) need-python ## Time the travel-time matrix beside QGIS's network analysis
+	@scripts/need $(QGIS_PACKAGES)
+	$(PYTHON) bench/matrix/run.py $(ARGS)
+
+bench-peer: $(HELPER) need-python ## Run the search beside OR-Tools' routing solver
+	$(PYTHON) -m venv build/peer-venv
+	build/peer-venv/bin/pip install --quiet -r bench/peer/requirements.txt
+	build/peer-venv/bin/python bench/peer/run.py $(ARGS)
+
+# Tools
 
 lint-tool: $(GOLANGCI_LINT)
 

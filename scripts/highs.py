@@ -12,6 +12,14 @@ from pathlib import Path, PurePosixPath
 from platforms import ROOT, Platform, this_platform
 
 LICENCE = "LICENSE-HiGHS.txt"
+COMPONENTS = b"""
+HiGHS contains work by others, under their own terms:
+  CLI11     BSD-3-Clause  University of Cincinnati, Henry Schreiner
+  cuPDLP-C  MIT           COPT-Public
+  pdqsort   Zlib          Orson Peters
+  zstr      MIT           Matei David
+The details are in THIRD_PARTY_NOTICES.md at https://github.com/ERGO-Code/HiGHS.
+"""
 
 
 def fetch(target: Platform, folder: Path) -> None:
@@ -24,7 +32,7 @@ def fetch(target: Platform, folder: Path) -> None:
             raise SystemExit("pip could not fetch HiGHS. Only --solver exact needs it.")
         with zipfile.ZipFile(next(Path(downloads).glob("*.whl"))) as wheel:
             members = {PurePosixPath(name).name: name for name in wheel.namelist()}
-            (folder / LICENCE).write_bytes(wheel.read(members["LICENSE.txt"]))
+            (folder / LICENCE).write_bytes(wheel.read(members["LICENSE.txt"]) + COMPONENTS)
             for name in reversed(target.highs):  # the program last, as make looks for it
                 (folder / name).unlink(missing_ok=True)  # it may be running
                 (folder / name).write_bytes(wheel.read(members[name]))

@@ -103,5 +103,8 @@ func createCrashLog() (*os.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return nil, err
+	}
 	return os.CreateTemp(dir, "reliefroute-crash-*.txt")
 }

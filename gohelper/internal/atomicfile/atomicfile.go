@@ -42,11 +42,11 @@ func WriteAll(dir string, files map[string][]byte) error {
 		}
 		batch = append(batch, d)
 	}
-	return publishAll(batch, draft.publish)
+	return publishAll(batch)
 }
 
 // publishAll puts the earlier files back if any draft cannot take its place.
-func publishAll(batch []draft, publish func(draft) error) error {
+func publishAll(batch []draft) error {
 	undo := make([]func() error, len(batch))
 	for i, d := range batch {
 		earlier, err := os.ReadFile(d.target)
@@ -62,7 +62,7 @@ func publishAll(batch []draft, publish func(draft) error) error {
 	drafts.Lock()
 	defer drafts.Unlock()
 	for i, d := range batch {
-		if err := publish(d); err != nil {
+		if err := d.publish(); err != nil {
 			for _, restore := range undo[:i] {
 				err = errors.Join(err, restore())
 			}

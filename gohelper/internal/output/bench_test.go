@@ -3,13 +3,24 @@ package output_test
 import (
 	"testing"
 
+	"reliefroute/gohelper/internal/allocate"
 	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/search"
+	"reliefroute/gohelper/internal/solver"
 	"reliefroute/gohelper/internal/testkit"
 )
 
 func benchmarkFiles(b *testing.B, s *scenario.Scenario) {
 	r := planned(b, s)
+	served, _ := allocate.Allocate(r.Problem, r.Travel)
+	options := solver.Options{Objective: plan.Cascade, Iterations: 100, Threads: 1, Progress: func(solver.Progress) {}}
+	solved, err := search.Solve(b.Context(), served, options)
+	if err != nil {
+		b.Fatal(err)
+	}
+	r.Plan = solved.Plan
 	stops := 0
 	for _, route := range r.Plan.Routes {
 		stops += len(route.Stops)

@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/workers"
 )
 
 // Result is everything that is known at the end of a run.
@@ -49,13 +50,14 @@ var writers = map[string]func(source) ([]byte, error){
 func Files(r Result) (map[string][]byte, error) {
 	s := source{r, timetable.New(r.Scenario, r.Problem, r.Plan)}
 	followPaths(s.timetable, r.Travel)
+	contents, errs := make([][]byte, len(Names)), make([]error, len(Names))
+	workers.Run(len(Names), func(i int) { contents[i], errs[i] = writers[Names[i]](s) })
 	files := map[string][]byte{}
-	for _, name := range Names {
-		content, err := writers[name](s)
-		if err != nil {
-			return nil, fmt.Errorf("making %s: %w", name, err)
+	for i, name := range Names {
+		if errs[i] != nil {
+			return nil, fmt.Errorf("making %s: %w", name, errs[i])
 		}
-		files[name] = content
+		files[name] = contents[i]
 	}
 	return files, nil
 }

@@ -47,8 +47,8 @@ func TestReportTellsTheRelay(t *testing.T) {
 	r := planned(t, relay())
 	r.Document.Warnings = finding.List{{File: "roads.geojson", Message: "lines cross"}}
 	mustSay(t, wordsOf(t, r),
-		"Starts at 23:30 on Saturday 14 March 2026", "Ends at 00:15 On Sunday 15 March 2026, after 45 min", "1 node short",
-		"water delivery 8 6 2 75%", "Għasri N : 2 water of 8", r.Unserved[0].Cause, r.Unserved[0].Remedy,
+		"Starts at 23:30 on Saturday 14 March 2026", "Ends at 00:15 On Sunday 15 March 2026, after 45 min", "left over at 1 of 1 node",
+		"water delivery 8 6 2 75%", "Għasri N : 2 short of 8 water", r.Unserved[0].Cause, r.Unserved[0].Remedy,
 		"D1 truck 1 leaves Yard at 23:30. It makes 1 stop and reaches Harbour at 23:56, with 6 water for D2 boat 1.",
 		"D2 boat 1 waits 19 min at Harbour for that cargo and leaves at 15 Mar 00:02.",
 		"spends 30 min travelling and 15 min at stops",
@@ -89,6 +89,7 @@ func TestReportOfUnusualScenarios(t *testing.T) {
 		"Schematic: not to scale":            func(s *scenario.Scenario) { s.Schematic, s.Sites[yard].Point = true, orb.Point{900, -400} },
 		"after 30 min before the vehicle is": func(s *scenario.Scenario) { s.VehicleTypes[0].Start = 30 },
 		"hazard closed line":                 func(s *scenario.Scenario) { *s = *flooded() },
+		"Load 6 × 5 l cans":                  func(s *scenario.Scenario) { s.CargoNames = []string{"5 l cans"} },
 		"100 m": func(s *scenario.Scenario) {
 			for i := range s.Sites {
 				s.Sites[i].Point = orb.Point{}

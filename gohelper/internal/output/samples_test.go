@@ -55,7 +55,7 @@ func TestRiverFloodIsServedDespiteItsHazards(t *testing.T) {
 
 func TestCycloneLacksShelterOnlyForTheLowestPriority(t *testing.T) {
 	r := plannedSample(t, "cyclone")
-	mustSay(t, wordsOf(t, r), "4 nodes short")
+	mustSay(t, wordsOf(t, r), "left over at 4 of 12 nodes")
 	for _, u := range r.Unserved {
 		if node := r.Problem.Sites[u.Site]; u.Reason != plan.NoCapacity || node.Priority != 1 || u.Quantity >= node.Quantity[u.Cargo] {
 			t.Errorf("%s: %+v", node.ID, u)

@@ -77,9 +77,9 @@ type shortage struct {
 }
 
 type need struct {
-	Node   *timetable.Site
-	Lot    timetable.Lot
-	Demand float64
+	Node     *timetable.Site
+	Unserved float64
+	Demand   timetable.Lot
 }
 
 // Shortages groups all that is unserved.
@@ -92,8 +92,9 @@ func (p *page) Shortages() []*shortage {
 			byText[text] = &shortage{Cause: u.Cause, Remedy: u.Remedy}
 			list = append(list, byText[text])
 		}
-		node, lot := p.Timetable.Sites[u.Site], timetable.Lot{Cargo: p.Timetable.Cargo[u.Cargo], Quantity: u.Quantity}
-		byText[text].Needs = append(byText[text].Needs, need{node, lot, node.Quantity[u.Cargo]})
+		node := p.Timetable.Sites[u.Site]
+		demand := timetable.Lot{Cargo: p.Timetable.Cargo[u.Cargo], Quantity: node.Quantity[u.Cargo]}
+		byText[text].Needs = append(byText[text].Needs, need{node, u.Quantity, demand})
 	}
 	return list
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 
 	"reliefroute/gohelper/internal/output/timetable"
@@ -27,10 +26,13 @@ func (p *page) RouteLegend() []legendEntry {
 }
 
 func (p *page) colourName(v *timetable.Vehicle) string {
-	if p.byType() {
-		return cmp.Or(p.Scenario.VehicleTypes[v.TypeIndex].Name, v.Type.ID)
+	if !p.byType() {
+		return v.Label
 	}
-	return v.Label
+	if name := p.Scenario.VehicleTypes[v.TypeIndex].Name; name != "" {
+		return name + " (" + v.Type.ID + ")"
+	}
+	return v.Type.ID
 }
 
 // MarkerLegend explains the markers that the map has.

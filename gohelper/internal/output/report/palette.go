@@ -6,8 +6,11 @@ import (
 	"reliefroute/gohelper/internal/output/timetable"
 )
 
-// colours stay apart under the common kinds of colour blindness, and leave red for what is unserved.
-var colours = []string{"#0072b2", "#e08a00", "#009e73", "#b8569c", "#56b4e9", "#7a5230", "#5b4bb7", "#8f9a16"}
+// colours leave red for what is unserved. The first five suit the common kinds of colour blindness.
+var colours = []string{
+	"#0072b2", "#e08a00", "#009e73", "#b8569c", "#56b4e9", "#7a5230",
+	"#5b4bb7", "#8f9a16", "#334155", "#e58fb1", "#0e5c55", "#b79ce8",
+}
 
 // palette colours vehicles by type or, where all are of one type, one by one.
 type palette struct {

@@ -2,8 +2,8 @@
 package report
 
 import (
-	"bytes"
 	"embed"
+	"errors"
 	"html/template"
 	"math"
 	"strconv"
@@ -15,6 +15,7 @@ import (
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/workers"
 )
 
 // Input is what a report is about.
@@ -45,7 +46,7 @@ var noOverrides = strings.NewReplacer("\u202a", "", "\u202b", "", "\u202d", "", 
 // Write returns report.html. All text passes through html/template, so names stay text.
 func Write(in Input) ([]byte, error) {
 	p := &page{Input: in, times: times{in.Timetable.Clock}, palette: newPalette(in.Timetable), mapper: newMapper(in)}
-	layout, err := template.New("page.html").Funcs(template.FuncMap{
+	layout, err := template.New("report").Funcs(template.FuncMap{
 		"at": p.at, "duration": duration, "distance": distance, "number": timetable.Number, "count": count,
 		"suppliers": suppliers, "receivers": receivers,
 		"px": func(x float64) string { return strconv.FormatFloat(math.Round(10*x)/10, 'f', -1, 64) },
@@ -53,9 +54,13 @@ func Write(in Input) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var out bytes.Buffer
-	if err := layout.Execute(&out, p); err != nil {
-		return nil, err
-	}
-	return []byte(noOverrides.Replace(out.String())), nil
+	// The vehicles' pages are half the work of a large report, so they are written beside the rest.
+	parts := []string{"front", "vehicles", "back"}
+	texts, errs := make([]string, len(parts)), make([]error, len(parts))
+	workers.Run(len(parts), func(i int) {
+		var text strings.Builder
+		errs[i] = layout.ExecuteTemplate(&text, parts[i], p)
+		texts[i] = noOverrides.Replace(text.String())
+	})
+	return []byte(strings.Join(texts, "")), errors.Join(errs...)
 }

@@ -13,7 +13,7 @@ const (
 	timelineTop  = 22 // room for the times
 	rowsPerChart = 50 // as many as a printed page takes
 	// Beyond this many arrows a chart shows only those of handovers that are waited for.
-	maxArrows = 60
+	maxArrows = 30
 )
 
 // timeline is a chart with a row for each of some vehicles.

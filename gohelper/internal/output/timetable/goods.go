@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"reliefroute/gohelper/internal/problem"
 )
@@ -21,7 +22,12 @@ type Lot struct {
 	Quantity float64
 }
 
-func (l Lot) String() string { return Number(l.Quantity) + " " + l.Cargo.Name }
+func (l Lot) String() string {
+	if name := l.Cargo.Name; name != "" && unicode.IsDigit(rune(name[0])) {
+		return Number(l.Quantity) + " × " + name // not "12 5 l cans"
+	}
+	return Number(l.Quantity) + " " + l.Cargo.Name
+}
 
 // Goods is lots of different cargo.
 type Goods []Lot

@@ -37,7 +37,7 @@ func TestHandoversAccountForAllThatPassesAPort(t *testing.T) {
 	randomTimetables(t, func(seed uint64, tt *timetable.Timetable, _ float64) {
 		for _, site := range tt.Sites {
 			for _, stop := range site.Stops {
-				if site.Kind == problem.Port && !(addsUp(stop.Deposits, stop.Unloaded) && addsUp(stop.Collects, stop.Loaded)) {
+				if site.Kind == problem.Port && (!addsUp(stop.Deposits, stop.Unloaded) || !addsUp(stop.Collects, stop.Loaded)) {
 					t.Errorf("seed %d: the handovers of %s at stop %d do not add up", seed, stop.Vehicle.Label, stop.Number)
 				}
 			}

@@ -22,6 +22,8 @@ const (
 
 // fixedOptions: the default mip_rel_gap of 0.01% proves nothing to three decimals;
 // style 4 is the sparse format; one thread keeps runs repeatable.
+// With both its aggregator (bit 12) and its rule for parallel rows and columns (bit 13),
+// the presolve of HiGHS 1.15.1 cuts off optima, and calls feasible models infeasible.
 const fixedOptions = `mip_rel_gap = 0
 mip_min_logging_interval = 0.25
 mip_improving_solution_save = true
@@ -31,6 +33,7 @@ solution_file = ` + solutionFile + `
 write_solution_to_file = true
 write_solution_style = 4
 threads = 1
+presolve_rule_off = 12288
 `
 
 // writeInputs fills the folder and returns the program's arguments.

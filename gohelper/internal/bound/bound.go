@@ -10,8 +10,8 @@ import (
 	"reliefroute/gohelper/internal/problem"
 )
 
-// slack keeps rounding, here and in a verifier, from lifting the bound above a real plan.
-const slack = 1e-6
+// slack keeps rounding from lifting the bound above a real plan.
+const slack = 1e-9
 
 // Makespan returns a time before which no plan can serve the demand of an allocated problem.
 func Makespan(p *problem.Problem) float64 {
@@ -21,21 +21,25 @@ func Makespan(p *problem.Problem) float64 {
 	}
 	low := r.workBound()
 	if !r.refutes(low + slack) {
-		return max(low-slack, 0)
+		return low * (1 - 10*slack)
 	}
 	high := 2*low + 1
 	for r.refutes(high) {
 		low, high = high, 2*high
 	}
 	// Bisection costs more in a large problem, where the last digits matter less.
-	for precision := 1e-9 * float64(len(r.nodes)*len(r.nodes)); high-low > min(precision, 1e-3)*high+slack; {
+	precision := slack
+	if len(r.nodes) > 200 {
+		precision = 1e-3
+	}
+	for high-low > precision*high+slack {
 		if middle := (low + high) / 2; r.refutes(middle) {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	return max(low-slack, 0)
+	return low * (1 - 10*slack)
 }
 
 // relaxation is the problem with every vehicle free to take shortcuts through other sites.

@@ -1,14 +1,18 @@
 package bound_test
 
 import (
+	"flag"
 	"math"
 	"testing"
 
 	"reliefroute/gohelper/internal/allocate"
 	"reliefroute/gohelper/internal/bound"
+	"reliefroute/gohelper/internal/detour"
 	"reliefroute/gohelper/internal/generate"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/search"
+	"reliefroute/gohelper/internal/solver"
 	"reliefroute/gohelper/internal/testkit"
 )
 
@@ -32,16 +36,33 @@ func TestBenchmarksAreBoundedClosely(t *testing.T) {
 	}
 }
 
+var seeds = flag.Uint64("seeds", 400, "the number of random problems")
+
+// The search's plans are optimal or nearly so on problems this small, so an invalid argument shows.
 func TestNeverAboveAPlan(t *testing.T) {
-	for seed := range uint64(1500) {
-		p, _ := allocate.Allocate(generate.Small(seed), nil)
-		pl, err := plan.FromFlows(p)
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
+	met := uint64(0)
+	for seed := range *seeds {
+		p := generate.Small(seed)
+		if seed%2 == 0 {
+			p, _ = detour.Fill(p)
 		}
-		if got := bound.Makespan(p); !(got <= pl.Makespan()) || got < 0 {
-			t.Fatalf("seed %d: bound %v, but a plan ends at %v", seed, got, pl.Makespan())
+		p, _ = allocate.Allocate(p, nil)
+		options := solver.Options{Objective: plan.Makespan, Iterations: 300, Threads: 1, Progress: func(solver.Progress) {}}
+		result, err := search.Solve(t.Context(), p, options)
+		if faults := plan.Verify(p, result.Plan); err != nil || len(faults) > 0 {
+			t.Errorf("seed %d: no plan to compare with: %v %v", seed, err, faults)
+			continue
 		}
+		got, makespan := bound.Makespan(p), result.Plan.Makespan()
+		if !(0 <= got && got <= makespan) {
+			t.Errorf("seed %d: bound %v, but a plan ends at %v", seed, got, makespan)
+		}
+		if makespan > 0 && got >= makespan*(1-1e-7) {
+			met++
+		}
+	}
+	if met < *seeds/10 {
+		t.Errorf("the bound proves only %d of %d plans optimal", met, *seeds)
 	}
 }
 

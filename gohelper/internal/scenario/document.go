@@ -131,7 +131,7 @@ func startTime(doc record.Record) time.Time {
 	if f.Empty() {
 		return time.Time{}
 	}
-	written := strings.ToUpper(strings.Replace(f.Text, " ", "T", 1))
+	written := strings.ToUpper(strings.NewReplacer(" ", "T", "/", "-").Replace(f.Text))
 	for _, layout := range []string{clockLayout, "2006-01-02T15:04", clockLayout + "Z07:00", "2006-01-02T15:04Z07:00"} {
 		if t, err := time.Parse(layout, written); err == nil {
 			return time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, time.UTC)

@@ -76,6 +76,7 @@ func TestFaultsInLayers(t *testing.T) {
 		"several points":    {"ports.geojson", `"Point", "coordinates": [14.03, 36.01]`, `"MultiPoint", "coordinates": [[14, 36], [14, 36.1]]`, "a site is one point"},
 		"unquoted comma":    {"nodes.csv", "1200", "1,200", "line 2: the row has more cells than the header"},
 		"unclosed quote":    {"nodes.csv", "Forêt", `"Forêt`, "line 2: a quotation mark is not closed"},
+		"row of totals":     {"nodes.csv", "3,\n", "3,\n,Total,,,,,,1203,5\n", "line 4: this looks like a row of totals"},
 		"no header":         {"river.csv", "from,to,minutes,metres\n", "", "no header was found"},
 		"no value column":   {"river.csv", "minutes,metres", "seconds,miles", "a column is missing"},
 		"unknown site":      {"river.csv", "D2,P1", "D2,P9", `river.csv, line 2, field "to": there is no site "P9"`},

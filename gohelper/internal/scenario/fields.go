@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"slices"
+	"unicode"
 
 	"reliefroute/gohelper/internal/scenario/record"
 	"reliefroute/gohelper/internal/scenario/source"
@@ -109,7 +110,17 @@ func (c *fieldCheck) inspect(rec record.Record, fields []text.Field) {
 // fits reports whether a value could be meant for the field that its own is like.
 func fits(value text.Value, v verdict) bool {
 	_, isFlag := value.Flag()
-	return isFlag || isNonZero(value) || v.name == "networks" && v.likeness == mistyped
+	return isFlag || unicode.IsDigit(rune(value.Text[0])) || isNonZero(value) || v.name == "networks" && v.likeness == mistyped
+}
+
+// sawAny reports whether any feature had a field for one of the names.
+func (c *fieldCheck) sawAny(names []string) bool {
+	for _, v := range c.verdicts {
+		if (v.likeness == recognised || v.likeness == cut) && hasKey(names, v.name) {
+			return true
+		}
+	}
+	return false
 }
 
 // finish reports what concerns the layer as a whole.

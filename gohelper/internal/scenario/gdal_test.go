@@ -47,7 +47,7 @@ func TestOtherFormatsAndCRSReadTheSame(t *testing.T) {
 
 func TestGeoJSONInFeet(t *testing.T) {
 	t.Parallel()
-	f := copyOf(t, "valley").write("relief_centres.geojson", collection(`"id": "R1"`, geometry("Point", "[-73.9, 40.7]")))
+	f := copyOf(t, "valley").write("relief_centres.geojson", collection(`"id": "R1", "evacuees_walking": 1`, geometry("Point", "[-73.9, 40.7]")))
 	expect(t, f.export("relief_centres.geojson", "feet.geojson", "-t_srs", "EPSG:2263").read().Sites[6].Point, "[-73.9 40.7]")
 }
 

@@ -36,7 +36,7 @@ func each[T any](lines []scenario.Line, get func(scenario.Line) T) []T {
 func TestSpeeds(t *testing.T) {
 	speed := func(l scenario.Line) float64 { return l.Speed }
 	lines := readRoads(t, streets("maxspeed", `50`, `"50"`, `"25 mph"`, `"50; 40"`, `"10 knots"`, `"70km/h"`, `"7,5"`, `"walk"`, `null`, `""`))
-	expect(t, each(lines, speed), "[50 50 40.2336 40 18.52 70 7.5 5 0 0]")
+	expect(t, each(lines, speed), "[50 50 40.2336 50 18.52 70 7.5 5 0 0]")
 	lines = readRoads(t, streets("maxspeed", `0`, `-5`, `"none"`, `"none"`),
 		`feature 2, field "maxspeed": "0" is not a speed`, `"-5" is not a speed`, "(2 times in all; also feature 5)")
 	expect(t, each(lines, speed), "[0 0 0 0]")

@@ -58,6 +58,7 @@ var (
 		"capital header":        header(strings.ToUpper),
 		"header as words":       header(replacing("_", " ")),
 		"title":                 func(s string) string { return "Needs, as of Monday\nid,2026-11\n\n" + s },
+		"code fence":            func(s string) string { return "```csv\n" + s + "```\n" },
 		"separator line":        func(s string) string { return "sep=,\n" + s },
 		"empty rows":            replacing("\n", "\n,,\n \n"),
 		"empty last column":     replacing("\n", ",\n"),
@@ -184,7 +185,7 @@ func TestSiteSpellings(t *testing.T) {
 		"lone feature with id":  `{"type": "Feature", "id": 12, "properties": null, "geometry": ` + geometry("Point", "[14.02, 36.02]") + "}",
 	} {
 		t.Run(name, func(t *testing.T) {
-			site := copyOf(t, "valley").write("relief_centres.geojson", layer).read().Sites[6]
+			site := copyOf(t, "valley").write("relief_centres.geojson", layer).read("its sites play no part").Sites[6]
 			expect(t, []any{site.ID, site.Point}, "[12 [14.02 36.02]]")
 		})
 	}

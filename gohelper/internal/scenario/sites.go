@@ -42,7 +42,7 @@ func (r *reader) readSiteLayers(layers record.Record) {
 func (r *reader) readSites(request layer.Request, file string, kind problem.SiteKind, needed bool) bool {
 	fields := r.siteFieldCheck(request, kind)
 	request.Columns = slices.Concat(siteFields[:1], longitudeFields[:1], latitudeFields[:1], fields.known)
-	count := 0
+	count, faults := 0, r.log.Faults()
 	whole := layer.Read(request, func(f *layer.Feature) bool {
 		if isBlank(f) {
 			return true
@@ -54,8 +54,14 @@ func (r *reader) readSites(request layer.Request, file string, kind problem.Site
 		return true
 	})
 	fields.finish()
+	sound := count > 0 && fields.watchNumbers && r.log.Faults() == faults
+	if sound && kind != problem.Port && !fields.sawAny(r.countFields(kind)) {
+		request.Warnf("the layer has no field for any cargo or vehicle type that belongs at a %s, so its sites play no part; "+
+			"add a field named as each id", kind)
+	}
 	if whole && needed && count == 0 {
 		request.Faultf("the layer is empty; add at least one %s", kind)
+		return false
 	}
 	return whole
 }
@@ -66,23 +72,28 @@ func isBlank(f *layer.Feature) bool {
 }
 
 func (r *reader) siteFieldCheck(request layer.Request, kind problem.SiteKind) *fieldCheck {
-	used := []string{"networks"}
-	switch kind {
-	case problem.Depot:
-		used = append(used, r.typeIDs.IDs...)
-	case problem.Node:
+	used := append(r.countFields(kind), "networks")
+	if kind == problem.Node {
 		used = append(used, "split", "priority")
-	default:
-	}
-	for _, c := range r.Cargo {
-		if handles(kind, c) {
-			used = append(used, c.ID)
-		}
 	}
 	check := newFieldCheck(request.File, used,
 		slices.Concat(siteFields, longitudeFields, latitudeFields, r.cargoIDs.IDs, r.typeIDs.IDs))
 	check.watchNumbers = !r.cargoIDs.Partial && !r.typeIDs.Partial
 	return check
+}
+
+// countFields returns the ids that name fields at a kind of site.
+func (r *reader) countFields(kind problem.SiteKind) []string {
+	if kind == problem.Depot {
+		return slices.Clone(r.typeIDs.IDs)
+	}
+	var ids []string
+	for _, c := range r.Cargo {
+		if handles(kind, c) {
+			ids = append(ids, c.ID)
+		}
+	}
+	return ids
 }
 
 // handles reports whether a cargo's field means something at a kind of site.
@@ -144,11 +155,14 @@ func (r *reader) pointFromFields(rec record.Record) (point orb.Point, ok bool) {
 		// A cargo may be called X.
 		f := rec.Get(slices.DeleteFunc(slices.Clone(names), r.isFieldID)...)
 		f.Notation = text.NoThousands
-		if !f.Empty() {
+		switch {
+		case !f.Empty():
 			point[axis] = record.Parse(rec.Place, f, record.Signed)
-		} else if !r.Schematic {
+		case r.Schematic:
+			rec.Field(f.Name).Warnf("the coordinate is missing, so the site is drawn at 0; the plan does not depend on it")
+		default:
 			rec.Field(f.Name).Faultf("the site has no position; give it a point, or a longitude and a latitude in decimal degrees")
-			break
+			return point, false
 		}
 	}
 	return point, r.log.Faults() == faults

@@ -41,13 +41,16 @@ type entry struct {
 // Faults returns how many faults were noted so far, repeats included.
 func (l *Log) Faults() int { return l.faults }
 
-// Findings returns what was noted, in order.
+// Findings returns what was noted, faults first.
 func (l *Log) Findings() finding.List {
 	var list finding.List
-	for _, e := range l.entries {
-		f := e.Finding
-		f.Message += e.suffix()
-		list = append(list, f)
+	for _, severity := range []finding.Severity{finding.Fault, finding.Warning} {
+		for _, e := range l.entries {
+			if f := e.Finding; f.Severity == severity {
+				f.Message += e.suffix()
+				list = append(list, f)
+			}
+		}
 	}
 	return list
 }

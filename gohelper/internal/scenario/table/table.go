@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/transform"
 
@@ -90,10 +91,15 @@ func (t *table) readRows(visit func(Row) bool) bool {
 		} else if err != nil {
 			return t.fail(err)
 		}
-		if !slices.ContainsFunc(cells, isFilled) {
+		first := slices.IndexFunc(cells, isFilled)
+		if first < 0 {
 			continue
 		}
 		row.Line, _ = t.rows.FieldPos(0)
+		if isTotal(cells[first:]) {
+			t.Line(row.Line).Faultf("this looks like a row of totals; delete it or, if it is not one, give it another id")
+			continue
+		}
 		if !t.aligned(row.Line, cells) {
 			whole = false
 			continue
@@ -105,8 +111,15 @@ func (t *table) readRows(visit func(Row) bool) bool {
 	}
 }
 
-// isFilled also passes over the end-of-file mark of DOS.
-func isFilled(cell string) bool { return text.Clean(cell) != "" }
+// isFilled also passes over the end-of-file mark of DOS, and a code fence that was copied along.
+func isFilled(cell string) bool { return strings.Trim(text.Clean(cell), "`") != "" }
+
+// isTotal knows a row of numbers under a label such as "Total".
+func isTotal(cells []string) bool {
+	isLabel := func(label string) bool { return strings.EqualFold(label, strings.Trim(cells[0], " :")) }
+	return slices.ContainsFunc([]string{"total", "totals", "subtotal", "grand total", "sum"}, isLabel) &&
+		!slices.ContainsFunc(cells[1:], func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) })
+}
 
 // aligned checks that the cells are under the columns that they were meant for.
 func (t *table) aligned(line int, cells []string) bool {

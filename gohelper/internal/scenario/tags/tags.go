@@ -19,18 +19,14 @@ var speedUnits = []struct {
 
 const walkingSpeed = 5 // km/h
 
-// Speed reads a speed as km/h. Of several, as in "50; 40", it takes the lowest.
+// Speed reads a speed as km/h. Of several, as in "50; 40", it takes the first.
 func Speed(v text.Value) (kmh float64, ok bool) {
-	kmh = math.Inf(1)
 	for part := range strings.FieldsFuncSeq(text.Fold(v.Text), func(r rune) bool { return r == ';' || r == '|' }) {
 		if speed, ok := oneSpeed(strings.TrimSpace(part)); ok {
-			kmh = min(kmh, speed)
+			return speed, true
 		}
 	}
-	if math.IsInf(kmh, 1) {
-		return 0, false
-	}
-	return kmh, true
+	return 0, false
 }
 
 func oneSpeed(s string) (float64, bool) {

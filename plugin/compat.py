@@ -24,7 +24,6 @@ POINT = _first("Qgis.GeometryType.Point", "QgsWkbTypes.GeometryType.PointGeometr
 LINE = _first("Qgis.GeometryType.Line", "QgsWkbTypes.GeometryType.LineGeometry")
 POLYGON = _first("Qgis.GeometryType.Polygon", "QgsWkbTypes.GeometryType.PolygonGeometry")
 WkbType = _first("Qgis.WkbType", "QgsWkbTypes.Type")
-LayerFilter = _first("Qgis.LayerFilter", "QgsMapLayerProxyModel.Filter")
 LabelPlacement = _first("Qgis.LabelPlacement", "QgsPalLayerSettings.Placement")
 SymbolType = _first("Qgis.SymbolType", "QgsSymbol.SymbolType")
 

@@ -67,7 +67,7 @@ def explain(error: Exception) -> str:
         )
         return f"{error}\n{advice}"
     if isinstance(error, OSError):
-        advice = tr("Check that the disk has room and that you may write to the folder.")
+        advice = tr("Check that the disk has room, or save the project where you may write.")
         return f"{error}\n{advice}"
     return str(error)
 

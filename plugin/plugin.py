@@ -39,7 +39,7 @@ class Plugin:
 
         self.initProcessing()
         self.dock = Dock()
-        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+        iface.addTabifiedDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock, [], True)
         self.action = compat.QAction(icon(), "ReliefRoute", self.dock)
         self.action.setToolTip(tr("ReliefRoute: plan a relief operation"))
         self.action.setCheckable(True)

@@ -10,6 +10,7 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from . import client
 from .notes import PluginError
+from .text import tr
 
 Work = Callable[[QgsFeedback], Any]
 SHUT_DOWN_MILLISECONDS = 10_000
@@ -59,7 +60,8 @@ class Worker(QObject):
 
     def start(self, title: str, work: Work, then: Callable[[Any], None]) -> None:
         """Call work in the background, and then pass on its result unless it was cancelled."""
-        if self._task is not None:
+        if self.busy:
+            self.failed.emit(PluginError(tr("Wait for the running task to end, or cancel it.")))
             return
         self._task, self._then = Task(f"ReliefRoute: {title}", work), then
         self._task.progressChanged.connect(self.progressed)

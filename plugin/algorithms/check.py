@@ -34,8 +34,8 @@ class CheckLayers(Algorithm):
     def explain(self) -> str:
         return tr(
             "Finds every fault, warning and shortage without solving. Each is a feature of the "
-            "output, with a point where it has a place. Faults in the data do not make the "
-            "algorithm fail: in a model, branch on the number of faults."
+            "output, with a point where it has a place. The algorithm fails only if the "
+            "layers cannot be exported: in a model, branch on the number of faults."
         )
 
     def add_parameters(self) -> None:

@@ -43,10 +43,10 @@ class SolveLayers(Algorithm):
         )
 
     def add_parameters(self) -> None:
-        limit = tr("Time limit (seconds; 0: automatic)")
-        self.addParameter(
-            QgsProcessingParameterNumber("TIME_LIMIT", limit, compat.DOUBLE, 0, minValue=0)
-        )
+        title = tr("Time limit (seconds; 0: automatic)")
+        limit = QgsProcessingParameterNumber("TIME_LIMIT", title, compat.DOUBLE, 0, minValue=0)
+        limit.setMetadata({"widget_wrapper": {"decimals": 1}})
+        self.addParameter(limit)
         for parameter in (
             QgsProcessingParameterEnum("SOLVER", tr("Solver"), helper.solver_titles(), False, 0),
             QgsProcessingParameterEnum(

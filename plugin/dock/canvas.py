@@ -17,7 +17,7 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QDateTime, Qt
+from qgis.PyQt.QtCore import QCoreApplication, QDateTime, Qt
 from qgis.PyQt.QtWidgets import QDockWidget
 from qgis.utils import iface
 
@@ -32,12 +32,12 @@ FRAMES_PER_SECOND = 4
 
 
 def zoom_to_layers(layers: Iterable[QgsVectorLayer]) -> None:
-    """Show all of some layers."""
+    """Show all of some layers that were just added."""
     canvas = iface.mapCanvas()
+    # QGIS zooms to a project's first layers itself, a moment later. Let it do that first.
+    QCoreApplication.sendPostedEvents(iface.layerTreeCanvasBridge())
     extent = QgsRectangle()
     for layer in layers:
-        if not QgsProject.instance().crs().isValid():
-            QgsProject.instance().setCrs(layer.crs())
         if layer.featureCount():
             on_map = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
             extent.combineExtentWith(on_map)

@@ -84,7 +84,8 @@ class StartPage(QWidget):
             found = helper.connect()
             return found.path, found.samples()
 
-        self._finder.start(tr("Looking for the helper…"), work, self._show_helper)
+        if not self._finder.busy:
+            self._finder.start(tr("Looking for the helper…"), work, self._show_helper)
 
     def _show_helper(self, found: tuple[Path, list[client.Sample]]) -> None:
         path, samples = found

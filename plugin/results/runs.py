@@ -50,13 +50,14 @@ def add(project: QgsProject, results: Results) -> int:
     """Add a run on top of the map, hide the earlier ones, and return its number."""
     number = 1 + max(_groups(project), default=0)
     title = tr("Plan {number}: {time}").format(number=number, time=duration(results.plan.makespan))
-    group = project.layerTreeRoot().insertGroup(0, title)
-    group.setExpanded(False)  # the view only follows a change
+    group = QgsLayerTreeGroup(title)
     for layer in result_layers(results).values():
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(False)
     group.setCustomProperty(FOLDER, str(results.path.parent))
     group.setCustomProperty(NUMBER, number)
+    project.layerTreeRoot().insertChildNode(0, group)
+    group.setExpanded(False)  # the Layers panel only follows a change
     show_only(project, number)
     return number
 

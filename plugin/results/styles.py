@@ -51,13 +51,13 @@ def routes(layer: QgsVectorLayer, plan: client.Plan) -> None:
 
 
 def stops(layer: QgsVectorLayer, plan: client.Plan) -> None:
-    """Draw points by vehicle, labelled with the first arrival and the number of later ones."""
+    """Draw points by vehicle, labelled with the first arrival and the number of visits."""
     _by_vehicle(layer, plan, _marker("circle", 2))
     time = _clock(plan, "arrive")
     text = f"""CASE
         WHEN @{CHOSEN} <> '' THEN if(@{CHOSEN} = "vehicle", "stop" || '. ' || {time}, NULL)
         WHEN @map_start_time IS NOT NULL OR "visits" = 1 THEN {time}
-        ELSE {time} || ' +' || ("visits" - 1) END"""
+        ELSE {time} || ' (' || "visits" || '×)' END"""
     labels.show(layer, text, "#10405a", priority=6, bold=True)
     labels.set_map_tip(
         layer,

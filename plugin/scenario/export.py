@@ -21,6 +21,7 @@ from .origins import Origin, Origins
 from .snapshot import Snapshot, Source
 
 DECIMALS = 9  # a tenth of a millimetre
+HALFWAY = 20_000  # features; progress is a guess, since counting them can take as long
 
 
 class Export:
@@ -30,7 +31,6 @@ class Export:
         self.origins = Origins()
         self.notes: list[Note] = list(snapshot.notes)
         self._feedback = feedback
-        self._total = sum(source.count for source in snapshot.sources)
         self._done = 0
         self._prefix_numbers = self._numbers_clash(snapshot.sources)
         for source in snapshot.sources:
@@ -47,17 +47,16 @@ class Export:
         for source in sources:
             if source.table.role in SITE_ROLES:
                 counts.update({_text(values.get("id")) for _, values in self._rows(source)})
-        self._done = 0
         return any(site.isdigit() and count > 1 for site, count in counts.items())
 
     def _rows(self, source: Source) -> Iterator[tuple[QgsFeature, dict[str, Any]]]:
         request = QgsFeatureRequest().setSubsetOfAttributes(list(source.indices.values()))
         for feature in source.features.getFeatures(request):
             if self._feedback.isCanceled():
-                raise client.Cancelled
+                raise client.Cancelled(tr("The export was cancelled."))
             self._done += 1
             if self._done % 500 == 0:
-                self._feedback.setProgress(min(100, 100 * self._done / self._total))
+                self._feedback.setProgress(100 * self._done / (self._done + HALFWAY))
             attributes = feature.attributes()
             yield feature, {key: _value(attributes[i]) for key, i in source.indices.items()}
 

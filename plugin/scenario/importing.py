@@ -11,7 +11,7 @@ from .. import folders, helper
 from ..notes import PluginError
 from ..text import tr
 from . import document
-from .description import MATRIX, Description
+from .description import Description
 from .tables import Table, all_tables
 
 Opened = tuple[Description, list[tuple[Table, QgsVectorLayer]]]
@@ -20,7 +20,10 @@ Opened = tuple[Description, list[tuple[Table, QgsVectorLayer]]]
 def open_scenario(path: Path, feedback: QgsFeedback) -> Opened:
     """Open a scenario's own files if they are plain, or else the helper's clean copy of them."""
     try:
-        return _open_layers(document.read(path / document.FILE if path.is_dir() else path))
+        description = document.read(path / document.FILE if path.is_dir() else path)
+        for binding in description.bindings():
+            _require_plain_file(binding.layer)
+        return _open_layers(description)
     except document.NotPlainError:
         name = (path if path.is_dir() else path.parent).name
     with folders.fresh(folders.home() / folders.slug(name)) as folder:
@@ -50,12 +53,24 @@ def scenario_beside(project: QgsProject) -> Description | None:
     return description
 
 
+def _require_plain_file(source: str) -> None:
+    """Refuse what QGIS might read otherwise than the helper: spreadsheets, and old encodings."""
+    file = Path(source.split("|")[0])
+    if file.suffix.lower() in (".geojson", ".json"):
+        try:
+            file.read_bytes().decode("utf-8")
+        except (OSError, UnicodeDecodeError) as error:
+            raise document.NotPlainError from error
+    elif source and file.suffix.lower() not in (".gpkg", ".shp"):
+        raise document.NotPlainError
+
+
 def _open_layers(description: Description) -> Opened:
     opened = []
     for table in all_tables(description):
         if table.binding.layer:
             layer = QgsVectorLayer(table.binding.layer, table.title, "ogr")
-            if not layer.isValid() or not (layer.isSpatial() or table.role == MATRIX):
+            if not layer.isValid():
                 raise document.NotPlainError
             opened.append((table, layer))
     for _, layer in opened:

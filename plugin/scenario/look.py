@@ -23,7 +23,7 @@ MARKERS = {
     "ports": ("diamond", "#1d4ed8", 4),
     "relief_centres": ("triangle", "#15803d", 4),
 }
-LINE_COLOURS = ("#b5b5b5", "#8fbcdb", "#a08c78")
+LINE_COLOURS = ("#cccccc", "#8fbcdb", "#a08c78")
 
 
 def add_to_map(project: QgsProject, name: str, opened: list[tuple[Table, QgsVectorLayer]]) -> None:
@@ -35,7 +35,7 @@ def add_to_map(project: QgsProject, name: str, opened: list[tuple[Table, QgsVect
         if table.role in SITE_ROLES and layer.geometryType() == compat.POINT:
             _style_sites(table, layer)
         elif table.role == LINES and layer.geometryType() == compat.LINE:
-            line = {"color": LINE_COLOURS[networks % len(LINE_COLOURS)], "width": "0.26"}
+            line = {"color": LINE_COLOURS[networks % len(LINE_COLOURS)], "width": "0.22"}
             layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple(line)))
             networks += 1
         elif table.role == HAZARDS and layer.geometryType() == compat.POLYGON:

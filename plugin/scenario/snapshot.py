@@ -31,7 +31,6 @@ class Source:
     fields: dict[str, str]
     indices: dict[str, int]
     features: QgsVectorLayerFeatureSource
-    count: int
     to_wgs84: QgsCoordinateTransform
 
     def note(self, severity: str, message: str, feature_id: int | None = None) -> Note:
@@ -103,7 +102,6 @@ def _source(table: Table, layer: QgsVectorLayer, context: QgsCoordinateTransform
         fields=fields,
         indices={key: names.index(name) for key, name in fields.items()},
         features=QgsVectorLayerFeatureSource(layer),
-        count=max(layer.dataProvider().featureCount(), 1),
         to_wgs84=QgsCoordinateTransform(layer.crs(), wgs84(), context),
     )
 

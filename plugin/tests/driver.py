@@ -55,11 +55,17 @@ class Window(QMainWindow):
     def mapCanvas(self):
         return self._canvas
 
+    def layerTreeCanvasBridge(self):
+        return self._bridge
+
     def messageBar(self):
         return self._bar
 
     def pluginMenu(self):
         return self._menu
+
+    def addTabifiedDockWidget(self, area, dock, others, on_top):
+        self.addDockWidget(area, dock)
 
     def addToolBarIcon(self, action):
         self.toolbar.addAction(action)

@@ -115,6 +115,13 @@ def test_a_messy_folder_is_opened_through_the_helper(dock, archipelago):
     assert driver.check(dock) == []
 
 
+def test_names_in_a_windows_code_page_survive_the_import(dock, archipelago):
+    path = archipelago / "nodes.geojson"
+    path.write_text(path.read_text().replace("Northwick", "Nørdvík"), encoding="cp1252")
+    driver.import_folder(dock, archipelago)
+    assert "Nørdvík" in [node["name"] for node in driver.layer_named("Nodes").getFeatures()]
+
+
 def test_an_unknown_key_is_not_dropped_on_import(dock, archipelago):
     path = archipelago / "scenario.json"
     path.write_text(path.read_text().replace("max_weight", "max_wieght", 1))

@@ -75,7 +75,7 @@ def _save(project: QgsProject, path: Path) -> None:
     for attribute in ("saveUser", "saveUserFull"):
         root.attrib.pop(attribute, None)
     for text in root.iter("text-style"):
-        text.set("fontFamily", "")  # QGIS warns of a named font that the system lacks
+        del text.attrib["fontFamily"]  # QGIS then takes the system's font, without a warning
     for author in root.iter("author"):
         author.text = ""
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -53,7 +53,7 @@ func TestReportTellsTheRelay(t *testing.T) {
 		"D2 boat 1 waits 19 min at Harbour for that cargo and leaves at 15 Mar 00:02.",
 		"spends 30 min travelling and 15 min at stops",
 		"water: 6 handed over, peak 3",
-		"Wait 19 min for D1 truck 1, due at 23:56", "Gives out 6 water, of 6 in stock",
+		"Wait 19 min for D1 truck 1, due at 23:56", "for D2 boat 1, leaving at 15 Mar 00:02", "Gives out 6 water, of 6 in stock",
 		"roads.geojson: lines cross")
 }
 

@@ -34,7 +34,7 @@ func headline(s *pipeline.Solution) []string {
 	doc := s.Document
 	how := fmt.Sprintf("Solver:   %s, objective %s, %.1f s", doc.Solver, doc.Objective, s.Solving.Seconds())
 	if doc.Interrupted {
-		how += "; interrupted, so this is the best plan until then"
+		how += "; the best plan until the interrupt"
 	}
 	lines := []string{doc.Scenario, "Makespan: " + makespan(s)}
 	if len(doc.Routes) > 0 {

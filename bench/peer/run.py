@@ -8,6 +8,7 @@ from __future__ import annotations
 import argparse
 import csv
 import json
+import math
 import subprocess
 import tempfile
 from pathlib import Path
@@ -45,7 +46,37 @@ def longest_route(routes: list[list[int]], minutes: Minutes) -> float:
     return max(sum(minutes[a][b] for a, b in zip([0, *route], [*route, 0])) for route in routes)
 
 
-def or_tools(minutes: Minutes, vehicles: int, seconds: int, span_cost: int) -> list[list[int]]:
+def sweep(scenario: Path, minutes: Minutes, vehicles: int) -> list[list[int]]:
+    """Give each vehicle an equal sector around the depot, by cheapest insertion.
+
+    OR-Tools is slow to recover from its default first solution, which ignores the span.
+    """
+    (x, y), nodes = points(scenario / "depots.geojson")[0], points(scenario / "nodes.geojson")
+    angles = [math.atan2(north - y, east - x) for east, north in nodes]
+    routes: list[list[int]] = [[] for _ in range(vehicles)]
+    for rank, node in enumerate(sorted(range(1, len(minutes)), key=lambda n: angles[n - 1])):
+        routes[rank * vehicles // len(nodes)].append(node)
+    return [by_insertion(route, minutes) for route in routes]
+
+
+def points(layer: Path) -> list[list[float]]:
+    features = json.loads(layer.read_text(encoding="utf-8"))["features"]
+    return [feature["geometry"]["coordinates"] for feature in features]
+
+
+def by_insertion(nodes: list[int], minutes: Minutes) -> list[int]:
+    route: list[int] = []
+    for node in sorted(nodes, key=lambda n: -minutes[0][n]):
+        legs = zip([0, *route], [*route, 0])
+        detours = [minutes[a][node] + minutes[node][b] - minutes[a][b] for a, b in legs]
+        route.insert(detours.index(min(detours)), node)
+    return route
+
+
+def or_tools(
+    minutes: Minutes, start: list[list[int]], seconds: int, span_cost: int
+) -> list[list[int]]:
+    vehicles = len(start)
     manager = pywrapcp.RoutingIndexManager(len(minutes), vehicles, 0)
     model = pywrapcp.RoutingModel(manager)
     # A matrix keeps Python out of the search loop, which a callback would not.
@@ -56,11 +87,13 @@ def or_tools(minutes: Minutes, vehicles: int, seconds: int, span_cost: int) -> l
     model.GetDimensionOrDie("time").SetGlobalSpanCostCoefficient(span_cost)
 
     search = pywrapcp.DefaultRoutingSearchParameters()
-    search.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PATH_CHEAPEST_ARC
     metaheuristics = routing_enums_pb2.LocalSearchMetaheuristic
     search.local_search_metaheuristic = metaheuristics.GUIDED_LOCAL_SEARCH
     search.time_limit.FromSeconds(seconds)
-    solution = model.SolveWithParameters(search)
+    model.CloseModelWithParameters(search)
+    indices = [[manager.NodeToIndex(node) for node in route] for route in start]
+    first = model.ReadAssignmentFromRoutes(indices, True)
+    solution = model.SolveFromAssignmentWithParameters(first, search)
     if solution is None:
         raise SystemExit("OR-Tools found no solution")
 
@@ -91,7 +124,8 @@ def compare(options: argparse.Namespace, nodes: int, seed: int, folder: Path) ->
     call(options.helper, "matrix", scenario, "--out", matrix)
     sites = [DEPOT, *(f"N{number}" for number in range(1, nodes + 1))]
     minutes = read_minutes(matrix, sites)
-    peer = or_tools(minutes, vehicles, options.peer_seconds, options.span_cost)
+    start = sweep(scenario, minutes, vehicles)
+    peer = or_tools(minutes, start, options.peer_seconds, options.span_cost)
     theirs = longest_route(peer, minutes)
     ours = longest_route(reliefroute(options, scenario, sites), minutes)
     return (

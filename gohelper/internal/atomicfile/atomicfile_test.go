@@ -103,9 +103,10 @@ func TestProbe(t *testing.T) {
 		"deep/er/x":  "",
 		"b/x":        "is a file, not a folder",
 		"b/deeper/x": "is a file, not a folder",
+		"new/":       "give the name of a file",
 		".":          "a folder or device has that name",
 	} {
-		err := Probe(filepath.Join(dir, name))
+		err := Probe(dir + "/" + name)
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: error %v, want %q", name, err, want)
 		}

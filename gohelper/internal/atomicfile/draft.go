@@ -66,6 +66,9 @@ func newDraft(path string, content func(io.Writer) error) (draft, error) {
 
 // resolve follows links, and refuses to replace a folder or a device.
 func resolve(path string) (string, error) {
+	if _, name := filepath.Split(path); name == "" {
+		return "", fmt.Errorf("cannot write %s: give the name of a file, not of a folder", path)
+	}
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return "", fmt.Errorf("cannot write %s: a folder or device has that name", path)
 	}

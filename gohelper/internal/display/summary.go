@@ -137,7 +137,7 @@ func resultFiles(s *pipeline.Solution) []string {
 		"  plan.json     for programs, verify and --start-from",
 	}
 	if n := len(s.Document.Warnings); n > 0 {
-		lines = append(lines, fmt.Sprintf("Read the %s above before you use it.", count(n, "warning")))
+		lines = append(lines, fmt.Sprintf("Before you use it, see above: %s.", count(n, "warning")))
 	}
 	return lines
 }

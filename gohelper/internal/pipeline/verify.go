@@ -46,7 +46,7 @@ func judge(full *problem.Problem, d *planfile.Document) *Verdict {
 	p, misfits := d.Served(full)
 	faults := plan.Verify(p, pl)
 	if missing := missingTimes(d); len(missing) > 0 {
-		faults = append(missing, slices.DeleteFunc(faults, aboutTimes)...)
+		faults = slices.Concat(missing, slices.DeleteFunc(faults, aboutTimes))
 	} else {
 		faults = append(faults, wrongMakespan(d.Makespan, pl)...)
 	}

@@ -46,7 +46,7 @@ func TestAWrittenPlanReadsBackExactlyAndAccountsForAllDemand(t *testing.T) {
 			t.Errorf("seed %d: read %v with faults %v, wrote %v", seed, back, unknown, written)
 		}
 		served, misfits := d.Served(full)
-		if faults := append(misfits, plan.Verify(served, back)...); len(faults) > 0 {
+		if faults := append(plan.Verify(served, back), misfits...); len(faults) > 0 {
 			t.Errorf("seed %d: %v", seed, faults)
 		}
 	}

@@ -107,8 +107,10 @@ class BindingEditor(QWidget):
 
     def _draw(self) -> None:
         layer = self._session.layer(self._table)
-        if layer is not None and canvas.draw_on(layer):
+        if layer is None or not canvas.draw_on(layer):
+            message = tr('"{layer}" cannot be edited. Save it as a GeoPackage, and choose that.')
+        elif layer.geometryType() == compat.POINT:
             message = tr('Click on the map to add to "{layer}". Unsaved edits count in a plan too.')
         else:
-            message = tr('"{layer}" cannot be edited. Save it as a GeoPackage, and choose that.')
+            message = tr('Click corners on the map to add to "{layer}". Right-click to finish.')
         self._session.told.emit(message.format(layer=self.layer_box.currentText()))

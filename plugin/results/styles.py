@@ -92,14 +92,11 @@ def unserved(layer: QgsVectorLayer, plan: client.Plan) -> None:
 
 
 def closed(layer: QgsVectorLayer, plan: client.Plan) -> None:
-    """Draw closed lines red, and slowed ones orange."""
-    kinds = ((1, RED, tr("Closed")), (0, "#f08c00", tr("Slowed")))
-    categories = [
-        QgsRendererCategory(
-            value, QgsLineSymbol.createSimple({"color": colour, "width": "0.35"}), title
-        )
-        for value, colour, title in kinds
-    ]
+    """Draw closed lines red, and slowed ones dotted."""
+    categories = []
+    for value, style, title in ((1, "solid", tr("Closed")), (0, "dot", tr("Slowed"))):
+        line = QgsLineSymbol.createSimple({"color": RED, "width": "0.4", "line_style": style})
+        categories.append(QgsRendererCategory(value, line, title))
     layer.setRenderer(QgsCategorizedSymbolRenderer('if("speed_factor" > 0, 0, 1)', categories))
     labels.set_map_tip(layer, '"hazard"')
 

@@ -72,9 +72,9 @@ def add_field(table: Table, column: Column, layer: QgsVectorLayer) -> None:
     was_editing, before = layer.isEditable(), set(layer.fields().names())
     field = compat.field(_without_markup(column.key), column.kind)
     done = (was_editing or layer.startEditing()) and layer.addAttribute(field)
-    if done and table.role == "ports":
-        index = layer.fields().indexOf(field.name())
-        done = all(layer.changeAttributeValue(port, index, 1) for port in layer.allFeatureIds())
+    if done:  # a GeoJSON file forgets a field without values
+        index, value = layer.fields().indexOf(field.name()), int(table.role == "ports")
+        done = all(layer.changeAttributeValue(site, index, value) for site in layer.allFeatureIds())
     if not was_editing and not (done and layer.commitChanges()):
         layer.rollBack()
     added = set(layer.fields().names()) - before
@@ -83,8 +83,10 @@ def add_field(table: Table, column: Column, layer: QgsVectorLayer) -> None:
             'No field could be added to "{layer}". Save it as a GeoPackage that you may write to.'
         )
         raise PluginError(message.format(layer=layer.name()))
-    table.binding.fields[column.key] = added.pop()  # a shapefile may have cut the name
-    _set_up_form(layer, table, column, table.binding.fields[column.key])
+    name = added.pop()
+    if name != column.key:  # a shapefile has cut it
+        table.binding.fields[column.key] = name
+    _set_up_form(layer, table, column, name)
 
 
 def _set_up_form(layer: QgsVectorLayer, table: Table, column: Column, name: str) -> None:

@@ -74,5 +74,6 @@ def _open_layers(description: Description) -> Opened:
                 raise document.NotPlainError
             opened.append((table, layer))
     for _, layer in opened:
+        layer.extent()  # reads the whole file once, which must not fall to the main thread
         layer.moveToThread(QCoreApplication.instance().thread())
     return description, opened

@@ -125,6 +125,8 @@ def test_networks_are_added_renamed_and_removed(dock):
     networks.id.editingFinished.emit()
     for name in ("rail", "sea", "air", "air"):
         driver.pick(dock, "Add network", name)
+    networks.listed_only.click()
+    assert [n.listed_only for n in description.networks] == [False, True, True, True, False]
     assert [n.id for n in description.networks] == ["tracks", "rail", "sea", "air", "air_2"]
     assert description.vehicle_types[0].networks == ["tracks"]
     networks.names.setCurrentIndex(0)

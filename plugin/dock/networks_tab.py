@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QTabBar, QWidget
 
 from ..scenario import presets
@@ -25,6 +26,7 @@ class NetworksTab(QWidget):
         self._session = session
         self.names = QTabBar()
         self.names.setExpanding(False)
+        self.names.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # a click first ends any typing
         self.names.currentChanged.connect(self._show_network)
         self.binding = BindingEditor(session, folded=False)
         self._details = self._make_details()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 
 from qgis.core import QgsFeedback, QgsProject, QgsVectorLayer
@@ -42,15 +43,20 @@ def scenario_beside(project: QgsProject) -> Description | None:
         description = document.read(Path(project.absolutePath()) / document.FILE)
     except document.NotPlainError:
         return None
-    layers = {
-        Path(layer.source().split("|")[0]): layer.id() for layer in project.mapLayers().values()
-    }
+    files = (layer for layer in project.mapLayers().values() if layer.providerType() == "ogr")
+    layers = {_real(layer.source()): layer.id() for layer in files}
     for binding in description.bindings():
         if binding.layer:
-            if Path(binding.layer) not in layers:
+            if _real(binding.layer) not in layers:
                 return None
-            binding.layer = layers[Path(binding.layer)]
+            binding.layer = layers[_real(binding.layer)]
     return description
+
+
+def _real(source: str) -> tuple[Path, str]:
+    """Return a layer's file, and its table where the file has several."""
+    file, _, options = source.partition("|")
+    return Path(os.path.realpath(file)), options if file.lower().endswith(".gpkg") else ""
 
 
 def _require_plain_file(source: str) -> None:

@@ -44,6 +44,8 @@ def add_to_map(project: QgsProject, name: str, opened: list[tuple[Table, QgsVect
         project.addMapLayer(layer, False)
         group.addLayer(layer)
         table.binding.layer = layer.id()
+    for expanded in (False, True):  # the Layers panel only follows a change
+        group.setExpanded(expanded)
 
 
 def _style_sites(table: Table, layer: QgsVectorLayer) -> None:

@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"cmp"
 	"slices"
 
 	"reliefroute/gohelper/internal/highs"
@@ -53,20 +52,8 @@ func (m *model) addCausality(visits []*visit) {
 				p.collections = append(p.collections, transfer{v, mv, w.perUnit(v.vehicle)})
 			}
 		}
-		if !exp("nohand") {
-			p.addHandovers()
-		} else {
-			for _, d := range p.deposits {
-				for _, c := range p.collections {
-					if canMeet(d, c) {
-						p.meet(d, c)
-					}
-				}
-			}
-		}
-		if !exp("nostock") {
-			p.addStock()
-		}
+		p.addHandovers()
+		p.addStock()
 	}
 }
 
@@ -110,12 +97,12 @@ func (p *port) meet(d, c transfer) highs.Var {
 	p.meets[pair] = meets
 	p.lp.AtMost("meet", meets, d.acts(unloading))
 	p.lp.AtMost("meet", meets, c.acts(loading))
+	p.lp.AtMost("meet", meets, d.made)
+	p.lp.AtMost("meet", meets, c.made)
 	p.derive(meets, func(at highs.Point) float64 {
 		acting := at.Value(d.acts(unloading)) > 0 && at.Value(c.acts(loading)) > 0
 		return indicator(acting && at.Value(d.arrive) <= at.Value(c.depart)+rounding)
 	})
-	p.lp.AtMost("meet", meets, d.made)
-	p.lp.AtMost("meet", meets, c.made)
 	return meets
 }
 
@@ -133,72 +120,4 @@ func (v *visit) acts(d direction) highs.Expr {
 // timeBetween is the time from one event to another if inOrder is 1, and at least 0 if it is not.
 func timeBetween(from, to event, inOrder highs.Linear) highs.Expr {
 	return highs.Sum(highs.Minus(to.time, from.time), highs.Times(max(from.last-to.first, 0), highs.Not(inOrder)))
-}
-
-// flow is a transfer's part in a plan: its quantity moves evenly from start to end.
-type flow struct {
-	*move
-	start, end, quantity float64
-}
-
-func flows(at highs.Point, transfers []transfer) []flow {
-	var all []flow
-	for _, t := range transfers {
-		f := flow{move: t.move, start: at.Value(t.event().time), quantity: at[t.quantity]}
-		if t.direction == loading {
-			f.start -= f.quantity * t.perUnit
-		}
-		if f.end = f.start + f.quantity*t.perUnit; f.quantity > 0 {
-			all = append(all, f)
-		}
-	}
-	return all
-}
-
-// share is a stretch of the units that pass a port, counted in order, and one transfer's part of each.
-type share struct{ from, to, part float64 }
-
-// shares returns the stretches in which one of the transfers takes part.
-func shares(all []flow, of *move) []share {
-	var times []float64
-	for _, f := range all {
-		times = append(times, f.start, f.end)
-	}
-	slices.SortFunc(times, cmp.Compare)
-	times = slices.Compact(times)
-	var found []share
-	passed := 0.0
-	for i, now := range times {
-		for _, instant := range []bool{true, false} {
-			total, own := 0.0, 0.0
-			for _, f := range all {
-				moved := 0.0
-				if instant && f.start == now && f.end == now {
-					moved = f.quantity
-				} else if !instant && f.start <= now && now < f.end {
-					moved = f.quantity * (times[i+1] - now) / (f.end - f.start)
-				}
-				total, own = total+moved, own+moved*indicator(f.move == of)
-			}
-			if own > 0 {
-				found = append(found, share{passed, passed + total, own / total})
-			}
-			passed += total
-		}
-	}
-	return found
-}
-
-// handedOver is how much of a deposit a collection gets in a plan, if the first in is the first out.
-func (p *port) handedOver(at highs.Point, d, c transfer) float64 {
-	if at[d.quantity] == 0 || at[c.quantity] == 0 {
-		return 0
-	}
-	total := 0.0
-	for _, in := range shares(flows(at, p.deposits), d.move) {
-		for _, out := range shares(flows(at, p.collections), c.move) {
-			total += max(min(in.to, out.to)-max(in.from, out.from), 0) * in.part * out.part
-		}
-	}
-	return total
 }

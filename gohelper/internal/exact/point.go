@@ -29,7 +29,7 @@ func (m *model) point(pl plan.Plan) highs.Point {
 func (m *model) inFleetOrder(pl plan.Plan, vehicles []int) []plan.Route {
 	routes := slices.DeleteFunc(slices.Clone(pl.Routes), func(r plan.Route) bool { return !slices.Contains(vehicles, r.Vehicle) })
 	key := func(r plan.Route) float64 {
-		if m.ranked || exp("dursym") {
+		if m.ranked {
 			return r.Duration
 		}
 		reach := m.reach[r.Vehicle]

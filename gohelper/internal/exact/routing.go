@@ -1,13 +1,6 @@
 package exact
 
-import (
-	"os"
-	"strings"
-
-	"reliefroute/gohelper/internal/highs"
-)
-
-func exp(s string) bool { return strings.Contains(os.Getenv("X"), s) } //EXP
+import "reliefroute/gohelper/internal/highs"
 
 func (m *model) addRouting(r *route) {
 	m.conserveRoute(r.depot)
@@ -15,9 +8,7 @@ func (m *model) addRouting(r *route) {
 		m.conserveRoute(v)
 		m.useLevelsInOrder(r, v)
 	}
-	if !exp("nopair") {
-		m.forbidShuttles(r)
-	}
+	m.forbidShuttles(r)
 	m.rankInstantLegs(r)
 }
 
@@ -68,16 +59,14 @@ func (m *model) rankInstantLegs(r *route) {
 	}
 }
 
-// breakSymmetry orders the interchangeable vehicles of each fleet.
+// breakSymmetry orders the interchangeable vehicles of each fleet. Travel decides unless
+// the scope is ranked, since a vehicle that waits can have any duration.
 func (m *model) breakSymmetry() {
 	for _, f := range m.fleets {
 		for i, vehicle := range f.Vehicles[1:] {
 			before, after := m.routes[f.Vehicles[i]], m.routes[vehicle]
-			if exp("nosym") && !m.ranked {
-				continue
-			}
 			m.lp.AtMost("fleet", after.depot.made, before.depot.made)
-			if m.ranked || exp("dursym") {
+			if m.ranked {
 				m.lp.AtMost("fleet", after.duration, before.duration)
 			} else {
 				m.lp.AtMost("fleet", after.travel(), before.travel())

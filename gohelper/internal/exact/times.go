@@ -8,9 +8,7 @@ import (
 func (m *model) addTimes(r *route) {
 	for _, a := range r.arcs {
 		m.timeArc(r, a)
-		if !exp("nocargotime") {
-			m.timeLoads(a)
-		}
+		m.timeLoads(a)
 	}
 	for _, v := range r.visits {
 		m.timeStop(v)

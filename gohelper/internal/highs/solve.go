@@ -20,7 +20,7 @@ const (
 // Options steer one run. The callbacks are called on the goroutine that called Solve, and may be nil.
 type Options struct {
 	Deadline time.Time
-	Start    Point   // a feasible point, or nil
+	Start    Point   // a good feasible point, or nil
 	Target   float64 // if not 0, the run ends at the first point whose objective is below it
 	MaxNodes int     // if not 0, the run ends after so many branch-and-bound nodes
 	Seed     uint64

@@ -21,7 +21,8 @@ const (
 )
 
 // fixedOptions: the default mip_rel_gap of 0.01% proves nothing to three decimals;
-// style 4 is the sparse format; one thread keeps runs repeatable.
+// style 4 is the sparse format; one thread keeps runs repeatable;
+// strong branching (mip_pscost_minreliable) costs more than it saves on big-M models.
 // With both its aggregator (bit 12) and its rule for parallel rows and columns (bit 13),
 // the presolve of HiGHS 1.15.1 cuts off optima, and calls feasible models infeasible.
 const fixedOptions = `mip_rel_gap = 0
@@ -33,7 +34,16 @@ solution_file = ` + solutionFile + `
 write_solution_to_file = true
 write_solution_style = 4
 threads = 1
+mip_pscost_minreliable = 0
 presolve_rule_off = 12288
+`
+
+// noHeuristics leaves the time to the proof, for runs that have a good point already.
+const noHeuristics = `mip_heuristic_effort = 0
+mip_heuristic_run_feasibility_jump = false
+mip_heuristic_run_rins = false
+mip_heuristic_run_rens = false
+mip_heuristic_run_root_reduced_cost = false
 `
 
 // writeInputs fills the folder and returns the program's arguments.
@@ -62,12 +72,15 @@ func writeFile(dir, name string, write func(io.Writer) error) error {
 func (o Options) write(w io.Writer) error {
 	text := fixedOptions + fmt.Sprintf("time_limit = %.3f\nrandom_seed = %d\n",
 		max(time.Until(o.Deadline).Seconds(), 0), o.Seed%math.MaxInt32)
+	if o.Start != nil {
+		text += noHeuristics
+	}
 	if o.MaxNodes > 0 {
 		text += fmt.Sprintf("mip_max_nodes = %d\n", min(o.MaxNodes, math.MaxInt32))
 	}
 	if o.Target != 0 {
 		text += fmt.Sprintf("objective_target = %v\n", o.Target)
 	}
-	_, err := io.WriteString(w, text+os.Getenv("XOPT")) //EXP
+	_, err := io.WriteString(w, text)
 	return err
 }

@@ -1,0 +1,98 @@
+package exact
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/detour"
+	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/highs"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/search"
+	"reliefroute/gohelper/internal/testkit"
+)
+
+func small(seed uint64) *problem.Problem {
+	filled, _ := detour.Fill(generate.Small(seed))
+	served, _ := allocate.Allocate(filled, nil)
+	return served
+}
+
+func searched(t *testing.T, p *problem.Problem, levels int) *plan.Plan {
+	t.Helper()
+	o := options(plan.Cascade, levels)
+	o.TimeLimit, o.Iterations = 0, 200
+	result, err := search.Solve(t.Context(), p, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &result.Plan
+}
+
+// violation describes the first bound or row that a point breaks, or is empty.
+func violation(lp *highs.Model, at highs.Point) string {
+	const slack = 1e-6 // HiGHS's mip_feasibility_tolerance
+	for i, c := range lp.Columns {
+		if !(at[i] >= c.Lower-slack && at[i] <= c.Upper+slack) || c.Integer && at[i] != math.Round(at[i]) {
+			return fmt.Sprintf("%+v is %v", c, at[i])
+		}
+	}
+	for _, r := range lp.Rows {
+		if excess := at.Value(highs.Expr{Terms: r.Terms}) - r.Limit; excess > slack || r.Equal && excess < -slack {
+			text := fmt.Sprintf("a %s row is off by %v:", r.Family, excess)
+			for _, term := range r.Terms {
+				text += fmt.Sprintf(" %+v × %s (%v)", term.Factor, lp.Columns[term.Var].Name, at[term.Var])
+			}
+			return text
+		}
+	}
+	return ""
+}
+
+// checkFeasible holds a plan against the tightest model of each kind of step.
+func checkFeasible(t *testing.T, p *problem.Problem, given *plan.Plan) {
+	t.Helper()
+	in, o := newInstance(p), options(plan.Cascade, 0)
+	o.Start = given
+	levels, pl, _ := in.begin(o)
+	if pl == nil || plan.Cascade.Better(*given, *pl) {
+		t.Fatalf("%v became %v", given, pl)
+	}
+	if in.nothingToDo() || variables(p, float64(levels)) > 50_000 {
+		t.Skip("no model, or too large for a quick test")
+	}
+	for _, s := range []step{in.firstStep(plan.Makespan), in.firstStep(plan.Total), {routes: len(pl.Routes), cascade: true}} {
+		m := in.stepModel(s, levels, pl)
+		at := m.point(*pl)
+		if at == nil {
+			t.Fatalf("step %+v has no place for %+v", s, pl)
+		}
+		if broken := violation(&m.lp, at); broken != "" {
+			t.Fatalf("step %+v: %s\n%+v", s, broken, pl)
+		}
+		if got, want := at.Value(m.lp.Objective), sumOfLongest(pl.Durations(), s.routes); !near(got, want) {
+			t.Fatalf("step %+v: the objective is %v, want %v", s, got, want)
+		}
+	}
+}
+
+func TestSearchPlansAreFeasiblePoints(t *testing.T) {
+	for seed := range 2 * *seeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			p := small(seed)
+			checkFeasible(t, p, searched(t, p, 0))
+		})
+	}
+}
+
+func TestSearchPlansOfBenchmarksAreFeasiblePoints(t *testing.T) {
+	for _, name := range []string{"case-study", "S1", "S2", "S3", "S7", "S11", "M13", "M21", "S26", "S27", "I9"} {
+		t.Run(name, func(t *testing.T) {
+			p := testkit.Benchmark(t, name)
+			checkFeasible(t, p, searched(t, p, 0))
+		})
+	}
+}

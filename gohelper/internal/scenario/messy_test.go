@@ -1,6 +1,7 @@
 package scenario_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -195,4 +196,19 @@ func TestLaterRowOfAMatrixCounts(t *testing.T) {
 	f := copyOf(t, "valley")
 	s := f.write("river.csv", "from,to,minutes\nD2,P1,4\nd2,P1,4\nD2,P1,5\n").read("line 4: an earlier row has another value")
 	expect(t, s.Networks[1].Pairs, "[{1 5 5 NaN}]")
+}
+
+// Letters of several bytes and line ends of two must survive the edges of every buffer.
+func TestLongFilesReadTheSame(t *testing.T) {
+	f := copyOf(t, "valley")
+	var rows strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&rows, "M%d,%s,14.02,36.01,,,,1,0\n", i, strings.Repeat("é€", 10+i%23))
+	}
+	clean := f.text("nodes.csv") + rows.String()
+	want := f.write("nodes.csv", clean).read()
+	mixed := strings.ReplaceAll(clean, "\n", "\r\n")
+	mixed = strings.Replace(mixed, "M999,é", "M999,\xe9", 1)
+	expectSame(t, f.write("nodes.csv", mixed).read("line 1003: the text is not UTF-8"), want)
+	f.replace("nodes.csv", "M999,", "M998,").refused("(nodes.csv, line 1003)", "not UTF-8")
 }

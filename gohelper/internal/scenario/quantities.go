@@ -44,7 +44,7 @@ func (r *reader) allowances(rec record.Record) []float64 {
 			allowed[i] = 1
 		}
 	}
-	if !open && !slices.Contains(allowed, 1) && r.log.Faults() == faults {
+	if !open && !slices.Contains(allowed, 1) && r.log.Faults() == faults && !r.cargoIDs.Partial {
 		rec.Warnf("the port allows no cargo; put 1 in the field of each cargo that may change vehicle there")
 	}
 	return allowed

@@ -8,18 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"reliefroute/gohelper/internal/atomicfile"
 	"reliefroute/gohelper/internal/problem"
 )
-
-// Write saves a scenario's Files in a folder, all or none.
-func Write(s *Scenario, dir string) error {
-	files, err := Files(s)
-	if err != nil {
-		return err
-	}
-	return atomicfile.WriteAll(dir, files)
-}
 
 // Files returns scenario.json and its layers, by name. Reading them gives the same scenario,
 // with its sites in the order of their kinds.

@@ -32,7 +32,11 @@ func (f folder) validate(schema *jsonschema.Schema) error {
 func rewritten(t testing.TB, s *scenario.Scenario) folder {
 	t.Helper()
 	f := folder{t, t.TempDir()}
-	must(t, scenario.Write(s, f.dir))
+	files, err := scenario.Files(s)
+	must(t, err)
+	for name, content := range files {
+		f.write(name, string(content))
+	}
 	return f
 }
 

@@ -15,7 +15,7 @@ import (
 
 const shapefile = "Shapefile"
 
-// gdalFormats holds only formats that are plain local data; a VRT, for one, can name any address.
+// gdalFormats are the formats that are read through GDAL, by extension.
 var gdalFormats = map[string]string{".gpkg": "GeoPackage", ".shp": shapefile, ".fgb": "FlatGeobuf"}
 
 // readConverted reads a layer in a format that GDAL knows.
@@ -76,7 +76,7 @@ func (r Request) chooseLayer(gdal ogr.GDAL, path string) (string, error) {
 func (r Request) readProjected(crs string, visit func(*Feature) bool) bool {
 	return r.throughGDAL("in "+crs, visit, func(gdal ogr.GDAL, to string) (err error) {
 		from := filepath.Join(filepath.Dir(to), "utf8.geojson") // GDAL reads no other encoding
-		if !r.File.Read(func(content io.Reader) bool { err = save(from, content); return true }) {
+		if !r.Read(func(content io.Reader) bool { err = save(from, content); return true }) {
 			return errNoted
 		}
 		if err != nil {

@@ -67,10 +67,10 @@ def test_qgis_process_solves_from_layers(installed):
         return subprocess.run(command, env=environment(home), capture_output=True, check=False)
 
     qgis_process("plugins", "enable", "reliefroute")  # fails if the desktop has saved that
-    project = driver.ROOT / "samples/cyclone/cyclone.qgz"
+    cyclone = driver.ROOT / "samples/cyclone"
     answer = qgis_process(
-        *("run", "reliefroute:solvelayers", "--json", f"--project_path={project}"),
-        *("--", "TIME_LIMIT=0.5", f"OUTPUT={home / 'results'}"),
+        *("run", "reliefroute:solvelayers", "--json", "--", f"SCENARIO={cyclone}"),
+        *(f"NODES={cyclone / 'nodes.geojson'}", "TIME_LIMIT=0.5", f"OUTPUT={home / 'results'}"),
     )
     assert answer.returncode == 0, answer.stderr
     results = json.loads(answer.stdout)["results"]

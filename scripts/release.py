@@ -41,7 +41,9 @@ def plugin_zip(platform_name: str, programs: dict[str, bytes]) -> Path:
 def helper_archive(target: Platform, programs: dict[str, bytes]) -> Path:
     name = f"reliefroute-{version()}-{target.name}"
     out = DIST / (name + (".zip" if target.system == "windows" else ".tar.gz"))
-    manual = [ROOT / "LICENSE", ROOT / "README.md", *(ROOT / "docs").rglob("*.*")]
+    manual = (
+        f for part in ("LICENSE", "*.md", "docs/**/*.*", "schemas/*") for f in ROOT.glob(part)
+    )
     texts = {file.relative_to(ROOT).as_posix(): file.read_bytes() for file in manual}
     archives.write(out, name, programs | texts)
     return _announce(out)

@@ -20,9 +20,20 @@ func must(t *testing.T, err error) {
 // earlierResults returns a folder that holds the files b and c.
 func earlierResults(t *testing.T) string {
 	t.Helper()
-	dir := filepath.Join(t.TempDir(), "new", "résultats")
+	root := t.TempDir()
+	t.Cleanup(func() { remove(root) })
+	dir := filepath.Join(root, "new", "résultats")
 	must(t, WriteAll(dir, map[string][]byte{"b": []byte("old b"), "c": []byte("old c")}))
 	return dir
+}
+
+// remove does the work of os.RemoveAll, which Wine 8 does not support.
+func remove(path string) {
+	entries, _ := os.ReadDir(path)
+	for _, entry := range entries {
+		remove(filepath.Join(path, entry.Name()))
+	}
+	_ = os.Remove(path) // TempDir reports what is left
 }
 
 // expect also shows that no temporary file is left.

@@ -61,7 +61,7 @@ func near(a, b float64) bool { return math.Abs(a-b) < 1e-6 }
 
 func TestAgreesWithEnumeration(t *testing.T) {
 	useHiGHS(t)
-	handovers, coLocated, revisits := 0, 0, 0
+	compared, handovers, coLocated, revisits := uint64(0), 0, 0, 0
 	for seed := range *seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			p, objective := tiny(seed), plan.Cascade
@@ -73,7 +73,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 				o.Levels, start = 2, searched(t, p, 2)
 			}
 			if levelsOf(*start) > o.Levels {
-				t.Skip("needs more levels than can be enumerated")
+				return // too many levels to enumerate
 			}
 			if seed%3 == 0 {
 				o.Start = start
@@ -83,13 +83,15 @@ func TestAgreesWithEnumeration(t *testing.T) {
 				t.Fatalf("the levels were raised to %d, though the search's plan fits", result.Levels)
 			}
 			checkAgainstEnumeration(t, p, objective, result)
+			compared++
 			handovers += countLegs(result.Plan, func(_ plan.Route, _, to int) bool { return p.Sites[to].Kind == problem.Port })
 			coLocated += countLegs(result.Plan, func(r plan.Route, from, to int) bool { return p.TypeOf(r.Vehicle).Times.At(from, to) == 0 })
 			revisits += levelsOf(result.Plan) - 1
 		})
 	}
-	if handovers == 0 || coLocated == 0 || revisits == 0 {
-		t.Errorf("the plans have %d stops at ports, %d legs between co-located sites and %d revisits", handovers, coLocated, revisits)
+	if compared < *seeds/2 || handovers == 0 || coLocated == 0 || revisits == 0 {
+		t.Errorf("%d plans have %d stops at ports, %d legs between co-located sites and %d revisits",
+			compared, handovers, coLocated, revisits)
 	}
 }
 

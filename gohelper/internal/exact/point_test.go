@@ -61,9 +61,6 @@ func checkFeasible(t *testing.T, p *problem.Problem, given *plan.Plan) {
 	if pl == nil || plan.Cascade.Better(*given, *pl) {
 		t.Fatalf("%v became %v", given, pl)
 	}
-	if in.nothingToDo() || variables(p, float64(levels)) > 50_000 {
-		t.Skip("no model, or too large for a quick test")
-	}
 	for _, s := range []step{in.firstStep(plan.Makespan), in.firstStep(plan.Total), {routes: len(pl.Routes), cascade: true}} {
 		m := in.stepModel(s, levels, pl)
 		at := m.point(*pl)
@@ -80,11 +77,17 @@ func checkFeasible(t *testing.T, p *problem.Problem, given *plan.Plan) {
 }
 
 func TestSearchPlansAreFeasiblePoints(t *testing.T) {
+	checked := uint64(0)
 	for seed := range 2 * *seeds {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p := small(seed)
-			checkFeasible(t, p, searched(t, p, 0))
-		})
+		p := small(seed)
+		pl := searched(t, p, 0)
+		if len(pl.Routes) > 0 && variables(p, float64(levelsOf(*pl))) < 50_000 {
+			t.Run(fmt.Sprint(seed), func(t *testing.T) { checkFeasible(t, p, pl) })
+			checked++
+		}
+	}
+	if checked < *seeds {
+		t.Errorf("only %d problems had a model that is quick to build", checked)
 	}
 }
 

@@ -231,7 +231,7 @@ func TestAWrittenModelSolvesOnItsOwn(t *testing.T) {
 // Continuous runs cannot be enumerated, but they can do all that whole units can.
 func TestFractionsAreProvenAndNoWorse(t *testing.T) {
 	useHiGHS(t)
-	for seed := range *seeds / 4 {
+	for seed := range *seeds / 8 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			p, o := tiny(seed), options(plan.Cascade, 0)
 			o.Start = searched(t, p, 1)

@@ -47,7 +47,7 @@ func (e *explainer) noStoreHasAny(cargo int) bool {
 func (e *explainer) hazard(c *claim) verdict {
 	const remedy = "Open a way through, or list the node on a network that hazards leave open, such as that of boats or helicopters."
 	if names := e.m.HazardsAround(c.node); len(names) > 0 {
-		return verdict{plan.Hazard, fmt.Sprintf("The node is cut off by %s.", list(names, "and")), remedy}
+		return verdict{plan.Hazard, fmt.Sprintf("The node is cut off by a hazard (%s).", list(names, "and")), remedy}
 	}
 	return verdict{plan.Hazard, fmt.Sprintf("Hazards close every way between the node and a %s with %s.", e.storeKind(c), e.goods(c)), remedy}
 }

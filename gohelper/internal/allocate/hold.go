@@ -23,6 +23,8 @@ func (h *hold) stow(cargo int, quantity float64) {
 
 func (h *hold) room(cargo int) float64 { return h.p.Fit(cargo, h.weight, h.volume) }
 
+func (h *hold) overfull() bool { return min(h.weight, h.volume) < -negligible }
+
 func (h *hold) fits(claims []*claim, target func(*claim) float64) bool {
 	trial := *h
 	for _, c := range claims {

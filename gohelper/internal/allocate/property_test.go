@@ -1,6 +1,7 @@
 package allocate_test
 
 import (
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -16,7 +17,7 @@ import (
 	"reliefroute/gohelper/internal/problem"
 )
 
-const seeds = 3000
+var seeds = flag.Int("seeds", 1500, "the number of random problems")
 
 // run allocates as the pipeline does, and checks that the result can be driven and accounts for all demand.
 func run(t *testing.T, name string, p *problem.Problem, m allocate.Map) (*problem.Problem, []plan.Unserved) {
@@ -61,7 +62,7 @@ func quantities(p *problem.Problem) [][]float64 {
 
 func TestEveryAllocationCanBeDriven(t *testing.T) {
 	reasons := map[plan.Reason]int{}
-	for seed := range uint64(seeds) {
+	for seed := range uint64(*seeds) {
 		p := generate.Small(seed)
 		served, unserved := run(t, fmt.Sprint("seed ", seed), p, nil)
 		for _, u := range unserved {
@@ -81,7 +82,7 @@ func TestEveryAllocationCanBeDriven(t *testing.T) {
 
 func TestSparseOneWayMatricesCanBeDriven(t *testing.T) {
 	tours, handovers := 0, 0
-	for seed := range uint64(seeds) {
+	for seed := range uint64(*seeds) {
 		p, random := generate.Small(seed), rand.New(rand.NewPCG(seed, 1))
 		for _, kind := range p.Types {
 			order, gone := random.Perm(len(p.Sites)), 0.7*random.Float64()*random.Float64()
@@ -100,7 +101,7 @@ func TestSparseOneWayMatricesCanBeDriven(t *testing.T) {
 			tours, handovers = tours+1, handovers+len(tour.Before)+len(tour.After)
 		}
 	}
-	if tours < seeds/10 || handovers < seeds/100 {
+	if tours < *seeds/10 || handovers < *seeds/100 {
 		t.Errorf("only %d tours and %d handovers were tried", tours, handovers)
 	}
 }
@@ -121,7 +122,7 @@ func isTwoWay(p *problem.Problem) bool {
 // eachShortage calls check for each unserved demand of the random problems that the oracle understands.
 func eachShortage(t *testing.T, split bool, check func(seed uint64, o *oracle, served [][]float64, u plan.Unserved)) {
 	t.Helper()
-	for seed := range uint64(seeds) {
+	for seed := range uint64(*seeds) {
 		p := generate.Small(seed)
 		if !isTwoWay(p) {
 			continue

@@ -20,7 +20,40 @@ func (a *allocation) chooseVisitors() {
 	}
 	if len(nodes) > 0 {
 		a.share()
-		a.improveVisitors(nodes, options)
+		a.improveVisitors(slices.Clone(nodes), options)
+	}
+	for _, node := range nodes {
+		for _, crew := range options[node] {
+			if crew != a.visitor[node] && a.shortfall(node) > 0 {
+				a.topUp(node, crew)
+			}
+		}
+	}
+}
+
+// topUp gives a node to another crew if that can bring all that it gets now, and more.
+func (a *allocation) topUp(node, crew int) {
+	claims, stock, visitor := a.byNode[node], a.stock.save(), a.visitor[node]
+	before, shortfall := make([]claim, len(claims)), a.shortfall(node)
+	for i, c := range claims {
+		before[i] = *c
+		a.stock.release(c.pool, c.served)
+	}
+	a.setVisitor(node, crew)
+	kind := a.links.crews[crew].kind
+	kept := !a.holdOf(node, kind, false).overfull() && !a.holdOf(node, kind, true).overfull()
+	for _, c := range claims {
+		kept = kept && a.stock.draw(c.pool, c.served) >= c.served-rounding(c.served)
+	}
+	if kept {
+		fill(a.p, slices.Clone(claims), a)
+	}
+	if a.shortfall(node) > shortfall-least {
+		a.stock.restore(stock)
+		a.visitor[node] = visitor
+		for i, c := range claims {
+			*c = before[i]
+		}
 	}
 }
 

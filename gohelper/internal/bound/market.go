@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -30,14 +31,10 @@ func (e *economy) cheapest(m *market) float64 {
 		cost -= m.stock[i].price * e.p.Sites[store].Quantity[m.cargo]
 	}
 	e.passThroughPorts(m, sources)
-	offers := map[*worker][]offer{}
-	for _, w := range e.workers {
-		offers[w] = offersTo(w, m, sources)
-	}
 	for i, node := range m.nodes {
 		best := source{cost: math.Inf(1)}
 		for _, w := range m.servers[i] {
-			best = e.cheaper(best, m, w, offers[w], node)
+			best = e.cheaper(best, m, w, node)
 		}
 		if best.worker == nil {
 			continue
@@ -56,21 +53,23 @@ type offer struct {
 	legs []float64
 }
 
-func offersTo(w *worker, m *market, sources map[int]*source) []offer {
-	var offers []offer
+// collectOffers lists the worker's offers, cheapest first.
+func (w *worker) collectOffers(m *market, sources map[int]*source) {
+	w.offers = w.offers[:0]
 	for _, hub := range w.hubs {
 		if s := sources[hub]; s != nil && w.load[m.cargo] > 0 {
-			offers = append(offers, offer{hub, s.cost, w.from(m.direction, hub)})
+			w.offers = append(w.offers, offer{hub, s.cost, w.from(m.direction, hub)})
 		}
 	}
-	return offers
+	slices.SortStableFunc(w.offers, func(a, b offer) int { return cmp.Compare(a.cost, b.cost) })
 }
 
+// passThroughPorts finds the cheapest source of each port, and leaves every worker with its offers.
 func (e *economy) passThroughPorts(m *market, sources map[int]*source) {
 	for again := true; again; {
 		again = false
 		for _, w := range e.workers {
-			offers := offersTo(w, m, sources)
+			w.collectOffers(m, sources)
 			for _, port := range w.hubs {
 				if !transfers(e.p, port, m.cargo) {
 					continue
@@ -79,7 +78,7 @@ func (e *economy) passThroughPorts(m *market, sources map[int]*source) {
 				if sources[port] != nil {
 					old = *sources[port]
 				}
-				if best := e.cheaper(old, m, w, offers, port); best.cost < old.cost {
+				if best := e.cheaper(old, m, w, port); best.cost < old.cost {
 					sources[port], again = &best, true
 				}
 			}
@@ -88,16 +87,19 @@ func (e *economy) passThroughPorts(m *market, sources map[int]*source) {
 }
 
 // cheaper returns the best of the source in hand and those by which the worker could bring a unit to the site.
-func (e *economy) cheaper(best source, m *market, w *worker, offers []offer, site int) source {
-	for _, o := range offers {
+func (e *economy) cheaper(best source, m *market, w *worker, site int) source {
+	for _, o := range w.offers {
 		cost := o.cost
+		if e.effort += len(w.accounts); cost >= best.cost {
+			break
+		}
 		if math.IsInf(o.legs[site], 1) {
 			continue
 		}
 		for i := 0; i < len(w.accounts) && cost < best.cost; i++ {
 			cost += w.minutes[i].price * w.work(i, m, o.hub, site, o.legs[site])
 		}
-		if e.effort += len(w.accounts); cost < best.cost {
+		if cost < best.cost {
 			best = source{cost: cost, worker: w, hub: o.hub}
 		}
 	}

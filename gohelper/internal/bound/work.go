@@ -16,7 +16,7 @@ import (
 const (
 	mostRounds  = 250
 	leastRounds = 15
-	workBudget  = 8_000_000 // charges, over all rounds
+	workBudget  = 6_000_000 // charges, over all rounds
 )
 
 // resource is an account or a store, with its price.
@@ -29,6 +29,7 @@ type worker struct {
 	*fleet
 	accounts []account
 	minutes  []resource // by account
+	offers   []offer    // of the cargo being priced
 }
 
 type economy struct {
@@ -62,7 +63,7 @@ func newEconomy(r *relaxation) *economy {
 	for _, f := range r.fleets {
 		if accounts := r.accounts(f, supplies); accounts != nil {
 			weight := float64(f.vehicles) / float64(len(accounts))
-			e.workers = append(e.workers, &worker{f, accounts, slices.Repeat([]resource{{weight: weight}}, len(accounts))})
+			e.workers = append(e.workers, &worker{fleet: f, accounts: accounts, minutes: slices.Repeat([]resource{{weight: weight}}, len(accounts))})
 		}
 	}
 	for cargo := range r.p.Cargo {

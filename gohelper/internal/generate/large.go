@@ -192,7 +192,7 @@ func (a *archipelago) addNodes() []int {
 		fields, weight, volume := object{"split": split}, 0.0, 0.0
 		for j := range a.cargo {
 			index := (sure + j) % len(a.cargo)
-			c, units := a.cargo[index], a.between(1, 6)
+			c, units := a.cargo[index], a.roll(6)
 			if split && a.chance(0.03) {
 				units *= 8
 			}

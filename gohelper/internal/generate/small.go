@@ -17,8 +17,8 @@ func newDice(seed uint64) dice { return dice{rand.New(rand.NewPCG(seed, 0x5eed))
 
 func (d dice) chance(p float64) bool { return d.Float64() < p }
 
-// between includes both ends.
-func (d dice) between(low, high int) int { return low + d.IntN(high-low+1) }
+// roll returns 1 to most.
+func (d dice) roll(most int) int { return 1 + d.IntN(most) }
 
 func (d dice) pick(values ...float64) float64 { return values[d.IntN(len(values))] }
 
@@ -37,17 +37,17 @@ func (p place) in(region int) bool { return p.region == region || (p.port && p.r
 func Small(seed uint64) *problem.Problem {
 	d := newDice(seed)
 	p := &problem.Problem{Continuous: d.chance(0.2)}
-	for i := range d.between(1, 3) {
+	for i := range d.roll(3) {
 		cargo := problem.Cargo{ID: fmt.Sprint("C", i+1), Pickup: d.chance(0.4)}
 		if d.chance(0.9) {
 			cargo.Weight, cargo.Volume = d.pick(0.5, 1, 1, 2, 3), d.pick(0, 0.1, 1, 2)
 		}
 		p.Cargo = append(p.Cargo, cargo)
 	}
-	regions := d.between(1, 3)
+	regions := d.roll(3)
 	places := addSmallSites(d, p, regions)
 	// Either each region has a type of its own, or every type has a network in each region.
-	own, types := d.chance(0.5), d.between(1, 3)
+	own, types := d.chance(0.5), d.roll(3)
 	if own {
 		types = max(types, regions)
 	}
@@ -62,7 +62,7 @@ func Small(seed uint64) *problem.Problem {
 		sure := depot % types
 		for kind := range p.Types {
 			if kind == sure || d.chance(0.3) {
-				for n := range d.between(1, 2) {
+				for n := range d.roll(2) {
 					p.Vehicles = append(p.Vehicles, problem.Vehicle{Depot: depot, Type: kind, Number: n + 1})
 				}
 			}
@@ -88,7 +88,7 @@ func addSmallSites(d dice, p *problem.Problem, regions int) []place {
 	}
 	sometimes := func(chance float64, most int) float64 {
 		if d.chance(chance) {
-			return float64(d.between(1, most))
+			return float64(d.roll(most))
 		}
 		return 0
 	}
@@ -97,7 +97,7 @@ func addSmallSites(d dice, p *problem.Problem, regions int) []place {
 	}
 	stock := int(d.pick(12, 100, 100))
 	for _, kind := range []problem.SiteKind{problem.Warehouse, problem.ReliefCentre} {
-		for range d.between(1, 2) {
+		for range d.roll(2) {
 			add(kind, d.IntN(regions), func(c problem.Cargo) float64 {
 				if c.StoreKind() != kind {
 					return 0
@@ -110,7 +110,7 @@ func addSmallSites(d dice, p *problem.Problem, regions int) []place {
 		add(problem.Port, i%max(regions-1, 1), func(problem.Cargo) float64 { return sometimes(0.9, 1) })
 	}
 	ranked := d.chance(0.3)
-	for range d.between(1, 8) {
+	for range d.roll(8) {
 		node := add(problem.Node, d.IntN(regions), func(problem.Cargo) float64 { return sometimes(0.75, 8) })
 		node.Simultaneous = d.chance(0.3)
 		if ranked {

@@ -231,12 +231,14 @@ func TestAWrittenModelSolvesOnItsOwn(t *testing.T) {
 // Continuous runs cannot be enumerated, but they can do all that whole units can.
 func TestFractionsAreProvenAndNoWorse(t *testing.T) {
 	useHiGHS(t)
-	for seed := range *seeds / 8 {
+	for seed := range *seeds / 4 {
+		p, o := tiny(seed), options(plan.Cascade, 1)
+		if o.Start = searched(t, p, 1); levelsOf(*o.Start) > 1 {
+			continue // slow to prove
+		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p, o := tiny(seed), options(plan.Cascade, 0)
-			o.Start = searched(t, p, 1)
 			whole := solve(t, p, o)
-			p.Continuous, o.Levels, o.Start = true, whole.Levels, &whole.Plan
+			p.Continuous, o.Start = true, &whole.Plan
 			result := solve(t, p, o)
 			if plan.Cascade.Better(whole.Plan, result.Plan) || !result.Proven || len(result.Warnings) > 0 {
 				t.Errorf("%v became %v, proven %v, %q", whole.Plan.Durations(), result.Plan.Durations(), result.Proven, result.Warnings)

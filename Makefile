@@ -120,7 +120,7 @@ test-qgis: test-setup build ## Test the plugin and the samples in QGIS
 	$(NO_SKIPS)
 
 test-release: release $(VENV)/pytest ## Install from the release files and run them, the Windows ones under Wine
-	@scripts/need $(WINE_PACKAGES) git
+	@scripts/need $(WINE_PACKAGES) git procps
 	$(VENV)/python $(PYTEST) tests/release
 	$(NO_SKIPS)
 

@@ -99,12 +99,17 @@ def test_highs_proves_a_plan(windows, provable, out):
 
 def test_highs_ends_when_the_helper_is_killed(wine, exe, scenario, out):
     def highs_runs():
-        return "highs.exe" in run("tasklist", helper="wine", env=wine).stdout
+        return (
+            drive(exe.with_name("highs.exe"))
+            in run("-eww", "-o", "args", helper="ps", env=wine).stdout
+        )
 
     command = "solve", drive(scenario), "--out", drive(out), "--solver=exact", "--levels=3"
-    with start(*command, helper=("wine", exe), env=wine):
-        await_true(highs_runs)
-        run("taskkill", "/f", "/im", exe.name, helper="wine", env=wine)  # within our prefix
+    with start(*command, helper=("wine", exe), env=wine) as process:
+        try:
+            await_true(highs_runs)
+        finally:
+            process.kill()
     await_true(lambda: not highs_runs(), seconds=10)
 
 

@@ -30,9 +30,7 @@ type arc struct {
 // load is one cargo on an arc.
 type load struct {
 	cargo       int
-	least, most float64 // if the arc is taken
-	// With any of the cargo aboard, and handling apart, the leg starts within this window.
-	first, last float64
+	least, most float64   // if the arc is taken
 	quantity    highs.Var // the paper's y
 }
 
@@ -90,9 +88,9 @@ func (m *model) findLoads(a *arc) bool {
 	for cargo, w := range m.windows {
 		l := &load{cargo: cargo}
 		if a.from.level > 0 && a.to.level > 0 {
-			l.first = max(a.from.firstArrival, w.aboard(loading, vehicle, a.from.site))
-			l.last = min(a.to.lastDeparture, horizon-w.aboard(unloading, vehicle, a.to.site)) - a.minutes
-			l.most = w.most(vehicle, horizon-(l.last-l.first))
+			before := max(a.from.firstArrival, w.aboard(loading, vehicle, a.from.site))
+			after := max(horizon-a.to.lastDeparture, w.aboard(unloading, vehicle, a.to.site))
+			l.most = w.most(vehicle, before+a.minutes+after)
 		}
 		for _, mv := range []*move{a.from.move(cargo, loading), a.to.move(cargo, unloading)} {
 			if mv != nil {

@@ -32,10 +32,15 @@ func searched(t *testing.T, p *problem.Problem, levels int) *plan.Plan {
 	return &result.Plan
 }
 
-// violation describes the first bound or row that a point breaks, or is empty.
+// violation describes the first bound or row that a point breaks, or a name used twice, or is empty.
 func violation(lp *highs.Model, at highs.Point) string {
 	const slack = 1e-6 // HiGHS's mip_feasibility_tolerance
+	named := map[string]bool{}
 	for i, c := range lp.Columns {
+		if named[c.Name] {
+			return c.Name + " names two columns"
+		}
+		named[c.Name] = true
 		if !(at[i] >= c.Lower-slack && at[i] <= c.Upper+slack) || c.Integer && at[i] != math.Round(at[i]) {
 			return fmt.Sprintf("%+v is %v", c, at[i])
 		}

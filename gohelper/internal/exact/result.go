@@ -25,7 +25,7 @@ func (r *run) result(ctx context.Context, failure error) (solver.Result, error) 
 	}
 	if failure != nil {
 		message := failure.Error()
-		r.warn("%s%s. The plan is the best that was found without it.", strings.ToUpper(message[:1]), message[1:])
+		r.warn("%s%s. The plan is the best found until then.", strings.ToUpper(message[:1]), message[1:])
 	}
 	if r.best == nil {
 		r.warn("No plan within %s was found; this one needs %d.", countLevels(r.levels), levelsOf(*r.spare))

@@ -7,8 +7,8 @@ import (
 	"reliefroute/gohelper/internal/problem"
 )
 
-// mostVariables is the size beyond which HiGHS needs gigabytes, and minutes for its first bound.
-const mostVariables = 500_000
+// mostVariables is the size beyond which HiGHS has no hope of a useful bound.
+const mostVariables = 200_000
 
 // Refuse returns an error if the model with the given levels (0 counts as 1) is too large to be worth building.
 func Refuse(p *problem.Problem, levels int) error {

@@ -106,7 +106,11 @@ func TestProvesThePapersMakespans(t *testing.T) {
 	}{{"S1", 1, "64.516", "79.629"}, {"S2", 1, "64.278", ""}, {"S26", 5, "468.118", ""}} {
 		t.Run(c.name, func(t *testing.T) {
 			p := testkit.Benchmark(t, c.name)
-			result := solve(t, p, options(plan.Cascade, c.levels))
+			o := options(plan.Cascade, c.levels)
+			if c.name == "S2" {
+				o.Start = searched(t, p, c.levels) // it takes seconds without
+			}
+			result := solve(t, p, o)
 			testkit.Referee(t, c.name, p, result.Plan)
 			if got := fmt.Sprintf("%.3f", result.Plan.Makespan()); got != c.makespan || !result.Proven || len(result.Warnings) > 0 {
 				t.Errorf("got %s, proven %v, %q; want %s", got, result.Proven, result.Warnings, c.makespan)

@@ -70,7 +70,7 @@ func (r *run) solveStep(ctx context.Context, s step, deadline time.Time) (highs.
 	if r.proven(s.routes) {
 		return highs.Optimal, nil
 	}
-	if ctx.Err() != nil || !time.Now().Before(deadline) {
+	if over(ctx, deadline) {
 		r.cutShort = true
 		return highs.Stopped, nil
 	}
@@ -89,6 +89,10 @@ func (r *run) solveStep(ctx context.Context, s step, deadline time.Time) (highs.
 	}
 	r.report(s, highs.Progress{})
 	return result.Status, err
+}
+
+func over(ctx context.Context, deadline time.Time) bool {
+	return ctx.Err() != nil || !time.Now().Before(deadline)
 }
 
 // target is the objective at which a step ends early, or 0.

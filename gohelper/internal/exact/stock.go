@@ -34,7 +34,7 @@ func (p *port) newSequence(transfers []transfer) sequence {
 	order := sequence{}
 	for i, a := range transfers {
 		for _, b := range transfers[i+1:] {
-			before := p.binary("before_%s_%s", p.lp.Columns[a.quantity].Name, b.visit)
+			before := p.binary("before_c%d_%s_%s", p.cargo+1, a.label(), b.label())
 			p.derive(before, func(at highs.Point) float64 {
 				return indicator(at.Value(a.event().time) <= at.Value(b.event().time))
 			})
@@ -67,13 +67,13 @@ func (p *port) keepStock(now transfer, order sequence) {
 	most := 0.0
 	for _, d := range p.deposits {
 		if started, ok := p.precedes(d, now, order); ok {
-			deposited.Add(1, p.depositedBy(d, now, started))
+			deposited.Add(1, p.partOf(d, d, now, started))
 		}
 	}
 	for _, c := range p.collections {
 		most += c.most
 		if unfinished, ok := p.precedes(now, c, order); ok {
-			collected.Add(1, p.collectedBy(c, now, unfinished))
+			collected.Add(1, highs.Minus(c.quantity, p.partOf(c, now, c, unfinished)))
 		} else if c.visit != now.visit || now.direction == loading {
 			collected.Add(1, c.quantity)
 		}
@@ -93,32 +93,27 @@ func (p *port) precedes(a, b transfer, order sequence) (highs.Linear, bool) {
 	return p.meets[[2]*visit{a.visit, b.visit}], canMeet(a, b)
 }
 
-// depositedBy is at most what has flowed in since the vehicle arrived (equations 43 to 51).
-func (p *port) depositedBy(d, now transfer, started highs.Linear) highs.Var {
-	in := p.continuous(d.most, "in_%s_at_%s", d.visit, p.lp.Columns[now.quantity].Name)
-	elapsed := timeBetween(d.event(), now.event(), started)
-	p.lp.AtMost("inflow", in, d.quantity)
-	p.lp.AtMost("inflow", in, highs.Times(d.most, started))
-	p.lp.AtMost("inflow", highs.Times(d.perUnit, in), elapsed)
-	p.derive(in, func(at highs.Point) float64 { return d.movedIn(at, elapsed) * at.Value(started) })
-	return in
+// partOf is at most the part of a transfer that lies between two events, and 0 unless they are in order.
+// It bounds what a deposit has brought since the vehicle arrived (equations 43 to 51),
+// and what a collection can still take before the vehicle leaves (54 to 60).
+func (p *port) partOf(t, from, to transfer, inOrder highs.Linear) highs.Var {
+	name := [...]string{loading: "left", unloading: "in"}[t.direction]
+	part := p.continuous(t.most, "%s_c%d_%s_%s", name, p.cargo+1, from.label(), to.label())
+	minutes := timeBetween(from.event(), to.event(), inOrder)
+	p.lp.AtMost("flowing", part, t.quantity)
+	p.lp.AtMost("flowing", part, highs.Times(t.most, inOrder))
+	p.lp.AtMost("flowing", highs.Times(t.perUnit, part), minutes)
+	p.derive(part, func(at highs.Point) float64 {
+		moved := at[t.quantity]
+		if t.perUnit > 0 {
+			moved = min(moved, max(at.Value(minutes), 0)/t.perUnit)
+		}
+		return moved * at.Value(inOrder)
+	})
+	return part
 }
 
-// collectedBy is at least what cannot be loaded before the vehicle leaves (equations 54 to 60).
-func (p *port) collectedBy(c, now transfer, unfinished highs.Linear) highs.Expr {
-	left := p.continuous(c.most, "left_%s_at_%s", c.visit, p.lp.Columns[now.quantity].Name)
-	remaining := timeBetween(now.event(), c.event(), unfinished)
-	p.lp.AtMost("outflow", left, c.quantity)
-	p.lp.AtMost("outflow", left, highs.Times(c.most, unfinished))
-	p.lp.AtMost("outflow", highs.Times(c.perUnit, left), remaining)
-	p.derive(left, func(at highs.Point) float64 { return c.movedIn(at, remaining) * at.Value(unfinished) })
-	return highs.Minus(c.quantity, left)
-}
-
-// movedIn is how much of a transfer fits in the given minutes.
-func (t transfer) movedIn(at highs.Point, minutes highs.Expr) float64 {
-	if t.perUnit == 0 {
-		return at[t.quantity]
-	}
-	return min(at[t.quantity], max(at.Value(minutes), 0)/t.perUnit)
+// label names a transfer's event in the model's columns.
+func (t transfer) label() string {
+	return [...]string{loading: "depart_", unloading: "arrive_"}[t.direction] + t.visit.String()
 }

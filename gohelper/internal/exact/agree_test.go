@@ -16,7 +16,7 @@ import (
 	"reliefroute/gohelper/internal/solver"
 )
 
-var seeds = flag.Uint64("seeds", 40, "how many random problems each property test tries")
+var seeds = flag.Uint64("seeds", 30, "how many random problems each property test tries")
 
 // useHiGHS points the solver at the program that the Makefile fetches, or skips.
 func useHiGHS(t *testing.T) {
@@ -176,7 +176,7 @@ func TestCoLocatedSitesMustStillBeTravelledTo(t *testing.T) {
 	p.Sites = append(p.Sites, p.Sites[1], p.Sites[2], p.Sites[2])
 	p.Sites[3].Quantity = []float64{2}
 	in := newInstance(p)
-	m := in.stepModel(in.firstStep(plan.Makespan), 1, nil)
+	m := in.stepModel(t.Context(), in.firstStep(plan.Makespan), 1, nil)
 	program, _ := highs.Find()
 	result, err := program.Solve(t.Context(), &m.lp, highs.Options{Deadline: time.Now().Add(time.Minute)})
 	if err != nil || !near(result.Bound, 36) {

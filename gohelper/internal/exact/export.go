@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -24,7 +25,7 @@ func WriteModel(w io.Writer, p *problem.Problem, o solver.Options) error {
 	if err := Refuse(p, levels); err != nil {
 		return err
 	}
-	m := in.stepModel(in.firstStep(o.Objective), levels, start)
+	m := in.stepModel(context.Background(), in.firstStep(o.Objective), levels, start)
 	m.lp.Comments = m.legend(o.Objective)
 	return m.lp.WriteMPS(w)
 }

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -35,13 +36,16 @@ type derivedColumn struct {
 	value  func(highs.Point) float64
 }
 
-// newModel builds everything but the objective.
-func newModel(in *instance, s scope) *model {
+// newModel builds everything but the objective. It returns nil if ctx ends first.
+func newModel(ctx context.Context, in *instance, s scope) *model {
 	m := &model{instance: in, scope: s, lp: highs.Model{Name: "reliefroute"}}
 	for cargo := range in.Cargo {
 		m.windows = append(m.windows, newWindows(in, s, cargo))
 	}
 	for vehicle := range in.Vehicles {
+		if ctx.Err() != nil {
+			return nil
+		}
 		r := m.newRoute(vehicle)
 		m.routes = append(m.routes, r)
 		m.addRouting(r)
@@ -50,6 +54,9 @@ func newModel(in *instance, s scope) *model {
 	}
 	m.breakSymmetry()
 	for site := range in.Sites {
+		if ctx.Err() != nil {
+			return nil
+		}
 		m.addSite(site)
 	}
 	return m

@@ -67,7 +67,7 @@ func checkFeasible(t *testing.T, p *problem.Problem, given *plan.Plan) {
 		t.Fatalf("%v became %v", given, pl)
 	}
 	for _, s := range []step{in.firstStep(plan.Makespan), in.firstStep(plan.Total), {routes: len(pl.Routes), cascade: true}} {
-		m := in.stepModel(s, levels, pl)
+		m := in.stepModel(t.Context(), s, levels, pl)
 		at := m.point(*pl)
 		if at == nil {
 			t.Fatalf("step %+v has no place for %+v", s, pl)

@@ -30,9 +30,12 @@ func (in *instance) firstStep(objective plan.Objective) step {
 const margin = 1e-3
 
 // stepModel builds the model of a step. It holds every plan within the levels that is
-// at least as good as best, which may be nil in a first step.
-func (in *instance) stepModel(s step, levels int, best *plan.Plan) *model {
-	m := newModel(in, scope{levels: levels, limits: in.routeLimits(s, levels, best), ranked: s.cascade})
+// at least as good as best, which may be nil in a first step. It returns nil if ctx ends first.
+func (in *instance) stepModel(ctx context.Context, s step, levels int, best *plan.Plan) *model {
+	m := newModel(ctx, in, scope{levels: levels, limits: in.routeLimits(s, levels, best), ranked: s.cascade})
+	if m == nil {
+		return nil
+	}
 	if s.cascade {
 		// Any slack would be spent on fractions of a unit, which makes an earlier route longer.
 		slack := max(in.unit*1e-5, rounding)
@@ -70,11 +73,13 @@ func (r *run) solveStep(ctx context.Context, s step, deadline time.Time) (highs.
 	if r.proven(s.routes) {
 		return highs.Optimal, nil
 	}
-	if over(ctx, deadline) {
+	building, cancel := context.WithDeadline(ctx, deadline)
+	defer cancel()
+	m, before := r.stepModel(building, s, r.levels, r.best), r.best
+	if m == nil {
 		r.cutShort = true
 		return highs.Stopped, nil
 	}
-	m, before := r.stepModel(s, r.levels, r.best), r.best
 	options := highs.Options{
 		Deadline: deadline, Target: r.target(s, m), MaxNodes: r.options.Iterations, Seed: r.options.Seed,
 		OnPoint:    func(at highs.Point) { r.offer(m.routesAt(at)) },
@@ -89,10 +94,6 @@ func (r *run) solveStep(ctx context.Context, s step, deadline time.Time) (highs.
 	}
 	r.report(s, highs.Progress{})
 	return result.Status, err
-}
-
-func over(ctx context.Context, deadline time.Time) bool {
-	return ctx.Err() != nil || !time.Now().Before(deadline)
 }
 
 // target is the objective at which a step ends early, or 0.

@@ -115,5 +115,5 @@ func (p *port) partOf(t, from, to transfer, inOrder highs.Linear) highs.Var {
 
 // label names a transfer's event in the model's columns.
 func (t transfer) label() string {
-	return [...]string{loading: "depart_", unloading: "arrive_"}[t.direction] + t.visit.String()
+	return [...]string{loading: "depart_", unloading: "arrive_"}[t.direction] + t.String()
 }

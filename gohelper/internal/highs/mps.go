@@ -89,10 +89,12 @@ func (m *Model) writeBounds(out lineWriter) {
 	}
 }
 
-// lineWriter keeps its first error for Flush.
+// lineWriter keeps its first error for Flush, and formats nothing after it.
 type lineWriter struct{ *bufio.Writer }
 
 func (w lineWriter) line(format string, args ...any) {
-	_, _ = fmt.Fprintf(w, format, args...)
-	_ = w.WriteByte('\n')
+	if _, err := w.Write(nil); err == nil {
+		_, _ = fmt.Fprintf(w, format, args...)
+		_ = w.WriteByte('\n')
+	}
 }

@@ -70,13 +70,15 @@ func (p Program) Solve(ctx context.Context, m *Model, o Options) (Result, error)
 		return nothing, fmt.Errorf("HiGHS needs a temporary folder: %w", err)
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	arguments, err := writeInputs(dir, m, o)
-	if err != nil {
+	ctx, cancel := context.WithDeadline(ctx, o.Deadline.Add(grace))
+	defer cancel()
+	arguments, err := writeInputs(ctx, dir, m, o)
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return nothing, nil
+	} else if err != nil {
 		return nothing, fmt.Errorf("the model could not be written for HiGHS: %w", err)
 	}
 
-	ctx, cancel := context.WithDeadline(ctx, o.Deadline.Add(grace))
-	defer cancel()
 	log := &runLog{logged: logged{Progress: nothing.Progress}}
 	cmd := exec.CommandContext(ctx, string(p), arguments...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, log, log, grace
@@ -88,7 +90,8 @@ func (p Program) Solve(ctx context.Context, m *Model, o Options) (Result, error)
 	o.pass(&pointFile{path: filepath.Join(dir, solutionFile), columns: len(m.Columns)})
 	said := log.soFar()
 	status, known := statuses[said.status]
-	if known || ctx.Err() != nil {
+	// If its time runs out while it reads the model, HiGHS fails without a status.
+	if known || ctx.Err() != nil || time.Now().After(o.Deadline) && !said.outOfMemory {
 		return Result{Progress: said.Progress, Status: status}, nil
 	}
 	return nothing, p.failure(exit, said)

@@ -143,3 +143,23 @@ func TestEndsAtTheDeadline(t *testing.T) {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }
+
+func TestAnEndedContextStartsNothing(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	stop()
+	points, result, err := collect(ctx, "absent", coins(), Options{})
+	if err != nil || result.Status != Stopped || len(points) > 0 {
+		t.Errorf("got %v, %+v, %v", points, result, err)
+	}
+}
+
+func TestADeadlineWhileItReadsIsNoFailure(t *testing.T) {
+	m := marketSplit()
+	for range 500 {
+		m.Rows = append(m.Rows, m.Rows[0])
+	}
+	_, result, err := collect(t.Context(), realProgram(t), m, Options{Deadline: time.Now().Add(time.Millisecond)})
+	if err != nil || result.Status != Stopped {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}

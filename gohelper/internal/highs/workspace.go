@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -47,26 +48,39 @@ mip_heuristic_run_root_reduced_cost = false
 `
 
 // writeInputs fills the folder and returns the program's arguments.
-func writeInputs(dir string, m *Model, o Options) ([]string, error) {
+func writeInputs(ctx context.Context, dir string, m *Model, o Options) ([]string, error) {
 	arguments := []string{"--model_file", modelFile, "--options_file", optionsFile}
-	if err := writeFile(dir, modelFile, m.WriteMPS); err != nil {
+	if err := writeFile(ctx, dir, modelFile, m.WriteMPS); err != nil {
 		return nil, err
 	}
 	if o.Start != nil {
 		arguments = append(arguments, "--read_solution_file", startFile)
-		if err := writeFile(dir, startFile, func(w io.Writer) error { return m.writeStart(w, o.Start) }); err != nil {
+		if err := writeFile(ctx, dir, startFile, func(w io.Writer) error { return m.writeStart(w, o.Start) }); err != nil {
 			return nil, err
 		}
 	}
-	return arguments, writeFile(dir, optionsFile, o.write) // last, as it holds the time that is left
+	return arguments, writeFile(ctx, dir, optionsFile, o.write) // last, as it holds the time that is left
 }
 
-func writeFile(dir, name string, write func(io.Writer) error) error {
+func writeFile(ctx context.Context, dir, name string, write func(io.Writer) error) error {
 	file, err := os.Create(filepath.Join(dir, name))
 	if err != nil {
 		return err
 	}
-	return errors.Join(write(file), file.Close())
+	return errors.Join(write(untilDone{ctx, file}), file.Close())
+}
+
+// untilDone fails once its context has ended, so that a large model does not hold up a deadline.
+type untilDone struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w untilDone) Write(text []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.Writer.Write(text)
 }
 
 func (o Options) write(w io.Writer) error {

@@ -93,7 +93,7 @@ release: need-go need-python ## Write the ZIPs and archives for all platforms, a
 # With this PATH, a program that no target installs is missing on every machine, not only on a new one.
 DECLARED = $(if $(wildcard /var/lib/dpkg/status),PATH="$(CURDIR)/build/declared") PYTHONNOUSERSITE=1
 GO_TEST = $(DECLARED) $(GOTESTSUM) --format pkgname --format-hide-empty-pkg --junitfile build/junit/$@.xml -- -count=1
-PYTEST = -m pytest -q -rs --junitxml build/junit/$@.xml
+PYTEST = -m pytest -q -ra --junitxml build/junit/$@.xml
 NO_SKIPS = @$(PYTHON) scripts/skips.py build/junit/$@.xml
 
 test: test-go test-portable test-python test-qgis ## Run all tests

@@ -42,21 +42,21 @@ func Schedule(p *problem.Problem, routes []Route) (Plan, error) {
 	for len(waiting) > 0 {
 		first := 0
 		for i := range waiting {
-			w := &waiting[i]
-			if w.stale {
-				w.depart, w.stale = t.earliestDeparture(w.visit), false
-			}
-			if w.depart < waiting[first].depart {
+			if waiting[i].depart < waiting[first].depart {
 				first = i
 			}
 		}
 		w := waiting[first]
+		if w.stale {
+			waiting[first] = waiter{visit: w.visit, depart: t.earliestDeparture(w.visit)}
+			continue
+		}
 		if math.IsInf(w.depart, 1) {
 			return Plan{}, ErrDeadlock
 		}
 		t.stop(w.visit).Depart = w.depart
 		waiting = slices.Delete(waiting, first, first+1)
-		t.markStale(waiting, w.visit)
+		t.markStale(waiting, w.visit, 1)
 		waiting = t.drive(visit{w.route, w.index + 1}, waiting)
 	}
 	return t.finish(), nil
@@ -66,26 +66,36 @@ func Schedule(p *problem.Problem, routes []Route) (Plan, error) {
 type waiter struct {
 	visit
 	depart float64
-	stale  bool
+	stale  bool // depart is only a lower bound
 }
 
 // drive times a route from a stop up to its next collection, which joins the waiting.
 func (t *timetable) drive(v visit, waiting []waiter) []waiter {
 	for ; v.index < len(t.Routes[v.route].Stops); v.index++ {
 		t.stop(v).Arrive = t.arrival(v)
-		t.markStale(waiting, v)
+		t.markStale(waiting, v, -1)
 		if t.collects(v) {
-			return append(waiting, waiter{visit: v, stale: true})
+			return append(waiting, waiter{v, t.workDone(v), true})
 		}
 		t.stop(v).Depart = t.workDone(v)
 	}
 	return waiting
 }
 
-func (t *timetable) markStale(waiting []waiter, changed visit) {
+// markStale follows a stop's deposits (sign -1) or collections (sign 1) becoming known.
+func (t *timetable) markStale(waiting []waiter, changed visit, sign float64) {
+	by := t.stop(changed)
 	for i := range waiting {
-		if t.stop(waiting[i].visit).Site == t.stop(changed).Site {
-			waiting[i].stale = true
+		w := &waiting[i]
+		if at := t.stop(w.visit); at.Site == by.Site {
+			for cargo, load := range at.Load {
+				if load > 0 && by.Load[cargo]*sign > 0 {
+					w.stale = true
+					if sign < 0 {
+						w.depart = min(w.depart, max(by.Arrive, t.workDone(w.visit)))
+					}
+				}
+			}
 		}
 	}
 }

@@ -12,9 +12,16 @@ linters:
     - unparam
     - usestdlibvars
     - wastedassign
+  settings:
+    gocritic:
+      disabled-checks:
+        - appendAssign # the inner loops reuse their buffers
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      - linters: [staticcheck]
+        text: QF1008 # naming an embedded field often reads better
 
 formatters:
   enable:

@@ -82,39 +82,47 @@ func TestAgreesWithEnumeration(t *testing.T) {
 			if result.Levels != o.Levels {
 				t.Fatalf("the levels were raised to %d, though the search's plan fits", result.Levels)
 			}
-			checkAgainstEnumeration(t, p, objective, result)
+			if !checkAgainstEnumeration(t, p, objective, result) {
+				return
+			}
 			compared++
 			handovers += countLegs(result.Plan, func(_ plan.Route, _, to int) bool { return p.Sites[to].Kind == problem.Port })
 			coLocated += countLegs(result.Plan, func(r plan.Route, from, to int) bool { return p.TypeOf(r.Vehicle).Times.At(from, to) == 0 })
 			revisits += levelsOf(result.Plan) - 1
 		})
 	}
+	t.Logf("%d plans have %d stops at ports, %d legs between co-located sites and %d revisits", compared, handovers, coLocated, revisits)
 	if compared < *seeds/2 || handovers == 0 || coLocated == 0 || revisits == 0 {
-		t.Errorf("%d plans have %d stops at ports, %d legs between co-located sites and %d revisits",
-			compared, handovers, coLocated, revisits)
+		t.Error("the seeds cover too little")
 	}
 }
 
-func checkAgainstEnumeration(t *testing.T, p *problem.Problem, objective plan.Objective, result solver.Result) {
+// checkAgainstEnumeration reports whether there were few enough plans to enumerate.
+func checkAgainstEnumeration(t *testing.T, p *problem.Problem, objective plan.Objective, result solver.Result) bool {
 	t.Helper()
 	got := measures(p, objective, result.Plan)
-	best := enumerate(p, result.Levels, got[0]+1e-3, objective)
+	best, complete := enumerate(p, result.Levels, got[0]+1e-3, objective)
+	soonest := best
+	if complete && objective == plan.Total {
+		soonest, complete = enumerate(p, result.Levels, result.Plan.Makespan()+1e-3, plan.Makespan)
+	}
+	if !complete {
+		return false
+	}
 	if best == nil {
 		t.Fatalf("enumeration finds nothing as good as %v", got)
 	}
 	if want := measures(p, objective, *best); !slices.EqualFunc(got, want, near) {
 		t.Errorf("%s is %v, by enumeration %v\n%+v\n%+v", objective, got, want, result.Plan, best)
 	}
-	if objective == plan.Total {
-		best = enumerate(p, result.Levels, result.Plan.Makespan()+1e-3, plan.Makespan)
-	}
-	least := best.Makespan()
+	least := soonest.Makespan()
 	if result.Proven != near(least, result.Plan.Makespan()) || result.LevelsBound > least+1e-6 {
 		t.Errorf("makespan %v has bound %v and proven is %v, but the least is %v", result.Plan.Makespan(), result.LevelsBound, result.Proven, least)
 	}
 	if len(result.Warnings) > 0 {
 		t.Errorf("warnings: %q", result.Warnings)
 	}
+	return true
 }
 
 func countLegs(pl plan.Plan, counts func(r plan.Route, from, to int) bool) int {
@@ -181,5 +189,21 @@ func TestCoLocatedSitesMustStillBeTravelledTo(t *testing.T) {
 	result, err := program.Solve(t.Context(), &m.lp, highs.Options{Deadline: time.Now().Add(time.Minute)})
 	if err != nil || !near(result.Bound, 36) {
 		t.Errorf("got %+v, %v; want a bound of 36", result, err)
+	}
+}
+
+func TestACollectionThatIsEarlyByAToleranceIsPutRight(t *testing.T) {
+	p := ferry(2, 1)
+	p.Types[1].MaxWeight = 3
+	rough, err := plan.Schedule(p, []plan.Route{
+		{Vehicle: 0, Stops: []plan.Stop{{Site: 1, Load: []float64{3}}, {Site: 2, Load: []float64{-3}}}},
+		{Vehicle: 1, Stops: []plan.Stop{{Site: 2, Load: []float64{3}}, {Site: 4, Load: []float64{-3}}}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	rough.Routes[1].Stops[0].Depart -= 5e-6
+	if got := newInstance(p).settle(rough, plan.Cascade); got == nil || got.Makespan() != 30 {
+		t.Errorf("got %+v, want a makespan of exactly 30", got)
 	}
 }

@@ -18,17 +18,24 @@ type enumeration struct {
 	objective plan.Objective
 	routes    []map[string][]plan.Route // by vehicle and effect
 	best      *plan.Plan
+	tried     int // partial routes and partial plans
 }
 
-// enumerate returns the best plan with no route longer than the limit, or nil.
-func enumerate(p *problem.Problem, levels int, limit float64, objective plan.Objective) *plan.Plan {
+// enumerate returns the best plan with no route longer than the limit, or nil, and whether it got to the end.
+func enumerate(p *problem.Problem, levels int, limit float64, objective plan.Objective) (*plan.Plan, bool) {
 	e := &enumeration{Problem: p, levels: levels, limit: limit, objective: objective}
 	for vehicle := range p.Vehicles {
 		e.routes = append(e.routes, map[string][]plan.Route{})
 		e.extend(plan.Route{Vehicle: vehicle}, make([]float64, len(p.Cargo)))
 	}
 	e.combine(nil, nil)
-	return e.best
+	return e.best, !e.exhausted()
+}
+
+// exhausted counts one more try, and gives up on the odd problem that would take minutes.
+func (e *enumeration) exhausted() bool {
+	e.tried++
+	return e.tried > 500_000
 }
 
 // demand is what must be loaded, net, at a site.
@@ -59,6 +66,9 @@ func (e *enumeration) effect(routes ...plan.Route) []float64 {
 
 // extend records a route if it is empty of cargo, and tries every next stop.
 func (e *enumeration) extend(r plan.Route, aboard []float64) {
+	if e.exhausted() {
+		return
+	}
 	kind, here, clock := e.TypeOf(r.Vehicle), e.Vehicles[r.Vehicle].Depot, e.TypeOf(r.Vehicle).Start
 	if n := len(r.Stops); n > 0 {
 		here, clock = r.Stops[n-1].Site, r.Stops[n-1].Depart
@@ -146,7 +156,7 @@ func (e *enumeration) combine(choices [][]plan.Route, samples []plan.Route) {
 
 func (e *enumeration) choose(choices [][]plan.Route, chosen []plan.Route) {
 	pl := plan.Plan{Routes: chosen}
-	if !e.improves(pl) {
+	if e.exhausted() || !e.improves(pl) {
 		return // more routes and waiting only make it worse
 	}
 	if len(choices) == 0 {

@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/highs"
 	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
 )
 
 // routesAt reads the routes at a point, with rounded quantities and the solver's times.
@@ -46,9 +47,24 @@ func (in *instance) settle(rough plan.Plan, objective plan.Objective) *plan.Plan
 	}
 	consider(plan.Schedule(in.Problem, rough.Routes))
 	for _, share := range []float64{1e-5, 1e-9} {
-		consider(plan.Tighten(in.Problem, stretched(rough, share)))
+		if pl, err := plan.Tighten(in.Problem, stretched(rough, share)); !in.overdrawn(pl) {
+			consider(pl, err)
+		}
 	}
 	return best
+}
+
+// overdrawn reports whether a port's stock dips below 0, even by so little that the verifier forgives it.
+func (in *instance) overdrawn(pl plan.Plan) bool {
+	for site := range in.Sites {
+		for cargo, total := range in.demand {
+			short := func(at plan.StockPoint) bool { return at.Quantity < -1e-8*max(total, 1) }
+			if in.Sites[site].Kind == problem.Port && slices.ContainsFunc(plan.StockCurve(in.Problem, pl, site, cargo), short) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // stretched slows a plan down a little, so that no collection is early by a solver's tolerance.

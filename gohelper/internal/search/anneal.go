@@ -75,11 +75,15 @@ func (w *worker) step(c climate) {
 // a hopeless rebuild stop early.
 func (w *worker) drawLimit(c climate) {
 	now := &w.current.score
-	stopTime := now.effort / float64(max(1, len(w.stops)-len(w.freeStops)))
 	w.climate = c
-	rise := c.heat * stopTime / float64(len(w.routes)) * w.random.ExpFloat64()
+	rise := c.heat * w.stopTime() / float64(len(w.routes)) * w.random.ExpFloat64()
 	w.limit = w.energyOf(now) + rise
 	w.tiedLimit = c.energy(now.tied, now.effort, len(w.routes)) + rise + w.poolingHope()
+}
+
+// stopTime is the travel and handling that a typical stop of the current plan takes.
+func (w *worker) stopTime() float64 {
+	return w.current.effort / float64(max(1, len(w.current.stops)-len(w.current.freeStops)))
 }
 
 func (w *worker) energyOf(s *score) float64 { return w.energy(s.durations, s.effort, len(w.routes)) }

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"slices"
 
 	"reliefroute/gohelper/internal/problem"
@@ -29,41 +28,37 @@ func (w *worker) fill(start *state) {
 	if !w.retime() {
 		w.copyFrom(newState(w.model))
 	}
-	w.legsBefore = 0
 	w.drawPricing(1)
-	w.squarings, w.workCost = min(w.squarings, firstSquarings), firstWorkCost
-	w.noise, w.lateCost, w.legsBefore = firstNoise, firstLate, firstLegs
-	w.bundling, w.splitting = firstBundle, 0
-	w.orderOpenNodes()
-	switch firstOrder {
-	case 0:
-		w.shuffle(w.queue)
-	case 1:
-		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.remoteness[b], w.remoteness[a]) })
-	case 2:
-		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.remoteness[a], w.remoteness[b]) })
-	case 3:
-		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.openBulk(b), w.openBulk(a)) })
-	}
+	w.squarings, w.workCost, w.lateCost, w.noise = min(w.squarings, firstSquarings), firstWorkCost, firstLateCost, 0
+	w.bundling, w.splitting, w.legsBefore = 1, 0, 0
+	w.queueOpenNodes()
+	w.queueBulkiestFirst()
 	for batch := range slices.Chunk(w.queue, 1+len(w.queue)/firstBatches) {
-		serveAll := func() bool {
-			for _, node := range batch {
-				w.horizon = firstHorizon * max(w.makespan(), w.remoteness[node], 1e-6)
-				w.serve(node)
-			}
-			return true
-		}
-		if w.isLarge() {
-			if w.current.state.copyFrom(w.state); w.roughly(serveAll) {
-				continue
-			}
-			w.copyFrom(w.current.state)
-		}
-		serveAll()
+		w.serveBatch(batch)
 	}
 	if !w.finish() {
 		w.copyFrom(start)
 	}
+}
+
+// serveBatch serves some nodes with rough timing where that pays and holds, and else exactly.
+func (w *worker) serveBatch(nodes []int32) {
+	serveAll := func() bool {
+		for _, node := range nodes {
+			w.horizon = max(w.makespan(), w.remoteness[node], shortestHorizon)
+			w.serve(node)
+		}
+		return true
+	}
+	if w.isLarge() {
+		before := w.current.state
+		before.copyFrom(w.state)
+		if w.roughly(serveAll) {
+			return
+		}
+		w.copyFrom(before)
+	}
+	serveAll()
 }
 
 // allotted is what the allocation still has a demand draw from a store.

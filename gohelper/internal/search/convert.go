@@ -28,6 +28,9 @@ func (s *state) toPlan() (plan.Plan, error) {
 // earliest keeps a timed plan's order at the ports, unless the scheduler's own is better.
 func earliest(m *model, timed plan.Plan) (plan.Plan, error) {
 	tight, err := plan.Tighten(m.Problem, timed)
+	if err == nil && m.isLarge() {
+		return tight, nil
+	}
 	if afresh, failed := plan.Schedule(m.Problem, timed.Routes); failed == nil && (err != nil || m.objective.Better(afresh, tight)) {
 		return afresh, nil
 	}

@@ -169,6 +169,8 @@ func (m *model) kindOf(vehicle int32) *problem.VehicleType { return m.fleets[m.f
 
 func (m *model) isPort(site int32) bool { return m.Sites[site].Kind == problem.Port }
 
+func (m *model) isNode(site int32) bool { return m.Sites[site].Kind == problem.Node }
+
 // travel is the time between two sites. Going to none, the end of an open route, takes no time.
 func travel(kind *problem.VehicleType, from, to int32) float64 {
 	if to == none {

@@ -12,12 +12,14 @@ var moves = []move{
 	{"nearby nodes", (*worker).ruinNearby, nearbyWeight},
 	{"strings", (*worker).ruinStrings, stringsWeight},
 	{"stops", (*worker).ruinStops, stopsWeight},
+	{"route", (*worker).ruinRoute, routeWeight},
 	{"cargo", (*worker).ruinCargo, cargoWeight},
 	{"shave", (*worker).shave, shaveWeight},
 	{"rebalance", (*worker).rebalance, rebalanceWeight},
 	{"legs", (*worker).reinsertLegs, legsWeight},
 	{"reorder", (*worker).reorder, reorderWeight},
 	{"trips", (*worker).exchangeTrips, tripsWeight},
+	{"cross", (*worker).crossRoutes, crossWeight},
 	{"site", (*worker).switchSite, siteWeight},
 }
 

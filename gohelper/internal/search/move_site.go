@@ -5,7 +5,7 @@ import "slices"
 // switchSite makes a stop at another store, or a handover at another port, with the same cargo.
 func (w *worker) switchSite() bool {
 	stop := w.anyStop()
-	if stop == none || len(w.demandsAt[w.stops[stop].site]) > 0 {
+	if stop == none || w.isNode(w.stops[stop].site) {
 		return false
 	}
 	from, sites := w.stops[stop].site, w.fleets[w.fleetOf[w.stops[stop].vehicle]].ports

@@ -30,7 +30,7 @@ func (w *worker) removeString(node int32, most int) int {
 	stops, length := w.routes[visit.vehicle].stops, 1+w.random.IntN(min(most, longestString))
 	w.picked = w.picked[:0]
 	for _, id := range stops[max(0, int(visit.position)-w.random.IntN(length)):] {
-		if len(w.picked) < length && len(w.demandsAt[w.stops[id].site]) > 0 {
+		if len(w.picked) < length && w.isNode(w.stops[id].site) {
 			w.picked = append(w.picked, id)
 		}
 	}

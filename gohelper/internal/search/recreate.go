@@ -8,9 +8,12 @@ import (
 	"reliefroute/gohelper/internal/plan"
 )
 
+// shortestHorizon keeps pricing finite where nothing takes any time.
+const shortestHorizon = 1e-6
+
 // drawPricing varies the pricing from one rebuild to the next, which is what explores.
 func (w *worker) drawPricing(horizon float64) {
-	w.horizon = max(horizon, 1e-6)
+	w.horizon = max(horizon, shortestHorizon)
 	w.squarings = leastSquarings + w.random.IntN(mostSquarings-leastSquarings+1)
 	w.workCost = leastWorkCost * math.Pow(mostWorkCost/leastWorkCost, w.random.Float64())
 	w.lateCost = mostLateCost * w.random.Float64()
@@ -27,7 +30,13 @@ func (w *worker) recreate(mayFail int) bool {
 	if !w.retime() {
 		return false
 	}
-	w.orderOpenNodes()
+	w.queueOpenNodes()
+	switch draw := w.random.Float64(); {
+	case draw < 0.2:
+		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.remoteness[b], w.remoteness[a]) })
+	case draw < 0.4:
+		w.queueBulkiestFirst()
+	}
 	serveAll := func() bool {
 		for _, node := range w.queue {
 			if mayFail -= w.serve(node); mayFail < 0 || w.hopeless() {
@@ -42,7 +51,8 @@ func (w *worker) recreate(mayFail int) bool {
 	return serveAll()
 }
 
-func (w *worker) orderOpenNodes() {
+// queueOpenNodes lists the nodes with open demand, in random order.
+func (w *worker) queueOpenNodes() {
 	w.queue = w.queue[:0]
 	for d, open := range w.open {
 		if open == 0 {
@@ -53,12 +63,10 @@ func (w *worker) orderOpenNodes() {
 		}
 	}
 	w.shuffle(w.queue)
-	switch draw := w.random.Float64(); {
-	case draw < 0.2:
-		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.remoteness[b], w.remoteness[a]) })
-	case draw < 0.4:
-		slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.openBulk(b), w.openBulk(a)) })
-	}
+}
+
+func (w *worker) queueBulkiestFirst() {
+	slices.SortStableFunc(w.queue, func(a, b int32) int { return cmp.Compare(w.openBulk(b), w.openBulk(a)) })
 }
 
 // openBulk is the weight still to ship at a node. A simultaneous node is the harder to fit.

@@ -93,28 +93,27 @@ func (t *team) regroup(c climate) {
 	}
 }
 
-// explore anneals in rounds of growing length, so that a good plan comes early. The last
-// round takes all that is left.
+// explore anneals in rounds of growing length, so that a good plan comes early. They alternate
+// between melting the plan in hand and warming the best. A large problem has time for just one.
 func (t *team) explore(until float64) {
 	hot, cold := climate{0, startHeat, startPower}, climate{0, endHeat, endPower}
 	if t.objective == plan.Total {
 		hot.power, cold.power = 1, 1
 	}
-	iterations := firstRound * len(t.demands)
+	iterations, legs := firstRound*len(t.demands)*len(t.demands), 1
+	if len(t.demands) > smallProblem {
+		legs = regroupings
+	}
 	for count := 0; t.spent() < until; count++ {
-		start := t.spent()
-		r, legs := round{hot, cold, iterations, until}, 1
-		if len(t.demands) > smallProblem {
-			r.iterations, legs = math.MaxInt, regroupings
-		} else if count%2 == 1 {
+		start, r := t.spent(), round{hot, cold, iterations, until}
+		if count%2 == 1 {
 			t.returnToBest()
-			r.from = hot.between(cold, reheatShare)
-		} else {
-			r.from.heat *= smallHeatFactor
+		} else if count > 0 {
+			r.from.heat *= meltFactor
 		}
 		t.run(r, legs)
 		if t.spent()-start < until/fewestRounds {
-			iterations += iterations / 8
+			iterations += iterations / roundGrowth
 		}
 	}
 }

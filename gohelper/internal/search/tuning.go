@@ -6,23 +6,28 @@ import "time"
 
 // How often each move is drawn.
 const (
-	nearbyWeight    = 2.0
+	nearbyWeight    = 0.4
 	stringsWeight   = 3.0
-	stopsWeight     = 1.5
-	cargoWeight     = 1.0
-	shaveWeight     = 1.0
+	stopsWeight     = 2.0
+	routeWeight     = 2.5
+	cargoWeight     = 2.0
+	shaveWeight     = 1.5
 	rebalanceWeight = 3.0
-	legsWeight      = 6.0
-	reorderWeight   = 16.0
+	legsWeight      = 12.0
+	reorderWeight   = 12.0
 	tripsWeight     = 6.0
+	crossWeight     = 15.0
 	siteWeight      = 4.0
 )
 
+// crossDetour is the most travel, in typical stops, that swapping two runs may add at the joints.
+const crossDetour = 2.0
+
 // Ruin.
 const (
-	largestRuin    = 12 // nodes
+	largestRuin    = 10 // nodes
 	longestString  = 8  // stops
-	mostShipments  = 30
+	mostShipments  = 20
 	openStopChance = 0.3
 )
 
@@ -31,51 +36,49 @@ const (
 	nearNodes      = 10 // whose vehicles an insertion tries
 	smallFleet     = 3  // is tried in full
 	bundleChance   = 0.6
-	splitChance    = 0.1
-	extraLegChance = 0.3
+	splitChance    = 0.2
+	extraLegChance = 0.2
 
-	leastSquarings = 1
-	mostSquarings  = 4
-	leastWorkCost  = 0.02
-	mostWorkCost   = 1.0
-	mostLateCost   = 0.2
-	mostNoise      = 0.5
+	leastSquarings = 2
+	mostSquarings  = 6
+	leastWorkCost  = 0.001
+	mostWorkCost   = 0.3
+	mostLateCost   = 0.1
+	mostNoise      = 0.8
+)
 
+// The first plan.
+const (
 	firstBatches   = 100
-	firstOrder     = 0
-	firstNoise     = 0.0
-	firstLate      = 0.1
-	firstBundle    = 1.0
-	firstLegs      = 0
-	firstHorizon   = 1.0
-	firstSquarings = 2
-	firstWorkCost  = 0.5
+	firstLateCost  = 0.02
+	firstSquarings = 3
+	firstWorkCost  = 0.005
 )
 
 // Acceptance.
 const (
-	startHeat    = 0.5
-	endHeat      = 0.02
+	startHeat    = 1.3
+	endHeat      = 0.12
 	settleHeat   = 0.2
-	startPower   = 4.0
+	startPower   = 16.0
 	endPower     = 64.0
-	effortWeight = 0.1
+	effortWeight = 0.004
 	stopEffort   = 1e-4
 	// poolingGain is what a move may be hoped to gain from pooled stock, in makespans per demand.
-	poolingGain = 0.3
+	poolingGain = 2.0
 )
 
 // Rounds.
 const (
-	smallProblem    = 30  // demands; such a problem gets many rounds, a larger one a single round
-	largeProblem    = 600 // demands
-	firstRound      = 100 // iterations per demand
-	fewestRounds    = 10.0
-	smallHeatFactor = 2.0
-	reheatShare     = 0.3
-	regroupings     = 30
-	exploreShare    = 0.88 // of the budget; the rest settles the cascade
-	stagedShare     = 0.6  // of the settling; the rest is the descent
+	smallProblem = 100 // demands; on larger ones, workers share their progress within a round
+	largeProblem = 600 // demands
+	firstRound   = 6   // iterations per demand squared
+	fewestRounds = 10.0
+	meltFactor   = 5.0
+	roundGrowth  = 12
+	regroupings  = 30
+	exploreShare = 0.88 // of the budget; the rest settles the cascade
+	stagedShare  = 0.6  // of the settling; the rest is the descent
 )
 
 // The stop rule, where no limit is given.

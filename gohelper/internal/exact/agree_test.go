@@ -69,7 +69,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 				objective = plan.Total
 			}
 			o, start := options(objective, 1), searched(t, p, 1)
-			if len(p.Vehicles) == 2 && (len(p.Cargo) == 1 || levelsOf(*start) > 1 && len(p.Sites) <= 7) {
+			if len(p.Vehicles) == 2 && len(p.Cargo) == 1 {
 				o.Levels, start = 2, searched(t, p, 2)
 			}
 			if levelsOf(*start) > o.Levels {

@@ -43,7 +43,7 @@ func tiny(seed uint64) *problem.Problem {
 	add(problem.Node, 1, 1, 2, most)
 	add(problem.Node, random.IntN(2), 0, 1, most)
 	for i, region := range []int{0, 1, random.IntN(2)} {
-		if i == 2 && ports+len(p.Cargo) == 4 {
+		if i == 2 && (ports+len(p.Cargo) == 4 || len(p.Cargo) == 1 && random.IntN(2) == 0) {
 			break
 		}
 		if i < 2 || random.IntN(2) == 0 {
@@ -61,6 +61,12 @@ func tiny(seed uint64) *problem.Problem {
 		}
 	}
 	slices.SortStableFunc(p.Vehicles, func(a, b problem.Vehicle) int { return 10*(a.Depot-b.Depot) + a.Type - b.Type })
+	if len(p.Cargo) == 1 && len(p.Vehicles) == 2 { // few enough plans to enumerate second trips
+		p.Cargo[0].Weight = 1
+		for i := range p.Types {
+			p.Types[i].MaxWeight = pick(1, 2, 2)
+		}
+	}
 	served, _ := allocate.Allocate(p, nil)
 	return served
 }

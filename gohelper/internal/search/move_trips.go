@@ -44,8 +44,8 @@ func (w *worker) partner(vehicle, site int32) int32 {
 // is empty between unloading and loading are split first.
 func (w *worker) drawTrips(vehicle int32) (from, to int) {
 	cuts, aboard := append(w.queue[:0], 0), 0
-	for i := 0; i < len(w.routes[vehicle].stops); i++ {
-		id, loading := w.routes[vehicle].stops[i], 0
+	for next := 1; next <= len(w.routes[vehicle].stops); next++ { // a split lengthens the route
+		id, loading := w.routes[vehicle].stops[next-1], 0
 		for c := w.stops[id].firstCall; c != none; c = w.calls[c].next {
 			if loads(c) {
 				loading++
@@ -54,7 +54,7 @@ func (w *worker) drawTrips(vehicle int32) (from, to int) {
 			}
 		}
 		if aboard == 0 && (loading == 0 || w.splitStop(id)) {
-			cuts = append(cuts, int32(i+1))
+			cuts = append(cuts, int32(next))
 		} else {
 			aboard += loading
 		}

@@ -4,7 +4,6 @@ package search
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"reliefroute/gohelper/internal/plan"
@@ -42,25 +41,4 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 	t.explore(exploreShare)
 	t.settle()
 	return t.result(o.Start)
-}
-
-// result returns the best plan, which is never worse than a valid plan to start from.
-func (t *team) result(start *plan.Plan) (solver.Result, error) {
-	result := solver.Result{Iterations: t.workers[0].iterations}
-	var err error
-	if best := t.leader().best; best.missing == 0 {
-		result.Plan, err = best.toPlan()
-	} else {
-		result.Plan, err = plan.FromFlows(t.Problem)
-	}
-	if err != nil {
-		return result, fmt.Errorf("timing the plan: %w", err)
-	}
-	if start != nil && t.levels == 0 {
-		given, err := earliest(t.model, *start)
-		if err == nil && t.objective.Better(given, result.Plan) && len(plan.Verify(t.Problem, given)) == 0 {
-			result.Plan = given
-		}
-	}
-	return result, nil
 }

@@ -13,10 +13,10 @@ const (
 	cargoWeight     = 2.0
 	shaveWeight     = 1.5
 	rebalanceWeight = 3.0
-	legsWeight      = 12.0
+	legsWeight      = 10.0
 	reorderWeight   = 12.0
 	tripsWeight     = 6.0
-	crossWeight     = 15.0
+	crossWeight     = 10.0
 	siteWeight      = 4.0
 )
 
@@ -44,7 +44,7 @@ const (
 	leastWorkCost  = 0.001
 	mostWorkCost   = 0.3
 	mostLateCost   = 0.1
-	mostNoise      = 0.8
+	mostNoise      = 0.5
 )
 
 // The first plan.
@@ -57,12 +57,12 @@ const (
 
 // Acceptance.
 const (
-	startHeat    = 1.3
-	endHeat      = 0.12
+	startHeat    = 1.5
+	endHeat      = 0.07
 	settleHeat   = 0.2
-	startPower   = 16.0
+	startPower   = 8.0
 	endPower     = 64.0
-	effortWeight = 0.004
+	effortWeight = 0.015
 	stopEffort   = 1e-4
 	// poolingGain is what a move may be hoped to gain from pooled stock, in makespans per demand.
 	poolingGain = 2.0

@@ -19,7 +19,8 @@ from qgis.analysis import (
     QgsNetworkSpeedStrategy,
     QgsVectorLayerDirector,
 )
-from qgis.core import QgsApplication, QgsPointXY, QgsVectorLayer
+from qgis.core import QgsApplication, QgsField, QgsPointXY, QgsVectorLayer
+from qgis.PyQt.QtCore import QVariant
 
 
 def read_sites(folder: Path, layers: dict[str, str]) -> dict[str, QgsPointXY]:
@@ -36,8 +37,11 @@ def write_matrix(folder: Path, out: Path) -> None:
     network, vehicle_type = scenario["networks"][0], scenario["vehicle_types"][0]["id"]
     sites = read_sites(folder, scenario["layers"])
     roads = QgsVectorLayer(str(folder / network["lines"]), "roads", "ogr")
-    oneway, speed = (
-        roads.fields().lookupField(network[key]) for key in ("oneway_field", "speed_field")
+    oneway = roads.fields().lookupField(network["oneway_field"])
+    # QGIS 3.22 gives a line without a numeric speed an endless cost, not the default speed.
+    number = f"to_real(nullif(regexp_substr({network['speed_field']}, '[0-9]+'), ''))"
+    speed = roads.addExpressionField(
+        f"coalesce({number}, {network['speed']})", QgsField("kmh", QVariant.Double)
     )
     director = QgsVectorLayerDirector(
         roads, oneway, "yes", "-1", "no", QgsVectorLayerDirector.Direction.DirectionBoth

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import argparse
 import csv
+import math
 import os
 import statistics
 import subprocess
@@ -69,7 +70,7 @@ def worst_error(matrix: Path, expected: Path) -> float:
     """Return the largest relative difference from what is expected: inf for a missing pair."""
     found, wanted = read_minutes(matrix), read_minutes(expected)
     return max(
-        abs(found.get(pair, float("inf")) - minutes) / minutes
+        abs(found.get(pair, math.inf) - minutes) / minutes
         for pair, minutes in wanted.items()
         if minutes
     )
@@ -94,7 +95,9 @@ def compare_on_porto(options: argparse.Namespace, work: Path) -> dict[str, bool]
     show("Porto, ReliefRoute", ours, error)
     targets = {"Porto within 0.1%": error <= 0.001, "Porto under 300 MB": ours.megabytes < 300}
     if theirs:
-        show("Porto, QGIS", theirs, worst_error(work / "qgis.csv", expected))
+        their_error = worst_error(work / "qgis.csv", expected)
+        show("Porto, QGIS", theirs, their_error)
+        targets["QGIS found every expected pair"] = math.isfinite(their_error)
         ratio = theirs.seconds / ours.seconds
         targets[f"at least 50 times as fast as QGIS ({ratio:.0f})"] = ratio >= 50
     return targets

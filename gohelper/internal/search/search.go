@@ -40,5 +40,9 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 	t.returnToBest()
 	t.explore(exploreShare)
 	t.settle()
+	if t.leader().best.missing > 0 && o.Levels > 0 {
+		o.Levels, o.TimeLimit, o.Iterations, o.Progress = 0, 0, lastResort, func(solver.Progress) {}
+		return Solve(ctx, p, o)
+	}
 	return t.result(o.Start)
 }

@@ -154,3 +154,11 @@ func TestLevelsLimitVisits(t *testing.T) {
 		}
 	}
 }
+
+func TestImpossibleLevelsStillGiveAGoodPlan(t *testing.T) {
+	p, o := twoVillages(), options(200)
+	p.Types[0].MaxWeight, o.Levels = 4, 1
+	if within, free := solve(t, p, o).Makespan(), solve(t, p, options(2000)).Makespan(); within != free {
+		t.Errorf("makespan %v, but %v without levels", within, free)
+	}
+}

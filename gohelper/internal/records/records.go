@@ -15,8 +15,7 @@ import (
 type Record struct {
 	Instance                              string
 	PaperBest, PaperContinuous, BestKnown float64
-	MILP, MILPLevels                      float64
-	PSRGIPBest, PSRGIPMean                float64
+	MILP, PSRGIPBest, PSRGIPMean          float64
 }
 
 // Large reports whether the instance is one of the eight that the paper's MILP was not run on for their size.
@@ -48,7 +47,7 @@ func parse(header, row []string) (Record, error) {
 	r := Record{Instance: row[0]}
 	for name, value := range map[string]*float64{
 		"paper_best": &r.PaperBest, "paper_continuous": &r.PaperContinuous, "best_known": &r.BestKnown,
-		"milp": &r.MILP, "milp_levels": &r.MILPLevels, "psr_gip_best": &r.PSRGIPBest, "psr_gip_mean": &r.PSRGIPMean,
+		"milp": &r.MILP, "psr_gip_best": &r.PSRGIPBest, "psr_gip_mean": &r.PSRGIPMean,
 	} {
 		column := slices.Index(header, name)
 		if column < 0 {

@@ -25,17 +25,24 @@ func (p *program) watchInterrupts(stop func()) {
 	go func() {
 		<-signals
 		if stop != nil {
-			first := time.Now()
 			stop()
-			p.display.Stopping()
-			for time.Since(first) < sameInterrupt {
-				<-signals
-			}
+			awaitAnother(signals, p.display.Stopping)
 		}
 		atomicfile.Abandon()
 		p.display.Failed(errors.New("interrupted"))
 		os.Exit(exitFailure)
 	}()
+}
+
+// awaitAnother acknowledges an interrupt and returns at the next, however slow the terminal is.
+func awaitAnother(signals <-chan os.Signal, acknowledge func()) {
+	first := time.Now()
+	go acknowledge()
+	for range signals {
+		if time.Since(first) >= sameInterrupt {
+			return
+		}
+	}
 }
 
 // untilStopped returns a context that ends at an interrupt or, if asked, at the end of standard input.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/urfave/cli/v2"
 )
@@ -43,4 +45,16 @@ func TestAPanicBecomesAMessageAndALog(t *testing.T) {
 	if log, err := os.ReadFile(strings.TrimSpace(path)); err != nil || !strings.Contains(string(log), "main_test.go") {
 		t.Errorf("log %q, error %v", log, err)
 	}
+}
+
+func TestOnlyASecondInterruptQuitsThoughTheTerminalIsSlow(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		signals, began := make(chan os.Signal, 2), time.Now()
+		signals <- os.Interrupt // the first one again, by way of the process group
+		time.AfterFunc(time.Minute, func() { signals <- os.Interrupt })
+		awaitAnother(signals, func() { time.Sleep(time.Second) })
+		if waited := time.Since(began); waited != time.Minute {
+			t.Errorf("quit after %v", waited)
+		}
+	})
 }

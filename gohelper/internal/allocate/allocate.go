@@ -9,8 +9,9 @@ import (
 	"reliefroute/gohelper/internal/problem"
 )
 
-// Map is what the networks can tell about a node that is out of reach.
+// Map is what the causes of a shortage need beyond the numbers.
 type Map interface {
+	SiteName(site int) string // empty if it has none
 	OffNetwork(site int) bool
 	TimesWithoutHazards() []*problem.Matrix // nil if no hazard closes anything
 	HazardsAround(site int) []string

@@ -127,13 +127,22 @@ func TestWhoGetsWhat(t *testing.T) {
 }
 
 type fakeMap struct {
-	off   bool
-	times []*problem.Matrix
+	off     bool
+	times   []*problem.Matrix
+	flooded int // the site that the flood is around
+	name    string
 }
 
+func (m fakeMap) SiteName(int) string                    { return m.name }
 func (m fakeMap) OffNetwork(int) bool                    { return m.off }
 func (m fakeMap) TimesWithoutHazards() []*problem.Matrix { return m.times }
-func (m fakeMap) HazardsAround(int) []string             { return []string{"the flood"} }
+
+func (m fakeMap) HazardsAround(site int) []string {
+	if site != m.flooded {
+		return nil
+	}
+	return []string{"the flood"}
+}
 
 func TestReasons(t *testing.T) {
 	road := func(stock, need []float64, road string) *world {
@@ -144,6 +153,10 @@ func TestReasons(t *testing.T) {
 	}
 	five, nine := []float64{5}, []float64{9}
 	dry := []*problem.Matrix{road(nine, five, "D W N").Types[0].Times}
+	node := road(nine, five, "D W N").site("N")
+	withTable := road(nine, five, "D W").with(func(w *world) { w.Types[0].Times.Given = true })
+	landslide := newWorld(sites{"D1": {}, "D2": {}, "W": nine, "P": {1}, "N": five}).fleet("truck", 9, "D1 W").fleet("boat", 9, "D2 P N")
+	cleared := []*problem.Matrix{island(1).Types[0].Times, island(1).Types[1].Times}
 	for _, c := range []struct {
 		w      *world
 		m      allocate.Map
@@ -151,10 +164,14 @@ func TestReasons(t *testing.T) {
 		words  string
 	}{
 		{road(five, nine, "D W N"), nil, plan.NoStock, "more stock of water at W"},
+		{road(five, nine, "D W N"), fakeMap{name: "Old mill"}, plan.NoStock, "more stock of water at Old mill (W)."},
 		{road(nil, nine, "D W N"), nil, plan.NoStock, "No warehouse in reach"},
 		{road(nil, []float64{0, 0, 5}, "D R N"), nil, plan.NoCapacity, "room for people"},
 		{road(nine, five, "D W"), fakeMap{off: true}, plan.OffNetwork, "snap"},
-		{road(nine, five, "D W"), fakeMap{times: dry}, plan.Hazard, "the flood"},
+		{road(nine, five, "D W"), fakeMap{times: dry, flooded: node}, plan.Hazard, "cut off by a hazard (the flood)"},
+		{withTable, fakeMap{times: dry, flooded: node}, plan.Hazard, "cut off by a hazard (the flood)"},
+		{landslide, fakeMap{times: cleared, flooded: landslide.site("P")}, plan.Hazard, "Hazards (the flood) close"},
+		{newWorld(sites{"D": {}, "W": nine, "N": five}), nil, plan.NoVehicle, "No depot has any vehicle"},
 		{road(nine, five, "D W"), fakeMap{}, plan.Unreachable, "No vehicle can get"},
 		{road(nine, five, "D N"), nil, plan.Unreachable, "Add a port"},
 		{road(nine, five, "D>W>N").with(func(w *world) { w.Types[0].Returns = true }), nil, plan.Unreachable, "not back"},

@@ -49,7 +49,11 @@ func (e *explainer) hazard(c *claim) verdict {
 	if names := e.m.HazardsAround(c.node); len(names) > 0 {
 		return verdict{plan.Hazard, fmt.Sprintf("The node is cut off by a hazard (%s).", list(names, "and")), remedy}
 	}
-	return verdict{plan.Hazard, fmt.Sprintf("Hazards close every way between the node and a %s with %s.", e.storeKind(c), e.goods(c)), remedy}
+	hazards := "Hazards"
+	if names := e.hazardsOnTheWay(c); len(names) > 0 {
+		hazards += " (" + list(names, "and") + ")"
+	}
+	return verdict{plan.Hazard, fmt.Sprintf("%s close every way between the node and a %s with %s.", hazards, e.storeKind(c), e.goods(c)), remedy}
 }
 
 // noVehicle names the types at fault, and tells a unit that is too large from cargo that is not accepted.
@@ -85,6 +89,8 @@ func (e *explainer) unreachable(c *claim) verdict {
 		}
 	}
 	switch {
+	case len(e.fleets) == 0:
+		return verdict{plan.NoVehicle, "No depot has any vehicle.", "Give the number of vehicles in each type's field of the depots."}
 	case len(arrive) == 0 && len(stranded) > 0:
 		return verdict{
 			plan.Unreachable, fmt.Sprintf("Vehicles get to the node (%s), but not back to their depot.", list(stranded, "and")),

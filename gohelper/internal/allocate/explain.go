@@ -129,8 +129,8 @@ func (e *explainer) tooLittle(c *claim, stores []int) verdict {
 		return v
 	}
 	v.cause = fmt.Sprintf("There is too little %s in reach: %s, at %s, and all of it is given out; all nodes together need %s.",
-		e.goods(c), number(held), e.siteList(stores), number(e.wanted[c.cargo]))
-	v.remedy = fmt.Sprintf("Provide more %s at %s", e.goods(c), list(e.siteIDs(stores), "or"))
+		e.goods(c), number(held), e.siteList(stores, "and"), number(e.wanted[c.cargo]))
+	v.remedy = fmt.Sprintf("Provide more %s at %s", e.goods(c), e.siteList(stores, "or"))
 	switch {
 	case e.hasSpare(e.noHazards(), c):
 		v.cause += " Hazards cut off more."

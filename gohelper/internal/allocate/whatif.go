@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"reliefroute/gohelper/internal/detour"
 	"reliefroute/gohelper/internal/problem"
 )
 
@@ -36,11 +37,10 @@ func withTimes(p *problem.Problem, times []*problem.Matrix) *problem.Problem {
 	q := *p
 	q.Types = slices.Clone(p.Types)
 	for i := range q.Types {
-		if !q.Types[i].Times.Given { // hazards leave tables alone, and ours have had their detours added
-			q.Types[i].Times = times[i]
-		}
+		q.Types[i].Times = times[i]
 	}
-	return &q
+	filled, _ := detour.Fill(&q)
+	return filled
 }
 
 func withEverythingAt(p *problem.Problem, kinds ...problem.SiteKind) *problem.Problem {
@@ -89,7 +89,7 @@ func (e *explainer) refusingPorts(c *claim) string {
 			ports = append(ports, leg.From)
 		}
 	}
-	return e.siteList(ports)
+	return e.siteList(ports, "and")
 }
 
 // refusingCrews returns the crews on a claim's way that do not take its cargo.
@@ -102,4 +102,15 @@ func (e *explainer) refusingCrews(c *claim) []int {
 		}
 	}
 	return crews
+}
+
+// hazardsOnTheWay names the hazards that cut off the sites and depots by which a claim would be served without them.
+func (e *explainer) hazardsOnTheWay(c *claim) []string {
+	var names []string
+	for _, leg := range e.easiestLegs(e.noHazards(), c) {
+		for _, site := range []int{e.fleets[leg.Fleet].Depot, leg.From, leg.To} {
+			names = append(names, e.m.HazardsAround(site)...)
+		}
+	}
+	return names
 }

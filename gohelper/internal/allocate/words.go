@@ -20,15 +20,20 @@ func (e *explainer) goods(c *claim) string {
 	return "stock of " + e.cargoID(c)
 }
 
-func (e *explainer) siteIDs(sites []int) []string {
-	ids := make([]string, len(sites))
+// siteList gives each site's id, after its name if it has one.
+func (e *explainer) siteList(sites []int, conjunction string) string {
+	labels := make([]string, len(sites))
 	for i, site := range sites {
-		ids[i] = e.p.Sites[site].ID
+		labels[i] = e.p.Sites[site].ID
+		if e.m == nil {
+			continue
+		}
+		if name := e.m.SiteName(site); name != "" && name != labels[i] {
+			labels[i] = name + " (" + labels[i] + ")"
+		}
 	}
-	return ids
+	return list(labels, conjunction)
 }
-
-func (e *explainer) siteList(sites []int) string { return list(e.siteIDs(sites), "and") }
 
 // list joins the first few distinct names.
 func list(names []string, conjunction string) string {

@@ -126,9 +126,3 @@ func TestThousandsOfHazards(t *testing.T) {
 		t.Errorf("want the flooded segment and the two through the ponds, got %v", closed)
 	}
 }
-
-func TestAHazardOnANetworkWithoutLinesGetsAWarning(t *testing.T) {
-	s := ringRoad(hazard("storm", 0, box(1400, -50, 1600, 50)))
-	s.Networks[0].Kind, s.Hazards[0].Networks = scenario.DirectNetwork, []int{0}
-	wantWarning(t, s, `storm, field "networks": network "roads" has no lines`)
-}

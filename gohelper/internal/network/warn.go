@@ -24,7 +24,6 @@ func (t *Travel) warnings(ctx context.Context) finding.List {
 			list = slices.Concat(list, t.unjoinedWarnings(ctx, network), l.anchorWarnings(network), l.gapWarnings(network))
 		}
 	}
-	list = append(list, t.idleHazardWarnings()...)
 	for i := range t.scenario.Sites {
 		if ctx.Err() != nil {
 			break
@@ -96,22 +95,6 @@ func (t *Travel) strandedFleets(depot int) []string {
 		doubts = append(doubts, fmt.Sprintf("its vehicles of type %q can reach no other site, and stay unused. %s", t.scenario.VehicleTypes[kind].ID, cause))
 	}
 	return doubts
-}
-
-// idleHazardWarnings has one warning for each network without lines that some hazard names.
-func (t *Travel) idleHazardWarnings() finding.List {
-	var list finding.List
-	for i, network := range t.scenario.Networks {
-		first := slices.IndexFunc(t.scenario.Hazards, func(h scenario.Hazard) bool { return slices.Contains(h.Networks, i) })
-		if first >= 0 && network.Kind != scenario.LineNetwork {
-			list = append(list, finding.Finding{
-				Severity: finding.Warning, File: t.scenario.Hazards[first].File, Feature: t.scenario.Hazards[first].Name, Field: "networks",
-				Message: fmt.Sprintf("network %q has no lines, so hazards neither close nor slow it. "+
-					"To keep its vehicles out, draw it as lines, or take it off the sites that they must not visit.", network.ID),
-			})
-		}
-	}
-	return list
 }
 
 func siteWarning(s *scenario.Scenario, site int, message string) finding.Finding {

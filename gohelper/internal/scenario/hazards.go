@@ -54,8 +54,8 @@ func (r *reader) readHazard(rec record.Record, f *layer.Feature) Hazard {
 	}
 	for _, i := range h.Networks {
 		if n := r.Networks[i]; n.Kind != LineNetwork {
-			rec.Field("networks").Warnf(`the hazard has no effect on %s, which is not a network of "lines"; remove it from the list`,
-				text.Quote(n.ID))
+			rec.Field("networks").Warnf(`the hazard has no effect on %s, which has no lines; to keep its vehicles out, `+
+				`draw it as lines, or take it off the sites that they must not visit`, text.Quote(n.ID))
 		}
 	}
 	switch err := f.Check(); {

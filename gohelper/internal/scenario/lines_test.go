@@ -101,6 +101,10 @@ func TestHazardGeometry(t *testing.T) {
 		"{slide flood.geojson [[[[1 1] [2 1] [2 2] [1 1]]]] 0 []}]")
 }
 
+func TestAHazardOnANetworkWithoutLinesGetsAWarning(t *testing.T) {
+	copyOf(t, "valley").replace("flood.geojson", `"roads"`, `"air"`).read(`field "networks": the hazard has no effect on "air", which has no lines`)
+}
+
 func TestSwappedHazards(t *testing.T) {
 	copyOf(t, "valley").write("flood.geojson", geometry("Polygon", "[[[36, 14], [36.1, 14], [36.1, 14.1]]]")).
 		refused("flood.geojson: longitude and latitude look swapped")

@@ -33,6 +33,9 @@ func Check(path string, continuous bool) (*Checked, error) {
 			c.Warnings = append(c.Warnings, f)
 		}
 	}
+	if len(c.Faults) > 0 {
+		return c, nil
+	}
 	for _, u := range op.unserved {
 		c.Shortages = append(c.Shortages, Shortage{planfile.NewUnserved(op.problem, u), op.scenario.Sites[u.Site].Point})
 	}

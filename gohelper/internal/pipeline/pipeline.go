@@ -5,7 +5,6 @@ package pipeline
 import (
 	"context"
 	"fmt"
-	"runtime"
 
 	"reliefroute/gohelper/internal/allocate"
 	"reliefroute/gohelper/internal/detour"
@@ -74,7 +73,7 @@ func (op *operation) read(path string, outputs ...string) error {
 func (op *operation) measure(threads int, continuous bool) error {
 	op.observer.Stage(TravelTimes)
 	// An interrupt asks for a plan, and there is none without travel times.
-	travel, findings, err := network.Build(context.Background(), op.scenario, orAllCores(threads))
+	travel, findings, err := network.Build(context.Background(), op.scenario, threads)
 	op.report(findings...)
 	if err := op.faults(); err != nil {
 		return err
@@ -103,12 +102,6 @@ func (op *operation) prepare(path string, threads int, continuous bool, outputs 
 		return err
 	}
 	op.allocate()
-	return nil
-}
-
-func orAllCores(threads int) int {
-	if threads == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return threads
+	op.limitLoads()
+	return op.faults()
 }

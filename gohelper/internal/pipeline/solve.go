@@ -1,10 +1,12 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"time"
 
 	"reliefroute/gohelper/internal/atomicfile"
@@ -72,7 +74,7 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 
 // runSolver returns a verified plan on the travel times as given.
 func (op *operation) runSolver(ctx context.Context, solve solver.Func, o solver.Options, progress *meter) (solver.Result, error) {
-	o.Threads, o.Progress = orAllCores(o.Threads), progress.update
+	o.Threads, o.Progress = cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), progress.update
 	result, err := solve(ctx, op.allocated, o)
 	for _, warning := range result.Warnings {
 		op.warn("", "%s", warning)

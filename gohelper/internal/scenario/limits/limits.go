@@ -10,6 +10,7 @@ const (
 	VehicleTypes = 200
 	Networks     = 100
 	Hazards      = 200_000
+	Loads        = 100_000 // full vehicles that it takes to move all that can be served
 )
 
 // Sizes of one file.

@@ -61,6 +61,7 @@ _FIELD_TYPES = {
     int: ("Int", "Int"),
     float: ("Double", "Double"),
     bool: ("Bool", "Bool"),
+    dict: ("QVariantMap", "Map"),
 }
 
 

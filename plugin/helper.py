@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,7 +13,7 @@ from typing import Any
 from qgis.core import QgsFeedback, QgsSettings
 
 from . import client
-from .notes import FaultsError, Note, worst_first
+from .notes import WARNING, FaultsError, Note, worst_first
 from .scenario.export import Export
 from .scenario.origins import Origins
 from .scenario.snapshot import Snapshot
@@ -72,12 +73,6 @@ def explain(error: Exception) -> str:
     return str(error)
 
 
-def convert(path: Path, folder: Path, feedback: QgsFeedback) -> Path:
-    """Write a clean copy of a scenario or of benchmark tables, and return its scenario.json."""
-    with Scenario(path, feedback).faults_as_notes():
-        return connect().convert(path, folder, cancelled=feedback.isCanceled)
-
-
 @dataclass
 class Scenario:
     """A scenario on disk. Its methods raise FaultsError, or Cancelled once feedback says so."""
@@ -87,16 +82,27 @@ class Scenario:
     origins: Origins = field(default_factory=Origins)
     notes: list[Note] = field(default_factory=list)
 
-    def check(self) -> list[Note]:
+    def check(self, *, continuous: bool = False) -> list[Note]:
         """Return every fault, shortage and warning."""
-        result = connect().check(self.path, cancelled=self.feedback.isCanceled)
+        result = connect().check(
+            self.path, continuous=continuous, cancelled=self.feedback.isCanceled
+        )
         findings = map(self.origins.finding, result.faults + result.warnings)
         return worst_first([*self.notes, *findings, *map(self.origins.shortage, result.shortages)])
 
     def matrix(self, out: Path) -> None:
-        """Write the travel times as CSV."""
-        with self.faults_as_notes():
-            connect().matrix(self.path, out, cancelled=self.feedback.isCanceled)
+        """Write the travel times as CSV, and add the warnings to notes."""
+        with self._faults_as_notes():
+            connect().matrix(
+                self.path, out, on_progress=self._keep_warning, cancelled=self.feedback.isCanceled
+            )
+
+    def convert(self, out: Path) -> Path:
+        """Write a clean copy, add the warnings to notes, and return the new scenario.json."""
+        with self._faults_as_notes():
+            return connect().convert(
+                self.path, out, on_progress=self._keep_warning, cancelled=self.feedback.isCanceled
+            )
 
     def solve(
         self,
@@ -106,7 +112,7 @@ class Scenario:
         on_start: Callable[[client.Run], None] | None = None,
     ) -> client.Plan:
         """Write the results to out, and add the plan's warnings to notes."""
-        with self.faults_as_notes(), connect().start(self.path, out, **options) as run:
+        with self._faults_as_notes(), connect().start(self.path, out, **options) as run:
             if on_start is not None:
                 on_start(run)
             for event in run.events(self.feedback.isCanceled):
@@ -115,8 +121,12 @@ class Scenario:
         self.notes += map(self.origins.finding, plan.warnings)
         return plan
 
+    def _keep_warning(self, event: client.Event) -> None:
+        if event.finding is not None and event.finding.severity == WARNING:
+            self.notes.append(self.origins.finding(event.finding))
+
     @contextmanager
-    def faults_as_notes(self) -> Iterator[None]:
+    def _faults_as_notes(self) -> Iterator[None]:
         """Raise the helper's faults in terms of the layers."""
         try:
             yield
@@ -130,6 +140,9 @@ class Scenario:
 def exported(snapshot: Snapshot, feedback: QgsFeedback) -> Iterator[Scenario]:
     """Export a snapshot for as long as the helper needs it."""
     connect()  # fail before a long export, not after
-    with tempfile.TemporaryDirectory(prefix="reliefroute-") as folder:
-        export = Export(snapshot, Path(folder), feedback)
+    folder = Path(tempfile.mkdtemp(prefix="reliefroute-"))
+    try:
+        export = Export(snapshot, folder, feedback)
         yield Scenario(export.path, feedback, export.origins, export.notes)
+    finally:  # on Windows a virus scanner may hold a file, which must not cost the plan
+        shutil.rmtree(folder, ignore_errors=True)

@@ -120,7 +120,9 @@ def _described(
     file: str, context: QgsProcessingContext, feedback: QgsProcessingFeedback
 ) -> tuple[Description, dict[str, QgsVectorLayer]]:
     if file:
-        described, opened = importing.open_scenario(Path(file), feedback)
+        described, opened, warnings = importing.open_scenario(Path(file), feedback)
+        for warning in warnings:
+            feedback.pushWarning(str(warning))
         for table, layer in opened:
             table.binding.layer = layer.id()
         return described, {layer.id(): layer for _, layer in opened}

@@ -44,7 +44,7 @@ class TravelTimeMatrix(Algorithm):
         feedback: QgsProcessingFeedback,
     ) -> Parameters:
         out = self.parameterAsFileOutput(parameters, "OUTPUT", context)
+        scenario.matrix(Path(out))
         for note in scenario.notes:
             feedback.pushWarning(str(note))
-        scenario.matrix(Path(out))
         return {"OUTPUT": out}

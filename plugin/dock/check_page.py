@@ -57,6 +57,11 @@ class CheckPage(QWidget):
             verdict += "\n" + tally.format(counts[FAULT], counts[SHORTAGE], counts[WARNING])
         self.verdict.say(verdict, BAD if counts[FAULT] or counts[SHORTAGE] else GOOD)
 
+    def show_warnings(self, notes: list[Note]) -> None:
+        """List the warnings of an import or export, which is no full check."""
+        self.list.show_notes(notes)
+        self.verdict.say(tr("Read these warnings, then press Check now."))
+
     def _forget(self) -> None:
         self.list.show_notes([])
         self.verdict.say(tr("Press Check now to find faults, shortages and warnings."))
@@ -67,4 +72,4 @@ class CheckPage(QWidget):
 
 def _check(snapshot: Snapshot, feedback: QgsFeedback) -> list[Note]:
     with helper.exported(snapshot, feedback) as scenario:
-        return scenario.check()
+        return scenario.check(continuous=snapshot.description.options.continuous)

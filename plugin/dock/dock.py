@@ -62,6 +62,7 @@ class Dock(QgsDockWidget):
         session.replaced.connect(self._on_replaced)
         session.failed.connect(self._on_failed)
         session.told.connect(self.banner.say)
+        session.warned.connect(self._on_warned)
         worker.started.connect(self._on_started)
         worker.progressed.connect(self._on_progressed)
         worker.ended.connect(self._task.hide)
@@ -85,6 +86,11 @@ class Dock(QgsDockWidget):
             self.pages.setCurrentWidget(self.check)
         else:
             self.banner.say(helper.explain(error), BAD)
+
+    def _on_warned(self, notes: list[Note]) -> None:
+        if notes:
+            self.check.show_warnings(notes)
+            self.pages.setCurrentWidget(self.check)
 
     def _on_started(self, title: str) -> None:
         self.banner.hide()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable
 
 from qgis.PyQt.QtCore import QLocale
@@ -10,6 +11,7 @@ from qgis.PyQt.QtCore import QLocale
 from ..text import number, tr
 
 RESERVED = ("id", "name", "networks", "split", "priority", "longitude", "latitude")  # site fields
+THOUSANDS = r"[1-9]\d{0,2}\.\d{3}"
 
 
 def new_id(text: str, taken: Iterable[str]) -> str:
@@ -30,7 +32,9 @@ def amount(text: str) -> float | None:
         value = float(text.replace(QLocale().decimalPoint(), "."))
     except ValueError:
         value = math.nan
-    if not 0 <= value < math.inf:
+    # Where a point groups thousands, 8.000 is not meant as 8.
+    is_grouped = QLocale().groupSeparator() == "." and re.fullmatch(THOUSANDS, text.strip())
+    if is_grouped or not 0 <= value < math.inf:
         message = tr('"{text}" is not a number of 0 or more. Type one such as {example}.')
         raise ValueError(message.format(text=text, example=shown(1250.5)))
     return value

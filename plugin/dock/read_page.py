@@ -15,7 +15,7 @@ from qgis.utils import iface
 from .. import client, folders
 from ..notes import WARNING, Note, PluginError
 from ..results import runs, summary
-from ..scenario.export import export_into
+from ..scenario.export import Export, export_into
 from ..scenario.origins import Origins
 from ..text import as_html, tr
 from . import canvas, timeline, widgets
@@ -176,6 +176,7 @@ class ReadPage(QWidget):
             work = partial(export_into, Path(parent))
             self._session.work_on_snapshot(tr("Exporting the layers…"), work, self._tell_exported)
 
-    def _tell_exported(self, folder: Path) -> None:
+    def _tell_exported(self, export: Export) -> None:
+        self._session.warned.emit(export.notes)
         message = tr('Exported. To solve it without QGIS:\nreliefroute solve "{}" --out results')
-        self._session.told.emit(message.format(folder))
+        self._session.told.emit(message.format(export.path.parent))

@@ -24,6 +24,7 @@ class Session(QObject):
     edited = pyqtSignal()
     failed = pyqtSignal(Exception)
     told = pyqtSignal(str)
+    warned = pyqtSignal(list)  # of notes, from work other than checking and solving
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

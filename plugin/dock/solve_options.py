@@ -45,6 +45,7 @@ class SolveOptions(QWidget):
         self.start.dateTimeChanged.connect(self._save_start)
         for signal in (self.solver.activated, self.objective.activated, self.continuous.clicked):
             signal.connect(self._save)
+        self.continuous.clicked.connect(session.edited)  # it changes what can be served
         self.seconds.editingFinished.connect(self._save)
         session.replaced.connect(self._load)
 
@@ -58,7 +59,7 @@ class SolveOptions(QWidget):
         }
 
     def _save(self) -> None:
-        """Save without saying `edited`: no option makes a check out of date."""
+        """Save without saying `edited`, which would make a check out of date."""
         self._session.description.options = Options(
             self.solver.currentData(),
             self.objective.currentData(),
@@ -83,6 +84,7 @@ class SolveOptions(QWidget):
 
     def _save_start(self) -> None:
         self.start.setEnabled(self.has_start.isChecked())
-        start = self.start.dateTime().toString("yyyy-MM-ddTHH:mm")
+        # Qt 5 would write the system's own digits, such as Bengali or Arabic ones.
+        start = self.start.dateTime().toPyDateTime().isoformat(timespec="minutes")
         self._session.description.start_time = start if self.has_start.isChecked() else ""
         store.save(self._session.project, self._session.description)

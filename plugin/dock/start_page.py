@@ -176,11 +176,12 @@ class StartPage(QWidget):
             self._session.worker.start(tr("Opening the layers…"), work, self._show_imported)
 
     def _show_imported(self, opened: importing.Opened) -> None:
-        description, layers = opened
+        description, layers, warnings = opened
         look.add_to_map(self._session.project, description.name or tr("Scenario"), layers)
         self._session.replace(description)
         canvas.zoom_to_layers(layer for table, layer in layers if table.role in SITE_ROLES)
         self.opened.emit()
+        self._session.warned.emit(warnings)
 
     def _begin(self, description: Description) -> None:
         self._session.replace(description)

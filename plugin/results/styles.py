@@ -104,7 +104,8 @@ def closed(layer: QgsVectorLayer, plan: client.Plan) -> None:
 def vehicles(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Draw, from the routes, where each vehicle is at the Temporal Controller's time."""
     # Going through text drops the time zones, which QGIS sets differently on the two.
-    now = f"""minute(to_datetime(format_date(@map_start_time, 'yyyy-MM-dd HH:mm:ss'))
+    # The language is named, since others have digits that to_datetime cannot read.
+    now = f"""minute(to_datetime(format_date(@map_start_time, 'yyyy-MM-dd HH:mm:ss', 'en'))
         - to_datetime({labels.literal(plan.start_time or "")}))"""
     position = f"""with_variable('now', {now}, if(
         @now >= "depart" AND ("next_depart" IS NULL OR @now < "next_depart"),

@@ -121,11 +121,10 @@ class Export:
         return geometry.centroid() if inside.isEmpty() else inside
 
 
-def export_into(parent: Path, snapshot: Snapshot, feedback: QgsFeedback) -> Path:
-    """Export into a new folder, so that no file that a layer reads is overwritten. Return it."""
+def export_into(parent: Path, snapshot: Snapshot, feedback: QgsFeedback) -> Export:
+    """Export into a new folder, so that no file that a layer reads is overwritten."""
     with folders.fresh(parent / folders.slug(snapshot.description.name)) as folder:
-        Export(snapshot, folder, feedback)
-    return folder
+        return Export(snapshot, folder, feedback)
 
 
 def _value(attribute: Any) -> Any:

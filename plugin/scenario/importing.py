@@ -9,27 +9,34 @@ from qgis.core import QgsFeedback, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QCoreApplication
 
 from .. import folders, helper
-from ..notes import PluginError
+from ..notes import Note, PluginError
 from ..text import tr
 from . import document
 from .description import Description
+from .matching import misread_fields
 from .tables import Table, all_tables
 
-Opened = tuple[Description, list[tuple[Table, QgsVectorLayer]]]
+Layers = list[tuple[Table, QgsVectorLayer]]
+Opened = tuple[Description, Layers, list[Note]]
 
 
 def open_scenario(path: Path, feedback: QgsFeedback) -> Opened:
-    """Open a scenario's own files if they are plain, or else the helper's clean copy of them."""
+    """Open a scenario's own files if they are plain, or else the helper's clean copy of them.
+
+    The notes are the helper's warnings. No later check can repeat them: the copy lacks their cause.
+    """
     try:
         description = document.read(path / document.FILE if path.is_dir() else path)
         for binding in description.bindings():
             _require_plain_file(binding.layer)
-        return _open_layers(description)
+        return description, _open_layers(description), []
     except document.NotPlainError:
         name = (path if path.is_dir() else path.parent).name
+    original = helper.Scenario(path, feedback)
     with folders.fresh(folders.home() / folders.slug(name)) as folder:
         try:
-            return _open_layers(document.read(helper.convert(path, folder, feedback)))
+            description = document.read(original.convert(folder))
+            return description, _open_layers(description), original.notes
         except document.NotPlainError as error:
             message = tr("QGIS cannot open the layers of {path}. Add them to the project yourself.")
             raise PluginError(message.format(path=path)) from error
@@ -71,15 +78,21 @@ def _require_plain_file(source: str) -> None:
         raise document.NotPlainError
 
 
-def _open_layers(description: Description) -> Opened:
+def _is_read_whole(table: Table, layer: QgsVectorLayer) -> bool:
+    """Say whether QGIS has each field as the scenario spells it, and can read its values."""
+    is_spelled = set(table.binding.fields.values()) <= {"", *layer.fields().names()}
+    return layer.isValid() and is_spelled and not misread_fields(table, layer)
+
+
+def _open_layers(description: Description) -> Layers:
     opened = []
     for table in all_tables(description):
         if table.binding.layer:
             layer = QgsVectorLayer(table.binding.layer, table.title, "ogr")
-            if not layer.isValid():
+            if not _is_read_whole(table, layer):
                 raise document.NotPlainError
             opened.append((table, layer))
     for _, layer in opened:
         layer.extent()  # reads the whole file once, which must not fall to the main thread
         layer.moveToThread(QCoreApplication.instance().thread())
-    return description, opened
+    return opened

@@ -53,6 +53,16 @@ def near_misses(table: Table, names: Sequence[str]) -> dict[str, str]:
     return misses
 
 
+def misread_fields(table: Table, layer: QgsVectorLayer) -> list[str]:
+    """Return the matched fields of type map. QGIS reads plain values in those as NULL.
+
+    A GeoJSON field that mixes numbers and text gets this type.
+    """
+    fields, map_type = layer.fields(), compat.field("", dict).type()
+    matched = match_fields(table, fields.names()).values()
+    return [name for name in matched if fields.field(name).type() == map_type]
+
+
 def guess_layers(tables: Iterable[Table], layers: Iterable[QgsVectorLayer]) -> None:
     """Bind each table to the first layer whose name and geometry suggest it."""
     free = list(layers)

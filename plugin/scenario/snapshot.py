@@ -17,7 +17,7 @@ from ..geopackage import wgs84
 from ..notes import FAULT, WARNING, FaultsError, Note
 from ..text import tr
 from .description import LINES, MATRIX, Description
-from .matching import match_fields, near_misses
+from .matching import match_fields, misread_fields, near_misses
 from .tables import Table, all_tables
 
 
@@ -115,6 +115,11 @@ def _doubts(source: Source, layer: QgsVectorLayer) -> list[Note]:
         for column in table.columns
         if table.binding.fields.get(column.key) and column.key not in source.fields
     ]
+    mixed = tr(
+        'QGIS cannot read the field "{field}", which mixes numbers and text. Make its values all '
+        "of one kind in the file, or choose another field under Describe."
+    )
+    notes += [source.note(FAULT, mixed.format(field=name)) for name in misread_fields(table, layer)]
     near = tr('The field "{field}" is not used. If it holds {key}, choose it under Describe.')
     notes += [
         source.note(WARNING, near.format(field=name, key=key))

@@ -13,7 +13,7 @@ import pytest
 import qgis.utils
 from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import QgsApplication, QgsProject, QgsSettings
-from qgis.PyQt.QtCore import QSettings, QTimer
+from qgis.PyQt.QtCore import QLocale, QSettings, QTimer
 from qgis.PyQt.QtWidgets import QApplication
 
 PROFILE = Path(tempfile.mkdtemp(prefix="reliefroute-profile-"))
@@ -78,6 +78,14 @@ def plugin(project):
 @pytest.fixture
 def dock(plugin):
     return plugin.dock
+
+
+@pytest.fixture
+def set_locale():
+    """Choose QGIS's way of writing numbers, for one test."""
+    before = QLocale()
+    yield lambda name: QLocale.setDefault(QLocale(name))
+    QLocale.setDefault(before)
 
 
 @pytest.fixture

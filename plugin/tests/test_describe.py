@@ -8,6 +8,7 @@ import pytest
 import village
 from qgis.core import QgsVectorFileWriter, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
+from reliefroute.dock import parsing
 from reliefroute.scenario.description import Binding
 from reliefroute.scenario.matching import match_fields, near_misses
 from reliefroute.scenario.tables import Column, Table
@@ -115,6 +116,13 @@ def test_a_bad_entry_is_refused_with_a_reason(dock, column, text, complaint):
     truck = dock.session.description.vehicle_types[0]
     assert complaint in driver.said(dock)
     assert (truck.id, truck.speed) == ("truck", 60)
+
+
+def test_a_point_that_may_group_thousands_is_not_read_as_a_fraction(set_locale):
+    set_locale("pt_BR")
+    assert [parsing.amount(text) for text in ("8,125", "0.125", "8.5")] == [8.125, 0.125, 8.5]
+    with pytest.raises(ValueError, match="such as 1250,5"):
+        parsing.amount("8.000")
 
 
 def test_networks_are_added_renamed_and_removed(dock):

@@ -172,3 +172,24 @@ def test_a_removed_hazard_layer_is_a_fault_not_a_dry_road(dock, project):
     driver.start_solving(dock)
     assert dock.pages.currentWidget() is dock.check
     assert [(note.severity, note.place) for note in dock.check.list.notes] == [("fault", "Hazards")]
+
+
+def test_a_field_that_an_export_leaves_out_is_shown(dock, tmp_path):
+    village.begin(dock)
+    needs = driver.layer_named("Needs")
+    needs.startEditing()
+    needs.renameAttribute(needs.fields().indexOf("water"), "watr")
+    folder = export(dock, tmp_path / "out")
+    assert str(folder) in driver.said(dock)
+    assert dock.pages.currentWidget() is dock.check
+    assert '"watr" is not used' in dock.check.list.notes[0].message
+
+
+def test_check_allows_fractions_where_solve_does(dock):
+    village.begin(dock)
+    dock.session.description.cargo[0].weight = 9000  # more than a truck takes
+    assert {note.severity for note in driver.check(dock)} == {"shortage"}
+    driver.go_to(dock, dock.solve)
+    driver.press(dock, "Allow fractions of a unit")
+    assert "has changed" in dock.check.verdict.label.text()
+    assert driver.check(dock) == []

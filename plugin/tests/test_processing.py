@@ -20,10 +20,13 @@ from qgis.core import (
 class Log(QgsProcessingFeedback):
     def __init__(self):
         super().__init__()
-        self.errors = []
+        self.errors, self.warnings = [], []
 
     def reportError(self, error, fatal=False):
         self.errors.append(error)
+
+    def pushWarning(self, warning):
+        self.warnings.append(warning)
 
 
 def run(algorithm, log=None, **parameters):
@@ -138,3 +141,11 @@ def test_the_matrix_takes_another_network_layer(dock, tmp_path):
     with open(outputs["OUTPUT"], encoding="utf-8-sig") as file:
         times = {(row["vehicle_type"], row["from"], row["to"]): row for row in csv.DictReader(file)}
     assert float(times["truck", "D1", "N2"]["minutes"]) == pytest.approx(71.7, abs=0.1)  # 7.17 km
+
+
+def test_the_matrix_warns_of_a_site_that_it_leaves_out(dock, tmp_path):
+    village.begin(dock)
+    driver.add_feature(driver.layer_named("Needs"), "Point(10.05 50.1)", id="N3", name="Peak")
+    log = Log()
+    run("traveltimematrix", log, OUTPUT=str(tmp_path / "times.csv"))
+    assert any("Peak (N3)" in warning for warning in log.warnings), log.warnings

@@ -124,12 +124,14 @@ def test_choosing_a_vehicle_dims_the_others_and_numbers_its_stops(dock):
     assert len(labels(driver.layer_named("Stops"))) == 4  # one to a site
 
 
-def test_playback_moves_a_vehicle_along_its_leg(dock):
+@pytest.mark.parametrize("locale", ["en_US", "ar_EG"])
+def test_playback_moves_a_vehicle_along_its_leg(dock, set_locale, locale):
+    set_locale(locale)
     plan = solve_with_clock(dock)
     driver.press(dock, "Play")
     controller = iface.mapCanvas().temporalController()
     zero = controller.temporalExtents().begin()
-    assert zero.toString("yyyy-MM-dd HH:mm") == "2026-03-14 06:00"
+    assert zero.toPyDateTime().isoformat(" ", "minutes") == "2026-03-14 06:00"
     assert zero.secsTo(controller.temporalExtents().end()) >= 60 * plan.makespan
     driver.press(dock, "End")
 

@@ -1,7 +1,11 @@
 """Running, stopping and cancelling, and what happens when the helper fails."""
 
+import errno
 import os
 import shutil
+import subprocess
+import sys
+import tempfile
 import threading
 from unittest import mock
 
@@ -67,6 +71,42 @@ def test_each_solver_can_be_chosen(dock, index, solver):
     box = dock.solve.options.solver
     driver.choose(box, box.itemText(index))
     assert driver.solve(dock, 2).solver == solver
+
+
+def test_an_exported_file_that_cannot_be_removed_does_not_cost_the_plan(
+    dock, tmp_path, monkeypatch
+):
+    village.begin(dock)
+    unlink = os.unlink
+
+    def held_open(path, **options):
+        if str(path).endswith("nodes.geojson"):
+            raise OSError(errno.EBUSY, "in use by another process")
+        unlink(path, **options)
+
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(os, "unlink", held_open)
+    assert driver.solve(dock).routes
+
+
+SET_START = """
+import os
+from qgis.core import QgsApplication
+application = QgsApplication([], True)
+from reliefroute.dock.session import Session
+from reliefroute.dock.solve_options import SolveOptions
+session = Session(application)
+options = SolveOptions(session)
+options.has_start.click()
+os.write(1, session.description.start_time.encode())
+os._exit(0)
+"""
+
+
+def test_the_start_time_is_saved_in_plain_digits_on_a_system_that_has_others():
+    environment = {**os.environ, "LC_ALL": "ar_EG.UTF-8", "PYTHONPATH": os.pathsep.join(sys.path)}
+    saved = subprocess.check_output([sys.executable, "-c", SET_START], env=environment)
+    assert saved == b"2000-01-01T00:00"  # where Qt's editor begins
 
 
 def fake_helper(folder, script):

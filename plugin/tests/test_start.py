@@ -7,7 +7,7 @@ from unittest import mock
 import driver
 import pytest
 import village
-from qgis.core import QgsVectorLayerUtils
+from qgis.core import QgsVectorLayer, QgsVectorLayerUtils
 from qgis.PyQt.QtWidgets import QMessageBox
 
 
@@ -122,9 +122,52 @@ def test_names_in_a_windows_code_page_survive_the_import(dock, archipelago):
     assert "Nørdvík" in [node["name"] for node in driver.layer_named("Nodes").getFeatures()]
 
 
+def test_a_field_named_in_another_letter_case_is_found_on_import(dock, archipelago):
+    path = archipelago / "scenario.json"
+    scenario = json.loads(path.read_text())
+    scenario["networks"][0]["speed_field"] = scenario["networks"][0]["speed_field"].upper()
+    path.write_text(json.dumps(scenario))
+    driver.import_folder(dock, archipelago)
+    assert driver.check(dock) == []
+
+
 def test_an_unknown_key_is_not_dropped_on_import(dock, archipelago):
     path = archipelago / "scenario.json"
     path.write_text(path.read_text().replace("max_weight", "max_wieght", 1))
     driver.import_folder(dock, archipelago)
     assert "max_wieght" in driver.said(dock)
     assert not dock.session.has_scenario
+
+
+def edit_nodes(folder, **values):
+    """Change the last node of a scenario."""
+    path = folder / "nodes.geojson"
+    nodes = json.loads(path.read_text())
+    nodes["features"][-1]["properties"].update(values)
+    path.write_text(json.dumps(nodes))
+    return [node["properties"] for node in nodes["features"]]
+
+
+def test_a_field_that_mixes_numbers_and_text_survives_the_import(dock, archipelago):
+    nodes = edit_nodes(archipelago, water="1")
+    driver.import_folder(dock, archipelago)
+    imported = [node["water"] or 0 for node in driver.layer_named("Nodes").getFeatures()]
+    assert imported == [int(node.get("water") or 0) for node in nodes]
+
+
+def test_a_field_that_qgis_cannot_read_is_a_fault_not_an_empty_need(dock, project, archipelago):
+    village.begin(dock)
+    edit_nodes(archipelago, water="1")
+    project.addMapLayer(QgsVectorLayer(str(archipelago / "nodes.geojson"), "Mixed"))
+    driver.settle()
+    driver.choose(dock.describe.layers.editors["nodes"].layer_box, "Mixed")
+    (fault,) = (note for note in driver.check(dock) if note.severity == "fault")
+    assert 'cannot read the field "water"' in fault.message
+
+
+def test_what_a_clean_copy_leaves_out_is_shown(dock, archipelago):
+    edit_nodes(archipelago, water="1", blankets=40)
+    driver.import_folder(dock, archipelago)
+    assert dock.pages.currentWidget() is dock.check
+    (warning,) = dock.check.list.notes
+    assert "blankets" in str(warning)

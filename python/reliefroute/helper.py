@@ -91,10 +91,15 @@ class Helper:
             return run.wait()
 
     def check(
-        self, scenario: AnyPath, *, cancelled: Callable[[], bool] | None = None
+        self,
+        scenario: AnyPath,
+        *,
+        continuous: bool = False,
+        cancelled: Callable[[], bool] | None = None,
     ) -> CheckResult:
         """Return every fault, warning and shortage, without solving."""
-        answer = self._ask(["check", _absolute(scenario), "--json"], cancelled)
+        flags = ["--json", "--continuous"] if continuous else ["--json"]
+        answer = self._ask(["check", _absolute(scenario), *flags], cancelled)
         return CheckResult(
             faults=[from_json(Finding, entry) for entry in answer["faults"]],
             warnings=[from_json(Finding, entry) for entry in answer["warnings"]],
@@ -112,16 +117,27 @@ class Helper:
         return [f"rule {event.rule}: {event.message}" for event in command.reports if event.rule]
 
     def matrix(
-        self, scenario: AnyPath, out: AnyPath, *, cancelled: Callable[[], bool] | None = None
+        self,
+        scenario: AnyPath,
+        out: AnyPath,
+        *,
+        on_progress: Callable[[Event], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
     ) -> Path:
         """Write the travel times to the CSV file `out`, and return it."""
-        return self._write(["matrix", _absolute(scenario)], out, cancelled)
+        return self._write(["matrix", _absolute(scenario)], out, cancelled, on_progress)
 
     def convert(
-        self, tables: AnyPath, out: AnyPath, *, cancelled: Callable[[], bool] | None = None
+        self,
+        tables: AnyPath,
+        out: AnyPath,
+        *,
+        on_progress: Callable[[Event], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
     ) -> Path:
         """Write benchmark tables as a scenario in the folder `out`; return its scenario.json."""
-        return self._write(["convert", _absolute(tables)], out, cancelled) / "scenario.json"
+        folder = self._write(["convert", _absolute(tables)], out, cancelled, on_progress)
+        return folder / "scenario.json"
 
     def samples(self) -> list[Sample]:
         """List the built-in samples."""
@@ -132,9 +148,13 @@ class Helper:
         return self._write(["sample", name], out) / "scenario.json"
 
     def _write(
-        self, arguments: list[str], out: AnyPath, cancelled: Callable[[], bool] | None = None
+        self,
+        arguments: list[str],
+        out: AnyPath,
+        cancelled: Callable[[], bool] | None = None,
+        on_progress: Callable[[Event], object] | None = None,
     ) -> Path:
-        Command(self.path, [*arguments, f"--out={_absolute(out)}"]).finish(cancelled)
+        Command(self.path, [*arguments, f"--out={_absolute(out)}"]).finish(cancelled, on_progress)
         return Path(out)
 
     def _ask(self, arguments: list[str], cancelled: Callable[[], bool] | None = None) -> Any:

@@ -32,11 +32,16 @@ class Command:
                 self.reports.append(event)
             yield event
 
-    def finish(self, cancelled: Callable[[], bool] | None = None) -> None:
+    def finish(
+        self,
+        cancelled: Callable[[], bool] | None = None,
+        on_progress: Callable[[Event], object] | None = None,
+    ) -> None:
         """Wait for the end, and raise what went wrong."""
         with self.process:
-            for _ in self.events(cancelled):
-                pass
+            for event in self.events(cancelled):
+                if on_progress is not None:
+                    on_progress(event)
         code = self.process.exit_code()
         if code in SUCCESS:
             return

@@ -41,7 +41,7 @@ func violation(lp *highs.Model, at highs.Point) string {
 			return c.Name + " names two columns"
 		}
 		named[c.Name] = true
-		if !(at[i] >= c.Lower-slack && at[i] <= c.Upper+slack) || c.Integer && at[i] != math.Round(at[i]) {
+		if !(at[i] >= -slack && at[i] <= c.Upper+slack) || c.Integer && at[i] != math.Round(at[i]) {
 			return fmt.Sprintf("%+v is %v", c, at[i])
 		}
 	}

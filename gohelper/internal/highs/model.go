@@ -15,11 +15,11 @@ type Model struct {
 	Objective Expr // its constant is ignored
 }
 
-// Column is a variable with finite bounds.
+// Column is a variable from 0 to a finite bound.
 type Column struct {
-	Name         string // unique, without spaces
-	Lower, Upper float64
-	Integer      bool
+	Name    string // unique, without spaces
+	Upper   float64
+	Integer bool
 }
 
 // Row holds the sum of its terms to at most, or exactly, its limit.

@@ -82,9 +82,6 @@ func (m *Model) writeColumns(out lineWriter, rowNames []string) {
 func (m *Model) writeBounds(out lineWriter) {
 	out.line("BOUNDS")
 	for _, c := range m.Columns {
-		if c.Lower != 0 {
-			out.line(" LO bound %s %v", c.Name, c.Lower)
-		}
 		out.line(" UP bound %s %v", c.Name, c.Upper)
 	}
 }

@@ -29,7 +29,7 @@ func realProgram(t *testing.T) Program {
 func coins() *Model {
 	m := &Model{Name: "coins", Comments: []string{"a comment"}}
 	threes := m.Add(Column{Name: "threes", Upper: 9, Integer: true})
-	m.Add(Column{Name: "unused", Lower: 2, Upper: 2})
+	m.Add(Column{Name: "unused", Upper: 0})
 	fives := m.Add(Column{Name: "fives", Upper: 9, Integer: true})
 	change := m.Add(Column{Name: "change", Upper: 50})
 	m.Equal("pay", Sum(Times(2, threes), Times(5, fives), threes), Sum(Const(11), change))
@@ -83,7 +83,7 @@ func TestOptimum(t *testing.T) {
 		t.Fatalf("got %+v, %v", result, err)
 	}
 	near := func(a, b float64) bool { return math.Abs(a-b) < 1e-6 }
-	if got, want := points[len(points)-1], (Point{2, 2, 1, 0}); !slices.EqualFunc(got, want, near) {
+	if got, want := points[len(points)-1], (Point{2, 0, 1, 0}); !slices.EqualFunc(got, want, near) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	if left, _ := os.ReadDir(temporary); len(left) > 0 {

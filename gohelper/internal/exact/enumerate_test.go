@@ -221,6 +221,7 @@ func (e *enumeration) departure(pl plan.Plan, timed []int, route int) float64 {
 			continue
 		}
 		var stock plan.Stock
+		stock.Reset(0, math.Inf(1))
 		for i, r := range pl.Routes {
 			for j, s := range r.Stops {
 				if s.Site == stop.Site && (j < timed[i] || j == timed[i] && s.Load[cargo] < 0) {

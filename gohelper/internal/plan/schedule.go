@@ -134,9 +134,10 @@ func (t *timetable) tighten(v visit) bool {
 	stop := t.stop(v)
 	before := stop.Depart
 	stop.Arrive = t.arrival(v)
-	stop.Depart = t.workDone(v)
-	if before > stop.Depart && t.collects(v) {
+	if done := t.workDone(v); before > done && t.collects(v) {
 		stop.Depart = min(before, t.earliestDeparture(v))
+	} else {
+		stop.Depart = done
 	}
 	if next := (visit{v.route, v.index + 1}); next.index < len(t.Routes[v.route].Stops) {
 		t.stop(next).Arrive = t.arrival(next)

@@ -29,8 +29,9 @@ type StockPoint struct {
 
 // Stock is a port's stock of one cargo over time. After Reset it reuses its memory.
 type Stock struct {
-	changes []stockChange
-	curve   []StockPoint
+	from, to float64
+	changes  []stockChange // the first sums up all that ends before from
+	curve    []StockPoint
 }
 
 type stockChange struct {
@@ -41,21 +42,27 @@ type stockChange struct {
 // instant is the span below which a transfer counts as a jump.
 const instant = 1e-9
 
-// Reset empties the stock.
-func (s *Stock) Reset() { s.changes = s.changes[:0] }
-
-// Add takes in one transfer.
-func (s *Stock) Add(t Transfer) {
-	span := t.End - t.Start
-	if span < instant {
-		s.changes = append(s.changes, stockChange{time: t.End, jump: t.Quantity})
-		return
-	}
-	rate := t.Quantity / span
-	s.changes = append(s.changes, stockChange{t.Start, 0, rate, 1}, stockChange{t.End, 0, -rate, -1})
+// Reset empties the stock, and says between which times it is wanted.
+func (s *Stock) Reset(from, to float64) {
+	s.from, s.to = from, to
+	s.changes = append(s.changes[:0], stockChange{time: from})
 }
 
-// Curve returns the corners of the stock, valid until the next call.
+// Add takes in one transfer, unless its time is +Inf: not known yet.
+func (s *Stock) Add(t Transfer) {
+	switch span := t.End - t.Start; {
+	case t.Start > s.to || math.IsInf(t.End, 1):
+	case t.End < s.from:
+		s.changes[0].jump += t.Quantity
+	case span < instant:
+		s.changes = append(s.changes, stockChange{time: t.End, jump: t.Quantity})
+	default:
+		rate := t.Quantity / span
+		s.changes = append(s.changes, stockChange{t.Start, 0, rate, 1}, stockChange{min(t.End, s.to), 0, -rate, -1})
+	}
+}
+
+// Curve returns the corners of the stock. Nothing may be added after it, and it is valid until Reset.
 func (s *Stock) Curve() []StockPoint {
 	slices.SortFunc(s.changes, func(a, b stockChange) int {
 		if a.time != b.time {
@@ -87,7 +94,7 @@ func (s *Stock) EarliestDeparture(quantity, perUnit float64) float64 {
 	curve := s.Curve()
 	enough := quantity*(1-1e-9) - 1e-9 // rounding must not look like a shortfall
 	last := len(curve) - 1
-	if last < 0 || curve[last].Quantity < enough {
+	if curve[last].Quantity < enough {
 		return math.Inf(1)
 	}
 	// Whenever the stock is short, the shortfall has yet to be loaded.
@@ -108,6 +115,7 @@ func (s *Stock) EarliestDeparture(quantity, perUnit float64) float64 {
 // StockCurve returns the corners of a port's stock of a cargo under a plan.
 func StockCurve(p *problem.Problem, pl Plan, port, cargo int) []StockPoint {
 	var stock Stock
+	stock.Reset(0, math.Inf(1))
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
 			if s.Site == port && s.Load[cargo] != 0 {
@@ -115,5 +123,5 @@ func StockCurve(p *problem.Problem, pl Plan, port, cargo int) []StockPoint {
 			}
 		}
 	}
-	return stock.Curve()
+	return stock.Curve()[1:] // without the empty start at minute 0
 }

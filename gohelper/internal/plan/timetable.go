@@ -2,7 +2,6 @@ package plan
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/problem"
@@ -82,26 +81,27 @@ func (t *timetable) collects(v visit) bool {
 }
 
 // earliestDeparture is when a stop at a port can end, given the other transfers known so far.
+// Its present departure, if it has one, obeys rule 10, so what happens later does not matter.
 func (t *timetable) earliestDeparture(v visit) float64 {
 	departure := t.workDone(v)
 	for cargo, load := range t.stop(v).Load {
-		if load <= 0 {
-			continue
+		if load > 0 {
+			t.stockDuring(v, cargo)
+			departure = max(departure, t.stock.EarliestDeparture(load, t.perUnit(v, cargo)))
 		}
-		t.stock.Reset()
-		for _, other := range t.atPort[t.stop(v).Site] {
-			s := t.stop(other)
-			if other == v || s.Load[cargo] == 0 {
-				continue
-			}
-			transfer := NewTransfer(s.Load[cargo], t.perUnit(other, cargo), s.Arrive, s.Depart)
-			if !math.IsInf(transfer.End, 1) {
-				t.stock.Add(transfer)
-			}
-		}
-		departure = max(departure, t.stock.EarliestDeparture(load, t.perUnit(v, cargo)))
 	}
 	return departure
+}
+
+// stockDuring sets the stock to what the others make of it between a stop's arrival and departure.
+func (t *timetable) stockDuring(v visit, cargo int) {
+	stop := t.stop(v)
+	t.stock.Reset(stop.Arrive, stop.Depart)
+	for _, other := range t.atPort[stop.Site] {
+		if s := t.stop(other); other != v && s.Load[cargo] != 0 {
+			t.stock.Add(NewTransfer(s.Load[cargo], t.perUnit(other, cargo), s.Arrive, s.Depart))
+		}
+	}
 }
 
 func (t *timetable) perUnit(v visit, cargo int) float64 {

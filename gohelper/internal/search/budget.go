@@ -35,3 +35,6 @@ func (b *budget) used(iterations int) float64 {
 	}
 	return float64(elapsed) / float64(b.limit)
 }
+
+// overdue reports whether the budget is gone, and also the time that a first plan may always take.
+func (b *budget) overdue() bool { return time.Since(b.started) > firstPlanTime && b.used(0) == 1 }

@@ -9,7 +9,7 @@ import (
 )
 
 func startedWorker(p *problem.Problem, seed uint64) *worker {
-	w := newWorker(newModel(p, plan.Cascade, 0), seed, 0)
+	w := newWorker(newModel(p, plan.Cascade, 0), seed, 0, func() bool { return false })
 	w.construct(newState(w.model))
 	w.adopt(w.state)
 	return w

@@ -97,7 +97,7 @@ func (s *state) collects(id int32) bool {
 }
 
 func (p *pool) earliest(s *state, id, cargo int32) float64 {
-	p.stock.Reset()
+	p.stock.Reset(p.arrive[id], p.depart[id])
 	for _, other := range p.atPort[s.stops[id].site] {
 		if load := s.loadAt(other, cargo); other != id && load != 0 {
 			perUnit := s.kindOf(s.stops[other].vehicle).Handling[cargo]

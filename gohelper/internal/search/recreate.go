@@ -91,8 +91,11 @@ func (w *worker) serve(node int32) (failed int) {
 			w.shipBundle(w.pending[i:])
 		}
 		split := w.chance(w.splitting)
-		for w.open[d] > 0 && w.shipUnits(d, split) {
-			split = false
+		for pieces := 1; w.open[d] > 0 && w.shipUnits(d, split && pieces == 1); pieces++ {
+			// The time that a demand takes grows with the square of its trips.
+			if pieces%32 == 0 && w.overdue() {
+				break
+			}
 		}
 		if w.open[d] > 0 {
 			failed++

@@ -16,6 +16,8 @@ func (t *team) result(start *plan.Plan) (solver.Result, error) {
 		result.Plan, err = best.toPlan()
 	} else {
 		result.Plan, err = plan.FromFlows(t.Problem)
+		result.Warnings = []string{"the search completed no plan, so this one simply takes each load in turn. " +
+			"It is valid but slow; a longer time limit may give a better one"}
 	}
 	if err != nil {
 		return result, fmt.Errorf("timing the plan: %w", err)

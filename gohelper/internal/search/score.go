@@ -48,7 +48,7 @@ func (s *score) measure(st *state) {
 // refine replaces the durations by those under pooled stock. A large plan is only pooled at the end.
 func (s *score) refine(st *state, p *pool) {
 	s.tied = append(s.tied[:0], s.durations...)
-	if !st.isLarge() {
+	if !st.isLarge() && len(st.stops) <= mostPooledStops {
 		s.durations = p.durations(st, s.durations[:0])
 		s.sort()
 	}

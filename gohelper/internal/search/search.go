@@ -11,7 +11,7 @@ import (
 	"reliefroute/gohelper/internal/solver"
 )
 
-// Solve is a solver.Func. It always finishes a first plan, whatever the limits. Iterations
+// Solve is a solver.Func. It always returns a complete plan, whatever the limits. Iterations
 // count per thread. Levels are honoured if it finds a plan within them.
 func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
 	started := time.Now()
@@ -21,7 +21,7 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 	}
 	t := &team{model: m, budget: newBudget(ctx, started, o, len(m.demands)), progress: o.Progress}
 	for i := range o.Threads {
-		t.workers = append(t.workers, newWorker(m, o.Seed, i))
+		t.workers = append(t.workers, newWorker(m, o.Seed, i, t.overdue))
 	}
 	start := newState(m)
 	if o.Start != nil {
@@ -32,7 +32,7 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 		w.adopt(w.state)
 		t.report(w, 0)
 	})
-	if t.leader().best.missing > 0 && m.levels == 0 {
+	if t.leader().best.missing > 0 && m.levels == 0 && !t.overdue() {
 		if naive, err := plan.FromFlows(p); err == nil {
 			t.workers[0].adopt(fromPlan(m, naive))
 		}
@@ -40,7 +40,7 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 	t.returnToBest()
 	t.explore(exploreShare)
 	t.settle()
-	if t.leader().best.missing > 0 && o.Levels > 0 {
+	if t.leader().best.missing > 0 && o.Levels > 0 && !t.overdue() {
 		o.Levels, o.TimeLimit, o.Iterations, o.Progress = 0, 0, lastResort, func(solver.Progress) {}
 		return Solve(ctx, p, o)
 	}

@@ -162,3 +162,37 @@ func TestImpossibleLevelsStillGiveAGoodPlan(t *testing.T) {
 		t.Errorf("makespan %v, but %v without levels", within, free)
 	}
 }
+
+func TestFreeTravelDoesNotBreedTinyTrips(t *testing.T) {
+	for _, seed := range []uint64{15, 66} {
+		p := generate.Small(seed)
+		p.Continuous = true
+		for _, kind := range p.Types {
+			for from := range p.Sites {
+				for to := range p.Sites {
+					kind.Times.Set(from, to, 0)
+				}
+			}
+		}
+		p, _ = allocate.Allocate(p, nil)
+		for _, r := range solve(t, p, options(150)).Routes {
+			if len(r.Stops) > 300 {
+				t.Errorf("problem %d: a route has %d stops", seed, len(r.Stops))
+			}
+		}
+	}
+}
+
+func TestAFirstPlanThatIsOverdueGivesWayToTheNaiveOne(t *testing.T) {
+	p := twoVillages()
+	p.Sites[1].Quantity[0], p.Sites[2].Quantity[0] = 2000, 1000
+	p, _ = allocate.Allocate(p, nil)
+	m := newModel(p, plan.Cascade, 0)
+	w := newWorker(m, 1, 0, func() bool { return true })
+	w.construct(newState(m))
+	w.adopt(w.state)
+	result, err := (&team{model: m, workers: []*worker{w}}).result(nil)
+	if faults := plan.Verify(p, result.Plan); err != nil || len(faults) > 0 || len(result.Warnings) != 1 {
+		t.Errorf("error %v, faults %v, warnings %q", err, faults, result.Warnings)
+	}
+}

@@ -38,11 +38,15 @@ type sweeper struct {
 	vehicle int32
 	kind    *problem.VehicleType
 	perUnit float64 // handling time
+	// shuttle is the least room worth a trip of its own. Between sites at one place such a trip
+	// is free and leaves the same room again, so a smaller one would be repeated without end.
+	shuttle float64
 }
 
 func (f *chainFinder) sweep(vehicle int32) {
 	w := sweeper{chainFinder: f, tariff: f.pricing.tariff(), vehicle: vehicle, kind: f.kindOf(vehicle)}
 	w.perUnit = f.handling[f.Vehicles[vehicle].Type]
+	w.shuttle = f.request.room(f.state, w.kind.MaxWeight, w.kind.MaxVolume) / 16
 	w.closeSites()
 	stops := f.routes[vehicle].stops
 	var aboard rider // the cheapest that was loaded before this gap; none has no units
@@ -185,7 +189,7 @@ func (w *sweeper) unloadAtNewStops() {
 		onward := travel(w.kind, t.site, w.gap.to)
 		for j := range w.riders {
 			r := &w.riders[j]
-			if r.site == t.site {
+			if r.site == t.site || w.gap.room < w.shuttle && r.newLoad && r.load == w.position {
 				continue
 			}
 			minutes, units := w.kind.Times.At(int(r.site), int(t.site)), fewer(r.units, t.units)

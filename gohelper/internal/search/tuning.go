@@ -70,16 +70,17 @@ const (
 
 // Rounds.
 const (
-	smallProblem = 100  // demands; on larger ones, workers share their progress within a round
-	largeProblem = 600  // demands; larger ones are timed roughly
-	firstRound   = 6    // iterations per demand squared
-	fewestRounds = 10.0 // rounds stop growing where no more would fit
-	meltFactor   = 5.0  // on the heat, to forget the last round
-	roundGrowth  = 12   // a round is longer than the last by one part in this
-	lastResort   = 1000 // iterations without levels, if no plan was found within them
-	regroupings  = 30
-	exploreShare = 0.88 // of the budget; the rest settles the cascade
-	stagedShare  = 0.6  // of the settling; the rest is the descent
+	smallProblem    = 100 // demands; on larger ones, workers share their progress within a round
+	largeProblem    = 600 // demands; larger ones are timed roughly
+	mostPooledStops = 2000
+	firstRound      = 6    // iterations per demand squared
+	fewestRounds    = 10.0 // rounds stop growing where no more would fit
+	meltFactor      = 5.0  // on the heat, to forget the last round
+	roundGrowth     = 12   // a round is longer than the last by one part in this
+	lastResort      = 1000 // iterations without levels, if no plan was found within them
+	regroupings     = 30
+	exploreShare    = 0.88 // of the budget; the rest settles the cascade
+	stagedShare     = 0.6  // of the settling; the rest is the descent
 )
 
 // The stop rule, where no limit is given.
@@ -87,5 +88,6 @@ const (
 	timePerDemand = 40 * time.Millisecond
 	shortestRun   = 800 * time.Millisecond
 	longestRun    = time.Minute
+	firstPlanTime = 10 * time.Second
 	heartbeat     = 200 * time.Millisecond
 )

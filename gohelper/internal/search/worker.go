@@ -10,8 +10,10 @@ type worker struct {
 	limit, tiedLimit float64 // the highest energy that this step accepts, after and before pooling
 	candidate        score
 	pool             pool
-	iterations       int
-	reported         float64 // the makespan that it last told the team
+	// overdue says that the search should have ended a while ago.
+	overdue    func() bool
+	iterations int
+	reported   float64 // the makespan that it last told the team
 
 	// legsBefore is the longest chain that the last ruin removed: recreate may go as far.
 	legsBefore int
@@ -32,11 +34,12 @@ type scored struct {
 	score
 }
 
-func newWorker(m *model, seed uint64, index int) *worker {
+func newWorker(m *model, seed uint64, index int, overdue func() bool) *worker {
 	w := &worker{
 		chainFinder: newChainFinder(newState(m)),
 		current:     &scored{state: newState(m)},
 		best:        &scored{state: newState(m)},
+		overdue:     overdue,
 		isNear:      make([]bool, len(m.Vehicles)),
 	}
 	w.best.missing = len(m.demands) + 1 // anything beats it

@@ -69,7 +69,8 @@ func (s *state) withinLevels(vehicle int32) bool {
 
 // ruinSize draws how many nodes or stops a ruin takes. Most ruins are small.
 func (w *worker) ruinSize() int {
-	most := float64(min(largestRuin, len(w.nodes)+1))
+	nodes := max(largestRuin, largestRuinDemands*len(w.nodes)/len(w.demands))
+	most := float64(min(nodes, len(w.nodes)+1))
 	return 1 + int(most*w.random.Float64()*(0.4+0.6*w.random.Float64()))
 }
 

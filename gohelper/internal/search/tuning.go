@@ -25,10 +25,11 @@ const crossDetour = 2.0
 
 // Ruin.
 const (
-	largestRuin    = 10 // nodes
-	longestString  = 8  // stops
-	mostShipments  = 20
-	openStopChance = 0.3
+	largestRuin        = 10 // nodes
+	largestRuinDemands = 24 // where that makes more nodes
+	longestString      = 8  // stops
+	mostShipments      = 20
+	openStopChance     = 0.3
 )
 
 // Recreate.

@@ -1,6 +1,5 @@
 """Starts QGIS with the plugin as it is installed, from the ZIP that has no binaries."""
 
-import atexit
 import os
 import shutil
 import sys
@@ -17,7 +16,6 @@ from qgis.PyQt.QtCore import QLocale, QSettings, QTimer
 from qgis.PyQt.QtWidgets import QApplication
 
 PROFILE = Path(tempfile.mkdtemp(prefix="reliefroute-profile-"))
-atexit.register(shutil.rmtree, PROFILE, ignore_errors=True)
 if not os.environ.get("DISPLAY"):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["QGIS_CUSTOM_CONFIG_PATH"] = str(PROFILE)
@@ -32,6 +30,22 @@ qgis.utils.iface = driver.Window()
 with zipfile.ZipFile(driver.package(PROFILE / "plugin.zip")) as archive:
     archive.extractall(PROFILE / "plugins")
 sys.path.insert(0, str(PROFILE / "plugins"))
+
+SESSION = pytest.StashKey()
+
+
+def pytest_sessionfinish(session):
+    session.config.stash[SESSION] = session
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_unconfigure(config):
+    """Leave with pytest's verdict, before Python frees Qt's objects in an order that can crash."""
+    shutil.rmtree(PROFILE, ignore_errors=True)
+    if SESSION in config.stash:
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(config.stash[SESSION].exitstatus)
 
 
 @pytest.fixture(autouse=True)

@@ -1,12 +1,12 @@
 package detour
 
 import (
-	"container/heap"
 	"math"
 	"math/big"
 	"slices"
 
 	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/queue"
 )
 
 const nowhere = -1
@@ -60,44 +60,20 @@ func (g *graph) neighbours(from int) []int32 {
 func (g *graph) quickestFrom(from int) (minutes []float64, before []int32) {
 	minutes, before = slices.Repeat([]float64{math.Inf(1)}, len(g.p.Sites)), slices.Repeat([]int32{nowhere}, len(g.p.Sites))
 	minutes[from] = 0
-	for open := (queue{{site: from}}); len(open) > 0; {
-		at := open[0]
-		heap.Pop(&open)
-		if at.minutes > minutes[at.site] {
+	for open := (queue.Queue{{Vertex: int32(from)}}); len(open) > 0; {
+		at := open.Pop()
+		if at.Minutes > minutes[at.Vertex] {
 			continue
 		}
-		row := g.times.Row(at.site)
-		for _, to := range g.neighbours(at.site) {
-			if time := at.minutes + row[to]; time < minutes[to] {
-				minutes[to], before[to] = time, int32(at.site)
+		row := g.times.Row(int(at.Vertex))
+		for _, to := range g.neighbours(int(at.Vertex)) {
+			if time := at.Minutes + row[to]; time < minutes[to] {
+				minutes[to], before[to] = time, at.Vertex
 				if passable(&g.p.Sites[to]) {
-					heap.Push(&open, arrival{int(to), time})
+					open.Push(queue.Entry{Minutes: time, Vertex: to})
 				}
 			}
 		}
 	}
 	return minutes, before
-}
-
-type arrival struct {
-	site    int
-	minutes float64
-}
-
-// queue is a heap of arrivals, earliest first. Pop only discards: read the first element before it.
-type queue []arrival
-
-func (q *queue) Len() int           { return len(*q) }
-func (q *queue) Less(i, j int) bool { return (*q)[i].minutes < (*q)[j].minutes }
-func (q *queue) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-
-func (q *queue) Push(x any) {
-	if a, ok := x.(arrival); ok {
-		*q = append(*q, a)
-	}
-}
-
-func (q *queue) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"reliefroute/gohelper/internal/geometry"
 	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/queue"
 	"reliefroute/gohelper/internal/scenario"
 )
 
@@ -53,7 +54,7 @@ func (r *router) prepare(ctx context.Context, threads int, hazards bool) (err er
 type search struct {
 	*router
 	labels []label // by vertex; the sites come first
-	queue  queue
+	queue  queue.Queue
 }
 
 // label is the fastest way to a vertex that is known.
@@ -73,15 +74,15 @@ func (s *search) run(from int) {
 		s.labels[i] = label{minutes: math.Inf(1), metres: math.NaN()}
 	}
 	s.labels[from] = label{previous: none}
-	s.queue.push(queued{0, int32(from)})
+	s.queue.Push(queue.Entry{Minutes: 0, Vertex: int32(from)})
 	for len(s.queue) > 0 {
-		next := s.queue.pop()
-		if next.minutes > s.labels[next.vertex].minutes {
+		next := s.queue.Pop()
+		if next.Minutes > s.labels[next.Vertex].minutes {
 			continue
 		}
-		s.followArcs(next.vertex)
-		if int(next.vertex) < s.sites {
-			s.followHops(next.vertex)
+		s.followArcs(next.Vertex)
+		if int(next.Vertex) < s.sites {
+			s.followHops(next.Vertex)
 		}
 	}
 }
@@ -92,7 +93,7 @@ func (s *search) followArcs(from int32) {
 		a := &s.graph.arcs[i]
 		if minutes := here.minutes + a.minutes; minutes < s.labels[a.to].minutes {
 			s.labels[a.to] = label{minutes, here.metres + a.metres, from, i}
-			s.queue.push(queued{minutes, a.to})
+			s.queue.Push(queue.Entry{Minutes: minutes, Vertex: a.to})
 		}
 	}
 }
@@ -111,7 +112,7 @@ func (s *search) followHops(from int32) {
 			if minutes += here.minutes; minutes < s.labels[to].minutes {
 				s.labels[to] = label{minutes, here.metres + metres, from, step}
 				if leadsOn {
-					s.queue.push(queued{minutes, int32(to)})
+					s.queue.Push(queue.Entry{Minutes: minutes, Vertex: int32(to)})
 				}
 			}
 		})

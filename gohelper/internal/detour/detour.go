@@ -123,7 +123,7 @@ func (d *Detours) passes(given *problem.Matrix, last plan.Stop, to int) []plan.S
 	slices.Reverse(stops)
 	for i := range stops {
 		stops[i].Arrive = last.Depart + given.At(last.Site, stops[i].Site)
-		stops[i].Depart = stops[i].Arrive
+		stops[i].Begin, stops[i].Finish, stops[i].Depart = stops[i].Arrive, stops[i].Arrive, stops[i].Arrive
 		last = stops[i]
 	}
 	return stops

@@ -39,7 +39,8 @@ func TestExpandPassesSitesOnTheWayOutAndHome(t *testing.T) {
 	long := detours.Expand(short)
 	var want []plan.Stop
 	for site := 1; site <= 3; site++ {
-		want = append(want, plan.Stop{Site: site, Load: []float64{0}, Arrive: 10 + float64(site), Depart: 10 + float64(site)})
+		at := 10 + float64(site)
+		want = append(want, plan.Stop{Site: site, Load: []float64{0}, Arrive: at, Begin: at, Finish: at, Depart: at})
 	}
 	if !reflect.DeepEqual(long.Routes[0].Stops, want) || long.Makespan() != 14 || len(plan.Verify(p, long)) > 0 {
 		t.Errorf("got %+v, faults %v", long, plan.Verify(p, long))

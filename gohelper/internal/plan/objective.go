@@ -1,5 +1,7 @@
 package plan
 
+import "cmp"
+
 // Objective says which of two plans is the better.
 type Objective string
 
@@ -30,8 +32,10 @@ func (o Objective) Compare(a, b []float64) int {
 	return 0
 }
 
-// Better reports whether plan a is strictly better than plan b.
-func (o Objective) Better(a, b Plan) bool { return o.Compare(a.Durations(), b.Durations()) < 0 }
+// Better reports whether plan a is strictly better than plan b: less late or, failing that, better by the objective.
+func (o Objective) Better(a, b Plan) bool {
+	return cmp.Or(compareTimes(a.Lateness, b.Lateness), o.Compare(a.Durations(), b.Durations())) < 0
+}
 
 func compareTimes(a, b float64) int {
 	switch {

@@ -9,11 +9,14 @@ import (
 // Plan is the routes of the vehicles in use.
 type Plan struct {
 	Routes []Route
+	// Lateness is that of rule 16. Whoever times the plan fills it in.
+	Lateness float64
 }
 
-// Route is one vehicle's stops. Its depot is not among them.
+// Route is one vehicle's stops. Its depot is among them only where it sleeps or refuels there on the way.
 type Route struct {
 	Vehicle  int
+	Start    float64 // when it sets out
 	Stops    []Stop
 	Duration float64
 }
@@ -23,6 +26,8 @@ type Stop struct {
 	Site           int
 	Load           []float64 // by cargo: positive onto the vehicle, negative off it
 	Arrive, Depart float64
+	Begin, Finish  float64 // its work
+	Refuel         bool
 }
 
 // Durations returns the routes' durations, longest first.
@@ -54,5 +59,10 @@ func (p Plan) Clone() Plan {
 		}
 		routes[i].Stops = stops
 	}
-	return Plan{Routes: routes}
+	return Plan{Routes: routes, Lateness: p.Lateness}
+}
+
+// Works reports whether the stop moves cargo or refuels.
+func (s *Stop) Works() bool {
+	return s.Refuel || slices.ContainsFunc(s.Load, func(quantity float64) bool { return quantity != 0 })
 }

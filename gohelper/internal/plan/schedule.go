@@ -13,7 +13,19 @@ import (
 // ErrDeadlock says that vehicles wait at ports for cargo that never comes.
 var ErrDeadlock = errors.New("vehicles wait at ports for cargo that never comes")
 
-// Handling returns the minutes of work at a stop.
+// Work returns the least minutes from a stop's begin to its finish, by rule 12.
+func Work(p *problem.Problem, vehicle int, s Stop) float64 {
+	if !s.Works() || p.Sites[s.Site].Aboard {
+		return 0
+	}
+	minutes := p.StopTime(p.Vehicles[vehicle].Type, s.Site) + Handling(p, vehicle, s)
+	if s.Refuel {
+		minutes += p.TypeOf(vehicle).RefuelTime
+	}
+	return minutes
+}
+
+// Handling returns the minutes that a stop's cargo takes.
 func Handling(p *problem.Problem, vehicle int, s Stop) float64 {
 	minutes := 0.0
 	for cargo, perUnit := range p.TypeOf(vehicle).Handling {
@@ -23,7 +35,7 @@ func Handling(p *problem.Problem, vehicle int, s Stop) float64 {
 }
 
 // Schedule times routes as early as rule 10 allows, whatever times they carry.
-// A port's stock goes to the vehicle that can leave with it first.
+// It knows stop times, but no hours, opening or fuel. A port's stock goes to the vehicle that can leave with it first.
 func Schedule(p *problem.Problem, routes []Route) (Plan, error) {
 	t, err := newTimetable(p, routes)
 	if err != nil {

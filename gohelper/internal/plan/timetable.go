@@ -72,7 +72,7 @@ func (t *timetable) stop(v visit) *Stop { return &t.Routes[v.route].Stops[v.inde
 func (t *timetable) arrival(v visit) float64 { return arrival(t.p, t.Routes[v.route], v.index) }
 
 func (t *timetable) workDone(v visit) float64 {
-	return t.stop(v).Arrive + Handling(t.p, t.Routes[v.route].Vehicle, *t.stop(v))
+	return t.stop(v).Arrive + Work(t.p, t.Routes[v.route].Vehicle, *t.stop(v))
 }
 
 func (t *timetable) collects(v visit) bool {
@@ -99,9 +99,13 @@ func (t *timetable) stockDuring(v visit, cargo int) {
 	t.stock.Reset(stop.Arrive, stop.Depart)
 	for _, other := range t.atPort[stop.Site] {
 		if s := t.stop(other); other != v && s.Load[cargo] != 0 {
-			t.stock.Add(NewTransfer(s.Load[cargo], t.perUnit(other, cargo), s.Arrive, s.Depart))
+			t.stock.Add(NewTransfer(s.Load[cargo], t.perUnit(other, cargo), s.Arrive+t.stopTime(other), s.Depart))
 		}
 	}
+}
+
+func (t *timetable) stopTime(v visit) float64 {
+	return t.p.StopTime(t.p.Vehicles[t.Routes[v.route].Vehicle].Type, t.stop(v).Site)
 }
 
 func (t *timetable) perUnit(v visit, cargo int) float64 {
@@ -110,8 +114,17 @@ func (t *timetable) perUnit(v visit, cargo int) float64 {
 
 func (t *timetable) finish() Plan {
 	for r := range t.Routes {
-		t.Routes[r].Duration = duration(t.p, t.Routes[r])
+		route := &t.Routes[r]
+		route.Start, route.Duration = t.p.TypeOf(route.Vehicle).Start, duration(t.p, *route)
+		for i := range route.Stops {
+			s := &route.Stops[i]
+			// A vehicle that only collects waits first, and works once its cargo is there.
+			if s.Begin, s.Finish = s.Arrive, s.Depart; !slices.ContainsFunc(s.Load, func(q float64) bool { return q < 0 }) {
+				s.Begin = max(s.Arrive, s.Depart-Work(t.p, route.Vehicle, *s))
+			}
+		}
 	}
+	t.Lateness = Lateness(t.p, t.Plan)
 	return t.Plan
 }
 

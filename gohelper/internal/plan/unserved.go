@@ -22,4 +22,6 @@ const (
 	NoVehicle   Reason = "no_vehicle"   // no vehicle that gets there carries this cargo
 	NoPort      Reason = "no_port"      // no port on the way allows this cargo
 	SingleVisit Reason = "single_visit" // too much for the one visit of a simultaneous node
+	Hours       Reason = "hours"        // the way or the work fits no window of working or opening hours
+	Endurance   Reason = "endurance"    // the way is too long for a tank
 )

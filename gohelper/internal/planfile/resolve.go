@@ -23,7 +23,7 @@ func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 			ids.fault(1, "the scenario has no vehicle with depot %q, type %q and number %d", r.Depot, r.VehicleType, r.Number)
 			continue
 		}
-		route := plan.Route{Vehicle: vehicle, Duration: r.Duration}
+		route := plan.Route{Vehicle: vehicle, Start: r.Start, Duration: r.Duration}
 		for i, s := range r.Stops {
 			if stop, known := ids.stop(s, fmt.Sprintf("%s, stop %d", r.Label(), i+1)); known {
 				route.Stops = append(route.Stops, stop)
@@ -97,7 +97,7 @@ func (ids *index) stop(s Stop, where string) (plan.Stop, bool) {
 		ids.fault(2, "%s: the scenario has no site %q", where, s.Site)
 		return plan.Stop{}, false
 	}
-	stop := plan.Stop{Site: site, Arrive: s.Arrive, Depart: s.Depart, Load: make([]float64, len(ids.cargo))}
+	stop := plan.Stop{Site: site, Arrive: s.Arrive, Depart: s.Depart, Begin: s.Arrive, Finish: s.Depart, Load: make([]float64, len(ids.cargo))}
 	for _, id := range slices.Sorted(maps.Keys(s.Load)) {
 		if cargo, known := ids.cargo[id]; known {
 			stop.Load[cargo] = s.Load[id]

@@ -2,7 +2,11 @@
 // Cargo, vehicle types, sites and vehicles are known by their index in a Problem.
 package problem
 
-import "math"
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/calendar"
+)
 
 // Problem is a relief operation without its files and geometry. Times are in minutes.
 type Problem struct {
@@ -15,6 +19,8 @@ type Problem struct {
 	// Flows and Tours together are one way to meet every demand. Allocation fills them in.
 	Flows []Flow
 	Tours []Tour
+	// GivenCharges, unless nil, stand for the deadlines. The rest of an operation under way has those of the whole.
+	GivenCharges []Charge
 }
 
 // Cargo goes from warehouses to nodes or, if it is a pickup, from nodes to relief centres.
@@ -22,7 +28,13 @@ type Cargo struct {
 	ID             string
 	Pickup         bool
 	Weight, Volume float64 // of one unit; both may be 0
+	Due            Deadline
+	// Surplus marks a pickup that stands for goods on their way back to a warehouse.
+	Surplus bool
 }
+
+// NeedsShelter reports whether the cargo may not stay aboard in a vehicle's off hours.
+func (c Cargo) NeedsShelter() bool { return c.Pickup && !c.Surplus }
 
 // CannotCarry is the handling time of cargo that a vehicle type does not take.
 const CannotCarry = -1
@@ -32,9 +44,15 @@ type VehicleType struct {
 	ID                   string
 	MaxWeight, MaxVolume float64   // +Inf where there is no limit
 	Returns              bool      // routes end back at the depot
-	Start                float64   // when routes leave the depot
+	Start                float64   // when routes may leave the depot
 	Handling             []float64 // by cargo: minutes per unit, or CannotCarry
 	Times                *Matrix
+
+	StopTime       float64
+	Hours          calendar.Hours
+	SleepsAnywhere bool
+	Endurance      float64 // 0 where there is no limit
+	RefuelTime     float64
 }
 
 // Carries reports whether the type takes the cargo at all.
@@ -65,13 +83,36 @@ type Site struct {
 	Quantity []float64
 	// Simultaneous marks a node that is visited once, by one vehicle.
 	Simultaneous bool
-	// Priority orders nodes in a shortage, higher first.
+	// Priority orders nodes in a shortage, higher first, and in time where that costs nothing.
 	Priority float64
+
+	StopTime          float64
+	Hours             calendar.Hours
+	Opens             float64
+	Overnight, Refuel Permit
+	Due               Deadline // of a node
+
+	// Cleared marks a warehouse that stands for goods already under way. All its stock must be taken.
+	Cleared bool
+	// Aboard marks a site that stands for cargo on a vehicle; see Outset.
+	Aboard bool
 }
 
 // Vehicle is the Number-th vehicle, from 1, of a type at a depot.
 type Vehicle struct {
 	Depot, Type, Number int
+	// Outset is nil for a vehicle that sets out from its depot at its type's start, empty and with a full tank.
+	Outset *Outset
+}
+
+// Outset is where a vehicle stands when the rest of an operation is planned.
+type Outset struct {
+	Site      int
+	Time      float64 // from which it is free
+	Travelled float64 // minutes since its tank was full
+	// Holds are sites that stand for what it has aboard: a cleared warehouse for goods, then a node for pickups.
+	// They have the travel times of Site. It alone calls at them, once and before all else, and that takes no time.
+	Holds []int
 }
 
 // Flow takes a quantity of one cargo between a node and a warehouse or relief centre.
@@ -104,23 +145,33 @@ type Call struct {
 	Load []float64 // by cargo: positive onto the vehicle, negative off it
 }
 
-// Fleet is the interchangeable vehicles of one type at one depot.
+// Fleet is interchangeable vehicles: of one type and depot, and with the same outset.
 type Fleet struct {
 	Depot, Type int
+	Outset      *Outset
 	Vehicles    []int
 }
 
-// Fleets groups the vehicles by depot and type.
+// Fleets groups consecutive vehicles. One that has an outset of its own is a fleet of its own.
 func (p *Problem) Fleets() []Fleet {
 	var fleets []Fleet
 	for i, v := range p.Vehicles {
-		if n := len(fleets); n == 0 || fleets[n-1].Depot != v.Depot || fleets[n-1].Type != v.Type {
-			fleets = append(fleets, Fleet{Depot: v.Depot, Type: v.Type})
+		if n := len(fleets); n == 0 || fleets[n-1].Depot != v.Depot || fleets[n-1].Type != v.Type || fleets[n-1].Outset != v.Outset {
+			fleets = append(fleets, Fleet{Depot: v.Depot, Type: v.Type, Outset: v.Outset})
 		}
 		last := &fleets[len(fleets)-1]
 		last.Vehicles = append(last.Vehicles, i)
 	}
 	return fleets
+}
+
+// OutsetOf returns where, when and how a vehicle sets out.
+func (p *Problem) OutsetOf(vehicle int) Outset {
+	v := p.Vehicles[vehicle]
+	if v.Outset != nil {
+		return *v.Outset
+	}
+	return Outset{Site: v.Depot, Time: p.Types[v.Type].Start}
 }
 
 // TypeOf returns a vehicle's type.

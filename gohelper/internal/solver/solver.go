@@ -22,6 +22,8 @@ type Options struct {
 	Threads    int // at least 1
 	// Start is a plan to begin from, or nil. Its indices are valid, but it may break any rule.
 	Start *plan.Plan
+	// Margin is the minutes of makespan that each vehicle whose stops differ from those of Start must gain.
+	Margin float64
 	// Progress is never nil. A solver does not call it from two goroutines at once.
 	Progress func(Progress)
 
@@ -34,6 +36,7 @@ type Options struct {
 // Progress is reported at each better plan, and a few times a second in between.
 type Progress struct {
 	Makespan    float64 // of the best plan; 0 while there is none
+	Lateness    float64
 	LevelsBound float64 // a lower bound within Levels; 0 if unknown
 	Levels      int
 	Iterations  int

@@ -9,7 +9,7 @@ import (
 	"text/tabwriter"
 
 	"reliefroute/gohelper/internal/output"
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/words"
@@ -54,7 +54,7 @@ func makespan(s *pipeline.Solution) string {
 	if whole := int(minutes + 0.5); whole >= 60 {
 		text += fmt.Sprintf(" (%d h %02d min)", whole/60, whole%60)
 	}
-	if clock := (timetable.Clock{Start: s.Scenario.StartTime}); clock.Set() {
+	if clock := (briefing.Clock{Start: s.Scenario.StartTime}); clock.Set() {
 		text += ", ending " + clock.Rounded(minutes).Format("Mon 2 Jan 2006 at 15:04")
 	}
 	return text

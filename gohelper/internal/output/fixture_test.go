@@ -11,8 +11,8 @@ import (
 	"reliefroute/gohelper/internal/allocate"
 	"reliefroute/gohelper/internal/network"
 	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/handout"
-	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
@@ -108,7 +108,7 @@ func filesOf(t testing.TB, r output.Result) map[string][]byte {
 
 func handedOut(t testing.TB, r output.Result, choice handout.Choice) map[string][]byte {
 	t.Helper()
-	in := handout.Input{Scenario: r.Scenario, Travel: r.Travel, Timetable: timetable.New(r.Scenario, r.Problem, r.Plan), Unserved: r.Document.Unserved}
+	in := handout.Input{Scenario: r.Scenario, Travel: r.Travel, Briefing: briefing.New(r.Scenario, r.Problem, r.Plan), Unserved: r.Document.Unserved}
 	set, err := handout.New(in, choice)
 	if err != nil {
 		t.Fatal(err)

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/network"
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/plan"
 )
 
@@ -15,16 +15,16 @@ type vehicleFields struct {
 	Number      int    `json:"number"`
 }
 
-func fieldsOf(v *timetable.Vehicle) vehicleFields {
+func fieldsOf(v *briefing.Vehicle) vehicleFields {
 	return vehicleFields{v.ID, v.Depot.ID, v.Type.ID, v.Number}
 }
 
 // clockField is an ISO clock time, or null without a start time.
-func clockField(c timetable.Clock, minutes float64) *string {
+func clockField(c briefing.Clock, minutes float64) *string {
 	if !c.Set() {
 		return nil
 	}
-	return new(c.Format(minutes, timetable.ISO))
+	return new(c.Format(minutes, briefing.ISO))
 }
 
 type legFields struct {
@@ -43,7 +43,7 @@ type legFields struct {
 	ToName      string   `json:"to_name"`
 }
 
-func routesLayer(t *timetable.Timetable) layer {
+func routesLayer(t *briefing.Briefing) layer {
 	var routes layer
 	for _, leg := range t.Legs() {
 		fields := legFields{
@@ -77,7 +77,7 @@ type stopFields struct {
 	VehicleName string  `json:"vehicle_name"`
 }
 
-func stopsLayer(t *timetable.Timetable) layer {
+func stopsLayer(t *briefing.Briefing) layer {
 	var stops layer
 	for _, v := range t.Vehicles {
 		for _, s := range v.Stops {
@@ -108,7 +108,7 @@ type transferFields struct {
 	ToVehicleName   string  `json:"to_vehicle_name"`
 }
 
-func transfersLayer(t *timetable.Timetable) layer {
+func transfersLayer(t *briefing.Briefing) layer {
 	var transfers layer
 	for _, h := range t.Handovers {
 		port := h.From.Site
@@ -135,7 +135,7 @@ type unservedFields struct {
 	Unit     string      `json:"unit"`
 }
 
-func unservedLayer(t *timetable.Timetable, unserved []plan.Unserved) layer {
+func unservedLayer(t *briefing.Briefing, unserved []plan.Unserved) layer {
 	var points layer
 	for _, u := range unserved {
 		node := t.Sites[u.Site]

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/report"
-	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
@@ -29,27 +29,27 @@ type Result struct {
 // Names are the files that Files returns.
 var Names = slices.Sorted(maps.Keys(writers))
 
-// source is a result, and the timetable from which its files are made.
+// source is a result, and the briefing from which its files are made.
 type source struct {
 	Result
-	timetable *timetable.Timetable
+	briefing *briefing.Briefing
 }
 
 var writers = map[string]func(source) ([]byte, error){
-	"routes.geojson":    func(s source) ([]byte, error) { return s.encodeLines(routesLayer(s.timetable)) },
-	"stops.geojson":     func(s source) ([]byte, error) { return stopsLayer(s.timetable).encode() },
-	"transfers.geojson": func(s source) ([]byte, error) { return transfersLayer(s.timetable).encode() },
-	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.timetable, s.Unserved).encode() },
+	"routes.geojson":    func(s source) ([]byte, error) { return s.encodeLines(routesLayer(s.briefing)) },
+	"stops.geojson":     func(s source) ([]byte, error) { return stopsLayer(s.briefing).encode() },
+	"transfers.geojson": func(s source) ([]byte, error) { return transfersLayer(s.briefing).encode() },
+	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.briefing, s.Unserved).encode() },
 	"closed.geojson":    func(s source) ([]byte, error) { return s.encodeLines(closedLayer(s.Travel.ClosedLines())) },
-	"schedule.csv":      func(s source) ([]byte, error) { return schedule(s.timetable) },
+	"schedule.csv":      func(s source) ([]byte, error) { return schedule(s.briefing) },
 	"report.html":       source.report,
 }
 
 // Files returns every result file but plan.json, by name. Empty layers are
 // there too, so that none from an earlier run stays behind.
 func Files(r Result) (map[string][]byte, error) {
-	s := source{r, timetable.New(r.Scenario, r.Problem, r.Plan)}
-	timetable.FollowPaths(s.timetable.Legs(), r.Travel)
+	s := source{r, briefing.New(r.Scenario, r.Problem, r.Plan)}
+	briefing.FollowPaths(s.briefing.Legs(), r.Travel)
 	contents, errs := make([][]byte, len(Names)), make([]error, len(Names))
 	workers.Run(len(Names), func(i int) { contents[i], errs[i] = writers[Names[i]](s) })
 	files := map[string][]byte{}
@@ -72,6 +72,6 @@ func (s source) encodeLines(lines layer) ([]byte, error) {
 func (s source) report() ([]byte, error) {
 	return report.Write(report.Input{
 		Scenario: s.Scenario, Problem: s.Problem, Plan: s.Plan, Unserved: s.Unserved,
-		Document: s.Document, Timetable: s.timetable, Closed: s.Travel.ClosedLines(),
+		Document: s.Document, Briefing: s.briefing, Closed: s.Travel.ClosedLines(),
 	})
 }

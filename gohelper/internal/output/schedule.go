@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strconv"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/words"
 )
 
@@ -22,7 +22,7 @@ var scheduleColumns = []string{
 }
 
 // schedule writes a row per stop, and one for leaving and for regaining the depot.
-func schedule(t *timetable.Timetable) ([]byte, error) {
+func schedule(t *briefing.Briefing) ([]byte, error) {
 	header := append([]string{}, scheduleColumns...)
 	for _, cargo := range t.Cargo {
 		header = append(header, asText("load_"+cargo.ID))
@@ -44,7 +44,7 @@ func schedule(t *timetable.Timetable) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-func scheduleRow(t *timetable.Timetable, s *timetable.Stop) []string {
+func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
 	v, waitFor := s.Vehicle, ""
 	if h := s.Awaited(); h != nil {
 		waitFor = h.From.Vehicle.ID

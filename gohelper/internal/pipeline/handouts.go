@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 
 	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/handout"
-	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
 )
@@ -43,12 +43,12 @@ func Handouts(r HandoutRequest, observer Observer) (*handout.Set, error) {
 		return nil, BrokenPlan{verdict.Broken}
 	}
 	pl, _ := d.Plan(op.problem) // every id is known by now
-	t := timetable.New(op.scenario, op.problem, pl)
-	if start := t.Clock.Format(0, timetable.ISO); d.StartTime != "" && start != d.StartTime {
+	t := briefing.New(op.scenario, op.problem, pl)
+	if start := t.Clock.Format(0, briefing.ISO); d.StartTime != "" && start != d.StartTime {
 		op.warn(planfile.Locate(r.Plan), "the plan was made to start at %s, but the handouts follow the scenario's start_time, "+
 			"so their times differ from the report's", d.StartTime)
 	}
-	set, err := handout.New(handout.Input{Scenario: op.scenario, Travel: op.travel, Timetable: t, Unserved: d.Unserved}, r.Choice)
+	set, err := handout.New(handout.Input{Scenario: op.scenario, Travel: op.travel, Briefing: t, Unserved: d.Unserved}, r.Choice)
 	if err != nil {
 		return nil, InputError(err.Error())
 	}

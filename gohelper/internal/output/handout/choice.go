@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/words"
 )
 
@@ -21,22 +21,22 @@ type Choice struct {
 	Vehicle string // its name, or its label of ids
 }
 
-func (c Choice) vehicles(t *timetable.Timetable) ([]*timetable.Vehicle, error) {
+func (c Choice) vehicles(t *briefing.Briefing) ([]*briefing.Vehicle, error) {
 	if len(t.Vehicles) == 0 {
 		return nil, errors.New("no vehicle moves in this plan, so there is nothing to hand out")
 	}
 	if c.Vehicle == "" {
 		return t.Vehicles, nil
 	}
-	for _, matches := range []func(*timetable.Vehicle) bool{
-		func(v *timetable.Vehicle) bool { return v.ID == c.Vehicle },
-		func(v *timetable.Vehicle) bool { return v.Label == c.Vehicle },
+	for _, matches := range []func(*briefing.Vehicle) bool{
+		func(v *briefing.Vehicle) bool { return v.ID == c.Vehicle },
+		func(v *briefing.Vehicle) bool { return v.Label == c.Vehicle },
 		// Letter case and punctuation do not matter, so the name of its GPX file will do.
-		func(v *timetable.Vehicle) bool {
+		func(v *briefing.Vehicle) bool {
 			return slug(v.Label) == slug(c.Vehicle) || slug(v.ID) == slug(c.Vehicle)
 		},
 	} {
-		found := slices.DeleteFunc(slices.Clone(t.Vehicles), func(v *timetable.Vehicle) bool { return !matches(v) })
+		found := slices.DeleteFunc(slices.Clone(t.Vehicles), func(v *briefing.Vehicle) bool { return !matches(v) })
 		if len(found) == 1 {
 			return found, nil
 		}
@@ -59,7 +59,7 @@ func (c Choice) noSuchDay(days map[int]bool) error {
 	return fmt.Errorf("--day %d: %s has no arrival or departure on that day; choose from: %s", c.Day, who, some(numbers, mostChoices))
 }
 
-func someVehicles(vehicles []*timetable.Vehicle) string {
+func someVehicles(vehicles []*briefing.Vehicle) string {
 	var labels []string
 	for _, v := range vehicles {
 		label := `"` + v.Label + `"`

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 )
 
 // The files that every set has.
@@ -31,9 +31,9 @@ var ourFile = regexp.MustCompile(`^(index\.html|schedule\.xlsx|handouts\.json|da
 
 // fileStems gives each vehicle a name that every file system takes and tells from the others.
 // It ends in a hyphen and a number, so it is none of Windows' devices, such as CON or COM1.
-func fileStems(vehicles []*timetable.Vehicle) map[*timetable.Vehicle]string {
+func fileStems(vehicles []*briefing.Vehicle) map[*briefing.Vehicle]string {
 	const mostLetters = 48 // of up to 4 bytes; and Windows allows a whole path 260
-	stems, uses := map[*timetable.Vehicle]string{}, map[string]int{}
+	stems, uses := map[*briefing.Vehicle]string{}, map[string]int{}
 	for _, v := range vehicles {
 		stem := slug(v.Label)
 		if !strings.Contains(stem, "-") {

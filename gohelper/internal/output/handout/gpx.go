@@ -8,7 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/words"
 )
 
@@ -45,9 +45,9 @@ type (
 // It has no route element, between whose points an app would find its own way, over closed roads too.
 func (set *Set) gpx(c *crew) ([]byte, error) {
 	doc := gpxDocument{Version: "1.1", Creator: "ReliefRoute", Name: c.Label, About: fmt.Sprintf("%s, plan %s", set.Scenario.Name, set.Mark)}
-	stops := []*timetable.Stop{c.Sheets[0].Before}
+	stops := []*briefing.Stop{c.Sheets[0].Before}
 	for _, s := range c.Sheets {
-		calls := s.travelled(set.Timetable.Clock)
+		calls := s.travelled(set.Briefing.Clock)
 		if len(calls) > 0 {
 			doc.Tracks = append(doc.Tracks, gpxTrack{fmt.Sprintf("%s, day %d", c.Label, s.Day), segment(calls)})
 		}
@@ -62,9 +62,9 @@ func (set *Set) gpx(c *crew) ([]byte, error) {
 	return []byte(xml.Header + words.WithoutOverrides(string(content)) + "\n"), err
 }
 
-func (set *Set) waypoints(stops []*timetable.Stop) []*gpxPoint {
-	var sites []*timetable.Site
-	lines := map[*timetable.Site][]string{}
+func (set *Set) waypoints(stops []*briefing.Stop) []*gpxPoint {
+	var sites []*briefing.Site
+	lines := map[*briefing.Site][]string{}
 	for _, stop := range stops {
 		if lines[stop.Site] == nil {
 			sites = append(sites, stop.Site)
@@ -80,7 +80,7 @@ func (set *Set) waypoints(stops []*timetable.Stop) []*gpxPoint {
 	return points
 }
 
-func (set *Set) describe(stop *timetable.Stop) string {
+func (set *Set) describe(stop *briefing.Stop) string {
 	var tasks []string
 	if len(stop.Unloaded) > 0 {
 		tasks = append(tasks, "unload "+stop.Unloaded.String())
@@ -100,7 +100,7 @@ func (set *Set) describe(stop *timetable.Stop) string {
 	}
 }
 
-func segment(calls []timetable.Call) gpxSegment {
+func segment(calls []briefing.Call) gpxSegment {
 	var points []byte
 	add := func(point orb.Point) {
 		lat, lon := position(point)

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"reliefroute/gohelper/internal/network"
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/scenario"
 	"reliefroute/gohelper/internal/workers"
@@ -16,10 +16,10 @@ import (
 
 // Input is a verified plan.
 type Input struct {
-	Scenario  *scenario.Scenario
-	Travel    *network.Travel
-	Timetable *timetable.Timetable
-	Unserved  []planfile.Unserved
+	Scenario *scenario.Scenario
+	Travel   *network.Travel
+	Briefing *briefing.Briefing
+	Unserved []planfile.Unserved
 }
 
 // Set is the handouts of all of a plan, or of the part that was chosen.
@@ -33,14 +33,14 @@ type Set struct {
 
 // crew is a vehicle and its sheets, in order of day.
 type crew struct {
-	*timetable.Vehicle
+	*briefing.Vehicle
 	Sheets []*sheet
 	GPX    string // the file's name; empty where the coordinates are not real
 }
 
 // New fails only for a choice that leaves nothing to hand out, and then says what there is to choose from.
 func New(in Input, choice Choice) (*Set, error) {
-	t := in.Timetable
+	t := in.Briefing
 	set := &Set{Input: in, Choice: choice, Mark: t.Mark()}
 	vehicles, err := choice.vehicles(t)
 	if err != nil {
@@ -73,11 +73,11 @@ func New(in Input, choice Choice) (*Set, error) {
 
 // Files returns the content of each file that the Manifest lists, and of the manifest itself.
 func (set *Set) Files() (map[string][]byte, error) {
-	var legs []*timetable.Leg
+	var legs []*briefing.Leg
 	for _, c := range set.Crews {
 		legs = append(legs, c.Legs...)
 	}
-	timetable.FollowPaths(legs, set.Travel)
+	briefing.FollowPaths(legs, set.Travel)
 	pages, err := newPages(set)
 	if err != nil {
 		return nil, err

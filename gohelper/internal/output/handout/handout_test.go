@@ -8,19 +8,19 @@ import (
 	"testing"
 	"time"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/problem"
 )
 
 // route has a stop for each letter: it loads at W, passes through at x, and unloads elsewhere.
-func route(letters string, minutes func() float64) *timetable.Vehicle {
-	v := &timetable.Vehicle{Depot: &timetable.Site{}, Type: &problem.VehicleType{}}
-	sites, from, goods := map[rune]*timetable.Site{}, v.Depot, timetable.Goods{{Cargo: &timetable.Cargo{}, Quantity: 1}}
+func route(letters string, minutes func() float64) *briefing.Vehicle {
+	v := &briefing.Vehicle{Depot: &briefing.Site{}, Type: &problem.VehicleType{}}
+	sites, from, goods := map[rune]*briefing.Site{}, v.Depot, briefing.Goods{{Cargo: &briefing.Cargo{}, Quantity: 1}}
 	for i, letter := range letters {
 		if sites[letter] == nil {
-			sites[letter] = &timetable.Site{Label: string(letter)}
+			sites[letter] = &briefing.Site{Label: string(letter)}
 		}
-		stop := &timetable.Stop{Vehicle: v, Number: i + 1, Site: sites[letter], Arrive: v.End + minutes()}
+		stop := &briefing.Stop{Vehicle: v, Number: i + 1, Site: sites[letter], Arrive: v.End + minutes()}
 		switch stop.Depart = stop.Arrive; letter {
 		case 'x':
 		case 'W':
@@ -28,7 +28,7 @@ func route(letters string, minutes func() float64) *timetable.Vehicle {
 		default:
 			stop.Unloaded, stop.Depart = goods, stop.Arrive+minutes()
 		}
-		v.Legs = append(v.Legs, &timetable.Leg{From: from, To: stop.Site, Depart: v.End, Arrive: stop.Arrive})
+		v.Legs = append(v.Legs, &briefing.Leg{From: from, To: stop.Site, Depart: v.End, Arrive: stop.Arrive})
 		v.Stops, from, v.End = append(v.Stops, stop), stop.Site, stop.Depart
 	}
 	return v
@@ -45,7 +45,7 @@ func TestShuttlesAreFolded(t *testing.T) {
 		"WAWxA":        "W A W A",
 	} {
 		var got []string
-		for _, e := range sheetsOf(route(letters, func() float64 { return 1 }), timetable.Clock{})[0].Entries() {
+		for _, e := range sheetsOf(route(letters, func() float64 { return 1 }), briefing.Clock{})[0].Entries() {
 			text := ""
 			for _, step := range e.Steps {
 				text += step.First().Site.Label
@@ -70,8 +70,8 @@ func TestEveryCallIsOnTheSheetOfItsDayOnceAndInOrder(t *testing.T) {
 		}
 		longest := []float64{30, 300, 3000}[seed%3]
 		v := route(letters, func() float64 { return longest * random.Float64() })
-		clock := timetable.Clock{Start: time.Date(2026, 3, 14, random.IntN(24), 0, 0, 0, time.UTC)}
-		var read []*timetable.Stop
+		clock := briefing.Clock{Start: time.Date(2026, 3, 14, random.IntN(24), 0, 0, 0, time.UTC)}
+		var read []*briefing.Stop
 		for _, s := range sheetsOf(v, clock) {
 			for _, e := range s.Entries() {
 				for round := range e.Rounds {
@@ -84,7 +84,7 @@ func TestEveryCallIsOnTheSheetOfItsDayOnceAndInOrder(t *testing.T) {
 				}
 			}
 		}
-		if want := slices.DeleteFunc(slices.Clone(v.Stops), func(s *timetable.Stop) bool { return !s.Works() }); !slices.Equal(read, want) {
+		if want := slices.DeleteFunc(slices.Clone(v.Stops), func(s *briefing.Stop) bool { return !s.Works() }); !slices.Equal(read, want) {
 			t.Errorf("seed %d: the sheets of %s have %d calls, not the %d in order", seed, letters, len(read), len(want))
 		}
 	}
@@ -92,18 +92,18 @@ func TestEveryCallIsOnTheSheetOfItsDayOnceAndInOrder(t *testing.T) {
 
 func TestFileNamesAreSafeAndDistinctOnWindows(t *testing.T) {
 	long := strings.Repeat("𠮷", 300)
-	var vehicles []*timetable.Vehicle
+	var vehicles []*briefing.Vehicle
 	for _, label := range []string{
 		"Yard truck 1", "YARD TRUCK 1", "Yard/truck 1", "yard truck 1_2", `..\..\x: <a>|"b"?* 1`, "CON 1", "nul. 1", "?? 1", "!! 1",
 		"Ċirkewwa 1", "C\u0307irkewwa 1", "ΟΔΟΣ 1", "οδος 1", "a\u202e\x00\n 1", long + "a" + long + " 1", long + "b" + long + " 1",
 	} {
-		vehicles = append(vehicles, &timetable.Vehicle{Label: label})
+		vehicles = append(vehicles, &briefing.Vehicle{Label: label})
 	}
 	refused := regexp.MustCompile(`(?i)[<>:"/\\|?*\pC]|^[ .-]|^(con|prn|aux|nul|com\d|lpt\d)$`)
 	stems := fileStems(vehicles)
 	for i, v := range vehicles {
 		stem := stems[v]
-		same := func(other *timetable.Vehicle) bool { return strings.EqualFold(stems[other], stem) }
+		same := func(other *briefing.Vehicle) bool { return strings.EqualFold(stems[other], stem) }
 		if refused.MatchString(stem) || len(sheetFile(stem, 100)) > 255 || !ourFile.MatchString(gpxFile(stem)) || slices.ContainsFunc(vehicles[:i], same) {
 			t.Errorf("%q becomes %q", v.Label, stem)
 		}

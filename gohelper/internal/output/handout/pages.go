@@ -7,8 +7,8 @@ import (
 	"html/template"
 	"math"
 
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/words"
 )
 
@@ -31,7 +31,7 @@ func newPages(set *Set) (*pages, error) {
 		"partners": partners, "ordinal": func(i int) int { return i + 1 },
 	}).ParseFS(templates, "templates/*")
 	return &pages{
-		Set: set, layout: layout, maps: routemap.New(set.Scenario, set.Timetable, set.Travel.ClosedLines()),
+		Set: set, layout: layout, maps: routemap.New(set.Scenario, set.Briefing, set.Travel.ClosedLines()),
 		mapSize: routemap.Size{Width: 520, Height: 340, Vertices: min(each, all/len(set.Manifest().Sheets))},
 	}, err
 }
@@ -68,7 +68,7 @@ func (p *pages) index() ([]byte, error) {
 
 func (p *pages) sheet(s *sheet) (content []byte, err error) {
 	view := newSheetView(s, p.Set)
-	if calls := s.travelled(p.Timetable.Clock); len(calls) > 0 {
+	if calls := s.travelled(p.Briefing.Clock); len(calls) > 0 {
 		view.Map = p.maps.Route(calls, p.mapSize)
 	}
 	if s.body, err = p.body("sheet", view); err != nil {
@@ -88,7 +88,7 @@ func (p *pages) day(d day) ([]byte, error) {
 
 // Date names a day's date or, without a start time, its hours.
 func (set *Set) Date(day int) string {
-	clock := set.Timetable.Clock
+	clock := set.Briefing.Clock
 	if !clock.Set() {
 		return fmt.Sprintf("hours %.0f to %.0f", clock.DayBegins(day)/60, clock.DayBegins(day+1)/60)
 	}
@@ -97,7 +97,7 @@ func (set *Set) Date(day int) string {
 
 // moment gives "17 Mar 19:31" or, without a start time, the hours and minutes since the start: "+43:31".
 func (set *Set) moment(minutes float64) string {
-	if clock := set.Timetable.Clock; clock.Set() {
+	if clock := set.Briefing.Clock; clock.Set() {
 		return clock.DateAndTime(minutes)
 	}
 	whole := math.Round(minutes)
@@ -105,9 +105,9 @@ func (set *Set) moment(minutes float64) string {
 }
 
 // Lacking is the demand that the plan leaves unserved, by cargo.
-func (set *Set) Lacking() (goods timetable.Goods) {
-	for _, cargo := range set.Timetable.Cargo {
-		lot := timetable.Lot{Cargo: cargo}
+func (set *Set) Lacking() (goods briefing.Goods) {
+	for _, cargo := range set.Briefing.Cargo {
+		lot := briefing.Lot{Cargo: cargo}
 		for _, u := range set.Unserved {
 			if u.Cargo == cargo.ID {
 				lot.Quantity += u.Quantity

@@ -4,24 +4,24 @@ import (
 	"html/template"
 	"slices"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 )
 
 // sheet is what one vehicle does on one day. A call belongs to the day of its arrival.
 type sheet struct {
-	*timetable.Vehicle
+	*briefing.Vehicle
 	Day  int
 	File string
 	// Before is where the vehicle comes from: its depot, or its last call of an earlier day.
-	Before *timetable.Stop
-	Calls  []timetable.Call
-	Next   *timetable.Call // the first of a later day, if there is any
+	Before *briefing.Stop
+	Calls  []briefing.Call
+	Next   *briefing.Call // the first of a later day, if there is any
 
 	body template.HTML // once it is written
 }
 
 // sheetsOf returns a sheet for each day on which the vehicle arrives or leaves anywhere.
-func sheetsOf(v *timetable.Vehicle, clock timetable.Clock) []*sheet {
+func sheetsOf(v *briefing.Vehicle, clock briefing.Clock) []*sheet {
 	calls, before := v.Calls(), v.Departure()
 	days := []int{clock.Day(v.Start)}
 	for _, call := range calls {
@@ -43,8 +43,8 @@ func sheetsOf(v *timetable.Vehicle, clock timetable.Clock) []*sheet {
 }
 
 // Way is all that the vehicle travels to the day's calls.
-func (s *sheet) Way() timetable.Way {
-	var way timetable.Way
+func (s *sheet) Way() briefing.Way {
+	var way briefing.Way
 	for _, call := range s.Calls {
 		way = append(way, call.Way...)
 	}
@@ -62,7 +62,7 @@ func (s *sheet) Worked() (stops int) {
 }
 
 // Handed is all that the vehicle unloads.
-func (s *sheet) Handed() (goods timetable.Goods) {
+func (s *sheet) Handed() (goods briefing.Goods) {
 	for _, call := range s.Calls {
 		goods = goods.Plus(call.Unloaded)
 	}
@@ -70,7 +70,7 @@ func (s *sheet) Handed() (goods timetable.Goods) {
 }
 
 // travelled is the calls whose way the vehicle may be on during the day.
-func (s *sheet) travelled(clock timetable.Clock) []timetable.Call {
+func (s *sheet) travelled(clock briefing.Clock) []briefing.Call {
 	if s.Next != nil && clock.Day(s.Next.Way[0].Depart) <= s.Day {
 		return append(slices.Clip(s.Calls), *s.Next)
 	}

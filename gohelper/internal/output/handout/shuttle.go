@@ -3,7 +3,7 @@ package handout
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 )
 
 // longestRound is the most calls in a round that a driver can still read as one shuttle.
@@ -16,7 +16,7 @@ type entry struct {
 }
 
 // step is one site of an entry, with a call for each round.
-type step []timetable.Call
+type step []briefing.Call
 
 // Entries folds the day's shuttles: the same sites in the same order, again and again.
 func (s *sheet) Entries() []entry {
@@ -28,7 +28,7 @@ func (s *sheet) Entries() []entry {
 	return entries
 }
 
-func newEntry(calls []timetable.Call, length, rounds int) entry {
+func newEntry(calls []briefing.Call, length, rounds int) entry {
 	e := entry{make([]step, length), rounds}
 	for i, call := range calls[:length*rounds] {
 		e.Steps[i%length] = append(e.Steps[i%length], call)
@@ -39,7 +39,7 @@ func newEntry(calls []timetable.Call, length, rounds int) entry {
 func (e entry) calls() int { return len(e.Steps) * e.Rounds }
 
 // bestShuttle folds the most calls from the first on, or returns that call alone. A round begins by loading.
-func bestShuttle(calls []timetable.Call) entry {
+func bestShuttle(calls []briefing.Call) entry {
 	best := newEntry(calls, 1, 1)
 	for length := 2; length <= min(longestRound, len(calls)) && len(calls[0].Loaded) > 0; length++ {
 		end := length
@@ -55,22 +55,22 @@ func bestShuttle(calls []timetable.Call) entry {
 	return best
 }
 
-func sameWay(a, b timetable.Way) bool {
-	return slices.EqualFunc(a, b, func(x, y *timetable.Leg) bool { return x.From == y.From })
+func sameWay(a, b briefing.Way) bool {
+	return slices.EqualFunc(a, b, func(x, y *briefing.Leg) bool { return x.From == y.From })
 }
 
 // First is the call of the first round.
-func (s step) First() timetable.Call { return s[0] }
+func (s step) First() briefing.Call { return s[0] }
 
 // Last is the call that ends the entry.
-func (e entry) Last() timetable.Call { return e.Steps[len(e.Steps)-1][e.Rounds-1] }
+func (e entry) Last() briefing.Call { return e.Steps[len(e.Steps)-1][e.Rounds-1] }
 
 // Ways is the way to the site, and another if the later rounds come from elsewhere.
-func (s step) Ways() []timetable.Way {
+func (s step) Ways() []briefing.Way {
 	if len(s) > 1 && !sameWay(s[0].Way, s[1].Way) {
-		return []timetable.Way{s[0].Way, s[1].Way}
+		return []briefing.Way{s[0].Way, s[1].Way}
 	}
-	return []timetable.Way{s[0].Way}
+	return []briefing.Way{s[0].Way}
 }
 
 // Alike reports whether every round loads and unloads the same.
@@ -86,8 +86,8 @@ func (e entry) Alike() bool {
 }
 
 // ByRound returns the calls of each round.
-func (e entry) ByRound() [][]timetable.Call {
-	rounds := make([][]timetable.Call, e.Rounds)
+func (e entry) ByRound() [][]briefing.Call {
+	rounds := make([][]briefing.Call, e.Rounds)
 	for _, s := range e.Steps {
 		for round, call := range s {
 			rounds[round] = append(rounds[round], call)
@@ -97,7 +97,7 @@ func (e entry) ByRound() [][]timetable.Call {
 }
 
 // Suppliers are those of all rounds.
-func (s step) Suppliers() (all []*timetable.Partner) {
+func (s step) Suppliers() (all []*briefing.Partner) {
 	for _, call := range s {
 		all = append(all, call.Suppliers()...)
 	}
@@ -105,7 +105,7 @@ func (s step) Suppliers() (all []*timetable.Partner) {
 }
 
 // Receivers are those of all rounds.
-func (s step) Receivers() (all []*timetable.Partner) {
+func (s step) Receivers() (all []*briefing.Partner) {
 	for _, call := range s {
 		all = append(all, call.Receivers()...)
 	}

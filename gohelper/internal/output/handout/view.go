@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/output/timetable"
 )
 
 // sheetView is what the template of a sheet sees.
@@ -15,20 +15,20 @@ type sheetView struct {
 	Set *Set
 	Map *routemap.Map // nil on a day without travel
 	// What the sheet has said so far, and does not say again.
-	places map[*timetable.Site]bool
-	ways   map[[2]*timetable.Site]bool
+	places map[*briefing.Site]bool
+	ways   map[[2]*briefing.Site]bool
 }
 
 func newSheetView(s *sheet, set *Set) sheetView {
-	return sheetView{sheet: s, Set: set, places: map[*timetable.Site]bool{}, ways: map[[2]*timetable.Site]bool{}}
+	return sheetView{sheet: s, Set: set, places: map[*briefing.Site]bool{}, ways: map[[2]*briefing.Site]bool{}}
 }
 
 // DayOf returns the day on which a minute falls.
-func (v sheetView) DayOf(minutes float64) int { return v.Set.Timetable.Clock.Day(minutes) }
+func (v sheetView) DayOf(minutes float64) int { return v.Set.Briefing.Clock.Day(minutes) }
 
 // At gives a time with its date, unless that is the sheet's.
 func (v sheetView) At(minutes float64) string {
-	if clock := v.Set.Timetable.Clock; clock.Set() && clock.Day(minutes) == v.Day {
+	if clock := v.Set.Briefing.Clock; clock.Set() && clock.Day(minutes) == v.Day {
 		return clock.TimeOfDay(minutes)
 	}
 	return v.Set.moment(minutes)
@@ -36,13 +36,13 @@ func (v sheetView) At(minutes float64) string {
 
 // place is a site as a crew must find it.
 type place struct {
-	*timetable.Site
+	*briefing.Site
 	Position string // empty where the coordinates are not real
 	Again    bool   // the sheet has its position and notes further up
 }
 
 // Place gives the position to a metre or so, with letters that leave no doubt which figure is which.
-func (v sheetView) Place(site *timetable.Site) place {
+func (v sheetView) Place(site *briefing.Site) place {
 	again := v.places[site]
 	if v.places[site] = true; again || v.Set.Scenario.Schematic {
 		return place{Site: site, Again: again}
@@ -58,13 +58,13 @@ func (v sheetView) Place(site *timetable.Site) place {
 
 // directions are a way and its main roads, unless the sheet has those further up.
 type directions struct {
-	timetable.Way
+	briefing.Way
 	Roads []string
 }
 
 // Directions names the roads of a way the first time only.
-func (v sheetView) Directions(way timetable.Way) directions {
-	ends := [2]*timetable.Site{way[0].From, way[len(way)-1].To}
+func (v sheetView) Directions(way briefing.Way) directions {
+	ends := [2]*briefing.Site{way[0].From, way[len(way)-1].To}
 	if v.ways[ends] && len(way) == 1 {
 		return directions{Way: way}
 	}
@@ -83,19 +83,19 @@ func (v sheetView) Shuttle(e entry) shuttle { return shuttle{e, v} }
 
 // work is what is done at a stop.
 type work struct {
-	*timetable.Stop
+	*briefing.Stop
 	View sheetView
 }
 
 // Work lets a template that is given a stop word its times.
-func (v sheetView) Work(stop *timetable.Stop) work { return work{stop, v} }
+func (v sheetView) Work(stop *briefing.Stop) work { return work{stop, v} }
 
 // Carries reports whether anything is aboard on leaving but what was just loaded.
 func (w work) Carries() bool { return !slices.Equal(w.Aboard, w.Loaded) }
 
 // partners names the vehicles at the other end of a stop's handovers. A port's stock is pooled, so
 // the crew need not know which unit is whose.
-func partners(stops []*timetable.Partner) string {
+func partners(stops []*briefing.Partner) string {
 	const most = 4
 	var labels []string
 	for _, stop := range stops {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/words"
 )
 
@@ -14,8 +14,8 @@ func (set *Set) workbook() ([]byte, error) {
 	visits := set.visits()
 	tables := []table{
 		set.schedule(),
-		set.list("Loading", "From", visits, func(s *timetable.Stop) (timetable.Goods, []*timetable.Partner) { return s.Loaded, s.Suppliers() }),
-		set.list("Receiving", "For", visits, func(s *timetable.Stop) (timetable.Goods, []*timetable.Partner) { return s.Unloaded, s.Receivers() }),
+		set.list("Loading", "From", visits, func(s *briefing.Stop) (briefing.Goods, []*briefing.Partner) { return s.Loaded, s.Suppliers() }),
+		set.list("Receiving", "For", visits, func(s *briefing.Stop) (briefing.Goods, []*briefing.Partner) { return s.Unloaded, s.Receivers() }),
 		set.totals(visits),
 	}
 	if len(set.Unserved) > 0 {
@@ -32,7 +32,7 @@ func (set *Set) schedule() table {
 	}}
 	for _, c := range set.Crews {
 		for _, s := range c.Sheets {
-			if start := s.Before; start.Number == 0 && set.Timetable.Clock.Day(start.Depart) == s.Day {
+			if start := s.Before; start.Number == 0 && set.Briefing.Clock.Day(start.Depart) == s.Day {
 				t.rows = append(t.rows, []any{c.Label, s.Day, 0, start.Site.Label, nil, set.time(start.Depart)})
 			}
 			for _, call := range s.Calls {
@@ -49,8 +49,8 @@ func (set *Set) schedule() table {
 }
 
 // visits returns, site by site in order of name, the stops at which cargo moves, in order of time.
-func (set *Set) visits() [][]*timetable.Stop {
-	bySite := make([][]*timetable.Stop, len(set.Timetable.Sites))
+func (set *Set) visits() [][]*briefing.Stop {
+	bySite := make([][]*briefing.Stop, len(set.Briefing.Sites))
 	for _, c := range set.Crews {
 		for _, s := range c.Sheets {
 			for _, call := range s.Calls {
@@ -60,16 +60,16 @@ func (set *Set) visits() [][]*timetable.Stop {
 			}
 		}
 	}
-	bySite = slices.DeleteFunc(bySite, func(stops []*timetable.Stop) bool { return stops == nil })
+	bySite = slices.DeleteFunc(bySite, func(stops []*briefing.Stop) bool { return stops == nil })
 	for _, stops := range bySite {
-		slices.SortStableFunc(stops, func(a, b *timetable.Stop) int { return cmp.Compare(a.Arrive, b.Arrive) })
+		slices.SortStableFunc(stops, func(a, b *briefing.Stop) int { return cmp.Compare(a.Arrive, b.Arrive) })
 	}
-	slices.SortStableFunc(bySite, func(a, b []*timetable.Stop) int { return strings.Compare(a[0].Site.Label, b[0].Site.Label) })
+	slices.SortStableFunc(bySite, func(a, b []*briefing.Stop) int { return strings.Compare(a[0].Site.Label, b[0].Site.Label) })
 	return bySite
 }
 
 // list has a row for each stop and cargo, and begins a printed page for each site.
-func (set *Set) list(name, partner string, visits [][]*timetable.Stop, side func(*timetable.Stop) (timetable.Goods, []*timetable.Partner)) table {
+func (set *Set) list(name, partner string, visits [][]*briefing.Stop, side func(*briefing.Stop) (briefing.Goods, []*briefing.Partner)) table {
 	t := table{name: name, columns: []column{
 		{"Site", 24}, {"Site id", 10}, {"Day", 6}, set.timeColumn("Arrive"), set.timeColumn("Leave"), {"Vehicle", 26},
 		{"Cargo", 16}, {"Quantity", 11}, {"Unit", 9}, {partner, 26}, {"Counted", 11}, {"Signature", 22},
@@ -80,7 +80,7 @@ func (set *Set) list(name, partner string, visits [][]*timetable.Stop, side func
 			goods, others := side(s)
 			for _, lot := range goods {
 				t.rows = append(t.rows, []any{
-					s.Site.Label, s.Site.ID, set.Timetable.Clock.Day(s.Arrive), set.time(s.Arrive), set.time(s.Depart), s.Vehicle.Label,
+					s.Site.Label, s.Site.ID, set.Briefing.Clock.Day(s.Arrive), set.time(s.Arrive), set.time(s.Depart), s.Vehicle.Label,
 					lot.Cargo.Name, rounded(lot.Quantity, 3), lot.Cargo.Unit, partners(handing(others, lot.Cargo)),
 				})
 			}
@@ -93,12 +93,12 @@ func (set *Set) list(name, partner string, visits [][]*timetable.Stop, side func
 }
 
 // handing keeps the partners that have to do with a cargo.
-func handing(all []*timetable.Partner, cargo *timetable.Cargo) []*timetable.Partner {
-	return slices.DeleteFunc(slices.Clone(all), func(p *timetable.Partner) bool { return p.Goods != nil && p.Goods.Of(cargo) == 0 })
+func handing(all []*briefing.Partner, cargo *briefing.Cargo) []*briefing.Partner {
+	return slices.DeleteFunc(slices.Clone(all), func(p *briefing.Partner) bool { return p.Goods != nil && p.Goods.Of(cargo) == 0 })
 }
 
 // totals has a row for each site and cargo.
-func (set *Set) totals(visits [][]*timetable.Stop) table {
+func (set *Set) totals(visits [][]*briefing.Stop) table {
 	t := table{name: "Sites", columns: []column{
 		{"Site", 24}, {"Site id", 10}, {"Kind", 13}, {"Cargo", 16}, {"Loading", 11}, {"Receiving", 12}, {"Unit", 9},
 		{"Latitude", 11}, {"Longitude", 12}, {"Notes", 50},
@@ -109,7 +109,7 @@ func (set *Set) totals(visits [][]*timetable.Stop) table {
 		if !set.Scenario.Schematic {
 			lat, lon = rounded(site.Point.Lat(), 6), rounded(site.Point.Lon(), 6)
 		}
-		loaded, unloaded := timetable.Moved(stops)
+		loaded, unloaded := briefing.Moved(stops)
 		for _, lot := range loaded.Plus(unloaded) {
 			t.rows = append(t.rows, []any{
 				site.Label, site.ID, site.Kind.String(), lot.Cargo.Name,
@@ -133,7 +133,7 @@ func (set *Set) notServed() table {
 }
 
 func (set *Set) timeColumn(heading string) column {
-	if !set.Timetable.Clock.Set() {
+	if !set.Briefing.Clock.Set() {
 		return column{heading + " (min)", 13}
 	}
 	return column{heading, 17}
@@ -141,7 +141,7 @@ func (set *Set) timeColumn(heading string) column {
 
 // time is a date and time, as on the sheets, or else minutes.
 func (set *Set) time(minutes float64) any {
-	if clock := set.Timetable.Clock; clock.Set() {
+	if clock := set.Briefing.Clock; clock.Set() {
 		return clock.Rounded(minutes)
 	}
 	return rounded(minutes, 1)

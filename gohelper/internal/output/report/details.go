@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/problem"
 )
 
@@ -17,20 +17,20 @@ func (p *page) Printable(rows int) bool { return rows <= mostPrinted }
 
 // route is all that one vehicle does.
 type route struct {
-	*timetable.Vehicle
-	Calls  []timetable.Call
-	Way    timetable.Way
+	*briefing.Vehicle
+	Calls  []briefing.Call
+	Way    briefing.Way
 	Worked int // stops
 	Waited float64
-	Loaded timetable.Goods
+	Loaded briefing.Goods
 }
 
 // Routes returns the route of each vehicle in use.
 func (p *page) Routes() []route {
 	var routes []route
-	for _, v := range p.Timetable.Vehicles {
+	for _, v := range p.Briefing.Vehicles {
 		r := route{Vehicle: v, Calls: v.Calls(), Way: v.Legs}
-		r.Loaded, _ = timetable.Moved(v.Stops)
+		r.Loaded, _ = briefing.Moved(v.Stops)
 		for _, stop := range v.Stops {
 			r.Waited += stop.Wait
 			if stop.Works() {
@@ -46,21 +46,21 @@ func (p *page) Routes() []route {
 // It is nil in a fleet so large that its maps would keep a browser from opening the report.
 func (p *page) RouteMap(r route) *routemap.Map {
 	const mostMaps = 500
-	if len(p.Timetable.Vehicles) > mostMaps {
+	if len(p.Briefing.Vehicles) > mostMaps {
 		return nil
 	}
-	return p.Maps.Route(r.Calls, routemap.Size{Width: 1000, Height: 400, Vertices: 600_000 / len(p.Timetable.Vehicles)})
+	return p.Maps.Route(r.Calls, routemap.Size{Width: 1000, Height: 400, Vertices: 600_000 / len(p.Briefing.Vehicles)})
 }
 
 // visited is a site and the work done there.
 type visited struct {
-	*timetable.Site
-	Visits           []*timetable.Stop // without the vehicles that only pass through
+	*briefing.Site
+	Visits           []*briefing.Stop // without the vehicles that only pass through
 	First, Last      float64
-	Loaded, Unloaded timetable.Goods
+	Loaded, Unloaded briefing.Goods
 }
 
-func visitsTo(site *timetable.Site) visited {
+func visitsTo(site *briefing.Site) visited {
 	v := visited{Site: site}
 	for _, stop := range site.Stops {
 		if stop.Works() {
@@ -68,22 +68,22 @@ func visitsTo(site *timetable.Site) visited {
 			v.First, v.Last = v.Visits[0].Arrive, max(v.Last, stop.Depart)
 		}
 	}
-	v.Loaded, v.Unloaded = timetable.Moved(v.Visits)
+	v.Loaded, v.Unloaded = briefing.Moved(v.Visits)
 	return v
 }
 
 // siteTotal is what a warehouse gives out or a relief centre takes in, of all that it could.
 type siteTotal struct {
-	timetable.Lot
+	briefing.Lot
 	Limit float64
 }
 
 // Totals returns what a warehouse gives out or a relief centre takes in.
 func (p *page) Totals(v visited) []siteTotal {
 	var totals []siteTotal
-	for _, cargo := range p.Timetable.Cargo {
+	for _, cargo := range p.Briefing.Cargo {
 		if v.Kind == cargo.StoreKind() && v.Quantity[cargo.Index] > 0 {
-			moved := timetable.Lot{Cargo: cargo, Quantity: v.Loaded.Of(cargo) + v.Unloaded.Of(cargo)}
+			moved := briefing.Lot{Cargo: cargo, Quantity: v.Loaded.Of(cargo) + v.Unloaded.Of(cargo)}
 			totals = append(totals, siteTotal{moved, v.Quantity[cargo.Index]})
 		}
 	}
@@ -93,7 +93,7 @@ func (p *page) Totals(v visited) []siteTotal {
 // Hubs returns the warehouses, ports and relief centres.
 func (p *page) Hubs() []visited {
 	var hubs []visited
-	for _, site := range p.Timetable.Sites {
+	for _, site := range p.Briefing.Sites {
 		if site.Kind != problem.Node && site.Kind != problem.Depot {
 			hubs = append(hubs, visitsTo(site))
 		}
@@ -112,12 +112,12 @@ func (p *page) NodeVisits() []visited {
 }
 
 // Nodes returns the nodes that need anything.
-func (p *page) Nodes() []*timetable.Site {
-	return p.sitesWhere(func(s *timetable.Site) bool {
+func (p *page) Nodes() []*briefing.Site {
+	return p.sitesWhere(func(s *briefing.Site) bool {
 		return s.Kind == problem.Node && slices.ContainsFunc(s.Quantity, func(q float64) bool { return q > 0 })
 	})
 }
 
-func (p *page) sitesWhere(wanted func(*timetable.Site) bool) []*timetable.Site {
-	return slices.DeleteFunc(slices.Clone(p.Timetable.Sites), func(s *timetable.Site) bool { return !wanted(s) })
+func (p *page) sitesWhere(wanted func(*briefing.Site) bool) []*briefing.Site {
+	return slices.DeleteFunc(slices.Clone(p.Briefing.Sites), func(s *briefing.Site) bool { return !wanted(s) })
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/words"
@@ -44,7 +44,7 @@ func (p *page) Quality() quality {
 
 // service is how much of the demand for one cargo is met.
 type service struct {
-	Cargo            *timetable.Cargo
+	Cargo            *briefing.Cargo
 	Needed, Unserved float64
 }
 
@@ -55,14 +55,14 @@ func (s service) Percent() float64 { return math.Floor(100*s.Served()/s.Needed +
 
 // Service lists the cargo that anyone needs.
 func (p *page) Service() []service {
-	all := make([]service, len(p.Timetable.Cargo))
+	all := make([]service, len(p.Briefing.Cargo))
 	for _, u := range p.Unserved {
 		all[u.Cargo].Unserved += u.Quantity
 	}
 	var needed []service
 	for i, s := range all {
-		s.Cargo = p.Timetable.Cargo[i]
-		for _, site := range p.Timetable.Sites {
+		s.Cargo = p.Briefing.Cargo[i]
+		for _, site := range p.Briefing.Sites {
 			if site.Kind == problem.Node {
 				s.Needed += site.Quantity[i]
 			}
@@ -81,9 +81,9 @@ type shortage struct {
 }
 
 type need struct {
-	Node     *timetable.Site
+	Node     *briefing.Site
 	Unserved float64
-	Demand   timetable.Lot
+	Demand   briefing.Lot
 }
 
 // Shortages groups all that is unserved.
@@ -96,8 +96,8 @@ func (p *page) Shortages() []*shortage {
 			byText[text] = &shortage{Cause: u.Cause, Remedy: u.Remedy}
 			list = append(list, byText[text])
 		}
-		node := p.Timetable.Sites[u.Site]
-		demand := timetable.Lot{Cargo: p.Timetable.Cargo[u.Cargo], Quantity: node.Quantity[u.Cargo]}
+		node := p.Briefing.Sites[u.Site]
+		demand := briefing.Lot{Cargo: p.Briefing.Cargo[u.Cargo], Quantity: node.Quantity[u.Cargo]}
 		byText[text].Needs = append(byText[text].Needs, need{node, u.Quantity, demand})
 	}
 	return list

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
@@ -20,13 +20,13 @@ import (
 
 // Input is what a report is about.
 type Input struct {
-	Scenario  *scenario.Scenario
-	Problem   *problem.Problem
-	Plan      plan.Plan
-	Unserved  []plan.Unserved
-	Document  *planfile.Document
-	Timetable *timetable.Timetable
-	Closed    []network.ClosedLine
+	Scenario *scenario.Scenario
+	Problem  *problem.Problem
+	Plan     plan.Plan
+	Unserved []plan.Unserved
+	Document *planfile.Document
+	Briefing *briefing.Briefing
+	Closed   []network.ClosedLine
 }
 
 //go:embed templates
@@ -37,12 +37,12 @@ type page struct {
 	Input
 	times
 	Maps    *routemap.Mapper
-	Lacking map[*timetable.Site]timetable.Goods
+	Lacking map[*briefing.Site]briefing.Goods
 }
 
 // Write returns report.html. All text passes through html/template, so names stay text.
 func Write(in Input) ([]byte, error) {
-	t := in.Timetable
+	t := in.Briefing
 	p := &page{in, times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, routemap.New(in.Scenario, t, in.Closed), t.Lacking(in.Unserved)}
 	layout, err := routemap.Templates().Funcs(template.FuncMap{
 		"at": p.at, "duration": words.Duration, "distance": words.Distance, "number": words.Number, "count": words.Count, "list": words.List,

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/output/timetable"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
 )
@@ -18,13 +18,13 @@ const stockTop, stockBottom = 24.0, 140.0
 // stockChart is what lies at a port over time.
 type stockChart struct {
 	axis
-	Port   *timetable.Site
+	Port   *briefing.Site
 	Top    float64 // the quantity at the top of the chart
 	Curves []stockCurve
 }
 
 type stockCurve struct {
-	Cargo        *timetable.Cargo
+	Cargo        *briefing.Cargo
 	Colour, Path string
 	Dashed       bool
 	Moved, Peak  float64
@@ -34,9 +34,9 @@ type stockCurve struct {
 // Stocks returns a chart for each port where cargo changes vehicle.
 func (p *page) Stocks() []stockChart {
 	var charts []stockChart
-	for _, port := range p.sitesWhere(func(s *timetable.Site) bool { return s.Kind == problem.Port }) {
+	for _, port := range p.sitesWhere(func(s *briefing.Site) bool { return s.Kind == problem.Port }) {
 		chart := stockChart{axis: p.newAxis(40, 460), Port: port, Top: 1}
-		for _, cargo := range p.Timetable.Cargo {
+		for _, cargo := range p.Briefing.Cargo {
 			if curve := p.stockCurve(port, cargo); curve.Moved > 0 {
 				chart.Top = max(chart.Top, curve.Peak)
 				chart.Curves = append(chart.Curves, curve)
@@ -50,7 +50,7 @@ func (p *page) Stocks() []stockChart {
 	return slices.DeleteFunc(charts, func(c stockChart) bool { return len(c.Curves) == 0 })
 }
 
-func (p *page) stockCurve(port *timetable.Site, cargo *timetable.Cargo) stockCurve {
+func (p *page) stockCurve(port *briefing.Site, cargo *briefing.Cargo) stockCurve {
 	curve := stockCurve{Cargo: cargo, Colour: routemap.Colour(cargo.Index), Dashed: cargo.Index%2 == 1}
 	for _, stop := range port.Stops {
 		curve.Moved += stop.Unloaded.Of(cargo)

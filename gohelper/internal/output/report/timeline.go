@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 )
 
 const (
@@ -26,7 +26,7 @@ type timeline struct {
 }
 
 type timelineRow struct {
-	Vehicle                        *timetable.Vehicle
+	Vehicle                        *briefing.Vehicle
 	Label                          string
 	Y                              float64
 	Travel, Waits, Chain, Handover string
@@ -40,8 +40,8 @@ type timelineStop struct {
 // Timelines returns as many charts as the vehicles need.
 func (p *page) Timelines() []timeline {
 	var charts []timeline
-	chain := p.Timetable.Chain()
-	for vehicles := range slices.Chunk(p.Timetable.Vehicles, rowsPerChart) {
+	chain := p.Briefing.Chain()
+	for vehicles := range slices.Chunk(p.Briefing.Vehicles, rowsPerChart) {
 		chart := timeline{axis: p.newAxis(205, 960), first: vehicles[0].Index}
 		chart.Height = timelineTop + rowHeight*float64(len(vehicles))
 		for _, v := range vehicles {
@@ -53,7 +53,7 @@ func (p *page) Timelines() []timeline {
 	return charts
 }
 
-func (c timeline) y(v *timetable.Vehicle) float64 {
+func (c timeline) y(v *briefing.Vehicle) float64 {
 	return timelineTop + rowHeight*(float64(v.Index-c.first)+0.5)
 }
 
@@ -62,7 +62,7 @@ func (c timeline) bar(from, to float64) string {
 	return fmt.Sprintf("M%.1f 0h%.1f", c.x(from), max(c.x(to)-c.x(from), 1))
 }
 
-func (p *page) timelineRow(c timeline, v *timetable.Vehicle, chain []timetable.Link) timelineRow {
+func (p *page) timelineRow(c timeline, v *briefing.Vehicle, chain []briefing.Link) timelineRow {
 	row := timelineRow{Vehicle: v, Y: c.y(v), Travel: c.bar(v.Start, v.End)}
 	row.Label = shortLabel(v.Label)
 	for _, stop := range v.Stops {
@@ -104,7 +104,7 @@ func shortLabel(label string) string {
 }
 
 // arrows joins each deposit to its collections, as far as both are in the chart.
-func (c timeline) arrows(vehicles []*timetable.Vehicle) string {
+func (c timeline) arrows(vehicles []*briefing.Vehicle) string {
 	var all, awaited []string
 	for _, v := range vehicles {
 		for _, stop := range v.Stops {

@@ -3,12 +3,12 @@ package report
 import (
 	"strconv"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 )
 
 // times words a plan's minutes: as clock times if there is a start time.
 type times struct {
-	clock timetable.Clock
+	clock briefing.Clock
 	days  int
 }
 

@@ -13,12 +13,12 @@ type LegendEntry struct {
 
 // RouteLegend explains the colours of the routes, unless there are more of them than colours.
 func (m *Mapper) RouteLegend() []LegendEntry {
-	if !m.byType() && len(m.timetable.Vehicles) > len(colours) {
+	if !m.byType() && len(m.briefing.Vehicles) > len(colours) {
 		return []LegendEntry{{Colour(0), "routes, coloured as in the timeline"}}
 	}
 	var entries []LegendEntry
 	names := words.NamesOf(m.scenario)
-	for _, v := range m.timetable.Vehicles {
+	for _, v := range m.briefing.Vehicles {
 		entry := LegendEntry{m.Colour(v), v.Label}
 		if m.byType() {
 			entry.Text = names.VehicleType(v.Type.ID)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/problem"
 )
 
@@ -19,17 +19,17 @@ const (
 )
 
 // Overview returns the map of all routes and sites, or nil if there is no site.
-func (m *Mapper) Overview(lacking map[*timetable.Site]timetable.Goods, nodes int) *Map {
-	if len(m.timetable.Sites) == 0 {
+func (m *Mapper) Overview(lacking map[*briefing.Site]briefing.Goods, nodes int) *Map {
+	if len(m.briefing.Sites) == 0 {
 		return nil
 	}
 	view := &Map{Frame: m.projection.Fit(m.extent(), overviewWidth, overviewHeight), Linked: true}
 	view.background = m.scenery.withHazards(m.scenery.draw(view.Frame, overviewVertices), view.Frame)
-	for _, v := range m.timetable.Vehicles {
+	for _, v := range m.briefing.Vehicles {
 		view.Routes = append(view.Routes, routeLine{v, view.Path(linesOf(v.Legs)), m.Colour(v), m.lineWidth(v)})
 	}
 	slices.SortStableFunc(view.Routes, func(a, b routeLine) int { return cmp.Compare(b.Width, a.Width) })
-	for _, site := range m.timetable.Sites {
+	for _, site := range m.briefing.Sites {
 		mark := view.marker(site, site.Label)
 		switch {
 		case !view.Ground().Contains(m.projection.Flat(site.Point)):
@@ -48,14 +48,14 @@ func (m *Mapper) Overview(lacking map[*timetable.Site]timetable.Goods, nodes int
 
 // extent takes in the routes and the sites around them, but not one that a slip put on another continent.
 func (m *Mapper) extent() orb.Bound {
-	legs := m.timetable.Legs()
-	extent := m.projection.Flat(m.timetable.Sites[0].Point).Bound()
+	legs := m.briefing.Legs()
+	extent := m.projection.Flat(m.briefing.Sites[0].Point).Bound()
 	if len(legs) > 0 {
 		extent = m.boundOf(legs)
 	}
 	const nearby = 50_000 // metres
 	reach := extent.Pad(max(extent.Right()-extent.Left(), extent.Top()-extent.Bottom(), nearby))
-	for _, site := range m.timetable.Sites {
+	for _, site := range m.briefing.Sites {
 		if flat := m.projection.Flat(site.Point); len(legs) == 0 || reach.Contains(flat) {
 			extent = extent.Extend(flat)
 		}
@@ -64,7 +64,7 @@ func (m *Mapper) extent() orb.Bound {
 }
 
 // lineWidth widens a route for each later type on the same network, so that all show where they share a road.
-func (m *Mapper) lineWidth(v *timetable.Vehicle) float64 {
+func (m *Mapper) lineWidth(v *briefing.Vehicle) float64 {
 	width, own := 1.8, m.scenario.VehicleTypes[v.TypeIndex].Networks
 	shared := func(network int) bool {
 		return slices.Contains(own, network) && len(m.scenario.Networks[network].Lines) > 0

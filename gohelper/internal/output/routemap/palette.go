@@ -3,7 +3,7 @@ package routemap
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 )
 
 // colours leave red for what is unserved. The first five suit the common kinds of colour blindness.
@@ -17,7 +17,7 @@ type palette struct {
 	types []int // those in use, ascending
 }
 
-func newPalette(t *timetable.Timetable) palette {
+func newPalette(t *briefing.Briefing) palette {
 	var types []int
 	for _, v := range t.Vehicles {
 		types = append(types, v.TypeIndex)
@@ -29,7 +29,7 @@ func newPalette(t *timetable.Timetable) palette {
 func (p palette) byType() bool { return len(p.types) > 1 }
 
 // Colour returns a vehicle's colour.
-func (p palette) Colour(v *timetable.Vehicle) string {
+func (p palette) Colour(v *briefing.Vehicle) string {
 	if p.byType() {
 		return Colour(slices.Index(p.types, v.TypeIndex))
 	}

@@ -14,7 +14,7 @@ import (
 
 	"reliefroute/gohelper/internal/network"
 	"reliefroute/gohelper/internal/output/atlas"
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/scenario"
 	"reliefroute/gohelper/internal/words"
 )
@@ -40,13 +40,13 @@ type Map struct {
 }
 
 type routeLine struct {
-	Vehicle      *timetable.Vehicle
+	Vehicle      *briefing.Vehicle
 	Path, Colour string
 	Width        float64
 }
 
 type marker struct {
-	Site   *timetable.Site
+	Site   *briefing.Site
 	X, Y   float64
 	Symbol string // the id of its shape in the page
 	Label  *atlas.Label
@@ -57,19 +57,19 @@ type marker struct {
 type Mapper struct {
 	palette
 	scenario       *scenario.Scenario
-	timetable      *timetable.Timetable
+	briefing       *briefing.Briefing
 	projection     atlas.Projection
 	scenery        scenery
 	hazardVertices int
 }
 
-// New needs the timetable's legs laid along the networks.
-func New(s *scenario.Scenario, t *timetable.Timetable, closed []network.ClosedLine) *Mapper {
+// New needs the briefing's legs laid along the networks.
+func New(s *scenario.Scenario, t *briefing.Briefing, closed []network.ClosedLine) *Mapper {
 	points := make([]orb.Point, len(t.Sites))
 	for i, site := range t.Sites {
 		points[i] = site.Point
 	}
-	m := &Mapper{palette: newPalette(t), scenario: s, timetable: t, projection: atlas.NewProjection(points, s.Schematic)}
+	m := &Mapper{palette: newPalette(t), scenario: s, briefing: t, projection: atlas.NewProjection(points, s.Schematic)}
 	m.scenery = newScenery(s, closed, m.projection)
 	m.hazardVertices = m.scenery.hazardVertices()
 	return m
@@ -83,10 +83,10 @@ type Size struct {
 }
 
 // Route returns the map of one or more calls of a vehicle, their sites labelled with the numbers of the stops.
-func (m *Mapper) Route(calls []timetable.Call, size Size) *Map {
-	var legs []*timetable.Leg
-	var sites []*timetable.Site
-	numbers := map[*timetable.Site][]string{}
+func (m *Mapper) Route(calls []briefing.Call, size Size) *Map {
+	var legs []*briefing.Leg
+	var sites []*briefing.Site
+	numbers := map[*briefing.Site][]string{}
 	for _, call := range calls {
 		legs = append(legs, call.Way...)
 		if numbers[call.Site] == nil {
@@ -115,7 +115,7 @@ func (m *Mapper) Route(calls []timetable.Call, size Size) *Map {
 	return view
 }
 
-func (m *Map) marker(site *timetable.Site, text string) marker {
+func (m *Map) marker(site *briefing.Site, text string) marker {
 	pixel := m.Pixel(site.Point)
 	symbol := strings.ReplaceAll(site.Kind.String(), " ", "-")
 	return marker{Site: site, X: pixel[0], Y: pixel[1], Symbol: symbol, text: words.Shorten(text, 34)}
@@ -143,7 +143,7 @@ func (m *Map) label() {
 	}
 }
 
-func (m *Mapper) boundOf(legs []*timetable.Leg) orb.Bound {
+func (m *Mapper) boundOf(legs []*briefing.Leg) orb.Bound {
 	bound := m.projection.Bound(legs[0].Line)
 	for _, leg := range legs[1:] {
 		bound = bound.Union(m.projection.Bound(leg.Line))
@@ -152,11 +152,11 @@ func (m *Mapper) boundOf(legs []*timetable.Leg) orb.Bound {
 }
 
 // linesOf returns a leg only once, however often a shuttle repeats it.
-func linesOf(legs []*timetable.Leg) []orb.LineString {
+func linesOf(legs []*briefing.Leg) []orb.LineString {
 	var lines []orb.LineString
-	seen := map[[2]*timetable.Site]bool{}
+	seen := map[[2]*briefing.Site]bool{}
 	for _, leg := range legs {
-		if ends := [2]*timetable.Site{leg.From, leg.To}; !seen[ends] {
+		if ends := [2]*briefing.Site{leg.From, leg.To}; !seen[ends] {
 			seen[ends] = true
 			lines = append(lines, leg.Line)
 		}

@@ -1,4 +1,4 @@
-package timetable
+package briefing
 
 import (
 	"slices"
@@ -69,21 +69,21 @@ func Moved(stops []*Stop) (loaded, unloaded Goods) {
 }
 
 // Lacking returns what goes unserved, by site.
-func (t *Timetable) Lacking(unserved []plan.Unserved) map[*Site]Goods {
+func (b *Briefing) Lacking(unserved []plan.Unserved) map[*Site]Goods {
 	lacking := map[*Site]Goods{}
 	for _, u := range unserved {
-		site := t.Sites[u.Site]
-		lacking[site] = lacking[site].Plus(Goods{{t.Cargo[u.Cargo], u.Quantity}})
+		site := b.Sites[u.Site]
+		lacking[site] = lacking[site].Plus(Goods{{b.Cargo[u.Cargo], u.Quantity}})
 	}
 	return lacking
 }
 
 // goods picks the quantities, by cargo, that have the given sign.
-func (t *Timetable) goods(quantities []float64, sign float64) Goods {
+func (b *Briefing) goods(quantities []float64, sign float64) Goods {
 	var goods Goods
 	for cargo, quantity := range quantities {
 		if quantity*sign > negligible {
-			goods = append(goods, Lot{t.Cargo[cargo], quantity * sign})
+			goods = append(goods, Lot{b.Cargo[cargo], quantity * sign})
 		}
 	}
 	return goods

@@ -1,4 +1,4 @@
-package timetable
+package briefing
 
 import "slices"
 
@@ -37,9 +37,9 @@ func (l Link) Span() (from, to float64) {
 
 // Chain returns what sets the makespan, in order of time. It follows the
 // longest route backwards, and at each wait passes to the vehicle waited for.
-func (t *Timetable) Chain() []Link {
+func (b *Briefing) Chain() []Link {
 	var link Link
-	for _, v := range t.Vehicles {
+	for _, v := range b.Vehicles {
 		if link.Vehicle == nil || v.End > link.Vehicle.End {
 			link.Vehicle = v
 		}

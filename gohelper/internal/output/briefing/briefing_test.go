@@ -1,4 +1,4 @@
-package timetable_test
+package briefing_test
 
 import (
 	"math"
@@ -6,17 +6,17 @@ import (
 
 	"reliefroute/gohelper/internal/allocate"
 	"reliefroute/gohelper/internal/generate"
-	"reliefroute/gohelper/internal/output/timetable"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
 )
 
-func timetableOf(p *problem.Problem, pl plan.Plan) *timetable.Timetable {
-	return timetable.New(&scenario.Scenario{Sites: make([]scenario.Site, len(p.Sites))}, p, pl)
+func briefingOf(p *problem.Problem, pl plan.Plan) *briefing.Briefing {
+	return briefing.New(&scenario.Scenario{Sites: make([]scenario.Site, len(p.Sites))}, p, pl)
 }
 
-func randomTimetables(t *testing.T, check func(seed uint64, tt *timetable.Timetable, makespan float64)) {
+func randomBriefings(t *testing.T, check func(seed uint64, tt *briefing.Briefing, makespan float64)) {
 	handovers := 0
 	for seed := range uint64(300) {
 		p, _ := allocate.Allocate(generate.Small(seed), nil)
@@ -24,7 +24,7 @@ func randomTimetables(t *testing.T, check func(seed uint64, tt *timetable.Timeta
 		if err != nil {
 			t.Fatal(seed, err)
 		}
-		tt := timetableOf(p, pl)
+		tt := briefingOf(p, pl)
 		handovers += len(tt.Handovers)
 		check(seed, tt, pl.Makespan())
 	}
@@ -34,7 +34,7 @@ func randomTimetables(t *testing.T, check func(seed uint64, tt *timetable.Timeta
 }
 
 func TestHandoversAccountForAllThatPassesAPort(t *testing.T) {
-	randomTimetables(t, func(seed uint64, tt *timetable.Timetable, _ float64) {
+	randomBriefings(t, func(seed uint64, tt *briefing.Briefing, _ float64) {
 		for _, site := range tt.Sites {
 			for _, stop := range site.Stops {
 				if site.Kind == problem.Port && (!addsUp(stop.Deposits, stop.Unloaded) || !addsUp(stop.Collects, stop.Loaded)) {
@@ -50,7 +50,7 @@ func TestHandoversAccountForAllThatPassesAPort(t *testing.T) {
 	})
 }
 
-func addsUp(handovers []*timetable.Handover, goods timetable.Goods) bool {
+func addsUp(handovers []*briefing.Handover, goods briefing.Goods) bool {
 	for _, lot := range goods {
 		for _, h := range handovers {
 			if h.Cargo == lot.Cargo {
@@ -65,7 +65,7 @@ func addsUp(handovers []*timetable.Handover, goods timetable.Goods) bool {
 }
 
 func TestTheChainLeadsFromADepotToTheMakespan(t *testing.T) {
-	randomTimetables(t, func(seed uint64, tt *timetable.Timetable, makespan float64) {
+	randomBriefings(t, func(seed uint64, tt *briefing.Briefing, makespan float64) {
 		chain := tt.Chain()
 		if len(tt.Vehicles) == 0 && len(chain) == 0 {
 			return
@@ -95,7 +95,7 @@ func TestCargoIsNotHandedOverBeforeItIsUnloaded(t *testing.T) {
 		return plan.Route{Vehicle: vehicle, Stops: []plan.Stop{{Site: 1, Load: []float64{load}, Arrive: arrive, Depart: depart}}}
 	}
 	// The barge is there first, but has landed only two units when the boat leaves.
-	boat := timetableOf(p, plan.Plan{Routes: []plan.Route{call(0, -10, 0, 100), call(1, -8, 20, 20.8), call(2, 10, 0, 20.8)}}).Vehicles[2].Stops[0]
+	boat := briefingOf(p, plan.Plan{Routes: []plan.Route{call(0, -10, 0, 100), call(1, -8, 20, 20.8), call(2, 10, 0, 20.8)}}).Vehicles[2].Stops[0]
 	if len(boat.Collects) != 2 || boat.Collects[0].Quantity != 2 || boat.Collects[1].Quantity != 8 {
 		t.Fatalf("got %v", boat.Collects)
 	}

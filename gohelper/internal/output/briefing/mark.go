@@ -1,4 +1,4 @@
-package timetable
+package briefing
 
 import (
 	"crypto/sha256"
@@ -6,10 +6,10 @@ import (
 )
 
 // Mark is a short code, such as "3F9A1C", by which people can tell that their papers are of the same plan.
-func (t *Timetable) Mark() string {
+func (b *Briefing) Mark() string {
 	hash := sha256.New()
-	fmt.Fprintln(hash, t.Clock.Start.Unix())
-	for _, v := range t.Vehicles {
+	fmt.Fprintln(hash, b.Clock.Start.Unix())
+	for _, v := range b.Vehicles {
 		fmt.Fprintln(hash, v.ID)
 		for _, s := range v.Stops {
 			fmt.Fprintf(hash, "%s %.1f %.1f %s;%s\n", s.Site.ID, s.Arrive, s.Depart, s.Unloaded, s.Loaded)

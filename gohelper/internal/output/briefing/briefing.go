@@ -1,5 +1,5 @@
-// Package timetable retells a plan as people need it: by name, leg by leg, with who hands what to whom.
-package timetable
+// Package briefing retells a plan as people need it: by name, leg by leg, with who hands what to whom.
+package briefing
 
 import (
 	"cmp"
@@ -19,8 +19,8 @@ import (
 // negligible is the time or quantity below which a difference is only rounding.
 const negligible = 1e-6
 
-// Timetable is a verified plan with its indices resolved. Times are in minutes.
-type Timetable struct {
+// Briefing is a verified plan with its indices resolved. Times are in minutes.
+type Briefing struct {
 	Clock     Clock
 	Cargo     []*Cargo // by index in the problem
 	Sites     []*Site  // by index in the problem
@@ -43,7 +43,7 @@ type Site struct {
 type Vehicle struct {
 	ID         string // such as "D1 truck 2"
 	Label      string // for people, such as "Qormi yard truck 2"
-	Index      int    // in the timetable's Vehicles
+	Index      int    // in the briefing's Vehicles
 	Depot      *Site
 	Type       *problem.VehicleType
 	TypeIndex  int
@@ -76,53 +76,53 @@ type Leg struct {
 	Roads          []network.Road
 }
 
-// New builds the timetable of a verified plan. Vehicles are ordered by depot, type and number.
-func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Timetable {
-	t, names := &Timetable{Clock: Clock{s.StartTime}}, words.NamesOf(s)
+// New builds the briefing of a verified plan. Vehicles are ordered by depot, type and number.
+func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
+	b, names := &Briefing{Clock: Clock{s.StartTime}}, words.NamesOf(s)
 	for i, c := range p.Cargo {
-		t.Cargo = append(t.Cargo, &Cargo{c, names.Cargo(c.ID), i})
+		b.Cargo = append(b.Cargo, &Cargo{c, names.Cargo(c.ID), i})
 	}
 	for i, site := range s.Sites {
-		t.Sites = append(t.Sites, &Site{
+		b.Sites = append(b.Sites, &Site{
 			Site: p.Sites[i], Index: i, Name: cmp.Or(site.Name, site.ID), Label: names.Site(site.ID), Notes: site.Notes, Point: site.Point,
 		})
 	}
 	byVehicle := func(a, b plan.Route) int { return cmp.Compare(a.Vehicle, b.Vehicle) }
 	for _, route := range slices.SortedFunc(slices.Values(pl.Routes), byVehicle) {
 		if len(route.Stops) > 0 {
-			t.addVehicle(p, route, names)
+			b.addVehicle(p, route, names)
 		}
 	}
-	for _, site := range t.Sites {
+	for _, site := range b.Sites {
 		slices.SortStableFunc(site.Stops, func(a, b *Stop) int { return cmp.Compare(a.Arrive, b.Arrive) })
 		if site.Kind == problem.Port {
-			for _, cargo := range t.Cargo {
-				t.Handovers = append(t.Handovers, matchHandovers(site, cargo, p.Continuous)...)
+			for _, cargo := range b.Cargo {
+				b.Handovers = append(b.Handovers, matchHandovers(site, cargo, p.Continuous)...)
 			}
 		}
 	}
-	return t
+	return b
 }
 
-func (t *Timetable) addVehicle(p *problem.Problem, route plan.Route, names words.Names) {
+func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.Names) {
 	id, kind := p.Vehicles[route.Vehicle], p.TypeOf(route.Vehicle)
 	v := &Vehicle{
 		ID:    planfile.Route{Depot: p.Sites[id.Depot].ID, VehicleType: kind.ID, Number: id.Number}.Label(),
 		Label: names.Vehicle(p.Sites[id.Depot].ID, kind.ID, id.Number),
-		Index: len(t.Vehicles), Depot: t.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
+		Index: len(b.Vehicles), Depot: b.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
 		Start: kind.Start, End: route.Duration,
 	}
-	t.Vehicles = append(t.Vehicles, v)
+	b.Vehicles = append(b.Vehicles, v)
 	aboard := make([]float64, len(p.Cargo))
 	for _, visit := range route.Stops {
-		v.addLeg(t.Sites[visit.Site], visit.Arrive)
+		v.addLeg(b.Sites[visit.Site], visit.Arrive)
 		for cargo, quantity := range visit.Load {
 			aboard[cargo] += quantity
 		}
 		stop := &Stop{
-			Vehicle: v, Number: len(v.Stops) + 1, Site: t.Sites[visit.Site],
+			Vehicle: v, Number: len(v.Stops) + 1, Site: b.Sites[visit.Site],
 			Arrive: visit.Arrive, Depart: visit.Depart, Handling: plan.Handling(p, route.Vehicle, visit),
-			Loaded: t.goods(visit.Load, 1), Unloaded: t.goods(visit.Load, -1), Aboard: t.goods(aboard, 1),
+			Loaded: b.goods(visit.Load, 1), Unloaded: b.goods(visit.Load, -1), Aboard: b.goods(aboard, 1),
 		}
 		if wait := stop.Depart - stop.Arrive - stop.Handling; wait > negligible {
 			stop.Wait = wait
@@ -146,9 +146,9 @@ func (v *Vehicle) addLeg(to *Site, arrive float64) {
 }
 
 // Legs returns the legs of all vehicles.
-func (t *Timetable) Legs() []*Leg {
+func (b *Briefing) Legs() []*Leg {
 	var legs []*Leg
-	for _, v := range t.Vehicles {
+	for _, v := range b.Vehicles {
 		legs = append(legs, v.Legs...)
 	}
 	return legs

@@ -5,8 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strings"
-	"time"
 
 	"golang.org/x/text/encoding"
 
@@ -111,7 +109,7 @@ func (r *reader) readHeading(doc record.Record) {
 	r.Name = cmp.Or(doc.Get("name").Text, r.folderName())
 	r.Description = doc.Get("description").Text
 	r.Schematic = doc.Flag("schematic", false)
-	r.StartTime = startTime(doc)
+	r.StartTime = r.startTime(doc)
 	if f := doc.Get("encoding"); !f.Empty() {
 		if r.codePage = source.CodePage(f.Text); r.codePage == nil {
 			doc.Field(f.Name).Faultf(`%s is not a known encoding; use a name such as "windows-1251", "gbk" or "shift_jis"`, f.Value)
@@ -125,22 +123,4 @@ func (r *reader) folderName() string {
 		dir = r.dir
 	}
 	return text.Clean(filepath.Base(dir))
-}
-
-const clockLayout = "2006-01-02T15:04:05"
-
-// startTime keeps the clock as it is written: results are in local time, whatever the zone.
-func startTime(doc record.Record) time.Time {
-	f := doc.Get("start_time")
-	if f.Empty() {
-		return time.Time{}
-	}
-	written := strings.ToUpper(strings.NewReplacer(" ", "T", "/", "-").Replace(f.Text))
-	for _, layout := range []string{clockLayout, "2006-01-02T15:04", clockLayout + "Z07:00", "2006-01-02T15:04Z07:00"} {
-		if t, err := time.Parse(layout, written); err == nil {
-			return time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, time.UTC)
-		}
-	}
-	doc.Field(f.Name).Faultf(`%s is not a date and time, year first; write it like "2026-03-14T06:00"`, f.Value)
-	return time.Time{}
 }

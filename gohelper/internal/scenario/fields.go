@@ -21,9 +21,9 @@ type fieldCheck struct {
 	known []string // those, and others that are no mistake
 	// watchNumbers also reports other fields that hold numbers, which may be needs of an undeclared cargo.
 	watchNumbers bool
-	// watchVisits reports fields that look like opening hours or a status.
+	// watchVisits reports fields that look like opening hours, another rule of format 2 or a status.
 	watchVisits bool
-	mappable    bool // the layer may have "fields"
+	mappable    bool // the layer may have "fields", as it is of format 2
 
 	verdicts map[string]verdict
 	numeric  []string
@@ -111,7 +111,7 @@ func (c *fieldCheck) inspect(rec record.Record, fields []text.Field) {
 			rec.Field(f.Name).Faultf("did you mean %s? %s or, if it is something else, add a field %[1]s", text.Quote(v.name), remedy)
 		case v.likeness == mistyped:
 			c.file.Field(f.Name).Warnf("this is ignored, although it is nearly %s; rename it if it stands for that", text.Quote(v.name))
-		case c.watchVisits && v.visits.warn(rec, f):
+		case c.watchVisits && v.visits.warn(rec, f, c.mappable):
 		case c.watchNumbers && !slices.Contains(c.numeric, f.Name) && isNonZero(f.Value):
 			c.numeric = append(c.numeric, f.Name)
 		}

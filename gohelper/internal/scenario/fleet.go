@@ -13,21 +13,22 @@ import (
 )
 
 var (
-	cargoList = itemList{"cargo", "cargo", shape{values: []string{"id", "name", "kind", "weight", "volume", "unit"}}, limits.Cargo}
+	cargoList = itemList{"cargo", "cargo", shape{values: []string{"id", "name", "kind", "weight", "volume", "unit", "due"}}, limits.Cargo}
 	typeList  = itemList{"vehicle_types", "vehicle type", shape{
-		values: []string{"id", "name", "speed", "max_weight", "max_volume", "returns", "start", "gross_weight"},
-		lists:  []string{"networks"},
+		values: []string{"id", "name", "speed", "max_weight", "max_volume", "returns", "start", "gross_weight", "stop_time", "overnight", "endurance", "refuel_time"},
+		lists:  []string{"networks", "hours"},
 		nested: []string{"handling"},
 	}, limits.VehicleTypes}
 )
 
 func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
 	for _, it := range items(file, root, cargoList, r.cargoIDs) {
-		r.addCargo(it.Record, cargoFields{"id", "name", "kind"}, it.origin, problem.Cargo{
-			Weight: it.Number("weight", record.Amount, 0),
-			Volume: it.Number("volume", record.Amount, 0),
-		})
-		r.refuseInFormat1(it.Record, "unit")
+		c := problem.Cargo{Weight: it.Number("weight", record.Amount, 0), Volume: it.Number("volume", record.Amount, 0)}
+		if r.Format != 1 {
+			c.Due = r.dueIn(it.Record)
+		}
+		r.addCargo(it.Record, cargoFields{"id", "name", "kind"}, it.origin, c)
+		r.refuseInFormat1(it.Record, "unit", "due")
 		if len(r.CargoUnits) < len(r.Cargo) {
 			r.CargoUnits = append(r.CargoUnits, it.Get("unit").Text)
 		}
@@ -45,14 +46,14 @@ func (r *reader) addCargo(rec record.Record, fields cargoFields, origin string, 
 	}
 	c.Pickup = kind == 1
 	var ok bool
-	if c.ID, ok = addFieldID(r.cargoIDs, rec, fields.id, origin); ok {
+	if c.ID, ok = r.addFieldID(r.cargoIDs, rec, fields.id, origin); ok {
 		r.Cargo, r.CargoNames = append(r.Cargo, c), append(r.CargoNames, rec.Get(fields.name).Text)
 	}
 }
 
 // addFieldID adds an id that also names a field of the site layers.
-func addFieldID(ids *record.Index, rec record.Record, field, origin string) (string, bool) {
-	if f := rec.Get(field); hasKey(siteFields, f.Text) {
+func (r *reader) addFieldID(ids *record.Index, rec record.Record, field, origin string) (string, bool) {
+	if f := rec.Get(field); hasKey(siteFields, f.Text) || r.Format > 1 && hasKey(siteRuleFields, f.Text) {
 		rec.Field(f.Name).Faultf("%s already has a meaning as a field of the site layers; choose another id", f.Value)
 		ids.Partial = true
 		return "", false
@@ -78,11 +79,12 @@ func (r *reader) readVehicleTypes(file logbook.Place, root jsonfile.Node) []reco
 			GrossWeight: it.Number("gross_weight", record.Range{Max: limits.GrossWeight}, 0),
 		}
 		r.refuseInFormat1(it.Record, "gross_weight")
+		r.readTypeRules(it.Record, &t.VehicleType)
 		if len(it.Get("networks").Names()) == 0 {
 			it.Field("networks").Faultf("the type has no network; list the ids of those that it travels on")
 		}
 		var ok bool
-		if t.ID, ok = addFieldID(r.typeIDs, it.Record, "id", it.origin); ok {
+		if t.ID, ok = r.addFieldID(r.typeIDs, it.Record, "id", it.origin); ok {
 			r.VehicleTypes, records = append(r.VehicleTypes, t), append(records, it.Record)
 		}
 	}

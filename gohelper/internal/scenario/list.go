@@ -158,6 +158,9 @@ func cellValue(v text.Value) any {
 	if v.Empty() {
 		return nil
 	}
+	if v.When != "" {
+		return v.When
+	}
 	x, err := v.Number()
 	padded := len(v.Text) > 1 && v.Text[0] == '0' && v.Text[1] != '.' && v.Text[1] != ','
 	if err != nil || padded || v.Text[0] == '+' || math.Abs(x) >= 1e15 {

@@ -13,7 +13,7 @@ import (
 
 // addSite reads a site's id, quantities and vehicles, and adds it unless its id is at fault.
 func (r *reader) addSite(rec record.Record, s Site, idField, origin string) bool {
-	s.Quantity = r.quantities(rec, s.Kind)
+	s.Quantity = r.quantities(rec, &s.Site)
 	s.Vehicles = r.fleet(rec, s.Kind)
 	var ok bool
 	if s.ID, ok = r.siteIDs.Add(rec, idField, origin); ok {
@@ -22,9 +22,10 @@ func (r *reader) addSite(rec record.Record, s Site, idField, origin string) bool
 	return ok
 }
 
-func (r *reader) quantities(rec record.Record, kind problem.SiteKind) []float64 {
+func (r *reader) quantities(rec record.Record, s *problem.Site) []float64 {
+	kind := s.Kind
 	if kind == problem.Port {
-		return r.allowances(rec)
+		return r.allowances(rec, isHaven(s))
 	}
 	quantity := make([]float64, len(r.Cargo))
 	for i, c := range r.Cargo {
@@ -37,7 +38,7 @@ func (r *reader) quantities(rec record.Record, kind problem.SiteKind) []float64 
 	return quantity
 }
 
-func (r *reader) allowances(rec record.Record) []float64 {
+func (r *reader) allowances(rec record.Record, haven bool) []float64 {
 	open := !slices.ContainsFunc(r.cargoIDs.IDs, rec.Has)
 	faults := r.log.Faults()
 	allowed := make([]float64, len(r.Cargo))
@@ -46,7 +47,7 @@ func (r *reader) allowances(rec record.Record) []float64 {
 			allowed[i] = 1
 		}
 	}
-	if !open && !slices.Contains(allowed, 1) && r.log.Faults() == faults && !r.cargoIDs.Partial {
+	if !open && !haven && !slices.Contains(allowed, 1) && r.log.Faults() == faults && !r.cargoIDs.Partial {
 		rec.Warnf("the port allows no cargo; put 1 in the field of each cargo that may change vehicle there")
 	}
 	return allowed

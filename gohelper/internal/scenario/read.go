@@ -48,6 +48,8 @@ type reader struct {
 	dir      string
 	codePage encoding.Encoding
 	quantity record.Range
+	// startAtFault spares the findings that a missing start time would bring.
+	startAtFault bool
 	// mappings are the "fields" of layers, by the place in scenario.json that names each.
 	mappings map[logbook.Place]layer.Mapping
 

@@ -16,7 +16,7 @@ type Scenario struct {
 	Format      int
 	Name        string
 	Description string
-	// StartTime is the clock time of minute 0, or zero if the scenario has none.
+	// StartTime is the clock time of minute 0, or zero if the scenario has none. It is in UTC unless it names a zone.
 	StartTime time.Time
 	// Schematic marks coordinates that are only for drawing, as in the benchmark tables.
 	Schematic    bool

@@ -27,6 +27,7 @@ func (r *reader) readSite(l *siteLayer, f *layer.Feature) listedSite {
 	s.place, s.unordered = rec.Place, l.locator.unordered
 	l.check.inspect(rec, slices.DeleteFunc(slices.Clone(f.Fields), func(field text.Field) bool { return l.isExplained(field.Name, f) }))
 	l.refuseSelfSupply(rec)
+	r.readSiteRules(l, rec, &s.Site.Site)
 	r.readSiteFields(rec, &s.Site)
 	return s
 }
@@ -73,7 +74,7 @@ func (r *reader) readSiteFields(rec record.Record, s *Site) {
 		s.Simultaneous = !rec.Flag("split", true)
 		s.Priority = rec.Number("priority", record.Signed, 0)
 	}
-	s.Quantity, s.Vehicles = r.quantities(rec, s.Kind), r.fleet(rec, s.Kind)
+	s.Quantity, s.Vehicles = r.quantities(rec, &s.Site), r.fleet(rec, s.Kind)
 }
 
 func (r *reader) isFieldID(name string) bool {

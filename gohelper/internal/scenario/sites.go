@@ -20,6 +20,7 @@ type siteLayer struct {
 	file    string
 	request layer.Request
 	counts  []string     // the ids of cargo or vehicle types that name fields here
+	rules   []string     // those of siteRuleFields that count here
 	others  []*siteLayer // the same file in other roles
 
 	check   *fieldCheck
@@ -56,7 +57,9 @@ func (r *reader) openSiteLayers(declared record.Record) []*siteLayer {
 				r.siteIDs.Partial = true
 			}
 		} else if request, ok := r.openLayer(file, declared.Field(key)); ok {
-			layers = append(layers, &siteLayer{kind: kind, file: file, request: request, counts: r.countFields(kind), names: map[string]string{}})
+			layers = append(layers, &siteLayer{
+				kind: kind, file: file, request: request, counts: r.countFields(kind), rules: r.ruleFieldsAt(kind), names: map[string]string{},
+			})
 		} else {
 			r.siteIDs.Partial = true
 		}
@@ -69,7 +72,7 @@ func (r *reader) readSites(l *siteLayer, earlier int) bool {
 	l.check = r.siteFieldCheck(l)
 	if l.check.watchNumbers {
 		l.request.Mapping = checkMapping(l.request.Mapping, []string{"id", "name", "notes", "networks", coordinatesField},
-			slices.Concat(l.check.used, []string{"longitude", "latitude"}))
+			slices.Concat(l.check.used, l.rules, []string{"longitude", "latitude"}))
 	}
 	l.request.Columns = slices.Concat([]string{"id", "longitude", "latitude"}, l.check.known)
 	if l.kind == problem.Node {
@@ -92,7 +95,7 @@ func (r *reader) readSites(l *siteLayer, earlier int) bool {
 		l.survey.warnOfTicks(l.request.Place, l.counts)
 	}
 	sound := len(l.sites) > 0 && l.check.watchNumbers && r.log.Faults() == faults
-	if sound && l.kind != problem.Port && !l.check.sawAny(l.counts) {
+	if sound && l.kind != problem.Port && !l.check.sawAny(l.counts) && !slices.ContainsFunc(l.sites, func(s listedSite) bool { return isHaven(&s.Site.Site) }) {
 		l.request.Warnf("the layer has no field for any cargo or vehicle type that belongs at a %s, so its sites play no part; "+
 			"add a field named as each id", l.kind)
 	}
@@ -115,7 +118,9 @@ func (r *reader) siteFieldCheck(l *siteLayer) *fieldCheck {
 	check := newFieldCheck(l.request.File, used,
 		slices.Concat(siteFields, []string{"notes"}, degrees.Names[0], degrees.Names[1], r.cargoIDs.IDs, r.typeIDs.IDs))
 	check.watchNumbers, check.watchVisits = !r.cargoIDs.Partial && !r.typeIDs.Partial, true
-	check.mappable = r.Format > 1
+	if check.mappable = r.Format > 1; check.mappable {
+		check.known = append(check.known, siteRuleFields...)
+	}
 	return check
 }
 

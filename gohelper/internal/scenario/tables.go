@@ -93,7 +93,7 @@ func (r *reader) readVehicleTable() {
 			Speed:    row.NeedNumber(speedColumn, record.Speed),
 		}
 		var ok bool
-		if t.ID, ok = addFieldID(r.typeIDs, row.Record, typeColumn, row.origin); ok {
+		if t.ID, ok = r.addFieldID(r.typeIDs, row.Record, typeColumn, row.origin); ok {
 			r.VehicleTypes = append(r.VehicleTypes, t)
 		}
 	}

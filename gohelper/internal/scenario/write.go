@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"reliefroute/gohelper/internal/calendar"
 	"reliefroute/gohelper/internal/problem"
 )
 
@@ -17,7 +18,7 @@ func Files(s *Scenario) (map[string][]byte, error) {
 	w := writer{Scenario: s, files: map[string][]byte{}}
 	doc := properties{}.with("format", max(s.Format, 1)).withText("name", s.Name).withText("description", s.Description)
 	if !s.StartTime.IsZero() {
-		doc = doc.with("start_time", s.StartTime.Format(clockLayout))
+		doc = doc.with("start_time", calendar.FormatDateTime(s.StartTime))
 	}
 	if s.Schematic {
 		doc = doc.with("schematic", true)
@@ -98,7 +99,7 @@ func (w *writer) cargo() []properties {
 		if c.Pickup {
 			kind = "pickup"
 		}
-		list = append(list, p.with("kind", kind).with("weight", c.Weight).with("volume", c.Volume))
+		list = append(list, w.withRules(p.with("kind", kind).with("weight", c.Weight).with("volume", c.Volume), w.cargoRules(c)))
 	}
 	return list
 }
@@ -110,10 +111,11 @@ func (w *writer) vehicleTypes() []properties {
 		for i, c := range w.Cargo {
 			handling = handling.withLimit(c.ID, t.Handling[i], problem.CannotCarry)
 		}
-		list = append(list, properties{}.with("id", t.ID).withText("name", t.Name).
+		p := properties{}.with("id", t.ID).withText("name", t.Name).
 			with("networks", w.networkIDs(t.Networks)).withLimit("speed", t.Speed, 0).
 			withLimit("max_weight", t.MaxWeight, math.Inf(1)).withLimit("max_volume", t.MaxVolume, math.Inf(1)).
-			withLimit("gross_weight", t.GrossWeight, 0).with("returns", t.Returns).with("start", t.Start).with("handling", handling))
+			withLimit("gross_weight", t.GrossWeight, 0).with("returns", t.Returns).with("start", t.Start).with("handling", handling)
+		list = append(list, w.withRules(p, w.typeRules(t.VehicleType)))
 	}
 	return list
 }

@@ -75,7 +75,7 @@ func (w *writer) site(s Site) properties {
 			p = p.with(c.ID, s.Quantity[i])
 		}
 	}
-	return p
+	return w.withRules(p, w.siteRules(s.Site))
 }
 
 func (w *writer) hazard(h Hazard) feature {

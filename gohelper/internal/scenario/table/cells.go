@@ -27,8 +27,11 @@ const (
 	unsavedFormula          // a program wrote it, and no spreadsheet has worked it out
 )
 
-// cellKinds holds the cells that are not ordinary.
-type cellKinds map[cell]cellKind
+// cellNotes hold the cells that are not ordinary, and those that are dates or times.
+type cellNotes struct {
+	kinds map[cell]cellKind
+	whens map[cell]string
+}
 
 const significantDigits = 15
 
@@ -43,7 +46,9 @@ func shownDigits(number string) string {
 
 // cellScan is the state of that pass.
 type cellScan struct {
-	kinds      cellKinds
+	cellNotes
+	dates      dates
+	style      int
 	at         cell
 	cellType   string
 	formula    bool
@@ -51,20 +56,20 @@ type cellScan struct {
 	value      []byte
 }
 
-func cellKindsOf(book *excelize.File, sheet string) (cellKinds, error) {
+func scanCells(book *excelize.File, sheet string) (cellNotes, error) {
 	content, err := sheetXML(book, sheet)
 	if err != nil {
-		return nil, err
+		return cellNotes{}, err
 	}
-	s := cellScan{kinds: cellKinds{}}
+	s := cellScan{cellNotes: cellNotes{map[cell]cellKind{}, map[cell]string{}}, dates: newDates(book)}
 	decoder := xml.NewDecoder(bytes.NewReader(content))
 	decoder.CharsetReader = book.CharsetReader
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			return s.kinds, nil
+			return s.cellNotes, nil
 		} else if err != nil {
-			return nil, err
+			return cellNotes{}, err
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -94,6 +99,7 @@ func (s *cellScan) start(e xml.StartElement) {
 		if column, _, err := excelize.CellNameToCoordinates(attribute(e, "r")); err == nil {
 			s.at.column = column - 1
 		}
+		s.style, _ = strconv.Atoi(attribute(e, "s")) // without one it has the first
 		s.cellType, s.formula, s.saved, s.value = attribute(e, "t"), false, false, s.value[:0]
 	case "f":
 		s.formula = true
@@ -112,6 +118,11 @@ func attribute(e xml.StartElement, name string) string {
 }
 
 func (s *cellScan) finishCell() {
+	if s.cellType == "" || s.cellType == "n" {
+		if when := s.dates.when(s.style, string(s.value)); when != "" {
+			s.whens[s.at] = when
+		}
+	}
 	point := bytes.IndexByte(s.value, '.')
 	switch {
 	case s.formula && len(s.value) == 0 && (s.cellType != "str" || !s.saved):

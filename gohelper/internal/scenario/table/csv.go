@@ -152,3 +152,5 @@ func (lineEnds) Transform(dst, src []byte, atEOF bool) (written, read int, err e
 	}
 	return n, n, err
 }
+
+func (c *csvRows) when(int) string { return "" }

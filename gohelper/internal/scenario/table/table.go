@@ -55,6 +55,8 @@ type rows interface {
 	aligned(cells []string, columns int) error
 	// notation says how to read a number in a column of the last row.
 	notation(column int) text.Notation
+	// when returns the date or time that a number in a column of the last row stands for, or nothing.
+	when(column int) string
 }
 
 type table struct {
@@ -130,6 +132,7 @@ func (t *table) fill(row *Row, cells []string) {
 		var value text.Value
 		if i < len(cells) {
 			value = text.NewValue(cells[i], t.notation(i))
+			value.When = t.when(i)
 		}
 		if i < len(t.header) && t.header[i] != "" {
 			row.Fields = append(row.Fields, text.Field{Name: t.header[i], Value: value})

@@ -33,7 +33,7 @@ func (r Request) readWorkbook(visit func(Row) bool) bool {
 	}
 	rows, err := openSheet(book, name)
 	if err == nil {
-		rows.kinds, err = cellKindsOf(book, name)
+		rows.cellNotes, err = scanCells(book, name)
 	}
 	if err != nil {
 		r.Faultf("%v", unreadableWorkbook(err))
@@ -106,8 +106,8 @@ func (r Request) chooseSheet(book *excelize.File) (name string, best heading, ok
 
 // sheetRows are the rows of a sheet, with the values that its cells hold and not as they are shown.
 type sheetRows struct {
-	rows   *excelize.Rows
-	kinds  cellKinds
+	rows *excelize.Rows
+	cellNotes
 	line   int
 	cells  int
 	hidden []int
@@ -159,3 +159,5 @@ func (s *sheetRows) notation(column int) text.Notation {
 	}
 	return text.Unsure
 }
+
+func (s *sheetRows) when(column int) string { return s.whens[cell{s.line, column}] }

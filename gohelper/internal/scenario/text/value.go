@@ -1,11 +1,17 @@
 package text
 
-import "strings"
+import (
+	"cmp"
+	"regexp"
+	"strings"
+)
 
 // Value is a cell, property or key's value. NULL and empty are the same.
 type Value struct {
 	Text     string // clean
 	Notation Notation
+	// When is the date or time that the number in a workbook's cell stands for, if it does.
+	When string
 }
 
 // NewValue cleans text from a file.
@@ -13,7 +19,7 @@ func NewValue(s string, n Notation) Value {
 	if s = Clean(s); s == "NULL" { // as QGIS copies it
 		s = ""
 	}
-	return Value{s, n}
+	return Value{Text: s, Notation: n}
 }
 
 // Field is a value and its name in the file.
@@ -27,6 +33,16 @@ func (v Value) Empty() bool { return v.Text == "" }
 
 // String quotes the value for a message.
 func (v Value) String() string { return Quote(v.Text) }
+
+// Shown returns the text, or the date or time that it stands for.
+func (v Value) Shown() string { return cmp.Or(v.When, v.Text) }
+
+// IsNumeric reports whether the value is a number in some notation.
+func (v Value) IsNumeric() bool {
+	v.Notation = NoThousands
+	_, err := v.Number()
+	return err == nil
+}
 
 // ID returns the value as an identifier: 12.0, as a column of real numbers holds it, is 12.
 func (v Value) ID() string {
@@ -58,6 +74,20 @@ func (v Value) Names() []string {
 		}
 	}
 	return names
+}
+
+// listMarks are what QGIS, GDAL and databases put round a list and its items: ["a"], {a}, ['a'] and (1:a).
+var listMarks = regexp.MustCompile(`^\(\d+:|^[\[{]['"]?|['"]?[\]}]$|['"]?(,) ?['"]?`)
+
+// Unwrapped returns a list as its items with commas between.
+func (v Value) Unwrapped() string {
+	list := v.Text
+	if strings.HasPrefix(list, "(") {
+		list = strings.TrimSuffix(list, ")")
+	} else if !strings.HasPrefix(list, "[") && !strings.HasPrefix(list, "{") {
+		return list
+	}
+	return listMarks.ReplaceAllString(list, "$1")
 }
 
 // IsListSeparator reports whether the character separates the names in a list.

@@ -42,8 +42,11 @@ func Fill(p *problem.Problem) (*problem.Problem, *Detours) {
 	return &filled, d
 }
 
-// passable sites can be stopped at for nothing: depots are never stops, and a simultaneous node has only one visit.
-func passable(site *problem.Site) bool { return site.Kind != problem.Depot && !site.Simultaneous }
+// passable sites can be stopped at for nothing by any vehicle. A depot or a hold is only for its own,
+// and a simultaneous node has only one visit.
+func passable(site *problem.Site) bool {
+	return site.Kind != problem.Depot && !site.Simultaneous && !site.Aboard
+}
 
 func (d *Detours) fill(given *problem.Matrix) *problem.Matrix {
 	g, ways := newGraph(d.p, given), make([]way, len(d.p.Sites))
@@ -97,12 +100,12 @@ func (d *Detours) Expand(pl plan.Plan) plan.Plan {
 		route := &pl.Routes[i]
 		kind, depot := d.p.TypeOf(route.Vehicle), d.p.Vehicles[route.Vehicle].Depot
 		var stops []plan.Stop
-		last := plan.Stop{Site: depot, Depart: kind.Start}
+		last := plan.Stop{Site: d.p.OutsetOf(route.Vehicle).Site, Depart: route.Start}
 		for _, stop := range route.Stops {
 			stops = append(append(stops, d.passes(kind.Times, last, stop.Site)...), stop)
 			last = stop
 		}
-		if kind.Returns {
+		if kind.Returns && (len(stops) > 0 || route.Duration > 0) {
 			stops = append(stops, d.passes(kind.Times, last, depot)...)
 		}
 		route.Stops = stops

@@ -26,7 +26,7 @@ func enumerate(p *problem.Problem, levels int, limit float64, objective plan.Obj
 	e := &enumeration{Problem: p, levels: levels, limit: limit, objective: objective}
 	for vehicle := range p.Vehicles {
 		e.routes = append(e.routes, map[string][]plan.Route{})
-		e.extend(plan.Route{Vehicle: vehicle}, make([]float64, len(p.Cargo)))
+		e.extend(plan.Route{Vehicle: vehicle, Start: p.TypeOf(vehicle).Start}, make([]float64, len(p.Cargo)))
 	}
 	e.combine(nil, nil)
 	return e.best, !e.exhausted()
@@ -88,13 +88,14 @@ func (e *enumeration) extend(r plan.Route, aboard []float64) {
 		for _, load := range e.loads(r, site, aboard, nil) {
 			stop := plan.Stop{Site: site, Load: load, Arrive: clock + kind.Times.At(here, site)}
 			stop.Depart = stop.Arrive + plan.Handling(e.Problem, r.Vehicle, stop)
+			stop.Begin, stop.Finish = stop.Arrive, stop.Depart
 			after, weight, volume := slices.Clone(aboard), 0.0, 0.0
 			for cargo, c := range e.Cargo {
 				after[cargo] += load[cargo]
 				weight, volume = weight+after[cargo]*c.Weight, volume+after[cargo]*c.Volume
 			}
 			if weight <= kind.MaxWeight && volume <= kind.MaxVolume {
-				e.extend(plan.Route{Vehicle: r.Vehicle, Stops: append(slices.Clone(r.Stops), stop)}, after)
+				e.extend(plan.Route{Vehicle: r.Vehicle, Start: r.Start, Stops: append(slices.Clone(r.Stops), stop)}, after)
 			}
 		}
 	}
@@ -201,6 +202,9 @@ func (e *enumeration) schedule(pl plan.Plan, timed []int) {
 		stops[0].Depart += wait
 		for j := 1; j < len(stops); j++ {
 			stops[j].Arrive, stops[j].Depart = stops[j].Arrive+wait, stops[j].Depart+wait
+		}
+		for j := range stops {
+			stops[j].Begin, stops[j].Finish = stops[j].Arrive, stops[j].Depart
 		}
 		next.Routes[i].Duration += wait
 		nextTimed[i]++

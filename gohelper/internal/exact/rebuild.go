@@ -91,9 +91,7 @@ func (in *instance) withoutIdleStops(pl plan.Plan) plan.Plan {
 	return pl
 }
 
-func movesCargo(s plan.Stop) bool {
-	return slices.ContainsFunc(s.Load, func(quantity float64) bool { return quantity != 0 })
-}
+func movesCargo(s plan.Stop) bool { return s.Moves() }
 
 // withoutIdleDetours drops each run of idle stops that is no quicker than the leg that it replaces.
 // A run between two stops at one site stays, since those would merge.

@@ -32,6 +32,8 @@ type Request struct {
 // Solution is a verified plan whose results have been written.
 type Solution struct {
 	Scenario *scenario.Scenario
+	Problem  *problem.Problem // with all demand
+	Plan     plan.Plan
 	Document *planfile.Document
 	Out      string
 	Solving  time.Duration
@@ -71,7 +73,9 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 	if err := op.writeResults(r, result.Plan, document); err != nil {
 		return nil, err
 	}
-	return &Solution{Scenario: op.scenario, Document: document, Out: r.Out, Solving: progress.last.Elapsed}, nil
+	return &Solution{
+		Scenario: op.scenario, Problem: op.problem, Plan: result.Plan, Document: document, Out: r.Out, Solving: progress.last.Elapsed,
+	}, nil
 }
 
 // runSolver returns a verified plan on the travel times as given.
@@ -94,16 +98,14 @@ func (op *operation) runSolver(ctx context.Context, solve solver.Func, o solver.
 			"This is a fault in ReliefRoute, not in your data: try another --seed or --solver", faults[0])
 	}
 	progress.report(solver.Progress{
-		Makespan: result.Plan.Makespan(), Iterations: result.Iterations, Done: 1,
+		Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: result.Iterations, Done: 1,
 		Levels: result.Levels, LevelsBound: result.LevelsBound,
 	})
 	return result, nil
 }
 
 func movesNothing(r plan.Route) bool {
-	return !slices.ContainsFunc(r.Stops, func(s plan.Stop) bool {
-		return slices.ContainsFunc(s.Load, func(quantity float64) bool { return quantity != 0 })
-	})
+	return !slices.ContainsFunc(r.Stops, func(s plan.Stop) bool { return s.Moves() })
 }
 
 // served is the problem as given, less the demand that the plan will list as unserved.
@@ -118,6 +120,7 @@ const sameMakespan = 1e-7
 
 func (op *operation) describe(r Request, result solver.Result, lowerBound float64) *planfile.Document {
 	d := planfile.New(op.problem, result.Plan, op.unserved)
+	d.Format = min(op.scenario.Format, planfile.Format)
 	d.AddNames(op.scenario)
 	d.Scenario, d.Solver, d.Objective = op.scenario.Name, r.Solver, string(r.Options.Objective)
 	if !op.scenario.StartTime.IsZero() {

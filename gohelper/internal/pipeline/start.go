@@ -28,16 +28,19 @@ func (op *operation) startFrom(earlier *planfile.Document, path string) *plan.Pl
 		route := &start.Routes[i]
 		zeroIfMissing(&route.Duration)
 		for j := range route.Stops {
-			zeroIfMissing(&route.Stops[j].Arrive)
-			zeroIfMissing(&route.Stops[j].Depart)
+			s := &route.Stops[j]
+			zeroIfMissing(&s.Arrive, &s.Begin, &s.Finish, &s.Depart)
 		}
 	}
+	start.Lateness = plan.Lateness(op.allocated, start) // the deadlines may have changed
 	return &start
 }
 
-func zeroIfMissing(time *float64) {
-	if math.IsNaN(*time) {
-		*time = 0
+func zeroIfMissing(times ...*float64) {
+	for _, time := range times {
+		if math.IsNaN(*time) {
+			*time = 0
+		}
 	}
 }
 

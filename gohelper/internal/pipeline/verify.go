@@ -48,7 +48,7 @@ func judge(full *problem.Problem, d *planfile.Document) *Verdict {
 		return &Verdict{Document: d, Broken: unknown, Advice: "The other rules are checked once every id is known."}
 	}
 	p, misfits := d.Served(full)
-	faults := plan.Verify(p, pl)
+	faults := d.Terms(p).Verify(p, pl)
 	if missing := missingTimes(d); len(missing) > 0 {
 		faults = slices.Concat(missing, slices.DeleteFunc(faults, aboutTimes))
 	} else {

@@ -4,6 +4,8 @@ package plan
 import (
 	"cmp"
 	"slices"
+
+	"reliefroute/gohelper/internal/problem"
 )
 
 // Plan is the routes of the vehicles in use.
@@ -63,6 +65,22 @@ func (p Plan) Clone() Plan {
 }
 
 // Works reports whether the stop moves cargo or refuels.
-func (s *Stop) Works() bool {
-	return s.Refuel || slices.ContainsFunc(s.Load, func(quantity float64) bool { return quantity != 0 })
+func (s *Stop) Works() bool { return s.Refuel || s.Moves() }
+
+// Moves reports whether the stop moves cargo.
+func (s *Stop) Moves() bool {
+	return slices.ContainsFunc(s.Load, func(quantity float64) bool { return quantity != 0 })
+}
+
+// SpendsOffHours reports whether the vehicle stands at the stop outside its hours.
+func (s *Stop) SpendsOffHours(kind *problem.VehicleType) bool {
+	if !s.Works() {
+		return OffHours(kind, s.Arrive, s.Depart)
+	}
+	return OffHours(kind, s.Arrive, s.Begin) || OffHours(kind, s.Finish, s.Depart)
+}
+
+// OffHours reports whether a vehicle that stands from one time to another leaves a window of its hours.
+func OffHours(kind *problem.VehicleType, from, to float64) bool {
+	return to-from > durationSlack && !within(kind.Hours, from, to, durationSlack)
 }

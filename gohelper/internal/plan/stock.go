@@ -14,12 +14,18 @@ type Transfer struct {
 }
 
 // NewTransfer places a stop's load of one cargo in time by rule 10: a deposit starts
-// at the arrival, and a collection ends at the departure.
-func NewTransfer(load, perUnit, arrive, depart float64) Transfer {
+// once the stop time is over and the vehicle is ready, and a collection ends as its work finishes.
+func NewTransfer(load, perUnit, ready, finish float64) Transfer {
 	if load < 0 {
-		return Transfer{arrive, arrive - load*perUnit, -load}
+		return Transfer{ready, ready - load*perUnit, -load}
 	}
-	return Transfer{depart - load*perUnit, depart, -load}
+	return Transfer{finish - load*perUnit, finish, -load}
+}
+
+// TransferAt returns what a vehicle's timed stop does to a port's stock of a cargo.
+func TransferAt(p *problem.Problem, vehicle int, s Stop, cargo int) Transfer {
+	ready := s.Begin + p.StopTime(p.Vehicles[vehicle].Type, s.Site)
+	return NewTransfer(s.Load[cargo], max(p.TypeOf(vehicle).Handling[cargo], 0), ready, s.Finish)
 }
 
 // StockPoint is a corner of a port's stock over time. Two at one time are a jump.
@@ -119,7 +125,7 @@ func StockCurve(p *problem.Problem, pl Plan, port, cargo int) []StockPoint {
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
 			if s.Site == port && s.Load[cargo] != 0 {
-				stock.Add(NewTransfer(s.Load[cargo], p.TypeOf(r.Vehicle).Handling[cargo], s.Arrive, s.Depart))
+				stock.Add(TransferAt(p, r.Vehicle, s, cargo))
 			}
 		}
 	}

@@ -50,14 +50,14 @@ func merged(stops []Stop) []Stop {
 		for cargo, load := range s.Load {
 			last.Load[cargo] += load
 		}
-		last.Depart = s.Depart
+		last.Depart, last.Refuel = s.Depart, last.Refuel || s.Refuel
 	}
 	return kept
 }
 
 func missingPair(p *problem.Problem, r Route) (from, to int, found bool) {
 	kind, depot := p.TypeOf(r.Vehicle), p.Vehicles[r.Vehicle].Depot
-	from = depot
+	from = p.OutsetOf(r.Vehicle).Site
 	for _, s := range r.Stops {
 		if !kind.Times.Has(from, s.Site) {
 			return from, s.Site, true
@@ -115,7 +115,7 @@ func (t *timetable) perUnit(v visit, cargo int) float64 {
 func (t *timetable) finish() Plan {
 	for r := range t.Routes {
 		route := &t.Routes[r]
-		route.Start, route.Duration = t.p.TypeOf(route.Vehicle).Start, duration(t.p, *route)
+		route.Start, route.Duration = t.p.OutsetOf(route.Vehicle).Time, duration(t.p, *route)
 		for i := range route.Stops {
 			s := &route.Stops[i]
 			// A vehicle that only collects waits first, and works once its cargo is there.
@@ -130,8 +130,8 @@ func (t *timetable) finish() Plan {
 
 // arrival is rule 2: the previous departure plus the travel time.
 func arrival(p *problem.Problem, r Route, index int) float64 {
-	kind := p.TypeOf(r.Vehicle)
-	from, left := p.Vehicles[r.Vehicle].Depot, kind.Start
+	kind, outset := p.TypeOf(r.Vehicle), p.OutsetOf(r.Vehicle)
+	from, left := outset.Site, outset.Time
 	if index > 0 {
 		from, left = r.Stops[index-1].Site, r.Stops[index-1].Depart
 	}

@@ -41,7 +41,8 @@ func TestEachRuleHasAFailingPlan(t *testing.T) {
 		{"the port refuses", 9, func(p *problem.Problem, _ *Plan) { p.Sites[port].Quantity[0] = 0 }},
 		{"left at the port", 9, reroute(people, route(truck, at(warehouse, 7, 0), at(port, -1, 0), at(village, -6, 0)))},
 		{"collected too soon", 10, func(_ *problem.Problem, pl *Plan) {
-			pl.Routes[1].Stops[0].Depart--
+			s := &pl.Routes[1].Stops[0]
+			s.Begin, s.Finish, s.Depart = s.Begin-1, s.Finish-1, s.Depart-1
 			pl.Routes[1].Stops[1].Arrive--
 		}},
 		{"instant deposit feeds earlier loading", 10, func(p *problem.Problem, _ *Plan) {
@@ -61,6 +62,7 @@ func TestEachRuleHasAFailingPlan(t *testing.T) {
 		// Slower loading also overruns the stop at the village.
 		if c.rule == 10 {
 			delete(broken, 3)
+			delete(broken, 12)
 		}
 		if !broken[c.rule] || len(broken) > 1 {
 			t.Errorf("%s: want rule %d alone, got %v", c.name, c.rule, Verify(p, pl))

@@ -15,6 +15,9 @@ func (d *Document) AddNames(s *scenario.Scenario) {
 	for i := range d.Unserved {
 		d.Unserved[i].AddNames(names)
 	}
+	for i, l := range d.Late {
+		d.Late[i].Name, d.Late[i].Unit = names.Site(l.Site), names.Cargo(l.Cargo).Unit
+	}
 	d.Units = map[string]string{}
 	for _, c := range s.Cargo {
 		if unit := names.Cargo(c.ID).Unit; unit != "" {

@@ -18,7 +18,8 @@ import (
 )
 
 // Read reads a plan.json, or the one in a folder of results. The file may have been edited by
-// hand: a makespan, duration, arrival or departure that it lacks is NaN. Errors do not name the file.
+// hand: a makespan, start, duration, arrival or departure that it lacks is NaN, and work without
+// a begin or finish takes the whole stop. Errors do not name the file.
 func Read(path string) (*Document, error) {
 	if err := atomicfile.Mend(filepath.Dir(Locate(path))); err != nil {
 		return nil, err
@@ -50,43 +51,52 @@ func parse(content []byte) (*Document, error) {
 		return nil, explain(content, err)
 	}
 	if head.Format > Format {
-		return nil, fmt.Errorf("the plan has format %d, and this version reads format %d; update ReliefRoute", head.Format, Format)
+		return nil, fmt.Errorf("the plan has format %d, and this version reads up to format %d; update ReliefRoute", head.Format, Format)
 	}
-	d := &Document{Format: Format, Makespan: math.NaN()}
+	d := &Document{Format: 1, Makespan: math.NaN()}
 	if err := json.Unmarshal(content, d); err != nil {
 		return nil, explain(content, err)
 	}
 	if d.Routes == nil {
 		return nil, errors.New(`this is not a plan, as it has no "routes"; give the plan.json that solve wrote`)
 	}
-	return d, markMissingTimes(content, d)
+	var g given
+	if err := json.Unmarshal(content, &g); err != nil {
+		return nil, explain(content, err)
+	}
+	g.fillIn(d)
+	return d, nil
 }
 
-// markMissingTimes tells a time that is absent from one that is 0.
-func markMissingTimes(content []byte, d *Document) error {
-	var given struct {
-		Routes []struct {
-			Duration *float64
-			Stops    []struct{ Arrive, Depart *float64 }
-		}
+// given holds what a hand-edited plan may lack, and so tells what is absent from what is 0.
+type given struct {
+	Format *int
+	Routes []struct {
+		Start, Duration *float64
+		Stops           []struct{ Arrive, Begin, Finish, Depart *float64 }
 	}
-	if err := json.Unmarshal(content, &given); err != nil {
-		return explain(content, err)
-	}
-	orNaN := func(time *float64) float64 {
+}
+
+// fillIn gives a plan without a format number the oldest that has its keys, and marks the times that it lacks.
+func (g *given) fillIn(d *Document) {
+	or := func(time *float64, otherwise float64) float64 {
 		if time == nil {
-			return math.NaN()
+			return otherwise
 		}
 		return *time
 	}
-	for i, r := range given.Routes {
-		d.Routes[i].Duration = orNaN(r.Duration)
+	for i, r := range g.Routes {
+		route := &d.Routes[i]
+		route.Start, route.Duration = or(r.Start, math.NaN()), or(r.Duration, math.NaN())
 		for j, s := range r.Stops {
-			stop := &d.Routes[i].Stops[j]
-			stop.Arrive, stop.Depart = orNaN(s.Arrive), orNaN(s.Depart)
+			stop := &route.Stops[j]
+			stop.Arrive, stop.Depart = or(s.Arrive, math.NaN()), or(s.Depart, math.NaN())
+			stop.Begin, stop.Finish = or(s.Begin, stop.Arrive), or(s.Finish, stop.Depart)
+			if g.Format == nil && (s.Begin != nil || s.Finish != nil || stop.Refuel) {
+				d.Format = 2
+			}
 		}
 	}
-	return nil
 }
 
 func explain(content []byte, err error) error {

@@ -3,6 +3,7 @@ package planfile
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/plan"
@@ -16,7 +17,7 @@ func (r Route) Label() string { return fmt.Sprintf("%s %s %d", r.Depot, r.Vehicl
 // each with a fault. The plan has the times as written, and may break any rule.
 func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 	ids := newIndex(p)
-	var pl plan.Plan
+	pl, pauses := plan.Plan{Lateness: d.Lateness}, d.Terms(p).Pauses
 	for _, r := range d.Routes {
 		vehicle, known := ids.vehicles[vehicleID{r.Depot, r.VehicleType, r.Number}]
 		if !known {
@@ -24,6 +25,9 @@ func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 			continue
 		}
 		route := plan.Route{Vehicle: vehicle, Start: r.Start, Duration: r.Duration}
+		if math.IsNaN(r.Start) || !pauses {
+			route.Start = p.TypeOf(vehicle).Start
+		}
 		for i, s := range r.Stops {
 			if stop, known := ids.stop(s, fmt.Sprintf("%s, stop %d", r.Label(), i+1)); known {
 				route.Stops = append(route.Stops, stop)
@@ -32,6 +36,11 @@ func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 		pl.Routes = append(pl.Routes, route)
 	}
 	return pl, ids.faults
+}
+
+// Terms returns those on which the plan is verified.
+func (d *Document) Terms(p *problem.Problem) plan.Terms {
+	return plan.Terms{Pauses: d.Format >= 2 || p.Rules().Dated()}
 }
 
 // Served returns p with its demand less what the plan lists as unserved.
@@ -55,7 +64,9 @@ func (d *Document) Served(p *problem.Problem) (*problem.Problem, []plan.Fault) {
 			ids.fault(7, "%g %s is listed as unserved at %s, which needs %g", u.Quantity, u.Cargo, u.Site, p.Sites[site].Quantity[cargo])
 		default:
 			demand := &served.Sites[site].Quantity[cargo]
-			*demand = max(*demand-u.Quantity, 0)
+			if *demand -= u.Quantity; *demand < rounding {
+				*demand = 0 // or rule 16 would count the node as served
+			}
 		}
 	}
 	return &served, ids.faults
@@ -97,7 +108,10 @@ func (ids *index) stop(s Stop, where string) (plan.Stop, bool) {
 		ids.fault(2, "%s: the scenario has no site %q", where, s.Site)
 		return plan.Stop{}, false
 	}
-	stop := plan.Stop{Site: site, Arrive: s.Arrive, Depart: s.Depart, Begin: s.Arrive, Finish: s.Depart, Load: make([]float64, len(ids.cargo))}
+	stop := plan.Stop{
+		Site: site, Load: make([]float64, len(ids.cargo)), Refuel: s.Refuel,
+		Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart,
+	}
 	for _, id := range slices.Sorted(maps.Keys(s.Load)) {
 		if cargo, known := ids.cargo[id]; known {
 			stop.Load[cargo] = s.Load[id]

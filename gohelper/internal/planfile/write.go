@@ -21,11 +21,11 @@ const (
 // noWait is the wait below which a stop is only rounding longer than its work.
 const noWait = 1e-9
 
-// New describes a scheduled plan. The caller fills in how it was found.
+// New describes a scheduled plan, in the newest format. The caller fills in how it was found.
 func New(p *problem.Problem, pl plan.Plan, unserved []plan.Unserved) *Document {
 	d := &Document{
-		Format: Format, Continuous: p.Continuous, Status: Feasible, Makespan: pl.Makespan(),
-		Routes: []Route{}, Unserved: []Unserved{}, Warnings: finding.List{},
+		Format: Format, Continuous: p.Continuous, Status: Feasible, Makespan: pl.Makespan(), Lateness: pl.Lateness,
+		Hours: hoursOf(p), Routes: []Route{}, Unserved: []Unserved{}, Late: NewLate(p, pl), Warnings: finding.List{},
 	}
 	for _, r := range pl.Routes {
 		d.Routes = append(d.Routes, newRoute(p, r))
@@ -34,6 +34,28 @@ func New(p *problem.Problem, pl plan.Plan, unserved []plan.Unserved) *Document {
 		d.Unserved = append(d.Unserved, NewUnserved(p, u))
 	}
 	return d
+}
+
+func hoursOf(p *problem.Problem) map[string][]Window {
+	hours := map[string][]Window{}
+	for _, kind := range p.Types {
+		for _, w := range kind.Hours {
+			hours[kind.ID] = append(hours[kind.ID], Window{w.Opens, w.Opens + w.Length})
+		}
+	}
+	return hours
+}
+
+// NewLate describes what a plan serves late.
+func NewLate(p *problem.Problem, pl plan.Plan) []Late {
+	late := []Late{}
+	for _, l := range plan.LateCargo(p, pl) {
+		late = append(late, Late{
+			Site: p.Sites[l.Site].ID, Cargo: p.Cargo[l.Cargo].ID, Quantity: l.Quantity,
+			Due: l.Due, Minutes: l.Minutes, MostMinutes: l.MostMinutes,
+		})
+	}
+	return late
 }
 
 // NewUnserved describes demand that is left over.
@@ -48,11 +70,14 @@ func newRoute(p *problem.Problem, r plan.Route) Route {
 	v, kind := p.Vehicles[r.Vehicle], p.TypeOf(r.Vehicle)
 	route := Route{
 		Depot: p.Sites[v.Depot].ID, VehicleType: kind.ID, Number: v.Number,
-		Start: kind.Start, Duration: r.Duration, Stops: []Stop{},
+		Start: r.Start, Duration: r.Duration, Stops: []Stop{},
 	}
 	for _, s := range r.Stops {
-		stop := Stop{Site: p.Sites[s.Site].ID, Arrive: s.Arrive, Depart: s.Depart, Load: map[string]float64{}}
-		if wait := s.Depart - s.Arrive - plan.Handling(p, r.Vehicle, s); wait > noWait {
+		stop := Stop{
+			Site: p.Sites[s.Site].ID, Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart,
+			Load: map[string]float64{}, Refuel: s.Refuel, OffHours: s.SpendsOffHours(kind),
+		}
+		if wait := s.Depart - s.Arrive - plan.Work(p, r.Vehicle, s); wait > noWait {
 			stop.Wait = wait
 		}
 		for cargo, quantity := range s.Load {
@@ -71,6 +96,10 @@ func (d *Document) Marshal() ([]byte, error) {
 	encoder := json.NewEncoder(&content)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	err := encoder.Encode(d)
+	var document any = d
+	if d.Format == 1 {
+		document = newFormat1(d)
+	}
+	err := encoder.Encode(document)
 	return content.Bytes(), err
 }

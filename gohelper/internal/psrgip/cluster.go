@@ -135,11 +135,11 @@ func (c *cluster) closeRoutes() {
 func (c *cluster) plan() plan.Plan {
 	var pl plan.Plan
 	for vehicle, duration := range c.ends(true) {
-		written := plan.Route{Vehicle: vehicle, Duration: duration}
+		written := plan.Route{Vehicle: vehicle, Start: c.routes[vehicle].vehicleType.Start, Duration: duration}
 		for _, v := range c.routes[vehicle].visits {
 			written.Stops = append(written.Stops, plan.Stop{
 				Site: c.visits[v].site, Load: slices.Clone(c.visits[v].load),
-				Arrive: c.placed[v].arrive, Depart: c.departure(v),
+				Arrive: c.placed[v].arrive, Begin: c.placed[v].arrive, Finish: c.departure(v), Depart: c.departure(v),
 			})
 		}
 		if len(written.Stops) > 0 {

@@ -1,0 +1,117 @@
+package plan
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+func (v *verifier) checkLoads(r Route) {
+	kind := v.p.TypeOf(r.Vehicle)
+	aboard := make([]float64, len(v.p.Cargo))
+	for i, s := range r.Stops {
+		weight, volume := 0.0, 0.0
+		for c, cargo := range v.p.Cargo {
+			aboard[c] += s.Load[c]
+			weight += aboard[c] * cargo.Weight
+			volume += aboard[c] * cargo.Volume
+			if s.Load[c] != 0 {
+				v.checkMove(r, i, c)
+			}
+			if s.Load[c] < 0 && aboard[c] < -quantitySlack {
+				v.failAt(5, r, i, "unloads %g more %s than is aboard", -aboard[c], cargo.ID)
+			}
+		}
+		if weight > kind.MaxWeight+limitSlack {
+			v.failAt(5, r, i, "the load weighs %g, above the limit of %g", weight, kind.MaxWeight)
+		}
+		if volume > kind.MaxVolume+limitSlack {
+			v.failAt(5, r, i, "the load has volume %g, above the limit of %g", volume, kind.MaxVolume)
+		}
+	}
+	for c, left := range aboard {
+		if left > quantitySlack {
+			v.fail(5, "%s ends with %g %s aboard", vehicleName(v.p, r.Vehicle), left, v.p.Cargo[c].ID)
+		}
+	}
+}
+
+// checkMove judges one cargo's loading or unloading at one stop.
+func (v *verifier) checkMove(r Route, index, c int) {
+	cargo, site, load := v.p.Cargo[c], &v.p.Sites[r.Stops[index].Site], r.Stops[index].Load[c]
+	if !v.p.TypeOf(r.Vehicle).Carries(c) {
+		v.failAt(4, r, index, "this vehicle type does not carry %s", cargo.ID)
+	}
+	if !v.p.Continuous && load != math.Round(load) {
+		v.failAt(4, r, index, "moves %g %s, but units are whole", math.Abs(load), cargo.ID)
+	}
+	if site.Kind == problem.Port {
+		if site.Quantity[c] <= 0 {
+			v.failAt(9, r, index, "the port does not allow %s", cargo.ID)
+		}
+		return
+	}
+	source, sink := cargo.StoreKind(), problem.Node
+	if cargo.Pickup {
+		source, sink = sink, source
+	}
+	if load > 0 && site.Kind != source {
+		v.failAt(6, r, index, "%s cannot be loaded at a %s", cargo.ID, site.Kind)
+	}
+	if load < 0 && site.Kind != sink {
+		v.failAt(6, r, index, "%s cannot be unloaded at a %s", cargo.ID, site.Kind)
+	}
+}
+
+func (v *verifier) checkSites(pl Plan) {
+	cargoes := len(v.p.Cargo)
+	visits, loaded := make([]int, len(v.p.Sites)), make([]float64, len(v.p.Sites)*cargoes)
+	for _, r := range pl.Routes {
+		for i, s := range r.Stops {
+			if v.isVisit(r, i) {
+				visits[s.Site]++
+			}
+			for c, load := range s.Load {
+				loaded[s.Site*cargoes+c] += load
+			}
+		}
+	}
+	for i, site := range v.p.Sites {
+		if site.Simultaneous && visits[i] > 1 {
+			v.fail(8, "%s takes a single visit, but gets %d", site.ID, visits[i])
+		}
+		for c, cargo := range v.p.Cargo {
+			moved := math.Abs(loaded[i*cargoes+c])
+			switch {
+			case site.Kind == problem.Node && !near(moved, site.Quantity[c], quantitySlack):
+				v.fail(7, "%s is served %g %s instead of %g", site.ID, moved, cargo.ID, site.Quantity[c])
+			case site.Kind == problem.Port && !near(moved, 0, quantitySlack):
+				v.fail(9, "%s does not end empty: deposits and collections of %s differ by %g", site.ID, cargo.ID, moved)
+			case site.Kind == cargo.StoreKind() && moved > site.Quantity[c]+quantitySlack:
+				v.fail(6, "%s handles %g %s, above its %g", site.ID, moved, cargo.ID, site.Quantity[c])
+			case site.Cleared && moved < site.Quantity[c]-quantitySlack:
+				v.fail(6, "%g %s that is under way is left at %s", site.Quantity[c]-moved, cargo.ID, site.ID)
+			}
+		}
+	}
+}
+
+// isVisit reports whether a stop counts for rule 8. Passing by does, but a pause for fuel or rest does not.
+func (v *verifier) isVisit(r Route, index int) bool {
+	s := &r.Stops[index]
+	if s.Moves() {
+		return true
+	}
+	stays := index > 0 && r.Stops[index-1].Site == s.Site || index+1 < len(r.Stops) && r.Stops[index+1].Site == s.Site
+	return !(s.Refuel || s.SpendsOffHours(v.p.TypeOf(r.Vehicle)) || stays && v.Pauses)
+}
+
+// checkHolds holds a vehicle that is under way to first taking up what it has aboard, and no more than that.
+func (v *verifier) checkHolds(r Route) {
+	holds := v.p.OutsetOf(r.Vehicle).Holds
+	for i, s := range r.Stops {
+		if i < len(holds) && (s.Site != holds[i] || s.Refuel) || i >= len(holds) && v.p.Sites[s.Site].Aboard {
+			v.failAt(17, r, i, "a vehicle begins with the cargo that it has aboard, and with no other's")
+		}
+	}
+}

@@ -1,0 +1,103 @@
+package planfile
+
+// Continuation is what a plan that continues another adds to plan.json.
+type Continuation struct {
+	At      float64   `json:"at"`
+	Moments []float64 `json:"moments"` // oldest first; the last is At
+	Margin  float64   `json:"margin"`
+	Reports []Report  `json:"reports"` // of all moments
+	Lost    []Lot     `json:"lost"`
+	// Returned is the goods that go back to a warehouse.
+	Returned []Lot `json:"returned"`
+	// Stranded is the cargo that no vehicle can take on from where it is, pickups first.
+	Stranded []Lot    `json:"stranded"`
+	Halted   []Halted `json:"halted"`
+	Changes  Changes  `json:"changes"`
+}
+
+// VehicleRef names a vehicle for programs and for people.
+type VehicleRef struct {
+	Vehicle     string `json:"vehicle"` // as Route.Label
+	VehicleName string `json:"vehicle_name"`
+	Depot       string `json:"depot"`
+	VehicleType string `json:"vehicle_type"`
+	Number      int    `json:"number"`
+}
+
+// Report is a row of a status table, as it was understood.
+type Report struct {
+	At     float64 `json:"at"` // the moment at which it was applied
+	Row    int     `json:"row"`
+	Report string  `json:"report"`
+	VehicleRef
+	Stop    *int    `json:"stop,omitempty"` // from 1; 0 is the depot
+	Site    string  `json:"site,omitempty"`
+	Minutes float64 `json:"minutes,omitempty"`
+	// Until is the minute before which a late vehicle neither arrives nor sets to work.
+	Until    float64  `json:"until,omitempty"`
+	Cargo    string   `json:"cargo,omitempty"`
+	Quantity *float64 `json:"quantity,omitempty"`
+	Load     string   `json:"load,omitempty"`
+	Message  string   `json:"message"`
+}
+
+// Lot is a quantity of one cargo at one site.
+type Lot struct {
+	Site     string  `json:"site"`
+	Name     string  `json:"name"`
+	Cargo    string  `json:"cargo"`
+	Quantity float64 `json:"quantity"`
+	Unit     string  `json:"unit,omitempty"`
+	Pickup   bool    `json:"pickup"`
+	Vehicle  string  `json:"vehicle,omitempty"` // that lost it, or brings it back
+	Message  string  `json:"message"`
+	Remedy   string  `json:"remedy,omitempty"`
+}
+
+// Halted is a vehicle whose route has an ending, and where it stays.
+type Halted struct {
+	VehicleRef
+	Ending  string  `json:"ending"`
+	Site    string  `json:"site"`
+	Name    string  `json:"name"`
+	Since   float64 `json:"since"`
+	Message string  `json:"message"`
+}
+
+// Changes is how a plan differs from the one that it continues.
+type Changes struct {
+	Summary         []string     `json:"summary"` // sentences, the gravest first
+	EarlierMakespan float64      `json:"earlier_makespan"`
+	EarlierLateness float64      `json:"earlier_lateness"`
+	Nodes           []NodeChange `json:"nodes"` // those that lose come first
+	Crews           []CrewChange `json:"crews"`
+}
+
+// NodeChange is a node that is served more or less of a cargo, or sooner or later.
+type NodeChange struct {
+	Site   string  `json:"site"`
+	Name   string  `json:"name"`
+	Cargo  string  `json:"cargo"`
+	Unit   string  `json:"unit,omitempty"`
+	Before float64 `json:"before"`
+	After  float64 `json:"after"`
+	// EarlierFinish and Finish are when it is served the last unit, or 0.
+	EarlierFinish float64 `json:"earlier_finish"`
+	Finish        float64 `json:"finish"`
+}
+
+// CrewChange is a crew that must be told something.
+type CrewChange struct {
+	VehicleRef
+	Change  string `json:"change"`
+	Message string `json:"message"` // to be read out or sent
+}
+
+// The values of CrewChange.Change.
+const (
+	Redirected = "redirected" // other stops or loads
+	Retimed    = "retimed"    // the same at other times
+	CalledOut  = "called_out" // it had nothing left to do
+	StoodDown  = "stood_down" // it has nothing left to do
+	Halts      = "halted"     // its route has a new ending, and no more work
+)

@@ -25,6 +25,14 @@ func (s Size) islands() int {
 // ports. The main island has the relief centres and most of the stock, so cargo for the others changes vehicle twice.
 // A quarter of the nodes are simultaneous.
 func Large(size Size, seed uint64) (map[string][]byte, error) {
+	a, err := newArchipelago(size, seed)
+	if err != nil {
+		return nil, err
+	}
+	return a.files()
+}
+
+func newArchipelago(size Size, seed uint64) (*archipelago, error) {
 	if size.Nodes < 1 || size.Cargo < 1 || size.Ports < 0 {
 		return nil, errors.New("a scenario needs at least 1 node and 1 cargo type, and 0 or more ports")
 	}
@@ -38,7 +46,7 @@ func Large(size Size, seed uint64) (map[string][]byte, error) {
 	}
 	a.addPortsAndDepots()
 	a.addStores(a.addNodes())
-	return a.files()
+	return a, nil
 }
 
 type archipelago struct {

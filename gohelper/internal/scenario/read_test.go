@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
 	"reliefroute/gohelper/internal/testkit"
 )
@@ -16,16 +17,28 @@ import (
 func TestReadScenario(t *testing.T) {
 	s := copyOf(t, "valley").read()
 	expect(t, s.StartTime, "2026-03-14 06:00:00 +0000 UTC")
-	expect(t, s.Cargo, "[{water false 100 0.5} {evacuees_walking true 80 1}]")
-	expect(t, s.VehicleTypes, "[{{truck 5000 +Inf true 0 [0.5 0.25] <nil>}  [0] 60 0} {{boat +Inf 8 false 15 [1 -1] <nil>}  [1 2] 20 0}]")
-	expect(t, s.Sites, "["+
-		"{{D1 depot [0 0] false 0}   depots.geojson [14.01 36.01] [] [2 0]} "+
-		"{{D2 depot [0 0] false 0}   depots.geojson [14.03 36.02] [1] [0 1]} "+
-		"{{W1 warehouse [2000 0] false 0} Dépôt du pont  warehouses.geojson [14.02 36.01] [] []} "+
-		"{{N1 node [1200 5] false 2} Forêt  nodes.csv [14.015 36.01] [] []} "+
-		"{{7 node [3 0] true 0} Mill  nodes.csv [14.04 36.025] [1] []} "+
-		"{{P1 port [1 0] false 0}   ports.geojson [14.03 36.01] [0 1] []} "+
-		"{{R1 relief centre [0 40] false 0}   relief_centres.geojson [14.02 36.02] [] []}]")
+	expectEqual(t, s.Cargo, []problem.Cargo{{ID: "water", Weight: 100, Volume: 0.5}, {ID: "evacuees_walking", Pickup: true, Weight: 80, Volume: 1}})
+	expectEqual(t, s.VehicleTypes, []scenario.VehicleType{
+		{Networks: []int{0}, Speed: 60, VehicleType: problem.VehicleType{
+			ID: "truck", MaxWeight: 5000, MaxVolume: math.Inf(1), Returns: true, Handling: []float64{0.5, 0.25},
+		}},
+		{Networks: []int{1, 2}, Speed: 20, VehicleType: problem.VehicleType{
+			ID: "boat", MaxWeight: math.Inf(1), MaxVolume: 8, Start: 15, Handling: []float64{1, -1},
+		}},
+	})
+	for i, want := range []string{
+		"[D1 depot [0 0] false 0  depots.geojson [14.01 36.01] [] [2 0]]",
+		"[D2 depot [0 0] false 0  depots.geojson [14.03 36.02] [1] [0 1]]",
+		"[W1 warehouse [2000 0] false 0 Dépôt du pont warehouses.geojson [14.02 36.01] [] []]",
+		"[N1 node [1200 5] false 2 Forêt nodes.csv [14.015 36.01] [] []]",
+		"[7 node [3 0] true 0 Mill nodes.csv [14.04 36.025] [1] []]",
+		"[P1 port [1 0] false 0  ports.geojson [14.03 36.01] [0 1] []]",
+		"[R1 relief centre [0 40] false 0  relief_centres.geojson [14.02 36.02] [] []]",
+	} {
+		site := s.Sites[i]
+		expect(t, []any{site.ID, site.Kind, site.Quantity, site.Simultaneous, site.Priority, site.Name, site.File, site.Point, site.Networks, site.Vehicles}, want)
+	}
+	expect(t, len(s.Sites), "7")
 	roads := s.Networks[0]
 	expect(t, []any{roads.Speed, roads.Snap, roads.JoinCrossings, roads.Tolerance}, "[35 500 true 0.5]")
 	var lines []any
@@ -43,9 +56,12 @@ func TestReadScenario(t *testing.T) {
 func TestReadTables(t *testing.T) {
 	s := copyOf(t, "tables").read()
 	expect(t, s.Schematic, "true")
-	expect(t, s.VehicleTypes, "[{{Cart 1500 6.5 true 3 [0.2 -1] <nil>}  [0] 1.725 0}]")
-	expect(t, []any{s.Sites[0].Vehicles, s.Sites[1].Site, s.Sites[2].Site, s.Sites[2].Point},
-		"[[2] {S warehouse [30 0] false 0} {A node [7 0] true 0} [4.5 120]]")
+	expectEqual(t, s.VehicleTypes, []scenario.VehicleType{{Networks: []int{0}, Speed: 1.725, VehicleType: problem.VehicleType{
+		ID: "Cart", MaxWeight: 1500, MaxVolume: 6.5, Returns: true, Start: 3, Handling: []float64{0.2, -1},
+	}}})
+	expectEqual(t, s.Sites[1].Site, problem.Site{ID: "S", Kind: problem.Warehouse, Quantity: []float64{30, 0}})
+	expectEqual(t, s.Sites[2].Site, problem.Site{ID: "A", Kind: problem.Node, Quantity: []float64{7, 0}, Simultaneous: true})
+	expect(t, []any{s.Sites[0].Vehicles, s.Sites[2].Point}, "[[2] [4.5 120]]")
 	pairs := s.Networks[0].Pairs
 	expect(t, len(pairs), "3")
 	for i, want := range []float64{2, 4, 6} {

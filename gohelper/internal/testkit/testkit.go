@@ -97,6 +97,16 @@ func Large(t testing.TB, size generate.Size, seed uint64) *problem.Problem {
 	return FromFiles(t, files)
 }
 
+// LargeDays is Large with rules 12 to 16.
+func LargeDays(t testing.TB, size generate.Size, seed uint64) *problem.Problem {
+	t.Helper()
+	files, err := generate.LargeDays(size, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return FromFiles(t, files)
+}
+
 // Benchmark returns a benchmark, allocated in whole units.
 func Benchmark(t testing.TB, name string) *problem.Problem {
 	t.Helper()

@@ -15,7 +15,7 @@ from .errors import (
 from .handouts import Handouts
 from .helper import Helper
 from .locate import find_helper
-from .plan import Plan, Route, Stop, read_plan
+from .plan import Late, Plan, Route, Stop, read_plan
 from .records import Amount, Event, Finding, Sample, Unserved
 from .run import Run
 from .sitelist import ListRow, SiteList
@@ -33,6 +33,7 @@ __all__ = [
     "HelperMismatch",
     "HelperNotFound",
     "InputError",
+    "Late",
     "LeftOut",
     "ListRow",
     "NetworkUse",

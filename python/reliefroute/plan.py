@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,18 +12,48 @@ from typing import Any
 from .errors import InputError
 from .records import WIDE_GAP, Finding, Unserved, from_json
 
-FORMAT = 1
+FORMAT = 2
 
 
 @dataclass(frozen=True)
 class Stop:
-    """One visit. `load` is, by cargo, positive onto the vehicle and negative off it."""
+    """One visit. `load` is, by cargo, positive onto the vehicle and negative off it.
+
+    Its work lies between `begin` and `finish`: in format 1, the whole visit.
+    """
 
     site: str
     arrive: float
     depart: float
     load: dict[str, float]
     wait: float = 0.0
+    begin: float = math.nan
+    finish: float = math.nan
+    refuel: bool = False
+    off_hours: bool = False  # the vehicle stands here outside its hours
+
+    def __post_init__(self) -> None:
+        if math.isnan(self.begin):
+            object.__setattr__(self, "begin", self.arrive)
+        if math.isnan(self.finish):
+            object.__setattr__(self, "finish", self.depart)
+
+
+@dataclass(frozen=True)
+class Late:
+    """Units served after `due`: by `minutes` in the mean, the last by `most_minutes`."""
+
+    site: str
+    cargo: str
+    quantity: float
+    minutes: float
+    most_minutes: float | None = None
+    due: float | None = None
+    name: str = ""
+    unit: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "name", self.name or self.site)
 
 
 @dataclass(frozen=True)
@@ -66,6 +97,10 @@ class Plan:
     levels: int | None = None
     levels_bound: float | None = None
     units: dict[str, str] = field(default_factory=dict)
+    lateness: float = 0.0
+    late: list[Late] = field(default_factory=list)
+    # By vehicle type, where it has hours: (from, to) of each window, which comes round every day.
+    hours: dict[str, list[tuple[float, float]]] = field(default_factory=dict)
 
     @property
     def gap(self) -> float:
@@ -85,15 +120,15 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
         data = json.loads(file.read_bytes())
         if data["format"] > FORMAT:
             raise InputError(
-                f"{file} has format {data['format']}, and this version reads format {FORMAT}. "
-                "Update ReliefRoute."
+                f"{file} has format {data['format']}, and this version reads up to format "
+                f"{FORMAT}. Update ReliefRoute."
             )
         return _parse_plan(data)
     except OSError as error:
         raise InputError(f"Cannot read {file}: {error.strerror}.") from error
     except KeyError as error:
         raise InputError(f"{file} is not a complete plan: it has no {error}.") from error
-    except (ValueError, TypeError) as error:
+    except (ValueError, TypeError, AttributeError) as error:
         raise InputError(f"{file} is not a plan: {error}.") from error
 
 
@@ -106,5 +141,10 @@ def _parse_plan(data: dict[str, Any]) -> Plan:
             for route in data["routes"]
         ],
         unserved=[from_json(Unserved, entry) for entry in data["unserved"]],
+        late=[from_json(Late, entry) for entry in data.get("late", [])],
+        hours={
+            kind: [(window["from"], window["to"]) for window in windows]
+            for kind, windows in data.get("hours", {}).items()
+        },
         warnings=[from_json(Finding, entry) for entry in data.get("warnings", [])],
     )

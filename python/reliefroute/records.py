@@ -93,6 +93,7 @@ class Event:
     finding: Finding | None = None
     loads: int | None = None
     cargo: list[Amount] | None = None
+    lateness: float | None = None
 
     @property
     def gap_is_wide(self) -> bool:

@@ -1,0 +1,253 @@
+// Package itinerary times one vehicle's calls under rules 12 to 15. It puts in the nights and the refuelling, by way
+// of other sites where it must, and divides work that outlasts a window.
+package itinerary
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/calendar"
+	"reliefroute/gohelper/internal/problem"
+)
+
+const (
+	none     = -1
+	rounding = 1e-6
+)
+
+// Call is work that a vehicle has to do.
+type Call struct {
+	Site  int
+	Load  []float64 // by cargo: positive onto the vehicle, negative off it
+	Ready float64   // it finishes no sooner: when the last of what it collects has flowed in
+}
+
+// Position is where a vehicle is free, and from when.
+type Position struct {
+	Site      int
+	Time      float64
+	Travelled float64 // since its tank was full; 0 for a type without an endurance
+	// Begun is when the work that has just finished began, so that more can join that stop. It is negative if none can.
+	Begun float64
+}
+
+// Driver finds itineraries for the vehicles of one fleet. It is for one goroutine.
+type Driver struct {
+	p       *problem.Problem
+	vehicle problem.Vehicle
+	outset  problem.Outset
+	kind    *problem.VehicleType
+	hours   calendar.Hours
+	tank    float64
+	havens  havens
+
+	// The latest Drive.
+	jobs   []job
+	labels []label
+	best   int32
+	// thirsty tries refuelling, wide tries every haven, and careless accepts a dead end.
+	thirsty, wide, careless bool
+	roamers                 [2]roamer
+	depth                   int
+}
+
+// job is a call, a part of one, or the way home.
+type job struct {
+	Call
+	index    int32 // among the calls, or none
+	handling float64
+	laden    bool // pickups are aboard after it
+	final    bool // the route ends with it
+}
+
+// NewDriver returns the driver of a vehicle's fleet.
+func NewDriver(p *problem.Problem, vehicle int) *Driver {
+	kind := p.TypeOf(vehicle)
+	d := &Driver{p: p, vehicle: p.Vehicles[vehicle], outset: p.OutsetOf(vehicle), kind: kind, hours: kind.Hours, tank: kind.Range() + rounding}
+	d.findHavens()
+	return d
+}
+
+// Outset returns where the route starts.
+func (d *Driver) Outset() Position {
+	at := Position{Site: d.outset.Site, Time: d.outset.Time, Begun: none}
+	if d.kind.Endurance > 0 {
+		at.Travelled = d.outset.Travelled
+	}
+	return at
+}
+
+// Drive makes some calls, before and after which no pickups are aboard, and returns the earliest position after them
+// from which the vehicle can still get home. If they are the last, it is the end of the route.
+func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) {
+	d.setJobs(calls, last)
+	if !d.fitsWindows() {
+		return from, false
+	}
+	d.labels = append(d.labels[:0], d.rootAt(from))
+	d.wide = false
+	if d.best = d.driveAnyhow(last); d.best == none && d.havens.many() {
+		d.wide = true
+		d.best = d.driveAnyhow(last)
+	}
+	if d.best == none {
+		return from, false
+	}
+	return d.labels[d.best].Position, true
+}
+
+// driveAnyhow lets a vehicle that does not return go where there is no way back: in the end, or if it must.
+func (d *Driver) driveAnyhow(last bool) int32 {
+	d.careless = false
+	best := d.drive()
+	if !d.kind.Returns && !d.havens.needless && (last || best == none) {
+		d.careless = true
+		if other := d.drive(); best == none || other != none && d.labels[other].Time < d.labels[best].Time {
+			best = other
+		}
+	}
+	return best
+}
+
+// Straight returns the position after some minutes of travel and work that end at a site, if they need no pause.
+// It spares Drive for calls at sites that are always open, where nothing has to be waited for.
+func (d *Driver) Straight(from Position, site int, minutes, travel, lastWork float64) (Position, bool) {
+	l := d.rootAt(from)
+	l.Site, l.Time, l.Begun = site, from.Time+minutes, from.Time+minutes-lastWork
+	if d.kind.Endurance > 0 {
+		l.Travelled += travel
+	}
+	return l.Position, l.Time <= l.closes+rounding && d.escapesDirectly(&l)
+}
+
+func (d *Driver) setJobs(calls []Call, last bool) {
+	d.jobs = d.jobs[:0]
+	pickups := 0.0
+	for i, c := range calls {
+		j := job{Call: c, index: int32(i)}
+		for cargo, load := range c.Load {
+			if load != 0 {
+				if j.handling += math.Abs(load) * d.kind.Handling[cargo]; d.p.Cargo[cargo].NeedsShelter() {
+					pickups += load
+				}
+			}
+		}
+		j.laden = pickups > rounding
+		d.jobs = append(d.jobs, j)
+	}
+	if last && d.kind.Returns {
+		d.jobs = append(d.jobs, job{Call: Call{Site: d.vehicle.Depot}, index: none})
+	}
+	if n := len(d.jobs); n > 0 {
+		d.jobs[n-1].final, d.jobs[n-1].laden = last, false
+	}
+}
+
+// fitsWindows rules out at once what no search would find a way for: too long a stretch with pickups aboard.
+func (d *Driver) fitsWindows() bool {
+	minutes := 0.0
+	for i := 1; i < len(d.jobs) && d.hours != nil; i++ {
+		before, j := &d.jobs[i-1], &d.jobs[i]
+		if !before.laden {
+			minutes = 0
+		} else if minutes += d.kind.Times.At(before.Site, j.Site) + j.handling*float64(count(!d.p.Sites[j.Site].Aboard)); minutes > d.havens.longest+rounding {
+			return false
+		}
+	}
+	return true
+}
+
+// drive goes from one moment without pickups aboard to the next, and returns the earliest label at the end, or none.
+func (d *Driver) drive() int32 {
+	at, jobs := frontier{size: 1}, d.jobs
+	for ; len(jobs) > 0 && d.p.Sites[jobs[0].Site].Aboard; jobs = jobs[1:] {
+		at.ids[0] = d.add(d.afterHold(at.ids[0], &jobs[0]))
+	}
+	d.thirsty = d.runsDry(&d.labels[0], jobs)
+	for len(jobs) > 0 && at.size > 0 {
+		end := 1
+		for jobs[end-1].laden {
+			end++
+		}
+		if end == 1 && d.isDivisible(&jobs[0], &at) {
+			at = d.divide(&at, jobs[0])
+		} else {
+			at = d.solve(&at, jobs[:end])
+		}
+		jobs = jobs[end:]
+	}
+	if at.size == 0 {
+		return none
+	}
+	return at.ids[0]
+}
+
+// runsDry reports whether the fuel falls short of some jobs and of the way from the last to a base.
+func (d *Driver) runsDry(from *label, jobs []job) bool {
+	if d.kind.Endurance == 0 {
+		return false
+	}
+	site, travelled := from.Site, from.Travelled
+	for i := range jobs {
+		site, travelled = jobs[i].Site, travelled+d.kind.Times.At(site, jobs[i].Site)
+	}
+	return travelled+d.nearOf(site).base > d.tank
+}
+
+// solve makes a run of jobs that has no night in it: today if it can, and otherwise after one night or several.
+func (d *Driver) solve(from *frontier, jobs []job) frontier {
+	var found frontier
+	for _, id := range from.all() {
+		d.attempt(id, jobs, &found)
+	}
+	if found.size > 0 {
+		return found
+	}
+	thirsty, needed := d.thirsty, 0.0
+	for i := range jobs {
+		needed = max(needed, jobs[i].Ready, d.p.Sites[jobs[i].Site].Opens)
+	}
+	d.thirsty = d.kind.Endurance > 0
+	d.roam(from, jobs[0].Site, needed, func(id int32) float64 {
+		if d.attempt(id, jobs, &found); found.size == 0 {
+			return math.Inf(1)
+		}
+		return d.labels[found.ids[0]].Time
+	})
+	d.thirsty = thirsty
+	return found
+}
+
+// attempt adds to found the ways to make some jobs that set out at once.
+func (d *Driver) attempt(from int32, jobs []job, found *frontier) {
+	at := frontier{size: 1}
+	at.ids[0] = from
+	for i := range jobs {
+		j, closing := &jobs[i], i == len(jobs)-1
+		var next frontier
+		keep := func(l label) {
+			if !closing {
+				d.keep(&next, &l)
+			} else if !d.isDominated(found, &l) && (j.final || d.careless || d.isSafe(&l)) {
+				d.keep(found, &l)
+			}
+		}
+		for _, id := range at.all() {
+			d.ways(id, j.Site, func(l label) {
+				if refuelled := l; d.thirsty && j.index != none && l.Travelled > 0 && d.p.MayRefuel(d.vehicle, j.Site) && d.do(&refuelled, j, true) {
+					keep(refuelled)
+				}
+				if d.do(&l, j, false) {
+					keep(l)
+				}
+			})
+		}
+		at = next
+	}
+}
+
+func count(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}

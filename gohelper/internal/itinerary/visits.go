@@ -1,0 +1,55 @@
+package itinerary
+
+import "slices"
+
+// Span is when a call's cargo begins to move, and when its work is finished. Of divided work, it is the last stop's.
+type Span struct{ Moves, Finish float64 }
+
+// Spans follows a Drive that found a way, and sets the span of each of its calls.
+func (d *Driver) Spans(byCall []Span) {
+	last := int32(none)
+	for id := d.best; id != none; id = d.labels[id].parent {
+		if l := &d.labels[id]; l.call != none && l.call != last {
+			byCall[l.call], last = Span{l.moves, l.Time}, l.call
+		}
+	}
+}
+
+// Visit is a step of an itinerary.
+type Visit struct {
+	Site int
+	Load []float64 // nil where it makes no call
+	// Leave is when the vehicle sets out for it.
+	Leave, Arrive, Begin, Finish float64
+	Refuel                       bool
+	// Joins says that its work goes on from that of the visit before, in one stop.
+	Joins bool
+	// Home marks the end of the route, which is no stop.
+	Home bool
+}
+
+// Visits follows a Drive that found a way, and returns all its steps.
+func (d *Driver) Visits() []Visit {
+	var steps []*label
+	for id := d.best; d.labels[id].parent != none; id = d.labels[id].parent {
+		steps = append(steps, &d.labels[id])
+	}
+	var visits []Visit
+	handled := make([]float64, len(d.jobs))
+	for _, l := range slices.Backward(steps) {
+		if l.step == wakes {
+			continue
+		}
+		v := Visit{
+			Site: l.Site, Leave: d.labels[l.parent].Time, Arrive: l.arrive, Begin: l.begin, Finish: l.Time,
+			Refuel: l.refuel, Joins: l.step == joins, Home: l.step == ends,
+		}
+		if l.call != none {
+			j := &d.jobs[l.call]
+			v.Site, v.Load = j.Site, d.loadBetween(j, handled[l.call], l.handled)
+			handled[l.call] = l.handled
+		}
+		visits = append(visits, v)
+	}
+	return visits
+}

@@ -19,6 +19,7 @@ func generateCommand(args []string, log io.Writer) error {
 	f.IntVar(&size.Cargo, "cargo", 5, "the number of cargo types")
 	seed := f.Uint64("seed", 1, "the seed")
 	minMax := f.Bool("min-max", false, "write one-depot min-max tours, without ports or real cargo")
+	withRules := f.Bool("days", false, "add hours, nights, fuel and deadlines")
 	out := f.String("out", "", "write the scenario into this `folder`")
 	if err := f.Parse(args); err != nil {
 		return err
@@ -26,18 +27,25 @@ func generateCommand(args []string, log io.Writer) error {
 	if *out == "" || f.NArg() > 0 {
 		return errors.New("generate takes only flags, and needs -out DIR")
 	}
-	if !*minMax {
-		return writeLarge(*out, size, *seed)
+	files := generator(generate.Large)
+	switch {
+	case *minMax && *withRules:
+		return errors.New("give -min-max or -days, not both")
+	case *minMax:
+		files = func(size generate.Size, seed uint64) (map[string][]byte, error) {
+			return generate.MinMax(size.Nodes, size.Vehicles, seed)
+		}
+	case *withRules:
+		files = generate.LargeDays
 	}
-	files, err := generate.MinMax(size.Nodes, size.Vehicles, *seed)
-	if err != nil {
-		return err
-	}
-	return atomicfile.WriteAll(*out, files)
+	return files.write(*out, size, *seed)
 }
 
-func writeLarge(dir string, size generate.Size, seed uint64) error {
-	files, err := generate.Large(size, seed)
+// generator returns the files of a scenario.
+type generator func(generate.Size, uint64) (map[string][]byte, error)
+
+func (g generator) write(dir string, size generate.Size, seed uint64) error {
+	files, err := g(size, seed)
 	if err != nil {
 		return err
 	}

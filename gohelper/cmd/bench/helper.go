@@ -34,7 +34,7 @@ func (b *bench) execute(in instance, r run, target float64) (result, error) {
 		err = b.check(in, r, scenario, filepath.Join(out, planfile.Name))
 	}
 	if err == nil {
-		err = res.readPlan(filepath.Join(out, planfile.Name))
+		err = res.readPlan(scenario, filepath.Join(out, planfile.Name))
 	}
 	if err != nil {
 		res.Error = err.Error()
@@ -117,7 +117,7 @@ func (b *bench) check(in instance, r run, scenario, plan string) error {
 	return nil
 }
 
-func (res *result) readPlan(path string) error {
+func (res *result) readPlan(scenario, path string) error {
 	d, err := planfile.Read(path)
 	if err != nil {
 		return err
@@ -127,5 +127,32 @@ func (res *result) readPlan(path string) error {
 	}
 	slices.SortFunc(res.Durations, func(a, b float64) int { return cmp.Compare(b, a) })
 	res.Status, res.Levels, res.LowerBound, res.LevelsBound = d.Status, d.Levels, d.LowerBound, d.LevelsBound
-	return nil
+	for _, u := range d.Unserved {
+		res.Unserved += u.Quantity
+	}
+	if res.Lateness = d.Lateness; d.Lateness == 0 {
+		return nil
+	}
+	ports, err := portsOf(scenario)
+	res.MeanArrival = meanArrivals(d, ports)
+	return err
+}
+
+// meanArrivals counts all that is unloaded, but at ports.
+func meanArrivals(d *planfile.Document, ports map[string]bool) map[string]float64 {
+	minutes, units := map[string]float64{}, map[string]float64{}
+	for _, route := range d.Routes {
+		for _, stop := range route.Stops {
+			for cargo, load := range stop.Load {
+				if load < 0 && !ports[stop.Site] {
+					minutes[cargo] -= load * stop.Finish
+					units[cargo] -= load
+				}
+			}
+		}
+	}
+	for cargo := range minutes {
+		minutes[cargo] /= units[cargo]
+	}
+	return minutes
 }

@@ -31,6 +31,8 @@ type result struct {
 	Status                  string
 	Levels                  int
 	LowerBound, LevelsBound float64
+	Lateness, Unserved      float64
+	MeanArrival             map[string]float64 // by cargo: the minute at which its units reach a node or relief centre
 
 	Trace           []improvement
 	Solving         float64 // seconds

@@ -20,7 +20,8 @@ type suite struct {
 }
 
 var suites = []suite{
-	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, realMaps, manyLoads, scale, cases, psrGIP, proofs, exact, lowerBound,
+	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, days, realMaps, manyLoads, maltaDays,
+	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound,
 }
 
 const benchmarkFolder = "benchmarks"

@@ -31,15 +31,19 @@ func kindOf(in instance) string {
 	return kind
 }
 
+func classic(name string) instance {
+	return instance{
+		Record: records.Record{Instance: name}, judge: onGivenTimes, statesKnown: true,
+		make: func(b *bench, dir string, _ int) error {
+			return call("python3", filepath.Join(b.shared, "classics", "make"), name, dir)
+		},
+	}
+}
+
 func classicInstances() []instance {
 	var instances []instance
 	for _, name := range slices.Concat(tunedOn, heldOut) {
-		instances = append(instances, instance{
-			Record: records.Record{Instance: name}, judge: onGivenTimes, statesKnown: true,
-			make: func(b *bench, dir string, _ int) error {
-				return call("python3", filepath.Join(b.shared, "classics", "make"), name, dir)
-			},
-		})
+		instances = append(instances, classic(name))
 	}
 	slices.SortStableFunc(instances, func(a, b instance) int {
 		return slices.Index(classicKinds, kindOf(a)) - slices.Index(classicKinds, kindOf(b))
@@ -51,7 +55,11 @@ func isHeldOut(r row) bool { return slices.Contains(heldOut, r.Instance) }
 
 // allowedGap is in per cent. The buses' known values are weak, and are to be beaten by far.
 func allowedGap(r row) float64 {
-	return map[string]float64{"shuttle": 3, "islands": 3, "total": 3, "split": 3, "tours": 4, "depots": 4, "buses": -14}[kindOf(r.instance)]
+	const rounding = 0.05 // the buses' goals have one decimal
+	if gap, ok := map[string]float64{"buses:BEP-5-52-12-10": -14.9, "buses:BEP-5-52-12-30": -17.0}[r.Instance]; ok {
+		return gap + rounding
+	}
+	return map[string]float64{"shuttle": 3, "islands": 3, "total": 3, "split": 3, "tours": 4, "depots": 4}[kindOf(r.instance)]
 }
 
 // boundRatio is 0 where the known value is no makespan.
@@ -62,13 +70,15 @@ func boundRatio(r row) float64 {
 	return r.trials[0][0].LowerBound / r.BestKnown
 }
 
-var gapsBySeed = column{"Above it, by seed", func(r row) string {
+var gapsBySeed = column{"Above it, by seed", func(r row) string { return percents(r.gaps()) }}
+
+func percents(gaps []float64) string {
 	var cells []string
-	for _, gap := range r.gaps() {
+	for _, gap := range gaps {
 		cells = append(cells, percent(gap))
 	}
 	return strings.Join(cells, ", ")
-}}
+}
 
 var classics = suite{
 	name: "classics", title: "Classic routing instances", instances: classicInstances(),
@@ -77,7 +87,7 @@ var classics = suite{
 		{"Part", func(r row) string { return map[bool]string{false: "tuned on", true: "held out"}[isHeldOut(r)] }},
 		figure("Known", 1, func(r row) float64 { return r.BestKnown }), gapsBySeed, figure("Bound ÷ known", 2, boundRatio), firstPlan,
 	},
-	goals: []goal{{"Within 3% on every seed (tours and depots: 4%; buses: 14% below)", func(r row) bool {
+	goals: []goal{{"Within 3% on every seed (tours and depots: 4%; buses: 14.9% and 17.0% below)", func(r row) bool {
 		return slices.Max(r.gaps()) <= allowedGap(r)
 	}}},
 	summary: summariseClassics,

@@ -105,12 +105,15 @@ var realMaps = suite{
 	goals:     []goal{{"At or below the best known on every seed", func(r row) bool { return r.worst(0) <= atBestKnown(r.instance) }}},
 }
 
-func generated(nodes, vehicles, ports int) instance {
-	size := generate.Size{Nodes: nodes, Vehicles: vehicles, Ports: ports, Cargo: 5}
+func generated(name string, files generator, size generate.Size) instance {
 	return instance{
-		Record: records.Record{Instance: fmt.Sprint("nodes-", nodes)}, size: size, judge: byHelper,
-		make: func(_ *bench, dir string, seed int) error { return writeLarge(dir, size, uint64(seed)) },
+		Record: records.Record{Instance: name}, size: size, judge: byHelper,
+		make: func(_ *bench, dir string, seed int) error { return files.write(dir, size, uint64(seed)) },
 	}
+}
+
+func islands(nodes, vehicles, ports int) instance {
+	return generated(fmt.Sprint("nodes-", nodes), generate.Large, generate.Size{Nodes: nodes, Vehicles: vehicles, Ports: ports, Cargo: 5})
 }
 
 func anyPlan(instance) float64 { return math.MaxFloat64 }
@@ -121,7 +124,7 @@ var firstPlan = figure("Seconds from launch to first plan", 2, func(r row) float
 
 var scale = suite{
 	name: "scale", title: "Generated scenarios with 5 cargo types",
-	instances: []instance{generated(100, 15, 4), generated(1000, 150, 16), generated(5000, 750, 16)},
+	instances: []instance{islands(100, 15, 4), islands(1000, 150, 16), islands(5000, 750, 16)},
 	trials:    []trial{{solver: "search", limit: 10 * time.Second, seeds: oneSeed}},
 	columns: []column{
 		figure("Vehicles", 0, func(r row) float64 { return float64(r.size.Vehicles) }),

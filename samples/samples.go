@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-//go:embed archipelago cyclone river-flood
+//go:embed archipelago cyclone earthquake river-flood
 var folders embed.FS
 
 // Sample is a built-in scenario.

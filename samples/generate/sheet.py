@@ -69,9 +69,13 @@ class Sheet:
 
 
 def _with_all_fields(features: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Make a layer a flat table: a number that a feature lacks is 0."""
-    zeros = {field: 0 for feature in features for field in feature["properties"]}
-    return [{**feature, "properties": {**zeros, **feature["properties"]}} for feature in features]
+    """Make a layer a flat table: a number that a feature lacks is 0, and a text is empty."""
+    blanks = {
+        field: "" if isinstance(value, str) else 0
+        for feature in features
+        for field, value in feature["properties"].items()
+    }
+    return [{**feature, "properties": {**blanks, **feature["properties"]}} for feature in features]
 
 
 def _entry_per_line(scenario: dict[str, Any]) -> str:

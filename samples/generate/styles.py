@@ -23,6 +23,9 @@ SCENERY = {
     "land": ("Land", "#f3f0e2", "#a3b8bd"),
     "upland": ("Upland", "#e5e9cf", "transparent"),
     "summit": ("High ground", "#d6dfbc", "transparent"),
+    "floor": ("Valley floor and plain", "#f3f0e2", "transparent"),
+    "rock": ("Bare rock", "#d9d5cc", "transparent"),
+    "snow": ("Snow", "#f4f6f8", "transparent"),
     "town": ("Built-up area", "#e6dbcf", "transparent"),
     "river": ("River", "#8fbfdc", "transparent"),
     "surge": ("Expected storm surge", "#40e8894a", "transparent"),
@@ -40,6 +43,7 @@ MARKERS = {
 LINES = {
     "rail": ("#44403c", 0.6, "dash"),
     "sea_lanes": ("#4a86ad", 0.35, "dash"),
+    "trails": ("#7c5a35", 0.4, "dot"),
     "waterways": ("#2f6f9c", 0.3, "dash"),
 }
 
@@ -65,6 +69,8 @@ def style(layer: QgsVectorLayer, role: str) -> None:
             "minor": ("Minor road", _line("#c4bba8", 0.25)),
         }
         _categorise(layer, "kind", kinds)
+    elif role == "hazards" and "kind" in layer.fields().names():
+        _categorise(layer, "kind", {"landslide": ("Landslide", _fill("#99a1623c", "#7c4a2b"))})
     elif role == "hazards":
         closed, slowed = _fill("#553d8fd1", "#3d8fd1"), _fill("#44e0a526", "#c98f1b")
         _categorise(

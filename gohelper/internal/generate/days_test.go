@@ -38,9 +38,6 @@ func TestRulesAreAddedToACopy(t *testing.T) {
 func TestWrittenProblemsReadTheSame(t *testing.T) {
 	for seed := range uint64(40) {
 		want := generate.SmallDays(seed)
-		if slices.ContainsFunc(want.Types, func(kind problem.VehicleType) bool { return !kind.Times.Has(0, len(want.Sites)-1) }) {
-			continue // a matrix may then be empty, which is a fault
-		}
 		got, _ := testkit.Read(t, testkit.Folder(t, want))
 		for i := range want.Types {
 			got.Types[i].Times = want.Types[i].Times

@@ -20,6 +20,8 @@ const (
 	manyTrips          = 100
 	manyUnits          = 1000      // that one vehicle takes at once because nothing limits it
 	slowest, fastest   = 1, 1200   // km/h
+	longestStop        = 8 * 60    // minutes, before any cargo moves
+	leastEndurance     = 15        // minutes
 	latestStart        = 30 * 1440 // minutes
 )
 
@@ -60,6 +62,9 @@ func (r *reader) checkFigures(file logbook.Place) {
 		if count > 0 {
 			c.checkType(t)
 		}
+	}
+	for _, s := range r.Sites {
+		checkStop(r.log.File(s.File).Feature(s.ID).At(s.Point).Field("stop_time"), s.StopTime)
 	}
 }
 
@@ -153,5 +158,16 @@ func (c figureCheck) checkType(t int) {
 	}
 	if kind.Start > latestStart {
 		c.typePlace(t).Field("start").Warnf("the type waits %.0f days before it leaves; give the minutes from the start of the operation", kind.Start/1440)
+	}
+	if kind.Endurance > 0 && kind.Endurance < leastEndurance {
+		c.typePlace(t).Field("endurance").Warnf("a full tank lasts only %g minutes; check that this is in minutes, and not hours", kind.Endurance)
+	}
+	checkStop(c.typePlace(t).Field("stop_time"), kind.StopTime)
+	checkStop(c.typePlace(t).Field("refuel_time"), kind.RefuelTime)
+}
+
+func checkStop(place logbook.Place, minutes float64) {
+	if minutes > longestStop {
+		place.Warnf("this takes %.0f hours each time; check that it is in minutes, and note that 15:00 is 15 hours", minutes/60)
 	}
 }

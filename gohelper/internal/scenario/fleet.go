@@ -53,12 +53,18 @@ func (r *reader) addCargo(rec record.Record, fields cargoFields, origin string, 
 
 // addFieldID adds an id that also names a field of the site layers.
 func (r *reader) addFieldID(ids *record.Index, rec record.Record, field, origin string) (string, bool) {
-	if f := rec.Get(field); hasKey(siteFields, f.Text) || r.Format > 1 && hasKey(siteRuleFields, f.Text) {
+	switch f := rec.Get(field); {
+	case hasKey(siteFields, f.Text):
 		rec.Field(f.Name).Faultf("%s already has a meaning as a field of the site layers; choose another id", f.Value)
-		ids.Partial = true
-		return "", false
+	case r.Format > 1 && hasKey(siteRuleFields, f.Text):
+		rec.Field(f.Name).Faultf("%s already has a meaning as a field of the site layers in format 2; "+
+			"choose another id, and rename its field there too", f.Value)
+		r.ruleFieldTaken = true
+	default:
+		return ids.Add(rec, field, origin)
 	}
-	return ids.Add(rec, field, origin)
+	ids.Partial = true
+	return "", false
 }
 
 // readVehicleTypes returns the record of each type.

@@ -44,7 +44,7 @@ func (r *reader) readTypeRules(rec record.Record, t *problem.VehicleType) {
 }
 
 func (r *reader) readSiteRules(l *siteLayer, rec record.Record, s *problem.Site) {
-	if r.Format == 1 {
+	if r.Format == 1 || r.ruleFieldTaken {
 		return
 	}
 	r.warnOfMisplacedRules(l, rec)
@@ -112,7 +112,7 @@ func (r *reader) permitIn(rec record.Record, name string) problem.Permit {
 		if t, ok := r.typeIDs.Find(id); ok {
 			permit[t] = true
 		} else if !r.typeIDs.Partial {
-			rec.Field(f.Name).Faultf("there is no vehicle type %s; write true for all, or list them: %s", text.Quote(id), text.Suggest(id, r.typeIDs.IDs))
+			rec.Field(f.Name).Faultf("there is no vehicle type %s; %s (true stands for all)", text.Quote(id), text.Suggest(id, r.typeIDs.IDs))
 		}
 	}
 	if !slices.Contains(permit, true) {

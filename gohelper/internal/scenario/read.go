@@ -48,8 +48,8 @@ type reader struct {
 	dir      string
 	codePage encoding.Encoding
 	quantity record.Range
-	// startAtFault spares the findings that a missing start time would bring.
-	startAtFault bool
+	// These spare the findings that follow from a bad start time, and from a cargo or type with an id such as "hours".
+	startAtFault, ruleFieldTaken bool
 	// mappings are the "fields" of layers, by the place in scenario.json that names each.
 	mappings map[logbook.Place]layer.Mapping
 

@@ -121,6 +121,11 @@ func TestSchemaAndReaderRefuseTheSame(t *testing.T) {
 var format2 = map[string][2]string{
 	"unit":         {`"kind": "delivery"`, `"kind": "delivery", "unit": "drum"`},
 	"gross_weight": {`"speed": 60`, `"speed": 60, "gross_weight": 12`},
+	"due":          {`"kind": "delivery"`, `"kind": "delivery", "due": "18:00"`},
+	"stop_time":    {`"speed": 60`, `"speed": 60, "stop_time": 2.5`},
+	"hours":        {`"speed": 60`, `"speed": 60, "hours": "22:00-03:00, 05:00-12:00"`},
+	"overnight":    {`"speed": 60`, `"speed": 60, "overnight": "anywhere"`},
+	"endurance":    {`"speed": 60`, `"speed": 60, "endurance": 120, "refuel_time": 10`},
 	"obstacles":    {`"direct": true`, `"direct": true, "snap": 80, "obstacles": "flood.geojson"`},
 	"profile":      {`"speed": 35`, `"speed": 35, "profile": "all"`},
 	"class_field":  {`"speed": 35`, `"speed": 35, "profile": "all", "class_field": "bridge"`},

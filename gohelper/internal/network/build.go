@@ -29,12 +29,8 @@ func Build(ctx context.Context, s *scenario.Scenario, threads int) (*Travel, fin
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, kind := range s.VehicleTypes {
-		r, err := b.routerFor(ctx, kind)
-		if err != nil {
-			return nil, nil, err
-		}
-		b.routers = append(b.routers, r)
+	if err := b.prepareRouters(ctx); err != nil {
+		return nil, nil, err
 	}
 	warnings = append(warnings, b.warnings(ctx)...)
 	if err := ctx.Err(); err != nil {
@@ -46,14 +42,12 @@ func Build(ctx context.Context, s *scenario.Scenario, threads int) (*Travel, fin
 // builder makes each layout and router once, when a vehicle type first needs it.
 type builder struct {
 	*Travel
-	meshes []*mesh // by network; nil for those that have no lines or are unused
+	earlier []*router // of other travel times, to be used again where nothing has changed for them
 }
 
 func newBuilder(s *scenario.Scenario, threads int) *builder {
-	return &builder{
-		Travel: &Travel{scenario: s, threads: threads, hops: make([]*hopNetwork, len(s.Networks))},
-		meshes: make([]*mesh, len(s.Networks)),
-	}
+	networks := len(s.Networks)
+	return &builder{Travel: &Travel{scenario: s, threads: threads, hops: make([]*hopNetwork, networks), meshes: make([]*mesh, networks)}}
 }
 
 func (b *builder) isUsed(network int) bool {
@@ -85,6 +79,17 @@ func (b *builder) prepareMeshes(ctx context.Context) (warnings finding.List, err
 	return b.hazards.mark(ctx, b.scenario, b.meshes), ctx.Err()
 }
 
+func (b *builder) prepareRouters(ctx context.Context) error {
+	for _, kind := range b.scenario.VehicleTypes {
+		r, err := b.routerFor(ctx, kind)
+		if err != nil {
+			return err
+		}
+		b.routers = append(b.routers, r)
+	}
+	return ctx.Err()
+}
+
 func (b *builder) routerFor(ctx context.Context, kind scenario.VehicleType) (*router, error) {
 	r := &router{sites: len(b.scenario.Sites), speed: speedOf(b.scenario, kind)}
 	var lineNetworks []int
@@ -100,7 +105,7 @@ func (b *builder) routerFor(ctx context.Context, kind scenario.VehicleType) (*ro
 		return nil, err
 	}
 	r.access = l.under(conditions{hazards: true, tooWeak: tooWeakFor(b.scenario, kind)})
-	for _, known := range b.routers {
+	for _, known := range slices.Concat(b.routers, b.earlier) {
 		if known.access == r.access && known.speed == r.speed && slices.Equal(known.hops, r.hops) {
 			return known, nil
 		}
@@ -115,11 +120,15 @@ func (b *builder) layoutOf(ctx context.Context, networks []int) (*layout, error)
 			return known, nil
 		}
 	}
+	l, err := newLayout(ctx, b.scenario, networks, b.meshOf(networks), b.hazards)
+	b.layouts = append(b.layouts, l)
+	return l, err
+}
+
+func (b *builder) meshOf(networks []int) *mesh {
 	var meshes []*mesh
 	for _, n := range networks {
 		meshes = append(meshes, b.meshes[n])
 	}
-	l, err := newLayout(ctx, b.scenario, networks, mergeMeshes(meshes), b.hazards)
-	b.layouts = append(b.layouts, l)
-	return l, err
+	return mergeMeshes(meshes)
 }

@@ -18,6 +18,9 @@ type easierTimes struct {
 // TimesWithoutHazards returns the times as they would be without hazards, or nil if no hazard closes anything.
 // It computes them on the first call.
 func (t *Travel) TimesWithoutHazards() []*problem.Matrix {
+	if t.origin != nil {
+		return t.origin.TimesWithoutHazards()
+	}
 	t.withoutHazards.once.Do(func() {
 		if slices.ContainsFunc(t.routers, (*router).hazardsClose) {
 			t.withoutHazards.times = t.easier(t.Times(), (*router).hazardsClose, true)
@@ -29,6 +32,9 @@ func (t *Travel) TimesWithoutHazards() []*problem.Matrix {
 // TimesWithoutWeightLimits returns the times as they would be with neither weight limits nor hazards,
 // or nil if no limit bars any type. It computes them on the first call.
 func (t *Travel) TimesWithoutWeightLimits() []*problem.Matrix {
+	if t.origin != nil {
+		return t.origin.TimesWithoutWeightLimits()
+	}
 	t.withoutWeightLimits.once.Do(func() {
 		if !slices.ContainsFunc(t.routers, (*router).isTooHeavy) {
 			return
@@ -74,6 +80,16 @@ func (t *Travel) easier(times []*problem.Matrix, replace func(*router) bool, wei
 func (t *Travel) HazardsAround(site int) []string { return t.hazardsAround(site, t.routers...) }
 
 func (t *Travel) hazardsAround(site int, routers ...*router) []string {
+	var names []string
+	for _, h := range t.barriersAround(site, routers) {
+		if name := t.hazards.hazards[h].Name; !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (t *Travel) barriersAround(site int, routers []*router) []int32 {
 	var hazards []int32
 	for _, r := range routers {
 		hazards = append(hazards, r.access.hazardsAround(site)...)
@@ -82,13 +98,7 @@ func (t *Travel) hazardsAround(site int, routers ...*router) []string {
 		}
 	}
 	slices.Sort(hazards)
-	var names []string
-	for _, h := range slices.Compact(hazards) {
-		if name := t.hazards.hazards[h].Name; !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	return names
+	return slices.Compact(hazards)
 }
 
 // WeightLimitsAround says which lines are too weak for a type, and so cut a site off, and what each bears.

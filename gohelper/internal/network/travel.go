@@ -20,10 +20,13 @@ type Travel struct {
 	threads  int
 	hazards  *hazardMap
 	hops     []*hopNetwork // by network; nil for line networks and unused ones
+	meshes   []*mesh       // by network; nil for those that have no lines or are unused
 	layouts  []*layout
 	routers  []*router // by vehicle type
 
 	withoutHazards, withoutWeightLimits easierTimes
+	// origin is what Build made, if this is that with a hazard cleared. The two have the same easier times.
+	origin *Travel
 }
 
 // Times returns the travel times by vehicle type. Types with the same networks and speed share a matrix.

@@ -20,7 +20,7 @@ func (w *writer) lineNetwork(n Network, p properties) properties {
 	p = p.with(profile.SpeedField, "speed").with(profile.OnewayField, "oneway").
 		with(profile.LevelField, "level").with(profile.ExemptField, "hazard_exempt")
 	if slices.ContainsFunc(n.Lines, func(line Line) bool { return line.Closed }) {
-		p = p.with(profile.ClosedField, "closed")
+		p = p.with(profile.ClosedField, w.closedField)
 	}
 	return p
 }
@@ -34,7 +34,7 @@ func (w *writer) line(line Line) properties {
 		with("level", line.Level).with("hazard_exempt", line.HazardExempt).
 		withText("name", line.Name).withLimit("maxweight", line.MaxWeight, 0)
 	if line.Closed {
-		p = p.with("closed", true)
+		p = p.with(w.closedField, true)
 	}
 	if line.AvoidSnap {
 		p = p.with("tunnel", true) // beside a named level, this only keeps sites off the line

@@ -15,15 +15,21 @@ import (
 // Files returns scenario.json and its layers, by name. Reading them gives the same scenario,
 // with its sites in the order of their kinds.
 func Files(s *Scenario) (map[string][]byte, error) {
-	w := writer{Scenario: s, files: map[string][]byte{}}
-	doc := properties{}.with("format", max(s.Format, 1)).withText("name", s.Name).withText("description", s.Description)
-	if !s.StartTime.IsZero() {
-		doc = doc.with("start_time", calendar.FormatDateTime(s.StartTime))
+	w := newWriter(s, "")
+	return w.finish(w.networks(), w.hazardLayer())
+}
+
+// finish adds the site layers and scenario.json, given what that says of the networks and the file of the hazards.
+func (w *writer) finish(networks []properties, hazards string) (map[string][]byte, error) {
+	doc := properties{}.with("format", max(w.Format, 1)).withText("name", w.Name).withText("description", w.Description)
+	if !w.StartTime.IsZero() {
+		doc = doc.with("start_time", calendar.FormatDateTime(w.StartTime))
 	}
-	if s.Schematic {
+	if w.Schematic {
 		doc = doc.with("schematic", true)
 	}
-	doc = doc.with("cargo", w.cargo()).with("vehicle_types", w.vehicleTypes()).with("networks", w.networks()).with("layers", w.layers())
+	doc = doc.with("cargo", w.cargo()).with("vehicle_types", w.vehicleTypes()).with("networks", networks).
+		with("layers", w.siteLayers().withText("hazards", hazards))
 	encoded, err := json.MarshalIndent(doc, "", "  ")
 	if w.err != nil {
 		err = w.err
@@ -38,7 +44,14 @@ func Files(s *Scenario) (map[string][]byte, error) {
 type writer struct {
 	*Scenario
 	files map[string][]byte
-	err   error
+	// folder is the way from scenario.json to the files, with a slash at its end, or empty.
+	folder      string
+	closedField string
+	err         error
+}
+
+func newWriter(s *Scenario, folder string) *writer {
+	return &writer{Scenario: s, files: map[string][]byte{}, folder: folder, closedField: "closed"}
 }
 
 // properties is a JSON object that keeps its order, as people read these files.
@@ -148,7 +161,7 @@ func (w *writer) networks() []properties {
 	return list
 }
 
-// add stores a file under a name that is free and valid on every system, and returns the name.
+// add stores a file under a name that is free and valid on every system, and returns the way to it.
 func (w *writer) add(stem, extension string, content []byte) string {
 	const longest = 40
 	letters := []rune(strings.Map(func(r rune) rune {
@@ -163,5 +176,5 @@ func (w *writer) add(stem, extension string, content []byte) string {
 		name = fmt.Sprint(stem, "_", n, extension)
 	}
 	w.files[name] = content
-	return name
+	return w.folder + name
 }

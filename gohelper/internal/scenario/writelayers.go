@@ -39,7 +39,7 @@ func (w *writer) collection(features []feature) []byte {
 	return out.Bytes()
 }
 
-func (w *writer) layers() properties {
+func (w *writer) siteLayers() properties {
 	var byKind [len(siteLayers)][]feature
 	for _, s := range w.Sites {
 		byKind[s.Kind] = append(byKind[s.Kind], newFeature(w.site(s), "Point", s.Point))
@@ -50,14 +50,19 @@ func (w *writer) layers() properties {
 			layers = layers.with(key, w.add(key, ".geojson", w.collection(byKind[kind])))
 		}
 	}
+	return layers
+}
+
+// hazardLayer returns the file of the hazards, or nothing if there are none.
+func (w *writer) hazardLayer() string {
 	var hazards []feature
 	for _, h := range w.Hazards {
 		hazards = append(hazards, w.hazard(h))
 	}
-	if len(hazards) > 0 {
-		layers = layers.with("hazards", w.add("hazards", ".geojson", w.collection(hazards)))
+	if len(hazards) == 0 {
+		return ""
 	}
-	return layers
+	return w.add("hazards", ".geojson", w.collection(hazards))
 }
 
 func (w *writer) networkList(networks []int) string { return strings.Join(w.networkIDs(networks), ",") }

@@ -4,6 +4,7 @@
 """
 
 from .check import CheckResult, LeftOut, NetworkUse, Workload
+from .compare import Comparison, FleetComparison, FleetWork, NodeComparison, compare_plans
 from .errors import (
     Cancelled,
     HelperCrashed,
@@ -20,13 +21,33 @@ from .records import Amount, Event, Finding, Sample, Unserved
 from .run import Run
 from .sitelist import ListRow, SiteList
 from .version import __version__
+from .whatif import (
+    AddedVehicles,
+    Change,
+    Figures,
+    FinishBy,
+    Gain,
+    Noise,
+    Outcome,
+    WhatIf,
+    WhatIfRun,
+    read_whatif,
+)
 
 __all__ = [
+    "AddedVehicles",
     "Amount",
     "Cancelled",
+    "Change",
     "CheckResult",
+    "Comparison",
     "Event",
+    "Figures",
     "Finding",
+    "FinishBy",
+    "FleetComparison",
+    "FleetWork",
+    "Gain",
     "Handouts",
     "Helper",
     "HelperCrashed",
@@ -37,6 +58,9 @@ __all__ = [
     "LeftOut",
     "ListRow",
     "NetworkUse",
+    "NodeComparison",
+    "Noise",
+    "Outcome",
     "Plan",
     "ReliefRouteError",
     "Route",
@@ -45,8 +69,12 @@ __all__ = [
     "SiteList",
     "Stop",
     "Unserved",
+    "WhatIf",
+    "WhatIfRun",
     "Workload",
     "__version__",
+    "compare_plans",
     "find_helper",
     "read_plan",
+    "read_whatif",
 ]

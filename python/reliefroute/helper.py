@@ -13,12 +13,13 @@ from .check import CheckResult, parse_check
 from .errors import Cancelled, HelperMismatch, InputError, ReliefRouteError
 from .handouts import Handouts, read_handouts
 from .locate import find_helper
-from .plan import Plan
+from .plan import Plan, read_plan
 from .process import Process
 from .records import Event, Sample, from_json
 from .run import Command, Run
 from .sitelist import SiteList, parse_list
 from .version import __version__
+from .whatif import WhatIf, WhatIfRun
 
 AnyPath = Union[str, "os.PathLike[str]"]
 VERSION_SECONDS = 30  # a virus scanner can hold up a program's first start
@@ -91,10 +92,62 @@ class Helper:
     ) -> Plan:
         """Solve with the options of `start`, write the results to `out`, and return the plan."""
         with self.start(scenario, out, **options) as run:
-            for event in run.events(cancelled):
-                if on_progress is not None:
-                    on_progress(event)
+            run.follow(cancelled, on_progress)
             return run.wait()
+
+    def start_whatif(
+        self,
+        scenario: AnyPath,
+        out: AnyPath,
+        *,
+        plan: AnyPath | None = None,
+        time_limit: float | None = None,
+        finish_by: str | float | None = None,
+        iterations: int | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        continuous: bool = False,
+    ) -> WhatIfRun:
+        """Begin to try changes. The options are the flags of `whatif`, `time_limit` in seconds."""
+        flags = {
+            "out": _absolute(out),
+            "plan": _absolute(plan) if plan else None,
+            "time-limit": time_limit,
+            "finish-by": finish_by,
+            "iterations": iterations,
+            "seed": seed,
+            "threads": threads,
+            "continuous": "true" if continuous else None,
+        }
+        arguments = ["whatif", _absolute(scenario), *_given(flags)]
+        return WhatIfRun(self.path, arguments, Path(out).absolute())
+
+    def whatif(
+        self,
+        scenario: AnyPath,
+        out: AnyPath,
+        *,
+        on_progress: Callable[[Event], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
+        **options: Any,
+    ) -> WhatIf:
+        """Try changes with the options of `start_whatif`, and return the answers in `out`."""
+        with self.start_whatif(scenario, out, **options) as run:
+            run.follow(cancelled, on_progress)
+            return run.wait()
+
+    def report(
+        self,
+        scenario: AnyPath,
+        plan: AnyPath,
+        out: AnyPath,
+        *,
+        on_progress: Callable[[Event], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
+    ) -> Plan:
+        """Verify a plan, and write it into `out` as it is, with the results that `solve` writes."""
+        arguments = ["report", _absolute(scenario), _absolute(plan)]
+        return read_plan(self._write(arguments, out, cancelled, on_progress))
 
     def check(
         self,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from .errors import InputError, ReliefRouteError
 from .plan import Plan, read_plan
@@ -13,6 +14,7 @@ from .records import Event, parse_event
 
 SUCCESS = (0, 3)  # 3: some demand is unserved
 BAD_INPUT = 2
+Self = TypeVar("Self", bound="Stoppable")
 
 
 class Command:
@@ -54,8 +56,8 @@ class Command:
         raise InputError(message, (f for f in findings if f.severity == "fault"))
 
 
-class Run:
-    """A solve in progress, from `Helper.start`. Leaving its `with` block cancels it."""
+class Stoppable:
+    """A command in progress that can be told to write what it has so far."""
 
     def __init__(self, helper: Path, arguments: Sequence[str], out: Path) -> None:
         self._out = out
@@ -73,15 +75,32 @@ class Run:
         """Kill the helper, so that it writes no results. Any thread may call this."""
         self._command.process.kill()
 
-    def wait(self) -> Plan:
-        """Return the plan once it is written, or raise a ReliefRouteError."""
+    def follow(
+        self,
+        cancelled: Callable[[], bool] | None = None,
+        on_progress: Callable[[Event], object] | None = None,
+    ) -> None:
+        """Pass each event on, until the helper ends. Then call `wait`."""
+        for event in self.events(cancelled):
+            if on_progress is not None:
+                on_progress(event)
+
+    def _written(self) -> Path:
         self._command.finish()
         if not any(event.event == "done" for event in self._command.reports):
             raise self._command.process.crash()
-        return read_plan(self._out)
+        return self._out
 
-    def __enter__(self) -> Run:
+    def __enter__(self: Self) -> Self:
         return self
 
     def __exit__(self, *error: object) -> None:
         self.cancel()
+
+
+class Run(Stoppable):
+    """A solve in progress, from `Helper.start`. Leaving its `with` block cancels it."""
+
+    def wait(self) -> Plan:
+        """Return the plan once it is written, or raise a ReliefRouteError."""
+        return read_plan(self._written())

@@ -1,0 +1,152 @@
+"""whatif.json as dataclasses. Times are minutes from the start of the operation."""
+
+from __future__ import annotations
+
+import json
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError
+from .records import Record, from_json
+from .run import Stoppable
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Figures:
+    """What plans are ranked by. `unserved` counts the units of all cargo."""
+
+    makespan: float
+    lateness: float
+    unserved: float
+
+
+@dataclass(frozen=True)
+class Outcome(Figures):
+    """The figures of a verified plan, and where it and its scenario are kept."""
+
+    scenario: Path
+    plan: Path
+
+
+@dataclass(frozen=True)
+class Gain:
+    """The difference to the base: positive is better, and within the noise it is 0."""
+
+    served: float
+    lateness: float
+    makespan: float
+
+
+@dataclass(frozen=True)
+class Noise:
+    """The largest differences, in minutes, that the search's luck could explain."""
+
+    makespan: float
+    lateness: float
+
+
+@dataclass(frozen=True)
+class Change(Outcome):
+    """One change and its `effect`: "better", "none" or "worse". What does not apply is None."""
+
+    change: str
+    label: str
+    sentence: str
+    effect: str
+    gain: Gain
+    depot: str | None = None
+    vehicle_type: str | None = None
+    vehicles: int | None = None
+    hours: str | None = None
+    hazard: str | None = None
+    hazard_number: int | None = None
+    network: str | None = None
+    feature: int | None = None
+    location: tuple[float, float] | None = None
+    site: str | None = None
+    cargo: str | None = None
+    quantity: float | None = None
+
+
+@dataclass(frozen=True)
+class AddedVehicles:
+    """Vehicles that join one fleet."""
+
+    depot: str
+    vehicle_type: str
+    count: int
+
+
+@dataclass(frozen=True)
+class FinishBy(Outcome):
+    """The vehicles that meet a moment or, unless it is `met`, give the soonest end found."""
+
+    moment: float
+    met: bool
+    added: list[AddedVehicles]
+    sentence: str
+    obstacle: str | None = None
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """The answers. The first sentence of `summary` is the one to act on, and `page` shows all."""
+
+    page: Path
+    summary: list[str]
+    base: Outcome
+    changes: list[Change]  # best first
+    noise: Noise
+    untried: int
+    interrupted: bool
+    scenario: str = ""
+    start_time: str | None = None
+    given: Figures | None = None  # of the plan to start from, if that was valid
+    finish_by: FinishBy | None = None
+
+
+class WhatIfRun(Stoppable):
+    """A study in progress, from `Helper.start_whatif`. Leaving its `with` block cancels it."""
+
+    def wait(self) -> WhatIf:
+        """Return the answers once they are written, or raise a ReliefRouteError."""
+        return read_whatif(self._written())
+
+
+def read_whatif(path: str | os.PathLike[str]) -> WhatIf:
+    """Read a whatif.json, or the one in a folder."""
+    file = Path(path, "whatif.json") if Path(path).is_dir() else Path(path)
+    try:
+        data = json.loads(file.read_bytes())
+        if data["format"] > FORMAT:
+            raise InputError(f"{file} is from a later version. Update ReliefRoute.")
+        return _parse(data, file.absolute().parent)
+    except OSError as error:
+        raise InputError(f"Cannot read {file}: {error.strerror}.") from error
+    except (KeyError, ValueError, TypeError) as error:
+        raise InputError(f"{file} is not as whatif wrote it ({error}). Run that again.") from error
+
+
+def _parse(data: dict[str, Any], folder: Path) -> WhatIf:
+    def outcome(kind: type[Record], entry: dict[str, Any], **parsed: Any) -> Record:
+        paths = {key: folder / entry[key] for key in ("scenario", "plan")}
+        return from_json(kind, entry, **paths, **parsed)
+
+    finish = data.get("finish_by")
+    if finish:
+        added = [from_json(AddedVehicles, entry) for entry in finish["added"]]
+        finish = outcome(FinishBy, finish, added=added)
+    return from_json(
+        WhatIf,
+        data,
+        page=folder / "whatif.html",
+        base=outcome(Outcome, data["base"]),
+        changes=[outcome(Change, c, gain=from_json(Gain, c["gain"])) for c in data["changes"]],
+        noise=from_json(Noise, data["noise"]),
+        given=from_json(Figures, data["given"]) if "given" in data else None,
+        finish_by=finish,
+    )

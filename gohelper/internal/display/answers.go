@@ -81,7 +81,11 @@ func (d *Display) Verified(v *pipeline.Verdict) {
 	if len(v.Document.Unserved) > 0 {
 		served = "It lists as unserved: " + totals(v.Document.Unserved, words.NamesOf(v.Scenario)) + "."
 	}
-	d.print(d.answer, fmt.Sprintf("The plan is valid, with a makespan of %s minutes. %s", words.Number(v.Document.Makespan), served))
+	figures := "a makespan of " + words.Number(v.Document.Makespan) + " minutes"
+	if v.Document.Lateness > 0 {
+		figures += " and a lateness of " + words.Number(v.Document.Lateness)
+	}
+	d.print(d.answer, fmt.Sprintf("The plan is valid, with %s. %s", figures, served))
 }
 
 // Samples lists the built-in samples, for people or as JSON.

@@ -3,13 +3,16 @@ package display
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"reliefroute/gohelper/internal/calendar"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/words"
 )
 
 // bar is one line on a terminal. Errors in drawing it are not worth a word.
@@ -43,16 +46,26 @@ func (b *bar) stage(stage pipeline.Stage) { b.line.Describe(stageLabels[stage]) 
 
 func (b *bar) progress(p pipeline.Progress) {
 	if p.Makespan > 0 {
-		text := fmt.Sprintf("%.0fs, best %.1f min", p.Elapsed.Seconds(), p.Makespan)
-		if !planfile.GapIsWide(p.Makespan, p.LowerBound) {
-			text += fmt.Sprintf(", gap %.1f%%", 100*planfile.Gap(p.Makespan, p.LowerBound))
-		}
-		if p.LevelsBound > p.LowerBound && !planfile.GapIsWide(p.Makespan, p.LevelsBound) {
-			text += fmt.Sprintf(", gap %.1f%% within levels", 100*planfile.Gap(p.Makespan, p.LevelsBound))
-		}
-		b.line.Describe(text)
+		b.line.Describe(progressText(p))
 	}
 	_ = b.line.Set(min(int(100*p.Done), 99)) // a full bar would stop drawing, and clearing, itself
+}
+
+func progressText(p pipeline.Progress) string {
+	text := fmt.Sprintf("%.0fs, best %.1f min", p.Elapsed.Seconds(), p.Makespan)
+	if p.Makespan > calendar.Day {
+		text = fmt.Sprintf("%.0fs, best %s", p.Elapsed.Seconds(), printable(words.Span(p.Makespan)))
+	}
+	if p.Lateness > 0 {
+		return text + fmt.Sprintf(", lateness %.0f min", math.Ceil(p.Lateness)) // it comes before the makespan, and so before its gap
+	}
+	if !planfile.GapIsWide(p.Makespan, p.LowerBound) {
+		text += fmt.Sprintf(", gap %.1f%%", 100*planfile.Gap(p.Makespan, p.LowerBound))
+	}
+	if p.LevelsBound > p.LowerBound && !planfile.GapIsWide(p.Makespan, p.LevelsBound) {
+		text += fmt.Sprintf(", gap %.1f%% within levels", 100*planfile.Gap(p.Makespan, p.LevelsBound))
+	}
+	return text
 }
 
 func (b *bar) clear() { _ = b.line.Clear() }

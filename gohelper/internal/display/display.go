@@ -112,9 +112,10 @@ func (d *Display) print(w io.Writer, lines ...string) {
 }
 
 // printable keeps a name from the user's data from breaking a line or steering the terminal.
+// It also makes no-break spaces plain, which some consoles show as another letter.
 func printable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
+		if unicode.IsControl(r) || r == '\u00a0' {
 			return ' '
 		}
 		return r

@@ -25,6 +25,7 @@ type (
 		Elapsed     float64  `json:"elapsed"`
 		Done        float64  `json:"done"`
 		Makespan    *float64 `json:"makespan"`
+		Lateness    float64  `json:"lateness,omitempty"`
 		LowerBound  float64  `json:"lower_bound"`
 		Gap         *float64 `json:"gap"`
 		Iterations  int      `json:"iterations"`
@@ -35,6 +36,7 @@ type (
 		Event    string  `json:"event"`
 		Plan     string  `json:"plan"`
 		Makespan float64 `json:"makespan"`
+		Lateness float64 `json:"lateness,omitempty"`
 		Status   string  `json:"status"`
 		Unserved int     `json:"unserved"`
 	}
@@ -55,7 +57,7 @@ func newProgressEvent(p pipeline.Progress) progressEvent {
 		Iterations: p.Iterations, Levels: p.Levels, LevelsBound: p.LevelsBound,
 	}
 	if p.Makespan > 0 {
-		event.Makespan, event.Gap = &p.Makespan, new(planfile.Gap(p.Makespan, p.LowerBound))
+		event.Makespan, event.Lateness, event.Gap = &p.Makespan, p.Lateness, new(planfile.Gap(p.Makespan, p.LowerBound))
 	}
 	return event
 }

@@ -3,6 +3,7 @@ package display
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -20,42 +21,52 @@ const (
 	mostRoutes     = 12
 	mostUnserved   = 20
 	mostRouteWidth = 44
+	mostDays       = 14
+	mostLate       = 5
+	mostStays      = 5
 )
 
 // Solved shows the summary of a plan.
 func (d *Display) Solved(s *pipeline.Solution) {
 	doc, names := s.Document, words.NamesOf(s.Scenario)
+	b := briefing.New(s.Scenario, s.Problem, s.Plan)
 	d.print(d.answer, paragraphs(
-		headline(s), routeTable(doc.Routes, names), unservedSection(doc.Unserved, names),
+		headline(s, b), daySection(b), routeTable(doc.Routes, names),
+		lateSection(doc.Late, names, b.Clock), staySection(b), unservedSection(doc.Unserved, names),
 		paragraph(doc.WideGapNote()), linesLeftOut(s), resultFiles(s),
 	)...)
-	d.emit(doneEvent{"done", filepath.Join(s.Out, planfile.Name), doc.Makespan, doc.Status, len(doc.Unserved)})
+	d.emit(doneEvent{"done", filepath.Join(s.Out, planfile.Name), doc.Makespan, doc.Lateness, doc.Status, len(doc.Unserved)})
 }
 
-func headline(s *pipeline.Solution) []string {
+func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
 	doc := s.Document
 	how := fmt.Sprintf("Solver:   %s, objective %s, %.1f s", doc.Solver, doc.Objective, s.Solving.Seconds())
 	if doc.Interrupted {
 		how += "; the best plan until the interrupt"
 	}
-	lines := []string{doc.Scenario, "Makespan: " + makespan(s)}
+	lines := []string{doc.Scenario, "Makespan: " + makespan(doc, b)}
+	if len(doc.Late) > 0 {
+		lines = append(lines, fmt.Sprintf("Lateness: %.1f minutes, the mean delay of each node and cargo added up", doc.Lateness))
+	} else if len(doc.Routes) > 0 && len(s.Problem.Charges()) > 0 {
+		lines = append(lines, "Lateness: none; all that is served meets its deadline")
+	}
 	if len(doc.Routes) > 0 {
 		lines = append(lines, quality(doc)...)
 	}
 	return append(lines, how)
 }
 
-func makespan(s *pipeline.Solution) string {
-	minutes := s.Document.Makespan
-	if len(s.Document.Routes) == 0 {
+func makespan(doc *planfile.Document, b *briefing.Briefing) string {
+	minutes := doc.Makespan
+	if len(doc.Routes) == 0 {
 		return "0 minutes; no vehicle has anything to do"
 	}
 	text := words.Number(minutes) + " minutes"
-	if whole := int(minutes + 0.5); whole >= 60 {
-		text += fmt.Sprintf(" (%d h %02d min)", whole/60, whole%60)
+	if math.Round(minutes) >= 60 {
+		text += " (" + words.Span(minutes) + ")"
 	}
-	if clock := (briefing.Clock{Start: s.Scenario.StartTime}); clock.Set() {
-		text += ", ending " + clock.Rounded(minutes).Format("Mon 2 Jan 2006 at 15:04")
+	if b.Clock.Set() {
+		text += ", ending " + b.Clock.Full(minutes)
 	}
 	return text
 }

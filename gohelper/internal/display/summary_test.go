@@ -8,12 +8,13 @@ import (
 
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
 )
 
 func summary(doc planfile.Document) string {
 	var text strings.Builder
-	New(None, &text, io.Discard).Solved(&pipeline.Solution{Scenario: &scenario.Scenario{}, Document: &doc})
+	New(None, &text, io.Discard).Solved(&pipeline.Solution{Scenario: &scenario.Scenario{}, Problem: &problem.Problem{}, Document: &doc})
 	return text.String()
 }
 

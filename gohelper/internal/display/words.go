@@ -2,6 +2,7 @@ package display
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"reliefroute/gohelper/internal/planfile"
@@ -25,7 +26,7 @@ func paragraphs(all ...[]string) []string {
 // wrap starts the first line with a label, and indents the others to match.
 func wrap(label, text string) []string {
 	lines := []string{label}
-	for i, word := range strings.Fields(text) {
+	for i, word := range strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) && r != '\u00a0' }) {
 		last := len(lines) - 1
 		if i > 0 && utf8.RuneCountInString(lines[last]+" "+word) > lineWidth {
 			lines = append(lines, strings.Repeat(" ", utf8.RuneCountInString(label))+" "+word)

@@ -21,7 +21,7 @@ func TestSheetsOfTheRelayGoOnThroughMidnight(t *testing.T) {
 			"Harbour port 16.99000 S, 0.10000 W Use the north gate.", "Unload 6 L of water for Moorings boat 1", "Received by",
 			"Arrive at 15 Mar 00:12. Go on with the sheet for day 2.",
 		},
-		"sheets/yard-truck-1-day-2.html":    {"Sunday 15 March 2026", "Finish stop 2, begun at 14 Mar 23:56", "00:12 Yard", "The route ends here."},
+		"sheets/yard-truck-1-day-2.html":    {"Sunday 15 March 2026", "Finish stop 2, reached at 14 Mar 23:56", "00:12 Yard", "The route ends here."},
 		"sheets/moorings-boat-1-day-1.html": {"Wait 19 min for Yard truck 1, due at 23:56"},
 		"sheets/moorings-boat-1-day-2.html": {"00:12 leave 00:15", "Għasri", "The route ends at this last stop."},
 		"index.html":                        {"Not served: 2 L of water"},

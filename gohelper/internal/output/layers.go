@@ -41,16 +41,23 @@ type legFields struct {
 	VehicleName string   `json:"vehicle_name"`
 	FromName    string   `json:"from_name"`
 	ToName      string   `json:"to_name"`
+	Day         int      `json:"day"`
+	ArriveDay   int      `json:"arrive_day"`
+	Done        bool     `json:"done"`
 }
 
 func routesLayer(t *briefing.Briefing) layer {
 	var routes layer
 	for _, leg := range t.Legs() {
+		if leg.Stays() {
+			continue
+		}
 		fields := legFields{
 			vehicleFields: fieldsOf(leg.Vehicle), Leg: leg.Number, From: leg.From.ID, To: leg.To.ID,
 			Depart: leg.Depart, DepartAt: clockField(t.Clock, leg.Depart),
 			Arrive: leg.Arrive, ArriveAt: clockField(t.Clock, leg.Arrive),
 			Load: leg.Aboard.String(), VehicleName: leg.Vehicle.Label, FromName: leg.From.Label, ToName: leg.To.Label,
+			Day: t.Clock.Day(leg.Depart), ArriveDay: t.Clock.Day(leg.Arrive), Done: leg.Done,
 		}
 		if !math.IsNaN(leg.Metres) {
 			fields.Metres = new(math.Round(leg.Metres*10) / 10)
@@ -75,6 +82,19 @@ type stopFields struct {
 	Loaded      string  `json:"loaded"`
 	Unloaded    string  `json:"unloaded"`
 	VehicleName string  `json:"vehicle_name"`
+	Day         int     `json:"day"`
+	ArriveDay   int     `json:"arrive_day"`
+	DepartDay   int     `json:"depart_day"`
+	Begin       float64 `json:"begin"`
+	Finish      float64 `json:"finish"`
+	BeginAt     *string `json:"begin_at"`
+	FinishAt    *string `json:"finish_at"`
+	Closed      float64 `json:"closed"`
+	Rest        float64 `json:"rest"`
+	Night       bool    `json:"night"`
+	Refuel      bool    `json:"refuel"`
+	Late        float64 `json:"late"`
+	Done        bool    `json:"done"`
 }
 
 func stopsLayer(t *briefing.Briefing) layer {
@@ -85,7 +105,10 @@ func stopsLayer(t *briefing.Briefing) layer {
 				vehicleFields: fieldsOf(v), Stop: s.Number, Site: s.Site.ID, Name: s.Site.Name, Kind: s.Site.Kind.String(),
 				Arrive: s.Arrive, ArriveAt: clockField(t.Clock, s.Arrive),
 				Depart: s.Depart, DepartAt: clockField(t.Clock, s.Depart),
-				Handling: s.Handling, Wait: s.Wait, Loaded: s.Loaded.String(), Unloaded: s.Unloaded.String(), VehicleName: v.Label,
+				Handling: s.Handling, Wait: s.Wait(), Loaded: s.Loaded.String(), Unloaded: s.Unloaded.String(), VehicleName: v.Label,
+				Day: s.Day(), ArriveDay: t.Clock.Day(s.Arrive), DepartDay: t.Clock.Day(s.Depart),
+				Begin: s.Begin, BeginAt: clockField(t.Clock, s.Begin), Finish: s.Finish, FinishAt: clockField(t.Clock, s.Finish),
+				Closed: s.Pauses.Minutes(briefing.Closed), Rest: s.Rest(), Night: s.Sleeps(), Refuel: s.Refuel, Late: s.Late, Done: s.Done,
 			})
 		}
 	}
@@ -106,6 +129,10 @@ type transferFields struct {
 	Unit            string  `json:"unit"`
 	FromVehicleName string  `json:"from_vehicle_name"`
 	ToVehicleName   string  `json:"to_vehicle_name"`
+	Day             int     `json:"day"`
+	DepositedDay    int     `json:"deposited_day"`
+	Nights          int     `json:"nights"`
+	Done            bool    `json:"done"`
 }
 
 func transfersLayer(t *briefing.Briefing) layer {
@@ -116,8 +143,9 @@ func transfersLayer(t *briefing.Briefing) layer {
 			Port: port.ID, Name: port.Name, Cargo: h.Cargo.ID, Quantity: h.Quantity, Unit: h.Cargo.Unit,
 			FromVehicle: h.From.Vehicle.ID, FromVehicleName: h.From.Vehicle.Label,
 			ToVehicle: h.To.Vehicle.ID, ToVehicleName: h.To.Vehicle.Label,
-			Deposited: h.From.Arrive, DepositedAt: clockField(t.Clock, h.From.Arrive),
-			Collected: h.To.Depart, CollectedAt: clockField(t.Clock, h.To.Depart),
+			Deposited: h.From.Begin, DepositedAt: clockField(t.Clock, h.From.Begin),
+			Collected: h.To.Finish, CollectedAt: clockField(t.Clock, h.To.Finish),
+			Day: h.Day(), DepositedDay: h.From.Day(), Nights: h.Nights(), Done: h.To.Done,
 		})
 	}
 	return transfers

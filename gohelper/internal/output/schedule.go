@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"reliefroute/gohelper/internal/output/briefing"
@@ -16,20 +17,29 @@ const byteOrderMark = "\ufeff"
 // excelTime is a form that Excel reads as a date and time in every locale.
 const excelTime = "2006-01-02 15:04:05"
 
-var scheduleColumns = []string{
-	"vehicle", "depot", "vehicle_type", "number", "stop", "site", "name", "kind", "arrive", "arrive_at",
-	"depart", "depart_at", "handling", "wait", "wait_for", "unloaded", "loaded", "aboard",
-}
+// A column for each cargo lies between these.
+var (
+	firstColumns = []string{
+		"vehicle", "depot", "vehicle_type", "number", "stop", "site", "name", "kind", "arrive", "arrive_at",
+		"depart", "depart_at", "handling", "wait", "wait_for", "unloaded", "loaded", "aboard",
+	}
+	lastColumns = []string{
+		"vehicle_name", "day", "arrive_day", "depart_day", "begin", "begin_at", "finish", "finish_at",
+		"closed", "rest", "night", "refuel", "late", "done",
+	}
+)
 
 // schedule writes a row per stop, and one for leaving and for regaining the depot.
 func schedule(t *briefing.Briefing) ([]byte, error) {
-	header := append([]string{}, scheduleColumns...)
+	header := slices.Clone(firstColumns)
 	for _, cargo := range t.Cargo {
 		header = append(header, asText("load_"+cargo.ID))
 	}
-	rows := [][]string{append(header, "vehicle_name")}
+	rows := [][]string{append(header, lastColumns...)}
 	for _, v := range t.Vehicles {
-		rows = append(rows, scheduleRow(t, v.Departure()))
+		departure := *v.Departure
+		departure.Pauses = nil // its row is the moment of leaving
+		rows = append(rows, scheduleRow(t, &departure))
 		for _, stop := range v.Stops {
 			rows = append(rows, scheduleRow(t, stop))
 		}
@@ -46,21 +56,28 @@ func schedule(t *briefing.Briefing) ([]byte, error) {
 
 func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
 	v, waitFor := s.Vehicle, ""
-	if h := s.Awaited(); h != nil {
-		waitFor = h.From.Vehicle.ID
+	for _, pause := range s.Pauses {
+		if pause.Cause == briefing.NoCargo {
+			waitFor = pause.Before.Awaited.From.Vehicle.ID
+		}
 	}
 	row := []string{
 		asText(v.ID), asText(v.Depot.ID), asText(v.Type.ID), strconv.Itoa(v.Number),
 		strconv.Itoa(s.Number), asText(s.Site.ID), asText(s.Site.Name), s.Site.Kind.String(),
 		words.Number(s.Arrive), t.Clock.Format(s.Arrive, excelTime),
 		words.Number(s.Depart), t.Clock.Format(s.Depart, excelTime),
-		words.Number(s.Handling), words.Number(s.Wait), asText(waitFor),
+		words.Number(s.Handling), words.Number(s.Wait()), asText(waitFor),
 		asText(s.Unloaded.String()), asText(s.Loaded.String()), asText(s.Aboard.String()),
 	}
 	for _, cargo := range t.Cargo {
 		row = append(row, words.Number(s.Loaded.Of(cargo)-s.Unloaded.Of(cargo)))
 	}
-	return append(row, asText(v.Label))
+	return append(row,
+		asText(v.Label), strconv.Itoa(s.Day()), strconv.Itoa(t.Clock.Day(s.Arrive)), strconv.Itoa(t.Clock.Day(s.Depart)),
+		words.Number(s.Begin), t.Clock.Format(s.Begin, excelTime), words.Number(s.Finish), t.Clock.Format(s.Finish, excelTime),
+		words.Number(s.Pauses.Minutes(briefing.Closed)), words.Number(s.Rest()),
+		strconv.FormatBool(s.Sleeps()), strconv.FormatBool(s.Refuel), words.Number(s.Late), strconv.FormatBool(s.Done),
+	)
 }
 
 var (

@@ -3,11 +3,12 @@ package output_test
 import (
 	"bytes"
 	"encoding/csv"
+	"regexp"
 	"strings"
 	"testing"
 )
 
-func TestScheduleOfTheRelay(t *testing.T) {
+func TestTheScheduleBeginsWithTheColumnsOfEarlierReleases(t *testing.T) {
 	want := "\ufeff" + strings.Join([]string{
 		"vehicle,depot,vehicle_type,number,stop,site,name,kind,arrive,arrive_at,depart,depart_at,handling,wait,wait_for,unloaded,loaded,aboard,load_water,vehicle_name",
 		"D1 truck 1,D1,truck,1,0,D1,Yard,depot,0,2026-03-14 23:30:00,0,2026-03-14 23:30:00,0,0,,,,,0,Yard truck 1",
@@ -19,7 +20,8 @@ func TestScheduleOfTheRelay(t *testing.T) {
 		"D2 boat 1,D2,boat,1,2,N,Għasri,node,42,2026-03-15 00:12:00,45,2026-03-15 00:15:00,3,0,,6 water,,,-6,Moorings boat 1",
 		"",
 	}, "\r\n")
-	if got := string(filesOf(t, planned(t, relay()))["schedule.csv"]); got != want {
+	later := regexp.MustCompile(`(,[^,\r]*){13}\r`)
+	if got := later.ReplaceAllString(string(filesOf(t, planned(t, relay()))["schedule.csv"]), "\r"); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }

@@ -44,6 +44,15 @@ func Duration(minutes float64) string {
 	return fmt.Sprintf("%.0f\u00a0h\u00a0%02.0f\u00a0min", math.Floor(whole/60), math.Mod(whole, 60))
 }
 
+// Span is a duration that may be long: from two days on, it is in days and hours.
+func Span(minutes float64) string {
+	hours := math.Round(minutes / 60)
+	if hours < 48 {
+		return Duration(minutes)
+	}
+	return fmt.Sprintf("%.0f\u00a0days\u00a0%.0f\u00a0h", math.Floor(hours/24), math.Mod(hours, 24))
+}
+
 // Distance is empty where the length is unknown or next to nothing.
 func Distance(metres float64) string {
 	if math.IsNaN(metres) || metres < 50 {

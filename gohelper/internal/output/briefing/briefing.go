@@ -28,7 +28,7 @@ type Briefing struct {
 	Handovers []*Handover // by port, cargo and time of collection
 }
 
-// Site is a place and the stops made there, in order of arrival.
+// Site is a place and the stops made there, in the order in which their work begins.
 type Site struct {
 	problem.Site
 	Index int
@@ -49,8 +49,10 @@ type Vehicle struct {
 	TypeIndex  int
 	Number     int
 	Start, End float64
+	Departure  *Stop // its leaving the depot, as stop 0; its pauses come before that
 	Stops      []*Stop
 	Legs       []*Leg // Legs[i] leads to Stops[i]; one more leads home, if the type returns
+	clock      Clock
 }
 
 // Stop is one visit to a site.
@@ -59,9 +61,34 @@ type Stop struct {
 	Number                   int // from 1
 	Site                     *Site
 	Arrive, Depart           float64
-	Handling, Wait           float64
+	Begin, Finish            float64 // its work
+	Work                     float64 // the minutes that the work takes at least: stop time, handling and refuelling
+	Handling                 float64
+	Refuel                   bool
+	Late                     float64 // minutes from the earliest deadline of its cargo to its finish
+	Pauses                   Pauses
 	Loaded, Unloaded, Aboard Goods // Aboard is the load on leaving
 	Collects, Deposits       []*Handover
+	// Awaited is the handover for which the vehicle waits CargoWait minutes, here or on its way here.
+	Awaited   *Handover
+	CargoWait float64
+	Done      bool    // before the moment from which the plan was continued
+	unloads   float64 // when cargo begins to come off
+	hasFuel   bool    // the vehicle needs fuel, and finds it here
+}
+
+// Moves reports whether any cargo moves at the stop.
+func (s *Stop) Moves() bool { return len(s.Loaded)+len(s.Unloaded) > 0 }
+
+// Works reports whether the vehicle moves cargo or refuels at the stop.
+func (s *Stop) Works() bool { return s.Moves() || s.Refuel }
+
+// Day is that on which the stop's work begins or, without work, on which the vehicle arrives.
+func (s *Stop) Day() int {
+	if s.Works() {
+		return s.Vehicle.clock.Day(s.Begin)
+	}
+	return s.Vehicle.clock.Day(s.Arrive)
 }
 
 // Leg is the way from one site to the next. New makes it straight and of unknown length.
@@ -74,7 +101,14 @@ type Leg struct {
 	Line           orb.LineString
 	Metres         float64 // NaN if unknown
 	Roads          []network.Road
+	Done           bool // before the moment from which the plan was continued
 }
+
+// Minutes is the time under way.
+func (l *Leg) Minutes() float64 { return l.Arrive - l.Depart }
+
+// Stays reports whether the leg only joins two stops at one site.
+func (l *Leg) Stays() bool { return l.From == l.To && l.Minutes() <= negligible }
 
 // New builds the briefing of a verified plan. Vehicles are ordered by depot, type and number.
 func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
@@ -94,13 +128,17 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 		}
 	}
 	for _, site := range b.Sites {
-		slices.SortStableFunc(site.Stops, func(a, b *Stop) int { return cmp.Compare(a.Arrive, b.Arrive) })
+		slices.SortStableFunc(site.Stops, func(a, b *Stop) int { return cmp.Compare(a.Begin, b.Begin) })
 		if site.Kind == problem.Port {
 			for _, cargo := range b.Cargo {
 				b.Handovers = append(b.Handovers, matchHandovers(site, cargo, p.Continuous)...)
 			}
 		}
 	}
+	for _, v := range b.Vehicles {
+		v.explainPauses()
+	}
+	b.markLate(p.Charges())
 	return b
 }
 
@@ -110,8 +148,9 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 		ID:    planfile.Route{Depot: p.Sites[id.Depot].ID, VehicleType: kind.ID, Number: id.Number}.Label(),
 		Label: names.Vehicle(p.Sites[id.Depot].ID, kind.ID, id.Number),
 		Index: len(b.Vehicles), Depot: b.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
-		Start: kind.Start, End: route.Duration,
+		Start: max(route.Start, kind.Start), End: route.Duration, clock: b.Clock,
 	}
+	v.Departure = v.atDepot(0, v.Start)
 	b.Vehicles = append(b.Vehicles, v)
 	aboard := make([]float64, len(p.Cargo))
 	for _, visit := range route.Stops {
@@ -121,11 +160,13 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 		}
 		stop := &Stop{
 			Vehicle: v, Number: len(v.Stops) + 1, Site: b.Sites[visit.Site],
-			Arrive: visit.Arrive, Depart: visit.Depart, Handling: plan.Handling(p, route.Vehicle, visit),
+			Arrive: visit.Arrive, Begin: visit.Begin, Finish: visit.Finish, Depart: visit.Depart,
+			Work: plan.Work(p, route.Vehicle, visit), Handling: plan.Handling(p, route.Vehicle, visit), Refuel: visit.Refuel,
+			unloads: visit.Begin + p.StopTime(id.Type, visit.Site), hasFuel: kind.Endurance > 0 && p.MayRefuel(id, visit.Site),
 			Loaded: b.goods(visit.Load, 1), Unloaded: b.goods(visit.Load, -1), Aboard: b.goods(aboard, 1),
 		}
-		if wait := stop.Depart - stop.Arrive - stop.Handling; wait > negligible {
-			stop.Wait = wait
+		if !stop.Works() {
+			stop.Begin, stop.Finish = stop.Arrive, stop.Arrive // so that all its time is one pause
 		}
 		v.Stops = append(v.Stops, stop)
 		stop.Site.Stops = append(stop.Site.Stops, stop)
@@ -141,8 +182,22 @@ func (v *Vehicle) addLeg(to *Site, arrive float64) {
 		last := v.Stops[n-1]
 		leg.From, leg.Depart, leg.Aboard = last.Site, last.Depart, last.Aboard
 	}
+	if leg.Stays() {
+		leg.Metres = 0
+	}
 	leg.Line = orb.LineString{leg.From.Point, to.Point}
 	v.Legs = append(v.Legs, leg)
+}
+
+func (b *Briefing) markLate(charges []problem.Charge) {
+	for _, charge := range charges {
+		cargo := b.Cargo[charge.Cargo]
+		for _, s := range b.Sites[charge.Site].Stops {
+			if late := s.Finish - charge.Due; late > negligible && s.Loaded.Of(cargo)+s.Unloaded.Of(cargo) > 0 {
+				s.Late = max(s.Late, late)
+			}
+		}
+	}
 }
 
 // Legs returns the legs of all vehicles.
@@ -161,6 +216,9 @@ func FollowPaths(legs []*Leg, travel *network.Travel) {
 		wanted[i] = network.Leg{VehicleType: leg.Vehicle.TypeIndex, From: leg.From.Index, To: leg.To.Index}
 	}
 	for i, path := range travel.Paths(wanted) {
+		if legs[i].From == legs[i].To {
+			continue
+		}
 		legs[i].Metres, legs[i].Roads = path.Metres, path.Roads
 		if len(path.Line) >= 2 {
 			legs[i].Line = path.Line

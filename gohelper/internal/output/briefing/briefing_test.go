@@ -74,7 +74,7 @@ func TestTheChainLeadsFromADepotToTheMakespan(t *testing.T) {
 			t.Errorf("seed %d: the chain ends at %v of %v, and begins after %v", seed, end, makespan, chain[0].After)
 		}
 		for i, link := range chain[1:] {
-			if link.After != chain[i].Until || link.After.To.Wait == 0 || link.After.From.Vehicle != chain[i].Vehicle {
+			if link.After != chain[i].Until || link.After.To.CargoWait == 0 || link.After.From.Vehicle != chain[i].Vehicle {
 				t.Errorf("seed %d: link %d does not wait for the one before", seed, i+1)
 			}
 		}
@@ -88,18 +88,18 @@ func TestCargoIsNotHandedOverBeforeItIsUnloaded(t *testing.T) {
 	p := &problem.Problem{
 		Cargo:    []problem.Cargo{{ID: "water"}},
 		Types:    []problem.VehicleType{kind("barge", 10), kind("truck", 0.1), kind("boat", 0.1)},
-		Sites:    []problem.Site{{ID: "D"}, {ID: "P", Kind: problem.Port}},
+		Sites:    []problem.Site{{ID: "D", Quantity: []float64{0}}, {ID: "P", Kind: problem.Port, Quantity: []float64{1}}},
 		Vehicles: []problem.Vehicle{{Type: 0}, {Type: 1}, {Type: 2}},
 	}
 	call := func(vehicle int, load, arrive, depart float64) plan.Route {
-		return plan.Route{Vehicle: vehicle, Stops: []plan.Stop{{Site: 1, Load: []float64{load}, Arrive: arrive, Depart: depart}}}
+		return plan.Route{Vehicle: vehicle, Stops: []plan.Stop{{Site: 1, Load: []float64{load}, Arrive: arrive, Begin: arrive, Finish: depart, Depart: depart}}}
 	}
 	// The barge is there first, but has landed only two units when the boat leaves.
 	boat := briefingOf(p, plan.Plan{Routes: []plan.Route{call(0, -10, 0, 100), call(1, -8, 20, 20.8), call(2, 10, 0, 20.8)}}).Vehicles[2].Stops[0]
 	if len(boat.Collects) != 2 || boat.Collects[0].Quantity != 2 || boat.Collects[1].Quantity != 8 {
 		t.Fatalf("got %v", boat.Collects)
 	}
-	if awaited := boat.Awaited().From.Vehicle.Type.ID; awaited != "truck" {
+	if awaited := boat.Awaited.From.Vehicle.Type.ID; awaited != "truck" {
 		t.Errorf("the boat waits for the %s", awaited)
 	}
 }

@@ -3,6 +3,8 @@ package briefing
 import (
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"reliefroute/gohelper/internal/network"
 )
 
@@ -15,23 +17,20 @@ type Call struct {
 // Way is the legs from one call to the next: several, where the vehicle only passes through the sites between.
 type Way []*Leg
 
-// Departure is the vehicle's leaving its depot, as stop 0.
-func (v *Vehicle) Departure() *Stop {
-	return &Stop{Vehicle: v, Site: v.Depot, Arrive: v.Start, Depart: v.Start}
+func (v *Vehicle) atDepot(number int, time float64) *Stop {
+	return &Stop{Vehicle: v, Number: number, Site: v.Depot, Arrive: time, Begin: time, Finish: time, Depart: time}
 }
 
-// Return is the vehicle's arrival back at its depot, or nil if its type does not return.
+// Return is the vehicle's arrival back at its depot, or nil if its route ends elsewhere.
 func (v *Vehicle) Return() *Stop {
-	if !v.Type.Returns {
+	if len(v.Legs) == len(v.Stops) {
 		return nil
 	}
-	return &Stop{Vehicle: v, Number: len(v.Stops) + 1, Site: v.Depot, Arrive: v.End, Depart: v.End}
+	return v.atDepot(len(v.Stops)+1, v.End)
 }
 
-// Works reports whether any cargo moves at the stop.
-func (s *Stop) Works() bool { return len(s.Loaded)+len(s.Unloaded) > 0 }
-
-// Calls returns the stops at which the vehicle works, waits or ends its route.
+// Calls returns the stops at which the vehicle works, pauses or ends its route.
+// Where it sleeps before it works, the night and the work are two calls, since they belong to different days.
 func (v *Vehicle) Calls() []Call {
 	stops := v.Stops
 	if home := v.Return(); home != nil {
@@ -40,19 +39,54 @@ func (v *Vehicle) Calls() []Call {
 	var calls []Call
 	from := 0
 	for i, stop := range stops {
-		if stop.Works() || stop.Wait > 0 || i == len(stops)-1 {
-			calls = append(calls, Call{stop, v.Legs[from : i+1]})
-			from = i + 1
+		if !stop.Works() && len(stop.Pauses) == 0 && i < len(stops)-1 {
+			continue
 		}
+		calls = append(calls, Call{stop, v.Legs[from : i+1]}.splitAtMorning()...)
+		from = i + 1
 	}
 	return calls
 }
 
+func (c Call) splitAtMorning() []Call {
+	n := 0 // the pauses up to the last night before the work
+	for i, p := range c.Pauses {
+		if p.Night() && p.To <= c.Begin+negligible {
+			n = i + 1
+		}
+	}
+	if n == 0 {
+		return []Call{c}
+	}
+	morning, aboard := c.Pauses[n-1].To, c.Way[len(c.Way)-1].Aboard
+	night := &Stop{
+		Vehicle: c.Vehicle, Number: c.Number, Site: c.Site, Aboard: aboard, Pauses: c.Pauses[:n],
+		Arrive: c.Arrive, Begin: c.Arrive, Finish: c.Arrive, Depart: morning, Done: c.Done,
+	}
+	work := *c.Stop
+	work.Arrive, work.Pauses = morning, c.Pauses[n:]
+	stay := &Leg{
+		Vehicle: c.Vehicle, Number: c.Number, From: c.Site, To: c.Site, Depart: morning, Arrive: morning,
+		Aboard: aboard, Line: orb.LineString{c.Site.Point, c.Site.Point},
+	}
+	return []Call{{night, c.Way}, {&work, Way{stay}}}
+}
+
+// StaysOn reports whether the vehicle's next stop is at the same site.
+func (s *Stop) StaysOn() bool {
+	return s.Number < len(s.Vehicle.Legs) && s.Vehicle.Legs[s.Number].Stays()
+}
+
+// Stays reports whether the vehicle is at the call's site already.
+func (w Way) Stays() bool { return len(w) == 1 && w[0].Stays() }
+
 // Via names the sites that the way passes through.
 func (w Way) Via() []string {
 	var names []string
-	for _, leg := range w[1:] {
-		names = append(names, leg.From.Label)
+	for _, leg := range w[:len(w)-1] {
+		if !leg.Stays() && leg.To != w[len(w)-1].To {
+			names = append(names, leg.To.Label)
+		}
 	}
 	return names
 }
@@ -68,7 +102,7 @@ func (w Way) Metres() (metres float64) {
 // Minutes is the time spent travelling.
 func (w Way) Minutes() (minutes float64) {
 	for _, leg := range w {
-		minutes += leg.Arrive - leg.Depart
+		minutes += leg.Minutes()
 	}
 	return minutes
 }

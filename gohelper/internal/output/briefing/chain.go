@@ -11,26 +11,52 @@ type Link struct {
 	Until *Handover
 }
 
-// Legs returns the legs that the vehicle travels within the link.
-func (l Link) Legs() []*Leg {
-	legs := l.Vehicle.Legs
+// Stops returns those at which the vehicle moves cargo, strictly between the link's ends.
+func (l Link) Stops() []*Stop {
+	stops := l.Vehicle.Stops
 	if l.Until != nil {
-		legs = legs[:l.Until.From.Number]
+		stops = stops[:l.Until.From.Number-1]
 	}
 	if l.After != nil {
-		legs = legs[l.After.To.Number:]
+		stops = stops[l.After.To.Number:]
 	}
-	return legs
+	return slices.DeleteFunc(slices.Clone(stops), func(s *Stop) bool { return !s.Moves() })
+}
+
+// Travel returns the minutes that the vehicle is under way within the link.
+func (l Link) Travel() (minutes float64) {
+	from, to := l.Span()
+	for _, leg := range l.Vehicle.Legs {
+		minutes += max(0, min(leg.Arrive, to)-max(leg.Depart, from))
+	}
+	return minutes
+}
+
+// Pauses returns the vehicle's pauses, as far as they lie within the link. The first link has those before it sets out.
+func (l Link) Pauses() (within Pauses) {
+	from, to := l.Span()
+	if l.After == nil {
+		from = l.Vehicle.Type.Start
+	}
+	for _, p := range slices.Concat(l.Vehicle.Departure.Pauses, l.Vehicle.Pauses()) {
+		if p.From, p.To = max(p.From, from), min(p.To, to); p.Minutes() > negligible {
+			within = append(within, p)
+		}
+	}
+	return within
 }
 
 // Span returns when the link begins and ends.
 func (l Link) Span() (from, to float64) {
 	from, to = l.Vehicle.Start, l.Vehicle.End
 	if l.After != nil {
-		from = max(l.After.From.Arrive, l.After.To.Arrive)
+		from = l.After.From.Begin
+		if to := l.After.To; to.WaitsHere() {
+			from = max(from, to.Arrive)
+		}
 	}
 	if l.Until != nil {
-		to = l.Until.From.Arrive
+		to = l.Until.From.Begin
 	}
 	return from, to
 }
@@ -62,10 +88,10 @@ func (b *Briefing) Chain() []Link {
 func (l Link) lastWait(seen map[*Handover]bool) *Handover {
 	stops := l.Vehicle.Stops
 	if l.Until != nil {
-		stops = stops[:l.Until.From.Number-1] // a deposit begins on arrival, whatever the wait there
+		stops = stops[:l.Until.From.Number-1] // a deposit begins with the work, whatever the wait there
 	}
 	for _, stop := range slices.Backward(stops) {
-		if h := stop.Awaited(); h != nil && !seen[h] {
+		if h := stop.Awaited; h != nil && !seen[h] {
 			return h
 		}
 	}

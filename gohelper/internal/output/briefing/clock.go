@@ -1,11 +1,13 @@
 package briefing
 
 import (
+	"fmt"
 	"math"
 	"time"
-)
 
-const minutesPerDay = 24 * 60
+	"reliefroute/gohelper/internal/calendar"
+	"reliefroute/gohelper/internal/words"
+)
 
 // ISO is the layout of a clock time for programs.
 const ISO = "2006-01-02T15:04:05"
@@ -43,23 +45,57 @@ func (c Clock) Date(minutes float64) string {
 	return c.Rounded(minutes).Format("Monday 2 January 2006")
 }
 
+// ShortDate gives "Tue 17 Mar".
+func (c Clock) ShortDate(minutes float64) string { return c.Rounded(minutes).Format("Mon 2 Jan") }
+
+// DayName gives a day's date or, without a start time, its hours.
+func (c Clock) DayName(day int) string {
+	if !c.Set() {
+		return fmt.Sprintf("hours %.0f to %.0f", c.DayBegins(day)/60, c.DayBegins(day+1)/60)
+	}
+	return c.Date(c.DayBegins(day))
+}
+
 // DateAndTime gives "17 Mar 19:31".
 func (c Clock) DateAndTime(minutes float64) string {
 	return c.Rounded(minutes).Format("2\u00a0Jan 15:04")
+}
+
+// Full gives "Tue 17 Mar 2026 at 19:31" or, without a start time, "minute 2611.5".
+func (c Clock) Full(minutes float64) string {
+	if !c.Set() {
+		return "minute " + words.Number(math.Round(10*minutes)/10)
+	}
+	return c.Rounded(minutes).Format("Mon 2 Jan 2006 at 15:04")
 }
 
 // Day returns the day, from 1, on which a minute falls: a calendar day or, without a start time,
 // 24 hours counted from minute 0. It goes by the rounded time, so that 00:00 is never the day before.
 func (c Clock) Day(minutes float64) int {
 	if !c.Set() {
-		return 1 + int(math.Round(minutes)/minutesPerDay)
+		return 1 + int(math.Round(minutes)/calendar.Day)
 	}
 	seconds := c.Rounded(minutes).Unix() - c.At(c.DayBegins(1)).Unix()
-	return 1 + int(seconds/(60*minutesPerDay))
+	return 1 + int(seconds/(60*calendar.Day))
 }
 
 // DayBegins returns the minute of a day's midnight. That of day 1 lies at or before minute 0.
 func (c Clock) DayBegins(day int) float64 {
 	hour, minute, second := c.Start.Clock()
-	return float64((day-1)*minutesPerDay-60*hour-minute) - float64(second)/60
+	return float64((day-1)*calendar.Day-60*hour-minute) - float64(second)/60
+}
+
+// Nights counts those of which a span takes in three hours or more, between 22:00 and 06:00.
+// Without a start time nobody knows when it is dark, so only 24 hours are sure to hold a night.
+func (c Clock) Nights(from, to float64) (nights int) {
+	const dusk, dawn, enough = -2 * 60, 6 * 60, 3 * 60
+	if !c.Set() {
+		return int((to - from) / calendar.Day)
+	}
+	for day := c.Day(from); day <= c.Day(to)+1; day++ {
+		if midnight := c.DayBegins(day); min(to, midnight+dawn)-max(from, midnight+dusk) >= enough {
+			nights++
+		}
+	}
+	return nights
 }

@@ -13,6 +13,12 @@ type Handover struct {
 	From, To *Stop
 }
 
+// Day is that of the collection.
+func (h *Handover) Day() int { return h.To.Day() }
+
+// Nights counts those that the cargo spends at the port.
+func (h *Handover) Nights() int { return h.To.Vehicle.clock.Nights(h.From.Begin, h.To.Finish) }
+
 // deposit is what a stop unloads at a port, and how much of it has been matched.
 type deposit struct {
 	stop            *Stop
@@ -21,7 +27,7 @@ type deposit struct {
 
 // landed is how much of the deposit has flowed in by a time (rule 10).
 func (d *deposit) landed(cargo *Cargo, at float64) float64 {
-	elapsed, perUnit := at-d.stop.Arrive, d.stop.Vehicle.Type.Handling[cargo.Index]
+	elapsed, perUnit := at-d.stop.unloads, d.stop.Vehicle.Type.Handling[cargo.Index]
 	switch {
 	case elapsed < -negligible:
 		return 0
@@ -41,7 +47,8 @@ func matchHandovers(port *Site, cargo *Cargo, continuous bool) []*Handover {
 			collections = append(collections, stop)
 		}
 	}
-	slices.SortStableFunc(collections, func(a, b *Stop) int { return cmp.Compare(a.Depart, b.Depart) })
+	slices.SortStableFunc(deposits, func(a, b *deposit) int { return cmp.Compare(a.stop.unloads, b.stop.unloads) })
+	slices.SortStableFunc(collections, func(a, b *Stop) int { return cmp.Compare(a.Finish, b.Finish) })
 	var handovers []*Handover
 	for _, stop := range collections {
 		for i, quantity := range take(deposits, stop, cargo, continuous) {
@@ -57,7 +64,7 @@ func matchHandovers(port *Site, cargo *Cargo, continuous bool) []*Handover {
 	return handovers
 }
 
-// take shares a collection among the deposits, earliest first, as far as each has landed by its departure.
+// take shares a collection among the deposits, earliest first, as far as each has landed by its finish.
 func take(deposits []*deposit, stop *Stop, cargo *Cargo, continuous bool) []float64 {
 	// Stock is a fluid, so two halves of units may make a whole one: hence the second round.
 	rounds := []func(float64) float64{func(x float64) float64 { return math.Floor(x + negligible) }, math.Ceil}
@@ -67,7 +74,7 @@ func take(deposits []*deposit, stop *Stop, cargo *Cargo, continuous bool) []floa
 	shares, need := make([]float64, len(deposits)), stop.Loaded.Of(cargo)
 	for _, round := range rounds {
 		for i, d := range deposits {
-			share := max(0, min(need, round(d.landed(cargo, stop.Depart))-d.taken))
+			share := max(0, min(need, round(d.landed(cargo, stop.Finish))-d.taken))
 			shares[i] += share
 			d.taken += share
 			need -= share
@@ -76,7 +83,7 @@ func take(deposits []*deposit, stop *Stop, cargo *Cargo, continuous bool) []floa
 	return shares
 }
 
-// ready is the earliest that the collecting vehicle could leave, were this handover all that mattered.
+// ready is the earliest that the collecting vehicle could finish, were this handover all that mattered.
 func (h *Handover) ready() float64 {
 	ahead := 0.0
 	for _, other := range h.From.Deposits {
@@ -89,16 +96,30 @@ func (h *Handover) ready() float64 {
 	}
 	unloading := (ahead + h.Quantity) * h.From.Vehicle.Type.Handling[h.Cargo.Index]
 	loading := h.Quantity * h.To.Vehicle.Type.Handling[h.Cargo.Index]
-	return h.From.Arrive + max(unloading, loading)
+	return h.From.unloads + max(unloading, loading)
 }
 
-// Awaited returns the handover that keeps the vehicle waiting at this stop, or nil if it does not wait for any.
-func (s *Stop) Awaited() *Handover {
+// lastHandover returns the last to be ready of those that the stop takes from other vehicles, or nil.
+func (s *Stop) lastHandover() *Handover {
 	var last *Handover
 	for _, h := range s.Collects {
-		if s.Wait > 0 && h.From.Vehicle != s.Vehicle && (last == nil || h.ready() > last.ready()) {
+		if h.From.Vehicle != s.Vehicle && (last == nil || h.ready() > last.ready()) {
 			last = h
 		}
 	}
 	return last
+}
+
+// origins returns the sites at which the vehicle that brings the cargo has loaded it, since it last had none aboard.
+func (h *Handover) origins() (sites []*Site) {
+	for _, stop := range slices.Backward(h.From.Vehicle.Stops[:h.From.Number-1]) {
+		if stop.Aboard.Of(h.Cargo) == 0 {
+			break
+		}
+		if stop.Loaded.Of(h.Cargo) > 0 {
+			sites = append(sites, stop.Site)
+		}
+	}
+	slices.Reverse(sites)
+	return sites
 }

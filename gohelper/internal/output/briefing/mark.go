@@ -13,6 +13,9 @@ func (b *Briefing) Mark() string {
 		fmt.Fprintln(hash, v.ID)
 		for _, s := range v.Stops {
 			fmt.Fprintf(hash, "%s %.1f %.1f %s;%s\n", s.Site.ID, s.Arrive, s.Depart, s.Unloaded, s.Loaded)
+			if s.Refuel {
+				fmt.Fprintln(hash, "refuel")
+			}
 		}
 	}
 	return fmt.Sprintf("%X", hash.Sum(nil)[:3])

@@ -33,6 +33,6 @@ func partners(handovers []*Handover, otherEnd func(*Handover) *Stop) []*Partner 
 	if len(list) == 1 {
 		list[0].Goods = nil
 	}
-	slices.SortStableFunc(list, func(a, b *Partner) int { return cmp.Compare(a.Arrive, b.Arrive) })
+	slices.SortStableFunc(list, func(a, b *Partner) int { return cmp.Compare(a.Begin, b.Begin) })
 	return list
 }

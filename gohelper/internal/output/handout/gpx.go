@@ -81,19 +81,35 @@ func (set *Set) waypoints(stops []*briefing.Stop) []*gpxPoint {
 }
 
 func (set *Set) describe(stop *briefing.Stop) string {
+	when, notes := set.moment(stop.Arrive), stop.Notes(set.moment)
 	var tasks []string
+	add := func(notes ...briefing.Note) {
+		for _, note := range notes {
+			note.Verb = strings.ToLower(note.Verb)
+			tasks = append(tasks, note.String())
+		}
+	}
+	add(notes.Before...)
 	if len(stop.Unloaded) > 0 {
 		tasks = append(tasks, "unload "+stop.Unloaded.String())
 	}
+	add(notes.During...)
 	if len(stop.Loaded) > 0 {
 		tasks = append(tasks, "load "+stop.Loaded.String())
 	}
-	switch when := set.moment(stop.Arrive); {
+	if stop.Refuel {
+		tasks = append(tasks, "refuel")
+	}
+	add(notes.After...)
+	if stop.Done {
+		when += " (done)"
+	}
+	switch {
 	case stop.Number == 0:
 		return when + ": leave"
-	case stop.Works():
+	case len(tasks) > 0:
 		return fmt.Sprintf("%s, stop %d: %s", when, stop.Number, strings.Join(tasks, "; "))
-	case stop.Wait > 0:
+	case len(stop.Pauses) > 0:
 		return fmt.Sprintf("%s, stop %d: wait until %s", when, stop.Number, set.moment(stop.Depart))
 	default:
 		return when + ": the route ends"
@@ -109,6 +125,9 @@ func segment(calls []briefing.Call) gpxSegment {
 	add(calls[0].Way[0].Line[0])
 	for _, call := range calls {
 		for _, leg := range call.Way {
+			if leg.Stays() {
+				continue
+			}
 			for _, point := range leg.Line[1:] {
 				add(point)
 			}

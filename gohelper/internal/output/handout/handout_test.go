@@ -15,6 +15,7 @@ import (
 // route has a stop for each letter: it loads at W, passes through at x, and unloads elsewhere.
 func route(letters string, minutes func() float64) *briefing.Vehicle {
 	v := &briefing.Vehicle{Depot: &briefing.Site{}, Type: &problem.VehicleType{}}
+	v.Departure = &briefing.Stop{Vehicle: v, Site: v.Depot}
 	sites, from, goods := map[rune]*briefing.Site{}, v.Depot, briefing.Goods{{Cargo: &briefing.Cargo{}, Quantity: 1}}
 	for i, letter := range letters {
 		if sites[letter] == nil {

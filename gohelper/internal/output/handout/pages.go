@@ -86,15 +86,6 @@ func (p *pages) day(d day) ([]byte, error) {
 	return p.page(fmt.Sprintf("%s, day %d", p.Scenario.Name, d.Number), bodies...)
 }
 
-// Date names a day's date or, without a start time, its hours.
-func (set *Set) Date(day int) string {
-	clock := set.Briefing.Clock
-	if !clock.Set() {
-		return fmt.Sprintf("hours %.0f to %.0f", clock.DayBegins(day)/60, clock.DayBegins(day+1)/60)
-	}
-	return clock.Date(clock.DayBegins(day))
-}
-
 // moment gives "17 Mar 19:31" or, without a start time, the hours and minutes since the start: "+43:31".
 func (set *Set) moment(minutes float64) string {
 	if clock := set.Briefing.Clock; clock.Set() {

@@ -22,7 +22,7 @@ type sheet struct {
 
 // sheetsOf returns a sheet for each day on which the vehicle arrives or leaves anywhere.
 func sheetsOf(v *briefing.Vehicle, clock briefing.Clock) []*sheet {
-	calls, before := v.Calls(), v.Departure()
+	calls, before := v.Calls(), v.Departure
 	days := []int{clock.Day(v.Start)}
 	for _, call := range calls {
 		days = append(days, clock.Day(call.Arrive), clock.Day(call.Depart))
@@ -54,12 +54,38 @@ func (s *sheet) Way() briefing.Way {
 // Worked counts the stops at which cargo moves.
 func (s *sheet) Worked() (stops int) {
 	for _, call := range s.Calls {
-		if call.Works() {
+		if call.Moves() {
 			stops++
 		}
 	}
 	return stops
 }
+
+// Refuels counts the stops at which the vehicle refuels.
+func (s *sheet) Refuels() (stops int) {
+	for _, call := range s.Calls {
+		if call.Refuel {
+			stops++
+		}
+	}
+	return stops
+}
+
+// Bed is where the vehicle sleeps after the day's work, or nil.
+func (s *sheet) Bed() *briefing.Site {
+	for _, call := range slices.Backward(s.Calls) {
+		if call.Sleeps() {
+			return call.Site
+		}
+	}
+	return nil
+}
+
+// Rests reports whether the day ends with a night, after which the vehicle goes on from where it is.
+func (s *sheet) Rests() bool { return len(s.Calls) > 0 && s.Calls[len(s.Calls)-1].Sleeps() }
+
+// Stays reports whether the day's first call is at the site where the day begins.
+func (s *sheet) Stays() bool { return len(s.Calls) > 0 && s.Calls[0].Way.Stays() }
 
 // Handed is all that the vehicle unloads.
 func (s *sheet) Handed() (goods briefing.Goods) {

@@ -44,7 +44,8 @@ func bestShuttle(calls []briefing.Call) entry {
 	for length := 2; length <= min(longestRound, len(calls)) && len(calls[0].Loaded) > 0; length++ {
 		end := length
 		// The way to the very first call is from wherever the vehicle was.
-		for end < len(calls) && calls[end].Site == calls[end-length].Site && (end == length || sameWay(calls[end].Way, calls[end-length].Way)) {
+		for end < len(calls) && calls[end].Site == calls[end-length].Site && calls[end].Done == calls[0].Done &&
+			(end == length || sameWay(calls[end].Way, calls[end-length].Way)) {
 			end++
 		}
 		// Two rounds with different loads would take more room folded.

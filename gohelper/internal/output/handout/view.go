@@ -38,14 +38,15 @@ func (v sheetView) At(minutes float64) string {
 type place struct {
 	*briefing.Site
 	Position string // empty where the coordinates are not real
+	Open     string // its hours, if it has any
 	Again    bool   // the sheet has its position and notes further up
 }
 
 // Place gives the position to a metre or so, with letters that leave no doubt which figure is which.
 func (v sheetView) Place(site *briefing.Site) place {
-	again := v.places[site]
-	if v.places[site] = true; again || v.Set.Scenario.Schematic {
-		return place{Site: site, Again: again}
+	p := place{Site: site, Again: v.places[site], Open: site.Hours.Format(v.Set.Briefing.Clock.Start)}
+	if v.places[site] = true; p.Again || v.Set.Scenario.Schematic {
+		return p
 	}
 	degrees := func(value float64, positive, negative string) string {
 		if value < 0 {
@@ -53,7 +54,8 @@ func (v sheetView) Place(site *briefing.Site) place {
 		}
 		return fmt.Sprintf("%.5f\u00a0%s", math.Abs(value), positive)
 	}
-	return place{Site: site, Position: degrees(site.Point.Lat(), "N", "S") + ", " + degrees(site.Point.Lon(), "E", "W")}
+	p.Position = degrees(site.Point.Lat(), "N", "S") + ", " + degrees(site.Point.Lon(), "E", "W")
+	return p
 }
 
 // directions are a way and its main roads, unless the sheet has those further up.
@@ -90,8 +92,14 @@ type work struct {
 // Work lets a template that is given a stop word its times.
 func (v sheetView) Work(stop *briefing.Stop) work { return work{stop, v} }
 
+// Notes words the stop's pauses.
+func (w work) Notes() briefing.Notes { return w.Stop.Notes(w.View.At) }
+
 // Carries reports whether anything is aboard on leaving but what was just loaded.
 func (w work) Carries() bool { return !slices.Equal(w.Aboard, w.Loaded) }
+
+// Signs reports whether the sheet needs room for a receiver's signature.
+func (w work) Signs() bool { return len(w.Unloaded) > 0 && !w.Done }
 
 // partners names the vehicles at the other end of a stop's handovers. A port's stock is pooled, so
 // the crew need not know which unit is whose.

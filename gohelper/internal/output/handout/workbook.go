@@ -29,6 +29,7 @@ func (set *Set) schedule() table {
 	t := table{name: "Schedule", columns: []column{
 		{"Vehicle", 26}, {"Day", 6}, {"Stop", 7}, {"Site", 24}, set.timeColumn("Arrive"), set.timeColumn("Leave"),
 		{"Unload", 26}, {"Load", 26}, {"Then aboard", 26}, {"Wait (min)", 8}, {"Km", 7}, {"By way of", 20},
+		{"Refuel", 7}, {"Nights and waits", 34}, {"Done", 6},
 	}}
 	for _, c := range set.Crews {
 		for _, s := range c.Sheets {
@@ -39,7 +40,8 @@ func (set *Set) schedule() table {
 				row := []any{
 					c.Label, s.Day, call.Number, call.Site.Label, set.time(call.Arrive), set.time(call.Depart),
 					call.Unloaded.String(), call.Loaded.String(), call.Aboard.String(),
-					rounded(call.Wait, 1), rounded(call.Way.Metres()/1000, 1), words.List(call.Way.Via()),
+					rounded(call.Wait(), 1), rounded(call.Way.Metres()/1000, 1), words.List(call.Way.Via()),
+					yes(call.Refuel), set.pauses(call.Stop), yes(call.Done),
 				}
 				t.rows = append(t.rows, row)
 			}
@@ -48,13 +50,28 @@ func (set *Set) schedule() table {
 	return t
 }
 
+func (set *Set) pauses(s *briefing.Stop) string {
+	var texts []string
+	for _, note := range s.Notes(set.moment).All() {
+		texts = append(texts, note.String())
+	}
+	return strings.Join(texts, "; ")
+}
+
+func yes(so bool) string {
+	if so {
+		return "yes"
+	}
+	return ""
+}
+
 // visits returns, site by site in order of name, the stops at which cargo moves, in order of time.
 func (set *Set) visits() [][]*briefing.Stop {
 	bySite := make([][]*briefing.Stop, len(set.Briefing.Sites))
 	for _, c := range set.Crews {
 		for _, s := range c.Sheets {
 			for _, call := range s.Calls {
-				if call.Works() {
+				if call.Moves() {
 					bySite[call.Site.Index] = append(bySite[call.Site.Index], call.Stop)
 				}
 			}
@@ -62,7 +79,7 @@ func (set *Set) visits() [][]*briefing.Stop {
 	}
 	bySite = slices.DeleteFunc(bySite, func(stops []*briefing.Stop) bool { return stops == nil })
 	for _, stops := range bySite {
-		slices.SortStableFunc(stops, func(a, b *briefing.Stop) int { return cmp.Compare(a.Arrive, b.Arrive) })
+		slices.SortStableFunc(stops, func(a, b *briefing.Stop) int { return cmp.Compare(a.Begin, b.Begin) })
 	}
 	slices.SortStableFunc(bySite, func(a, b []*briefing.Stop) int { return strings.Compare(a[0].Site.Label, b[0].Site.Label) })
 	return bySite
@@ -72,7 +89,7 @@ func (set *Set) visits() [][]*briefing.Stop {
 func (set *Set) list(name, partner string, visits [][]*briefing.Stop, side func(*briefing.Stop) (briefing.Goods, []*briefing.Partner)) table {
 	t := table{name: name, columns: []column{
 		{"Site", 24}, {"Site id", 10}, {"Day", 6}, set.timeColumn("Arrive"), set.timeColumn("Leave"), {"Vehicle", 26},
-		{"Cargo", 16}, {"Quantity", 11}, {"Unit", 9}, {partner, 26}, {"Counted", 11}, {"Signature", 22},
+		{"Cargo", 16}, {"Quantity", 11}, {"Unit", 9}, {partner, 26}, {"Counted", 11}, {"Signature", 22}, {"Done", 6},
 	}}
 	for _, stops := range visits {
 		first := len(t.rows)
@@ -80,8 +97,8 @@ func (set *Set) list(name, partner string, visits [][]*briefing.Stop, side func(
 			goods, others := side(s)
 			for _, lot := range goods {
 				t.rows = append(t.rows, []any{
-					s.Site.Label, s.Site.ID, set.Briefing.Clock.Day(s.Arrive), set.time(s.Arrive), set.time(s.Depart), s.Vehicle.Label,
-					lot.Cargo.Name, rounded(lot.Quantity, 3), lot.Cargo.Unit, partners(handing(others, lot.Cargo)),
+					s.Site.Label, s.Site.ID, s.Day(), set.time(s.Begin), set.time(s.Finish), s.Vehicle.Label,
+					lot.Cargo.Name, rounded(lot.Quantity, 3), lot.Cargo.Unit, partners(handing(others, lot.Cargo)), nil, nil, yes(s.Done),
 				})
 			}
 		}

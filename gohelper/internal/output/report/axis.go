@@ -1,17 +1,26 @@
 package report
 
 import (
+	"fmt"
 	"math"
 
+	"reliefroute/gohelper/internal/calendar"
 	"reliefroute/gohelper/internal/output/atlas"
 	"reliefroute/gohelper/internal/words"
 )
 
-// axis lays the operation's minutes out between two pixels.
+// span is the minutes that a chart shows.
+type span struct{ from, to float64 }
+
+func (p *page) whole() span { return span{0, max(p.Plan.Makespan(), 1)} }
+
+func (s span) holds(minute float64) bool { return s.from <= minute && minute <= s.to }
+
+// axis lays a span out between two pixels.
 type axis struct {
+	span
 	Left, Right float64
 	Ticks       []tick
-	end         float64
 }
 
 type tick struct {
@@ -19,19 +28,49 @@ type tick struct {
 	Label string
 }
 
-func (a axis) x(minutes float64) float64 { return a.Left + (a.Right-a.Left)*minutes/a.end }
+func (a axis) x(minutes float64) float64 {
+	return a.Left + (a.Right-a.Left)*(minutes-a.from)/(a.to-a.from)
+}
 
-func (p *page) newAxis(left, right float64) axis {
-	const tickSpacing = 80 // pixels, at least
-	a := axis{Left: left, Right: right, end: max(p.Plan.Makespan(), 1)}
-	least := a.end * tickSpacing / (right - left)
-	step, first, label := atlas.RoundUp(least), 0.0, words.Number
-	if p.clock.Set() {
-		step, label = clockStep(least), p.at
-		sinceMidnight := -p.clock.DayBegins(1)
-		first = math.Ceil(sinceMidnight/step)*step - sinceMidnight
+// bar is SVG path data for what the axis shows of some minutes. It is at least a pixel long, so that nothing disappears.
+func (a axis) bar(from, to float64) string {
+	if to < a.from || from > a.to {
+		return ""
 	}
-	for minute := first; minute <= a.end; minute += step {
+	left, right := a.x(max(from, a.from)), a.x(min(to, a.to))
+	return fmt.Sprintf("M%.1f 0h%.1f", left, max(right-left, 1))
+}
+
+// offHours is a bar for each span between two windows, unless the days are too narrow to tell apart.
+func (a axis) offHours(hours calendar.Hours) (bars string) {
+	const narrowest = 4 // pixels
+	if a.x(calendar.Day)-a.x(0) < narrowest {
+		return ""
+	}
+	from := a.from
+	for opens, closes := hours.Around(from); from < a.to; opens, closes = hours.After(opens) {
+		if opens > from {
+			bars += a.bar(from, opens)
+		}
+		from = closes
+	}
+	return bars
+}
+
+func (p *page) newAxis(left, right float64, s span) axis {
+	const tickSpacing = 80 // pixels, at least
+	a := axis{span: s, Left: left, Right: right}
+	least := (s.to - s.from) * tickSpacing / (right - left)
+	step, origin, label := atlas.RoundUp(least), 0.0, words.Number
+	if p.clock.Set() {
+		step, origin, label = clockStep(least), p.clock.DayBegins(1), p.at
+		if step >= calendar.Day {
+			label = p.clock.ShortDate
+		} else if p.clock.Day(s.from) == p.clock.Day(s.to-1) {
+			label = p.clock.TimeOfDay
+		}
+	}
+	for minute := origin + math.Ceil((s.from-origin)/step)*step; minute <= s.to; minute += step {
 		a.Ticks = append(a.Ticks, tick{a.x(minute), label(minute)})
 	}
 	return a
@@ -39,11 +78,10 @@ func (p *page) newAxis(left, right float64) axis {
 
 // clockStep returns the first round stretch of clock time that is long enough.
 func clockStep(least float64) float64 {
-	const day = 24 * 60
-	for _, step := range []float64{1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, day} {
+	for _, step := range []float64{1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, calendar.Day} {
 		if step >= least {
 			return step
 		}
 	}
-	return day * atlas.RoundUp(least/day)
+	return calendar.Day * atlas.RoundUp(least/calendar.Day)
 }

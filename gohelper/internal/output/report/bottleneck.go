@@ -1,33 +1,50 @@
 package report
 
-import "reliefroute/gohelper/internal/output/briefing"
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/words"
+)
 
 // bottleneck is the chain that sets the makespan, and what its minutes go on.
 type bottleneck struct {
-	Steps                   []step
-	Start, Travel, Handling float64
+	Steps  []briefing.Link
+	Start  float64  // before the first vehicle is ready
+	Spends []string // such as "30 min travelling"
+	// Elastic says that the chain has pauses, in which a delay may be made up.
+	Elastic bool
 	// RunnerUp is the last to finish of the vehicles outside the chain, if there is any.
 	RunnerUp *briefing.Vehicle
 }
 
-type step struct {
-	briefing.Link
-	Stops int // at which it works, strictly between the link's ends
-}
-
 // Bottleneck needs a plan with at least one route.
 func (p *page) Bottleneck() bottleneck {
-	chain := p.Briefing.Chain()
-	b := bottleneck{Start: chain[0].Vehicle.Start}
-	inChain := map[*briefing.Vehicle]bool{}
-	for _, link := range chain {
+	b := bottleneck{Steps: p.Briefing.Chain()}
+	b.Start = b.Steps[0].Vehicle.Type.Start
+	inChain, travel := map[*briefing.Vehicle]bool{}, 0.0
+	var pauses briefing.Pauses
+	for _, link := range b.Steps {
 		inChain[link.Vehicle] = true
-		b.Steps = append(b.Steps, step{link, workingStops(link)})
-		for _, leg := range link.Legs() {
-			b.Travel += leg.Arrive - leg.Depart
+		travel, pauses = travel+link.Travel(), append(pauses, link.Pauses()...)
+	}
+	// While one vehicle of the chain waits for cargo, the one before it is unloading: that counts as a stop.
+	atStops := p.Plan.Makespan() - b.Start - travel
+	for _, idle := range []struct {
+		cause briefing.Cause
+		what  string
+	}{
+		{briefing.OffHours, "outside working hours"},
+		{briefing.DayEnd, "at the ends of shifts, too short for the next step"},
+		{briefing.Closed, "waiting for " + closedSites(pauses) + " to open"},
+		{briefing.Standby, "standing by"},
+	} {
+		if minutes := pauses.Minutes(idle.cause); minutes >= 0.5 {
+			atStops, b.Spends = atStops-minutes, append(b.Spends, words.Duration(minutes)+" "+idle.what)
 		}
 	}
-	b.Handling = max(0, p.Plan.Makespan()-b.Start-b.Travel)
+	b.Elastic = len(b.Spends) > 0
+	b.Spends = slices.Insert(b.Spends, 0, words.Duration(travel)+" travelling", words.Duration(max(atStops, 0))+" at stops")
 	for _, v := range p.Briefing.Vehicles {
 		if !inChain[v] && (b.RunnerUp == nil || v.End > b.RunnerUp.End) {
 			b.RunnerUp = v
@@ -36,12 +53,17 @@ func (p *page) Bottleneck() bottleneck {
 	return b
 }
 
-func workingStops(link briefing.Link) (stops int) {
-	for _, leg := range link.Legs() {
-		atEnd := leg.Number > len(link.Vehicle.Stops) || link.Until != nil && leg.Number == link.Until.From.Number
-		if !atEnd && link.Vehicle.Stops[leg.Number-1].Works() {
-			stops++
+// closedSites names those that are waited for, if they are few.
+func closedSites(pauses briefing.Pauses) string {
+	const most = 3
+	var names []string
+	for _, pause := range pauses {
+		if pause.Cause == briefing.Closed && !slices.Contains(names, pause.Before.Site.Label) {
+			names = append(names, pause.Before.Site.Label)
 		}
 	}
-	return stops
+	if len(names) > most {
+		return words.Count(len(names), "site")
+	}
+	return words.List(names)
 }

@@ -18,11 +18,12 @@ func (p *page) Printable(rows int) bool { return rows <= mostPrinted }
 // route is all that one vehicle does.
 type route struct {
 	*briefing.Vehicle
-	Calls  []briefing.Call
-	Way    briefing.Way
-	Worked int // stops
-	Waited float64
-	Loaded briefing.Goods
+	Calls           []briefing.Call
+	Way             briefing.Way
+	Worked          int // stops
+	Waited          float64
+	Nights, Refuels int
+	Loaded          briefing.Goods
 }
 
 // Routes returns the route of each vehicle in use.
@@ -32,14 +33,40 @@ func (p *page) Routes() []route {
 		r := route{Vehicle: v, Calls: v.Calls(), Way: v.Legs}
 		r.Loaded, _ = briefing.Moved(v.Stops)
 		for _, stop := range v.Stops {
-			r.Waited += stop.Wait
-			if stop.Works() {
+			r.Waited += stop.Pauses.Minutes(briefing.Closed, briefing.NoCargo, briefing.Standby)
+			r.Nights += stop.Pauses.Nights()
+			if stop.Moves() {
 				r.Worked++
+			}
+			if stop.Refuel {
+				r.Refuels++
 			}
 		}
 		routes = append(routes, r)
 	}
 	return routes
+}
+
+// callsOfDay is a vehicle's calls of one day.
+type callsOfDay struct {
+	Day   int // 0 in an operation of one day
+	Calls []briefing.Call
+}
+
+// ByDay cuts a route's calls where a day ends.
+func (p *page) ByDay(r route) []callsOfDay {
+	var days []callsOfDay
+	for _, call := range r.Calls {
+		day := 0
+		if p.Lasts {
+			day = p.clock.Day(call.Arrive)
+		}
+		if len(days) == 0 || days[len(days)-1].Day != day {
+			days = append(days, callsOfDay{Day: day})
+		}
+		days[len(days)-1].Calls = append(days[len(days)-1].Calls, call)
+	}
+	return days
 }
 
 // RouteMap shares a fixed number of background vertices among all vehicles, however large the networks are.
@@ -63,9 +90,9 @@ type visited struct {
 func visitsTo(site *briefing.Site) visited {
 	v := visited{Site: site}
 	for _, stop := range site.Stops {
-		if stop.Works() {
+		if stop.Moves() {
 			v.Visits = append(v.Visits, stop)
-			v.First, v.Last = v.Visits[0].Arrive, max(v.Last, stop.Depart)
+			v.First, v.Last = v.Visits[0].Begin, max(v.Last, stop.Finish)
 		}
 	}
 	v.Loaded, v.Unloaded = briefing.Moved(v.Visits)

@@ -50,8 +50,10 @@ type service struct {
 
 func (s service) Served() float64 { return s.Needed - s.Unserved }
 
-// Percent rounds down, so that 100 means all.
-func (s service) Percent() float64 { return math.Floor(100*s.Served()/s.Needed + 1e-9) }
+func (s service) Percent() float64 { return s.share(s.Served()) }
+
+// share is a percentage of the need. It rounds down, so that 100 means all.
+func (s service) share(quantity float64) float64 { return math.Floor(100*quantity/s.Needed + 1e-6) }
 
 // Service lists the cargo that anyone needs.
 func (p *page) Service() []service {

@@ -38,14 +38,16 @@ type page struct {
 	times
 	Maps    *routemap.Mapper
 	Lacking map[*briefing.Site]briefing.Goods
+	Lasts   bool // for several days
 }
 
 // Write returns report.html. All text passes through html/template, so names stay text.
 func Write(in Input) ([]byte, error) {
 	t := in.Briefing
-	p := &page{in, times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, routemap.New(in.Scenario, t, in.Closed), t.Lacking(in.Unserved)}
+	p := &page{in, times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, routemap.New(in.Scenario, t, in.Closed), t.Lacking(in.Unserved), t.Lasts()}
 	layout, err := routemap.Templates().Funcs(template.FuncMap{
 		"at": p.at, "duration": words.Duration, "distance": words.Distance, "number": words.Number, "count": words.Count, "list": words.List,
+		"span": words.Span, "notes": func(s *briefing.Stop) briefing.Notes { return s.Notes(p.Moment) },
 	}).ParseFS(templates, "templates/*")
 	if err != nil {
 		return nil, err

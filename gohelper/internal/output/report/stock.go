@@ -35,7 +35,7 @@ type stockCurve struct {
 func (p *page) Stocks() []stockChart {
 	var charts []stockChart
 	for _, port := range p.sitesWhere(func(s *briefing.Site) bool { return s.Kind == problem.Port }) {
-		chart := stockChart{axis: p.newAxis(40, 460), Port: port, Top: 1}
+		chart := stockChart{axis: p.newAxis(40, 460, p.whole()), Port: port, Top: 1}
 		for _, cargo := range p.Briefing.Cargo {
 			if curve := p.stockCurve(port, cargo); curve.Moved > 0 {
 				chart.Top = max(chart.Top, curve.Peak)

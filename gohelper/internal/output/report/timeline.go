@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -14,6 +15,8 @@ const (
 	rowsPerChart = 50 // as many as a printed page takes
 	// Beyond this many arrows a chart shows only those of handovers that are waited for.
 	maxArrows = 30
+	// Beyond this many rows in all, the days have no charts of their own.
+	maxDailyRows = 1500
 )
 
 // timeline is a chart with a row for each of some vehicles.
@@ -26,23 +29,24 @@ type timeline struct {
 }
 
 type timelineRow struct {
-	Vehicle                        *briefing.Vehicle
-	Label                          string
-	Y                              float64
-	Travel, Waits, Chain, Handover string
-	Stops                          []timelineStop
+	Vehicle                                                *briefing.Vehicle
+	Label, Colour                                          string
+	Y                                                      float64
+	OffHours, Travel, Waits, Idle, Chain, Handover, Refuel string
+	Stops                                                  []timelineStop
 }
 
 type timelineStop struct {
 	Work, Title string
 }
 
-// Timelines returns as many charts as the vehicles need.
-func (p *page) Timelines() []timeline {
+// Timelines returns as many charts of the whole operation as the vehicles need.
+func (p *page) Timelines() []timeline { return p.timelines(p.whole(), p.Briefing.Chain()) }
+
+func (p *page) timelines(s span, chain []briefing.Link) []timeline {
 	var charts []timeline
-	chain := p.Briefing.Chain()
 	for vehicles := range slices.Chunk(p.Briefing.Vehicles, rowsPerChart) {
-		chart := timeline{axis: p.newAxis(205, 960), first: vehicles[0].Index}
+		chart := timeline{axis: p.newAxis(205, 960, s), first: vehicles[0].Index}
 		chart.Height = timelineTop + rowHeight*float64(len(vehicles))
 		for _, v := range vehicles {
 			chart.Rows = append(chart.Rows, p.timelineRow(chart, v, chain))
@@ -53,38 +57,102 @@ func (p *page) Timelines() []timeline {
 	return charts
 }
 
+// dailyTimeline is one day, from its first travel or work to its last.
+type dailyTimeline struct {
+	Day    int
+	Charts []timeline
+}
+
+// DailyTimelines are for an operation of several days, whose stops are too small to see in the chart of the whole.
+func (p *page) DailyTimelines() []dailyTimeline {
+	if !p.Lasts || p.days*len(p.Briefing.Vehicles) > maxDailyRows {
+		return nil
+	}
+	var days []dailyTimeline
+	chain := p.Briefing.Chain()
+	for day := 1; day <= p.days; day++ {
+		if busy := p.busy(span{p.clock.DayBegins(day), p.clock.DayBegins(day + 1)}); busy.from < busy.to {
+			days = append(days, dailyTimeline{day, p.timelines(busy, chain)})
+		}
+	}
+	return days
+}
+
+// busy narrows a span to the travel and work within it.
+func (p *page) busy(within span) span {
+	busy := span{math.Inf(1), math.Inf(-1)}
+	add := func(from, to float64) {
+		if from, to = max(from, within.from), min(to, within.to); from < to {
+			busy = span{min(busy.from, from), max(busy.to, to)}
+		}
+	}
+	for _, v := range p.Briefing.Vehicles {
+		for _, leg := range v.Legs {
+			add(leg.Depart, leg.Arrive)
+		}
+		for _, stop := range v.Stops {
+			add(stop.Begin, stop.Finish)
+		}
+	}
+	return busy
+}
+
+// timelineKey says which of the rarer marks the timeline has, so that its legend explains no others.
+type timelineKey struct{ OffHours, Idle, Refuel bool }
+
+// TimelineKey looks at all vehicles.
+func (p *page) TimelineKey() (key timelineKey) {
+	for _, v := range p.Briefing.Vehicles {
+		key.OffHours = key.OffHours || !v.Type.Hours.Holds(0, p.Plan.Makespan())
+		key.Idle = key.Idle || v.Pauses().Minutes(briefing.DayEnd, briefing.Closed, briefing.Standby) > 0
+		key.Refuel = key.Refuel || slices.ContainsFunc(v.Stops, func(s *briefing.Stop) bool { return s.Refuel })
+	}
+	return key
+}
+
 func (c timeline) y(v *briefing.Vehicle) float64 {
 	return timelineTop + rowHeight*(float64(v.Index-c.first)+0.5)
 }
 
-// bar is at least a pixel long, so that no stop disappears.
-func (c timeline) bar(from, to float64) string {
-	return fmt.Sprintf("M%.1f 0h%.1f", c.x(from), max(c.x(to)-c.x(from), 1))
+// mark is SVG path data for a shape at a minute, if the chart shows that.
+func (c timeline) mark(minute float64, shape string) string {
+	if !c.holds(minute) {
+		return ""
+	}
+	return fmt.Sprintf("M%.1f %s", c.x(minute), shape)
 }
 
 func (p *page) timelineRow(c timeline, v *briefing.Vehicle, chain []briefing.Link) timelineRow {
-	row := timelineRow{Vehicle: v, Y: c.y(v), Travel: c.bar(v.Start, v.End)}
-	row.Label = shortLabel(v.Label)
+	row := timelineRow{Vehicle: v, Label: shortLabel(v.Label), Colour: p.Maps.Colour(v), Y: c.y(v), OffHours: c.offHours(v.Type.Hours)}
+	moving := v.Start
+	for _, pause := range v.Pauses() {
+		if pause.Cause == briefing.NoCargo {
+			row.Waits += c.bar(pause.From, pause.To)
+			continue
+		}
+		if pause.Cause != briefing.OffHours {
+			row.Idle += c.bar(pause.From, pause.To)
+		}
+		if pause.From > moving {
+			row.Travel += c.bar(moving, pause.From)
+		}
+		moving = pause.To
+	}
+	row.Travel += c.bar(moving, v.End)
 	for _, stop := range v.Stops {
-		// Unloading comes first and loading last (rule 10), so a wait lies between them.
-		unloaded := stop.Arrive
-		for _, lot := range stop.Unloaded {
-			unloaded += lot.Quantity * v.Type.Handling[lot.Cargo.Index]
-		}
-		if stop.Wait > 0 {
-			row.Waits += c.bar(unloaded, unloaded+stop.Wait)
-		}
 		if len(stop.Deposits) > 0 {
-			row.Handover += fmt.Sprintf("M%.1f -7l-4 -5h8z", c.x(stop.Arrive))
+			row.Handover += c.mark(stop.Begin, "-7l-4 -5h8z")
 		}
 		if len(stop.Collects) > 0 {
-			row.Handover += fmt.Sprintf("M%.1f -12l-4 5h8z", c.x(stop.Depart))
+			row.Handover += c.mark(stop.Finish, "-12l-4 5h8z")
 		}
-		if stop.Depart == stop.Arrive && !stop.Works() {
-			continue // only passing through
+		if stop.Refuel {
+			row.Refuel += c.mark(stop.Finish, "5l3 3l-3 3l-3 -3z")
 		}
-		title := fmt.Sprintf("%s, %s to %s", stop.Site.Label, p.Moment(stop.Arrive), p.Moment(stop.Depart))
-		row.Stops = append(row.Stops, timelineStop{c.bar(stop.Arrive, stop.Depart), title})
+		if bar := c.bar(stop.Begin, stop.Finish); stop.Works() && bar != "" {
+			title := fmt.Sprintf("%s, %s to %s", stop.Site.Label, p.Moment(stop.Begin), p.Moment(stop.Finish))
+			row.Stops = append(row.Stops, timelineStop{bar, title})
+		}
 	}
 	for _, link := range chain {
 		if link.Vehicle == v {
@@ -110,12 +178,12 @@ func (c timeline) arrows(vehicles []*briefing.Vehicle) string {
 		for _, stop := range v.Stops {
 			for _, h := range stop.Collects {
 				from := h.From.Vehicle
-				if from == v || !slices.Contains(vehicles, from) {
+				if from == v || !c.holds(h.From.Begin) || !c.holds(stop.Finish) || !slices.Contains(vehicles, from) {
 					continue
 				}
-				arrow := fmt.Sprintf("M%.1f %.1fL%.1f %.1f", c.x(h.From.Arrive), c.y(from)-9, c.x(stop.Depart), c.y(v)-9)
+				arrow := fmt.Sprintf("M%.1f %.1fL%.1f %.1f", c.x(h.From.Begin), c.y(from)-9, c.x(stop.Finish), c.y(v)-9)
 				all = append(all, arrow)
-				if h == stop.Awaited() {
+				if h == stop.Awaited {
 					awaited = append(awaited, arrow)
 				}
 			}

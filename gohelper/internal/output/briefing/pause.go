@@ -1,0 +1,170 @@
+package briefing
+
+import (
+	"math"
+	"slices"
+)
+
+// Cause is why a vehicle stands still.
+type Cause int
+
+// The causes of a pause.
+const (
+	OffHours Cause = iota
+	DayEnd         // what is left of a window, too short for the next step
+	Closed         // the next site to work at is not open
+	NoCargo        // another vehicle has yet to bring the next load
+	Standby        // none of these
+)
+
+// Pause is a span in which a vehicle neither travels nor works.
+type Pause struct {
+	Cause    Cause
+	From, To float64
+	At       *Stop // where it stands
+	Before   *Stop // the next stop at which cargo moves; nil after the last
+}
+
+// Minutes is the pause's length.
+func (p Pause) Minutes() float64 { return p.To - p.From }
+
+// Night tells a night's rest from a break between two shifts of one day.
+func (p Pause) Night() bool {
+	const longEnough, midnight = 6 * 60, 1
+	clock := p.At.Vehicle.clock
+	return p.Cause == OffHours && (p.Minutes() >= longEnough || clock.Day(p.From-midnight) != clock.Day(p.To))
+}
+
+// Pauses are in order of time.
+type Pauses []Pause
+
+// Minutes adds up the pauses that have one of some causes.
+func (ps Pauses) Minutes(causes ...Cause) (minutes float64) {
+	for _, p := range ps {
+		if slices.Contains(causes, p.Cause) {
+			minutes += p.Minutes()
+		}
+	}
+	return minutes
+}
+
+// Nights counts the nights among the pauses.
+func (ps Pauses) Nights() (nights int) {
+	for _, p := range ps {
+		if p.Night() {
+			nights++
+		}
+	}
+	return nights
+}
+
+// Rest is the minutes of off hours that the vehicle spends at the stop.
+func (s *Stop) Rest() float64 { return s.Pauses.Minutes(OffHours) }
+
+// Wait is the minutes of its working hours that the vehicle spends at the stop without work.
+func (s *Stop) Wait() float64 { return s.Pauses.Minutes(DayEnd, Closed, NoCargo, Standby) }
+
+// WaitsHere reports whether all the wait for the stop's cargo is spent at the stop itself.
+func (s *Stop) WaitsHere() bool {
+	here := slices.DeleteFunc(slices.Clone(s.Pauses), func(p Pause) bool { return p.Before != s })
+	return here.Minutes(NoCargo) > s.CargoWait-negligible
+}
+
+// Sleeps reports whether the vehicle spends a night at the stop.
+func (s *Stop) Sleeps() bool { return s.Pauses.Nights() > 0 }
+
+// Pauses returns those at the vehicle's stops. The time before it sets out is not among them.
+func (v *Vehicle) Pauses() (all Pauses) {
+	for _, stop := range v.Stops {
+		all = append(all, stop.Pauses...)
+	}
+	return all
+}
+
+// explainPauses gives all of a route's idle time a cause. It needs the handovers.
+func (v *Vehicle) explainPauses() {
+	stops := append([]*Stop{v.Departure}, v.Stops...)
+	// ahead[i] is the travel and work from leaving stops[i] until work can begin at next[i].
+	next, ahead := make([]*Stop, len(stops)), make([]float64, len(stops))
+	for i := len(stops) - 2; i >= 0; i-- {
+		following := stops[i+1]
+		if next[i], ahead[i] = following, v.Legs[i].Minutes(); !following.Moves() {
+			next[i], ahead[i] = next[i+1], ahead[i]+following.Work+ahead[i+1]
+		}
+	}
+	v.Departure.pause(v.Type.Start, v.Start, next[0], ahead[0])
+	for i, s := range stops[1:] {
+		goal, lead := next[i+1], ahead[i+1]
+		if s.Moves() {
+			s.pause(s.Arrive, s.Begin, s, 0)
+		} else {
+			s.pause(s.Arrive, s.Begin, goal, s.Work+lead)
+		}
+		s.pauseInWork(goal, lead)
+		s.pause(s.Finish, s.Depart, goal, lead)
+	}
+}
+
+// pauseInWork explains work that lasts longer than it must.
+func (s *Stop) pauseInWork(goal *Stop, lead float64) {
+	spare := s.Finish - s.Begin - s.Work
+	if !s.Moves() {
+		s.pause(s.Begin+s.Work, s.Finish, goal, lead)
+		return
+	}
+	// Unloading comes first and loading last (rule 10), so the wait lies between them.
+	from := s.Finish - spare
+	for _, lot := range s.Loaded {
+		from -= lot.Quantity * s.Vehicle.Type.Handling[lot.Cargo.Index]
+	}
+	cause := Standby
+	if s.lastHandover() != nil {
+		cause = NoCargo
+	}
+	s.add(Pause{cause, from, from + spare, s, s})
+}
+
+// pause splits an idle span at the edges of the vehicle's hours. After it, lead minutes are needed until the work at goal.
+func (s *Stop) pause(from, to float64, goal *Stop, lead float64) {
+	hours := s.Vehicle.Type.Hours
+	for to-from > negligible {
+		opens, closes := hours.Around(from)
+		if closes <= from+negligible {
+			opens, closes = hours.After(opens)
+		}
+		s.add(Pause{OffHours, from, min(opens, to), s, goal})
+		for from = max(from, opens); min(closes, to)-from > negligible; {
+			cause, until := hindrance(goal, from+lead, closes <= to+negligible && from > opens+negligible, closes)
+			until = min(until-lead, closes, to)
+			s.add(Pause{cause, from, until, s, goal})
+			from = until
+		}
+	}
+}
+
+// hindrance says what keeps the work at a stop from beginning at a time, and until when.
+// A pause is the last of its window if it follows some travel or work, and lasts until the window closes.
+func hindrance(goal *Stop, begin float64, last bool, closes float64) (Cause, float64) {
+	never := math.Inf(1)
+	if goal != nil && (!last || begin+goal.Work <= closes+negligible) {
+		if open := goal.Site.Hours.Fit(max(begin, goal.Site.Opens), goal.Work); open > begin+2*negligible {
+			return Closed, open
+		}
+		if h := goal.lastHandover(); h != nil && h.ready()-goal.Work > begin+2*negligible {
+			return NoCargo, h.ready() - goal.Work
+		}
+	}
+	if last {
+		return DayEnd, never
+	}
+	return Standby, never
+}
+
+func (s *Stop) add(p Pause) {
+	if p.Minutes() <= negligible {
+		return
+	}
+	if s.Pauses = append(s.Pauses, p); p.Cause == NoCargo {
+		p.Before.Awaited, p.Before.CargoWait = p.Before.lastHandover(), p.Before.CargoWait+p.Minutes()
+	}
+}

@@ -13,6 +13,8 @@ func (p *program) commands() []*cli.Command {
 	return []*cli.Command{
 		p.solveCommand(),
 		p.handoutsCommand(),
+		p.whatifCommand(),
+		p.reportCommand(),
 		{
 			Name:        "check",
 			Usage:       "List every fault, warning and shortage, without solving",

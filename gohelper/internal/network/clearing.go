@@ -16,12 +16,15 @@ import (
 type Obstruction struct {
 	Name     string
 	Location orb.Point
-	// Hazard is its index among the scenario's. For a feature it is negative.
+	// Hazard is its index among the scenario's. For a feature it is -1.
 	Hazard           int
 	Network, Feature int
 
 	parts []int32 // in the hazard map
 }
+
+// IsLine reports whether it is a feature of a layer of lines.
+func (o Obstruction) IsLine() bool { return o.Hazard == none }
 
 // Obstructions returns those that close or slow the way of some vehicle type, in the order of their layers.
 func (t *Travel) Obstructions() []Obstruction {
@@ -95,7 +98,7 @@ func (l *layout) actingHazards() map[int32]orb.Point {
 // RemovedFrom returns a scenario without the obstruction. It shares the rest with s.
 func (o Obstruction) RemovedFrom(s *scenario.Scenario) *scenario.Scenario {
 	cleared := *s
-	if o.Hazard != none {
+	if !o.IsLine() {
 		cleared.Hazards = slices.Delete(slices.Clone(s.Hazards), o.Hazard, o.Hazard+1)
 		return &cleared
 	}
@@ -126,7 +129,7 @@ func (t *Travel) Without(ctx context.Context, o Obstruction) (*Travel, error) {
 		}
 	}
 	for network, h := range t.hops {
-		if h == nil || o.Hazard == none || !namesDirect(t.scenario, &t.scenario.Hazards[o.Hazard], network) {
+		if h == nil || o.IsLine() || !namesDirect(t.scenario, &t.scenario.Hazards[o.Hazard], network) {
 			continue
 		}
 		others := slices.DeleteFunc(hazards.obstaclesOf(t.scenario, network), func(part around.Obstacle) bool { return int(part.Hazard) == o.Hazard })

@@ -1,0 +1,222 @@
+package whatifreport
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"reliefroute/gohelper/internal/geometry"
+	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/whatif"
+	"reliefroute/gohelper/internal/words"
+)
+
+// negligible is the time or quantity below which a difference is only rounding.
+const negligible = 1e-6
+
+// wording says the answers of one study in its scenario's names and times.
+type wording struct {
+	answers  *whatif.Answers
+	scenario *scenario.Scenario
+	names    words.Names
+	clock    briefing.Clock
+}
+
+func newWording(a *whatif.Answers) wording {
+	s := a.Base.Scenario
+	return wording{a, s, words.NamesOf(s), briefing.Clock{Start: s.StartTime}}
+}
+
+func (w wording) site(index int) string { return w.names.Site(w.scenario.Sites[index].ID) }
+
+func (w wording) vehicleType(index int) string {
+	return w.names.VehicleType(w.scenario.VehicleTypes[index].ID)
+}
+
+// moment gives "Tue 17 Mar 19:31" or "minute 95".
+func (w wording) moment(minutes float64) string {
+	if !w.clock.Set() {
+		return w.clock.Full(minutes)
+	}
+	return w.clock.ShortDate(minutes) + " " + w.clock.TimeOfDay(minutes)
+}
+
+// end gives "on Tue 17 Mar at 19:31, after 12 h 31 min".
+func (w wording) end(minutes float64) string {
+	if !w.clock.Set() {
+		return "after " + words.Duration(minutes)
+	}
+	return fmt.Sprintf("on %s at %s, after %s", w.clock.ShortDate(minutes), w.clock.TimeOfDay(minutes), words.Duration(minutes))
+}
+
+// label names a change so that a verb in the singular can follow.
+func (w wording) label(c whatif.Change) string {
+	switch c.Kind {
+	case whatif.AddVehicle:
+		return capital(w.nextVehicle(c.Site, c.VehicleType))
+	case whatif.RemoveVehicle:
+		return "Releasing " + w.lastVehicle(c)
+	case whatif.ClearHazard:
+		return w.clearing(c.Obstruction)
+	case whatif.LongerHours:
+		return fmt.Sprintf("Extending the %s hours to %s", w.vehicleType(c.VehicleType), cmp.Or(c.Hours.Format(w.scenario.StartTime), "all day and night"))
+	case whatif.AddShelter:
+		return fmt.Sprintf("Room for another %s at %s", words.CargoOf(w.scenario, c.Cargo).Amount(c.Quantity), w.site(c.Site))
+	default:
+		return fmt.Sprintf("Adding %s at %s", words.CargoOf(w.scenario, c.Cargo).Amount(c.Quantity), w.site(c.Site))
+	}
+}
+
+var ordinals = []string{"a second", "a third", "a fourth", "a fifth", "a sixth", "a seventh", "an eighth", "a ninth", "a tenth"}
+
+func (w wording) nextVehicle(depot, vehicleType int) string {
+	ordinal := "one more"
+	if count := w.scenario.Sites[depot].Vehicles[vehicleType]; count <= len(ordinals) {
+		ordinal = ordinals[count-1]
+	}
+	return fmt.Sprintf("%s %s at %s", ordinal, w.vehicleType(vehicleType), w.site(depot))
+}
+
+func (w wording) lastVehicle(c whatif.Change) string {
+	depot := &w.scenario.Sites[c.Site]
+	return w.names.Vehicle(depot.ID, w.scenario.VehicleTypes[c.VehicleType].ID, depot.Vehicles[c.VehicleType])
+}
+
+// clearing says where an obstruction is, unless it has a name of its own.
+func (w wording) clearing(o network.Obstruction) string {
+	nearest := slices.MinFunc(w.scenario.Sites, func(a, b scenario.Site) int {
+		return cmp.Compare(geometry.Metres(a.Point, o.Location), geometry.Metres(b.Point, o.Location))
+	})
+	near := " near " + w.names.Site(nearest.ID)
+	if o.IsLine() {
+		return "Lifting the " + o.Name + near
+	}
+	others := slices.Delete(slices.Clone(w.scenario.Hazards), o.Hazard, o.Hazard+1)
+	if slices.ContainsFunc(others, func(h scenario.Hazard) bool { return h.Name == o.Name }) {
+		return fmt.Sprintf("Clearing the hazard “%s” (number %d)%s", o.Name, o.Hazard+1, near)
+	}
+	return fmt.Sprintf("Clearing the hazard “%s”", o.Name)
+}
+
+// sentence says what is gained and what is lost, that first which decides.
+func (w wording) sentence(r whatif.Result) string {
+	switch {
+	case r.Effect == whatif.NoEffect && r.Kind == whatif.RemoveVehicle:
+		return capital(w.lastVehicle(r.Change)) + " can be released " + w.atNoCost(r) + "."
+	case r.Effect == whatif.NoEffect:
+		return w.label(r.Change) + " makes no difference."
+	}
+	var deciding, against []string
+	add := func(isGain bool, text string) {
+		if isGain == (r.Effect == whatif.Better) {
+			deciding = append(deciding, text)
+		} else {
+			against = append(against, text)
+		}
+	}
+	if r.Service != whatif.SameService {
+		deciding = append(deciding, w.service(r))
+	}
+	switch gain := r.Gain.Lateness; {
+	case gain > 0 && r.Plan.Lateness < negligible && r.Gain.Served >= 0:
+		add(true, "meets every deadline")
+	case gain != 0:
+		add(gain > 0, either(gain > 0, "cuts", "raises")+" the lateness by "+words.Duration(math.Abs(gain)))
+	}
+	if gain := r.Gain.Makespan; gain != 0 {
+		add(gain > 0, "ends the operation "+words.Duration(math.Abs(gain))+either(gain > 0, " sooner", " later"))
+	}
+	text := w.label(r.Change) + " " + clauses(deciding)
+	if len(against) > 0 {
+		text += either(r.Effect == whatif.Better, ", but ", ", though it ") + clauses(against)
+	}
+	return text + "."
+}
+
+// clauses keeps the "and" between two apart from those within them.
+func clauses(all []string) string {
+	if strings.Contains(all[0], " and ") {
+		return strings.Join(all, ", and ")
+	}
+	return words.List(all)
+}
+
+// atNoCost owns up to figures that are a little worse than the base's.
+func (w wording) atNoCost(results ...whatif.Result) string {
+	base := w.answers.Base.Plan
+	if slices.ContainsFunc(results, func(r whatif.Result) bool {
+		return r.Plan.Makespan() > base.Makespan()+negligible || r.Plan.Lateness > base.Lateness+negligible
+	}) {
+		return "at no cost that could be measured"
+	}
+	return "at no cost"
+}
+
+func (w wording) service(r whatif.Result) string {
+	better := r.Effect == whatif.Better
+	less, more := r.Unserved, w.answers.Base.Unserved
+	if !better {
+		less, more = more, less
+	}
+	amounts, nodes := w.shortfall(more, less)
+	switch {
+	case r.Service == whatif.Quantity && better:
+		return fmt.Sprintf("serves another %s (at %s)", amounts, nodes)
+	case r.Service == whatif.Quantity:
+		return fmt.Sprintf("leaves %s unserved (at %s)", amounts, nodes)
+	case r.Service == whatif.Priority:
+		return fmt.Sprintf("serves %s at nodes of higher priority (%s)", either(better, "more", "less"), nodes)
+	}
+	return fmt.Sprintf("shares the shortage %s evenly (%s at %s)", either(better, "more", "less"), either(better, "more", "less"), nodes)
+}
+
+// shortfall says what is unserved in one list beyond another, and at which nodes.
+func (w wording) shortfall(unserved, beyond []plan.Unserved) (amounts, nodes string) {
+	byCargo, bySite := make([]float64, len(w.scenario.Cargo)), make([]float64, len(w.scenario.Sites))
+	for sign, list := range map[float64][]plan.Unserved{1: unserved, -1: beyond} {
+		for _, u := range list {
+			byCargo[u.Cargo] += sign * u.Quantity
+			bySite[u.Site] += sign * u.Quantity
+		}
+	}
+	var goods, places []string
+	for cargo, quantity := range byCargo {
+		if quantity > negligible {
+			goods = append(goods, words.CargoOf(w.scenario, cargo).Amount(quantity))
+		}
+	}
+	for site, quantity := range bySite {
+		if quantity > negligible {
+			places = append(places, w.site(site))
+		}
+	}
+	return words.List(goods), few(places)
+}
+
+// few names the first of a long list, and counts the rest.
+func few(items []string) string {
+	const most = 4
+	if len(items) > most {
+		items = append(items[:most-1:most-1], fmt.Sprintf("%d more", len(items)-most+1))
+	}
+	return words.List(items)
+}
+
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+func capital(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:]
+}

@@ -1,0 +1,183 @@
+package whatifreport
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/whatif"
+	"reliefroute/gohelper/internal/words"
+)
+
+// mostAdvised is how many of the changes that help are in the answer.
+const mostAdvised = 3
+
+// answer is what to act on, the most pressing first.
+func (w wording) answer() []string {
+	var sentences []string
+	if w.answers.Finish != nil {
+		sentences = append(sentences, w.finishSentence(), w.obstacle())
+	}
+	helping := w.those(func(r whatif.Result) bool { return r.Effect == whatif.Better })
+	for _, r := range helping[:min(len(helping), mostAdvised)] {
+		sentences = append(sentences, w.sentence(r))
+	}
+	if len(helping) == 0 {
+		sentences = append(sentences, w.nothingHelps())
+	}
+	return withoutEmpty(append(sentences, w.releases()))
+}
+
+func (w wording) those(keep func(whatif.Result) bool) []whatif.Result {
+	return slices.DeleteFunc(slices.Clone(w.answers.Changes), func(r whatif.Result) bool { return !keep(r) })
+}
+
+func withoutEmpty(sentences []string) []string {
+	return slices.DeleteFunc(sentences, func(s string) bool { return s == "" })
+}
+
+func (w wording) nothingHelps() string {
+	switch a := w.answers; {
+	case len(a.Changes) == 0 && a.Untried > 0:
+		return "No change was tried: run this again with more time."
+	case len(a.Base.Plan.Routes) == 0 && len(a.Base.Unserved) == 0:
+		return "No change is needed, since no node needs anything."
+	case a.Untried > 0:
+		return "None of the changes that were tried helps on its own."
+	}
+	return "No single change helps" + either(w.answers.Finish == nil, ", so ask for nothing more unless several things can change together.", ".")
+}
+
+func (w wording) releases() string {
+	free := w.those(func(r whatif.Result) bool { return r.Kind == whatif.RemoveVehicle && r.Effect == whatif.NoEffect })
+	switch len(free) {
+	case 0:
+		return ""
+	case 1:
+		return w.sentence(free[0])
+	}
+	var vehicles []string
+	for _, r := range free {
+		vehicles = append(vehicles, w.lastVehicle(r.Change))
+	}
+	return fmt.Sprintf("Any one of these can be released %s: %s.", w.atNoCost(free...), strings.Join(vehicles, ", "))
+}
+
+// notes say what the changes are measured against, and how far the answer can be trusted.
+func (w wording) notes() []string {
+	a := w.answers
+	sentences := []string{w.asItStands(), w.beyondHelp(), w.sinceGiven(), w.noise()}
+	if a.Interrupted {
+		sentences = append(sentences, "The run was stopped early. Every plan is valid, but a whole run may rank the changes otherwise.")
+	}
+	if a.Untried > 0 {
+		sentences = append(sentences, fmt.Sprintf("It tried the %s that promised most, and left %d untried.", words.Count(len(a.Changes), "change"), a.Untried))
+	}
+	return withoutEmpty(sentences)
+}
+
+func (w wording) asItStands() string {
+	base := w.answers.Base
+	text := "As it stands, the operation ends " + w.end(base.Plan.Makespan())
+	if len(base.Plan.Routes) == 0 {
+		text = "As it stands, no vehicle moves"
+	}
+	if base.Plan.Lateness > negligible {
+		text += ", with a lateness of " + words.Duration(base.Plan.Lateness)
+	}
+	if len(base.Unserved) > 0 {
+		amounts, nodes := w.shortfall(base.Unserved, nil)
+		text += fmt.Sprintf("; it leaves %s unserved (at %s)", amounts, nodes)
+	}
+	return text + "."
+}
+
+// beyondHelp gives the cause of the first shortage that no change eases.
+func (w wording) beyondHelp() string {
+	type need struct{ site, cargo int }
+	eased := map[need]bool{}
+	for _, r := range w.answers.Changes {
+		left := map[need]float64{}
+		for _, u := range r.Unserved {
+			left[need{u.Site, u.Cargo}] = u.Quantity
+		}
+		for _, u := range w.answers.Base.Unserved {
+			at := need{u.Site, u.Cargo}
+			eased[at] = eased[at] || r.Effect == whatif.Better && left[at] < u.Quantity-negligible
+		}
+	}
+	stubborn := slices.DeleteFunc(slices.Clone(w.answers.Base.Unserved), func(u plan.Unserved) bool { return eased[need{u.Site, u.Cargo}] })
+	if len(stubborn) == 0 {
+		return ""
+	}
+	first := stubborn[0]
+	amounts, nodes := w.shortfall(slices.DeleteFunc(stubborn, func(u plan.Unserved) bool { return u.Cause != first.Cause }), nil)
+	return strings.TrimSpace(fmt.Sprintf("No change that was tried serves the %s at %s. %s %s", amounts, nodes, first.Cause, first.Remedy))
+}
+
+// sinceGiven keeps what more searching has gained from being taken for the gain of a change.
+func (w wording) sinceGiven() string {
+	given, base := w.answers.Given, w.answers.Base
+	if given == nil {
+		return ""
+	}
+	var gain string
+	switch {
+	case given.UnservedUnits() > base.UnservedUnits()+negligible:
+		gain = "serves more"
+	case given.Plan.Lateness > base.Plan.Lateness+negligible:
+		gain = "has " + words.Duration(given.Plan.Lateness-base.Plan.Lateness) + " less lateness"
+	case given.Plan.Makespan() > base.Plan.Makespan()+negligible:
+		gain = "ends " + words.Duration(given.Plan.Makespan()-base.Plan.Makespan()) + " sooner"
+	default:
+		return ""
+	}
+	return fmt.Sprintf("With no change at all, the plan in the folder %s %s than the one that you gave. The changes are measured against that.", BaseFolder, gain)
+}
+
+func (w wording) noise() string {
+	var limits []string
+	if noise := w.answers.Noise; noise.Makespan > 0 {
+		limits = append(limits, words.Duration(noise.Makespan)+" in the end")
+	}
+	if noise := w.answers.Noise; noise.Lateness > 0 {
+		limits = append(limits, words.Duration(noise.Lateness)+" in lateness")
+	}
+	if len(limits) == 0 {
+		return ""
+	}
+	return "Differences of up to " + words.List(limits) + " may be the search's luck, and count as none."
+}
+
+func (w wording) finishSentence() string {
+	f := w.answers.Finish
+	moment, end := w.moment(f.Moment), w.end(f.Plan.Makespan())
+	switch {
+	case f.Met && len(f.Added) == 0:
+		return fmt.Sprintf("No more vehicles are needed to finish by %s: the operation ends %s.", moment, end)
+	case f.Met:
+		return fmt.Sprintf("To finish by %s, add %s. The operation then ends %s.", moment, w.added(f.Added), end)
+	}
+	text := fmt.Sprintf("Even with more vehicles, no plan was found that finishes by %s. The soonest ends %s later, %s",
+		moment, words.Duration(f.Plan.Makespan()-f.Moment), end)
+	if len(f.Added) == 0 {
+		return text + ", and needs none of them."
+	}
+	return text + "; for that, add " + w.added(f.Added) + "."
+}
+
+func (w wording) added(all []whatif.Vehicles) string {
+	var parts []string
+	total := 0
+	for _, v := range all {
+		parts, total = append(parts, fmt.Sprintf("%d\u00a0×\u00a0%s at %s", v.Count, w.vehicleType(v.Type), w.site(v.Depot))), total+v.Count
+	}
+	switch {
+	case total == 1:
+		return w.nextVehicle(all[0].Depot, all[0].Type)
+	case len(all) == 1:
+		return parts[0]
+	}
+	return words.Count(total, "vehicle") + ": " + words.List(parts)
+}

@@ -1,0 +1,122 @@
+package pipeline
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/output/whatifreport"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/whatif"
+)
+
+// studyFolder writes a study in place of any earlier one, and touches nothing else. Its names have slashes.
+type studyFolder struct {
+	dir      string
+	variants *scenario.Variants
+	earlier  []string
+}
+
+// newStudyFolder encodes the maps and refuses what it can before the work, so that the time limit covers the one and the other wastes none.
+func newStudyFolder(r WhatIfRequest, s *scenario.Scenario) (*studyFolder, error) {
+	variants, err := scenario.NewVariants(s)
+	if err != nil {
+		return nil, err
+	}
+	f := &studyFolder{dir: r.Out, variants: variants, earlier: earlierStudy(r.Out)}
+	if err := protect(append([]string{planfile.Locate(r.Plan)}, s.Inputs...), inFolder(f.dir, f.earlier)); err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{whatifreport.BaseFolder + "/" + planfile.Name: nil}
+	within(files, scenario.MapsFolder, variants.Maps())
+	if err := f.addScenario(files, whatifreport.BaseFolder, s); err != nil {
+		return nil, err
+	}
+	return f, f.refuseOthers(files)
+}
+
+// earlierStudy returns the files that the whatif.json in a folder lists, if each lies in a folder beside it.
+func earlierStudy(dir string) []string {
+	var d struct{ Files []string }
+	content, err := os.ReadFile(filepath.Join(dir, whatifreport.Name))
+	if err != nil || json.Unmarshal(content, &d) != nil {
+		return nil
+	}
+	return slices.DeleteFunc(d.Files, func(name string) bool {
+		info, err := os.Lstat(filepath.Join(dir, path.Dir(name)))
+		return !filepath.IsLocal(name) || strings.Count(filepath.ToSlash(filepath.Clean(name)), "/") != 1 || err != nil || !info.IsDir()
+	})
+}
+
+func within(files map[string][]byte, folder string, more map[string][]byte) {
+	for name, content := range more {
+		files[folder+"/"+name] = content
+	}
+}
+
+func (f *studyFolder) addScenario(files map[string][]byte, folder string, s *scenario.Scenario) error {
+	own, err := f.variants.Files(s)
+	within(files, folder, own)
+	return err
+}
+
+func (f *studyFolder) refuseOthers(files map[string][]byte) error {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if _, err := os.Lstat(filepath.Join(f.dir, name)); err == nil && !slices.Contains(f.earlier, name) {
+			return InputError(fmt.Sprintf("%s exists and is not from an earlier whatif; move it, or choose another --out", filepath.Join(f.dir, name)))
+		}
+	}
+	return nil
+}
+
+func (f *studyFolder) write(r *whatifreport.Report, describe func(o whatif.Outcome, interrupted bool) *planfile.Document) (err error) {
+	files := map[string][]byte{}
+	for _, folder := range slices.Sorted(maps.Keys(r.Kept)) {
+		if err := f.addScenario(files, folder, r.Kept[folder].Scenario); err != nil {
+			return err
+		}
+		if files[folder+"/"+planfile.Name], err = describe(r.Kept[folder], r.Interrupted).Marshal(); err != nil {
+			return err
+		}
+	}
+	within(files, scenario.MapsFolder, f.variants.Maps())
+	if err := f.refuseOthers(files); err != nil {
+		return err
+	}
+	r.Files = slices.Sorted(maps.Keys(files))
+	if files[whatifreport.Name], err = r.Marshal(); err != nil {
+		return err
+	}
+	if files[whatifreport.PageName], err = r.Page(); err != nil {
+		return err
+	}
+	return f.replace(files)
+}
+
+// replace also removes the earlier files that are left over, and the layers and reports that were made of their plans.
+func (f *studyFolder) replace(files map[string][]byte) error {
+	folders := map[string]bool{}
+	for _, name := range f.earlier {
+		if folders[path.Dir(name)] = true; files[name] == nil {
+			files[name] = nil
+		}
+		for i := 0; path.Base(name) == planfile.Name && i < len(output.Names); i++ {
+			files[path.Join(path.Dir(name), output.Names[i])] = nil
+		}
+	}
+	if err := atomicfile.WriteAll(f.dir, files); err != nil {
+		return err
+	}
+	for folder := range folders {
+		_ = os.Remove(filepath.Join(f.dir, folder)) // only an empty one goes
+	}
+	return nil
+}

@@ -1,0 +1,152 @@
+package whatif
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/calendar"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario/limits"
+)
+
+// addedMinutes is how much longer a type works each day.
+const addedMinutes = 120
+
+// candidates returns every change worth trying, judged by the base's plan. Each kind takes its turn with
+// its most promising one, since what they promise cannot be compared.
+func (s *study) candidates() []Change {
+	base := s.base.best
+	more, fewer := vehicleChanges(base)
+	lists := [][]Change{more, s.hazardChanges(), storeChanges(base), fewer, hourChanges(base)}
+	longest := 0
+	for _, list := range lists {
+		slices.SortStableFunc(list, func(a, b Change) int { return cmp.Compare(b.promise, a.promise) })
+		longest = max(longest, len(list))
+	}
+	var all []Change
+	for rank := range longest {
+		for _, list := range lists {
+			if rank < len(list) {
+				all = append(all, list[rank])
+			}
+		}
+	}
+	return all
+}
+
+// fleetWork is what a fleet does in a plan.
+type fleetWork struct {
+	problem.Fleet
+	used int
+	// busy is the share of its working hours, up to the end of the plan, for which it travels or works.
+	busy float64
+	// lasts is the share of the makespan after which its last vehicle is done.
+	lasts float64
+}
+
+func workOfFleets(o Outcome) []fleetWork {
+	routes := make([]*plan.Route, len(o.Problem.Vehicles))
+	for i, r := range o.Plan.Routes {
+		routes[r.Vehicle] = &o.Plan.Routes[i]
+	}
+	var fleets []fleetWork
+	makespan := max(o.Plan.Makespan(), rounding)
+	for _, fleet := range o.Problem.Fleets() {
+		f, hours := fleetWork{Fleet: fleet}, max(o.Problem.Types[fleet.Type].Hours.Worked(makespan), rounding)
+		for _, vehicle := range fleet.Vehicles {
+			if r := routes[vehicle]; r != nil {
+				f.used, f.lasts = f.used+1, max(f.lasts, r.Duration/makespan)
+				f.busy += busy(o.Problem, *r) / hours / float64(len(fleet.Vehicles))
+			}
+		}
+		fleets = append(fleets, f)
+	}
+	return fleets
+}
+
+// vehicleChanges expects most of a vehicle that joins a small fleet which is busy to the end.
+func vehicleChanges(base Outcome) (more, fewer []Change) {
+	for _, f := range workOfFleets(base) {
+		size := float64(len(f.Vehicles))
+		if len(base.Problem.Vehicles) < limits.Vehicles {
+			more = append(more, Change{Kind: AddVehicle, Site: f.Depot, VehicleType: f.Type, promise: f.busy * f.lasts * (1 + 1/(size+1))})
+		}
+		fewer = append(fewer, Change{Kind: RemoveVehicle, Site: f.Depot, VehicleType: f.Type, promise: -f.busy * size / max(size-1, 0.1)})
+	}
+	return more, fewer
+}
+
+func hourChanges(base Outcome) []Change {
+	var changes []Change
+	for _, f := range workOfFleets(base) {
+		hours := base.Problem.Types[f.Type].Hours
+		if i := slices.IndexFunc(changes, func(c Change) bool { return c.VehicleType == f.Type }); i >= 0 {
+			changes[i].promise = max(changes[i].promise, f.busy)
+		} else if hours != nil {
+			changes = append(changes, Change{Kind: LongerHours, VehicleType: f.Type, Hours: lengthened(hours), promise: f.busy})
+		}
+	}
+	return changes
+}
+
+// lengthened has the window before the longest rest close later: the evening's, not the one before lunch.
+func lengthened(hours calendar.Hours) calendar.Hours {
+	rest := func(w calendar.Window) float64 {
+		next, _ := hours.After(w.Opens)
+		return next - w.Opens - w.Length
+	}
+	last := slices.MaxFunc(hours, func(a, b calendar.Window) int { return cmp.Compare(rest(a), rest(b)) })
+	last.Length = min(last.Length+addedMinutes, calendar.Day)
+	return calendar.Union(hours, calendar.Hours{last})
+}
+
+// storeChanges adds to each warehouse or relief centre that runs out: what is short or, without a shortage,
+// what the others give. Where a cargo is short, a store that has none of it has run out too.
+func storeChanges(base Outcome) []Change {
+	p, used := base.Problem, drawn(base)
+	var changes []Change
+	for c, cargo := range p.Cargo {
+		kind, short, served := AddStock, 0.0, 0.0
+		if cargo.Pickup {
+			kind = AddShelter
+		}
+		for _, u := range base.Unserved {
+			if u.Cargo == c && (u.Reason == plan.NoStock || u.Reason == plan.NoCapacity) {
+				short += u.Quantity
+			}
+		}
+		for i, site := range p.Sites {
+			if site.Kind == cargo.StoreKind() {
+				served += used[i][c]
+			}
+		}
+		for i, site := range p.Sites {
+			held := site.Quantity[c]
+			if site.Kind != cargo.StoreKind() || compare(used[i][c], held) < 0 || held == 0 && short == 0 {
+				continue
+			}
+			if added := min(math.Ceil(cmp.Or(short, served-held)-rounding), limits.Quantity-held); added > 0 {
+				changes = append(changes, Change{Kind: kind, Site: i, Cargo: c, Quantity: added, promise: short + held/(served+1)})
+			}
+		}
+	}
+	return changes
+}
+
+// drawn returns, by site and cargo, the units that a plan takes from a site or leaves there.
+func drawn(o Outcome) [][]float64 {
+	units := make([][]float64, len(o.Problem.Sites))
+	for i := range units {
+		units[i] = make([]float64, len(o.Problem.Cargo))
+	}
+	for _, r := range o.Plan.Routes {
+		for _, stop := range r.Stops {
+			for cargo, load := range stop.Load {
+				units[stop.Site][cargo] += math.Abs(load)
+			}
+		}
+	}
+	return units
+}

@@ -1,0 +1,172 @@
+package whatif
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// heats are the rounds of the race: the share of it at which each ends, and how many variants go on in it.
+// The first is short, and only has to tell the contenders from the rest.
+var heats = []struct {
+	ends       float64
+	contenders int
+}{{0.22, 0}, {0.65, 16}, {1, 6}}
+
+const (
+	// runsAfresh is how often the base is planned from nothing in each round, to measure the noise.
+	runsAfresh = 2
+	// After each round, so many plans that beat the base's are mended for it, in so many iterations.
+	mostMended, mendingIterations = 8, 200
+)
+
+// open gives the base a plan, and learns what a variant costs.
+func (s *study) open() {
+	if s.Given != nil {
+		s.base.offer(*s.Given)
+	}
+	var runs []*run
+	if s.Start != nil {
+		runs = append(runs, &run{variant: s.base, start: s.Start})
+	}
+	if s.roundWithBase(openingEnds, runs); s.base.hasPlan() {
+		s.budget.timeWriting(s.base.best)
+	}
+}
+
+// roundWithBase adds the base's runs afresh to a round.
+func (s *study) roundWithBase(until float64, runs []*run) {
+	first := len(runs)
+	for range runsAfresh {
+		runs = append(runs, &run{variant: s.base, spare: true})
+	}
+	s.round(until, runs)
+	for _, r := range runs[first:] {
+		if r.plan != nil {
+			s.afresh = append(s.afresh, *r.plan)
+			if s.budget.firstPlan == 0 || r.firstPlan < s.budget.firstPlan {
+				s.budget.firstPlan = r.firstPlan
+			}
+		}
+	}
+}
+
+// race tries the most promising changes, and gives the time that is left to those that people will act on.
+func (s *study) race(until float64) {
+	from := s.budget.spent()
+	for i, heat := range heats {
+		ends := from + heat.ends*(until-from)
+		runs := []*run{{variant: s.base, start: &s.base.best.Plan}}
+		affordable := s.budget.affords(ends, s.Threads)
+		for _, v := range s.contenders(min(heat.contenders, affordable)) {
+			runs = append(runs, &run{variant: v, start: &v.best.Plan})
+		}
+		newcomers := 0
+		if i < len(heats)-1 {
+			newcomers = max(min(len(s.waiting), mostTried-len(s.tried), affordable-(len(runs)-1)), 0)
+		}
+		if i > 0 && len(runs) == 1 && newcomers == 0 && s.base.isProven() {
+			break
+		}
+		s.heat(ends, runs, newcomers)
+		s.shareGains()
+	}
+}
+
+// heat is a round of some runs and of the first changes that wait.
+func (s *study) heat(until float64, runs []*run, newcomers int) {
+	var firsts []*run
+	for _, c := range s.waiting[:newcomers] {
+		firsts = append(firsts, &run{change: c})
+	}
+	s.budget.variants = len(s.tried) + newcomers
+	s.roundWithBase(until, slices.Concat(runs, firsts))
+	var skipped []Change
+	for _, r := range firsts {
+		switch {
+		case !r.began || r.variant != nil && !r.variant.hasPlan():
+			skipped = append(skipped, r.change)
+		case r.variant != nil:
+			s.tried = append(s.tried, r.variant)
+		}
+	}
+	s.waiting, s.budget.variants = append(skipped, s.waiting[newcomers:]...), len(s.tried)
+}
+
+// introduce makes the variant of a change, with the base's plan as its start, and reports whether that needs a search.
+func (s *study) introduce(r *run) bool {
+	travel := s.base.Travel
+	if r.change.Kind == ClearHazard {
+		var err error
+		if travel, err = travel.Without(s.ctx, r.change.Obstruction); err != nil {
+			return false
+		}
+		if r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes); r.began {
+			return false
+		}
+	}
+	op := s.Prepare(r.change.appliedTo(s.base.Scenario), travel)
+	if op == nil {
+		return false
+	}
+	r.variant = newVariant(r.change, op)
+	r.variant.offer(s.base.best)
+	r.start, r.began = new(r.variant.withOwnVehicles(s.base.best)), s.isSettled(r.variant)
+	return !r.began
+}
+
+func (s *study) sameTimes(a, b *problem.Matrix) bool {
+	for from := 0; a != b && from < len(s.base.Problem.Sites); from++ {
+		if !slices.EqualFunc(a.Row(from), b.Row(from), func(x, y float64) bool { return compare(x, y) == 0 }) {
+			return false
+		}
+	}
+	return true
+}
+
+// isSettled reports whether a search could tell nothing new of a variant. One vehicle fewer cannot beat the base.
+func (s *study) isSettled(v *variant) bool {
+	return v.isProven() || v.hasPlan() && !v.change.adds() && compareOutcomes(v.best, s.base.best) <= 0
+}
+
+// contenders returns the best changes that add something and, for every two of them, the vehicle that is missed least.
+func (s *study) contenders(most int) []*variant {
+	var adding, removing, picked []*variant
+	for _, v := range s.bestFirst() {
+		switch {
+		case s.isSettled(v):
+		case v.change.adds():
+			adding = append(adding, v)
+		default:
+			removing = append(removing, v)
+		}
+	}
+	for len(picked) < most && len(adding)+len(removing) > 0 {
+		if len(adding) == 0 || len(removing) > 0 && len(picked)%3 == 2 {
+			picked, removing = append(picked, removing[0]), removing[1:]
+		} else {
+			picked, adding = append(picked, adding[0]), adding[1:]
+		}
+	}
+	return picked
+}
+
+func (s *study) bestFirst() []*variant {
+	return slices.SortedStableFunc(slices.Values(s.tried), func(a, b *variant) int { return compareOutcomes(a.best, b.best) })
+}
+
+// shareGains gives the base what the variants have found for it, and them the base's plan.
+// The narrowest gains are the likeliest to be luck, so their plans are also mended to do without the change.
+func (s *study) shareGains() {
+	var mending []*run
+	for _, v := range slices.Backward(s.bestFirst()) {
+		if s.base.offer(v.best); len(mending) < mostMended && !s.base.isProven() && compareOutcomes(v.best, s.base.best) < 0 {
+			start := s.base.withOwnVehicles(v.best)
+			mending = append(mending, &run{variant: s.base, start: &start, iterations: mendingIterations})
+		}
+	}
+	s.round(min(s.budget.spent()+(1-raceEnds)/float64(len(heats)), 1), mending)
+	for _, v := range s.tried {
+		v.offer(s.base.best)
+	}
+}

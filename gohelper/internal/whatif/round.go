@@ -1,0 +1,117 @@
+package whatif
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/workers"
+)
+
+// run is one run of the search.
+type run struct {
+	variant *variant
+	// change is for a run whose variant has yet to be made. That stays nil if the change proves to do nothing.
+	change Change
+	// start is nil for a run afresh.
+	start *plan.Plan
+	// iterations, unless 0, make it a short run outside the usual pace.
+	iterations int
+	// enough, unless 0, is a makespan at which it may end.
+	enough float64
+	// spare marks a run that is left out if its round is over.
+	spare bool
+
+	began     bool
+	plan      *plan.Plan // nil if it found none
+	firstPlan time.Duration
+	err       error
+}
+
+// round carries runs out side by side, until a share of the budget is gone. Each variant then keeps its best plan.
+// Runs neither see each other's plans nor draw on one source of chance, so the threads' timing decides nothing.
+func (s *study) round(until float64, runs []*run) {
+	r := &round{study: s, from: s.budget.spent(), until: until, done: make([]float64, len(runs))}
+	lanes := min(s.Threads, len(runs))
+	var taken atomic.Int64
+	workers.Run(lanes, func(int) {
+		for i := int(taken.Add(1)) - 1; i < len(runs); i = int(taken.Add(1)) - 1 {
+			waves := (len(runs) - i + lanes - 1) / lanes
+			r.carryOut(i, runs[i], time.Now().Add(time.Until(s.budget.at(until))/time.Duration(waves)), s.Threads/lanes)
+		}
+	})
+	s.budget.planned, s.runs = max(until, s.budget.planned), s.runs+len(runs)
+	for _, run := range runs {
+		if s.failure = cmp.Or(s.failure, run.err); run.plan != nil {
+			run.variant.keep(run.variant.outcome(*run.plan))
+		}
+	}
+}
+
+// round follows the runs of one round.
+type round struct {
+	*study
+	from, until float64
+
+	mutex sync.Mutex
+	done  []float64 // by run
+}
+
+func (r *round) carryOut(index int, run *run, ends time.Time, threads int) {
+	last := 1.0
+	if run.spare {
+		last = r.until
+	}
+	if isFirst := index == 0 && r.runs == 0; !isFirst && (r.ctx.Err() != nil || !r.budget.allows(last)) {
+		return
+	}
+	if run.variant == nil && !r.introduce(run) {
+		return
+	}
+	o := solver.Options{
+		Objective: plan.Cascade, Start: run.start, Threads: threads, Iterations: cmp.Or(run.iterations, r.Iterations),
+		Seed: rand.NewPCG(r.Seed, uint64(r.runs+index)).Uint64(),
+	}
+	if !r.budget.timed {
+		ends = r.budget.at(1)
+	}
+	if !r.budget.ends.IsZero() {
+		o.TimeLimit = max(time.Until(ends), time.Millisecond) // 0 would be no limit
+	}
+	ctx, stop := context.WithCancel(r.ctx)
+	defer stop()
+	began := time.Now()
+	o.Progress = func(p solver.Progress) {
+		if p.Makespan > 0 {
+			run.firstPlan = cmp.Or(run.firstPlan, time.Since(began))
+			if p.Makespan <= run.enough {
+				stop()
+			}
+		}
+		r.report(index, p)
+	}
+	found, err := run.variant.Solve(ctx, o)
+	if run.began, run.err = true, err; err == nil {
+		run.plan = &found
+	}
+}
+
+// report shows the base's figures or, until it has any, those of the run.
+func (r *round) report(index int, p solver.Progress) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.done[index] = p.Done
+	shown := solver.Progress{Makespan: p.Makespan, Lateness: p.Lateness, Done: r.from}
+	if r.base.hasPlan() {
+		shown.Makespan, shown.Lateness = r.base.best.Plan.Makespan(), r.base.best.Plan.Lateness
+	}
+	for _, done := range r.done {
+		shown.Done += (r.until - r.from) * done / float64(len(r.done))
+	}
+	r.Progress(shown, r.base.bound)
+}

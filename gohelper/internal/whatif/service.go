@@ -1,0 +1,74 @@
+package whatif
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+)
+
+// rounding is the difference below which two quantities, or two times, are the same.
+const rounding = 1e-6
+
+func compare(a, b float64) int {
+	if math.Abs(a-b) <= rounding {
+		return 0
+	}
+	return cmp.Compare(a, b)
+}
+
+// Service is the respect in which one outcome serves better or worse than another, in their order of weight.
+type Service int
+
+// The respects.
+const (
+	SameService Service = iota
+	Quantity            // more or fewer units
+	Priority            // as many units, but more or fewer to the nodes of the highest priority
+	Evenness            // a shortage is shared more or less evenly
+)
+
+// UnservedUnits adds up all cargo, as the allocation does.
+func (o Outcome) UnservedUnits() (units float64) {
+	for _, u := range o.Unserved {
+		units += u.Quantity
+	}
+	return units
+}
+
+// compareService is negative if a serves better than b, by the rules for a shortage.
+func compareService(a, b Outcome) (order int, respect Service) {
+	if order := compare(a.UnservedUnits(), b.UnservedUnits()); order != 0 {
+		return order, Quantity
+	}
+	// Shares of need are even where the sum of shortfall² ÷ need is least.
+	moreShort, lessEven := map[float64]float64{}, 0.0
+	tally := func(o Outcome, sign float64) {
+		for _, u := range o.Unserved {
+			node := &o.Problem.Sites[u.Site]
+			moreShort[node.Priority] += sign * u.Quantity
+			lessEven += sign * u.Quantity * u.Quantity / node.Quantity[u.Cargo]
+		}
+	}
+	tally(a, 1)
+	tally(b, -1)
+	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(moreShort))) {
+		if order := compare(moreShort[priority], 0); order != 0 {
+			return order, Priority
+		}
+	}
+	if order := compare(lessEven, 0); order != 0 {
+		return order, Evenness
+	}
+	return 0, SameService
+}
+
+func serviceOrder(a, b Outcome) int {
+	order, _ := compareService(a, b)
+	return order
+}
+
+// compareOutcomes is negative if a serves better than b, or else is less late, or else ends sooner.
+func compareOutcomes(a, b Outcome) int {
+	return cmp.Or(serviceOrder(a, b), compare(a.Plan.Lateness, b.Plan.Lateness), compare(a.Plan.Makespan(), b.Plan.Makespan()))
+}

@@ -1,0 +1,143 @@
+package whatif
+
+import (
+	"cmp"
+	"slices"
+
+	"reliefroute/gohelper/internal/bound"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// variant is the base or a changed operation, with the best plan that is known for it.
+type variant struct {
+	*Operation
+	change Change
+	bound  float64
+	best   Outcome // without an Operation until there is a plan
+}
+
+func newVariant(c Change, op *Operation) *variant {
+	return &variant{Operation: op, change: c, bound: bound.Makespan(op.Allocated)}
+}
+
+func (v *variant) hasPlan() bool { return v.best.Operation != nil }
+
+func (v *variant) endsBy(minute float64) bool {
+	return v.hasPlan() && compare(v.best.Plan.Makespan(), minute) <= 0
+}
+
+// isProven reports whether no search could find better figures.
+func (v *variant) isProven() bool {
+	return v.endsBy(v.bound) && compare(v.best.Plan.Lateness, 0) == 0 && serviceOrder(v.best, v.outcome(plan.Plan{})) <= 0
+}
+
+// outcome is that of a plan for the variant's own allocation.
+func (v *variant) outcome(pl plan.Plan) Outcome { return Outcome{v.Operation, pl, v.Unserved, v.bound} }
+
+// keep takes an outcome of the variant's, if it is the best so far.
+func (v *variant) keep(o Outcome) {
+	if !v.hasPlan() || isBetter(o, v.best) {
+		v.best = o
+	}
+}
+
+func isBetter(a, b Outcome) bool {
+	order := serviceOrder(a, b)
+	return order < 0 || order == 0 && plan.Cascade.Better(a.Plan, b.Plan)
+}
+
+// offer has the variant keep another's plan, if that is valid here and better than its own.
+func (v *variant) offer(other Outcome) {
+	if v.hasPlan() && !isBetter(other, v.best) || serviceOrder(other, v.outcome(plan.Plan{})) > 0 {
+		return
+	}
+	if o, valid := v.adopted(other); valid {
+		v.keep(o)
+	}
+}
+
+// adopted returns another variant's outcome as this one's, and whether it keeps the rules here.
+func (v *variant) adopted(other Outcome) (Outcome, bool) {
+	o := v.outcome(v.withOwnVehicles(other))
+	if len(o.Plan.Routes) < len(other.Plan.Routes) {
+		return o, false
+	}
+	if !slices.EqualFunc(other.Unserved, v.Unserved, sameShortage) {
+		o.Unserved, o.LowerBound = other.Unserved, 0
+	}
+	if other.Travel != v.Travel {
+		for i := range o.Plan.Routes {
+			travelAnew(v.Problem, &o.Plan.Routes[i])
+		}
+	}
+	served, misfits := planfile.New(v.Problem, plan.Plan{}, o.Unserved).Served(v.Problem)
+	return o, len(misfits) == 0 && len(plan.Terms{Pauses: v.Scenario.Format >= 2}.Verify(served, o.Plan)) == 0
+}
+
+func sameShortage(a, b plan.Unserved) bool {
+	return a.Site == b.Site && a.Cargo == b.Cargo && compare(a.Quantity, b.Quantity) == 0
+}
+
+// withOwnVehicles returns a copy of another variant's plan in which each route has the same vehicle or, failing that,
+// an idle one of its fleet. Where there are too few, the routes with the least work are left out.
+func (v *variant) withOwnVehicles(other Outcome) plan.Plan {
+	idle := map[problem.Vehicle]int{}
+	for i, vehicle := range v.Problem.Vehicles {
+		idle[vehicle] = i
+	}
+	pl := other.Plan.Clone()
+	slices.SortStableFunc(pl.Routes, func(a, b plan.Route) int { return cmp.Compare(busy(other.Problem, b), busy(other.Problem, a)) })
+	var kept, moved []plan.Route
+	taken := map[[2]int]int{}
+	for _, r := range pl.Routes {
+		vehicle := other.Problem.Vehicles[r.Vehicle]
+		fleet := [2]int{vehicle.Depot, vehicle.Type}
+		if taken[fleet]++; taken[fleet] > v.Scenario.Sites[vehicle.Depot].Vehicles[vehicle.Type] {
+			continue
+		}
+		if own, exists := idle[vehicle]; exists {
+			delete(idle, vehicle)
+			r.Vehicle = own
+			kept = append(kept, r)
+		} else {
+			moved = append(moved, r)
+		}
+	}
+	for _, r := range moved {
+		vehicle := other.Problem.Vehicles[r.Vehicle]
+		for found := false; !found; {
+			vehicle.Number--
+			r.Vehicle, found = idle[vehicle]
+		}
+		delete(idle, vehicle)
+		kept = append(kept, r)
+	}
+	slices.SortFunc(kept, func(a, b plan.Route) int { return a.Vehicle - b.Vehicle })
+	pl.Routes = kept
+	return pl
+}
+
+// travelAnew gives a route p's travel times and keeps its departures, so a vehicle that arrives sooner waits.
+func travelAnew(p *problem.Problem, r *plan.Route) {
+	kind, depot := p.TypeOf(r.Vehicle), p.Vehicles[r.Vehicle].Depot
+	site, time := depot, r.Start
+	for i := range r.Stops {
+		stop := &r.Stops[i]
+		stop.Arrive = time + kind.Times.At(site, stop.Site)
+		site, time = stop.Site, stop.Depart
+	}
+	if r.Duration = time; kind.Returns {
+		r.Duration += kind.Times.At(site, depot)
+	}
+}
+
+// busy returns the minutes for which a route travels or works.
+func busy(p *problem.Problem, r plan.Route) float64 {
+	minutes := r.Duration - r.Start
+	for _, s := range r.Stops {
+		minutes -= s.Depart - s.Arrive - plan.Work(p, r.Vehicle, s)
+	}
+	return minutes
+}

@@ -1,0 +1,113 @@
+// Package whatif tries single changes to an operation, ranks them, and finds the vehicles that meet a moment.
+//
+// Each change is a variant of the base scenario with a best plan of its own. The search runs on them in rounds, and
+// after each round every plan is offered to the others. So a gain that owes nothing to its change goes to the base,
+// and no variant with more resources stays behind the base.
+package whatif
+
+import (
+	"context"
+	"time"
+
+	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/solver"
+)
+
+// Operation is a scenario that is ready for the search.
+type Operation struct {
+	Scenario  *scenario.Scenario
+	Travel    *network.Travel
+	Problem   *problem.Problem // with all demand
+	Allocated *problem.Problem
+	Unserved  []plan.Unserved
+	// Solve returns a verified plan. Several goroutines may call it at once.
+	Solve func(context.Context, solver.Options) (plan.Plan, error)
+}
+
+// Options steer a study. With neither Deadline nor Iterations, its length suits the operation.
+type Options struct {
+	// Prepare readies a variant, or returns nil if that is too large to plan. Several goroutines may call it at once.
+	Prepare func(*scenario.Scenario, *network.Travel) *Operation
+	// Start is a plan to begin from, or nil. It may break any rule.
+	Start *plan.Plan
+	// Given is Start as it came, if it keeps the rules.
+	Given *Outcome
+	// FinishBy is the minute to meet, or 0.
+	FinishBy float64
+
+	Deadline   time.Time // by which the answers should also have been written
+	Iterations int       // of each run of the search
+	Seed       uint64
+	Threads    int // at least 1
+	// Progress gets the base's best figures. It is not called from two goroutines at once.
+	Progress func(p solver.Progress, lowerBound float64)
+}
+
+// Outcome is a verified plan, and what it leaves unserved.
+type Outcome struct {
+	*Operation
+	Plan       plan.Plan
+	Unserved   []plan.Unserved
+	LowerBound float64
+}
+
+// Answers is what a study has found.
+type Answers struct {
+	Base    Outcome
+	Given   *Outcome
+	Changes []Result // best first
+	Noise   Noise
+	// Untried counts the changes for which there was no time.
+	Untried     int
+	Finish      *Finish // nil unless a moment was given
+	Interrupted bool
+	// Failure is the first of any runs that failed. The answers rest on the others.
+	Failure error
+}
+
+// study is the variants of one operation, and the time that they share.
+type study struct {
+	Options
+	ctx    context.Context
+	budget budget
+
+	base    *variant
+	tried   []*variant
+	waiting []Change // the most promising first
+	// afresh are the base's plans from runs that began with none.
+	afresh  []plan.Plan
+	runs    int // so far
+	failure error
+}
+
+// Shares of the budget at which each part of a study ends.
+const (
+	openingEnds      = 0.08
+	raceEnds         = 0.97
+	raceBeforeMoment = 0.6
+)
+
+// Study answers for an operation. When ctx ends, it returns the answers so far.
+func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
+	s := &study{Options: o, ctx: ctx, base: newVariant(Change{}, base)}
+	s.budget = newBudget(base, o)
+	if s.open(); !s.base.hasPlan() {
+		return nil, s.failure
+	}
+	s.waiting = s.candidates()
+	if o.FinishBy > 0 && !s.base.endsBy(o.FinishBy) {
+		s.race(raceBeforeMoment)
+	} else {
+		s.race(raceEnds)
+	}
+	a := &Answers{Given: o.Given}
+	if o.FinishBy > 0 {
+		a.Finish = s.finishBy(o.FinishBy)
+	}
+	a.Base, a.Noise, a.Untried, a.Interrupted, a.Failure = s.base.best, s.noise(), len(s.waiting), ctx.Err() != nil, s.failure
+	a.Changes = s.results(a.Noise)
+	return a, nil
+}

@@ -87,7 +87,7 @@ func (e *enumeration) extend(r plan.Route, aboard []float64) {
 		}
 		for _, load := range e.loads(r, site, aboard, nil) {
 			stop := plan.Stop{Site: site, Load: load, Arrive: clock + kind.Times.At(here, site)}
-			stop.Depart = stop.Arrive + plan.Handling(e.Problem, r.Vehicle, stop)
+			stop.Depart = stop.Arrive + plan.Work(e.Problem, r.Vehicle, stop)
 			stop.Begin, stop.Finish = stop.Arrive, stop.Depart
 			after, weight, volume := slices.Clone(aboard), 0.0, 0.0
 			for cargo, c := range e.Cargo {
@@ -229,7 +229,7 @@ func (e *enumeration) departure(pl plan.Plan, timed []int, route int) float64 {
 		for i, r := range pl.Routes {
 			for j, s := range r.Stops {
 				if s.Site == stop.Site && (j < timed[i] || j == timed[i] && s.Load[cargo] < 0) {
-					stock.Add(plan.NewTransfer(s.Load[cargo], e.TypeOf(r.Vehicle).Handling[cargo], s.Arrive, s.Depart))
+					stock.Add(plan.TransferAt(e.Problem, r.Vehicle, s, cargo))
 				}
 			}
 		}

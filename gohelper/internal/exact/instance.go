@@ -96,7 +96,7 @@ func (in *instance) looseHorizon(levels int) float64 {
 					longest = max(longest, minutes)
 				}
 			}
-			work += float64(levels) * (longest + in.longestHandling(v, site))
+			work += float64(levels) * (longest + r.stopTime[site] + in.longestHandling(v, site))
 		}
 	}
 	return lastStart + work

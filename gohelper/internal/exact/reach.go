@@ -8,11 +8,17 @@ import (
 
 // reach is where the vehicles of a fleet can go, and how soon. Its times run by way of
 // any sites, so they bound a route even where a matrix breaks the triangle inequality.
+//
+// For the model, a visit arrives when its stop time is over. Where a stop is of use only if it moves
+// something, that time is part of the leg. At a shortcut it is paid only by a visit that works.
 type reach struct {
 	kind     *problem.VehicleType
 	depot    int
 	sites    []int
 	shortest *problem.Matrix
+	// By site. Anywhere but at a shortcut, a stop that moves nothing can be left out at no loss.
+	shortcut []bool
+	stopTime []float64
 }
 
 // reachable lists the sites that a fleet can get to.
@@ -31,6 +37,10 @@ func reachable(p *problem.Problem, f problem.Fleet) []int {
 
 func newReach(p *problem.Problem, f problem.Fleet) *reach {
 	r := &reach{kind: &p.Types[f.Type], depot: f.Depot, sites: reachable(p, f), shortest: problem.NewMatrix(len(p.Sites))}
+	r.shortcut, r.stopTime = make([]bool, len(p.Sites)), make([]float64, len(p.Sites))
+	for _, site := range r.sites {
+		r.shortcut[site], r.stopTime[site] = r.savesTime(site), p.StopTime(f.Type, site)
+	}
 	ends := r.ends()
 	for _, from := range ends {
 		for _, to := range ends {
@@ -49,8 +59,16 @@ func newReach(p *problem.Problem, f problem.Fleet) *reach {
 
 func (r *reach) ends() []int { return append([]int{r.depot}, r.sites...) }
 
-// travel is the time of one leg. An open route gets home for nothing (equation 65a).
+// travel is the time of one leg, and the stop time that is sure to follow.
 func (r *reach) travel(from, to int) float64 {
+	if from == to || r.shortcut[to] {
+		return r.drive(from, to)
+	}
+	return r.drive(from, to) + r.stopTime[to]
+}
+
+// drive is the time of one leg alone. An open route gets home for nothing (equation 65a).
+func (r *reach) drive(from, to int) float64 {
 	if from == to || to == r.depot && !r.kind.Returns {
 		return 0
 	}
@@ -74,14 +92,13 @@ func (r *reach) roundTrip(site int) float64 {
 	return least
 }
 
-// shortcut reports whether some leg is quicker by way of the site.
-// Anywhere else, a stop that moves nothing can be left out at no loss.
-func (r *reach) shortcut(site int) bool {
+// savesTime reports whether some leg is quicker by way of the site.
+func (r *reach) savesTime(site int) bool {
 	const rounding = 1e-7
 	ends := r.ends()
 	for _, from := range ends {
 		for _, to := range ends {
-			if r.travel(from, site)+r.travel(site, to) < r.travel(from, to)-rounding {
+			if r.drive(from, site)+r.drive(site, to) < r.drive(from, to)-rounding {
 				return true
 			}
 		}

@@ -85,7 +85,7 @@ func (in *instance) withoutIdleStops(pl plan.Plan) plan.Plan {
 	pl.Routes = slices.DeleteFunc(pl.Routes, func(r plan.Route) bool { return !slices.ContainsFunc(r.Stops, movesCargo) })
 	for i, r := range pl.Routes {
 		reach := in.reach[r.Vehicle]
-		stops := slices.DeleteFunc(r.Stops, func(s plan.Stop) bool { return !movesCargo(s) && !reach.shortcut(s.Site) })
+		stops := slices.DeleteFunc(r.Stops, func(s plan.Stop) bool { return !movesCargo(s) && !reach.shortcut[s.Site] })
 		pl.Routes[i].Stops = reach.withoutIdleDetours(stops)
 	}
 	return pl

@@ -67,6 +67,14 @@ func tiny(seed uint64) *problem.Problem {
 			p.Types[i].MaxWeight = pick(1, 2, 2)
 		}
 	}
+	if seed%5 < 2 {
+		for i := range p.Types {
+			p.Types[i].StopTime = pick(0, 1, 4)
+		}
+		for i := 2; i < len(p.Sites); i++ { // not at the depots
+			p.Sites[i].StopTime = pick(0, 0, 2.5)
+		}
+	}
 	served, _ := allocate.Allocate(p, nil)
 	return served
 }

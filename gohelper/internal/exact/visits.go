@@ -3,6 +3,7 @@ package exact
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/highs"
 	"reliefroute/gohelper/internal/problem"
@@ -64,7 +65,7 @@ func (m *model) visitsAt(vehicle, site int) []*visit {
 	r := m.reach[vehicle]
 	var visits []*visit
 	var previous *visit
-	busy, arrival := !r.shortcut(site), r.out(site)
+	busy, arrival := !r.shortcut[site], r.out(site)
 	for level := 1; level <= m.levels; level++ {
 		v := &visit{
 			vehicle: vehicle, site: site, level: level, previous: previous, busy: busy,
@@ -150,4 +151,20 @@ func (m *model) declareVisit(v *visit) {
 			m.derive(mv.active, func(at highs.Point) float64 { return indicator(at[mv.quantity] > 0) })
 		}
 	}
+	if minutes := m.reach[v.vehicle].stopTime[v.site]; !v.busy && minutes > 0 {
+		m.chargeStopTime(v, minutes)
+	}
+}
+
+// chargeStopTime delays a visit that may only be passing by, unless it is.
+func (m *model) chargeStopTime(v *visit, minutes float64) {
+	works := m.binary("works_%s", v)
+	m.derive(works, func(at highs.Point) float64 {
+		return indicator(slices.ContainsFunc(v.moves, func(mv *move) bool { return at[mv.quantity] > 0 }))
+	})
+	m.lp.AtMost("works", works, v.made)
+	for _, mv := range v.moves {
+		m.lp.AtMost("works", mv.quantity, highs.Times(mv.most, works))
+	}
+	v.arrive.Add(minutes, works)
 }

@@ -31,7 +31,13 @@ func Convert(tables, out string, observer Observer) error {
 // Model writes the MILP for the demand that can be served, in MPS format.
 func Model(path, out string, continuous bool, o solver.Options, observer Observer) error {
 	op := &operation{observer: observer}
-	if err := op.prepare(path, 0, continuous, out); err != nil {
+	if err := op.readFor(continuous, path, out); err != nil {
+		return err
+	}
+	if err := op.refuseDatedRules("the model"); err != nil {
+		return err
+	}
+	if err := op.pose(0, continuous); err != nil {
 		return err
 	}
 	if len(op.unserved) > 0 {

@@ -126,6 +126,11 @@ func (op *operation) prepare(path string, threads int, continuous bool, outputs 
 	if err := op.readFor(continuous, path, outputs...); err != nil {
 		return err
 	}
+	return op.pose(threads, continuous)
+}
+
+// pose turns the scenario that has been read into a solver's input.
+func (op *operation) pose(threads int, continuous bool) error {
 	if err := op.measure(threads, continuous); err != nil {
 		return err
 	}

@@ -52,7 +52,15 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 		earlier = op.readPlan(r.StartFrom)
 	}
 	outputs := inFolder(r.Out, append([]string{planfile.Name}, output.Names...))
-	if err := op.prepare(r.Scenario, r.Options.Threads, r.Continuous, outputs...); err != nil {
+	if err := op.readFor(r.Continuous, r.Scenario, outputs...); err != nil {
+		return nil, err
+	}
+	if r.Solver == PSRGIP || r.Solver == Exact {
+		if err := op.refuseDatedRules("the solver " + r.Solver); err != nil {
+			return nil, err
+		}
+	}
+	if err := op.pose(r.Options.Threads, r.Continuous); err != nil {
 		return nil, err
 	}
 	if earlier != nil {
@@ -132,14 +140,15 @@ func (op *operation) describe(r Request, result solver.Result, lowerBound float6
 		lowerBound = 0
 	}
 	d.LowerBound = min(lowerBound, d.Makespan)
-	if d.Makespan <= lowerBound+slack {
-		d.Status = planfile.Optimal
-	} else {
-		d.Levels, d.LevelsBound = result.Levels, min(result.LevelsBound, d.Makespan)
-		if result.Proven {
-			d.Status = planfile.Optimal
-		}
+	proven := d.Makespan <= lowerBound+slack
+	if !proven {
+		proven, d.Levels, d.LevelsBound = result.Proven, result.Levels, min(result.LevelsBound, d.Makespan)
 	}
+	// Lateness comes before the makespan, and only 0 is known to be the least.
+	if proven && len(d.Late) == 0 {
+		d.Status = planfile.Optimal
+	}
+	op.warnOfLongShifts(result.Plan)
 	d.Warnings = append(d.Warnings, op.findings...)
 	return d
 }

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -35,6 +36,10 @@ func Verify(scenarioPath, planPath string, continuous bool, observer Observer) (
 	}
 	v := judge(op.problem, d)
 	v.Scenario = op.scenario
+	if len(v.Broken) == 0 {
+		pl, _ := d.Plan(op.problem)
+		op.warnOfLongShifts(pl)
+	}
 	if len(d.Unserved) > 0 && len(v.Broken) == 0 {
 		v.Avoidable = op.warnOfAvoidable(d, planfile.Locate(planPath))
 	}
@@ -52,16 +57,18 @@ func judge(full *problem.Problem, d *planfile.Document) *Verdict {
 	if missing := missingTimes(d); len(missing) > 0 {
 		faults = slices.Concat(missing, slices.DeleteFunc(faults, aboutTimes))
 	} else {
-		faults = append(faults, wrongMakespan(d.Makespan, pl)...)
+		faults = slices.Concat(faults, wrongMakespan(d.Makespan, pl), wrongLate(d.Late, planfile.NewLate(full, pl)))
 	}
 	v := &Verdict{Document: d, Broken: append(faults, misfits...)}
-	if slices.ContainsFunc(faults, aboutTimes) {
-		v.Advice = retime(p, pl)
+	if slices.ContainsFunc(faults, func(f plan.Fault) bool { return aboutTimes(f) && f.Rule != 16 }) {
+		v.Advice = retime(p, pl, d.Terms(p))
 	}
 	return v
 }
 
-func aboutTimes(f plan.Fault) bool { return slices.Contains([]int{2, 3, 10, 11}, f.Rule) }
+func aboutTimes(f plan.Fault) bool {
+	return slices.Contains([]int{2, 3, 10, 11, 12, 13, 14, 15, 16}, f.Rule)
+}
 
 func missingTimes(d *planfile.Document) []plan.Fault {
 	var faults []plan.Fault
@@ -93,17 +100,56 @@ func wrongMakespan(stated float64, pl plan.Plan) []plan.Fault {
 	return []plan.Fault{{Rule: 11, Message: fmt.Sprintf("%s, but its longest duration is %.3f", what, pl.Makespan())}}
 }
 
+// wrongLate compares the list of what is late, if the plan has one, with what its stops make of it.
+func wrongLate(stated, actual []planfile.Late) []plan.Fault {
+	const rounding = 0.01
+	if stated == nil {
+		return nil
+	}
+	type place struct{ site, cargo string }
+	listed := map[place]planfile.Late{}
+	for _, l := range stated {
+		l.Quantity += listed[place{l.Site, l.Cargo}].Quantity
+		listed[place{l.Site, l.Cargo}] = l
+	}
+	var faults []plan.Fault
+	compare := func(at place, is planfile.Late) {
+		if l := listed[at]; math.Abs(l.Minutes-is.Minutes) > rounding || is.Minutes > rounding && math.Abs(l.Quantity-is.Quantity) > rounding {
+			faults = append(faults, plan.Fault{Rule: 16, Message: fmt.Sprintf(
+				`"late" lists %.6g %s at %s as %.3f minutes late, but the stops make it %.6g by %.3f minutes`,
+				l.Quantity, at.cargo, at.site, l.Minutes, is.Quantity, is.Minutes)})
+		}
+		delete(listed, at)
+	}
+	for _, l := range actual {
+		compare(place{l.Site, l.Cargo}, l)
+	}
+	for _, l := range stated {
+		compare(place{l.Site, l.Cargo}, planfile.Late{})
+	}
+	return faults
+}
+
 // retime tells someone who has moved stops about whether the routes themselves work.
-func retime(p *problem.Problem, pl plan.Plan) string {
+// The schedule knows no hours or fuel, so the verifier decides what may be said of it.
+func retime(p *problem.Problem, pl plan.Plan, terms plan.Terms) string {
+	const startFrom = "give this plan to solve with --start-from."
 	retimed, err := plan.Schedule(p, pl.Routes)
+	if errors.Is(err, plan.ErrDeadlock) && p.Rules().Dated() {
+		return "" // it has merged stops that a night may keep apart
+	}
 	if err != nil {
 		return fmt.Sprintf("No times would make these routes work: %v.", err)
 	}
-	if len(plan.Verify(p, retimed)) > 0 {
+	faults := terms.Verify(p, retimed)
+	switch {
+	case len(faults) == 0:
+		return fmt.Sprintf("The routes themselves work: timed afresh, they end at minute %.3f. To get results from them, %s", retimed.Makespan(), startFrom)
+	case slices.ContainsFunc(faults, func(f plan.Fault) bool { return f.Rule < 13 || f.Rule > 15 }):
 		return ""
 	}
-	return fmt.Sprintf("The routes themselves work: timed afresh, they end at minute %.3f. "+
-		"To get results from them, give this plan to solve with --start-from.", retimed.Makespan())
+	return "The loads and the order of the stops work, but whether they fit the hours and the fuel was not tried. " +
+		"To have nights and refuelling put in where they can be, " + startFrom
 }
 
 // warnOfAvoidable compares, cargo by cargo, what the plan leaves unserved with what solve would.

@@ -48,6 +48,26 @@ func newHeuristic(p *problem.Problem, o solver.Options, pace func() pace) *heuri
 
 // Solve is a solver.Func. It runs independent main iterations in parallel and returns the best of their plans.
 func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
+	// The heuristic knows no stop times, but each of its stops moves cargo, so they can count as travel.
+	folded := p.WithStopsInTravel()
+	result, err := solveAsInThePaper(ctx, folded, o)
+	if err == nil && folded != p {
+		result.Plan, err = unfold(p, result.Plan)
+	}
+	return result, err
+}
+
+// unfold takes the stop times out of a plan's legs again.
+func unfold(p *problem.Problem, pl plan.Plan) (plan.Plan, error) {
+	for _, r := range pl.Routes {
+		for i, s := range r.Stops {
+			r.Stops[i].Arrive -= p.StopTime(p.Vehicles[r.Vehicle].Type, s.Site)
+		}
+	}
+	return plan.Tighten(p, pl)
+}
+
+func solveAsInThePaper(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
 	if o.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, o.TimeLimit)

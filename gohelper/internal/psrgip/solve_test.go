@@ -195,3 +195,20 @@ func BenchmarkMainIterationOfL38(b *testing.B) {
 		}
 	}
 }
+
+func TestStopTimesAreTaken(t *testing.T) {
+	for seed := range uint64(25) {
+		given := generate.WithRules(generate.Small(seed), problem.Rules{StopTimes: true}, seed)
+		filled, detours := detour.Fill(given)
+		p, _ := allocate.Allocate(filled, nil)
+		pl := mustSolve(t.Context(), t, p, quick(1)).Plan
+		tight, err := plan.Tighten(p, pl)
+		if err != nil || plan.Cascade.Better(tight, pl) {
+			t.Errorf("seed %d: the plan could be timed earlier; error %v", seed, err)
+		}
+		given.Sites = p.Sites
+		if faults := plan.Verify(given, detours.Expand(pl)); len(faults) > 0 {
+			t.Errorf("seed %d: %v", seed, faults)
+		}
+	}
+}

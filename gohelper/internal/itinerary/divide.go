@@ -21,6 +21,8 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 		if found := d.solve(from, piece[:]); found.size > 0 {
 			return found
 		}
+	} else if found := d.finishToday(from, piece[:]); found.size > 0 {
+		return found
 	}
 	at := *from
 	for done := 0.0; done < whole.handling; {
@@ -41,6 +43,20 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 	return at
 }
 
+// finishToday returns the ways to make a job whole at once, unless it would have to wait for a later window.
+func (d *Driver) finishToday(from *frontier, jobs []job) (found frontier) {
+	for _, id := range from.all() {
+		d.attempt(id, jobs, &found)
+	}
+	if found.size > 0 {
+		l := &d.labels[found.ids[0]]
+		if l.begin <= max(l.arrive+leastPiece, jobs[0].Ready-(l.Time-l.begin)+rounding) {
+			return found
+		}
+	}
+	return frontier{}
+}
+
 // prolong goes on with a stop's work while the windows last and the vehicle can still get away. It returns how far that is.
 func (d *Driver) prolong(id int32, whole *job, done float64) float64 {
 	l, margins := d.labels[id], [3]float64{}
@@ -52,7 +68,7 @@ func (d *Driver) prolong(id int32, whole *job, done float64) float64 {
 	for _, margin := range margins {
 		longer := l
 		longer.handled = d.cut(whole, done, max(min(closes, l.closes-margin)-l.Time, 0), 0)
-		longer.Time, longer.busy = l.Time+longer.handled-done, l.busy+longer.handled-done
+		longer.Time, longer.Busy = l.Time+longer.handled-done, l.Busy+longer.handled-done
 		if whole.final && longer.handled == whole.handling || d.isSafe(&longer) {
 			d.labels[id] = longer
 			break

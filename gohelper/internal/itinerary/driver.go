@@ -19,6 +19,8 @@ type Call struct {
 	Site  int
 	Load  []float64 // by cargo: positive onto the vehicle, negative off it
 	Ready float64   // it finishes no sooner: when the last of what it collects has flowed in
+	// Due keeps refuelling out of a stop that it would make later.
+	Due problem.Deadline
 }
 
 // Position is where a vehicle is free, and from when.
@@ -28,6 +30,8 @@ type Position struct {
 	Travelled float64 // since its tank was full; 0 for a type without an endurance
 	// Begun is when the work that has just finished began, so that more can join that stop. It is negative if none can.
 	Begun float64
+	Due   problem.Deadline // of that stop
+	Busy  float64          // minutes of travel and work so far
 }
 
 // Driver finds itineraries for the vehicles of one fleet. It is for one goroutine.
@@ -108,15 +112,14 @@ func (d *Driver) driveAnyhow(last bool) int32 {
 	return best
 }
 
-// Straight returns the position after some minutes of travel and work that end at a site, if they need no pause.
-// It spares Drive for calls at sites that are always open, where nothing has to be waited for.
-func (d *Driver) Straight(from Position, site int, minutes, travel, lastWork float64) (Position, bool) {
-	l := d.rootAt(from)
-	l.Site, l.Time, l.Begun = site, from.Time+minutes, from.Time+minutes-lastWork
-	if d.kind.Endurance > 0 {
-		l.Travelled += travel
+// IsStraight reports whether a vehicle can go from one position to another without a pause for the night or for fuel.
+// It spares Drive for whoever has added up the travel and the work in between, at sites that are open.
+func (d *Driver) IsStraight(from, to *Position) bool {
+	if d.havens.needless {
+		return true
 	}
-	return l.Position, l.Time <= l.closes+rounding && d.escapesDirectly(&l)
+	opens, closes := d.hours.Around(from.Time)
+	return opens <= from.Time+rounding && to.Time <= closes+rounding && d.escapesDirectly(&label{Position: *to, closes: closes})
 }
 
 func (d *Driver) setJobs(calls []Call, last bool) {

@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/calendar"
+	"reliefroute/gohelper/internal/problem"
 )
 
 // label is a position, and the step from another that leads to it.
 type label struct {
 	Position
 	closes        float64 // the window that it is in; -Inf in off hours
-	busy          float64 // minutes of travel and work so far, which break ties
 	arrive, begin float64
 	moves         float64 // when its cargo begins to move
 	handled       float64 // the minutes of its call's handling that are done by its end
@@ -49,7 +49,7 @@ func (d *Driver) add(l label) int32 {
 func (d *Driver) follow(from int32, s step) label {
 	f := &d.labels[from]
 	return label{
-		Position: f.Position, closes: f.closes, busy: f.busy, laden: f.laden,
+		Position: f.Position, closes: f.closes, laden: f.laden,
 		arrive: f.Time, begin: f.Time, moves: f.Time, parent: from, call: none, step: s,
 	}
 }
@@ -67,7 +67,7 @@ func (d *Driver) travel(from int32, site int) (label, bool) {
 		return l, true
 	}
 	leaves, minutes := l.Time, d.kind.Times.At(l.Site, site)
-	l.Site, l.Time, l.Begun, l.busy = site, leaves+minutes, none, l.busy+minutes
+	l.Site, l.Time, l.Begun, l.Busy = site, leaves+minutes, none, l.Busy+minutes
 	if l.arrive, l.begin = l.Time, l.Time; d.kind.Endurance > 0 {
 		l.Travelled += minutes
 	}
@@ -92,9 +92,12 @@ func (d *Driver) do(l *label, j *job, refuel bool) bool {
 	if (j.Load != nil || refuel) && !d.work(l, j.handling, j.Ready, refuel) {
 		return false
 	}
-	l.call, l.laden, l.handled = j.index, j.laden, j.handling
-	return true
+	l.call, l.laden, l.handled, l.Due = j.index, j.laden, j.handling, j.Due
+	return !refuel || d.kind.RefuelTime == 0 || l.isOnTime(l.Time)
 }
+
+// isOnTime reports whether the latest stop can last until a time without making its cargo later.
+func (l *label) isOnTime(finish float64) bool { return !l.Due.Set || finish <= l.Due.Minute }
 
 // work finds the earliest span for a stop's work. The vehicle spends its off hours there first, if it has to and may.
 func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
@@ -102,10 +105,12 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 	if l.refuel = refuel; refuel {
 		minutes, l.Travelled = minutes+d.kind.RefuelTime, 0
 	}
-	if finish := max(l.Time+minutes, ready); l.Begun >= 0 && d.hours.Holds(l.Begun, finish) && site.Hours.Holds(l.Begun, finish) {
-		l.step, l.moves, l.Time, l.busy = joins, l.Time, finish, l.busy+minutes
+	if finish := max(l.Time+minutes, ready); l.Begun >= 0 && (finish == l.Time || l.isOnTime(finish)) &&
+		d.hours.Holds(l.Begun, finish) && site.Hours.Holds(l.Begun, finish) {
+		l.step, l.moves, l.Time, l.Busy = joins, l.Time, finish, l.Busy+minutes
 		return true
 	}
+	l.Due = problem.Deadline{}
 	stopTime := d.p.StopTime(d.vehicle.Type, l.Site)
 	minutes += stopTime
 	begin := max(l.Time, site.Opens, ready-minutes)
@@ -118,7 +123,7 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 		}
 		_, l.closes = d.hours.Around(begin + minutes)
 	}
-	l.step, l.begin, l.Begun, l.moves, l.Time, l.busy = works, begin, begin, begin+stopTime, begin+minutes, l.busy+minutes
+	l.step, l.begin, l.Begun, l.moves, l.Time, l.Busy = works, begin, begin, begin+stopTime, begin+minutes, l.Busy+minutes
 	return true
 }
 
@@ -157,7 +162,7 @@ func (f *frontier) all() []int32 { return f.ids[:f.size] }
 
 func dominates(a, b *label) bool {
 	return a.Time <= b.Time+rounding && a.Travelled <= b.Travelled+rounding &&
-		(a.busy <= b.busy+rounding || a.Time < b.Time-rounding || a.Travelled < b.Travelled-rounding)
+		(a.Busy <= b.Busy+rounding || a.Time < b.Time-rounding || a.Travelled < b.Travelled-rounding)
 }
 
 func (d *Driver) isDominated(f *frontier, l *label) bool {

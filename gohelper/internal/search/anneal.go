@@ -10,8 +10,11 @@ import (
 // settings returns those at the start and at the end of a round.
 func (t *team) settings() (hot, cold setting) {
 	s := t.leader().best
-	hot = setting{heat: startHeat, power: t.power(startPower), thrift: thrift, ceiling: math.Inf(1)}
-	cold = setting{heat: endHeat, power: t.power(endPower), thrift: thrift, ceiling: math.Inf(1)}
+	hot = setting{heat: startHeat, power: t.power(startPower), thrift: thrift, ceiling: math.Inf(1), hurry: startHurry, loyalty: t.loyalty}
+	cold = setting{heat: endHeat, power: t.power(endPower), thrift: thrift, ceiling: math.Inf(1), hurry: endHurry, loyalty: t.loyalty}
+	if hot.punctual, cold.punctual = t.punctual, t.punctual; t.punctual {
+		hot.hurry = cold.hurry
+	}
 	// A small plan is rebuilt by whole stops. In a large one the gains are in the short ways between neighbours.
 	step := s.effort / float64(max(s.allStops, 1))
 	if t.m.demands > smallProblem || !t.exact {
@@ -40,8 +43,36 @@ func (t *team) power(forFew float64) float64 {
 	return forFew * max(1, math.Log(float64(len(t.m.Vehicles)))/math.Log(fewVehicles))
 }
 
-// explore lowers the makespan, until a share of the budget is gone.
+// explore lowers the lateness and the makespan, until a share of the budget is gone.
 func (t *team) explore(until float64) {
+	if t.m.margin == 0 {
+		t.exploreDeadlines(until)
+		return
+	}
+	// Once vehicles have left their stops they never find back to them, so the search lets go of them by degrees.
+	for i, loyalty := range loyalties {
+		t.loyalty = loyalty
+		t.returnToBest()
+		t.exploreDeadlines(until * float64(i+1) / float64(len(loyalties)))
+	}
+	t.loyalty = 1
+}
+
+// exploreDeadlines weighs lateness against the makespan. Where it cannot be avoided, the least late plan may have been
+// found while all else was still hot, so a second round anneals the rest without letting it grow.
+func (t *team) exploreDeadlines(until float64) {
+	if t.m.urges == nil || !t.m.isSurelyLate() {
+		t.exploreRoutes(until)
+		return
+	}
+	t.exploreRoutes(t.spent() + softShare*(until-t.spent()))
+	t.punctual = true
+	t.returnToBest()
+	t.exploreRoutes(until)
+	t.punctual = false
+}
+
+func (t *team) exploreRoutes(until float64) {
 	switch s := t.leader().best; {
 	case t.m.demands <= smallProblem && s.allStops <= 4*smallProblem:
 		t.exploreSmall(until)
@@ -97,7 +128,8 @@ func (t *team) exploreTours(until float64) {
 // with a descent in the strict order.
 func (t *team) settle() {
 	best := t.leader().best
-	t.exact = len(t.m.ports) > 0 && best.allStops <= exactSettling
+	t.punctual = true
+	t.exact = t.m.affordsExact(best, exactSettling)
 	var ranks []int
 	if t.m.objective == plan.Cascade {
 		used := slices.IndexFunc(append(t.leader().bestScore.durations, 0), func(minutes float64) bool { return minutes == 0 })
@@ -115,7 +147,7 @@ func (t *team) settle() {
 		warm.heat, warm.power = settleHeat*cold.heat, cold.power/2
 		t.run(round{warm, cold, math.MaxInt, until}, 1)
 	}
-	strict := setting{power: 1, thrift: thrift}
+	strict := setting{power: 1, thrift: thrift, hurry: endHurry, punctual: true, loyalty: 1}
 	if t.m.objective == plan.Total {
 		strict.ceiling = math.Inf(1)
 	}

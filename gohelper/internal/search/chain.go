@@ -9,6 +9,7 @@ type chainFinder struct {
 	q         *request
 	pricing   *pricing
 	shortlist shortlist
+	roster    *roster // nil unless the plan is dated
 
 	origins, goals []end
 	maxLegs        int

@@ -9,14 +9,15 @@ import (
 // construct makes a first plan from start, which may be empty or partial. It is the better of two: greed sees what
 // one more load costs, and the allocation's flows see what many loads have in common. They also never run out of stock.
 func (w *worker) construct(start *state) {
-	staged := len(w.m.ports) > 0 && start.allStops == 0 && w.m.levels == 0
+	mayStage := w.m.levels == 0 && !w.m.hasHolds()
+	staged := len(w.m.ports) > 0 && start.allStops == 0 && mayStage
 	if staged {
 		w.buildInStages()
 	}
 	if w.bestScore.open == 0 && w.m.demands > greedyDemands {
 		return
 	}
-	if w.buildGreedily(start); w.state.open > 0 && !staged && w.m.levels == 0 {
+	if w.buildGreedily(start); w.state.open > 0 && !staged && mayStage {
 		w.buildInStages()
 	}
 }
@@ -26,18 +27,36 @@ func (w *worker) buildGreedily(start *state) {
 	s, exact := w.state, w.m.demands <= exactDemands && len(w.m.ports) > 0
 	s.copyFrom(start)
 	s.setOverlap(exact)
+	w.dropStuckTrips()
 	w.dropHalfVisits()
 	w.method = method{joins: !exact, chains: true, scope: likely, bundling: 1, extraLeg: firstExtraLeg}
 	w.priceFirstPlan(firstWorkCost)
+	if w.m.hasHolds() {
+		w.unloadHolds()
+	}
+	if w.method.urgent = w.m.urges != nil; w.method.urgent {
+		w.serveInBatches(w.m.earliestDue, exact)
+	}
+	w.method.urgent = false
+	w.serveInBatches(func(site int32) float64 { return -w.m.remoteness[site] }, exact)
+	w.clearStores()
+	if w.adopt(s, exact); start.allStops == 0 && !exact && !w.m.hasHolds() {
+		w.dispatch()
+	}
+}
+
+// serveInBatches times the plan after each batch of needs, and takes more care over one that does not hold.
+func (w *worker) serveInBatches(turn func(site int32) float64, exact bool) {
+	s := w.state
 	w.move = s.commit()
 	w.queueNeeds()
-	w.orderNeeds(func(site int32) float64 { return -w.m.remoteness[site] })
+	w.orderNeeds(turn)
 	for needs := range slices.Chunk(w.needs, 1+len(w.needs)/firstBatches) {
 		if w.overdue() {
 			break
 		}
 		before := s.commit()
-		if w.serveAll(needs, exact && s.allPorts <= exactPortStops); s.allPorts == 0 || w.timetable.retime() {
+		if w.serveAll(needs, exact && s.allPorts <= exactPortStops); s.allPorts == 0 && !w.m.dated || w.timetable.retime() {
 			continue
 		}
 		s.undo(&before)
@@ -45,14 +64,12 @@ func (w *worker) buildGreedily(start *state) {
 			s.undo(&before)
 		}
 	}
-	if w.adopt(s, exact); start.allStops == 0 && !exact {
-		w.dispatch()
-	}
 }
 
 func (w *worker) priceFirstPlan(workCost float64) {
 	p := &w.pricing
 	p.horizon, p.squarings, p.workCost, p.lateCost, p.noise = shortestHorizon, firstSquarings, workCost, firstLateCost, 0
+	p.hurry = firstHurry
 	if w.m.objective == plan.Total {
 		p.squarings = 0
 	}
@@ -73,10 +90,25 @@ func (w *worker) dropHalfVisits() {
 	}
 }
 
+// dropStuckTrips clears the trips of a given plan that have no itinerary any more.
+func (w *worker) dropStuckTrips() {
+	s, r := w.state, w.timetable.roster
+	for left := s.allStops; r != nil && left > 0 && s.faults == 0 && !w.timetable.timeForward() && r.stuck != none; left-- {
+		before := s.mark()
+		for _, id := range slices.Clone(s.trips[s.stops[r.stuck].trip].stops) {
+			w.ruin.reset()
+			w.ruin.reach = s.allStops
+			w.ruin.clear(id)
+			w.ruin.unwind(false)
+		}
+		s.tidy(&before)
+	}
+}
+
 func (w *worker) serveAll(needs []need, exact bool) {
 	s := w.state
 	w.exact, w.timed = exact, timed{none, none}
-	w.chains.shortlist.wandering = len(w.m.ports) > 0 && s.allTrips < wanderingTrips
+	w.method.wandering = len(w.m.ports) > 0 && s.allTrips < wanderingTrips
 	for _, n := range needs {
 		w.move = s.mark()
 		w.pricing.horizon = max(w.pricing.horizon, w.m.remoteness[n.site])

@@ -63,7 +63,7 @@ func newDispatcher(s *state) *dispatcher {
 	}
 	for _, lines := range d.jobs {
 		for _, line := range lines {
-			slices.SortStableFunc(line, func(a, b *job) int { return cmp.Compare(b.urgency, a.urgency) })
+			slices.SortStableFunc(line, func(a, b *job) int { return cmp.Or(cmp.Compare(a.due, b.due), cmp.Compare(b.urgency, a.urgency)) })
 		}
 	}
 	return d
@@ -80,10 +80,10 @@ func (d *dispatcher) deal(urgency float64) bool {
 			d.open[f] = append(d.open[f], slices.Clone(line))
 		}
 		for _, v := range fleet.Vehicles {
-			d.free[f].Push(queue.Entry{Minutes: fleet.kind.Start, Vertex: int32(v)})
+			d.free[f].Push(queue.Entry{Minutes: fleet.start, Vertex: int32(v)})
 		}
 		if len(d.open[f]) > 0 {
-			turns.Push(queue.Entry{Minutes: fleet.kind.Start, Vertex: int32(f)})
+			turns.Push(queue.Entry{Minutes: fleet.start, Vertex: int32(f)})
 		}
 	}
 	var starved []int32 // fleets none of whose trips has its cargo in sight
@@ -119,7 +119,7 @@ func (d *dispatcher) choose(fleet int32, urgency float64) (line, index int, read
 	for l, jobs := range d.open[fleet] {
 		for i, j := range jobs[:min(len(jobs), 1+d.choices/len(d.open[fleet]))] {
 			start, wait, jobReady := d.time(j, free)
-			if cost := start + wait - urgency*j.urgency; cost < least {
+			if cost := start + wait - urgency*(j.urgency-dueUrgency*j.due); cost < least {
 				line, index, ready, least = l, i, jobReady, cost
 			}
 		}
@@ -129,11 +129,12 @@ func (d *dispatcher) choose(fleet int32, urgency float64) (line, index int, read
 
 // time returns when a vehicle would reach a trip's first site, how long it would wait at ports, and for when.
 func (d *dispatcher) time(j *job, free queue.Entry) (start, wait, ready float64) {
-	s, from := d.s, int32(d.s.m.Vehicles[free.Vertex].Depot)
+	s, from := d.s, d.s.m.fleetFor(free.Vertex).origin
 	if route := d.routes[free.Vertex]; len(route) > 0 {
 		from = route[len(route)-1].last
 	}
 	start = free.Minutes + travel(s.m.kindOf(free.Vertex), from, j.first)
+	start = larger(start, j.opens)
 	for i := range j.calls {
 		call := &j.calls[i]
 		if at := &s.stops[call.stop]; at.loads() {
@@ -223,6 +224,7 @@ func (d *dispatcher) apply() {
 		}
 		s.putTrips(int32(v), 0, trips)
 		for _, j := range route {
+			s.times.trips[j.trip].pause = pause{}
 			for _, call := range j.calls {
 				s.setHandover(call.stop, handover{ready: call.ready + instant})
 			}

@@ -19,6 +19,11 @@ type setting struct {
 	thrift float64
 	// ceiling is the length from which routes are judged strictly, in cascade order, and not by the norm.
 	ceiling float64
+	// hurry is the weight of a minute of lateness, in minutes on a typical route. If punctual, lateness comes before all else.
+	hurry    float64
+	punctual bool
+	// loyalty is the share of the margin that counts for each vehicle that is redirected.
+	loyalty float64
 }
 
 // energy is what annealing minimises: a norm of the routes' lengths, which nears their longest as the power rises,
@@ -28,12 +33,14 @@ type energy struct {
 	setting
 	lengths []float64 // by vehicle
 	minutes []float64 // by vehicle: of travel and handling
-	terms   []float64 // by vehicle: its part of the sum
-	fleets  []fleetShare
-	longest []int32 // the vehicles that were about the longest at the last reset
-	horizon float64 // the length whose term is 1
-	sum     float64
-	value   float64
+	// overheads is, by vehicle of a dated plan, its travel and work for nights and fuel, and its pauses.
+	overheads []overhead
+	terms     []float64 // by vehicle: its part of the sum
+	fleets    []fleetShare
+	longest   []int32 // the vehicles that were about the longest at the last reset
+	horizon   float64 // the length whose term is 1
+	sum       float64
+	value     float64
 
 	changes       []change
 	touched       []int32 // fleets
@@ -47,6 +54,7 @@ type fleetShare struct {
 	total, term float64
 	minuteCost  float64 // of the mean, in the units of pricing
 	added       float64 // to the total, by the changes under trial
+	stretch     float64 // how long a minute of its work takes, with the pauses
 }
 
 type change struct {
@@ -57,7 +65,7 @@ type change struct {
 func newEnergy(m *model) *energy {
 	e := &energy{m: m, lengths: make([]float64, len(m.Vehicles)), terms: make([]float64, len(m.Vehicles))}
 	e.minutes = make([]float64, len(m.Vehicles))
-	e.fleets = slices.Repeat([]fleetShare{{own: 1}}, len(m.fleets))
+	e.fleets = slices.Repeat([]fleetShare{{own: 1, stretch: 1}}, len(m.fleets))
 	return e
 }
 
@@ -71,10 +79,10 @@ func (e *energy) reset(to setting, s *state) {
 	}
 	for i := range e.fleets {
 		share, vehicles, trips := &e.fleets[i], e.m.fleets[i].Vehicles, 0
-		share.total = 0
+		share.total, share.stretch = 0, e.stretchOf(vehicles, s)
 		for _, v := range vehicles {
-			e.minutes[v], trips = s.routes[v].minutes, trips+len(s.routes[v].trips)
-			share.total += smaller(e.lengths[v], e.minutes[v]+e.m.fleets[i].kind.Start+leadTime*e.m.longestChain)
+			e.minutes[v], trips = e.minutesOf(int32(v), s), trips+len(s.routes[v].trips)
+			share.total += smaller(e.lengths[v], share.stretch*e.minutes[v]+e.m.fleets[i].start+leadTime*e.m.longestChain)
 		}
 		share.own, share.term, share.minuteCost = 1, 0, 0
 		if each := float64(trips) / float64(len(vehicles)); e.sharing > 0 && each > sharedTrips {
@@ -84,7 +92,7 @@ func (e *energy) reset(to setting, s *state) {
 				share.own = max(share.own, min(1, timedChains*e.m.longestChain/e.horizon))
 			}
 			share.term = e.meanTerm(int32(i), share.total)
-			share.minuteCost = share.term * e.horizon / larger(share.total, instant)
+			share.minuteCost = share.stretch * share.term * e.horizon / larger(share.total, instant)
 		}
 		e.sum += share.term
 		for _, v := range vehicles {
@@ -95,6 +103,25 @@ func (e *energy) reset(to setting, s *state) {
 		}
 	}
 	e.value = e.valueOf(e.sum, s)
+}
+
+// minutesOf returns a vehicle's work, with some of its overhead.
+func (e *energy) minutesOf(vehicle int32, s *state) float64 {
+	if e.overheads == nil {
+		return s.routes[vehicle].minutes
+	}
+	return s.routes[vehicle].minutes + overheadShare*e.overheads[vehicle].busy
+}
+
+func (e *energy) stretchOf(vehicles []int, s *state) float64 {
+	if e.overheads == nil {
+		return 1
+	}
+	counted, taken := instant, instant
+	for _, v := range vehicles {
+		counted, taken = counted+e.minutesOf(int32(v), s), taken+s.routes[v].minutes+e.overheads[v].lost
+	}
+	return min(max(taken/counted, 1), mostStretch)
 }
 
 func (e *energy) term(length float64) float64 {
@@ -114,7 +141,7 @@ func (e *energy) meanTerm(fleet int32, total float64) float64 {
 
 func (e *energy) valueOf(sum float64, s *state) float64 {
 	vehicles := float64(len(e.lengths))
-	value := e.thrift * s.wear() / vehicles
+	value := (e.thrift*s.wear()+e.hurry*s.lateness)/vehicles + e.loyalty*e.m.margin*float64(s.redirected)
 	if sum > 0 {
 		value += e.horizon * math.Exp(math.Log(sum/vehicles)/e.power)
 	}
@@ -122,7 +149,9 @@ func (e *energy) valueOf(sum float64, s *state) float64 {
 }
 
 // wear is the effort, and a little for each stop: a route that waits anyway could make pointless stops for free.
-func (t *totals) wear() float64 { return t.effort * (1 + stopWear*math.Log(float64(1+t.allStops))) }
+func (t *totals) wear() float64 {
+	return (t.effort + overheadShare*t.overhead) * (1 + stopWear*math.Log(float64(1+t.allStops)))
+}
 
 // begin starts a trial of changes.
 func (e *energy) begin() { e.changes = e.changes[:0] }
@@ -148,7 +177,7 @@ func (e *energy) trial(s *state, adopt bool) float64 {
 	for _, c := range e.changes {
 		sum += c.term - e.terms[c.vehicle]
 		if fleet := e.m.fleetOf[c.vehicle]; e.fleets[fleet].own < 1 {
-			e.fleets[fleet].added += c.minutes - e.minutes[c.vehicle]
+			e.fleets[fleet].added += e.fleets[fleet].stretch * (c.minutes - e.minutes[c.vehicle])
 			e.touched = append(e.touched, fleet)
 		}
 		if adopt {
@@ -197,8 +226,11 @@ func longestFirst(lengths []float64) []float64 {
 // accepts decides on the changes, which took a state from some totals to its own.
 func (e *energy) accepts(s *state, before *totals, limit float64) bool {
 	order := cmp.Or(cmp.Compare(s.open, before.open), cmp.Compare(s.crumbs, before.crumbs))
+	if order == 0 && e.punctual {
+		order = compareMinutes(s.lateness, before.lateness)
+	}
 	if order == 0 && e.ceiling <= math.MaxFloat64 {
-		order = e.strictOrder()
+		order = cmp.Or(cmp.Compare(s.redirected, before.redirected), e.strictOrder())
 	}
 	return order < 0 || order == 0 && e.trial(s, false) <= limit
 }

@@ -3,8 +3,19 @@ package search
 import "math"
 
 // insert puts the request in its cheapest place, and returns how many units that takes.
-// If it must, it looks beyond the likely chains.
+// If it must, it looks beyond the likely chains. Goods that are under way go before those in a warehouse.
 func (w *worker) insert(must bool) float64 {
+	if q := &w.request; w.state.uncleared > 0 && !q.pickup && q.via == none {
+		q.clearing = true
+		units := w.insertCheapest(must)
+		if q.clearing = false; units > 0 {
+			return units
+		}
+	}
+	return w.insertCheapest(must)
+}
+
+func (w *worker) insertCheapest(must bool) float64 {
 	bound := math.Inf(1)
 	joins := w.method.joins && (w.m.isNode(w.request.site) || w.request.via != none) && w.joiner.find(&w.move)
 	if joins {
@@ -30,6 +41,7 @@ func (w *worker) insertChain(bound float64, must bool) bool {
 	if fewest == unreachable {
 		return false
 	}
+	f.shortlist.wandering = w.method.wandering
 	f.maxLegs = min(max(fewest, w.ruin.legs), most)
 	for f.maxLegs < most && w.chance(w.method.extraLeg) {
 		f.maxLegs++
@@ -41,7 +53,15 @@ func (w *worker) insertChain(bound float64, must bool) bool {
 		return true
 	}
 	f.maxLegs, f.shortlist.scope = most, everywhere
-	return must && !w.method.shallow && w.place(bound)
+	if !must || w.method.shallow {
+		return false
+	}
+	if w.place(bound) {
+		return true
+	}
+	// The cheapest chain may have no itinerary. Trips of its own are the likeliest to have one.
+	f.shortlist.scope = apart
+	return w.m.dated && w.exact && w.place(bound)
 }
 
 // findEnds gives the chain finder the request's site, and the stores and ports that can give or take some of it.
@@ -55,7 +75,7 @@ func (w *worker) findEnds() {
 	*near = append(*near, q.endAt(q.site, q.units))
 	for _, store := range w.m.stores[cargo] {
 		if units := q.spareAt(store); units >= q.least {
-			*far = append(*far, end{site: store, units: units})
+			*far = append(*far, end{site: store, units: units, ready: w.m.opens(store)})
 		}
 	}
 	for i := 0; i < len(w.m.ports) && (w.state.faults > 0 || q.via != none); i++ {

@@ -7,7 +7,9 @@ type job struct {
 	trip, first, last int32
 	minutes           float64 // from the arrival at its first site
 	urgency           float64 // about how long it takes to finish all that depends on it
-	calls             []portCall
+	// It can begin from opens, and should by due, which is 0 where there are no deadlines.
+	opens, due float64
+	calls      []portCall
 }
 
 type portCall struct {
@@ -32,10 +34,19 @@ func (m *model) onwardMinutes() map[int]float64 {
 func (s *state) newJob(trip int32, onward map[int]float64) *job {
 	stops := s.trips[trip].stops
 	j := &job{trip: trip, first: s.stops[stops[0]].site, last: s.stops[stops[len(stops)-1]].site}
+	if s.m.urges != nil {
+		j.due = s.m.lastDue + s.m.longestChain + s.effort/float64(s.allTrips)
+	}
 	for i, id := range stops {
 		at := &s.stops[id]
 		if i > 0 {
 			j.minutes += at.approach.minutes
+		}
+		j.opens = max(j.opens, s.m.opens(at.site)-j.minutes)
+		for c, load := range s.loadsAt(id) {
+			if load != 0 && s.m.urges != nil {
+				j.due = min(j.due, max(s.m.dueOf(at.site, int32(c))-j.minutes, 0))
+			}
 		}
 		if s.m.isPort(at.site) {
 			j.calls = append(j.calls, portCall{stop: id, offset: j.minutes})

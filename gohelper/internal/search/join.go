@@ -21,6 +21,7 @@ type opening struct {
 	position      int // of a new stop
 	visit         int32
 	units, detour float64
+	late          float64 // the cost of the lateness that it adds
 	key           float64 // cost per unit
 }
 
@@ -133,7 +134,9 @@ func (j *joiner) tryMixedTrip(id int32) {
 	for ; i >= 0 && i < len(t.stops); i += step {
 		at, base, units := &s.stops[t.stops[i]], o.base, o.units
 		if at.site == q.site && units >= q.least && (at.loads() == q.pickup || s.m.isNode(q.site)) {
-			j.offer(&opening{trip: id, base: base, visit: t.stops[i], units: units})
+			merged := opening{trip: id, base: base, visit: t.stops[i], units: units}
+			merged.late = j.lateCost(&merged, i+1, 0, 0)
+			j.offer(&merged)
 		}
 		free.weight, free.volume = free.weight-float64(step)*at.weight, free.volume-float64(step)*at.volume
 		if spare := j.unitsVia(t.stops[i]); spare >= q.least && spare >= units {
@@ -144,7 +147,7 @@ func (j *joiner) tryMixedTrip(id int32) {
 		}
 		if base != o.base || units != o.units {
 			j.offer(&o)
-			o.base, o.units, o.detour = base, units, math.Inf(1)
+			o.base, o.units, o.detour, o.late = base, units, math.Inf(1), 0
 		}
 		if position := i + max(step, 0); units >= q.least && q.visit == none && q.fitsWhole(free.weight, free.volume) && s.m.isNode(q.site) {
 			j.tryPositions(&o, position, position+1)
@@ -153,7 +156,7 @@ func (j *joiner) tryMixedTrip(id int32) {
 	j.offer(&o)
 }
 
-// tryPositions moves an opening to whichever of the positions [from, to) adds less travel.
+// tryPositions moves an opening to whichever of the positions [from, to) adds less travel and lateness.
 func (j *joiner) tryPositions(o *opening, from, to int) {
 	s, site, t := j.s, j.q.site, &j.s.trips[o.trip]
 	fleet := s.m.fleetFor(t.vehicle)
@@ -168,11 +171,34 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 		} else {
 			next, direct = s.destination(t.vehicle, s.stopFrom(o.trip, position))
 		}
-		if detour := fleet.via(here, site, next) - direct; detour < o.detour && !j.blinks() {
-			o.detour, o.position = detour, position
+		if detour := fleet.via(here, site, next) - direct; detour < o.detour+o.late && !j.blinks() {
+			late := 0.0
+			if s.m.urges != nil {
+				late = j.lateCost(o, position, travel(fleet.kind, here, site), detour)
+			}
+			if detour+late < o.detour+o.late {
+				o.detour, o.late, o.position = detour, late, position
+			}
 		}
 		here = next
 	}
+}
+
+// lateCost prices serving the request before a position of an opening's trip, some minutes on from the stop before.
+func (j *joiner) lateCost(o *opening, position int, approach, detour float64) float64 {
+	s, q := j.s, j.q
+	if s.m.urges == nil {
+		return 0
+	}
+	handling := o.units * q.handling[s.m.Vehicles[s.trips[o.trip].vehicle].Type]
+	leaves, onward := s.pressureAt(o.trip, position)
+	delay := detour + 2*handling
+	minutes := onward.lateness(leaves+delay) - onward.lateness(leaves) + o.units*q.latenessAt(q.site, leaves+approach+handling)
+	if q.pickup {
+		ends, _ := s.setsOut(s.trips[o.trip].vehicle, s.rankOf(o.trip)+1)
+		minutes += o.units * q.latenessAt(s.stops[o.base].site, ends+delay)
+	}
+	return j.pricing.hurry * minutes
 }
 
 func (j *joiner) blinks() bool {
@@ -190,8 +216,11 @@ func (j *joiner) offer(o *opening) {
 	vehicle := j.s.trips[o.trip].vehicle
 	r, rate := &j.s.routes[vehicle], j.pricing.rate(j.s.m.fleetOf[vehicle])
 	minutes, path := o.detour+2*o.units*j.q.handling[j.s.m.Vehicles[vehicle].Type], r.minutes+r.waiting
-	cost := rate.work*minutes - rate.penalty(path)
+	cost := o.late + rate.work*minutes - rate.penalty(path)
 	if o.key = (cost + rate.penalty(path+minutes)) / o.units; o.key >= j.best.key {
+		return
+	}
+	if hours := j.s.m.kindOf(vehicle).Hours; hours != nil && j.q.pickup && j.s.trips[o.trip].minutes+minutes > ladenShare*hours.Longest() {
 		return
 	}
 	if site := j.s.stops[o.base].site; j.s.m.isPort(site) {

@@ -97,7 +97,7 @@ func (s *state) editRoute(vehicle int32) *route {
 		j.routes = append(j.routes, saved[routeTotals]{id: vehicle, was: s.routes[vehicle].routeTotals})
 	}
 	s.idle.changed(vehicle)
-	s.times.routes[vehicle].edited = true
+	s.times.routes[vehicle].edited, s.times.routes[vehicle].rostered = true, false
 	return &s.routes[vehicle]
 }
 
@@ -133,7 +133,7 @@ func (s *state) undo(to *mark) {
 		e := &j.trips[i]
 		t := &s.trips[e.id]
 		t.stops, t.tripTotals = append(t.stops[:0], j.lists[e.from:e.to]...), e.was
-		s.times.trips[e.id].summed = false
+		s.times.trips[e.id].forget()
 	}
 	for i := len(j.orders) - 1; i >= to.orders; i-- {
 		e := &j.orders[i]
@@ -142,7 +142,7 @@ func (s *state) undo(to *mark) {
 	for i := len(j.routes) - 1; i >= to.routes; i-- {
 		e := &j.routes[i]
 		s.routes[e.id].routeTotals = e.was
-		s.times.routes[e.id].timed, s.times.routes[e.id].tailed = 0, 0
+		s.times.routes[e.id] = routeTime{edited: s.times.routes[e.id].edited}
 		s.idle.changed(e.id)
 	}
 	for i := len(j.spare) - 1; i >= to.spare; i-- {

@@ -34,7 +34,7 @@ func (w *worker) refreshTimes() bool {
 
 // pooledEnds follows timeForward. A large plan is pooled only when it is written.
 func (w *worker) pooledEnds() []float64 {
-	if !w.exact || w.state.allPorts > mostPooledStops {
+	if !w.exact || w.m.dated || w.state.allPorts > mostPooledStops {
 		return w.timetable.ends
 	}
 	w.pool.retime()
@@ -44,7 +44,7 @@ func (w *worker) pooledEnds() []float64 {
 // hopeless reports whether a plan that has just been timed, and that more cargo can only lengthen, is past accepting.
 func (w *worker) hopeless() bool {
 	e, ends := w.energy, w.timetable.ends
-	if !w.exact || w.timed.forward != w.state.journal.edits || w.move.totals.open > 0 || w.move.totals.crumbs > 0 {
+	if !w.exact || w.timed.forward != w.state.journal.edits || w.move.totals.open > 0 || w.move.totals.crumbs > 0 || w.m.dated {
 		return false
 	}
 	hope := w.poolGain + poolingGain*e.horizon/float64(w.m.demands)

@@ -15,11 +15,15 @@ const (
 	overload = 1e-5
 	// instant is the least time that anything takes, so that no two events on one path tie.
 	instant = 1e-9
+	// sameMinute is the difference in lateness that is rounding.
+	sameMinute = 1e-5
 )
 
 // model is what the search derives from a problem once. Workers share it.
 type model struct {
+	// Problem has the stop times in its travel times. Plans are written for given.
 	*problem.Problem
+	given     *problem.Problem
 	objective plan.Objective
 	levels    int
 
@@ -42,23 +46,37 @@ type model struct {
 
 	fleets  []fleet
 	fleetOf []int32 // by vehicle
+
+	// dated says that routes are timed by their itineraries: there are hours, fuel, deadlines or vehicles under way.
+	dated bool
+	clock clock
+	deadlines
+	// cleared lists the stores whose stock must all be taken.
+	cleared []int32
+	// margin is what each vehicle must gain whose signature is not the earlier one.
+	margin  float64
+	earlier []float64
 }
 
 type fleet struct {
 	problem.Fleet
 	kind    *problem.VehicleType
-	home    int32  // where its routes end: the depot, or none
-	reaches []bool // by site
+	origin  int32   // where its routes start,
+	start   float64 // and when
+	home    int32   // where its routes end: the depot, or none
+	reaches []bool  // by site
 	ports   []int32
 	// symmetric says that the way back seems to take as long as the way there.
 	symmetric bool
 }
 
 func newModel(p *problem.Problem, objective plan.Objective, levels int) *model {
-	m := &model{Problem: p, objective: objective, levels: levels}
+	m := &model{Problem: withHoldsFirst(p.WithStopsInTravel()), given: p, objective: objective, levels: levels}
+	m.dated, m.clock = p.Rules().Dated() || isUnderWay(p), newClock(p)
 	m.indexSites()
 	m.indexFleets()
 	m.indexFlows()
+	m.indexDeadlines()
 	m.findNeighbours()
 	if p.Continuous {
 		m.sizeCrumbs()
@@ -90,24 +108,31 @@ func (m *model) indexSites() {
 			m.nodes = append(m.nodes, int32(i))
 		} else if site.Kind == problem.Port {
 			m.ports = append(m.ports, int32(i))
+		} else if site.Cleared {
+			m.cleared = append(m.cleared, int32(i))
 		}
 	}
 }
 
 func (m *model) indexFleets() {
 	m.fleetOf = make([]int32, len(m.Vehicles))
+	scout := newScout(m.given)
 	for i, group := range m.Fleets() {
-		f := fleet{Fleet: group, kind: &m.Types[group.Type], home: none, reaches: make([]bool, len(m.Sites))}
+		outset := m.OutsetOf(group.Vehicles[0])
+		f := fleet{Fleet: group, kind: &m.Types[group.Type], origin: int32(outset.Site), start: m.clock.at(outset.Time), home: none}
+		if len(outset.Holds) > 0 {
+			f.origin = int32(outset.Holds[0])
+		}
 		if f.kind.Returns {
 			f.home = int32(f.Depot)
 		}
-		for site := range m.Sites {
-			f.reaches[site] = f.kind.Times.Has(f.Depot, site) && (!f.kind.Returns || f.kind.Times.Has(site, f.Depot))
-			if f.reaches[site] && m.isPort(int32(site)) {
-				f.ports = append(f.ports, int32(site))
+		f.reaches = scout.reaches(group)
+		for _, port := range m.ports {
+			if f.reaches[port] {
+				f.ports = append(f.ports, port)
 			}
 		}
-		f.symmetric = m.seemsSymmetric(f.kind.Times)
+		f.symmetric = len(outset.Holds) == 0 && m.seemsSymmetric(f.kind.Times)
 		for _, v := range f.Vehicles {
 			m.fleetOf[v] = int32(i)
 		}
@@ -120,6 +145,9 @@ func (m *model) seemsSymmetric(times *problem.Matrix) bool {
 	for a := range m.Sites {
 		for step := 1; step < len(m.Sites); step += 1 + step/2 {
 			b := (a + step) % len(m.Sites)
+			if m.Problem != m.given && (m.kinds[a] == problem.Depot || m.kinds[b] == problem.Depot) {
+				continue // the way to a depot has no stop time in it
+			}
 			if there, back := times.At(a, b), times.At(b, a); there != back && !(math.Abs(there-back) < 1e-4*min(there, back)) {
 				return false
 			}
@@ -176,6 +204,14 @@ func (m *model) sizeCrumbs() {
 			}
 		}
 	}
+}
+
+// affordsExact reports whether each insertion into a plan can be timed in full, if that may have so many stops.
+func (m *model) affordsExact(s *state, stops int) bool {
+	if m.dated {
+		return s.allStops <= exactDated || len(m.ports) > 0 && s.allStops <= min(stops, exactDatedPorts)
+	}
+	return len(m.ports) > 0 && s.allStops <= stops
 }
 
 // smallestPiece is the least of a cargo that is worth moving at a site.

@@ -64,8 +64,8 @@ func (w *worker) explore() {
 	if w.exact {
 		v = &exactVariety
 	}
-	w.method = method{chains: true, scope: likely, bundling: v.bundling, splitting: v.splitting, extraLeg: v.extraLeg}
-	p.horizon = w.energy.horizon
+	w.method = method{chains: true, wandering: true, scope: likely, bundling: v.bundling, splitting: v.splitting, extraLeg: v.extraLeg}
+	p.horizon, p.hurry = w.energy.horizon, w.energy.hurry
 	p.squarings = leastSquarings + w.random.IntN(mostSquarings-leastSquarings+1)
 	p.workCost = v.leastWorkCost * math.Pow(v.mostWorkCost/v.leastWorkCost, w.random.Float64())
 	p.lateCost = mostLateCost * w.random.Float64()
@@ -78,8 +78,9 @@ func (w *worker) explore() {
 // exploit has the next rebuild join trips where it can, at the prices of the energy itself.
 func (w *worker) exploit() {
 	p := &w.pricing
-	w.method = method{joins: true, shallow: true, chains: w.chance(newTripChance), bundling: joinBundleChance}
+	w.method = method{joins: true, shallow: true, wandering: true, chains: w.chance(newTripChance), bundling: joinBundleChance}
 	p.horizon, p.workCost, p.lateCost, p.noise = w.energy.horizon, w.energy.thrift, 0, 0
+	p.hurry = w.energy.hurry
 	p.squarings = min(math.Ilogb(w.energy.power), mostJoinSquarings)
 }
 

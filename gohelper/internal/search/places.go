@@ -61,10 +61,10 @@ func (s *state) firstStopFrom(vehicle int32, rank int) int32 {
 	return none
 }
 
-// origin is the site of a stop that the vehicle leaves; none is its depot.
+// origin is the site of a stop that the vehicle leaves; none is its outset.
 func (s *state) origin(vehicle, stop int32) int32 {
 	if stop == none {
-		return int32(s.m.Vehicles[vehicle].Depot)
+		return s.m.fleetFor(vehicle).origin
 	}
 	return s.stops[stop].site
 }

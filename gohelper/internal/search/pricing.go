@@ -11,6 +11,7 @@ type pricing struct {
 	squarings int
 	workCost  float64 // per minute of travel or handling
 	lateCost  float64 // per minute until cargo is ready at a port; it only ranks labels
+	hurry     float64 // per minute of lateness
 	noise     float64 // the most by which one vehicle's costs are inflated
 	fleets    []fleetShare
 }

@@ -16,6 +16,8 @@ type method struct {
 	bundling, splitting, extraLeg float64
 	// shallow gives up on a need that takes more than one leg.
 	shallow bool
+	// wandering also tries a few places at random, and urgent serves only cargo that has a deadline.
+	wandering, urgent bool
 }
 
 // need is a site that waits to be served, and what decides its turn.
@@ -30,6 +32,8 @@ func (w *worker) recreate() bool {
 	w.queueNeeds()
 	switch draw := w.random.Float64(); {
 	case len(w.needs) < 2:
+	case w.m.urges != nil && w.chance(dueOrderChance):
+		w.orderNeeds(w.m.earliestDue)
 	case draw < 0.2:
 		w.orderNeeds(func(site int32) float64 { return -w.m.remoteness[site] })
 	case draw < 0.28:
@@ -98,7 +102,7 @@ func (w *worker) openBulk(site int32) float64 {
 func (w *worker) serve(site int32) (failed int) {
 	w.cargoes = w.cargoes[:0]
 	for c := range int32(len(w.m.Cargo)) {
-		if w.needOf(site, c) > 0 {
+		if w.needOf(site, c) > 0 && (!w.method.urgent || w.m.dueOf(site, c) <= math.MaxFloat64) {
 			w.cargoes = append(w.cargoes, c)
 		}
 	}

@@ -28,6 +28,8 @@ type request struct {
 	whole bulk
 	// via, unless none, is where its one leg must start or end, whatever there is to spare and whenever.
 	via int32
+	// clearing passes over the warehouses that need not be cleared.
+	clearing bool
 }
 
 // item is one cargo in a unit of a request.
@@ -126,6 +128,9 @@ func (q *request) spareAt(site int32) float64 {
 	if q.via != none {
 		return q.units * float64(count(site == q.via))
 	}
+	if q.clearing && !q.s.m.Sites[site].Cleared && !q.s.m.isPort(site) {
+		return 0
+	}
 	units := q.units
 	for _, it := range q.items {
 		if spare := q.s.spareAt(site, it.cargo); spare < units*it.quantity-negligible {
@@ -183,13 +188,13 @@ func (q *request) carry(load, unload int32, units float64) {
 type end struct {
 	site  int32
 	units float64
-	// At a port, the cargo can leave from the moment ready, or a path of tail minutes waits for it.
+	// The cargo can leave from the moment ready or, at a port, a path of tail minutes waits for it.
 	ready, tail float64
 }
 
 func (q *request) endAt(site int32, units float64) end {
 	if !q.s.m.isPort(site) || q.via != none {
-		return end{site: site, units: units}
+		return end{site: site, units: units, ready: q.s.m.opens(site)}
 	}
 	for _, e := range q.ports {
 		if e.site == site {

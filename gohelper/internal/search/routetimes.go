@@ -7,35 +7,45 @@ import "math"
 type routeTimes struct {
 	routes []routeTime
 	trips  []tripTime
+	stops  []stopPressure
 }
 
 type routeTime struct {
-	// The first timed trips have valid ends, and the last tailed ones valid tails.
-	timed, tailed int
-	edited        bool // since the last full timing
+	// The first timed trips have valid ends, the last tailed ones valid tails, and the last pressed ones valid pressures.
+	timed, tailed, pressed int
+	edited                 bool // since the last full timing
+	rostered               bool // the roster's times for it still stand
 }
 
 type tripTime struct {
-	summed bool
+	summed, weighed bool
+	pause
 	// A trip that sets out at time t ends at the later of t + its minutes and ready. The longest path that
 	// leaves it at a port ends at the later of t + viaPort and forced.
 	ready, viaPort, forced float64
 
-	end     float64
-	longest float64 // of the paths that leave the route at a port, up to here
-	tail    float64 // the longest path from its setting out to the end of any route
+	end      float64
+	longest  float64 // of the paths that leave the route at a port, up to here
+	tail     float64 // the longest path from its setting out to the end of any route
+	pressure         // on its setting out
 }
+
+// pause is the time that a trip lost to nights, fuel and closed sites when the plan was last timed, and after how many of its minutes.
+type pause struct{ lost, after float64 }
+
+func (t *tripTime) forget() { t.summed, t.weighed = false, false }
 
 // forgetTimes follows a change that left the trips outside the ranks [from, to) as they were.
 func (s *state) forgetTimes(vehicle int32, from, to int) {
 	r := &s.times.routes[vehicle]
-	r.timed, r.tailed = min(r.timed, from), min(r.tailed, len(s.routes[vehicle].trips)-to)
+	later := len(s.routes[vehicle].trips) - to
+	r.timed, r.tailed, r.pressed = min(r.timed, from), min(r.tailed, later), min(r.pressed, later)
 }
 
 func (s *state) forgetTripTimes(trip int32) {
-	s.times.trips[trip].summed = false
+	s.times.trips[trip].forget()
 	if vehicle := s.trips[trip].vehicle; vehicle != none {
-		if r := &s.times.routes[vehicle]; r.timed > 0 || r.tailed > 0 {
+		if r := &s.times.routes[vehicle]; r.timed > 0 || r.tailed > 0 || r.pressed > 0 {
 			rank := s.rankOf(trip)
 			s.forgetTimes(vehicle, rank, rank+1)
 		}
@@ -71,13 +81,14 @@ func (s *state) summed(trip int32) *tripTime {
 // setsOut returns when a vehicle is free for the trip of a rank, and the longest path that has left its route by then.
 func (s *state) setsOut(vehicle int32, rank int) (now, longest float64) {
 	r, trips := &s.times.routes[vehicle], s.routes[vehicle].trips
-	now = s.m.kindOf(vehicle).Start
+	now = s.m.fleetFor(vehicle).start
 	if known := min(r.timed, rank); known > 0 {
 		last := &s.times.trips[trips[known-1]]
 		now, longest = last.end, last.longest
 	}
 	for ; r.timed < rank; r.timed++ {
 		t, sum := &s.trips[trips[r.timed]], s.summed(trips[r.timed])
+		now += sum.lost
 		longest = larger(longest, larger(now+sum.viaPort, sum.forced))
 		now = larger(now+t.minutes, sum.ready)
 		sum.end, sum.longest, t.position = now, longest, int32(r.timed)
@@ -95,7 +106,7 @@ func (s *state) tailFrom(vehicle int32, rank int) float64 {
 	for ; len(trips)-r.tailed > rank; r.tailed++ {
 		id := trips[len(trips)-r.tailed-1]
 		sum := s.summed(id)
-		tail = larger(sum.viaPort, s.trips[id].minutes+tail)
+		tail = sum.lost + larger(sum.viaPort, s.trips[id].minutes+tail)
 		sum.tail = tail
 	}
 	return tail
@@ -105,10 +116,10 @@ func (s *state) tailFrom(vehicle int32, rank int) float64 {
 func (s *state) lengths(vehicle int32) (end, path float64) {
 	r := &s.routes[vehicle]
 	switch {
-	case r.stops == 0:
+	case r.stops == 0 && !s.m.fleetFor(vehicle).isAway():
 		return 0, 0
-	case r.portStops == 0:
-		end = s.m.kindOf(vehicle).Start + r.minutes
+	case r.portStops == 0 && !s.m.dated:
+		end = s.m.fleetFor(vehicle).start + r.minutes
 		return end, end
 	}
 	end, path = s.setsOut(vehicle, len(r.trips))
@@ -155,7 +166,7 @@ func (at *stop) moment(arrive, depart float64) float64 {
 // queueUp gives a trip's stops at ports their places in the ports' order, and returns when it ends.
 func (s *state) queueUp(trip int32, now float64) float64 {
 	t := &s.trips[trip]
-	if t.portStops == 0 {
+	if now += s.times.trips[trip].lost; t.portStops == 0 {
 		return now + t.minutes
 	}
 	for _, id := range t.stops {

@@ -16,8 +16,10 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 	started := time.Now()
 	m := newModel(p, o.Objective, o.Levels)
 	if m.demands == 0 {
-		return solver.Result{}, nil
+		idle, err := newState(m).toPlan()
+		return solver.Result{Plan: idle}, err
 	}
+	m.rememberRoutes(o.Start, o.Margin)
 	t := &team{m: m, budget: newBudget(ctx, started, o, m.demands), progress: o.Progress}
 	for i := range o.Threads {
 		t.workers = append(t.workers, newWorker(m, o.Seed, i, t.budget.overdue))
@@ -43,10 +45,10 @@ func (t *team) construct(given *plan.Plan) {
 		t.report(w, 0)
 	})
 	if t.leader().bestScore.open > 0 && t.m.levels == 0 && !t.budget.overdue() {
-		if naive, err := plan.FromFlows(t.m.Problem); err == nil {
-			t.workers[0].adopt(fromPlan(t.m, naive), false)
+		if naive, err := plan.FromFlows(t.m.given); err == nil {
+			t.workers[0].buildGreedily(fromPlan(t.m, naive))
 		}
 	}
-	t.exact = len(t.m.ports) > 0 && t.leader().best.allStops <= exactStops
+	t.exact = t.m.affordsExact(t.leader().best, exactStops)
 	t.returnToBest()
 }

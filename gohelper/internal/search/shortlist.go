@@ -1,6 +1,10 @@
 package search
 
-import "math/rand/v2"
+import (
+	"math"
+	"math/rand/v2"
+	"sort"
+)
 
 // shortlist is the parts of routes that are worth trying for a request: all of a short route, and a few trips of a long one.
 type shortlist struct {
@@ -24,6 +28,7 @@ const (
 	newTrips   scope = iota // a few places between trips
 	likely                  // the trips near the request
 	everywhere              // those, and every vehicle
+	apart                   // the end of each fleet's least busy route
 )
 
 // stretch is the trips of ranks [from, to) of a route.
@@ -43,6 +48,7 @@ type gap struct {
 	tail           float64 // the longest path from the arrival at its end
 	free           bulk
 	room           float64 // in the request's units
+	pressure               // on the arrival at its end
 }
 
 // draw lists the trips that call near the request's site, those that the move has touched, and those that feed them.
@@ -56,9 +62,12 @@ func (l *shortlist) draw(since *mark, legs int) {
 	l.vehicles.reset(len(s.routes))
 	l.trips.reset(len(s.trips))
 	l.feeders.reset(len(s.visits))
+	if l.scope == apart {
+		return
+	}
 	if l.scope == newTrips {
 		for _, touched := range lastOf(s.journal.trips[since.trips:], 2) {
-			if vehicle := s.trips[touched.id].vehicle; vehicle != none && s.routes[vehicle].portStops > 0 && l.q.via == none {
+			if vehicle := s.trips[touched.id].vehicle; vehicle != none && (s.routes[vehicle].portStops > 0 || s.m.dated) && l.q.via == none {
 				l.add(vehicle, s.rankOf(touched.id), s.rankOf(touched.id))
 			}
 		}
@@ -138,7 +147,7 @@ func (l *shortlist) addTrip(id int32) {
 func (l *shortlist) add(vehicle int32, from, to int) {
 	s, trips := l.s, l.s.routes[vehicle].trips
 	switch {
-	case l.scope == newTrips:
+	case l.scope == newTrips || l.scope == apart:
 	case s.routes[vehicle].stops <= wholeRoute || s.overlap && s.routes[vehicle].stops <= wholeExactRoute:
 		if from, to = 0, len(trips); !l.vehicles.first(vehicle) {
 			return
@@ -158,7 +167,14 @@ func (l *shortlist) of(fleet int32) []stretch {
 	}
 	s, vehicles := l.s, l.s.m.fleets[fleet].Vehicles
 	idlest := s.idlest(fleet)
-	if l.addEnd(idlest); l.scope == newTrips {
+	l.addEnd(idlest)
+	if outset := s.m.fleets[fleet].Outset; outset != nil && len(outset.Holds) > 0 {
+		l.add(idlest, 0, min(1, len(s.routes[idlest].trips)))
+	}
+	if due := l.q.due(); due <= math.MaxFloat64 && l.wandering && l.scope != apart {
+		l.addBefore(int32(vehicles[l.random.IntN(len(vehicles))]), due)
+	}
+	if l.scope == newTrips || l.scope == apart {
 		return l.byFleet[fleet]
 	}
 	if l.wandering {
@@ -190,6 +206,17 @@ func (l *shortlist) addSomewhere(vehicle int32) {
 	}
 }
 
+// addBefore lists a place between the last trips of a route that set out before a time or, if it is long past, among the first.
+func (l *shortlist) addBefore(vehicle int32, time float64) {
+	trips := len(l.s.routes[vehicle].trips)
+	rank := sort.Search(trips, func(rank int) bool {
+		now, _ := l.s.setsOut(vehicle, rank+1)
+		return now > time
+	})
+	rank = min(max(rank-l.random.IntN(2), int(float64(trips)*math.Pow(l.random.Float64(), 4))*count(rank == 0)), trips)
+	l.add(vehicle, rank, rank)
+}
+
 // gapsOf times a stretch: it has a gap before each of its stops, and one after the last.
 func (l *shortlist) gapsOf(part *stretch) []gap {
 	if part.endGap > 0 {
@@ -201,6 +228,7 @@ func (l *shortlist) gapsOf(part *stretch) []gap {
 	g.depart, _ = s.setsOut(vehicle, part.from)
 	part.firstGap = len(l.gaps)
 	for _, trip := range s.routes[vehicle].trips[part.from:part.to] {
+		g.depart += s.times.trips[trip].lost
 		for _, id := range s.trips[trip].stops {
 			at := &s.stops[id]
 			g.next, g.to, g.direct, g.room = id, at.site, at.approach.minutes, l.q.room(g.free.weight, g.free.volume)
@@ -217,6 +245,9 @@ func (l *shortlist) gapsOf(part *stretch) []gap {
 	gaps := l.gaps[part.firstGap:]
 	for i := len(gaps) - 2; i >= 0; i-- {
 		gaps[i].tail = s.tailAt(gaps[i].next, gaps[i+1].direct+gaps[i+1].tail)
+	}
+	if s.m.urges != nil {
+		s.pressGaps(vehicle, part.to, gaps)
 	}
 	return gaps
 }

@@ -12,6 +12,7 @@ import (
 type haul struct {
 	site, via int32 // the ends towards the node, and towards the store
 	pickup    bool
+	due       float64 // of its cargo
 	items     []item
 }
 
@@ -21,9 +22,8 @@ func (w *worker) buildInStages() {
 	s := w.state
 	s.copyFrom(newState(w.m))
 	w.exact, w.method = false, method{joins: true, chains: true, scope: newTrips}
-	w.chains.shortlist.wandering = false
 	w.priceFirstPlan(stageWorkCost)
-	w.pricing.horizon = max(w.m.longestChain*stageHorizon, shortestHorizon)
+	w.pricing.horizon, w.pricing.hurry = max(w.m.longestChain*stageHorizon, shortestHorizon), 0
 	packed := true
 	for _, h := range w.m.hauls() {
 		w.move = s.commit()
@@ -39,29 +39,30 @@ func (w *worker) buildInStages() {
 	}
 }
 
-// hauls lists the legs at nodes, the most remote first, and then the others.
+// hauls lists the legs at nodes, the most remote first, and then the others. Cargo with a deadline goes apart, and before.
 func (m *model) hauls() []haul {
 	type key struct {
 		site, via int32
 		pickup    bool
+		due       float64
 	}
 	var hauls []haul
 	index := map[key]int{}
 	for _, f := range m.Flows {
 		for _, leg := range f.Legs {
-			k := key{int32(leg.To), int32(leg.From), m.Cargo[f.Cargo].Pickup}
+			k := key{int32(leg.To), int32(leg.From), m.Cargo[f.Cargo].Pickup, m.cargoDue(f.Cargo)}
 			if k.pickup {
 				k.site, k.via = k.via, k.site
 			}
 			i, found := index[k]
 			if !found {
-				i, index[k], hauls = len(hauls), len(hauls), append(hauls, haul{site: k.site, via: k.via, pickup: k.pickup})
+				i, index[k], hauls = len(hauls), len(hauls), append(hauls, haul{site: k.site, via: k.via, pickup: k.pickup, due: k.due})
 			}
 			hauls[i].add(int32(f.Cargo), f.Quantity)
 		}
 	}
 	slices.SortStableFunc(hauls, func(a, b haul) int {
-		return cmp.Or(cmp.Compare(m.remoteness[b.site], m.remoteness[a.site]), cmp.Compare(b.site, a.site), count(a.pickup)-count(b.pickup))
+		return cmp.Or(cmp.Compare(a.due, b.due), cmp.Compare(m.remoteness[b.site], m.remoteness[a.site]), cmp.Compare(b.site, a.site), count(a.pickup)-count(b.pickup))
 	})
 	return hauls
 }

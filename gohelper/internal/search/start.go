@@ -10,7 +10,7 @@ import (
 
 // fromPlan returns a timed state with all of a given plan that is still valid.
 func fromPlan(m *model, given plan.Plan) *state {
-	if len(plan.Verify(m.Problem, given)) > 0 {
+	if len(plan.Verify(m.given, given)) > 0 {
 		given = validPart(m, given)
 	}
 	s := newState(m)
@@ -20,7 +20,9 @@ func fromPlan(m *model, given plan.Plan) *state {
 		s.addRoute(route)
 		s.times.routes[route.Vehicle].edited = false // the given order at the ports stands
 	}
-	if t := newTimetable(s); s.faults > 0 || !t.retime() || !s.tidy(&empty) || s.faults > 0 || !t.retime() {
+	// A dated plan may have trips without an itinerary, which the workers drop.
+	t := newTimetable(s)
+	if s.faults > 0 || !m.dated && !t.retime() || !s.tidy(&empty) || s.faults > 0 || !t.retime() && !m.dated {
 		return newState(m)
 	}
 	s.commit()
@@ -45,8 +47,8 @@ func (s *state) addRoute(route plan.Route) {
 					aboard += load
 				}
 			}
-			if s.handovers[id].moment = given.Arrive; sign > 0 {
-				s.handovers[id].moment = given.Depart
+			if s.handovers[id].moment = s.m.clock.at(given.Arrive); sign > 0 {
+				s.handovers[id].moment = s.m.clock.at(given.Depart)
 			}
 		}
 	}
@@ -83,6 +85,8 @@ func validPart(m *model, given plan.Plan) plan.Plan {
 			clear(stop.Load)
 		}
 	}
+	// What is under way already has the first claim on the needs.
+	slices.SortStableFunc(parcels, func(a, b parcel) int { return k.haste(b) - k.haste(a) })
 	for _, p := range parcels {
 		k.keep(p)
 	}
@@ -90,6 +94,11 @@ func validPart(m *model, given plan.Plan) plan.Plan {
 }
 
 func (k *salvage) stop(at planStop) *plan.Stop { return &k.kept.Routes[at.route].Stops[at.index] }
+
+func (k *salvage) haste(p parcel) int {
+	from := &k.m.Sites[k.stop(p.calls[0]).Site]
+	return count(from.Cleared) + 2*count(from.Aboard)
+}
 
 func (k *salvage) keep(p parcel) {
 	unit, atStore, atNode := k.m.Cargo[p.cargo], p.calls[0], p.calls[len(p.calls)-1]

@@ -41,6 +41,13 @@ type totals struct {
 	allTrips int
 	allPorts int     // stops at ports
 	effort   float64 // minutes of travel and handling
+	// uncleared counts the stocks that must be taken, and are not. They count as open too.
+	uncleared int
+
+	// As of the last timing of a dated plan.
+	lateness   float64
+	overhead   float64 // minutes of travel and work for nights and fuel
+	redirected int     // vehicles
 }
 
 type route struct {
@@ -111,13 +118,18 @@ func newState(m *model) *state {
 			case site.Kind == problem.Node:
 				quantity = -quantity
 			}
-			s.spare = append(s.spare, quantity)
+			s.spare, s.uncleared = append(s.spare, quantity), s.uncleared+count(site.Cleared && quantity > 0)
 		}
 	}
 	s.journal.routeSaved = make([]int, len(m.Vehicles))
 	s.journal.orderSaved = make([]int, len(m.Vehicles))
 	s.times.routes = make([]routeTime, len(m.Vehicles))
-	s.idle = newIdleVehicles(m)
+	s.idle, s.open = newIdleVehicles(m), s.open+s.uncleared
+	for v := range int32(len(m.Vehicles)) {
+		if m.fleetFor(v).isAway() {
+			s.relink(v, none, none)
+		}
+	}
 	s.commit()
 	return s
 }
@@ -139,9 +151,10 @@ func (s *state) copyFrom(from *state) {
 	s.freeTrips, s.freeStops = s.freeTrips[:0], s.freeStops[:0]
 	for id := len(s.trips) - 1; id >= 0; id-- {
 		t := &s.trips[id]
-		t.stops, t.vehicle, s.times.trips[id].summed = t.stops[:0], none, false
+		t.stops, t.vehicle, s.times.trips[id] = t.stops[:0], none, tripTime{}
 		if id < len(from.trips) {
 			t.stops, t.tripTotals = append(t.stops, from.trips[id].stops...), from.trips[id].tripTotals
+			s.times.trips[id].pause = from.times.trips[id].pause
 		}
 		if t.vehicle == none {
 			s.freeTrips = append(s.freeTrips, int32(id))

@@ -6,7 +6,6 @@ func (w *worker) adopt(s *state, exact bool) {
 		w.state.copyFrom(s)
 	}
 	w.state.setOverlap(exact)
-	w.chains.shortlist.wandering = true
 	w.mix.suit(w.state, exact)
 	w.timetable.timeForward()
 	ends := w.pooledEnds()
@@ -14,7 +13,9 @@ func (w *worker) adopt(s *state, exact bool) {
 	copy(w.batch.ends.lengths, ends)
 	w.timetable.timeBackward()
 	w.timetable.publish()
-	if !exact {
+	if w.m.dated {
+		w.energy.overheads = w.timetable.roster.overheads(w.energy.overheads)
+	} else if !exact {
 		ends = w.roughLengths()
 	}
 	copy(w.energy.lengths, ends)
@@ -39,9 +40,9 @@ func (w *worker) attempt(m *move) (accepted bool) {
 	w.move, w.allowance = w.state.mark(), w.energy.heat*w.random.ExpFloat64()
 	w.timed = timed{none, w.state.journal.edits}
 	switch ok := w.try(m); {
-	case ok && w.exact && w.judgeExactly():
+	case ok && w.m.dated && w.judgeDated(), ok && !w.m.dated && w.exact && w.judgeExactly():
 		w.state.commit()
-	case ok && !w.exact && w.judgeLocally():
+	case ok && !w.m.dated && !w.exact && w.judgeLocally():
 		w.batch.moves++
 	default:
 		w.state.undo(&w.move)

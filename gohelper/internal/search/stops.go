@@ -89,7 +89,7 @@ func (s *state) addWork(id int32, minutes float64) {
 // relink works out the travel between two consecutive stops. None is the start or the end of the route.
 func (s *state) relink(vehicle, from, to int32) {
 	var way link
-	if site, _ := s.destination(vehicle, to); from != none || to != none {
+	if site, _ := s.destination(vehicle, to); from != none || to != none || s.m.fleetFor(vehicle).isAway() {
 		if way.minutes = travel(s.m.kindOf(vehicle), s.origin(vehicle, from), site); way.minutes > math.MaxFloat64 {
 			way = link{broken: true}
 		}
@@ -153,7 +153,7 @@ func (s *state) measureSpan(id int32) {
 
 // setOverlap changes how handovers are timed, and keeps their order. The state must then be timed in full.
 func (s *state) setOverlap(overlap bool) {
-	s.overlap = overlap
+	s.overlap = overlap || s.m.dated
 	for _, port := range s.m.ports {
 		for _, id := range s.visits[port] {
 			s.measureSpan(id)
@@ -177,7 +177,10 @@ func (s *state) changeSpare(site, cargo int32, change float64) {
 	case s.m.isPort(site):
 		s.faults += count(now != 0) - count(was != 0)
 	default:
-		s.faults += short
+		if s.faults += short; s.m.cleared != nil && s.m.Sites[site].Cleared {
+			left := count(now > 0) - count(was > 0)
+			s.open, s.uncleared = s.open+left, s.uncleared+left
+		}
 	}
 }
 

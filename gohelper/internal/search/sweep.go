@@ -27,6 +27,7 @@ type sweeper struct {
 	vehicle int32
 	kind    *problem.VehicleType
 	perUnit float64 // handling time
+	hurry   float64 // 0 where there are no deadlines
 	// shuttle is the least room worth a trip of its own. Between sites at one place such a trip
 	// is free and leaves the same room again, so a smaller one would be repeated without end.
 	shuttle float64
@@ -41,7 +42,9 @@ func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 	w := sweeper{f: f, rate: f.pricing.rate(m.fleetOf[vehicle]), vehicle: vehicle, kind: m.kindOf(vehicle)}
 	w.perUnit = f.q.handling[m.Vehicles[vehicle].Type]
 	w.shuttle = f.q.room(w.kind.MaxWeight, w.kind.MaxVolume) / 16
-	w.closeSites()
+	if w.closeSites(); m.urges != nil {
+		w.hurry = f.pricing.hurry
+	}
 	f.s.work += 3 + len(gaps)*(2+len(f.from)+len(f.to))/2
 	var aboard rider // the cheapest that was loaded before this gap; none has no units
 	for i := range gaps {
@@ -51,8 +54,8 @@ func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 			continue
 		}
 		w.gap, w.fitsWhole, w.before = g, f.q.fitsWhole(g.free.weight, g.free.volume), 0
-		if g.previous != none || g.next != none {
-			w.before = w.rate.penalty(g.depart + g.direct + g.tail)
+		if g.previous != none || g.next != none || g.direct > 0 {
+			w.before = w.penalty(g.depart+g.direct, g.tail)
 		}
 		f.riders = f.riders[:0]
 		if aboard.units > 0 {
@@ -67,6 +70,14 @@ func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 			aboard = w.passStop(&gaps[i+1])
 		}
 	}
+}
+
+// penalty is that of reaching the end of the gap at a time, with a path of some minutes to follow.
+func (w *sweeper) penalty(arrive, tail float64) float64 {
+	if w.hurry == 0 {
+		return w.rate.penalty(arrive + tail)
+	}
+	return w.rate.penalty(arrive+tail) + w.hurry*w.gap.lateness(arrive)
 }
 
 // closeSites marks where the vehicle may make no new stop.
@@ -87,13 +98,13 @@ func (w *sweeper) isClosed(site int32) bool {
 // onward is a rider's whole cost if it goes straight to the end of the gap.
 func (w *sweeper) onward(r *rider) float64 {
 	minutes := travel(w.kind, r.site, w.gap.to)
-	return r.cost + w.rate.work*minutes + w.rate.penalty(r.depart+minutes+w.gap.tail)
+	return r.cost + w.rate.work*minutes + w.penalty(r.depart+minutes, w.gap.tail)
 }
 
 // carry takes cargo that was loaded earlier into the gap. Its delay so far is paid for.
 func (w *sweeper) carry(r rider) {
 	r.units = smaller(r.units, w.gap.room)
-	r.cost -= w.rate.work*w.gap.direct + w.rate.penalty(r.depart+w.gap.direct+w.gap.tail)
+	r.cost -= w.rate.work*w.gap.direct + w.penalty(r.depart+w.gap.direct, w.gap.tail)
 	w.f.riders = append(w.f.riders, r)
 }
 
@@ -129,7 +140,7 @@ func (w *sweeper) loadAtNewStops() {
 		leaves = g.depart + g.direct
 	}
 	for _, src := range w.f.from {
-		if src.site == g.from && !w.pairs(g.previous, true) || src.site != g.from && src.closed || src.site == w.f.q.site && !w.fitsWhole {
+		if src.site == g.from && g.previous != none && !w.pairs(g.previous, true) || src.site != g.from && src.closed || src.site == w.f.q.site && !w.fitsWhole {
 			continue
 		}
 		minutes := w.kind.Times.At(int(g.from), int(src.site))
@@ -150,6 +161,9 @@ func (w *sweeper) board(r rider, src source, earliest, span, leaves, tail float6
 		handling := r.units * w.perUnit
 		r.cost = cost + l.cost + w.rate.work*handling
 		r.depart = larger(larger(start+handling, earliest), larger(l.ready, l.arrive+span+handling))
+		if w.hurry > 0 && f.s.m.isNode(r.site) {
+			r.cost += w.hurry * r.units * f.q.latenessAt(r.site, r.depart)
+		}
 		onward := w.onward(&r)
 		if onward > math.MaxFloat64 && r.depart <= math.MaxFloat64 {
 			onward = l.cost // there may be a way on by the unloading site
@@ -182,7 +196,7 @@ func (w *sweeper) unloadAtNewStops() {
 			}
 			minutes, units := w.kind.Times.At(int(r.site), int(t.site)), smaller(r.units, t.units)
 			handling, arrive := units*w.perUnit, r.depart+minutes
-			cost := r.cost + w.rate.work*(minutes+handling+onward) + w.rate.penalty(arrive+handling+onward+g.tail)
+			cost := r.cost + w.rate.work*(minutes+handling+onward) + w.penalty(arrive+handling+onward, g.tail)
 			if cost < f.best.key*units {
 				w.offer(r, t, g.previous, true, units, cost, arrive, arrive+handling)
 			}
@@ -205,7 +219,7 @@ func (w *sweeper) passStop(later *gap) rider {
 		if index != none && (!at.loads() || f.s.m.isNode(at.site)) {
 			w.unloadAtStop(r, &f.to[index], arrive, cost, later)
 		}
-		if cost += w.rate.penalty(arrive + g.tail); cost < bound*r.units && f.labels[r.label].site != at.site {
+		if cost += w.penalty(arrive, g.tail); cost < bound*r.units && f.labels[r.label].site != at.site {
 			best, bound = *r, cost/r.units
 			best.site, best.fresh, best.cost, best.depart = at.site, false, cost, larger(arrive+at.work, later.depart)
 		}
@@ -217,6 +231,9 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later 
 	s, id, units := w.f.s, w.gap.next, smaller(r.units, t.units)
 	handling := units * w.perUnit
 	cost += w.rate.work*handling + w.rate.penalty(arrive+larger(w.gap.tail, s.stops[id].work+handling+later.direct+later.tail))
+	if w.hurry > 0 {
+		cost += w.hurry * w.gap.lateness(arrive+handling)
+	}
 	if cost < w.f.best.key*units {
 		cargo := w.f.q.items[0].cargo
 		w.offer(r, t, id, false, units, cost, arrive, arrive+handling+larger(s.stops[id].span, -s.loadAt(id, cargo)*w.kind.Handling[cargo]))
@@ -226,6 +243,14 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later 
 // offer keeps a leg if it makes the best chain so far, or the best label of its port and time.
 func (w *sweeper) offer(r *rider, t *target, unload int32, newUnload bool, units, cost, arrive, ready float64) {
 	f, from := w.f, &w.f.labels[r.label]
+	if w.hurry > 0 && t.goal {
+		cost += w.hurry * units * f.q.latenessAt(t.site, ready)
+	}
+	if f.roster != nil && f.q.pickup && cost < f.best.key*units {
+		if units = smaller(units, f.roster.mostAboard(w.vehicle, f.q, from.site, t.site)); units < f.q.least {
+			return
+		}
+	}
 	kept, key := &f.best, cost/units
 	if !f.s.overlap {
 		arrive = ready

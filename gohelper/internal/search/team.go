@@ -17,6 +17,9 @@ type team struct {
 	workers []*worker
 	// exact says that each move is timed in full.
 	exact bool
+	// punctual and loyalty are those of the settings.
+	punctual bool
+	loyalty  float64
 
 	mutex    sync.Mutex
 	progress func(solver.Progress)
@@ -49,6 +52,9 @@ func (r *round) at(share float64) setting {
 	}
 	now.power *= math.Pow(r.to.power/now.power, share)
 	now.thrift *= math.Pow(r.to.thrift/now.thrift, share)
+	if now.hurry > 0 {
+		now.hurry *= math.Pow(r.to.hurry/now.hurry, share)
+	}
 	now.sharing *= min(1, max(0, (sharingEnds-share)/sharingFade))
 	return now
 }
@@ -130,12 +136,12 @@ func (t *team) report(w *worker, used float64) {
 	}
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if longest := w.bestScore.longest(); t.shownAt.IsZero() || longest != w.reported && w.bestScore.beats(&t.bestSeen, t.m.objective) {
+	if longest := w.bestScore.longest(); t.shownAt.IsZero() || longest+w.bestScore.lateness != w.reported && w.bestScore.beats(&t.bestSeen, t.m.objective) {
 		t.bestSeen.copyFrom(&w.bestScore)
 	}
-	w.reported = w.bestScore.longest()
+	w.reported = w.bestScore.longest() + w.bestScore.lateness
 	if t.bestSeen.longest() != t.shown.Makespan || time.Since(t.shownAt) > heartbeat {
-		t.shown.Makespan = t.bestSeen.longest()
+		t.shown.Makespan, t.shown.Lateness = t.bestSeen.longest(), t.bestSeen.lateness
 		t.shown.Iterations, t.shown.Done = max(t.shown.Iterations, w.iterations), max(t.shown.Done, used)
 		t.shownAt = time.Now()
 		t.progress(t.shown)

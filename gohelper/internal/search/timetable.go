@@ -12,6 +12,8 @@ type timetable struct {
 	drives []drive // by vehicle
 	// ends and paths are, by vehicle, when its route ends and when the longest path through it does.
 	ends, paths []float64
+	// roster times the routes of a dated plan, and is otherwise nil.
+	roster *roster
 }
 
 // event is a stop at a port.
@@ -41,16 +43,20 @@ type drive struct {
 
 func newTimetable(s *state) *timetable {
 	vehicles := len(s.routes)
-	return &timetable{s: s, drives: make([]drive, vehicles), ends: make([]float64, vehicles), paths: make([]float64, vehicles)}
+	t := &timetable{s: s, drives: make([]drive, vehicles), ends: make([]float64, vehicles), paths: make([]float64, vehicles)}
+	if s.m.dated {
+		t.roster = newRoster(t)
+	}
+	return t
 }
 
-// timeForward finds the ends. It fails if vehicles wait for each other. The ports must balance.
+// timeForward finds the ends. It fails if vehicles wait for each other, or one has no itinerary. The ports must balance.
 func (t *timetable) timeForward() bool {
 	s := t.s
 	t.clear()
 	s.work += len(s.routes) + s.allPorts + s.allStops/8
 	for v := range s.routes {
-		start := s.m.kindOf(int32(v)).Start
+		start := s.m.fleetFor(int32(v)).start
 		t.drives[v] = drive{last: none, now: start}
 		if r := &s.times.routes[v]; r.edited && s.routes[v].portStops > 0 {
 			for _, trip := range s.routes[v].trips {
@@ -61,6 +67,9 @@ func (t *timetable) timeForward() bool {
 	}
 	for _, port := range s.m.ports {
 		t.tieUp(port)
+	}
+	if t.roster != nil {
+		return t.roster.time()
 	}
 	for v := range s.routes {
 		if s.routes[v].portStops == 0 {
@@ -229,6 +238,9 @@ func (t *timetable) publish() {
 	}
 	for v := range s.routes {
 		s.routes[v].waiting = t.paths[v] - s.routes[v].minutes
+	}
+	if t.roster != nil {
+		t.roster.publish()
 	}
 }
 

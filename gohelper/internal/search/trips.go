@@ -18,6 +18,7 @@ func (s *state) addTrip(vehicle int32, rank int) int32 {
 	t.stops, t.tripTotals = t.stops[:0], tripTotals{vehicle: vehicle, position: int32(rank)}
 	r.trips = slices.Insert(r.trips, rank, id)
 	s.allTrips++
+	s.times.trips[id].pause = pause{}
 	s.forgetTimes(vehicle, rank, rank+1)
 	return id
 }
@@ -90,7 +91,7 @@ func (s *state) reorderStops(trip int32, from int, order []int32) {
 func (s *state) takeTrips(vehicle int32, from, to int, taken []int32) []int32 {
 	r := s.editOrder(vehicle)
 	for _, id := range r.trips[from:to] {
-		r.addTrip(s.editTrip(id), -1)
+		r.count(s.editTrip(id), -1)
 	}
 	taken = append(taken, r.trips[from:to]...)
 	r.trips = slices.Delete(r.trips, from, to)
@@ -107,7 +108,7 @@ func (s *state) putTrips(vehicle int32, rank int, trips []int32) {
 		t := &s.trips[id]
 		sameType := s.m.kindOf(t.vehicle) == s.m.kindOf(vehicle)
 		t.vehicle, t.position = vehicle, int32(rank+i)
-		if r.addTrip(t, 1); !sameType {
+		if r.count(t, 1); !sameType {
 			s.retype(id)
 		}
 	}
@@ -117,7 +118,8 @@ func (s *state) putTrips(vehicle int32, rank int, trips []int32) {
 	}
 }
 
-func (r *route) addTrip(t *trip, sign int32) {
+// count adds a trip to a route's totals or, for -1, takes it off them.
+func (r *route) count(t *trip, sign int32) {
 	r.minutes += float64(sign) * t.minutes
 	r.stops += sign * int32(len(t.stops))
 	r.portStops += sign * t.portStops

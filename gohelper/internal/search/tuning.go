@@ -166,6 +166,27 @@ const (
 	stagedShare            = 0.6  // of the settling; the rest is the descent
 )
 
+// Dated plans.
+var (
+	exactDated, exactDatedPorts = 40, 200 // stops
+	unfilteredStops             = 150     // in a larger plan, a move that only adds work is mostly turned down before it is timed
+	unfilteredChance            = 0.1
+	overheadShare               = 0.3 // of the ways to sleep and refuel that counts as work
+	mostStretch                 = 4.0
+	ladenShare                  = 0.8 // of a window: the longest trip that pickups join
+	lookAhead                   = 30  // stops of a route whose refuelling is planned over all its trips
+
+	startHurry, endHurry = 0.3, 10.0
+	firstHurry           = 2.0
+	softShare            = 0.7
+	lateChance           = 0.25 // of starting a move on a late stop
+	dueOrderChance       = 0.4
+	dueUrgency           = 10.0
+
+	clearingPasses = 3
+	loyalties      = []float64{1, 0.1, 0}
+)
+
 // The stop rule, where no limit is given.
 const (
 	timePerDemand = 40 * time.Millisecond

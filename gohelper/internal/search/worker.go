@@ -1,6 +1,9 @@
 package search
 
-import "math/rand/v2"
+import (
+	"math"
+	"math/rand/v2"
+)
 
 // worker is one thread of the search.
 type worker struct {
@@ -9,7 +12,7 @@ type worker struct {
 	// overdue says that the search should have ended a while ago.
 	overdue    func() bool
 	iterations int
-	reported   float64 // the makespan that it last told the team
+	reported   float64 // the makespan and lateness that it last told the team, added up
 
 	state, best          *state
 	bestScore, candidate score
@@ -45,7 +48,7 @@ type worker struct {
 func newWorker(m *model, seed uint64, index int, overdue func() bool) *worker {
 	w := &worker{m: m, random: rand.New(rand.NewPCG(seed, uint64(index))), overdue: overdue}
 	w.state, w.best = newState(m), newState(m)
-	w.bestScore = score{open: m.demands + 1, durations: []float64{0}} // anything beats it
+	w.bestScore = score{open: math.MaxInt, durations: []float64{0}} // anything beats it
 	w.energy, w.timetable = newEnergy(m), newTimetable(w.state)
 	w.batch = batch{size: batchWork, ends: newEnergy(m)}
 	w.request.via = none
@@ -53,6 +56,7 @@ func newWorker(m *model, seed uint64, index int, overdue func() bool) *worker {
 	w.pricing = pricing{random: w.random, fleets: w.energy.fleets}
 	w.joiner = joiner{s: w.state, q: &w.request, pricing: &w.pricing}
 	w.chains = newChainFinder(&w.request, &w.pricing)
+	w.chains.roster = w.timetable.roster
 	return w
 }
 
@@ -60,11 +64,16 @@ func (w *worker) chance(p float64) bool { return p > 0 && w.random.Float64() < p
 
 func (w *worker) pick(list []int32) int32 { return list[w.random.IntN(len(list))] }
 
-// anyStop returns a stop, favouring those on long routes; none if there is no stop.
+// anyStop returns a stop, favouring late ones and those on long routes; none if there is no stop.
 func (w *worker) anyStop() int32 {
 	s, e := w.state, w.energy
 	if s.allStops == 0 {
 		return none
+	}
+	if r := w.timetable.roster; r != nil && len(r.late) > 0 && w.chance(lateChance) {
+		if id := w.pick(r.late); s.stops[id].trip != none {
+			return id
+		}
 	}
 	if len(e.longest) > 0 && w.chance(longestChance) {
 		if trips := s.routes[w.pick(e.longest)].trips; len(trips) > 0 {

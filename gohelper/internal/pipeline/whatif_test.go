@@ -1,0 +1,73 @@
+package pipeline_test
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/output/whatifreport"
+	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/testkit"
+	"reliefroute/gohelper/internal/whatif"
+)
+
+// warned keeps a command's findings.
+type warned struct{ finding.List }
+
+func (*warned) Stage(pipeline.Stage)        {}
+func (w *warned) Finding(f finding.Finding) { w.List = append(w.List, f) }
+func (*warned) Workload(planfile.Workload)  {}
+func (*warned) Progress(pipeline.Progress)  {}
+
+func compareFigures(a, b whatifreport.Figures) int {
+	const rounding = 1e-5
+	beyond := func(x, y float64) int {
+		if max(x-y, y-x) < rounding {
+			return 0
+		}
+		return cmp.Compare(x, y)
+	}
+	return cmp.Or(beyond(a.Unserved, b.Unserved), beyond(a.Lateness, b.Lateness), beyond(a.Makespan, b.Makespan))
+}
+
+// So few iterations make the search as noisy as it gets.
+func TestMoreResourcesNeverComeOutWorse(t *testing.T) {
+	kinds := map[whatif.Kind]bool{}
+	for seed := range uint64(24) {
+		p := []func(uint64) *problem.Problem{generate.Small, generate.SmallDays, generate.OneWay}[seed%3](seed)
+		r := pipeline.WhatIfRequest{
+			Scenario: testkit.Folder(t, p), Out: t.TempDir(), FinishBy: "60", Continuous: p.Continuous, Iterations: 3, Seed: seed, Threads: 1,
+		}
+		var found warned
+		study, err := pipeline.WhatIf(t.Context(), r, &found)
+		if err != nil || study.Untried > 0 || slices.ContainsFunc(found.List, func(f finding.Finding) bool { return f.File == "" }) {
+			t.Fatalf("seed %d: %v %v", seed, err, found.List)
+		}
+		for _, c := range study.Changes {
+			kinds[c.Change] = true
+			order := compareFigures(c.Figures, study.Base.Figures)
+			sharesBetter := c.Unserved > 0 && c.Unserved == study.Base.Unserved && c.Effect == whatif.Better
+			if c.Change != whatif.RemoveVehicle && (c.Effect == whatif.Worse || order > 0 && !sharesBetter || order < 0 && c.Effect != whatif.Better) ||
+				c.Change == whatif.RemoveVehicle && c.Effect == whatif.Better {
+				t.Errorf("seed %d: %s It has %v, and the base %v", seed, c.Sentence, c.Figures, study.Base.Figures)
+			}
+		}
+		if f := study.FinishBy; f.Met != (f.Makespan <= 60+1e-6) || f.Unserved > study.Base.Unserved+1e-6 {
+			t.Errorf("seed %d: %s It has %v, and the base %v", seed, f.Sentence, f.Figures, study.Base.Figures)
+		}
+		for folder := range study.Kept {
+			kept := filepath.Join(r.Out, folder)
+			if verdict, err := pipeline.Verify(kept, kept, false, &warned{}); err != nil || len(verdict.Broken) > 0 {
+				t.Errorf("seed %d, %s: %v %v", seed, folder, err, verdict)
+			}
+		}
+	}
+	if len(kinds) < 5 {
+		t.Errorf("only %v were tried", kinds)
+	}
+}

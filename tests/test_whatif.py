@@ -233,9 +233,8 @@ def test_two_hazards_in_a_row_are_both_named(tmp_path, out):
     hazards = {"Mill Bridge": {"km": 2.5}, "Landslide": {"km": 3.5}}
     answers = whatif(one_road(tmp_path, hazards, {1: 5, 6: 10}), out)
     assert all(c["effect"] != "better" for c in answers["changes"])
-    said = " ".join(answers["summary"])
-    assert "No change that was tried serves the 10 water at N6" in said
-    assert "Mill Bridge" in said
+    assert "clear the hazard “Mill Bridge” and the hazard “Landslide”" in answers["summary"][0]
+    assert "No change that was tried serves the 10 water at N6" in " ".join(answers["summary"])
 
 
 def test_among_hundreds_of_hazards_the_promising_are_tried(tmp_path, out):

@@ -83,10 +83,10 @@ func TestClearingKeepsTheMatricesThatItDoesNotActOn(t *testing.T) {
 func TestHindrancesNameWhatLiesOnTheWay(t *testing.T) {
 	s := town(points(0, 0, 3000, 0),
 		road(0, 0, 1000, 0, 2000, 0, 3000, 0), road(1000, 0, 1000, 500, 2000, 500, 2000, 0), road(1000, 0, 1000, -900))
-	s.Hazards = []scenario.Hazard{pointHazard("side road", 1000, -600), pointHazard("bridge", 1500, 0)}
+	s.Hazards = []scenario.Hazard{pointHazard("side road", 1000, -600), pointHazard("bridge", 1500, 0), hazard("mud", 0.25, box(400, -9, 600, 9))}
 	travel, _ := build(t, s)
 	hindrances, err := travel.Hindrances(t.Context(), []network.Leg{{From: 0, To: 1}}, travel.Obstructions())
-	if err != nil || !near(hindrances[0].Minutes, 1) || !slices.Equal(hindrances[0].By, []int{1}) {
-		t.Errorf("got %v and %v, want one minute for the bridge", hindrances, err)
+	if err != nil || !near(hindrances[0].Minutes, 4) || !slices.Equal(hindrances[0].Closed, []int{1}) || !near(hindrances[0].Slowed[2], 3) {
+		t.Errorf("got %v and %v, want one minute for the bridge and three for the mud", hindrances, err)
 	}
 }

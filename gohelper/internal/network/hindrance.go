@@ -2,15 +2,20 @@ package network
 
 import (
 	"context"
+	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/geometry"
 )
 
 // Hindrance is what hazards do to a leg.
 type Hindrance struct {
 	// Minutes is how much longer it takes: +Inf if they cut it, and 0 if it could not be travelled anyway.
 	Minutes float64
-	// By are the obstructions on the lines that it would otherwise take, as indices.
-	By []int
+	// Closed are the indices of the obstructions that close the lines that it would otherwise take.
+	Closed []int
+	// Slowed holds, for those that slow these lines, the minutes that each adds.
+	Slowed map[int]float64
 }
 
 // Hindrances tells, at the cost of one search from each origin, which of some obstructions stand in the way of each leg.
@@ -45,7 +50,7 @@ func (t *Travel) Hindrances(ctx context.Context, legs []Leg, obstructions []Obst
 		for _, i := range legsFrom[origins[job]] {
 			leg := legs[i]
 			if now, unhindered := t.routers[leg.VehicleType].times.At(leg.From, leg.To), s.labels[leg.To].minutes; now > unhindered {
-				hindrances[i] = Hindrance{now - unhindered, owners.of(s.hazardsTo(leg.To))}
+				hindrances[i] = owners.hindrance(now-unhindered, s.delaysTo(leg.To))
 			}
 		}
 	}
@@ -61,9 +66,11 @@ func (t *Travel) Isolating(sites []int, obstructions []Obstruction) [][]int {
 	return isolating
 }
 
-// hazardsTo returns the hazards on the segments of the path to a site that the last run reached.
-func (s *search) hazardsTo(site int) []int32 {
-	var hazards, passed []int32
+// delaysTo returns, by hazard, the minutes that it would add to the path to a site that the last run reached
+// without hazards: +Inf for one that closes it.
+func (s *search) delaysTo(site int) map[int32]float64 {
+	delays := map[int32]float64{}
+	var passed []int32
 	for v := int32(site); s.labels[v].previous != none; v = s.labels[v].previous {
 		l := s.labels[v]
 		if l.step < 0 {
@@ -72,12 +79,20 @@ func (s *search) hazardsTo(site int) []int32 {
 		passed = append(passed[:0], s.graph.vertices[l.previous])
 		passed = append(s.graph.appendPassed(passed, s.graph.arcs[l.step].shortcut), s.graph.vertices[v])
 		for i := 1; i < len(passed); i++ {
-			if segment := s.segmentBetween(passed[i-1], passed[i]); segment != none && s.access.hazardOn[segment] != none {
-				hazards = append(hazards, s.access.hazardOn[segment])
+			segment := s.segmentBetween(passed[i-1], passed[i])
+			if segment == none || s.access.hazardOn[segment] == none {
+				continue
+			}
+			hazard := s.access.hazardOn[segment]
+			minutes := geometry.Metres(s.graph.points[passed[i-1]], s.graph.points[passed[i]]) * s.access.pace(segment, s.speed)
+			if factor := s.access.hazardMap.speedFactor(hazard); factor > 0 {
+				delays[hazard] += minutes/factor - minutes
+			} else {
+				delays[hazard] = math.Inf(1)
 			}
 		}
 	}
-	return hazards
+	return delays
 }
 
 // owners holds, by hazard of the map, the index of its obstruction.
@@ -103,4 +118,18 @@ func (o owners) of(hazards []int32) []int {
 	}
 	slices.Sort(indices)
 	return slices.Compact(indices)
+}
+
+func (o owners) hindrance(minutes float64, delays map[int32]float64) Hindrance {
+	h := Hindrance{Minutes: minutes, Slowed: map[int]float64{}}
+	var closing []int32
+	for hazard, delay := range delays {
+		if math.IsInf(delay, 1) {
+			closing = append(closing, hazard)
+		} else if i, owned := o[hazard]; owned {
+			h.Slowed[i] = delay
+		}
+	}
+	h.Closed = o.of(closing)
+	return h
 }

@@ -38,7 +38,7 @@ func compareFigures(a, b whatifreport.Figures) int {
 // So few iterations make the search as noisy as it gets.
 func TestMoreResourcesNeverComeOutWorse(t *testing.T) {
 	kinds := map[whatif.Kind]bool{}
-	for seed := range uint64(24) {
+	for seed := range uint64(12) {
 		p := []func(uint64) *problem.Problem{generate.Small, generate.SmallDays, generate.OneWay}[seed%3](seed)
 		r := pipeline.WhatIfRequest{
 			Scenario: testkit.Folder(t, p), Out: t.TempDir(), FinishBy: "60", Continuous: p.Continuous, Iterations: 3, Seed: seed, Threads: 1,

@@ -18,7 +18,7 @@ const (
 	// mostTried bounds the folders and the table, however much time there is.
 	mostTried = 60
 	// A run is worth making from so long, and from so many times what a first plan takes.
-	shortestRun, firstPlans = 10 * time.Millisecond, 4
+	shortestRun, firstPlans = 10 * time.Millisecond, 3
 	// Keeping a variant takes about so long, and so many times what encoding its plan does.
 	filesTime, encodings = 10 * time.Millisecond, 4
 	spareShare           = 0.03

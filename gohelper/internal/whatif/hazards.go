@@ -1,20 +1,25 @@
 package whatif
 
 import (
+	"math"
+	"slices"
+
 	"reliefroute/gohelper/internal/network"
 	"reliefroute/gohelper/internal/plan"
 )
 
-const (
-	// fewHazards are all tried, so they need no order.
-	fewHazards = 4
-	// unplannedLeg is what the way from a depot to any site counts for, beside a leg of the plan.
-	// Clearing it may let another fleet do the work.
-	unplannedLeg = 0.1
-)
+// unplannedLeg is what the way from a depot to any site counts for, beside a leg of the plan.
+// Clearing it may let another fleet do the work.
+const unplannedLeg = 0.1
+
+// Blockade is several obstructions on the quickest way from a depot to a node that hazards cut off.
+type Blockade struct {
+	Depot, Node int
+	By          []network.Obstruction
+}
 
 // hazardChanges expects most of the hazards that cut unserved nodes off, and then of those that lengthen most legs.
-// Where several stand in one way, each gets its share.
+// Where several close one way, each gets its share, and the study notes them.
 func (s *study) hazardChanges() []Change {
 	base := s.base.best
 	obstructions := base.Travel.Obstructions()
@@ -22,13 +27,13 @@ func (s *study) hazardChanges() []Change {
 	for i, o := range obstructions {
 		changes[i] = Change{Kind: ClearHazard, Obstruction: o}
 	}
+	if len(changes) == 0 || !s.budget.allows(1) {
+		return changes
+	}
 	credit := func(among []int, promise float64) {
 		for _, i := range among {
 			changes[i].promise += promise / float64(len(among))
 		}
-	}
-	if len(changes) == 0 {
-		return nil
 	}
 	// No leg gains more than the makespan, and a unit that is served counts for more than all legs.
 	legs, weights := legsOf(base)
@@ -38,15 +43,24 @@ func (s *study) hazardChanges() []Change {
 		sites = append(sites, u.Site)
 	}
 	for i, among := range base.Travel.Isolating(sites, obstructions) {
-		credit(among, base.Unserved[i].Quantity*most*float64(len(base.Problem.Vehicles)+len(legs)))
-	}
-	if len(changes) <= fewHazards || !s.budget.allows(1) {
-		return changes
+		credit(among, base.Unserved[i].Quantity*most*float64(len(legs)))
 	}
 	hindrances, _ := base.Travel.Hindrances(s.ctx, legs, obstructions) // after an interrupt nothing more is tried
 	for i, h := range hindrances {
-		credit(h.By, weights[i]*min(h.Minutes, most))
+		if credit(h.Closed, weights[i]*min(h.Minutes, most)); len(h.Closed) == 0 {
+			for slowing, minutes := range h.Slowed {
+				changes[slowing].promise += weights[i] * min(minutes, h.Minutes)
+			}
+		}
+		if math.IsInf(h.Minutes, 1) && len(h.Closed) > 1 && slices.Contains(sites, legs[i].To) {
+			b := Blockade{Depot: legs[i].From, Node: legs[i].To}
+			for _, closing := range h.Closed {
+				b.By = append(b.By, obstructions[closing])
+			}
+			s.blockades = append(s.blockades, b)
+		}
 	}
+	slices.SortStableFunc(s.blockades, func(a, b Blockade) int { return len(a.By) - len(b.By) })
 	return changes
 }
 

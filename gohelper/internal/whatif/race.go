@@ -6,12 +6,12 @@ import (
 	"reliefroute/gohelper/internal/problem"
 )
 
-// heats are the rounds of the race: the share of it at which each ends, and how many variants go on in it.
-// The first is short, and only has to tell the contenders from the rest.
+// heats are the rounds of the race. The first is short, and only has to tell the contenders from the rest.
 var heats = []struct {
-	ends       float64
-	contenders int
-}{{0.22, 0}, {0.65, 16}, {1, 6}}
+	ends       float64 // a share of the race
+	newcomers  float64 // the most of its runs that go to changes not yet tried, as a share
+	contenders int     // the most variants that go on in it
+}{{0.22, 1, 0}, {0.65, 0.6, 16}, {1, 0, 6}}
 
 const (
 	// runsAfresh is how often the base is planned from nothing in each round, to measure the noise.
@@ -56,14 +56,11 @@ func (s *study) race(until float64) {
 	from := s.budget.spent()
 	for i, heat := range heats {
 		ends := from + heat.ends*(until-from)
-		runs := []*run{{variant: s.base, start: &s.base.best.Plan}}
 		affordable := s.budget.affords(ends, s.Threads)
-		for _, v := range s.contenders(min(heat.contenders, affordable)) {
-			runs = append(runs, &run{variant: v, start: &v.best.Plan})
-		}
-		newcomers := 0
-		if i < len(heats)-1 {
-			newcomers = max(min(len(s.waiting), mostTried-len(s.tried), affordable-(len(runs)-1)), 0)
+		newcomers := min(len(s.waiting), mostTried-len(s.tried), int(heat.newcomers*float64(affordable)))
+		runs := []*run{{variant: s.base, start: new(s.base.best.Plan)}}
+		for _, v := range s.contenders(min(heat.contenders, affordable-newcomers)) {
+			runs = append(runs, &run{variant: v, start: new(v.best.Plan)})
 		}
 		if i > 0 && len(runs) == 1 && newcomers == 0 && s.base.isProven() {
 			break

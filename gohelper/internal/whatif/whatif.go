@@ -60,6 +60,8 @@ type Answers struct {
 	Given   *Outcome
 	Changes []Result // best first
 	Noise   Noise
+	// Blockades are those that take the fewest clearings first.
+	Blockades []Blockade
 	// Untried counts the changes for which there was no time.
 	Untried     int
 	Finish      *Finish // nil unless a moment was given
@@ -74,9 +76,10 @@ type study struct {
 	ctx    context.Context
 	budget budget
 
-	base    *variant
-	tried   []*variant
-	waiting []Change // the most promising first
+	base      *variant
+	tried     []*variant
+	waiting   []Change // the most promising first
+	blockades []Blockade
 	// afresh are the base's plans from runs that began with none.
 	afresh  []plan.Plan
 	runs    int // so far
@@ -103,7 +106,7 @@ func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
 	} else {
 		s.race(raceEnds)
 	}
-	a := &Answers{Given: o.Given}
+	a := &Answers{Given: o.Given, Blockades: s.blockades}
 	if o.FinishBy > 0 {
 		a.Finish = s.finishBy(o.FinishBy)
 	}

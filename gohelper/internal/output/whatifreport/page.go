@@ -18,7 +18,7 @@ var templates embed.FS
 // Page returns a web page that needs no network and no script. All text passes through html/template, so names stay text.
 func (r *Report) Page() ([]byte, error) {
 	layout, err := template.New("").Funcs(template.FuncMap{
-		"duration": words.Duration, "number": words.Number, "moment": r.moment,
+		"duration": words.Duration, "number": words.Number, "ends": r.ends, "anyLate": r.anyLate,
 	}).ParseFS(templates, "templates/*")
 	if err == nil {
 		_, err = layout.New("report.css").Parse(report.Style)
@@ -29,6 +29,14 @@ func (r *Report) Page() ([]byte, error) {
 	var text strings.Builder
 	err = layout.ExecuteTemplate(&text, "page.html", r)
 	return []byte(words.WithoutOverrides(text.String())), err
+}
+
+func (r *Report) ends(minutes float64) string {
+	return either(r.clock.Set(), r.moment(minutes), r.end(minutes))
+}
+
+func (r *Report) anyLate() bool {
+	return r.Base.Lateness > 0 || slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Lateness > 0 })
 }
 
 // Column is one figure of every change, as bars to either side of the base's.

@@ -64,7 +64,7 @@ func (w wording) label(c whatif.Change) string {
 	case whatif.RemoveVehicle:
 		return "Releasing " + w.lastVehicle(c)
 	case whatif.ClearHazard:
-		return w.clearing(c.Obstruction)
+		return "Clearing " + w.obstruction(c.Obstruction)
 	case whatif.LongerHours:
 		return fmt.Sprintf("Extending the %s hours to %s", w.vehicleType(c.VehicleType), cmp.Or(c.Hours.Format(w.scenario.StartTime), "all day and night"))
 	case whatif.AddShelter:
@@ -89,20 +89,20 @@ func (w wording) lastVehicle(c whatif.Change) string {
 	return w.names.Vehicle(depot.ID, w.scenario.VehicleTypes[c.VehicleType].ID, depot.Vehicles[c.VehicleType])
 }
 
-// clearing says where an obstruction is, unless it has a name of its own.
-func (w wording) clearing(o network.Obstruction) string {
+// obstruction also says where it is, unless it has a name of its own.
+func (w wording) obstruction(o network.Obstruction) string {
 	nearest := slices.MinFunc(w.scenario.Sites, func(a, b scenario.Site) int {
 		return cmp.Compare(geometry.Metres(a.Point, o.Location), geometry.Metres(b.Point, o.Location))
 	})
 	near := " near " + w.names.Site(nearest.ID)
 	if o.IsLine() {
-		return "Lifting the " + o.Name + near
+		return "the " + o.Name + near
 	}
 	others := slices.Delete(slices.Clone(w.scenario.Hazards), o.Hazard, o.Hazard+1)
 	if slices.ContainsFunc(others, func(h scenario.Hazard) bool { return h.Name == o.Name }) {
-		return fmt.Sprintf("Clearing the hazard “%s” (number %d)%s", o.Name, o.Hazard+1, near)
+		return fmt.Sprintf("the hazard “%s” (number %d)%s", o.Name, o.Hazard+1, near)
 	}
-	return fmt.Sprintf("Clearing the hazard “%s”", o.Name)
+	return fmt.Sprintf("the hazard “%s”", o.Name)
 }
 
 // sentence says what is gained and what is lost, that first which decides.

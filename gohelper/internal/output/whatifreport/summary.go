@@ -19,14 +19,18 @@ func (w wording) answer() []string {
 	if w.answers.Finish != nil {
 		sentences = append(sentences, w.finishSentence(), w.obstacle())
 	}
-	helping := w.those(func(r whatif.Result) bool { return r.Effect == whatif.Better })
+	helping := w.helping()
 	for _, r := range helping[:min(len(helping), mostAdvised)] {
 		sentences = append(sentences, w.sentence(r))
 	}
-	if len(helping) == 0 {
+	if sentences = append(sentences, w.blockade(), w.releases()); len(helping) == 0 {
 		sentences = append(sentences, w.nothingHelps())
 	}
-	return withoutEmpty(append(sentences, w.releases()))
+	return withoutEmpty(sentences)
+}
+
+func (w wording) helping() []whatif.Result {
+	return w.those(func(r whatif.Result) bool { return r.Effect == whatif.Better })
 }
 
 func (w wording) those(keep func(whatif.Result) bool) []whatif.Result {
@@ -46,7 +50,7 @@ func (w wording) nothingHelps() string {
 	case a.Untried > 0:
 		return "None of the changes that were tried helps on its own."
 	}
-	return "No single change helps" + either(w.answers.Finish == nil, ", so ask for nothing more unless several things can change together.", ".")
+	return "No single change improves the plan, not even one more vehicle."
 }
 
 func (w wording) releases() string {
@@ -93,21 +97,44 @@ func (w wording) asItStands() string {
 	return text + "."
 }
 
-// beyondHelp gives the cause of the first shortage that no change eases.
-func (w wording) beyondHelp() string {
+// stubborn returns the base's shortages that no change eases.
+func (w wording) stubborn() []plan.Unserved {
 	type need struct{ site, cargo int }
 	eased := map[need]bool{}
-	for _, r := range w.answers.Changes {
+	for _, r := range w.helping() {
 		left := map[need]float64{}
 		for _, u := range r.Unserved {
 			left[need{u.Site, u.Cargo}] = u.Quantity
 		}
 		for _, u := range w.answers.Base.Unserved {
 			at := need{u.Site, u.Cargo}
-			eased[at] = eased[at] || r.Effect == whatif.Better && left[at] < u.Quantity-negligible
+			eased[at] = eased[at] || left[at] < u.Quantity-negligible
 		}
 	}
-	stubborn := slices.DeleteFunc(slices.Clone(w.answers.Base.Unserved), func(u plan.Unserved) bool { return eased[need{u.Site, u.Cargo}] })
+	return slices.DeleteFunc(slices.Clone(w.answers.Base.Unserved), func(u plan.Unserved) bool { return eased[need{u.Site, u.Cargo}] })
+}
+
+// blockade names hazards that have to go together, since a list of single changes would show each as useless.
+func (w wording) blockade() string {
+	cutOff := map[int]bool{}
+	for _, u := range w.stubborn() {
+		cutOff[u.Site] = cutOff[u.Site] || u.Reason == plan.Hazard
+	}
+	i := slices.IndexFunc(w.answers.Blockades, func(b whatif.Blockade) bool { return cutOff[b.Node] })
+	if i < 0 {
+		return ""
+	}
+	b := w.answers.Blockades[i]
+	var names []string
+	for _, o := range b.By {
+		names = append(names, w.obstruction(o))
+	}
+	return fmt.Sprintf("To reach %s from %s by the quickest way, clear %s: one alone does not open it.", w.site(b.Node), w.site(b.Depot), few(names))
+}
+
+// beyondHelp gives the cause of the first shortage that no change eases.
+func (w wording) beyondHelp() string {
+	stubborn := w.stubborn()
 	if len(stubborn) == 0 {
 		return ""
 	}

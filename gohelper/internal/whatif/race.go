@@ -14,8 +14,8 @@ var heats = []struct {
 }{{0.22, 1, 0}, {0.65, 0.6, 16}, {1, 0, 6}}
 
 const (
-	// runsAfresh is how often the base is planned from nothing in each round, to measure the noise.
-	runsAfresh = 2
+	// To measure the noise, the base is planned from nothing twice in a round: once, where few runs can be afforded.
+	runsAfresh, fewRuns = 2, 12
 	// After each round, so many plans that beat the base's are mended for it, in so many iterations.
 	mostMended, mendingIterations = 8, 200
 )
@@ -29,15 +29,15 @@ func (s *study) open() {
 	if s.Start != nil {
 		runs = append(runs, &run{variant: s.base, start: s.Start})
 	}
-	if s.roundWithBase(openingEnds, runs); s.base.hasPlan() {
+	if s.roundWithBase(openingEnds, runs, runsAfresh); s.base.hasPlan() {
 		s.budget.timeWriting(s.base.best)
 	}
 }
 
-// roundWithBase adds the base's runs afresh to a round.
-func (s *study) roundWithBase(until float64, runs []*run) {
+// roundWithBase adds some runs afresh to a round.
+func (s *study) roundWithBase(until float64, runs []*run, afresh int) {
 	first := len(runs)
-	for range runsAfresh {
+	for range afresh {
 		runs = append(runs, &run{variant: s.base, spare: true})
 	}
 	s.round(until, runs)
@@ -76,8 +76,12 @@ func (s *study) heat(until float64, runs []*run, newcomers int) {
 	for _, c := range s.waiting[:newcomers] {
 		firsts = append(firsts, &run{change: c})
 	}
+	afresh := runsAfresh
+	if s.budget.affords(until, s.Threads) < fewRuns {
+		afresh = 1
+	}
 	s.budget.variants = len(s.tried) + newcomers
-	s.roundWithBase(until, slices.Concat(runs, firsts))
+	s.roundWithBase(until, slices.Concat(runs, firsts), afresh)
 	var skipped []Change
 	for _, r := range firsts {
 		switch {

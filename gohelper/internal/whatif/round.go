@@ -41,8 +41,9 @@ func (s *study) round(until float64, runs []*run) {
 	var taken atomic.Int64
 	workers.Run(lanes, func(int) {
 		for i := int(taken.Add(1)) - 1; i < len(runs); i = int(taken.Add(1)) - 1 {
-			waves := (len(runs) - i + lanes - 1) / lanes
-			r.carryOut(i, runs[i], time.Now().Add(time.Until(s.budget.at(until))/time.Duration(waves)), s.Threads/lanes)
+			if r.admits(i, runs[i]) {
+				r.carryOut(i, runs[i], (len(runs)-i+lanes-1)/lanes, s.Threads/lanes)
+			}
 		}
 	})
 	s.budget.planned, s.runs = max(until, s.budget.planned), s.runs+len(runs)
@@ -62,26 +63,29 @@ type round struct {
 	done  []float64 // by run
 }
 
-func (r *round) carryOut(index int, run *run, ends time.Time, threads int) {
+// admits reports whether a run is to be made, and makes its variant if need be. The study's first always is.
+func (r *round) admits(index int, run *run) bool {
 	last := 1.0
 	if run.spare {
 		last = r.until
 	}
 	if isFirst := index == 0 && r.runs == 0; !isFirst && (r.ctx.Err() != nil || !r.budget.allows(last)) {
-		return
+		return false
 	}
-	if run.variant == nil && !r.introduce(run) {
-		return
-	}
+	return run.variant != nil || r.introduce(run)
+}
+
+// carryOut gives a run its part of the round's time, which so many runs in a row have yet to share.
+func (r *round) carryOut(index int, run *run, inARow, threads int) {
 	o := solver.Options{
 		Objective: plan.Cascade, Start: run.start, Threads: threads, Iterations: cmp.Or(run.iterations, r.Iterations),
 		Seed: rand.NewPCG(r.Seed, uint64(r.runs+index)).Uint64(),
 	}
-	if !r.budget.timed {
-		ends = r.budget.at(1)
-	}
-	if !r.budget.ends.IsZero() {
-		o.TimeLimit = max(time.Until(ends), time.Millisecond) // 0 would be no limit
+	// A limit of 0 would be none.
+	if r.budget.timed {
+		o.TimeLimit = max(time.Until(r.budget.at(r.until))/time.Duration(inARow), time.Millisecond)
+	} else if !r.budget.ends.IsZero() {
+		o.TimeLimit = max(time.Until(r.budget.at(1)), time.Millisecond)
 	}
 	ctx, stop := context.WithCancel(r.ctx)
 	defer stop()

@@ -18,8 +18,15 @@ type variant struct {
 	best   Outcome // without an Operation until there is a plan
 }
 
+// mostBounded is the flows up to which a variant gets a lower bound. With more, that takes the time of a run and is never met.
+const mostBounded = 1000
+
 func newVariant(c Change, op *Operation) *variant {
-	return &variant{Operation: op, change: c, bound: bound.Makespan(op.Allocated)}
+	v := &variant{Operation: op, change: c}
+	if len(op.Allocated.Flows) <= mostBounded {
+		v.bound = bound.Makespan(op.Allocated)
+	}
+	return v
 }
 
 func (v *variant) hasPlan() bool { return v.best.Operation != nil }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"time"
 
+	"reliefroute/gohelper/internal/bound"
 	"reliefroute/gohelper/internal/network"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
@@ -95,7 +96,7 @@ const (
 
 // Study answers for an operation. When ctx ends, it returns the answers so far.
 func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
-	s := &study{Options: o, ctx: ctx, base: newVariant(Change{}, base)}
+	s := &study{Options: o, ctx: ctx, base: &variant{Operation: base, bound: bound.Makespan(base.Allocated)}}
 	s.budget = newBudget(base, o)
 	if s.open(); !s.base.hasPlan() {
 		return nil, s.failure

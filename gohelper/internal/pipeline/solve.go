@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/atomicfile"
 	"reliefroute/gohelper/internal/bound"
 	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
@@ -126,14 +127,21 @@ func (op *operation) served() *problem.Problem {
 // sameMakespan is the relative difference within which a makespan meets its bound.
 const sameMakespan = 1e-7
 
+// label says in a plan what it was made from, and how.
+func (op *operation) label(d *planfile.Document, solverName string, objective plan.Objective) {
+	d.AddNames(op.scenario)
+	d.Scenario, d.StartTime, d.Fingerprint = op.scenario.Name, op.startTime(), planfile.Fingerprint(op.problem)
+	d.Solver, d.Objective = solverName, string(objective)
+}
+
+func (op *operation) startTime() string {
+	return briefing.Clock{Start: op.scenario.StartTime}.Format(0, briefing.ISO)
+}
+
 func (op *operation) describe(r Request, result solver.Result, lowerBound float64) *planfile.Document {
 	d := planfile.New(op.problem, result.Plan, op.unserved)
 	d.Format = min(op.scenario.Format, planfile.Format)
-	d.AddNames(op.scenario)
-	d.Scenario, d.Solver, d.Objective = op.scenario.Name, r.Solver, string(r.Options.Objective)
-	if !op.scenario.StartTime.IsZero() {
-		d.StartTime = op.scenario.StartTime.Format("2006-01-02T15:04:05")
-	}
+	op.label(d, r.Solver, r.Options.Objective)
 	slack := sameMakespan * max(d.Makespan, 1)
 	if lowerBound > d.Makespan+slack {
 		op.warn("", "the plan beats the lower bound of %g, so that bound is wrong and is left out; the plan itself is verified", lowerBound)

@@ -18,7 +18,9 @@ func Lateness(p *problem.Problem, pl Plan) float64 {
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
 			for _, c := range bySite[s.Site] {
-				lateness += c.Weight * math.Abs(s.Load[c.Cargo]) * max(s.Finish-c.Due, 0)
+				if !s.Mark.Aside() {
+					lateness += c.Weight * math.Abs(s.Load[c.Cargo]) * max(s.Finish-c.Due, 0)
+				}
 			}
 		}
 	}
@@ -36,6 +38,9 @@ type Late struct {
 
 // LateCargo lists what a timed plan serves late, the latest first.
 func LateCargo(p *problem.Problem, pl Plan) []Late {
+	if pl.Past != nil {
+		p = WithPast(p, pl)
+	}
 	type place struct{ site, cargo int }
 	entries := map[place]*Late{}
 	for _, c := range p.Charges() {
@@ -46,7 +51,7 @@ func LateCargo(p *problem.Problem, pl Plan) []Late {
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
 			for cargo, load := range s.Load {
-				if l := entries[place{s.Site, cargo}]; l != nil && load != 0 && s.Finish > l.Due+timeSlack {
+				if l := entries[place{s.Site, cargo}]; l != nil && load != 0 && !s.Mark.Aside() && s.Finish > l.Due+timeSlack {
 					l.Quantity += math.Abs(load)
 					l.Minutes += math.Abs(load) * (s.Finish - l.Due)
 					l.MostMinutes = max(l.MostMinutes, s.Finish-l.Due)

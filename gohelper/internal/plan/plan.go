@@ -13,6 +13,8 @@ type Plan struct {
 	Routes []Route
 	// Lateness is that of rule 16. Whoever times the plan fills it in.
 	Lateness float64
+	// Past is nil unless the plan continues another.
+	Past *Past
 }
 
 // Route is one vehicle's stops. Its depot is among them only where it sleeps or refuels there on the way.
@@ -21,6 +23,7 @@ type Route struct {
 	Start    float64 // when it sets out
 	Stops    []Stop
 	Duration float64
+	Ending   Ending // empty but in a continued plan
 }
 
 // Stop is one visit to a site.
@@ -30,6 +33,9 @@ type Stop struct {
 	Arrive, Depart float64
 	Begin, Finish  float64 // its work
 	Refuel         bool
+	// Only a continued plan has these. Delay is the minutes by which the leg to the stop is reported to be late.
+	Mark  Mark
+	Delay float64
 }
 
 // Durations returns the routes' durations, longest first.
@@ -61,7 +67,7 @@ func (p Plan) Clone() Plan {
 		}
 		routes[i].Stops = stops
 	}
-	return Plan{Routes: routes, Lateness: p.Lateness}
+	return Plan{Routes: routes, Lateness: p.Lateness, Past: p.Past}
 }
 
 // Works reports whether the stop moves cargo or refuels.

@@ -15,7 +15,7 @@ var ErrDeadlock = errors.New("vehicles wait at ports for cargo that never comes"
 
 // Work returns the least minutes from a stop's begin to its finish, by rule 12.
 func Work(p *problem.Problem, vehicle int, s Stop) float64 {
-	if !s.Works() || p.Sites[s.Site].Aboard {
+	if !s.Works() || p.Sites[s.Site].Aboard || s.Mark == Left || s.Mark == Lost {
 		return 0
 	}
 	minutes := p.StopTime(p.Vehicles[vehicle].Type, s.Site) + Handling(p, vehicle, s)

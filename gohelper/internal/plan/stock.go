@@ -124,7 +124,7 @@ func StockCurve(p *problem.Problem, pl Plan, port, cargo int) []StockPoint {
 	stock.Reset(0, math.Inf(1))
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
-			if s.Site == port && s.Load[cargo] != 0 {
+			if s.Site == port && s.Load[cargo] != 0 && !s.Mark.Aside() {
 				stock.Add(TransferAt(p, r.Vehicle, s, cargo))
 			}
 		}

@@ -29,21 +29,18 @@ const (
 type Terms struct {
 	// Pauses lets a vehicle leave its depot late, and stop there on the way, as in format 2.
 	Pauses bool
-	// Now is the moment from which a plan continues another. Legs, work and rests
-	// begun before it are not held to the problem's travel times, hours or fuel.
-	Now float64
 }
 
 // Verify returns every rule that a plan breaks. Nodes must get exactly p's quantities.
-// Vehicles may pause only if p has hours, opening, fuel, deadlines or outsets.
+// Vehicles may pause only if p has hours, opening, fuel, deadlines or outsets, or the plan has a past.
 func Verify(p *problem.Problem, pl Plan) []Fault {
-	underWay := slices.ContainsFunc(p.Vehicles, func(v problem.Vehicle) bool { return v.Outset != nil })
+	underWay := pl.Past != nil || slices.ContainsFunc(p.Vehicles, func(v problem.Vehicle) bool { return v.Outset != nil })
 	return Terms{Pauses: underWay || p.Rules().Dated()}.Verify(p, pl)
 }
 
 // Verify returns every rule that a plan breaks on these terms.
 func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
-	v := verifier{Terms: t, p: p}
+	v := verifier{Terms: t, p: p, past: pl.Past}
 	used := map[int]bool{}
 	for _, r := range pl.Routes {
 		if r.Vehicle < 0 || r.Vehicle >= len(p.Vehicles) {
@@ -58,6 +55,7 @@ func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
 		v.checkLoads(r)
 	}
 	v.checkSites(pl)
+	v.checkStranded(pl)
 	v.checkLateness(pl)
 	return append(v.faults, verifyPorts(p, pl)...)
 }
@@ -65,6 +63,7 @@ func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
 type verifier struct {
 	Terms
 	p      *problem.Problem
+	past   *Past // nil unless the plan continues another
 	faults []Fault
 }
 

@@ -22,6 +22,9 @@ func (v *verifier) checkLoads(r Route) {
 				v.failAt(5, r, i, "unloads %g more %s than is aboard", -aboard[c], cargo.ID)
 			}
 		}
+		if v.past != nil && (v.isPast(s.Begin) || !s.Loads()) {
+			continue // the limits may have been others when this was loaded
+		}
 		if weight > kind.MaxWeight+limitSlack {
 			v.failAt(5, r, i, "the load weighs %g, above the limit of %g", weight, kind.MaxWeight)
 		}
@@ -38,15 +41,19 @@ func (v *verifier) checkLoads(r Route) {
 
 // checkMove judges one cargo's loading or unloading at one stop.
 func (v *verifier) checkMove(r Route, index, c int) {
-	cargo, site, load := v.p.Cargo[c], &v.p.Sites[r.Stops[index].Site], r.Stops[index].Load[c]
-	if !v.p.TypeOf(r.Vehicle).Carries(c) {
+	s := &r.Stops[index]
+	cargo, site, load := v.p.Cargo[c], &v.p.Sites[s.Site], s.Load[c]
+	if !v.p.TypeOf(r.Vehicle).Carries(c) && !v.isExempt(s) {
 		v.failAt(4, r, index, "this vehicle type does not carry %s", cargo.ID)
 	}
 	if !v.p.Continuous && load != math.Round(load) {
 		v.failAt(4, r, index, "moves %g %s, but units are whole", math.Abs(load), cargo.ID)
 	}
+	if s.Mark.Aside() || v.past != nil && s.Returns(v.p, c) {
+		return
+	}
 	if site.Kind == problem.Port {
-		if site.Quantity[c] <= 0 {
+		if site.Quantity[c] <= 0 && !v.isPast(s.Begin) && (load < 0 || v.past == nil) {
 			v.failAt(9, r, index, "the port does not allow %s", cargo.ID)
 		}
 		return
@@ -66,10 +73,16 @@ func (v *verifier) checkMove(r Route, index, c int) {
 func (v *verifier) checkSites(pl Plan) {
 	cargoes := len(v.p.Cargo)
 	visits, loaded := make([]int, len(v.p.Sites)), make([]float64, len(v.p.Sites)*cargoes)
+	visitedInPast := make([]bool, len(v.p.Sites))
 	for _, r := range pl.Routes {
 		for i, s := range r.Stops {
-			if v.isVisit(r, i) {
+			if s.Mark.Aside() {
+				continue
+			}
+			// The past counts as one visit: the node may have taken several then.
+			if past := v.isPast(s.Begin); v.isVisit(r, i) && (!past || !visitedInPast[s.Site]) {
 				visits[s.Site]++
+				visitedInPast[s.Site] = visitedInPast[s.Site] || past
 			}
 			for c, load := range s.Load {
 				loaded[s.Site*cargoes+c] += load
@@ -82,10 +95,13 @@ func (v *verifier) checkSites(pl Plan) {
 		}
 		for c, cargo := range v.p.Cargo {
 			moved := math.Abs(loaded[i*cargoes+c])
+			if site.Kind == problem.Warehouse {
+				moved = loaded[i*cargoes+c] // it may get back more than it gave
+			}
 			switch {
 			case site.Kind == problem.Node && !near(moved, site.Quantity[c], quantitySlack):
 				v.fail(7, "%s is served %g %s instead of %g", site.ID, moved, cargo.ID, site.Quantity[c])
-			case site.Kind == problem.Port && !near(moved, 0, quantitySlack):
+			case site.Kind == problem.Port && v.past == nil && !near(moved, 0, quantitySlack):
 				v.fail(9, "%s does not end empty: deposits and collections of %s differ by %g", site.ID, cargo.ID, moved)
 			case site.Kind == cargo.StoreKind() && moved > site.Quantity[c]+quantitySlack:
 				v.fail(6, "%s handles %g %s, above its %g", site.ID, moved, cargo.ID, site.Quantity[c])
@@ -99,8 +115,8 @@ func (v *verifier) checkSites(pl Plan) {
 // isVisit reports whether a stop counts for rule 8. Passing by does, but a pause for fuel or rest does not.
 func (v *verifier) isVisit(r Route, index int) bool {
 	s := &r.Stops[index]
-	if s.Moves() {
-		return true
+	if s.Moves() || v.past != nil { // a vehicle on its way to a node goes on to it, whatever it does there
+		return s.Moves()
 	}
 	stays := index > 0 && r.Stops[index-1].Site == s.Site || index+1 < len(r.Stops) && r.Stops[index+1].Site == s.Site
 	return !(s.Refuel || s.SpendsOffHours(v.p.TypeOf(r.Vehicle)) || stays && v.Pauses)

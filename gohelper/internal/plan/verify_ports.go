@@ -14,11 +14,15 @@ func verifyPorts(p *problem.Problem, pl Plan) []Fault {
 	transfers := make([][]Transfer, len(p.Sites)*cargoes)
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
+			over := pl.Past != nil && s.Finish <= pl.Past.Now()
 			s.Begin -= timeSlack / 2
 			for c, load := range s.Load {
-				if load != 0 && p.Sites[s.Site].Kind == problem.Port {
-					at := s.Site*cargoes + c
-					transfers[at] = append(transfers[at], TransferAt(p, r.Vehicle, s, c))
+				if load != 0 && p.Sites[s.Site].Kind == problem.Port && !s.Mark.Aside() {
+					at, transfer := s.Site*cargoes+c, TransferAt(p, r.Vehicle, s, c)
+					if over { // its pace may have been another than today's
+						transfer = NewTransfer(load, 0, s.Begin, s.Finish)
+					}
+					transfers[at] = append(transfers[at], transfer)
 				}
 			}
 		}

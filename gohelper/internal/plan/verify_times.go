@@ -23,31 +23,38 @@ type journey struct {
 
 // checkTimes checks rules 1 to 3 and 11 to 15.
 func (v *verifier) checkTimes(r Route) {
-	outset := v.p.OutsetOf(r.Vehicle)
-	j := journey{
-		verifier: v, route: r, vehicle: v.p.Vehicles[r.Vehicle], kind: v.p.TypeOf(r.Vehicle),
-		index: -1, site: outset.Site, travelled: outset.Travelled,
-	}
+	j := v.journeyOf(r)
 	if len(r.Stops) == 0 && (j.vehicle.Outset == nil || r.Duration == 0) {
 		j.endAt(0)
 		return
 	}
-	j.setOut(outset)
-	left := r.Start
-	for i, s := range r.Stops {
+	j.goHome(j.makeStops())
+}
+
+func (v *verifier) journeyOf(r Route) *journey {
+	outset := v.p.OutsetOf(r.Vehicle)
+	return &journey{
+		verifier: v, route: r, vehicle: v.p.Vehicles[r.Vehicle], kind: v.p.TypeOf(r.Vehicle),
+		index: -1, site: outset.Site, travelled: outset.Travelled,
+	}
+}
+
+// makeStops returns when the vehicle leaves the last.
+func (j *journey) makeStops() float64 {
+	j.setOut(j.p.OutsetOf(j.route.Vehicle))
+	left := j.route.Start
+	for i, s := range j.route.Stops {
 		j.index = i
 		j.call(s, left)
 		left = s.Depart
 	}
-	j.index = len(r.Stops)
-	j.goHome(left)
+	j.index = len(j.route.Stops)
+	return left
 }
 
 func (j *journey) fault(rule int, format string, args ...any) {
 	j.failAt(rule, j.route, j.index, format, args...)
 }
-
-func (j *journey) isPast(time float64) bool { return j.Now > 0 && time < j.Now-timeSlack }
 
 func (j *journey) setOut(outset problem.Outset) {
 	for _, hold := range outset.Holds {
@@ -68,7 +75,7 @@ func (j *journey) call(s Stop, left float64) {
 	switch {
 	case site.Kind == problem.Depot && !j.Pauses:
 		j.fault(1, "a depot is never a stop")
-	case site.Kind == problem.Depot && s.Site != j.vehicle.Depot:
+	case site.Kind == problem.Depot && s.Site != j.vehicle.Depot && !s.Mark.Aside():
 		j.fault(1, "only its own depot can be a stop")
 	}
 	to := s.Site
@@ -80,13 +87,15 @@ func (j *journey) call(s Stop, left float64) {
 		if !notBefore(s.Arrive, left) {
 			j.fault(2, "arrives at %.6f, before it has left the site before", s.Arrive)
 		}
+		j.checkLegUnderWay(s, due)
 	case math.IsInf(due, 1):
 		j.fault(2, "the vehicle has no way there from the site before")
 	case !near(s.Arrive, due, timeSlack):
 		j.fault(2, "arrives at %.6f, but the travel time gives %.6f", s.Arrive, due)
 	}
-	j.travel(to, left, s.Arrive)
+	j.travel(to, left, s.Arrive-s.Delay) // a delay burns no fuel
 	j.checkSpan(s)
+	j.checkMark(s, left)
 	if !s.Works() || site.Aboard {
 		j.stand(s.Arrive, s.Depart)
 		return
@@ -97,13 +106,14 @@ func (j *journey) call(s Stop, left float64) {
 }
 
 func (j *journey) goHome(left float64) {
-	if !j.kind.Returns {
+	if !j.kind.Returns || j.route.Ending != "" {
 		j.endAt(left)
 		return
 	}
 	switch due := left + j.kind.Times.At(j.site, j.vehicle.Depot); {
 	case j.isPast(left):
 		j.endAt(max(left, j.route.Duration))
+		j.checkLegUnderWay(Stop{Site: j.vehicle.Depot, Arrive: j.route.Duration}, due)
 	case math.IsInf(due, 1):
 		j.fail(2, "%s has no way back to its depot", vehicleName(j.p, j.route.Vehicle))
 	default:
@@ -138,7 +148,7 @@ func (j *journey) travel(to int, depart, arrive float64) {
 // checkSpan makes sure that a stop's times are in order, and leave room for its work.
 func (j *journey) checkSpan(s Stop) {
 	handling, work := Handling(j.p, j.route.Vehicle, s), Work(j.p, j.route.Vehicle, s)
-	if j.isPast(s.Begin) || j.p.Sites[s.Site].Aboard {
+	if j.isExempt(&s) || j.p.Sites[s.Site].Aboard {
 		handling, work = 0, 0
 	}
 	switch {
@@ -155,7 +165,7 @@ func (j *journey) work(s Stop) {
 	if j.pickups += j.needShelter(s.Load); s.Refuel {
 		j.fillTank()
 	}
-	if j.isPast(s.Begin) {
+	if j.isExempt(&s) {
 		return
 	}
 	site := &j.p.Sites[s.Site]
@@ -180,10 +190,10 @@ func (j *journey) stand(from, to float64) {
 	if j.p.MayRefuel(j.vehicle, j.site) {
 		j.fillTank()
 	}
-	if j.isPast(from) && !OffHours(j.kind, j.Now, to) {
+	if j.isPast(from) && !OffHours(j.kind, j.past.Now(), to) || j.hasNoChoice() {
 		return
 	}
-	if !j.p.MaySleep(j.vehicle, j.site) {
+	if !j.p.MaySleep(j.vehicle, j.site) && j.route.Ending == "" {
 		j.fault(13, "it stands from %.3f to %.3f, but may not spend its off hours here", from, to)
 	}
 	if j.pickups > quantitySlack {

@@ -51,7 +51,9 @@ type Lot struct {
 	Pickup   bool    `json:"pickup"`
 	Vehicle  string  `json:"vehicle,omitempty"` // that lost it, or brings it back
 	Message  string  `json:"message"`
-	Remedy   string  `json:"remedy,omitempty"`
+	// Cause and Remedy are those of stranded cargo.
+	Cause  string `json:"cause,omitempty"`
+	Remedy string `json:"remedy,omitempty"`
 }
 
 // Halted is a vehicle whose route has an ending, and where it stays.

@@ -24,6 +24,10 @@ type Document struct {
 	LevelsBound float64 `json:"levels_bound,omitempty"`
 	Levels      int     `json:"levels,omitempty"`
 	Interrupted bool    `json:"interrupted"`
+	// Fingerprint tells whether a scenario is still the one that was planned.
+	Fingerprint string `json:"fingerprint,omitempty"`
+	// Continuation is nil unless the plan continues another.
+	Continuation *Continuation `json:"continuation,omitempty"`
 	// Units says, by cargo id, what one unit is called, where the scenario says so.
 	Units map[string]string `json:"units,omitempty"`
 	// Hours are those of each vehicle type that has any, by its id.
@@ -48,6 +52,7 @@ type Route struct {
 	Number      int     `json:"number"`
 	Start       float64 `json:"start"`
 	Duration    float64 `json:"duration"`
+	Ending      string  `json:"ending,omitempty"` // see plan.Ending
 	Stops       []Stop  `json:"stops"`
 }
 
@@ -62,6 +67,10 @@ type Stop struct {
 	Load     map[string]float64 `json:"load"`
 	Refuel   bool               `json:"refuel,omitempty"`
 	OffHours bool               `json:"off_hours,omitempty"`
+	// The rest is only in a continued plan; see plan.Stop.
+	Done  bool    `json:"done,omitempty"` // its work was begun before the moment
+	Mark  string  `json:"mark,omitempty"`
+	Delay float64 `json:"delay,omitempty"`
 }
 
 // Late is cargo that is served after its deadline; see plan.Late.

@@ -60,6 +60,9 @@ func parse(content []byte) (*Document, error) {
 	if d.Routes == nil {
 		return nil, errors.New(`this is not a plan, as it has no "routes"; give the plan.json that solve wrote`)
 	}
+	if c := d.Continuation; c != nil && (len(c.Moments) == 0 || c.Moments[len(c.Moments)-1] != c.At) {
+		return nil, errors.New(`the "moments" of its "continuation" must end with its "at"; give the plan.json that replan wrote`)
+	}
 	var g given
 	if err := json.Unmarshal(content, &g); err != nil {
 		return nil, explain(content, err)

@@ -24,7 +24,7 @@ func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 			ids.fault(1, "the scenario has no vehicle with depot %q, type %q and number %d", r.Depot, r.VehicleType, r.Number)
 			continue
 		}
-		route := plan.Route{Vehicle: vehicle, Start: r.Start, Duration: r.Duration}
+		route := plan.Route{Vehicle: vehicle, Start: r.Start, Duration: r.Duration, Ending: plan.Ending(r.Ending)}
 		if math.IsNaN(r.Start) || !pauses {
 			route.Start = p.TypeOf(vehicle).Start
 		}
@@ -34,6 +34,9 @@ func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 			}
 		}
 		pl.Routes = append(pl.Routes, route)
+	}
+	if d.Continuation != nil {
+		pl.Past = ids.past(d.Continuation)
 	}
 	return pl, ids.faults
 }
@@ -47,6 +50,10 @@ func (d *Document) Terms(p *problem.Problem) plan.Terms {
 // An entry that does not fit the demand is left out, with a fault.
 func (d *Document) Served(p *problem.Problem) (*problem.Problem, []plan.Fault) {
 	const rounding = 1e-6
+	if d.Continuation != nil {
+		pl, _ := d.Plan(p)
+		p = plan.WithPast(p, pl)
+	}
 	ids, served := newIndex(p), *p
 	served.Sites = slices.Clone(p.Sites)
 	for i := range served.Sites {
@@ -70,6 +77,23 @@ func (d *Document) Served(p *problem.Problem) (*problem.Problem, []plan.Fault) {
 		}
 	}
 	return &served, ids.faults
+}
+
+// past passes over what the scenario no longer has: the routes, or else the verifier, then tell of it.
+func (ids *index) past(c *Continuation) *plan.Past {
+	past := &plan.Past{Moments: c.Moments, Delays: map[int]float64{}}
+	for _, r := range c.Reports {
+		if vehicle, known := ids.vehicles[vehicleID{r.Depot, r.VehicleType, r.Number}]; known && r.Until > 0 {
+			past.Delays[vehicle] = max(past.Delays[vehicle], r.Until)
+		}
+	}
+	for _, lot := range c.Stranded {
+		site, knownSite := ids.sites[lot.Site]
+		if cargo, known := ids.cargo[lot.Cargo]; known && knownSite {
+			past.Stranded = append(past.Stranded, plan.Lot{Site: site, Cargo: cargo, Quantity: lot.Quantity})
+		}
+	}
+	return past
 }
 
 type vehicleID struct {
@@ -110,7 +134,7 @@ func (ids *index) stop(s Stop, where string) (plan.Stop, bool) {
 	}
 	stop := plan.Stop{
 		Site: site, Load: make([]float64, len(ids.cargo)), Refuel: s.Refuel,
-		Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart,
+		Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart, Mark: plan.Mark(s.Mark), Delay: s.Delay,
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.Load)) {
 		if cargo, known := ids.cargo[id]; known {

@@ -28,7 +28,7 @@ func New(p *problem.Problem, pl plan.Plan, unserved []plan.Unserved) *Document {
 		Hours: hoursOf(p), Routes: []Route{}, Unserved: []Unserved{}, Late: NewLate(p, pl), Warnings: finding.List{},
 	}
 	for _, r := range pl.Routes {
-		d.Routes = append(d.Routes, newRoute(p, r))
+		d.Routes = append(d.Routes, newRoute(p, r, pl.Past.Now()))
 	}
 	for _, u := range unserved {
 		d.Unserved = append(d.Unserved, NewUnserved(p, u))
@@ -66,16 +66,17 @@ func NewUnserved(p *problem.Problem, u plan.Unserved) Unserved {
 	}
 }
 
-func newRoute(p *problem.Problem, r plan.Route) Route {
+func newRoute(p *problem.Problem, r plan.Route, now float64) Route {
 	v, kind := p.Vehicles[r.Vehicle], p.TypeOf(r.Vehicle)
 	route := Route{
 		Depot: p.Sites[v.Depot].ID, VehicleType: kind.ID, Number: v.Number,
-		Start: r.Start, Duration: r.Duration, Stops: []Stop{},
+		Start: r.Start, Duration: r.Duration, Ending: string(r.Ending), Stops: []Stop{},
 	}
 	for _, s := range r.Stops {
 		stop := Stop{
 			Site: p.Sites[s.Site].ID, Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart,
 			Load: map[string]float64{}, Refuel: s.Refuel, OffHours: s.SpendsOffHours(kind),
+			Done: s.Begin < now, Mark: string(s.Mark), Delay: s.Delay,
 		}
 		if wait := s.Depart - s.Arrive - plan.Work(p, r.Vehicle, s); wait > noWait {
 			stop.Wait = wait

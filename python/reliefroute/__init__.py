@@ -5,6 +5,7 @@
 
 from .check import CheckResult, LeftOut, NetworkUse, Workload
 from .compare import Comparison, FleetComparison, FleetWork, NodeComparison, compare_plans
+from .continuation import Changes, Continuation, CrewChange, Halted, Lot, NodeChange, Report
 from .errors import (
     Cancelled,
     HelperCrashed,
@@ -20,6 +21,7 @@ from .plan import Late, Plan, Route, Stop, read_plan
 from .records import Amount, Event, Finding, Sample, Unserved
 from .run import Run
 from .sitelist import ListRow, SiteList
+from .status import StatusRow, write_status
 from .version import __version__
 from .whatif import (
     AddedVehicles,
@@ -33,14 +35,18 @@ from .whatif import (
     WhatIfRun,
     read_whatif,
 )
+from .whereabouts import Whereabouts, whereabouts
 
 __all__ = [
     "AddedVehicles",
     "Amount",
     "Cancelled",
     "Change",
+    "Changes",
     "CheckResult",
     "Comparison",
+    "Continuation",
+    "CrewChange",
     "Event",
     "Figures",
     "Finding",
@@ -48,6 +54,7 @@ __all__ = [
     "FleetComparison",
     "FleetWork",
     "Gain",
+    "Halted",
     "Handouts",
     "Helper",
     "HelperCrashed",
@@ -57,24 +64,31 @@ __all__ = [
     "Late",
     "LeftOut",
     "ListRow",
+    "Lot",
     "NetworkUse",
+    "NodeChange",
     "NodeComparison",
     "Noise",
     "Outcome",
     "Plan",
     "ReliefRouteError",
+    "Report",
     "Route",
     "Run",
     "Sample",
     "SiteList",
+    "StatusRow",
     "Stop",
     "Unserved",
     "WhatIf",
     "WhatIfRun",
+    "Whereabouts",
     "Workload",
     "__version__",
     "compare_plans",
     "find_helper",
     "read_plan",
     "read_whatif",
+    "whereabouts",
+    "write_status",
 ]

@@ -95,6 +95,51 @@ class Helper:
             run.follow(cancelled, on_progress)
             return run.wait()
 
+    def start_replan(
+        self,
+        scenario: AnyPath,
+        plan: AnyPath,
+        out: AnyPath,
+        *,
+        at: str | float,
+        status: AnyPath | None = None,
+        margin: float | None = None,
+        objective: str | None = None,
+        time_limit: float | None = None,
+        iterations: int | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+    ) -> Run:
+        """Begin to continue a plan from the moment `at`. The options are the flags of `replan`."""
+        flags = {
+            "out": _absolute(out),
+            "at": at,
+            "status": _absolute(status) if status else None,
+            "margin": margin,
+            "objective": objective,
+            "time-limit": time_limit,
+            "iterations": iterations,
+            "seed": seed,
+            "threads": threads,
+        }
+        arguments = ["replan", _absolute(scenario), _absolute(plan), *_given(flags)]
+        return Run(self.path, arguments, Path(out).absolute())
+
+    def replan(
+        self,
+        scenario: AnyPath,
+        plan: AnyPath,
+        out: AnyPath,
+        *,
+        on_progress: Callable[[Event], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
+        **options: Any,
+    ) -> Plan:
+        """Continue a plan with the options of `start_replan`, and return the whole operation."""
+        with self.start_replan(scenario, plan, out, **options) as run:
+            run.follow(cancelled, on_progress)
+            return run.wait()
+
     def start_whatif(
         self,
         scenario: AnyPath,
@@ -160,9 +205,12 @@ class Helper:
         flags = ["--json", "--continuous"] if continuous else ["--json"]
         return parse_check(self._ask(["check", _absolute(scenario), *flags], cancelled))
 
-    def verify(self, scenario: AnyPath, plan: AnyPath) -> list[str]:
-        """Return the rules that a plan breaks: none, if it is valid."""
-        command = Command(self.path, ["verify", _absolute(scenario), _absolute(plan)])
+    def verify(
+        self, scenario: AnyPath, plan: AnyPath, continues: AnyPath | None = None
+    ) -> list[str]:
+        """Return the rules that a plan breaks, also against the plan that it `continues`."""
+        flags = _given({"continues": _absolute(continues) if continues else None})
+        command = Command(self.path, ["verify", _absolute(scenario), _absolute(plan), *flags])
         try:
             command.finish()
         except InputError:

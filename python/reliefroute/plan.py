@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from .continuation import Continuation, parse_continuation
 from .errors import InputError
 from .records import WIDE_GAP, Finding, Unserved, from_json
 
@@ -31,6 +32,10 @@ class Stop:
     finish: float = math.nan
     refuel: bool = False
     off_hours: bool = False  # the vehicle stands here outside its hours
+    # Only a continued plan has the rest.
+    done: bool = False  # it was begun before the moment
+    mark: str = ""  # left, fetched, lost, missed, turned_back or forced_night
+    delay: float = 0.0  # minutes by which the leg to it is reported to be late
 
     def __post_init__(self) -> None:
         if math.isnan(self.begin):
@@ -67,6 +72,7 @@ class Route:
     stops: list[Stop]
     start: float = 0.0
     vehicle_name: str = ""  # for people, such as "Qormi yard truck 2"
+    ending: str = ""  # out_of_service, cut_off or out_of_fuel: it does not go home
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "vehicle_name", self.vehicle_name or self.vehicle)
@@ -101,6 +107,7 @@ class Plan:
     late: list[Late] = field(default_factory=list)
     # By vehicle type, where it has hours: (from, to) of each window, which comes round every day.
     hours: dict[str, list[tuple[float, float]]] = field(default_factory=dict)
+    continuation: Continuation | None = None
 
     @property
     def gap(self) -> float:
@@ -147,4 +154,5 @@ def _parse_plan(data: dict[str, Any]) -> Plan:
             for kind, windows in data.get("hours", {}).items()
         },
         warnings=[from_json(Finding, entry) for entry in data.get("warnings", [])],
+        continuation=parse_continuation(data["continuation"]) if "continuation" in data else None,
     )

@@ -1,0 +1,31 @@
+"""Writing the status table of `replan`."""
+
+from __future__ import annotations
+
+import csv
+import os
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass, fields
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class StatusRow:
+    """A `report` of a vehicle: late, out of service, back in service, missed or moved less."""
+
+    vehicle: str
+    report: str
+    stop: int | str | None = None  # its number, or its site
+    minutes: float | None = None
+    cargo: str | None = None
+    quantity: float | None = None  # what was moved
+    load: str | None = None  # fetch or lost
+
+
+def write_status(path: str | os.PathLike[str], rows: Iterable[StatusRow]) -> Path:
+    """Write a CSV file that spreadsheets open too. Findings call the first row "line 2"."""
+    with Path(path).open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(column.name for column in fields(StatusRow))
+        writer.writerows(astuple(row) for row in rows)
+    return Path(path)

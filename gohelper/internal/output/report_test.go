@@ -167,3 +167,13 @@ func TestMapsLookTheSameAcrossTheAntimeridian(t *testing.T) {
 		}
 	}
 }
+
+func TestAPlaceWithTwoRolesIsNamedOnceOnAMap(t *testing.T) {
+	s := relay()
+	s.Sites[store].Name, s.Sites[store].Point = "Yard", s.Sites[yard].Point
+	_, overview, _ := strings.Cut(string(filesOf(t, planned(t, s))["report.html"]), `id="map"`)
+	overview, _, _ = strings.Cut(overview, "</section>")
+	if names := strings.Count(overview, ">Yard</text>"); names != 1 {
+		t.Errorf("the yard is named %d times", names)
+	}
+}

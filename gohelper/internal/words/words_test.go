@@ -39,3 +39,11 @@ func TestAnIDShowsOnlyWhereANameWillNotDo(t *testing.T) {
 		}
 	}
 }
+
+func TestOneOfACommonUnitIsSingular(t *testing.T) {
+	for unit, want := range map[string]string{"pallets": "1 pallet", "people": "1 person", "colis": "1 colis", "L": "1 L"} {
+		if got := (CargoName{Unit: unit}).Measure(1); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -58,7 +58,10 @@ func (a axis) offHours(hours calendar.Hours) (bars string) {
 }
 
 func (p *page) newAxis(left, right float64, s span) axis {
-	const tickSpacing = 80 // pixels, at least
+	tickSpacing, oneDay := 80.0, p.clock.Day(s.from) == p.clock.Day(s.to-1) // pixels, at least
+	if p.clock.Set() && !oneDay && s.to-s.from < 4*calendar.Day {
+		tickSpacing = 100 // for a date and a time
+	}
 	a := axis{span: s, Left: left, Right: right}
 	least := (s.to - s.from) * tickSpacing / (right - left)
 	step, origin, label := atlas.RoundUp(least), 0.0, words.Number
@@ -66,7 +69,7 @@ func (p *page) newAxis(left, right float64, s span) axis {
 		step, origin, label = clockStep(least), p.clock.DayBegins(1), p.at
 		if step >= calendar.Day {
 			label = p.clock.ShortDate
-		} else if p.clock.Day(s.from) == p.clock.Day(s.to-1) {
+		} else if oneDay {
 			label = p.clock.TimeOfDay
 		}
 	}

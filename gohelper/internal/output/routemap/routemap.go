@@ -82,17 +82,26 @@ type Size struct {
 	Vertices int
 }
 
+// place is one to people, though it may be several sites: a yard is a depot and a warehouse.
+type place struct {
+	label string
+	point orb.Point
+}
+
+func placeOf(site *briefing.Site) place { return place{site.Label, site.Point} }
+
 // Route returns the map of one or more calls of a vehicle, their sites labelled with the numbers of the stops.
 func (m *Mapper) Route(calls []briefing.Call, size Size) *Map {
 	var legs []*briefing.Leg
 	var sites []*briefing.Site
-	numbers := map[*briefing.Site][]string{}
+	numbers := map[place][]string{}
 	for _, call := range calls {
 		legs = append(legs, call.Way...)
-		if numbers[call.Site] == nil {
+		at, number := placeOf(call.Site), strconv.Itoa(call.Number)
+		if numbers[at] == nil {
 			sites = append(sites, call.Site)
 		}
-		numbers[call.Site] = append(numbers[call.Site], strconv.Itoa(call.Number))
+		numbers[at] = slices.Compact(append(numbers[at], number))
 	}
 	view := &Map{Frame: m.projection.Fit(m.boundOf(legs), size.Width, size.Height)}
 	view.background = m.scenery.draw(view.Frame, size.Vertices)
@@ -101,11 +110,11 @@ func (m *Mapper) Route(calls []briefing.Call, size Size) *Map {
 	}
 	v, origin := legs[0].Vehicle, legs[0].From
 	view.Routes = []routeLine{{v, view.Path(linesOf(legs)), m.Colour(v), 3}}
-	if numbers[origin] == nil {
+	if numbers[placeOf(origin)] == nil {
 		view.Markers = []marker{view.marker(origin, origin.Label)}
 	}
 	for _, site := range sites {
-		stops := numbers[site]
+		stops := numbers[placeOf(site)]
 		if len(stops) > 2 {
 			stops = []string{stops[0], "…"}
 		}
@@ -135,10 +144,10 @@ func (m *Map) label() {
 			pixels = append(pixels, orb.Point{mark.X, mark.Y})
 		}
 	}
-	labeller := m.Labeller(pixels)
+	labeller, named := m.Labeller(pixels), map[place]bool{}
 	for i, mark := range slices.Backward(m.Markers) {
-		if mark.text != "" {
-			m.Markers[i].Label = labeller.Place(orb.Point{mark.X, mark.Y}, mark.text)
+		if at := placeOf(mark.Site); mark.text != "" && !named[at] {
+			m.Markers[i].Label, named[at] = labeller.Place(orb.Point{mark.X, mark.Y}, mark.text), true
 		}
 	}
 }

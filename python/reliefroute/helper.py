@@ -226,11 +226,15 @@ class Helper:
         *,
         day: int | None = None,
         vehicle: str | None = None,
+        changed: bool = False,
         on_progress: Callable[[Event], object] | None = None,
         cancelled: Callable[[], bool] | None = None,
     ) -> Handouts:
-        """Verify a plan, and write its sheets, GPX files and workbook into the folder `out`."""
-        flags = _given({"day": day, "vehicle": vehicle})
+        """Verify a plan, and write its sheets, GPX files and workbook into the folder `out`.
+
+        With `changed`, write only the sheets that a plan made by `replan` changes.
+        """
+        flags = _given({"day": day, "vehicle": vehicle}) + (["--changed"] if changed else [])
         arguments = ["handouts", _absolute(scenario), _absolute(plan), *flags]
         return read_handouts(self._write(arguments, out, cancelled, on_progress))
 

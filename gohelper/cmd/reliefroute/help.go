@@ -51,11 +51,13 @@ Examples:
 
 const handoutsHelp = `PLAN is a plan.json or its folder. It is verified first, and nothing is written
 if it breaks a rule. Days are calendar days if the scenario has a start_time, and
-otherwise 24 hours each. The handouts take the place of any earlier ones in DIR.
+otherwise 24 hours each. The handouts take the place of any earlier ones in DIR,
+but with --changed the earlier sheets that still hold stay.
 
 Examples:
   reliefroute handouts flood results --out handouts
   reliefroute handouts flood results --out tomorrow --day 2
+  reliefroute handouts flood noon --out handouts --changed
   reliefroute handouts flood results --out one --vehicle "North yard truck 2"`
 
 const checkHelp = `The exit code is 2 with faults, 3 with shortages, and otherwise 0.

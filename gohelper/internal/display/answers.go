@@ -78,6 +78,9 @@ func (d *Display) Verified(v *pipeline.Verdict) {
 		return
 	}
 	served := "All demand is served."
+	if strandsPeople(v.Document) {
+		served = "It lists people who cannot be brought to a relief centre."
+	}
 	if len(v.Document.Unserved) > 0 {
 		served = "It lists as unserved: " + totals(v.Document.Unserved, words.NamesOf(v.Scenario)) + "."
 	}

@@ -22,6 +22,19 @@ func (d *Display) HandedOut(set *handout.Set, dir string) {
 		"  gpx/           "+gpx,
 		"  schedule.xlsx  the schedule, and what each site loads and receives",
 	)
+	if set.Choice.Changed {
+		text := "These are only the sheets that change."
+		if len(m.Sheets) == 0 {
+			text = "No sheet changes."
+		}
+		if n := len(set.Unchanged()); n > 0 {
+			text += " Going on as before: " + words.Count(n, "vehicle") + "."
+		}
+		if len(m.Kept) > 0 {
+			text += " Kept in the folder, since they still hold: " + words.Count(len(m.Kept), "file") + "."
+		}
+		d.print(d.answer, paragraph(text)...)
+	}
 	if lacking := set.Lacking(); len(lacking) > 0 {
 		d.print(d.answer, "NOT SERVED: "+lacking.String())
 	}

@@ -22,6 +22,8 @@ const (
 	mostUnserved   = 20
 	mostRouteWidth = 44
 	mostDays       = 14
+	mostOutcomes   = 5
+	mostLots       = 10
 	mostLate       = 5
 	mostStays      = 5
 )
@@ -31,9 +33,9 @@ func (d *Display) Solved(s *pipeline.Solution) {
 	doc, names := s.Document, words.NamesOf(s.Scenario)
 	b := briefing.New(s.Scenario, s.Problem, s.Plan)
 	d.print(d.answer, paragraphs(
-		headline(s, b), daySection(b), routeTable(doc.Routes, names),
-		lateSection(doc.Late, names, b.Clock), staySection(b), unservedSection(doc.Unserved, names),
-		paragraph(doc.WideGapNote()), linesLeftOut(s), resultFiles(s),
+		newsSection(doc.Continuation, b), headline(s, b), daySection(b), routeTable(doc.Routes, names),
+		lateSection(doc.Late, names, b.Clock), staySection(b), unservedSection(doc, names),
+		wideGap(doc), linesLeftOut(s), resultFiles(s),
 	)...)
 	d.emit(doneEvent{"done", filepath.Join(s.Out, planfile.Name), doc.Makespan, doc.Lateness, doc.Status, len(doc.Unserved)})
 }
@@ -93,6 +95,14 @@ func quality(doc *planfile.Document) []string {
 	return lines
 }
 
+// wideGap is nothing for a continued plan, which has no bound.
+func wideGap(doc *planfile.Document) []string {
+	if doc.Continuation != nil {
+		return nil
+	}
+	return paragraph(doc.WideGapNote())
+}
+
 func routeTable(routes []planfile.Route, names words.Names) []string {
 	if len(routes) == 0 {
 		return nil
@@ -131,7 +141,11 @@ func itinerary(stops []planfile.Stop, names words.Names) string {
 	return text
 }
 
-func unservedSection(unserved []planfile.Unserved, names words.Names) []string {
+func unservedSection(doc *planfile.Document, names words.Names) []string {
+	unserved := doc.Unserved
+	if len(unserved) == 0 && strandsPeople(doc) {
+		return []string{"Every node is served, but NOT ALL PEOPLE REACH A RELIEF CENTRE: see above."}
+	}
 	if len(unserved) == 0 {
 		return []string{"All demand is served."}
 	}

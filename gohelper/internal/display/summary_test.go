@@ -5,11 +5,14 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"time"
 
 	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/solver"
 )
 
 func summary(doc planfile.Document) string {
@@ -57,6 +60,62 @@ func TestALargePlanIsCutShortButItsTotalsAreWhole(t *testing.T) {
 	for _, want := range []string{"100 routes", "D bus 100", "and 88 more", "NOT SERVED: 200 water", "and 80 more", "Bring more."} {
 		if strings.Count(text, want) != 1 {
 			t.Errorf("want %q once in:\n%s", want, text)
+		}
+	}
+}
+
+func TestALongPlanIsSummedUpByDay(t *testing.T) {
+	s := &scenario.Scenario{
+		StartTime: time.Date(2026, 3, 14, 6, 0, 0, 0, time.UTC),
+		Cargo:     []problem.Cargo{{ID: "water", Due: problem.Deadline{Minute: 60, Set: true}}},
+		Sites:     []scenario.Site{{Site: problem.Site{ID: "D", Quantity: []float64{0}}}, {Site: problem.Site{ID: "N", Kind: problem.Node, Quantity: []float64{5}}}},
+	}
+	p := &problem.Problem{
+		Cargo: s.Cargo, Sites: []problem.Site{s.Sites[0].Site, s.Sites[1].Site},
+		Types: []problem.VehicleType{{ID: "mule", Handling: []float64{0}}}, Vehicles: []problem.Vehicle{{Number: 1}},
+	}
+	stop := plan.Stop{Site: 1, Load: []float64{-5}, Arrive: 14460, Begin: 14460, Finish: 14460, Depart: 14460}
+	pl := plan.Plan{Routes: []plan.Route{{Stops: []plan.Stop{stop}, Duration: 14460}}, Lateness: 14400}
+	var text strings.Builder
+	New(None, &text, io.Discard).Solved(&pipeline.Solution{Scenario: s, Problem: p, Plan: pl, Document: planfile.New(p, pl, nil)})
+	inOrder(t, text.String(), "(10 days 1 h), ending Tue 24 Mar 2026 at 07:00", "Lateness: 14400.0 minutes",
+		"Day  1, Sat 14 Mar: nothing", "Day 11, Tue 24 Mar: 5 water", "N: 5 water, due Sat 14 Mar 2026 at 07:00, up to 10 days 0 h late")
+}
+
+func inOrder(t *testing.T, text string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		_, rest, found := strings.Cut(text, phrase)
+		if !found {
+			t.Fatalf("%q does not come in:\n%s", phrase, text)
+		}
+		text = rest
+	}
+}
+
+func TestAContinuedPlanOpensWithStrandedPeople(t *testing.T) {
+	text := summary(planfile.Document{Continuation: &planfile.Continuation{
+		At: 90, Stranded: []planfile.Lot{{Pickup: true, Message: "4 people are at the quay.", Remedy: "Send a bus."}, {Message: "Water stays."}},
+		Changes: planfile.Changes{
+			Summary: []string{"It ends later."},
+			Nodes:   []planfile.NodeChange{{Site: "N", Cargo: "water", Before: 5, After: 3}},
+			Crews:   []planfile.CrewChange{{Message: "Truck 1: go home."}},
+		},
+	}})
+	if !strings.HasPrefix(text, "PEOPLE WHO CANNOT") || strings.Contains(text, "All demand is served") {
+		t.Error(text)
+	}
+	inOrder(t, text, "4 people are at the quay.", "Send a bus.", "from minute 90", "It ends later.",
+		"Who loses:", "N: 3 water instead of 5", "Water stays.", "Truck 1: go home.", "Makespan")
+}
+
+func TestTheProgressLineHasDaysAndLateness(t *testing.T) {
+	for want, p := range map[string]solver.Progress{
+		"0s, best 100.0 min, gap 5.0%":          {Makespan: 100},
+		"0s, best 10 days 1 h, lateness 13 min": {Makespan: 14460, Lateness: 12.3},
+	} {
+		if got := progressText(pipeline.Progress{Progress: p, LowerBound: 95}); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

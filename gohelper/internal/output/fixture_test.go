@@ -108,8 +108,14 @@ func filesOf(t testing.TB, r output.Result) map[string][]byte {
 
 func handedOut(t testing.TB, r output.Result, choice handout.Choice) map[string][]byte {
 	t.Helper()
+	return handedOutOver(t, r, choice, handout.Manifest{})
+}
+
+func handedOutOver(t testing.TB, r output.Result, choice handout.Choice, earlier handout.Manifest) map[string][]byte {
+	t.Helper()
 	in := handout.Input{Scenario: r.Scenario, Travel: r.Travel, Briefing: briefing.New(r.Scenario, r.Problem, r.Plan), Unserved: r.Document.Unserved}
-	set, err := handout.New(in, choice)
+	in.Continuation = r.Document.Continuation
+	set, err := handout.New(in, choice, earlier)
 	if err != nil {
 		t.Fatal(err)
 	}

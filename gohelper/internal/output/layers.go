@@ -69,32 +69,33 @@ func routesLayer(t *briefing.Briefing) layer {
 
 type stopFields struct {
 	vehicleFields
-	Stop        int     `json:"stop"`
-	Site        string  `json:"site"`
-	Name        string  `json:"name"`
-	Kind        string  `json:"kind"`
-	Arrive      float64 `json:"arrive"`
-	Depart      float64 `json:"depart"`
-	Handling    float64 `json:"handling"`
-	Wait        float64 `json:"wait"`
-	ArriveAt    *string `json:"arrive_at"`
-	DepartAt    *string `json:"depart_at"`
-	Loaded      string  `json:"loaded"`
-	Unloaded    string  `json:"unloaded"`
-	VehicleName string  `json:"vehicle_name"`
-	Day         int     `json:"day"`
-	ArriveDay   int     `json:"arrive_day"`
-	DepartDay   int     `json:"depart_day"`
-	Begin       float64 `json:"begin"`
-	Finish      float64 `json:"finish"`
-	BeginAt     *string `json:"begin_at"`
-	FinishAt    *string `json:"finish_at"`
-	Closed      float64 `json:"closed"`
-	Rest        float64 `json:"rest"`
-	Night       bool    `json:"night"`
-	Refuel      bool    `json:"refuel"`
-	Late        float64 `json:"late"`
-	Done        bool    `json:"done"`
+	Stop        int       `json:"stop"`
+	Site        string    `json:"site"`
+	Name        string    `json:"name"`
+	Kind        string    `json:"kind"`
+	Arrive      float64   `json:"arrive"`
+	Depart      float64   `json:"depart"`
+	Handling    float64   `json:"handling"`
+	Wait        float64   `json:"wait"`
+	ArriveAt    *string   `json:"arrive_at"`
+	DepartAt    *string   `json:"depart_at"`
+	Loaded      string    `json:"loaded"`
+	Unloaded    string    `json:"unloaded"`
+	VehicleName string    `json:"vehicle_name"`
+	Day         int       `json:"day"`
+	ArriveDay   int       `json:"arrive_day"`
+	DepartDay   int       `json:"depart_day"`
+	Begin       float64   `json:"begin"`
+	Finish      float64   `json:"finish"`
+	BeginAt     *string   `json:"begin_at"`
+	FinishAt    *string   `json:"finish_at"`
+	Closed      float64   `json:"closed"`
+	Rest        float64   `json:"rest"`
+	Night       bool      `json:"night"`
+	Refuel      bool      `json:"refuel"`
+	Late        float64   `json:"late"`
+	Done        bool      `json:"done"`
+	Mark        plan.Mark `json:"mark"`
 }
 
 func stopsLayer(t *briefing.Briefing) layer {
@@ -108,7 +109,7 @@ func stopsLayer(t *briefing.Briefing) layer {
 				Handling: s.Handling, Wait: s.Wait(), Loaded: s.Loaded.String(), Unloaded: s.Unloaded.String(), VehicleName: v.Label,
 				Day: s.Day(), ArriveDay: t.Clock.Day(s.Arrive), DepartDay: t.Clock.Day(s.Depart),
 				Begin: s.Begin, BeginAt: clockField(t.Clock, s.Begin), Finish: s.Finish, FinishAt: clockField(t.Clock, s.Finish),
-				Closed: s.Pauses.Minutes(briefing.Closed), Rest: s.Rest(), Night: s.Sleeps(), Refuel: s.Refuel, Late: s.Late, Done: s.Done,
+				Closed: s.Pauses.Minutes(briefing.Closed), Rest: s.Rest(), Night: s.Sleeps(), Refuel: s.Refuel, Late: s.Late, Done: s.Done, Mark: s.Mark,
 			})
 		}
 	}

@@ -30,7 +30,7 @@ func TestLayersOfTheRelay(t *testing.T) {
 			"arrive_at": "2026-03-14T23:40:00", "depart_at": "2026-03-15T00:02:00", "loaded": "6 water", "unloaded": "",
 			"vehicle_name": "Moorings boat 1", "day": 1, "arrive_day": 1, "depart_day": 2, "begin": 29, "finish": 32,
 			"begin_at": "2026-03-14T23:59:00", "finish_at": "2026-03-15T00:02:00",
-			"closed": 0, "rest": 0, "night": false, "refuel": false, "late": 0, "done": false}`},
+			"closed": 0, "rest": 0, "night": false, "refuel": false, "late": 0, "done": false, "mark": ""}`},
 		{"transfers.geojson", 1, 0, `{"port": "P", "name": "Harbour", "cargo": "water", "quantity": 6,
 			"from_vehicle": "D1 truck 1", "to_vehicle": "D2 boat 1", "deposited": 26, "collected": 32,
 			"deposited_at": "2026-03-14T23:56:00", "collected_at": "2026-03-15T00:02:00",

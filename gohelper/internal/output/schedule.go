@@ -25,7 +25,7 @@ var (
 	}
 	lastColumns = []string{
 		"vehicle_name", "day", "arrive_day", "depart_day", "begin", "begin_at", "finish", "finish_at",
-		"closed", "rest", "night", "refuel", "late", "done",
+		"closed", "rest", "night", "refuel", "late", "done", "mark",
 	}
 )
 
@@ -76,7 +76,7 @@ func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
 		asText(v.Label), strconv.Itoa(s.Day()), strconv.Itoa(t.Clock.Day(s.Arrive)), strconv.Itoa(t.Clock.Day(s.Depart)),
 		words.Number(s.Begin), t.Clock.Format(s.Begin, excelTime), words.Number(s.Finish), t.Clock.Format(s.Finish, excelTime),
 		words.Number(s.Pauses.Minutes(briefing.Closed)), words.Number(s.Rest()),
-		strconv.FormatBool(s.Sleeps()), strconv.FormatBool(s.Refuel), words.Number(s.Late), strconv.FormatBool(s.Done),
+		strconv.FormatBool(s.Sleeps()), strconv.FormatBool(s.Refuel), words.Number(s.Late), strconv.FormatBool(s.Done), string(s.Mark),
 	)
 }
 

@@ -48,16 +48,18 @@ func Handouts(r HandoutRequest, observer Observer) (*handout.Set, error) {
 		op.warn(planfile.Locate(r.Plan), "the plan was made to start at %s, but the handouts follow the scenario's start_time, "+
 			"so their times differ from the report's", d.StartTime)
 	}
-	set, err := handout.New(handout.Input{Scenario: op.scenario, Travel: op.travel, Briefing: t, Unserved: d.Unserved}, r.Choice)
+	in := handout.Input{Scenario: op.scenario, Travel: op.travel, Briefing: t, Unserved: d.Unserved, Continuation: d.Continuation}
+	earlier := handout.Earlier(r.Out)
+	set, err := handout.New(in, r.Choice, earlier)
 	if err != nil {
 		return nil, InputError(err.Error())
 	}
 	observer.Stage(Writing)
-	return set, writeHandouts(set, r.Out)
+	return set, writeHandouts(set, r.Out, earlier.Names())
 }
 
-// writeHandouts also removes the earlier handouts that it does not replace, so that no crew gets a sheet of an old plan.
-func writeHandouts(set *handout.Set, dir string) error {
+// writeHandouts also removes the earlier handouts that it neither replaces nor keeps, so that no crew gets a sheet of an old plan.
+func writeHandouts(set *handout.Set, dir string, earlierNames []string) error {
 	files, err := set.Files()
 	if err != nil {
 		return err
@@ -66,7 +68,7 @@ func writeHandouts(set *handout.Set, dir string) error {
 		return err
 	}
 	earlier := map[string]bool{}
-	for _, name := range handout.Earlier(dir) {
+	for _, name := range earlierNames {
 		earlier[name] = true
 	}
 	for _, name := range set.Manifest().Names() {

@@ -22,6 +22,7 @@ const negligible = 1e-6
 // Briefing is a verified plan with its indices resolved. Times are in minutes.
 type Briefing struct {
 	Clock     Clock
+	Now       float64  // the moment from which the plan was continued, or 0
 	Cargo     []*Cargo // by index in the problem
 	Sites     []*Site  // by index in the problem
 	Vehicles  []*Vehicle
@@ -29,6 +30,7 @@ type Briefing struct {
 }
 
 // Site is a place and the stops made there, in the order in which their work begins.
+// Those whose load counts for the vehicle alone are not among them.
 type Site struct {
 	problem.Site
 	Index int
@@ -51,7 +53,8 @@ type Vehicle struct {
 	Start, End float64
 	Departure  *Stop // its leaving the depot, as stop 0; its pauses come before that
 	Stops      []*Stop
-	Legs       []*Leg // Legs[i] leads to Stops[i]; one more leads home, if the type returns
+	Legs       []*Leg      // Legs[i] leads to Stops[i]; one more leads home, if the type returns
+	Ending     plan.Ending // why none does, in a continued plan
 	clock      Clock
 }
 
@@ -65,6 +68,7 @@ type Stop struct {
 	Work                     float64 // the minutes that the work takes at least: stop time, handling and refuelling
 	Handling                 float64
 	Refuel                   bool
+	Mark                     plan.Mark
 	Late                     float64 // minutes from the earliest deadline of its cargo to its finish
 	Pauses                   Pauses
 	Loaded, Unloaded, Aboard Goods // Aboard is the load on leaving
@@ -112,7 +116,7 @@ func (l *Leg) Stays() bool { return l.From == l.To && l.Minutes() <= negligible 
 
 // New builds the briefing of a verified plan. Vehicles are ordered by depot, type and number.
 func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
-	b, names := &Briefing{Clock: Clock{s.StartTime}}, words.NamesOf(s)
+	b, names := &Briefing{Clock: Clock{s.StartTime}, Now: pl.Past.Now()}, words.NamesOf(s)
 	for i, c := range p.Cargo {
 		b.Cargo = append(b.Cargo, &Cargo{c, names.Cargo(c.ID), i})
 	}
@@ -137,6 +141,7 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 	}
 	for _, v := range b.Vehicles {
 		v.explainPauses()
+		v.markDone(b.Now)
 	}
 	b.markLate(p.Charges())
 	return b
@@ -148,7 +153,7 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 		ID:    planfile.Route{Depot: p.Sites[id.Depot].ID, VehicleType: kind.ID, Number: id.Number}.Label(),
 		Label: names.Vehicle(p.Sites[id.Depot].ID, kind.ID, id.Number),
 		Index: len(b.Vehicles), Depot: b.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
-		Start: max(route.Start, kind.Start), End: route.Duration, clock: b.Clock,
+		Start: route.Start, End: route.Duration, Ending: route.Ending, clock: b.Clock,
 	}
 	v.Departure = v.atDepot(0, v.Start)
 	b.Vehicles = append(b.Vehicles, v)
@@ -161,7 +166,7 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 		stop := &Stop{
 			Vehicle: v, Number: len(v.Stops) + 1, Site: b.Sites[visit.Site],
 			Arrive: visit.Arrive, Begin: visit.Begin, Finish: visit.Finish, Depart: visit.Depart,
-			Work: plan.Work(p, route.Vehicle, visit), Handling: plan.Handling(p, route.Vehicle, visit), Refuel: visit.Refuel,
+			Work: plan.Work(p, route.Vehicle, visit), Handling: plan.Handling(p, route.Vehicle, visit), Refuel: visit.Refuel, Mark: visit.Mark,
 			unloads: visit.Begin + p.StopTime(id.Type, visit.Site), hasFuel: kind.Endurance > 0 && p.MayRefuel(id, visit.Site),
 			Loaded: b.goods(visit.Load, 1), Unloaded: b.goods(visit.Load, -1), Aboard: b.goods(aboard, 1),
 		}
@@ -169,9 +174,11 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 			stop.Begin, stop.Finish = stop.Arrive, stop.Arrive // so that all its time is one pause
 		}
 		v.Stops = append(v.Stops, stop)
-		stop.Site.Stops = append(stop.Site.Stops, stop)
+		if !stop.Mark.Aside() {
+			stop.Site.Stops = append(stop.Site.Stops, stop)
+		}
 	}
-	if kind.Returns {
+	if kind.Returns && route.Ending == "" {
 		v.addLeg(v.Depot, v.End)
 	}
 }

@@ -26,10 +26,15 @@ func (v *Vehicle) Return() *Stop {
 	if len(v.Legs) == len(v.Stops) {
 		return nil
 	}
-	return v.atDepot(len(v.Stops)+1, v.End)
+	home := v.atDepot(len(v.Stops)+1, v.End)
+	home.Done = v.Legs[len(v.Stops)].Done
+	return home
 }
 
-// Calls returns the stops at which the vehicle works, pauses or ends its route.
+// Halts reports whether the vehicle does more at the stop than to pass through.
+func (s *Stop) Halts() bool { return s.Works() || len(s.Pauses) > 0 || s.Mark != "" }
+
+// Calls returns the stops at which the vehicle halts or ends its route.
 // Where it sleeps before it works, the night and the work are two calls, since they belong to different days.
 func (v *Vehicle) Calls() []Call {
 	stops := v.Stops
@@ -39,7 +44,7 @@ func (v *Vehicle) Calls() []Call {
 	var calls []Call
 	from := 0
 	for i, stop := range stops {
-		if !stop.Works() && len(stop.Pauses) == 0 && i < len(stops)-1 {
+		if !stop.Halts() && i < len(stops)-1 {
 			continue
 		}
 		calls = append(calls, Call{stop, v.Legs[from : i+1]}.splitAtMorning()...)

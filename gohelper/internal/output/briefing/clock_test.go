@@ -26,3 +26,24 @@ func TestDays(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyHoursInTheDarkMakeANight(t *testing.T) {
+	noon := briefing.Clock{Start: time.Date(2026, 3, 14, 12, 0, 0, 0, time.UTC)}
+	for name, c := range map[string]struct {
+		clock    briefing.Clock
+		from, to float64 // hours
+		want     int
+	}{
+		"an afternoon":         {noon, 0, 10, 0},
+		"just past midnight":   {noon, 11.5, 12.5, 0},
+		"the small hours":      {noon, 13, 17, 1},
+		"dusk to dawn":         {noon, 6, 18, 1},
+		"two nights":           {noon, 6, 42, 2},
+		"no clock, half a day": {briefing.Clock{}, 18, 30, 0},
+		"no clock, a day":      {briefing.Clock{}, 18, 42, 1},
+	} {
+		if got := c.clock.Nights(60*c.from, 60*c.to); got != c.want {
+			t.Errorf("%s: %d nights", name, got)
+		}
+	}
+}

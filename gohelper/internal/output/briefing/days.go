@@ -24,9 +24,10 @@ func (b *Briefing) Lasts() bool {
 
 // Served is the need that a stop meets: goods handed to a node, or pickups brought to a relief centre.
 func (s *Stop) Served() Goods {
-	return slices.DeleteFunc(slices.Clone(s.Unloaded), func(lot Lot) bool {
-		return s.Site.Kind != problem.Node && s.Site.Kind != problem.ReliefCentre || lot.Cargo.Pickup != (s.Site.Kind == problem.ReliefCentre)
-	})
+	if s.Mark.Aside() || s.Site.Kind != problem.Node && s.Site.Kind != problem.ReliefCentre {
+		return nil
+	}
+	return s.Unloaded
 }
 
 // Day is what one day achieves.

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/words"
 )
 
@@ -19,24 +18,46 @@ const mostChoices = 20
 type Choice struct {
 	Day     int    // from 1
 	Vehicle string // its name, or its label of ids
+	Changed bool   // only the sheets that a continued plan changes
 }
 
-func (c Choice) vehicles(t *briefing.Briefing) ([]*briefing.Vehicle, error) {
-	if len(t.Vehicles) == 0 {
+// sheets returns those of the chosen vehicle and day, changed or not.
+func (c Choice) sheets(crews []*crew) ([]*sheet, error) {
+	crews, err := c.crews(crews)
+	if err != nil {
+		return nil, err
+	}
+	var sheets []*sheet
+	days := map[int]bool{}
+	for _, crew := range crews {
+		for _, s := range crew.Sheets {
+			if days[s.Day] = true; c.Day == 0 || c.Day == s.Day {
+				sheets = append(sheets, s)
+			}
+		}
+	}
+	if len(sheets) == 0 {
+		return nil, c.noSuchDay(days)
+	}
+	return sheets, nil
+}
+
+func (c Choice) crews(all []*crew) ([]*crew, error) {
+	if len(all) == 0 {
 		return nil, errors.New("no vehicle moves in this plan, so there is nothing to hand out")
 	}
 	if c.Vehicle == "" {
-		return t.Vehicles, nil
+		return all, nil
 	}
-	for _, matches := range []func(*briefing.Vehicle) bool{
-		func(v *briefing.Vehicle) bool { return v.ID == c.Vehicle },
-		func(v *briefing.Vehicle) bool { return v.Label == c.Vehicle },
+	for _, matches := range []func(*crew) bool{
+		func(v *crew) bool { return v.ID == c.Vehicle },
+		func(v *crew) bool { return v.Label == c.Vehicle },
 		// Letter case and punctuation do not matter, so the name of its GPX file will do.
-		func(v *briefing.Vehicle) bool {
+		func(v *crew) bool {
 			return slug(v.Label) == slug(c.Vehicle) || slug(v.ID) == slug(c.Vehicle)
 		},
 	} {
-		found := slices.DeleteFunc(slices.Clone(t.Vehicles), func(v *briefing.Vehicle) bool { return !matches(v) })
+		found := slices.DeleteFunc(slices.Clone(all), func(v *crew) bool { return !matches(v) })
 		if len(found) == 1 {
 			return found, nil
 		}
@@ -44,7 +65,7 @@ func (c Choice) vehicles(t *briefing.Briefing) ([]*briefing.Vehicle, error) {
 			return nil, fmt.Errorf("--vehicle %q could be any of %s", c.Vehicle, someVehicles(found))
 		}
 	}
-	return nil, fmt.Errorf("--vehicle %q has no route in this plan; those that have are %s", c.Vehicle, someVehicles(t.Vehicles))
+	return nil, fmt.Errorf("--vehicle %q has no route in this plan; those that have are %s", c.Vehicle, someVehicles(all))
 }
 
 func (c Choice) noSuchDay(days map[int]bool) error {
@@ -59,7 +80,7 @@ func (c Choice) noSuchDay(days map[int]bool) error {
 	return fmt.Errorf("--day %d: %s has no arrival or departure on that day; choose from: %s", c.Day, who, some(numbers, mostChoices))
 }
 
-func someVehicles(vehicles []*briefing.Vehicle) string {
+func someVehicles(vehicles []*crew) string {
 	var labels []string
 	for _, v := range vehicles {
 		label := `"` + v.Label + `"`

@@ -3,6 +3,7 @@ package handout
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -28,6 +29,22 @@ func dayFile(day int) string                { return fmt.Sprintf("day-%d.html", 
 
 // ourFile matches the names above, and so nothing outside the folder.
 var ourFile = regexp.MustCompile(`^(index\.html|schedule\.xlsx|handouts\.json|day-\d+\.html|sheets/[^/\\.:]+\.html|gpx/[^/\\.:]+\.gpx)$`)
+
+func nameFiles(crews []*crew, clock briefing.Clock, schematic bool) {
+	vehicles := make([]*briefing.Vehicle, len(crews))
+	for i, c := range crews {
+		vehicles[i] = c.Vehicle
+	}
+	stems := fileStems(vehicles)
+	for _, c := range crews {
+		for _, s := range c.Sheets {
+			s.File, s.Digest = sheetFile(stems[c.Vehicle], s.Day), s.digest(clock)
+		}
+		if !schematic && len(c.Legs) > 0 {
+			c.GPX = gpxFile(stems[c.Vehicle])
+		}
+	}
+}
 
 // fileStems gives each vehicle a name that every file system takes and tells from the others.
 // It ends in a hyphen and a number, so it is none of Windows' devices, such as CON or COM1.
@@ -60,27 +77,36 @@ func slug(label string) string {
 
 // Manifest is handouts.json, as schemas/handouts.schema.json describes it.
 type Manifest struct {
-	Format   int      `json:"format"`
-	Plan     string   `json:"plan"`
-	Index    string   `json:"index"`
-	Workbook string   `json:"workbook"`
-	Days     []string `json:"days"`
-	Sheets   []string `json:"sheets"`
-	GPX      []string `json:"gpx"`
+	Format   int               `json:"format"`
+	Plan     string            `json:"plan"`
+	Index    string            `json:"index"`
+	Workbook string            `json:"workbook"`
+	Days     []string          `json:"days"`
+	Sheets   []string          `json:"sheets"`
+	GPX      []string          `json:"gpx"`
+	Kept     []string          `json:"kept,omitempty"`
+	Digests  map[string]string `json:"digests"`
 }
 
 // Manifest lists the set's files.
 func (set *Set) Manifest() Manifest {
-	m := Manifest{Format: 1, Plan: set.Mark, Index: Index, Workbook: Workbook, GPX: []string{}}
+	m := Manifest{Format: 1, Plan: set.Mark, Index: Index, Workbook: Workbook, Days: []string{}, Sheets: []string{}, GPX: []string{}, Digests: map[string]string{}}
 	for _, d := range set.ByDay() {
 		m.Days = append(m.Days, d.File)
 	}
-	for _, c := range set.Crews {
+	for _, c := range slices.Concat(set.Crews, set.Others) {
 		for _, s := range c.Sheets {
-			m.Sheets = append(m.Sheets, s.File)
+			m.Sheets, m.Digests[s.File] = append(m.Sheets, s.File), s.Digest
 		}
-		if c.GPX != "" {
+		for _, s := range c.Kept {
+			m.Kept, m.Digests[s.File] = append(m.Kept, s.File), s.Digest
+		}
+		switch {
+		case c.GPX == "":
+		case len(c.Sheets) > 0:
 			m.GPX = append(m.GPX, c.GPX)
+		default:
+			m.Kept = append(m.Kept, c.GPX)
 		}
 	}
 	return m
@@ -88,7 +114,10 @@ func (set *Set) Manifest() Manifest {
 
 // Names returns all the files, the manifest among them.
 func (m Manifest) Names() []string {
-	return slices.Concat([]string{ManifestName, m.Index, m.Workbook}, m.Days, m.Sheets, m.GPX)
+	if m.Index == "" {
+		return nil
+	}
+	return slices.Concat([]string{ManifestName, m.Index, m.Workbook}, m.Days, m.Sheets, m.GPX, m.Kept)
 }
 
 func (m Manifest) marshal() ([]byte, error) {
@@ -96,12 +125,24 @@ func (m Manifest) marshal() ([]byte, error) {
 	return append(content, '\n'), err
 }
 
-// Earlier returns the names of the handouts that were last written into a folder, if any were.
-func Earlier(dir string) []string {
+// Earlier lists the handouts that were last written into a folder and are still there, if any are.
+func Earlier(dir string) Manifest {
 	var m Manifest
 	content, err := os.ReadFile(filepath.Join(dir, ManifestName))
 	if err != nil || json.Unmarshal(content, &m) != nil || m.Index != Index {
-		return nil
+		return Manifest{}
 	}
-	return slices.DeleteFunc(m.Names(), func(name string) bool { return !ourFile.MatchString(name) })
+	gone := func(name string) bool {
+		if !ourFile.MatchString(name) {
+			return true
+		}
+		_, err := os.Lstat(filepath.Join(dir, name))
+		return err != nil
+	}
+	for _, names := range []*[]string{&m.Days, &m.Sheets, &m.GPX, &m.Kept} {
+		*names = slices.DeleteFunc(*names, gone)
+	}
+	maps.DeleteFunc(m.Digests, func(name, _ string) bool { return gone(name) })
+	m.Workbook = Workbook
+	return m
 }

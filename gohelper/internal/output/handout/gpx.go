@@ -45,7 +45,10 @@ type (
 // It has no route element, between whose points an app would find its own way, over closed roads too.
 func (set *Set) gpx(c *crew) ([]byte, error) {
 	doc := gpxDocument{Version: "1.1", Creator: "ReliefRoute", Name: c.Label, About: fmt.Sprintf("%s, plan %s", set.Scenario.Name, set.Mark)}
-	stops := []*briefing.Stop{c.Sheets[0].Before}
+	var stops []*briefing.Stop
+	if first := c.Sheets[0].Before; first != nil {
+		stops = append(stops, first)
+	}
 	for _, s := range c.Sheets {
 		calls := s.travelled(set.Briefing.Clock)
 		if len(calls) > 0 {
@@ -89,13 +92,16 @@ func (set *Set) describe(stop *briefing.Stop) string {
 			tasks = append(tasks, note.String())
 		}
 	}
+	if remark := stop.Remark(); remark != "" {
+		tasks = append(tasks, remark)
+	}
 	add(notes.Before...)
 	if len(stop.Unloaded) > 0 {
-		tasks = append(tasks, "unload "+stop.Unloaded.String())
+		tasks = append(tasks, strings.ToLower(stop.UnloadVerb())+" "+stop.Unloaded.String())
 	}
 	add(notes.During...)
 	if len(stop.Loaded) > 0 {
-		tasks = append(tasks, "load "+stop.Loaded.String())
+		tasks = append(tasks, strings.ToLower(stop.LoadVerb())+" "+stop.Loaded.String())
 	}
 	if stop.Refuel {
 		tasks = append(tasks, "refuel")

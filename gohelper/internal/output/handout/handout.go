@@ -16,10 +16,11 @@ import (
 
 // Input is a verified plan.
 type Input struct {
-	Scenario *scenario.Scenario
-	Travel   *network.Travel
-	Briefing *briefing.Briefing
-	Unserved []planfile.Unserved
+	Scenario     *scenario.Scenario
+	Travel       *network.Travel
+	Briefing     *briefing.Briefing
+	Unserved     []planfile.Unserved
+	Continuation *planfile.Continuation // nil unless the plan continues another
 }
 
 // Set is the handouts of all of a plan, or of the part that was chosen.
@@ -27,46 +28,49 @@ type Set struct {
 	Input
 	Choice Choice
 	Mark   string
-	Days   int // of the whole plan
-	Crews  []*crew
+	Days   int      // of the whole plan
+	Crews  []*crew  // that get sheets
+	Others []*crew  // that get none, where only the changed sheets are chosen
+	listed []*sheet // in the workbook, where sites need the calls of all crews, changed or not
 }
 
 // crew is a vehicle and its sheets, in order of day.
 type crew struct {
 	*briefing.Vehicle
-	Sheets []*sheet
-	GPX    string // the file's name; empty where the coordinates are not real
+	Sheets  []*sheet // to write
+	Kept    []*sheet // that are in the folder already, and still hold
+	GPX     string   // the file's name; empty where there is no way or the coordinates are not real
+	Message string   // what a continued plan changes for it
 }
 
-// New fails only for a choice that leaves nothing to hand out, and then says what there is to choose from.
-func New(in Input, choice Choice) (*Set, error) {
-	t := in.Briefing
-	set := &Set{Input: in, Choice: choice, Mark: t.Mark()}
-	vehicles, err := choice.vehicles(t)
+// New fails only for a choice that cannot be met, and then says what there is to choose from.
+// Earlier is what the folder holds.
+func New(in Input, choice Choice, earlier Manifest) (*Set, error) {
+	if choice.Changed && in.Continuation == nil {
+		return nil, errors.New("--changed needs a plan made by replan, and this one continues no other; leave the flag out for all its sheets")
+	}
+	b, crews := in.Briefing, allCrews(in)
+	nameFiles(crews, b.Clock, in.Scenario.Schematic)
+	chosen, err := choice.sheets(crews)
 	if err != nil {
 		return nil, err
 	}
-	stems, days := fileStems(t.Vehicles), map[int]bool{}
-	for _, v := range vehicles {
-		c := &crew{Vehicle: v}
-		for _, s := range sheetsOf(v, t.Clock) {
-			if days[s.Day] = true; choice.Day == 0 || choice.Day == s.Day {
-				s.File = sheetFile(stems[v], s.Day)
-				c.Sheets = append(c.Sheets, s)
-			}
-		}
-		if !in.Scenario.Schematic {
-			c.GPX = gpxFile(stems[v])
+	set := &Set{Input: in, Choice: choice, Mark: b.Mark(), Days: b.Clock.Day(max(b.End(), b.Now)), listed: chosen}
+	isChosen := map[*sheet]bool{}
+	for _, s := range chosen {
+		isChosen[s] = s.changed || !choice.Changed
+	}
+	for _, c := range crews {
+		all := c.Sheets
+		c.Sheets = slices.DeleteFunc(slices.Clone(all), func(s *sheet) bool { return !isChosen[s] })
+		if choice.Changed {
+			c.keepOrRenew(slices.DeleteFunc(all, func(s *sheet) bool { return isChosen[s] }), earlier)
 		}
 		if len(c.Sheets) > 0 {
 			set.Crews = append(set.Crews, c)
+		} else if choice.Changed {
+			set.Others = append(set.Others, c)
 		}
-	}
-	if len(set.Crews) == 0 {
-		return nil, choice.noSuchDay(days)
-	}
-	for _, v := range t.Vehicles {
-		set.Days = max(set.Days, t.Clock.Day(v.End))
 	}
 	return set, nil
 }

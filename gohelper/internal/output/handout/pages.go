@@ -32,7 +32,7 @@ func newPages(set *Set) (*pages, error) {
 	}).ParseFS(templates, "templates/*")
 	return &pages{
 		Set: set, layout: layout, maps: routemap.New(set.Scenario, set.Briefing, set.Travel.ClosedLines()),
-		mapSize: routemap.Size{Width: 520, Height: 340, Vertices: min(each, all/len(set.Manifest().Sheets))},
+		mapSize: routemap.Size{Width: 520, Height: 340, Vertices: min(each, all/max(len(set.Manifest().Sheets), 1))},
 	}, err
 }
 
@@ -85,6 +85,9 @@ func (p *pages) day(d day) ([]byte, error) {
 	}
 	return p.page(fmt.Sprintf("%s, day %d", p.Scenario.Name, d.Number), bodies...)
 }
+
+// Chosen names the vehicle of a set that has only one.
+func (set *Set) Chosen() string { return set.listed[0].Label }
 
 // moment gives "17 Mar 19:31" or, without a start time, the hours and minutes since the start: "+43:31".
 func (set *Set) moment(minutes float64) string {

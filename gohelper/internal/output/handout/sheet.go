@@ -10,14 +10,17 @@ import (
 // sheet is what one vehicle does on one day. A call belongs to the day of its arrival.
 type sheet struct {
 	*briefing.Vehicle
-	Day  int
-	File string
-	// Before is where the vehicle comes from: its depot, or its last call of an earlier day.
+	Day     int
+	File    string
+	Digest  string
+	Message string // what a continued plan changes for the crew, on the first sheet that it changes
+	// Before is where the vehicle comes from: its depot, or its last call of an earlier day. It is nil on a sheet with only a message.
 	Before *briefing.Stop
 	Calls  []briefing.Call
 	Next   *briefing.Call // the first of a later day, if there is any
 
-	body template.HTML // once it is written
+	changed bool
+	body    template.HTML // once it is written
 }
 
 // sheetsOf returns a sheet for each day on which the vehicle arrives or leaves anywhere.
@@ -90,7 +93,9 @@ func (s *sheet) Stays() bool { return len(s.Calls) > 0 && s.Calls[0].Way.Stays()
 // Handed is all that the vehicle unloads.
 func (s *sheet) Handed() (goods briefing.Goods) {
 	for _, call := range s.Calls {
-		goods = goods.Plus(call.Unloaded)
+		if !call.Mark.Aside() {
+			goods = goods.Plus(call.Unloaded)
+		}
 	}
 	return goods
 }

@@ -41,6 +41,10 @@ func (e entry) calls() int { return len(e.Steps) * e.Rounds }
 // bestShuttle folds the most calls from the first on, or returns that call alone. A round begins by loading.
 func bestShuttle(calls []briefing.Call) entry {
 	best := newEntry(calls, 1, 1)
+	// A stop that only a continued plan has needs words of its own.
+	if marked := slices.IndexFunc(calls, func(c briefing.Call) bool { return c.Mark != "" }); marked >= 0 {
+		calls = calls[:max(marked, 1)]
+	}
 	for length := 2; length <= min(longestRound, len(calls)) && len(calls[0].Loaded) > 0; length++ {
 		end := length
 		// The way to the very first call is from wherever the vehicle was.

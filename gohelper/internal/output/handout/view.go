@@ -7,6 +7,7 @@ import (
 
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
+	"reliefroute/gohelper/internal/plan"
 )
 
 // sheetView is what the template of a sheet sees.
@@ -99,7 +100,7 @@ func (w work) Notes() briefing.Notes { return w.Stop.Notes(w.View.At) }
 func (w work) Carries() bool { return !slices.Equal(w.Aboard, w.Loaded) }
 
 // Signs reports whether the sheet needs room for a receiver's signature.
-func (w work) Signs() bool { return len(w.Unloaded) > 0 && !w.Done }
+func (w work) Signs() bool { return len(w.Unloaded) > 0 && !w.Done && w.Mark != plan.Lost }
 
 // partners names the vehicles at the other end of a stop's handovers. A port's stock is pooled, so
 // the crew need not know which unit is whose.

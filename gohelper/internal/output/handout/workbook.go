@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/words"
 )
 
@@ -29,29 +30,35 @@ func (set *Set) schedule() table {
 	t := table{name: "Schedule", columns: []column{
 		{"Vehicle", 26}, {"Day", 6}, {"Stop", 7}, {"Site", 24}, set.timeColumn("Arrive"), set.timeColumn("Leave"),
 		{"Unload", 26}, {"Load", 26}, {"Then aboard", 26}, {"Wait (min)", 8}, {"Km", 7}, {"By way of", 20},
-		{"Refuel", 7}, {"Nights and waits", 34}, {"Done", 6},
+		{"Refuel", 7}, {"Remarks", 34}, {"Done", 6},
 	}}
-	for _, c := range set.Crews {
-		for _, s := range c.Sheets {
-			if start := s.Before; start.Number == 0 && set.Briefing.Clock.Day(start.Depart) == s.Day {
-				t.rows = append(t.rows, []any{c.Label, s.Day, 0, start.Site.Label, nil, set.time(start.Depart)})
+	for _, s := range set.listed {
+		if start := s.Before; start != nil && start.Number == 0 && set.Briefing.Clock.Day(start.Depart) == s.Day {
+			t.rows = append(t.rows, []any{s.Label, s.Day, 0, start.Site.Label, nil, set.time(start.Depart)})
+		}
+		for _, call := range s.Calls {
+			row := []any{
+				s.Label, s.Day, call.Number, call.Site.Label, set.time(call.Arrive), set.time(call.Depart),
+				call.Unloaded.String(), call.Loaded.String(), call.Aboard.String(),
+				rounded(call.Wait(), 1), rounded(call.Way.Metres()/1000, 1), words.List(call.Way.Via()),
+				yes(call.Refuel), set.remarks(call.Stop), yes(call.Done),
 			}
-			for _, call := range s.Calls {
-				row := []any{
-					c.Label, s.Day, call.Number, call.Site.Label, set.time(call.Arrive), set.time(call.Depart),
-					call.Unloaded.String(), call.Loaded.String(), call.Aboard.String(),
-					rounded(call.Wait(), 1), rounded(call.Way.Metres()/1000, 1), words.List(call.Way.Via()),
-					yes(call.Refuel), set.pauses(call.Stop), yes(call.Done),
-				}
-				t.rows = append(t.rows, row)
-			}
+			t.rows = append(t.rows, row)
 		}
 	}
 	return t
 }
 
-func (set *Set) pauses(s *briefing.Stop) string {
+func (set *Set) remarks(s *briefing.Stop) string {
 	var texts []string
+	switch {
+	case s.Mark == plan.Fetched:
+		texts = append(texts, s.LoadVerb()+" "+s.Loaded.String())
+	case s.Mark.Aside():
+		texts = append(texts, s.UnloadVerb()+" "+s.Unloaded.String())
+	case s.Mark != "":
+		texts = append(texts, s.Remark())
+	}
 	for _, note := range s.Notes(set.moment).All() {
 		texts = append(texts, note.String())
 	}
@@ -68,12 +75,10 @@ func yes(so bool) string {
 // visits returns, site by site in order of name, the stops at which cargo moves, in order of time.
 func (set *Set) visits() [][]*briefing.Stop {
 	bySite := make([][]*briefing.Stop, len(set.Briefing.Sites))
-	for _, c := range set.Crews {
-		for _, s := range c.Sheets {
-			for _, call := range s.Calls {
-				if call.Moves() {
-					bySite[call.Site.Index] = append(bySite[call.Site.Index], call.Stop)
-				}
+	for _, s := range set.listed {
+		for _, call := range s.Calls {
+			if call.Moves() && !call.Mark.Aside() {
+				bySite[call.Site.Index] = append(bySite[call.Site.Index], call.Stop)
 			}
 		}
 	}

@@ -21,6 +21,7 @@ type axis struct {
 	span
 	Left, Right float64
 	Ticks       []tick
+	Now         float64 // the pixel up to which all is done, or 0
 }
 
 type tick struct {
@@ -63,6 +64,9 @@ func (p *page) newAxis(left, right float64, s span) axis {
 		tickSpacing = 100 // for a date and a time
 	}
 	a := axis{span: s, Left: left, Right: right}
+	if now := p.Briefing.Now; now > s.from {
+		a.Now = a.x(min(now, s.to))
+	}
 	least := (s.to - s.from) * tickSpacing / (right - left)
 	step, origin, label := atlas.RoundUp(least), 0.0, words.Number
 	if p.clock.Set() {

@@ -21,7 +21,8 @@ type bottleneck struct {
 // Bottleneck needs a plan with at least one route.
 func (p *page) Bottleneck() bottleneck {
 	b := bottleneck{Steps: p.Briefing.Chain()}
-	b.Start = b.Steps[0].Vehicle.Type.Start
+	first := b.Steps[0].Vehicle
+	b.Start = min(first.Type.Start, first.Start)
 	inChain, travel := map[*briefing.Vehicle]bool{}, 0.0
 	var pauses briefing.Pauses
 	for _, link := range b.Steps {

@@ -27,6 +27,7 @@ func fold[T any](rows []T, shown int) folded[T] {
 type dayRow struct {
 	briefing.Day
 	Name  string
+	Done  bool
 	Cells []dayCell
 }
 
@@ -48,7 +49,7 @@ func (p *page) DayTables() []dayTable {
 	var sofar briefing.Goods
 	services := p.Service()
 	for _, day := range p.Briefing.Days() {
-		row := dayRow{Day: day, Name: p.clock.DayName(day.Number)}
+		row := dayRow{Day: day, Name: p.clock.DayName(day.Number), Done: p.clock.Day(p.Briefing.Now) > day.Number}
 		if p.clock.Set() {
 			row.Name = p.clock.ShortDate(p.clock.DayBegins(day.Number))
 		}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/output/briefing"
@@ -110,7 +111,7 @@ func (p *page) Totals(v visited) []siteTotal {
 	var totals []siteTotal
 	for _, cargo := range p.Briefing.Cargo {
 		if v.Kind == cargo.StoreKind() && v.Quantity[cargo.Index] > 0 {
-			moved := briefing.Lot{Cargo: cargo, Quantity: v.Loaded.Of(cargo) + v.Unloaded.Of(cargo)}
+			moved := briefing.Lot{Cargo: cargo, Quantity: math.Abs(v.Loaded.Of(cargo) - v.Unloaded.Of(cargo))} // goods may come back
 			totals = append(totals, siteTotal{moved, v.Quantity[cargo.Index]})
 		}
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/planfile"
@@ -19,6 +20,9 @@ type quality struct {
 // Quality keeps apart what holds for all plans and what holds only within levels.
 func (p *page) Quality() quality {
 	d := p.Document
+	if d.Continuation != nil {
+		return quality{} // a continued plan has no bound
+	}
 	proven := d.Status == planfile.Optimal
 	if proven && d.Levels == 0 {
 		return quality{Figure: "No gap", Caption: "Proven: no plan that serves the same demand ends sooner, however often its vehicles visit a site."}
@@ -53,7 +57,9 @@ func (s service) Served() float64 { return s.Needed - s.Unserved }
 func (s service) Percent() float64 { return s.share(s.Served()) }
 
 // share is a percentage of the need. It rounds down, so that 100 means all.
-func (s service) share(quantity float64) float64 { return math.Floor(100*quantity/s.Needed + 1e-6) }
+func (s service) share(quantity float64) float64 {
+	return min(math.Floor(100*quantity/s.Needed+1e-6), 100)
+}
 
 // Service lists the cargo that anyone needs.
 func (p *page) Service() []service {
@@ -69,11 +75,26 @@ func (p *page) Service() []service {
 				s.Needed += site.Quantity[i]
 			}
 		}
+		if p.strands(s.Cargo) {
+			s.Unserved = max(s.Unserved, s.Needed-p.brought(s.Cargo))
+		}
 		if s.Needed > 0 {
 			needed = append(needed, s)
 		}
 	}
 	return needed
+}
+
+// strands reports whether pickups of a cargo have left their nodes, and reach no relief centre.
+func (p *page) strands(cargo *briefing.Cargo) bool {
+	return p.Changes != nil && slices.ContainsFunc(p.Changes.People, func(lot planfile.Lot) bool { return lot.Cargo == cargo.ID })
+}
+
+func (p *page) brought(cargo *briefing.Cargo) (quantity float64) {
+	for _, day := range p.Briefing.Days() {
+		quantity += day.Served.Of(cargo)
+	}
+	return quantity
 }
 
 // shortage is the unserved demand that shares a cause and a remedy.

@@ -38,13 +38,17 @@ type page struct {
 	times
 	Maps    *routemap.Mapper
 	Lacking map[*briefing.Site]briefing.Goods
-	Lasts   bool // for several days
+	Lasts   bool     // for several days
+	Changes *changes // nil unless the plan continues another
 }
 
 // Write returns report.html. All text passes through html/template, so names stay text.
 func Write(in Input) ([]byte, error) {
 	t := in.Briefing
-	p := &page{in, times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, routemap.New(in.Scenario, t, in.Closed), t.Lacking(in.Unserved), t.Lasts()}
+	p := &page{
+		Input: in, times: times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, Maps: routemap.New(in.Scenario, t, in.Closed),
+		Lacking: t.Lacking(in.Unserved), Lasts: t.Lasts(), Changes: newChanges(in),
+	}
 	layout, err := routemap.Templates().Funcs(template.FuncMap{
 		"at": p.at, "duration": words.Duration, "distance": words.Distance, "number": words.Number, "count": words.Count, "list": words.List,
 		"span": words.Span, "notes": func(s *briefing.Stop) briefing.Notes { return s.Notes(p.Moment) },

@@ -1,0 +1,45 @@
+package display
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/planfile"
+)
+
+// newsSection opens the summary of a continued plan. It names all stranded people, however many.
+func newsSection(c *planfile.Continuation, b *briefing.Briefing) []string {
+	if c == nil {
+		return nil
+	}
+	news := b.News(c)
+	summary := []string{"What changes from " + b.Clock.Full(c.At) + ":"}
+	for _, sentence := range news.Summary {
+		summary = append(summary, wrap(" ", sentence)...)
+	}
+	outcome := func(o briefing.Outcome) []string { return wrap(" ", o.Node.Label+": "+o.Change()) }
+	message := func(crew planfile.CrewChange) []string { return hanging(crew.Message) }
+	return paragraphs(
+		cutShort("PEOPLE WHO CANNOT BE BROUGHT TO A RELIEF CENTRE:", news.People, len(news.People), lotLines),
+		summary,
+		cutShort("Who loses:", news.Losers, mostOutcomes, outcome),
+		cutShort("Who gains:", news.Gainers, mostOutcomes, outcome),
+		cutShort("Loads that are lost, go back or stay where they are:", slices.Concat(c.Lost, c.Returned, news.Goods), mostLots, lotLines),
+		cutShort("To tell the crews:", c.Changes.Crews, mostRoutes, message),
+	)
+}
+
+func lotLines(lot planfile.Lot) []string {
+	lines := hanging(lot.Message)
+	if lot.Remedy != "" {
+		lines = append(lines, wrap("    Remedy:", lot.Remedy)...)
+	}
+	return lines
+}
+
+// hanging wraps an item of a list, so that it shows where the next begins.
+func hanging(text string) []string { return wrap("  -", text) }
+
+func strandsPeople(doc *planfile.Document) bool {
+	return doc.Continuation != nil && slices.ContainsFunc(doc.Continuation.Stranded, func(lot planfile.Lot) bool { return lot.Pickup })
+}

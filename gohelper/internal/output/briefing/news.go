@@ -1,0 +1,86 @@
+package briefing
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/words"
+)
+
+// News is what a continued plan changes, sorted as people need to hear it.
+type News struct {
+	*planfile.Continuation
+	People, Goods   []planfile.Lot // that are stranded
+	Summary         []string       // without what the lots say
+	Losers, Gainers []Outcome
+}
+
+// Outcome is what a continued plan means for one node and cargo.
+type Outcome struct {
+	planfile.NodeChange
+	Node  *Site
+	Cargo *Cargo
+}
+
+// News takes the continuation of the briefing's own plan.
+func (b *Briefing) News(c *planfile.Continuation) *News {
+	n := &News{Continuation: c, Summary: slices.Clone(c.Changes.Summary)}
+	for _, lot := range c.Stranded {
+		if lot.Pickup {
+			n.People = append(n.People, lot)
+		} else {
+			n.Goods = append(n.Goods, lot)
+		}
+	}
+	for _, lot := range slices.Concat(c.Stranded, c.Lost, c.Returned) {
+		n.Summary = slices.DeleteFunc(n.Summary, func(sentence string) bool { return sentence == lot.Message })
+	}
+	sites, cargo := map[string]*Site{}, map[string]*Cargo{}
+	for _, site := range b.Sites {
+		sites[site.ID] = site
+	}
+	for _, kind := range b.Cargo {
+		cargo[kind.ID] = kind
+	}
+	for _, change := range c.Changes.Nodes {
+		o := Outcome{change, sites[change.Site], cargo[change.Cargo]}
+		// Today's scenario need not have a node or a cargo that the earlier plan had not yet served.
+		if o.Node == nil {
+			o.Node = &Site{Label: cmp.Or(change.Name, change.Site)}
+		}
+		if o.Cargo == nil {
+			o.Cargo = &Cargo{CargoName: words.CargoName{Name: change.Cargo, Unit: change.Unit}}
+		}
+		if o.Loses() {
+			n.Losers = append(n.Losers, o)
+		} else {
+			n.Gainers = append(n.Gainers, o)
+		}
+	}
+	return n
+}
+
+func (o Outcome) sameQuantity() bool { return math.Abs(o.After-o.Before) <= negligible }
+
+// Loses reports whether the node is served less than before, or the same later.
+func (o Outcome) Loses() bool {
+	if o.sameQuantity() {
+		return o.Finish > o.EarlierFinish
+	}
+	return o.After < o.Before
+}
+
+// Change gives, for example, "8 water instead of 12" or "12 water, 35 min later".
+func (o Outcome) Change() string {
+	switch {
+	case o.sameQuantity() && o.Loses():
+		return o.Cargo.Amount(o.After) + ", " + words.Span(o.Finish-o.EarlierFinish) + " later"
+	case o.sameQuantity():
+		return o.Cargo.Amount(o.After) + ", " + words.Span(o.EarlierFinish-o.Finish) + " sooner"
+	case o.Before == 0:
+		return o.Cargo.Amount(o.After) + ", where it had none"
+	}
+	return o.Cargo.Amount(o.After) + " instead of " + words.Number(o.Before)
+}

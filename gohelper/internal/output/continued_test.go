@@ -1,0 +1,135 @@
+package output_test
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/output/handout"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+)
+
+var truckRef = planfile.VehicleRef{Vehicle: "D1 truck 1", VehicleName: "Yard truck 1"}
+
+// brokenDown continues the overnight relay from 05:00 on its second day. The truck does not start, so the people stay at the harbour.
+func brokenDown(t *testing.T) output.Result {
+	t.Helper()
+	r := overnight(t)
+	truck := &r.Plan.Routes[0]
+	truck.Stops, truck.Ending, truck.Duration = truck.Stops[:3], plan.OutOfService, 102
+	truck.Stops[2].Depart = 102
+	r.Plan.Past = &plan.Past{Moments: []float64{780}}
+	r.Document.Continuation = &planfile.Continuation{
+		At:       780,
+		Stranded: []planfile.Lot{{Cargo: "people", Pickup: true, Message: "4 people are at Harbour.", Remedy: "Send a bus."}},
+		Lost:     []planfile.Lot{{Message: "2 water is lost."}},
+		Returned: []planfile.Lot{{Message: "3 water goes back."}},
+		Changes: planfile.Changes{
+			Summary: []string{"4 people are at Harbour.", "It ends as before."},
+			Nodes: []planfile.NodeChange{
+				{Site: "gone", Name: "Hamlet", Cargo: "water", Before: 5, EarlierFinish: 800},
+				{Site: "N", Cargo: "water", Before: 6, After: 6, EarlierFinish: 933, Finish: 903},
+			},
+			Crews: []planfile.CrewChange{{VehicleRef: truckRef, Change: planfile.Halts, Message: "Stay at Yard."}},
+		},
+	}
+	return r
+}
+
+func TestAContinuedReportOpensWithStrandedPeople(t *testing.T) {
+	text := wordsOf(t, brokenDown(t))
+	for _, next := range []string{
+		"People who cannot be brought to a relief centre 4 people are at Harbour. Remedy: Send a bus.",
+		"What changes from Sun 15 Mar 2026 at 05:00 It ends as before.", "2 water is lost.", "3 water goes back.",
+		"Who loses", "Hamlet 0 water instead of 5", "Who gains", "Għasri 6 water, 30 min sooner 15 Mar 07:03", "Yard truck 1 Stay at Yard.",
+		"Not all in safety", "people pickup 4 0 4 0%", "Sat 14 Mar", "done by 15 Mar 05:00", "the vehicle is out of service",
+	} {
+		_, rest, found := strings.Cut(text, next)
+		if !found {
+			t.Fatalf("%q does not come in: %s", next, text)
+		}
+		text = rest
+	}
+}
+
+func TestThePastIsMarkedAsDone(t *testing.T) {
+	r := brokenDown(t)
+	files := filesOf(t, r)
+	if got, want := valuesOf(t, files["stops.geojson"], "site done"), "W true, P true, D1 true, N true, P true, P true, N false"; got != want {
+		t.Errorf("stops: %s", got)
+	}
+	if got, want := valuesOf(t, files["routes.geojson"], "to done"), "W true, P true, D1 true, N true, P true, N true"; got != want {
+		t.Errorf("legs: %s", got)
+	}
+	if done := strings.Count(string(files["schedule.csv"]), ",true,\r\n"); done != 8 {
+		t.Errorf("%d rows of the schedule are done, not two departures and six stops", done)
+	}
+	sheets := handedOut(t, r, handout.Choice{})
+	yesterday, today := textOf(t, sheets["sheets/moorings-boat-1-day-1.html"]), textOf(t, sheets["sheets/moorings-boat-1-day-2.html"])
+	mustSay(t, yesterday, "16:22 done")
+	mustNotSay(t, yesterday, "Received by")
+	mustSay(t, today, "Received by")
+	mustNotSay(t, today, "done")
+}
+
+func TestALoadThatIsLeftOrLostServesNobody(t *testing.T) {
+	for mark, verb := range map[plan.Mark]string{plan.Lost: "Lost: 6 water", plan.Left: "Leave here: 6 water"} {
+		r := brokenDown(t)
+		r.Plan.Routes[1].Stops[3].Mark = mark
+		mustNotSay(t, wordsOf(t, r), "brings 6 water", "6 100%")
+		files := handedOut(t, r, handout.Choice{})
+		mustSay(t, textOf(t, files["sheets/moorings-boat-1-day-2.html"]), verb)
+		mustSay(t, worksheet(t, files, "Schedule"), verb)
+		mustNotSay(t, worksheet(t, files, "Receiving"), "Għasri")
+	}
+}
+
+func manifestOf(t *testing.T, files map[string][]byte) (m handout.Manifest) {
+	t.Helper()
+	if err := json.Unmarshal(files[handout.ManifestName], &m); err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func TestOnlyTheChangedSheetsAreWritten(t *testing.T) {
+	files := handedOut(t, brokenDown(t), handout.Choice{Changed: true})
+	want := []string{"day-2.html", "gpx/yard-truck-1.gpx", "handouts.json", "index.html", "schedule.xlsx", "sheets/yard-truck-1-day-2.html"}
+	if got := slices.Sorted(maps.Keys(files)); !slices.Equal(got, want) {
+		t.Errorf("got %v", got)
+	}
+	mustSay(t, textOf(t, files["sheets/yard-truck-1-day-2.html"]), "Changed from 05:00", "Stay at Yard.")
+	mustSay(t, textOf(t, files["index.html"]), "4 people are at Harbour.", "only the sheets that change", "an earlier plan. Moorings boat 1")
+	mustSay(t, worksheet(t, files, "Receiving"), "Għasri") // by the boat, whose sheets are not written
+}
+
+func TestEarlierSheetsAreKeptOnlyIfTheyStillHold(t *testing.T) {
+	earlier := manifestOf(t, handedOut(t, overnight(t), handout.Choice{}))
+	earlier.Digests["sheets/moorings-boat-1-day-1.html"] = "of yet another plan"
+	m := manifestOf(t, handedOutOver(t, brokenDown(t), handout.Choice{Changed: true}, earlier))
+	written := []string{"sheets/yard-truck-1-day-1.html", "sheets/yard-truck-1-day-2.html", "sheets/moorings-boat-1-day-1.html"}
+	if !slices.Equal(m.Sheets, written) || !slices.Equal(m.Kept, []string{"sheets/moorings-boat-1-day-2.html"}) {
+		t.Errorf("wrote %v and kept %v", m.Sheets, m.Kept)
+	}
+}
+
+func TestACrewWithoutARouteIsToldSo(t *testing.T) {
+	r := brokenDown(t)
+	r.Plan.Routes = r.Plan.Routes[1:]
+	files := handedOut(t, r, handout.Choice{Changed: true, Vehicle: "Yard truck 1"})
+	mustSay(t, textOf(t, files["sheets/yard-truck-1-day-2.html"]), "Stay at Yard.")
+}
+
+func TestWithNothingChangedNoSheetIsWritten(t *testing.T) {
+	r := overnight(t)
+	r.Plan.Past, r.Document.Continuation = &plan.Past{Moments: []float64{50}}, &planfile.Continuation{At: 50}
+	files := handedOut(t, r, handout.Choice{Changed: true})
+	if m := manifestOf(t, files); len(m.Sheets)+len(m.Days)+len(m.GPX) > 0 {
+		t.Errorf("got %+v", m)
+	}
+	mustSay(t, textOf(t, files["index.html"]), "No sheet changes.")
+}

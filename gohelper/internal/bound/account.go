@@ -17,6 +17,10 @@ type account struct {
 	height []float64
 	// visit is, by site, a further charge for each unit that is handled there.
 	visit []float64
+	// stops is, by cargo and site, the stop time charged for each unit that is handled there. It is nil without stop times.
+	stops [][]float64
+	// refuelling is what a full tank is worth, if the driving has been charged with the time that it takes to refuel.
+	refuelling float64
 }
 
 // charge returns the driving counted for a unit on a leg between a hub and another site.
@@ -42,21 +46,22 @@ func (r *relaxation) accounts(f *fleet) []account {
 	}
 	margins := r.least(f, func(site int) float64 { return f.ready[forward][site] })
 	ending := r.least(f, func(site int) float64 { return f.ready[backward][site] })
-	accounts := []account{
-		{setup: shortest},
-		{setup: f.Start + r.least(f, func(site int) float64 { return f.margin[backward][site] }), visit: r.visitCharges(f)},
+	stops := r.stopCharges(f, make([]float64, len(r.p.Cargo)))
+	accounts := []account{{setup: shortest, stops: stops}}
+	if !f.underWay { // or it might need no leg into its first node
+		setup := f.start + r.least(f, func(site int) float64 { return f.margin[backward][site] })
+		accounts = append(accounts, account{setup: setup, visit: r.visitCharges(f), stops: stops})
 	}
 	driving := []account{{setup: margins + ending}}
 	for _, d := range []direction{forward, backward} {
 		for _, b := range r.bases(f, d) {
-			if a, ok := r.roundTrips(f, d, b); ok {
-				driving = append(driving, a)
-			}
+			driving = append(driving, r.roundTrips(f, d, b)...)
 		}
 	}
 	for _, share := range r.shares(f) {
+		stops := r.stopCharges(f, share)
 		for _, a := range driving {
-			a.share = share
+			a.share, a.stops = share, stops
 			accounts = append(accounts, a)
 		}
 	}
@@ -171,18 +176,24 @@ func (r *relaxation) bases(f *fleet, d direction) []base {
 // roundTrips counts the way back as well. Let out and back be the times from and to the base. A leg takes at least the
 // rise in out, and at least the fall in back. Weighting the first by how full the vehicle is, and the second by the
 // rest, a route's driving is at least its units' rises in out + back, less the rise in back from first stop to last.
-func (r *relaxation) roundTrips(f *fleet, d direction, b base) (account, bool) {
+func (r *relaxation) roundTrips(f *fleet, d direction, b base) []account {
 	out, back := f.fromAny(d, b.hubs, b.offset), f.fromAny(d.reversed(), b.hubs, b.offset)
 	if math.IsInf(r.least(f, func(site int) float64 { return -out[site] - back[site] }), -1) {
-		return account{}, false // one-way
+		return nil // one-way
 	}
-	a := account{height: make([]float64, len(out))}
-	for site := range out {
-		if a.height[site] = out[site] + back[site]; d == backward {
-			a.height[site] *= -1
+	at := func(pace, refuelling float64) account {
+		a := account{height: make([]float64, len(out)), refuelling: refuelling}
+		for site := range out {
+			if a.height[site] = pace * (out[site] + back[site]); d == backward {
+				a.height[site] *= -1
+			}
 		}
+		a.setup = r.least(f, func(site int) float64 { return f.ready[d][site] + pace*back[site] }) +
+			r.least(f, func(site int) float64 { return f.ready[d.reversed()][site] - pace*back[site] })
+		return a
 	}
-	a.setup = r.least(f, func(site int) float64 { return f.ready[d][site] + back[site] }) +
-		r.least(f, func(site int) float64 { return f.ready[d.reversed()][site] - back[site] })
-	return a, true
+	if minutes := f.refuelling(); minutes > 0 {
+		return []account{at(1, 0), at(1+minutes/f.Endurance, minutes)}
+	}
+	return []account{at(1, 0)}
 }

@@ -2,12 +2,15 @@
 //
 // It takes the highest of three arguments. One adds up the work that the fleets must share (work.go). One measures
 // the paths that must join the nodes (circuit.go). The third refutes deadlines:
-// by too early a deadline, some demand cannot be finished (jobs.go), or not all of them together (tours.go).
+// by too early a deadline, some demand cannot be finished (jobs.go), or not all of them together (tours.go),
+// or not from the stores that open late (opening.go). Each counts the minutes in which a fleet works (clock.go).
 package bound
 
 import (
 	"math"
+	"slices"
 
+	"reliefroute/gohelper/internal/calendar"
 	"reliefroute/gohelper/internal/problem"
 )
 
@@ -16,7 +19,7 @@ const slack = 1e-9
 
 // Makespan returns a time before which no plan can serve the demand of an allocated problem.
 func Makespan(p *problem.Problem) float64 {
-	r := newRelaxation(p)
+	r := newRelaxation(withHoldsFree(p))
 	if len(r.nodes) == 0 || r.refutes(math.MaxFloat64) {
 		return 0 // nothing to do, or no plan to compare with
 	}
@@ -57,6 +60,27 @@ type relaxation struct {
 	supplies []*supply // by cargo, with no deadline
 	// unit is the least that a stop can move of a cargo.
 	unit float64
+	// hours are those in which any fleet works.
+	hours     calendar.Hours
+	shipments []shipment
+}
+
+// withHoldsFree makes handling free for cargo that is aboard at the outset, as the arguments count it at both ends.
+func withHoldsFree(p *problem.Problem) *problem.Problem {
+	free := *p
+	free.Types = slices.Clone(p.Types)
+	for t := range free.Types {
+		handling := slices.Clone(p.Types[t].Handling)
+		for i := range p.Sites {
+			for cargo, quantity := range p.Sites[i].Quantity {
+				if p.Sites[i].Aboard && quantity > 0 {
+					handling[cargo] = min(handling[cargo], 0)
+				}
+			}
+		}
+		free.Types[t].Handling = handling
+	}
+	return &free
 }
 
 func newRelaxation(p *problem.Problem) *relaxation {
@@ -69,11 +93,15 @@ func newRelaxation(p *problem.Problem) *relaxation {
 			r.nodes = append(r.nodes, i)
 		}
 	}
+	r.hours, r.shipments = hoursOf(r.fleets), r.lateShipments()
 	return r
 }
 
 // refutes reports whether it can be shown that no plan ends by the deadline.
 func (r *relaxation) refutes(deadline float64) bool {
+	if slices.ContainsFunc(r.shipments, func(s shipment) bool { return r.fallsShort(s, deadline) }) {
+		return true
+	}
 	jobs, possible := r.jobs(deadline)
 	return !possible || r.tooFewVehicles(jobs)
 }

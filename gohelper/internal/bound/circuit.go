@@ -29,12 +29,15 @@ func (r *relaxation) circuitBound(known float64) float64 {
 			d.measure(&d.calls[i])
 		}
 		steps := min(max(stepBudget/len(d.calls), 24), 90)
+		hours := hoursOf(d.team)
+		worked := hours.Worked(known)
 		for c := range d.tripCovers(matrices) {
-			known = max(known, c.bound(known, steps/2))
+			worked = max(worked, c.bound(worked, steps/2))
 		}
 		for c := range d.routeCovers() {
-			known = max(known, c.bound(known, steps))
+			worked = max(worked, c.bound(worked, steps))
 		}
+		known = max(known, whenWorked(hours, worked))
 	}
 	return known
 }

@@ -22,7 +22,7 @@ type district struct {
 type call struct {
 	node     int
 	cargo    []int   // those that only the team can serve
-	handling float64 // of that cargo, at both of its ends
+	handling float64 // of that cargo, at both of its ends, and the stop time at the node
 	// margin is the least time, handling aside, from the start of a route to this call, and from it to the end.
 	margin [2]float64
 }
@@ -83,7 +83,7 @@ func (d *district) ground() (matrices []*problem.Matrix, sites []int) {
 		}
 	}
 	for site := range d.p.Sites {
-		if d.p.Sites[site].Kind != problem.Depot && slices.ContainsFunc(d.team, func(f *fleet) bool { return f.reaches(site) }) {
+		if slices.ContainsFunc(d.team, func(f *fleet) bool { return f.passes(site) && f.reaches(site) }) {
 			sites = append(sites, site)
 		}
 	}
@@ -93,14 +93,16 @@ func (d *district) ground() (matrices []*problem.Matrix, sites []int) {
 // measure fills in a call's handling and margins.
 func (d *district) measure(c *call) {
 	c.margin = [2]float64{math.Inf(1), math.Inf(1)}
+	stop := math.Inf(1)
 	for _, cargo := range c.cargo {
 		perUnit := math.Inf(1)
 		for _, f := range d.team {
 			if f.mayServe(c.node, cargo) {
-				perUnit = min(perUnit, f.Handling[cargo])
+				perUnit, stop = min(perUnit, f.Handling[cargo]), min(stop, f.stop[c.node])
 				c.margin = [2]float64{min(c.margin[forward], f.ready[forward][c.node]), min(c.margin[backward], f.ready[backward][c.node])}
 			}
 		}
 		c.handling += 2 * perUnit * d.p.Sites[c.node].Quantity[cargo]
 	}
+	c.handling += stop
 }

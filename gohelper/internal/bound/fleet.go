@@ -8,10 +8,15 @@ import (
 )
 
 // fleet is the vehicles of one type at one depot, and how far they are from everything.
+// Its times are minutes within its own hours.
 type fleet struct {
 	*problem.VehicleType
 	*metric
-	vehicles int
+	index, vehicles int
+	underWay        bool // it does not set out from its depot
+	fuelOnTheWay    bool // some site other than its depot has fuel for it
+	start           float64
+	stop            []float64 // by site: the stop time
 	// margin is, by site, the earliest arrival (forward) and the least time from departure to the route's end (backward).
 	margin [2][]float64
 	ready  [2][]float64 // the same for a route that works at the site; see readiness
@@ -22,24 +27,29 @@ type fleet struct {
 func newFleets(p *problem.Problem) []*fleet {
 	var fleets []*fleet
 	metrics := map[*problem.Matrix]*metric{}
-	for _, group := range p.Fleets() {
+	for i, group := range p.Fleets() {
 		kind := &p.Types[group.Type]
 		if metrics[kind.Times] == nil {
 			metrics[kind.Times] = newMetric(p, kind.Times)
 		}
 		fleets = append(fleets, newFleet(p, group, metrics[kind.Times]))
+		fleets[i].index = i
 	}
 	return fleets
 }
 
 func newFleet(p *problem.Problem, group problem.Fleet, m *metric) *fleet {
 	f := &fleet{VehicleType: &p.Types[group.Type], metric: m, vehicles: len(group.Vehicles), load: make([]float64, len(p.Cargo))}
-	f.margin = [2][]float64{slices.Clone(m.from(forward, group.Depot)), make([]float64, len(p.Sites))}
+	outset := p.OutsetOf(group.Vehicles[0])
+	f.underWay, f.start, f.stop = outset.Site != group.Depot, f.Hours.Worked(outset.Time), make([]float64, len(p.Sites))
+	f.margin = [2][]float64{slices.Clone(m.from(forward, outset.Site)), make([]float64, len(p.Sites))}
 	if f.Returns {
 		f.margin[backward] = m.from(backward, group.Depot)
 	}
 	for i, site := range p.Sites {
-		f.margin[forward][i] += f.Start
+		f.margin[forward][i] += f.start
+		f.stop[i] = p.StopTime(group.Type, i)
+		f.fuelOnTheWay = f.fuelOnTheWay || i != group.Depot && p.MayRefuel(p.Vehicles[group.Vehicles[0]], i)
 		if site.Kind != problem.Depot && site.Kind != problem.Node && f.reaches(i) {
 			f.hubs = append(f.hubs, i)
 		}

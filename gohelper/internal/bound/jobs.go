@@ -8,7 +8,7 @@ type job struct {
 	windows []window // by the fleets that could make it, in order
 }
 
-// window is when a fleet could do a job.
+// window is when a fleet could do a job. It opens when the stop time is over.
 type window struct {
 	fleet                   int
 	opens, handling, closes float64
@@ -22,11 +22,15 @@ func (r *relaxation) jobs(deadline float64) ([]job, bool) {
 	for cargo := range supplies {
 		supplies[cargo] = r.supplyBy(deadline, cargo)
 	}
+	deadlines := make([]float64, len(r.fleets)) // each in its fleet's minutes
+	for i, f := range r.fleets {
+		deadlines[i] = workedBy(f.Hours, deadline)
+	}
 	var jobs []job
 	for _, node := range r.nodes {
 		site := &r.p.Sites[node]
 		if site.Simultaneous {
-			j := r.singleVisit(deadline, node, supplies)
+			j := r.singleVisit(deadlines, node, supplies)
 			if len(j.windows) == 0 {
 				return nil, false
 			}
@@ -37,7 +41,7 @@ func (r *relaxation) jobs(deadline float64) ([]job, bool) {
 			if need == 0 {
 				continue
 			}
-			j, most := r.splitVisit(deadline, node, supplies[cargo])
+			j, most := r.splitVisit(deadlines, node, supplies[cargo])
 			if len(j.windows) == 0 || most < need*(1-slack) {
 				return nil, false
 			}
@@ -48,7 +52,7 @@ func (r *relaxation) jobs(deadline float64) ([]job, bool) {
 }
 
 // singleVisit has one vehicle fetch all deliveries before its visit, and drop all pickups after it.
-func (r *relaxation) singleVisit(deadline float64, node int, supplies []*supply) job {
+func (r *relaxation) singleVisit(deadlines []float64, node int, supplies []*supply) job {
 	j := job{node: node}
 fleets:
 	for i, f := range r.fleets {
@@ -65,7 +69,8 @@ fleets:
 			handling[d], timed[d], driven[d] = handling[d]+minutes, max(timed[d], l.timed+minutes), max(driven[d], l.driven)
 		}
 		margin := func(d direction) float64 { return max(timed[d], driven[d]+handling[d]) }
-		if w := (window{i, margin(forward), total(handling[:]), deadline - margin(backward)}); w.spare() >= 0 {
+		opens := f.readyAt(node, margin(forward), total(handling[:]))
+		if w := (window{i, opens, total(handling[:]), deadlines[i] - margin(backward)}); w.spare() >= 0 {
 			j.windows = append(j.windows, w)
 		}
 	}
@@ -73,7 +78,7 @@ fleets:
 }
 
 // splitVisit also returns how much of the cargo all vehicles together could move at the node by the deadline.
-func (r *relaxation) splitVisit(deadline float64, node int, s *supply) (j job, most float64) {
+func (r *relaxation) splitVisit(deadlines []float64, node int, s *supply) (j job, most float64) {
 	j.node = node
 	for i, f := range r.fleets {
 		if !f.mayServe(node, s.cargo) {
@@ -82,9 +87,13 @@ func (r *relaxation) splitVisit(deadline float64, node int, s *supply) (j job, m
 		l, handling := s.leadTo(f, node), r.unit*f.Handling[s.cargo]
 		margin := [2]float64{f.margin[forward][node], f.margin[backward][node]}
 		margin[s.direction] = l.timed + handling
-		if w := (window{i, margin[forward], handling, deadline - margin[backward]}); w.spare() >= 0 {
+		if w := (window{i, f.readyAt(node, margin[forward], handling), handling, deadlines[i] - margin[backward]}); w.spare() >= 0 {
 			j.windows = append(j.windows, w)
-			most += float64(f.vehicles) * r.mostMoved(f, s.cargo, w.spare()+2*handling, l.refill)
+			minutes := w.spare() + 2*handling
+			if wait := w.opens - (margin[forward] + f.stop[node]); wait > 0 && s.direction == forward {
+				minutes += min(wait, f.Handling[s.cargo]*min(f.load[s.cargo], r.p.Sites[node].Quantity[s.cargo])) // it loads before the node opens
+			}
+			most += float64(f.vehicles) * r.mostMoved(f, s.cargo, minutes, l.refill)
 		}
 	}
 	return j, most

@@ -119,5 +119,10 @@ func book(m *market, sources map[int]*source, last source, site int, units float
 
 // work returns the minutes that an account counts for a unit on a leg.
 func (w *worker) work(account int, m *market, hub, site int, minutes float64) float64 {
-	return 2*w.Handling[m.cargo] + w.accounts[account].charge(m.cargo, m.direction, hub, site, minutes)
+	a := &w.accounts[account]
+	work := 2*w.Handling[m.cargo] + a.charge(m.cargo, m.direction, hub, site, minutes)
+	if a.stops != nil {
+		work += a.stops[m.cargo][hub] + a.stops[m.cargo][site]
+	}
+	return work
 }

@@ -32,10 +32,12 @@ type metric struct {
 	// pairs is, by direction, the matrix row by row. It is only for a matrix that may break the triangle inequality.
 	pairs   [2][][]float64
 	nearest []float64
+	// viaDepots says that a depot can be a stop, and so a shortcut.
+	viaDepots bool
 }
 
 func newMetric(p *problem.Problem, times *problem.Matrix) *metric {
-	m := &metric{p: p, times: times}
+	m := &metric{p: p, times: times, viaDepots: pauses(p)}
 	for _, d := range []direction{forward, backward} {
 		m.known[d] = make([][]float64, len(p.Sites))
 		for site := 0; times.Given && site < len(p.Sites); site++ {
@@ -44,6 +46,12 @@ func newMetric(p *problem.Problem, times *problem.Matrix) *metric {
 	}
 	return m
 }
+
+func pauses(p *problem.Problem) bool {
+	return p.Rules().Dated() || slices.ContainsFunc(p.Vehicles, func(v problem.Vehicle) bool { return v.Outset != nil })
+}
+
+func (m *metric) passes(site int) bool { return m.viaDepots || m.p.Sites[site].Kind != problem.Depot }
 
 // from returns the times from a site to all others or, backward, from all others to it.
 func (m *metric) from(d direction, site int) []float64 {
@@ -76,7 +84,7 @@ func (m *metric) withShortcuts(pairs [][]float64, site int) []float64 {
 		again = false
 		for via := range best {
 			reached := best[via]
-			if reached >= passedAt[via] || m.p.Sites[via].Kind == problem.Depot {
+			if reached >= passedAt[via] || !m.passes(via) {
 				continue
 			}
 			passedAt[via], again = reached, true

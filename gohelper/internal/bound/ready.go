@@ -6,7 +6,7 @@ import (
 )
 
 // readiness returns, by direction and site, the least time from the start (or to the end) of a route that works there,
-// with all handling left aside. A fleet that only delivers can do nothing before cargo has come to one of its hubs.
+// with all handling and stop times left aside. A fleet that only delivers can do nothing before cargo has come to one of its hubs.
 func (f *fleet) readiness(supplies []*supply) [2][]float64 {
 	var carried [2][]*supply
 	for _, s := range supplies {
@@ -21,8 +21,8 @@ func (f *fleet) readiness(supplies []*supply) [2][]float64 {
 		}
 		overlap := f.overlap(carried[d])
 		ready[d] = f.fromAny(d, f.hubs, func(hub int) float64 {
-			if earliest := earliestOf(carried[d], hub); !math.IsInf(earliest, 1) {
-				return max(f.margin[d][hub], earliest-overlap)
+			if earliest := f.earliestOf(carried[d], hub); !math.IsInf(earliest, 1) {
+				return max(f.margin[d][hub], earliest-overlap-f.stopWhileWaiting(d, hub))
 			}
 			return math.Inf(1)
 		})
@@ -30,10 +30,10 @@ func (f *fleet) readiness(supplies []*supply) [2][]float64 {
 	return ready
 }
 
-func earliestOf(supplies []*supply, hub int) float64 {
+func (f *fleet) earliestOf(supplies []*supply, hub int) float64 {
 	earliest := math.Inf(1)
 	for _, s := range supplies {
-		earliest = min(earliest, s.earliest[hub])
+		earliest = min(earliest, s.seenBy[f.index][hub])
 	}
 	return earliest
 }

@@ -128,7 +128,11 @@ func (r *relaxation) tours(fleet int, jobs []job) []bool {
 			}
 			for rest := before; rest != 0; rest &= rest - 1 {
 				previous := bits.TrailingZeros(uint(rest))
-				arrival = min(arrival, finish[before*n+previous]+legs[previous][jobs[last].node])
+				ready := finish[before*n+previous]
+				if node := jobs[last].node; node != jobs[previous].node {
+					ready += legs[previous][node] + r.fleets[fleet].stop[node]
+				}
+				arrival = min(arrival, ready)
 			}
 			if end := max(arrival, w.opens) + w.handling; end <= w.closes+slack {
 				finish[set*n+last], possible[set] = end, true

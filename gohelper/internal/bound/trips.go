@@ -80,12 +80,14 @@ func (h *hauling) cover(part float64) *cover {
 	}
 	c := h.newCover(h.stops, 1-part, func(a, b int, minutes float64) float64 { return min(rest(a, b, minutes), rest(b, a, minutes)) })
 	// A route begins at a hub. It ends as if it went back to one, and then made up the difference.
-	begin, end, work := math.Inf(1), math.Inf(1), 0.0
+	begin, end, stop := math.Inf(1), math.Inf(1), math.Inf(1)
 	for _, f := range h.team {
 		for _, hub := range f.hubs {
-			begin = min(begin, f.ready[h.direction][hub])
+			begin, stop = min(begin, f.ready[h.direction][hub]), min(stop, f.stop[hub])
 		}
 	}
+	trips := math.Ceil(total(h.fill) - 1e-6)
+	work := trips * stop
 	for i, s := range h.stops {
 		// A trip to one stop is known in full, and leaves more than its two legs would if the vehicle might be full.
 		c.in[i] = (1 - part) * min(h.out[s.node], h.back[s.node])
@@ -93,7 +95,7 @@ func (h *hauling) cover(part float64) *cover {
 		end = min(end, s.margin[h.direction.reversed()]-h.back[s.node])
 		work += part*h.fill[i]*(h.out[s.node]+h.back[s.node]) + s.handling
 	}
-	c.fewest, c.most, c.eitherEnd = int(math.Ceil(total(h.fill)-1e-6)), len(h.stops), true
+	c.fewest, c.most, c.eitherEnd = int(trips), len(h.stops), true
 	c.makespan = func(_ int, cost float64) float64 {
 		if cost+work < 0 {
 			return begin + end + cost + work // as if one vehicle did it all

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/calendar"
 	"reliefroute/gohelper/internal/problem"
 )
 
@@ -81,7 +82,17 @@ func newEconomy(r *relaxation) *economy {
 
 // budget is the minutes that an account has by a deadline. It is kept above 0, as it only steers the prices.
 func (w *worker) budget(account int, deadline float64) float64 {
-	return float64(w.vehicles) * max(deadline-w.accounts[account].setup, 0.05*deadline, slack)
+	return float64(w.vehicles) * max(w.spare(account, deadline), 0.05*deadline*w.Hours.Daily()/calendar.Day, slack)
+}
+
+// spare is the minutes that one vehicle has for an account's charges by a deadline.
+func (w *worker) spare(account int, deadline float64) float64 {
+	a := &w.accounts[account]
+	minutes := workedBy(w.Hours, deadline) - a.setup
+	if a.refuelling > 0 {
+		minutes += a.refuelling * freeTanks(w.Hours, deadline)
+	}
+	return minutes
 }
 
 // eachResource calls visit with the size of every resource.
@@ -131,6 +142,9 @@ func (e *economy) reweigh(deadline, step float64) {
 
 // deadlineToPay returns the latest deadline by which the vehicles' minutes are still not worth the cost.
 func (e *economy) deadlineToPay(cost float64) float64 {
+	if slices.ContainsFunc(e.workers, func(w *worker) bool { return w.Hours != nil || w.Endurance > 0 }) {
+		return e.deadlineToPayInShifts(cost)
+	}
 	type income struct{ from, rate float64 }
 	var incomes []income
 	for _, w := range e.workers {
@@ -152,4 +166,30 @@ func (e *economy) deadlineToPay(cost float64) float64 {
 		rate += in.rate
 	}
 	return deadline
+}
+
+// deadlineToPayInShifts bisects, since the minutes do not come in evenly.
+func (e *economy) deadlineToPayInShifts(cost float64) float64 {
+	const horizon = 1e12 // in case the minutes are worth nothing
+	pays := func(deadline float64) bool {
+		worth := 0.0
+		for _, w := range e.workers {
+			for i := range w.accounts {
+				worth += float64(w.vehicles) * w.minutes[i].price * max(w.spare(i, deadline), 0)
+			}
+		}
+		return !(worth < cost)
+	}
+	low, high := 0.0, float64(calendar.Day)
+	for high < horizon && !pays(high) {
+		low, high = high, 2*high
+	}
+	for high-low > slack*(high+1) {
+		if middle := (low + high) / 2; pays(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return low
 }

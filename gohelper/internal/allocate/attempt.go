@@ -19,12 +19,12 @@ const (
 
 // attempt is the choices behind one allocation. With no seed they are the plain ones.
 type attempt struct {
-	fleets []itinerary
+	fleets []posting
 	seed   uint64 // of the order in which tours are booked
 }
 
-// itinerary is a fleet's part of an attempt.
-type itinerary struct {
+// posting is a fleet's part of an attempt.
+type posting struct {
 	area []int  // where it works as a crew; nil if it only drives tours
 	seed uint64 // of the simultaneous nodes that its tours pass; 0 for none
 }
@@ -49,7 +49,7 @@ func (at attempt) allocate(p *problem.Problem, budget int) *oneWay {
 
 func bestAttempt(w *ways) *oneWay {
 	areas := areasOf(w.p)
-	current := attempt{fleets: make([]itinerary, len(areas))}
+	current := attempt{fleets: make([]posting, len(areas))}
 	for fleet := range areas {
 		if len(areas[fleet]) > 0 {
 			current.fleets[fleet].area = areas[fleet][0]
@@ -105,7 +105,7 @@ func idealMerits(w *ways, l *links) []merit {
 	return a.merits()
 }
 
-// vary draws the itineraries of some fleets anew. A fleet that cannot roam mostly stays a crew.
+// vary draws the postings of some fleets anew. A fleet that cannot roam mostly stays a crew.
 func (at attempt) vary(dice *rand.Rand, areas [][][]int, roams []bool) attempt {
 	next := attempt{fleets: slices.Clone(at.fleets), seed: dice.Uint64()}
 	changed, disbanded := []float64{1, 0.5, 1 / float64(len(areas))}[dice.IntN(3)], []float64{0, 0, 0.3, 1}[dice.IntN(4)]
@@ -113,7 +113,7 @@ func (at attempt) vary(dice *rand.Rand, areas [][][]int, roams []bool) attempt {
 		if dice.Float64() >= changed {
 			continue
 		}
-		it, choice := itinerary{seed: dice.Uint64() * dice.Uint64N(2)}, 0
+		it, choice := posting{seed: dice.Uint64() * dice.Uint64N(2)}, 0
 		if roams[fleet] {
 			choice = dice.IntN(len(choices) + 1)
 		}

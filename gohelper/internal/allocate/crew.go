@@ -42,10 +42,10 @@ func areasOf(p *problem.Problem) [][][]int {
 	return areas
 }
 
-func newCrews(p *problem.Problem, itineraries []itinerary) []crew {
+func newCrews(p *problem.Problem, postings []posting) []crew {
 	var crews []crew
 	for i, fleet := range p.Fleets() {
-		if area := itineraries[i].area; area != nil {
+		if area := postings[i].area; area != nil {
 			crews = append(crews, newCrew(p, i, fleet, area))
 		}
 	}

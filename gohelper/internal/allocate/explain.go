@@ -11,7 +11,7 @@ import (
 // explainer finds the cause of a shortage by asking what would have to change for cargo to get through.
 type explainer struct {
 	*allocation
-	whatIfs
+	easierWays
 	m      Map
 	names  Names
 	wanted []float64 // by cargo: the demand of all nodes
@@ -33,7 +33,7 @@ func (a *allocation) explain(w *ways, m Map) []plan.Unserved {
 		m = blankMap{}
 	}
 	e := explainer{
-		allocation: a, whatIfs: newWhatIfs(w, m), m: m, names: blankMap{}, wanted: make([]float64, len(a.p.Cargo)),
+		allocation: a, easierWays: newEasierWays(w, m), m: m, names: blankMap{}, wanted: make([]float64, len(a.p.Cargo)),
 		gaps: map[string]verdict{}, storeShores: map[int]shore{},
 	}
 	if names, has := m.(Names); has {

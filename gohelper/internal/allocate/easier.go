@@ -8,8 +8,8 @@ import (
 	"reliefroute/gohelper/internal/problem"
 )
 
-// whatIfs are the ways of the problem and of easier ones, each worked out when it is first needed.
-type whatIfs struct {
+// easierWays are the ways of the problem and of easier ones, each worked out when it is first needed.
+type easierWays struct {
 	asIs *ways
 	// pastNoSingles keeps off simultaneous nodes, which can be passed only once.
 	pastNoSingles *ways
@@ -25,7 +25,7 @@ type whatIfs struct {
 	twoWay        func() *ways
 }
 
-func newWhatIfs(asIs *ways, m Map) whatIfs {
+func newEasierWays(asIs *ways, m Map) easierWays {
 	p, anywhere := asIs.p, func(*problem.Site) bool { return true }
 	lazily := func(r rules, easier func() *problem.Problem) func() *ways {
 		return sync.OnceValue(func() *ways {
@@ -37,7 +37,7 @@ func newWhatIfs(asIs *ways, m Map) whatIfs {
 	}
 	openPorts := func() *problem.Problem { return withEverythingAt(p, problem.Port) }
 	anyVehicle := func() *problem.Problem { return withAnyCargoAboard(openPorts()) }
-	return whatIfs{
+	return easierWays{
 		asIs:           asIs,
 		pastNoSingles:  newWays(p, rules{passes: func(s *problem.Site) bool { return notDepot(s) && !s.Simultaneous }}),
 		noHazards:      lazily(asIs.rules, func() *problem.Problem { return withTimes(p, m.TimesWithoutHazards()) }),

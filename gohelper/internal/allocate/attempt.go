@@ -4,8 +4,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-
-	"reliefroute/gohelper/internal/problem"
 )
 
 // Where ways cannot be travelled back, what can be served depends on where each vehicle goes: a routing problem.
@@ -15,6 +13,7 @@ import (
 const (
 	patience      = 120       // variations in a row that serve no more
 	attemptBudget = 8_000_000 // claims shared out and gaps of tours looked at, in all variations together
+	timedEffort   = 500       // what a claim adds to an attempt where trips have to be timed
 )
 
 // attempt is the choices behind one allocation. With no seed they are the plain ones.
@@ -37,36 +36,57 @@ func diceOf(seed uint64) *rand.Rand {
 }
 
 // allocate carries the attempt out. It books no more tours once it has spent the budget.
-func (at attempt) allocate(p *problem.Problem, budget int) *oneWay {
-	a := newAllocation(p, newLinks(p, newCrews(p, at.fleets)))
+func (at attempt) allocate(s setting, budget int) *oneWay {
+	a := newAllocation(s, newLinks(s, at.fleets))
+	a.putDownPickupsAboard()
 	o := newOneWay(a, at, budget)
 	o.reserve()
 	a.chooseVisitors()
 	o.serve()
+	if s.trips != nil {
+		a.fixVisits()
+		o.bookWhatIsLeft()
+		a.effort += timedEffort * len(a.claims)
+	}
 	a.dropDust()
 	return o
 }
 
-func bestAttempt(w *ways) *oneWay {
-	areas := areasOf(w.p)
-	current := attempt{fleets: make([]posting, len(areas))}
+// plainAttempt keeps each fleet in its largest area.
+func plainAttempt(areas [][][]int) attempt {
+	plain := attempt{fleets: make([]posting, len(areas))}
 	for fleet := range areas {
 		if len(areas[fleet]) > 0 {
-			current.fleets[fleet].area = areas[fleet][0]
+			plain.fleets[fleet].area = areas[fleet][0]
 		}
 	}
-	best := current.allocate(w.p, math.MaxInt)
+	return plain
+}
+
+func bestAttempt(s setting, w *ways) *oneWay {
+	areas := s.areasOf()
+	current := plainAttempt(areas)
+	best := current.allocate(s, math.MaxInt)
+	if fleets := best.tiedUp(current); len(fleets) > 0 {
+		for _, fleet := range fleets {
+			areas[fleet], current.fleets[fleet].area = nil, nil
+		}
+		best = current.allocate(s, math.MaxInt)
+	}
 	if !slices.ContainsFunc(best.claims, func(c claim) bool { return c.served < c.need }) {
 		return best
 	}
 	roams := roamingFleets(w, current)
+	for _, t := range best.tours {
+		roams[t.fleet] = roams[t.fleet] || t.trips != nil && t.trips.MayNotComeBack() && best.leavesRidersShort()
+	}
 	if !slices.Contains(roams, true) {
 		return best
 	}
-	ideal, merits, dice := idealMerits(w, best.links), best.merits(), diceOf(1)
+	ideal, merits, dice := idealMerits(s, w, best.links), best.merits(), diceOf(1)
 	for vain, budget := 0, attemptBudget; vain < patience && budget > 0 && compareMerits(merits, ideal) < 0; vain++ {
 		next := current.vary(dice, areas, roams)
-		o := next.allocate(w.p, budget)
+		o := next.allocate(s, budget)
 		budget -= o.effort + len(w.p.Sites)*len(w.p.Vehicles)
 		order := compareMerits(o.merits(), merits)
 		if order >= 0 {
@@ -85,7 +105,7 @@ func roamingFleets(w *ways, plain attempt) []bool {
 	for fleet := range roams {
 		out, home, inRange := w.margin(fleet, false), w.margin(fleet, true), 0
 		for site := range w.p.Sites {
-			if notDepot(&w.p.Sites[site]) && out.has(site) && within(home, site) {
+			if isStop(&w.p.Sites[site]) && out.has(site) && within(home, site) {
 				inRange++
 			}
 		}
@@ -95,8 +115,8 @@ func roamingFleets(w *ways, plain attempt) []bool {
 }
 
 // idealMerits are those of sharing the stock as if every way could be driven at will. No attempt does better.
-func idealMerits(w *ways, l *links) []merit {
-	a := newAllocation(w.p, l)
+func idealMerits(s setting, w *ways, l *links) []merit {
+	a := newAllocation(s, l)
 	for i := range a.claims {
 		c := &a.claims[i]
 		c.pool = a.stock.pool(c.cargo, w.stores(c))

@@ -40,11 +40,17 @@ func (o *oneWay) raiseTo(c *claim, goal float64) bool {
 			return false
 		}
 		quantity := o.stock.draw(r.pool, min(goal-c.served, t.room()))
+		if most := o.mostInTime(t, r, c.cargo, quantity); most < quantity {
+			o.stock.release(r.pool, quantity-most)
+			if quantity = most; most == 0 {
+				return false
+			}
+		}
 		for leg, s := range t {
 			s.carry(c.cargo, r.sites[leg], r.sites[leg+1], quantity)
 			o.touring[s.tour.fleet] = o.touring[s.tour.fleet] || !s.tour.Alone
 		}
-		c.served, c.toured = c.served+quantity, c.toured+quantity
+		c.served, c.routed = c.served+quantity, c.routed+quantity
 		o.book(booking{c, r, t[0].tour, t[len(t)-1].tour, quantity})
 	}
 	c.served = max(c.served, goal)
@@ -88,7 +94,7 @@ func (o *oneWay) tripOn(r *ride, cargo int, order func(a, b trip) int) trip {
 			}
 			slots := o.slots(t, cargo, from, to)
 			for j := range slots {
-				if chosen < 0 || order(slots[j:j+1], legs[leg:leg+1]) < 0 {
+				if (chosen < 0 || order(slots[j:j+1], legs[leg:leg+1]) < 0) && o.hasTime(slots[j], cargo, from, to) {
 					legs[leg], chosen = slots[j], i
 				}
 			}
@@ -105,7 +111,9 @@ func (o *oneWay) tripOn(r *ride, cargo int, order func(a, b trip) int) trip {
 func (o *oneWay) slots(t *tour, cargo, from, to int) []slot {
 	const perGap = 4
 	o.effort += perGap*len(t.holds) + len(t.comesFrom)
-	mayAdd := func(site int) bool { return !o.p.Sites[site].Simultaneous || !o.called[site] }
+	mayAdd := func(site int) bool {
+		return !o.p.Sites[site].Aboard && (!o.p.Sites[site].Simultaneous || !o.called[site])
+	}
 	o.offered = t.appendSlots(o.offered[:0], cargo, from, to, mayAdd)
 	return o.offered
 }

@@ -52,7 +52,7 @@ func newChains(l *links, cargo int, quantity float64, isOrigin siteTest) *chains
 func (ch *chains) spread(origin int, crews [][]int, between [][]hop) []hop {
 	best, done := make([]hop, len(ch.ports)), make([]bool, len(ch.ports))
 	for i, port := range ch.ports {
-		best[i] = ch.quickest(origin, port, crews[i])
+		best[i] = ch.firstHop(origin, port, crews[i])
 	}
 	for range ch.ports {
 		next := slices.Index(done, false)
@@ -86,23 +86,49 @@ func (ch *chains) hopsFromPorts(to int, crews []int) []hop {
 	return hops
 }
 
+// firstHop is quickest from an origin, which may be the goods aboard one of the crews that the given ones stand for.
+func (ch *chains) firstHop(origin, to int, crews []int) hop {
+	if ch.p.Sites[origin].Aboard {
+		crews = ch.crewsAt(origin)
+	}
+	return ch.quickest(origin, to, crews)
+}
+
 // quickest picks, among the crews that cover the end of a leg, the one that would be done first.
 func (ch *chains) quickest(from, to int, crews []int) hop {
 	best := hop{minutes: math.Inf(1), from: fromOrigin}
 	for _, i := range crews {
-		c := &ch.crews[i]
-		if ch.group[ch.cargo][i] == noGroup || !c.covers[from] {
+		if !ch.mayDrive(i, ch.cargo, from, to) {
 			continue
 		}
-		leg := ch.leg(i, from, to)
-		trips := max(math.Ceil(ch.quantity/ch.p.Fit(ch.cargo, c.kind.MaxWeight, c.kind.MaxVolume)), 1)
-		minutes := c.kind.Start + c.kind.Times.At(c.depot, leg.From) + (2*trips-1)*c.kind.Times.At(leg.From, leg.To) +
-			2*ch.quantity*c.kind.Handling[ch.cargo]
-		if minutes < best.minutes {
+		if minutes := ch.estimate(i, ch.leg(i, from, to)); minutes < best.minutes && ch.inTime(i, ch.cargo, from, to) {
 			best.minutes, best.crew = minutes, i
 		}
 	}
 	return best
+}
+
+// estimate is about when a crew would be done with a leg, if it had nothing else to do.
+func (ch *chains) estimate(crew int, leg problem.Leg) float64 {
+	p, c := ch.p, &ch.crews[crew]
+	kind, from, to := c.kind, &p.Sites[leg.From], &p.Sites[leg.To]
+	travel, handling := kind.Times.At(leg.From, leg.To), kind.Handling[ch.cargo]
+	stops, load := p.StopTime(c.vehicleType, leg.From)+p.StopTime(c.vehicleType, leg.To), p.Fit(ch.cargo, kind.MaxWeight, kind.MaxVolume)
+	if kind.Hours != nil && handling > 0 && p.Cargo[ch.cargo].NeedsShelter() {
+		load = min(load, max((kind.Hours.Longest()-2*travel-stops)/(2*handling), 1))
+	}
+	trips := max(math.Ceil(ch.quantity/load), 1)
+	minutes := c.arrival(leg.From) + (2*trips-1)*travel + 2*ch.quantity*handling + trips*stops
+	if ch.timed == nil || math.IsInf(minutes, 1) {
+		return minutes
+	}
+	// Work at a site that is open half the day takes twice as long, and so does all work of a type that works half the day.
+	begin := from.Hours.Fit(max(c.arrival(leg.From), from.Opens), 0)
+	busy := minutes - c.arrival(leg.From) + 2*trips*travel/kind.Range()*(kind.RefuelTime+kind.StopTime)
+	for _, site := range []*problem.Site{from, to} {
+		busy += ch.quantity * handling * (max(kind.Hours.Daily()/site.Hours.Daily(), 1) - 1)
+	}
+	return to.Hours.Fit(max(kind.Hours.WhenWorked(kind.Hours.Worked(begin)+busy), to.Opens+busy/2), 0)
 }
 
 func (ch *chains) leg(crew, from, to int) problem.Leg {
@@ -112,21 +138,67 @@ func (ch *chains) leg(crew, from, to int) problem.Leg {
 	return problem.Leg{Fleet: ch.crews[crew].fleet, From: from, To: to}
 }
 
-// waysTo returns the best chain from each origin whose last leg one of the crews drives, quickest first.
-func (ch *chains) waysTo(node int, crews []int) []way {
-	var ways []way
-	last := ch.hopsFromPorts(node, crews)
-	for i, origin := range ch.origins {
-		best := ch.quickest(origin, node, crews)
-		for port := range ch.ports {
-			best = shorter(best, ch.toPort[i][port], last[port])
+// approach is the last legs that lead to a node.
+type approach struct {
+	*chains
+	node, visitor int
+	crews         []int
+	last          []hop // by index of port
+}
+
+// approachTo leaves the last leg to a visitor, or to any crew.
+func (ch *chains) approachTo(node, visitor int) approach {
+	crews := []int{visitor}
+	if visitor == anyCrew {
+		crews = ch.crewsAt(node)
+	}
+	return approach{ch, node, visitor, crews, ch.hopsFromPorts(node, crews)}
+}
+
+// anyHub lets the last leg of a way begin anywhere.
+const anyHub = -1
+
+// from returns the best chain from the origin with an index, whose last leg begins at a hub. It may take for ever.
+func (a approach) from(index, hub int) way {
+	best, origin := hop{minutes: math.Inf(1)}, a.origins[index]
+	switch {
+	case hub != anyHub && hub != origin:
+	case a.visitor == anyCrew:
+		best = a.firstHop(origin, a.node, a.crews)
+	default:
+		best = a.quickest(origin, a.node, a.crews)
+	}
+	for i, port := range a.ports {
+		if hub == anyHub || hub == port {
+			best = shorter(best, a.toPort[index][i], a.last[i])
 		}
-		if !math.IsInf(best.minutes, 1) {
-			ways = append(ways, way{best, origin, i, node})
+	}
+	return way{best, origin, index, a.node}
+}
+
+// ways returns the best chain from each origin, quickest first.
+func (a approach) ways(hub int) []way {
+	var ways []way
+	for i := range a.origins {
+		if w := a.from(i, hub); !math.IsInf(w.minutes, 1) {
+			ways = append(ways, w)
 		}
 	}
 	slices.SortStableFunc(ways, func(a, b way) int { return cmp.Compare(a.minutes, b.minutes) })
 	return ways
+}
+
+// putFirst moves the ways from some origins to the front.
+func putFirst(ways []way, isFirst func(origin int) bool) []way {
+	var first, rest []way
+	for _, w := range ways {
+		if isFirst(w.origin) {
+			first = append(first, w)
+		} else {
+			rest = append(rest, w)
+		}
+	}
+	return append(first, rest...)
 }
 
 // legs lists a way's legs in the cargo's direction.

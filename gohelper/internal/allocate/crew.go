@@ -4,20 +4,33 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/roundtrip"
 )
 
 // crew is a fleet with the area in which it works: sites that it can shuttle between as often as it likes.
 type crew struct {
-	fleet, depot int
-	kind         *problem.VehicleType
-	covers       []bool // by site
-	hubs         []int  // the stores and ports that it covers
+	fleet, vehicleType int
+
+	outset problem.Outset
+	kind   *problem.VehicleType
+	area   []int            // nil if all that it can do is put down the pickups that it has aboard
+	covers []bool           // by site
+	hubs   []int            // the stores and ports that it covers
+	trips  *roundtrip.Fleet // nil if any trip in the area can be made
+	// leader is the first crew that can do the same, apart from what they have aboard. It stands for them all.
+	leader int
 }
+
+// arrival is about when the crew could first be at a site.
+func (c *crew) arrival(site int) float64 { return c.outset.Time + c.kind.Times.At(c.outset.Site, site) }
 
 func isHub(site *problem.Site) bool { return site.Kind != problem.Node && site.Kind != problem.Depot }
 
+// isStop reports whether any vehicle that gets there may call at the site.
+func isStop(site *problem.Site) bool { return site.Kind != problem.Depot && !site.Aboard }
+
 // areasOf returns, by fleet, the areas that it can get to and, if it must, back from. The largest comes first.
-func areasOf(p *problem.Problem) [][][]int {
+func (s setting) areasOf() [][][]int {
 	type reach struct {
 		times *problem.Matrix
 		sites []int
@@ -25,11 +38,16 @@ func areasOf(p *problem.Problem) [][][]int {
 	}
 	var areas [][][]int
 	var known []reach
-	for _, fleet := range p.Fleets() {
-		kind := &p.Types[fleet.Type]
+	p := s.p
+	for i, fleet := range p.Fleets() {
+		if s.trips != nil && s.trips[i].Shuttle == nil {
+			areas = append(areas, nil)
+			continue
+		}
+		kind, start := &p.Types[fleet.Type], p.OutsetOf(fleet.Vehicles[0]).Site
 		var sites []int
 		for site := range p.Sites {
-			if p.Sites[site].Kind != problem.Depot && inRange(kind, fleet.Depot, site) {
+			if isStop(&p.Sites[site]) && inRange(kind, start, fleet.Depot, site) && (s.trips == nil || s.trips[i].Around(site)) {
 				sites = append(sites, site)
 			}
 		}
@@ -42,18 +60,33 @@ func areasOf(p *problem.Problem) [][][]int {
 	return areas
 }
 
-func newCrews(p *problem.Problem, postings []posting) []crew {
+func (s setting) newCrews(postings []posting) []crew {
 	var crews []crew
-	for i, fleet := range p.Fleets() {
-		if area := postings[i].area; area != nil {
-			crews = append(crews, newCrew(p, i, fleet, area))
+	for i, fleet := range s.p.Fleets() {
+		if postings[i].area == nil && (fleet.Outset == nil || len(fleet.Outset.Holds) == 0) {
+			continue
 		}
+		c := newCrew(s.p, i, fleet, postings[i].area)
+		if c.leader = len(crews); s.trips != nil {
+			c.trips = s.trips[i]
+			if first := slices.IndexFunc(crews, c.isLike); first >= 0 {
+				c.leader = first
+			}
+		}
+		crews = append(crews, c)
 	}
 	return crews
 }
 
+func (c *crew) isLike(other crew) bool {
+	return c.kind == other.kind && c.trips.Shuttle == other.trips.Shuttle && slices.Equal(c.area, other.area)
+}
+
 func newCrew(p *problem.Problem, index int, fleet problem.Fleet, area []int) crew {
-	c := crew{fleet: index, depot: fleet.Depot, kind: &p.Types[fleet.Type], covers: make([]bool, len(p.Sites))}
+	c := crew{
+		fleet: index, vehicleType: fleet.Type, outset: p.OutsetOf(fleet.Vehicles[0]), kind: &p.Types[fleet.Type],
+		area: area, covers: make([]bool, len(p.Sites)),
+	}
 	for _, site := range area {
 		c.covers[site] = true
 		if isHub(&p.Sites[site]) {
@@ -63,9 +96,9 @@ func newCrew(p *problem.Problem, index int, fleet problem.Fleet, area []int) cre
 	return c
 }
 
-// inRange reports whether a route from the depot may both begin and end at the site.
-func inRange(kind *problem.VehicleType, depot, site int) bool {
-	return kind.Times.Has(depot, site) && (!kind.Returns || kind.Times.Has(site, depot))
+// inRange reports whether a route from its start to the depot may both begin and end at the site.
+func inRange(kind *problem.VehicleType, start, depot, site int) bool {
+	return kind.Times.Has(start, site) && (!kind.Returns || kind.Times.Has(site, depot))
 }
 
 // areasAmong returns sets of sites that all reach each other, each around a store or port.

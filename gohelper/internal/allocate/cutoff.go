@@ -104,7 +104,7 @@ func (e *explainer) depotInTheWay(c *claim) verdict {
 func (e *explainer) wrongWay(c *claim) verdict {
 	const check = "Check the one-way lines, and that a matrix has a row for each direction"
 	var stranded []int
-	for fleet := range e.asIs.fleets {
+	for _, fleet := range e.asIs.distinctFleets() {
 		if e.asIs.margin(fleet, false).has(c.node) {
 			stranded = append(stranded, fleet)
 		}

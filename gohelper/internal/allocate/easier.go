@@ -124,7 +124,7 @@ func (e *explainer) refusingFleets(c *claim) []int {
 func (e *explainer) onTheWay(easier *ways, c *claim, around func(site int) []string) []string {
 	var names []string
 	for _, s := range chainBeyond(e.asIs, easier, c) {
-		names = slices.Concat(names, around(easier.fleets[s.fleet].Depot), around(s.hub), around(s.end))
+		names = slices.Concat(names, around(easier.startOf(s.fleet)), around(s.hub), around(s.end))
 	}
 	return names
 }

@@ -12,12 +12,15 @@ type links struct {
 	crews  []crew
 	group  [][]int   // by cargo and crew: the crews that can hand the cargo on share a group; noGroup if it is not carried
 	stores [][][]int // by cargo and group: the stores that have any of it, in order
+	// timed narrows the groups down to what hours, opening and fuel allow, and adds what is aboard. It is nil without those.
+	timed *timedLinks
 }
 
 const noGroup = -1
 
-func newLinks(p *problem.Problem, crews []crew) *links {
-	l := &links{p: p, crews: crews, group: make([][]int, len(p.Cargo)), stores: make([][][]int, len(p.Cargo))}
+func newLinks(s setting, postings []posting) *links {
+	p := s.p
+	l := &links{p: p, crews: s.newCrews(postings), group: make([][]int, len(p.Cargo)), stores: make([][][]int, len(p.Cargo))}
 	for cargo := range p.Cargo {
 		l.group[cargo] = slices.Repeat([]int{noGroup}, len(l.crews))
 		for i := range l.crews {
@@ -25,6 +28,9 @@ func newLinks(p *problem.Problem, crews []crew) *links {
 				l.addGroup(cargo, i)
 			}
 		}
+	}
+	if s.trips != nil {
+		l.timed = newTimedLinks(l)
 	}
 	return l
 }
@@ -58,7 +64,11 @@ func (l *links) addGroup(cargo, first int) {
 	l.stores[cargo] = append(l.stores[cargo], stores)
 }
 
-func (l *links) storesOfCrew(crew, cargo int) []int {
+// storesOfCrew returns the stores that a crew links with a node in its area. Its goods aboard count only by way of a port.
+func (l *links) storesOfCrew(crew, node, cargo int) []int {
+	if l.timed != nil {
+		return l.timed.storesOf(node, cargo, crew)
+	}
 	if group := l.group[cargo][crew]; group != noGroup {
 		return l.stores[cargo][group]
 	}
@@ -66,6 +76,9 @@ func (l *links) storesOfCrew(crew, cargo int) []int {
 }
 
 func (l *links) storesOfNode(node, cargo int) []int {
+	if l.timed != nil {
+		return l.timed.storesOf(node, cargo, anyCrew)
+	}
 	var groups, stores []int
 	for i, group := range l.group[cargo] {
 		if group != noGroup && l.crews[i].covers[node] && !slices.Contains(groups, group) {
@@ -77,22 +90,31 @@ func (l *links) storesOfNode(node, cargo int) []int {
 	return slices.Compact(stores)
 }
 
-// crewsAt returns the crews that cover a site.
+// crewsAt returns the leaders that cover a site, or the crew that has it aboard.
 func (l *links) crewsAt(site int) []int {
+	if l.p.Sites[site].Aboard {
+		return l.timed.holder[site]
+	}
 	var crews []int
 	for i := range l.crews {
-		if l.crews[i].covers[site] {
+		if c := &l.crews[i]; c.leader == i && c.covers[site] {
 			crews = append(crews, i)
 		}
 	}
 	return crews
 }
 
+// crewOf returns a fleet's crew, or -1.
+func (l *links) crewOf(fleet int) int {
+	return slices.IndexFunc(l.crews, func(c crew) bool { return c.fleet == fleet })
+}
+
 // fleetsFrom returns the fleets that can take a cargo on from a port, at once or further along.
 func (l *links) fleetsFrom(port, cargo int) []int {
 	var fleets []int
+	crews := l.crewsAt(port)
 	for i, group := range l.group[cargo] {
-		if group != noGroup && slices.ContainsFunc(l.crewsAt(port), func(j int) bool { return l.group[cargo][j] == group }) {
+		if group != noGroup && slices.ContainsFunc(crews, func(j int) bool { return l.group[cargo][j] == group }) {
 			fleets = append(fleets, l.crews[i].fleet)
 		}
 	}

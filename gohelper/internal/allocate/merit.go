@@ -13,11 +13,15 @@ func (a *allocation) meritOf(nodes []int) merit {
 	var m merit
 	for _, node := range nodes {
 		for _, c := range a.byNode[node] {
-			m.units += c.served
-			m.evenness += math.Sqrt(c.served * c.need)
+			m.add(c, c.served)
 		}
 	}
 	return m
+}
+
+func (m *merit) add(c *claim, served float64) {
+	m.units += served
+	m.evenness += math.Sqrt((c.had+served)*(c.had+c.need)) - math.Sqrt(c.had*(c.had+c.need))
 }
 
 func (a *allocation) merits() []merit {

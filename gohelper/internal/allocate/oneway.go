@@ -22,13 +22,15 @@ type oneWay struct {
 	dice    *rand.Rand // nil in the plain attempt
 	budget  int        // the effort after which nothing more is booked
 	offered []slot
+
+	timedLegs map[timedLeg]bool // the answers of mayBeInTime
 }
 
 func newOneWay(a *allocation, at attempt, budget int) *oneWay {
 	o := &oneWay{
-		allocation: a, tours: newTours(a.links), rides: map[*claim][]*ride{},
+		allocation: a, tours: newTours(a), rides: map[*claim][]*ride{},
 		called: map[int]bool{}, touring: map[int]bool{}, takingOn: map[int]bool{},
-		dice: diceOf(at.seed), budget: budget,
+		dice: diceOf(at.seed), budget: budget, timedLegs: map[timedLeg]bool{},
 	}
 	shuffle(o.dice, o.tours)
 	o.walk(at)
@@ -49,7 +51,7 @@ func shuffle[T any](dice *rand.Rand, items []T) {
 func (o *oneWay) walk(at attempt) {
 	var free []int
 	for site := 0; o.dice != nil && site < len(o.p.Sites); site++ {
-		if o.p.Sites[site].Simultaneous && !o.isLinked(site) {
+		if o.p.Sites[site].Simultaneous && !o.p.Sites[site].Aboard && !o.isLinked(site) {
 			free = append(free, site)
 		}
 	}
@@ -98,12 +100,30 @@ func (o *oneWay) serve() {
 	for _, nodes := range o.ranks {
 		fill(o.p, o.claimsOf(nodes), o.allocation)
 	}
-	o.bookUpTo(func(c *claim) float64 { return usable(o.p, c.need) })
+	o.bookWhatIsLeft()
+}
+
+func (o *oneWay) bookWhatIsLeft() {
+	if len(o.rides) > 0 {
+		o.bookUpTo(o.wholeNeed)
+	}
+}
+
+// leavesRidersShort reports whether a claim that tours could serve goes short, beside stock that they could fetch.
+func (o *oneWay) leavesRidersShort() bool {
+	for c, rides := range o.rides {
+		if c.served < c.need && (c.served == 0 || slices.ContainsFunc(rides, func(r *ride) bool { return o.stock.hasSpare(r.pool) })) {
+			return true
+		}
+	}
+	return false
 }
 
 func (o *oneWay) bookUpTo(goal func(*claim) float64) {
-	const steps = 50
-	firstStep := 0
+	firstStep, steps := 0, 50
+	if o.trips != nil {
+		steps = 10 // each has to be timed
+	}
 	if o.dice != nil && o.dice.IntN(2) == 0 {
 		firstStep = steps // one claim after another, which is less fair but may serve more
 	}
@@ -117,7 +137,7 @@ func (o *oneWay) bookUpTo(goal func(*claim) float64) {
 		for step := firstStep; step <= steps; step++ {
 			claims = slices.DeleteFunc(claims, func(c *claim) bool {
 				c.limit = goal(c)
-				return !o.raiseTo(c, target(o.p, c, max(float64(step)/steps, firstShare(o.p))))
+				return !o.raiseTo(c, target(o.p, c, max(float64(step)/float64(steps), firstShare(o.p))))
 			})
 		}
 	}

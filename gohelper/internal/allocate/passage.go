@@ -15,7 +15,7 @@ import (
 func (t *tour) walk(dice *rand.Rand, free []int) []int {
 	greed, rest := []float64{1, 0.5, 0}[dice.IntN(3)], []float64{0, 0.3, 0.6}[dice.IntN(3)]
 	left := slices.Clone(free)
-	for here := t.depot; dice.Float64() >= rest; {
+	for here := t.start; dice.Float64() >= rest; {
 		next := slices.DeleteFunc(slices.Clone(left), func(site int) bool { return !t.canEnter(len(t.Calls), site) })
 		if len(next) == 0 {
 			break
@@ -28,11 +28,11 @@ func (t *tour) walk(dice *rand.Rand, free []int) []int {
 		t.insert(len(t.Calls), here)
 		left = slices.DeleteFunc(left, func(site int) bool { return site == here })
 	}
-	for n := len(t.Calls); n > 0 && !t.canLeave(n, t.Calls[n-1].Site); n-- {
+	for n := len(t.Calls); n > t.held() && !t.canLeave(n, t.Calls[n-1].Site); n-- {
 		left = append(left, t.Calls[n-1].Site)
 		t.Calls, t.holds = t.Calls[:n-1], t.holds[:n]
 	}
-	t.walked = len(t.Calls) > 0
+	t.walked = len(t.Calls) > t.held()
 	return left
 }
 
@@ -41,12 +41,15 @@ func (t *tour) dropIdleCalls() {
 	idle := func(call problem.Call) bool {
 		return !slices.ContainsFunc(call.Load, func(q float64) bool { return q != 0 })
 	}
+	if t.held() > 0 && idle(t.Calls[0]) {
+		t.Calls, t.goods = t.Calls[1:], noGoods
+	}
 	for first := 0; first < len(t.Calls); first++ {
 		end := first
 		for end < len(t.Calls) && idle(t.Calls[end]) {
 			end++
 		}
-		for end > first && !t.canSkip(first, end) {
+		for end > first && !(t.canSkip(first, end) && t.inTimeWithout(first, end)) {
 			end--
 		}
 		t.Calls = slices.Delete(t.Calls, first, end)

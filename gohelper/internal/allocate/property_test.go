@@ -31,6 +31,13 @@ func run(t *testing.T, name string, p *problem.Problem, m allocate.Map) (*proble
 	if faults := plan.Verify(served, detours.Expand(pl)); len(faults) > 0 {
 		t.Fatalf("%s: %v", name, faults)
 	}
+	checkAccounts(t, name, p, served, unserved)
+	return served, unserved
+}
+
+// checkAccounts makes sure that all demand is served or listed, with a cause and a remedy.
+func checkAccounts(t *testing.T, name string, p, served *problem.Problem, unserved []plan.Unserved) {
+	t.Helper()
 	total := quantities(served)
 	for _, u := range unserved {
 		total[u.Site][u.Cargo] += u.Quantity
@@ -45,7 +52,6 @@ func run(t *testing.T, name string, p *problem.Problem, m allocate.Map) (*proble
 			t.Fatalf("%s: %s needs %v, but served and unserved add up to %v", name, p.Sites[i].ID, need, total[i])
 		}
 	}
-	return served, unserved
 }
 
 // quantities returns a copy of the nodes' demand, by site and cargo.

@@ -19,6 +19,9 @@ type ride struct {
 func (o *oneWay) findRides(cargo int) {
 	fromPorts := newChains(o.links, cargo, 1, transfers)
 	hubs := slices.Concat(sitesWhere(o.p, cargo, isStore), fromPorts.ports)
+	hubs = slices.DeleteFunc(hubs, func(hub int) bool {
+		return o.p.Sites[hub].Aboard && !slices.ContainsFunc(o.tours, func(t *tour) bool { return t.goods == hub })
+	})
 	storesAt, relays := make([][]int, len(hubs)), make([][][]int, len(hubs))
 	for i, hub := range hubs {
 		if storesAt[i] = []int{hub}; transfers(o.p, hub, cargo) {
@@ -31,19 +34,19 @@ func (o *oneWay) findRides(cargo int) {
 	for i := range o.claims {
 		c := &o.claims[i]
 		single := o.p.Sites[c.node].Simultaneous
-		if c.cargo != cargo || (single && o.isLinked(c.node)) || o.effort > o.budget {
+		if c.cargo != cargo || o.p.Sites[c.node].Aboard || (single && o.isLinked(c.node)) || o.effort > o.budget {
 			continue
 		}
 		linked := o.links.storesOfNode(c.node, cargo)
 		var ways []way
 		for j, hub := range hubs {
-			if !slices.ContainsFunc(storesAt[j], func(store int) bool { return !slices.Contains(linked, store) }) {
+			if isSubset(storesAt[j], linked) {
 				continue
 			}
 			r := ride{storeSide: hub, pool: o.stock.pool(cargo, storesAt[j])}
 			o.addRides(c, r, relays[j], c.node)
 			if ways == nil && !single {
-				ways = fromPorts.waysTo(c.node, o.links.crewsAt(c.node))
+				ways = fromPorts.approachTo(c.node, anyCrew).ways(anyHub)
 			}
 			for _, w := range ways {
 				r.nodeLegs = fromPorts.legs(w)
@@ -51,6 +54,23 @@ func (o *oneWay) findRides(cargo int) {
 			}
 		}
 	}
+}
+
+// isSubset takes both lists in order.
+func isSubset(some, all []int) bool {
+	if len(some) == 1 {
+		_, found := slices.BinarySearch(all, some[0])
+		return found
+	}
+	for _, site := range some {
+		for len(all) > 0 && all[0] < site {
+			all = all[1:]
+		}
+		if len(all) == 0 || all[0] != site {
+			return false
+		}
+	}
+	return true
 }
 
 // relaysFrom returns, for each port that tours could link with a hub, the sites of one way there, drawn by chance.
@@ -107,12 +127,12 @@ func (o *oneWay) addRides(c *claim, r ride, relays [][]int, nodeSide int) {
 
 // mayDrive is a quick test that leaves the tour's other calls aside, unless it began as a walk.
 func (o *oneWay) mayDrive(t *tour, cargo, from, to int) bool {
-	if !takes(o.p, t.kind, cargo) {
+	if !takes(o.p, t.kind, cargo) || !t.mayLoadAt(from) {
 		return false
 	}
 	if t.walked {
 		return len(o.slots(t, cargo, from, to)) > 0
 	}
 	times := t.kind.Times
-	return times.Has(from, to) && times.Has(t.depot, from) && (!t.kind.Returns || times.Has(to, t.depot))
+	return times.Has(from, to) && times.Has(t.start, from) && (!t.kind.Returns || times.Has(to, t.depot)) && o.mayBeInTime(t, cargo, from, to)
 }

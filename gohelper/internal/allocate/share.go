@@ -40,7 +40,7 @@ func fill(p *problem.Problem, claims []*claim, from supply) {
 		if !p.Continuous {
 			// These claims tie for the last units.
 			slices.SortStableFunc(claims, func(a, b *claim) int {
-				return cmp.Or(cmp.Compare(a.served/a.need, b.served/b.need), cmp.Compare(b.need, a.need))
+				return cmp.Or(cmp.Compare(a.share(), b.share()), cmp.Compare(b.had+b.need, a.had+a.need))
 			})
 			raise(claims, at(tooMuch), from)
 		}
@@ -58,11 +58,11 @@ func raise(claims []*claim, target func(*claim) float64, from supply) {
 // target is what a claim gets at a share. In whole units that is the nearest number, but everyone
 // gets a first unit before anyone gets a second.
 func target(p *problem.Problem, c *claim, share float64) float64 {
-	quantity := share * c.need
+	quantity := share * (c.had + c.need)
 	if !p.Continuous && share > 0 {
 		quantity = max(math.Round(quantity), 1)
 	}
-	return max(c.served, min(quantity, c.limit))
+	return max(c.served, min(quantity-c.had, c.limit))
 }
 
 // bisect returns neighbouring shares, of which the first fits and the second does not.
@@ -84,7 +84,7 @@ func (a *allocation) share() {
 	for _, nodes := range a.ranks {
 		claims := a.claimsOf(nodes)
 		for _, c := range claims {
-			c.served = 0
+			c.served = c.routed
 		}
 		fill(a.p, claims, a)
 	}

@@ -11,7 +11,7 @@ import (
 // claims can draw on). What a pool has drawn is promised, but may be moved between its bins to make way for others.
 type stock struct {
 	ledger
-	p      *problem.Problem
+	held   []float64      // by bin: what fixed flows have not taken
 	binOf  map[[2]int]int // by store and cargo
 	poolOf map[string]int
 	taps   []tap
@@ -30,11 +30,12 @@ type ledger struct {
 }
 
 func newStock(p *problem.Problem) *stock {
-	s := &stock{p: p, binOf: map[[2]int]int{}, poolOf: map[string]int{}}
+	s := &stock{binOf: map[[2]int]int{}, poolOf: map[string]int{}}
 	for site := range p.Sites {
 		for cargo := range p.Cargo {
 			if isStore(p, site, cargo) {
-				s.binOf[[2]int{site, cargo}] = len(s.binOf)
+				s.binOf[[2]int{site, cargo}] = len(s.held)
+				s.held = append(s.held, usable(p, p.Sites[site].Quantity[cargo]))
 			}
 		}
 	}
@@ -45,9 +46,7 @@ func newStock(p *problem.Problem) *stock {
 
 // refill takes back all promises.
 func (s *stock) refill() {
-	for key, bin := range s.binOf {
-		s.spare[bin] = usable(s.p, s.p.Sites[key[0]].Quantity[key[1]])
-	}
+	copy(s.spare, s.held)
 	clear(s.drawn)
 }
 
@@ -60,18 +59,24 @@ func (s *stock) restore(l ledger) {
 
 func (s *stock) bin(store, cargo int) int { return s.binOf[[2]int{store, cargo}] }
 
+// keyOf is a map's key for a cargo at some sites.
+func keyOf(cargo int, sites []int) string {
+	key := binary.AppendVarint(make([]byte, 0, 2*len(sites)+2), int64(cargo))
+	for _, site := range sites {
+		key = binary.AppendVarint(key, int64(site))
+	}
+	return string(key)
+}
+
 // pool returns the pool of a cargo in the given stores.
 func (s *stock) pool(cargo int, stores []int) int {
-	key := binary.AppendVarint(nil, int64(cargo))
-	for _, store := range stores {
-		key = binary.AppendVarint(key, int64(store))
-	}
-	pool, known := s.poolOf[string(key)]
+	key := keyOf(cargo, stores)
+	pool, known := s.poolOf[key]
 	if known {
 		return pool
 	}
 	pool = len(s.byPool)
-	s.poolOf[string(key)] = pool
+	s.poolOf[key] = pool
 	s.byPool, s.stores = append(s.byPool, nil), append(s.stores, stores)
 	for _, store := range stores {
 		bin := s.bin(store, cargo)
@@ -118,14 +123,28 @@ func (s *stock) draw(pool int, quantity float64) float64 {
 func (s *stock) release(pool int, quantity float64) {
 	for _, t := range s.byPool[pool] {
 		step := min(quantity, s.drawn[t])
-		s.drawn[t] -= step
-		s.spare[s.taps[t].bin] += step
+		s.promise(t, -step)
 		quantity -= step
 	}
 }
 
+// promise draws spare stock through a tap or, if the quantity is negative, gives it back.
+func (s *stock) promise(tap int, quantity float64) {
+	s.drawn[tap] += quantity
+	s.spare[s.taps[tap].bin] -= quantity
+}
+
+// take removes spare stock from the sharing or, if the quantity is negative, puts it back.
+func (s *stock) take(bin int, quantity float64) {
+	s.held[bin], s.spare[bin] = max(s.held[bin]-quantity, 0), max(s.spare[bin]-quantity, 0)
+}
+
 // hasSpare reports whether a pool could draw more.
 func (s *stock) hasSpare(pool int) bool {
+	path := s.pathToSpare(pool)
+	if path == nil || len(path) == 1 && s.spare[s.taps[path[0]].bin] >= least {
+		return path != nil
+	}
 	defer s.restore(s.save())
 	return s.draw(pool, least) >= least
 }

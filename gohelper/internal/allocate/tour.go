@@ -11,11 +11,12 @@ import (
 // Gap i is the drive before call i; the last gap ends the route.
 type tour struct {
 	problem.Tour
-	fleet, depot int
-	kind         *problem.VehicleType
-	comesFrom    []int  // the sites from which it must be able to get to its first call
-	holds        []hold // by gap
-	walked       bool   // it began as a walk through simultaneous nodes
+	fleet, start, depot int
+	kind                *problem.VehicleType
+	comesFrom           []int  // the sites from which it must be able to get to its first call
+	holds               []hold // by gap
+	walked              bool   // it began as a walk through simultaneous nodes
+	timing
 }
 
 // slot is where in a tour cargo could be loaded and unloaded.
@@ -81,7 +82,7 @@ func (t *tour) canEnter(gap, site int) bool {
 	if gap > 0 {
 		return t.kind.Times.Has(t.Calls[gap-1].Site, site)
 	}
-	return !slices.ContainsFunc(t.comesFrom, func(from int) bool { return !t.kind.Times.Has(from, site) })
+	return t.held() == 0 && !slices.ContainsFunc(t.comesFrom, func(from int) bool { return !t.kind.Times.Has(from, site) })
 }
 
 func (t *tour) canLeave(gap, site int) bool {
@@ -115,15 +116,16 @@ func (t *tour) insert(gap, site int) {
 
 // newTours returns an empty tour for each vehicle that can get somewhere outside its crew's area.
 // A fleet's first vehicle comes last, because it must do the crew's work before its tour.
-func newTours(l *links) []*tour {
+func newTours(a *allocation) []*tour {
 	var tours []*tour
+	l := a.links
 	for i, fleet := range l.p.Fleets() {
-		kind := &l.p.Types[fleet.Type]
-		crew := slices.IndexFunc(l.crews, func(c crew) bool { return c.fleet == i })
-		comesFrom, beyond := []int{fleet.Depot}, false
-		for site, minutes := range kind.Times.Row(fleet.Depot) {
+		kind, start := &l.p.Types[fleet.Type], l.p.OutsetOf(fleet.Vehicles[0]).Site
+		crew := slices.IndexFunc(l.crews, func(c crew) bool { return c.fleet == i && c.area != nil })
+		comesFrom, beyond := []int{start}, a.trips != nil && a.trips[i].MayNotComeBack()
+		for site, minutes := range kind.Times.Row(start) {
 			if crew < 0 || !l.crews[crew].covers[site] {
-				beyond = beyond || (l.p.Sites[site].Kind != problem.Depot && !math.IsInf(minutes, 1))
+				beyond = beyond || (isStop(&l.p.Sites[site]) && !math.IsInf(minutes, 1))
 			} else {
 				comesFrom = append(comesFrom, site)
 			}
@@ -132,10 +134,11 @@ func newTours(l *links) []*tour {
 			continue
 		}
 		for n, vehicle := range slices.Backward(fleet.Vehicles) {
-			t := &tour{fleet: i, depot: fleet.Depot, kind: kind, comesFrom: comesFrom, holds: []hold{*emptyHold(l.p, kind)}}
+			t := &tour{fleet: i, start: start, depot: fleet.Depot, kind: kind, comesFrom: comesFrom, holds: []hold{*emptyHold(l.p, kind)}}
 			if t.Vehicle, t.Alone = vehicle, n > 0; t.Alone {
 				t.comesFrom = comesFrom[:1]
 			}
+			t.setTiming(a, t.Alone || crew < 0)
 			tours = append(tours, t)
 		}
 	}

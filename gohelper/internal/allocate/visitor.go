@@ -1,19 +1,16 @@
 package allocate
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // chooseVisitors picks the crew for each simultaneous node and shares out the stock.
 // The best choice is NP-hard. So stock is first shared as if nodes could be split; each node then takes
 // the crew that brings it most without harm to others; and then changes are tried while they help.
 func (a *allocation) chooseVisitors() {
-	a.share()
+	a.shareWithGoodsAboard()
 	options := map[int][]int{}
 	var nodes []int
 	for _, node := range slices.Concat(a.ranks...) {
-		if a.p.Sites[node].Simultaneous && a.isLinked(node) {
+		if a.p.Sites[node].Simultaneous && a.awaitsVisitor(node) {
 			nodes, options[node] = append(nodes, node), a.candidates(node)
 			a.settle(node, options[node])
 		}
@@ -29,6 +26,11 @@ func (a *allocation) chooseVisitors() {
 			}
 		}
 	}
+}
+
+// awaitsVisitor reports whether some crew could serve a node whose flows are not fixed yet.
+func (a *allocation) awaitsVisitor(node int) bool {
+	return a.fixed[node] == nil && !a.p.Sites[node].Aboard && a.isLinked(node)
 }
 
 // topUp gives a node to another crew if that can bring all that it gets now, and more.
@@ -60,11 +62,7 @@ func (a *allocation) topUp(node, crew int) {
 // candidates returns the crews worth trying at a node, nearest first.
 func (a *allocation) candidates(node int) []int {
 	crews := a.links.crewsAt(node)
-	arrival := func(i int) float64 {
-		c := &a.links.crews[i]
-		return c.kind.Start + c.kind.Times.At(c.depot, node)
-	}
-	slices.SortStableFunc(crews, func(i, j int) int { return cmp.Compare(arrival(i), arrival(j)) })
+	slices.SortStableFunc(crews, a.byArrival(node))
 	var kept []int
 	for _, crew := range crews {
 		if !slices.ContainsFunc(kept, func(other int) bool { return a.matches(node, other, crew) }) {
@@ -78,8 +76,8 @@ func (a *allocation) candidates(node int) []int {
 func (a *allocation) matches(node, crew, other int) bool {
 	var weight, volume float64
 	for _, c := range a.byNode[node] {
-		theirs := a.links.storesOfCrew(other, c.cargo)
-		if len(theirs) > 0 && !slices.Equal(theirs, a.links.storesOfCrew(crew, c.cargo)) {
+		theirs := a.links.storesOfCrew(other, node, c.cargo)
+		if len(theirs) > 0 && !slices.Equal(theirs, a.links.storesOfCrew(crew, node, c.cargo)) {
 			return false
 		}
 		weight += c.need * a.p.Cargo[c.cargo].Weight

@@ -1,6 +1,7 @@
 package allocate
 
 import (
+	"maps"
 	"slices"
 
 	"reliefroute/gohelper/internal/problem"
@@ -11,6 +12,7 @@ import (
 type ways struct {
 	p      *problem.Problem
 	fleets []problem.Fleet
+	firsts []int // made by distinctFleets
 	rules
 	trees    map[root]tree
 	supplies map[int]*supplyLines // by cargo
@@ -65,7 +67,7 @@ func (w *ways) tree(r root) tree {
 				return false
 			}
 			// Fastest paths chain already, so only a given matrix gains by passing a site.
-			if s := &w.p.Sites[site]; w.passes(s) && (r.times.Given || w.twoWay && s.Kind != problem.Node) {
+			if s := &w.p.Sites[site]; w.passes(s) && !s.Aboard && (r.times.Given || w.twoWay && s.Kind != problem.Node) {
 				queue = append(queue, site)
 			}
 			t[site] = int32(at)
@@ -78,12 +80,45 @@ func (w *ways) tree(r root) tree {
 
 func (w *ways) kindOf(fleet int) *problem.VehicleType { return &w.p.Types[w.fleets[fleet].Type] }
 
-// margin is the ways out of a fleet's depot or, if inward, back to it. It is nil for the way back of an open route.
+// startOf returns the site from which a fleet sets out.
+func (w *ways) startOf(fleet int) int { return w.p.OutsetOf(w.fleets[fleet].Vehicles[0]).Site }
+
+// margin is the ways out of a fleet's start or, if inward, back to its depot. It is nil for the way back of an open route.
 func (w *ways) margin(fleet int, inward bool) tree {
-	if inward && !w.kindOf(fleet).Returns {
-		return nil
+	switch kind := w.kindOf(fleet); {
+	case !inward:
+		return w.tree(root{kind.Times, w.startOf(fleet), false})
+	case kind.Returns:
+		return w.tree(root{kind.Times, w.fleets[fleet].Depot, true})
 	}
-	return w.tree(root{w.kindOf(fleet).Times, w.fleets[fleet].Depot, inward})
+	return nil
+}
+
+// distinctFleets leaves out the fleets under way that get to the same sites as an earlier one of their type and depot.
+func (w *ways) distinctFleets() []int {
+	if w.firsts != nil {
+		return w.firsts
+	}
+	for fleet, f := range w.fleets {
+		if !slices.ContainsFunc(w.firsts, func(first int) bool {
+			return w.fleets[first].Type == f.Type && w.fleets[first].Depot == f.Depot &&
+				slices.EqualFunc(w.margin(first, false), w.margin(fleet, false), func(a, b int32) bool { return (a == unreached) == (b == unreached) })
+		}) {
+			w.firsts = append(w.firsts, fleet)
+		}
+	}
+	return w.firsts
+}
+
+// fleetsFrom returns the fleets that may call at a hub, wherever they get to.
+func (w *ways) fleetsFrom(hub int) []int {
+	if !w.p.Sites[hub].Aboard {
+		return w.distinctFleets()
+	}
+	if holder := holderOf(w.fleets, hub); holder >= 0 {
+		return []int{holder}
+	}
+	return nil
 }
 
 func within(margin tree, site int) bool { return margin == nil || margin.has(site) }
@@ -91,7 +126,7 @@ func within(margin tree, site int) bool { return margin == nil || margin.has(sit
 // fleetsAt returns the fleets that can have a site on a route.
 func (w *ways) fleetsAt(site int) []int {
 	var fleets []int
-	for fleet := range w.fleets {
+	for _, fleet := range w.distinctFleets() {
 		if w.margin(fleet, false).has(site) && within(w.margin(fleet, true), site) {
 			fleets = append(fleets, fleet)
 		}
@@ -114,18 +149,19 @@ func (s *spoke) leadsTo(site int) bool {
 type supplyLines struct {
 	spokes   []*spoke
 	supplied map[int]map[int]*spoke // by hub and store; nil at the store itself
+	stores   map[string][]int       // by the hubs that lead to a node
 }
 
 func (w *ways) linesOf(cargo int) *supplyLines {
 	if w.supplies[cargo] != nil {
 		return w.supplies[cargo]
 	}
-	l := &supplyLines{supplied: map[int]map[int]*spoke{}}
+	l := &supplyLines{supplied: map[int]map[int]*spoke{}, stores: map[string][]int{}}
 	stores, ports, pickup := sitesWhere(w.p, cargo, isStore), sitesWhere(w.p, cargo, transfers), w.p.Cargo[cargo].Pickup
 	from := map[int][]*spoke{}
 	for _, hub := range slices.Concat(stores, ports) {
 		l.supplied[hub] = map[int]*spoke{}
-		for fleet := range w.fleets {
+		for _, fleet := range w.fleetsFrom(hub) {
 			if kind, margin := w.kindOf(fleet), w.margin(fleet, pickup); takes(w.p, kind, cargo) && within(margin, hub) {
 				from[hub] = append(from[hub], &spoke{fleet, hub, margin, w.margin(fleet, !pickup), w.tree(root{kind.Times, hub, pickup})})
 			}
@@ -151,18 +187,23 @@ func (w *ways) stores(c *claim) []int {
 	if w == nil {
 		return nil
 	}
-	l, lastHub := w.linesOf(c.cargo), -1
-	var stores []int
+	l := w.linesOf(c.cargo)
+	var hubs []int
 	for _, s := range l.spokes {
-		if s.hub != lastHub && s.leadsTo(c.node) {
-			lastHub = s.hub
-			for store := range l.supplied[s.hub] {
-				stores = append(stores, store)
-			}
+		if (hubs == nil || s.hub != hubs[len(hubs)-1]) && s.leadsTo(c.node) {
+			hubs = append(hubs, s.hub)
 		}
 	}
-	slices.Sort(stores)
-	return slices.Compact(stores)
+	key := keyOf(c.cargo, hubs)
+	if _, known := l.stores[key]; !known {
+		var stores []int
+		for _, hub := range hubs {
+			stores = slices.AppendSeq(stores, maps.Keys(l.supplied[hub]))
+		}
+		slices.Sort(stores)
+		l.stores[key] = slices.Compact(stores)
+	}
+	return l.stores[key]
 }
 
 // stretch is a spoke as far as one site.

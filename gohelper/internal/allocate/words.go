@@ -28,6 +28,8 @@ func (blankMap) Measure(_ string, quantity float64) string {
 
 func (e *explainer) cargoName(c *claim) string { return e.names.Cargo(e.p.Cargo[c.cargo].ID) }
 
+func (e *explainer) siteName(site int) string { return e.names.Site(e.p.Sites[site].ID) }
+
 func (e *explainer) storeKind(c *claim) string { return e.p.Cargo[c.cargo].StoreKind().String() }
 
 // goods is what a store provides for a claim.
@@ -44,7 +46,7 @@ func (e *explainer) anyStore(c *claim) string { return "a " + e.storeKind(c) + "
 func (e *explainer) siteList(sites []int, conjunction string) string {
 	names := make([]string, len(sites))
 	for i, site := range sites {
-		names[i] = e.names.Site(e.p.Sites[site].ID)
+		names[i] = e.siteName(site)
 	}
 	return list(names, conjunction)
 }

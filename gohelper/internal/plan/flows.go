@@ -6,11 +6,15 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/roundtrip"
 )
 
 // FromFlows returns a naive plan that carries out the allocation's flows, one leg after another.
 // Every collection follows its deposit in that order, so the plan cannot deadlock.
 func FromFlows(p *problem.Problem) (Plan, error) {
+	if roundtrip.Matter(p) {
+		return fromTimedFlows(p)
+	}
 	d := dispatcher{p: p, fleets: p.Fleets(), routes: make([]Route, len(p.Vehicles))}
 	for v := range d.routes {
 		d.routes[v].Vehicle = v
@@ -170,6 +174,6 @@ func (d *dispatcher) visit(vehicle, site, cargo int, load, ready float64) float6
 	stop := &route.Stops[last]
 	stop.Load[cargo] = load
 	stop.Arrive = arrival(d.p, *route, last)
-	stop.Depart = max(stop.Arrive, ready) + Handling(d.p, vehicle, *stop)
+	stop.Depart = max(stop.Arrive, ready) + Work(d.p, vehicle, *stop)
 	return stop.Depart
 }

@@ -67,8 +67,8 @@ func (op *operation) warnOfLongShifts(pl plan.Plan) {
 	}
 	for i, kind := range op.problem.Types {
 		if kind.Hours == nil && longest[i] > longestShift {
-			op.warn("", "vehicle type %q has no hours, so one of its vehicles works for %s without rest, "+
-				"and 16 hours are the most for one crew. %s", kind.ID, words.Duration(longest[i]), remedy)
+			op.warn("", "vehicle type %q has no hours, so one of its vehicles is on duty for %s without rest, "+
+				"and no crew works for more than 16 hours. %s", kind.ID, words.Duration(longest[i]), remedy)
 		}
 	}
 }

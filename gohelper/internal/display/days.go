@@ -30,15 +30,15 @@ func lateSection(late []planfile.Late, names words.Names, clock briefing.Clock) 
 	return cutShort("Late, worst first:", late, mostLate, func(l planfile.Late) []string {
 		text := fmt.Sprintf("%s: %s, ", names.Site(l.Site), names.Cargo(l.Cargo).Amount(l.Quantity))
 		if l.Due == 0 {
-			return wrap(" ", text+"due at once, the last after "+words.Span(l.MostMinutes))
+			return hanging(text + "due at once, the last after " + words.Span(l.MostMinutes))
 		}
-		return wrap(" ", text+"due "+clock.Full(l.Due)+", up to "+words.Span(l.MostMinutes)+" late")
+		return hanging(text + "due " + clock.Full(l.Due) + ", up to " + words.Span(l.MostMinutes) + " late")
 	})
 }
 
 func staySection(b *briefing.Briefing) []string {
 	return cutShort("People who spend a night at a port, and need shelter there:", b.NightsAtPorts(), mostStays, func(s *briefing.Stay) []string {
-		return wrap(" ", fmt.Sprintf("%s: %s, from %s until %s", s.Port.Label, s.People, b.Clock.Full(s.From), b.Clock.Full(s.To)))
+		return hanging(fmt.Sprintf("%s: %s, from %s until %s", s.Port.Label, s.People, b.Clock.Full(s.From), b.Clock.Full(s.To)))
 	})
 }
 

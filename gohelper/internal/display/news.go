@@ -37,9 +37,6 @@ func lotLines(lot planfile.Lot) []string {
 	return lines
 }
 
-// hanging wraps an item of a list, so that it shows where the next begins.
-func hanging(text string) []string { return wrap("  -", text) }
-
 func strandsPeople(doc *planfile.Document) bool {
 	return doc.Continuation != nil && slices.ContainsFunc(doc.Continuation.Stranded, func(lot planfile.Lot) bool { return lot.Pickup })
 }

@@ -37,6 +37,9 @@ func wrap(label, text string) []string {
 	return lines
 }
 
+// hanging wraps an item of a list, so that it shows where the next begins.
+func hanging(text string) []string { return wrap("  -", text) }
+
 // paragraph wraps a text that has no label.
 func paragraph(text string) []string {
 	if text == "" {

@@ -57,7 +57,7 @@ func times(quantity float64, what string) string {
 
 // singulars are those of common units. Others stay as given, since they may be in any language.
 var singulars = func() map[string]string {
-	known := map[string]string{"people": "person", "boxes": "box", "families": "family", "children": "child"}
+	known := map[string]string{"people": "person", "boxes": "box", "casualties": "casualty", "families": "family", "children": "child"}
 	for one := range strings.FieldsSeq(`bag bale barrel blanket bottle can carton case container crate dose drum evacuee gallon household
 		kit liter litre meal pack pallet parcel patient person piece ration sack tent ton tonne unit`) {
 		known[one+"s"] = one

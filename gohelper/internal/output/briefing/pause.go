@@ -11,7 +11,7 @@ type Cause int
 // The causes of a pause.
 const (
 	OffHours Cause = iota
-	DayEnd         // what is left of a window, too short for the next step
+	DayEnd         // what is left of a window after its last travel or work
 	Closed         // the next site to work at is not open
 	NoCargo        // another vehicle has yet to bring the next load
 	Standby        // none of these
@@ -164,7 +164,13 @@ func (s *Stop) add(p Pause) {
 	if p.Minutes() <= negligible {
 		return
 	}
-	if s.Pauses = append(s.Pauses, p); p.Cause == NoCargo {
+	// A port's stock is pooled, so cargo may be ready a little later than its handover says.
+	if n := len(s.Pauses); n > 0 && p.Cause == Standby && s.Pauses[n-1].Cause == NoCargo && s.Pauses[n-1].Before == p.Before {
+		s.Pauses[n-1].To, p.Cause = p.To, NoCargo
+	} else {
+		s.Pauses = append(s.Pauses, p)
+	}
+	if p.Cause == NoCargo {
 		p.Before.Awaited, p.Before.CargoWait = p.Before.lastHandover(), p.Before.CargoWait+p.Minutes()
 	}
 }

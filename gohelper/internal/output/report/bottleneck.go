@@ -36,7 +36,7 @@ func (p *page) Bottleneck() bottleneck {
 		what  string
 	}{
 		{briefing.OffHours, "outside working hours"},
-		{briefing.DayEnd, "at the ends of shifts, too short for the next step"},
+		{briefing.DayEnd, "idle at the ends of shifts"},
 		{briefing.Closed, "waiting for " + closedSites(pauses) + " to open"},
 		{briefing.Standby, "standing by"},
 	} {

@@ -194,6 +194,23 @@ func TestSheetsSayWhereToSleepAndRefuel(t *testing.T) {
 	mustSay(t, worksheet(t, files, "Receiving"), "Għasri N 2 2026-03-15 07:00")
 }
 
+func TestABreakIsNoNightAndANightShiftSleepsByDay(t *testing.T) {
+	for want, hours := range map[string]calendar.Hours{
+		"Rest here until 18:00":  {{Opens: 0, Length: 20}, {Opens: 380, Length: 600}},
+		"Sleep here until 22:00": {{Opens: 0, Length: 20}, {Opens: 620, Length: 600}},
+	} {
+		s, resumes := relay(), hours[1].Opens
+		s.StartTime, s.Sites[village].Quantity[0] = time.Date(2026, 3, 14, 11, 40, 0, 0, time.UTC), 6
+		s.VehicleTypes[0].Hours, s.VehicleTypes[0].SleepsAnywhere = hours, true
+		s.Networks[0] = tenMinutesApart("roads", yard, store, village)
+		r := following(t, s, plan.Route{Duration: resumes + 26, Stops: []plan.Stop{
+			{Site: store, Load: []float64{6}, Arrive: 10, Begin: 10, Finish: 16, Depart: resumes},
+			{Site: village, Load: []float64{-6}, Arrive: resumes + 10, Begin: resumes + 10, Finish: resumes + 16, Depart: resumes + 16},
+		}})
+		mustSay(t, textOf(t, handedOut(t, r, handout.Choice{})["day-1.html"]), "Load 6 water "+want)
+	}
+}
+
 func worksheet(t *testing.T, files map[string][]byte, name string) string {
 	t.Helper()
 	book, err := excelize.OpenReader(bytes.NewReader(files[handout.Workbook]))

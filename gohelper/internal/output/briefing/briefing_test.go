@@ -19,7 +19,7 @@ func briefingOf(p *problem.Problem, pl plan.Plan) *briefing.Briefing {
 func randomBriefings(t *testing.T, check func(seed uint64, tt *briefing.Briefing, makespan float64)) {
 	handovers := 0
 	for seed := range uint64(300) {
-		p, _ := allocate.Allocate(generate.Small(seed), nil)
+		p, _ := allocate.Allocate([]func(uint64) *problem.Problem{generate.Small, generate.SmallDays}[seed%2](seed), nil)
 		pl, err := plan.FromFlows(p)
 		if err != nil {
 			t.Fatal(seed, err)
@@ -79,6 +79,31 @@ func TestTheChainLeadsFromADepotToTheMakespan(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestEveryMinuteOfARouteIsTravelWorkOrAPause(t *testing.T) {
+	causes := map[briefing.Cause]bool{}
+	randomBriefings(t, func(seed uint64, tt *briefing.Briefing, _ float64) {
+		for _, v := range tt.Vehicles {
+			left, pauses := v.End-v.Start-briefing.Way(v.Legs).Minutes(), v.Pauses()
+			for _, stop := range v.Stops {
+				left -= stop.Work
+			}
+			for _, p := range pauses {
+				left, causes[p.Cause] = left-p.Minutes(), true
+				if p.Cause == briefing.NoCargo && p.Before.Awaited.From.Vehicle == v {
+					t.Errorf("seed %d: %s waits for itself", seed, v.Label)
+				}
+			}
+			off := v.End - v.Start - (v.Type.Hours.Worked(v.End) - v.Type.Hours.Worked(v.Start))
+			if math.Abs(left) > 1e-3 || math.Abs(pauses.Minutes(briefing.OffHours)-off) > 1e-3 {
+				t.Errorf("seed %d: %s has %v minutes unexplained, and rests %v of its %v off", seed, v.Label, left, pauses.Minutes(briefing.OffHours), off)
+			}
+		}
+	})
+	if len(causes) < 4 {
+		t.Errorf("only the causes %v were tried", causes)
+	}
 }
 
 func TestCargoIsNotHandedOverBeforeItIsUnloaded(t *testing.T) {

@@ -28,11 +28,10 @@ type Pause struct {
 // Minutes is the pause's length.
 func (p Pause) Minutes() float64 { return p.To - p.From }
 
-// Night tells a night's rest from a break between two shifts of one day.
+// Night tells the time to sleep from a break between two shifts. A night shift sleeps by day.
 func (p Pause) Night() bool {
-	const longEnough, midnight = 6 * 60, 1
-	clock := p.At.Vehicle.clock
-	return p.Cause == OffHours && (p.Minutes() >= longEnough || clock.Day(p.From-midnight) != clock.Day(p.To))
+	const longEnough = 8 * 60
+	return p.Cause == OffHours && (p.Minutes() >= longEnough || p.At.Vehicle.clock.Nights(p.From, p.To) > 0)
 }
 
 // Pauses are in order of time.

@@ -84,9 +84,6 @@ func (s *sheet) Bed() *briefing.Site {
 	return nil
 }
 
-// Rests reports whether the day ends with a night, after which the vehicle goes on from where it is.
-func (s *sheet) Rests() bool { return len(s.Calls) > 0 && s.Calls[len(s.Calls)-1].Sleeps() }
-
 // Stays reports whether the day's first call is at the site where the day begins.
 func (s *sheet) Stays() bool { return len(s.Calls) > 0 && s.Calls[0].Way.Stays() }
 

@@ -27,6 +27,15 @@ func newSheetView(s *sheet, set *Set) sheetView {
 // DayOf returns the day on which a minute falls.
 func (v sheetView) DayOf(minutes float64) int { return v.Set.Briefing.Clock.Day(minutes) }
 
+// Rests reports whether the day ends with a night, so that the way on belongs to a later sheet.
+func (v sheetView) Rests() bool {
+	if len(v.Calls) == 0 {
+		return false
+	}
+	last := v.Calls[len(v.Calls)-1]
+	return last.Sleeps() && v.DayOf(last.Depart) > v.Day
+}
+
 // At gives a time with its date, unless that is the sheet's.
 func (v sheetView) At(minutes float64) string {
 	if clock := v.Set.Briefing.Clock; clock.Set() && clock.Day(minutes) == v.Day {

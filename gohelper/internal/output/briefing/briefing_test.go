@@ -1,7 +1,9 @@
 package briefing_test
 
 import (
+	"fmt"
 	"math"
+	"sync"
 	"testing"
 
 	"reliefroute/gohelper/internal/allocate"
@@ -16,17 +18,32 @@ func briefingOf(p *problem.Problem, pl plan.Plan) *briefing.Briefing {
 	return briefing.New(&scenario.Scenario{Sites: make([]scenario.Site, len(p.Sites))}, p, pl)
 }
 
-func randomBriefings(t *testing.T, check func(seed uint64, tt *briefing.Briefing, makespan float64)) {
-	handovers := 0
+// seeded is the briefings of small random problems, every other one with hours, fuel and deadlines.
+var seeded = sync.OnceValues(func() (all []*briefing.Briefing, err error) {
 	for seed := range uint64(300) {
-		p, _ := allocate.Allocate([]func(uint64) *problem.Problem{generate.Small, generate.SmallDays}[seed%2](seed), nil)
+		random := generate.Small
+		if seed%2 == 1 {
+			random = generate.SmallDays
+		}
+		p, _ := allocate.Allocate(random(seed), nil)
 		pl, err := plan.FromFlows(p)
 		if err != nil {
-			t.Fatal(seed, err)
+			return nil, fmt.Errorf("seed %d: %w", seed, err)
 		}
-		tt := briefingOf(p, pl)
+		all = append(all, briefingOf(p, pl))
+	}
+	return all, nil
+})
+
+func randomBriefings(t *testing.T, check func(seed int, tt *briefing.Briefing)) {
+	all, err := seeded()
+	if err != nil {
+		t.Fatal(err)
+	}
+	handovers := 0
+	for seed, tt := range all {
 		handovers += len(tt.Handovers)
-		check(seed, tt, pl.Makespan())
+		check(seed, tt)
 	}
 	if handovers < 100 {
 		t.Errorf("only %d handovers were tried", handovers)
@@ -34,7 +51,7 @@ func randomBriefings(t *testing.T, check func(seed uint64, tt *briefing.Briefing
 }
 
 func TestHandoversAccountForAllThatPassesAPort(t *testing.T) {
-	randomBriefings(t, func(seed uint64, tt *briefing.Briefing, _ float64) {
+	randomBriefings(t, func(seed int, tt *briefing.Briefing) {
 		for _, site := range tt.Sites {
 			for _, stop := range site.Stops {
 				if site.Kind == problem.Port && (!addsUp(stop.Deposits, stop.Unloaded) || !addsUp(stop.Collects, stop.Loaded)) {
@@ -65,13 +82,20 @@ func addsUp(handovers []*briefing.Handover, goods briefing.Goods) bool {
 }
 
 func TestTheChainLeadsFromADepotToTheMakespan(t *testing.T) {
-	randomBriefings(t, func(seed uint64, tt *briefing.Briefing, makespan float64) {
-		chain := tt.Chain()
+	randomBriefings(t, func(seed int, tt *briefing.Briefing) {
+		chain, makespan := tt.Chain(), tt.End()
 		if len(tt.Vehicles) == 0 && len(chain) == 0 {
 			return
 		}
 		if _, end := chain[len(chain)-1].Span(); end != makespan || chain[0].After != nil {
 			t.Errorf("seed %d: the chain ends at %v of %v, and begins after %v", seed, end, makespan, chain[0].After)
+		}
+		left := makespan - chain[0].Vehicle.Type.Start
+		for _, link := range chain {
+			left -= link.Travel() + link.Pauses().Minutes(briefing.OffHours, briefing.DayEnd, briefing.Closed, briefing.Standby)
+		}
+		if left < -1e-3 {
+			t.Errorf("seed %d: the chain's travel and pauses exceed the makespan by %v", seed, -left)
 		}
 		for i, link := range chain[1:] {
 			if link.After != chain[i].Until || link.After.To.CargoWait == 0 || link.After.From.Vehicle != chain[i].Vehicle {
@@ -83,7 +107,7 @@ func TestTheChainLeadsFromADepotToTheMakespan(t *testing.T) {
 
 func TestEveryMinuteOfARouteIsTravelWorkOrAPause(t *testing.T) {
 	causes := map[briefing.Cause]bool{}
-	randomBriefings(t, func(seed uint64, tt *briefing.Briefing, _ float64) {
+	randomBriefings(t, func(seed int, tt *briefing.Briefing) {
 		for _, v := range tt.Vehicles {
 			left, pauses := v.End-v.Start-briefing.Way(v.Legs).Minutes(), v.Pauses()
 			for _, stop := range v.Stops {

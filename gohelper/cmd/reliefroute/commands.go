@@ -13,6 +13,7 @@ func (p *program) commands() []*cli.Command {
 	return []*cli.Command{
 		p.solveCommand(),
 		p.handoutsCommand(),
+		p.replanCommand(),
 		p.whatifCommand(),
 		p.reportCommand(),
 		{
@@ -31,9 +32,11 @@ func (p *program) commands() []*cli.Command {
 			ArgsUsage:   "SCENARIO PLAN",
 			UsageText:   "reliefroute verify SCENARIO PLAN [flags]",
 			Description: verifyHelp,
-			Flags:       []cli.Flag{continuousFlag(), progressFlag()},
-			Before:      needs,
-			Action:      p.verify,
+			Flags: []cli.Flag{
+				&cli.StringFlag{Name: "continues", Usage: "also hold it to the past of the plan `EARLIER`"}, continuousFlag(), progressFlag(),
+			},
+			Before: needs,
+			Action: p.verify,
 		},
 		{
 			Name:        "matrix",
@@ -99,7 +102,7 @@ func (p *program) check(c *cli.Context) error {
 }
 
 func (p *program) verify(c *cli.Context) error {
-	verdict, err := pipeline.Verify(c.Args().Get(0), c.Args().Get(1), c.Bool("continuous"), p.display)
+	verdict, err := pipeline.VerifyAgainst(c.Args().Get(0), c.Args().Get(1), c.String("continues"), c.Bool("continuous"), p.display)
 	if err != nil {
 		return err
 	}

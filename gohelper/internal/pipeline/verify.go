@@ -25,8 +25,17 @@ type Verdict struct {
 
 // Verify holds a plan, which may have been edited by hand, to the rules.
 func Verify(scenarioPath, planPath string, continuous bool, observer Observer) (*Verdict, error) {
+	return VerifyAgainst(scenarioPath, planPath, "", continuous, observer)
+}
+
+// VerifyAgainst is Verify for a plan that must continue an earlier one, unless that path is empty.
+func VerifyAgainst(scenarioPath, planPath, earlierPath string, continuous bool, observer Observer) (*Verdict, error) {
 	op := &operation{observer: observer}
 	d := op.readPlan(planPath)
+	var earlier *planfile.Document
+	if earlierPath != "" {
+		earlier = op.readPlan(earlierPath)
+	}
 	continuous = continuous || d != nil && d.Continuous
 	if err := op.readFor(continuous, scenarioPath); err != nil {
 		return nil, err
@@ -36,11 +45,19 @@ func Verify(scenarioPath, planPath string, continuous bool, observer Observer) (
 	}
 	v := judge(op.problem, d)
 	v.Scenario = op.scenario
+	if earlier != nil {
+		broken, err := op.judgeHistory(d, earlier, earlierPath)
+		if err != nil {
+			return nil, err
+		}
+		v.Broken = append(v.Broken, broken...)
+	}
 	if len(v.Broken) == 0 {
 		pl, _ := d.Plan(op.problem)
 		op.warnOfLongShifts(pl)
 	}
-	if len(d.Unserved) > 0 && len(v.Broken) == 0 {
+	// What solve could serve from the start says nothing of an operation under way.
+	if len(d.Unserved) > 0 && len(v.Broken) == 0 && d.Continuation == nil {
 		v.Avoidable = op.warnOfAvoidable(d, planfile.Locate(planPath))
 	}
 	return v, nil
@@ -60,7 +77,7 @@ func judge(full *problem.Problem, d *planfile.Document) *Verdict {
 		faults = slices.Concat(faults, wrongMakespan(d.Makespan, pl), wrongLate(d.Late, planfile.NewLate(full, pl)))
 	}
 	v := &Verdict{Document: d, Broken: append(faults, misfits...)}
-	if slices.ContainsFunc(faults, func(f plan.Fault) bool { return aboutTimes(f) && f.Rule != 16 }) {
+	if pl.Past == nil && slices.ContainsFunc(faults, func(f plan.Fault) bool { return aboutTimes(f) && f.Rule != 16 }) {
 		v.Advice = retime(p, pl, d.Terms(p))
 	}
 	return v

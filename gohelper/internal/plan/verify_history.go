@@ -54,7 +54,7 @@ func (v *verifier) checkHistory(was, is Route) int {
 		if !sameWork || !near(s.Begin, old.Begin, timeSlack) || s.Mark != old.Mark {
 			v.failAt(17, is, i, "work that has begun is changed")
 		}
-		stays := !v.isPast(old.Depart) || i == len(was.Stops)-1 && !v.goesHome(was)
+		stays := !v.isPast(old.Depart) || i == len(was.Stops)-1 && (!v.goesHome(was) || old.Site == depot)
 		switch {
 		case stays && v.isPast(s.Depart) && (i+1 < len(is.Stops) || v.goesHome(is) && s.Site != depot):
 			v.failAt(17, is, i, "it leaves at %.3f, in the past", s.Depart)

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/replan"
+	"reliefroute/gohelper/internal/solver"
+)
+
+const replanHelp = `SCENARIO is as things stand now, with needs and stocks as totals since the start.
+PLAN is a plan.json or its folder, and is taken to have been followed until MOMENT:
+minutes from the start, 2026-03-14T18:00, or 18:00 for the next such time.
+DIR gets the whole operation, and must be another folder than PLAN's.
+
+The status table is a CSV file or workbook with a report in each row:
+  vehicle,report,stop,minutes,cargo,quantity,load
+  North yard truck 1,late,,40
+  North yard truck 2,out of service,3,,,,fetch       (or lost)
+  Quay boat 1,missed,2
+  Quay boat 2,moved less,4,,water,12
+  Quay boat 3,back in service
+
+With no --time-limit or --iterations, the search takes 2 s.
+
+Examples:
+  reliefroute replan flood results --at 12:00 --out noon
+  reliefroute replan flood noon --at 2026-05-07T06:00 --status radio.csv --out day2`
+
+func (p *program) replanCommand() *cli.Command {
+	return &cli.Command{
+		Name:        "replan",
+		Usage:       "Continue a plan from a moment, when things have changed",
+		ArgsUsage:   "SCENARIO PLAN",
+		UsageText:   "reliefroute replan SCENARIO PLAN --at MOMENT --out DIR [flags]",
+		Description: replanHelp,
+		Flags: []cli.Flag{
+			&cli.StringFlag{Name: "at", Usage: "keep what was done before `MOMENT`"},
+			outFlag("write the results into the folder `DIR`"),
+			&cli.StringFlag{Name: "status", Usage: "apply the crews' reports in the table `FILE`"},
+			newFlag("margin", fmt.Sprintf("redirect a crew only to gain `MINUTES` (default: %d)", replan.DefaultMargin), replan.DefaultMargin, parseMargin),
+			newFlag("time-limit", "search for `TIME` at most, such as 30s, 5m or 1h", 0, parseTimeLimit),
+			choiceFlag("objective", "minimise `GOAL`: cascade, makespan or total (default: the plan's)",
+				string(plan.Cascade), string(plan.Makespan), string(plan.Total)),
+			countFlag("iterations", "stop after `N` iterations", anyCount),
+			newFlag("seed", "seed the random choices with `N` (default: 1)", 1, parseSeed),
+			threadsFlag(),
+			progressFlag(),
+			switchFlag("stop-on-eof", "take the end of standard input as an interrupt"),
+		},
+		Before: needs,
+		Action: p.replan,
+	}
+}
+
+func parseMargin(text string) (float64, error) {
+	minutes, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(minutes >= 0 && minutes <= anyCount) {
+		return 0, errors.New("give a number of minutes, 0 or more")
+	}
+	return minutes, nil
+}
+
+func (p *program) replan(c *cli.Context) error {
+	if c.String("at") == "" {
+		return usageError(c.Command.Name, "--at is missing")
+	}
+	request := pipeline.ReplanRequest{
+		Scenario: c.Args().Get(0), Plan: c.Args().Get(1), Out: c.String("out"), At: c.String("at"), Status: c.String("status"),
+		Options: solver.Options{
+			Margin:     get[float64](c, "margin"),
+			TimeLimit:  get[time.Duration](c, "time-limit"),
+			Iterations: get[int](c, "iterations"),
+			Seed:       get[uint64](c, "seed"),
+			Threads:    get[int](c, "threads"),
+		},
+	}
+	if c.IsSet("objective") {
+		request.Options.Objective = plan.Objective(get[string](c, "objective"))
+	}
+	solution, err := pipeline.Replan(p.untilStopped(c.Bool("stop-on-eof")), request, p.display)
+	if err != nil {
+		return err
+	}
+	p.display.Solved(solution)
+	if d := solution.Document; len(d.Unserved) > 0 || slices.ContainsFunc(d.Continuation.Stranded, func(l planfile.Lot) bool { return l.Pickup }) {
+		p.exitCode = exitUnserved
+	}
+	return nil
+}

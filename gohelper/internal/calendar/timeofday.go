@@ -1,0 +1,7 @@
+package calendar
+
+// IsTimeOfDay reports whether a moment is written without its day, and so comes round again.
+func IsTimeOfDay(text string) bool {
+	_, isClock := timeOfDay(tidy(text))
+	return isClock && !plainNumber.MatchString(tidy(text))
+}

@@ -1,0 +1,25 @@
+package pipeline
+
+import (
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/replan"
+)
+
+// judgeHistory holds a plan to rule 17, given the plan that it continues. The reports that it lists count as true.
+func (op *operation) judgeHistory(d, earlier *planfile.Document, earlierPath string) ([]plan.Fault, error) {
+	if d.Continuation == nil {
+		return []plan.Fault{{Rule: 17, Message: `the plan has no "continuation", so it continues no other`}}, nil
+	}
+	status, follows := replan.StatusOf(d.Continuation, earlier.Continuation)
+	if !follows {
+		return []plan.Fault{{Rule: 17, Message: "its moments and reports do not follow on from those of the earlier plan"}}, nil
+	}
+	situation, findings := replan.Survey(op.underWay(earlier, earlierPath, d.Continuation.At, status))
+	if situation == nil {
+		op.report(findings...)
+		return nil, op.faults()
+	}
+	pl, _ := d.Plan(op.problem) // an id that is not known is a fault already
+	return situation.VerifyHistory(pl), nil
+}

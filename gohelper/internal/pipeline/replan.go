@@ -1,0 +1,177 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"reliefroute/gohelper/internal/calendar"
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/replan"
+	"reliefroute/gohelper/internal/search"
+	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/words"
+)
+
+// ReplanRequest is which plan to continue, from when, and how.
+type ReplanRequest struct {
+	Scenario, Plan, Out string
+	At                  string
+	Status              string         // a table's path, or empty
+	Options             solver.Options // as in Request; without an Objective, that of the plan
+}
+
+// replanTime is the search's, unless there is another limit: crews are waiting, and most of the plan is there.
+const replanTime = 2 * time.Second
+
+// Replan continues a plan from a moment, and writes the results of the whole operation.
+func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution, error) {
+	op := &operation{observer: observer}
+	situation, err := op.survey(r)
+	if err != nil {
+		return nil, err
+	}
+	o := r.Options
+	if o.Objective == "" {
+		o.Objective = objectiveOf(situation.Earlier)
+	}
+	if o.TimeLimit == 0 && o.Iterations == 0 {
+		o.TimeLimit = replanTime
+	}
+	observer.Stage(Allocating)
+	progress := &meter{observer: observer}
+	result, err := situation.Continue(namedMap{op.travel, situation.Names}, func(rest *problem.Problem, start *plan.Plan) (plan.Plan, error) {
+		op.allocated, o.Start = rest, start
+		return op.searchRest(ctx, o, progress)
+	}, replan.Choice{Objective: o.Objective, Margin: o.Margin})
+	if err != nil {
+		return nil, err
+	}
+	d := result.Document
+	op.label(d, Search, o.Objective)
+	op.problem, op.unserved = result.Problem, result.Unserved
+	op.warnOfLongShifts(result.Plan)
+	d.Interrupted, d.Warnings = ctx.Err() != nil, append(d.Warnings, op.findings...)
+
+	observer.Stage(Writing)
+	if err := op.writeResults(Request{Out: r.Out}, result.Plan, d); err != nil {
+		return nil, err
+	}
+	return &Solution{Scenario: op.scenario, Problem: op.problem, Plan: result.Plan, Document: d, Out: r.Out, Solving: progress.last.Elapsed}, nil
+}
+
+func objectiveOf(d *planfile.Document) plan.Objective {
+	if o := plan.Objective(d.Objective); slices.Contains([]plan.Objective{plan.Makespan, plan.Total}, o) {
+		return o
+	}
+	return plan.Cascade
+}
+
+// survey reads all inputs, and finds out how things stand at the moment.
+func (op *operation) survey(r ReplanRequest) (*replan.Situation, error) {
+	earlier := op.readPlan(r.Plan)
+	var status replan.Status
+	if r.Status != "" {
+		var findings finding.List
+		status, findings = replan.ReadStatus(r.Status)
+		op.report(findings...)
+	}
+	outputs := inFolder(r.Out, append([]string{planfile.Name}, output.Names...))
+	if err := op.readFor(earlier != nil && earlier.Continuous, r.Scenario, outputs...); err != nil {
+		return nil, err
+	}
+	if err := protect([]string{planfile.Locate(r.Plan), status.Path}, outputs); err != nil {
+		return nil, err
+	}
+	at, err := op.momentOf(r.At, earlier)
+	if err != nil {
+		return nil, err
+	}
+	if err := op.measure(r.Options.Threads, earlier.Continuous); err != nil {
+		return nil, err
+	}
+	situation, findings := replan.Survey(op.underWay(earlier, r.Plan, at, status))
+	op.report(findings...)
+	return situation, op.faults()
+}
+
+func (op *operation) underWay(earlier *planfile.Document, path string, at float64, status replan.Status) replan.Input {
+	clock := briefing.Clock{Start: op.scenario.StartTime}
+	return replan.Input{
+		Today: op.problem, Name: op.scenario.Name, Earlier: earlier, PlanFile: planfile.Locate(path), At: at, Status: status,
+		Names: words.NamesOf(op.scenario),
+		Time: func(minute float64) string {
+			if !clock.Set() {
+				return "minute " + words.Number(math.Round(10*minute)/10)
+			} else if clock.Day(minute) == clock.Day(at) && clock.Day(endOfPlan(earlier)) == 1 {
+				return clock.TimeOfDay(minute)
+			}
+			return clock.TimeOfDay(minute) + " on " + clock.ShortDate(minute)
+		},
+	}
+}
+
+func endOfPlan(d *planfile.Document) float64 {
+	if math.IsNaN(d.Makespan) {
+		return 0
+	}
+	return d.Makespan
+}
+
+// momentOf reads --at. A time of day is its next occurrence from where the plan is fixed.
+func (op *operation) momentOf(text string, earlier *planfile.Document) (float64, error) {
+	if start := op.startTime(); earlier.StartTime != "" && start != "" && start != earlier.StartTime {
+		return 0, InputError(fmt.Sprintf("the plan starts at %s, but the scenario's start_time is %s. Give the scenario of this plan, "+
+			"with the start_time of the whole operation, and say with --at what time it is now", earlier.StartTime, start))
+	}
+	at, err := calendar.ParseMoment(text, op.scenario.StartTime)
+	if minutes, notANumber := strconv.ParseFloat(text, 64); notANumber == nil && minutes < 0 {
+		at, err = minutes, nil
+	}
+	if err != nil {
+		return 0, InputError("--at: " + err.Error())
+	}
+	if at < 0 {
+		op.warn("", "--at lies before the start, so nothing is taken to have happened yet")
+		return 0, nil
+	}
+	if calendar.IsTimeOfDay(text) {
+		for earlier.Continuation != nil && at < earlier.Continuation.At {
+			at += calendar.Day
+		}
+		if clock := (briefing.Clock{Start: op.scenario.StartTime}); at+calendar.Day < endOfPlan(earlier) {
+			op.warn("", "--at %s is taken to be %s; for a later day, give the date too, as in %q",
+				strings.TrimSpace(text), clock.Full(at), calendar.FormatMoment(at+calendar.Day, clock.Start))
+		}
+	}
+	if at > endOfPlan(earlier) {
+		op.warn("", "--at lies after the end of the plan, so all of it is taken to be done")
+	}
+	return at, nil
+}
+
+// searchRest plans the rest of an operation, whose problem is op.allocated.
+func (op *operation) searchRest(ctx context.Context, o solver.Options, progress *meter) (plan.Plan, error) {
+	if op.limitLoads(); op.findings.HasFault() {
+		return plan.Plan{}, op.faults()
+	}
+	op.observer.Stage(Solving)
+	o.Threads, o.Progress, progress.began = cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), progress.update, time.Now()
+	result, err := search.Solve(ctx, op.allocated, o)
+	for _, warning := range result.Warnings {
+		op.warn("", "%s", warning)
+	}
+	progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: result.Iterations, Done: 1})
+	return result.Plan, err
+}

@@ -1,0 +1,134 @@
+package replan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/words"
+)
+
+func (r *report) is(kinds ...string) bool { return slices.Contains(kinds, r.Report.Report) }
+
+// stop returns the number of the stop that the report names, or none.
+func (r *report) stop() int {
+	if r.Stop == nil {
+		return none
+	}
+	return *r.Stop
+}
+
+// source says where a report is to be found.
+func (s *Situation) source(r report) string {
+	if r.isNew {
+		return fmt.Sprint("line ", r.Row)
+	}
+	return "the report of " + s.Time(r.At)
+}
+
+// outOfService returns the report by which a vehicle is out of service, or nil.
+func (s *Situation) outOfService(vehicle int) *report {
+	for i, r := range slices.Backward(s.reports) {
+		if r.vehicle == vehicle && r.is(BackInService) {
+			break
+		} else if r.vehicle == vehicle && r.is(OutOfService) {
+			return &s.reports[i]
+		}
+	}
+	return nil
+}
+
+// withoutRepeats drops the rows that an earlier moment has applied, since people keep one table for the whole operation.
+func (s *Situation) withoutRepeats(rows []report) (fresh []report) {
+	used := make([]bool, len(s.reports))
+	for i, r := range rows {
+		earlier := none
+		for j, old := range slices.Backward(s.reports) {
+			if !used[j] && r.repeats(old) {
+				earlier = j
+			}
+		}
+		follows := func(kind string) bool {
+			return slices.ContainsFunc(rows[i+1:], func(later report) bool { return later.vehicle == r.vehicle && later.is(kind) })
+		}
+		switch isOut := s.outOfService(r.vehicle) != nil; {
+		case earlier == none, r.is(OutOfService) && !isOut && !follows(BackInService), r.is(BackInService) && isOut && !follows(OutOfService):
+			fresh = append(fresh, r)
+		case r.is(Late) && r.Stop == nil && !isOut && s.reports[earlier].At < s.At:
+			r.place.Warnf("%s was reported to be as late at %s, and this counts as a further delay; delete the row if it is the old one",
+				r.VehicleName, s.Time(s.reports[earlier].At))
+			fresh = append(fresh, r)
+		default:
+			used[earlier] = true
+		}
+	}
+	return fresh
+}
+
+func (r *report) repeats(old report) bool {
+	sameQuantity := r.Quantity == nil || old.Quantity != nil && *old.Quantity == *r.Quantity
+	return r.vehicle == old.vehicle && old.is(r.Report.Report) && (r.Stop == nil || r.stop() == old.stop()) &&
+		r.Minutes == old.Minutes && r.Load == old.Load && (r.Cargo == "" || r.Cargo == old.Cargo) && sameQuantity
+}
+
+func (s *Situation) agreesWithPlan(r report) bool {
+	route, place := s.earlier[r.vehicle], r.place.Field("stop")
+	var stop plan.Stop
+	if r.stop() > 0 {
+		stop = route.Stops[r.stop()-1]
+	}
+	switch aboutWork := r.is(Missed, MovedLess); {
+	case r.stop() > 0 && (stop.Arrive > s.At || aboutWork && stop.Begin >= s.At):
+		place.Faultf("stop %d of %s, at %s, is not due until %s; report only what has happened by %s, or give a later --at",
+			r.stop(), r.VehicleName, s.siteName(stop.Site), s.Time(stop.Begin), s.Time(s.At))
+	case aboutWork && (!stop.Works() || r.is(MovedLess) && !stop.Moves() || stop.Mark == plan.Left || stop.Mark == plan.Lost):
+		place.Faultf("%s has no work at stop %d; give the number on its latest sheet", r.VehicleName, max(r.stop(), 0))
+	case r.is(MovedLess) && *r.Quantity > math.Abs(stop.Load[r.cargo])+negligible:
+		r.place.Field("quantity").Faultf("%s is more than the %s that the plan has at stop %d of %s; give what was moved there, if that was less",
+			words.Number(*r.Quantity), s.amount(r.cargo, math.Abs(stop.Load[r.cargo])), r.stop(), r.VehicleName)
+	case r.is(Late) && r.Stop == nil && len(route.Stops) > 0 && route.Duration+r.Minutes < s.At:
+		r.place.Faultf("the route of %s has ended at %s, so it would be over even with this delay; give the last stop that it has made",
+			r.VehicleName, s.Time(route.Duration))
+	default:
+		return true
+	}
+	return false
+}
+
+func (s *Situation) agreesWithOthers(r report) bool {
+	out := s.outOfService(r.vehicle)
+	if r.is(BackInService) && out == nil {
+		r.place.Faultf("%s is not out of service; delete the row", r.VehicleName)
+		return false
+	}
+	for _, other := range s.reports {
+		if why := conflict(r, other, out); other.vehicle == r.vehicle && why != "" {
+			r.place.Faultf("this contradicts %s: %s %s; correct or delete one of the two", s.source(other), r.VehicleName, why)
+			return false
+		}
+	}
+	return true
+}
+
+// conflict says what keeps two reports of one vehicle from both being true, if anything does.
+func conflict(r, other report, out *report) string {
+	aboutWork, otherAboutWork := r.is(Missed, MovedLess), other.is(Missed, MovedLess)
+	switch {
+	case r.is(Late, OutOfService) && out != nil && other.Row == out.Row && other.At == out.At:
+		return "is out of service"
+	case !other.isNew:
+		return ""
+	case r.is(OutOfService, BackInService) && other.is(OutOfService, BackInService):
+		return "cannot be both out of service and back in it"
+	case r.is(Late, OutOfService) && other.is(Late):
+		return "is reported to be late"
+	case aboutWork && otherAboutWork && r.stop() == other.stop() && (r.is(Missed) || other.is(Missed) || r.cargo == other.cargo):
+		return fmt.Sprintf("has two reports of stop %d", r.stop())
+	case aboutWork && !otherAboutWork && other.Stop != nil && r.stop() > other.stop():
+		return fmt.Sprintf("has not got beyond stop %d", other.stop())
+	case otherAboutWork && !aboutWork && r.Stop != nil && other.stop() > r.stop():
+		return fmt.Sprintf("has got as far as stop %d", other.stop())
+	}
+	return ""
+}

@@ -1,0 +1,144 @@
+package replan_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/detour"
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/replan"
+	"reliefroute/gohelper/internal/search"
+	"reliefroute/gohelper/internal/solver"
+)
+
+func searchFor(p *problem.Problem, start *plan.Plan, iterations int) (plan.Plan, error) {
+	result, err := search.Solve(context.Background(), p, solver.Options{
+		Objective: plan.Cascade, Iterations: iterations, Seed: 1, Threads: 1, Start: start, Margin: replan.DefaultMargin,
+		Progress: func(solver.Progress) {},
+	})
+	return result.Plan, err
+}
+
+// firstPlan solves a problem, in the oldest format that will do.
+func firstPlan(t *testing.T, p *problem.Problem, iterations int) *planfile.Document {
+	t.Helper()
+	filled, detours := detour.Fill(p)
+	allocated, unserved := allocate.Allocate(filled, nil)
+	pl, err := searchFor(allocated, nil, iterations)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pl.Routes = slices.DeleteFunc(pl.Routes, func(r plan.Route) bool { return len(r.Stops) == 0 })
+	d := planfile.New(p, detours.Expand(pl), unserved)
+	served, _ := d.Served(p)
+	if faults := plan.Verify(served, detours.Expand(pl)); len(faults) > 0 {
+		t.Fatalf("the first plan breaks %s", faults[0])
+	}
+	if d.Fingerprint = planfile.Fingerprint(p); p.Rules() == (problem.Rules{}) {
+		d.Format = 1
+	}
+	return reread(t, d)
+}
+
+func save(t *testing.T, d *planfile.Document) string {
+	t.Helper()
+	content, err := d.Marshal()
+	path := filepath.Join(t.TempDir(), planfile.Name)
+	if err == nil {
+		err = os.WriteFile(path, content, 0o600)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func reread(t *testing.T, d *planfile.Document) *planfile.Document {
+	t.Helper()
+	d, err := planfile.Read(save(t, d))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func survey(today *problem.Problem, earlier *planfile.Document, at float64, rows ...replan.Row) (*replan.Situation, finding.List) {
+	rows = slices.Clone(rows)
+	for i := range rows {
+		rows[i].Line = i + 2
+	}
+	return replan.Survey(replan.Input{
+		Today: today, Earlier: earlier, PlanFile: planfile.Name, At: at, Status: replan.Status{Path: "status.csv", Rows: rows},
+		Time: func(minute float64) string { return fmt.Sprintf("minute %.0f", minute) },
+	})
+}
+
+// carryOn continues a plan, and verifies it as it reads back: alone, and against the earlier plan.
+func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Document {
+	t.Helper()
+	result, err := s.Continue(nil, func(rest *problem.Problem, start *plan.Plan) (plan.Plan, error) {
+		pl, err := searchFor(rest, start, iterations)
+		if faults := plan.Verify(rest, pl); err == nil && len(faults) > 0 {
+			t.Errorf("the search breaks %s", faults[0])
+		}
+		return pl, err
+	}, replan.Choice{Objective: plan.Cascade, Margin: replan.DefaultMargin})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result.Document.Fingerprint = planfile.Fingerprint(s.Today)
+	d := reread(t, result.Document)
+	pl, unknown := d.Plan(s.Today)
+	served, misfits := d.Served(s.Today)
+	status, follows := replan.StatusOf(d.Continuation, s.Earlier.Continuation)
+	in := s.Input
+	in.Status = status
+	again, findings := replan.Survey(in)
+	if !follows || again == nil {
+		t.Fatalf("its reports cannot be applied again: %v", findings)
+	}
+	if faults := slices.Concat(unknown, misfits, d.Terms(served).Verify(served, pl), again.VerifyHistory(pl)); len(faults) > 0 {
+		t.Fatalf("as written, the plan breaks %s", faults[0])
+	}
+	return d
+}
+
+// clone returns a copy of a problem that may be changed in every part.
+func clone(p *problem.Problem) *problem.Problem {
+	c := *p
+	c.Cargo, c.Types, c.Sites, c.Vehicles = slices.Clone(p.Cargo), slices.Clone(p.Types), slices.Clone(p.Sites), slices.Clone(p.Vehicles)
+	for i := range c.Sites {
+		c.Sites[i].Quantity = slices.Clone(c.Sites[i].Quantity)
+	}
+	for i := range c.Types {
+		c.Types[i].Handling = slices.Clone(c.Types[i].Handling)
+	}
+	all := make([]int, len(c.Sites))
+	for i := range all {
+		all[i] = i
+	}
+	placeSites(&c, all)
+	return &c
+}
+
+// placeSites gives each site the travel times of the one that was at an index.
+func placeSites(p *problem.Problem, at []int) {
+	for t, kind := range p.Types {
+		times := problem.NewMatrix(len(at))
+		times.Given = kind.Times.Given
+		for from := range at {
+			for to := range at {
+				times.Set(from, to, kind.Times.At(at[from], at[to]))
+			}
+		}
+		p.Types[t].Times = times
+	}
+}

@@ -1,0 +1,86 @@
+package replan
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+)
+
+// noticeable is the minutes by which a time must move for anyone to be told.
+const noticeable = 5
+
+// nodeChanges goes by ids, since a node that was to be served may be gone.
+func (s *Situation) nodeChanges(d *planfile.Document) []planfile.NodeChange {
+	changes, index := []planfile.NodeChange{}, map[[2]string]int{}
+	isNode := s.nodeTest()
+	for _, document := range []*planfile.Document{s.Earlier, d} {
+		for _, r := range document.Routes {
+			for _, stop := range r.Stops {
+				for cargo, load := range stop.Load {
+					if !isNode(stop.Site, cargo, load) || plan.Mark(stop.Mark).Aside() {
+						continue
+					}
+					key := [2]string{stop.Site, cargo}
+					if _, found := index[key]; !found {
+						index[key] = len(changes)
+						changes = append(changes, planfile.NodeChange{Site: stop.Site, Name: s.Names.Site(stop.Site), Cargo: cargo, Unit: s.Names.Cargo(cargo).Unit})
+					}
+					n := &changes[index[key]]
+					units, finish := &n.Before, &n.EarlierFinish
+					if document == d {
+						units, finish = &n.After, &n.Finish
+					}
+					*units, *finish = *units+math.Abs(load), max(*finish, stop.Finish)
+				}
+			}
+		}
+	}
+	changes = slices.DeleteFunc(changes, func(n planfile.NodeChange) bool {
+		return gainOf(n) == 0 && math.Abs(n.Finish-n.EarlierFinish) < noticeable
+	})
+	rank := func(n planfile.NodeChange) int { // less, later, more, sooner
+		return slices.Index([]bool{gainOf(n) < 0, gainOf(n) == 0 && n.Finish > n.EarlierFinish, gainOf(n) > 0, true}, true)
+	}
+	slices.SortFunc(changes, func(a, b planfile.NodeChange) int {
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(math.Abs(gainOf(b)), math.Abs(gainOf(a))),
+			cmp.Compare(math.Abs(b.Finish-b.EarlierFinish), math.Abs(a.Finish-a.EarlierFinish)), cmp.Compare(a.Site, b.Site), cmp.Compare(a.Cargo, b.Cargo))
+	})
+	return changes
+}
+
+func gainOf(n planfile.NodeChange) float64 {
+	if gain := n.After - n.Before; math.Abs(gain) > 10*negligible {
+		return gain
+	}
+	return 0
+}
+
+// nodeTest returns whether a load serves a node. Of a site that is gone, only the load's direction tells.
+func (s *Situation) nodeTest() func(site, cargo string, load float64) bool {
+	kinds, pickups := map[string]problem.SiteKind{}, map[string]bool{}
+	for _, site := range s.Today.Sites {
+		kinds[site.ID] = site.Kind
+	}
+	for _, cargo := range s.Today.Cargo {
+		pickups[cargo.ID] = cargo.Pickup
+	}
+	net := map[[2]string]float64{}
+	for _, r := range s.Earlier.Routes {
+		for _, stop := range r.Stops {
+			for cargo, load := range stop.Load {
+				net[[2]string{stop.Site, cargo}] += load
+			}
+		}
+	}
+	return func(site, cargo string, load float64) bool {
+		if kind, known := kinds[site]; known {
+			return kind == problem.Node && load != 0
+		}
+		taken := net[[2]string{site, cargo}]
+		return math.Abs(taken) > 10*negligible && pickups[cargo] == (taken > 0)
+	}
+}

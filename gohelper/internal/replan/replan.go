@@ -1,0 +1,118 @@
+// Package replan continues a plan from a moment, by rule 17. It fixes the past, poses the rest of the operation
+// as a problem of its own for allocation and the search, and joins the two.
+package replan
+
+import (
+	"fmt"
+
+	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/detour"
+	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/scenario/logbook"
+	"reliefroute/gohelper/internal/words"
+)
+
+// DefaultMargin is the minutes that redirecting one crew must gain, unless the user says otherwise.
+const DefaultMargin = 10
+
+// negligible is a difference in quantity that is only rounding.
+const negligible = 1e-7
+
+// Input is an operation under way.
+type Input struct {
+	Today    *problem.Problem // all demand, with needs and stocks as totals since minute 0, and the travel times as given
+	Name     string           // of today's scenario
+	Earlier  *planfile.Document
+	PlanFile string // for findings
+	At       float64
+	Status   Status
+
+	Names words.Names
+	Time  func(minute float64) string // as people read it
+}
+
+// Situation is how things stand at the moment.
+type Situation struct {
+	Input
+	log logbook.Log
+
+	// earlier is the earlier plan in today's indices, by vehicle, as the reports correct it.
+	earlier []plan.Route
+	reports []report // of all moments, oldest first
+	// interrupted is, by vehicle, what stands of a collection that is unfinished at the moment.
+	interrupted map[int]plan.Stop
+	transfers   map[place][]plan.Transfer // of the past
+	crews       []crew                    // by vehicle
+}
+
+// Survey finds out where every vehicle and all cargo is. The situation is nil if a finding is a fault.
+func Survey(in Input) (*Situation, finding.List) {
+	s := &Situation{Input: in}
+	for _, stage := range []func(){s.resolveEarlier, s.resolveReports, s.correctPast, s.findCrews, s.checkPast} {
+		if stage(); s.log.Faults() > 0 {
+			return nil, s.log.Findings()
+		}
+	}
+	return s, s.log.Findings()
+}
+
+// Solver plans the rest of the operation, starting from the rest of the earlier plan.
+type Solver func(rest *problem.Problem, start *plan.Plan) (plan.Plan, error)
+
+// Choice says what makes a new plan worth having.
+type Choice struct {
+	Objective plan.Objective
+	Margin    float64
+}
+
+// Result is the whole operation, verified.
+type Result struct {
+	Problem  *problem.Problem // today's, with no need or stock below what the past has used
+	Plan     plan.Plan
+	Unserved []plan.Unserved
+	// Document lacks from what and how the plan was made, and the warnings.
+	Document *planfile.Document
+}
+
+// Continue plans the rest of the operation. The map may be nil.
+func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Result, error) {
+	kept := s.asPlanned()
+	if kept != nil && s.isUnchanged(kept) {
+		return s.finish(*kept, choice)
+	}
+	filled, detours := detour.Fill(s.Today)
+	s.findHardships(filled)
+	r := s.allocateRest(filled, m)
+	planned, err := solve(r.allocated, s.startOf(r))
+	if err != nil {
+		return nil, err
+	}
+	fresh := s.splice(r, planned, detours)
+	if kept != nil && !s.isWorthIt(fresh, *kept, choice) {
+		kept.explainBy(fresh)
+		return s.finish(*kept, choice)
+	}
+	return s.finish(fresh, choice)
+}
+
+// finish describes an outcome, and holds the description to the rules, as `verify` would.
+func (s *Situation) finish(o outcome, choice Choice) (*Result, error) {
+	whole := plan.WithPast(s.Today, o.Plan)
+	d := planfile.New(whole, o.Plan, o.unserved)
+	d.Continuation = s.describe(o, d, choice)
+	served, faults := d.Served(s.Today)
+	faults = append(append(faults, plan.Verify(served, o.Plan)...), s.VerifyHistory(o.Plan)...)
+	if len(faults) > 0 {
+		return nil, fmt.Errorf("the continued plan breaks %s. Nothing was written. "+
+			"This is a fault in ReliefRoute, not in your data: try another --seed, or a moment a little later", faults[0])
+	}
+	return &Result{Problem: whole, Plan: o.Plan, Unserved: o.unserved, Document: d}, nil
+}
+
+// VerifyHistory returns where a plan changes the past, beyond what the reports say.
+func (s *Situation) VerifyHistory(pl plan.Plan) []plan.Fault {
+	return plan.VerifyHistory(s.Today, plan.Plan{Routes: s.earlier}, pl)
+}

@@ -1,0 +1,145 @@
+package replan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/words"
+)
+
+// mostNamed is how many things of one kind a summary names.
+const mostNamed = 4
+
+// summarise says what has changed, the gravest first.
+func (s *Situation) summarise(o outcome, c *planfile.Continuation) []string {
+	var people, goods, reported, halted, lost, returned []string
+	for _, lot := range c.Stranded {
+		if lot.Pickup {
+			people = append(people, lot.Message)
+		} else {
+			goods = append(goods, lot.Message)
+		}
+	}
+	for _, r := range s.reports {
+		if r.isNew && !r.is(OutOfService) {
+			reported = append(reported, r.Message)
+		}
+	}
+	for _, h := range c.Halted {
+		halted = append(halted, h.Message)
+	}
+	for _, lot := range c.Lost {
+		lost = append(lost, lot.Message)
+	}
+	for _, lot := range c.Returned {
+		returned = append(returned, lot.Message)
+	}
+	return slices.Concat(people, s.newEnd(o, c.Changes), s.hardships(o), halted, few(reported), s.winnersAndLosers(c.Changes.Nodes),
+		few(lost), few(goods), few(returned), crewsToTell(c.Changes.Crews))
+}
+
+func few(sentences []string) []string {
+	if len(sentences) > mostNamed+1 {
+		return append(sentences[:mostNamed:mostNamed], fmt.Sprintf("There are %d more such cases.", len(sentences)-mostNamed))
+	}
+	return sentences
+}
+
+// someOf lists the first few names.
+func someOf(names []string) string {
+	if len(names) > mostNamed+1 {
+		names = append(names[:mostNamed:mostNamed], fmt.Sprint(len(names)-mostNamed, " more"))
+	}
+	return words.List(names)
+}
+
+func (s *Situation) newEnd(o outcome, changes planfile.Changes) []string {
+	end, gain := o.Makespan(), changes.EarlierMakespan-o.Makespan()
+	sentence := fmt.Sprintf("Continued from %s, the operation ends at %s, ", s.Time(s.At), s.Time(end))
+	switch {
+	case len(o.Routes) == 0:
+		sentence = fmt.Sprintf("From %s on, no vehicle has anything that it can do.", s.Time(s.At))
+	case end <= s.At:
+		sentence = fmt.Sprintf("The operation has ended at %s, and no vehicle has anything more to do from %s on.", s.Time(end), s.Time(s.At))
+	case math.Abs(gain) < 0.5:
+		sentence += "as planned."
+	case gain > 0:
+		sentence += words.Span(gain) + " sooner than planned."
+	default:
+		sentence += words.Span(-gain) + " later than planned."
+	}
+	if math.Abs(o.Lateness-changes.EarlierLateness) < 0.5 {
+		return []string{sentence}
+	}
+	return []string{sentence, fmt.Sprintf("The lateness goes from %.0f to %.0f minutes.", changes.EarlierLateness, o.Lateness)}
+}
+
+// hardships tells of people who are set down on the way, and of nights that break the rules.
+func (s *Situation) hardships(o outcome) (sentences []string) {
+	for _, route := range o.Routes {
+		name, aboard := s.ref(route.Vehicle).VehicleName, make([]float64, len(s.Today.Cargo))
+		for _, stop := range route.Stops {
+			for c, load := range stop.Load {
+				aboard[c] += load
+			}
+			switch site := s.siteName(stop.Site); {
+			case stop.Depart < s.At:
+			case stop.Mark == plan.Left && s.pickupsIn(stop.Load, -1) != "":
+				sentences = append(sentences, fmt.Sprintf("%s sets down %s at %s, as it cannot take them further.", name, s.pickupsIn(stop.Load, -1), site))
+			case stop.Mark == plan.ForcedNight:
+				with := ""
+				if pickups := s.pickupsIn(aboard, 1); pickups != "" {
+					with = ", with " + pickups + " aboard"
+				}
+				sentences = append(sentences, fmt.Sprintf("%s is out of hours, and has to stay at %s until %s%s.", name, site, s.Time(stop.Depart), with))
+			}
+		}
+	}
+	return sentences
+}
+
+func (s *Situation) pickupsIn(quantities []float64, sign float64) string {
+	var amounts []string
+	for c, quantity := range quantities {
+		if s.Today.Cargo[c].Pickup && sign*quantity > negligible {
+			amounts = append(amounts, s.amount(c, sign*quantity))
+		}
+	}
+	return words.List(amounts)
+}
+
+func (s *Situation) winnersAndLosers(nodes []planfile.NodeChange) (sentences []string) {
+	var less, more, later, sooner []string
+	for _, n := range nodes {
+		by, list := s.Names.Cargo(n.Cargo).Amount(math.Abs(gainOf(n))), &less
+		switch delay := n.Finish - n.EarlierFinish; {
+		case gainOf(n) > 0:
+			list = &more
+		case gainOf(n) == 0:
+			if by, list = s.Names.Cargo(n.Cargo).Name+", "+words.Span(math.Abs(delay)), &later; delay < 0 {
+				list = &sooner
+			}
+		}
+		*list = append(*list, fmt.Sprintf("%s (%s)", n.Name, by))
+	}
+	for i, list := range [][]string{less, later, more, sooner} {
+		if len(list) > 0 {
+			sentences = append(sentences, fmt.Sprintf("Served %s: %s.", [...]string{"less", "later", "more", "sooner"}[i], someOf(list)))
+		}
+	}
+	return sentences
+}
+
+func crewsToTell(crews []planfile.CrewChange) []string {
+	if len(crews) == 0 {
+		return []string{"No crew needs new orders."}
+	}
+	var names []string
+	for _, crew := range crews {
+		names = append(names, crew.VehicleName)
+	}
+	return []string{fmt.Sprintf("New orders for %s: %s.", words.Count(len(crews), "crew"), someOf(names))}
+}

@@ -48,10 +48,10 @@ type Driver struct {
 	jobs   []job
 	labels []label
 	best   int32
-	// thirsty tries refuelling, wide tries every haven, and careless accepts a dead end.
-	thirsty, wide, careless bool
-	roamers                 [2]roamer
-	depth                   int
+	// wide tries every haven, and careless accepts a dead end.
+	wide, careless bool
+	roamers        [2]roamer
+	depth          int
 }
 
 // job is a call, a part of one, or the way home.
@@ -59,8 +59,10 @@ type job struct {
 	Call
 	index    int32 // among the calls, or none
 	handling float64
-	laden    bool // pickups are aboard after it
-	final    bool // the route ends with it
+	// enough is the most that the vehicle may have travelled here and still make the rest without fuel.
+	enough float64
+	laden  bool // pickups are aboard after it
+	final  bool // the route ends with it
 }
 
 // NewDriver returns the driver of a vehicle's fleet.
@@ -143,6 +145,13 @@ func (d *Driver) setJobs(calls []Call, last bool) {
 	if n := len(d.jobs); n > 0 {
 		d.jobs[n-1].final, d.jobs[n-1].laden = last, false
 	}
+	for i := len(d.jobs) - 1; i >= 0 && d.kind.Endurance > 0; i-- {
+		if j := &d.jobs[i]; i == len(d.jobs)-1 {
+			j.enough = d.tank - d.nearOf(j.Site).base
+		} else {
+			j.enough = d.jobs[i+1].enough - d.kind.Times.At(j.Site, d.jobs[i+1].Site)
+		}
+	}
 }
 
 // fitsWindows rules out at once what no search would find a way for: too long a stretch with pickups aboard.
@@ -165,7 +174,6 @@ func (d *Driver) drive() int32 {
 	for ; len(jobs) > 0 && d.p.Sites[jobs[0].Site].Aboard; jobs = jobs[1:] {
 		at.ids[0] = d.add(d.afterHold(at.ids[0], &jobs[0]))
 	}
-	d.thirsty = d.runsDry(&d.labels[0], jobs)
 	for len(jobs) > 0 && at.size > 0 {
 		end := 1
 		for jobs[end-1].laden {
@@ -184,18 +192,6 @@ func (d *Driver) drive() int32 {
 	return at.ids[0]
 }
 
-// runsDry reports whether the fuel falls short of some jobs and of the way from the last to a base.
-func (d *Driver) runsDry(from *label, jobs []job) bool {
-	if d.kind.Endurance == 0 {
-		return false
-	}
-	site, travelled := from.Site, from.Travelled
-	for i := range jobs {
-		site, travelled = jobs[i].Site, travelled+d.kind.Times.At(site, jobs[i].Site)
-	}
-	return travelled+d.nearOf(site).base > d.tank
-}
-
 // solve makes a run of jobs that has no night in it: today if it can, and otherwise after one night or several.
 func (d *Driver) solve(from *frontier, jobs []job) frontier {
 	var found frontier
@@ -205,18 +201,16 @@ func (d *Driver) solve(from *frontier, jobs []job) frontier {
 	if found.size > 0 {
 		return found
 	}
-	thirsty, needed := d.thirsty, 0.0
+	needed := 0.0
 	for i := range jobs {
 		needed = max(needed, jobs[i].Ready, d.p.Sites[jobs[i].Site].Opens)
 	}
-	d.thirsty = d.kind.Endurance > 0
 	d.roam(from, jobs[0].Site, needed, func(id int32) float64 {
 		if d.attempt(id, jobs, &found); found.size == 0 {
 			return math.Inf(1)
 		}
 		return d.labels[found.ids[0]].Time
 	})
-	d.thirsty = thirsty
 	return found
 }
 
@@ -227,20 +221,22 @@ func (d *Driver) attempt(from int32, jobs []job, found *frontier) {
 	for i := range jobs {
 		j, closing := &jobs[i], i == len(jobs)-1
 		var next frontier
-		keep := func(l label) {
+		keep := func(l *label) {
 			if !closing {
-				d.keep(&next, &l)
-			} else if !d.isDominated(found, &l) && (j.final || d.careless || d.isSafe(&l)) {
-				d.keep(found, &l)
+				d.keep(&next, l, j.enough)
+			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || d.isSafe(l)) {
+				d.keep(found, l, j.enough)
 			}
 		}
 		for _, id := range at.all() {
-			d.ways(id, j.Site, func(l label) {
-				if refuelled := l; d.thirsty && j.index != none && l.Travelled > 0 && d.p.MayRefuel(d.vehicle, j.Site) && d.do(&refuelled, j, true) {
-					keep(refuelled)
+			d.ways(id, j.Site, j.enough, func(l label) {
+				if l.Travelled > max(j.enough, 0) && j.index != none && d.p.MayRefuel(d.vehicle, j.Site) {
+					if refuelled := l; d.do(&refuelled, j, true) {
+						keep(&refuelled)
+					}
 				}
 				if d.do(&l, j, false) {
-					keep(l)
+					keep(&l)
 				}
 			})
 		}

@@ -141,9 +141,9 @@ func (d *Driver) isSafe(l *label) bool {
 		d.kind.Endurance > 0 && l.Travelled+min(near.pump, near.shelter) > d.tank) {
 		return false
 	}
-	labels, thirsty, safe := len(d.labels), d.thirsty, false
+	labels, safe := len(d.labels), false
 	from := frontier{size: 1}
-	from.ids[0], d.thirsty = d.add(*l), d.kind.Endurance > 0
+	from.ids[0] = d.add(*l)
 	d.roam(&from, d.vehicle.Depot, 0, func(id int32) float64 {
 		safe = d.escapesDirectly(&d.labels[id])
 		d.pumps(id, d.vehicle.Depot, func(id int32) { safe = safe || d.escapesDirectly(&d.labels[id]) })
@@ -152,6 +152,6 @@ func (d *Driver) isSafe(l *label) bool {
 		}
 		return math.Inf(1)
 	})
-	d.labels, d.thirsty = d.labels[:labels], thirsty
+	d.labels = d.labels[:labels]
 	return safe
 }

@@ -160,14 +160,17 @@ type frontier struct {
 
 func (f *frontier) all() []int32 { return f.ids[:f.size] }
 
-func dominates(a, b *label) bool {
-	return a.Time <= b.Time+rounding && a.Travelled <= b.Travelled+rounding &&
-		(a.Busy <= b.Busy+rounding || a.Time < b.Time-rounding || a.Travelled < b.Travelled-rounding)
+// dominates counts no fuel beyond what is enough, unless the times tie.
+func dominates(a, b *label, enough float64) bool {
+	if a.Time < b.Time-rounding {
+		return a.Travelled <= b.Travelled+rounding || a.Travelled <= enough
+	}
+	return a.Time <= b.Time+rounding && (a.Travelled < b.Travelled-rounding || a.Travelled <= b.Travelled+rounding && a.Busy <= b.Busy+rounding)
 }
 
-func (d *Driver) isDominated(f *frontier, l *label) bool {
+func (d *Driver) isDominated(f *frontier, l *label, enough float64) bool {
 	for _, id := range f.all() {
-		if dominates(&d.labels[id], l) {
+		if dominates(&d.labels[id], l, enough) {
 			return true
 		}
 	}
@@ -175,13 +178,13 @@ func (d *Driver) isDominated(f *frontier, l *label) bool {
 }
 
 // keep adds a label. A full frontier loses one from its middle, so the earliest and the fullest stay.
-func (d *Driver) keep(f *frontier, l *label) {
-	if d.isDominated(f, l) {
+func (d *Driver) keep(f *frontier, l *label, enough float64) {
+	if d.isDominated(f, l, enough) {
 		return
 	}
 	ids, place := f.ids[:0], 0
 	for _, id := range f.all() {
-		if other := &d.labels[id]; !dominates(l, other) {
+		if other := &d.labels[id]; !dominates(l, other, enough) {
 			ids, place = append(ids, id), place+count(other.Time < l.Time)
 		}
 	}

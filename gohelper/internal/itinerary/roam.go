@@ -7,13 +7,12 @@ import (
 	"reliefroute/gohelper/internal/queue"
 )
 
-// ways gives each way to a site that takes no night: straight there and, for a thirsty vehicle, by way of fuel.
-func (d *Driver) ways(from int32, site int, arrive func(label)) {
+// ways gives each way to a site that takes no night: straight there and, unless that leaves enough, by way of fuel.
+func (d *Driver) ways(from int32, site int, enough float64, arrive func(label)) {
 	if l, ok := d.travel(from, site); ok {
-		arrive(l)
-	}
-	if !d.thirsty {
-		return
+		if arrive(l); l.Travelled <= enough {
+			return
+		}
 	}
 	d.pumps(from, site, func(id int32) {
 		if l, ok := d.travel(id, site); ok {
@@ -81,7 +80,11 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 		d.wake(r, id, toward, needed)
 		for _, site := range shelters {
 			if int(site) != d.labels[id].Site {
-				d.ways(id, int(site), func(l label) {
+				enough := 0.0
+				if d.p.MayRefuel(d.vehicle, int(site)) {
+					enough = d.tank
+				}
+				d.ways(id, int(site), enough, func(l label) {
 					if !d.wake(r, d.add(l), toward, needed) {
 						d.labels = d.labels[:len(d.labels)-1]
 					}
@@ -108,7 +111,7 @@ func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
 	}
 	for i := r.latest[l.Site]; i > 0; i = r.mornings[i-1].before {
 		known := &d.labels[r.mornings[i-1].label]
-		if known.Time == l.Time && dominates(known, &l) ||
+		if known.Time == l.Time && dominates(known, &l, 0) ||
 			known.Travelled <= l.Travelled && known.Time >= needed && known.Time <= l.Time-calendar.Day+rounding {
 			return false
 		}

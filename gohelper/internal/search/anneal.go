@@ -25,6 +25,7 @@ func (t *team) settings() (hot, cold setting) {
 	}
 	if !t.exact {
 		routing, feeding := s.character()
+		hot.rough = s.hasEvenPauses()
 		hot.sharing, hot.power = 1, hot.power*(1-routingEase*routing+feeding)
 		// Where trips feed one another, work that is saved on one shortens others that the move cannot see.
 		hot.thrift, cold.thrift = thrift+feedingThrift*feeding, thrift+feedingEndThrift*feeding

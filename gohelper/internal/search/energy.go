@@ -24,6 +24,8 @@ type setting struct {
 	punctual bool
 	// loyalty is the share of the margin that counts for each vehicle that is redirected.
 	loyalty float64
+	// rough judges the moves in a dated plan as if its pauses were spread evenly over its work.
+	rough bool
 }
 
 // energy is what annealing minimises: a norm of the routes' lengths, which nears their longest as the power rises,

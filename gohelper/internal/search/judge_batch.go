@@ -20,7 +20,7 @@ func (w *worker) startBatch() {
 // batchIsDue reports whether the moves since the last full timing have cost about as much as it will.
 func (w *worker) batchIsDue() bool {
 	b := &w.batch
-	return float64(w.state.work-b.work) >= b.size*float64(w.state.allStops+len(w.m.Vehicles))
+	return float64(w.state.work-b.work) >= b.size*float64(w.state.allStops+len(w.m.Vehicles))*float64(1+roughBatches*count(w.rough))
 }
 
 // endBatch times the plan in full, and takes the batch back if its moves do not work together.
@@ -29,6 +29,8 @@ func (w *worker) endBatch() {
 	switch {
 	case b.moves == 0:
 		return
+	case w.rough:
+		w.endRoughBatch()
 	case s.allPorts == 0 && b.start.totals.allPorts == 0:
 		copy(b.ends.lengths, w.energy.lengths)
 		w.keepIfBest(b.ends.lengths)

@@ -54,12 +54,16 @@ func (s *state) weigh(id int32, rank int) {
 	}
 	now, _ := s.setsOut(t.vehicle, rank)
 	p, minutes := pressure{latest: math.Inf(1)}, t.minutes
+	sum.onTime = math.Inf(1)
 	for i := len(t.stops) - 1; i >= 0; i-- {
 		at, offset := &s.stops[t.stops[i]], minutes
 		if minutes > sum.after {
 			offset += sum.lost
 		}
-		p = p.and(s.press(pressure{latest: math.Inf(1)}, t.stops[i], now+offset).earlier(offset))
+		if s.m.charges[at.site] != nil || s.m.isPort(at.site) {
+			p = p.and(s.press(pressure{latest: math.Inf(1)}, t.stops[i], now+offset).earlier(offset))
+			sum.onTime = smaller(sum.onTime, s.press(pressure{latest: math.Inf(1)}, t.stops[i], 0).latest-offset)
+		}
 		s.times.stops[t.stops[i]] = stopPressure{offset, p}
 		minutes -= at.approach.minutes + at.work
 	}
@@ -98,6 +102,26 @@ func (s *state) pressureAt(id int32, position int) (leaves float64, p pressure) 
 		offset = s.times.stops[t.stops[position-1]].offset
 	}
 	return now + offset, p.earlier(-offset)
+}
+
+// roughLateness returns that of a route without ports, if its pauses stay as they are.
+func (s *state) roughLateness(vehicle int32) (minutes float64) {
+	for rank, trip := range s.routes[vehicle].trips {
+		s.weigh(trip, rank)
+		now, _ := s.setsOut(vehicle, rank)
+		if now <= s.times.trips[trip].onTime {
+			continue
+		}
+		for _, id := range s.trips[trip].stops {
+			if site := s.stops[id].site; s.m.charges[site] != nil {
+				for c, load := range s.loadsAt(id) {
+					u := &s.m.urges[s.m.entry(site, int32(c))]
+					minutes += u.weight * math.Abs(load) * larger(now+s.times.stops[id].offset-u.due, 0)
+				}
+			}
+		}
+	}
+	return minutes
 }
 
 // pressGaps fills in the pressures of a stretch that ends before the trip of a rank.

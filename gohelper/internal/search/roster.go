@@ -18,6 +18,7 @@ type roster struct {
 	duties  []duty              // by vehicle
 	ends    []float64           // by vehicle
 	times   []stopTimes         // by stop
+	trips   []drivenTrip
 	// stuck is a stop of the trip at which the last timing failed, or none.
 	stuck int32
 	// late lists the stops that were late when the times were last published.
@@ -42,6 +43,13 @@ type duty struct {
 
 // overhead is what a route spends beyond its calls: in travel and work, and by the clock with all pauses.
 type overhead struct{ busy, lost float64 }
+
+// drivenTrip is how a trip was last timed. A change in one day seldom moves the trips of the others.
+type drivenTrip struct {
+	from, to itinerary.Position
+	last     bool
+	lateness float64
+}
 
 type stopTimes struct {
 	itinerary.Span
@@ -69,9 +77,12 @@ func (r *roster) time() bool {
 	for r.stuck = none; len(r.times) < len(s.stops); {
 		r.times = append(r.times, stopTimes{})
 	}
+	for len(r.trips) < len(s.trips) {
+		r.trips = append(r.trips, drivenTrip{})
+	}
 	for v := range int32(len(s.routes)) {
 		if d, known := &r.duties[v], s.times.routes[v].rostered; !known || s.routes[v].portStops > 0 {
-			d.at, d.lateness, d.published = r.driver(s.m.fleetOf[v]).Outset(), 0, false
+			d.at, d.lateness, d.busy, d.published = r.driver(s.m.fleetOf[v]).Outset(), 0, 0, false
 			if !known && s.m.margin > 0 {
 				d.redirected = s.m.isRedirected(v, s.signature(v))
 			}
@@ -98,7 +109,7 @@ func (r *roster) end(vehicle int32) bool {
 		r.ends[vehicle] = d.at.Time
 	}
 	drive := &r.t.drives[vehicle]
-	r.t.ends[vehicle], d.busy = s.m.clock.at(r.ends[vehicle]), larger(d.at.Busy-s.routes[vehicle].minutes, 0)
+	r.t.ends[vehicle], d.busy = s.m.clock.at(r.ends[vehicle]), larger(d.busy+d.at.Busy-s.routes[vehicle].minutes, 0)
 	drive.sinceLast = larger(r.t.ends[vehicle]-drive.now-s.routes[vehicle].homeward.minutes, 0)
 	s.times.routes[vehicle].rostered = true
 	return true
@@ -116,7 +127,7 @@ func (r *roster) driveTo(vehicle, until int32) bool {
 		if drive.busy = true; ports && !r.awaitCargo(run) {
 			return false
 		}
-		if drive.busy = false; !r.drive(vehicle, run, drive.rank == len(trips)) {
+		if drive.busy = false; !r.driveAgain(vehicle, run, drive.rank == len(trips)) {
 			r.stuck = run[len(run)-1]
 			return false
 		}
@@ -176,8 +187,31 @@ func (r *roster) awaitCargo(run []int32) bool {
 			}
 			ready = larger(ready, r.times[deposit].Moves+t.ties[i].lag)
 		}
-		r.times[id].ready = ready
+		if r.times[id].ready != ready {
+			r.times[id].ready, r.s.times.trips[r.s.stops[id].trip].driven = ready, false
+		}
 	}
+	return true
+}
+
+// driveAgain drives a run and counts its lateness, unless it is a trip that sets out as it did the last time.
+func (r *roster) driveAgain(vehicle int32, run []int32, last bool) bool {
+	s, d, trip := r.s, &r.duties[vehicle], r.s.stops[run[0]].trip
+	known, final := &r.trips[trip], s.stops[run[len(run)-1]].trip
+	d.busy, d.at.Busy = d.busy+d.at.Busy, 0
+	if whole := final == trip && len(run) == len(s.trips[trip].stops); !whole || !s.times.trips[trip].driven || known.from != d.at || known.last != last {
+		for i := 0; i < len(run) && (i == 0 || !whole); i++ {
+			s.times.trips[s.stops[run[i]].trip].driven = false
+		}
+		if known.from, known.last, known.lateness = d.at, last, 0; !r.drive(vehicle, run, last) {
+			return false
+		}
+		for i := 0; i < len(run) && s.m.charges != nil; i++ {
+			known.lateness += r.latenessOf(run[i])
+		}
+		known.to, s.times.trips[trip].driven = d.at, whole && r.journeys == nil
+	}
+	d.at, d.lateness = known.to, d.lateness+known.lateness
 	return true
 }
 
@@ -270,12 +304,9 @@ func (r *roster) latenessOf(id int32) (minutes float64) {
 	return minutes
 }
 
-// record counts the lateness of a run that has been timed, and gives the timetable its events.
+// record gives the timetable the events of a run that has been timed.
 func (r *roster) record(vehicle int32, run []int32) {
 	s, t, drive := r.s, r.t, &r.t.drives[vehicle]
-	for i := 0; i < len(run) && s.m.charges != nil; i++ {
-		r.duties[vehicle].lateness += r.latenessOf(run[i])
-	}
 	for i := 0; i < len(run) && s.routes[vehicle].portStops > 0; i++ {
 		id := run[i]
 		at, times := &s.stops[id], &r.times[id]
@@ -354,6 +385,9 @@ func (r *roster) write() (plan.Plan, error) {
 	for v := range m.Vehicles {
 		r.journeys = append(r.journeys, plan.NewJourney(m.given, v, r.driver(m.fleetOf[v])))
 		r.s.times.routes[v].rostered = false
+	}
+	for i := range r.s.times.trips {
+		r.s.times.trips[i].driven = false
 	}
 	if !r.t.timeForward() {
 		return plan.Plan{}, errors.New("a vehicle has no itinerary")

@@ -19,6 +19,9 @@ type routeTime struct {
 
 type tripTime struct {
 	summed, weighed bool
+	driven          bool // the roster remembers its itinerary
+	// onTime is the latest setting out that makes none of its stops late, once it is weighed.
+	onTime float64
 	pause
 	// A trip that sets out at time t ends at the later of t + its minutes and ready. The longest path that
 	// leaves it at a port ends at the later of t + viaPort and forced.
@@ -33,7 +36,7 @@ type tripTime struct {
 // pause is the time that a trip lost to nights, fuel and closed sites when the plan was last timed, and after how many of its minutes.
 type pause struct{ lost, after float64 }
 
-func (t *tripTime) forget() { t.summed, t.weighed = false, false }
+func (t *tripTime) forget() { t.summed, t.weighed, t.driven = false, false, false }
 
 // forgetTimes follows a change that left the trips outside the ranks [from, to) as they were.
 func (s *state) forgetTimes(vehicle int32, from, to int) {

@@ -60,6 +60,7 @@ type routeTotals struct {
 	homeward link
 	// waiting is what the last timing added to the minutes: a late start, and the time lost at ports.
 	waiting          float64
+	lateness         float64 // while moves are judged roughly
 	stops, portStops int32
 }
 

@@ -18,9 +18,21 @@ func (w *worker) adopt(s *state, exact bool) {
 	} else if !exact {
 		ends = w.roughLengths()
 	}
-	copy(w.energy.lengths, ends)
+	if copy(w.energy.lengths, ends); w.rough {
+		w.evenOutPauses()
+	}
 	w.poolGain, w.timed = 0, timed{none, none}
 	w.startBatch()
+}
+
+// suit changes to a setting.
+func (w *worker) suit(now setting) {
+	if now.rough != w.rough {
+		w.endBatch()
+		w.rough = now.rough
+		w.adopt(w.state, w.exact)
+	}
+	w.energy.reset(now, w.state)
 }
 
 // step tries the move whose turn it is.
@@ -40,15 +52,25 @@ func (w *worker) attempt(m *move) (accepted bool) {
 	w.move, w.allowance = w.state.mark(), w.energy.heat*w.random.ExpFloat64()
 	w.timed = timed{none, w.state.journal.edits}
 	switch ok := w.try(m); {
-	case ok && w.m.dated && w.judgeDated(), ok && !w.m.dated && w.exact && w.judgeExactly():
-		w.state.commit()
-	case ok && !w.m.dated && !w.exact && w.judgeLocally():
+	case !ok:
+	case w.rough:
+		accepted = w.judgeRoughly()
+	case w.m.dated:
+		accepted = w.judgeDated()
+	case w.exact:
+		accepted = w.judgeExactly()
+	default:
+		accepted = w.judgeLocally()
+	}
+	switch {
+	case !accepted:
+		w.state.undo(&w.move)
+	case w.rough || !w.m.dated && !w.exact:
 		w.batch.moves++
 	default:
-		w.state.undo(&w.move)
-		return false
+		w.state.commit()
 	}
-	return true
+	return accepted
 }
 
 // limit is the highest energy that this move may reach. Knowing it beforehand lets a hopeless rebuild stop early.

@@ -55,6 +55,7 @@ func (r *round) at(share float64) setting {
 	if now.hurry > 0 {
 		now.hurry *= math.Pow(r.to.hurry/now.hurry, share)
 	}
+	now.rough = now.rough && share < roughShare
 	now.sharing *= min(1, max(0, (sharingEnds-share)/sharingFade))
 	return now
 }
@@ -99,7 +100,7 @@ func (t *team) run(r round, legs int) {
 					break
 				}
 				if steps%(stepsPerSetting+len(t.m.Vehicles)/4) == 0 {
-					w.energy.reset(r.at(share), w.state)
+					w.suit(r.at(share))
 					t.report(w, used)
 				}
 				w.step()
@@ -116,7 +117,7 @@ func (t *team) run(r round, legs int) {
 func (t *team) regroup(now setting) {
 	ahead := t.workers[0]
 	for _, w := range t.workers {
-		w.energy.reset(now, w.state)
+		w.suit(now)
 		if a, b := w.state, ahead.state; a.open < b.open || a.open == b.open && w.energy.value < ahead.energy.value {
 			ahead = w
 		}

@@ -183,6 +183,10 @@ var (
 	dueOrderChance       = 0.4
 	dueUrgency           = 10.0
 
+	roughShare     = 0.7
+	roughStops     = 80
+	roughBatches   = 5
+	evenShare      = 0.3
 	clearingPasses = 3
 	loyalties      = []float64{1, 0.1, 0}
 )

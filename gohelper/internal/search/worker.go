@@ -20,6 +20,7 @@ type worker struct {
 	// Judging. With exact, each move is timed in full. Otherwise it is judged by the routes that it touches, and
 	// the moves since batch are timed together.
 	exact     bool
+	rough     bool
 	energy    *energy
 	timetable *timetable
 	pool      pool

@@ -1,0 +1,91 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/problem"
+)
+
+// hasEvenPauses reports whether a dated plan is plain routing on a large scale, in which nobody waits for anything.
+// Where its nights fall changes with every move, and matters only once its trips have taken shape.
+func (s *state) hasEvenPauses() bool {
+	routing, _ := s.character()
+	return s.m.dated && s.m.margin == 0 && s.allPorts == 0 && s.allStops > roughStops && routing > 0.5 &&
+		!slices.ContainsFunc(s.m.Sites, func(site problem.Site) bool { return site.Opens > 0 || site.Hours != nil })
+}
+
+// evenOutPauses follows a full timing. Each trip gets its share of its fleet's off hours, and of the other pauses
+// as much as will be left once the days are well filled.
+func (w *worker) evenOutPauses() {
+	s, e := w.state, w.energy
+	s.lateness, s.overhead = 0, 0
+	for _, f := range w.m.fleets {
+		minutes, lost := instant, 0.0
+		for _, v := range f.Vehicles {
+			minutes, lost = minutes+s.routes[v].minutes, lost+e.overheads[v].lost
+		}
+		resting := w.m.clock.hours.Daily()/f.kind.Hours.Daily() - 1
+		share := resting + evenShare*max(lost/minutes-resting, 0)
+		for _, v := range f.Vehicles {
+			r := &s.routes[v]
+			for _, trip := range r.trips {
+				s.times.trips[trip].pause, s.times.trips[trip].weighed = pause{lost: share * s.trips[trip].minutes}, false
+			}
+			s.forgetTimes(int32(v), 0, len(r.trips))
+			e.overheads[v], w.timetable.roster.duties[v].published = overhead{lost: share * r.minutes}, false
+			e.lengths[v], _ = s.lengths(int32(v))
+			if r.waiting, r.lateness = e.lengths[v]-r.minutes, 0; w.m.urges != nil {
+				r.lateness = s.roughLateness(int32(v))
+			}
+			s.lateness += r.lateness
+		}
+	}
+}
+
+// judgeRoughly decides on a move by the routes that it touched, without their itineraries.
+func (w *worker) judgeRoughly() bool {
+	s := w.state
+	if s.allPorts > 0 || !w.holdsRoughly() {
+		return false
+	}
+	if math.Abs(s.effort-w.move.totals.effort) < negligible && s.lateness == w.move.totals.lateness && w.changesNothing() {
+		return false
+	}
+	if edits := s.journal.edits; !s.tidy(&w.move) || s.faults > 0 || s.journal.edits > edits && !w.holdsRoughly() {
+		return false
+	}
+	for _, c := range w.energy.changes {
+		s.routes[c.vehicle].waiting = c.length - s.routes[c.vehicle].minutes
+	}
+	w.energy.trial(s, true)
+	return true
+}
+
+func (w *worker) holdsRoughly() bool {
+	s := w.state
+	w.proposeTouched()
+	for i := w.move.routes; i < len(s.journal.routes) && w.m.urges != nil; i++ {
+		r := &s.routes[s.journal.routes[i].id]
+		lateness := s.roughLateness(s.journal.routes[i].id)
+		s.lateness, r.lateness = s.lateness+lateness-r.lateness, lateness
+	}
+	return w.energy.accepts(s, &w.move.totals, w.limit())
+}
+
+// endRoughBatch takes the batch back if a trip has no itinerary.
+func (w *worker) endRoughBatch() {
+	s, b, t := w.state, &w.batch, w.timetable
+	if t.timeForward() {
+		b.size = min(b.size*batchGrowth, batchWork)
+	} else {
+		s.undo(&b.start)
+		t.timeForward()
+		b.size = max(b.size*batchShrink, leastBatchWork)
+	}
+	w.keepIfBest(t.ends)
+	t.roster.publish()
+	w.energy.overheads = t.roster.overheads(w.energy.overheads)
+	w.evenOutPauses()
+	w.energy.reset(w.energy.setting, s)
+}

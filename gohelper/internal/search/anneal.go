@@ -25,7 +25,6 @@ func (t *team) settings() (hot, cold setting) {
 	}
 	if !t.exact {
 		routing, feeding := s.character()
-		hot.rough = s.hasEvenPauses()
 		hot.sharing, hot.power = 1, hot.power*(1-routingEase*routing+feeding)
 		// Where trips feed one another, work that is saved on one shortens others that the move cannot see.
 		hot.thrift, cold.thrift = thrift+feedingThrift*feeding, thrift+feedingEndThrift*feeding
@@ -75,6 +74,8 @@ func (t *team) exploreDeadlines(until float64) {
 
 func (t *team) exploreRoutes(until float64) {
 	switch s := t.leader().best; {
+	case s.hasEvenPauses():
+		t.exploreDays(until)
 	case t.m.demands <= smallProblem && s.allStops <= 4*smallProblem:
 		t.exploreSmall(until)
 	case s.allTrips <= fewTrips && !t.exact:
@@ -84,6 +85,19 @@ func (t *team) exploreRoutes(until float64) {
 		hot, cold := t.settings()
 		t.run(round{hot, cold, math.MaxInt, until}, regroupings)
 	}
+}
+
+// exploreDays shapes the trips as if the pauses were spread evenly, and then fills each day with them.
+func (t *team) exploreDays(until float64) {
+	hot, cold := t.settings()
+	hot.rough, hot.hurry = true, hot.hurry*roughHurry
+	shaped := cold
+	shaped.heat, shaped.power, shaped.hurry = cold.heat*shapedHeat, hot.power, shapedHurry
+	t.run(round{hot, shaped, math.MaxInt, t.spent() + roughShare*(until-t.spent())}, regroupings)
+	warm := shaped
+	warm.heat, warm.power, warm.thrift, cold.thrift = cold.heat*fillingHeat, fillingPower, fillingThrift, fillingEndThrift
+	warm.shuffling, warm.hurry = shufflingHeat*t.leader().best.effort/float64(t.leader().best.allTrips), fillingHurry
+	t.run(round{warm, cold, math.MaxInt, until}, regroupings)
 }
 
 // exploreSmall anneals in rounds of growing length, so that a good plan comes early. They alternate

@@ -26,6 +26,8 @@ type setting struct {
 	loyalty float64
 	// rough judges the moves in a dated plan as if its pauses were spread evenly over its work.
 	rough bool
+	// shuffling is heat that only the exchange of trips gets. That is what fills the days.
+	shuffling float64
 }
 
 // energy is what annealing minimises: a norm of the routes' lengths, which nears their longest as the power rises,

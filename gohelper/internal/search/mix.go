@@ -8,7 +8,7 @@ type mix struct {
 }
 
 // suit sets the shares for a plan.
-func (x *mix) suit(s *state, exact bool) {
+func (x *mix) suit(s *state, exact, byDays bool) {
 	routing, _ := s.character()
 	if exact {
 		routing = 0
@@ -19,7 +19,11 @@ func (x *mix) suit(s *state, exact bool) {
 		if exact || s.allStops < fewStops {
 			other = m.exact
 		}
-		x.shares, x.spent = append(x.shares, (other*(1-routing)+m.rounds*routing)), append(x.spent, 0)
+		share := other*(1-routing) + m.rounds*routing
+		if byDays && m.whole {
+			share += datedTripsShare
+		}
+		x.shares, x.spent = append(x.shares, share), append(x.spent, 0)
 	}
 }
 

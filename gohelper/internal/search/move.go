@@ -14,24 +14,25 @@ type move struct {
 	// Its share of the work: in a plan that is timed exactly, in a large one of full loads and handovers, and in one
 	// whose trips call at many nodes.
 	exact, shuttles, rounds float64
+	whole                   bool // it leaves each trip as it is
 }
 
 var moves = []move{
-	{"strings", (*worker).ruinStrings, 2, 15, 75},
-	{"strings and their chains", (*worker).ruinStringsDeeply, 18, 4, 1},
-	{"nearby nodes", (*worker).ruinNearby, 3, 1, 0.3},
-	{"stops", (*worker).ruinStops, 12, 4, 0.5},
-	{"route", (*worker).ruinRoute, 18, 4, 0.5},
-	{"cargo", (*worker).ruinCargo, 10, 2, 0.3},
-	{"shave", (*worker).shave, 5, 3, 0.5},
-	{"rebalance", (*worker).rebalance, 2, 3, 0.5},
-	{"legs", (*worker).liftLegs, 15, 35, 2},
-	{"reorder", (*worker).reorder, 6, 3, 0.5},
-	{"untangle", (*worker).untangle, 0.5, 1, 8},
-	{"trips", (*worker).exchangeTrips, 3, 20, 4},
-	{"cross", (*worker).crossTrips, 3, 3, 7},
-	{"site", (*worker).switchSite, 2, 2, 0.2},
-	{"give way", (*worker).giveWay, 0.3, 0.2, 0.02},
+	{"strings", (*worker).ruinStrings, 2, 15, 75, false},
+	{"strings and their chains", (*worker).ruinStringsDeeply, 18, 4, 1, false},
+	{"nearby nodes", (*worker).ruinNearby, 3, 1, 0.3, false},
+	{"stops", (*worker).ruinStops, 12, 4, 0.5, false},
+	{"route", (*worker).ruinRoute, 18, 4, 0.5, false},
+	{"cargo", (*worker).ruinCargo, 10, 2, 0.3, false},
+	{"shave", (*worker).shave, 5, 3, 0.5, false},
+	{"rebalance", (*worker).rebalance, 2, 3, 0.5, false},
+	{"legs", (*worker).liftLegs, 15, 35, 2, false},
+	{"reorder", (*worker).reorder, 6, 3, 0.5, false},
+	{"untangle", (*worker).untangle, 0.5, 1, 8, false},
+	{"trips", (*worker).exchangeTrips, 3, 20, 4, true},
+	{"cross", (*worker).crossTrips, 3, 3, 7, false},
+	{"site", (*worker).switchSite, 2, 2, 0.2, false},
+	{"give way", (*worker).giveWay, 0.3, 0.2, 0.02, false},
 }
 
 // try applies a move and completes the plan. It reports whether that gave a candidate.

@@ -6,7 +6,7 @@ func (w *worker) adopt(s *state, exact bool) {
 		w.state.copyFrom(s)
 	}
 	w.state.setOverlap(exact)
-	w.mix.suit(w.state, exact)
+	w.mix.suit(w.state, exact, w.m.dated && !w.rough)
 	w.timetable.timeForward()
 	ends := w.pooledEnds()
 	w.keepIfBest(ends)
@@ -50,6 +50,9 @@ func (w *worker) step() {
 // attempt makes a move, and takes it back unless it is accepted.
 func (w *worker) attempt(m *move) (accepted bool) {
 	w.move, w.allowance = w.state.mark(), w.energy.heat*w.random.ExpFloat64()
+	if m.whole && w.energy.shuffling > 0 {
+		w.allowance += w.energy.shuffling * w.random.ExpFloat64()
+	}
 	w.timed = timed{none, w.state.journal.edits}
 	switch ok := w.try(m); {
 	case !ok:

@@ -55,7 +55,7 @@ func (r *round) at(share float64) setting {
 	if now.hurry > 0 {
 		now.hurry *= math.Pow(r.to.hurry/now.hurry, share)
 	}
-	now.rough = now.rough && share < roughShare
+	now.shuffling *= math.Pow(1-share, shufflingFade)
 	now.sharing *= min(1, max(0, (sharingEnds-share)/sharingFade))
 	return now
 }
@@ -127,7 +127,7 @@ func (t *team) regroup(now setting) {
 			w.adopt(ahead.state, t.exact)
 		}
 	}
-	ahead.mix.suit(ahead.state, t.exact)
+	ahead.mix.suit(ahead.state, t.exact, t.m.dated && !ahead.rough)
 }
 
 // report passes on a better makespan at once, and otherwise a heartbeat.

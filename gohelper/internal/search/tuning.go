@@ -183,12 +183,17 @@ var (
 	dueOrderChance       = 0.4
 	dueUrgency           = 10.0
 
-	roughShare     = 0.7
-	roughStops     = 80
-	roughBatches   = 5
-	evenShare      = 0.3
-	clearingPasses = 3
-	loyalties      = []float64{1, 0.1, 0}
+	roughShare                                    = 0.6
+	roughHurry, shapedHurry, fillingHurry         = 0.1, 1.0, 0.3
+	shapedHeat, fillingHeat                       = 2.0, 3.0
+	fillingPower, fillingThrift, fillingEndThrift = 2.0, 0.7, 0.2
+	shufflingHeat, shufflingFade                  = 0.1, 4.0
+	datedTripsShare                               = 10.0
+	roughStops                                    = 80
+	roughBatches                                  = 5
+	evenShare                                     = 0.3
+	clearingPasses                                = 3
+	loyalties                                     = []float64{1, 0.1, 0}
 )
 
 // The stop rule, where no limit is given.

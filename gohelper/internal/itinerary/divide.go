@@ -2,33 +2,39 @@ package itinerary
 
 import "math"
 
-const (
-	// longWork is the handling from which a stop is begun today even if it must be finished tomorrow.
-	longWork = 120
-	// leastPiece is the handling that is worth a stop of its own.
-	leastPiece = 45
-)
+// leastPiece is the share of a job that is worth a stop of its own, where a window holds that much.
+const leastPiece = 0.1
 
 func (d *Driver) isDivisible(j *job, from *frontier) bool {
 	site := &d.p.Sites[j.Site]
 	return j.handling > 0 && (d.hours != nil || site.Hours != nil) && !site.Simultaneous && !d.labels[from.ids[0]].laden
 }
 
-// divide makes a job in one stop if it is short and fits a window, and otherwise in as many as it takes.
+// divide makes a job in one stop, unless it has to wait and several stops are worth their cost.
 func (d *Driver) divide(from *frontier, whole job) frontier {
-	piece := [1]job{whole}
-	if whole.handling < longWork {
-		if found := d.solve(from, piece[:]); found.size > 0 {
-			return found
-		}
-	} else if found := d.finishToday(from, piece[:]); found.size > 0 {
+	found := d.solve(from, []job{whole})
+	if found.size == 0 {
+		return d.inPieces(from, whole)
+	}
+	one := d.labels[found.ids[0]]
+	if d.isToday(from, &found) && one.begin <= max(one.arrive, whole.Ready-(one.Time-one.begin))+rounding {
 		return found
 	}
-	at := *from
+	if pieces := d.inPieces(from, whole); pieces.size > 0 {
+		several := &d.labels[pieces.ids[0]]
+		if gain := one.Time - several.Time; gain > rounding && (gain > several.Busy-one.Busy || !one.isOnTime(one.Time) || whole.final) {
+			return pieces
+		}
+	}
+	return found
+}
+
+// inPieces does as much of a job as it can in each window.
+func (d *Driver) inPieces(from *frontier, whole job) frontier {
+	at, piece := *from, [1]job{whole}
 	for done := 0.0; done < whole.handling; {
 		var found frontier
-		oneUnit := d.cut(&whole, done, 0, 1)
-		for _, end := range [...]float64{d.cut(&whole, done, leastPiece, 1), oneUnit} {
+		for _, end := range [...]float64{d.cut(&whole, done, whole.handling*leastPiece, 1), d.cut(&whole, done, 0, 1)} {
 			piece[0].handling, piece[0].final = end-done, whole.final && end == whole.handling
 			if found = d.solve(&at, piece[:]); found.size > 0 {
 				done = d.prolong(found.ids[0], &whole, end)
@@ -41,20 +47,6 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 		at.size, at.ids[0] = 1, found.ids[0]
 	}
 	return at
-}
-
-// finishToday returns the ways to make a job whole at once, unless it would have to wait for a later window.
-func (d *Driver) finishToday(from *frontier, jobs []job) (found frontier) {
-	for _, id := range from.all() {
-		d.attempt(id, jobs, &found)
-	}
-	if found.size > 0 {
-		l := &d.labels[found.ids[0]]
-		if l.begin <= max(l.arrive+leastPiece, jobs[0].Ready-(l.Time-l.begin)+rounding) {
-			return found
-		}
-	}
-	return frontier{}
 }
 
 // prolong goes on with a stop's work while the windows last and the vehicle can still get away. It returns how far that is.

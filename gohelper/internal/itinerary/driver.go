@@ -86,12 +86,12 @@ func (d *Driver) Outset() Position {
 // from which the vehicle can still get home. If they are the last, it is the end of the route.
 func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) {
 	d.setJobs(calls, last)
-	if !d.fitsWindows() {
+	if d.isHopeless(&from) {
 		return from, false
 	}
 	d.labels = append(d.labels[:0], d.rootAt(from))
 	d.wide = false
-	if d.best = d.driveAnyhow(last); d.best == none && d.havens.many() {
+	if d.best = d.driveAnyhow(last); d.best == none && d.havens.many() && d.mayGetFar(&from) {
 		d.wide = true
 		d.best = d.driveAnyhow(last)
 	}
@@ -154,20 +154,6 @@ func (d *Driver) setJobs(calls []Call, last bool) {
 	}
 }
 
-// fitsWindows rules out at once what no search would find a way for: too long a stretch with pickups aboard.
-func (d *Driver) fitsWindows() bool {
-	minutes := 0.0
-	for i := 1; i < len(d.jobs) && d.hours != nil; i++ {
-		before, j := &d.jobs[i-1], &d.jobs[i]
-		if !before.laden {
-			minutes = 0
-		} else if minutes += d.kind.Times.At(before.Site, j.Site) + j.handling*float64(count(!d.p.Sites[j.Site].Aboard)); minutes > d.havens.longest+rounding {
-			return false
-		}
-	}
-	return true
-}
-
 // drive goes from one moment without pickups aboard to the next, and returns the earliest label at the end, or none.
 func (d *Driver) drive() int32 {
 	at, jobs := frontier{size: 1}, d.jobs
@@ -198,7 +184,8 @@ func (d *Driver) solve(from *frontier, jobs []job) frontier {
 	for _, id := range from.all() {
 		d.attempt(id, jobs, &found)
 	}
-	if found.size > 0 {
+	// A vehicle that has to wait overnight may as well do so where its tank is filled.
+	if found.size > 0 && (d.kind.Endurance == 0 || d.isToday(from, &found)) {
 		return found
 	}
 	needed := 0.0
@@ -212,6 +199,11 @@ func (d *Driver) solve(from *frontier, jobs []job) frontier {
 		return d.labels[found.ids[0]].Time
 	})
 	return found
+}
+
+// isToday reports whether the earliest of some labels is in the window of the earliest of those that they come from.
+func (d *Driver) isToday(from, found *frontier) bool {
+	return d.labels[found.ids[0]].closes == d.labels[from.ids[0]].closes
 }
 
 // attempt adds to found the ways to make some jobs that set out at once.

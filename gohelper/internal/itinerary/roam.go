@@ -28,6 +28,9 @@ func (d *Driver) pumps(from int32, toward int, filled func(int32)) {
 	}
 	var near, rest, found [fewHavens + 1]int32
 	left := append(rest[:0], d.worthTrying(d.havens.fuel, d.nearOf(d.labels[from].Site).fuel, d.nearOf(toward).fuel, near[:0])...)
+	if here := d.labels[from].Site; d.p.Sites[here].Simultaneous && d.p.MayRefuel(d.vehicle, here) {
+		left = append(left, int32(here)) // no haven, but its one visit may go on
+	}
 	for reached, i := append(found[:0], from), 0; i < len(reached) && len(left) > 0; i++ {
 		beyond := left[:0]
 		for _, site := range left {
@@ -105,7 +108,9 @@ func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
 	if !d.sleep(&l) {
 		return false
 	}
-	l.Time, l.closes = d.hours.After(l.Time)
+	if l.Time, l.closes = d.hours.After(l.Time); d.hours.Holds(l.arrive, l.Time) {
+		l.Travelled = d.labels[from].Travelled // between windows that touch there are no off hours
+	}
 	if l.Begun = none; r.latest == nil {
 		r.latest = make([]int32, len(d.p.Sites))
 	}

@@ -3,14 +3,24 @@ package itinerary
 import "slices"
 
 // Span is when a call's cargo begins to move, and when its work is finished. Of divided work, it is the last stop's.
-type Span struct{ Moves, Finish float64 }
+type Span struct {
+	Moves, Finish float64
+	// Served is the finish that its lateness goes by, which for divided work is a mean.
+	Served float64
+}
 
 // Spans follows a Drive that found a way, and sets the span of each of its calls.
 func (d *Driver) Spans(byCall []Span) {
-	last := int32(none)
+	last, later := int32(none), 0.0
 	for id := d.best; id != none; id = d.labels[id].parent {
-		if l := &d.labels[id]; l.call != none && l.call != last {
-			byCall[l.call], last = Span{l.moves, l.Time}, l.call
+		switch l := &d.labels[id]; l.call {
+		case none:
+		case last:
+			j := &d.jobs[l.call]
+			finish := max(l.Time, min(j.Due.Minute, later))
+			byCall[l.call].Served, later = byCall[l.call].Served-(later-finish)*l.handled/j.handling, finish
+		default:
+			byCall[l.call], last, later = Span{l.moves, l.Time, l.Time}, l.call, l.Time
 		}
 	}
 }

@@ -71,6 +71,10 @@ func (w *worker) explore() {
 	p.workCost = v.leastWorkCost * math.Pow(v.mostWorkCost/v.leastWorkCost, w.random.Float64())
 	p.lateCost = mostLateCost * w.random.Float64()
 	p.noise = v.mostNoise * w.random.Float64() * w.random.Float64()
+	if p.scatter = 0; w.m.dated && w.exact && w.chance(scatterChance) {
+		p.scatter = p.horizon * math.Pow(w.random.Float64(), 4)
+		p.squarings = w.random.IntN(p.squarings)
+	}
 	if w.m.objective == plan.Total {
 		p.squarings = 0
 	}
@@ -81,7 +85,7 @@ func (w *worker) exploit() {
 	p := &w.pricing
 	w.method = method{joins: true, shallow: true, wandering: true, chains: w.chance(newTripChance), bundling: joinBundleChance}
 	p.horizon, p.workCost, p.lateCost, p.noise = w.energy.horizon, w.energy.thrift, 0, 0
-	p.hurry = w.energy.hurry
+	p.hurry, p.scatter = w.energy.hurry, 0
 	p.squarings = min(math.Ilogb(w.energy.power), mostJoinSquarings)
 }
 

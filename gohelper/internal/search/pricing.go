@@ -13,7 +13,9 @@ type pricing struct {
 	lateCost  float64 // per minute until cargo is ready at a port; it only ranks labels
 	hurry     float64 // per minute of lateness
 	noise     float64 // the most by which one vehicle's costs are inflated
-	fleets    []fleetShare
+	// scatter is the most that is added to the cost of any one leg. Prices know little of hours and fuel.
+	scatter float64
+	fleets  []fleetShare
 }
 
 // rate is the pricing of one vehicle, noise included.

@@ -14,6 +14,11 @@ func (t *team) result(start *plan.Plan) (solver.Result, error) {
 	var err error
 	if leader := t.leader(); leader.bestScore.open == 0 {
 		result.Plan, err = leader.best.toPlan()
+		if s := leader.favourPriorities(t.exact); s != nil && err == nil {
+			if favoured, err := s.toPlan(); err == nil && !t.m.objective.Better(result.Plan, favoured) {
+				result.Plan = favoured
+			}
+		}
 	} else {
 		result.Plan, err = plan.FromFlows(t.m.given)
 		result.Warnings = []string{"the search completed no plan, so this one simply takes each load in turn. " +

@@ -60,12 +60,18 @@ func (s *score) withForfeit(objective plan.Objective) float64 {
 // compareMinutes lets rounding decide nothing.
 func compareMinutes(a, b float64) int { return count(a > b+sameMinute) - count(a < b-sameMinute) }
 
+// scoredEnds turns the ends of the last timing from the clock into minutes of the plan.
+func (w *worker) scoredEnds(ends []float64) []float64 {
+	if w.m.dated {
+		return w.timetable.roster.ends
+	}
+	return ends
+}
+
 // keepIfBest copies the worker's state, whose routes end at these times, if it is the best so far.
 func (w *worker) keepIfBest(ends []float64) {
 	s, best := w.state, &w.bestScore
-	if w.m.dated {
-		ends = w.timetable.roster.ends
-	}
+	ends = w.scoredEnds(ends)
 	if w.m.objective != plan.Total && s.open >= best.open && s.crumbs >= best.crumbs && s.lateness > best.lateness-sameMinute &&
 		slices.Max(ends) > best.longest()+best.forfeit+negligible {
 		return

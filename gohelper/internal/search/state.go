@@ -109,7 +109,7 @@ type handover struct {
 }
 
 func newState(m *model) *state {
-	s := &state{m: m, routes: make([]route, len(m.Vehicles)), visits: make([][]int32, len(m.Sites))}
+	s := &state{m: m, routes: make([]route, len(m.Vehicles)), visits: make([][]int32, len(m.Sites)), overlap: m.dated}
 	s.open, s.aboard = m.demands, make([]float64, len(m.Cargo))
 	for _, site := range m.Sites {
 		for _, quantity := range site.Quantity {

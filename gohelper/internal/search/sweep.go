@@ -243,6 +243,9 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later 
 // offer keeps a leg if it makes the best chain so far, or the best label of its port and time.
 func (w *sweeper) offer(r *rider, t *target, unload int32, newUnload bool, units, cost, arrive, ready float64) {
 	f, from := w.f, &w.f.labels[r.label]
+	if f.pricing.scatter > 0 {
+		cost += f.pricing.scatter * units * f.pricing.random.Float64()
+	}
 	if w.hurry > 0 && t.goal {
 		cost += w.hurry * units * f.q.latenessAt(t.site, ready)
 	}

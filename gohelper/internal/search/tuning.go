@@ -192,9 +192,13 @@ var (
 	roughStops                                    = 80
 	roughBatches                                  = 5
 	evenShare                                     = 0.3
+	scatterChance                                 = 0.3
 	clearingPasses                                = 3
 	loyalties                                     = []float64{1, 0.1, 0}
 )
+
+// Serving higher priorities earlier comes after the budget, so it takes little: some moves for each demand, and so much work at most.
+const favourMoves, favourWork = 100, 2000000
 
 // The stop rule, where no limit is given.
 const (

@@ -1,0 +1,43 @@
+package itinerary
+
+import "math"
+
+// isHopeless rules out at once what a search would find no way for: a pair that cannot be travelled, or too long a
+// stretch with pickups aboard.
+func (d *Driver) isHopeless(from *Position) bool {
+	site, laden, minutes := from.Site, false, 0.0
+	for i := range d.jobs {
+		j := &d.jobs[i]
+		if d.p.Sites[j.Site].Aboard {
+			continue
+		}
+		travel := d.kind.Times.At(site, j.Site)
+		if minutes += travel + j.handling; !laden {
+			minutes = 0
+		}
+		if travel > math.MaxFloat64 || minutes > d.havens.longest+rounding {
+			return true
+		}
+		site, laden = j.Site, j.laden
+	}
+	return false
+}
+
+// mayGetFar reports whether a search among all havens is worth its cost: each site has hours for a stop, and fuel in reach.
+func (d *Driver) mayGetFar(from *Position) bool {
+	for _, j := range d.jobs {
+		if j.Load != nil && d.fit(d.p.Sites[j.Site].Hours, 0, d.p.StopTime(d.vehicle.Type, j.Site)) > math.MaxFloat64 {
+			return false
+		}
+		there, back := from.Travelled+d.kind.Times.At(from.Site, j.Site), math.Inf(1)
+		for site := 0; site < len(d.p.Sites) && d.kind.Endurance > 0; site++ {
+			if d.p.MayRefuel(d.vehicle, site) {
+				there, back = min(there, d.kind.Times.At(site, j.Site)), min(back, d.kind.Times.At(j.Site, site))
+			}
+		}
+		if there > d.tank || d.kind.Returns && there+back > d.tank {
+			return false
+		}
+	}
+	return true
+}

@@ -36,6 +36,9 @@ func newBench(o options, log io.Writer) (*bench, error) {
 
 // report runs a suite and prints its table. It fails if some run gave no valid plan.
 func (b *bench) report(out io.Writer, s suite) error {
+	if s.own != nil {
+		return s.own(b, out)
+	}
 	instances, err := b.instancesOf(s)
 	if err != nil {
 		return err

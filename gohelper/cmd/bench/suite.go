@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"slices"
 	"time"
 
@@ -17,11 +18,13 @@ type suite struct {
 	columns     []column
 	goals       []goal
 	summary     func([]row) string // rows for docs/benchmarks.md, beside the goals; may be nil
+	// own, unless nil, runs and prints a suite that is not made of trials.
+	own func(*bench, io.Writer) error
 }
 
 var suites = []suite{
 	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, days, realMaps, manyLoads, maltaDays,
-	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound,
+	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound, whatIf, whatIfDays,
 }
 
 const benchmarkFolder = "benchmarks"

@@ -61,9 +61,9 @@ func (b *budget) timeWriting(o Outcome) {
 	b.writing = filesTime + encodings*time.Since(began)
 }
 
-// at returns when a share of the budget is gone.
+// at returns when a share of the budget is gone. It keeps back the time for writing, and for a last run that ends late.
 func (b *budget) at(share float64) time.Time {
-	return b.began.Add(scaled(b.ends.Sub(b.began)-time.Duration(b.variants+1)*b.writing, share))
+	return b.began.Add(scaled(b.ends.Sub(b.began)-time.Duration(b.variants+1)*b.writing-b.firstPlan, share))
 }
 
 // spent returns the share that is gone.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"reliefroute/gohelper/internal/allocate"
@@ -95,12 +96,7 @@ func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (given *pl
 	if o.FinishBy, err = finishBy(r.FinishBy, op.scenario); err != nil {
 		return nil, err
 	}
-	if err := op.measure(r.Threads, continuous); err != nil {
-		return nil, err
-	}
-	op.allocate()
-	op.limitLoads()
-	return given, op.faults()
+	return given, op.pose(r.Threads, continuous)
 }
 
 func finishBy(text string, s *scenario.Scenario) (float64, error) {
@@ -159,7 +155,7 @@ func (op *operation) forStudy() *whatif.Operation {
 
 // describeOutcome gives a variant's plan the warnings of the base, whose doubtful data it shares.
 func (op *operation) describeOutcome(o whatif.Outcome, interrupted bool) *planfile.Document {
-	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, unserved: o.Unserved, findings: op.findings}
+	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, unserved: o.Unserved, findings: slices.Clip(op.findings)}
 	d := v.describe(Request{Solver: Search, Options: solver.Options{Objective: plan.Cascade}}, solver.Result{Plan: o.Plan}, o.LowerBound)
 	d.Interrupted = interrupted
 	return d

@@ -16,8 +16,6 @@ var heats = []struct {
 const (
 	// To measure the noise, the base is planned from nothing twice in a round: once, where few runs can be afforded.
 	runsAfresh, fewRuns = 2, 12
-	// After each round, so many plans that beat the base's are mended for it, in so many iterations.
-	mostMended, mendingIterations = 8, 200
 )
 
 // open gives the base a plan, and learns what a variant costs.
@@ -54,6 +52,10 @@ func (s *study) roundWithBase(until float64, runs []*run, afresh int) {
 // race tries the most promising changes, and gives the time that is left to those that people will act on.
 func (s *study) race(until float64) {
 	from := s.budget.spent()
+	if s.base.best.Plan.Lateness > 0 {
+		defer s.catchUp(until)
+		until -= catchUpShare * (until - from)
+	}
 	for i, heat := range heats {
 		ends := from + heat.ends*(until-from)
 		affordable := s.budget.affords(ends, s.Threads)
@@ -133,7 +135,7 @@ func (s *study) isSettled(v *variant) bool {
 // contenders returns the best changes that add something and, for every two of them, the vehicle that is missed least.
 func (s *study) contenders(most int) []*variant {
 	var adding, removing, picked []*variant
-	for _, v := range s.bestFirst() {
+	for _, v := range s.hopefulFirst() {
 		switch {
 		case s.isSettled(v):
 		case v.change.adds():
@@ -152,22 +154,14 @@ func (s *study) contenders(most int) []*variant {
 	return picked
 }
 
-func (s *study) bestFirst() []*variant {
-	return slices.SortedStableFunc(slices.Values(s.tried), func(a, b *variant) int { return compareOutcomes(a.best, b.best) })
+// hope is what a variant has shown that it can do, luck in lateness aside.
+func (s *study) hope(v *variant, noise Noise) Result {
+	r := s.judge(v.change, v.best, noise)
+	r.Gain.Makespan = s.base.best.Plan.Makespan() - v.soonestWithin(v.best.Plan.Lateness+2*noise.Lateness).Plan.Makespan()
+	return r
 }
 
-// shareGains gives the base what the variants have found for it, and them the base's plan.
-// The narrowest gains are the likeliest to be luck, so their plans are also mended to do without the change.
-func (s *study) shareGains() {
-	var mending []*run
-	for _, v := range slices.Backward(s.bestFirst()) {
-		if s.base.offer(v.best); len(mending) < mostMended && !s.base.isProven() && compareOutcomes(v.best, s.base.best) < 0 {
-			start := s.base.withOwnVehicles(v.best)
-			mending = append(mending, &run{variant: s.base, start: &start, iterations: mendingIterations})
-		}
-	}
-	s.round(min(s.budget.spent()+(1-raceEnds)/float64(len(heats)), 1), mending)
-	for _, v := range s.tried {
-		v.offer(s.base.best)
-	}
+func (s *study) hopefulFirst() []*variant {
+	noise := s.noise()
+	return slices.SortedStableFunc(slices.Values(s.tried), func(a, b *variant) int { return compareGains(s.hope(a, noise), s.hope(b, noise)) })
 }

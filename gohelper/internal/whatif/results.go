@@ -4,43 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"reliefroute/gohelper/internal/plan"
 )
-
-// Noise is the largest differences, in minutes, that the search's luck could explain.
-type Noise struct{ Makespan, Lateness float64 }
-
-const (
-	// noiseRuns is how many of the base's best runs afresh show the noise. A poor run says little of the best plan.
-	noiseRuns = 3
-	// leastNoise is a share of the figure, for runs that disagree at all: a few can be close by chance.
-	leastNoise = 0.01
-	// unknownNoise is for where there was no time for enough runs.
-	unknownNoise = 0.03
-)
-
-// noise is how far apart the base's best runs afresh are. It is none only if they all reach the best figure known.
-func (s *study) noise() Noise {
-	runs := slices.SortedStableFunc(slices.Values(s.afresh), func(a, b plan.Plan) int {
-		return compareOutcomes(s.base.outcome(a), s.base.outcome(b))
-	})
-	runs = runs[:min(len(runs), noiseRuns)]
-	of := func(figure func(plan.Plan) float64) float64 {
-		best, low, high := figure(s.base.best.Plan), math.Inf(1), math.Inf(-1)
-		for _, pl := range runs {
-			low, high = min(low, figure(pl)), max(high, figure(pl))
-		}
-		switch {
-		case len(runs) < noiseRuns && !s.base.isProven():
-			return max(high-low, unknownNoise*best)
-		case len(runs) == 0 || compare(low, best) == 0 && compare(high, best) == 0:
-			return 0
-		}
-		return max(high-low, leastNoise*best)
-	}
-	return Noise{of(plan.Plan.Makespan), of(func(pl plan.Plan) float64 { return pl.Lateness })}
-}
 
 // Effect is how a change compares with the base. The values are written to whatif.json.
 type Effect string
@@ -69,7 +33,7 @@ type Gain struct{ Served, Lateness, Makespan float64 }
 func (s *study) results(noise Noise) []Result {
 	var results []Result
 	for _, v := range s.tried {
-		r := s.judge(v.change, v.best, noise)
+		r := s.judge(v.change, s.chosen(v, noise), noise)
 		if r.Effect == Better {
 			results = append(results, s.withoutSurplus(r))
 			continue
@@ -85,11 +49,25 @@ func (s *study) results(noise Noise) []Result {
 		results = append(results, r)
 	}
 	slices.SortStableFunc(results, func(a, b Result) int {
-		return cmp.Or(serviceOrder(a.Outcome, b.Outcome), compare(b.Gain.Lateness, a.Gain.Lateness), compare(b.Gain.Makespan, a.Gain.Makespan),
-			compareOutcomes(a.Outcome, b.Outcome), cmp.Compare(slices.Index(kinds, a.Kind), slices.Index(kinds, b.Kind)),
+		return cmp.Or(compareGains(a, b), compareOutcomes(a.Outcome, b.Outcome), slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind),
 			a.Site-b.Site, a.VehicleType-b.VehicleType, a.Cargo-b.Cargo)
 	})
 	return results
+}
+
+func compareGains(a, b Result) int {
+	return cmp.Or(serviceOrder(a.Outcome, b.Outcome), compare(b.Gain.Lateness, a.Gain.Lateness), compare(b.Gain.Makespan, a.Gain.Makespan))
+}
+
+// chosen returns the outcome that stands for a variant. If its lateness is as good as the base's, the end decides.
+func (s *study) chosen(v *variant, noise Noise) Outcome {
+	if r := s.judge(v.change, v.best, noise); r.Service != SameService || r.Gain.Lateness != 0 {
+		return v.best
+	}
+	if v.change.adds() {
+		return v.soonestWithin(s.base.best.Plan.Lateness)
+	}
+	return v.soonestWithin(s.base.best.Plan.Lateness + noise.Lateness)
 }
 
 // kinds orders changes with the same figures: first what costs least.

@@ -49,6 +49,7 @@ func (s *study) round(until float64, runs []*run) {
 	s.budget.planned, s.runs = max(until, s.budget.planned), s.runs+len(runs)
 	for _, run := range runs {
 		if s.failure = cmp.Or(s.failure, run.err); run.plan != nil {
+			run.variant.found = append(run.variant.found, *run.plan)
 			run.variant.keep(run.variant.outcome(*run.plan))
 		}
 	}

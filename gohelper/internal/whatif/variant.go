@@ -16,6 +16,8 @@ type variant struct {
 	change Change
 	bound  float64
 	best   Outcome // without an Operation until there is a plan
+	// found are the plans of its own runs. One that is later than the best by luck alone may end much sooner.
+	found []plan.Plan
 }
 
 // mostBounded is the flows up to which a variant gets a lower bound. With more, that takes the time of a run and is never met.
@@ -48,6 +50,17 @@ func (v *variant) keep(o Outcome) {
 	if !v.hasPlan() || isBetter(o, v.best) {
 		v.best = o
 	}
+}
+
+// soonestWithin returns the outcome that ends soonest, of the best and those that serve as well with no more than some lateness.
+func (v *variant) soonestWithin(lateness float64) Outcome {
+	soonest := v.best
+	for _, pl := range v.found {
+		if o := v.outcome(pl); compare(pl.Lateness, lateness) <= 0 && compare(pl.Makespan(), soonest.Plan.Makespan()) < 0 && serviceOrder(o, v.best) == 0 {
+			soonest = o
+		}
+	}
+	return soonest
 }
 
 func isBetter(a, b Outcome) bool {

@@ -20,7 +20,19 @@ from support import (
     validate,
 )
 
-COMMANDS = ["solve", "handouts", "check", "verify", "matrix", "list", "convert", "model", "sample"]
+COMMANDS = [
+    "solve",
+    "handouts",
+    "check",
+    "verify",
+    "matrix",
+    "list",
+    "convert",
+    "model",
+    "sample",
+    "whatif",
+    "report",
+]
 
 
 def test_one_version_everywhere():

@@ -253,7 +253,11 @@ def test_the_flood_sample_with_a_road_cut_names_the_hazard(tmp_path, out):
     run("sample", "river-flood", "--out", tmp_path / "flood")
     nodes = load(tmp_path / "flood/nodes.geojson")["features"]
     village = next(n for n in nodes if not n["properties"].get("networks"))
-    slide = {"type": "Feature", "properties": {"name": "Landslide"}, "geometry": village["geometry"]}
+    slide = {
+        "type": "Feature",
+        "properties": {"name": "Landslide"},
+        "geometry": village["geometry"],
+    }
     edit(tmp_path / "flood/hazards.geojson", lambda hazards: hazards["features"].append(slide))
     answers = whatif(tmp_path / "flood", out, effort=("--iterations", 50, "--threads", 1))
     best = answers["changes"][0]

@@ -11,6 +11,7 @@ from support import (
     ENDLESS,
     HELPER,
     RESULTS,
+    edit,
     edit_site,
     events,
     load,
@@ -21,6 +22,7 @@ from support import (
 )
 
 EFFORT = {"iterations": 100, "threads": 1}
+CONTINUATION = {"at": 45, "moments": [45]}
 
 
 @pytest.fixture(scope="module")
@@ -65,6 +67,25 @@ def test_stopping_at_once_still_gives_the_base(scenario, out, helper):
         answers = study.wait()
     assert answers.summary[0] == "No change was tried: run this again with more time."
     assert helper.verify(answers.base.scenario, answers.base.plan) == []
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_noisy_search_gives_a_useless_vehicle_no_credit(tmp_path, out, helper, seed):
+    """The crane takes none of the cargo, but its variant gets runs with luck of their own."""
+    sample = helper.sample("archipelago", tmp_path / "sample")
+    crane = {"id": "crane", "networks": ["roads"], "speed": 10, "max_weight": 1, "handling": {}}
+    edit(sample, lambda document: document["vehicle_types"].append(crane))
+    edit_site(sample.parent / "depots.geojson", "D1", crane=1)
+    answers = helper.whatif(sample, out, iterations=20, threads=1, seed=seed)
+    assert answers.noise.makespan > 0
+    cranes = [(c.effect, c.makespan) for c in answers.changes if c.vehicle_type == "crane"]
+    assert cranes == [("none", answers.base.makespan)] * 2
+
+
+def test_a_continued_plan_is_refused_with_the_reason(scenario, out, helper):
+    edit(scenario / "plan.json", lambda plan: plan.update(format=2, continuation=CONTINUATION))
+    with pytest.raises(reliefroute.InputError, match="from minute 45, but whatif plans from"):
+        helper.whatif(scenario, out, plan=scenario)
 
 
 def test_names_stay_text_on_the_page(scenario, out, helper):

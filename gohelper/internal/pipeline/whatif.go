@@ -89,6 +89,11 @@ func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (given *pl
 	if r.Plan != "" {
 		given = op.readPlan(r.Plan)
 	}
+	if given != nil && given.Continuation != nil {
+		return nil, InputError(fmt.Sprintf("--plan: this plan continues another from minute %s, but whatif plans from minute 0, "+
+			"so its answers would change the past. Leave --plan out to compare changes for the whole operation. "+
+			"To see what one would change from now on, make it in the scenario and run replan", words.Number(given.Continuation.At)))
+	}
 	continuous := r.Continuous || given != nil && given.Continuous
 	if err := op.readFor(continuous, r.Scenario, inFolder(r.Out, []string{whatifreport.Name, whatifreport.PageName})...); err != nil {
 		return nil, err

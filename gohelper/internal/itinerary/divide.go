@@ -32,6 +32,7 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 // inPieces does as much of a job as it can in each window.
 func (d *Driver) inPieces(from *frontier, whole job) frontier {
 	at, piece := *from, [1]job{whole}
+	piece[0].Weight = 0
 	for done := 0.0; done < whole.handling; {
 		var found frontier
 		for _, end := range [...]float64{d.cut(&whole, done, whole.handling*leastPiece, 1), d.cut(&whole, done, 0, 1)} {

@@ -21,6 +21,8 @@ type Call struct {
 	Ready float64   // it finishes no sooner: when the last of what it collects has flowed in
 	// Due keeps refuelling out of a stop that it would make later.
 	Due problem.Deadline
+	// Weight, the lateness for each minute after Due, has the least late itinerary chosen before the earliest.
+	Weight float64
 }
 
 // Position is where a vehicle is free, and from when.
@@ -154,7 +156,7 @@ func (d *Driver) setJobs(calls []Call, last bool) {
 	}
 }
 
-// drive goes from one moment without pickups aboard to the next, and returns the earliest label at the end, or none.
+// drive goes from one moment without pickups aboard to the next, and returns the best label at the end, or none.
 func (d *Driver) drive() int32 {
 	at, jobs := frontier{size: 1}, d.jobs
 	for ; len(jobs) > 0 && d.p.Sites[jobs[0].Site].Aboard; jobs = jobs[1:] {
@@ -175,7 +177,13 @@ func (d *Driver) drive() int32 {
 	if at.size == 0 {
 		return none
 	}
-	return at.ids[0]
+	best := at.ids[0]
+	for _, id := range at.all() {
+		if d.labels[id].late < d.labels[best].late-rounding {
+			best = id
+		}
+	}
+	return best
 }
 
 // solve makes a run of jobs that has no night in it: today if it can, and otherwise after one night or several.

@@ -12,6 +12,7 @@ import (
 type label struct {
 	Position
 	closes        float64 // the window that it is in; -Inf in off hours
+	late          float64 // so far, by the weights of the calls
 	arrive, begin float64
 	moves         float64 // when its cargo begins to move
 	handled       float64 // the minutes of its call's handling that are done by its end
@@ -49,7 +50,7 @@ func (d *Driver) add(l label) int32 {
 func (d *Driver) follow(from int32, s step) label {
 	f := &d.labels[from]
 	return label{
-		Position: f.Position, closes: f.closes, laden: f.laden,
+		Position: f.Position, closes: f.closes, late: f.late, laden: f.laden,
 		arrive: f.Time, begin: f.Time, moves: f.Time, parent: from, call: none, step: s,
 	}
 }
@@ -93,6 +94,7 @@ func (d *Driver) do(l *label, j *job, refuel bool) bool {
 		return false
 	}
 	l.call, l.laden, l.handled, l.Due = j.index, j.laden, j.handling, j.Due
+	l.late += j.Weight * max(l.Time-j.Due.Minute, 0)
 	return !refuel || d.kind.RefuelTime == 0 || l.isOnTime(l.Time)
 }
 
@@ -152,7 +154,7 @@ func (d *Driver) sleep(l *label) bool {
 	return true
 }
 
-// frontier is the labels at one point of the itinerary that none beats in both time and fuel, earliest first.
+// frontier is the labels at one point of the itinerary that none beats in time, fuel and lateness, earliest first.
 type frontier struct {
 	size int
 	ids  [5]int32
@@ -162,6 +164,9 @@ func (f *frontier) all() []int32 { return f.ids[:f.size] }
 
 // dominates counts no fuel beyond what is enough, unless the times tie.
 func dominates(a, b *label, enough float64) bool {
+	if a.late > b.late+rounding {
+		return false
+	}
 	if a.Time < b.Time-rounding {
 		return a.Travelled <= b.Travelled+rounding || a.Travelled <= enough
 	}

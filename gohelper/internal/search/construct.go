@@ -29,7 +29,7 @@ func (w *worker) buildGreedily(start *state) {
 	s.setOverlap(exact)
 	w.dropStuckTrips()
 	w.dropHalfVisits()
-	w.method = method{joins: !exact, chains: true, scope: likely, bundling: 1, extraLeg: firstExtraLeg}
+	w.method = method{joins: !exact, chains: true, scope: likely, bundling: 1, extraLeg: firstExtraLeg, careful: w.m.dated}
 	w.priceFirstPlan(firstWorkCost)
 	if w.m.hasHolds() {
 		w.unloadHolds()

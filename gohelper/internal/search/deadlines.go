@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/problem"
 )
@@ -12,6 +13,8 @@ type deadlines struct {
 	// urges is, by site and cargo, what prices go by. At a port it stands for the deadlines further on.
 	urges   []urge
 	lastDue float64
+	// shelterDues is, by cargo, the deadline at its relief centres, or +Inf.
+	shelterDues []float64
 }
 
 // urge is the earliest deadline of a cargo at a site by the clock, and the lateness that a unit adds for each minute after.
@@ -26,11 +29,14 @@ func (m *model) indexDeadlines() {
 	for i := range m.urges {
 		m.urges[i].due = math.Inf(1)
 	}
+	m.shelterDues = slices.Repeat([]float64{math.Inf(1)}, len(m.Cargo))
 	for _, c := range charges {
 		m.charges[c.Site] = append(m.charges[c.Site], c)
 		u := &m.urges[m.entry(int32(c.Site), int32(c.Cargo))]
 		u.due, u.weight = min(u.due, m.clock.at(c.Due)), u.weight+c.Weight
-		m.lastDue = max(m.lastDue, u.due)
+		if m.lastDue = max(m.lastDue, u.due); m.kinds[c.Site] == problem.ReliefCentre {
+			m.shelterDues[c.Cargo] = u.due
+		}
 	}
 	// Cargo at a port is nobody's in particular, so it has the mean weight of all that passes there.
 	passing := make([]float64, len(m.urges))
@@ -47,20 +53,12 @@ func (m *model) indexDeadlines() {
 	}
 }
 
-// cargoDue returns the deadline of all of a cargo, or +Inf.
-func (m *model) cargoDue(cargo int) float64 {
-	if due := m.Cargo[cargo].Due; due.Set {
-		return due.Minute
-	}
-	return math.Inf(1)
-}
-
 // dueOf returns the earliest deadline that bears on a cargo at a site, or +Inf.
 func (m *model) dueOf(site, cargo int32) float64 {
 	if m.urges == nil {
 		return math.Inf(1)
 	}
-	return min(m.urges[m.entry(site, cargo)].due, m.clock.at(m.cargoDue(int(cargo))))
+	return min(m.urges[m.entry(site, cargo)].due, m.shelterDues[cargo])
 }
 
 // earliestDue returns that of a site's cargo.

@@ -50,6 +50,7 @@ func newDispatcher(s *state) *dispatcher {
 		}
 		return site
 	}
+	var all []*job
 	for v, r := range s.routes {
 		for _, trip := range r.trips {
 			j, lines := s.newJob(trip, onward), &d.jobs[s.m.fleetOf[v]]
@@ -58,8 +59,11 @@ func newDispatcher(s *state) *dispatcher {
 			if !found {
 				line, lineOf[key], *lines = len(*lines), len(*lines), append(*lines, nil)
 			}
-			(*lines)[line] = append((*lines)[line], j)
+			(*lines)[line], all = append((*lines)[line], j), append(all, j)
 		}
+	}
+	if s.m.urges != nil && s.faults == 0 {
+		s.passDuesBack(all)
 	}
 	for _, lines := range d.jobs {
 		for _, line := range lines {

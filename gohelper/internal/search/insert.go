@@ -24,11 +24,29 @@ func (w *worker) insertCheapest(must bool) float64 {
 	switch {
 	case (!joins || w.method.chains) && w.insertChain(bound, must && !joins):
 		return w.chains.best.units
-	case joins:
-		w.joiner.apply()
+	case joins && w.carefully(w.joiner.apply):
 		return w.joiner.best.units
+	case joins && w.insertChain(math.Inf(1), must):
+		return w.chains.best.units
 	}
 	return 0
+}
+
+// carefully makes an insertion, and takes it back if that leaves a trip which no day would hold.
+func (w *worker) carefully(apply func()) bool {
+	if !w.method.careful {
+		apply()
+		return true
+	}
+	s, before := w.state, w.state.mark()
+	apply()
+	for _, touched := range s.journal.trips[before.trips:] {
+		if s.trips[touched.id].vehicle != none && !w.timetable.roster.standsAlone(touched.id) {
+			s.undo(&before)
+			return false
+		}
+	}
+	return true
 }
 
 func (w *worker) insertChain(bound float64, must bool) bool {
@@ -61,7 +79,7 @@ func (w *worker) insertChain(bound float64, must bool) bool {
 	}
 	// The cheapest chain may have no itinerary. Trips of its own are the likeliest to have one.
 	f.shortlist.scope = apart
-	return w.m.dated && w.exact && w.place(bound)
+	return w.m.dated && (w.exact || w.method.careful) && w.place(bound)
 }
 
 // findEnds gives the chain finder the request's site, and the stores and ports that can give or take some of it.
@@ -93,8 +111,7 @@ func (w *worker) place(bound float64) bool {
 	}
 	for f.safe = !w.exact && f.shortlist.scope != everywhere; f.find(&w.move, bound); f.safe = true {
 		if !w.exact {
-			f.apply()
-			return true
+			return w.carefully(f.apply)
 		}
 		before := s.mark()
 		if f.apply(); s.faults > 0 || w.timeEnds() {

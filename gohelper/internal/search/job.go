@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // job is a trip that waits for a vehicle.
 type job struct {
@@ -44,8 +47,8 @@ func (s *state) newJob(trip int32, onward map[int]float64) *job {
 		}
 		j.opens = max(j.opens, s.m.opens(at.site)-j.minutes)
 		for c, load := range s.loadsAt(id) {
-			if load != 0 && s.m.urges != nil {
-				j.due = min(j.due, max(s.m.dueOf(at.site, int32(c))-j.minutes, 0))
+			if load != 0 && s.m.urges != nil && !s.m.isPort(at.site) {
+				j.due = min(j.due, max(s.m.dueOf(at.site, int32(c)), 0)-j.minutes)
 			}
 		}
 		if s.m.isPort(at.site) {
@@ -60,4 +63,42 @@ func (s *state) newJob(trip int32, onward map[int]float64) *job {
 	}
 	j.urgency = max(j.urgency, j.minutes)
 	return j
+}
+
+// share is what a job leaves at a port or takes from it.
+type share struct {
+	job              *job
+	quantity, offset float64
+}
+
+// passDuesBack gives each job that feeds a port the deadline of the collection that its cargo will go to, earliest first.
+func (s *state) passDuesBack(jobs []*job) {
+	deposits, collections := make([][]share, len(s.spare)), make([][]share, len(s.spare))
+	for _, j := range jobs {
+		for _, call := range j.calls {
+			for c, load := range s.loadsAt(call.stop) {
+				if entry := s.m.entry(s.stops[call.stop].site, int32(c)); load < 0 {
+					deposits[entry] = append(deposits[entry], share{j, -load, call.offset})
+				} else if load > 0 {
+					collections[entry] = append(collections[entry], share{j, load, call.offset})
+				}
+			}
+		}
+	}
+	byDue := func(a, b share) int { return cmp.Compare(a.job.due, b.job.due) }
+	for range s.m.maxLegs - 1 {
+		for entry, takers := range collections {
+			slices.SortStableFunc(takers, byDue)
+			slices.SortStableFunc(deposits[entry], byDue)
+			brought := 0.0
+			for _, d := range deposits[entry] {
+				for len(takers) > 1 && brought > takers[0].quantity-negligible {
+					brought, takers = brought-takers[0].quantity, takers[1:]
+				}
+				if brought += d.quantity; takers[0].job.due < s.m.lastDue {
+					d.job.due = min(d.job.due, takers[0].job.due+takers[0].offset-d.offset)
+				}
+			}
+		}
+	}
 }

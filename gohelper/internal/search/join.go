@@ -220,9 +220,6 @@ func (j *joiner) offer(o *opening) {
 	if o.key = (cost + rate.penalty(path+minutes)) / o.units; o.key >= j.best.key {
 		return
 	}
-	if hours := j.s.m.kindOf(vehicle).Hours; hours != nil && j.q.pickup && j.s.trips[o.trip].minutes+minutes > ladenShare*hours.Longest() {
-		return
-	}
 	if site := j.s.stops[o.base].site; j.s.m.isPort(site) {
 		e, h := j.q.endAt(site, o.units), j.s.handovers[o.base]
 		via := e.ready + h.tail

@@ -134,6 +134,7 @@ func (s *state) undo(to *mark) {
 		t := &s.trips[e.id]
 		t.stops, t.tripTotals = append(t.stops[:0], j.lists[e.from:e.to]...), e.was
 		s.times.trips[e.id].forget()
+		s.times.trips[e.id].moved = false
 	}
 	for i := len(j.orders) - 1; i >= to.orders; i-- {
 		e := &j.orders[i]

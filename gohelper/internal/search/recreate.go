@@ -18,6 +18,8 @@ type method struct {
 	shallow bool
 	// wandering also tries a few places at random, and urgent serves only cargo that has a deadline.
 	wandering, urgent bool
+	// careful makes sure that each trip has an itinerary, in a plan that is not timed after every insertion.
+	careful bool
 }
 
 // need is a site that waits to be served, and what decides its turn.
@@ -101,8 +103,9 @@ func (w *worker) openBulk(site int32) float64 {
 // serve meets a site's needs, and returns how many stay open.
 func (w *worker) serve(site int32) (failed int) {
 	w.cargoes = w.cargoes[:0]
+	whole := !w.method.urgent || w.m.Sites[site].Simultaneous && w.m.earliestDue(site) <= math.MaxFloat64
 	for c := range int32(len(w.m.Cargo)) {
-		if w.needOf(site, c) > 0 && (!w.method.urgent || w.m.dueOf(site, c) <= math.MaxFloat64) {
+		if w.needOf(site, c) > 0 && (whole || !w.m.Sites[site].Simultaneous && w.m.dueOf(site, c) <= math.MaxFloat64) {
 			w.cargoes = append(w.cargoes, c)
 		}
 	}

@@ -225,6 +225,9 @@ func (r *roster) drive(vehicle int32, run []int32, last bool) bool {
 	r.calls, r.spans = r.calls[:0], r.spans[:0]
 	for _, id := range run {
 		c := itinerary.Call{Site: int(s.stops[id].site), Load: s.loadsAt(id), Due: r.dueOf(id)}
+		if last && c.Due.Set {
+			c.Weight = r.weightOf(id)
+		}
 		if s.m.isPort(s.stops[id].site) {
 			c.Ready = r.times[id].ready
 		}
@@ -295,6 +298,13 @@ func (r *roster) dueOf(id int32) (due problem.Deadline) {
 		}
 	}
 	return due
+}
+
+func (r *roster) weightOf(id int32) (weight float64) {
+	for _, c := range r.s.m.charges[r.s.stops[id].site] {
+		weight += c.Weight * math.Abs(r.s.loadAt(id, int32(c.Cargo)))
+	}
+	return weight
 }
 
 func (r *roster) latenessOf(id int32) (minutes float64) {

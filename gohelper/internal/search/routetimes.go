@@ -19,6 +19,7 @@ type routeTime struct {
 
 type tripTime struct {
 	summed, weighed bool
+	moved           bool // since it was last given its places at the ports
 	driven          bool // the roster remembers its itinerary
 	// onTime is the latest setting out that makes none of its stops late, once it is weighed.
 	onTime float64
@@ -164,6 +165,21 @@ func (at *stop) moment(arrive, depart float64) float64 {
 		return depart - at.span
 	}
 	return arrive + at.span
+}
+
+// queueUpRoute gives an edited route new places in the ports' order. The times of a long dated route are too rough for
+// that, so there only the trips that were moved lose their turns.
+func (s *state) queueUpRoute(vehicle int32) {
+	r, now := &s.routes[vehicle], s.m.fleetFor(vehicle).start
+	for rank, trip := range r.trips {
+		if sum := &s.times.trips[trip]; !s.m.dated || int(r.stops) <= requeuedStops {
+			now, sum.moved = s.queueUp(trip, now), false
+		} else if sum.moved {
+			now, _ = s.setsOut(vehicle, rank)
+			s.queueUp(trip, now)
+			sum.moved = false
+		}
+	}
 }
 
 // queueUp gives a trip's stops at ports their places in the ports' order, and returns when it ends.

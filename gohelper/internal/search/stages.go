@@ -21,7 +21,7 @@ type haul struct {
 func (w *worker) buildInStages() {
 	s := w.state
 	s.copyFrom(newState(w.m))
-	w.exact, w.method = false, method{joins: true, chains: true, scope: newTrips}
+	w.exact, w.method = false, method{joins: true, chains: true, scope: newTrips, careful: w.m.dated}
 	w.priceFirstPlan(stageWorkCost)
 	w.pricing.horizon, w.pricing.hurry = max(w.m.longestChain*stageHorizon, shortestHorizon), 0
 	packed := true
@@ -39,7 +39,7 @@ func (w *worker) buildInStages() {
 	}
 }
 
-// hauls lists the legs at nodes, the most remote first, and then the others. Cargo with a deadline goes apart, and before.
+// hauls lists the legs at nodes, the most remote first, and then the others. Cargo with a deadline goes apart, the earliest first.
 func (m *model) hauls() []haul {
 	type key struct {
 		site, via int32
@@ -50,9 +50,12 @@ func (m *model) hauls() []haul {
 	index := map[key]int{}
 	for _, f := range m.Flows {
 		for _, leg := range f.Legs {
-			k := key{int32(leg.To), int32(leg.From), m.Cargo[f.Cargo].Pickup, m.cargoDue(f.Cargo)}
+			k := key{int32(leg.To), int32(leg.From), m.Cargo[f.Cargo].Pickup, m.dueOf(int32(f.Node), int32(f.Cargo))}
 			if k.pickup {
 				k.site, k.via = k.via, k.site
+			}
+			if m.Sites[k.site].Simultaneous {
+				k.due = m.earliestDue(k.site)
 			}
 			i, found := index[k]
 			if !found {

@@ -155,7 +155,7 @@ func (s *state) copyFrom(from *state) {
 		t.stops, t.vehicle, s.times.trips[id] = t.stops[:0], none, tripTime{}
 		if id < len(from.trips) {
 			t.stops, t.tripTotals = append(t.stops, from.trips[id].stops...), from.trips[id].tripTotals
-			s.times.trips[id].pause = from.times.trips[id].pause
+			s.times.trips[id].pause, s.times.trips[id].moved = from.times.trips[id].pause, from.times.trips[id].moved
 		}
 		if t.vehicle == none {
 			s.freeTrips = append(s.freeTrips, int32(id))

@@ -7,7 +7,11 @@ func (w *worker) adopt(s *state, exact bool) {
 	}
 	w.state.setOverlap(exact)
 	w.mix.suit(w.state, exact, w.m.dated && !w.rough)
-	w.timetable.timeForward()
+	if !w.timetable.timeForward() && s != w.best {
+		// The order in which a dated plan's stops came out at the ports may be one that cannot be timed again.
+		w.adopt(w.best, exact)
+		return
+	}
 	ends := w.pooledEnds()
 	w.keepIfBest(ends)
 	copy(w.batch.ends.lengths, ends)
@@ -39,7 +43,13 @@ func (w *worker) suit(now setting) {
 func (w *worker) step() {
 	w.iterations++
 	index, work := w.mix.next(), w.state.work
-	w.attempt(&moves[index])
+	if w.refused++; w.attempt(&moves[index]) {
+		w.refused = 0
+	} else if w.refused == stalled && w.m.dated && w.state.allPorts > 0 {
+		// Timed again, the plan in hand may be worse than it is held to be, and then no move would seem to help.
+		w.adopt(w.state, w.exact)
+		w.energy.reset(w.energy.setting, w.state)
+	}
 	w.state.work += stepWork
 	w.mix.charge(index, w.state.work-work)
 	if w.batchIsDue() {

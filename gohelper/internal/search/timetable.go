@@ -56,12 +56,9 @@ func (t *timetable) timeForward() bool {
 	t.clear()
 	s.work += len(s.routes) + s.allPorts + s.allStops/8
 	for v := range s.routes {
-		start := s.m.fleetFor(int32(v)).start
-		t.drives[v] = drive{last: none, now: start}
+		t.drives[v] = drive{last: none, now: s.m.fleetFor(int32(v)).start}
 		if r := &s.times.routes[v]; r.edited && s.routes[v].portStops > 0 {
-			for _, trip := range s.routes[v].trips {
-				start = s.queueUp(trip, start)
-			}
+			s.queueUpRoute(int32(v))
 		}
 		s.times.routes[v].edited = false
 	}

@@ -107,7 +107,7 @@ func (s *state) putTrips(vehicle int32, rank int, trips []int32) {
 	for i, id := range trips {
 		t := &s.trips[id]
 		sameType := s.m.kindOf(t.vehicle) == s.m.kindOf(vehicle)
-		t.vehicle, t.position = vehicle, int32(rank+i)
+		t.vehicle, t.position, s.times.trips[id].moved = vehicle, int32(rank+i), true
 		if r.count(t, 1); !sameType {
 			s.retype(id)
 		}

@@ -173,8 +173,7 @@ var (
 	unfilteredChance            = 0.1
 	overheadShare               = 0.3 // of the ways to sleep and refuel that counts as work
 	mostStretch                 = 4.0
-	ladenShare                  = 0.8 // of a window: the longest trip that pickups join
-	lookAhead                   = 30  // stops of a route whose refuelling is planned over all its trips
+	lookAhead                   = 30 // stops of a route whose refuelling is planned over all its trips
 
 	startHurry, endHurry = 0.3, 10.0
 	firstHurry           = 2.0
@@ -193,6 +192,8 @@ var (
 	roughBatches                                  = 5
 	evenShare                                     = 0.3
 	scatterChance                                 = 0.3
+	requeuedStops                                 = 12
+	stalled                                       = 300
 	clearingPasses                                = 3
 	loyalties                                     = []float64{1, 0.1, 0}
 )

@@ -12,6 +12,7 @@ type worker struct {
 	// overdue says that the search should have ended a while ago.
 	overdue    func() bool
 	iterations int
+	refused    int     // moves in a row
 	reported   float64 // the makespan and lateness that it last told the team, added up
 
 	state, best          *state

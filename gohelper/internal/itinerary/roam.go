@@ -82,7 +82,7 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 		}
 		d.wake(r, id, toward, needed)
 		for _, site := range shelters {
-			if int(site) != d.labels[id].Site {
+			if l := &d.labels[id]; int(site) != l.Site || l.Travelled > 0 && !d.p.MayRefuel(d.vehicle, l.Site) {
 				enough := 0.0
 				if d.p.MayRefuel(d.vehicle, int(site)) {
 					enough = d.tank

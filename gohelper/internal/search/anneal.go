@@ -28,6 +28,9 @@ func (t *team) settings() (hot, cold setting) {
 		hot.sharing, hot.power = 1, hot.power*(1-routingEase*routing+feeding)
 		// Where trips feed one another, work that is saved on one shortens others that the move cannot see.
 		hot.thrift, cold.thrift = thrift+feedingThrift*feeding, thrift+feedingEndThrift*feeding
+		if t.m.dated {
+			hot.sharing, hot.thrift, cold.thrift, step = datedSharing, hot.thrift+datedThrift, cold.thrift+datedEndThrift, step*datedHeat
+		}
 		if s.allStops > fewStops {
 			step *= shuttleHeat + (1-shuttleHeat)*routing
 		}
@@ -90,6 +93,7 @@ func (t *team) exploreRoutes(until float64) {
 // exploreDays shapes the trips as if the pauses were spread evenly, and then fills each day with them.
 func (t *team) exploreDays(until float64) {
 	hot, cold := t.settings()
+	hot.sharing = 1
 	hot.rough, hot.hurry = true, hot.hurry*roughHurry
 	shaped := cold
 	shaped.heat, shaped.power, shaped.hurry = cold.heat*shapedHeat, hot.power, shapedHurry

@@ -194,6 +194,7 @@ var (
 	scatterChance                                 = 0.3
 	requeuedStops                                 = 12
 	stalled                                       = 300
+	datedSharing, datedThrift, datedEndThrift, datedHeat = 1.0, 0.0, 0.0, 1.0
 	clearingPasses                                = 3
 	loyalties                                     = []float64{1, 0.1, 0}
 )

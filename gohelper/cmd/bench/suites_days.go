@@ -111,10 +111,13 @@ var maltaDays = suite{
 	}}},
 }
 
+// withinTenDays tells a real plan from a first one that is merely complete. With stop times alone, the work takes four days of 12 hours.
+var withinTenDays = goal{"Ends within 10 days", func(r row) bool { return r.worst(0) <= 10*calendar.Day }}
+
 var scaleDays = suite{
 	name: "scale-days", title: "A generated week with 5 cargo types, hours, nights, fuel and deadlines",
 	instances: []instance{generated("nodes-1000-days", generate.LargeDays, generate.Size{Nodes: 1000, Vehicles: 30, Ports: 16, Cargo: 5})},
 	trials:    scale.trials,
 	columns:   append(slices.Clone(scale.columns), lastDay, lateness),
-	goals:     append([]goal{servedInFull}, scale.goals...),
+	goals:     append([]goal{servedInFull, withinTenDays}, scale.goals...),
 }

@@ -25,8 +25,8 @@ const (
 	trialShare = 0.1
 	// Fleets grow by the factor by which the plan is too long, within these limits.
 	leastGrowth, mostGrowth = 1.2, 3.0
-	// Growing ends after so many steps in a row without a gain, or at so many vehicles for each one that there is.
-	mostStalls, mostAddedEach = 2, 30
+	// mostStalls is the steps in a row without a gain after which more vehicles are taken to be of no use.
+	mostStalls = 2
 )
 
 // trial is the base with more vehicles.
@@ -90,9 +90,20 @@ func (f *finisher) vehicles(added []int) []Vehicles {
 
 func byEnd(a, b trial) int { return compare(a.best.Plan.Makespan(), b.best.Plan.Makespan()) }
 
-// meeting returns the trials that serve as well as the base, and end by a minute.
+func (f *finisher) trialOf(added []int) (trial, bool) {
+	if i := slices.IndexFunc(f.trials, func(t trial) bool { return slices.Equal(t.added, added) }); i >= 0 {
+		return f.trials[i], true
+	}
+	return trial{}, false
+}
+
+// meets reports whether a trial ends by a minute, and serves as well as the base.
+func (f *finisher) meets(t trial, minute float64) bool {
+	return t.endsBy(minute) && serviceOrder(t.best, f.base.best) <= 0
+}
+
 func (f *finisher) meeting(minute float64) []trial {
-	return slices.DeleteFunc(slices.Clone(f.trials), func(t trial) bool { return !t.endsBy(minute) || serviceOrder(t.best, f.base.best) > 0 })
+	return slices.DeleteFunc(slices.Clone(f.trials), func(t trial) bool { return !f.meets(t, minute) })
 }
 
 func (f *finisher) soonest() trial { return slices.MinFunc(f.meeting(math.Inf(1)), byEnd) }
@@ -108,9 +119,11 @@ func (f *finisher) goesOn() bool {
 
 // try plans with some added vehicles, from another trial's plan, until it meets a goal. It reports whether it did.
 func (f *finisher) try(added []int, from trial, goal float64) bool {
-	if i := slices.IndexFunc(f.trials, func(t trial) bool { return slices.Equal(t.added, added) }); i >= 0 {
-		f.trials[i].offer(from.best)
-		return f.trials[i].endsBy(goal)
+	if t, made := f.trialOf(added); made {
+		if !f.meets(t, goal) && compare(from.best.Plan.Makespan(), goal) <= 0 {
+			t.offer(from.best)
+		}
+		return f.meets(t, goal)
 	}
 	if !f.goesOn() {
 		return false
@@ -121,7 +134,6 @@ func (f *finisher) try(added []int, from trial, goal float64) bool {
 	}
 	t := trial{newVariant(Change{}, op), added}
 	f.trials = append(f.trials, t)
-	t.offer(f.base.best)
 	t.offer(from.best)
 	// While fleets grow, a trial that cannot meet the goal may still give the soonest end.
 	if hopeless := compare(t.bound, goal) > 0 && t.size() < from.size(); !t.endsBy(goal) && !hopeless && !t.isProven() {
@@ -129,13 +141,12 @@ func (f *finisher) try(added []int, from trial, goal float64) bool {
 		spent := f.budget.spent()
 		f.round(spent+trialShare*(1-spent), []*run{{variant: t.variant, start: new(t.withOwnVehicles(from.best)), enough: goal + rounding}})
 	}
-	return t.endsBy(goal) && serviceOrder(t.best, f.base.best) <= 0
+	return f.meets(t, goal)
 }
 
 // grow enlarges every fleet that has no idle vehicle until the moment is met. It reports whether more would be of no use.
 func (f *finisher) grow(moment float64) (exhausted bool) {
 	last, noise := f.trials[0], f.noise().Makespan/max(f.base.best.Plan.Makespan(), rounding)
-	vehicles := len(f.base.Problem.Vehicles)
 	for stalls := 0; len(f.meeting(moment)) == 0; {
 		factor := min(max(last.best.Plan.Makespan()/moment, leastGrowth+float64(stalls)), mostGrowth)
 		next := trial{added: slices.Clone(last.added)}
@@ -147,19 +158,18 @@ func (f *finisher) grow(moment float64) (exhausted bool) {
 		if stalls == mostStalls || next.size() == last.size() {
 			return true
 		}
-		known := len(f.trials)
-		if next.size() > min(mostAddedEach*vehicles, limits.Vehicles-vehicles) || !f.goesOn() {
+		if next.size()+len(f.base.Problem.Vehicles) > limits.Vehicles {
 			return false
 		}
 		f.try(next.added, last, moment)
-		i := slices.IndexFunc(f.trials, func(t trial) bool { return slices.Equal(t.added, next.added) })
-		if i < 0 || !f.trials[i].hasPlan() || i >= known && !f.goesOn() {
+		next, made := f.trialOf(next.added)
+		if !made || !next.hasPlan() || !f.goesOn() {
 			return false
 		}
-		if stalls++; compare(f.trials[i].best.Plan.Makespan(), last.best.Plan.Makespan()*(1-noise)) < 0 {
+		if stalls++; compare(next.best.Plan.Makespan(), last.best.Plan.Makespan()*(1-noise)) < 0 {
 			stalls = 0
 		}
-		last = f.trials[i]
+		last = next
 	}
 	return false
 }

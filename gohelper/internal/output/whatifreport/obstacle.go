@@ -16,9 +16,9 @@ func (w wording) obstacle() string {
 	if f.Met {
 		return ""
 	}
-	text := "More vehicles were still helping when the search for them ended; a longer time limit may find enough."
-	if f.Exhausted {
-		text = w.holdUp(briefing.New(f.Scenario, f.Problem, f.Plan).Chain())
+	text := w.holdUp(briefing.New(f.Scenario, f.Problem, f.Plan).Chain())
+	if !f.Exhausted {
+		text += " The search ended before it was clear that still more vehicles would not help; a longer time limit may tell."
 	}
 	meeting := w.those(func(r whatif.Result) bool {
 		return r.Effect == whatif.Better && r.Plan.Makespan() <= f.Moment+negligible

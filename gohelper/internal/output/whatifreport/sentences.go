@@ -148,12 +148,18 @@ func clauses(all []string) string {
 	return words.List(all)
 }
 
-// atNoCost owns up to figures that are a little worse than the base's.
+// atNoCost owns up to figures that are worse than the base's within the noise, which a short run can leave wide.
 func (w wording) atNoCost(results ...whatif.Result) string {
+	const notable = 0.01 // of the makespan
 	base := w.answers.Base.Plan
-	if slices.ContainsFunc(results, func(r whatif.Result) bool {
-		return r.Plan.Makespan() > base.Makespan()+negligible || r.Plan.Lateness > base.Lateness+negligible
-	}) {
+	var later, moreLate float64
+	for _, r := range results {
+		later, moreLate = max(later, r.Plan.Makespan()-base.Makespan()), max(moreLate, r.Plan.Lateness-base.Lateness)
+	}
+	switch {
+	case later > notable*base.Makespan()+negligible:
+		return "at a cost of at most " + words.Duration(later) + ", which may be only the search's luck"
+	case max(later, moreLate) > negligible:
 		return "at no cost that could be measured"
 	}
 	return "at no cost"

@@ -42,8 +42,10 @@ var seeds = flag.Uint64("seeds", 250, "the number of random problems")
 
 // The search's plans are optimal or nearly so on problems this small, so an invalid argument shows.
 func TestNeverAboveAPlan(t *testing.T) {
-	t.Run("of any kind", func(t *testing.T) { neverAbove(t, generate.Small, 1-1e-7) })
-	t.Run("with many trips and tours", func(t *testing.T) { neverAbove(t, busy, 0.95) })
+	t.Run("of any kind", func(t *testing.T) { neverAbove(t, generate.Small, *seeds, 1-1e-7) })
+	t.Run("with many trips and tours", func(t *testing.T) { neverAbove(t, busy, *seeds, 0.95) })
+	t.Run("that lasts days", func(t *testing.T) { neverAbove(t, generate.SmallDays, *seeds/2, 0.95) })
+	t.Run("with many trips over days", func(t *testing.T) { neverAbove(t, busyForDays, *seeds/2, 0.9) })
 }
 
 // busy is a Small problem in which a few vehicles have all that they need for many nodes, so that sharing the driving decides.
@@ -70,11 +72,15 @@ func busy(seed uint64) *problem.Problem {
 	return p
 }
 
+func busyForDays(seed uint64) *problem.Problem {
+	return generate.WithRules(busy(seed), problem.Rules{StopTimes: seed%3 > 0, Hours: seed%5 > 1, Opening: seed%7 > 3, Fuel: seed%4 > 1}, seed)
+}
+
 // neverAbove also wants a tenth of the bounds to come near their plans.
-func neverAbove(t *testing.T, generated func(seed uint64) *problem.Problem, near float64) {
+func neverAbove(t *testing.T, generated func(seed uint64) *problem.Problem, seeds uint64, near float64) {
 	t.Helper()
 	met := uint64(0)
-	for seed := range *seeds {
+	for seed := range seeds {
 		p := generated(seed)
 		if seed%2 == 0 {
 			p, _ = detour.Fill(p)
@@ -94,8 +100,8 @@ func neverAbove(t *testing.T, generated func(seed uint64) *problem.Problem, near
 			met++
 		}
 	}
-	if met < *seeds/10 {
-		t.Errorf("the bound comes near only %d of %d plans", met, *seeds)
+	if met < seeds/10 {
+		t.Errorf("the bound comes near only %d of %d plans", met, seeds)
 	}
 }
 

@@ -87,7 +87,7 @@ var (
 )
 
 func (s step) beginning(from float64) step { s.from = from; return s }
-func (s step) staying(until float64) step  { s.until = until; return s }
+func (s step) overnight() step             { s.until = 1440; return s }
 func (s step) refuelling() step            { s.refuel = true; return s }
 
 func solo(start float64, steps ...step) []plan.Route { return []plan.Route{fly(0, start, steps...)} }
@@ -142,13 +142,13 @@ func ruleCases() []ruleCase {
 		{"work across two windows", 13, errand(), func(p p) { p.Types[0].Hours = append(window(0, 30), window(30, 70)...) }},
 		{"a window across midnight", 0, errand(), func(p p) { p.Types[0].Hours = window(1400, 98) }},
 		{"a night at the depot", 0, twoFlights(step{site: base, until: 1440}), nil},
-		{"a night at the store after work", 13, solo(0, fetch.staying(1440), swap, admit), nil},
+		{"a night at the store after work", 13, solo(0, fetch.overnight(), swap, admit), nil},
 		{"a night at the store before work", 13, solo(0, fetch.beginning(1440), swap, admit), nil},
-		{"a night where it is allowed", 0, solo(0, fetch.staying(1440), swap, admit), func(p p) { p.Sites[store].Overnight = allowed }},
-		{"a night anywhere", 0, solo(0, fetch.staying(1440), swap, admit), func(p p) { p.Types[0].SleepsAnywhere = true }},
-		{"a night with patients aboard", 13, solo(0, fetch, swap.staying(1440), admit), func(p p) { p.Types[0].SleepsAnywhere = true }},
+		{"a night where it is allowed", 0, solo(0, fetch.overnight(), swap, admit), func(p p) { p.Sites[store].Overnight = allowed }},
+		{"a night anywhere", 0, solo(0, fetch.overnight(), swap, admit), func(p p) { p.Types[0].SleepsAnywhere = true }},
+		{"a night with patients aboard", 13, solo(0, fetch, swap.overnight(), admit), func(p p) { p.Types[0].SleepsAnywhere = true }},
 		{"a night before they board", 0, solo(0, fetch, swap.beginning(1440), admit), func(p p) { p.Types[0].SleepsAnywhere = true }},
-		{"work in two parts, with a night between", 0, solo(0, fetch, deliver.staying(1440), board, admit), func(p p) { p.Sites[farm].Overnight = allowed }},
+		{"work in two parts, with a night between", 0, solo(0, fetch, deliver.overnight(), board, admit), func(p p) { p.Sites[farm].Overnight = allowed }},
 		{"two parts at a simultaneous node", 8, solo(0, fetch, deliver, board, admit), func(p p) { p.Sites[farm].Simultaneous = true }},
 		{"fuel at a simultaneous node before its visit", 0, solo(0, step{site: farm, refuel: true}, fetch, swap, admit), func(p p) {
 			p.Sites[farm].Simultaneous, p.Sites[farm].Refuel = true, allowed
@@ -165,8 +165,8 @@ func ruleCases() []ruleCase {
 		{"refuelling at the depot", 0, twoFlights(step{site: base, refuel: true}), nil},
 		{"refuelling where there is no fuel", 15, solo(0, fetch, swap.refuelling(), admit), nil},
 		{"refuelling at a fuel point", 0, solo(0, fetch, swap.refuelling(), admit), func(p p) { p.Types[0].Endurance, p.Sites[farm].Refuel = 20, allowed }},
-		{"a night without fuel", 15, solo(0, fetch.staying(1440), swap, admit), func(p p) { p.Types[0].Endurance, p.Sites[store].Overnight = 30, allowed }},
-		{"a night at a fuel point", 0, solo(0, fetch.staying(1440), swap, admit), func(p p) {
+		{"a night without fuel", 15, solo(0, fetch.overnight(), swap, admit), func(p p) { p.Types[0].Endurance, p.Sites[store].Overnight = 30, allowed }},
+		{"a night at a fuel point", 0, solo(0, fetch.overnight(), swap, admit), func(p p) {
 			p.Types[0].Endurance, p.Sites[store].Overnight, p.Sites[store].Refuel = 30, allowed, allowed
 		}},
 	}
@@ -290,7 +290,7 @@ func TestVehiclesUnderWay(t *testing.T) {
 }
 
 func TestSurplusMayStayAboardOvernight(t *testing.T) {
-	p, pl := ruleCase{routes: solo(0, fetch, swap.staying(1440), admit)}.build()
+	p, pl := ruleCase{routes: solo(0, fetch, swap.overnight(), admit)}.build()
 	p.Types[0].SleepsAnywhere, p.Cargo[1].Surplus = true, true
 	wantRule(t, "surplus", 0, plan.Verify(p, pl))
 }

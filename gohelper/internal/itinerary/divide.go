@@ -22,7 +22,7 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 	}
 	if pieces := d.inPieces(from, whole); pieces.size > 0 {
 		several := &d.labels[pieces.ids[0]]
-		if gain := one.Time - several.Time; gain > rounding && (gain > several.Busy-one.Busy || !one.isOnTime(one.Time) || whole.final) {
+		if gain := one.Time - several.Time; gain > rounding && (gain > several.Busy-one.Busy || !one.isOnTime(one.Time) || d.jobs[len(d.jobs)-1].final) {
 			return pieces
 		}
 	}

@@ -29,7 +29,7 @@ func (t *team) settings() (hot, cold setting) {
 		// Where trips feed one another, work that is saved on one shortens others that the move cannot see.
 		hot.thrift, cold.thrift = thrift+feedingThrift*feeding, thrift+feedingEndThrift*feeding
 		if t.m.dated {
-			hot.sharing, hot.thrift, cold.thrift, step = datedSharing, hot.thrift+datedThrift, cold.thrift+datedEndThrift, step*datedHeat
+			hot.sharing = datedSharing
 		}
 		if s.allStops > fewStops {
 			step *= shuttleHeat + (1-shuttleHeat)*routing

@@ -29,6 +29,9 @@ func newClock(p *problem.Problem) clock {
 // at returns what the clock shows at a minute of the plan.
 func (c *clock) at(minute float64) float64 { return larger(c.hours.Worked(minute)-c.zero, 0) }
 
+// minute returns the first minute of the plan at which the clock shows a time.
+func (c *clock) minute(time float64) float64 { return c.hours.WhenWorked(time + c.zero) }
+
 // opens returns when a site first opens.
 func (m *model) opens(site int32) float64 {
 	if !m.dated || m.Sites[site].Opens == 0 {

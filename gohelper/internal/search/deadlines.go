@@ -11,8 +11,7 @@ import (
 type deadlines struct {
 	charges [][]problem.Charge // by site
 	// urges is, by site and cargo, what prices go by. At a port it stands for the deadlines further on.
-	urges   []urge
-	lastDue float64
+	urges []urge
 	// shelterDues is, by cargo, the deadline at its relief centres, or +Inf.
 	shelterDues []float64
 }
@@ -34,7 +33,7 @@ func (m *model) indexDeadlines() {
 		m.charges[c.Site] = append(m.charges[c.Site], c)
 		u := &m.urges[m.entry(int32(c.Site), int32(c.Cargo))]
 		u.due, u.weight = min(u.due, m.clock.at(c.Due)), u.weight+c.Weight
-		if m.lastDue = max(m.lastDue, u.due); m.kinds[c.Site] == problem.ReliefCentre {
+		if m.kinds[c.Site] == problem.ReliefCentre {
 			m.shelterDues[c.Cargo] = u.due
 		}
 	}

@@ -3,26 +3,32 @@ package search
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 
+	"reliefroute/gohelper/internal/itinerary"
 	"reliefroute/gohelper/internal/queue"
 )
 
 // dispatcher deals each fleet's trips out to its vehicles, in the order of time. A vehicle that comes free takes the
 // trip for which it wastes least, or on which most depends.
 type dispatcher struct {
-	s *state
+	s      *state
+	roster *roster // nil unless the plan is dated
 	// jobs is, by fleet, a line for each pair of stores or ports that trips run between, the most urgent first.
 	jobs [][][]*job
 	// choices is about how many trips a vehicle chooses from.
 	choices int
 	// patience is how far ahead a vehicle commits itself to cargo that has yet to come.
 	patience float64
+	// hurry is the minutes of waste that a deadline one minute earlier is worth.
+	hurry float64
 
-	open   [][][]*job    // as jobs
-	free   []queue.Queue // by fleet: its vehicles, by when they come free
-	routes [][]*job      // by vehicle
-	stock  map[int][]lot // by port and cargo, earliest first
+	open   [][][]*job           // as jobs
+	free   []queue.Queue        // by fleet: its vehicles, by when they come free
+	routes [][]*job             // by vehicle
+	stock  map[int][]lot        // by port and cargo, earliest first
+	at     []itinerary.Position // by vehicle of a dated plan
 }
 
 // lot is cargo that a dispatched trip leaves at a port, and that no other has claimed.
@@ -30,18 +36,37 @@ type lot struct{ moment, quantity float64 }
 
 // dispatch deals the worker's trips out in a few ways, and keeps any that gives its best plan.
 func (w *worker) dispatch() {
-	s, d := w.state, newDispatcher(w.state)
+	s, d := w.state, newDispatcher(w.state, w.timetable.roster)
 	for range min(max(dispatchTrips/(1+s.allTrips), 1), mostDispatches) {
 		before := s.commit()
-		if d.deal(mostUrgency*(1-w.random.Float64())) && s.tidy(&before) && s.faults == 0 && w.timetable.timeForward() {
+		if d.deal(w.random) && s.tidy(&before) && s.faults == 0 && w.timetable.timeForward() {
 			w.keepIfBest(w.timetable.ends)
 		}
 		s.undo(&before)
 	}
 }
 
-func newDispatcher(s *state) *dispatcher {
-	d := &dispatcher{s: s, jobs: make([][][]*job, len(s.m.fleets)), patience: s.effort/float64(4*s.allTrips+1) + instant}
+// redispatch deals the trips of a dated plan out anew, if that is better by the routes' own lengths. Where one trip
+// after another waits for a site to open or for the morning, moving any one of them gains nothing.
+func (w *worker) redispatch() {
+	s, e, now := w.state, w.energy, w.energy.setting
+	if !w.m.dated || w.rough || w.m.margin > 0 || w.m.hasHolds() || s.open > 0 {
+		return
+	}
+	unshared := now
+	unshared.sharing = 0
+	e.reset(unshared, s)
+	w.move, w.allowance, w.timed = s.commit(), 0, timed{none, none}
+	if newDispatcher(s, w.timetable.roster).deal(w.random) && w.holdsInFull() {
+		s.commit()
+	} else {
+		s.undo(&w.move)
+	}
+	e.reset(now, s)
+}
+
+func newDispatcher(s *state, r *roster) *dispatcher {
+	d := &dispatcher{s: s, roster: r, jobs: make([][][]*job, len(s.m.fleets)), patience: s.effort/float64(4*s.allTrips+1) + instant}
 	d.choices = min(dispatchSteps/(1+s.allTrips), mostChoices)
 	onward, lineOf := s.m.onwardMinutes(), map[[3]int32]int{}
 	base := func(site int32) int32 {
@@ -62,7 +87,8 @@ func newDispatcher(s *state) *dispatcher {
 			(*lines)[line], all = append((*lines)[line], j), append(all, j)
 		}
 	}
-	if s.m.urges != nil && s.faults == 0 {
+	if s.m.dated {
+		d.pace()
 		s.passDuesBack(all)
 	}
 	for _, lines := range d.jobs {
@@ -73,11 +99,18 @@ func newDispatcher(s *state) *dispatcher {
 	return d
 }
 
-// deal hands the trips out anew, and reports whether it could. A minute of urgency is worth so many of waste.
-func (d *dispatcher) deal(urgency float64) bool {
-	m := d.s.m
+// deal hands the trips out anew, and reports whether it could.
+func (d *dispatcher) deal(random *rand.Rand) bool {
+	m, urgency := d.s.m, mostUrgency*(1-random.Float64()) // a minute of it is worth so many of waste
+	if m.dated {
+		d.hurry = leastDueHurry * math.Pow(mostDueHurry/leastDueHurry, random.Float64())
+	}
 	d.open, d.free = make([][][]*job, len(m.fleets)), make([]queue.Queue, len(m.fleets))
 	d.routes, d.stock = make([][]*job, len(m.Vehicles)), map[int][]lot{}
+	d.at = d.at[:0]
+	for v := 0; v < len(m.Vehicles) && m.dated; v++ {
+		d.at = append(d.at, d.roster.driver(m.fleetOf[v]).Outset())
+	}
 	var turns queue.Queue // of the fleets
 	for f, fleet := range m.fleets {
 		for _, line := range d.jobs[f] {
@@ -123,7 +156,7 @@ func (d *dispatcher) choose(fleet int32, urgency float64) (line, index int, read
 	for l, jobs := range d.open[fleet] {
 		for i, j := range jobs[:min(len(jobs), 1+d.choices/len(d.open[fleet]))] {
 			start, wait, jobReady := d.time(j, free)
-			if cost := start + wait - urgency*(j.urgency-dueUrgency*j.due); cost < least {
+			if cost := start + wait - urgency*j.urgency + d.hurry*j.due; cost < least {
 				line, index, ready, least = l, i, jobReady, cost
 			}
 		}
@@ -138,7 +171,9 @@ func (d *dispatcher) time(j *job, free queue.Entry) (start, wait, ready float64)
 		from = route[len(route)-1].last
 	}
 	start = free.Minutes + travel(s.m.kindOf(free.Vertex), from, j.first)
-	start = larger(start, j.opens)
+	if start < j.opens {
+		start, ready = j.opens, j.opens
+	}
 	for i := range j.calls {
 		call := &j.calls[i]
 		if at := &s.stops[call.stop]; at.loads() {
@@ -182,19 +217,41 @@ func (d *dispatcher) take(fleet int32, line, index int) *job {
 func (d *dispatcher) send(fleet int32, j *job) {
 	s, free := d.s, d.free[fleet].Pop()
 	start, _, _ := d.time(j, free)
-	for _, call := range j.calls {
+	driven := d.roster != nil && d.drive(free.Vertex, j)
+	for i := range j.calls {
+		call := &j.calls[i]
 		at := &s.stops[call.stop]
 		if at.loads() {
 			start = larger(start, call.ready+at.span-at.work-call.offset)
 		}
+		if call.moment = start + call.offset + at.span; driven {
+			call.moment = s.m.clock.at(d.roster.spans[s.positionOf(call.stop)].Finish)
+		}
 		for c, load := range s.loadsAt(call.stop) {
 			if entry := s.m.entry(at.site, int32(c)); load != 0 {
-				d.stock[entry] = book(d.stock[entry], lot{start + call.offset + at.span, -load})
+				d.stock[entry] = book(d.stock[entry], lot{call.moment, -load})
 			}
 		}
 	}
+	if free.Minutes = start + j.minutes; driven {
+		free.Minutes = s.m.clock.at(d.at[free.Vertex].Time)
+	}
 	d.routes[free.Vertex] = append(d.routes[free.Vertex], j)
-	d.free[fleet].Push(queue.Entry{Minutes: start + j.minutes, Vertex: free.Vertex})
+	d.free[fleet].Push(free)
+}
+
+// drive takes a vehicle through a trip's itinerary, and leaves the spans of its stops with the roster.
+func (d *dispatcher) drive(vehicle int32, j *job) (ok bool) {
+	s, r := d.s, d.roster
+	r.setCalls(s.trips[j.trip].stops)
+	for _, call := range j.calls {
+		r.calls[s.positionOf(call.stop)].Ready = s.m.clock.minute(call.ready)
+	}
+	driver := r.driver(s.m.fleetOf[vehicle])
+	if d.at[vehicle], ok = driver.Drive(d.at[vehicle], r.calls, false); ok {
+		driver.Spans(r.spans)
+	}
+	return ok
 }
 
 // book adds a lot or, for a negative quantity, takes that from the earliest.
@@ -228,10 +285,11 @@ func (d *dispatcher) apply() {
 		}
 		s.putTrips(int32(v), 0, trips)
 		for _, j := range route {
-			s.times.trips[j.trip].pause = pause{}
 			for _, call := range j.calls {
-				s.setHandover(call.stop, handover{ready: call.ready + instant})
+				s.setHandover(call.stop, handover{moment: call.moment, ready: call.ready + instant})
 			}
+			s.times.trips[j.trip].moved = false
 		}
+		s.times.routes[v].edited = !s.m.dated // its itinerary has given it better places than adding up minutes would
 	}
 }

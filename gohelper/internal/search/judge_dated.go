@@ -3,9 +3,11 @@ package search
 import "math"
 
 // judgeDated decides on a move by the itineraries of the whole plan.
-func (w *worker) judgeDated() bool {
+func (w *worker) judgeDated() bool { return w.promises() && w.holdsInFull() }
+
+func (w *worker) holdsInFull() bool {
 	s, e, r := w.state, w.energy, w.timetable.roster
-	if !w.promises() || !s.tidy(&w.move) || s.faults > 0 || !w.timeEnds() {
+	if !s.tidy(&w.move) || s.faults > 0 || !w.timeEnds() {
 		return false
 	}
 	w.keepIfBest(w.timetable.ends)

@@ -118,6 +118,31 @@ func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 	}
 }
 
+// The roster times again only what a move has changed, and takes short cuts where there is no pause.
+func TestDatedMovesAreScoredAsTheirPlansAreWritten(t *testing.T) {
+	islands, _ := allocate.Allocate(testkit.LargeDays(t, generate.Size{Nodes: 40, Vehicles: 8, Ports: 4, Cargo: 4}, 1), nil)
+	for seed := range uint64(40) {
+		p, _ := allocate.Allocate(generate.SmallDays(seed), nil)
+		if seed < 4 {
+			p = islands
+		}
+		w := startedWorker(p, seed, seed%2 == 0)
+		for i := 0; w != nil && w.m.dated && i < 4*len(moves); i++ {
+			if w.bestScore.open = math.MaxInt; !w.attempt(&moves[i%len(moves)]) {
+				continue
+			}
+			pl, err := w.best.toPlan()
+			if faults := plan.Verify(p, pl); err != nil || len(faults) > 0 {
+				t.Fatal(seed, err, faults)
+			}
+			// The lateness of work that is divided over days is scored by a mean over its cargo.
+			if math.Abs(pl.Makespan()-w.bestScore.longest()) > 1e-4 || math.Abs(pl.Lateness-w.bestScore.lateness) > 1e-4+pl.Lateness/100 {
+				t.Fatalf("problem %d: scored %v and %v, but written %v and %v", seed, w.bestScore.longest(), w.bestScore.lateness, pl.Makespan(), pl.Lateness)
+			}
+		}
+	}
+}
+
 func TestTheInnerLoopAllocatesNothing(t *testing.T) {
 	for seed := range uint64(10) {
 		w := startedWorker(randomProblem(seed), seed, seed%2 == 0)

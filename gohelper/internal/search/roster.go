@@ -222,16 +222,14 @@ func (r *roster) drive(vehicle int32, run []int32, last bool) bool {
 		return true
 	}
 	s.work += 6 + 3*len(run)
-	r.calls, r.spans = r.calls[:0], r.spans[:0]
-	for _, id := range run {
-		c := itinerary.Call{Site: int(s.stops[id].site), Load: s.loadsAt(id), Due: r.dueOf(id)}
-		if last && c.Due.Set {
-			c.Weight = r.weightOf(id)
+	r.setCalls(run)
+	for i, id := range run {
+		if last && r.calls[i].Due.Set {
+			r.calls[i].Weight = r.weightOf(id)
 		}
 		if s.m.isPort(s.stops[id].site) {
-			c.Ready = r.times[id].ready
+			r.calls[i].Ready = r.times[id].ready
 		}
-		r.calls, r.spans = append(r.calls, c), append(r.spans, itinerary.Span{})
 	}
 	var ok bool
 	if r.journeys == nil {
@@ -247,6 +245,14 @@ func (r *roster) drive(vehicle int32, run []int32, last bool) bool {
 		}
 	}
 	return ok
+}
+
+func (r *roster) setCalls(stops []int32) {
+	r.calls, r.spans = r.calls[:0], r.spans[:0]
+	for _, id := range stops {
+		r.calls = append(r.calls, itinerary.Call{Site: int(r.s.stops[id].site), Load: r.s.loadsAt(id), Due: r.dueOf(id)})
+		r.spans = append(r.spans, itinerary.Span{})
+	}
 }
 
 // driveStraight adds up a run's minutes, and reports whether it can be made without a pause. Most can.

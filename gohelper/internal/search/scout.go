@@ -115,10 +115,7 @@ func (r *roster) mostOf(key ride) float64 {
 // standsAlone reports whether a trip would have an itinerary if it were its vehicle's only one.
 func (r *roster) standsAlone(trip int32) bool {
 	s, t := r.s, &r.s.trips[trip]
-	r.calls = r.calls[:0]
-	for _, id := range t.stops {
-		r.calls = append(r.calls, itinerary.Call{Site: int(s.stops[id].site), Load: s.loadsAt(id)})
-	}
+	r.setCalls(t.stops)
 	d := r.driver(s.m.fleetOf[t.vehicle])
 	_, ok := d.Drive(d.Outset(), r.calls, true)
 	return ok

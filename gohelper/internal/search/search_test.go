@@ -47,6 +47,29 @@ func TestEveryPlanVerifies(t *testing.T) {
 	}
 }
 
+func TestEveryPlanWithDaysVerifies(t *testing.T) {
+	for seed := range uint64(120) {
+		full := generate.SmallDays(seed)
+		full.Continuous = full.Continuous || seed%11 == 0
+		p, unserved := allocate.Allocate(full, nil)
+		o := options(150)
+		o.Seed, o.Objective = seed, []plan.Objective{plan.Cascade, plan.Makespan, plan.Total}[seed%3]
+		t.Run("", func(t *testing.T) {
+			if pl := solve(t, p, o); seed%20 == 1 && !p.Continuous && len(p.Tours) == 0 {
+				t.Run("referee", func(t *testing.T) { testkit.ScenarioReferee(t, full, pl, unserved) })
+			}
+		})
+	}
+}
+
+func TestALargePlanWithDaysIsCompleteAtOnce(t *testing.T) {
+	p, _ := allocate.Allocate(testkit.LargeDays(t, generate.Size{Nodes: 200, Vehicles: 12, Ports: 6, Cargo: 5}, 1), nil)
+	naive, err := plan.FromFlows(p)
+	if first := solve(t, p, options(1)); err != nil || first.Makespan() > naive.Makespan()/3 {
+		t.Errorf("the first plan ends at %v, and the naive one at %v (%v)", first.Makespan(), naive.Makespan(), err)
+	}
+}
+
 func TestSameSeedIterationsAndThreadsGiveTheSamePlan(t *testing.T) {
 	for seed := range uint64(10) {
 		p, o := randomProblem(seed), options(1000)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"reliefroute/gohelper/internal/allocate"
+	"reliefroute/gohelper/internal/calendar"
 	"reliefroute/gohelper/internal/generate"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
@@ -160,5 +161,48 @@ func TestContinuousPlansHaveNoCrumbs(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// lastServed returns when each node has had all that it gets.
+func lastServed(p *problem.Problem, pl plan.Plan) []float64 {
+	times := make([]float64, len(p.Sites))
+	for _, r := range pl.Routes {
+		for _, s := range r.Stops {
+			times[s.Site] = max(times[s.Site], s.Finish)
+		}
+	}
+	return times
+}
+
+func TestHigherPriorityGoesFirstWhereThatCostsNothing(t *testing.T) {
+	// One truck takes a full load to each of three villages, or goes round them once.
+	for _, capacity := range []float64{10, 30} {
+		for _, urgent := range []int{2, 4} {
+			p := onPlane([][2]float64{{10, 0}, {12, 12}, {0, 10}}, []float64{10, 10, 10}, 1, capacity)
+			soonest := solve(t, p, options(300)).Makespan()
+			p.Sites[urgent].Priority = 1
+			pl := solve(t, p, options(300))
+			if served := lastServed(p, pl); served[urgent] != slices.Min(served[2:]) || pl.Makespan() > soonest+1e-6 {
+				t.Errorf("capacity %v: node %d is not first in %v, or the plan ends at %v and not %v", capacity, urgent, served[2:], pl.Makespan(), soonest)
+			}
+		}
+	}
+}
+
+func TestDaysAreFilledRatherThanCut(t *testing.T) {
+	// Round trips of 60, 60, 40 and 40 minutes fill two days of 100 only in pairs of a long and a short one.
+	p := onPlane([][2]float64{{30, 0}, {0, 30}, {-20, 0}, {0, -20}}, []float64{10, 10, 10, 10}, 1, 10)
+	p.Types[0].Hours = calendar.Hours{{Length: 100}}
+	if makespan := solve(t, p, options(300)).Makespan(); math.Abs(makespan-(calendar.Day+100)) > 1e-6 {
+		t.Errorf("the plan ends at %v", makespan)
+	}
+}
+
+func TestADeadlineIsKeptEvenIfThePlanEndsLater(t *testing.T) {
+	p := onPlane([][2]float64{{10, 0}, {10, 10}, {0, 10}}, []float64{1, 1, 1}, 1, 3)
+	p.Sites[3].Due = problem.Deadline{Minute: 15, Set: true}
+	if pl := solve(t, p, options(300)); pl.Lateness != 0 || math.Abs(pl.Makespan()-(20+20*math.Sqrt2)) > 1e-6 {
+		t.Errorf("lateness %v, makespan %v", pl.Lateness, pl.Makespan())
 	}
 }

@@ -105,7 +105,9 @@ func (t *team) run(r round, legs int) {
 				}
 				w.step()
 			}
-			w.endBatch()
+			if w.endBatch(); float64(leg) < redispatchUntil*float64(legs) {
+				w.redispatch()
+			}
 			t.report(w, t.budget.used(w.iterations))
 		})
 		if leg < legs && float64(leg) >= regroupFrom*float64(legs) {

@@ -175,12 +175,12 @@ var (
 	mostStretch                 = 4.0
 	lookAhead                   = 30 // stops of a route whose refuelling is planned over all its trips
 
-	startHurry, endHurry = 0.3, 10.0
-	firstHurry           = 2.0
-	softShare            = 0.7
-	lateChance           = 0.25 // of starting a move on a late stop
-	dueOrderChance       = 0.4
-	dueUrgency           = 10.0
+	startHurry, endHurry        = 0.3, 10.0
+	firstHurry                  = 2.0
+	softShare                   = 0.7
+	lateChance                  = 0.25 // of starting a move on a late stop
+	dueOrderChance              = 0.4
+	leastDueHurry, mostDueHurry = 0.02, 5.0
 
 	roughShare                                    = 0.6
 	roughHurry, shapedHurry, fillingHurry         = 0.1, 1.0, 0.3
@@ -194,7 +194,8 @@ var (
 	scatterChance                                 = 0.3
 	requeuedStops                                 = 12
 	stalled                                       = 300
-	datedSharing, datedThrift, datedEndThrift, datedHeat = 1.0, 0.0, 0.0, 1.0
+	datedSharing                                  = 0.6
+	redispatchUntil                               = 0.9
 	clearingPasses                                = 3
 	loyalties                                     = []float64{1, 0.1, 0}
 )

@@ -114,7 +114,7 @@ func (e *energy) minutesOf(vehicle int32, s *state) float64 {
 	if e.overheads == nil {
 		return s.routes[vehicle].minutes
 	}
-	return s.routes[vehicle].minutes + overheadShare*e.overheads[vehicle].busy
+	return s.routes[vehicle].minutes + overheadShare*e.overheads[vehicle].busy + idleShare*s.routes[vehicle].idle
 }
 
 func (e *energy) stretchOf(vehicles []int, s *state) float64 {

@@ -44,7 +44,7 @@ func (w *worker) proposeTouched() {
 		if w.m.objective == plan.Total {
 			path = end
 		}
-		w.energy.propose(touched.id, path, w.state.routes[touched.id].minutes)
+		w.energy.propose(touched.id, path, w.energy.minutesOf(touched.id, w.state))
 	}
 }
 

@@ -19,26 +19,24 @@ func (s *state) hasEvenPauses() bool {
 // as much as will be left once the days are well filled.
 func (w *worker) evenOutPauses() {
 	s, e := w.state, w.energy
-	s.lateness, s.overhead = 0, 0
+	s.lateness, s.overhead, s.workdays = 0, 0, nil
 	for _, f := range w.m.fleets {
 		minutes, lost := instant, 0.0
 		for _, v := range f.Vehicles {
 			minutes, lost = minutes+s.routes[v].minutes, lost+e.overheads[v].lost
 		}
-		resting := w.m.clock.hours.Daily()/f.kind.Hours.Daily() - 1
-		share := resting + evenShare*max(lost/minutes-resting, 0)
+		day := s.workdayOf(&f, lost/minutes)
+		s.workdays = append(s.workdays, day)
 		for _, v := range f.Vehicles {
 			r := &s.routes[v]
 			for _, trip := range r.trips {
-				s.times.trips[trip].pause, s.times.trips[trip].weighed = pause{lost: share * s.trips[trip].minutes}, false
+				s.times.trips[trip].weighed = false
 			}
 			s.forgetTimes(int32(v), 0, len(r.trips))
-			e.overheads[v], w.timetable.roster.duties[v].published = overhead{lost: share * r.minutes}, false
+			e.overheads[v], w.timetable.roster.duties[v].published = overhead{lost: (day.stretch - 1) * r.minutes}, false
 			e.lengths[v], _ = s.lengths(int32(v))
-			if r.waiting, r.lateness = e.lengths[v]-r.minutes, 0; w.m.urges != nil {
-				r.lateness = s.roughLateness(int32(v))
-			}
-			s.lateness += r.lateness
+			r.lateness, r.idle = s.roughLateness(int32(v))
+			r.waiting, s.lateness = e.lengths[v]-r.minutes, s.lateness+r.lateness
 		}
 	}
 }
@@ -49,7 +47,7 @@ func (w *worker) judgeRoughly() bool {
 	if s.allPorts > 0 || !w.holdsRoughly() {
 		return false
 	}
-	if math.Abs(s.effort-w.move.totals.effort) < negligible && s.lateness == w.move.totals.lateness && w.changesNothing() {
+	if math.Abs(s.effort-w.move.totals.effort) < negligible && math.Abs(s.lateness-w.move.totals.lateness) < negligible && w.changesNothing() {
 		return false
 	}
 	if edits := s.journal.edits; !s.tidy(&w.move) || s.faults > 0 || s.journal.edits > edits && !w.holdsRoughly() {
@@ -64,12 +62,13 @@ func (w *worker) judgeRoughly() bool {
 
 func (w *worker) holdsRoughly() bool {
 	s := w.state
-	w.proposeTouched()
-	for i := w.move.routes; i < len(s.journal.routes) && w.m.urges != nil; i++ {
-		r := &s.routes[s.journal.routes[i].id]
-		lateness := s.roughLateness(s.journal.routes[i].id)
-		s.lateness, r.lateness = s.lateness+lateness-r.lateness, lateness
+	for _, touched := range s.journal.routes[w.move.routes:] {
+		r := &s.routes[touched.id]
+		s.lateness -= r.lateness
+		r.lateness, r.idle = s.roughLateness(touched.id)
+		s.lateness += r.lateness
 	}
+	w.proposeTouched()
 	return w.energy.accepts(s, &w.move.totals, w.limit())
 }
 

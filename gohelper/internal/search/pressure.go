@@ -52,12 +52,14 @@ func (s *state) weigh(id int32, rank int) {
 	for len(s.times.stops) < len(s.stops) {
 		s.times.stops = append(s.times.stops, stopPressure{})
 	}
-	now, _ := s.setsOut(t.vehicle, rank)
+	now := s.begins(t.vehicle, rank)
 	p, minutes := pressure{latest: math.Inf(1)}, t.minutes
 	sum.onTime = math.Inf(1)
 	for i := len(t.stops) - 1; i >= 0; i-- {
 		at, offset := &s.stops[t.stops[i]], minutes
-		if minutes > sum.after {
+		if s.workdays != nil {
+			offset *= s.workdays[s.m.fleetOf[t.vehicle]].stretch
+		} else if minutes > sum.after {
 			offset += sum.lost
 		}
 		if s.m.charges[at.site] != nil || s.m.isPort(at.site) {
@@ -82,7 +84,10 @@ func (s *state) pressureFrom(vehicle int32, rank int) pressure {
 		id := trips[len(trips)-r.pressed-1]
 		t, sum := &s.trips[id], &s.times.trips[id]
 		s.weigh(id, len(trips)-r.pressed-1)
-		p = p.earlier(t.minutes + sum.lost).and(s.times.stops[t.stops[0]].pressure)
+		p = s.beforeDusk(id, p).earlier(t.minutes + sum.lost - sum.overnight).and(s.times.stops[t.stops[0]].pressure)
+		if sum.overnight > 0 {
+			p = pressure{latest: math.Inf(1)}
+		}
 		sum.pressure = p
 	}
 	return p
@@ -92,8 +97,8 @@ func (s *state) pressureFrom(vehicle int32, rank int) pressure {
 func (s *state) pressureAt(id int32, position int) (leaves float64, p pressure) {
 	t, rank := &s.trips[id], s.rankOf(id)
 	s.weigh(id, rank)
-	now, _ := s.setsOut(t.vehicle, rank)
-	p = s.pressureFrom(t.vehicle, rank+1).earlier(t.minutes + s.times.trips[id].lost)
+	now, sum := s.begins(t.vehicle, rank), &s.times.trips[id]
+	p = s.beforeDusk(id, s.pressureFrom(t.vehicle, rank+1)).earlier(t.minutes + sum.lost - sum.overnight)
 	if position < len(t.stops) {
 		p = p.and(s.times.stops[t.stops[position]].pressure)
 	}
@@ -105,11 +110,13 @@ func (s *state) pressureAt(id int32, position int) (leaves float64, p pressure) 
 }
 
 // roughLateness returns that of a route without ports, if its pauses stay as they are.
-func (s *state) roughLateness(vehicle int32) (minutes float64) {
+func (s *state) roughLateness(vehicle int32) (minutes, idle float64) {
 	for rank, trip := range s.routes[vehicle].trips {
-		s.weigh(trip, rank)
-		now, _ := s.setsOut(vehicle, rank)
-		if now <= s.times.trips[trip].onTime {
+		now, sum := s.begins(vehicle, rank), &s.times.trips[trip]
+		if minutes, idle = minutes+overtimeWeight*sum.overtime, idle+sum.overnight; s.m.urges == nil {
+			continue
+		}
+		if s.weigh(trip, rank); now <= sum.onTime {
 			continue
 		}
 		for _, id := range s.trips[trip].stops {
@@ -121,7 +128,7 @@ func (s *state) roughLateness(vehicle int32) (minutes float64) {
 			}
 		}
 	}
-	return minutes
+	return minutes, idle
 }
 
 // pressGaps fills in the pressures of a stretch that ends before the trip of a rank.

@@ -18,12 +18,13 @@ type routeTime struct {
 }
 
 type tripTime struct {
-	summed, weighed bool
-	moved           bool // since it was last given its places at the ports
-	driven          bool // the roster remembers its itinerary
+	summed, weighed, placed bool
+	moved                   bool // since it was last given its places at the ports
+	driven                  bool // the roster remembers its itinerary
 	// onTime is the latest setting out that makes none of its stops late, once it is weighed.
 	onTime float64
 	pause
+	placing
 	// A trip that sets out at time t ends at the later of t + its minutes and ready. The longest path that
 	// leaves it at a port ends at the later of t + viaPort and forced.
 	ready, viaPort, forced float64
@@ -37,7 +38,7 @@ type tripTime struct {
 // pause is the time that a trip lost to nights, fuel and closed sites when the plan was last timed, and after how many of its minutes.
 type pause struct{ lost, after float64 }
 
-func (t *tripTime) forget() { t.summed, t.weighed, t.driven = false, false, false }
+func (t *tripTime) forget() { t.summed, t.weighed, t.placed, t.driven = false, false, false, false }
 
 // forgetTimes follows a change that left the trips outside the ranks [from, to) as they were.
 func (s *state) forgetTimes(vehicle int32, from, to int) {
@@ -92,6 +93,9 @@ func (s *state) setsOut(vehicle int32, rank int) (now, longest float64) {
 	}
 	for ; r.timed < rank; r.timed++ {
 		t, sum := &s.trips[trips[r.timed]], s.summed(trips[r.timed])
+		if s.workdays != nil {
+			s.placeInDay(vehicle, r.timed, now)
+		}
 		now += sum.lost
 		longest = larger(longest, larger(now+sum.viaPort, sum.forced))
 		now = larger(now+t.minutes, sum.ready)

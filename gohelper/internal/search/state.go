@@ -22,6 +22,9 @@ type state struct {
 	// are a little late, but no change in a port's order has effects that its stops cannot foresee.
 	overlap bool
 
+	// workdays is, by fleet, how its trips fall into days while moves are judged roughly. It is nil at other times.
+	workdays []workday
+
 	// work counts what has been done to the state, in steps of about equal cost. Unlike a clock, it is reproducible.
 	work int
 
@@ -59,8 +62,9 @@ type routeTotals struct {
 	minutes  float64 // of travel and handling, the way home included
 	homeward link
 	// waiting is what the last timing added to the minutes: a late start, and the time lost at ports.
-	waiting          float64
-	lateness         float64 // while moves are judged roughly
+	waiting float64
+	// While moves are judged roughly: its lateness with its overtime, and the minutes that are left over in the evenings.
+	lateness, idle   float64
 	stops, portStops int32
 }
 

@@ -6,6 +6,7 @@ func (w *worker) adopt(s *state, exact bool) {
 		w.state.copyFrom(s)
 	}
 	w.state.setOverlap(exact)
+	w.state.forgetWorkdays()
 	w.mix.suit(w.state, exact, w.m.dated && !w.rough)
 	if !w.timetable.timeForward() && s != w.best {
 		// The order in which a dated plan's stops came out at the ports may be one that cannot be timed again.

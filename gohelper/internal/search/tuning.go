@@ -196,6 +196,8 @@ var (
 	stalled                                       = 300
 	datedSharing                                  = 0.6
 	redispatchUntil                               = 0.9
+	overtimeWeight, overtimeShare, idleShare      = 1.0, 0.5, 0.3
+	refuelShare                                   = 0.6
 	clearingPasses                                = 3
 	loyalties                                     = []float64{1, 0.1, 0}
 )

@@ -141,7 +141,9 @@ func (d *Driver) isSafe(l *label) bool {
 		d.kind.Endurance > 0 && l.Travelled+min(near.pump, near.shelter) > d.tank) {
 		return false
 	}
-	labels, safe := len(d.labels), false
+	// A wide search within a wide one would take too long.
+	labels, wide, safe := len(d.labels), d.wide, false
+	d.wide = false
 	from := frontier{size: 1}
 	from.ids[0] = d.add(*l)
 	d.roam(&from, d.vehicle.Depot, 0, func(id int32) float64 {
@@ -152,6 +154,6 @@ func (d *Driver) isSafe(l *label) bool {
 		}
 		return math.Inf(1)
 	})
-	d.labels = d.labels[:labels]
+	d.labels, d.wide = d.labels[:labels], wide
 	return safe
 }

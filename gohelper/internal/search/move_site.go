@@ -15,6 +15,9 @@ func (w *worker) switchSite() bool {
 	} else if w.chance(wholeHandoverChance) {
 		w.pickHandover()
 	}
+	if len(sites) == 0 {
+		return false // a port that can be reached one way only is none of the fleet's
+	}
 	to := w.pick(sites)
 	if to == from {
 		return false

@@ -140,7 +140,8 @@ func (w *sweeper) loadAtNewStops() {
 		leaves = g.depart + g.direct
 	}
 	for _, src := range w.f.from {
-		if src.site == g.from && g.previous != none && !w.pairs(g.previous, true) || src.site != g.from && src.closed || src.site == w.f.q.site && !w.fitsWhole {
+		stays := src.site == g.from && g.previous != none
+		if stays && !w.pairs(g.previous, true) || !stays && src.closed || src.site == w.f.q.site && !w.fitsWhole {
 			continue
 		}
 		minutes := w.kind.Times.At(int(g.from), int(src.site))

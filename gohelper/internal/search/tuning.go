@@ -182,8 +182,8 @@ var (
 	dueOrderChance              = 0.4
 	leastDueHurry, mostDueHurry = 0.02, 5.0
 
-	roughShare                                    = 0.6
-	roughHurry, shapedHurry, fillingHurry         = 0.1, 1.0, 0.3
+	roughShare                                    = 0.8
+	roughHurry, shapedHurry, fillingHurry         = 0.5, 3.0, 3.0
 	shapedHeat, fillingHeat                       = 2.0, 3.0
 	fillingPower, fillingThrift, fillingEndThrift = 2.0, 0.7, 0.2
 	shufflingHeat, shufflingFade                  = 0.1, 4.0

@@ -1,5 +1,7 @@
 """Continuing plans from the shell and from Python."""
 
+import csv
+import itertools
 import json
 import shutil
 import subprocess
@@ -21,7 +23,6 @@ from support import (
     solve,
     validate,
 )
-
 
 
 def replan(scenario, earlier, out, at, *flags, **options):
@@ -78,15 +79,14 @@ def test_classics_continued_halfway(name, tmp_path, out):
     scenario = tmp_path / "scenario"
     subprocess.run([sys.executable, shared("classics", "make"), name, scenario], check=True)
     first = solve(scenario, tmp_path / "first", *QUICK)
-    layers = load(scenario / "scenario.json")["layers"]
-    kind = first["routes"][0]["vehicle_type"]
+    description = load(scenario / "scenario.json")
+    depots = scenario / description["layers"]["depots"]
+    rows = list(csv.DictReader(depots.read_text().splitlines()))
+    for row, kind in itertools.product(rows, description["vehicle_types"]):
+        row[kind["id"]] = 2 * int(row[kind["id"]] or 0)
+    with depots.open("w", newline="") as file:
+        csv.writer(file).writerows([rows[0], *(row.values() for row in rows)])
 
-    def add_vehicle(depots):
-        for depot in depots["features"]:
-            if depot["properties"].get(kind):
-                depot["properties"][kind] += 1
-
-    edit(scenario / layers["depots"], add_vehicle)
     plan, _ = replan(scenario, tmp_path / "first", out, first["makespan"] / 2)
     referee(scenario, out, tmp_path / "first/plan.json")
     assert plan["makespan"] < first["makespan"]

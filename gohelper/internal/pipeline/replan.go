@@ -113,7 +113,7 @@ func (op *operation) underWay(earlier *planfile.Document, path string, at float6
 		Names: words.NamesOf(op.scenario),
 		Time: func(minute float64) string {
 			if !clock.Set() {
-				return "minute " + words.Number(math.Round(10*minute)/10)
+				return "minute " + words.Number(math.Round(minute))
 			} else if clock.Day(minute) == clock.Day(at) && clock.Day(endOfPlan(earlier)) == 1 {
 				return clock.TimeOfDay(minute)
 			}

@@ -11,6 +11,7 @@ import (
 func TestALegUnderWayTakesTodaysTimeButEndsNoSoonerThanNow(t *testing.T) {
 	for minutes, want := range map[float64]string{
 		35: "store@10 +10w, birch@55 -10w, 95",
+		21: "store@10 +10w, birch@41 -10w, 81",
 		5:  "store@10 +10w, birch@30 -10w, 70",
 	} {
 		p := valley()
@@ -18,7 +19,7 @@ func TestALegUnderWayTakesTodaysTimeButEndsNoSoonerThanNow(t *testing.T) {
 		p.Types[truck].Times.Set(store, birch, minutes)
 		d := continued(t, p, earlier, 30)
 		wantStory(t, d, truck1, want)
-		wantText(t, d.Continuation.Changes.Crews, "retimed", "same stops, new times")
+		wantText(t, d.Continuation.Changes.Crews, "retimed", "same stops, new times", "The way to birch has changed")
 	}
 }
 

@@ -26,6 +26,9 @@ func (s *Situation) message(o *orders, change string, halt *planfile.Halted) str
 	if turn := o.turnsBack(); turn != nil {
 		sentences = append(sentences, fmt.Sprintf("The way ahead is closed: turn back to %s.", s.Names.Site(turn.Site)))
 	}
+	if names := s.otherWays(o); len(names) > 0 {
+		sentences = append(sentences, fmt.Sprintf("The way to %s has changed.", someOf(names)))
+	}
 	for _, stop := range o.route.Stops {
 		if stop.Mark == string(plan.ForcedNight) && stop.Depart > s.At {
 			sentences = append(sentences, fmt.Sprintf("Stay at %s until %s.", s.Names.Site(stop.Site), s.Time(stop.Depart)))
@@ -63,7 +66,7 @@ func (s *Situation) nextStops(o *orders, change string) (sentences []string) {
 		same++
 	}
 	if same > 0 {
-		sentences = append(sentences, fmt.Sprintf("Go on as planned for %s, up to %s.", words.Count(same, "stop"), s.Names.Site(o.is[same-1].Site)))
+		sentences = append(sentences, fmt.Sprintf("Keep your next %s, up to %s.", strings.TrimPrefix(words.Count(same, "stop"), "1 "), s.Names.Site(o.is[same-1].Site)))
 	}
 	shown := mostOrders
 	if change == planfile.Retimed {

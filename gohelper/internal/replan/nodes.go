@@ -42,14 +42,27 @@ func (s *Situation) nodeChanges(d *planfile.Document) []planfile.NodeChange {
 	changes = slices.DeleteFunc(changes, func(n planfile.NodeChange) bool {
 		return gainOf(n) == 0 && math.Abs(n.Finish-n.EarlierFinish) < noticeable
 	})
-	rank := func(n planfile.NodeChange) int { // less, later, more, sooner
-		return slices.Index([]bool{gainOf(n) < 0, gainOf(n) == 0 && n.Finish > n.EarlierFinish, gainOf(n) > 0, true}, true)
-	}
+	rank := func(n planfile.NodeChange) int { return slices.Index(ways, wayOf(n)) }
 	slices.SortFunc(changes, func(a, b planfile.NodeChange) int {
 		return cmp.Or(rank(a)-rank(b), cmp.Compare(math.Abs(gainOf(b)), math.Abs(gainOf(a))),
 			cmp.Compare(math.Abs(b.Finish-b.EarlierFinish), math.Abs(a.Finish-a.EarlierFinish)), cmp.Compare(a.Site, b.Site), cmp.Compare(a.Cargo, b.Cargo))
 	})
 	return changes
+}
+
+// ways are how a node can be served otherwise, the worst first.
+var ways = []string{"less", "later", "more", "sooner"}
+
+func wayOf(n planfile.NodeChange) string {
+	switch {
+	case gainOf(n) < 0:
+		return "less"
+	case gainOf(n) > 0:
+		return "more"
+	case n.Finish > n.EarlierFinish:
+		return "later"
+	}
+	return "sooner"
 }
 
 func gainOf(n planfile.NodeChange) float64 {

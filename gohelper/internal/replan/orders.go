@@ -1,6 +1,7 @@
 package replan
 
 import (
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -46,8 +47,8 @@ func (s *Situation) crewChanges(d *planfile.Document, halted []planfile.Halted) 
 		if i := slices.IndexFunc(halted, func(h planfile.Halted) bool { return h.Vehicle == ref.Vehicle }); i >= 0 {
 			halt = &halted[i]
 		}
-		if o := all[ref.Vehicle]; s.changeOf(o, halt) != "" {
-			change := s.changeOf(o, halt)
+		o := all[ref.Vehicle]
+		if change := s.changeOf(o, halt); change != "" {
 			changes = append(changes, planfile.CrewChange{VehicleRef: ref, Change: change, Message: ref.VehicleName + ": " + s.message(o, change, halt)})
 		}
 	}
@@ -105,10 +106,37 @@ func (s *Situation) changeOf(o *orders, halt *planfile.Halted) string {
 	}
 	sameTime := func(a, b planfile.Stop) bool { return math.Abs(a.Finish-b.Finish) < noticeable }
 	if !slices.EqualFunc(o.was, o.is, sameTime) || math.Abs(o.route.Duration-o.earlier.Duration) >= noticeable ||
-		!slices.Equal(s.pauses(o.earlier), s.pauses(o.route)) {
+		!slices.Equal(s.pauses(o.earlier), s.pauses(o.route)) || len(s.otherWays(o)) > 0 {
 		return planfile.Retimed
 	}
 	return ""
+}
+
+// otherWays returns the sites to which a leg that the crew still has takes another time than it did. However small the
+// difference, the way on its old sheet may lead into a flood.
+func (s *Situation) otherWays(o *orders) (names []string) {
+	earlier := maps.Collect(s.legsAhead(o.earlier))
+	for pair, minutes := range s.legsAhead(o.route) {
+		was, found := earlier[pair]
+		if name := s.Names.Site(pair[1]); found && math.Abs(was-minutes) > 0.01 && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// legsAhead yields the ends and the minutes of the legs that are not over.
+func (s *Situation) legsAhead(r planfile.Route) iter.Seq2[[2]string, float64] {
+	return func(yield func([2]string, float64) bool) {
+		from := planfile.Stop{Site: r.Depot, Depart: r.Start}
+		for _, to := range append(slices.Clip(r.Stops), planfile.Stop{Site: r.Depot, Arrive: r.Duration}) {
+			isLeg := to.Arrive > max(s.At, from.Depart) && to.Mark != string(plan.TurnedBack)
+			if isLeg && !yield([2]string{from.Site, to.Site}, to.Arrive-to.Delay-from.Depart) {
+				return
+			}
+			from = to
+		}
+	}
 }
 
 // pauses returns the sites at which a route has yet to sleep or refuel.

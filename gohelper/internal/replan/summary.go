@@ -111,23 +111,23 @@ func (s *Situation) pickupsIn(quantities []float64, sign float64) string {
 	return words.List(amounts)
 }
 
+// winnersAndLosers names a node once for each way in which it is affected, with the cargo for which that is greatest.
 func (s *Situation) winnersAndLosers(nodes []planfile.NodeChange) (sentences []string) {
-	var less, more, later, sooner []string
-	for _, n := range nodes {
-		by, list := s.Names.Cargo(n.Cargo).Amount(math.Abs(gainOf(n))), &less
-		switch delay := n.Finish - n.EarlierFinish; {
-		case gainOf(n) > 0:
-			list = &more
-		case gainOf(n) == 0:
-			if by, list = s.Names.Cargo(n.Cargo).Name+", "+words.Span(math.Abs(delay)), &later; delay < 0 {
-				list = &sooner
+	for _, way := range ways {
+		var names []string
+		named := map[string]bool{}
+		for _, n := range nodes {
+			if wayOf(n) != way || named[n.Site] {
+				continue
 			}
+			by := "by " + words.Span(math.Abs(n.Finish-n.EarlierFinish))
+			if gainOf(n) != 0 {
+				by = s.Names.Cargo(n.Cargo).Amount(math.Abs(gainOf(n)))
+			}
+			names, named[n.Site] = append(names, fmt.Sprintf("%s (%s)", n.Name, by)), true
 		}
-		*list = append(*list, fmt.Sprintf("%s (%s)", n.Name, by))
-	}
-	for i, list := range [][]string{less, later, more, sooner} {
-		if len(list) > 0 {
-			sentences = append(sentences, fmt.Sprintf("Served %s: %s.", [...]string{"less", "later", "more", "sooner"}[i], someOf(list)))
+		if len(names) > 0 {
+			sentences = append(sentences, fmt.Sprintf("Served %s: %s.", way, someOf(names)))
 		}
 	}
 	return sentences

@@ -24,7 +24,7 @@ type suite struct {
 
 var suites = []suite{
 	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, days, realMaps, manyLoads, maltaDays,
-	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound, whatIf, whatIfDays,
+	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound, whatIf, whatIfDays, replanMalta, replanWeek,
 }
 
 const benchmarkFolder = "benchmarks"

@@ -51,12 +51,13 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 	}
 	observer.Stage(Allocating)
 	progress := &meter{observer: observer}
-	result, err := situation.Continue(namedMap{op.travel, situation.Names}, func(rest *problem.Problem, start *plan.Plan) (plan.Plan, error) {
-		op.allocated, o.Start = rest, start
-		return op.searchRest(ctx, o, progress)
-	}, replan.Choice{Objective: o.Objective, Margin: o.Margin})
+	choice := replan.Choice{Objective: o.Objective, Margin: o.Margin}
+	result, err := situation.Continue(namedMap{op.travel, situation.Names}, op.restSolver(ctx, o, progress), choice)
 	if err != nil {
 		return nil, err
+	}
+	if !progress.began.IsZero() {
+		progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: progress.last.Iterations, Done: 1})
 	}
 	d := result.Document
 	op.label(d, Search, o.Objective)
@@ -161,17 +162,29 @@ func (op *operation) momentOf(text string, earlier *planfile.Document) (float64,
 	return at, nil
 }
 
-// searchRest plans the rest of an operation, whose problem is op.allocated.
-func (op *operation) searchRest(ctx context.Context, o solver.Options, progress *meter) (plan.Plan, error) {
-	if op.limitLoads(); op.findings.HasFault() {
-		return plan.Plan{}, op.faults()
+// restSolver returns the search, whose runs share the time limit.
+func (op *operation) restSolver(ctx context.Context, options solver.Options, progress *meter) replan.Solver {
+	return func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
+		if progress.began.IsZero() {
+			op.allocated = rest
+			if op.limitLoads(); op.findings.HasFault() {
+				return plan.Plan{}, op.faults()
+			}
+			op.observer.Stage(Solving)
+			progress.began = time.Now()
+		}
+		o := options
+		o.Start, o.Threads, o.Progress = start, cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), progress.update
+		if o.TimeLimit > 0 {
+			o.TimeLimit = max(o.TimeLimit-time.Since(progress.began), time.Millisecond) // 0 would be no limit
+		}
+		if mend {
+			o.Iterations, o.Progress = 1, func(solver.Progress) {}
+		}
+		result, err := search.Solve(ctx, rest, o)
+		for i := 0; i < len(result.Warnings) && !mend; i++ {
+			op.warn("", "%s", result.Warnings[i])
+		}
+		return result.Plan, err
 	}
-	op.observer.Stage(Solving)
-	o.Threads, o.Progress, progress.began = cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), progress.update, time.Now()
-	result, err := search.Solve(ctx, op.allocated, o)
-	for _, warning := range result.Warnings {
-		op.warn("", "%s", warning)
-	}
-	progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: result.Iterations, Done: 1})
-	return result.Plan, err
 }

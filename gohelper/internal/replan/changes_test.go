@@ -117,6 +117,15 @@ func TestACrewIsRedirectedOnlyForTheMargin(t *testing.T) {
 	}
 }
 
+func TestANewStopDoesNotReorderTheOthersForNothing(t *testing.T) {
+	p := valley()
+	p.Vehicles = p.Vehicles[:1]
+	p.Types[truck].Times.Set(birch, ash, 11) // so that ash first would gain a minute
+	earlier := planned(t, p, []call{{store, 6, 0}, {birch, -3, 0}, {ash, -3, 0}})
+	p.Sites[birch].Quantity[water]++
+	wantStory(t, continued(t, p, earlier, 5), truck1, "store@10 +7w, birch@37 -4w, ash@52 -3w, 75")
+}
+
 func TestAShortageIsSharedOverTheWholeOperation(t *testing.T) {
 	p := valley()
 	earlier := planned(t, p, slices.Concat([]call{{store, 10, 0}, {ash, -10, 0}}, toBirch))

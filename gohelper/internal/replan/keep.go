@@ -90,14 +90,11 @@ func (s *Situation) isWorthIt(fresh, kept outcome, choice Choice) bool {
 	redirected, callsOut := 0, false
 	for _, route := range fresh.Routes {
 		earlier := s.earlier[route.Vehicle].Stops
-		if callsOut = callsOut || len(earlier) == 0; !sameWork(earlier, route.Stops) {
+		if callsOut = callsOut || len(earlier) == 0; upheaval(earlier, route.Stops) > 0 {
 			redirected++
 		}
 	}
-	gain := kept.Makespan() - fresh.Makespan()
-	if choice.Objective == plan.Total {
-		gain = total(kept.Plan) - total(fresh.Plan)
-	}
+	gain := choice.gain(kept.Plan, fresh.Plan)
 	// Without a fingerprint, only a vehicle that is new to the plan can be a sign that anything has changed.
 	return (callsOut || s.Earlier.Fingerprint != "") && gain > negligible && gain >= choice.Margin*float64(redirected)
 }
@@ -122,37 +119,4 @@ func (o *outcome) explainBy(fresh outcome) {
 			lists[0][i].Quantity = u.Quantity
 		}
 	}
-}
-
-func total(pl plan.Plan) (minutes float64) {
-	for _, r := range pl.Routes {
-		minutes += r.Duration
-	}
-	return minutes
-}
-
-// sameWork reports whether two routes move the same cargo at the same sites in the same order.
-func sameWork(a, b []plan.Stop) bool {
-	return slices.EqualFunc(tasks(a), tasks(b), func(x, y plan.Stop) bool {
-		return x.Site == y.Site && slices.EqualFunc(x.Load, y.Load, func(p, q float64) bool { return math.Abs(p-q) < 10*negligible })
-	})
-}
-
-// tasks returns the stops that move cargo, with those that follow each other at one site as one.
-func tasks(stops []plan.Stop) (tasks []plan.Stop) {
-	for _, stop := range stops {
-		n := len(tasks)
-		switch {
-		case !stop.Moves():
-		case n > 0 && tasks[n-1].Site == stop.Site && tasks[n-1].Mark == stop.Mark:
-			for c, load := range stop.Load {
-				tasks[n-1].Load[c] += load
-			}
-			tasks[n-1].Finish = stop.Finish
-		default:
-			stop.Load = slices.Clone(stop.Load)
-			tasks = append(tasks, stop)
-		}
-	}
-	return tasks
 }

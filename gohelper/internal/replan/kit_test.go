@@ -84,8 +84,8 @@ func survey(today *problem.Problem, earlier *planfile.Document, at float64, rows
 // carryOn continues a plan, and verifies it as it reads back: alone, and against the earlier plan.
 func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Document {
 	t.Helper()
-	result, err := s.Continue(nil, func(rest *problem.Problem, start *plan.Plan) (plan.Plan, error) {
-		pl, err := searchFor(rest, start, iterations)
+	result, err := s.Continue(nil, func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
+		pl, err := searchFor(rest, start, map[bool]int{true: 1, false: iterations}[mend])
 		if faults := plan.Verify(rest, pl); err == nil && len(faults) > 0 {
 			t.Errorf("the search breaks %s", faults[0])
 		}

@@ -60,13 +60,8 @@ func Survey(in Input) (*Situation, finding.List) {
 }
 
 // Solver plans the rest of the operation, starting from the rest of the earlier plan.
-type Solver func(rest *problem.Problem, start *plan.Plan) (plan.Plan, error)
-
-// Choice says what makes a new plan worth having.
-type Choice struct {
-	Objective plan.Objective
-	Margin    float64
-}
+// To mend is to do little more than make that valid and complete.
+type Solver func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error)
 
 // Result is the whole operation, verified.
 type Result struct {
@@ -86,7 +81,7 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 	filled, detours := detour.Fill(s.Today)
 	s.findHardships(filled)
 	r := s.allocateRest(filled, m)
-	planned, err := solve(r.allocated, s.startOf(r))
+	planned, err := choice.solveCalmly(r.allocated, s.startOf(r), solve)
 	if err != nil {
 		return nil, err
 	}

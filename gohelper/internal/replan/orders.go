@@ -130,7 +130,7 @@ func (s *Situation) legsAhead(r planfile.Route) iter.Seq2[[2]string, float64] {
 	return func(yield func([2]string, float64) bool) {
 		from := planfile.Stop{Site: r.Depot, Depart: r.Start}
 		for _, to := range append(slices.Clip(r.Stops), planfile.Stop{Site: r.Depot, Arrive: r.Duration}) {
-			isLeg := to.Arrive > max(s.At, from.Depart) && to.Mark != string(plan.TurnedBack)
+			isLeg := to.Arrive >= s.At && to.Arrive > from.Depart && to.Mark != string(plan.TurnedBack)
 			if isLeg && !yield([2]string{from.Site, to.Site}, to.Arrive-to.Delay-from.Depart) {
 				return
 			}

@@ -104,7 +104,7 @@ func continued(t *testing.T, today *problem.Problem, earlier *planfile.Document,
 	if s == nil {
 		t.Fatal(findings)
 	}
-	return carryOn(t, s, 200)
+	return carryOn(t, s, 60)
 }
 
 // story tells a route as "store@10 +10w, ash@30 -10w, 60": each stop with its arrival, load and mark, and the end.

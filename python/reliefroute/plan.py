@@ -107,6 +107,7 @@ class Plan:
     late: list[Late] = field(default_factory=list)
     # By vehicle type, where it has hours: (from, to) of each window, which comes round every day.
     hours: dict[str, list[tuple[float, float]]] = field(default_factory=dict)
+    fingerprint: str = ""  # of the scenario's numbers
     continuation: Continuation | None = None
 
     @property

@@ -109,9 +109,13 @@ func (op *operation) survey(r ReplanRequest) (*replan.Situation, error) {
 
 func (op *operation) underWay(earlier *planfile.Document, path string, at float64, status replan.Status) replan.Input {
 	clock := briefing.Clock{Start: op.scenario.StartTime}
+	var files []string
+	for _, site := range op.scenario.Sites {
+		files = append(files, site.File)
+	}
 	return replan.Input{
 		Today: op.problem, Name: op.scenario.Name, Earlier: earlier, PlanFile: planfile.Locate(path), At: at, Status: status,
-		Names: words.NamesOf(op.scenario),
+		Names: words.NamesOf(op.scenario), SiteFiles: files,
 		Time: func(minute float64) string {
 			if !clock.Set() {
 				return "minute " + words.Number(math.Round(minute))

@@ -21,6 +21,10 @@ func (op *operation) readPlan(path string) *planfile.Document {
 // startFrom keeps the part of an earlier plan that the scenario still has ids for.
 func (op *operation) startFrom(earlier *planfile.Document, path string) *plan.Plan {
 	start, unknown := earlier.Plan(op.problem)
+	if start.Past != nil {
+		start.Past = nil
+		op.warn(planfile.Locate(path), "this plan is under way, but solve begins again at minute 0; to keep its past, use replan")
+	}
 	for _, fault := range unknown {
 		op.warn(planfile.Locate(path), "%s, so the solver starts without it", fault.Message)
 	}

@@ -56,6 +56,9 @@ func VerifyAgainst(scenarioPath, planPath, earlierPath string, continuous bool, 
 		pl, _ := d.Plan(op.problem)
 		op.warnOfLongShifts(pl)
 	}
+	for i := 0; d.Continuation != nil && i < len(d.Continuation.Stranded); i++ {
+		op.warn(planfile.Locate(planPath), "%s", d.Continuation.Stranded[i].Message)
+	}
 	// What solve could serve from the start says nothing of an operation under way.
 	if len(d.Unserved) > 0 && len(v.Broken) == 0 && d.Continuation == nil {
 		v.Avoidable = op.warnOfAvoidable(d, planfile.Locate(planPath))

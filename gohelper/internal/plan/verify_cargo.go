@@ -119,7 +119,9 @@ func (v *verifier) isVisit(r Route, index int) bool {
 		return s.Moves()
 	}
 	stays := index > 0 && r.Stops[index-1].Site == s.Site || index+1 < len(r.Stops) && r.Stops[index+1].Site == s.Site
-	return !(s.Refuel || s.SpendsOffHours(v.p.TypeOf(r.Vehicle)) || stays && v.Pauses)
+	outset := v.p.OutsetOf(r.Vehicle)
+	stays = stays || s.Site == outset.Site && index <= len(outset.Holds)
+	return !s.Refuel && !s.SpendsOffHours(v.p.TypeOf(r.Vehicle)) && (!stays || !v.Pauses)
 }
 
 // checkHolds holds a vehicle that is under way to first taking up what it has aboard, and no more than that.

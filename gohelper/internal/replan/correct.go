@@ -11,6 +11,7 @@ import (
 
 // correctPast makes the earlier plan say what has happened: first what is reported, then what follows from that.
 func (s *Situation) correctPast() {
+	planned := plan.Plan{Routes: s.earlier}.Clone().Routes
 	for _, kinds := range [][]string{{Missed, MovedLess}, {Late, OutOfService, BackInService}} {
 		for i := range s.reports {
 			if r := &s.reports[i]; r.isNew && r.is(kinds...) {
@@ -18,7 +19,7 @@ func (s *Situation) correctPast() {
 			}
 		}
 	}
-	s.followCargo()
+	s.followCargo(planned)
 }
 
 // apply returns the report in words.

@@ -59,7 +59,11 @@ func (s *Situation) warnOfShrinkage(moved [][]float64) {
 		for c, cargo := range s.Today.Cargo {
 			if used := plan.Used(site.Kind, cargo, moved[i][c]); used > site.Quantity[c]+negligible {
 				what := map[problem.SiteKind]string{problem.Node: "need", problem.Warehouse: "stock", problem.ReliefCentre: "capacity"}[site.Kind]
-				s.log.File("").Feature(site.ID).Field(cargo.ID).Warnf("the %s is given as %s, but %s has been moved here already, so no more will be. "+
+				file := ""
+				if i < len(s.SiteFiles) {
+					file = s.SiteFiles[i]
+				}
+				s.log.File(file).Feature(site.ID).Field(cargo.ID).Warnf("the %s is given as %s, but %s has been moved here already, so no more will be. "+
 					"It must be the total since the start, not what is left", what, words.Number(site.Quantity[c]), words.Number(used))
 			}
 		}

@@ -59,44 +59,57 @@ func (s *Situation) earlierReason(lot plan.Lot, earlier []planfile.Unserved) pla
 	return u
 }
 
-// isUnchanged reports whether the scenario is the one that was planned. Of a plan without a fingerprint, that is
-// known only as far as the plan shows it: it may not have known of a vehicle that it does not use.
+// isUnchanged reports whether the scenario is the one that was planned, or has nothing that could make a better plan.
 func (s *Situation) isUnchanged(kept *outcome) bool {
-	if slices.ContainsFunc(kept.unserved, func(u plan.Unserved) bool { return u.Reason == "" }) {
-		return false
-	}
 	if s.Earlier.Fingerprint != "" {
-		return s.Earlier.Fingerprint == planfile.Fingerprint(s.Today)
+		return s.Earlier.Fingerprint == planfile.Fingerprint(s.Today) && s.showsNoChange(kept)
 	}
-	return len(kept.unserved) == 0 && len(kept.Routes) == len(s.Today.Vehicles) && math.Abs(kept.Lateness-s.Earlier.Lateness) < sameLateness
+	return s.showsNoChange(kept) && len(kept.unserved) == 0 && len(kept.Routes) == len(s.Today.Vehicles)
+}
+
+// showsNoChange reports whether the earlier plan is as late, and leaves as much unserved, as it says itself.
+func (s *Situation) showsNoChange(kept *outcome) bool {
+	listed := 0.0
+	for _, u := range s.Earlier.Unserved {
+		listed += u.Quantity
+	}
+	return math.Abs(units(kept.unserved)-listed) < moment && math.Abs(kept.Lateness-s.Earlier.Lateness) < sameLateness &&
+		!slices.ContainsFunc(kept.unserved, func(u plan.Unserved) bool { return u.Reason == "" })
+}
+
+func units(list []plan.Unserved) (total float64) {
+	for _, u := range list {
+		total += u.Quantity
+	}
+	return total
 }
 
 // isWorthIt reports whether a fresh plan serves more than the earlier one, brings a vehicle home, cuts lateness,
 // or gains the margin for each crew that it redirects.
 func (s *Situation) isWorthIt(fresh, kept outcome, choice Choice) bool {
-	if !isCovered(kept.unserved, fresh.unserved) || !isCovered(kept.stranded, fresh.stranded) {
-		return true
-	}
-	getsHome := func(r plan.Route) bool { return r.Ending == "" && s.earlier[r.Vehicle].Ending != "" }
-	if slices.ContainsFunc(fresh.Routes, getsHome) {
-		return true
-	}
-	if !isCovered(fresh.unserved, kept.unserved) || !isCovered(fresh.stranded, kept.stranded) {
-		return false
-	}
-	if math.Abs(fresh.Lateness-kept.Lateness) > sameLateness {
-		return fresh.Lateness < kept.Lateness
-	}
-	redirected, callsOut := 0, false
+	redirected, callsOut, bringsHome := 0, false, false
 	for _, route := range fresh.Routes {
-		earlier := s.earlier[route.Vehicle].Stops
-		if callsOut = callsOut || len(earlier) == 0; upheaval(earlier, route.Stops) > 0 {
+		earlier := s.earlier[route.Vehicle]
+		callsOut, bringsHome = callsOut || len(earlier.Stops) == 0, bringsHome || route.Ending == "" && earlier.Ending != ""
+		if upheaval(earlier.Stops, route.Stops) > 0 {
 			redirected++
 		}
 	}
 	gain := choice.gain(kept.Plan, fresh.Plan)
-	// Without a fingerprint, only a vehicle that is new to the plan can be a sign that anything has changed.
-	return (callsOut || s.Earlier.Fingerprint != "") && gain > negligible && gain >= choice.Margin*float64(redirected)
+	gainsMargin := gain > negligible && gain >= choice.Margin*float64(redirected)
+	switch {
+	case bringsHome, units(fresh.unserved) < units(kept.unserved)-moment, !isCovered(kept.stranded, fresh.stranded):
+		return true
+	case s.Earlier.Fingerprint == "" && s.showsNoChange(&kept):
+		return callsOut && gainsMargin // nothing but a vehicle that is new to the plan can be a sign of change
+	case !isCovered(kept.unserved, fresh.unserved):
+		return true
+	case !isCovered(fresh.unserved, kept.unserved) || !isCovered(fresh.stranded, kept.stranded):
+		return false
+	case math.Abs(fresh.Lateness-kept.Lateness) > sameLateness:
+		return fresh.Lateness < kept.Lateness
+	}
+	return gainsMargin
 }
 
 // isCovered reports whether all that one plan leaves undone is left undone by another too.
@@ -111,12 +124,14 @@ func indexOf(list []plan.Unserved, u plan.Unserved) int {
 	return slices.IndexFunc(list, func(other plan.Unserved) bool { return other.Site == u.Site && other.Cargo == u.Cargo })
 }
 
-// explainBy takes today's causes from an outcome that leaves at least as much undone.
+// explainBy takes today's causes from another outcome, where that leaves the same undone.
 func (o *outcome) explainBy(fresh outcome) {
 	for _, lists := range [][2][]plan.Unserved{{o.unserved, fresh.unserved}, {o.stranded, fresh.stranded}} {
 		for i, u := range lists[0] {
-			lists[0][i] = lists[1][indexOf(lists[1], u)]
-			lists[0][i].Quantity = u.Quantity
+			if today := indexOf(lists[1], u); today >= 0 {
+				lists[0][i] = lists[1][today]
+				lists[0][i].Quantity = u.Quantity
+			}
 		}
 	}
 }

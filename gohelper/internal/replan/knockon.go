@@ -19,8 +19,9 @@ type place struct {
 // replay goes through the past in the order in which it happened.
 type replay struct {
 	*Situation
-	aboard   [][]float64 // by vehicle and cargo
-	reported bool        // without a new report, only an unfinished collection can come short
+	aboard [][]float64 // by vehicle and cargo
+	// short are the places that have got less than planned. Elsewhere the past stands, whatever today's pace makes of it.
+	short map[place]bool
 }
 
 // step is half a stop: it unloads as it begins, and has loaded as it finishes.
@@ -32,10 +33,9 @@ type step struct {
 
 // followCargo cuts each stop of the past down to what it can have moved: no vehicle unloads what it never got,
 // loads more than it has room for, or collects what never arrived.
-func (s *Situation) followCargo() {
+func (s *Situation) followCargo(planned []plan.Route) {
 	s.interrupted, s.transfers = map[int]plan.Stop{}, map[place][]plan.Transfer{}
-	r := replay{Situation: s}
-	r.reported = slices.ContainsFunc(s.reports, func(r report) bool { return r.isNew })
+	r := replay{Situation: s, short: s.shortPlaces(planned)}
 	var next []step
 	for v := range s.earlier {
 		r.aboard = append(r.aboard, make([]float64, len(s.Today.Cargo)))
@@ -54,6 +54,22 @@ func (s *Situation) followCargo() {
 			next[first.vehicle] = r.stepAt(first.vehicle, first.index, true)
 		}
 	}
+}
+
+// shortPlaces returns those of the deposits that the reports lessen or undo.
+func (s *Situation) shortPlaces(planned []plan.Route) map[place]bool {
+	short := map[place]bool{}
+	for v := range planned {
+		made := s.earlier[v].Stops[:s.begun(&s.earlier[v])]
+		for i, stop := range planned[v].Stops[:s.begun(&planned[v])] {
+			for c, load := range stop.Load {
+				if load < 0 && (i >= len(made) || made[i].Load[c] != load) {
+					short[place{stop.Site, c, stop.Mark.Aside()}] = true
+				}
+			}
+		}
+	}
+	return short
 }
 
 // moment is how much later than a deposit a collection counts, if rounding is all that parts them.
@@ -87,7 +103,8 @@ func (r *replay) unload(at step) {
 	stop := &r.earlier[at.vehicle].Stops[at.index]
 	for c, load := range stop.Load {
 		if load < 0 {
-			if held := r.aboard[at.vehicle][c]; r.reported && -load > held+negligible {
+			if held := r.aboard[at.vehicle][c]; -load > held+moment/10 && len(r.Status.Rows) > 0 {
+				r.short[place{stop.Site, c, stop.Mark.Aside()}] = true
 				r.cut(at, c, 0-dusted(held), "it had no more aboard")
 			}
 			r.book(at.vehicle, stop, c)
@@ -109,7 +126,7 @@ func (r *replay) load(at step) {
 		if room := r.room(at.vehicle, r.aboard[at.vehicle], c); room < most-negligible && r.hasKeptCargo(at) {
 			most, why = dusted(room), "it had no more room"
 		}
-		if r.reported && r.takesFromOthers(stop) {
+		if r.short[place{stop.Site, c, stop.Mark.Aside()}] && r.takesFromOthers(stop) {
 			if there := r.collectable(at.vehicle, *stop, c, most); there < most {
 				most, why = there, "no more had arrived"
 			}

@@ -31,7 +31,9 @@ type Input struct {
 	Status   Status
 
 	Names words.Names
-	Time  func(minute float64) string // as people read it
+	// SiteFiles are, by site, the layers for findings to name. They may be nil.
+	SiteFiles []string
+	Time      func(minute float64) string // as people read it
 }
 
 // Situation is how things stand at the moment.

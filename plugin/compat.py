@@ -28,7 +28,10 @@ WkbType = _first("Qgis.WkbType", "QgsWkbTypes.Type")
 LabelPlacement = _first("Qgis.LabelPlacement", "QgsPalLayerSettings.Placement")
 SymbolType = _first("Qgis.SymbolType", "QgsSymbol.SymbolType")
 
-SYMBOL_OPACITY = _first("QgsSymbol.Property.Opacity", "QgsSymbol.Property.PropertyOpacity")
+STROKE_COLOUR, FILL_COLOUR, IS_DRAWN = (
+    _first(f"QgsSymbolLayer.Property.{name}", f"QgsSymbolLayer.Property.Property{name}")
+    for name in ("StrokeColor", "FillColor", "LayerEnabled")
+)
 TEMPORAL_FIELDS = _first(
     "Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromFields",
     "QgsVectorLayerTemporalProperties.TemporalMode.ModeFeatureDateTimeStartAndEndFromFields",
@@ -79,6 +82,11 @@ def is_null(value: object) -> bool:
     if type(value).__name__ == "QgsUnsetAttributeValue":
         return True
     return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
+
+
+def position(event: Any) -> QtCore.QPoint:
+    """Return where in its widget a mouse or wheel event is."""
+    return event.position().toPoint() if hasattr(event, "position") else event.pos()
 
 
 def task_pool() -> QtCore.QThreadPool:

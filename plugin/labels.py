@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import (
     QgsExpression,
     QgsPalLayerSettings,
+    QgsProperty,
     QgsTextFormat,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
@@ -29,11 +30,15 @@ def show(
     expression: str,
     colour: str,
     *,
-    priority: int,
+    priority: int | str,
     bold: bool = False,
     distance: float = 2,
+    point: str = "",
 ) -> None:
-    """Label points. Where labels collide, the higher priority, up to 10, is drawn."""
+    """Label points. Where labels collide, the higher priority, up to 10, is drawn.
+
+    The priority may be an expression. So is point: where a label belongs, if not at its feature.
+    """
     text = QgsTextFormat()
     font = text.font()
     font.setBold(bold)
@@ -47,8 +52,19 @@ def show(
     settings.isExpression = True
     settings.placement = compat.LabelPlacement.OrderedPositionsAroundPoint
     settings.dist = distance
-    settings.priority = priority
+    if isinstance(priority, str):
+        defined = settings.dataDefinedProperties()
+        defined.setProperty(
+            QgsPalLayerSettings.Property.Priority, QgsProperty.fromExpression(priority)
+        )
+        settings.setDataDefinedProperties(defined)
+    else:
+        settings.priority = priority
     settings.setFormat(text)
+    if point:
+        settings.geometryGeneratorEnabled = True
+        settings.geometryGenerator = point
+        settings.geometryGeneratorType = compat.POINT
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 

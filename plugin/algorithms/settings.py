@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
@@ -33,6 +34,7 @@ from ..scenario.tables import profile_titles
 from ..text import tr
 
 Named = TypeVar("Named", Cargo, VehicleType, Network)
+NONE = "none"  # in a cell, takes away what is described
 
 
 def parameters() -> list[QgsProcessingParameterDefinition]:
@@ -45,6 +47,14 @@ def parameters() -> list[QgsProcessingParameterDefinition]:
         ),
         _table("NEEDS", tr("Needs"), tr("Cargo"), tr("Field"), tr("Times"), tr("Unit")),
         _table("GROSS_WEIGHTS", tr("Gross weights"), tr("Vehicle type"), tr("Tonnes")),
+        QgsProcessingParameterString("START_TIME", tr("Start (2026-03-14T06:00)"), optional=True),
+        _table(
+            "WORKING_DAYS",
+            tr("Working days (empty: as described; none: no limit)"),
+            *(tr("Vehicle type"), tr("Hours"), tr("Nights (depot, anywhere)")),
+            *(tr("Stop (min)"), tr("Endurance (min)"), tr("Refuel (min)")),
+        ),
+        _table("DEADLINES", tr("Deadlines (none: no deadline)"), tr("Cargo"), tr("Due")),
         QgsProcessingParameterString("NETWORK", network, optional=True),
         QgsProcessingParameterEnum("PROFILE", tr("Lines in use"), profiles, False, 0),
         QgsProcessingParameterString("CLOSED_FIELD", tr("Field that closes lines"), optional=True),
@@ -74,6 +84,8 @@ class Settings:
         self.is_format_2 = algorithm.parameterAsBoolean(given, "FORMAT_2", context)
         self._needs, self._speeds = rows("NEEDS", 4), rows("SPEEDS", 3)
         self._weights = rows("GROSS_WEIGHTS", 2)
+        self._days, self._deadlines = rows("WORKING_DAYS", 6), rows("DEADLINES", 2)
+        self._start = algorithm.parameterAsString(given, "START_TIME", context).strip()
         self._network = algorithm.parameterAsString(given, "NETWORK", context)
         self._profile = ("", *PROFILES)[algorithm.parameterAsEnum(given, "PROFILE", context)]
         self._closed = algorithm.parameterAsString(given, "CLOSED_FIELD", context)
@@ -81,8 +93,9 @@ class Settings:
     def apply(self, description: Description) -> None:
         """Change a description whose layers are chosen."""
         of_lines = self._profile or self._closed or self._speeds
-        if of_lines or self._needs or self._weights:
+        if of_lines or self._needs or self._weights or self._days or self._deadlines:
             require_format_2(description)
+        self._apply_times(description)
         for name, field, times, unit in self._needs:
             cargo, nodes = _named(description.cargo, name), description.layers["nodes"]
             nodes.fields.update({cargo.id: field} if field else {})
@@ -98,6 +111,23 @@ class Settings:
             network.profile = self._profile or network.profile
             network.binding.fields.update({"closed": self._closed} if self._closed else {})
             network.speeds += [Speed(name, value, _number(n)) for name, value, n in self._speeds]
+
+    def _apply_times(self, description: Description) -> None:
+        description.start_time = self._start or description.start_time
+        for name, *cells in self._days:
+            vehicle_type = _named(description.vehicle_types, name)
+            for key, text in zip(("hours", "overnight"), cells):
+                if text:
+                    setattr(vehicle_type, key, "" if text.casefold() == NONE else text)
+            for key, text in zip(("stop_time", "endurance", "refuel_time"), cells[2:]):
+                if text:
+                    setattr(vehicle_type, key, None if text.casefold() == NONE else _number(text))
+        for name, text in self._deadlines:
+            cargo = _named(description.cargo, name)
+            if re.fullmatch(r"\d+(\.\d*)?", text):
+                cargo.due = float(text)
+            elif text:
+                cargo.due = None if text.casefold() == NONE else text
 
 
 def require_format_2(description: Description) -> None:

@@ -69,6 +69,7 @@ class SolveLayers(Algorithm):
             QgsProcessingOutputFile("SOLVED_SCENARIO", tr("Scenario as solved")),
             QgsProcessingOutputHtml("REPORT", tr("Report")),
             QgsProcessingOutputNumber("MAKESPAN", tr("Makespan (minutes)")),
+            QgsProcessingOutputNumber("LATENESS", tr("Lateness (minutes)")),
             QgsProcessingOutputNumber("LOWER_BOUND", tr("Lower bound (minutes)")),
             QgsProcessingOutputNumber("GAP", tr("Gap (0 to 1)")),
             QgsProcessingOutputNumber("SHORTAGES", tr("Number of shortages")),
@@ -89,6 +90,8 @@ class SolveLayers(Algorithm):
             feedback.pushWarning(str(note))
         feedback.pushInfo(f"{summary.headline(plan)}. {summary.quality(plan)}")
         (feedback.reportError if plan.unserved else feedback.pushInfo)(summary.unserved(plan))
+        if plan.late:
+            feedback.pushWarning(summary.late(plan))
         self._outputs = {
             "OUTPUT": str(out),
             **{name.upper(): str(out / f"{name}.geojson") for name in packing.LAYERS},
@@ -96,6 +99,7 @@ class SolveLayers(Algorithm):
             "SOLVED_SCENARIO": str(self._solved_scenario(scenario, out)),
             "REPORT": str(out / "report.html"),
             "MAKESPAN": plan.makespan,
+            "LATENESS": plan.lateness,
             "LOWER_BOUND": plan.lower_bound,
             "GAP": plan.gap,
             "SHORTAGES": len(plan.unserved),

@@ -8,7 +8,7 @@ from qgis.PyQt.QtWidgets import QFrame, QSizePolicy, QToolButton, QWidget
 from ..text import tr
 from . import widgets
 
-GOOD, INFO, BAD = "#dff3e3", "#e1effa", "#fbdcdc"
+GOOD, INFO, DOUBTFUL, BAD = "#dff3e3", "#e1effa", "#fdf1cf", "#fbdcdc"
 LONGEST = 700  # characters; a crash report must not push the pages out of the panel
 
 

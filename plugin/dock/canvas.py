@@ -9,26 +9,21 @@ from qgis.core import (
     QgsApplication,
     QgsCoordinateTransform,
     QgsCsException,
-    QgsDateTimeRange,
     QgsGeometry,
-    QgsInterval,
     QgsPointXY,
     QgsProject,
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QCoreApplication, QDateTime, Qt
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.PyQt.QtCore import QCoreApplication
 from qgis.utils import iface
 
-from .. import client, compat
+from .. import compat
 from ..geopackage import wgs84
 from ..notes import Note
 from ..text import tr
 
 CLOSE_SCALE = 20_000
-FRAMES = 150
-FRAMES_PER_SECOND = 4
 
 
 def zoom_to_layers(layers: Iterable[QgsVectorLayer]) -> None:
@@ -65,7 +60,7 @@ def zoom_to_note(note: Note) -> bool:
     if layer is not None and note.feature_id is not None:
         layer.selectByIds([note.feature_id])
     if note.location is not None:
-        _zoom_to_point(QgsPointXY(*note.location))
+        zoom_to_place(note.location)
     elif layer is not None and note.feature_id is not None:
         if layer.getFeature(note.feature_id).hasGeometry():
             canvas.zoomToFeatureIds(layer, [note.feature_id])
@@ -86,43 +81,9 @@ def draw_on(layer: QgsVectorLayer) -> bool:
     return True
 
 
-def play(plan: client.Plan) -> bool:
-    """Play a plan that has a start time. Say whether that opened the Temporal Controller."""
-    # The controller works in UTC, and compares with the layers' times by their digits.
-    zero = QDateTime.fromString(f"{plan.start_time}Z", Qt.DateFormat.ISODate)
-    step = 60 * max(1, round(plan.makespan / FRAMES))
-    controller = iface.mapCanvas().temporalController()
-    panel = _temporal_panel()
-    is_opened = panel is not None and panel.isHidden()
-    if panel is not None:
-        panel.show()
-    controller.setNavigationMode(compat.ANIMATED)
-    controller.setTemporalExtents(
-        QgsDateTimeRange(zero, zero.addSecs(step * (2 + int(60 * plan.makespan / step))))
-    )
-    controller.setFrameDuration(QgsInterval(step / 60, compat.MINUTES))
-    controller.setFramesPerSecond(FRAMES_PER_SECOND)
-    controller.rewindToStart()
-    controller.playForward()
-    return is_opened
-
-
-def end_playback(*, close_panel: bool) -> None:
-    """Show the whole plan again."""
-    panel = _temporal_panel()
-    if panel is not None and close_panel:
-        panel.hide()
-    controller = iface.mapCanvas().temporalController()
-    controller.pause()
-    controller.setNavigationMode(compat.NOT_ANIMATED)
-
-
-def _temporal_panel() -> QDockWidget | None:
-    return iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
-
-
-def _zoom_to_point(point: QgsPointXY) -> None:
-    canvas = iface.mapCanvas()
+def zoom_to_place(location: tuple[float, float]) -> None:
+    """Come close to a longitude and latitude, and flash it."""
+    canvas, point = iface.mapCanvas(), QgsPointXY(*location)
     crs = canvas.mapSettings().destinationCrs()
     with suppress(QgsCsException):  # the place is outside the map's projection
         canvas.setCenter(

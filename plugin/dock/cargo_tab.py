@@ -41,7 +41,7 @@ class CargoTab(QWidget):
     def refresh(self) -> None:
         """Show the description."""
         kinds = ((DELIVERY, tr("Delivery")), (PICKUP, tr("Pickup")))
-        cells = (
+        cells = [
             Cell(tr("Cargo"), tr("Also the name of its field"), lambda c: c.id, self._rename),
             Cell(
                 tr("Kind"),
@@ -58,7 +58,13 @@ class CargoTab(QWidget):
                 self._set_weight,
             ),
             amount_cell(tr("Volume\n(m³ each)"), tr("The room that one unit takes"), "volume"),
-        )
+        ]
+        if not self._session.description.is_format_1:
+            tip = tr(
+                "When all of it should have arrived: 18:00, 2026-03-14 18:00, or minutes from the "
+                "start. 0 is as soon as can be."
+            )
+            cells.append(Cell(tr("Due"), tip, _due, self._set_due, when_empty="–"))
         self.grid.fill(self._session.description.cargo, cells)
 
     def _add(self, name: str) -> None:
@@ -84,8 +90,16 @@ class CargoTab(QWidget):
     def _set_weight(self, cargo: Cargo, text: str) -> None:
         units.set_weight(self._session.description, cargo, parsing.amount(text) or 0)
 
+    def _set_due(self, cargo: Cargo, text: str) -> None:
+        cargo.due = parsing.moment(text)
+        self._session.give_start_time()
+
     def _rename(self, cargo: Cargo, text: str) -> None:
         description = self._session.description
         name = parsing.new_id(text, (other.id for other in description.cargo if other is not cargo))
         self._session.carry_fields_over(cargo.id, name)
         description.rename_cargo(cargo, name)
+
+
+def _due(cargo: Cargo) -> str:
+    return cargo.due if isinstance(cargo.due, str) else parsing.shown(cargo.due)

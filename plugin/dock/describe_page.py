@@ -85,7 +85,8 @@ class DescribePage(QWidget):
         question = tr(
             "Switch to format 2? Vehicles then keep to the lines that they may use, and heed their "
             "one-ways, speeds and weight limits, so plans may change. It also offers needs a head, "
-            "closures and obstacles. There is no way back, other than not to save the project."
+            "closures, obstacles, working hours, fuel and deadlines, and reads fields such as due "
+            "and hours. There is no way back, other than not to save the project."
         )
         if widgets.confirm(self, question):
             self._session.switch_format()

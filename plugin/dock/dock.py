@@ -38,6 +38,7 @@ class Dock(QgsDockWidget):
         self.pages.addTab(self.solve, tr("4 Solve"))
         self.pages.addTab(self.read, tr("5 Read"))
         self.pages.setMinimumHeight(260)  # other panels must not push QGIS off a small display
+        self.pages.setMinimumWidth(self.pages.tabBar().sizeHint().width())
         self.banner = Banner()
         self.setWidget(QWidget())
         widgets.column(self.widget(), self.pages, self.banner, self._task_bar(), margin=2)

@@ -71,6 +71,12 @@ class Grid(QTableView):
         self.records.rows, self.records.cells = list(rows), cells
         self.records.endResetModel()
 
+    def fit_rows(self) -> None:
+        """Be as high as the rows, for a page that scrolls as a whole."""
+        rows = self.verticalHeader().defaultSectionSize() * max(1, len(self.records.rows))
+        bar = self.horizontalScrollBar().sizeHint().height()
+        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + bar + 4)
+
     def chosen(self) -> Any:
         """Return the record of the current row, or None."""
         index = self.currentIndex()

@@ -9,7 +9,8 @@ from qgis.core import QgsFeedback
 from qgis.PyQt.QtWidgets import QWidget
 
 from .. import client, folders, helper
-from ..results import summary
+from ..results.clock import Clock
+from ..results.runs import OpenRun
 from ..scenario.snapshot import Snapshot
 from ..text import tr
 from . import widgets
@@ -30,9 +31,9 @@ class HandoutsBar(QWidget):
         line.setStretch(1, 1)
         widgets.column(self, line, margin=0)
 
-    def show_plan(self, folder: Path, plan: client.Plan | None) -> None:
-        """Offer the vehicles and days of the plan in a run's folder."""
-        self._folder = folder
+    def show_run(self, run: OpenRun | None) -> None:
+        """Offer a run's vehicles and days."""
+        self._folder, plan = (run.folder, run.plan) if run else (Path(), None)
         self.setEnabled(bool(plan and plan.routes))
         self.vehicle.clear()
         self.vehicle.addItem(tr("for all vehicles"), "")
@@ -40,7 +41,7 @@ class HandoutsBar(QWidget):
             self.vehicle.addItem(route.vehicle_name, route.vehicle)
         self.day.clear()
         self.day.addItem(tr("all days"), 0)
-        days = summary.days(plan) if plan else 1
+        days = Clock.of(plan).days if plan else 1
         for day in range(1, days + 1):
             self.day.addItem(tr("day {}").format(day), day)
         self.day.setVisible(days > 1)
@@ -48,6 +49,10 @@ class HandoutsBar(QWidget):
     def choose_vehicle(self, vehicle: str) -> None:
         """Follow the timeline."""
         self.vehicle.setCurrentIndex(max(0, self.vehicle.findData(vehicle)))
+
+    def choose_day(self, day: int) -> None:
+        """Follow the timeline."""
+        self.day.setCurrentIndex(max(0, self.day.findData(day)))
 
     def _write(self) -> None:
         day, vehicle = self.day.currentData(), self.vehicle.currentData()

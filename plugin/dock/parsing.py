@@ -8,9 +8,11 @@ from collections.abc import Iterable
 
 from qgis.PyQt.QtCore import QLocale
 
+from ..scenario.description import TIME_FIELDS
 from ..text import number, tr
 
-RESERVED = ("id", "name", "networks", "split", "priority", "longitude", "latitude")  # site fields
+# The fields of sites.
+RESERVED = ("id", "name", "networks", "split", "priority", "longitude", "latitude", *TIME_FIELDS)
 THOUSANDS = r"[1-9]\d{0,2}\.\d{3}"
 
 
@@ -38,6 +40,12 @@ def amount(text: str) -> float | None:
         message = tr('"{text}" is not a number of 0 or more. Type one such as {example}.')
         raise ValueError(message.format(text=text, example=shown(1250.5)))
     return value
+
+
+def moment(text: str) -> float | str | None:
+    """Return minutes as a number, and a date or a time as it is: the helper judges those."""
+    is_minutes = re.fullmatch(r"[\d.,\s]*", text) and len(re.findall(r"[.,]", text)) <= 1
+    return amount(text) if is_minutes else text.strip()
 
 
 def shown(value: float | None) -> str:

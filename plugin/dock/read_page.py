@@ -2,26 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtGui import QIcon, QShowEvent
-from qgis.PyQt.QtWidgets import QFileDialog, QTabWidget, QWidget
+from qgis.PyQt.QtGui import QShowEvent
+from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 from qgis.utils import iface
 
 from .. import client, folders
 from ..notes import WARNING, Note
 from ..results import runs, summary
 from ..scenario.export import Export, export_into
-from ..scenario.origins import Origins
 from ..text import as_html, tr
-from . import canvas, timeline, widgets
-from .banner import BAD, GOOD, Banner
+from . import widgets
+from .banner import BAD, DOUBTFUL, GOOD, Banner
 from .handouts_bar import HandoutsBar
-from .note_list import NoteList
+from .plan_views import PlanViews
 from .session import Session
 
 WARNING_SECONDS = 15  # one that stayed would be taken to be about the next plan
@@ -33,21 +31,20 @@ class ReadPage(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._is_playing = self._opened_controller = False
+        self.shown: runs.OpenRun | None = None
         self.run_box = widgets.combo()
         self.run_box.activated.connect(self._choose_run)
         self.headline, self.quality = widgets.label(bold=True, scale=1.3), widgets.hint()
         self.served = Banner(closable=False)
-        self.timeline = timeline.Timeline()
+        self.views = PlanViews(session)
+        self.timeline = self.views.times.timeline
         self.timeline.chosen.connect(self._highlight)
-        self.unserved = NoteList()
-        self.views = self._make_views()
-        self._play = widgets.button(tr("Play"), self._toggle_playback, "mActionPlay")
+        self.views.times.day_chosen.connect(self._show_day)
         self._report = widgets.button(tr("Report"), partial(self._open, "report.html"), "mIconHtml")
         self._files = widgets.button(tr("Files"), partial(self._open, ""), "mActionFileOpen")
         self._export = widgets.button(tr("Export scenario…"), self._export_scenario)
         self._export.setToolTip(tr("Write the scenario as it is now, for the program reliefroute"))
-        buttons = widgets.row(self._report, self._play, self._files, self._export)
+        buttons = widgets.row(self._report, self._files, self._export)
         self.handouts = HandoutsBar(session)
         verdict = (self.run_box, self.headline, self.quality, self.served)
         widgets.column(self, *verdict, self.views, self.handouts, buttons)
@@ -60,8 +57,7 @@ class ReadPage(QWidget):
 
     def shut_down(self) -> None:
         """Stop playing, and following the project."""
-        if self._is_playing:
-            self._toggle_playback()
+        self.views.times.playback.end()
         self._session.project.projectSaved.disconnect(self._list_soon)
         self._session.project.layerTreeRoot().removedChildren.disconnect(self._list_soon)
 
@@ -82,16 +78,6 @@ class ReadPage(QWidget):
         if warnings:
             self._session.told.emit(tr("Warnings: {}. See them under Check.").format(warnings))
 
-    def _make_views(self) -> QTabWidget:
-        self._all = widgets.button(tr("Show all vehicles"), self.timeline.clearSelection)
-        self._all.setEnabled(False)
-        page = QWidget()
-        widgets.column(page, self.timeline, widgets.row(timeline.legend(), self._all), margin=2)
-        views = QTabWidget()
-        views.addTab(page, tr("Timeline"))
-        views.addTab(self.unserved, tr("Unserved"))
-        return views
-
     def _run(self) -> runs.Run | None:
         return runs.find_all(self._session.project).get(self.run_box.currentData())
 
@@ -111,59 +97,45 @@ class ReadPage(QWidget):
         self._show_run()
 
     def _show_run(self) -> None:
-        run, plan, places = self._run(), None, {}
+        """Read the chosen run again. If it is as it was, so are the day, zoom and vehicle."""
+        run, before, self.shown = self._run(), self.shown, None
         self.headline.setText(tr("No plan yet"))
         self.quality.setText(tr("Each run of Solve appears here, and as a group of layers."))
         self.served.hide()
-        if run is not None:
-            run.highlight("")
-            try:
-                plan, places = client.read_plan(run.folder / "plan.json"), run.site_places()
-            except (client.ReliefRouteError, OSError, ValueError) as error:
-                self.headline.setText(tr("This plan's files cannot be read"))
-                self.quality.setText(tr("{} Put them back, or solve again.").format(error))
-        self.timeline.show_plan(plan, {site: name for site, (name, _) in places.items()})
-        self._show_unserved(plan.unserved if plan else [], places)
-        self.handouts.show_plan(run.folder if run else Path(), plan)
-        if plan is not None:
-            self.headline.setText(summary.headline(plan))
-            self.quality.setText(summary.quality(plan))
-            self.served.say(summary.unserved(plan), BAD if plan.unserved else GOOD)
-        if self._is_playing:
-            self._toggle_playback()
-        for widget in (self.run_box, self.views, self._report, self._play, self._files):
-            widget.setEnabled(plan is not None or (widget is self.run_box and run is not None))
+        try:
+            self.shown = None if run is None else run.open()
+        except (client.ReliefRouteError, OSError, ValueError) as error:
+            self.headline.setText(tr("This plan's files cannot be read"))
+            self.quality.setText(tr("{} Put them back, or solve again.").format(error))
+        if self.shown is not None:
+            self._show_verdict(self.shown.plan)
+        if self.shown is None or self.shown != before:
+            self.views.show_run(self.shown)
+            self.handouts.show_run(self.shown)
+            self._highlight("")
+            self._show_day(0)
+        for widget in (self.views, self._report, self._files):
+            widget.setEnabled(self.shown is not None)
+        self.run_box.setEnabled(run is not None)
         self._export.setEnabled(self._session.has_scenario)
 
-    def _show_unserved(self, unserved: list[client.Unserved], places: runs.Places) -> None:
-        notes = []
-        for entry in unserved:
-            name, location = places.get(entry.site, (entry.site, None))
-            notes.append(Origins().shortage(replace(entry, name=name, location=location)))
-        self.unserved.show_notes(notes)
-        self.views.setTabText(1, tr("Unserved ({})").format(len(notes)))
-        self.views.setTabIcon(1, widgets.theme_icon("mIconWarning") if notes else QIcon())
-        self.views.setTabEnabled(1, bool(notes))
+    def _show_verdict(self, plan: client.Plan) -> None:
+        self.headline.setText(summary.headline(plan))
+        self.quality.setText(summary.quality(plan))
+        colour = BAD if plan.unserved else DOUBTFUL if plan.late else GOOD
+        self.served.say(f"{summary.unserved(plan)} {summary.late(plan)}".strip(), colour)
 
     def _highlight(self, vehicle: str) -> None:
-        self._all.setEnabled(bool(vehicle))
         self.handouts.choose_vehicle(vehicle)
         run = self._run()
         if run is not None:
             run.highlight(vehicle)
 
-    def _toggle_playback(self) -> None:
-        plan = self.timeline.plan
-        if self._is_playing:
-            canvas.end_playback(close_panel=self._opened_controller)
-        elif plan is not None and plan.start_time:
-            self._opened_controller = canvas.play(plan)
-        else:
-            self._session.told.emit(tr('To play a plan, tick "Starts at" under Solve, and solve.'))
-            return
-        self._is_playing = not self._is_playing
-        self._play.setText(tr("End") if self._is_playing else tr("Play"))
-        self._play.setIcon(widgets.theme_icon("mActionStop" if self._is_playing else "mActionPlay"))
+    def _show_day(self, day: int) -> None:
+        self.handouts.choose_day(day)
+        run = self._run()
+        if run is not None:
+            run.show_day(self.timeline.axis.clock, day)
 
     def _open(self, name: str) -> None:
         run = self._run()

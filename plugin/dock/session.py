@@ -10,11 +10,12 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from .. import moving
 from ..notes import FaultsError, PluginError
-from ..scenario import importing, lists, store
-from ..scenario.description import NEWEST_FORMAT, Description
+from ..scenario import importing, lists, presets, store
+from ..scenario.description import NEWEST_FORMAT, TIME_FIELDS, Description
 from ..scenario.matching import match_fields
 from ..scenario.snapshot import Snapshot, take
 from ..scenario.tables import Table, all_tables
+from ..text import tr
 from ..worker import Worker
 
 
@@ -84,6 +85,14 @@ class Session(QObject):
         self.description.scenario_format = NEWEST_FORMAT
         self.replace(self.description)
 
+    def give_start_time(self) -> None:
+        """After an edit that may go by the clock: see to a start time, and say so."""
+        before = self.description.start_time
+        presets.give_start_time(self.description)
+        if self.description.start_time != before:
+            message = tr("The operation now starts at {time}. Change that under Solve.")
+            self.told.emit(message.format(time=self.description.start_time.replace("T", " ")))
+
     def layer(self, table: Table) -> QgsVectorLayer | None:
         """Return a table's layer, if it is in the project."""
         return self.project.mapLayer(table.binding.layer)
@@ -97,6 +106,8 @@ class Session(QObject):
                 table.binding.fields.pop(old, None)
                 if name is not None:
                     table.binding.fields[new] = name
+                    if old.casefold() in TIME_FIELDS:  # its field holds quantities, not times
+                        table.binding.fields[old.casefold()] = ""
                 if old in table.binding.times:
                     table.binding.times[new] = table.binding.times.pop(old)
 

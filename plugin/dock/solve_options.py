@@ -30,7 +30,7 @@ class SolveOptions(QWidget):
         self.seconds.setSpecialValueText(tr("Automatic"))
         self.continuous = QCheckBox(tr("Allow fractions of a unit"))
         self.has_start = QCheckBox(tr("Starts at"))
-        self.has_start.setToolTip(tr("Gives clock times, and playback on the map"))
+        self.has_start.setToolTip(tr("Gives clock times and playback. Working hours need it"))
         self.start = QDateTimeEdit()
         self.start.setDisplayFormat("yyyy-MM-dd HH:mm")
         self.start.setCalendarPopup(True)
@@ -48,6 +48,7 @@ class SolveOptions(QWidget):
         self.continuous.clicked.connect(session.edited)  # it changes what can be served
         self.seconds.editingFinished.connect(self._save)
         session.replaced.connect(self._load)
+        session.edited.connect(self._load_start)
 
     def chosen(self) -> dict[str, Any]:
         """Return the options of Helper.start."""
@@ -69,14 +70,18 @@ class SolveOptions(QWidget):
         store.save(self._session.project, self._session.description)
 
     def _load(self) -> None:
-        description = self._session.description
-        options = description.options
+        options = self._session.description.options
         self.solver.setCurrentIndex(max(0, self.solver.findData(options.solver)))
         self.objective.setCurrentIndex(max(0, self.objective.findData(options.objective)))
         self.seconds.setValue(options.time_limit)
         self.continuous.setChecked(options.continuous)
+        self._load_start()
+
+    def _load_start(self) -> None:
+        description = self._session.description
         start = QDateTime.fromString(description.start_time, Qt.DateFormat.ISODate)
         self.has_start.setChecked(bool(description.start_time))
+        self.has_start.setEnabled(not (description.start_time and description.needs_start_time))
         self.start.setEnabled(self.has_start.isChecked())
         self.start.blockSignals(True)
         self.start.setDateTime(start if start.isValid() else QDateTime.currentDateTime())

@@ -1,16 +1,13 @@
-"""The timeline: a row per vehicle, with its travel, handling and waiting."""
+"""The timeline: a row per vehicle, with its travel, handling, waiting and off hours."""
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
-from qgis.PyQt.QtCore import QModelIndex, QRect, QRectF, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QBrush, QColor, QHelpEvent, QPainter, QPixmap
+from qgis.PyQt.QtCore import QModelIndex, QPoint, QRect, QRectF, QSize, Qt, pyqtSignal
+from qgis.PyQt.QtGui import QHelpEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import (
-    QBoxLayout,
     QHeaderView,
-    QLabel,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QToolTip,
@@ -18,161 +15,188 @@ from qgis.PyQt.QtWidgets import (
     QTreeWidgetItem,
 )
 
-from .. import client
-from ..results import summary
-from ..results.spans import HANDLING, TRAVEL, WAITING, Span, spans
+from .. import client, compat
+from ..results import spans
+from ..results.clock import Clock
+from ..results.spans import HANDLING, REFUELLING, RESTING, TRAVEL, WAITING, Span
 from ..results.styles import vehicle_colours
 from ..text import amount, as_html, tr
-from . import widgets
+from . import bars
+from .time_axis import TimeAxis
 
 BARS = 1  # the column
-MARGIN = 5
-WIDEST_NAME = 180  # pixels; the bars need the rest
-TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
+NAMES_SHARE = 0.4  # of the width, at most; the bars need the rest
+ZOOM_STEP = 1.5
 
 
 class Timeline(QTreeWidget):
     """Says `chosen` with a vehicle's label, or with nothing for all vehicles."""
 
     chosen = pyqtSignal(str)
+    pointed = pyqtSignal(float)  # at a time on the axis
+    moved = pyqtSignal()  # to another part of the plan
 
     def __init__(self) -> None:
         super().__init__()
         self.plan: client.Plan | None = None
-        self.rows: list[tuple[QColor, list[Span]]] = []
+        self.rows: list[bars.Row] = []
+        self.axis = TimeAxis(Clock(None, 0), 0, 0)
+        self.now: float | None = None  # the cursor
         self._names: dict[str, str] = {}
-        self._vehicles: list[str] = []
-        self.setHeader(_Axis(self))
+        self.setHeader(_Header(self))
         self.setHeaderLabels([tr("Vehicle"), ""])
+        self.headerItem().setToolTip(BARS, tr("Click to see that moment. Turn the wheel to zoom"))
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # a name ends in type and number
         self.header().setStretchLastSection(True)
         self.setItemDelegateForColumn(BARS, _Bars(self))
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
-        self.itemSelectionChanged.connect(self._tell)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.itemSelectionChanged.connect(lambda: self.chosen.emit(self.vehicle()))
 
     def show_plan(self, plan: client.Plan | None, names: dict[str, str]) -> None:
-        """Show a plan, longest route first. Names are the sites', by id."""
+        """Show all of a plan, longest route first. Names are the sites', by id."""
         self.clear()
-        self.plan, self._names, self.rows, self._vehicles = plan, names, [], []
+        self.plan, self._names, self.rows, self.now = plan, names, [], None
         if plan is not None:
             colours = vehicle_colours(plan)
             for route in sorted(plan.routes, key=lambda route: -route.duration):
-                self.rows.append((colours[route.vehicle], spans(route)))
-                self._vehicles.append(route.vehicle)
-                self.addTopLevelItem(QTreeWidgetItem([route.vehicle_name]))
-        self.setColumnWidth(0, min(max(self.sizeHintForColumn(0), 70), WIDEST_NAME))
-        self.header().viewport().update()
+                off_hours = spans.off_hours(plan, route.vehicle_type)
+                found = spans.spans(route, off_hours)
+                self.rows.append(bars.Row(route.vehicle, colours[route.vehicle], found, off_hours))
+                item = QTreeWidgetItem([route.vehicle_name])
+                item.setToolTip(0, as_html(route.vehicle_name))
+                self.addTopLevelItem(item)
+        clock = Clock(None, 0) if plan is None else Clock.of(plan)
+        self.look_at(TimeAxis(clock, 0, clock.end))
+        self.updateGeometries()  # the header has a second line for days
+        self._fit_names()
 
-    def x_at(self, minutes: float, cell: QRect) -> float:
-        """Return where a time is in a cell of the bars' column."""
-        makespan = (self.plan and self.plan.makespan) or 1
-        return float(cell.left() + MARGIN + (cell.width() - 2 * MARGIN) * minutes / makespan)
+    def look_at(self, axis: TimeAxis) -> None:
+        """Show another part of the plan."""
+        self.axis = axis
+        self._redraw()
+        self.moved.emit()
 
-    def ticks(self, cell: QRect) -> list[tuple[float, str]]:
-        """Return the position and label of as many round times as fit."""
-        if self.plan is None:
-            return []
-        room = self.fontMetrics().horizontalAdvance(
-            summary.clock(self.plan, self.plan.makespan) + "000"
-        )
-        least = self.plan.makespan * room / max(cell.width(), 1)
-        step = next((s for s in TICK_MINUTES if s >= least), 1440 * math.ceil(least / 1440))
-        zero = summary.start(self.plan)
-        first = -(60 * zero.hour + zero.minute) % step if zero else 0
-        times = range(first, int(self.plan.makespan) + 1, step)
-        return [(self.x_at(time, cell), summary.clock(self.plan, time)) for time in times]
+    def zoom(self, steps: float, about: float | None = None) -> None:
+        """Zoom in or, with negative steps, out. The cursor stays in view."""
+        axis = self.axis
+        if about is None:
+            is_in_view = self.now is not None and axis.begin <= self.now <= axis.end
+            about = self.now if is_in_view and self.now else (axis.begin + axis.end) / 2
+        self.look_at(axis.zoomed(ZOOM_STEP**steps, about))
+
+    def set_now(self, minutes: float | None) -> None:
+        """Move the cursor, and turn the page if it leaves the view."""
+        self.now, axis = minutes, self.axis
+        if minutes is not None and not axis.begin <= minutes <= axis.end:
+            self.look_at(axis.showing(minutes - axis.length / 10, axis.length))
+        self._redraw()
 
     def describe(self, span: Span) -> str:
         """Return what happens in a span."""
-        if self.plan is None:
-            return ""
-        what = {TRAVEL: tr("To {}"), HANDLING: tr("Handling at {}"), WAITING: tr("Waiting at {}")}
+        what = {
+            TRAVEL: tr("To {}"),
+            HANDLING: tr("Handling at {}"),
+            REFUELLING: tr("Refuelling at {}"),
+            WAITING: tr("Waiting at {}"),
+            RESTING: tr("Off hours at {}"),
+        }
         lines = [
-            f"{summary.clock(self.plan, span.begin)} – {summary.clock(self.plan, span.end)}",
+            f"{self.axis.clock.time(span.begin)} – {self.axis.clock.time(span.end)}",
             what[span.kind].format(self._names.get(span.site, span.site)),
         ]
+        units = self.plan.units if self.plan else {}
         for cargo, quantity in span.load.items():
             move = tr("Load {}") if quantity > 0 else tr("Unload {}")
-            lines.append(move.format(amount(abs(quantity), cargo, self.plan.units.get(cargo, ""))))
+            lines.append(move.format(amount(abs(quantity), cargo, units.get(cargo, ""))))
+        if span.refuels and span.kind != REFUELLING:
+            lines.append(tr("Refuel"))
         return "\n".join(lines)
 
     def vehicle(self) -> str:
         """Return the chosen vehicle's label, if one is chosen."""
-        return "".join(
-            self._vehicles[index.row()] for index in self.selectionModel().selectedRows()
-        )
+        chosen = self.selectionModel().selectedRows()
+        return "".join(self.rows[index.row()].vehicle for index in chosen)
 
-    def _tell(self) -> None:
-        self.chosen.emit(self.vehicle())
+    def scale(self, cell: QRect) -> bars.Scale:
+        """Return where times are in a cell of the bars' column."""
+        return bars.Scale(self.axis, cell, self.fontMetrics())
 
+    def minutes_at(self, point: QPoint) -> float:
+        """Return the time under a point of the header or the rows."""
+        cell = QRect(self.columnViewportPosition(BARS), 0, self.columnWidth(BARS), 1)
+        return self.scale(cell).minutes(point.x())
 
-def legend() -> QBoxLayout:
-    """Return the key to the bars."""
-    parts = []
-    for kind, title in (
-        (TRAVEL, tr("travel")),
-        (HANDLING, tr("handling")),
-        (WAITING, tr("waiting")),
-    ):
-        picture = QPixmap(18, 16)
-        picture.fill(Qt.GlobalColor.transparent)
-        painter = QPainter(picture)
-        _paint_span(painter, kind, QRectF(0, 0, 17, 16), QColor("#5f6b7a"))
-        painter.end()
-        swatch = QLabel()
-        swatch.setPixmap(picture)
-        parts += [swatch, widgets.label(title, scale=0.9, wrap=False)]
-    return widgets.row(*parts, widgets.STRETCH)
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom_by_wheel(event)
+        else:
+            super().wheelEvent(event)
 
+    def zoom_by_wheel(self, event: QWheelEvent) -> None:
+        """Zoom about the time under the pointer."""
+        self.zoom(event.angleDelta().y() / 120, self.minutes_at(compat.position(event)))
 
-def _paint_span(painter: QPainter, kind: str, box: QRectF, colour: QColor) -> None:
-    inset = box.height() * (0.38 if kind == TRAVEL else 0.15)
-    bar = box.adjusted(0, inset, 0, -inset)
-    if kind == WAITING:
-        painter.fillRect(bar, QColor("#ffe9a8"))
-        painter.fillRect(bar, QBrush(QColor("#8a6d00"), Qt.BrushStyle.BDiagPattern))
-    else:
-        painter.fillRect(bar, colour)
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_names()
+
+    def _fit_names(self) -> None:
+        widest = round(NAMES_SHARE * self.viewport().width())
+        self.setColumnWidth(0, max(min(self.sizeHintForColumn(0), widest), 70))
+
+    def _redraw(self) -> None:
+        self.viewport().update()
+        self.header().viewport().update()
 
 
-class _Axis(QHeaderView):
+class _Header(QHeaderView):
     def __init__(self, timeline: Timeline) -> None:
         super().__init__(Qt.Orientation.Horizontal, timeline)
+
+    def sizeHint(self) -> QSize:
+        size = super().sizeHint()
+        if self.parent().axis.clock.days > 1:
+            size.setHeight(size.height() + self.fontMetrics().height() - 2)
+        return size
 
     def paintSection(self, painter: QPainter, cell: QRect, column: int) -> None:
         painter.save()
         super().paintSection(painter, cell, column)
         painter.restore()
-        for x, text in self.parent().ticks(cell) if column == BARS else []:
-            width = self.fontMetrics().horizontalAdvance(text)
-            box = QRectF(max(cell.left() + 2, x - width / 2), cell.top(), width + 1, cell.height())
-            if box.right() <= cell.right():
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+        if column == BARS and self.parent().rows:
+            bars.paint_axis(painter, self.parent().scale(cell), self.parent().now)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        point = compat.position(event)
+        if point.x() > self.sectionViewportPosition(BARS) + 3:  # not on the columns' border
+            self.parent().pointed.emit(self.parent().minutes_at(point))
+        else:
+            super().mousePressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.parent().zoom_by_wheel(event)
 
 
 class _Bars(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex) -> None:
         timeline, cell = self.parent(), option.rect
         painter.fillRect(cell, option.palette.base())
+        row, past = timeline.rows[index.row()], 0
+        bars.paint_row(painter, timeline.scale(cell), row, past, timeline.now)
         if timeline.selectionModel().isSelected(index):
             tint = option.palette.highlight().color()
-            painter.fillRect(cell, QColor(tint.red(), tint.green(), tint.blue(), 50))
-        for x, _ in timeline.ticks(cell):
-            painter.fillRect(QRectF(x, cell.top(), 1, cell.height()), QColor(128, 128, 128, 50))
-        colour, row = timeline.rows[index.row()]
-        for span in row:
-            left, right = timeline.x_at(span.begin, cell), timeline.x_at(span.end, cell)
-            box = QRectF(left, cell.top(), max(right - left, 1), cell.height())
-            _paint_span(painter, span.kind, box, colour)
+            tint.setAlpha(50)
+            painter.fillRect(QRectF(cell), tint)
 
     def helpEvent(
         self, event: QHelpEvent, view: Any, option: QStyleOptionViewItem, index: QModelIndex
     ) -> bool:
         timeline = self.parent()
-        for span in timeline.rows[index.row()][1] if index.isValid() else []:
-            begin, end = (timeline.x_at(time, option.rect) for time in (span.begin, span.end))
-            if begin - 1 <= event.pos().x() <= end + 1:
+        scale, x = timeline.scale(option.rect), event.pos().x()
+        for span in timeline.rows[index.row()].spans if index.isValid() else []:
+            if scale.x(span.begin) - 1 <= x <= scale.x(span.end) + 1:
                 QToolTip.showText(event.globalPos(), as_html(timeline.describe(span)), view)
                 return True
         QToolTip.hideText()

@@ -1,11 +1,11 @@
-"""Describe: the tables of vehicle types and handling times."""
+"""Describe: the tables of vehicle types, their working days and their handling times."""
 
 from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QWidget
 
 from ..scenario import presets
-from ..scenario.description import VehicleType
+from ..scenario.description import ANYWHERE, DEPOT, VehicleType
 from ..text import tr
 from . import parsing, widgets
 from .grid import Cell, Grid, amount_cell
@@ -20,20 +20,23 @@ class VehiclesTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.grid = Grid(session)
-        self.handling = Grid(session)
+        self.grid, self.days, self.handling = Grid(session), Grid(session), Grid(session)
+        self._days_hint = widgets.hint(tr("Working day: when it works, and how far it gets."))
         choices = {**{name: name for name in presets.VEHICLE_TYPES}, OTHER: tr("Other…")}
-        widgets.column(
-            self,
+        area = widgets.scrolling(
             self.grid,
             widgets.row(
                 widgets.menu_button(tr("Add vehicle type"), choices, self._add),
                 widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
                 widgets.STRETCH,
             ),
+            self._days_hint,
+            self.days,
             widgets.hint(tr("Handling: minutes to load or unload a unit. Empty: cannot carry.")),
             self.handling,
+            widgets.STRETCH,
         )
+        widgets.column(self, area, margin=0)
 
     def refresh(self) -> None:
         """Show the description."""
@@ -42,6 +45,34 @@ class VehiclesTab(QWidget):
         type_cell = Cell(tr("Type"), tr("The vehicle type"), lambda vehicle_type: vehicle_type.id)
         cells = [type_cell, *(_handling_cell(cargo.id) for cargo in description.cargo)]
         self.handling.fill(description.vehicle_types, cells)
+        self.days.fill(description.vehicle_types, [type_cell, *self._day_cells()])
+        for grid in (self.grid, self.days, self.handling):
+            grid.fit_rows()
+        for widget in (self._days_hint, self.days):
+            widget.setHidden(description.is_format_1)
+
+    def _day_cells(self) -> list[Cell]:
+        hours = tr("When it works each day: 06:00-18:00, or 06:00-12:00,13:00-18:00")
+        stop = tr("Minutes that a stop takes before any cargo moves: parking, mooring, landing")
+        tank = tr("Endurance: minutes of travel on a full tank. Empty: no limit.")
+        refuel = tr("Minutes to fill the tank, at its depot or at a site whose refuel field allows")
+        return [
+            Cell(tr("Hours"), hours, lambda t: t.hours, self._set_hours, when_empty=tr("always")),
+            Cell(
+                tr("Nights"),
+                tr("Where it spends its off hours. A site's overnight field allows that site too."),
+                lambda vehicle_type: vehicle_type.overnight or DEPOT,
+                lambda vehicle_type, place: setattr(vehicle_type, "overnight", place),
+                ((DEPOT, tr("depot")), (ANYWHERE, tr("anywhere"))),
+            ),
+            amount_cell(tr("Stop\n(min)"), stop, "stop_time", "–"),
+            amount_cell(tr("Tank\n(min)"), tank, "endurance", "∞"),
+            amount_cell(tr("Refuel\n(min)"), refuel, "refuel_time", "–"),
+        ]
+
+    def _set_hours(self, vehicle_type: VehicleType, text: str) -> None:
+        vehicle_type.hours = text.strip()
+        self._session.give_start_time()
 
     def _type_cells(self) -> list[Cell]:
         load = tr("The most that one vehicle carries. Empty: no limit.")
@@ -105,7 +136,8 @@ class VehiclesTab(QWidget):
         name = parsing.new_id(text, others)
         self._session.carry_fields_over(vehicle_type.id, name)
         vehicle_type.id = name
-        self.handling.viewport().update()
+        for grid in (self.days, self.handling):
+            grid.viewport().update()
 
 
 def _handling_cell(cargo: str) -> Cell:

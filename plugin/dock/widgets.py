@@ -19,6 +19,7 @@ from qgis.PyQt.QtWidgets import (
     QMessageBox,
     QPushButton,
     QScrollArea,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -56,6 +57,16 @@ def hint(text: str = "") -> QLabel:
 def button(text: str, action: Callable[[], object], icon: str = "") -> QPushButton:
     """Return a button that calls action."""
     widget = QPushButton(theme_icon(icon), text) if icon else QPushButton(text)
+    widget.clicked.connect(lambda _checked=False: action())
+    return widget
+
+
+def tool(text: str, action: Callable[[], object], icon: str) -> QToolButton:
+    """Return a button that shows only its icon, where there is no room for its text."""
+    widget = QToolButton()
+    widget.setText(text)
+    widget.setToolTip(text)
+    widget.setIcon(theme_icon(icon))
     widget.clicked.connect(lambda _checked=False: action())
     return widget
 

@@ -10,10 +10,11 @@ from . import styles
 from .packing import Results
 
 KIND = "reliefroute/result"  # the custom property that says which result layer this is
-_TIME_FIELDS = {
-    "routes": ("depart_at", "arrive_at"),
-    "stops": ("arrive_at", "depart_at"),
-    "transfers": ("deposited_at", "collected_at"),
+# When each feature begins and ends, in minutes. With "_at" they name the same on the clock.
+TIME_FIELDS = {
+    "routes": ("depart", "arrive"),
+    "stops": ("arrive", "depart"),
+    "transfers": ("deposited", "collected"),
 }
 
 
@@ -45,8 +46,8 @@ def _follow_time(layer: QgsVectorLayer, kind: str) -> None:
     temporal = layer.temporalProperties()
     if kind == "vehicles":
         temporal.setMode(compat.TEMPORAL_REDRAW)
-    elif kind in _TIME_FIELDS:
+    elif kind in TIME_FIELDS:
         temporal.setMode(compat.TEMPORAL_FIELDS)
-        temporal.setStartField(_TIME_FIELDS[kind][0])
-        temporal.setEndField(_TIME_FIELDS[kind][1])
-    temporal.setIsActive(kind == "vehicles" or kind in _TIME_FIELDS)
+        temporal.setStartField(f"{TIME_FIELDS[kind][0]}_at")
+        temporal.setEndField(f"{TIME_FIELDS[kind][1]}_at")
+    temporal.setIsActive(kind == "vehicles" or kind in TIME_FIELDS)

@@ -6,7 +6,7 @@ stop a later run into the same folder.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,8 +14,16 @@ from qgis.core import QgsFeature, QgsVectorLayer
 
 from .. import client, compat, folders, geopackage
 from ..text import amount
+from .clock import Clock
 
 LAYERS = ("unserved", "transfers", "stops", "routes", "closed")  # from the top of the map down
+# The field with a stop's label, by whether a vehicle is chosen and whether a day is.
+LABELS = {
+    (False, False): "label",
+    (False, True): "day_label",
+    (True, False): "vehicle_label",
+    (True, True): "vehicle_day_label",
+}
 
 
 @dataclass(frozen=True)
@@ -34,26 +42,50 @@ def pack(folder: Path, plan: client.Plan) -> Results:
         layer = QgsVectorLayer(str(folder / f"{name}.geojson"), name, "ogr")
         features, fields = list(layer.getFeatures()), layer.fields()
         if features:
-            if name in _EXTRA_FIELDS:
-                field, kind, compute = _EXTRA_FIELDS[name]
+            for field, kind, values in _extra_fields(name, features, Clock.of(plan)):
                 fields.append(compat.field(field, kind))
-                for feature, value in zip(features, compute(features)):
+                for feature, value in zip(features, values):
                     feature.setAttributes([*feature.attributes(), value])
             geopackage.write_table(results.path, name, layer.wkbType(), fields, features)
             results.tables.append(name)
     return results
 
 
+def _extra_fields(
+    table: str, features: list[QgsFeature], clock: Clock
+) -> list[tuple[str, type, Sequence[object]]]:
+    """Return what the styles need, and would be slow to work out at each redraw."""
+    if table == "routes":
+        return [("next_depart", float, _next_departures(features))]
+    if table == "stops":
+        return [(name, str, _labels(features, clock, *scope)) for scope, name in LABELS.items()]
+    return [("shortfall", str, _shortfalls(features))] if table == "unserved" else []
+
+
 def _next_departures(legs: list[QgsFeature]) -> list[float | None]:
     """Return when each leg's vehicle sets off again, so that playback shows it during stops."""
-    departures = {(leg["vehicle"], leg["leg"]): leg["depart"] for leg in legs}
-    return [departures.get((leg["vehicle"], leg["leg"] + 1)) for leg in legs]
+    departures = {
+        leg.id(): following["depart"]
+        for route in _grouped(legs, lambda leg: leg["vehicle"])
+        for leg, following in zip(route, route[1:])
+    }
+    return [departures.get(leg.id()) for leg in legs]
 
 
-def _visits(stops: list[QgsFeature]) -> list[int | None]:
-    """Return the number of visits to a site, at the first of them: one label to a site."""
-    sites = _by_site(sorted(stops, key=lambda stop: stop["arrive"]))
-    return [len(sites[s["site"]]) if s is sites[s["site"]][0] else None for s in stops]
+def _labels(
+    stops: list[QgsFeature], clock: Clock, by_vehicle: bool, by_day: bool
+) -> list[str | None]:
+    """Return one label to a site, at the first of its visits: when that is, and how many follow."""
+
+    def scope(stop: QgsFeature) -> Hashable:
+        return stop["site"], by_vehicle and stop["vehicle"], by_day and clock.day_of(stop["arrive"])
+
+    texts = {}
+    for first, *rest in _grouped(sorted(stops, key=lambda stop: stop["arrive"]), scope):
+        time = (clock.time_of_day if by_day else clock.time)(first["arrive"])
+        number = f"{first['stop']}. " if by_vehicle else ""
+        texts[first.id()] = number + time + (f" ({1 + len(rest)}×)" if rest else "")
+    return [texts.get(stop.id()) for stop in stops]
 
 
 def _shortfalls(shortages: list[QgsFeature]) -> list[str | None]:
@@ -62,21 +94,15 @@ def _shortfalls(shortages: list[QgsFeature]) -> list[str | None]:
         first.id(): ", ".join(
             amount(s["quantity"], s["cargo"], s["unit"] or "") for s in (first, *rest)
         )
-        for first, *rest in _by_site(shortages).values()
+        for first, *rest in _grouped(shortages, lambda shortage: shortage["site"])
     }
     return [texts.get(shortage.id()) for shortage in shortages]
 
 
-def _by_site(features: list[QgsFeature]) -> dict[str, list[QgsFeature]]:
-    sites: dict[str, list[QgsFeature]] = {}
+def _grouped(
+    features: list[QgsFeature], key: Callable[[QgsFeature], Hashable]
+) -> list[list[QgsFeature]]:
+    groups: dict[Hashable, list[QgsFeature]] = {}
     for feature in features:
-        sites.setdefault(feature["site"], []).append(feature)
-    return sites
-
-
-# What the styles need, and would be slow to work out at each redraw.
-_EXTRA_FIELDS: dict[str, tuple[str, type, Callable[[list[QgsFeature]], Sequence[object]]]] = {
-    "routes": ("next_depart", float, _next_departures),
-    "stops": ("visits", int, _visits),
-    "unserved": ("shortfall", str, _shortfalls),
-}
+        groups.setdefault(key(feature), []).append(feature)
+    return list(groups.values())

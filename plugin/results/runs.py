@@ -8,14 +8,26 @@ from pathlib import Path
 
 from qgis.core import QgsExpressionContextUtils, QgsLayerTreeGroup, QgsProject, QgsVectorLayer
 
+from .. import client
 from ..text import duration, tr
 from . import styles
-from .layers import KIND, result_layers
+from .clock import Clock
+from .layers import KIND, TIME_FIELDS, result_layers
 from .packing import Results
 
 NUMBER = "reliefroute/run"  # the custom property that marks a run's group
 FOLDER = "reliefroute/folder"
-Places = dict[str, tuple[str, tuple[float, float]]]
+
+
+@dataclass(frozen=True)
+class OpenRun:
+    """A run's plan and, by id, the sites that it visits or leaves unserved."""
+
+    number: int
+    folder: Path
+    plan: client.Plan
+    names: dict[str, str]
+    locations: dict[str, tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -30,20 +42,28 @@ class Run:
     def highlight(self, vehicle: str) -> None:
         """Dim all vehicles but one. An empty name shows them all."""
         for layer in self.layers.values():
-            chosen = QgsExpressionContextUtils.layerScope(layer).variable(styles.CHOSEN) or ""
-            if chosen != vehicle:
-                QgsExpressionContextUtils.setLayerVariable(layer, styles.CHOSEN, vehicle)
-                layer.triggerRepaint()
+            _set_variable(layer, styles.CHOSEN, vehicle)
 
-    def site_places(self) -> Places:
-        """Return the name and location of each site that is visited or left unserved."""
-        places = {}
+    def show_day(self, clock: Clock, day: int) -> None:
+        """Show what happens on one day, or with 0 on all."""
+        for kind, (begin, end) in TIME_FIELDS.items():
+            layer = self.layers.get(kind)
+            # A filter of the analyst's own stays until a day is chosen.
+            if layer is not None and _set_variable(layer, styles.CHOSEN_DAY, str(day or "")):
+                within = (
+                    f'"{begin}" < {clock.midnight(day + 1)} AND "{end}" >= {clock.midnight(day)}'
+                )
+                layer.setSubsetString(within if day else "")
+
+    def open(self) -> OpenRun:
+        """Read the run's files."""
+        plan, names, locations = client.read_plan(self.folder / "plan.json"), {}, {}
         for name in ("stops", "unserved"):
             collection = json.loads((self.folder / f"{name}.geojson").read_bytes())
             for feature in collection["features"]:
                 values, (x, y) = feature["properties"], feature["geometry"]["coordinates"]
-                places[values["site"]] = (values["name"], (x, y))
-        return places
+                names[values["site"]], locations[values["site"]] = values["name"], (x, y)
+        return OpenRun(self.number, self.folder, plan, names, locations)
 
 
 def add(project: QgsProject, results: Results) -> int:
@@ -73,6 +93,15 @@ def show_only(project: QgsProject, number: int) -> None:
     for other, group in _groups(project).items():
         group.setItemVisibilityChecked(other == number)
         group.setExpanded(other == number)
+
+
+def _set_variable(layer: QgsVectorLayer, name: str, value: str) -> bool:
+    """Say whether that is a change."""
+    if (QgsExpressionContextUtils.layerScope(layer).variable(name) or "") == value:
+        return False
+    QgsExpressionContextUtils.setLayerVariable(layer, name, value)
+    layer.triggerRepaint()
+    return True
 
 
 def _groups(project: QgsProject) -> dict[int, QgsLayerTreeGroup]:

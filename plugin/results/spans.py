@@ -1,12 +1,15 @@
-"""A route as spans of travel, handling and waiting."""
+"""A route as spans of travel, handling, refuelling and waiting, and its type's off hours."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .. import client
+from .clock import DAY
 
-TRAVEL, HANDLING, WAITING = "travel", "handling", "waiting"
+TRAVEL, HANDLING, REFUELLING, WAITING, RESTING = "travel", "handling", "fuel", "waiting", "resting"
+Period = tuple[float, float]
+SHORTEST = 1e-6  # minutes
 
 
 @dataclass(frozen=True)
@@ -18,21 +21,66 @@ class Span:
     end: float
     site: str
     load: dict[str, float] = field(default_factory=dict)
+    refuels: bool = False
+
+    @property
+    def is_work(self) -> bool:
+        """Whether the vehicle does anything."""
+        return self.kind not in (WAITING, RESTING)
 
 
-def spans(route: client.Route) -> list[Span]:
+def spans(route: client.Route, off_hours: list[Period]) -> list[Span]:
     """Return the spans in order. They cover the route from its start to its end."""
     found, now = [], route.start
     for stop in route.stops:
-        # Whoever waits has put cargo down already, and picks cargo up last.
-        collects = any(quantity > 0 for quantity in stop.load.values())
-        first, second = (WAITING, HANDLING) if collects else (HANDLING, WAITING)
-        change = stop.arrive + stop.wait if collects else stop.depart - stop.wait
+        begin, finish = _work(stop)
+        kind = REFUELLING if stop.refuel and not stop.load else HANDLING
         found += [
             Span(TRAVEL, now, stop.arrive, stop.site),
-            Span(first, stop.arrive, change, stop.site, stop.load),
-            Span(second, change, stop.depart, stop.site, stop.load),
+            *_standing(Span(WAITING, stop.arrive, begin, stop.site), off_hours),
+            Span(kind, begin, finish, stop.site, stop.load, stop.refuel),
+            *_standing(Span(WAITING, finish, stop.depart, stop.site), off_hours),
         ]
         now = stop.depart
     found.append(Span(TRAVEL, now, route.duration, route.depot))
-    return [span for span in found if span.end - span.begin > 1e-6]
+    return [span for span in found if span.end - span.begin > SHORTEST or span.refuels]
+
+
+def off_hours(plan: client.Plan, vehicle_type: str) -> list[Period]:
+    """Return the gaps between the windows that the plan gives for a type, up to its end."""
+    windows = plan.hours.get(vehicle_type)
+    if not windows:
+        return []
+    days = range(-DAY, int(plan.makespan) + 2 * DAY, DAY)
+    open_ = [(day + begin, day + end) for day in days for begin, end in windows]
+    return gaps(open_, plan.makespan)
+
+
+def gaps(periods: list[Period], until: float) -> list[Period]:
+    """Return what periods leave free, from minute 0."""
+    found, now = [], 0.0
+    for begin, end in [*sorted(periods), (until, until)]:
+        if now < min(begin, until):
+            found.append((now, min(begin, until)))
+        now = max(now, end)
+    return found
+
+
+def _work(stop: client.Stop) -> Period:
+    """Return when a stop's cargo moves. A plan of format 1 counts waiting in with that."""
+    waited = max(0.0, stop.wait - (stop.begin - stop.arrive) - (stop.depart - stop.finish))
+    # Whoever waits has put cargo down already, and picks cargo up last.
+    if any(quantity > 0 for quantity in stop.load.values()):
+        return stop.begin + waited, stop.finish
+    return stop.begin, stop.finish - waited
+
+
+def _standing(whole: Span, off_hours: list[Period]) -> list[Span]:
+    """Part standing still into waiting and resting."""
+    parts, now = [], whole.begin
+    for begin, end in off_hours:
+        if begin < whole.end and end > now:
+            rest = replace(whole, kind=RESTING, begin=max(begin, now), end=min(end, whole.end))
+            parts += [replace(whole, begin=now, end=rest.begin), rest]
+            now = rest.end
+    return [*parts, replace(whole, begin=now)]

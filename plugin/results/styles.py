@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from datetime import datetime
-
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsFeatureRequest,
     QgsGeometryGeneratorSymbolLayer,
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
@@ -20,8 +19,12 @@ from qgis.PyQt.QtGui import QColor
 
 from .. import client, compat, labels
 from ..text import tr
+from .clock import Clock
+from .packing import LABELS
 
 CHOSEN = "reliefroute_vehicle"  # the layer variable that names the highlighted vehicle
+CHOSEN_DAY = "reliefroute_day"  # the one with the number of the day that is shown alone
+DIMMED = "#c9ced6"
 RED = "#d7191c"  # kept for what is unserved or closed
 PALETTE = (
     "#0072b2", "#e67e00", "#009e73", "#8e44ad", "#00a6c7", "#8c564b",
@@ -38,6 +41,11 @@ def vehicle_colours(plan: client.Plan) -> dict[str, QColor]:
     return colours
 
 
+def faded(colour: QColor) -> QColor:
+    """Return a colour for what is done. It is opaque, or a road driven ten times would be dark."""
+    return QColor(*(round(255 - 0.35 * (255 - part)) for part in colour.getRgb()[:3]))
+
+
 def routes(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Draw lines by vehicle, with arrows, a little to the right so that both ways show."""
     line = QgsLineSymbol.createSimple(
@@ -47,24 +55,31 @@ def routes(layer: QgsVectorLayer, plan: client.Plan) -> None:
     arrows.setOffset(0.4)
     arrows.setOffsetAlongLine(6)
     arrows.setSubSymbol(_marker("filled_arrowhead", 3, outline_style="no"))
+    is_drawn = f"""{_is_chosen('"vehicle"')} AND NOT {_is_done(plan)}"""
+    arrows.setDataDefinedProperty(compat.IS_DRAWN, QgsProperty.fromExpression(is_drawn))
     line.appendSymbolLayer(arrows)
-    _by_vehicle(layer, plan, line)
+    _by_vehicle(layer, plan, line, _is_done(plan))
     labels.set_map_tip(layer, '"vehicle_name"', """"from_name" || ' → ' || "to_name\"""", '"load"')
 
 
 def stops(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Draw points by vehicle, labelled with the first arrival and the number of visits."""
-    _by_vehicle(layer, plan, _marker("circle", 2))
-    time = _clock(plan, "arrive")
+    _by_vehicle(layer, plan, _marker("circle", 2), _is_done(plan))
+
+    def label(by_vehicle: bool) -> str:
+        of_day, of_all = (labels.column(LABELS[by_vehicle, by_day]) for by_day in (True, False))
+        return f"if(coalesce(@{CHOSEN_DAY}, '') <> '', {of_day}, {of_all})"
+
     text = f"""CASE
-        WHEN @{CHOSEN} <> '' THEN if(@{CHOSEN} = "vehicle", "stop" || '. ' || {time}, NULL)
-        WHEN @map_start_time IS NOT NULL OR "visits" = 1 THEN {time}
-        ELSE {time} || ' (' || "visits" || '×)' END"""
-    labels.show(layer, text, "#10405a", priority=6, bold=True)
+        WHEN @map_start_time IS NOT NULL THEN NULL
+        WHEN coalesce(@{CHOSEN}, '') = '' THEN {label(False)}
+        WHEN @{CHOSEN} = "vehicle" THEN {label(True)} END"""
+    # The names of places come first, unless one vehicle is being followed.
+    labels.show(layer, text, "#10405a", priority=f"if(coalesce(@{CHOSEN}, '') = '', 0, 7)")
     labels.set_map_tip(
         layer,
         """"vehicle_name" || ', ' || "name\"""",
-        f"{time} || ' – ' || {_clock(plan, 'depart')}",
+        f"{_clock(plan, 'arrive')} || ' – ' || {_clock(plan, 'depart')}",
         """'+ ' || nullif("loaded", '')""",
         """'− ' || nullif("unloaded", '')""",
     )
@@ -73,8 +88,10 @@ def stops(layer: QgsVectorLayer, plan: client.Plan) -> None:
 def transfers(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Ring the ports at which cargo changes vehicle."""
     ring = _marker("diamond", 6.5, color="0,0,0,0", outline_color="#1d4ed8", outline_width="0.6")
-    _dim_others(ring, '"from_vehicle", "to_vehicle"')
+    is_chosen = _is_chosen('"from_vehicle", "to_vehicle"')
+    _colour(ring, compat.STROKE_COLOUR, f"if({is_chosen}, '#1d4ed8', '{DIMMED}')")
     layer.setRenderer(QgsSingleSymbolRenderer(ring))
+    _draw_last(layer, is_chosen)
     labels.set_map_tip(
         layer,
         """"name" || ': ' || concat("quantity", ' ', nullif("unit", '') || ' ', "cargo")""",
@@ -119,7 +136,11 @@ def vehicles(layer: QgsVectorLayer, plan: client.Plan) -> None:
     generator.setSubSymbol(_marker("circle", 4.5, outline_width="0.7"))
     symbol = QgsLineSymbol()
     symbol.changeSymbolLayer(0, generator)
-    _by_vehicle(layer, plan, symbol)
+    _by_vehicle(layer, plan, symbol, "false")
+    # One that has finished goes unnamed, or the depots would be buried in names.
+    name = f"""with_variable('now', {now}, if({_is_chosen('"vehicle"')}
+        AND @now >= "depart" AND @now < coalesce("next_depart", "arrive"), "vehicle_name", NULL))"""
+    labels.show(layer, name, "#000000", priority=10, bold=True, distance=3, point=position)
     labels.set_map_tip(layer, '"vehicle_name"')
 
 
@@ -128,29 +149,44 @@ def _marker(shape: str, size: float, **properties: str) -> QgsMarkerSymbol:
     return QgsMarkerSymbol.createSimple({**basics, **properties})
 
 
-def _by_vehicle(layer: QgsVectorLayer, plan: client.Plan, symbol: QgsSymbol) -> None:
-    _dim_others(symbol, '"vehicle"')
-    categories = []
+def _by_vehicle(layer: QgsVectorLayer, plan: client.Plan, symbol: QgsSymbol, is_done: str) -> None:
+    """Colour by vehicle: pale for what is done, and grey while another vehicle is chosen."""
+    categories, is_chosen = [], _is_chosen('"vehicle"')
+    is_line = symbol.symbolLayer(0).layerType() == "SimpleLine"
     for route, colour in zip(plan.routes, vehicle_colours(plan).values()):
         coloured = symbol.clone()
         coloured.setColor(colour)
+        own = f"if({is_done}, '{faded(colour).name()}', '{colour.name()}')"
+        part = compat.STROKE_COLOUR if is_line else compat.FILL_COLOUR
+        _colour(coloured, part, f"if({is_chosen}, {own}, '{DIMMED}')")
         categories.append(QgsRendererCategory(route.vehicle, coloured, route.vehicle_name))
     layer.setRenderer(QgsCategorizedSymbolRenderer("vehicle", categories))
+    _draw_last(layer, f"if({is_chosen}, 2, 0) + if({is_done}, 0, 1)")
 
 
-def _dim_others(symbol: QgsSymbol, columns: str) -> None:
-    opacity = QgsProperty.fromExpression(f"if(coalesce(@{CHOSEN}, '') IN ('', {columns}), 100, 12)")
-    symbol.setDataDefinedProperty(compat.SYMBOL_OPACITY, opacity)
-    for part in symbol.symbolLayers():
-        if part.subSymbol() is not None:
-            _dim_others(part.subSymbol(), columns)
+def _is_chosen(columns: str) -> str:
+    return f"(coalesce(@{CHOSEN}, '') IN ('', {columns}))"
+
+
+def _is_done(plan: client.Plan) -> str:
+    return "false"
+
+
+def _colour(symbol: QgsSymbol, part: object, expression: str) -> None:
+    first = symbol.symbolLayer(0)
+    if first.subSymbol() is not None:
+        first = first.subSymbol().symbolLayer(0)
+    first.setDataDefinedProperty(part, QgsProperty.fromExpression(expression))
+
+
+def _draw_last(layer: QgsVectorLayer, rank: str) -> None:
+    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(rank)]))
+    layer.renderer().setOrderByEnabled(True)
 
 
 def _clock(plan: client.Plan, name: str) -> str:
     """Return the expression for a time: on the clock, or else in hours and minutes from 0."""
     if plan.start_time:
-        zero = datetime.fromisoformat(plan.start_time)
-        midnight = 1440 - 60 * zero.hour - zero.minute
-        pattern = f"""if(round("{name}") < {midnight}, '', 'd MMM ') || 'HH:mm'"""
-        return f"""format_date("{name}_at" + to_interval('30 seconds'), {pattern})"""
+        pattern = "ddd d MMM HH:mm" if Clock.of(plan).days > 1 else "HH:mm"
+        return f"""format_date("{name}_at" + to_interval('30 seconds'), '{pattern}')"""
     return f"""((round("{name}") // 60) || ':' || lpad(round("{name}") % 60, 2, '0'))"""

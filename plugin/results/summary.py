@@ -2,42 +2,24 @@
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
-from datetime import datetime, timedelta
 
 from .. import client
 from ..text import amount, duration, tr
-
-
-def start(plan: client.Plan) -> datetime | None:
-    """Return the clock time of minute 0, if the scenario has one."""
-    return datetime.fromisoformat(plan.start_time) if plan.start_time else None
-
-
-def clock(plan: client.Plan, minutes: float) -> str:
-    """Return a time on the clock, or else in hours and minutes from 0."""
-    zero = start(plan)
-    if zero is None:
-        return "{}:{:02d}".format(*divmod(round(minutes), 60))
-    time = zero + timedelta(minutes=round(minutes))
-    return f"{time:%H:%M}" if time.date() == zero.date() else f"{time.day} {time:%b %H:%M}"
-
-
-def days(plan: client.Plan) -> int:
-    """Return the number of days that a plan touches: of the calendar, if it has a start time."""
-    zero = start(plan)
-    return max(1, math.ceil((plan.makespan + (60 * zero.hour + zero.minute if zero else 0)) / 1440))
+from .clock import Clock
 
 
 def headline(plan: client.Plan) -> str:
     """Say when the operation ends."""
     if not plan.routes:
         return tr("No vehicle has anything to do")
-    if plan.start_time:
-        message = tr("Ends at {clock}, after {time}")
-        return message.format(clock=clock(plan, plan.makespan), time=duration(plan.makespan))
-    return tr("Ends after {time}").format(time=duration(plan.makespan))
+    clock, time = Clock.of(plan), duration(plan.makespan)
+    if not plan.start_time:
+        return tr("Ends after {time}").format(time=time)
+    message = tr("Ends at {clock}, after {time}")
+    if clock.days > 1:
+        message = tr("Ends {clock}, after {time}")
+    return message.format(clock=clock.time(plan.makespan), time=time)
 
 
 def gap(lower_bound: float, share: float) -> str:
@@ -79,3 +61,14 @@ def unserved(plan: client.Plan) -> str:
     if nodes == 1:
         return tr("Not served: {amounts}, at one node.").format(amounts=amounts)
     return tr("Not served: {amounts}, at {nodes} nodes.").format(amounts=amounts, nodes=nodes)
+
+
+def late(plan: client.Plan) -> str:
+    """Say how many places are served after a deadline, if any."""
+    if not plan.late:
+        return ""
+    worst = duration(max(entry.most_minutes or entry.minutes for entry in plan.late))
+    places = len({entry.site for entry in plan.late})
+    if places == 1:
+        return tr("Late at one place, by up to {time}.").format(time=worst)
+    return tr("Late at {places} places, by up to {time}.").format(places=places, time=worst)

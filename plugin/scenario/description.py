@@ -11,6 +11,8 @@ HAZARDS, HAZARD_POINTS, HAZARD_LINES = "hazards", "hazard_points", "hazard_lines
 HAZARD_ROLES = (HAZARDS, HAZARD_POINTS, HAZARD_LINES)  # a QGIS layer holds one kind of shape
 ROLES = (*SITE_ROLES, *HAZARD_ROLES)
 PROFILES = ("road", "foot", "rail", "waterway", "ferry", "all")
+DEPOT, ANYWHERE = "depot", "anywhere"  # where a vehicle type spends its off hours
+TIME_FIELDS = ("due", "opens", "hours", "stop_time", "overnight", "refuel")  # of sites, in format 2
 NEWEST_FORMAT = 2
 
 
@@ -37,6 +39,7 @@ class Cargo:
     name: str = ""
     unit: str = ""
     is_guess: bool = False  # nobody has said yet what one unit is
+    due: float | str | None = None  # minutes, or a moment as the helper reads it
 
 
 @dataclass
@@ -53,6 +56,11 @@ class VehicleType:
     handling: dict[str, float] = field(default_factory=dict)
     name: str = ""
     gross_weight: float | None = None
+    stop_time: float | None = None
+    hours: str = ""
+    overnight: str = ""  # empty: at its DEPOT
+    endurance: float | None = None
+    refuel_time: float | None = None
 
 
 @dataclass
@@ -113,6 +121,13 @@ class Description:
     def is_format_1(self) -> bool:
         """Whether it keeps the meaning of format 1, and so has none of the later keys."""
         return self.scenario_format == 1
+
+    @property
+    def needs_start_time(self) -> bool:
+        """Whether a vehicle type or a cargo goes by the clock."""
+        has_hours = any(vehicle_type.hours for vehicle_type in self.vehicle_types)
+        has_date = any(isinstance(cargo.due, str) for cargo in self.cargo)
+        return (has_hours or has_date) and not self.is_format_1
 
     def bindings(self) -> list[Binding]:
         """Return the bindings of all roles and networks."""

@@ -10,7 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from .description import (
+    ANYWHERE,
     DELIVERY,
+    DEPOT,
     DIRECT,
     HAZARDS,
     LINES,
@@ -33,6 +35,7 @@ START_TIME = r"(\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?)?"
 Fields = Mapping[str, Mapping[str, str]]  # by file, the matched fields of each exported layer
 _OWN_KEYS = {"options", "scenario_format", "is_guess", "binding", "speeds"}
 _FORMAT_2_KEYS = {"unit", "gross_weight", "profile", "class_speeds", "field_speeds", "obstacles"}
+_FORMAT_2_KEYS |= {"due", "stop_time", "hours", "overnight", "endurance", "refuel_time"}
 
 
 class NotPlainError(Exception):
@@ -161,12 +164,14 @@ def _is_plain(description: Description) -> bool:
     cargo, types, networks = description.cargo, description.vehicle_types, description.networks
     texts = [description.name, description.description, description.start_time]
     texts += [c.id for c in cargo] + [t.id for t in types] + [n.id for n in networks]
-    texts += [c.unit for c in cargo]
+    texts += [c.unit for c in cargo] + [t.hours for t in types]
     numbers = [n for c in cargo for n in (c.weight, c.volume)]
     numbers += [n for t in types for n in (t.start, *t.handling.values())]
     numbers += [n for binding in description.bindings() for n in binding.times.values()]
     numbers += [speed.kmh for network in networks for speed in network.speeds]
     limits = [n for t in types for n in (t.speed, t.max_weight, t.max_volume, t.gross_weight)]
+    limits += [n for t in types for n in (t.stop_time, t.endurance, t.refuel_time)]
+    limits += [c.due for c in cargo if not isinstance(c.due, str)]
     limits += [n for network in networks for n in (network.speed, network.snap, network.tolerance)]
     flags = [description.schematic, *(t.returns for t in types), *(n.listed_only for n in networks)]
     conditions = (
@@ -176,6 +181,7 @@ def _is_plain(description: Description) -> bool:
         all(isinstance(flag, bool) for flag in flags),
         all(c.kind in (DELIVERY, PICKUP) for c in cargo),
         all(n.join in ("vertices", "crossings") and n.profile in ("", *PROFILES) for n in networks),
+        all(t.overnight in ("", DEPOT, ANYWHERE) for t in types),
         all(set(t.handling) <= {c.id for c in cargo} for t in types),
         all(isinstance(t.networks, list) for t in types),
         all(set(t.networks) <= {n.id for n in networks} for t in types),

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsCsException, QgsFeature, QgsFeatureRequest, QgsFeedback, QgsGeometry
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
 from .. import client, compat, folders
 from ..notes import FAULT, WARNING, FaultsError, Note
@@ -158,7 +159,18 @@ def json_value(attribute: Any) -> Any:
         return json.dumps(attribute, default=str)
     if isinstance(attribute, list):
         return ",".join(_text(json_value(item)) for item in attribute)
+    if isinstance(attribute, (QDateTime, QDate, QTime)):
+        return _iso(attribute) if attribute.isValid() else None
     return attribute.toString() if hasattr(attribute, "toString") else str(attribute)
+
+
+def _iso(moment: QDateTime | QDate | QTime) -> str:
+    """Go through Python, since Qt 5 would write the system's own digits."""
+    if isinstance(moment, QDateTime):  # a GeoPackage keeps in UTC what was typed as local time
+        return str(moment.toLocalTime().toPyDateTime().isoformat(timespec="seconds"))
+    if isinstance(moment, QDate):
+        return str(moment.toPyDate().isoformat())
+    return str(moment.toPyTime().isoformat(timespec="seconds"))
 
 
 def _text(value: Any) -> str:

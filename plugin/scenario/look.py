@@ -73,5 +73,5 @@ def _style_sites(table: Table, layer: QgsVectorLayer) -> None:
     names = [labels.column(fields[key]) for key in ("name", "id") if key in fields]
     if names:
         text = f"coalesce({', '.join(names)})"
-        labels.show(layer, text, "#333333", priority=3)
+        labels.show(layer, text, "#333333", priority=7)
         labels.set_map_tip(layer, text)

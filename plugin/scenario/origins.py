@@ -102,6 +102,8 @@ def _controls_for(message: str) -> str:
         '"tolerance"': tr("Networks > Close gaps"),
     }
     named = [control for key, control in controls.items() if key in message]
+    if "start_time" in message:
+        return " " + tr("(In the panel, under Solve: Starts at)")
     return " " + tr("(In the panel, under Describe: {})").format("; ".join(named)) if named else ""
 
 

@@ -5,8 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable
 from copy import deepcopy
 from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import Any
 
-from .description import DELIVERY, DIRECT, PICKUP, Cargo, Description, Network, VehicleType
+from .description import (
+    ANYWHERE,
+    DELIVERY,
+    DIRECT,
+    PICKUP,
+    Cargo,
+    Description,
+    Network,
+    VehicleType,
+)
 
 CARGO = {
     cargo.id: cargo
@@ -35,6 +46,17 @@ VEHICLE_TYPES = {
         VehicleType("train", ["rail"], 60, 200000, 600, handling={DELIVERY: 0.5, PICKUP: 0.1}),
     )
 }
+
+# What format 2 adds to each of those. Times are in minutes.
+WORKING_DAYS: dict[str, dict[str, Any]] = {
+    "truck": {"hours": "06:00-20:00", "stop_time": 10, "endurance": 600, "refuel_time": 15},
+    "bus": {"hours": "06:00-20:00", "stop_time": 5, "endurance": 600, "refuel_time": 15},
+    "ambulance": {"hours": "06:00-22:00", "stop_time": 3, "endurance": 420, "refuel_time": 10},
+    "boat": {"hours": "06:00-18:00", "stop_time": 10, "endurance": 360, "refuel_time": 20},
+    "helicopter": {"hours": "06:00-18:00", "stop_time": 5, "endurance": 150, "refuel_time": 15},
+    "train": {"hours": "06:00-22:00", "stop_time": 20, "overnight": ANYWHERE},
+}
+FIRST_HOUR = 6
 
 # Straight-line networks are listed_only, or boats would sail over land to every site.
 NETWORKS = {
@@ -79,12 +101,21 @@ def add_vehicle_type(description: Description, name: str) -> VehicleType:
         deepcopy(preset),
         id=unused(name, (t.id for t in description.vehicle_types)),
         handling=handling(preset, description.cargo),
+        **({} if description.is_format_1 else WORKING_DAYS.get(name, {})),
     )
     description.vehicle_types.append(vehicle_type)
+    give_start_time(description)
     for network in vehicle_type.networks:
         if all(known.id != network for known in description.networks):
             add_network(description, network)
     return vehicle_type
+
+
+def give_start_time(description: Description) -> None:
+    """Have an operation that goes by the clock, and has no start time, begin next morning."""
+    if description.needs_start_time and not description.start_time:
+        day = datetime.now() + timedelta(hours=24 - FIRST_HOUR)
+        description.start_time = f"{day.date().isoformat()}T{FIRST_HOUR:02d}:00"
 
 
 def add_network(description: Description, name: str) -> Network:

@@ -186,9 +186,20 @@ def _site_columns(description: Description, role: str) -> tuple[Column, ...]:
         columns.append(Column("split", tr("Several visits allowed"), bool))
     columns.append(Column("networks", tr("Networks (empty: any near)")))
     ids = [c.id for c in description.cargo] + [t.id for t in description.vehicle_types]
-    if "notes" not in map(str.casefold, ids):
-        columns.append(Column("notes", tr("Notes for drivers")))
-    return tuple(columns)
+    others = [] if description.is_format_1 or role == "depots" else _time_columns(role)
+    others.append(Column("notes", tr("Notes for drivers")))
+    return (*columns, *(other for other in others if other.key not in map(str.casefold, ids)))
+
+
+def _time_columns(role: str) -> list[Column]:
+    return [
+        *([Column("due", tr("Due (date, time)"))] if role == "nodes" else []),
+        Column("opens", tr("Opens (date, time)")),
+        Column("hours", tr("Hours (08:00-17:00)")),
+        Column("stop_time", tr("Stop time (min)"), float),
+        Column("overnight", tr("Overnight (true, or types)")),
+        Column("refuel", tr("Refuel (true, or types)")),
+    ]
 
 
 def _quantities(description: Description, role: str) -> list[Column]:

@@ -302,6 +302,12 @@ def said(dock):
     return dock.banner.label.text() if dock.banner.isVisible() else ""
 
 
+def rows(listing):
+    """Return the text of a table that is only read."""
+    items = map(listing.topLevelItem, range(listing.topLevelItemCount()))
+    return [[item.text(column) for column in range(listing.columnCount())] for item in items]
+
+
 def layer_named(name):
     return QgsProject.instance().mapLayersByName(name)[0]
 

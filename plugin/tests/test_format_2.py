@@ -42,10 +42,13 @@ def every_key(folder):
     scenario = {
         "format": 2,
         "name": "Every key",
-        "cargo": [{"id": "water", "kind": "delivery", "weight": 1, "volume": 0, "unit": "L"}],
+        "start_time": "2026-03-14T06:00",
+        "cargo": [{"id": "water", "kind": "delivery", "weight": 1, "volume": 0, "unit": "L",
+                   "due": "2026-03-15T12:00"}],
         "vehicle_types": [
             {"id": "truck", "networks": ["roads", "sea"], "speed": 50, "start": 0, "returns": True,
-             "handling": {"water": 0.002}, "gross_weight": 12}
+             "handling": {"water": 0.002}, "gross_weight": 12, "stop_time": 5,
+             "hours": "06:00-18:00", "overnight": "anywhere", "endurance": 900, "refuel_time": 9}
         ],
         "networks": [
             {"id": "roads", "name": "Coast", "lines": "osm_lines.geojson", "profile": "foot",
@@ -77,7 +80,7 @@ def test_a_scenario_of_format_2_loses_no_key_in_the_panel(dock, project, tmp_pat
     folder = driver.export(dock, tmp_path / "out")
 
     exported = json.loads((folder / "scenario.json").read_text())
-    for key in ("format", "name", "cargo", "vehicle_types"):
+    for key in ("format", "name", "start_time", "cargo", "vehicle_types"):
         assert exported[key] == given[key]
     for theirs, ours in zip(given["networks"], exported["networks"]):
         assert {key for key in theirs if theirs[key] != ours[key]} <= {"lines", "obstacles"}

@@ -213,3 +213,18 @@ def test_a_multiplier_does_not_pass_to_another_layers_field(dock, tmp_path):
     )
     outputs, _, _ = run("solvelayers", NODES=today, TIME_LIMIT=0.2, OUTPUT=str(tmp_path / "out"))
     assert driver.delivered(client.read_plan(outputs["PLAN"]), "water") == {"N1": 70}
+
+
+def test_working_days_and_deadlines_are_parameters(dock, tmp_path):
+    village.begin(dock)
+    outputs, _, errors = run(
+        "solvelayers",
+        START_TIME="2026-03-14T06:00",
+        WORKING_DAYS=["truck", "12:00-18:00", "", 0, "none", "none"],
+        DEADLINES=["water", "09:00"],
+        TIME_LIMIT=0.2,
+        OUTPUT=str(tmp_path),
+    )
+    assert outputs, errors
+    assert outputs["MAKESPAN"] > 360
+    assert outputs["LATENESS"] > 2 * 180  # two nodes, each served after noon

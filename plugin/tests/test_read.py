@@ -19,7 +19,8 @@ from qgis.PyQt.QtGui import QTextDocumentFragment
 from qgis.PyQt.QtWidgets import QLabel, QTextBrowser
 from qgis.utils import iface
 from reliefroute.results import summary
-from reliefroute.results.spans import spans
+from reliefroute.results.clock import Clock
+from reliefroute.results.spans import off_hours, spans
 
 from reliefroute import client
 
@@ -29,7 +30,6 @@ MARKUP = "<b>Ford</b> & <img src=x>"
 def solve_with_clock(dock, **options):
     village.begin(dock, **options)
     driver.go_to(dock, dock.solve)
-    driver.press(dock, "Starts at")
     dock.solve.options.start.setDateTime(
         QDateTime.fromString("2026-03-14T06:00", Qt.DateFormat.ISODate)
     )
@@ -82,7 +82,7 @@ def test_a_route_is_cut_into_travel_handling_and_waiting():
         client.Stop("P", 10, 20, {"water": 3}, wait=7),
         client.Stop("N", 30, 33, {"water": -3}),
     ]
-    found = spans(client.Route("D", "boat", 1, duration=50, stops=stops, start=5))
+    found = spans(client.Route("D", "boat", 1, duration=50, stops=stops, start=5), [])
     assert [(span.kind, span.begin, span.end) for span in found] == [
         ("travel", 5, 10),
         ("waiting", 10, 17),
@@ -90,6 +90,25 @@ def test_a_route_is_cut_into_travel_handling_and_waiting():
         ("travel", 20, 30),
         ("handling", 30, 33),
         ("travel", 33, 50),
+    ]
+
+
+def test_standing_outside_the_hours_is_rest_and_not_waiting():
+    stops = [
+        client.Stop("D", 700, 1440, {}, wait=725, begin=700, finish=715, refuel=True),
+        client.Stop("N", 1450, 1510, {"water": -3}, wait=50, begin=1500, finish=1510),
+    ]
+    route = client.Route("D", "boat", 1, duration=1520, stops=stops, start=690)
+    plan = client.Plan(2, "search", "feasible", 1520, 0, [route], [], hours={"boat": [(0, 720)]})
+    assert [(s.kind, s.begin, s.end) for s in spans(route, off_hours(plan, "boat"))] == [
+        ("travel", 690, 700),
+        ("fuel", 700, 715),
+        ("waiting", 715, 720),
+        ("resting", 720, 1440),
+        ("travel", 1440, 1450),
+        ("waiting", 1450, 1500),
+        ("handling", 1500, 1510),
+        ("travel", 1510, 1520),
     ]
 
 
@@ -118,7 +137,7 @@ def test_choosing_a_vehicle_dims_the_others_and_numbers_its_stops(dock):
     assert not columns_drawn(routes, colour_of(routes, other))
     (route,) = (route for route in plan.routes if route.vehicle == chosen)
     assert labels(driver.layer_named("Stops")) == [
-        f"{n}. {summary.clock(plan, stop.arrive)}" for n, stop in enumerate(route.stops, 1)
+        f"{n}. {Clock.of(plan).time(stop.arrive)}" for n, stop in enumerate(route.stops, 1)
     ]
     driver.press(dock, "Show all vehicles")
     assert len(labels(driver.layer_named("Stops"))) == 4  # one to a site
@@ -160,10 +179,12 @@ def test_ending_playback_leaves_the_temporal_controller_as_it_was(dock, was_open
     iface.temporal.hide()
 
 
-def test_a_time_on_a_later_day_has_its_date():
-    plan = client.Plan(1, "search", "feasible", 3000, 80, [], [], start_time="2026-03-14T23:00")
-    assert [summary.clock(plan, minutes) for minutes in (59, 60)] == ["23:59", "15 Mar 00:00"]
-    assert summary.days(plan) == 4
+def test_in_a_plan_of_several_days_every_time_has_its_day():
+    clock = Clock("2026-03-14T23:00", 3000)
+    assert [clock.time(minutes) for minutes in (59, 60)] == ["Sat 14 Mar 23:59", "Sun 15 Mar 00:00"]
+    assert clock.days == 4
+    assert Clock(None, 3000).time(1500) == "Day 2, 1:00"
+    assert Clock("2026-03-14T06:00", 100).time(59) == "06:59"
 
 
 def test_unserved_demand_is_on_the_map_in_the_panel_and_in_the_message_bar(dock, project):
@@ -172,7 +193,7 @@ def test_unserved_demand_is_on_the_map_in_the_panel_and_in_the_message_bar(dock,
     top = project.layerTreeRoot().findLayers()[0].layer()
     assert labels(top) == ["Unserved\n2 pallets of water", "Unserved\n3 pallets of water"]
     assert dock.read.served.label.text() == "Not served: 5 pallets of water, at 2 nodes."
-    assert [note.place for note in dock.read.unserved.notes] == [
+    assert [note.place for note in dock.read.views.unserved.notes] == [
         "Ford: 2 pallets of water",
         "Hill: 3 pallets of water",
     ]

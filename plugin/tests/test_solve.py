@@ -69,6 +69,8 @@ def test_the_export_runs_off_the_main_thread(dock):
 @pytest.mark.parametrize(("index", "solver"), list(enumerate(["search", "psr-gip", "exact"])))
 def test_each_solver_can_be_chosen(dock, index, solver):
     village.begin(dock)
+    for vehicle_type in dock.session.description.vehicle_types:  # which only the search has
+        vehicle_type.hours, vehicle_type.endurance, vehicle_type.refuel_time = "", None, None
     box = dock.solve.options.solver
     driver.choose(box, box.itemText(index))
     assert driver.solve(dock, 2).solver == solver

@@ -48,6 +48,7 @@ NOT_ANIMATED = _first(
     "Qgis.TemporalNavigationMode.Disabled",
     "QgsTemporalNavigationObject.NavigationMode.NavigationOff",
 )
+PAUSED = _first("Qgis.AnimationState.Idle", "QgsTemporalNavigationObject.AnimationState.Idle")
 
 ADVANCED = _first(
     "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.Flag.FlagAdvanced"

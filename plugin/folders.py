@@ -49,6 +49,12 @@ def unused(path: Path) -> Path:
     )
 
 
+def latest(path: Path) -> Path | None:
+    """Return the last of the folders that fresh has made for path."""
+    found = [folder for folder in path.parent.glob(f"{path.name}*") if folder.is_dir()]
+    return max(found, key=lambda folder: (len(folder.name), folder.name), default=None)
+
+
 @contextmanager
 def fresh(path: Path) -> Iterator[Path]:
     """Make a new folder at or beside path, and remove it again if filling it fails."""

@@ -6,9 +6,9 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Union
 
 from qgis.core import QgsFeedback, QgsSettings
 
@@ -23,6 +23,7 @@ SETTING = "reliefroute/helper"
 KEPT = "scenario-as-solved"
 SOLVERS = ("search", "psr-gip", "exact")
 OBJECTIVES = ("cascade", "makespan", "total")
+Stoppable = Union[client.Run, client.WhatIfRun]
 HELPER_ERRORS = (client.HelperNotFound, client.HelperMismatch, client.HelperCrashed)
 
 
@@ -76,8 +77,16 @@ def explain(error: Exception) -> str:
 
 def kept_scenario(results: Path) -> Path | None:
     """Return the scenario that the plan in a folder of results was made from, if it is there."""
-    kept = [folder for folder in results.glob(f"{KEPT}*") if folder.is_dir()]
-    return max(kept, key=lambda folder: (len(folder.name), folder.name), default=None)
+    return folders.latest(results / KEPT)
+
+
+@dataclass(frozen=True)
+class Watch:
+    """Who hears of a long run's events, and who gets the run in order to stop it."""
+
+    on_event: Callable[[client.Event], None]
+    on_start: Callable[[Stoppable], None] = lambda run: None
+    stops_on_cancel: bool = False  # so that it writes what it has, where it would be killed
 
 
 @dataclass(frozen=True)
@@ -110,7 +119,9 @@ class Scenario:
             [self.origins.with_layer_names(network.message) for network in result.networks],
         )
 
-    def handouts(self, plan: Path, out: Path, day: int, vehicle: str) -> client.Handouts:
+    def handouts(
+        self, plan: Path, out: Path, day: int, vehicle: str, *, changed: bool
+    ) -> client.Handouts:
         """Write the sheets of one day and vehicle, or with 0 and nothing, of all."""
         with self._faults_as_notes():
             return connect().handouts(
@@ -119,6 +130,7 @@ class Scenario:
                 out,
                 day=day or None,
                 vehicle=vehicle or None,
+                changed=changed,
                 cancelled=self.feedback.isCanceled,
             )
 
@@ -142,22 +154,48 @@ class Scenario:
                 self.path, out, on_progress=self._keep_warning, cancelled=self.feedback.isCanceled
             )
 
-    def solve(
-        self,
-        out: Path,
-        options: dict[str, Any],
-        on_event: Callable[[client.Event], None],
-        on_start: Callable[[client.Run], None] | None = None,
-    ) -> client.Plan:
+    def solve(self, out: Path, options: dict[str, Any], watch: Watch) -> client.Plan:
         """Write the results to out, and add the plan's warnings to notes."""
         with self._faults_as_notes(), connect().start(self.path, out, **options) as run:
-            if on_start is not None:
-                on_start(run)
-            for event in run.events(self.feedback.isCanceled):
-                on_event(event)
-            plan = run.wait()
+            return self._plan_of(run, watch)
+
+    def replan(self, out: Path, options: dict[str, Any], watch: Watch) -> client.Plan:
+        """As solve does, continue the plan that is among the options."""
+        start = connect().start_replan
+        with self._faults_as_notes(), start(self.path, out=out, **options) as run:
+            return self._plan_of(run, watch)
+
+    def whatif(self, out: Path, options: dict[str, Any], watch: Watch) -> client.WhatIf:
+        """Write the answers to out, and add the warnings to notes."""
+
+        def on_event(event: client.Event) -> None:
+            self._keep_warning(event)
+            watch.on_event(event)
+
+        with self._faults_as_notes(), connect().start_whatif(self.path, out, **options) as run:
+            self._follow(run, replace(watch, on_event=on_event))
+            return run.wait()
+
+    def report(self, plan: Path, out: Path) -> client.Plan:
+        """Write the results of a plan that was made from this scenario."""
+        with self._faults_as_notes():
+            return connect().report(self.path, plan, out, cancelled=self.feedback.isCanceled)
+
+    def _plan_of(self, run: client.Run, watch: Watch) -> client.Plan:
+        self._follow(run, watch)
+        plan = run.wait()
         self.notes += map(self.origins.finding, plan.warnings)
         return plan
+
+    def _follow(self, run: Stoppable, watch: Watch) -> None:
+        def stop_if_cancelled() -> bool:
+            if self.feedback.isCanceled():
+                run.stop()
+            return False
+
+        watch.on_start(run)
+        cancelled = stop_if_cancelled if watch.stops_on_cancel else self.feedback.isCanceled
+        run.follow(cancelled, watch.on_event)
 
     def _keep_warning(self, event: client.Event) -> None:
         if event.finding is not None and event.finding.severity == WARNING:

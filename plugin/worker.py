@@ -52,18 +52,29 @@ class Worker(QObject):
         super().__init__(parent)
         self._task: Task | None = None
         self._then: Callable[[Any], object] | None = None
+        self.stop: Callable[[], bool] | None = None
 
     @property
     def busy(self) -> bool:
         """Whether a task is running."""
         return self._task is not None
 
-    def start(self, title: str, work: Work, then: Callable[[Any], object]) -> None:
-        """Call work in the background, and then pass on its result unless it was cancelled."""
+    def start(
+        self,
+        title: str,
+        work: Work,
+        then: Callable[[Any], object],
+        stop: Callable[[], bool] | None = None,
+    ) -> None:
+        """Call work in the background, and then pass on its result unless it was cancelled.
+
+        Stop has the work end early with what it has, and says whether that can be done yet.
+        """
         if self.busy:
             self.failed.emit(PluginError(tr("Wait for the running task to end, or cancel it.")))
             return
         self._task, self._then = Task(f"ReliefRoute: {title}", work), then
+        self.stop = stop
         self._task.progressChanged.connect(self.progressed)
         self._task.taskCompleted.connect(self._end)
         self._task.taskTerminated.connect(self._end)
@@ -75,6 +86,11 @@ class Worker(QObject):
         if self._task is not None:
             self._task.cancel()
 
+    def interrupt(self) -> None:
+        """End the running task, with what it has if it can keep that."""
+        if self.stop is None or not self.stop():
+            self.cancel()
+
     def shut_down(self) -> None:
         """Cancel, and wait until the helper is gone."""
         task, self._task = self._task, None
@@ -84,6 +100,7 @@ class Worker(QObject):
 
     def _end(self) -> None:
         task, then, self._task, self._then = self._task, self._then, None, None
+        self.stop = None
         if task is None or then is None:
             return
         self.ended.emit()

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
     QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
@@ -43,6 +44,7 @@ class Handouts(Algorithm):
         for parameter in (
             QgsProcessingParameterNumber("DAY", tr("Only this day"), optional=True, minValue=1),
             QgsProcessingParameterString("VEHICLE", tr("Only this vehicle"), optional=True),
+            QgsProcessingParameterBoolean("CHANGED", tr("Only what re-planning changed"), False),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Handouts folder")),
         ):
             self.addParameter(parameter)
@@ -63,6 +65,7 @@ class Handouts(Algorithm):
             Path(out),
             self.parameterAsInt(parameters, "DAY", context),
             self.parameterAsString(parameters, "VEHICLE", context),
+            changed=self.parameterAsBoolean(parameters, "CHANGED", context),
         )
         return {
             "OUTPUT": out,

@@ -9,7 +9,9 @@ from ..icon import icon
 from .check import CheckLayers
 from .handouts import Handouts
 from .matrix import TravelTimeMatrix
+from .replan import Replan
 from .solve import SolveLayers, SolveScenario
+from .whatif import WhatIf
 
 
 class Provider(QgsProcessingProvider):
@@ -25,5 +27,6 @@ class Provider(QgsProcessingProvider):
         return icon()
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (SolveScenario, SolveLayers, CheckLayers, TravelTimeMatrix, Handouts):
+        planning = (SolveScenario, SolveLayers, Replan, WhatIf)
+        for algorithm in (*planning, CheckLayers, TravelTimeMatrix, Handouts):
             self.addAlgorithm(algorithm())

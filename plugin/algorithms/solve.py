@@ -11,16 +11,14 @@ from qgis.core import (
     QgsProcessingOutputHtml,
     QgsProcessingOutputNumber,
     QgsProcessingOutputVectorLayer,
-    QgsProcessingParameterBoolean,
-    QgsProcessingParameterEnum,
     QgsProcessingParameterFolderDestination,
-    QgsProcessingParameterNumber,
 )
 
-from .. import client, compat, helper
+from .. import client, helper
 from ..results import packing, summary
 from ..results.layers import result_layers
-from ..text import duration, tr
+from ..text import tr
+from . import solving
 from .base import Algorithm, Parameters
 from .inputs import ScenarioInput
 from .stacking import Stacker
@@ -28,6 +26,14 @@ from .stacking import Stacker
 
 class SolveLayers(Algorithm):
     """Plans from layers, and loads the result layers."""
+
+    solving_parameters: tuple[str, ...] = (
+        "TIME_LIMIT",
+        "SOLVER",
+        "OBJECTIVE",
+        "CONTINUOUS",
+        "SEED",
+    )
 
     def name(self) -> str:
         return "solvelayers"
@@ -44,19 +50,7 @@ class SolveLayers(Algorithm):
         )
 
     def add_parameters(self) -> None:
-        title = tr("Time limit (seconds; 0: automatic)")
-        limit = QgsProcessingParameterNumber("TIME_LIMIT", title, compat.DOUBLE, 0, minValue=0)
-        limit.setMetadata({"widget_wrapper": {"decimals": 1}})
-        self.addParameter(limit)
-        for parameter in (
-            QgsProcessingParameterEnum("SOLVER", tr("Solver"), helper.solver_titles(), False, 0),
-            QgsProcessingParameterEnum(
-                "OBJECTIVE", tr("Objective"), helper.objective_titles(), False, 0
-            ),
-            QgsProcessingParameterBoolean("CONTINUOUS", tr("Allow fractions of a unit"), False),
-            QgsProcessingParameterNumber("SEED", tr("Random seed"), optional=True, minValue=0),
-        ):
-            parameter.setFlags(parameter.flags() | compat.ADVANCED)
+        for parameter in solving.parameters(self.solving_parameters):
             self.addParameter(parameter)
         self.addParameter(QgsProcessingParameterFolderDestination("OUTPUT", tr("Results folder")))
         for output in (
@@ -84,7 +78,7 @@ class SolveLayers(Algorithm):
         feedback: QgsProcessingFeedback,
     ) -> Parameters:
         out = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
-        plan = scenario.solve(out, self._options(parameters, context), _Progress(feedback).show)
+        plan = self._plan(scenario, out, parameters, context, solving.Progress(feedback))
         self._results = packing.pack(out, plan)
         for note in scenario.notes:
             feedback.pushWarning(str(note))
@@ -119,18 +113,21 @@ class SolveLayers(Algorithm):
             context.addLayerToLoadOnCompletion(layer.id(), details)
         return self._outputs
 
+    def _plan(
+        self,
+        scenario: helper.Scenario,
+        out: Path,
+        parameters: Parameters,
+        context: QgsProcessingContext,
+        progress: solving.Progress,
+    ) -> client.Plan:
+        return scenario.solve(out, self._options(parameters, context), helper.Watch(progress.show))
+
     def _solved_scenario(self, scenario: helper.Scenario, out: Path) -> Path:
         return scenario.keep_in(out)
 
     def _options(self, parameters: Parameters, context: QgsProcessingContext) -> Parameters:
-        has_seed = not compat.is_null(parameters.get("SEED"))
-        return {
-            "time_limit": self.parameterAsDouble(parameters, "TIME_LIMIT", context) or None,
-            "solver": helper.SOLVERS[self.parameterAsEnum(parameters, "SOLVER", context)],
-            "objective": helper.OBJECTIVES[self.parameterAsEnum(parameters, "OBJECTIVE", context)],
-            "continuous": self.parameterAsBoolean(parameters, "CONTINUOUS", context),
-            "seed": self.parameterAsInt(parameters, "SEED", context) if has_seed else None,
-        }
+        return solving.options(self, self.solving_parameters, parameters, context)
 
 
 class SolveScenario(SolveLayers):
@@ -146,22 +143,3 @@ class SolveScenario(SolveLayers):
 
     def _solved_scenario(self, scenario: helper.Scenario, out: Path) -> Path:
         return scenario.path
-
-
-class _Progress:
-    """Shows the helper's events, and logs the makespan each time that it reads differently."""
-
-    def __init__(self, feedback: QgsProcessingFeedback) -> None:
-        self._feedback = feedback
-        self._best = ""
-
-    def show(self, event: client.Event) -> None:
-        if event.stage:
-            self._feedback.setProgressText(helper.stage_title(event.stage))
-        if event.event == "workload":
-            self._feedback.pushInfo(event.message)
-        if event.done is not None:
-            self._feedback.setProgress(100 * event.done)
-        if event.makespan and duration(event.makespan) != self._best:
-            self._best = duration(event.makespan)
-            self._feedback.pushInfo(tr("Best so far: {time}").format(time=self._best))

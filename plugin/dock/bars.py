@@ -85,7 +85,7 @@ def axis_labels(scale: Scale) -> list[tuple[QRectF, str]]:
             first, last = (clock.date(clock.day_of(t)) for t in (scale.axis.begin, scale.axis.end))
             add([f"{first} – {last}", first], cell.left(), 0, cell.right())
         for day, left, right in zip(days, starts, [*starts[1:], cell.right()]):
-            add(clock.day_names(day), left + 2, 0 if ticks else 1, right)
+            add(clock.day_names(day), left + 2, 0 if ticks else 1, right - 1)
     for time in ticks:
         text = clock.time_of_day(time)
         add([text], scale.x(time) - scale.font.horizontalAdvance(text) / 2, lines - 1, cell.right())
@@ -108,7 +108,7 @@ def paint_axis(painter: QPainter, scale: Scale, now: float | None) -> None:
 
 
 def paint_row(painter: QPainter, scale: Scale, row: Row, past: float, now: float | None) -> None:
-    """Paint one vehicle. What it began before the time `past` is pale, since it is done."""
+    """Paint one vehicle. What it has done by the time `past` is pale."""
     painter.save()
     painter.setClipRect(scale.cell)
     for begin, end in row.off_hours:
@@ -120,7 +120,7 @@ def paint_row(painter: QPainter, scale: Scale, row: Row, past: float, now: float
     pale = faded(row.colour)
     for span in in_view:
         box = scale.box(span.begin, span.end).intersected(QRectF(scale.cell))
-        _paint_span(painter, span.kind, box, pale if span.begin < past else row.colour)
+        _paint_span(painter, span.kind, box, pale if span.end <= past else row.colour)
     for span in in_view:
         if span.refuels:
             _paint_pointer(painter, scale.x(span.end), scale.cell.top(), QColor(FUEL))

@@ -10,7 +10,6 @@ from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QToolButton, QWidget
 
-from .. import compat
 from ..scenario import lists, suggestions
 from ..scenario.description import MATRIX
 from ..scenario.matching import match_fields
@@ -165,13 +164,7 @@ class BindingEditor(QWidget):
     def _draw(self) -> None:
         layer = layer_actions.editable(self._session, self, self._table)
         self.show_table(self._table)
-        if not canvas.draw_on(layer):
-            message = tr('"{layer}" cannot be edited. Save it as a GeoPackage, and choose that.')
-        elif layer.geometryType() == compat.POINT:
-            message = tr('Click on the map to add to "{layer}". Unsaved edits count in a plan too.')
-        else:
-            message = tr('Click corners on the map to add to "{layer}". Right-click to finish.')
-        self._session.told.emit(message.format(layer=layer.name()))
+        self._session.told.emit(canvas.draw_on(layer))
 
 
 def _form() -> QWidget:

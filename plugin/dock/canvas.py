@@ -72,13 +72,17 @@ def zoom_to_note(note: Note) -> bool:
     return layer is not None or note.location is not None
 
 
-def draw_on(layer: QgsVectorLayer) -> bool:
-    """Take up QGIS's tool for adding features to a layer, if the layer can be edited."""
+def draw_on(layer: QgsVectorLayer) -> str:
+    """Take up QGIS's tool for adding features to a layer, and return what to do next."""
     if not (layer.isEditable() or layer.startEditing()):
-        return False
+        message = tr('"{layer}" cannot be edited. Save it as a GeoPackage, and choose that.')
+        return message.format(layer=layer.name())
     iface.setActiveLayer(layer)
     iface.actionAddFeature().trigger()
-    return True
+    message = tr('Click corners on the map to add to "{layer}". Right-click to finish.')
+    if layer.geometryType() == compat.POINT:
+        message = tr('Click on the map to add to "{layer}". Unsaved edits count in a plan too.')
+    return message.format(layer=layer.name())
 
 
 def zoom_to_place(location: tuple[float, float]) -> None:

@@ -30,7 +30,7 @@ class Dock(QgsDockWidget):
         self.describe = DescribePage(self.session)
         self.check = CheckPage(self.session)
         self.solve = SolvePage(self.session)
-        self.read = ReadPage(self.session)
+        self.read = ReadPage(self.session, self.solve.options.chosen)
         self.pages = _Pages()
         self.pages.addTab(self.start, tr("1 Start"))
         self.pages.addTab(self.describe, tr("2 Describe"))
@@ -53,8 +53,8 @@ class Dock(QgsDockWidget):
     def _task_bar(self) -> QWidget:
         self._progress = QProgressBar()
         self._task = QWidget()
-        cancel = widgets.button(tr("Cancel"), self.session.worker.cancel)
-        widgets.column(self._task, widgets.row(self._progress, cancel), margin=4)
+        self._cancel = widgets.button(tr("Cancel"), self.session.worker.interrupt)
+        widgets.column(self._task, widgets.row(self._progress, self._cancel), margin=4)
         self._task.hide()
         return self._task
 
@@ -75,6 +75,8 @@ class Dock(QgsDockWidget):
         self.check.measured.connect(self.solve.show_workload)
         self.check.description_wanted.connect(lambda: self.pages.setCurrentWidget(self.describe))
         self.solve.solved.connect(self._on_solved)
+        for page in self.read.side_pages:
+            page.planned.connect(self._on_solved)
 
     def _on_replaced(self) -> None:
         self.banner.hide()
@@ -98,6 +100,7 @@ class Dock(QgsDockWidget):
         self.banner.hide()
         self._progress.setFormat(title)
         self._progress.setValue(0)
+        self._cancel.setText(tr("Stop and keep") if self.session.worker.stop else tr("Cancel"))
         self._task.setVisible(self.pages.currentWidget() is not self.solve)  # it has its own
 
     def _on_progressed(self, percent: float) -> None:

@@ -16,6 +16,8 @@ from ..text import tr
 from . import widgets
 from .session import Session
 
+CHANGED = "/changed"  # no vehicle has this label
+
 
 class HandoutsBar(QWidget):
     """A button, and the boxes that narrow what it writes."""
@@ -36,6 +38,8 @@ class HandoutsBar(QWidget):
         self._folder, plan = (run.folder, run.plan) if run else (Path(), None)
         self.setEnabled(bool(plan and plan.routes))
         self.vehicle.clear()
+        if plan and plan.continuation and plan.continuation.changes.crews:
+            self.vehicle.addItem(tr("only the changed sheets"), CHANGED)
         self.vehicle.addItem(tr("for all vehicles"), "")
         for route in plan.routes if plan else []:
             self.vehicle.addItem(route.vehicle_name, route.vehicle)
@@ -48,7 +52,7 @@ class HandoutsBar(QWidget):
 
     def choose_vehicle(self, vehicle: str) -> None:
         """Follow the timeline."""
-        self.vehicle.setCurrentIndex(max(0, self.vehicle.findData(vehicle)))
+        self.vehicle.setCurrentIndex(max(0, self.vehicle.findData(vehicle)) if vehicle else 0)
 
     def choose_day(self, day: int) -> None:
         """Follow the timeline."""
@@ -57,14 +61,16 @@ class HandoutsBar(QWidget):
     def _write(self) -> None:
         day, vehicle = self.day.currentData(), self.vehicle.currentData()
         # Writing removes other sheets from its folder, so a part gets a folder of its own.
-        part = [folders.slug(self.vehicle.currentText())] if vehicle else []
+        title = "changed" if vehicle == CHANGED else self.vehicle.currentText()
+        part = [folders.slug(title)] if vehicle else []
         out = self._folder / "-".join(["handouts", *part, *([f"day-{day}"] if day else [])])
         write = partial(
             helper.Scenario.handouts,
             plan=self._folder / "plan.json",
             out=out,
             day=day,
-            vehicle=vehicle,
+            vehicle="" if vehicle == CHANGED else vehicle,
+            changed=vehicle == CHANGED,
         )
         kept, title = helper.kept_scenario(self._folder), tr("Writing the handouts…")
 

@@ -21,6 +21,7 @@ class Listing(QTreeWidget):
         self.setHeaderLabels(titles)
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # a name ends in type and number
         self.setAlternatingRowColors(True)
         self.header().setStretchLastSection(False)
         self.header().setResizeContentsPrecision(100)

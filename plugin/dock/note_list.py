@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QAbstractItemView, QListView, QListWidget, QListWidgetItem, QStyle
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QListWidgetItem, QStyle
 
 from ..notes import FAULT, SHORTAGE, WARNING, Note
 from ..text import tr
 from . import canvas, widgets
 
 
-class NoteList(QListWidget):
+class NoteList(widgets.WrappingList):
     """Says `nowhere` when the clicked note is about nothing on the map."""
 
     nowhere = pyqtSignal()
@@ -18,13 +18,6 @@ class NoteList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self.notes: list[Note] = []
-        self.setWordWrap(True)
-        self.setTextElideMode(Qt.TextElideMode.ElideNone)
-        self.setResizeMode(QListView.ResizeMode.Adjust)
-        self.setAlternatingRowColors(True)
-        self.setSpacing(2)
-        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.itemClicked.connect(self._go_to)
         self.itemActivated.connect(self._go_to)
 

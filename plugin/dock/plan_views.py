@@ -11,6 +11,7 @@ from ..results.runs import OpenRun
 from ..scenario.origins import Origins
 from ..text import amount, duration, tr
 from . import widgets
+from .changes_view import ChangesView
 from .listing import Listing
 from .note_list import NoteList
 from .session import Session
@@ -18,15 +19,16 @@ from .timeline_view import TimelineView
 
 
 class PlanViews(QTabWidget):
-    """The timeline, who is served late, and who is not served."""
+    """The timeline, what has changed, who is served late, and who is not served."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.times, self.unserved = TimelineView(session), NoteList()
         self.late = Listing(tr("Place"), tr("Cargo"), tr("Late by"), flexible=(0, 1))
+        self.changes = ChangesView(session)
         self.setTabBarAutoHide(True)
         self.addTab(self.times, tr("Timeline"))
-        for view in (self.late, self.unserved):
+        for view in (self.changes, self.late, self.unserved):
             view.setParent(self)
             view.hide()
 
@@ -37,6 +39,9 @@ class PlanViews(QTabWidget):
         self.times.show_plan(run.plan if run else None, run.names if run else {})
         self.late.clear()
         self.unserved.show_notes([])
+        if run is not None and run.plan.continuation:
+            self.changes.show_changes(run.plan.continuation.changes)
+            self.setCurrentIndex(self.addTab(self.changes, tr("Changes")))
         if run is not None and run.plan.late:
             self._add_late(run)
         if run is not None and run.plan.unserved:

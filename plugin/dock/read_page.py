@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QTimer
@@ -14,40 +16,45 @@ from qgis.utils import iface
 from .. import client, folders
 from ..notes import WARNING, Note
 from ..results import runs, summary
+from ..results.clock import Clock
 from ..scenario.export import Export, export_into
 from ..text import as_html, tr
 from . import widgets
 from .banner import BAD, DOUBTFUL, GOOD, Banner
+from .compare_page import ComparePage
 from .handouts_bar import HandoutsBar
 from .plan_views import PlanViews
+from .replan_page import ReplanPage
 from .session import Session
+from .side_page import SidePage
+from .whatif_page import WhatIfPage
 
 WARNING_SECONDS = 15  # one that stayed would be taken to be about the next plan
 
 
 class ReadPage(QWidget):
-    """A run's headline, timeline and unserved demand, and the ways to pass it on."""
+    """A run's headline, timeline and unserved demand, and the ways to pass it on or change it.
 
-    def __init__(self, session: Session) -> None:
+    Options returns those of the Solve page.
+    """
+
+    def __init__(self, session: Session, options: Callable[[], dict[str, Any]]) -> None:
         super().__init__()
         self._session = session
         self.shown: runs.OpenRun | None = None
         self.run_box = widgets.combo()
         self.run_box.activated.connect(self._choose_run)
-        self.headline, self.quality = widgets.label(bold=True, scale=1.3), widgets.hint()
+        self.headline, self.quality = widgets.label(bold=True, scale=1.2), widgets.hint()
         self.served = Banner(closable=False)
         self.views = PlanViews(session)
         self.timeline = self.views.times.timeline
         self.timeline.chosen.connect(self._highlight)
         self.views.times.day_chosen.connect(self._show_day)
-        self._report = widgets.button(tr("Report"), partial(self._open, "report.html"), "mIconHtml")
-        self._files = widgets.button(tr("Files"), partial(self._open, ""), "mActionFileOpen")
-        self._export = widgets.button(tr("Export scenario…"), self._export_scenario)
-        self._export.setToolTip(tr("Write the scenario as it is now, for the program reliefroute"))
-        buttons = widgets.row(self._report, self._files, self._export)
         self.handouts = HandoutsBar(session)
-        verdict = (self.run_box, self.headline, self.quality, self.served)
-        widgets.column(self, *verdict, self.views, self.handouts, buttons)
+        self.replan, self.whatif = ReplanPage(session, options), WhatIfPage(session, options)
+        self.compare = ComparePage(session)
+        self.side_pages = (self.replan, self.whatif, self.compare)
+        self._lay_out()
         self._soon = QTimer(self)  # the layer tree is not to be read while it changes
         self._soon.setSingleShot(True)
         self._soon.timeout.connect(self._list_runs)
@@ -58,6 +65,7 @@ class ReadPage(QWidget):
     def shut_down(self) -> None:
         """Stop playing, and following the project."""
         self.views.times.playback.end()
+        self.replan.leave_map()
         self._session.project.projectSaved.disconnect(self._list_soon)
         self._session.project.layerTreeRoot().removedChildren.disconnect(self._list_soon)
 
@@ -77,6 +85,40 @@ class ReadPage(QWidget):
         warnings = sum(note.severity == WARNING for note in notes)
         if warnings:
             self._session.told.emit(tr("Warnings: {}. See them under Check.").format(warnings))
+
+    def _lay_out(self) -> None:
+        self._report = widgets.button(tr("Report"), partial(self._open, "report.html"), "mIconHtml")
+        self._files = widgets.tool(tr("Files"), partial(self._open, ""), "mActionFileOpen")
+        self._export = widgets.tool(
+            tr("Export scenario…"), self._export_scenario, "mActionFileSaveAs"
+        )
+        self._replan = widgets.button(tr("Re-plan…"), partial(self._turn_to, self.replan))
+        self._replan.setToolTip(
+            tr("Continue from a moment, after a closure, a delay or a breakdown")
+        )
+        self._whatif = widgets.button(tr("What if…"), partial(self._turn_to, self.whatif))
+        self._whatif.setToolTip(tr("Find the vehicle to ask for or release, and the road to clear"))
+        self._compare = widgets.button(tr("Compare…"), partial(self._turn_to, self.compare))
+        top = widgets.row(self.run_box, self._files, self._export)
+        top.setStretch(0, 1)
+        buttons = widgets.row(self._report, self._replan, self._whatif, self._compare)
+        self._main = QWidget()
+        verdict = (top, self.headline, self.quality, self.served)
+        widgets.column(self._main, *verdict, self.views, self.handouts, buttons).setSpacing(4)
+        widgets.column(self, self._main, *self.side_pages, margin=0)
+        for page in self.side_pages:
+            page.left.connect(partial(self._turn_to, None))
+            page.hide()
+        self.replan.looked_at.connect(self._show_on_map)
+
+    def _turn_to(self, page: SidePage | None) -> None:
+        self._show_choice()
+        if page is not None and self.shown is not None:
+            self.views.times.playback.end()
+            page.begin(self.shown)
+        for other in (self._main, *self.side_pages):
+            other.hide()
+        (self._main if page is None else page).show()
 
     def _run(self) -> runs.Run | None:
         return runs.find_all(self._session.project).get(self.run_box.currentData())
@@ -112,30 +154,39 @@ class ReadPage(QWidget):
         if self.shown is None or self.shown != before:
             self.views.show_run(self.shown)
             self.handouts.show_run(self.shown)
-            self._highlight("")
-            self._show_day(0)
+            self._turn_to(None)
         for widget in (self.views, self._report, self._files):
             widget.setEnabled(self.shown is not None)
+        for widget in (self._replan, self._whatif):
+            widget.setEnabled(self.shown is not None and self._session.has_scenario)
+        self._compare.setEnabled(self.shown is not None and self.run_box.count() > 1)
         self.run_box.setEnabled(run is not None)
         self._export.setEnabled(self._session.has_scenario)
 
     def _show_verdict(self, plan: client.Plan) -> None:
         self.headline.setText(summary.headline(plan))
         self.quality.setText(summary.quality(plan))
-        colour = BAD if plan.unserved else DOUBTFUL if plan.late else GOOD
-        self.served.say(f"{summary.unserved(plan)} {summary.late(plan)}".strip(), colour)
+        stranded = summary.stranded(plan)
+        colour = BAD if stranded or plan.unserved else DOUBTFUL if plan.late else GOOD
+        served = "" if stranded and not plan.unserved else summary.unserved(plan)
+        self.served.say(" ".join(filter(None, (stranded, served, summary.late(plan)))), colour)
 
     def _highlight(self, vehicle: str) -> None:
         self.handouts.choose_vehicle(vehicle)
-        run = self._run()
-        if run is not None:
-            run.highlight(vehicle)
+        self._show_choice()
 
     def _show_day(self, day: int) -> None:
         self.handouts.choose_day(day)
+        self._show_choice()
+
+    def _show_choice(self) -> None:
+        self._show_on_map(self.views.times.day.currentData() or 0, self.timeline.vehicle())
+
+    def _show_on_map(self, day: int, vehicle: str) -> None:
         run = self._run()
-        if run is not None:
-            run.show_day(self.timeline.axis.clock, day)
+        if run is not None and self.shown is not None:
+            run.highlight(vehicle)
+            run.show_day(Clock.of(self.shown.plan), day)
 
     def _open(self, name: str) -> None:
         run = self._run()

@@ -57,7 +57,7 @@ class Timeline(QTreeWidget):
     def show_plan(self, plan: client.Plan | None, names: dict[str, str]) -> None:
         """Show all of a plan, longest route first. Names are the sites', by id."""
         self.clear()
-        self.plan, self._names, self.rows, self.now = plan, names, [], None
+        self.plan, self._names, self.rows = plan, names, []
         if plan is not None:
             colours = vehicle_colours(plan)
             for route in sorted(plan.routes, key=lambda route: -route.duration):
@@ -89,6 +89,7 @@ class Timeline(QTreeWidget):
     def set_now(self, minutes: float | None) -> None:
         """Move the cursor, and turn the page if it leaves the view."""
         self.now, axis = minutes, self.axis
+        self.headerItem().setText(0, tr("Vehicle") if minutes is None else axis.clock.time(minutes))
         if minutes is not None and not axis.begin <= minutes <= axis.end:
             self.look_at(axis.showing(minutes - axis.length / 10, axis.length))
         self._redraw()
@@ -143,8 +144,9 @@ class Timeline(QTreeWidget):
         self._fit_names()
 
     def _fit_names(self) -> None:
+        narrowest = self.fontMetrics().horizontalAdvance(f"{self.axis.clock.time(0)}000")
         widest = round(NAMES_SHARE * self.viewport().width())
-        self.setColumnWidth(0, max(min(self.sizeHintForColumn(0), widest), 70))
+        self.setColumnWidth(0, max(min(self.sizeHintForColumn(0), widest), narrowest))
 
     def _redraw(self) -> None:
         self.viewport().update()
@@ -183,7 +185,8 @@ class _Bars(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex) -> None:
         timeline, cell = self.parent(), option.rect
         painter.fillRect(cell, option.palette.base())
-        row, past = timeline.rows[index.row()], 0
+        row, continuation = timeline.rows[index.row()], timeline.plan.continuation
+        past = continuation.at if continuation else 0
         bars.paint_row(painter, timeline.scale(cell), row, past, timeline.now)
         if timeline.selectionModel().isSelected(index):
             tint = option.palette.highlight().color()

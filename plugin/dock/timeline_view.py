@@ -27,12 +27,14 @@ class TimelineView(QWidget):
         self.timeline.pointed.connect(self._show_moment)
         self.playback = Playback(self)
         self.playback.moved.connect(self._show_now)
+        self.playback.switched.connect(self._show_state)
         self.day = widgets.combo()
         self.day.activated.connect(self._choose_day)
-        self.now = widgets.label(bold=True, wrap=False)
         self._scroll = QScrollBar(Qt.Orientation.Horizontal)
         self._scroll.valueChanged.connect(self._pan)
         self._play = widgets.button(tr("Play"), self._toggle_playback, "mActionPlay")
+        self._end = widgets.tool(tr("End"), self.playback.end, "mActionStop")
+        self._end.setToolTip(tr("End playback, and show the whole plan again"))
         self._all = widgets.tool(
             tr("Show all vehicles"), self.timeline.clearSelection, "mActionShowAllLayers"
         )
@@ -40,15 +42,15 @@ class TimelineView(QWidget):
         self.timeline.chosen.connect(lambda vehicle: self._all.setEnabled(bool(vehicle)))
         controls = widgets.row(
             self.day,
-            self.now,
             widgets.tool(tr("Zoom in"), lambda: self.timeline.zoom(2), "mActionZoomIn"),
             widgets.tool(tr("Zoom out"), lambda: self.timeline.zoom(-2), "mActionZoomOut"),
             self._all,
             self._play,
+            self._end,
         )
         controls.setSpacing(3)
         controls.setStretch(0, 1)
-        self.now.hide()
+        self._end.hide()
         parts = (controls, self.timeline, self._scroll, bars.key())
         widgets.column(self, *parts, margin=2).setSpacing(2)
 
@@ -97,30 +99,29 @@ class TimelineView(QWidget):
     def _pan(self, begin: int) -> None:
         self.timeline.look_at(self.timeline.axis.showing(begin, self.timeline.axis.length))
 
-    def _begin_playback(self) -> bool:
+    def _toggle_playback(self) -> None:
+        if not self.playback.is_on:
+            self._show_moment(self.timeline.axis.begin)
+        if self.playback.is_on:
+            self.playback.play_or_pause()
+
+    def _show_moment(self, minutes: float) -> None:
         plan = self.timeline.plan
         if plan is None or not plan.start_time:
             self._session.told.emit(tr('To play a plan, tick "Starts at" under Solve, and solve.'))
-            return False
-        within = self.timeline.axis.clock.span(self.day.currentData())
-        self.playback.begin(plan.start_time, self._spans(), within)
-        return True
-
-    def _toggle_playback(self) -> None:
-        first = self.timeline.axis.begin
-        if self.playback.is_on:
-            self.playback.end()
-        elif self._begin_playback():
-            self.playback.go_to(first)
-            self.playback.play()
-
-    def _show_moment(self, minutes: float) -> None:
-        if self.playback.is_on or self._begin_playback():
-            self.playback.go_to(minutes)
+            return
+        if not self.playback.is_on:
+            within = self.timeline.axis.clock.span(self.day.currentData())
+            self.playback.begin(plan.start_time, self._spans(), within)
+        self.playback.go_to(minutes)
 
     def _show_now(self, minutes: float | None) -> None:
         self.timeline.set_now(minutes)
-        self.now.setText("" if minutes is None else self.timeline.axis.clock.time(minutes))
-        self.now.setVisible(minutes is not None)
-        self._play.setText(tr("Play") if minutes is None else tr("End"))
-        self._play.setIcon(widgets.theme_icon("mActionPlay" if minutes is None else "mActionStop"))
+        self._end.setVisible(minutes is not None)
+
+    def _show_state(self) -> None:
+        is_playing = self.playback.is_playing
+        self._play.setText(tr("Pause") if is_playing else tr("Play"))
+        self._play.setIcon(
+            widgets.theme_icon("temporal_navigation/pause" if is_playing else "mActionPlay")
+        )

@@ -9,12 +9,15 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import Qt, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon, QWheelEvent
 from qgis.PyQt.QtWidgets import (
+    QAbstractItemView,
     QBoxLayout,
     QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
+    QListView,
+    QListWidget,
     QMenu,
     QMessageBox,
     QPushButton,
@@ -141,6 +144,20 @@ def _fill(layout: QBoxLayout, parts: Iterable[QWidget | QLayout | None]) -> QBox
         else:
             layout.addWidget(part)
     return layout
+
+
+class WrappingList(QListWidget):
+    """A list of paragraphs."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWordWrap(True)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setAlternatingRowColors(True)
+        self.setSpacing(2)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
 
 class _SteadyCombo(QComboBox):

@@ -50,6 +50,10 @@ class Clock:
         """Return a day's name."""
         return self.day_names(day)[0]
 
+    def short_date(self, day: int) -> str:
+        """Return a day's name without its weekday."""
+        return self.date(day).split(maxsplit=1)[1] if self.zero else self.date(day)
+
     def time_of_day(self, minutes: float) -> str:
         """Return a time whose day is known."""
         hours, rest = divmod((round(minutes) + self.since_midnight) % DAY, 60)

@@ -16,6 +16,7 @@ from .. import client, compat, folders, geopackage
 from ..text import amount
 from .clock import Clock
 
+FILE = "layers.gpkg"
 LAYERS = ("unserved", "transfers", "stops", "routes", "closed")  # from the top of the map down
 # The field with a stop's label, by whether a vehicle is chosen and whether a day is.
 LABELS = {
@@ -37,7 +38,7 @@ class Results:
 
 def pack(folder: Path, plan: client.Plan) -> Results:
     """Write a new GeoPackage into a folder of results."""
-    results = Results(plan, folders.unused(folder / "layers.gpkg"), [])
+    results = Results(plan, folders.unused(folder / FILE), [])
     for name in LAYERS:
         layer = QgsVectorLayer(str(folder / f"{name}.geojson"), name, "ogr")
         features, fields = list(layer.getFeatures()), layer.fields()
@@ -82,7 +83,9 @@ def _labels(
 
     texts = {}
     for first, *rest in _grouped(sorted(stops, key=lambda stop: stop["arrive"]), scope):
-        time = (clock.time_of_day if by_day else clock.time)(first["arrive"])
+        time = clock.time_of_day(first["arrive"])
+        if clock.days > 1 and not by_day:  # with the time too, it would cover other places
+            time = clock.short_date(clock.day_of(first["arrive"]))
         number = f"{first['stop']}. " if by_vehicle else ""
         texts[first.id()] = number + time + (f" ({1 + len(rest)}×)" if rest else "")
     return [texts.get(stop.id()) for stop in stops]

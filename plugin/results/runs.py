@@ -66,11 +66,11 @@ class Run:
         return OpenRun(self.number, self.folder, plan, names, locations)
 
 
-def add(project: QgsProject, results: Results) -> int:
+def add(project: QgsProject, results: Results, about: str = "") -> int:
     """Add a run on top of the map, hide the earlier ones, and return its number."""
     number = 1 + max(_groups(project), default=0)
     title = tr("Plan {number}: {time}").format(number=number, time=duration(results.plan.makespan))
-    group = QgsLayerTreeGroup(title)
+    group = QgsLayerTreeGroup(f"{title} ({about})" if about else title)
     for layer in result_layers(results).values():
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(False)

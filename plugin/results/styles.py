@@ -169,7 +169,7 @@ def _is_chosen(columns: str) -> str:
 
 
 def _is_done(plan: client.Plan) -> str:
-    return "false"
+    return '"done"' if plan.continuation else "false"
 
 
 def _colour(symbol: QgsSymbol, part: object, expression: str) -> None:

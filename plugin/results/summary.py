@@ -63,6 +63,20 @@ def unserved(plan: client.Plan) -> str:
     return tr("Not served: {amounts}, at {nodes} nodes.").format(amounts=amounts, nodes=nodes)
 
 
+def stranded(plan: client.Plan) -> str:
+    """Say where people are left who cannot be brought to a relief centre."""
+    lots = plan.continuation.stranded if plan.continuation else []
+    places = (
+        tr("{people} at {place}").format(
+            people=amount(lot.quantity, lot.cargo, lot.unit), place=lot.name
+        )
+        for lot in lots
+        if lot.pickup
+    )
+    listed = ", ".join(places)
+    return tr("Stranded: {}.").format(listed) if listed else ""
+
+
 def late(plan: client.Plan) -> str:
     """Say how many places are served after a deadline, if any."""
     if not plan.late:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -157,17 +157,6 @@ class Guide:
     def _layer(self, role: str) -> Any:
         return self._project.mapLayer(self._description.layers[role].layer)
 
-    @contextmanager
-    def _editing(self, roles: Iterable[str]) -> Iterator[None]:
-        """Have all layers ready before any is changed. Those that the user is editing stay open."""
-        layers = {self._editable(self._table(role)) for role in dict.fromkeys(roles)}
-        ours = [layer for layer in layers if not layer.isEditable()]
-        try:
-            yield
-        except PluginError:
-            for layer in ours:
-                layer.rollBack()
-            raise
-        for layer in ours:
-            if layer.isEditable():
-                sites.save(layer)
+    def _editing(self, roles: Iterable[str]) -> AbstractContextManager[None]:
+        """Have all layers ready before any is changed."""
+        return sites.editing({self._editable(self._table(role)) for role in dict.fromkeys(roles)})

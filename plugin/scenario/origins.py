@@ -78,6 +78,12 @@ class Origins:
         layer_id = nodes.source.layer_id if nodes else ""
         return Note(SHORTAGE, message, where, layer_id, feature_id, unserved.location)
 
+    def locate(self, file: str, named: str) -> tuple[Source, int] | None:
+        """Return the layer and the id of a feature that the helper names, or counts from 1."""
+        origin = self._find(file, named)
+        feature_id = origin.feature(named)[1] if origin else None
+        return None if origin is None or feature_id is None else (origin.source, feature_id)
+
     def with_layer_names(self, message: str) -> str:
         """Return a message with the layers' names in place of the files'."""
         for file, origins in self._by_file.items():

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -90,8 +91,43 @@ def change(table: Table, layer: QgsVectorLayer, feature_id: int, values: Mapping
         raise _unwritable(layer)
 
 
-def save(layer: QgsVectorLayer) -> None:
-    """Save a layer's edits."""
+def clear(table: Table, layer: QgsVectorLayer, feature_id: int, key: str) -> None:
+    """Empty what a feature has in a column, as an unsaved edit."""
+    _begin_editing(layer)
+    index = layer.fields().indexOf(match_fields(table, layer.fields().names())[key])
+    if not layer.changeAttributeValue(feature_id, index, None):
+        raise _unwritable(layer)
+
+
+def delete(layer: QgsVectorLayer, feature_id: int) -> None:
+    """Delete a feature, as an unsaved edit."""
+    _begin_editing(layer)
+    if not layer.deleteFeature(feature_id):
+        raise _unwritable(layer)
+    layer.triggerRepaint()
+
+
+@contextmanager
+def editing(layers: Iterable[QgsVectorLayer]) -> Iterator[None]:
+    """Save all edits or none. Layers that the user is editing stay open."""
+    ours = [layer for layer in layers if not layer.isEditable()]
+    try:
+        yield
+    except PluginError:
+        for layer in ours:
+            layer.rollBack()
+        raise
+    for layer in ours:
+        if layer.isEditable():
+            _save(layer)
+
+
+def _begin_editing(layer: QgsVectorLayer) -> None:
+    if not (layer.isEditable() or layer.startEditing()):
+        raise _unwritable(layer)
+
+
+def _save(layer: QgsVectorLayer) -> None:
     if not layer.commitChanges():
         message = tr('"{layer}" could not be saved, so its edits stay open: {cause}')
         raise PluginError(message.format(layer=layer.name(), cause=" ".join(layer.commitErrors())))
@@ -99,8 +135,7 @@ def save(layer: QgsVectorLayer) -> None:
 
 def _by_index(table: Table, layer: QgsVectorLayer, values: Mapping[str, Any]) -> dict[int, Any]:
     """Begin to edit, and add the fields that the values need."""
-    if not (layer.isEditable() or layer.startEditing()):
-        raise _unwritable(layer)
+    _begin_editing(layer)
     matched, by_index = match_fields(table, layer.fields().names()), {}
     for column in table.columns:
         value = values.get(column.key)

@@ -30,7 +30,6 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
     QAction,
-    QDockWidget,
     QFileDialog,
     QLineEdit,
     QMainWindow,
@@ -39,7 +38,7 @@ from qgis.PyQt.QtWidgets import (
 
 ROOT = Path(__file__).parents[2]
 HELPER = ROOT / "build" / "reliefroute"
-PATIENCE = 90  # seconds
+PATIENCE, BRIEFLY = 90, 0.2  # seconds
 
 
 class Window(QMainWindow):
@@ -55,9 +54,6 @@ class Window(QMainWindow):
         self._bridge = QgsLayerTreeMapCanvasBridge(root, self._canvas)
         self._menu, self.toolbar = self.menuBar().addMenu("Plugins"), self.addToolBar("Plugins")
         self.setCentralWidget(self._canvas)
-        self.temporal = QDockWidget(objectName="Temporal Controller")
-        self.addDockWidget(Qt.DockWidgetArea.TopDockWidgetArea, self.temporal)
-        self.temporal.hide()
         self._add_feature = QAction(self)
         self.resize(1366, 768)
         self.show()
@@ -278,13 +274,18 @@ def import_folder(dock, folder):
         press_and_wait(dock, "Import folder…")
 
 
-def start_solving(dock, seconds=1):
+def time_limit(box, seconds):
+    """Let a box of whole seconds give a fraction of one, which is enough for most tests."""
+    return mock.patch.object(box, "value", return_value=seconds)
+
+
+def start_solving(dock, seconds=BRIEFLY):
     go_to(dock, dock.solve)
-    dock.solve.options.seconds.setValue(seconds)
-    press(dock, "Solve")
+    with time_limit(dock.solve.options.seconds, seconds):
+        press(dock, "Solve")
 
 
-def solve(dock, seconds=1):
+def solve(dock, seconds=BRIEFLY):
     """Solve, and return the plan that the Read page shows."""
     start_solving(dock, seconds)
     wait_until_idle()

@@ -25,8 +25,8 @@ def exported_sites(dock, folder):
     return [feature["properties"] for feature in nodes["features"]]
 
 
-def solve_three_days(dock):
-    """One small truck with two hours a day, for water that is due at once."""
+def solve_two_days(dock):
+    """Small trucks with two hours a day, for water that is due at once."""
     village.begin(dock)
     description = dock.session.description
     description.start_time = "2026-03-14T06:00"
@@ -112,7 +112,7 @@ def test_the_axis_has_several_labels_that_do_not_touch(dock, start, length):
 
 
 def test_a_plan_is_read_day_by_day(dock):
-    plan = solve_three_days(dock)
+    plan = solve_two_days(dock)
     times, routes = dock.read.views.times, driver.layer_named("Routes")
     timeline, legs = times.timeline, routes.featureCount()
     assert dock.read.headline.text().startswith(
@@ -140,7 +140,7 @@ def test_a_plan_is_read_day_by_day(dock):
 
 
 def test_a_route_that_is_driven_many_times_is_dimmed_like_any_other(dock):
-    plan = solve_three_days(dock)
+    plan = solve_two_days(dock)
     timeline, routes = dock.read.timeline, driver.layer_named("Routes")
     timeline.setCurrentItem(timeline.findItems("Yard bus 1", Qt.MatchFlag.MatchExactly)[0])
     beyond_the_bus = range(130, 195)
@@ -150,23 +150,23 @@ def test_a_route_that_is_driven_many_times_is_dimmed_like_any_other(dock):
 
 
 def test_the_cursor_follows_playback_which_skips_the_night(dock):
-    solve_three_days(dock)
+    solve_two_days(dock)
     timeline, controller = dock.read.timeline, iface.mapCanvas().temporalController()
     header = timeline.header()
     cell = QRect(header.sectionViewportPosition(1), 0, header.sectionSize(1), 1)
-    at = QPoint(round(timeline.scale(cell).x(1500)), 5)
+    at = QPoint(round(timeline.scale(cell).x(60)), 5)
 
     QTest.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=at)
 
-    assert timeline.now == pytest.approx(1500, abs=20)
+    assert timeline.now == pytest.approx(60, abs=10)
     assert controller.navigationMode() == compat.ANIMATED
     assert controller.frameDuration().minutes() <= 2
     seen = []
-    for _ in range(round(150 / controller.frameDuration().minutes())):
+    for _ in range(round(90 / controller.frameDuration().minutes())):
         controller.next()
         seen.append(timeline.now)
     assert seen == sorted(seen)
-    assert seen[-1] > 2880
-    assert "Mon 16 Mar" in dock.read.views.times.now.text()
+    assert seen[-1] > 1440
+    assert "Sun 15 Mar" in timeline.headerItem().text(0)
     driver.press(dock, "End")
     assert timeline.now is None

@@ -58,6 +58,8 @@ def test_every_algorithm_has_help(plugin):
         "checklayers",
         "traveltimematrix",
         "handouts",
+        "replan",
+        "whatif",
     }
 
 
@@ -192,7 +194,7 @@ def test_a_table_and_the_keys_of_format_2_are_parameters(dock, tmp_path):
         OUTPUT=str(tmp_path / "results"),
     )
     assert "Not served: 15 L of water" in errors
-    assert outputs["MAKESPAN"] == pytest.approx(86.2, abs=0.5)  # 4.3 km and back, at 6 km/h
+    assert outputs["MAKESPAN"] == pytest.approx(106.2, abs=0.5)  # 8.6 km at 6 km/h, two stops
     assert '"gross_weight": 12' in Path(outputs["SOLVED_SCENARIO"]).read_text()
 
 
@@ -228,3 +230,36 @@ def test_working_days_and_deadlines_are_parameters(dock, tmp_path):
     assert outputs, errors
     assert outputs["MAKESPAN"] > 360
     assert outputs["LATENESS"] > 2 * 180  # two nodes, each served after noon
+
+
+def test_a_plan_is_continued_and_only_its_changed_sheets_are_written(dock, tmp_path):
+    village.begin(dock)
+    solved, _, _ = run("solvelayers", TIME_LIMIT=0.2, OUTPUT=str(tmp_path / "first"))
+    (tmp_path / "radio.csv").write_text("vehicle,report,minutes\nYard bus 1,late,120\n")
+    parameters = {"EARLIER": solved["PLAN"], "STATUS": str(tmp_path / "radio.csv")}
+
+    outputs, layers, errors = run(
+        "replan", AT="06:03", TIME_LIMIT=0.2, OUTPUT=str(tmp_path / "next"), **parameters
+    )
+
+    assert outputs, errors
+    assert outputs["MAKESPAN"] > 120
+    assert outputs["CREWS"] == 1
+    assert "Routes" in layers
+    sheets, _, _ = run("handouts", PLAN=outputs["PLAN"], CHANGED=True, OUTPUT=str(tmp_path / "out"))
+    assert sheets["SHEETS"] == 1
+    outputs, _, errors = run("replan", AT="noonish", OUTPUT=str(tmp_path / "bad"), **parameters)
+    assert outputs is None
+    assert "noonish" in errors
+
+
+def test_cancelling_whatif_keeps_the_answers_so_far(dock, tmp_path):
+    village.begin(dock, water=5)
+    outputs, _, _ = run("whatif", TIME_LIMIT=1, OUTPUT=str(tmp_path / "whole"))
+    assert "water" in outputs["ANSWER"]
+    assert Path(outputs["REPORT"]).is_file()
+
+    log, scenario = Log(), str(driver.ROOT / "samples/archipelago")
+    log.progressChanged.connect(lambda percent: percent > 50.1 and log.cancel())
+    run("whatif", log, SCENARIO=scenario, TIME_LIMIT=120, OUTPUT=str(tmp_path / "part"))
+    assert client.read_whatif(tmp_path / "part").interrupted

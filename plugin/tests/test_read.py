@@ -22,7 +22,7 @@ from reliefroute.results import summary
 from reliefroute.results.clock import Clock
 from reliefroute.results.spans import off_hours, spans
 
-from reliefroute import client
+from reliefroute import client, compat
 
 MARKUP = "<b>Ford</b> & <img src=x>"
 
@@ -168,15 +168,16 @@ def test_playback_moves_a_vehicle_along_its_leg(dock, set_locale, locale):
     assert not columns_drawn(routes, colour, zero.addSecs(round(60 * node.arrive) + 60))
 
 
-@pytest.mark.parametrize("was_open", [False, True])
-def test_ending_playback_leaves_the_temporal_controller_as_it_was(dock, was_open):
+def test_playback_pauses_and_ends(dock):
     solve_with_clock(dock)
-    iface.temporal.setVisible(was_open)
+    controller = iface.mapCanvas().temporalController()
     driver.press(dock, "Play")
-    assert iface.temporal.isVisible()
+    driver.wait_for(lambda: dock.read.timeline.now)
+    driver.press(dock, "Pause")
+    assert controller.animationState() == compat.PAUSED
     driver.press(dock, "End")
-    assert iface.temporal.isVisible() == was_open
-    iface.temporal.hide()
+    assert controller.navigationMode() == compat.NOT_ANIMATED
+    assert driver.button(dock, "Play")
 
 
 def test_in_a_plan_of_several_days_every_time_has_its_day():

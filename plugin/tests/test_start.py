@@ -9,7 +9,7 @@ import village
 from qgis.core import QgsVectorLayer, QgsVectorLayerUtils
 
 
-@pytest.mark.parametrize("sample", ["Archipelago", "River flood", "Cyclone"])
+@pytest.mark.parametrize("sample", ["Archipelago", "River flood", "Cyclone", "Earthquake"])
 def test_a_sample_opens_in_one_click_and_solves_to_layers(dock, project, sample):
     driver.press_and_wait(dock, sample)
     assert dock.pages.currentWidget() is dock.solve
@@ -23,7 +23,7 @@ def test_a_sample_opens_in_one_click_and_solves_to_layers(dock, project, sample)
     assert layers["Stops"].featureCount() == sum(len(route.stops) for route in plan.routes)
     assert len(layers["Routes"].renderer().categories()) == len(plan.routes)
     assert ("Unserved" in layers) == (sample == "Cyclone")
-    assert ("Closed lines" in layers) == (sample == "River flood")
+    assert ("Closed lines" in layers) == (sample in ("River flood", "Earthquake"))
     assert [note for note in dock.check.list.notes if note.severity != "shortage"] == []
 
 

@@ -52,8 +52,8 @@ def test_from_an_empty_project_to_a_drivers_sheet_in_fifteen_actions(dock, tmp_p
     assert dock.check.list.notes == []
     assert "5100 L of water" in dock.check.workload.text().replace(",", "")
     assert driver.delivered(plan, "water") == {"Hill": 1800, "Ford": 900, "Cove": 1500, "Cape": 900}
-    # To the cape: 9 km by road, 5.5 km by boat and 4.5 km by road, and all drive home.
-    assert 50 < plan.makespan < 120
+    # To the cape: 9 km by road, 5.5 km by boat and 4.5 km by road, with seven stops, and home.
+    assert 100 < plan.makespan < 170
     assert {route.vehicle_name for route in plan.routes} >= {"Cove landing truck 1"}
     assert [route.vehicle_type for route in plan.routes].count("boat") == 1
     for leg in driver.layer_named("Routes").getFeatures():
@@ -83,7 +83,8 @@ def test_the_same_on_maltas_roads(dock, malta, tmp_path):
 
     plan = dock.read.timeline.plan
     assert driver.delivered(plan, "water") == {name: 750 for name, *_ in rows}
-    assert plan.makespan == pytest.approx(180, rel=0.35)  # an hour to the quay, and two crossings
+    # An hour to the quay, two crossings, and ten minutes for each stop.
+    assert plan.makespan == pytest.approx(280, rel=0.35)
     assert " L" in sheet.read_text()
 
 

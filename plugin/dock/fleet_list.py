@@ -1,0 +1,95 @@
+"""Re-plan: where each vehicle is at a moment and what it holds, as a table and on the map."""
+
+from __future__ import annotations
+
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtGui import QIcon, QPixmap
+
+from .. import client
+from ..results.runs import OpenRun
+from ..results.styles import vehicle_colours
+from ..results.tracks import Tracks
+from ..text import amount, as_html, tr
+from .listing import Listing
+from .vehicle_marks import Mark, VehicleMarks
+
+
+class FleetList(Listing):
+    """A row to a route, in the plan's order."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Vehicle"), tr("Where it is, and what it holds"), flexible=(1,))
+        self.header().setMaximumSectionSize(165)
+        self.names: dict[str, str] = {}  # of the sites
+        self.marks: VehicleMarks | None = None
+        self._plan: client.Plan | None = None
+        self._last_stops: list[int] = []
+        self._places: list[Mark | None] = []
+        self.itemSelectionChanged.connect(self._draw)
+
+    def show_run(self, run: OpenRun) -> None:
+        """List a run's vehicles."""
+        self._plan, self._last_stops, self._places = None, [], []
+        self.clear()
+        self._plan, self._tracks = run.plan, Tracks(run)
+        self.names, self._colours = self._tracks.names, vehicle_colours(run.plan)
+        for route in run.plan.routes:
+            swatch = QPixmap(10, 10)
+            swatch.fill(self._colours[route.vehicle])
+            self.add(route.vehicle_name, "\n").setIcon(0, QIcon(swatch))
+
+    def show_moment(self, minutes: float) -> None:
+        """Show the vehicles as they would be if the plan has been followed."""
+        if self._plan is None:
+            return
+        found = client.whereabouts(self._plan, minutes)
+        self._last_stops, self._places = [where.last_stop for where in found], []
+        for row, where in enumerate(found):
+            text = f"{self._place(where)}\n{_load(where, self._plan.units)}"
+            self.topLevelItem(row).setText(1, text)
+            self.topLevelItem(row).setToolTip(1, as_html(text))
+            at = self._tracks.position(where.vehicle, minutes)
+            self._places.append(at and Mark(where.vehicle_name, self._colours[where.vehicle], at))
+        self._draw()
+
+    def chosen(self) -> tuple[client.Route | None, int]:
+        """Return the chosen vehicle's route, and the number of stops that it has begun."""
+        rows = [index.row() for index in self.selectionModel().selectedRows()]
+        if self._plan is None or not rows or not self._last_stops:
+            return None, 0
+        return self._plan.routes[rows[0]], self._last_stops[rows[0]]
+
+    def show_marks(self, canvas: QgsMapCanvas) -> None:
+        """Begin to show the vehicles on a map."""
+        if self.marks is None:
+            self.marks = VehicleMarks(canvas)
+        self._draw()
+
+    def remove_marks(self) -> None:
+        """Take the vehicles off the map."""
+        if self.marks is not None:
+            self.marks.remove()
+        self.marks = None
+
+    def _draw(self) -> None:
+        if self.marks is not None:
+            route, _ = self.chosen()
+            first = route and route.vehicle_name
+            marks = [mark for mark in self._places if mark is not None]
+            self.marks.show_marks(sorted(marks, key=lambda mark: mark.name != first))
+
+    def _place(self, where: client.Whereabouts) -> str:
+        pattern = {
+            "at_depot": tr("Still at {site}"),
+            "travelling": tr("On the way to {site}"),
+            "working": tr("Working at {site}"),
+            "waiting": tr("Waiting at {site}"),
+            "finished": tr("Finished, at {site}"),
+            "halted": tr("Halted at {site}"),
+        }[where.state]
+        return pattern.format(site=self.names.get(where.site, where.site))
+
+
+def _load(where: client.Whereabouts, units: dict[str, str]) -> str:
+    amounts = (amount(n, cargo, units.get(cargo, "")) for cargo, n in where.aboard.items())
+    return ", ".join(amounts) or tr("empty")

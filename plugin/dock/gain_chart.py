@@ -1,0 +1,98 @@
+"""What-if: a bar to each change, for what it gains or costs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from qgis.PyQt.QtCore import QModelIndex, QRectF, QSize, Qt
+from qgis.PyQt.QtGui import QColor, QPainter
+from qgis.PyQt.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
+
+from .. import client
+from ..text import as_html, duration, number, tr
+
+SERVED, LATENESS, END = "served", "lateness", "makespan"  # in the order of plans
+COLOURS = {SERVED: "#009e73", LATENESS: "#8e44ad", END: "#0072b2"}
+COST = "#e67e00"
+BARS_SHARE = 0.5  # of the width; their words need the rest
+
+
+@dataclass(frozen=True)
+class Bar:
+    """The first measure in which a change differs. A gain below 0 is a cost."""
+
+    label: str
+    measure: str
+    gain: float
+
+    @classmethod
+    def of(cls, label: str, gain: client.Gain) -> Bar:
+        """Return the bar of a change."""
+        measure = next((measure for measure in COLOURS if getattr(gain, measure)), END)
+        return cls(label, measure, getattr(gain, measure))
+
+    def words(self) -> str:
+        """Return the gain as people say it."""
+        if not self.gain:
+            return tr("no difference")
+        better, worse = {
+            SERVED: (tr("{} more served"), tr("{} fewer served")),
+            LATENESS: (tr("{} less lateness"), tr("{} more lateness")),
+            END: (tr("ends {} sooner"), tr("ends {} later")),
+        }[self.measure]
+        size = abs(self.gain)
+        figure = number(round(size, 2)) if self.measure == SERVED else duration(size)
+        return (better if self.gain > 0 else worse).format(figure)
+
+
+class GainChart(QListWidget):
+    """Bars of one measure share a scale and a colour."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.bars: list[Bar] = []
+        self.setItemDelegate(_Bars(self))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def show_bars(self, bars: list[Bar]) -> None:
+        """Replace the bars."""
+        self.clear()
+        self.bars = bars
+        for bar in bars:
+            item = QListWidgetItem(f"{bar.label}: {bar.words()}")
+            item.setToolTip(as_html(item.text()))
+            self.addItem(item)
+
+    def share(self, bar: Bar) -> float:
+        """Return a bar's length, from 0 to 1."""
+        return abs(bar.gain) / (
+            max(abs(b.gain) for b in self.bars if b.measure == bar.measure) or 1
+        )
+
+
+class _Bars(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:
+        return QSize(100, 2 * option.fontMetrics.height() + 6)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex) -> None:
+        chart, font = self.parent(), option.fontMetrics
+        bar, line = chart.bars[index.row()], font.height()
+        if option.state & QStyle.StateFlag.State_Selected:
+            tint = option.palette.highlight().color()
+            tint.setAlpha(60)
+            painter.fillRect(option.rect, tint)
+        upper = QRectF(option.rect.left() + 4, option.rect.top() + 2, option.rect.width() - 8, line)
+        lower, left = upper.translated(0, line), Qt.AlignmentFlag.AlignLeft
+        length = max(2, BARS_SHARE * lower.width() * chart.share(bar))
+        colour = COLOURS[bar.measure] if bar.gain > 0 else COST if bar.gain else "#999999"
+        painter.fillRect(QRectF(lower.left(), lower.top() + 3, length, line - 5), QColor(colour))
+        painter.setPen(option.palette.text().color())
+        label = font.elidedText(bar.label, Qt.TextElideMode.ElideMiddle, int(upper.width()))
+        painter.drawText(upper, left, label)
+        painter.drawText(lower.adjusted(length + 5, 0, 0, 0), left, bar.words())

@@ -1,0 +1,170 @@
+"""What-if: ask, read the answers, and open or adopt one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsFeedback
+from qgis.PyQt.QtWidgets import QCheckBox, QGridLayout, QSpinBox, QWidget
+
+from .. import client, folders, helper, solving
+from ..results import runs
+from ..results.clock import Clock
+from ..results.packing import Results
+from ..scenario import adopting
+from ..scenario.origins import Origins
+from ..scenario.snapshot import Snapshot
+from ..scenario.tables import role_table
+from ..text import tr
+from . import layer_actions, widgets
+from .banner import DOUBTFUL, GOOD, Banner
+from .gain_chart import Bar, GainChart
+from .moment_edit import MomentEdit
+from .session import Session
+from .side_page import SidePage
+
+USUAL_SECONDS = 60
+
+
+class WhatIfPage(SidePage):
+    """Options returns those of the Solve page."""
+
+    def __init__(self, session: Session, options: Callable[[], dict[str, Any]]) -> None:
+        super().__init__(session)
+        self._options = options
+        self._run: runs.OpenRun | None = None
+        self.study: client.WhatIf | None = None
+        self._outcomes: list[client.Change | client.FinishBy] = []  # one to a bar
+        self.answer, self.chart, self.detail = Banner(closable=False), GainChart(), widgets.hint()
+        self.chart.currentRowChanged.connect(self._show_choice)
+        self._open = widgets.button(tr("Open its plan"), self._open_plan)
+        self._adopt = widgets.button(tr("Adopt"), partial(session.attempt, self._adopt_change))
+        self._adopt.setToolTip(tr("Make this change in the project, and open its plan"))
+        self._page = widgets.button(tr("Full answer"), self._open_page, "mIconHtml")
+        buttons, body = widgets.row(self._page, widgets.STRETCH, self._open, self._adopt), QWidget()
+        parts = (self._make_question(), self.answer, self.chart, self.detail, buttons)
+        widgets.column(body, *parts, margin=0)
+        widgets.column(self, self.heading(), body)
+        self.wait_for_worker(body)
+
+    def begin(self, run: runs.OpenRun) -> None:
+        """Turn to a run, and to the last answers about it."""
+        if run == self._run:
+            return
+        self._run, study = run, None
+        self.title.setText(tr("What would improve plan {number}?").format(number=run.number))
+        self.has_finish.setChecked(False)
+        self.finish.set_clock(Clock.of(run.plan))
+        self.finish.set_minutes(run.plan.makespan)
+        folder = folders.latest(run.folder / solving.STUDY)
+        with suppress(client.InputError):  # asking again replaces answers that cannot be read
+            study = client.read_whatif(folder) if folder else None
+        self._show_study(study)
+
+    def _make_question(self) -> QGridLayout:
+        self.seconds, self.finish = QSpinBox(), MomentEdit()
+        self.seconds.setRange(1, 86_400)
+        self.seconds.setSingleStep(30)
+        self.seconds.setValue(USUAL_SECONDS)
+        self.seconds.setSuffix(tr(" s"))
+        self.has_finish = QCheckBox(tr("Finish by"))
+        self.has_finish.setToolTip(tr("Also find the vehicles that it takes to end by then"))
+        self.has_finish.toggled.connect(self.finish.setEnabled)
+        self.finish.setEnabled(False)
+        grid = QGridLayout()
+        grid.addWidget(self.has_finish, 0, 0)
+        grid.addWidget(self.finish, 0, 1, 1, 2)
+        grid.addWidget(widgets.label(tr("Time limit"), wrap=False), 1, 0)
+        grid.addWidget(self.seconds, 1, 1)
+        grid.addWidget(widgets.button(tr("Ask"), self._ask, "mActionStart"), 1, 2)
+        return grid
+
+    def _ask(self) -> None:
+        snapshot, run = self._session.snapshot(), self._run
+        if snapshot is None or run is None:
+            return
+        options = {
+            "plan": run.folder / "plan.json",
+            "time_limit": self.seconds.value(),
+            "finish_by": self.finish.moment() if self.has_finish.isChecked() else None,
+            "continuous": self._options()["continuous"],
+        }
+        job = solving.Asking(snapshot, run.folder, options)
+        then = partial(self._on_answered, run)
+        self._session.worker.start(tr("Trying changes…"), job.work, then, stop=job.stop)
+
+    def _on_answered(self, run: runs.OpenRun, study: client.WhatIf) -> None:
+        if run == self._run:
+            self._show_study(study)
+
+    def _show_study(self, study: client.WhatIf | None) -> None:
+        self.study, self._outcomes, bars = study, [], []
+        if study is not None:
+            finish = study.finish_by
+            if finish is not None and finish.added:
+                self._outcomes.append(finish)
+                gain = client.Gain(0, 0, study.base.makespan - finish.makespan)
+                count = sum(added.count for added in finish.added)
+                bars.append(Bar.of(tr("To finish in time, vehicles added: {}").format(count), gain))
+            self._outcomes += study.changes
+            bars += [Bar.of(change.label, change.gain) for change in study.changes]
+        is_missed = study and study.finish_by and not study.finish_by.met
+        self.answer.say(study.summary[0] if study else "", DOUBTFUL if is_missed else GOOD)
+        self.chart.show_bars(bars)
+        self._page.setEnabled(study is not None)
+        self._show_choice()
+
+    def _chosen(self) -> tuple[client.Change | client.FinishBy, str]:
+        row = self.chart.currentRow()
+        return self._outcomes[row], self.chart.bars[row].label
+
+    def _show_choice(self) -> None:
+        is_chosen = 0 <= self.chart.currentRow() < len(self._outcomes)
+        for button in (self._open, self._adopt):
+            button.setEnabled(is_chosen)
+        if is_chosen:
+            self.detail.setText(self._chosen()[0].sentence)
+        elif self.study is not None:
+            self.detail.setText(" ".join(self.study.summary[1:]))
+        else:
+            self.detail.setText(
+                tr(
+                    "Ask tries one more vehicle in each fleet, one fewer, clearing each hazard, "
+                    "longer hours, and more of what runs out."
+                )
+            )
+
+    def _open_page(self) -> None:
+        if self.study is not None:
+            self._session.attempt(widgets.open_file, self.study.page)
+
+    def _open_plan(self) -> None:
+        outcome, label = self._chosen()
+        work = partial(solving.open_outcome, outcome, folders.runs(self._session.project))
+        self._session.worker.start(tr("Opening the plan…"), work, partial(self._add_run, label))
+
+    def _add_run(self, label: str, results: Results) -> None:
+        self.planned.emit(runs.add(self._session.project, results, label), [])
+
+    def _adopt_change(self) -> None:
+        session, (outcome, label) = self._session, self._chosen()
+        role, parent = adopting.site_role(outcome), folders.runs(session.project)
+        if role is not None:
+            layer_actions.editable(session, self, role_table(session.description, role))
+
+        def work(snapshot: Snapshot, feedback: QgsFeedback) -> tuple[Origins, Results]:
+            with helper.exported(snapshot, feedback) as scenario:
+                return scenario.origins, solving.open_outcome(outcome, parent, feedback)
+
+        def then(found: tuple[Origins, Results]) -> None:
+            adopter = adopting.Adopter(session.description, session.project, found[0])
+            if session.attempt(adopter.adopt, outcome):
+                session.save()
+                self._add_run(label, found[1])
+                told = tr("Adopted: {change}. Edits to layers are unsaved, and can be undone.")
+                session.told.emit(told.format(change=label))
+
+        session.work_on_snapshot(tr("Adopting the change…"), work, then)

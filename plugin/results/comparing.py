@@ -1,0 +1,48 @@
+"""In words, how plan B differs from plan A."""
+
+from __future__ import annotations
+
+from .. import client
+from ..text import duration, number, tr
+from . import summary
+from .clock import Clock
+
+SAME = 0.5  # minutes of difference that a clock would not show
+
+
+def verdict(comparison: client.Comparison) -> str:
+    """Say which ends first, and how many places gain and lose."""
+    later_by = comparison.ends[1] - comparison.ends[0]
+    end = tr("Both end at the same time.")
+    if abs(later_by) >= SAME:
+        end = tr("B ends {difference}.").format(difference=_shift(later_by))
+    shifts = [node.later_by or 0 for node in comparison.nodes]
+    places = tr("Places served sooner: {sooner}, later: {later}.").format(
+        sooner=sum(shift <= -SAME for shift in shifts), later=sum(shift >= SAME for shift in shifts)
+    )
+    return f"{end} {places}"
+
+
+def figures(comparison: client.Comparison, clock: Clock) -> str:
+    """Give each plan a line."""
+    lines = []
+    for letter, plan, end in zip("AB", (comparison.first, comparison.second), comparison.ends):
+        ends = tr("{plan} ends {time}.").format(plan=letter, time=clock.time(end))
+        late = tr("Lateness: {time}.").format(time=duration(plan.lateness)) if plan.lateness else ""
+        lines.append(f"{ends} {summary.unserved(plan)} {late}".strip())
+    return "\n".join(lines)
+
+
+def node_difference(node: client.NodeComparison) -> str:
+    """Say what matters most to a node: how much it gets, or else when."""
+    more = round(node.unserved[0] - node.unserved[1], 2)
+    if more:
+        pattern = tr("lacks {} less") if more > 0 else tr("lacks {} more")
+        return pattern.format(number(abs(more)))
+    if node.later_by is None and (node.first, node.second) != (None, None):
+        return tr("only in B") if node.first is None else tr("only in A")
+    return _shift(node.later_by) if node.later_by and abs(node.later_by) >= SAME else tr("same")
+
+
+def _shift(later_by: float) -> str:
+    return (tr("{} later") if later_by > 0 else tr("{} sooner")).format(duration(abs(later_by)))

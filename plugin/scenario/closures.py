@@ -1,0 +1,62 @@
+"""Closing a line where it was clicked, as a hazard."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from qgis.core import QgsPointXY, QgsProject, QgsVectorLayer
+
+from ..notes import PluginError
+from ..text import tr
+from . import sites
+from .description import HAZARD_POINTS, HAZARDS, LINES, Description
+from .tables import Table, role_table
+
+
+@dataclass(frozen=True)
+class Closure:
+    """A hazard, by its name, and the network that it closes."""
+
+    name: str
+    network: str
+
+
+def add(
+    description: Description,
+    project: QgsProject,
+    editable: Callable[[Table], QgsVectorLayer],
+    point: QgsPointXY,
+    reach: float,
+) -> Closure:
+    """Close the nearest line within so many metres, on its network alone: boats pass a bridge."""
+    lines = [network for network in description.networks if network.kind == LINES]
+    near = [(sites.nearest(project.mapLayer(n.binding.layer), point, reach), n.id) for n in lines]
+    found = [(line, network) for line, network in near if line is not None]
+    if not found:
+        raise PluginError(tr("There is no road or other line there. Zoom in, and click again."))
+    line, network = min(found, key=lambda pair: pair[0].metres)
+    table = _table(description)
+    layer = editable(table)
+    taken = {sites.text_of(table, feature, "name") for feature in layer.getFeatures()}
+    names = (tr("Closure {number}").format(number=n) for n in itertools.count(1))
+    name = next(name for name in names if name not in taken)
+    with sites.editing([layer]):
+        sites.add(table, layer, line.point, {"name": name, "networks": network})
+    return Closure(name, network)
+
+
+def remove(description: Description, project: QgsProject, closure: Closure) -> None:
+    """Open a line again, unless that has been done in its layer."""
+    table = _table(description)
+    layer = project.mapLayer(table.binding.layer)
+    for feature in list(layer.getFeatures()) if layer is not None else []:
+        if sites.text_of(table, feature, "name") == closure.name:
+            with sites.editing([layer]):
+                sites.delete(layer, feature.id())
+
+
+def _table(description: Description) -> Table:
+    """Format 1 has no points among its hazards, so it gets a small area."""
+    return role_table(description, HAZARDS if description.is_format_1 else HAZARD_POINTS)

@@ -1,0 +1,139 @@
+"""Continuing a plan from a moment."""
+
+import shutil
+from pathlib import Path
+
+import driver
+import pytest
+import village
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor, QGuiApplication
+from qgis.utils import iface
+from reliefroute.dock.vehicle_marks import VehicleMarks
+from reliefroute.results.styles import faded
+from test_read import colour_of, columns_drawn
+
+
+def turn_to(dock, minutes, vehicle=None):
+    driver.press(dock, "Re-plan…")
+    page = dock.read.replan
+    page.moment.set_minutes(minutes)
+    if vehicle:
+        page.fleet.setCurrentItem(page.fleet.findItems(vehicle, Qt.MatchFlag.MatchExactly)[0])
+    return page
+
+
+def report(dock, kind):
+    driver.choose(dock.read.replan.form.kind, kind)
+    driver.press(dock, "Add report")
+
+
+def replan(dock):
+    with driver.time_limit(dock.solve.options.seconds, driver.BRIEFLY):
+        driver.press_and_wait(dock, "Re-plan")
+    plan = dock.read.timeline.plan
+    assert plan.continuation, (driver.said(dock), dock.check.list.notes)
+    return plan
+
+
+def route_of(plan, vehicle_type):
+    return next(route for route in plan.routes if route.vehicle_type == vehicle_type)
+
+
+def test_the_vehicles_are_shown_where_they_are_with_what_they_hold(dock):
+    village.begin(dock)
+    node, shelter = route_of(driver.solve(dock), "bus").stops
+    halfway = round((node.depart + shelter.arrive) / 2)
+
+    page = turn_to(dock, halfway)
+
+    assert dict(driver.rows(page.fleet))["Yard bus 1"] == "On the way to School\n10 evacuees"
+    (bus,) = (mark for mark in page.fleet.marks.marks if mark.name == "Yard bus 1")
+    assert bus.location == pytest.approx((10.04, 50), abs=0.006)
+    assert not iface.mapCanvas().grab().isNull()
+    driver.press(dock, "Back")
+    assert not [item for item in iface.mapCanvas().items() if isinstance(item, VehicleMarks)]
+
+
+def test_a_delay_reaches_one_crew_and_the_past_is_done(dock):
+    village.begin(dock)
+    first = driver.solve(dock)
+    bus, folder = route_of(first, "bus"), dock.read.shown.folder
+    before = (folder / "plan.json").read_bytes()
+    page = turn_to(dock, bus.stops[0].arrive + 1, "Yard bus 1")
+    page.form.minutes.setValue(120)
+    report(dock, "is late by")
+
+    plan = replan(dock)
+
+    assert route_of(plan, "bus").duration > bus.duration + 100
+    assert (folder / "plan.json").read_bytes() == before
+    assert dock.read.run_box.count() == 2
+    assert dock.read.views.currentWidget() is dock.read.views.changes
+    (crew,) = plan.continuation.changes.crews
+    dock.read.views.changes.list.setCurrentRow(1)
+    driver.press(dock, "Copy message")
+    assert QGuiApplication.clipboard().text() == crew.message
+    assert "Yard bus 1" in driver.opened_by(dock, "Handouts").read_text()
+    assert len(list(dock.read.shown.folder.glob("handouts-changed/sheets/*"))) == 1
+    routes = next(
+        r
+        for r in dock.session.project.mapLayersByName("Routes")
+        if "done" in r.fields().names() and any(leg["done"] for leg in r.getFeatures())
+    )
+    routes.setSubsetString(f"vehicle = '{bus.vehicle}' AND leg = 1")
+    assert columns_drawn(routes, faded(QColor(colour_of(routes, bus.vehicle))).name())
+
+
+def test_people_on_a_broken_bus_lead_the_verdict(dock):
+    village.begin(dock)
+    turn_to(dock, route_of(driver.solve(dock), "bus").stops[0].depart + 1, "Yard bus 1")
+    report(dock, "has broken down")
+    replan(dock)
+    assert dock.read.served.label.text().startswith("Stranded: 10 evacuees at Ford")
+
+
+def test_a_short_stop_is_made_good_and_a_contradiction_names_its_report(dock):
+    village.begin(dock)
+    page = turn_to(dock, route_of(driver.solve(dock), "bus").stops[0].depart + 1, "Yard bus 1")
+    driver.choose(page.form.kind, "moved only")
+    page.form.quantity.setValue(4)
+    driver.press(dock, "Add report")
+    report(dock, "missed a stop")
+    driver.press_and_wait(dock, "Re-plan")
+    assert driver.said(dock).startswith("Report 2:")
+
+    driver.press(dock, "Take back")
+    plan = replan(dock)
+
+    loads = [stop.load.get("evacuees") for stop in route_of(plan, "bus").stops]
+    assert [load for load in loads if load and load > 0] == [4, 6]
+
+
+def test_a_closed_road_is_a_hazard_until_it_is_taken_back(dock):
+    village.begin(dock)
+    driver.solve(dock)
+    driver.look_at(9.99, 49.98, 10.11, 50.02)
+    turn_to(dock, 2)
+    driver.press(dock, "Close a road")
+    driver.click_map(10.03, 50.015)
+    assert "no road" in driver.said(dock)
+    driver.click_map(10.03, 50)
+    driver.press(dock, "Take back")
+    assert driver.layer_named("Hazard points").featureCount() == 0
+
+    driver.press(dock, "Close a road")
+    driver.click_map(10.09, 50)
+
+    assert "Hill" in {entry.name for entry in replan(dock).unserved}
+
+
+def test_a_plan_of_the_last_release_is_continued_twice(dock, project, tmp_path):
+    folder = shutil.copytree(Path(__file__).with_name("saved-by-0.1.0"), tmp_path / "valley")
+    assert project.read(str(folder / "valley.qgz"))
+    driver.go_to(dock, dock.read)
+    for minutes in (5, 20):
+        turn_to(dock, minutes)
+        plan = replan(dock)
+    assert plan.continuation.moments == [5, 20]
+    assert plan.continuation.changes.crews == []

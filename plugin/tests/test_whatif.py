@@ -1,0 +1,144 @@
+"""Asking what if, adopting an answer, and comparing two plans."""
+
+import driver
+import pytest
+import village
+from qgis.core import QgsProject
+
+
+def ask(dock, seconds=0.5):
+    driver.press(dock, "What if…")
+    with driver.time_limit(dock.read.whatif.seconds, seconds):
+        driver.press_and_wait(dock, "Ask")
+    assert dock.read.whatif.study, driver.said(dock)
+    return dock.read.whatif.study
+
+
+def choose_change(dock, kind, **keys):
+    page = dock.read.whatif
+    change = next(
+        change
+        for change in page.study.changes
+        if change.change == kind and keys.items() <= vars(change).items()
+    )
+    page.chart.setCurrentRow([bar.label for bar in page.chart.bars].index(change.label))
+    assert page.detail.text() == change.sentence
+    return change
+
+
+def begin_with_small_trucks(dock):
+    village.begin(dock)
+    dock.session.description.vehicle_types[0].max_weight = 1000
+    return driver.solve(dock)
+
+
+def test_one_more_truck_is_opened_compared_and_adopted(dock):
+    base = begin_with_small_trucks(dock)
+    study, page = ask(dock), dock.read.whatif
+    change = choose_change(dock, "add_vehicle", vehicle_type="truck")
+    assert page.answer.label.text() == study.summary[0]
+    assert page.chart.currentItem().text().endswith("sooner")
+    assert not page.chart.grab().isNull()
+
+    driver.press_and_wait(dock, "Open its plan")
+
+    assert dock.read.timeline.plan.makespan == change.makespan < base.makespan
+    assert change.label in dock.read.run_box.currentText()
+    assert "truck 3" in driver.opened_by(dock, "Handouts").read_text()
+    (yard,) = driver.layer_named("Yards").getFeatures()
+    assert yard["truck"] == 2
+
+    driver.press(dock, "Compare…")
+    compare = dock.read.compare
+    assert compare.verdict.text().startswith("B ends")
+    assert "sooner." in compare.verdict.text()
+    assert {row[0] for row in driver.rows(compare.places)} == {"Ford", "Hill"}
+    fleets = {name: (a[0], b[0]) for name, a, b in driver.rows(compare.fleets)}
+    assert fleets == {"Yard truck": ("2", "3"), "Yard bus": ("1", "1")}
+    driver.press(dock, "Back")
+
+    driver.choose(dock.read.run_box, dock.read.run_box.itemText(1))
+    driver.press(dock, "What if…")
+    choose_change(dock, "add_vehicle", vehicle_type="truck")
+    driver.press_and_wait(dock, "Adopt")
+
+    (yard,) = driver.layer_named("Yards").getFeatures()
+    assert yard["truck"] == 3
+    assert driver.solve(dock).makespan == pytest.approx(change.makespan, rel=0.01)
+
+
+def cut_off_hill(dock):
+    fields = "Point?crs=EPSG:4326&field=name:string"
+    rows = (("Point(10.5 50)", "Far away"), ("Point(10.09 50)", "Mill bridge"))
+    driver.memory_layer("Closures", fields, *rows)
+    village.begin(dock)
+
+
+def mark_the_road_closed(dock):
+    village.begin(dock)
+    roads = driver.memory_layer(
+        "Surveyed",
+        "LineString?crs=EPSG:4326&field=state:string",
+        ("LineString(10 50, 10.07 50)", "open"),
+        ("LineString(10.07 50, 10.1 50)", "closed"),
+    )
+    binding = dock.session.description.networks[0].binding
+    binding.layer, binding.fields = roads.id(), {"closed": "state"}
+
+
+@pytest.mark.parametrize(
+    ("begin", "kind"),
+    [
+        (cut_off_hill, "clear_hazard"),
+        (mark_the_road_closed, "clear_hazard"),
+        (lambda dock: village.begin(dock, water=5), "add_stock"),
+    ],
+)
+def test_adopting_a_remedy_serves_everyone(dock, begin, kind):
+    begin(dock)
+    assert driver.solve(dock).unserved
+    ask(dock)
+    choose_change(dock, kind)
+
+    driver.press_and_wait(dock, "Adopt")
+
+    assert "Adopted" in driver.said(dock)
+    assert not dock.read.timeline.plan.unserved
+    assert not [note for note in driver.check(dock) if note.severity != "warning"]
+
+
+def test_finishing_in_time_adds_vehicles_and_the_answers_are_kept(dock, tmp_path):
+    base, page = begin_with_small_trucks(dock), dock.read.whatif
+    driver.press(dock, "What if…")
+    page.has_finish.click()
+    page.finish.set_minutes(0.7 * base.makespan)
+    driver.press(dock, "Back")
+    finish = ask(dock, 2).finish_by
+    assert finish.met
+    project = QgsProject.instance()
+    assert project.write(str(tmp_path / "project.qgz"))
+    driver.settle()
+
+    driver.press(dock, "What if…")
+    assert tmp_path / "reliefroute-runs" in page.study.page.parents
+    page.chart.setCurrentRow(0)
+    driver.press_and_wait(dock, "Adopt")
+
+    (yard,) = driver.layer_named("Yards").getFeatures()
+    assert yard["truck"] + yard["bus"] == 3 + sum(added.count for added in finish.added)
+    assert dock.read.timeline.plan.makespan <= 0.7 * base.makespan + 0.5
+
+
+def test_stopping_keeps_the_answers_so_far(dock):
+    driver.press_and_wait(dock, "Archipelago")
+    driver.solve(dock)
+    driver.press(dock, "What if…")
+    dock.read.whatif.seconds.setValue(120)
+    progress = []
+    dock.session.worker.progressed.connect(progress.append)
+    driver.press(dock, "Ask")
+    driver.wait_for(lambda: any(progress))
+
+    driver.press_and_wait(dock, "Stop and keep")
+
+    assert dock.read.whatif.study.interrupted

@@ -69,7 +69,7 @@ func (w *worker) serveInBatches(turn func(site int32) float64, exact bool) {
 func (w *worker) priceFirstPlan(workCost float64) {
 	p := &w.pricing
 	p.horizon, p.squarings, p.workCost, p.lateCost, p.noise = shortestHorizon, firstSquarings, workCost, firstLateCost, 0
-	p.hurry = firstHurry
+	p.hurry, p.loyalty = firstHurry, firstLoyalty
 	if w.m.objective == plan.Total {
 		p.squarings = 0
 	}

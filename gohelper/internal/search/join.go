@@ -8,6 +8,7 @@ type joiner struct {
 	s       *state
 	q       *request
 	pricing *pricing
+	roster  *roster // nil unless the plan is dated
 	best    opening
 	long    []opening // in trips that are tried only at their ends, and beside the request's neighbours
 	tried   stamps    // by trip
@@ -216,7 +217,7 @@ func (j *joiner) offer(o *opening) {
 	vehicle := j.s.trips[o.trip].vehicle
 	r, rate := &j.s.routes[vehicle], j.pricing.rate(j.s.m.fleetOf[vehicle])
 	minutes, path := o.detour+2*o.units*j.q.handling[j.s.m.Vehicles[vehicle].Type], r.minutes+r.waiting
-	cost := o.late + rate.work*minutes - rate.penalty(path)
+	cost := o.late + j.pricing.loyalty*j.roster.toll(vehicle) + rate.work*minutes - rate.penalty(path)
 	if o.key = (cost + rate.penalty(path+minutes)) / o.units; o.key >= j.best.key {
 		return
 	}

@@ -66,7 +66,7 @@ func (w *worker) explore() {
 		v = &exactVariety
 	}
 	w.method = method{chains: true, wandering: true, scope: likely, bundling: v.bundling, splitting: v.splitting, extraLeg: v.extraLeg}
-	p.horizon, p.hurry = w.energy.horizon, w.energy.hurry
+	p.horizon, p.hurry, p.loyalty = w.energy.horizon, w.energy.hurry, w.energy.loyalty
 	p.squarings = leastSquarings + w.random.IntN(mostSquarings-leastSquarings+1)
 	p.workCost = v.leastWorkCost * math.Pow(v.mostWorkCost/v.leastWorkCost, w.random.Float64())
 	p.lateCost = mostLateCost * w.random.Float64()
@@ -85,7 +85,7 @@ func (w *worker) exploit() {
 	p := &w.pricing
 	w.method = method{joins: true, shallow: true, wandering: true, chains: w.chance(newTripChance), bundling: joinBundleChance}
 	p.horizon, p.workCost, p.lateCost, p.noise = w.energy.horizon, w.energy.thrift, 0, 0
-	p.hurry, p.scatter = w.energy.hurry, 0
+	p.hurry, p.loyalty, p.scatter = w.energy.hurry, w.energy.loyalty, 0
 	p.squarings = min(math.Ilogb(w.energy.power), mostJoinSquarings)
 }
 

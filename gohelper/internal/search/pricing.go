@@ -13,6 +13,7 @@ type pricing struct {
 	lateCost  float64 // per minute until cargo is ready at a port; it only ranks labels
 	hurry     float64 // per minute of lateness
 	noise     float64 // the most by which one vehicle's costs are inflated
+	loyalty   float64 // the share of the margin that a vehicle costs which has kept its stops so far
 	// scatter is the most that is added to the cost of any one leg. Prices know little of hours and fuel.
 	scatter float64
 	fleets  []fleetShare

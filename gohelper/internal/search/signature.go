@@ -56,6 +56,14 @@ func (m *model) rememberRoutes(earlier *plan.Plan, margin float64) {
 	}
 }
 
+// toll is what it costs to give a vehicle other stops. It is nothing for one that has others already, or that is being changed.
+func (r *roster) toll(vehicle int32) float64 {
+	if r == nil || r.s.m.margin == 0 || r.duties[vehicle].redirected || r.s.times.routes[vehicle].edited {
+		return 0
+	}
+	return r.s.m.margin
+}
+
 func (m *model) isRedirected(vehicle int32, signature float64) bool {
 	return math.Abs(signature-m.earlier[vehicle]) > 1e-4
 }

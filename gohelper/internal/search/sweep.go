@@ -27,6 +27,7 @@ type sweeper struct {
 	vehicle int32
 	kind    *problem.VehicleType
 	perUnit float64 // handling time
+	toll    float64
 	hurry   float64 // 0 where there are no deadlines
 	// shuttle is the least room worth a trip of its own. Between sites at one place such a trip
 	// is free and leaves the same room again, so a smaller one would be repeated without end.
@@ -40,6 +41,7 @@ type sweeper struct {
 func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 	m := f.s.m
 	w := sweeper{f: f, rate: f.pricing.rate(m.fleetOf[vehicle]), vehicle: vehicle, kind: m.kindOf(vehicle)}
+	w.toll = f.pricing.loyalty * f.roster.toll(vehicle)
 	w.perUnit = f.q.handling[m.Vehicles[vehicle].Type]
 	w.shuttle = f.q.room(w.kind.MaxWeight, w.kind.MaxVolume) / 16
 	if w.closeSites(); m.urges != nil {
@@ -154,7 +156,7 @@ func (w *sweeper) loadAtNewStops() {
 // earliest, and leaves and tail say where it stands in the plan as it is.
 func (w *sweeper) board(r rider, src source, earliest, span, leaves, tail float64) {
 	f := w.f
-	start, cost := r.depart, r.cost-w.rate.work*w.gap.direct-w.before
+	start, cost := r.depart, r.cost+w.toll-w.rate.work*w.gap.direct-w.before
 	best, bound := rider{}, f.best.key
 	for i := src.first; i <= src.last; i++ {
 		l := &f.labels[i]

@@ -198,6 +198,7 @@ var (
 	redispatchUntil                               = 0.9
 	overtimeWeight, overtimeShare, idleShare      = 1.0, 0.5, 0.3
 	refuelShare                                   = 0.6
+	firstLoyalty                                  = 3.0
 	clearingPasses                                = 3
 	loyalties                                     = []float64{1, 0.1, 0}
 )

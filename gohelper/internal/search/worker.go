@@ -56,7 +56,7 @@ func newWorker(m *model, seed uint64, index int, overdue func() bool) *worker {
 	w.request.via = none
 	w.pool.t, w.ruin.s, w.request.s = w.timetable, w.state, w.state
 	w.pricing = pricing{random: w.random, fleets: w.energy.fleets}
-	w.joiner = joiner{s: w.state, q: &w.request, pricing: &w.pricing}
+	w.joiner = joiner{s: w.state, q: &w.request, pricing: &w.pricing, roster: w.timetable.roster}
 	w.chains = newChainFinder(&w.request, &w.pricing)
 	w.chains.roster = w.timetable.roster
 	return w

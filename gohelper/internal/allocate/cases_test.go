@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/generate"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/testkit"
@@ -290,27 +289,5 @@ func TestMaltaShortOfWater(t *testing.T) {
 		if u.Reason != plan.NoStock || u.Cargo != water {
 			t.Errorf("%+v", u)
 		}
-	}
-}
-
-func BenchmarkAllocate(b *testing.B) {
-	for name, nodes := range map[string]int{"1000": 1000, "5000": 5000} {
-		p := testkit.Large(b, generate.Size{Nodes: nodes, Vehicles: nodes * 3 / 20, Ports: 16, Cargo: 5}, 1)
-		measure := func(b *testing.B) {
-			for b.Loop() {
-				allocate.Allocate(p, nil)
-			}
-		}
-		b.Run(name+"/plenty", measure)
-		for i := range p.Sites {
-			site := &p.Sites[i]
-			site.Priority = float64(i % 3)
-			for cargo := range site.Quantity {
-				if site.Kind == p.Cargo[cargo].StoreKind() {
-					site.Quantity[cargo] = math.Floor(site.Quantity[cargo] / 3)
-				}
-			}
-		}
-		b.Run(name+"/short", measure)
 	}
 }

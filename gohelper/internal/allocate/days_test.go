@@ -58,6 +58,32 @@ func TestRulesThatNeverBindChangeNothing(t *testing.T) {
 	}
 }
 
+// With stock for all and no single visits, hours and fuel are the cause exactly where it could be done without them.
+func TestHoursAndFuelGetTheBlameThatIsTheirs(t *testing.T) {
+	for seed := range uint64(*seeds) / 3 {
+		plain := generate.Small(seed)
+		if !isTwoWay(plain) {
+			continue
+		}
+		for i := range plain.Sites {
+			site := &plain.Sites[i]
+			for cargo := 0; site.Kind != problem.Node && cargo < len(plain.Cargo); cargo++ {
+				site.Quantity[cargo] *= 1000
+			}
+			site.Simultaneous = false
+		}
+		without, _ := run(t, fmt.Sprint("seed ", seed), plain, nil)
+		p := generate.WithRules(plain, allRules, seed)
+		_, unserved := run(t, fmt.Sprint("seed ", seed), p, nil)
+		for _, u := range unserved {
+			blamed := u.Reason == plan.Hours || u.Reason == plan.Endurance
+			if len(without.Tours) == 0 && blamed != (without.Sites[u.Site].Quantity[u.Cargo] > 0) {
+				t.Errorf("seed %d: %+v", seed, u)
+			}
+		}
+	}
+}
+
 func total(p *problem.Problem) (units float64) {
 	for _, byCargo := range quantities(p) {
 		for _, quantity := range byCargo {

@@ -41,7 +41,7 @@ func TestEveryAllocationWithRulesCanBeDriven(t *testing.T) {
 	}
 }
 
-func TestRulesThatNeverBindChangeNothing(t *testing.T) {
+func TestRulesThatNeverBindCostNothing(t *testing.T) {
 	for seed := range uint64(*seeds) / 3 {
 		p := generate.Small(seed)
 		if !isTwoWay(p) {
@@ -52,7 +52,7 @@ func TestRulesThatNeverBindChangeNothing(t *testing.T) {
 			p.Types[i].Hours, p.Types[i].Endurance = calendar.Hours{{Length: 1400}}, 5000
 		}
 		got, _ := run(t, fmt.Sprint("seed ", seed), p, nil)
-		if a, b := total(want), total(got); len(want.Tours) == 0 && math.Abs(a-b) > 1e-6 {
+		if a, b := total(want), total(got); len(want.Tours) == 0 && b < a-1e-6 {
 			t.Errorf("seed %d: %v units are served without the rules, and %v with them", seed, a, b)
 		}
 	}

@@ -41,13 +41,13 @@ func (r *router) flows() []problem.Flow {
 	for _, c := range r.claims {
 		flows = append(flows, r.flowsTo(c.node, c.cargo, c.pool, c.served-c.routed)...)
 	}
-	if r.trips != nil {
-		r.links.dealOut(flows)
-	}
 	for crew := range r.links.crews {
 		for _, node := range r.rounds[crew] {
 			flows = append(flows, r.fixed[node]...)
 		}
+	}
+	if r.trips != nil {
+		r.dealOut(flows)
 	}
 	return flows
 }

@@ -1,12 +1,6 @@
 package allocate
 
-import (
-	"cmp"
-	"math"
-	"slices"
-
-	"reliefroute/gohelper/internal/problem"
-)
+import "slices"
 
 // timedLinks are links in which each leg has to be asked for. Pickups may not be aboard in off hours, so a crew that can
 // take them from a node to one hub need not get them to the next, and no group of crews shares its stores.
@@ -125,33 +119,4 @@ func (t *timedLinks) storesOf(site, cargo, crew int) []int {
 	}
 	t.answers[[3]int{site, cargo, crew}] = t.unions[key]
 	return t.unions[key]
-}
-
-// dealOut passes legs from the leaders to the crews that they stand for, each to the one that has the least to do.
-func (l *links) dealOut(flows []problem.Flow) {
-	alike, busy := map[int][]*crew{}, map[*crew]float64{} // by the leader's fleet; minutes for each vehicle
-	for i := range l.crews {
-		c := &l.crews[i]
-		alike[l.crews[c.leader].fleet], busy[c] = append(alike[l.crews[c.leader].fleet], c), c.outset.Time
-	}
-	visitors := map[int]*crew{}
-	for _, f := range flows {
-		for i := range f.Legs {
-			leg := &f.Legs[i]
-			if len(alike[leg.Fleet]) < 2 || l.p.Sites[leg.From].Aboard {
-				continue
-			}
-			isVisit := l.p.Sites[f.Node].Simultaneous && (leg.From == f.Node || leg.To == f.Node)
-			c := visitors[f.Node]
-			if c == nil || !isVisit {
-				c = slices.MinFunc(alike[leg.Fleet], func(a, b *crew) int { return cmp.Compare(busy[a], busy[b]) })
-			}
-			if isVisit {
-				visitors[f.Node] = c
-			}
-			trips := math.Ceil(f.Quantity / min(l.p.Fit(f.Cargo, c.kind.MaxWeight, c.kind.MaxVolume), f.Quantity))
-			minutes := 2*trips*c.kind.Times.At(leg.From, leg.To) + 2*f.Quantity*c.kind.Handling[f.Cargo]
-			leg.Fleet, busy[c] = c.fleet, busy[c]+minutes/float64(len(c.trips.Vehicles))
-		}
-	}
 }

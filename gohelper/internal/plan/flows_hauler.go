@@ -26,11 +26,16 @@ func newHauler(p *problem.Problem, vehicle int, fleet *roundtrip.Fleet) *hauler 
 }
 
 func (h *hauler) try(driver *itinerary.Driver, calls []problem.Call, ready float64, last bool) bool {
-	if h.p.Sites[h.At.Site].Kind == problem.Port {
+	at := h.At
+	if len(calls) > 0 && calls[0].Site == at.Site && h.p.Sites[at.Site].Kind == problem.Port {
 		h.At.Begun = -1 // one stop would have only the net, and another vehicle may need the deposit
 	}
 	h.driver = driver
-	return h.Drive(roundtrip.Timed(h.p, h.p.TypeOf(h.Vehicle), calls, ready), last)
+	found := h.Drive(roundtrip.Timed(h.p, h.p.TypeOf(h.Vehicle), calls, ready), last)
+	if !found {
+		h.At = at
+	}
+	return found
 }
 
 // goesStraightOn makes some calls from where the vehicle is, unless it has days to wait for their cargo.

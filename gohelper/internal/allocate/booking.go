@@ -34,16 +34,20 @@ func (t trip) newCalls() (n int) {
 
 // raiseTo reports whether the claim got that far.
 func (o *oneWay) raiseTo(c *claim, goal float64) bool {
-	for goal-c.served > negligible {
-		r, t := o.bestTrip(c)
+	// Timing is dear, so at first only the trip that looks best is timed.
+	for exact := false; goal-c.served > negligible; {
+		r, t := o.bestTrip(c, exact)
 		if r == nil || o.effort > o.budget {
 			return false
 		}
 		quantity := o.stock.draw(r.pool, min(goal-c.served, t.room()))
 		if most := o.mostInTime(t, r, c.cargo, quantity); most < quantity {
 			o.stock.release(r.pool, quantity-most)
-			if quantity = most; most == 0 {
+			if quantity = most; most == 0 && exact {
 				return false
+			} else if most == 0 {
+				exact = true
+				continue
 			}
 		}
 		for leg, s := range t {
@@ -58,7 +62,7 @@ func (o *oneWay) raiseTo(c *claim, goal float64) bool {
 }
 
 // bestTrip adds the fewest calls. A simultaneous node has only one chance, and goes for the most room.
-func (o *oneWay) bestTrip(c *claim) (bestRide *ride, best trip) {
+func (o *oneWay) bestTrip(c *claim, exact bool) (bestRide *ride, best trip) {
 	order := func(a, b trip) int {
 		calls, room := cmp.Compare(a.newCalls(), b.newCalls()), cmp.Compare(b.room(), a.room())
 		if o.p.Sites[c.node].Simultaneous {
@@ -73,7 +77,7 @@ func (o *oneWay) bestTrip(c *claim) (bestRide *ride, best trip) {
 		if !o.stock.hasSpare(r.pool) || slices.ContainsFunc(r.takers, func(f int) bool { return o.touring[f] }) {
 			continue
 		}
-		if t := o.tripOn(r, c.cargo, order); t != nil && (best == nil || order(t, best) < 0) {
+		if t := o.tripOn(r, c.cargo, order, exact); t != nil && (best == nil || order(t, best) < 0) {
 			bestRide, best = r, t
 		}
 	}
@@ -81,7 +85,7 @@ func (o *oneWay) bestTrip(c *claim) (bestRide *ride, best trip) {
 }
 
 // tripOn puts each leg of a ride on a later tour than the one before, so that no two tours wait for each other.
-func (o *oneWay) tripOn(r *ride, cargo int, order func(a, b trip) int) trip {
+func (o *oneWay) tripOn(r *ride, cargo int, order func(a, b trip) int, exact bool) trip {
 	legs, tours := make(trip, len(r.sites)-1), o.tours
 	for leg := range legs {
 		from, to, chosen := r.sites[leg], r.sites[leg+1], -1
@@ -94,7 +98,7 @@ func (o *oneWay) tripOn(r *ride, cargo int, order func(a, b trip) int) trip {
 			}
 			slots := o.slots(t, cargo, from, to)
 			for j := range slots {
-				if (chosen < 0 || order(slots[j:j+1], legs[leg:leg+1]) < 0) && o.hasTime(slots[j], cargo, from, to) {
+				if (chosen < 0 || order(slots[j:j+1], legs[leg:leg+1]) < 0) && o.hasTime(slots[j], cargo, from, to, exact) {
 					legs[leg], chosen = slots[j], i
 				}
 			}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"reliefroute/gohelper/internal/calendar"
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
 	"reliefroute/gohelper/internal/roundtrip"
@@ -22,20 +21,6 @@ func inMinutes(minutes float64) string {
 		return "1 minute"
 	}
 	return strconv.FormatFloat(max(minutes, 0), 'f', -1, 64) + " minutes"
-}
-
-// longestStop returns the longest span that lies in one window of both some hours.
-func longestStop(working, open calendar.Hours) float64 {
-	if working == nil || open == nil {
-		return min(working.Longest(), open.Longest())
-	}
-	longest := 0.0
-	for _, w := range working {
-		for opens, closes := open.Around(w.Opens); opens < w.Opens+w.Length; opens, closes = open.After(opens) {
-			longest = max(longest, min(closes, w.Opens+w.Length)-max(opens, w.Opens))
-		}
-	}
-	return longest
 }
 
 // leastWork is the minutes of a stop that moves the least load.
@@ -152,7 +137,7 @@ func (e *explainer) tooLongForHours(t timedTrip) verdict {
 // noWindowForStop is for a site at which no stop fits the hours, however the vehicle gets there.
 func (e *explainer) noWindowForStop(t timedTrip, site int) (verdict, bool) {
 	kind, open := e.asIs.kindOf(t.fleet), e.p.Sites[site].Hours
-	work, shared := e.leastWork(t, site), longestStop(kind.Hours, open)
+	work, shared := e.leastWork(t, site), roundtrip.LongestStop(kind.Hours, open)
 	if work <= shared+least && shared > 0 {
 		return verdict{}, false
 	}

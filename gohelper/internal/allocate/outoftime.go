@@ -232,7 +232,7 @@ func (e *explainer) visitTooLong(c *claim) (verdict, bool) {
 	for _, other := range e.byNode[c.node] {
 		work += other.need * max(crew.kind.Handling[other.cargo], 0)
 	}
-	name, window := e.names.VehicleType(crew.kind.ID), longestStop(crew.kind.Hours, e.p.Sites[c.node].Hours)
+	name, window := e.names.VehicleType(crew.kind.ID), roundtrip.LongestStop(crew.kind.Hours, e.p.Sites[c.node].Hours)
 	cause := fmt.Sprintf("The node takes a single visit, at which %s would have to work for %s", name, atLeast(work))
 	if work > window {
 		cause += fmt.Sprintf(", but the hours allow %s there at a time.", atMost(window))

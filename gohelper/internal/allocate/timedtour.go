@@ -76,8 +76,7 @@ func (o *oneWay) mayBeInTime(t *tour, cargo, from, to int) bool {
 	}
 	key := timedLeg{t.fleet, cargo, from, to, t.fromOutset}
 	if _, known := o.timedLegs[key]; !known {
-		o.effort += callEffort
-		o.timedLegs[key] = t.inTime(roundtrip.Leg(o.p, cargo, from, to, t.trips.LeastLoad(cargo)))
+		o.timedLegs[key] = o.inTime(t, roundtrip.Leg(o.p, cargo, from, to, t.trips.LeastLoad(cargo)))
 	}
 	return o.timedLegs[key]
 }
@@ -87,15 +86,27 @@ type timedLeg struct {
 	fromOutset             bool
 }
 
-// callEffort is what it takes to time one call.
-const callEffort = 2000
+// What it takes to time one call, and to bound its time.
+const callEffort, boundEffort = 2000, 20
 
-// hasTime reports whether a tour has the time and fuel to carry anything in a slot.
-func (o *oneWay) hasTime(s slot, cargo, from, to int) bool {
-	return s.tour.trips == nil || o.hasTimeFor(s, cargo, from, to, min(s.tour.trips.LeastLoad(cargo), s.room))
+// hasTime reports whether a tour has the time and fuel to carry anything in a slot. Unless it is to be exact, it may err on the hopeful side.
+func (o *oneWay) hasTime(s slot, cargo, from, to int, exact bool) bool {
+	t := s.tour
+	if t.trips == nil {
+		return true
+	}
+	calls := s.callsWith(cargo, from, to, min(t.trips.LeastLoad(cargo), s.room))
+	o.effort += boundEffort * len(calls)
+	return t.trips.MayEndWith(slices.Concat(t.putDown, calls), t.fromOutset) && (!exact || o.inTime(t, calls))
 }
 
-func (o *oneWay) hasTimeFor(s slot, cargo, from, to int, quantity float64) bool {
+func (o *oneWay) inTime(t *tour, calls []problem.Call) bool {
+	o.effort += callEffort * len(calls)
+	return t.inTime(calls)
+}
+
+// callsWith returns the calls that a slot's tour would have if it carried a quantity there.
+func (s slot) callsWith(cargo, from, to int, quantity float64) []problem.Call {
 	trial := *s.tour
 	trial.Calls, trial.holds = slices.Clone(trial.Calls), slices.Clone(trial.holds)
 	for _, at := range []position{s.load, s.unload} {
@@ -105,8 +116,7 @@ func (o *oneWay) hasTimeFor(s slot, cargo, from, to int, quantity float64) bool 
 	}
 	s.tour = &trial
 	s.carry(cargo, from, to, quantity)
-	o.effort += callEffort * len(trial.Calls)
-	return trial.inTime(trial.Calls)
+	return trial.Calls
 }
 
 // mostInTime returns how much of a quantity the tours of a trip have the time for.
@@ -116,7 +126,7 @@ func (o *oneWay) mostInTime(t trip, r *ride, cargo int, quantity float64) float6
 	}
 	return roundtrip.Most(o.p, quantity, func(quantity float64) bool {
 		for leg, s := range t {
-			if !o.hasTimeFor(s, cargo, r.sites[leg], r.sites[leg+1], quantity) {
+			if !o.inTime(s.tour, s.callsWith(cargo, r.sites[leg], r.sites[leg+1], quantity)) {
 				return false
 			}
 		}

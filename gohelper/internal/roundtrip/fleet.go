@@ -25,8 +25,9 @@ type Fleet struct {
 	Driver   *itinerary.Driver
 	Start    itinerary.Position
 
-	p    *problem.Problem
-	kind *problem.VehicleType
+	p         *problem.Problem
+	kind      *problem.VehicleType
+	fromStart *bounds
 }
 
 // Fleets returns p's fleets, in order.
@@ -42,12 +43,13 @@ func Fleets(p *problem.Problem) []*Fleet {
 		if f.Start = (itinerary.Position{Site: outset.Site, Time: outset.Time, Begun: -1}); f.kind.Endurance > 0 {
 			f.Start.Travelled = outset.Travelled
 		}
+		f.fromStart = f.boundsFrom(outset.Site)
 		for _, base := range f.bases() {
 			key := [3]int{fleet.Type, fleet.Depot, base}
 			if shuttles[key] == nil {
 				shuttles[key] = newShuttle(f, base)
 			}
-			if _, found := shuttles[key].Homing.Drive(f.Start, nil, true); found {
+			if base == NoBase || f.fromStart.drive(shuttles[key].Homing, f.Start, nil, true) {
 				f.Shuttle = shuttles[key]
 				break
 			}
@@ -55,6 +57,10 @@ func Fleets(p *problem.Problem) []*Fleet {
 		fleets = append(fleets, f)
 	}
 	return fleets
+}
+
+func (f *Fleet) boundsFrom(site int) *bounds {
+	return &bounds{p: f.p, vehicle: f.p.Vehicles[f.Vehicles[0]], kind: f.kind, start: site}
 }
 
 func needsRest(kind *problem.VehicleType) bool { return kind.Hours != nil || kind.Endurance > 0 }
@@ -135,8 +141,7 @@ func (f *Fleet) Begins(calls []problem.Call, toBase bool) bool {
 	if toBase {
 		driver = f.Homing
 	}
-	_, found := driver.Drive(f.Start, asked(f.p, calls), true)
-	return found
+	return f.fromStart.drive(driver, f.Start, calls, toBase || f.kind.Returns)
 }
 
 // Ends reports whether a vehicle can set out from its base, make some calls and end its route.
@@ -144,8 +149,15 @@ func (f *Fleet) Ends(calls []problem.Call) bool {
 	if len(calls) == 0 {
 		return true
 	}
-	_, found := f.Driver.Drive(f.rested(calls), asked(f.p, calls), true)
-	return found
+	return f.fromBase.drive(f.Driver, f.rested(calls), calls, f.kind.Returns)
+}
+
+// MayEndWith is a quick test, by distances alone, of calls that a vehicle Begins or Ends its route with.
+func (f *Fleet) MayEndWith(calls []problem.Call, begins bool) bool {
+	if begins {
+		return f.fromStart.allow(f.Start, asked(f.p, calls), f.kind.Returns)
+	}
+	return f.fromBase.allow(f.rested(calls), asked(f.p, calls), f.kind.Returns)
 }
 
 // PutsDown reports whether a vehicle Begins with taking any of its pickups aboard to a site.

@@ -18,18 +18,19 @@ type Shuttle struct {
 	// Homing is a driver who keeps in reach of the base, and ends there.
 	Homing *itinerary.Driver
 
-	p      *problem.Problem
-	kind   *problem.VehicleType
-	opened float64           // a minute 0 of some day by which every site has opened
-	known  map[[2]int]limits // by the sites of a trip
-	passed map[int]bool
+	p        *problem.Problem
+	kind     *problem.VehicleType
+	opened   float64           // a minute 0 of some day by which every site has opened
+	known    map[[2]int]limits // by the sites of a trip
+	passed   map[int]bool
+	fromBase *bounds
 }
 
 // limits are the most minutes of handling that a trip is known to have time for, and the least that it has not.
 type limits struct{ fits, fails float64 }
 
 func newShuttle(f *Fleet, base int) *Shuttle {
-	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.kind, known: map[[2]int]limits{}, passed: map[int]bool{}}
+	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.kind, known: map[[2]int]limits{}, passed: map[int]bool{}, fromBase: f.boundsFrom(base)}
 	if !f.kind.Returns && base != NoBase {
 		based := *f.p
 		based.Types, based.Vehicles = slices.Clone(f.p.Types), []problem.Vehicle{{Depot: base, Type: f.Type}}
@@ -66,8 +67,7 @@ func (s *Shuttle) Repeats(calls []problem.Call) bool {
 	if len(calls) == 0 {
 		return true
 	}
-	_, found := s.Homing.Drive(s.rested(calls), asked(s.p, calls), true)
-	return found
+	return s.fromBase.drive(s.Homing, s.rested(calls), calls, true)
 }
 
 // Passes reports whether a round trip can get to a site.

@@ -165,6 +165,16 @@ func TestDuskAndAnEmptyTank(t *testing.T) {
 	wantStory(t, continued(t, p, earlier, 30), truck1, "store@10 +10w, birch@85 -10w, 95 out_of_fuel")
 }
 
+func TestAVehicleThatHasEndedAwayFromShelterIsCalledBackOnlyToServeMore(t *testing.T) {
+	p := valley()
+	p.Types[truck].Returns = false
+	earlier := planned(t, p, fromAsh)
+	p.Types[truck].Hours, p.Sites[birch].Quantity[people] = calendar.Hours{{Opens: 0, Length: 720}}, 5
+	wantStory(t, continued(t, p, earlier, 1500), truck2, "birch@1530 +5p, shelter@1545 -5p, 1550")
+	p.Vehicles = p.Vehicles[:1]
+	wantText(t, story(continued(t, p, earlier, 1500), truck1), "birch@1510 +5p")
+}
+
 func TestWhatIsGoneMayNotBeInThePast(t *testing.T) {
 	for want, remove := range map[string]func(p *problem.Problem){
 		`it has been at "store", but the scenario no longer has that site`: func(p *problem.Problem) { p.Sites[store].ID = "other" },

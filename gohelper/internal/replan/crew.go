@@ -24,6 +24,8 @@ type crew struct {
 	collecting bool
 	// forced says that it has to spend the off hours before it is free where it is.
 	forced bool
+	// released says that its route has ended, and that it is given no more.
+	released bool
 }
 
 func (s *Situation) findCrews() {

@@ -106,6 +106,34 @@ func (s *Situation) checkNight(filled *problem.Problem, c *crew) {
 	}
 }
 
+// release lets go of vehicles whose routes have ended where they may not sleep, once off hours have come.
+// To call them back bends rule 13, which is worth it only to serve more.
+func (s *Situation) release(filled *problem.Problem) {
+	var finished []*crew
+	for v, vehicle := range s.Today.Vehicles {
+		c, kind := &s.crews[v], s.Today.TypeOf(v)
+		if c.hasLeft() && !kind.Returns && len(c.ahead) == 0 && !c.isLoaded() && !s.Today.MaySleep(vehicle, c.site) &&
+			plan.OffHours(kind, c.last().Depart, c.free) {
+			finished = append(finished, c)
+		}
+	}
+	setReleased := func(released bool) {
+		for _, c := range finished {
+			c.released = released
+		}
+	}
+	unservedIf := func(released bool) float64 {
+		setReleased(released)
+		r := s.pose(filled, s.lots())
+		_, unserved := allocate.Continue(r.Problem, nil, allocate.Past{Served: r.had, Plan: *s.startOf(r)})
+		return units(unserved)
+	}
+	if len(finished) > 0 {
+		without := unservedIf(true)
+		setReleased(without == 0 || unservedIf(false) > without-moment)
+	}
+}
+
 // shedExcess sets down what a vehicle has aboard but may not carry today. Pickups are the last to go.
 func (s *Situation) shedExcess(c *crew) {
 	kept, excess := make([]float64, len(c.aboard)), make([]float64, len(c.aboard))

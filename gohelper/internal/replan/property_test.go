@@ -195,7 +195,7 @@ func TestWithNothingChangedThePlanStays(t *testing.T) {
 	for seed := range *seeds / 3 {
 		f := fate{Rand: rand.New(rand.NewPCG(seed, 17)), p: randomProblem(seed)}
 		first := firstPlan(t, f.p, 1) // poor, so that a search would find a better one
-		if f.plan = first; len(first.Routes) == len(f.p.Vehicles) {
+		if f.plan = first; first.Format == 1 && len(first.Routes) == len(f.p.Vehicles) {
 			first.Fingerprint = "" // as in a plan of an earlier release
 		}
 		for range 2 {

@@ -82,6 +82,7 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 	}
 	filled, detours := detour.Fill(s.Today)
 	s.findHardships(filled)
+	s.release(filled)
 	r := s.allocateRest(filled, m)
 	planned, err := choice.solveCalmly(r.allocated, s.startOf(r), solve)
 	if err != nil {

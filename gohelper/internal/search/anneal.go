@@ -90,16 +90,17 @@ func (t *team) exploreRoutes(until float64) {
 	}
 }
 
-// exploreDays shapes the trips as if the pauses were spread evenly, and then fills each day with them.
+// exploreDays shapes the trips in a rough model of the days, and then fits them to their itineraries.
 func (t *team) exploreDays(until float64) {
 	hot, cold := t.settings()
-	hot.sharing = 1
-	hot.rough, hot.hurry = true, hot.hurry*roughHurry
+	if hot.rough, hot.hurry = true, roughHurry; t.m.objective != plan.Total {
+		hot.sharing = 1
+	}
 	shaped := cold
 	shaped.heat, shaped.power, shaped.hurry = cold.heat*shapedHeat, hot.power, shapedHurry
 	t.run(round{hot, shaped, math.MaxInt, t.spent() + roughShare*(until-t.spent())}, regroupings)
 	warm := shaped
-	warm.heat, warm.power, warm.thrift, cold.thrift = cold.heat*fillingHeat, fillingPower, fillingThrift, fillingEndThrift
+	warm.heat, warm.power, warm.thrift, cold.thrift = cold.heat*fillingHeat, min(fillingPower, cold.power), fillingThrift, fillingEndThrift
 	warm.shuffling, warm.hurry = shufflingHeat*t.leader().best.effort/float64(t.leader().best.allTrips), fillingHurry
 	t.run(round{warm, cold, math.MaxInt, until}, regroupings)
 }

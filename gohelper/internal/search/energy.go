@@ -24,7 +24,7 @@ type setting struct {
 	punctual bool
 	// loyalty is the share of the margin that counts for each vehicle that is redirected.
 	loyalty float64
-	// rough judges the moves in a dated plan as if its pauses were spread evenly over its work.
+	// rough judges the moves in a dated plan by its workdays, and not by its itineraries.
 	rough bool
 	// shuffling is heat that only the exchange of trips gets. That is what fills the days.
 	shuffling float64

@@ -32,8 +32,9 @@ func (w *worker) promises() bool {
 	if s.allStops <= unfilteredStops || w.exact || w.chance(unfilteredChance) {
 		return true
 	}
-	if math.Abs(s.effort-w.move.totals.effort) < negligible && s.open == w.move.totals.open && len(s.journal.orders) == w.move.orders && s.allPorts == 0 && s.lateness == 0 {
-		return false
+	sameWork := math.Abs(s.effort-w.move.totals.effort) < negligible && s.open == w.move.totals.open
+	if sameWork && len(s.journal.orders) == w.move.orders && s.allPorts == 0 && s.lateness == 0 {
+		return false // all is back where it was
 	}
 	e.begin()
 	for _, touched := range s.journal.routes[w.move.routes:] {

@@ -15,8 +15,7 @@ func (s *state) hasEvenPauses() bool {
 		!slices.ContainsFunc(s.m.Sites, func(site problem.Site) bool { return site.Opens > 0 || site.Hours != nil })
 }
 
-// evenOutPauses follows a full timing. Each trip gets its share of its fleet's off hours, and of the other pauses
-// as much as will be left once the days are well filled.
+// evenOutPauses follows a full timing, and puts the workdays in the place of the pauses that it found.
 func (w *worker) evenOutPauses() {
 	s, e := w.state, w.energy
 	s.lateness, s.overhead, s.workdays = 0, 0, nil

@@ -113,7 +113,7 @@ func (s *state) pressureAt(id int32, position int) (leaves float64, p pressure) 
 func (s *state) roughLateness(vehicle int32) (minutes, idle float64) {
 	for rank, trip := range s.routes[vehicle].trips {
 		now, sum := s.begins(vehicle, rank), &s.times.trips[trip]
-		if minutes, idle = minutes+overtimeWeight*sum.overtime, idle+sum.overnight; s.m.urges == nil {
+		if minutes, idle = minutes+sum.overtime, idle+sum.overnight; s.m.urges == nil {
 			continue
 		}
 		if s.weigh(trip, rank); now <= sum.onTime {

@@ -18,6 +18,7 @@ type routeTime struct {
 }
 
 type tripTime struct {
+	// These say that its sums, its stops' pressures and its way home are up to date.
 	summed, weighed, placed bool
 	moved                   bool // since it was last given its places at the ports
 	driven                  bool // the roster remembers its itinerary

@@ -59,7 +59,7 @@ type route struct {
 }
 
 type routeTotals struct {
-	minutes  float64 // of travel and handling, the way home included
+	minutes  float64 // of travel and work, the way home included
 	homeward link
 	// waiting is what the last timing added to the minutes: a late start, and the time lost at ports.
 	waiting float64

@@ -27,7 +27,7 @@ type sweeper struct {
 	vehicle int32
 	kind    *problem.VehicleType
 	perUnit float64 // handling time
-	toll    float64
+	toll    float64 // for changing the vehicle's stops at all
 	hurry   float64 // 0 where there are no deadlines
 	// shuttle is the least room worth a trip of its own. Between sites at one place such a trip
 	// is free and leaves the same room again, so a smaller one would be repeated without end.

@@ -168,40 +168,49 @@ const (
 
 // Dated plans.
 var (
-	exactDated, exactDatedPorts = 40, 200 // stops
-	unfilteredStops             = 150     // in a larger plan, a move that only adds work is mostly turned down before it is timed
-	unfilteredChance            = 0.1
-	overheadShare               = 0.3 // of the ways to sleep and refuel that counts as work
-	mostStretch                 = 4.0
-	lookAhead                   = 30 // stops of a route whose refuelling is planned over all its trips
+	exactDated, exactDatedPorts = 40, 200 // the most stops of a plan that is timed after each insertion
+	unfilteredStops             = 150     // in a larger plan, a move that only adds work is turned down before it is timed,
+	unfilteredChance            = 0.1     // but for this chance
+	lookAhead                   = 30      // the most stops of a route whose refuelling is planned over all its trips
+	requeuedStops               = 12      // and of one that takes new turns at the ports whenever it is edited
+	stalled                     = 300     // refusals in a row, after which the plan in hand is timed afresh
 
-	startHurry, endHurry        = 0.3, 10.0
-	firstHurry                  = 2.0
-	softShare                   = 0.7
-	lateChance                  = 0.25 // of starting a move on a late stop
-	dueOrderChance              = 0.4
-	leastDueHurry, mostDueHurry = 0.02, 5.0
+	overheadShare   = 0.3 // of the ways to sleep and refuel that counts as work
+	mostStretch     = 4.0
+	datedSharing    = 0.6
+	datedTripsShare = 10.0 // more of the work for exchanging trips
+	scatterChance   = 0.3
+	redispatchUntil = 0.9 // of a round
 
-	roughShare                                    = 0.8
-	roughHurry, shapedHurry, fillingHurry         = 0.5, 3.0, 3.0
-	shapedHeat, fillingHeat                       = 2.0, 3.0
-	fillingPower, fillingThrift, fillingEndThrift = 2.0, 0.7, 0.2
-	shufflingHeat, shufflingFade                  = 0.1, 4.0
-	datedTripsShare                               = 10.0
-	roughStops                                    = 80
-	roughBatches                                  = 5
-	evenShare                                     = 0.3
-	scatterChance                                 = 0.3
-	requeuedStops                                 = 12
-	stalled                                       = 300
-	datedSharing                                  = 0.6
-	redispatchUntil                               = 0.9
-	overtimeWeight, overtimeShare, idleShare      = 1.0, 0.5, 0.3
-	refuelShare                                   = 0.6
-	firstLoyalty                                  = 3.0
-	clearingPasses                                = 3
-	loyalties                                     = []float64{1, 0.1, 0}
+	// Deadlines.
+	firstHurry, startHurry, endHurry = 2.0, 0.3, 10.0
+	softShare                        = 0.7  // of the exploring in which lateness that cannot be avoided may grow
+	lateChance                       = 0.25 // of starting a move on a late stop
+	dueOrderChance                   = 0.4
+	leastDueHurry, mostDueHurry      = 0.02, 5.0 // in dispatching
+
+	// Shaping the trips roughly. The heats are on the end heat.
+	roughStops                          = 80
+	roughShare                          = 0.8 // of the exploring
+	roughBatches                        = 5   // more work to a batch
+	roughHurry, shapedHurry, shapedHeat = 0.15, 3.0, 2.0
+	evenShare                           = 0.3 // of the pauses that is taken to be left once the days are well filled
+	refuelShare                         = 0.6 // of a trip's minutes that is taken to burn fuel
+	overtimeShare                       = 0.5 // of what is left of a day: the most overtime that is better than waiting for the morning
+	idleShare                           = 0.3 // of the evenings' idle minutes that counts as work
+
+	// Filling the days with them.
+	fillingHeat, fillingPower, fillingHurry = 3.0, 2.0, 3.0
+	fillingThrift, fillingEndThrift         = 0.7, 0.2
+	shufflingHeat, shufflingFade            = 0.1, 4.0 // in typical trips; the power by which it falls
+
+	// Vehicles under way.
+	firstLoyalty   = 3.0
+	clearingPasses = 3
 )
+
+// loyalties are those of the rounds that continue an earlier plan.
+var loyalties = [...]float64{1, 0.1, 0}
 
 // Serving higher priorities earlier comes after the budget, so it takes little: some moves for each demand, and so much work at most.
 const favourMoves, favourWork = 100, 2000000

@@ -82,7 +82,7 @@ func (s *state) beforeDusk(trip int32, p pressure) pressure {
 	case s.workdays == nil:
 		return p
 	case sum.overtime > 0:
-		return p.and(pressure{overtimeWeight, math.Inf(1)})
+		return p.and(pressure{1, math.Inf(1)})
 	default:
 		return p.and(pressure{0, sum.dusk - sum.back})
 	}

@@ -133,6 +133,7 @@ func (s *Situation) halt(r *report, route *plan.Route) int {
 	if r.Stop != nil {
 		reached = min(reached, r.stop())
 	}
+	s.undone[route.Vehicle] = slices.Clone(route.Stops[min(reached, s.begun(route)):])
 	route.Stops, route.Ending = route.Stops[:reached], plan.OutOfService
 	last := s.before(route, reached)
 	r.Stop, r.Site = &reached, s.Today.Sites[last.Site].ID
@@ -140,7 +141,7 @@ func (s *Situation) halt(r *report, route *plan.Route) int {
 		stop := &route.Stops[reached-1]
 		if stop.Begin >= s.At {
 			stop.Begin, stop.Finish, stop.Refuel, stop.Mark = stop.Arrive, stop.Arrive, false, ""
-			clear(stop.Load)
+			stop.Load = make([]float64, len(stop.Load))
 		}
 		stop.Depart, route.Duration = stop.Finish, stop.Finish
 	}

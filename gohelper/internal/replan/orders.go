@@ -61,7 +61,7 @@ func cargoStops(stops []planfile.Stop) (joined []planfile.Stop) {
 		n := len(joined)
 		switch {
 		case len(stop.Load) == 0 || stop.Mark == string(plan.Lost):
-		case n > 0 && joined[n-1].Site == stop.Site && joined[n-1].Mark == stop.Mark:
+		case n > 0 && joined[n-1].Site == stop.Site && joined[n-1].Mark == stop.Mark && !undoes(stop, joined[n-1]):
 			for cargo, load := range stop.Load {
 				joined[n-1].Load[cargo] += load
 			}
@@ -72,6 +72,15 @@ func cargoStops(stops []planfile.Stop) (joined []planfile.Stop) {
 		}
 	}
 	return joined
+}
+
+func undoes(stop, before planfile.Stop) bool {
+	for cargo, load := range stop.Load {
+		if load*before.Load[cargo] < 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func sameCargo(a, b planfile.Stop) bool {

@@ -44,6 +44,8 @@ type Situation struct {
 	// earlier is the earlier plan in today's indices, by vehicle, as the reports correct it.
 	earlier []plan.Route
 	reports []report // of all moments, oldest first
+	// undone are, by vehicle, the stops that a new breakdown keeps it from making.
+	undone map[int][]plan.Stop
 	// interrupted is, by vehicle, what stands of a collection that is unfinished at the moment.
 	interrupted map[int]plan.Stop
 	transfers   map[place][]plan.Transfer // of the past
@@ -52,7 +54,7 @@ type Situation struct {
 
 // Survey finds out where every vehicle and all cargo is. The situation is nil if a finding is a fault.
 func Survey(in Input) (*Situation, finding.List) {
-	s := &Situation{Input: in}
+	s := &Situation{Input: in, undone: map[int][]plan.Stop{}}
 	for _, stage := range []func(){s.resolveEarlier, s.resolveReports, s.correctPast, s.findCrews, s.checkPast} {
 		if stage(); s.log.Faults() > 0 {
 			return nil, s.log.Findings()
@@ -83,6 +85,7 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 	filled, detours := detour.Fill(s.Today)
 	s.findHardships(filled)
 	s.release(filled)
+	s.handOn()
 	r := s.allocateRest(filled, m)
 	planned, err := choice.solveCalmly(r.allocated, s.startOf(r), solve)
 	if err != nil {

@@ -1,0 +1,67 @@
+package replan
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/plan"
+)
+
+// handOn shares the remaining trips of a vehicle that has broken down among its fleet, for the search to start from.
+// Without them, every crew that it was to meet at a port would lose its loads too.
+func (s *Situation) handOn() {
+	for v, vehicle := range s.Today.Vehicles {
+		var fleet []*crew
+		for other := 0; other < len(s.crews) && len(s.undone[v]) > 0; other++ {
+			c, o := &s.crews[other], s.Today.Vehicles[other]
+			if o.Depot == vehicle.Depot && o.Type == vehicle.Type && c.past.Ending == "" && !c.released {
+				fleet = append(fleet, c)
+			}
+		}
+		if len(fleet) == 0 {
+			continue
+		}
+		for _, trip := range s.tripsLeftBy(&s.crews[v], s.undone[v]) {
+			idlest := slices.MinFunc(fleet, func(a, b *crew) int { return len(a.ahead) - len(b.ahead) })
+			idlest.ahead = slices.Insert(slices.Clone(idlest.ahead), idlest.emptyFrom(trip[0].Begin), trip...)
+		}
+	}
+}
+
+// tripsLeftBy divides stops where the vehicle is empty. The first trip fetches its load, unless that is lost.
+func (s *Situation) tripsLeftBy(c *crew, stops []plan.Stop) (trips [][]plan.Stop) {
+	stops = slices.DeleteFunc(slices.Clone(stops), func(stop plan.Stop) bool { return !stop.Moves() })
+	if c.hasLeft() && c.last().Mark == plan.Left {
+		fetch := s.pause(c.site, c.free, plan.Fetched)
+		for cargo, load := range c.last().Load {
+			fetch.Load[cargo] = 0 - load
+		}
+		stops = slices.Insert(stops, 0, fetch)
+	}
+	aboard, first := make([]float64, len(s.Today.Cargo)), 0
+	for i, stop := range stops {
+		if isEmptyAfter(aboard, stop) {
+			trips, first = append(trips, stops[first:i+1]), i+1
+		}
+	}
+	return trips
+}
+
+// emptyFrom returns the index of the first stop ahead that begins a trip no sooner than a time.
+func (c *crew) emptyFrom(time float64) int {
+	aboard, isEmpty := slices.Clone(c.aboard), !c.isLoaded()
+	for i, stop := range c.ahead {
+		if isEmpty && stop.Begin >= time {
+			return i
+		}
+		isEmpty = isEmptyAfter(aboard, stop)
+	}
+	return len(c.ahead)
+}
+
+// isEmptyAfter adds a stop's load to what is aboard, of which it can unload no more than there is.
+func isEmptyAfter(aboard []float64, stop plan.Stop) bool {
+	for cargo, load := range stop.Load {
+		aboard[cargo] = dusted(aboard[cargo] + load)
+	}
+	return slices.Max(aboard) == 0
+}

@@ -89,6 +89,16 @@ func TestGoodsAtAPortAreUsedOrGoBack(t *testing.T) {
 	wantText(t, story(d, boat1), "quay@10 +4w, isle@")
 }
 
+func TestOneStopCollectsWhatLiesAtAPortAndWhatComesLater(t *testing.T) {
+	p := valley()
+	p.Sites[quay].StopTime = 7
+	half := []call{{store, 5, 0}, {quay, -5, 0}}
+	earlier := planned(t, p, half, slices.Concat([]call{{store, 5, 0}, {ash, -5, 0}}, half), toIsle[2])
+	p.Types[truck].Times.Set(quay, yard, 49)
+	d := continued(t, p, earlier, 70)
+	wantStory(t, d, boat1, story(earlier, boat1))
+}
+
 func TestAVehicleOnItsWayHomeGoesThereFirst(t *testing.T) {
 	p := valley()
 	p.Vehicles = slices.Delete(p.Vehicles, 1, 2)

@@ -4,25 +4,28 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/problem"
 )
 
-// handOn shares the remaining trips of a vehicle that has broken down among its fleet, for the search to start from.
+// handOn shares the remaining trips of a vehicle that has broken down among the others of its type, for the search to start from.
 // Without them, every crew that it was to meet at a port would lose its loads too.
-func (s *Situation) handOn() {
+func (s *Situation) handOn(filled *problem.Problem) {
 	for v, vehicle := range s.Today.Vehicles {
-		var fleet []*crew
-		for other := 0; other < len(s.crews) && len(s.undone[v]) > 0; other++ {
-			c, o := &s.crews[other], s.Today.Vehicles[other]
-			if o.Depot == vehicle.Depot && o.Type == vehicle.Type && c.past.Ending == "" && !c.released {
-				fleet = append(fleet, c)
-			}
-		}
-		if len(fleet) == 0 {
+		if len(s.undone[v]) == 0 {
 			continue
 		}
 		for _, trip := range s.tripsLeftBy(&s.crews[v], s.undone[v]) {
-			idlest := slices.MinFunc(fleet, func(a, b *crew) int { return len(a.ahead) - len(b.ahead) })
-			idlest.ahead = slices.Insert(slices.Clone(idlest.ahead), idlest.emptyFrom(trip[0].Begin), trip...)
+			var idlest *crew
+			for other, o := range s.Today.Vehicles {
+				c := &s.crews[other]
+				isFit := o.Type == vehicle.Type && c.past.Ending == "" && !c.released && filled.TypeOf(v).Times.Has(c.site, trip[0].Site)
+				if isFit && (idlest == nil || len(c.ahead) < len(idlest.ahead)) {
+					idlest = c
+				}
+			}
+			if idlest != nil {
+				idlest.ahead = slices.Insert(slices.Clone(idlest.ahead), idlest.emptyFrom(trip[0].Begin), trip...)
+			}
 		}
 	}
 }

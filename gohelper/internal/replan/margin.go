@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/plan"
 	"reliefroute/gohelper/internal/problem"
@@ -30,19 +31,38 @@ func (c Choice) gain(was, is plan.Plan) float64 {
 	return minutes
 }
 
+// posed is the rest of the operation, and of the earlier plan, as a solver gets them.
+type posed struct {
+	problem *problem.Problem
+	start   *plan.Plan
+}
+
 // solveCalmly keeps the search from reordering a whole route for nothing, just because it has to change one stop of it.
 // Its plan must beat the earlier one, merely mended, by the margin for each crew that it upsets more.
-func (c Choice) solveCalmly(rest *problem.Problem, start *plan.Plan, solve Solver) (plan.Plan, error) {
-	mended, err := solve(rest, start, true)
-	if err != nil {
-		return mended, err
+// It searches the form that mends best. The first has the real vehicles alone.
+func (c Choice) solveCalmly(forms []posed, solve Solver) (plan.Plan, error) {
+	vehicles := len(forms[0].problem.Vehicles)
+	withoutPorters := func(pl plan.Plan) plan.Plan {
+		pl.Routes = slices.DeleteFunc(slices.Clone(pl.Routes), func(r plan.Route) bool { return r.Vehicle >= vehicles })
+		return pl
 	}
-	searched, err := solve(rest, start, false)
-	if err != nil {
+	var best posed
+	var mended plan.Plan
+	for i, form := range forms {
+		pl, err := solve(form.problem, form.start, true)
+		if err != nil && i == 0 {
+			return pl, err
+		}
+		if pl = withoutPorters(pl); err == nil && (i == 0 || !c.Objective.Better(mended, pl)) {
+			best, mended = form, pl
+		}
+	}
+	searched, err := solve(best.problem, best.start, false)
+	if searched = withoutPorters(searched); err != nil {
 		return searched, err
 	}
-	stops := make([][3][]plan.Stop, len(rest.Vehicles))
-	for i, pl := range []plan.Plan{*start, mended, searched} {
+	stops := make([][3][]plan.Stop, vehicles)
+	for i, pl := range []plan.Plan{withoutPorters(*best.start), mended, searched} {
 		for _, r := range pl.Routes {
 			stops[r.Vehicle][i] = r.Stops
 		}

@@ -85,9 +85,13 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 	filled, detours := detour.Fill(s.Today)
 	s.findHardships(filled)
 	s.release(filled)
-	s.handOn()
+	s.handOn(filled)
 	r := s.allocateRest(filled, m)
-	planned, err := choice.solveCalmly(r.allocated, s.startOf(r), solve)
+	forms := []posed{{r.allocated, s.startOf(r)}}
+	if other, differs := s.withPorters(r, forms[0]); differs {
+		forms = append(forms, other)
+	}
+	planned, err := choice.solveCalmly(forms, solve)
 	if err != nil {
 		return nil, err
 	}

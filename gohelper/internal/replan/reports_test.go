@@ -49,6 +49,14 @@ func TestTheLoadOfABrokenTruckIsFetchedOrReplaced(t *testing.T) {
 	wantStory(t, d, truck1, "store@10 +10w, ash@30 -4w, ash@60 -6w lost, 220")
 }
 
+func TestABreakdownLeavesTheNextCrewItsLoads(t *testing.T) {
+	p := valley()
+	earlier := planned(t, p, toIsle...)
+	d := continued(t, p, earlier, 0, replan.Row{Vehicle: truck1, Report: replan.OutOfService})
+	wantStory(t, d, truck2, story(earlier, truck1))
+	wantStory(t, d, boat1, story(earlier, boat1))
+}
+
 func TestPeopleAreNeverWrittenOff(t *testing.T) {
 	p := valley()
 	d := continued(t, p, planned(t, p, fromAsh), 35, replan.Row{Vehicle: truck1, Report: replan.OutOfService, Load: replan.Lost})

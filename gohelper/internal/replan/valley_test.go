@@ -115,7 +115,7 @@ func story(d *planfile.Document, vehicle string) string {
 		}
 		var parts []string
 		for _, s := range r.Stops {
-			part := fmt.Sprintf("%s@%g", s.Site, s.Arrive)
+			part := fmt.Sprintf("%s@%.6g", s.Site, s.Arrive)
 			for _, cargo := range []string{"water", "people"} {
 				if load := s.Load[cargo]; load != 0 {
 					part += fmt.Sprintf(" %+g%c", load, cargo[0])
@@ -123,7 +123,7 @@ func story(d *planfile.Document, vehicle string) string {
 			}
 			parts = append(parts, strings.TrimSpace(part+" "+s.Mark))
 		}
-		return strings.Join(append(parts, strings.TrimSpace(fmt.Sprint(r.Duration, " ", r.Ending))), ", ")
+		return strings.Join(append(parts, strings.TrimSpace(fmt.Sprintf("%.6g %s", r.Duration, r.Ending))), ", ")
 	}
 	return ""
 }

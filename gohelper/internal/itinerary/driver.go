@@ -38,6 +38,9 @@ type Position struct {
 
 // Driver finds itineraries for the vehicles of one fleet. It is for one goroutine.
 type Driver struct {
+	// Hasty gives up, where havens are many, if those near the calls allow no way.
+	Hasty bool
+
 	p       *problem.Problem
 	vehicle problem.Vehicle
 	outset  problem.Outset
@@ -93,7 +96,7 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 	}
 	d.labels = append(d.labels[:0], d.rootAt(from))
 	d.wide = false
-	if d.best = d.driveAnyhow(last); d.best == none && d.havens.many() && d.mayGetFar(&from) {
+	if d.best = d.driveAnyhow(last); d.best == none && !d.Hasty && d.havens.many() && d.mayGetFar(&from) {
 		d.wide = true
 		d.best = d.driveAnyhow(last)
 	}

@@ -54,7 +54,7 @@ func enumerate(p *problem.Problem) []plan.Plan {
 		e := &enumeration{Problem: p, units: units, vehicle: vehicle, shifts: spansOf(p.TypeOf(vehicle).Hours), ways: map[situation][]*way{}}
 		next := map[int][]plan.Plan{}
 		for own, routes := range e.routes() {
-			for done := 0; done < 1<<len(units); done++ {
+			for done := range 1 << len(units) {
 				for _, others := range sofar[done] {
 					for i := 0; i < len(routes) && own&done == 0; i++ {
 						both := plan.Plan{Routes: slices.Concat(others.Routes, routes[i].Routes), Lateness: others.Lateness + routes[i].Lateness}

@@ -93,7 +93,7 @@ func (f *favourer) measure() (sum float64) {
 }
 
 // try keeps a change that gains favour, and loses nothing by the order of plans.
-func (f *favourer) try(change func() bool) bool {
+func (f *favourer) try(change func() bool) {
 	w, s := f.w, f.w.state
 	w.move, w.allowance, w.timed = s.commit(), 2*negligible, timed{none, s.journal.edits}
 	if s.work < f.last && change() && s.open == 0 && s.crumbs <= f.score.crumbs && s.effort < w.move.totals.effort+sameMinute &&
@@ -102,12 +102,11 @@ func (f *favourer) try(change func() bool) bool {
 		if f.holds(&w.candidate) && w.refreshTimes() {
 			if favour := f.measure(); favour < f.favour-sameMinute {
 				f.favour = favour
-				return true
+				return
 			}
 		}
 	}
 	s.undo(&w.move)
-	return false
 }
 
 func (f *favourer) holds(now *score) bool {

@@ -161,7 +161,7 @@ type timedTrip struct {
 func (e *explainer) canMake(fleets []*roundtrip.Fleet, t timedTrip) bool {
 	f := fleets[t.fleet]
 	if t.once {
-		return f.Begins(roundtrip.Leg(e.p, t.cargo, t.from, t.to, f.LeastLoad(t.cargo)), false)
+		return f.Tours(roundtrip.Leg(e.p, t.cargo, t.from, t.to, f.LeastLoad(t.cargo)), true)
 	}
 	if e.p.Sites[t.from].Aboard {
 		return f.Shuttle != nil && f.Handles(t.cargo, t.to)

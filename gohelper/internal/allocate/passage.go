@@ -49,7 +49,7 @@ func (t *tour) dropIdleCalls() {
 		for end < len(t.Calls) && idle(t.Calls[end]) {
 			end++
 		}
-		for end > first && !(t.canSkip(first, end) && t.inTimeWithout(first, end)) {
+		for end > first && (!t.canSkip(first, end) || !t.inTimeWithout(first, end)) {
 			end--
 		}
 		t.Calls = slices.Delete(t.Calls, first, end)

@@ -56,13 +56,7 @@ func (t *tour) mayLoadAt(site int) bool {
 
 // inTime reports whether the vehicle could make some calls instead of the tour's.
 func (t *tour) inTime(calls []problem.Call) bool {
-	switch {
-	case t.trips == nil:
-		return true
-	case t.fromOutset:
-		return t.trips.Begins(slices.Concat(t.putDown, calls), false)
-	}
-	return t.trips.Ends(calls)
+	return t.trips == nil || t.trips.Tours(slices.Concat(t.putDown, calls), t.fromOutset)
 }
 
 func (t *tour) inTimeWithout(first, end int) bool {
@@ -97,7 +91,7 @@ func (o *oneWay) hasTime(s slot, cargo, from, to int, exact bool) bool {
 	}
 	calls := s.callsWith(cargo, from, to, min(t.trips.LeastLoad(cargo), s.room))
 	o.effort += boundEffort * len(calls)
-	return t.trips.MayEndWith(slices.Concat(t.putDown, calls), t.fromOutset) && (!exact || o.inTime(t, calls))
+	return t.trips.MayTour(slices.Concat(t.putDown, calls), t.fromOutset) && (!exact || o.inTime(t, calls))
 }
 
 func (o *oneWay) inTime(t *tour, calls []problem.Call) bool {

@@ -68,12 +68,14 @@ func (h *havens) around(site int) (from, to float64) {
 }
 
 // drive asks a driver for a whole route, unless it is ruled out. Returns says whether that ends at a haven.
-func (b *bounds) drive(d *itinerary.Driver, from itinerary.Position, calls []problem.Call, returns bool) bool {
+func (b *bounds) drive(d *itinerary.Driver, from itinerary.Position, calls []problem.Call, returns, hasty bool) bool {
 	timed := asked(b.p, calls)
 	if !b.allow(from, timed, returns) {
 		return false
 	}
+	d.Hasty = hasty
 	_, found := d.Drive(from, timed, true)
+	d.Hasty = false
 	return found
 }
 

@@ -49,7 +49,7 @@ func Fleets(p *problem.Problem) []*Fleet {
 			if shuttles[key] == nil {
 				shuttles[key] = newShuttle(f, base)
 			}
-			if base == NoBase || f.fromStart.drive(shuttles[key].Homing, f.Start, nil, true) {
+			if base == NoBase || f.fromStart.drive(shuttles[key].Homing, f.Start, nil, true, false) {
 				f.Shuttle = shuttles[key]
 				break
 			}
@@ -141,23 +141,27 @@ func (f *Fleet) Begins(calls []problem.Call, toBase bool) bool {
 	if toBase {
 		driver = f.Homing
 	}
-	return f.fromStart.drive(driver, f.Start, calls, toBase || f.kind.Returns)
+	return f.fromStart.drive(driver, f.Start, calls, toBase || f.kind.Returns, false)
 }
 
-// Ends reports whether a vehicle can set out from its base, make some calls and end its route.
-func (f *Fleet) Ends(calls []problem.Call) bool {
-	if len(calls) == 0 {
-		return true
-	}
-	return f.fromBase.drive(f.Driver, f.rested(calls), calls, f.kind.Returns)
+// Tours reports whether a vehicle can end its route with some calls, made from its outset or else from its base.
+// Tours are asked for in great numbers and are often too long, so the driver does not look far for a way.
+func (f *Fleet) Tours(calls []problem.Call, fromOutset bool) bool {
+	b, from := f.tourStart(calls, fromOutset)
+	return len(calls) == 0 || b.drive(f.Driver, from, calls, f.kind.Returns, true)
 }
 
-// MayEndWith is a quick test, by distances alone, of calls that a vehicle Begins or Ends its route with.
-func (f *Fleet) MayEndWith(calls []problem.Call, begins bool) bool {
-	if begins {
-		return f.fromStart.allow(f.Start, asked(f.p, calls), f.kind.Returns)
+// MayTour is a quick test, by distances alone, that every tour passes.
+func (f *Fleet) MayTour(calls []problem.Call, fromOutset bool) bool {
+	b, from := f.tourStart(calls, fromOutset)
+	return b.allow(from, asked(f.p, calls), f.kind.Returns)
+}
+
+func (f *Fleet) tourStart(calls []problem.Call, fromOutset bool) (*bounds, itinerary.Position) {
+	if fromOutset || len(calls) == 0 {
+		return f.fromStart, f.Start
 	}
-	return f.fromBase.allow(f.rested(calls), asked(f.p, calls), f.kind.Returns)
+	return f.fromBase, f.rested(calls)
 }
 
 // PutsDown reports whether a vehicle Begins with taking any of its pickups aboard to a site.

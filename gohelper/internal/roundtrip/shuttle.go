@@ -18,19 +18,19 @@ type Shuttle struct {
 	// Homing is a driver who keeps in reach of the base, and ends there.
 	Homing *itinerary.Driver
 
-	p        *problem.Problem
-	kind     *problem.VehicleType
-	opened   float64           // a minute 0 of some day by which every site has opened
-	known    map[[2]int]limits // by the sites of a trip
-	passed   map[int]bool
-	fromBase *bounds
+	p            *problem.Problem
+	kind         *problem.VehicleType
+	opened       float64           // a minute 0 of some day by which every site has opened
+	known        map[[2]int]limits // by the sites of a trip
+	passed, near map[int]bool      // by site
+	fromBase     *bounds
 }
 
 // limits are the most minutes of handling that a trip is known to have time for, and the least that it has not.
 type limits struct{ fits, fails float64 }
 
 func newShuttle(f *Fleet, base int) *Shuttle {
-	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.kind, known: map[[2]int]limits{}, passed: map[int]bool{}, fromBase: f.boundsFrom(base)}
+	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.kind, known: map[[2]int]limits{}, passed: map[int]bool{}, near: map[int]bool{}, fromBase: f.boundsFrom(base)}
 	if !f.kind.Returns && base != NoBase {
 		based := *f.p
 		based.Types, based.Vehicles = slices.Clone(f.p.Types), []problem.Vehicle{{Depot: base, Type: f.Type}}
@@ -43,7 +43,7 @@ func newShuttle(f *Fleet, base int) *Shuttle {
 	return s
 }
 
-// Rested returns the first position after a time from which the days go as they do for Repeats and Ends.
+// Rested returns the first position after a time from which the days go as they do for Repeats and Tours.
 // It lies more than a day later, so that off hours have filled the tank.
 func (s *Shuttle) Rested(after float64) itinerary.Position {
 	return itinerary.Position{Site: s.Base, Time: max(s.opened, (math.Floor(after/calendar.Day)+2)*calendar.Day), Begun: -1}
@@ -67,7 +67,17 @@ func (s *Shuttle) Repeats(calls []problem.Call) bool {
 	if len(calls) == 0 {
 		return true
 	}
-	return s.fromBase.drive(s.Homing, s.rested(calls), calls, true)
+	// Where it may sleep anywhere, a search of all havens is long, and is kept for sites that need one.
+	hasty := s.kind.SleepsAnywhere && !slices.ContainsFunc(calls, func(c problem.Call) bool { return !s.isNear(c.Site) })
+	return s.fromBase.drive(s.Homing, s.rested(calls), calls, true, hasty)
+}
+
+func (s *Shuttle) isNear(site int) bool {
+	if _, known := s.near[site]; !known {
+		calls := []problem.Call{{Site: site}}
+		s.near[site] = s.fromBase.drive(s.Homing, s.rested(calls), calls, true, true)
+	}
+	return s.near[site]
 }
 
 // Passes reports whether a round trip can get to a site.

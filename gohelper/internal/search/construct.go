@@ -9,15 +9,14 @@ import (
 // construct makes a first plan from start, which may be empty or partial. It is the better of two: greed sees what
 // one more load costs, and the allocation's flows see what many loads have in common. They also never run out of stock.
 func (w *worker) construct(start *state) {
-	mayStage := w.m.levels == 0 && !w.m.hasHolds()
-	staged := len(w.m.ports) > 0 && start.allStops == 0 && mayStage
+	staged := len(w.m.ports) > 0 && start.allStops == 0 && w.m.levels == 0
 	if staged {
 		w.buildInStages()
 	}
 	if w.bestScore.open == 0 && w.m.demands > greedyDemands {
 		return
 	}
-	if w.buildGreedily(start); w.state.open > 0 && !staged && mayStage {
+	if w.buildGreedily(start); w.state.open > 0 && !staged && w.m.levels == 0 {
 		w.buildInStages()
 	}
 }
@@ -31,16 +30,14 @@ func (w *worker) buildGreedily(start *state) {
 	w.dropHalfVisits()
 	w.method = method{joins: !exact, chains: true, scope: likely, bundling: 1, extraLeg: firstExtraLeg, careful: w.m.dated}
 	w.priceFirstPlan(firstWorkCost)
-	if w.m.hasHolds() {
-		w.unloadHolds()
-	}
+	w.unloadHolds()
 	if w.method.urgent = w.m.urges != nil; w.method.urgent {
 		w.serveInBatches(w.m.earliestDue, exact)
 	}
 	w.method.urgent = false
 	w.serveInBatches(func(site int32) float64 { return -w.m.remoteness[site] }, exact)
 	w.clearStores()
-	if w.adopt(s, exact); start.allStops == 0 && !exact && !w.m.hasHolds() {
+	if w.adopt(s, exact); start.allStops == 0 && !exact {
 		w.dispatch()
 	}
 }

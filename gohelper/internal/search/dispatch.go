@@ -50,7 +50,7 @@ func (w *worker) dispatch() {
 // after another waits for a site to open or for the morning, moving any one of them gains nothing.
 func (w *worker) redispatch() {
 	s, e, now := w.state, w.energy, w.energy.setting
-	if !w.m.dated || w.rough || w.m.margin > 0 || w.m.hasHolds() || s.open > 0 {
+	if !w.m.dated || w.rough || w.m.margin > 0 || s.open > 0 {
 		return
 	}
 	unshared := now
@@ -70,7 +70,7 @@ func newDispatcher(s *state, r *roster) *dispatcher {
 	d.choices = min(dispatchSteps/(1+s.allTrips), mostChoices)
 	onward, lineOf := s.m.onwardMinutes(), map[[3]int32]int{}
 	base := func(site int32) int32 {
-		if s.m.isNode(site) {
+		if s.m.isNode(site) && !s.m.Sites[site].Aboard {
 			return none
 		}
 		return site
@@ -152,9 +152,13 @@ func (d *dispatcher) deal(random *rand.Rand) bool {
 // choose returns the best open trip for a fleet's first free vehicle, or none, and when its cargo is there.
 func (d *dispatcher) choose(fleet int32, urgency float64) (line, index int, ready float64) {
 	free, least := d.free[fleet][0], math.Inf(1)
+	laden := d.s.m.fleets[fleet].hasHolds() && len(d.routes[free.Vertex]) == 0
 	line = none
 	for l, jobs := range d.open[fleet] {
 		for i, j := range jobs[:min(len(jobs), 1+d.choices/len(d.open[fleet]))] {
+			if laden && !d.s.m.Sites[j.first].Aboard {
+				continue
+			}
 			start, wait, jobReady := d.time(j, free)
 			if cost := start + wait - urgency*j.urgency + d.hurry*j.due; cost < least {
 				line, index, ready, least = l, i, jobReady, cost

@@ -168,7 +168,7 @@ func (l *shortlist) of(fleet int32) []stretch {
 	s, vehicles := l.s, l.s.m.fleets[fleet].Vehicles
 	idlest := s.idlest(fleet)
 	l.addEnd(idlest)
-	if outset := s.m.fleets[fleet].Outset; outset != nil && len(outset.Holds) > 0 {
+	if s.m.fleets[fleet].hasHolds() {
 		l.add(idlest, 0, min(1, len(s.routes[idlest].trips)))
 	}
 	if due := l.q.due(); due <= math.MaxFloat64 && l.wandering && l.scope != apart {

@@ -39,7 +39,8 @@ func (w *worker) buildInStages() {
 	}
 }
 
-// hauls lists the legs at nodes, the most remote first, and then the others. Cargo with a deadline goes apart, the earliest first.
+// hauls lists the legs at nodes, the most remote first, and then the others. What is aboard
+// goes before all, and then cargo with a deadline, apart from other cargo.
 func (m *model) hauls() []haul {
 	type key struct {
 		site, via int32
@@ -64,8 +65,10 @@ func (m *model) hauls() []haul {
 			hauls[i].add(int32(f.Cargo), f.Quantity)
 		}
 	}
+	aboard := func(h haul) int { return count(m.Sites[h.site].Aboard || m.Sites[h.via].Aboard) }
 	slices.SortStableFunc(hauls, func(a, b haul) int {
-		return cmp.Or(cmp.Compare(a.due, b.due), cmp.Compare(m.remoteness[b.site], m.remoteness[a.site]), cmp.Compare(b.site, a.site), count(a.pickup)-count(b.pickup))
+		return cmp.Or(aboard(b)-aboard(a), cmp.Compare(a.due, b.due),
+			cmp.Compare(m.remoteness[b.site], m.remoteness[a.site]), cmp.Compare(b.site, a.site), count(a.pickup)-count(b.pickup))
 	})
 	return hauls
 }

@@ -47,11 +47,22 @@ func (s *state) addRoute(route plan.Route) {
 					aboard += load
 				}
 			}
-			if s.handovers[id].moment = s.m.clock.at(given.Arrive); sign > 0 {
-				s.handovers[id].moment = s.m.clock.at(given.Depart)
-			}
+			s.handovers[id].moment = s.m.turnOf(&given, sign > 0)
 		}
 	}
+}
+
+// turnOf returns the place of a given stop's deposit or collection in its port's order. In a dated plan a night may
+// lie between a stop's arrival and its work.
+func (m *model) turnOf(given *plan.Stop, collects bool) float64 {
+	deposit, collection := given.Arrive, given.Depart
+	if m.dated && given.Finish > 0 {
+		deposit, collection = m.clock.at(given.Begin), m.clock.at(given.Finish)
+	}
+	if collects {
+		return collection
+	}
+	return deposit
 }
 
 // salvage rebuilds a given plan, parcel by parcel.

@@ -43,8 +43,8 @@ func trace(m *model, given plan.Plan) []parcel {
 				continue
 			}
 			stop := route.Stops[next[r]]
-			if has := t.supplied(stop); chosen == none || has && !supplied || has == supplied && stop.Depart < soonest {
-				chosen, soonest, supplied = r, stop.Depart, has
+			if has := t.supplied(stop); chosen == none || has && !supplied || has == supplied && m.turnOf(&stop, true) < soonest {
+				chosen, soonest, supplied = r, m.turnOf(&stop, true), has
 			}
 		}
 		if chosen == none {

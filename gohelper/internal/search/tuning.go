@@ -206,7 +206,7 @@ var (
 
 	// Vehicles under way.
 	firstLoyalty   = 3.0
-	clearingPasses = 3
+	clearingPasses = 10
 )
 
 // loyalties are those of the rounds that continue an earlier plan.

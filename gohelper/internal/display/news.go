@@ -13,18 +13,14 @@ func newsSection(c *planfile.Continuation, b *briefing.Briefing) []string {
 		return nil
 	}
 	news := b.News(c)
-	summary := []string{"What changes from " + b.Clock.Full(c.At) + ":"}
+	summary := []string{"What changes:"}
 	for _, sentence := range news.Summary {
-		summary = append(summary, wrap(" ", sentence)...)
+		summary = append(summary, hanging(sentence)...)
 	}
-	outcome := func(o briefing.Outcome) []string { return wrap(" ", o.Node.Label+": "+o.Change()) }
 	message := func(crew planfile.CrewChange) []string { return hanging(crew.Message) }
 	return paragraphs(
 		cutShort("PEOPLE WHO CANNOT BE BROUGHT TO A RELIEF CENTRE:", news.People, len(news.People), lotLines),
 		summary,
-		cutShort("Who loses:", news.Losers, mostOutcomes, outcome),
-		cutShort("Who gains:", news.Gainers, mostOutcomes, outcome),
-		cutShort("Loads that are lost, go back or stay where they are:", slices.Concat(c.Lost, c.Returned, news.Goods), mostLots, lotLines),
 		cutShort("To tell the crews:", c.Changes.Crews, mostRoutes, message),
 	)
 }

@@ -22,8 +22,6 @@ const (
 	mostUnserved   = 20
 	mostRouteWidth = 44
 	mostDays       = 14
-	mostOutcomes   = 5
-	mostLots       = 10
 	mostLate       = 5
 	mostStays      = 5
 )

@@ -26,10 +26,11 @@ func brokenDown(t *testing.T) output.Result {
 	r.Document.Continuation = &planfile.Continuation{
 		At:       780,
 		Stranded: []planfile.Lot{{Cargo: "people", Pickup: true, Message: "4 people are at Harbour.", Remedy: "Send a bus."}},
+		Reports:  []planfile.Report{{At: 50, Message: "Old news."}, {At: 780, Message: "The truck is broken."}},
 		Lost:     []planfile.Lot{{Message: "2 water is lost."}},
 		Returned: []planfile.Lot{{Message: "3 water goes back."}},
 		Changes: planfile.Changes{
-			Summary: []string{"4 people are at Harbour.", "It ends as before."},
+			Summary: []string{"4 people are at Harbour.", "It ends as before.", "2 water is lost."},
 			Nodes: []planfile.NodeChange{
 				{Site: "gone", Name: "Hamlet", Cargo: "water", Before: 5, EarlierFinish: 800},
 				{Site: "N", Cargo: "water", Before: 6, After: 6, EarlierFinish: 933, Finish: 903},
@@ -44,8 +45,8 @@ func TestAContinuedReportOpensWithStrandedPeople(t *testing.T) {
 	text := wordsOf(t, brokenDown(t))
 	for _, next := range []string{
 		"People who cannot be brought to a relief centre 4 people are at Harbour. Remedy: Send a bus.",
-		"What changes from Sun 15 Mar 2026 at 05:00 It ends as before.", "2 water is lost.", "3 water goes back.",
-		"Who loses", "Hamlet 0 water instead of 5", "Who gains", "Għasri 6 water, 30 min sooner 15 Mar 07:03", "Yard truck 1 Stay at Yard.",
+		"What changes It ends as before. 2 water is lost. Further cases The truck is broken. 3 water goes back.",
+		"Who loses", "Hamlet 0 water instead of 5", "Who gains", "Għasri 6 water, 30 min sooner 15 Mar 07:03", "Yard truck 1: Stay at Yard.",
 		"Not all in safety", "people pickup 4 0 4 0%", "Sat 14 Mar", "done by 15 Mar 05:00", "the vehicle is out of service",
 	} {
 		_, rest, found := strings.Cut(text, next)
@@ -109,7 +110,8 @@ func TestOnlyTheChangedSheetsAreWritten(t *testing.T) {
 
 func TestEarlierSheetsAreKeptOnlyIfTheyStillHold(t *testing.T) {
 	earlier := manifestOf(t, handedOut(t, overnight(t), handout.Choice{}))
-	earlier.Digests["sheets/moorings-boat-1-day-1.html"] = "of yet another plan"
+	earlier.Orders["sheets/moorings-boat-1-day-1.html"].Minutes[1] += 30 // of yet another plan
+	earlier.Orders["sheets/moorings-boat-1-day-2.html"].Minutes[1] += 2
 	m := manifestOf(t, handedOutOver(t, brokenDown(t), handout.Choice{Changed: true}, earlier))
 	written := []string{"sheets/yard-truck-1-day-1.html", "sheets/yard-truck-1-day-2.html", "sheets/moorings-boat-1-day-1.html"}
 	if !slices.Equal(m.Sheets, written) || !slices.Equal(m.Kept, []string{"sheets/moorings-boat-1-day-2.html"}) {

@@ -12,8 +12,9 @@ import (
 // News is what a continued plan changes, sorted as people need to hear it.
 type News struct {
 	*planfile.Continuation
-	People, Goods   []planfile.Lot // that are stranded
-	Summary         []string       // without what the lots say
+	People          []planfile.Lot // who are stranded
+	Summary         []string       // without them
+	Further         []string       // the cases for which the summary has no room
 	Losers, Gainers []Outcome
 }
 
@@ -27,16 +28,7 @@ type Outcome struct {
 // News takes the continuation of the briefing's own plan.
 func (b *Briefing) News(c *planfile.Continuation) *News {
 	n := &News{Continuation: c, Summary: slices.Clone(c.Changes.Summary)}
-	for _, lot := range c.Stranded {
-		if lot.Pickup {
-			n.People = append(n.People, lot)
-		} else {
-			n.Goods = append(n.Goods, lot)
-		}
-	}
-	for _, lot := range slices.Concat(c.Stranded, c.Lost, c.Returned) {
-		n.Summary = slices.DeleteFunc(n.Summary, func(sentence string) bool { return sentence == lot.Message })
-	}
+	n.sortCases()
 	sites, cargo := map[string]*Site{}, map[string]*Cargo{}
 	for _, site := range b.Sites {
 		sites[site.ID] = site
@@ -60,6 +52,36 @@ func (b *Briefing) News(c *planfile.Continuation) *News {
 		}
 	}
 	return n
+}
+
+func (n *News) sortCases() {
+	tell := func(message, remedy string) {
+		text := message
+		if remedy != "" {
+			text += " Remedy: " + remedy
+		}
+		if i := slices.Index(n.Summary, message); i >= 0 {
+			n.Summary[i] = text
+		} else {
+			n.Further = append(n.Further, text)
+		}
+	}
+	for _, report := range n.Reports {
+		if report.At == n.At {
+			tell(report.Message, "")
+		}
+	}
+	for _, lot := range slices.Concat(n.Lost, n.Returned) {
+		tell(lot.Message, lot.Remedy)
+	}
+	for _, lot := range n.Stranded {
+		if lot.Pickup {
+			n.People = append(n.People, lot)
+			n.Summary = slices.DeleteFunc(n.Summary, func(sentence string) bool { return sentence == lot.Message })
+		} else {
+			tell(lot.Message, lot.Remedy)
+		}
+	}
 }
 
 func (o Outcome) sameQuantity() bool { return math.Abs(o.After-o.Before) <= negligible }

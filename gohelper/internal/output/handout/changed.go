@@ -3,6 +3,7 @@ package handout
 import (
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/output/briefing"
@@ -45,27 +46,43 @@ func (c *crew) tell(message string, today int) {
 	}
 }
 
-// digest tells whether two sheets of one name give the same orders, whatever their plans and however much is done.
-func (s *sheet) digest(clock briefing.Clock) string {
-	hash := sha256.New()
+// Orders stand for what a sheet tells its crew, whatever its plan and however much of it is done.
+type Orders struct {
+	Digest  string    `json:"digest"`  // of the places and the work
+	Minutes []float64 `json:"minutes"` // when it leaves each
+}
+
+func (s *sheet) orders(clock briefing.Clock) Orders {
+	o, hash := Orders{Minutes: []float64{}}, sha256.New()
 	fmt.Fprintln(hash, s.ID, clock.Start.Unix())
-	if s.Before != nil {
-		fmt.Fprintf(hash, "%s %.0f\n", s.Before.Site.ID, s.Before.Depart)
+	stops := []*briefing.Stop{s.Before}
+	for _, call := range s.travelled(clock) {
+		stops = append(stops, call.Stop)
 	}
-	for _, c := range s.travelled(clock) {
-		fmt.Fprintf(hash, "%d %s %.0f %.0f %s;%s %t %s\n", c.Number, c.Site.ID, c.Arrive, c.Depart, c.Unloaded, c.Loaded, c.Refuel, c.Mark)
+	for i, stop := range stops {
+		if stop != nil && (i == 0 || stop.Works() || stop.Sleeps() || stop.Mark != "") {
+			fmt.Fprintf(hash, "%s %s;%s %t %s\n", stop.Site.ID, stop.Unloaded, stop.Loaded, stop.Refuel, stop.Mark)
+			o.Minutes = append(o.Minutes, math.Round(10*stop.Depart)/10)
+		}
 	}
-	return fmt.Sprintf("%x", hash.Sum(nil)[:6])
+	o.Digest = fmt.Sprintf("%x", hash.Sum(nil)[:6])
+	return o
+}
+
+// same overlooks shifts of which no crew is told.
+func (o Orders) same(other Orders) bool {
+	const unnoticed = 5 // minutes
+	return o.Digest == other.Digest && slices.EqualFunc(o.Minutes, other.Minutes, func(a, b float64) bool { return math.Abs(a-b) <= unnoticed })
 }
 
 // keepOrRenew deals with a crew's sheets that are in the folder and were not asked for.
 // Those that still hold are kept, and the others are written anew, so that the folder has none that is out of date.
 func (c *crew) keepOrRenew(others []*sheet, earlier Manifest) {
 	for _, s := range others {
-		switch {
-		case earlier.Digests[s.File] == s.Digest:
-			c.Kept = append(c.Kept, s)
-		case slices.Contains(earlier.Sheets, s.File) || earlier.Digests[s.File] != "":
+		switch there, known := earlier.Orders[s.File]; {
+		case s.Orders.same(there):
+			s.Orders, c.Kept = there, append(c.Kept, s) // the next run compares with the paper, so that shifts cannot add up
+		case known || slices.Contains(earlier.Sheets, s.File):
 			c.Sheets = append(c.Sheets, s)
 		}
 	}

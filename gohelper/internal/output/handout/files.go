@@ -38,7 +38,7 @@ func nameFiles(crews []*crew, clock briefing.Clock, schematic bool) {
 	stems := fileStems(vehicles)
 	for _, c := range crews {
 		for _, s := range c.Sheets {
-			s.File, s.Digest = sheetFile(stems[c.Vehicle], s.Day), s.digest(clock)
+			s.File, s.Orders = sheetFile(stems[c.Vehicle], s.Day), s.orders(clock)
 		}
 		if !schematic && len(c.Legs) > 0 {
 			c.GPX = gpxFile(stems[c.Vehicle])
@@ -85,21 +85,21 @@ type Manifest struct {
 	Sheets   []string          `json:"sheets"`
 	GPX      []string          `json:"gpx"`
 	Kept     []string          `json:"kept,omitempty"`
-	Digests  map[string]string `json:"digests"`
+	Orders   map[string]Orders `json:"orders"`
 }
 
 // Manifest lists the set's files.
 func (set *Set) Manifest() Manifest {
-	m := Manifest{Format: 1, Plan: set.Mark, Index: Index, Workbook: Workbook, Days: []string{}, Sheets: []string{}, GPX: []string{}, Digests: map[string]string{}}
+	m := Manifest{Format: 1, Plan: set.Mark, Index: Index, Workbook: Workbook, Days: []string{}, Sheets: []string{}, GPX: []string{}, Orders: map[string]Orders{}}
 	for _, d := range set.ByDay() {
 		m.Days = append(m.Days, d.File)
 	}
 	for _, c := range slices.Concat(set.Crews, set.Others) {
 		for _, s := range c.Sheets {
-			m.Sheets, m.Digests[s.File] = append(m.Sheets, s.File), s.Digest
+			m.Sheets, m.Orders[s.File] = append(m.Sheets, s.File), s.Orders
 		}
 		for _, s := range c.Kept {
-			m.Kept, m.Digests[s.File] = append(m.Kept, s.File), s.Digest
+			m.Kept, m.Orders[s.File] = append(m.Kept, s.File), s.Orders
 		}
 		switch {
 		case c.GPX == "":
@@ -142,7 +142,7 @@ func Earlier(dir string) Manifest {
 	for _, names := range []*[]string{&m.Days, &m.Sheets, &m.GPX, &m.Kept} {
 		*names = slices.DeleteFunc(*names, gone)
 	}
-	maps.DeleteFunc(m.Digests, func(name, _ string) bool { return gone(name) })
+	maps.DeleteFunc(m.Orders, func(name string, _ Orders) bool { return gone(name) })
 	m.Workbook = Workbook
 	return m
 }

@@ -12,7 +12,7 @@ type sheet struct {
 	*briefing.Vehicle
 	Day     int
 	File    string
-	Digest  string
+	Orders  Orders
 	Message string // what a continued plan changes for the crew, on the first sheet that it changes
 	// Before is where the vehicle comes from: its depot, or its last call of an earlier day. It is nil on a sheet with only a message.
 	Before *briefing.Stop

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"slices"
+	"strings"
 
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/planfile"
@@ -11,18 +11,18 @@ import (
 type changes struct {
 	*briefing.News
 	Losers, Gainers folded[briefing.Outcome]
-	Reports         []planfile.Report // of this moment
 }
 
 func newChanges(in Input) *changes {
 	const shown = 10
-	c := in.Document.Continuation
-	if c == nil {
+	if in.Document.Continuation == nil {
 		return nil
 	}
-	news := in.Briefing.News(c)
-	return &changes{
-		News: news, Losers: fold(news.Losers, shown), Gainers: fold(news.Gainers, shown),
-		Reports: slices.DeleteFunc(slices.Clone(c.Reports), func(r planfile.Report) bool { return r.At != c.At }),
-	}
+	news := in.Briefing.News(in.Document.Continuation)
+	return &changes{news, fold(news.Losers, shown), fold(news.Gainers, shown)}
+}
+
+// Orders is a crew's message without the name that it begins with.
+func (changes) Orders(crew planfile.CrewChange) string {
+	return strings.TrimPrefix(crew.Message, crew.VehicleName+": ")
 }

@@ -206,3 +206,16 @@ func TestADeadlineIsKeptEvenIfThePlanEndsLater(t *testing.T) {
 		t.Errorf("lateness %v, makespan %v", pl.Lateness, pl.Makespan())
 	}
 }
+
+func TestManyRoundsFillTheirDaysAndKeepTheirDeadlines(t *testing.T) {
+	p := villages(200, 2, 40)
+	work := solve(t, p, options(5000)).Makespan()
+	p.Types[0].Hours = calendar.Hours{{Length: 400}}
+	for node := 2; node < len(p.Sites); node += 10 {
+		p.Sites[node].Due = problem.Deadline{Minute: calendar.Day, Set: true}
+	}
+	pl := solve(t, p, options(20000))
+	if worked := p.Types[0].Hours.Worked(pl.Makespan()); pl.Lateness > 0 || worked > 1.2*work {
+		t.Errorf("lateness %v after %v working minutes, where %v would do without nights and deadlines", pl.Lateness, worked, work)
+	}
+}

@@ -190,7 +190,7 @@ var (
 	leastDueHurry, mostDueHurry      = 0.02, 5.0 // in dispatching
 
 	// Shaping the trips roughly. The heats are on the end heat.
-	roughStops                          = 80
+	roughStops                          = 150
 	roughShare                          = 0.8 // of the exploring
 	roughBatches                        = 5   // more work to a batch
 	roughHurry, shapedHurry, shapedHeat = 0.15, 3.0, 2.0

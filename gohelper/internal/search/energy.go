@@ -153,8 +153,9 @@ func (e *energy) valueOf(sum float64, s *state) float64 {
 }
 
 // wear is the effort, and a little for each stop: a route that waits anyway could make pointless stops for free.
+// It also has the time that people spend at ports, which a boat with time to spare can cut.
 func (t *totals) wear() float64 {
-	return (t.effort + overheadShare*t.overhead) * (1 + stopWear*math.Log(float64(1+t.allStops)))
+	return (t.effort + overheadShare*t.overhead + t.stay) * (1 + stopWear*math.Log(float64(1+t.allStops)))
 }
 
 // begin starts a trial of changes.

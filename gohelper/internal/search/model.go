@@ -51,6 +51,8 @@ type model struct {
 	dated bool
 	clock clock
 	deadlines
+	// stayWeights is, by cargo, the wear of a unit's minute at a port. It is nil where no vehicle has off hours.
+	stayWeights []float64
 	// cleared lists the stores whose stock must all be taken.
 	cleared []int32
 	// margin is what each vehicle must gain whose signature is not the earlier one.
@@ -77,6 +79,9 @@ func newModel(p *problem.Problem, objective plan.Objective, levels int) *model {
 	m.indexFleets()
 	m.indexFlows()
 	m.indexDeadlines()
+	if p.Rules().Hours {
+		m.weighStays()
+	}
 	m.findNeighbours()
 	if p.Continuous {
 		m.sizeCrumbs()
@@ -179,6 +184,20 @@ func (m *model) indexFlows() {
 	}
 	// A few legs more than the allocation needed leave room for relays.
 	m.maxLegs = min(max(m.maxLegs+2, 5), len(m.ports)+1)
+}
+
+// weighStays makes the mean stay of all pickups count as if each vehicle worked some of it.
+func (m *model) weighStays() {
+	units := 0.0
+	m.stayWeights = make([]float64, len(m.Cargo))
+	for _, f := range m.Flows {
+		units += f.Quantity * float64(count(m.Cargo[f.Cargo].NeedsShelter()))
+	}
+	for c, cargo := range m.Cargo {
+		if cargo.NeedsShelter() && units > 0 {
+			m.stayWeights[c] = stayWear * float64(len(m.Vehicles)) / units
+		}
+	}
 }
 
 // sizeCrumbs makes a crumb a small share of a node's need or, if that is less, of a full load.

@@ -87,7 +87,7 @@ func (r *roster) time() bool {
 			s.times.routes[v].rostered = false
 		}
 	}
-	s.lateness, s.overhead, s.redirected = 0, 0, 0
+	s.lateness, s.overhead, s.stay, s.redirected = 0, 0, 0, 0
 	for v := range int32(len(s.routes)) {
 		if !s.times.routes[v].rostered && (!r.driveTo(v, none) || !r.end(v)) {
 			return false
@@ -153,7 +153,7 @@ func (r *roster) nextRun(vehicle int32) (run []int32, ports bool) {
 		if run = append(run, t.stops[from:drive.position]...); drive.position == len(t.stops) {
 			drive.rank, drive.position = drive.rank+1, 0
 		}
-		over = over || int(route.stops) > lookAhead || s.m.kindOf(vehicle).Endurance == 0
+		over = over || route.stops > lookAhead || s.m.kindOf(vehicle).Endurance == 0
 	}
 	r.duties[vehicle].run = run
 	return run, ports
@@ -201,6 +201,9 @@ func (r *roster) record(vehicle int32, run []int32) {
 		if drive.sinceLast += at.approach.minutes; !s.m.isPort(at.site) {
 			drive.sinceLast += at.work
 			continue
+		}
+		for c, weight := range s.m.stayWeights {
+			s.stay += weight * s.loadAt(id, int32(c)) * times.Finish
 		}
 		e := &t.events[id]
 		e.depart, e.timed = s.m.clock.at(times.Finish), true

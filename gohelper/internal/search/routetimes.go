@@ -177,7 +177,7 @@ func (at *stop) moment(arrive, depart float64) float64 {
 func (s *state) queueUpRoute(vehicle int32) {
 	r, now := &s.routes[vehicle], s.m.fleetFor(vehicle).start
 	for rank, trip := range r.trips {
-		if sum := &s.times.trips[trip]; !s.m.dated || int(r.stops) <= requeuedStops {
+		if sum := &s.times.trips[trip]; !s.m.dated || r.stops <= requeuedStops {
 			now, sum.moved = s.queueUp(trip, now), false
 		} else if sum.moved {
 			now, _ = s.setsOut(vehicle, rank)

@@ -50,6 +50,7 @@ type totals struct {
 	// As of the last timing of a dated plan.
 	lateness   float64
 	overhead   float64 // minutes of travel and work for nights and fuel
+	stay       float64 // the minutes that pickups spend at ports, by their weights
 	redirected int     // vehicles
 }
 

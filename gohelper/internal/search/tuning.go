@@ -167,7 +167,7 @@ const (
 )
 
 // Dated plans.
-var (
+const (
 	exactDated, exactDatedPorts = 40, 200 // the most stops of a plan that is timed after each insertion
 	unfilteredStops             = 150     // in a larger plan, a move that only adds work is turned down before it is timed,
 	unfilteredChance            = 0.1     // but for this chance
@@ -176,6 +176,7 @@ var (
 	stalled                     = 300     // refusals in a row, after which the plan in hand is timed afresh
 
 	overheadShare   = 0.3 // of the ways to sleep and refuel that counts as work
+	stayWear        = 0.25
 	mostStretch     = 4.0
 	datedSharing    = 0.6
 	datedTripsShare = 10.0 // more of the work for exchanging trips
@@ -197,7 +198,7 @@ var (
 	evenShare                           = 0.3 // of the pauses that is taken to be left once the days are well filled
 	refuelShare                         = 0.6 // of a trip's minutes that is taken to burn fuel
 	overtimeShare                       = 0.5 // of what is left of a day: the most overtime that is better than waiting for the morning
-	idleShare                           = 0.3 // of the evenings' idle minutes that counts as work
+	idleShare                           = 0.5 // of the evenings' idle minutes that counts as work
 
 	// Filling the days with them.
 	fillingHeat, fillingPower, fillingHurry = 3.0, 2.0, 3.0

@@ -2,8 +2,12 @@ package itinerary
 
 import "math"
 
-// leastPiece is the share of a job that is worth a stop of its own, where a window holds that much.
-const leastPiece = 0.1
+const (
+	// leastPiece is the share of a job that is worth a stop of its own, where a window holds that much.
+	leastPiece = 0.1
+	// mostPieces gives up on one load that would take years.
+	mostPieces = 1000
+)
 
 func (d *Driver) isDivisible(j *job, from *frontier) bool {
 	site := &d.p.Sites[j.Site]
@@ -33,7 +37,10 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 func (d *Driver) inPieces(from *frontier, whole job) frontier {
 	at, piece := *from, [1]job{whole}
 	piece[0].Weight = 0
-	for done := 0.0; done < whole.handling; {
+	for done, pieces := 0.0, 0; done < whole.handling; pieces++ {
+		if pieces == mostPieces {
+			return frontier{}
+		}
 		var found frontier
 		for _, end := range [...]float64{d.cut(&whole, done, whole.handling*leastPiece, 1), d.cut(&whole, done, 0, 1)} {
 			piece[0].handling, piece[0].final = end-done, whole.final && end == whole.handling

@@ -127,6 +127,9 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 		{"and leaves time to get home each day", func(_ *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours = until(400)
 		}, [][]itinerary.Call{deliver(300)}, "W10-310 D V1540-1740 D V2980-3080 ends 3180"},
+		{"a load that would take years has no way", func(p *problem.Problem, _ *problem.VehicleType) {
+			p.Sites[store].Hours = until(110)
+		}, [][]itinerary.Call{deliver(1e9)}, "no way"},
 		{"a vehicle that does not return may run dry at its last stop", func(_ *problem.Problem, truck *problem.VehicleType) {
 			truck.Endurance, truck.Returns = 100, false
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 V110-120 ends 120"},

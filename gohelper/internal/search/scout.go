@@ -75,6 +75,9 @@ func (r *roster) mostAboard(vehicle int32, q *request, from, to int32) float64 {
 	}
 	share := 0.0
 	for _, it := range q.items {
+		if !m.Cargo[it.cargo].NeedsShelter() {
+			continue // its work can be divided
+		}
 		key := ride{m.fleetOf[vehicle], it.cargo, from, to}
 		if _, known := r.rides[key]; !known {
 			r.rides[key] = r.mostOf(key)

@@ -20,20 +20,10 @@ func (s *study) candidates() []Change {
 	base := s.base.best
 	more, fewer := vehicleChanges(base)
 	lists := [][]Change{more, s.hazardChanges(), storeChanges(base), fewer, hourChanges(base)}
-	longest := 0
 	for _, list := range lists {
 		slices.SortStableFunc(list, func(a, b Change) int { return cmp.Compare(b.promise, a.promise) })
-		longest = max(longest, len(list))
 	}
-	var all []Change
-	for rank := range longest {
-		for _, list := range lists {
-			if rank < len(list) {
-				all = append(all, list[rank])
-			}
-		}
-	}
-	return all
+	return inTurns(lists...)
 }
 
 // fleetWork is what a fleet does in a plan.

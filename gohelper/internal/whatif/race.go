@@ -11,7 +11,7 @@ var heats = []struct {
 	ends       float64 // a share of the race
 	newcomers  float64 // the most of its runs that go to changes not yet tried, as a share
 	contenders int     // the most variants that go on in it
-}{{0.22, 1, 0}, {0.65, 0.6, 16}, {1, 0, 6}}
+}{{0.2, 1, 0}, {0.6, 0.6, 16}, {1, 0, 7}}
 
 const (
 	// To measure the noise, the base is planned from nothing twice in a round: once, where few runs can be afforded.
@@ -132,26 +132,42 @@ func (s *study) isSettled(v *variant) bool {
 	return v.isProven() || v.hasPlan() && !v.change.adds() && compareOutcomes(v.best, s.base.best) <= 0
 }
 
-// contenders returns the best changes that add something and, for every two of them, the vehicle that is missed least.
+// contenders takes in turn the best addition, the change whose gain or cost is least sure, and the vehicle that is missed least.
+// A figure is the less sure, the farther it lies above its bound.
 func (s *study) contenders(most int) []*variant {
-	var adding, removing, picked []*variant
-	for _, v := range s.hopefulFirst() {
-		switch {
-		case s.isSettled(v):
-		case v.change.adds():
+	var adding, unsure, removing, picked []*variant
+	noise := s.noise()
+	for _, v := range slices.DeleteFunc(s.hopefulFirst(), s.isSettled) {
+		if v.change.adds() {
 			adding = append(adding, v)
-		default:
+		} else {
 			removing = append(removing, v)
 		}
+		if s.judge(v.change, v.best, noise).Effect != NoEffect {
+			unsure = append(unsure, v)
+		}
 	}
-	for len(picked) < most && len(adding)+len(removing) > 0 {
-		if len(adding) == 0 || len(removing) > 0 && len(picked)%3 == 2 {
-			picked, removing = append(picked, removing[0]), removing[1:]
-		} else {
-			picked, adding = append(picked, adding[0]), adding[1:]
+	slices.SortStableFunc(unsure, func(a, b *variant) int { return compare(b.best.Plan.Makespan()-b.bound, a.best.Plan.Makespan()-a.bound) })
+	for _, v := range inTurns(adding, unsure, removing) {
+		if len(picked) < most && !slices.Contains(picked, v) {
+			picked = append(picked, v)
 		}
 	}
 	return picked
+}
+
+// inTurns takes the first of each list, then the second of each, and so on.
+func inTurns[T any](lists ...[]T) []T {
+	var all []T
+	for rank, before := 0, -1; len(all) > before; rank++ {
+		before = len(all)
+		for _, list := range lists {
+			if rank < len(list) {
+				all = append(all, list[rank])
+			}
+		}
+	}
+	return all
 }
 
 // hope is what a variant has shown that it can do, luck in lateness aside.

@@ -13,10 +13,8 @@ var heats = []struct {
 	contenders int     // the most variants that go on in it
 }{{0.2, 1, 0}, {0.6, 0.6, 16}, {1, 0, 7}}
 
-const (
-	// To measure the noise, the base is planned from nothing twice in a round: once, where few runs can be afforded.
-	runsAfresh, fewRuns = 2, 12
-)
+// To measure the noise, the base is planned from nothing twice in a round: once, where few runs can be afforded.
+const runsAfresh, fewRuns = 2, 12
 
 // open gives the base a plan, and learns what a variant costs.
 func (s *study) open() {
@@ -125,59 +123,4 @@ func (s *study) sameTimes(a, b *problem.Matrix) bool {
 		}
 	}
 	return true
-}
-
-// isSettled reports whether a search could tell nothing new of a variant. One vehicle fewer cannot beat the base.
-func (s *study) isSettled(v *variant) bool {
-	return v.isProven() || v.hasPlan() && !v.change.adds() && compareOutcomes(v.best, s.base.best) <= 0
-}
-
-// contenders takes in turn the best addition, the change whose gain or cost is least sure, and the vehicle that is missed least.
-// A figure is the less sure, the farther it lies above its bound.
-func (s *study) contenders(most int) []*variant {
-	var adding, unsure, removing, picked []*variant
-	noise := s.noise()
-	for _, v := range slices.DeleteFunc(s.hopefulFirst(), s.isSettled) {
-		if v.change.adds() {
-			adding = append(adding, v)
-		} else {
-			removing = append(removing, v)
-		}
-		if s.judge(v.change, v.best, noise).Effect != NoEffect {
-			unsure = append(unsure, v)
-		}
-	}
-	slices.SortStableFunc(unsure, func(a, b *variant) int { return compare(b.best.Plan.Makespan()-b.bound, a.best.Plan.Makespan()-a.bound) })
-	for _, v := range inTurns(adding, unsure, removing) {
-		if len(picked) < most && !slices.Contains(picked, v) {
-			picked = append(picked, v)
-		}
-	}
-	return picked
-}
-
-// inTurns takes the first of each list, then the second of each, and so on.
-func inTurns[T any](lists ...[]T) []T {
-	var all []T
-	for rank, before := 0, -1; len(all) > before; rank++ {
-		before = len(all)
-		for _, list := range lists {
-			if rank < len(list) {
-				all = append(all, list[rank])
-			}
-		}
-	}
-	return all
-}
-
-// hope is what a variant has shown that it can do, luck in lateness aside.
-func (s *study) hope(v *variant, noise Noise) Result {
-	r := s.judge(v.change, v.best, noise)
-	r.Gain.Makespan = s.base.best.Plan.Makespan() - v.soonestWithin(v.best.Plan.Lateness+2*noise.Lateness).Plan.Makespan()
-	return r
-}
-
-func (s *study) hopefulFirst() []*variant {
-	noise := s.noise()
-	return slices.SortedStableFunc(slices.Values(s.tried), func(a, b *variant) int { return compareGains(s.hope(a, noise), s.hope(b, noise)) })
 }

@@ -111,7 +111,7 @@ func (w wording) sentence(r whatif.Result) string {
 	case r.Effect == whatif.NoEffect && r.Kind == whatif.RemoveVehicle:
 		return capital(w.lastVehicle(r.Change)) + " can be released " + w.atNoCost(r) + "."
 	case r.Effect == whatif.NoEffect:
-		return w.label(r.Change) + " makes no difference."
+		return w.label(r.Change) + " makes no difference" + either(w.answers.Noise == whatif.Noise{}, ".", " that could be measured.")
 	}
 	var deciding, against []string
 	add := func(isGain bool, text string) {
@@ -150,7 +150,7 @@ func clauses(all []string) string {
 
 // atNoCost owns up to figures that are worse than the base's within the noise, which a short run can leave wide.
 func (w wording) atNoCost(results ...whatif.Result) string {
-	const notable = 0.01 // of the makespan
+	const notable = 0.02 // of the makespan
 	base := w.answers.Base.Plan
 	var later, moreLate float64
 	for _, r := range results {

@@ -189,7 +189,7 @@ func (w wording) finishSentence() string {
 	text := fmt.Sprintf("Even with more vehicles, no plan was found that finishes by %s. The soonest ends %s later, %s",
 		moment, words.Duration(f.Plan.Makespan()-f.Moment), end)
 	if len(f.Added) == 0 {
-		return text + ", and needs none of them."
+		return text + ", with the vehicles that there are."
 	}
 	return text + "; for that, add " + w.added(f.Added) + "."
 }

@@ -30,6 +30,9 @@ func (s *Situation) resolveEarlier() {
 			known.Routes = append(known.Routes, r)
 		}
 	}
+	if s.log.Faults() > 0 && s.Earlier.Scenario != s.Name {
+		file.Faultf("this may be a plan of another scenario: it was made for %q, not %q", s.Earlier.Scenario, s.Name)
+	}
 	pl, _ := known.Plan(s.Today) // every id is known by now, or there is a fault
 	s.earlier = make([]plan.Route, len(s.Today.Vehicles))
 	for _, r := range pl.Routes {

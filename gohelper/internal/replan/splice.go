@@ -34,6 +34,9 @@ func (s *Situation) splice(r *rest, planned plan.Plan, detours *detour.Detours) 
 		}
 	}
 	for _, u := range r.unserved {
+		if u.Reason == plan.NoStock || u.Reason == plan.NoCapacity {
+			u.Cause += fmt.Sprintf(" These figures are what is left at %s, cargo under way included.", s.Time(s.At))
+		}
 		isNode := u.Site < len(s.Today.Sites)
 		if u.Site, u.Cargo = r.realSite[u.Site], r.realCargo[u.Cargo]; isNode {
 			o.unserved = append(o.unserved, u)

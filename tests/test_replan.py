@@ -119,6 +119,18 @@ def test_a_moment_that_makes_no_sense_says_why(scenario, out):
     assert not out.exists()
 
 
+def test_a_time_of_day_is_the_next_after_the_plans_own_moment(scenario, tmp_path):
+    noon, _ = replan(scenario, scenario, tmp_path / "noon", "12:00")
+    morning, _ = replan(scenario, tmp_path / "noon", tmp_path / "morning", "07:00")
+    assert (noon["continuation"]["at"], morning["continuation"]["at"]) == (360, 1500)
+
+
+def test_a_plan_with_another_start_is_refused(scenario, out):
+    edit(scenario / "scenario.json", lambda d: d.update(start_time="2026-03-14T12:00"))
+    done = run("replan", scenario, scenario, "--at", 10, "--out", out, expect=2)
+    assert "start_time of the whole operation" in done.stderr
+
+
 def test_verify_finds_a_past_that_was_changed(scenario, out, tmp_path):
     replan(scenario, scenario / "plan.json", out, 20)
     other = shutil.copy(scenario / "plan.json", tmp_path / "other.json")

@@ -152,8 +152,8 @@ func (op *operation) momentOf(text string, earlier *planfile.Document) (float64,
 		return 0, nil
 	}
 	if calendar.IsTimeOfDay(text) {
-		for earlier.Continuation != nil && at < earlier.Continuation.At {
-			at += calendar.Day
+		if c := earlier.Continuation; c != nil && at < c.At {
+			at += calendar.Day * math.Ceil((c.At-at)/calendar.Day)
 		}
 		if clock := (briefing.Clock{Start: op.scenario.StartTime}); at+calendar.Day < endOfPlan(earlier) {
 			op.warn("", "--at %s is taken to be %s; for a later day, give the date too, as in %q",

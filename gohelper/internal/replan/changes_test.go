@@ -212,6 +212,13 @@ func TestAVehicleBoundForASiteThatIsGoneTurnsBack(t *testing.T) {
 	wantText(t, d.Continuation.Changes.Summary, "Served less: birch (10 water)", "Served more: ash (10 water)")
 }
 
+func TestALaterStartOfATypeDoesNotMoveThePast(t *testing.T) {
+	p := valley()
+	earlier := planned(t, p, toBirch)
+	earlier.Format, p.Types[truck].Start = 1, 25
+	wantStory(t, continued(t, p, earlier, 30), truck1, story(earlier, truck1))
+}
+
 func TestAMomentBeforeAnEarlierOneIsRefused(t *testing.T) {
 	p := valley()
 	_, findings := survey(p, continued(t, p, planned(t, p, toBirch), 30), 29)

@@ -24,7 +24,7 @@ func (s *Situation) checkPast() {
 		}
 	}
 	for _, fault := range plan.Verify(plan.WithPast(s.Today, standstill), standstill) {
-		if slices.Contains([]int{1, 4, 5, 6}, fault.Rule) {
+		if slices.Contains([]int{1, 4, 5, 6, 10}, fault.Rule) {
 			s.log.File(s.PlanFile).Faultf("what has been done by now breaks %s. Each site and cargo must keep the part that it had; "+
 				"if the plan was edited, mend it until verify approves it", fault)
 		}

@@ -54,6 +54,8 @@ type Situation struct {
 
 // Survey finds out where every vehicle and all cargo is. The situation is nil if a finding is a fault.
 func Survey(in Input) (*Situation, finding.List) {
+	earlier := *in.Earlier
+	earlier.Format, in.Earlier = planfile.Format, &earlier // so that its routes start when it says, whatever their types do today
 	s := &Situation{Input: in, undone: map[int][]plan.Stop{}}
 	for _, stage := range []func(){s.resolveEarlier, s.resolveReports, s.correctPast, s.findCrews, s.checkPast} {
 		if stage(); s.log.Faults() > 0 {

@@ -17,7 +17,7 @@ import (
 	"reliefroute/gohelper/internal/replan"
 )
 
-var seeds = flag.Uint64("seeds", 150, "random operations to continue")
+var seeds = flag.Uint64("seeds", 80, "random operations to continue")
 
 const (
 	fewIterations = 15

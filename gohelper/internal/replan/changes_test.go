@@ -33,6 +33,13 @@ func TestAtAFallenBridgeATruckTurnsBackAndReturnsItsLoad(t *testing.T) {
 	wantText(t, d.Continuation.Changes, "turn back to store", "Served less: birch (10 water)", "takes 10 water back to store")
 }
 
+func TestTheSummaryNamesAllThatANodeLoses(t *testing.T) {
+	p := valley()
+	earlier := planned(t, p, []call{{store, 6, 0}, {birch, -6, 5}, {shelter, 0, -5}})
+	breakRoad(p, ash)
+	wantText(t, continued(t, p, earlier, 5).Continuation.Changes.Summary, "Served less: birch (6 water and 5 people).")
+}
+
 func TestGoodsAboardGoToSomeoneElse(t *testing.T) {
 	p := valley()
 	earlier := planned(t, p, toBirch)

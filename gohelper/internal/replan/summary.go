@@ -111,20 +111,26 @@ func (s *Situation) pickupsIn(quantities []float64, sign float64) string {
 	return words.List(amounts)
 }
 
-// winnersAndLosers names a node once for each way in which it is affected, with the cargo for which that is greatest.
+// winnersAndLosers names a node once for each way in which it is affected: with every amount, or the longest time.
 func (s *Situation) winnersAndLosers(nodes []planfile.NodeChange) (sentences []string) {
 	for _, way := range ways {
-		var names []string
-		named := map[string]bool{}
+		var sites, names []string
+		by := map[string][]string{}
 		for _, n := range nodes {
-			if wayOf(n) != way || named[n.Site] {
+			if wayOf(n) != way {
 				continue
 			}
-			by := "by " + words.Span(math.Abs(n.Finish-n.EarlierFinish))
-			if gainOf(n) != 0 {
-				by = s.Names.Cargo(n.Cargo).Amount(math.Abs(gainOf(n)))
+			if by[n.Site] == nil {
+				sites = append(sites, n.Site)
 			}
-			names, named[n.Site] = append(names, fmt.Sprintf("%s (%s)", n.Name, by)), true
+			if gainOf(n) != 0 {
+				by[n.Site] = append(by[n.Site], s.Names.Cargo(n.Cargo).Amount(math.Abs(gainOf(n))))
+			} else if by[n.Site] == nil {
+				by[n.Site] = []string{"by " + words.Span(math.Abs(n.Finish-n.EarlierFinish))}
+			}
+		}
+		for _, site := range sites {
+			names = append(names, fmt.Sprintf("%s (%s)", s.Names.Site(site), words.List(by[site])))
 		}
 		if len(names) > 0 {
 			sentences = append(sentences, fmt.Sprintf("Served %s: %s.", way, someOf(names)))

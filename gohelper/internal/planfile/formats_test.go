@@ -85,3 +85,16 @@ func TestWhatAnEditedPlanLacks(t *testing.T) {
 		}
 	}
 }
+
+// Saved plans hold fingerprints. A new field in a problem must leave that of a scenario without it as it is.
+func TestAFingerprintStaysAsItWasReleasedAndFollowsTheNumbers(t *testing.T) {
+	p := lonelyVillage()
+	p.Types[0].Times = problem.NewMatrix(2)
+	released := planfile.Fingerprint(p)
+	if released != "cf90cced04c316c5" {
+		t.Errorf("the fingerprint is %s", released)
+	}
+	if p.Types[0].Times.Set(0, 1, 5); planfile.Fingerprint(p) == released {
+		t.Error("a new way leaves the fingerprint as it was")
+	}
+}

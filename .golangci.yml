@@ -4,6 +4,7 @@ linters:
   default: standard
   enable:
     - copyloopvar
+    - depguard
     - errorlint
     - gocritic
     - intrange
@@ -13,6 +14,13 @@ linters:
     - usestdlibvars
     - wastedassign
   settings:
+    depguard:
+      rules:
+        product:
+          files: ["!$test", "!**/devtools/**", "!**/cmd/bench/**"]
+          deny:
+            - pkg: reliefroute/gohelper/internal/devtools
+              desc: only tests and benchmarks use it
     gocritic:
       disabled-checks:
         - appendAssign # the inner loops reuse their buffers

@@ -114,7 +114,7 @@ test-go: test-setup $(HIGHS) $(GOTESTSUM) ## Test the Go packages, with GEOS
 	$(NO_SKIPS)
 
 test-portable: test-setup $(GOTESTSUM) ## Test the Go packages that differ without GEOS
-	$(GO_TEST) ./gohelper/internal/geometry/... ./gohelper/internal/network/...
+	$(GO_TEST) ./gohelper/internal/input/geometry/... ./gohelper/internal/input/network/...
 	$(NO_SKIPS)
 
 test-python: test-setup build $(VENV)/pytest ## Test the built helper end to end, and the Python package

@@ -114,5 +114,5 @@ def test_highs_ends_when_the_helper_is_killed(wine, exe, scenario, out):
 
 
 def test_files_that_other_programs_hold_open(wine):
-    go_test = "test", "-count=1", "-exec=wine", "./gohelper/internal/atomicfile"
+    go_test = "test", "-count=1", "-exec=wine", "./gohelper/internal/support/atomicfile"
     run(*go_test, helper="go", cwd=ROOT, env=wine | {"GOOS": "windows"})

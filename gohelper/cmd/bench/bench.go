@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"reliefroute/gohelper/internal/records"
+	"reliefroute/gohelper/internal/devtools/records"
 )
 
 // bench runs suites, and remembers their results.

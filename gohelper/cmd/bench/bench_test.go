@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"reliefroute/gohelper/internal/records"
-	"reliefroute/gohelper/internal/testkit"
+	"reliefroute/gohelper/internal/devtools/records"
+	"reliefroute/gohelper/internal/devtools/testkit"
 )
 
 type closer struct{ closed int }

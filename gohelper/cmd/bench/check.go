@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // judge returns an error unless it approves a plan.

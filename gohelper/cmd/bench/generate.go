@@ -5,8 +5,8 @@ import (
 	"flag"
 	"io"
 
-	"reliefroute/gohelper/internal/atomicfile"
-	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
 func generateCommand(args []string, log io.Writer) error {

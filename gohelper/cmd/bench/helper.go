@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // execute carries out a run, ending it at the target unless that is 0. A failure of the helper is part of the result.

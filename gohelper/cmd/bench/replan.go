@@ -16,9 +16,9 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/records"
+	"reliefroute/gohelper/internal/devtools/records"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // upset is what befalls an instance while its plan is under way.

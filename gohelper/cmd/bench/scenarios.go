@@ -14,8 +14,8 @@ import (
 
 	"github.com/paulmach/orb/geojson"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/model/calendar"
 )
 
 // place returns the folder of an instance. One that has to be made is made once, and kept for later runs.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"reliefroute/gohelper/internal/generate"
-	"reliefroute/gohelper/internal/records"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/devtools/records"
 )
 
 // suite is a table, and the runs behind it.

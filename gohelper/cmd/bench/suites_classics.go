@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"reliefroute/gohelper/internal/records"
+	"reliefroute/gohelper/internal/devtools/records"
 )
 
 // The search is tuned on the first list alone.

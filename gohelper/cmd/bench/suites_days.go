@@ -7,9 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/generate"
-	"reliefroute/gohelper/internal/records"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/devtools/records"
+	"reliefroute/gohelper/internal/model/calendar"
 )
 
 // plantedDay is the hours of the trucks in the planted instances.

@@ -5,10 +5,10 @@ import (
 	"math"
 	"testing"
 
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/records"
-	"reliefroute/gohelper/internal/testkit"
+	"reliefroute/gohelper/internal/devtools/records"
+	"reliefroute/gohelper/internal/devtools/testkit"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 func TestNightsDoNotCountInTheGap(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/records"
+	"reliefroute/gohelper/internal/devtools/records"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 func atAuthorsMean(in instance) float64   { return in.PSRGIPMean + tie }

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"reliefroute/gohelper/internal/generate"
-	"reliefroute/gohelper/internal/records"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/devtools/records"
 )
 
 func atPaper(in instance) float64           { return in.PaperBest + tie }

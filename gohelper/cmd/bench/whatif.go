@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"time"
 
+	"reliefroute/gohelper/internal/devtools/records"
 	"reliefroute/gohelper/internal/output/whatifreport"
-	"reliefroute/gohelper/internal/records"
 )
 
 const (

@@ -3,10 +3,10 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"reliefroute/gohelper/internal/display"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/output/display"
 	"reliefroute/gohelper/internal/pipeline"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 func (p *program) commands() []*cli.Command {

@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"time"
 
-	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
 // sameInterrupt is the time within which two signals are one: `timeout` and some

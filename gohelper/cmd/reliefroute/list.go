@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/scenario"
 )
 
 func (p *program) listCommand() *cli.Command {

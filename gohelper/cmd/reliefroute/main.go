@@ -10,9 +10,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"reliefroute/gohelper/internal/display"
-	"reliefroute/gohelper/internal/memory"
+	"reliefroute/gohelper/internal/output/display"
 	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/support/memory"
 )
 
 // version is the one in metadata.txt.

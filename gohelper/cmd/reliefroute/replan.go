@@ -9,11 +9,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/pipeline"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/replan"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 const replanHelp = `SCENARIO is as things stand now, with needs and stocks as totals since the start.

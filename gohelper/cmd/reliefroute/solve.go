@@ -5,9 +5,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/pipeline"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 func (p *program) solveCommand() *cli.Command {

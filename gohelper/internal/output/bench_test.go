@@ -3,14 +3,14 @@ package output_test
 import (
 	"testing"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/devtools/testkit"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/handout"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/search"
-	"reliefroute/gohelper/internal/solver"
-	"reliefroute/gohelper/internal/testkit"
+	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 func benchmarkFiles(b *testing.B, s *scenario.Scenario) {

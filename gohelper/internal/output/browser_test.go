@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/output/handout"
 )
 

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/handout"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
 )
 
 var truckRef = planfile.VehicleRef{Vehicle: "D1 truck 1", VehicleName: "Yard truck 1"}

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/handout"
-	"reliefroute/gohelper/internal/plan"
 )
 
 func TestSheetsOfTheRelayGoOnThroughMidnight(t *testing.T) {

@@ -3,9 +3,9 @@ package output
 import (
 	"math"
 
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/plan"
 )
 
 type vehicleFields struct {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/output"
-	"reliefroute/gohelper/internal/scenario"
 )
 
 func TestLayersOfTheRelay(t *testing.T) {

@@ -6,14 +6,14 @@ import (
 	"maps"
 	"slices"
 
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/report"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/workers"
+	"reliefroute/gohelper/internal/support/workers"
 )
 
 // Result is everything that is known at the end of a run.

@@ -10,10 +10,10 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/scenario"
 )
 
 var (

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/support/atomicfile"
 	"reliefroute/samples"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // Without a byte-order mark, Excel reads a CSV file in the system's code page.

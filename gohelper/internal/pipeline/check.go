@@ -1,9 +1,9 @@
 package pipeline
 
 import (
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // Checked is the answer of `check`, as schemas/check.schema.json describes it.

@@ -6,11 +6,11 @@ import (
 	"io"
 	"strings"
 
-	"reliefroute/gohelper/internal/atomicfile"
-	"reliefroute/gohelper/internal/exact"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/search"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/solving/exact"
+	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/solver"
+	"reliefroute/gohelper/internal/support/atomicfile"
 	"reliefroute/samples"
 )
 

@@ -5,11 +5,11 @@ import (
 	"os"
 	"path/filepath"
 
-	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/handout"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
 // HandoutRequest is which plan to hand out, how much of it, and into which folder.

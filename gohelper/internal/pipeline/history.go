@@ -1,8 +1,8 @@
 package pipeline
 
 import (
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/replan"
 )
 

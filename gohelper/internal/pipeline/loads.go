@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario/limits"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/scenario/limits"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // workload counts each flow's loads on the leg that takes the most, so that a change of vehicle does not count cargo twice.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
 // Matrix writes each vehicle type's travel times as CSV. With threads 0 it uses every core.

@@ -3,8 +3,8 @@ package pipeline
 import (
 	"fmt"
 
-	"reliefroute/gohelper/internal/memory"
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/support/memory"
 )
 
 // fitInMemory refuses, before any is made, tables of travel times that the machine cannot hold.

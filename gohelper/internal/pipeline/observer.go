@@ -3,9 +3,9 @@ package pipeline
 import (
 	"time"
 
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 // Observer follows a command. It is never called from two goroutines at once.

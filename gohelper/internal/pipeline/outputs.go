@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
 // probe finds an unwritable place before the work rather than after it.

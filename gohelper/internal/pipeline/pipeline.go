@@ -6,14 +6,14 @@ import (
 	"context"
 	"fmt"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/detour"
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/network"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/detour"
 )
 
 // InputError is a failure that the user's files or flags are to blame for.

@@ -11,17 +11,17 @@ import (
 	"strings"
 	"time"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/finding"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/replan"
-	"reliefroute/gohelper/internal/search"
-	"reliefroute/gohelper/internal/solver"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 // ReplanRequest is which plan to continue, from when, and how.

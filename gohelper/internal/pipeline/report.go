@@ -3,10 +3,10 @@ package pipeline
 import (
 	"fmt"
 
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
 )
 
 // Report verifies a plan, and writes it unchanged with the results that Solve writes.

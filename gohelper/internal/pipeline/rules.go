@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // refuseDatedRules stops a method that takes stop times, but none of rules 13 to 16, from ignoring one.

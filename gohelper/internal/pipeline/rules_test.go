@@ -7,12 +7,12 @@ import (
 	"strings"
 	"testing"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/solver"
-	"reliefroute/gohelper/internal/testkit"
+	"reliefroute/gohelper/internal/devtools/testkit"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 const depot, warehouse, village = 0, 1, 2

@@ -10,15 +10,15 @@ import (
 	"slices"
 	"time"
 
-	"reliefroute/gohelper/internal/atomicfile"
-	"reliefroute/gohelper/internal/bound"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/solving/bound"
+	"reliefroute/gohelper/internal/solving/solver"
+	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
 // Request is what to solve, how, and where the results go.

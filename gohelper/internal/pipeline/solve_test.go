@@ -9,10 +9,10 @@ import (
 	"testing/synctest"
 	"time"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 // The tests of the built helper, in tests/, cover what real solvers make happen.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"time"
 
-	"reliefroute/gohelper/internal/exact"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/psrgip"
-	"reliefroute/gohelper/internal/search"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/exact"
+	"reliefroute/gohelper/internal/solving/psrgip"
+	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 // The names of the solvers.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"os"
 
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // readPlan reports a plan that cannot be read as a fault, to come out together with the scenario's.

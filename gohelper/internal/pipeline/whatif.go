@@ -8,18 +8,18 @@ import (
 	"slices"
 	"time"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/whatifreport"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/search"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/whatif"
-	"reliefroute/gohelper/internal/words"
 )
 
 // WhatIfRequest is which operation to try changes on, for how long, and where the answers go.

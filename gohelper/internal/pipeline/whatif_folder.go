@@ -10,11 +10,11 @@ import (
 	"slices"
 	"strings"
 
-	"reliefroute/gohelper/internal/atomicfile"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/whatifreport"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/support/atomicfile"
 	"reliefroute/gohelper/internal/whatif"
 )
 

@@ -6,13 +6,13 @@ import (
 	"slices"
 	"testing"
 
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/devtools/testkit"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/whatifreport"
 	"reliefroute/gohelper/internal/pipeline"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/testkit"
 	"reliefroute/gohelper/internal/whatif"
 )
 

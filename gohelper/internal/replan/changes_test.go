@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 func TestALegUnderWayTakesTodaysTimeButEndsNoSoonerThanNow(t *testing.T) {

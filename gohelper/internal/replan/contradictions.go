@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 func (r *report) is(kinds ...string) bool { return slices.Contains(kinds, r.Report.Report) }

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // correctPast makes the earlier plan say what has happened: first what is reported, then what follows from that.

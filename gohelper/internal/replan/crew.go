@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/model/plan"
 )
 
 // crew is one vehicle at the moment.

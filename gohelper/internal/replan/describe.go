@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // describe says what became of all cargo and vehicles that did not go as planned, and what has changed.

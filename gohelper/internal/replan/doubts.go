@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // checkPast finds what today's scenario makes impossible in the past, such as a node that has become a warehouse.

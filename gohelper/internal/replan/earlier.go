@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/scenario/logbook"
+	"reliefroute/gohelper/internal/input/scenario/logbook"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // resolveEarlier puts the earlier plan into today's indices. What the scenario no longer has may be dropped from

@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/replan"
 )
 

@@ -3,8 +3,8 @@ package replan
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // handOn shares the remaining trips of a vehicle that has broken down among the others of its type, for the search to start from.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate"
 )
 
 // findHardships deals with vehicles that cannot keep to the rules from where they are. One that gets to no shelter

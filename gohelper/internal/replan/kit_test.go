@@ -8,15 +8,15 @@ import (
 	"slices"
 	"testing"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/detour"
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/replan"
-	"reliefroute/gohelper/internal/search"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/detour"
+	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 func searchFor(p *problem.Problem, start *plan.Plan, iterations int) (plan.Plan, error) {

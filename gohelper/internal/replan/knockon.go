@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // place is where one cargo lies for others to take on: at a port or, aside, wherever it was left.

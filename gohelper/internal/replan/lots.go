@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/model/plan"
 )
 
 // lot is cargo under way: aboard a vehicle, at a port, or left somewhere.

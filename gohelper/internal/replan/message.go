@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // mostOrders is how many stops a message spells out. The sheet has the others.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // withPorters returns the allocated rest in another form, if cargo lies at ports. There, each pile is aboard a porter:

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"reliefroute/gohelper/internal/generate"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/replan"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"reliefroute/gohelper/internal/testkit"
+	"reliefroute/gohelper/internal/devtools/testkit"
 )
 
 // The referee knows new needs, vehicles and travel times, but no reports, and no plan that has to give something up.

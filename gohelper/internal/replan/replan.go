@@ -5,14 +5,14 @@ package replan
 import (
 	"fmt"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/detour"
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario/logbook"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/scenario/logbook"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/detour"
 )
 
 // DefaultMargin is the minutes that redirecting one crew must gain, unless the user says otherwise.

@@ -8,11 +8,11 @@ import (
 	"strconv"
 	"strings"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/scenario/logbook"
-	"reliefroute/gohelper/internal/scenario/text"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/input/scenario/logbook"
+	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 const none = -1

@@ -3,8 +3,8 @@ package replan
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // rest is the problem that remains. Today's sites, cargo and types keep their indices in it, and others follow.

@@ -3,9 +3,9 @@ package replan
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate"
 )
 
 // allocateRest decides what can still be served. Goods under way that no node gets become surplus, and cargo that a

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"reliefroute/gohelper/internal/detour"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/detour"
 )
 
 // outcome is a plan of the whole operation, in today's indices.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // startOf returns the rest of the earlier plan in the indices of the rest problem. It may break any rule.

@@ -8,15 +8,15 @@ import (
 	"strconv"
 	"strings"
 
-	"reliefroute/gohelper/internal/finding"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/scenario/layer"
-	"reliefroute/gohelper/internal/scenario/limits"
-	"reliefroute/gohelper/internal/scenario/logbook"
-	"reliefroute/gohelper/internal/scenario/record"
-	"reliefroute/gohelper/internal/scenario/source"
-	"reliefroute/gohelper/internal/scenario/table"
-	"reliefroute/gohelper/internal/scenario/text"
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/scenario/layer"
+	"reliefroute/gohelper/internal/input/scenario/limits"
+	"reliefroute/gohelper/internal/input/scenario/logbook"
+	"reliefroute/gohelper/internal/input/scenario/record"
+	"reliefroute/gohelper/internal/input/scenario/source"
+	"reliefroute/gohelper/internal/input/scenario/table"
+	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // Status is a table of reports from the crews.

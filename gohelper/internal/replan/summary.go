@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // mostNamed is how many things of one kind a summary names.

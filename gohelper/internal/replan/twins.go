@@ -1,6 +1,6 @@
 package replan
 
-import "reliefroute/gohelper/internal/problem"
+import "reliefroute/gohelper/internal/model/problem"
 
 // addTwin adds a site of another kind in the place of a real one.
 func (r *rest) addTwin(of int, kind problem.SiteKind, aside bool) (int, *problem.Site) {

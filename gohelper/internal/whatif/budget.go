@@ -3,7 +3,7 @@ package whatif
 import (
 	"time"
 
-	"reliefroute/gohelper/internal/planfile"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // The length of a study that is given no limit: so long for each variant on one thread.

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario/limits"
+	"reliefroute/gohelper/internal/input/scenario/limits"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // addedMinutes is how much longer a type works each day.

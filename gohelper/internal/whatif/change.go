@@ -3,9 +3,9 @@ package whatif
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/network"
-	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/calendar"
 )
 
 // Kind is a kind of change. The values are written to whatif.json.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario/limits"
+	"reliefroute/gohelper/internal/input/scenario/limits"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // Finish is the added vehicles that meet a moment or, unless it is Met, give the soonest end that was found.

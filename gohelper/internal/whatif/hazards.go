@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/network"
-	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/model/plan"
 )
 
 // unplannedLeg is what the way from a depot to any site counts for, beside a leg of the plan.

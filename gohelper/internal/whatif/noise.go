@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/model/plan"
 )
 
 // Noise is the largest differences, in minutes, that the search's luck could explain.

@@ -3,7 +3,7 @@ package whatif
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // heats are the rounds of the race. The first is short, and only has to tell the contenders from the rest.

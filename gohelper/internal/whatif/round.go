@@ -8,9 +8,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/solver"
-	"reliefroute/gohelper/internal/workers"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/solving/solver"
+	"reliefroute/gohelper/internal/support/workers"
 )
 
 // run is one run of the search.

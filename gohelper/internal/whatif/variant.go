@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"reliefroute/gohelper/internal/bound"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/bound"
 )
 
 // variant is the base or a changed operation, with the best plan that is known for it.

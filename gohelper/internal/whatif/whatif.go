@@ -9,12 +9,12 @@ import (
 	"context"
 	"time"
 
-	"reliefroute/gohelper/internal/bound"
-	"reliefroute/gohelper/internal/network"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/solver"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/bound"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 // Operation is a scenario that is ready for the search.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/geometry"
+	"reliefroute/gohelper/internal/input/geometry"
 )
 
 // metresPerDegree is the mean length of a degree of latitude; true enough for a scale bar.

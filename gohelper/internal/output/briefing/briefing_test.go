@@ -6,12 +6,12 @@ import (
 	"sync"
 	"testing"
 
-	"reliefroute/gohelper/internal/allocate"
-	"reliefroute/gohelper/internal/generate"
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/solving/allocate"
 )
 
 func briefingOf(p *problem.Problem, pl plan.Plan) *briefing.Briefing {

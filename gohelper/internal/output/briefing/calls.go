@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
 )
 
 // Call is a stop that a crew has to make, and the way there.

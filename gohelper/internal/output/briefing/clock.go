@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"reliefroute/gohelper/internal/calendar"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // ISO is the layout of a clock time for programs.

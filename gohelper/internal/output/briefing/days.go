@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // End is when the last route ends.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // News is what a continued plan changes, sorted as people need to hear it.

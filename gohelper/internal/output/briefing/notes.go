@@ -3,7 +3,7 @@ package briefing
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // Note tells a crew of a pause. Its parts are apart so that a page can stress the verb and isolate the name.

@@ -1,8 +1,8 @@
 package briefing
 
 import (
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // markDone marks what is over at the moment from which a plan was continued. Work in hand is not.

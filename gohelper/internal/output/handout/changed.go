@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/planfile"
 )
 
 // allCrews gives each vehicle its sheets. In a continued plan, those of an affected crew are marked as changed from the

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // mostChoices are listed in a message.

@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // The elements of GPX 1.1, in the order that its schema asks for. Its own times are UTC,

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/workers"
+	"reliefroute/gohelper/internal/support/workers"
 )
 
 // Input is a verified plan.

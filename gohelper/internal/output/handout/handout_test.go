@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/problem"
 )
 
 // route has a stop for each letter: it loads at W, passes through at x, and unloads elsewhere.

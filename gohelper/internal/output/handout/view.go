@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/plan"
 )
 
 // sheetView is what the template of a sheet sees.

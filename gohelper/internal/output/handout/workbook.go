@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 func (set *Set) workbook() ([]byte, error) {

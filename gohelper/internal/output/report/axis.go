@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"reliefroute/gohelper/internal/calendar"
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/output/atlas"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // span is the minutes that a chart shows.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // bottleneck is the chain that sets the makespan, and what its minutes go on.

@@ -3,8 +3,8 @@ package report
 import (
 	"strings"
 
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/planfile"
 )
 
 // changes is how a continued plan differs from the earlier one.

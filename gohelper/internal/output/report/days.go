@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"reliefroute/gohelper/internal/calendar"
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
 )

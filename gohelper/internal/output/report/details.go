@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/problem"
 )
 
 // mostPrinted is how many vehicles or sites a printed report lists. The workbook has them all.

@@ -1,8 +1,8 @@
 package report
 
 import (
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/plan"
 )
 
 // lateRow is a site that gets a cargo after its deadline.

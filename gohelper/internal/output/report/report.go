@@ -7,15 +7,15 @@ import (
 	"html/template"
 	"strings"
 
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/planfile"
-	"reliefroute/gohelper/internal/problem"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/words"
-	"reliefroute/gohelper/internal/workers"
+	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/support/workers"
 )
 
 // Input is what a report is about.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/routemap"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/problem"
 )
 
 // The pixels between which a chart's quantities lie.

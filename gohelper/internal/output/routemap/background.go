@@ -6,9 +6,9 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/output/atlas"
-	"reliefroute/gohelper/internal/scenario"
 )
 
 // background is what lies under the routes, as SVG path data.

@@ -3,7 +3,7 @@ package routemap
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // LegendEntry explains a colour or a marker.

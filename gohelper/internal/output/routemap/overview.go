@@ -6,8 +6,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/problem"
 )
 
 const (

@@ -12,11 +12,11 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/output/atlas"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/scenario"
-	"reliefroute/gohelper/internal/words"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 //go:embed templates

@@ -10,8 +10,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/planfile"
 	"reliefroute/gohelper/internal/whatif"
 )
 

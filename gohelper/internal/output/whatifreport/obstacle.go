@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/whatif"
-	"reliefroute/gohelper/internal/words"
 )
 
 // obstacle says what keeps the soonest plan from its moment, and which other change would meet that.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/output/report"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/whatif"
-	"reliefroute/gohelper/internal/words"
 )
 
 //go:embed templates

@@ -9,13 +9,13 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"reliefroute/gohelper/internal/geometry"
-	"reliefroute/gohelper/internal/network"
+	"reliefroute/gohelper/internal/input/geometry"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/plan"
-	"reliefroute/gohelper/internal/scenario"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/whatif"
-	"reliefroute/gohelper/internal/words"
 )
 
 // negligible is the time or quantity below which a difference is only rounding.

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"reliefroute/gohelper/internal/plan"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/whatif"
-	"reliefroute/gohelper/internal/words"
 )
 
 // mostAdvised is how many of the changes that help are in the answer.

@@ -1,0 +1,175 @@
+package network
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/input/geometry"
+	"reliefroute/gohelper/internal/input/scenario"
+)
+
+// mesh is lines as straight segments between numbered vertices.
+// Its longitudes are unwrapped around the sites, so they run on across the antimeridian.
+type mesh struct {
+	points   []orb.Point // by vertex
+	segments []segment   // in the order of their lines, and along each line
+	lines    []line
+	marks    map[int]int32 // by segment: the worst of the points and lines among the hazards
+
+	first    []int32 // the segments at vertex v are incident[first[v]:first[v+1]]
+	incident []int32
+	index    *geometry.Index // of segments
+}
+
+type line struct {
+	*scenario.Line
+	network int
+}
+
+type segment struct {
+	from, to  int32
+	line      int32
+	direction scenario.Direction
+}
+
+// other returns the end that is not v.
+func (s segment) other(v int32) int32 { return s.from + s.to - v }
+
+// leaves reports whether the segment may be travelled from its end v.
+func (s segment) leaves(v int32) bool {
+	return s.direction == scenario.BothWays || (s.direction == scenario.Forward) == (v == s.from)
+}
+
+// newMesh joins a network's lines at their shared vertices.
+func newMesh(s *scenario.Scenario, network int, meridian float64) (*mesh, *vertexTable) {
+	lines := s.Networks[network].Lines
+	count := 0
+	for i := range lines {
+		count += len(lines[i].Points)
+	}
+	m := &mesh{points: make([]orb.Point, 0, count), segments: make([]segment, 0, count-len(lines)), lines: make([]line, len(lines))}
+	table := &vertexTable{mesh: m, meridian: meridian, ground: make(map[place]int32, count-len(lines)), others: map[levelledPlace]int32{}}
+	for i := range lines {
+		m.lines[i] = line{&lines[i], network}
+		table.vertex(lines[i].Points[0], 0)
+		table.vertex(lines[i].Points[len(lines[i].Points)-1], 0)
+	}
+	table.ends = int32(len(m.points))
+	for i, l := range m.lines {
+		from := table.vertex(l.Points[0], l.Level)
+		for _, p := range l.Points[1:] {
+			if to := table.vertex(p, l.Level); to != from {
+				m.segments = append(m.segments, segment{from, to, int32(i), l.Direction})
+				from = to
+			}
+		}
+	}
+	m.link()
+	return m, table
+}
+
+// mergeMeshes joins the meshes of several networks where they share a vertex.
+func mergeMeshes(meshes []*mesh) *mesh {
+	if len(meshes) == 1 {
+		return meshes[0]
+	}
+	all := &mesh{marks: map[int]int32{}}
+	earlier := map[place]int32{}
+	for _, m := range meshes {
+		merged := make([]int32, len(m.points))
+		for v, p := range m.points {
+			var shared bool
+			if merged[v], shared = earlier[placeOf(p)]; !shared {
+				merged[v] = int32(len(all.points))
+				all.points = append(all.points, p)
+			}
+		}
+		for v, p := range m.points {
+			earlier[placeOf(p)] = merged[v]
+		}
+		for segment, hazard := range m.marks {
+			all.marks[len(all.segments)+segment] = hazard
+		}
+		for _, s := range m.segments {
+			all.segments = append(all.segments, segment{merged[s.from], merged[s.to], s.line + int32(len(all.lines)), s.direction})
+		}
+		all.lines = append(all.lines, m.lines...)
+	}
+	all.link()
+	return all
+}
+
+// link builds the look-ups by vertex and by area. It must follow any change to the segments.
+func (m *mesh) link() {
+	m.first = make([]int32, len(m.points)+1)
+	for _, s := range m.segments {
+		m.first[s.from]++
+		m.first[s.to]++
+	}
+	for v := range m.points {
+		m.first[v+1] += m.first[v]
+	}
+	m.incident = make([]int32, 2*len(m.segments))
+	for i, s := range m.segments {
+		for _, v := range [2]int32{s.from, s.to} {
+			m.first[v]--
+			m.incident[m.first[v]] = int32(i)
+		}
+	}
+	m.index = geometry.NewIndex(len(m.segments), func(i int) orb.Bound { return geometry.SegmentBound(m.ends(i)) })
+}
+
+func (m *mesh) segmentsAt(v int32) []int32 { return m.incident[m.first[v]:m.first[v+1]] }
+
+func (m *mesh) lineOf(segment int) line { return m.lines[m.segments[segment].line] }
+
+func (m *mesh) ends(segment int) (from, to orb.Point) {
+	from = m.points[m.segments[segment].from]
+	return from, geometry.Unwrap(m.points[m.segments[segment].to], from.Lon())
+}
+
+// spot is a point on a segment, and how far it is from whatever was looking for it.
+type spot struct {
+	segment int
+	share   float64 // of the way along the segment
+	gap     float64 // metres
+}
+
+func (m *mesh) pointAt(s spot) orb.Point {
+	from, to := m.ends(s.segment)
+	if s.share == 1 {
+		return to
+	}
+	return geometry.Between(from, to, s.share)
+}
+
+// vertexAt returns the vertex that a spot is on, or none if it lies between two.
+func (m *mesh) vertexAt(s spot) int32 {
+	switch s.share {
+	case 0:
+		return m.segments[s.segment].from
+	case 1:
+		return m.segments[s.segment].to
+	}
+	return none
+}
+
+// spotsNear returns the nearest spot on each segment of a network that comes within some metres of a point.
+func (m *mesh) spotsNear(p orb.Point, metres float64, network int) []spot {
+	var spots []spot
+	plane := geometry.PlaneAt(p)
+	for i := range m.index.Search(plane.Around(metres)) {
+		share, gap := plane.Nearest(m.ends(i))
+		if gap > metres || m.lineOf(i).network != network {
+			continue
+		}
+		// Rounding must not put a point just past the junction that it is on: on a one-way street that is a long way.
+		s := spot{i, share, gap}
+		if end := (spot{i, math.Round(share), gap}); placeOf(m.pointAt(s)) == placeOf(m.pointAt(end)) {
+			s = end
+		}
+		spots = append(spots, s)
+	}
+	return spots
+}

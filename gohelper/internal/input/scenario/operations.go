@@ -1,0 +1,157 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"reliefroute/gohelper/internal/input/scenario/record"
+	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// Format 2 has these for operations that last days.
+var (
+	typeRuleKeys   = []string{"stop_time", "hours", "overnight", "endurance", "refuel_time"}
+	siteRuleFields = []string{"stop_time", "hours", "opens", "overnight", "refuel", "due"}
+)
+
+// ruleFieldsAt returns those of siteRuleFields that count at a kind of site.
+func (r *reader) ruleFieldsAt(kind problem.SiteKind) []string {
+	return slices.DeleteFunc(slices.Clone(siteRuleFields), func(field string) bool {
+		return r.Format == 1 || kind == problem.Depot || field == "due" && kind != problem.Node
+	})
+}
+
+func (r *reader) readTypeRules(rec record.Record, t *problem.VehicleType) {
+	if r.Format == 1 {
+		r.refuseInFormat1(rec, typeRuleKeys...)
+		return
+	}
+	t.StopTime, t.Hours = minutesIn(rec, "stop_time"), r.hoursIn(rec)
+	t.SleepsAnywhere = rec.Choice("overnight", "depot", "anywhere") == 1
+	if t.Hours.Longest() < t.StopTime {
+		rec.Field("hours").Faultf("the longest window lasts %g minutes, and a stop takes %g; lengthen the hours, or shorten \"stop_time\"",
+			t.Hours.Longest(), t.StopTime)
+	}
+	faults, limited := r.log.Faults(), !rec.Get("endurance").Empty()
+	if t.Endurance = minutesIn(rec, "endurance"); limited && t.Endurance == 0 && r.log.Faults() == faults {
+		rec.Field("endurance").Faultf("with 0 the type cannot move; give its minutes of travel on a full tank, or leave the key out for no limit")
+	}
+	if t.RefuelTime = minutesIn(rec, "refuel_time"); t.RefuelTime > 0 && !limited {
+		rec.Field("refuel_time").Warnf(`the type has no "endurance", so it never refuels; give its minutes of travel on a full tank`)
+	}
+}
+
+func (r *reader) readSiteRules(l *siteLayer, rec record.Record, s *problem.Site) {
+	if r.Format == 1 || r.ruleFieldTaken {
+		return
+	}
+	r.warnOfMisplacedRules(l, rec)
+	if s.Kind == problem.Depot {
+		return
+	}
+	s.StopTime, s.Hours = minutesIn(rec, "stop_time"), r.hoursIn(rec)
+	opens, _ := r.momentIn(rec, "opens", 0)
+	s.Opens = max(opens, 0)
+	s.Overnight, s.Refuel = r.permitIn(rec, "overnight"), r.permitIn(rec, "refuel")
+	if s.Kind == problem.Node {
+		s.Due = r.dueIn(rec)
+	}
+	if s.Due.Set && s.Due.Minute > 0 && s.Due.Minute < s.Opens {
+		rec.Field("due").Warnf(`the node is due before it opens, so it is late whatever the plan; check "due" and "opens"`)
+	}
+	if least := s.StopTime + r.shortestStop(); s.Hours.Longest() < least && !math.IsInf(least, 1) {
+		rec.Field("hours").Warnf("the longest window lasts %g minutes, and a stop takes at least %g, so no vehicle can work here; "+
+			"lengthen the hours, or shorten \"stop_time\"", s.Hours.Longest(), least)
+	}
+}
+
+func (r *reader) shortestStop() float64 {
+	least := math.Inf(1)
+	for _, t := range r.VehicleTypes {
+		least = min(least, t.StopTime)
+	}
+	return least
+}
+
+// warnOfMisplacedRules reports values that count neither here nor in another role of the same file.
+func (r *reader) warnOfMisplacedRules(l *siteLayer, rec record.Record) {
+	for _, field := range siteRuleFields {
+		heeds := func(role *siteLayer) bool { return slices.Contains(role.rules, field) }
+		if heeds(l) || slices.ContainsFunc(l.others, heeds) {
+			continue
+		}
+		f := rec.Get(field)
+		if yes, isFlag := f.Flag(); f.Empty() || isFlag && !yes && field != "due" {
+			continue
+		}
+		remedy := "give it to the vehicle type"
+		switch field {
+		case "due":
+			remedy = "give it to a node or a cargo"
+		case "opens":
+			remedy = `give the vehicle type a "start"`
+		case "overnight", "refuel":
+			remedy = "vehicles always sleep and refuel at their own depot, and for those of others, add a port here with this field"
+		}
+		rec.Field(f.Name).Warnf("this is ignored at a %s; %s", l.kind, remedy)
+	}
+}
+
+// permitIn reads a yes, a no or a list of vehicle types.
+func (r *reader) permitIn(rec record.Record, name string) problem.Permit {
+	f := rec.Get(name)
+	permit := make(problem.Permit, len(r.VehicleTypes))
+	if yes, ok := r.permitFlag(f.Value); ok && yes {
+		return slices.Repeat(problem.Permit{true}, len(permit))
+	} else if ok {
+		return nil
+	}
+	for _, id := range r.typeNames(f.Value) {
+		if t, ok := r.typeIDs.Find(id); ok {
+			permit[t] = true
+		} else if !r.typeIDs.Partial {
+			rec.Field(f.Name).Faultf("there is no vehicle type %s; %s (true stands for all)", text.Quote(id), text.Suggest(id, r.typeIDs.IDs))
+		}
+	}
+	if !slices.Contains(permit, true) {
+		return nil
+	}
+	return permit
+}
+
+// permitFlag lets a type's id, such as "T", come before any flag but true and 1.
+func (r *reader) permitFlag(v text.Value) (yes, ok bool) {
+	word := text.Fold(v.Text)
+	if _, isType := r.typeIDs.Find(v.Text); isType && word != "true" && word != "1" {
+		return false, false
+	}
+	if word == "all" || word == "none" {
+		return word == "all", true
+	}
+	return v.Flag()
+}
+
+// typeNames also splits at spaces, as a survey lists its ticked boxes, where that gives known ids.
+func (r *reader) typeNames(v text.Value) []string {
+	isUnknown := func(id string) bool {
+		_, known := r.typeIDs.Find(id)
+		return !known
+	}
+	if !isUnknown(v.Text) {
+		return []string{v.Text}
+	}
+	var names []string
+	for _, name := range (text.Value{Text: v.Unwrapped()}).Names() {
+		if words := strings.Fields(name); isUnknown(name) && !slices.ContainsFunc(words, isUnknown) {
+			names = append(names, words...)
+		} else {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// isHaven reports whether some type may sleep or refuel at a site, which gives it a part without any cargo.
+func isHaven(s *problem.Site) bool { return s.Overnight != nil || s.Refuel != nil }

@@ -1,0 +1,70 @@
+// Package scenario reads, validates and writes what the user wrote. All messy input ends here.
+package scenario
+
+import (
+	"time"
+
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// Scenario is a valid relief operation. Coordinates are WGS84 longitude and latitude, unless Schematic.
+// Cargo, vehicle types and sites have the same indices here as in its Problem.
+type Scenario struct {
+	// Format is the version that it was written in, which decides what some of its data means.
+	Format      int
+	Name        string
+	Description string
+	// StartTime is the clock time of minute 0, or zero if the scenario has none. It is in UTC unless it names a zone.
+	StartTime time.Time
+	// Schematic marks coordinates that are only for drawing, as in the benchmark tables.
+	Schematic    bool
+	Cargo        []problem.Cargo
+	CargoNames   []string // by cargo, for people; may be shorter than Cargo
+	CargoUnits   []string // by cargo: what one unit is called, such as "L"; may be shorter than Cargo
+	VehicleTypes []VehicleType
+	Networks     []Network
+	Sites        []Site
+	Hazards      []Hazard
+	// Inputs are the paths of all files that were read.
+	Inputs []string
+}
+
+// VehicleType is a type and how it travels. Its Times are nil.
+type VehicleType struct {
+	problem.VehicleType
+	Name        string // for people; may be empty
+	Networks    []int
+	Speed       float64 // km/h; 0 only where matrices give all its minutes
+	GrossWeight float64 // tonnes; 0 where it is not given
+}
+
+// Site is a site and where it is.
+type Site struct {
+	problem.Site
+	Name     string
+	Notes    string // for the crews that call there
+	File     string // the layer that it came from, for messages
+	Point    orb.Point
+	Networks []int // empty: each network in reach that is not ListedOnly
+	Vehicles []int // at a depot, by vehicle type: how many
+}
+
+// Problem returns the scenario's numbers, given each vehicle type's travel times.
+func (s *Scenario) Problem(times []*problem.Matrix) *problem.Problem {
+	p := &problem.Problem{Cargo: s.Cargo}
+	for i, t := range s.VehicleTypes {
+		t.Times = times[i]
+		p.Types = append(p.Types, t.VehicleType)
+	}
+	for i, site := range s.Sites {
+		p.Sites = append(p.Sites, site.Site)
+		for kind, count := range site.Vehicles {
+			for n := range count {
+				p.Vehicles = append(p.Vehicles, problem.Vehicle{Depot: i, Type: kind, Number: n + 1})
+			}
+		}
+	}
+	return p
+}

@@ -1,0 +1,68 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+var errNeedsFormat2 = errors.New("stop times, hours, fuel and deadlines need format 2")
+
+// withRules adds keys or fields that format 1 would not heed.
+func (w *writer) withRules(p, rules properties) properties {
+	if len(rules) > 0 && w.Format < 2 {
+		w.err = cmp.Or(w.err, errNeedsFormat2)
+	}
+	return append(p, rules...)
+}
+
+func (w *writer) typeRules(t problem.VehicleType) properties {
+	p := properties{}.withLimit("stop_time", t.StopTime, 0).withText("hours", t.Hours.Format(w.StartTime))
+	if t.SleepsAnywhere {
+		p = p.with("overnight", "anywhere")
+	}
+	return p.withLimit("endurance", t.Endurance, 0).withLimit("refuel_time", t.RefuelTime, 0)
+}
+
+// siteRules writes moments and permits as text, since QGIS loses the values of a field whose type varies.
+func (w *writer) siteRules(s problem.Site) properties {
+	p := properties{}.withLimit("stop_time", s.StopTime, 0).withText("hours", s.Hours.Format(w.StartTime))
+	if s.Opens > 0 {
+		p = p.with("opens", calendar.FormatMoment(s.Opens, w.StartTime))
+	}
+	if s.Due.Set {
+		p = p.with("due", calendar.FormatMoment(s.Due.Minute, w.StartTime))
+	}
+	return p.withText("overnight", w.permit(s.Overnight)).withText("refuel", w.permit(s.Refuel))
+}
+
+// cargoRules writes a deadline as minutes or, since those are never negative, as the date before the start.
+func (w *writer) cargoRules(c problem.Cargo) properties {
+	switch {
+	case !c.Due.Set:
+		return nil
+	case c.Due.Minute < 0:
+		return properties{{"due", calendar.FormatMoment(c.Due.Minute, w.StartTime)}}
+	}
+	return properties{{"due", c.Due.Minute}}
+}
+
+func (w *writer) permit(permit problem.Permit) string {
+	var ids []string
+	for i, t := range w.VehicleTypes {
+		if permit.Allows(i) {
+			ids = append(ids, t.ID)
+		}
+	}
+	list := strings.Join(ids, ",")
+	if len(ids) == len(w.VehicleTypes) {
+		list = "true"
+	} else if yes, _ := (text.Value{Text: list}).Flag(); yes {
+		list = "[" + list + "]" // the type whose id is 1
+	}
+	return list
+}

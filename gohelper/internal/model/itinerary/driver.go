@@ -1,0 +1,255 @@
+// Package itinerary times one vehicle's calls under rules 12 to 15. It puts in the nights and the refuelling, by way
+// of other sites where it must, and divides work that outlasts a window.
+package itinerary
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+const (
+	none     = -1
+	rounding = 1e-6
+)
+
+// Call is work that a vehicle has to do.
+type Call struct {
+	Site  int
+	Load  []float64 // by cargo: positive onto the vehicle, negative off it
+	Ready float64   // it finishes no sooner: when the last of what it collects has flowed in
+	// Due keeps refuelling out of a stop that it would make later.
+	Due problem.Deadline
+	// Weight, the lateness for each minute after Due, has the least late itinerary chosen before the earliest.
+	Weight float64
+}
+
+// Position is where a vehicle is free, and from when.
+type Position struct {
+	Site      int
+	Time      float64
+	Travelled float64 // since its tank was full; 0 for a type without an endurance
+	// Begun is when the work that has just finished began, so that more can join that stop. It is negative if none can.
+	Begun float64
+	Due   problem.Deadline // of that stop
+	Busy  float64          // minutes of travel and work so far
+}
+
+// Driver finds itineraries for the vehicles of one fleet. It is for one goroutine.
+type Driver struct {
+	// Hasty gives up, where havens are many, if those near the calls allow no way.
+	Hasty bool
+
+	p       *problem.Problem
+	vehicle problem.Vehicle
+	outset  problem.Outset
+	kind    *problem.VehicleType
+	hours   calendar.Hours
+	tank    float64
+	havens  havens
+
+	// The latest Drive.
+	jobs   []job
+	labels []label
+	best   int32
+	// wide tries every haven, and careless accepts a dead end.
+	wide, careless bool
+	roamers        [2]roamer
+	depth          int
+}
+
+// job is a call, a part of one, or the way home.
+type job struct {
+	Call
+	index    int32 // among the calls, or none
+	handling float64
+	// enough is the most that the vehicle may have travelled here and still make the rest without fuel.
+	enough float64
+	laden  bool // pickups are aboard after it
+	final  bool // the route ends with it
+}
+
+// NewDriver returns the driver of a vehicle's fleet.
+func NewDriver(p *problem.Problem, vehicle int) *Driver {
+	kind := p.TypeOf(vehicle)
+	d := &Driver{p: p, vehicle: p.Vehicles[vehicle], outset: p.OutsetOf(vehicle), kind: kind, hours: kind.Hours, tank: kind.Range() + rounding}
+	d.findHavens()
+	return d
+}
+
+// Outset returns where the route starts.
+func (d *Driver) Outset() Position {
+	at := Position{Site: d.outset.Site, Time: d.outset.Time, Begun: none}
+	if d.kind.Endurance > 0 {
+		at.Travelled = d.outset.Travelled
+	}
+	return at
+}
+
+// Drive makes some calls, before and after which no pickups are aboard, and returns the earliest position after them
+// from which the vehicle can still get home. If they are the last, it is the end of the route.
+func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) {
+	d.setJobs(calls, last)
+	if d.isHopeless(&from) {
+		return from, false
+	}
+	d.labels = append(d.labels[:0], d.rootAt(from))
+	d.wide = false
+	if d.best = d.driveAnyhow(last); d.best == none && !d.Hasty && d.havens.many() && d.mayGetFar(&from) {
+		d.wide = true
+		d.best = d.driveAnyhow(last)
+	}
+	if d.best == none {
+		return from, false
+	}
+	return d.labels[d.best].Position, true
+}
+
+// driveAnyhow lets a vehicle that does not return go where there is no way back: in the end, or if it must.
+func (d *Driver) driveAnyhow(last bool) int32 {
+	d.careless = false
+	best := d.drive()
+	if !d.kind.Returns && !d.havens.needless && (last || best == none) {
+		d.careless = true
+		if other := d.drive(); best == none || other != none && d.labels[other].Time < d.labels[best].Time {
+			best = other
+		}
+	}
+	return best
+}
+
+// IsStraight reports whether a vehicle can go from one position to another without a pause for the night or for fuel.
+// It spares Drive for whoever has added up the travel and the work in between, at sites that are open.
+func (d *Driver) IsStraight(from, to *Position) bool {
+	if d.havens.needless {
+		return true
+	}
+	opens, closes := d.hours.Around(from.Time)
+	return opens <= from.Time+rounding && to.Time <= closes+rounding && d.escapesDirectly(&label{Position: *to, closes: closes})
+}
+
+func (d *Driver) setJobs(calls []Call, last bool) {
+	d.jobs = d.jobs[:0]
+	pickups := 0.0
+	for i, c := range calls {
+		j := job{Call: c, index: int32(i)}
+		for cargo, load := range c.Load {
+			if load != 0 {
+				if j.handling += math.Abs(load) * d.kind.Handling[cargo]; d.p.Cargo[cargo].NeedsShelter() {
+					pickups += load
+				}
+			}
+		}
+		j.laden = pickups > rounding
+		d.jobs = append(d.jobs, j)
+	}
+	if last && d.kind.Returns {
+		d.jobs = append(d.jobs, job{Call: Call{Site: d.vehicle.Depot}, index: none})
+	}
+	if n := len(d.jobs); n > 0 {
+		d.jobs[n-1].final, d.jobs[n-1].laden = last, false
+	}
+	for i := len(d.jobs) - 1; i >= 0 && d.kind.Endurance > 0; i-- {
+		if j := &d.jobs[i]; i == len(d.jobs)-1 {
+			j.enough = d.tank - d.nearOf(j.Site).base
+		} else {
+			j.enough = d.jobs[i+1].enough - d.kind.Times.At(j.Site, d.jobs[i+1].Site)
+		}
+	}
+}
+
+// drive goes from one moment without pickups aboard to the next, and returns the best label at the end, or none.
+func (d *Driver) drive() int32 {
+	at, jobs := frontier{size: 1}, d.jobs
+	for ; len(jobs) > 0 && d.p.Sites[jobs[0].Site].Aboard; jobs = jobs[1:] {
+		at.ids[0] = d.add(d.afterHold(at.ids[0], &jobs[0]))
+	}
+	for len(jobs) > 0 && at.size > 0 {
+		end := 1
+		for jobs[end-1].laden {
+			end++
+		}
+		if end == 1 && d.isDivisible(&jobs[0], &at) {
+			at = d.divide(&at, jobs[0])
+		} else {
+			at = d.solve(&at, jobs[:end])
+		}
+		jobs = jobs[end:]
+	}
+	if at.size == 0 {
+		return none
+	}
+	best := at.ids[0]
+	for _, id := range at.all() {
+		if d.labels[id].late < d.labels[best].late-rounding {
+			best = id
+		}
+	}
+	return best
+}
+
+// solve makes a run of jobs that has no night in it: today if it can, and otherwise after one night or several.
+func (d *Driver) solve(from *frontier, jobs []job) frontier {
+	var found frontier
+	for _, id := range from.all() {
+		d.attempt(id, jobs, &found)
+	}
+	// A vehicle that has to wait overnight may as well do so where its tank is filled.
+	if found.size > 0 && (d.kind.Endurance == 0 || d.isToday(from, &found)) {
+		return found
+	}
+	needed := 0.0
+	for i := range jobs {
+		needed = max(needed, jobs[i].Ready, d.p.Sites[jobs[i].Site].Opens)
+	}
+	d.roam(from, jobs[0].Site, needed, func(id int32) float64 {
+		if d.attempt(id, jobs, &found); found.size == 0 {
+			return math.Inf(1)
+		}
+		return d.labels[found.ids[0]].Time
+	})
+	return found
+}
+
+// isToday reports whether the earliest of some labels is in the window of the earliest of those that they come from.
+func (d *Driver) isToday(from, found *frontier) bool {
+	return d.labels[found.ids[0]].closes == d.labels[from.ids[0]].closes
+}
+
+// attempt adds to found the ways to make some jobs that set out at once.
+func (d *Driver) attempt(from int32, jobs []job, found *frontier) {
+	at := frontier{size: 1}
+	at.ids[0] = from
+	for i := range jobs {
+		j, closing := &jobs[i], i == len(jobs)-1
+		var next frontier
+		keep := func(l *label) {
+			if !closing {
+				d.keep(&next, l, j.enough)
+			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || d.isSafe(l)) {
+				d.keep(found, l, j.enough)
+			}
+		}
+		for _, id := range at.all() {
+			d.ways(id, j.Site, j.enough, func(l label) {
+				if l.Travelled > max(j.enough, 0) && j.index != none && d.p.MayRefuel(d.vehicle, j.Site) {
+					if refuelled := l; d.do(&refuelled, j, true) {
+						keep(&refuelled)
+					}
+				}
+				if d.do(&l, j, false) {
+					keep(&l)
+				}
+			})
+		}
+		at = next
+	}
+}
+
+func count(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}

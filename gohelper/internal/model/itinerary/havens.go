@@ -1,0 +1,159 @@
+package itinerary
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// havens are the sites that a fleet may go to only to sleep or to refuel.
+type havens struct {
+	shelters, fuel []int32
+	// bases are those that give all that the fleet needs, and from which it gets home by way of other bases.
+	bases []int32
+	// needless says that the type has neither hours nor an endurance, and partial that not every haven is a base.
+	needless, partial bool
+	longest           float64 // window
+	near              []*vicinity
+}
+
+// vicinity is the havens around a site.
+type vicinity struct {
+	shelters, fuel []int32 // the nearest
+	// The minutes to the nearest of each kind.
+	shelter, pump, base float64
+}
+
+const (
+	fewHavens  = 8 // are all tried; of more, those near either end of a leg
+	nearHavens = 3
+)
+
+func (h *havens) many() bool { return len(h.shelters) > fewHavens || len(h.fuel) > fewHavens }
+
+func (d *Driver) findHavens() {
+	h := &d.havens
+	h.longest = d.hours.Longest()
+	if h.needless = d.hours == nil && d.kind.Endurance == 0; h.needless {
+		return
+	}
+	h.near = make([]*vicinity, len(d.p.Sites))
+	var full []int32
+	for i := range d.p.Sites {
+		site := &d.p.Sites[i]
+		if site.Kind == problem.Depot && i != d.vehicle.Depot || site.Simultaneous || site.Aboard {
+			continue
+		}
+		shelter, fuel := d.hours != nil && d.p.MaySleep(d.vehicle, i), d.kind.Endurance > 0 && d.p.MayRefuel(d.vehicle, i)
+		if shelter {
+			h.shelters = append(h.shelters, int32(i))
+		}
+		// In its off hours a vehicle is filled whether the site is open or not.
+		pump := fuel && d.fit(site.Hours, 0, d.p.StopTime(d.vehicle.Type, i)+d.kind.RefuelTime) <= math.MaxFloat64
+		if pump {
+			h.fuel = append(h.fuel, int32(i))
+		}
+		if shelter && (fuel || d.kind.Endurance == 0) || pump && d.hours == nil {
+			full = append(full, int32(i))
+		} else if shelter || pump {
+			h.partial = true
+		}
+	}
+	if h.bases = full; d.kind.Returns {
+		h.bases = d.linkedWithDepot(slices.Clone(full))
+	}
+	h.partial = h.partial || len(h.bases) < len(full)
+}
+
+func (d *Driver) linkedWithDepot(left []int32) []int32 {
+	reach, linked := min(d.havens.longest+rounding, d.tank), []int32{int32(d.vehicle.Depot)}
+	left = slices.DeleteFunc(left, func(site int32) bool { return site == linked[0] })
+	for i := 0; i < len(linked) && len(left) > 0; i++ {
+		left = slices.DeleteFunc(left, func(site int32) bool {
+			within := d.kind.Times.At(int(site), int(linked[i])) <= reach
+			if within {
+				linked = append(linked, site)
+			}
+			return within
+		})
+	}
+	return linked
+}
+
+func (d *Driver) nearOf(site int) *vicinity {
+	h := &d.havens
+	if h.near[site] == nil {
+		v := &vicinity{}
+		v.shelters, v.shelter = d.nearest(site, h.shelters)
+		v.fuel, v.pump = d.nearest(site, h.fuel)
+		_, v.base = d.nearest(site, h.bases)
+		h.near[site] = v
+	}
+	return h.near[site]
+}
+
+// nearest returns the few of some havens that are nearest to a site, and the minutes to the first.
+func (d *Driver) nearest(site int, among []int32) (near []int32, minutes float64) {
+	away := func(haven int32) float64 { return d.kind.Times.At(site, int(haven)) }
+	for _, haven := range among {
+		if len(near) < nearHavens || away(haven) < away(near[nearHavens-1]) {
+			place, _ := slices.BinarySearchFunc(near, haven, func(a, b int32) int { return cmp.Compare(away(a), away(b)) })
+			near = slices.Insert(near, place, haven)
+			near = near[:min(len(near), nearHavens)]
+		}
+	}
+	if len(near) == 0 {
+		return nil, math.Inf(1)
+	}
+	return near, away(near[0])
+}
+
+// worthTrying returns all of some havens or, if they are many, the depot and those that are near either end of a leg.
+func (d *Driver) worthTrying(all, nearStart, nearEnd, buffer []int32) []int32 {
+	if d.wide || len(all) <= fewHavens {
+		return all
+	}
+	buffer = append(append(append(buffer, int32(d.vehicle.Depot)), nearStart...), nearEnd...)
+	slices.Sort(buffer)
+	return slices.Compact(buffer)
+}
+
+// escapesDirectly reports whether the vehicle can go straight to a base: now, or after its off hours where it is.
+func (d *Driver) escapesDirectly(l *label) bool {
+	if d.havens.needless {
+		return true
+	}
+	minutes := d.nearOf(l.Site).base
+	return minutes <= math.MaxFloat64 && l.Travelled+minutes <= d.tank &&
+		(l.Time+minutes <= l.closes+rounding || minutes <= d.havens.longest && d.p.MaySleep(d.vehicle, l.Site))
+}
+
+// isSafe reports whether the vehicle can get to a base at all.
+func (d *Driver) isSafe(l *label) bool {
+	if d.escapesDirectly(l) {
+		return true
+	}
+	near, sleeps := d.nearOf(l.Site), d.p.MaySleep(d.vehicle, l.Site)
+	fills := sleeps && d.p.MayRefuel(d.vehicle, l.Site)
+	if !fills && (!d.havens.partial || d.hours != nil && !sleeps && l.Time+near.shelter > l.closes+rounding ||
+		d.kind.Endurance > 0 && l.Travelled+min(near.pump, near.shelter) > d.tank) {
+		return false
+	}
+	// A wide search within a wide one would take too long.
+	labels, wide, safe := len(d.labels), d.wide, false
+	d.wide = false
+	from := frontier{size: 1}
+	from.ids[0] = d.add(*l)
+	d.roam(&from, d.vehicle.Depot, 0, func(id int32) float64 {
+		safe = d.escapesDirectly(&d.labels[id])
+		d.pumps(id, d.vehicle.Depot, func(id int32) { safe = safe || d.escapesDirectly(&d.labels[id]) })
+		if safe {
+			return math.Inf(-1)
+		}
+		return math.Inf(1)
+	})
+	d.labels, d.wide = d.labels[:labels], wide
+	return safe
+}

@@ -1,0 +1,162 @@
+package itinerary_test
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/itinerary"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+const (
+	depot = iota
+	store
+	camp
+	village
+	hospital
+)
+
+// road has its sites in a line, so many minutes from the depot. Water and people take a minute a unit.
+func road(miles ...float64) *problem.Problem {
+	times := problem.NewMatrix(len(miles))
+	for a := range miles {
+		for b := range miles {
+			times.Set(a, b, math.Abs(miles[a]-miles[b]))
+		}
+	}
+	return &problem.Problem{
+		Cargo: []problem.Cargo{{ID: "water"}, {ID: "people", Pickup: true}},
+		Types: []problem.VehicleType{{ID: "truck", MaxWeight: math.Inf(1), MaxVolume: math.Inf(1), Returns: true, Handling: []float64{1, 1}, Times: times}},
+		Sites: []problem.Site{
+			{ID: "D", Kind: problem.Depot, Quantity: []float64{0, 0}},
+			{ID: "W", Kind: problem.Warehouse, Quantity: []float64{1000, 0}},
+			{ID: "C", Kind: problem.Port, Quantity: []float64{1, 1}},
+			{ID: "V", Kind: problem.Node, Quantity: []float64{0, 0}},
+			{ID: "H", Kind: problem.ReliefCentre, Quantity: []float64{0, 1000}},
+		},
+		Vehicles: []problem.Vehicle{{Number: 1}},
+	}
+}
+
+func until(minute float64) calendar.Hours { return calendar.Hours{{Length: minute}} }
+
+func deliver(units float64) []itinerary.Call {
+	return []itinerary.Call{{Site: store, Load: []float64{units, 0}}, {Site: village, Load: []float64{-units, 0}}}
+}
+
+func evacuate(units float64) []itinerary.Call {
+	return []itinerary.Call{{Site: village, Load: []float64{0, units}}, {Site: hospital, Load: []float64{0, -units}}}
+}
+
+// drive returns the verified route of some trips in words: each stop's site and work, with * where it refuels.
+func drive(t *testing.T, p *problem.Problem, trips ...[]itinerary.Call) string {
+	t.Helper()
+	j := plan.NewJourney(p, 0, itinerary.NewDriver(p, 0))
+	for i, calls := range trips {
+		if !j.Drive(calls, i == len(trips)-1) {
+			return "no way"
+		}
+	}
+	var words []string
+	for _, s := range j.Stops {
+		word := p.Sites[s.Site].ID
+		if s.Works() {
+			word += fmt.Sprintf("%g-%g", s.Begin, s.Finish)
+		}
+		if s.Refuel {
+			word += "*"
+		}
+		words = append(words, word)
+		for cargo, load := range s.Load {
+			if s.Site == village {
+				p.Sites[village].Quantity[cargo] += math.Abs(load)
+			}
+		}
+	}
+	if faults := plan.Verify(p, plan.Plan{Routes: []plan.Route{j.Route}}); len(faults) > 0 {
+		t.Errorf("%v: %v", words, faults)
+	}
+	return fmt.Sprintf("%s ends %g", strings.Join(words, " "), j.Duration)
+}
+
+func TestItinerariesWorkedOutOnPaper(t *testing.T) {
+	yes := problem.Permit{true}
+	for _, c := range []struct {
+		name  string
+		rules func(p *problem.Problem, truck *problem.VehicleType)
+		trips [][]itinerary.Call
+		want  string
+	}{
+		{"stop times add up", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.StopTime, p.Sites[village].StopTime = 2, 3
+		}, [][]itinerary.Call{deliver(10)}, "W10-22 V112-127 ends 227"},
+		{"it turns for home while it can, and loads for the morning", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours = until(300)
+		}, [][]itinerary.Call{deliver(10), deliver(10)}, "W10-20 V110-120 W210-220 D V1540-1550 ends 1650"},
+		{"it sleeps where it is if it may", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, truck.SleepsAnywhere = until(150), true
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V110-120 ends 1540"},
+		{"a leg too long for a day goes by a shelter", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, p.Sites[camp].Overnight = until(95), yes
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 C V1480-1490 C ends 2940"},
+		{"without one there is no way", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours = until(95)
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"people are not fetched at dusk", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, p.Sites[village].Overnight = until(215), yes
+		}, [][]itinerary.Call{deliver(10), evacuate(10)}, "W10-20 V110-120 V1440-1450 H1530-1540 ends 1560"},
+		{"a forward fuel point is used out and back", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Endurance, truck.RefuelTime, p.Sites[camp].Refuel = 80, 5, yes
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 C70-75* V115-125 C165-170* ends 230"},
+		{"it refuels while it loads", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Endurance, truck.RefuelTime, truck.StopTime, p.Sites[store].Refuel = 200, 5, 1, yes
+		}, [][]itinerary.Call{deliver(10), deliver(10)}, "W10-21 V111-122 W212-228* V318-329 ends 429"},
+		{"a night at the depot fills the tank", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Endurance, truck.RefuelTime, truck.Hours = 200, 5, until(300)
+		}, [][]itinerary.Call{deliver(10), deliver(10)}, "W10-20 V110-120 W210-220 D V1540-1550 ends 1650"},
+		{"it stays at home until the shipment has landed", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, p.Sites[store].Opens = until(300), 2900
+		}, [][]itinerary.Call{deliver(10)}, "W2900-2910 V3000-3010 ends 3110"},
+		{"work that outlasts a site's hours is several stops", func(p *problem.Problem, _ *problem.VehicleType) {
+			p.Sites[store].Hours = until(110)
+		}, [][]itinerary.Call{deliver(250)}, "W10-110 W1440-1550 W2880-2920 V3010-3260 ends 3360"},
+		{"and leaves time to get home each day", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours = until(400)
+		}, [][]itinerary.Call{deliver(300)}, "W10-310 D V1540-1740 D V2980-3080 ends 3180"},
+		{"a load that would take years has no way", func(p *problem.Problem, _ *problem.VehicleType) {
+			p.Sites[store].Hours = until(110)
+		}, [][]itinerary.Call{deliver(1e9)}, "no way"},
+		{"a vehicle that does not return may run dry at its last stop", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Endurance, truck.Returns = 100, false
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V110-120 ends 120"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := road(0, 10, 60, 100, 20)
+			c.rules(p, &p.Types[0])
+			if got := drive(t, p, c.trips...); got != c.want {
+				t.Errorf("got  %s\nwant %s", got, c.want)
+			}
+		})
+	}
+}
+
+func TestAChainOfManyHavensLeadsFar(t *testing.T) {
+	miles := []float64{0, 0, 0, 2000, 0}
+	for mile := 50.0; mile < 2000; mile += 50 {
+		miles = append(miles, mile)
+	}
+	p := road(miles...)
+	for len(p.Sites) < len(miles) {
+		p.Sites = append(p.Sites, problem.Site{ID: "F", Kind: problem.Port, Quantity: []float64{0, 0}, Refuel: problem.Permit{true}})
+	}
+	truck := &p.Types[0]
+	truck.Hours, truck.SleepsAnywhere, truck.Endurance = until(610), true, 120
+	// 4,000 minutes of travel and 20 of work fill six days and part of the seventh.
+	if got := drive(t, p, deliver(10)); !strings.HasSuffix(got, " ends 9040") {
+		t.Error(got)
+	}
+}

@@ -1,0 +1,129 @@
+package itinerary
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/support/queue"
+)
+
+// ways gives each way to a site that takes no night: straight there and, unless that leaves enough, by way of fuel.
+func (d *Driver) ways(from int32, site int, enough float64, arrive func(label)) {
+	if l, ok := d.travel(from, site); ok {
+		if arrive(l); l.Travelled <= enough {
+			return
+		}
+	}
+	d.pumps(from, site, func(id int32) {
+		if l, ok := d.travel(id, site); ok {
+			arrive(l)
+		}
+	})
+}
+
+// pumps gives a label with a full tank at each fuel point that can be reached without a night, by way of others if need be.
+func (d *Driver) pumps(from int32, toward int, filled func(int32)) {
+	if d.kind.Endurance == 0 {
+		return
+	}
+	var near, rest, found [fewHavens + 1]int32
+	left := append(rest[:0], d.worthTrying(d.havens.fuel, d.nearOf(d.labels[from].Site).fuel, d.nearOf(toward).fuel, near[:0])...)
+	if here := d.labels[from].Site; d.p.Sites[here].Simultaneous && d.p.MayRefuel(d.vehicle, here) {
+		left = append(left, int32(here)) // no haven, but its one visit may go on
+	}
+	for reached, i := append(found[:0], from), 0; i < len(reached) && len(left) > 0; i++ {
+		beyond := left[:0]
+		for _, site := range left {
+			l, ok := d.travel(reached[i], int(site))
+			if !ok {
+				beyond = append(beyond, site)
+			} else if l.Travelled > 0 && d.work(&l, 0, 0, true) {
+				reached = append(reached, d.add(l))
+				filled(reached[len(reached)-1])
+			}
+		}
+		left = beyond
+	}
+}
+
+// roamer is the scratch space of one roam.
+type roamer struct {
+	open     queue.Queue
+	mornings []morning
+	latest   []int32 // by site: its last entry in mornings, counted from 1
+}
+
+// morning is a label that wakes, in a list of those at its site.
+type morning struct{ label, before int32 }
+
+// widestRoam is after how many mornings a search among all havens gives up.
+const widestRoam = 300
+
+// roam tries some labels, and then the mornings after one night or more at the shelters in reach, those first from
+// which a site is soonest reached. Try returns the time to beat. Nothing there can be done before needed.
+func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32) float64) {
+	r, bound := &d.roamers[d.depth], math.Inf(1)
+	d.depth++
+	for _, id := range from.all() {
+		r.open.Push(queue.Entry{Minutes: math.Inf(-1), Vertex: id})
+	}
+	var near [fewHavens]int32
+	var shelters []int32
+	if d.hours != nil {
+		shelters = d.worthTrying(d.havens.shelters, d.nearOf(d.labels[from.ids[0]].Site).shelters, d.nearOf(toward).shelters, near[:0])
+	}
+	for tries := 0; len(r.open) > 0 && r.open[0].Minutes <= bound && (!d.wide || tries < widestRoam); tries++ {
+		id := r.open.Pop().Vertex
+		if bound = try(id); math.IsInf(bound, -1) {
+			break
+		}
+		if d.hours == nil || d.labels[id].laden {
+			continue
+		}
+		d.wake(r, id, toward, needed)
+		for _, site := range shelters {
+			if l := &d.labels[id]; int(site) != l.Site || l.Travelled > 0 && !d.p.MayRefuel(d.vehicle, l.Site) {
+				enough := 0.0
+				if d.p.MayRefuel(d.vehicle, int(site)) {
+					enough = d.tank
+				}
+				d.ways(id, int(site), enough, func(l label) {
+					if !d.wake(r, d.add(l), toward, needed) {
+						d.labels = d.labels[:len(d.labels)-1]
+					}
+				})
+			}
+		}
+	}
+	for _, m := range r.mornings {
+		r.latest[d.labels[m.label].Site] = 0
+	}
+	r.open, r.mornings = r.open[:0], r.mornings[:0]
+	d.depth--
+}
+
+// wake queues the morning after a label, unless one as good is known. Days repeat, so that may be one of the day before.
+func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
+	l := d.follow(from, wakes)
+	if !d.sleep(&l) {
+		return false
+	}
+	if l.Time, l.closes = d.hours.After(l.Time); d.hours.Holds(l.arrive, l.Time) {
+		l.Travelled = d.labels[from].Travelled // between windows that touch there are no off hours
+	}
+	if l.Begun = none; r.latest == nil {
+		r.latest = make([]int32, len(d.p.Sites))
+	}
+	for i := r.latest[l.Site]; i > 0; i = r.mornings[i-1].before {
+		known := &d.labels[r.mornings[i-1].label]
+		if known.Time == l.Time && dominates(known, &l, 0) ||
+			known.Travelled <= l.Travelled && known.Time >= needed && known.Time <= l.Time-calendar.Day+rounding {
+			return false
+		}
+	}
+	id, minutes := d.add(l), d.kind.Times.At(l.Site, toward)
+	r.mornings = append(r.mornings, morning{id, r.latest[l.Site]})
+	r.latest[l.Site] = int32(len(r.mornings))
+	r.open.Push(queue.Entry{Minutes: l.Time + min(minutes, math.MaxFloat32), Vertex: id})
+	return true
+}

@@ -1,0 +1,75 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// verifyPorts checks rule 10. It adds up the transfers under way afresh at every corner, and so
+// does not share the scheduler's arithmetic.
+func verifyPorts(p *problem.Problem, pl Plan) []Fault {
+	cargoes := len(p.Cargo)
+	transfers := make([][]Transfer, len(p.Sites)*cargoes)
+	for _, r := range pl.Routes {
+		for _, s := range r.Stops {
+			over := pl.Past != nil && s.Finish <= pl.Past.Now()
+			s.Begin -= timeSlack / 2
+			for c, load := range s.Load {
+				if load != 0 && p.Sites[s.Site].Kind == problem.Port && !s.Mark.Aside() {
+					at, transfer := s.Site*cargoes+c, TransferAt(p, r.Vehicle, s, c)
+					if over { // its pace may have been another than today's
+						transfer = NewTransfer(load, 0, s.Begin, s.Finish)
+					}
+					transfers[at] = append(transfers[at], transfer)
+				}
+			}
+		}
+	}
+	v := verifier{p: p}
+	for at, list := range transfers {
+		if worst := lowestStock(list); worst.Quantity < -limitSlack {
+			v.fail(10, "%s is %.4g %s short at minute %.3f: it is collected before it has arrived",
+				p.Sites[at/cargoes].ID, -worst.Quantity, p.Cargo[at%cargoes].ID, worst.Time)
+		}
+	}
+	return v.faults
+}
+
+// lowestStock looks where the stock can turn upwards: as a deposit starts, or a collection ends.
+func lowestStock(transfers []Transfer) StockPoint {
+	corners := make([]float64, len(transfers))
+	for i, t := range transfers {
+		if corners[i] = t.Start; t.Quantity < 0 {
+			corners[i] = t.End
+		}
+	}
+	slices.Sort(corners)
+	slices.SortFunc(transfers, func(a, b Transfer) int { return cmp.Compare(a.Start, b.Start) })
+
+	var lowest StockPoint
+	var underWay []Transfer
+	ended := 0.0
+	for _, time := range corners {
+		for ; len(transfers) > 0 && !(transfers[0].Start > time); transfers = transfers[1:] {
+			underWay = append(underWay, transfers[0])
+		}
+		flowed, unfinished := 0.0, underWay[:0]
+		for _, t := range underWay {
+			switch {
+			case t.Quantity > 0 && time <= t.Start:
+			case time >= t.End:
+				ended += t.Quantity
+				continue
+			case time > t.Start:
+				flowed += t.Quantity * (time - t.Start) / (t.End - t.Start)
+			}
+			unfinished = append(unfinished, t)
+		}
+		if underWay = unfinished; ended+flowed < lowest.Quantity {
+			lowest = StockPoint{time, ended + flowed}
+		}
+	}
+	return lowest
+}

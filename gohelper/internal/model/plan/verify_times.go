@@ -1,0 +1,225 @@
+package plan
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// journey follows one vehicle along its route, by the times that the plan states.
+type journey struct {
+	*verifier
+	route   Route
+	vehicle problem.Vehicle
+	kind    *problem.VehicleType
+
+	index     int     // of the stop that it is at or bound for
+	site      int     // where it is
+	travelled float64 // minutes since its tank was full
+	dry       bool    // this tank has been found too small
+	pickups   float64 // units aboard that need shelter
+}
+
+// checkTimes checks rules 1 to 3 and 11 to 15.
+func (v *verifier) checkTimes(r Route) {
+	j := v.journeyOf(r)
+	if len(r.Stops) == 0 && (j.vehicle.Outset == nil || r.Duration == 0) {
+		j.endAt(0)
+		return
+	}
+	j.goHome(j.makeStops())
+}
+
+func (v *verifier) journeyOf(r Route) *journey {
+	outset := v.p.OutsetOf(r.Vehicle)
+	return &journey{
+		verifier: v, route: r, vehicle: v.p.Vehicles[r.Vehicle], kind: v.p.TypeOf(r.Vehicle),
+		index: -1, site: outset.Site, travelled: outset.Travelled,
+	}
+}
+
+// makeStops returns when the vehicle leaves the last.
+func (j *journey) makeStops() float64 {
+	j.setOut(j.p.OutsetOf(j.route.Vehicle))
+	left := j.route.Start
+	for i, s := range j.route.Stops {
+		j.index = i
+		j.call(s, left)
+		left = s.Depart
+	}
+	j.index = len(j.route.Stops)
+	return left
+}
+
+func (j *journey) fault(rule int, format string, args ...any) {
+	j.failAt(rule, j.route, j.index, format, args...)
+}
+
+func (j *journey) setOut(outset problem.Outset) {
+	for _, hold := range outset.Holds {
+		j.pickups += j.needShelter(j.p.Sites[hold].Quantity)
+	}
+	switch start := j.route.Start; {
+	case j.isPast(start):
+	case !notBefore(start, outset.Time):
+		j.fault(1, "it starts at %.6f, but is not ready until %.6f", start, outset.Time)
+	case !j.Pauses && !near(start, outset.Time, timeSlack):
+		j.fault(1, "it starts at %.6f, and not at its type's start, %.6f", start, outset.Time)
+	}
+	j.stand(outset.Time, j.route.Start)
+}
+
+func (j *journey) call(s Stop, left float64) {
+	site := &j.p.Sites[s.Site]
+	switch {
+	case site.Kind == problem.Depot && !j.Pauses:
+		j.fault(1, "a depot is never a stop")
+	case site.Kind == problem.Depot && s.Site != j.vehicle.Depot && !s.Mark.Aside():
+		j.fault(1, "only its own depot can be a stop")
+	}
+	to := s.Site
+	if site.Aboard {
+		to = j.site // a hold is wherever its vehicle is
+	}
+	switch due := left + j.kind.Times.At(j.site, to); {
+	case j.isPast(left):
+		if !notBefore(s.Arrive, left) {
+			j.fault(2, "arrives at %.6f, before it has left the site before", s.Arrive)
+		}
+		j.checkLegUnderWay(s, due)
+	case math.IsInf(due, 1):
+		j.fault(2, "the vehicle has no way there from the site before")
+	case !near(s.Arrive, due, timeSlack):
+		j.fault(2, "arrives at %.6f, but the travel time gives %.6f", s.Arrive, due)
+	}
+	j.travel(to, left, s.Arrive-s.Delay) // a delay burns no fuel
+	j.checkSpan(s)
+	j.checkMark(s, left)
+	if !s.Works() || site.Aboard {
+		j.stand(s.Arrive, s.Depart)
+		return
+	}
+	j.stand(s.Arrive, s.Begin)
+	j.work(s)
+	j.stand(s.Finish, s.Depart)
+}
+
+func (j *journey) goHome(left float64) {
+	if !j.kind.Returns || j.route.Ending != "" {
+		j.endAt(left)
+		return
+	}
+	switch due := left + j.kind.Times.At(j.site, j.vehicle.Depot); {
+	case j.isPast(left):
+		j.endAt(max(left, j.route.Duration))
+		j.checkLegUnderWay(Stop{Site: j.vehicle.Depot, Arrive: j.route.Duration}, due)
+	case math.IsInf(due, 1):
+		j.fail(2, "%s has no way back to its depot", vehicleName(j.p, j.route.Vehicle))
+	default:
+		j.endAt(due)
+		j.travel(j.vehicle.Depot, left, due)
+	}
+}
+
+func (j *journey) endAt(end float64) {
+	if !near(j.route.Duration, end, durationSlack) {
+		j.fail(11, "%s has duration %.3f, but its route ends at %.3f", vehicleName(j.p, j.route.Vehicle), j.route.Duration, end)
+	}
+}
+
+// travel holds a leg to the type's hours and tank.
+func (j *journey) travel(to int, depart, arrive float64) {
+	if j.site = to; !(arrive-depart > timeSlack) {
+		return
+	}
+	if j.travelled += arrive - depart; j.isPast(depart) {
+		return
+	}
+	if !within(j.kind.Hours, depart, arrive, timeSlack) {
+		j.fault(13, "it travels from %.3f to %.3f, which no window of its hours holds", depart, arrive)
+	}
+	if j.travelled > j.kind.Range()+limitSlack && !j.dry {
+		j.fault(15, "it has travelled %.3f minutes on one tank, above its endurance of %g", j.travelled, j.kind.Endurance)
+		j.dry = true
+	}
+}
+
+// checkSpan makes sure that a stop's times are in order, and leave room for its work.
+func (j *journey) checkSpan(s Stop) {
+	handling, work := Handling(j.p, j.route.Vehicle, s), Work(j.p, j.route.Vehicle, s)
+	if j.isExempt(&s) || j.p.Sites[s.Site].Aboard {
+		handling, work = 0, 0
+	}
+	switch {
+	case !notBefore(s.Depart, s.Arrive+handling):
+		j.fault(3, "leaves at %.6f, but handling takes until %.6f", s.Depart, s.Arrive+handling)
+	case !notBefore(s.Begin, s.Arrive) || !notBefore(s.Finish, s.Begin) || !notBefore(s.Depart, s.Finish):
+		j.fault(3, "arrive, begin, finish and depart are out of order: %.6f, %.6f, %.6f, %.6f", s.Arrive, s.Begin, s.Finish, s.Depart)
+	case !notBefore(s.Finish, s.Begin+work):
+		j.fault(12, "finishes at %.6f, but its work takes until %.6f", s.Finish, s.Begin+work)
+	}
+}
+
+func (j *journey) work(s Stop) {
+	if j.pickups += j.needShelter(s.Load); s.Refuel {
+		j.fillTank()
+	}
+	if j.isExempt(&s) {
+		return
+	}
+	site := &j.p.Sites[s.Site]
+	if s.Refuel && !j.p.MayRefuel(j.vehicle, s.Site) {
+		j.fault(15, "there is no fuel for it here")
+	}
+	if !within(j.kind.Hours, s.Begin, s.Finish, timeSlack) {
+		j.fault(13, "it works from %.3f to %.3f, which no window of its hours holds", s.Begin, s.Finish)
+	}
+	if site.Opens > 0 && s.Begin < site.Opens-timeSlack {
+		j.fault(14, "it begins at %.3f, but the site opens at %.3f", s.Begin, site.Opens)
+	} else if !within(site.Hours, s.Begin, s.Finish, timeSlack) {
+		j.fault(14, "it works from %.3f to %.3f, which no window of the site's hours holds", s.Begin, s.Finish)
+	}
+}
+
+// stand holds a pause to rule 13. Off hours where there is fuel fill the tank.
+func (j *journey) stand(from, to float64) {
+	if !OffHours(j.kind, from, to) {
+		return
+	}
+	if j.p.MayRefuel(j.vehicle, j.site) {
+		j.fillTank()
+	}
+	if j.isPast(from) && !OffHours(j.kind, j.past.Now(), to) || j.hasNoChoice() {
+		return
+	}
+	if !j.p.MaySleep(j.vehicle, j.site) && j.route.Ending == "" {
+		j.fault(13, "it stands from %.3f to %.3f, but may not spend its off hours here", from, to)
+	}
+	if j.pickups > quantitySlack {
+		j.fault(13, "it stands from %.3f to %.3f, through its off hours, with pickup cargo aboard", from, to)
+	}
+}
+
+func (j *journey) fillTank() { j.travelled, j.dry = 0, false }
+
+// needShelter sums the quantities, by cargo, that may not stay aboard in off hours.
+func (j *journey) needShelter(quantities []float64) float64 {
+	units := 0.0
+	for c, cargo := range j.p.Cargo {
+		if cargo.NeedsShelter() {
+			units += quantities[c]
+		}
+	}
+	return units
+}
+
+// within reports whether one window holds a span, give or take some slack.
+// A time that is no number, or absurdly far off, lies in no window.
+func within(hours calendar.Hours, from, to, slack float64) bool {
+	const horizon = 1e12
+	if hours == nil {
+		return true
+	}
+	return math.Abs(from) < horizon && hours.Fit(from-slack, max(to-from-slack, 0)) <= from+slack
+}

@@ -1,0 +1,98 @@
+// Package planfile reads and writes plan.json, in which everything is known by its id.
+package planfile
+
+import "reliefroute/gohelper/internal/input/finding"
+
+// Format is the newest version of plan.json.
+const Format = 2
+
+// Document is plan.json, as schemas/plan.schema.json describes it.
+// It has the same fields in each format; Marshal writes those that its format knows.
+type Document struct {
+	Format     int    `json:"format"`
+	Scenario   string `json:"scenario"`
+	StartTime  string `json:"start_time,omitempty"`
+	Solver     string `json:"solver"`
+	Objective  string `json:"objective"`
+	Continuous bool   `json:"continuous"`
+	// Status is "optimal" only when the makespan is proven: within Levels, if that is set.
+	Status     string  `json:"status"`
+	Makespan   float64 `json:"makespan"`
+	Lateness   float64 `json:"lateness"`
+	LowerBound float64 `json:"lower_bound"`
+	// LevelsBound is a lower bound that holds only within Levels.
+	LevelsBound float64 `json:"levels_bound,omitempty"`
+	Levels      int     `json:"levels,omitempty"`
+	Interrupted bool    `json:"interrupted"`
+	// Fingerprint tells whether a scenario is still the one that was planned.
+	Fingerprint string `json:"fingerprint,omitempty"`
+	// Continuation is nil unless the plan continues another.
+	Continuation *Continuation `json:"continuation,omitempty"`
+	// Units says, by cargo id, what one unit is called, where the scenario says so.
+	Units map[string]string `json:"units,omitempty"`
+	// Hours are those of each vehicle type that has any, by its id.
+	Hours    map[string][]Window `json:"hours,omitempty"`
+	Routes   []Route             `json:"routes"`
+	Unserved []Unserved          `json:"unserved"`
+	Late     []Late              `json:"late"`
+	Warnings finding.List        `json:"warnings"`
+}
+
+// Window is a span of working hours that comes round every day.
+type Window struct {
+	From float64 `json:"from"`
+	To   float64 `json:"to"`
+}
+
+// Route is one vehicle's route.
+type Route struct {
+	VehicleName string  `json:"vehicle_name,omitempty"`
+	Depot       string  `json:"depot"`
+	VehicleType string  `json:"vehicle_type"`
+	Number      int     `json:"number"`
+	Start       float64 `json:"start"`
+	Duration    float64 `json:"duration"`
+	Ending      string  `json:"ending,omitempty"` // see plan.Ending
+	Stops       []Stop  `json:"stops"`
+}
+
+// Stop is one visit. Its work lies between Begin and Finish. Wait is the part of the visit that the work does not need.
+type Stop struct {
+	Site     string             `json:"site"`
+	Arrive   float64            `json:"arrive"`
+	Begin    float64            `json:"begin"`
+	Finish   float64            `json:"finish"`
+	Depart   float64            `json:"depart"`
+	Wait     float64            `json:"wait"`
+	Load     map[string]float64 `json:"load"`
+	Refuel   bool               `json:"refuel,omitempty"`
+	OffHours bool               `json:"off_hours,omitempty"`
+	// The rest is only in a continued plan; see plan.Stop.
+	Done  bool    `json:"done,omitempty"` // its work was begun before the moment
+	Mark  string  `json:"mark,omitempty"`
+	Delay float64 `json:"delay,omitempty"`
+}
+
+// Late is cargo that is served after its deadline; see plan.Late.
+type Late struct {
+	Site        string  `json:"site"`
+	Name        string  `json:"name,omitempty"`
+	Cargo       string  `json:"cargo"`
+	Quantity    float64 `json:"quantity"`
+	Unit        string  `json:"unit,omitempty"`
+	Due         float64 `json:"due"`
+	Minutes     float64 `json:"minutes"`
+	MostMinutes float64 `json:"most_minutes"`
+}
+
+// Unserved is demand that is left over. Message is its cause.
+type Unserved struct {
+	Site     string  `json:"site"`
+	Name     string  `json:"name,omitempty"`
+	Cargo    string  `json:"cargo"`
+	Quantity float64 `json:"quantity"`
+	Unit     string  `json:"unit,omitempty"`
+	Reason   string  `json:"reason"`
+	Message  string  `json:"message"`
+	Remedy   string  `json:"remedy"`
+}

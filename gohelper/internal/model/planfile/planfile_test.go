@@ -1,0 +1,77 @@
+package planfile_test
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/solving/allocate"
+)
+
+func read(t *testing.T, content []byte) (*planfile.Document, error) {
+	t.Helper()
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, planfile.Name), content, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return planfile.Read(dir)
+}
+
+func TestAWrittenPlanReadsBackExactlyAndAccountsForAllDemand(t *testing.T) {
+	for seed := range uint64(50) {
+		full := generate.Small(seed)
+		p, unserved := allocate.Allocate(full, nil)
+		written, err := plan.FromFlows(p)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		content, err := planfile.New(full, written, unserved).Marshal()
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		d, err := read(t, content)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		back, unknown := d.Plan(full)
+		if len(unknown) > 0 || len(written.Routes) > 0 && !reflect.DeepEqual(back, written) {
+			t.Errorf("seed %d: read %v with faults %v, wrote %v", seed, back, unknown, written)
+		}
+		served, misfits := d.Served(full)
+		if faults := append(plan.Verify(served, back), misfits...); len(faults) > 0 {
+			t.Errorf("seed %d: %v", seed, faults)
+		}
+	}
+}
+
+func TestPlansAsWindowsEditorsSaveThem(t *testing.T) {
+	for _, saved := range []encoding.Encoding{unicode.UTF8BOM, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
+		content, _ := saved.NewEncoder().Bytes([]byte("{\"scenario\": \"Île\",\r\n\"routes\": []}"))
+		if d, err := read(t, content); err != nil || d.Scenario != "Île" {
+			t.Errorf("%v: read %v, error %v", saved, d, err)
+		}
+	}
+}
+
+func TestWhatCannotBeReadIsExplained(t *testing.T) {
+	for content, want := range map[string]string{
+		"":                                   "line 1 is not valid JSON",
+		"{\n\"routes\": [\n{},\n]}":          "line 4 is not valid JSON",
+		"[]":                                 "not a plan",
+		`{"format": 1, "cargo": []}`:         `no "routes"`,
+		`{"format": 3, "routes": "other"}`:   "has format 3",
+		"{\"routes\": [\n{\"number\":1.5}]}": `line 2: "routes.number" must be a whole number`,
+	} {
+		if _, err := read(t, []byte(content)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: error %v, want %q", content, err, want)
+		}
+	}
+}

@@ -1,0 +1,202 @@
+// Package problem holds the indexed, immutable numbers that solvers read.
+// Cargo, vehicle types, sites and vehicles are known by their index in a Problem.
+package problem
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/model/calendar"
+)
+
+// Problem is a relief operation without its files and geometry. Times are in minutes.
+type Problem struct {
+	Cargo    []Cargo
+	Types    []VehicleType
+	Sites    []Site
+	Vehicles []Vehicle // ordered by depot, type and number
+	// Continuous allows fractions of a unit.
+	Continuous bool
+	// Flows and Tours together are one way to meet every demand. Allocation fills them in.
+	Flows []Flow
+	Tours []Tour
+	// GivenCharges, unless nil, stand for the deadlines. The rest of an operation under way has those of the whole.
+	GivenCharges []Charge
+}
+
+// Cargo goes from warehouses to nodes or, if it is a pickup, from nodes to relief centres.
+type Cargo struct {
+	ID             string
+	Pickup         bool
+	Weight, Volume float64 // of one unit; both may be 0
+	Due            Deadline
+	// Surplus marks a pickup that stands for goods on their way back to a warehouse.
+	Surplus bool
+}
+
+// NeedsShelter reports whether the cargo may not stay aboard in a vehicle's off hours.
+func (c Cargo) NeedsShelter() bool { return c.Pickup && !c.Surplus }
+
+// CannotCarry is the handling time of cargo that a vehicle type does not take.
+const CannotCarry = -1
+
+// VehicleType is what the vehicles of one kind have in common.
+type VehicleType struct {
+	ID                   string
+	MaxWeight, MaxVolume float64   // +Inf where there is no limit
+	Returns              bool      // routes end back at the depot
+	Start                float64   // when routes may leave the depot
+	Handling             []float64 // by cargo: minutes per unit, or CannotCarry
+	Times                *Matrix
+
+	StopTime       float64
+	Hours          calendar.Hours
+	SleepsAnywhere bool
+	Endurance      float64 // 0 where there is no limit
+	RefuelTime     float64
+}
+
+// Carries reports whether the type takes the cargo at all.
+func (t *VehicleType) Carries(cargo int) bool { return t.Handling[cargo] >= 0 }
+
+// SiteKind is the part that a site plays.
+type SiteKind int
+
+// The kinds of site.
+const (
+	Depot SiteKind = iota
+	Warehouse
+	Node
+	Port
+	ReliefCentre
+)
+
+func (k SiteKind) String() string {
+	return [...]string{"depot", "warehouse", "node", "port", "relief centre"}[k]
+}
+
+// Site is a place where routes start or stop.
+type Site struct {
+	ID   string
+	Kind SiteKind
+	// Quantity is, by cargo: a warehouse's stock, a node's demand, a relief centre's
+	// capacity, and at a port 1 where the cargo is allowed. It is 0 wherever else.
+	Quantity []float64
+	// Simultaneous marks a node that is visited once, by one vehicle.
+	Simultaneous bool
+	// Priority orders nodes in a shortage, higher first, and in time where that costs nothing.
+	Priority float64
+
+	StopTime          float64
+	Hours             calendar.Hours
+	Opens             float64
+	Overnight, Refuel Permit
+	Due               Deadline // of a node
+
+	// Cleared marks a warehouse that stands for goods already under way. All its stock must be taken.
+	Cleared bool
+	// Aboard marks a site that stands for cargo on a vehicle; see Outset.
+	Aboard bool
+}
+
+// Vehicle is the Number-th vehicle, from 1, of a type at a depot.
+type Vehicle struct {
+	Depot, Type, Number int
+	// Outset is nil for a vehicle that sets out from its depot at its type's start, empty and with a full tank.
+	Outset *Outset
+}
+
+// Outset is where a vehicle stands when the rest of an operation is planned.
+type Outset struct {
+	Site      int
+	Time      float64 // from which it is free
+	Travelled float64 // minutes since its tank was full
+	// Holds are sites that stand for what it has aboard: a cleared warehouse for goods, then a node for pickups.
+	// They have the travel times of Site. It alone calls at them, once and before all else, and that takes no time.
+	Holds []int
+}
+
+// Flow takes a quantity of one cargo between a node and a warehouse or relief centre.
+type Flow struct {
+	Node, Cargo int
+	Quantity    float64
+	Legs        []Leg // in the cargo's direction; consecutive legs meet at a port
+}
+
+// Leg is the part of a flow that the vehicles of one fleet carry, in as many trips as it takes.
+type Leg struct {
+	Fleet    int // index into Fleets
+	From, To int // sites
+}
+
+// Tour is the last part of a vehicle's route, driven once, over pairs that cannot be
+// travelled back. It serves demand that can be reached in one direction only.
+// It may collect what an earlier tour left at a port.
+type Tour struct {
+	Vehicle int
+	Alone   bool // the vehicle does nothing else; never a fleet's first vehicle
+	Calls   []Call
+	// Before brings cargo to the tour's ports. After takes it on from them, by fleets that have no tour.
+	Before, After []Flow
+}
+
+// Call is a stop of a tour. One that moves nothing passes a simultaneous node.
+type Call struct {
+	Site int
+	Load []float64 // by cargo: positive onto the vehicle, negative off it
+}
+
+// Fleet is interchangeable vehicles: of one type and depot, and with the same outset.
+type Fleet struct {
+	Depot, Type int
+	Outset      *Outset
+	Vehicles    []int
+}
+
+// Fleets groups consecutive vehicles. One that has an outset of its own is a fleet of its own.
+func (p *Problem) Fleets() []Fleet {
+	var fleets []Fleet
+	for i, v := range p.Vehicles {
+		if n := len(fleets); n == 0 || fleets[n-1].Depot != v.Depot || fleets[n-1].Type != v.Type || fleets[n-1].Outset != v.Outset {
+			fleets = append(fleets, Fleet{Depot: v.Depot, Type: v.Type, Outset: v.Outset})
+		}
+		last := &fleets[len(fleets)-1]
+		last.Vehicles = append(last.Vehicles, i)
+	}
+	return fleets
+}
+
+// OutsetOf returns where, when and how a vehicle sets out.
+func (p *Problem) OutsetOf(vehicle int) Outset {
+	v := p.Vehicles[vehicle]
+	if v.Outset != nil {
+		return *v.Outset
+	}
+	return Outset{Site: v.Depot, Time: p.Types[v.Type].Start}
+}
+
+// TypeOf returns a vehicle's type.
+func (p *Problem) TypeOf(vehicle int) *VehicleType { return &p.Types[p.Vehicles[vehicle].Type] }
+
+// StoreKind is the kind of site at the far end of a cargo's way from or to a node.
+func (c Cargo) StoreKind() SiteKind {
+	if c.Pickup {
+		return ReliefCentre
+	}
+	return Warehouse
+}
+
+// Fit returns how many units of a cargo fit in the given spare weight and volume: +Inf for weightless cargo.
+func (p *Problem) Fit(cargo int, weight, volume float64) float64 {
+	const slack = 1e-9 // 0.3 / 0.1 must give 3
+	c, units := &p.Cargo[cargo], math.Inf(1)
+	if c.Weight > 0 {
+		units = weight / c.Weight
+	}
+	if c.Volume > 0 {
+		units = min(units, volume/c.Volume)
+	}
+	if !p.Continuous {
+		units = math.Floor(units + slack)
+	}
+	return max(units, 0)
+}

@@ -1,0 +1,132 @@
+package roundtrip
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/itinerary"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// NoBase is the base of a type that neither returns, sleeps nor refuels.
+const NoBase = -1
+
+// Shuttle knows the round trips from one base. Fleets of one type and depot share it.
+type Shuttle struct {
+	Base int
+	// Homing is a driver who keeps in reach of the base, and ends there.
+	Homing *itinerary.Driver
+
+	p            *problem.Problem
+	kind         *problem.VehicleType
+	opened       float64           // a minute 0 of some day by which every site has opened
+	known        map[[2]int]limits // by the sites of a trip
+	passed, near map[int]bool      // by site
+	fromBase     *bounds
+}
+
+// limits are the most minutes of handling that a trip is known to have time for, and the least that it has not.
+type limits struct{ fits, fails float64 }
+
+func newShuttle(f *Fleet, base int) *Shuttle {
+	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.kind, known: map[[2]int]limits{}, passed: map[int]bool{}, near: map[int]bool{}, fromBase: f.boundsFrom(base)}
+	if !f.kind.Returns && base != NoBase {
+		based := *f.p
+		based.Types, based.Vehicles = slices.Clone(f.p.Types), []problem.Vehicle{{Depot: base, Type: f.Type}}
+		based.Types[f.Type].Returns = true
+		s.Homing = itinerary.NewDriver(&based, 0)
+	}
+	for i := range f.p.Sites {
+		s.opened = max(s.opened, math.Ceil(f.p.Sites[i].Opens/calendar.Day)*calendar.Day)
+	}
+	return s
+}
+
+// Rested returns the first position after a time from which the days go as they do for Repeats and Tours.
+// It lies more than a day later, so that off hours have filled the tank.
+func (s *Shuttle) Rested(after float64) itinerary.Position {
+	return itinerary.Position{Site: s.Base, Time: max(s.opened, (math.Floor(after/calendar.Day)+2)*calendar.Day), Begun: -1}
+}
+
+func (s *Shuttle) rested(calls []problem.Call) itinerary.Position {
+	at := itinerary.Position{Site: s.Base, Time: s.opened, Begun: -1}
+	if !needsRest(s.kind) {
+		at.Site = calls[0].Site
+	}
+	return at
+}
+
+// Around reports whether there is a way between a site and the base in both directions, or none is needed.
+func (s *Shuttle) Around(site int) bool {
+	return !needsRest(s.kind) || mutual(s.kind.Times, s.Base, site)
+}
+
+// Repeats reports whether a vehicle can set out from the base, make some calls and get back.
+func (s *Shuttle) Repeats(calls []problem.Call) bool {
+	if len(calls) == 0 {
+		return true
+	}
+	// Where it may sleep anywhere, a search of all havens is long, and is kept for sites that need one.
+	hasty := s.kind.SleepsAnywhere && !slices.ContainsFunc(calls, func(c problem.Call) bool { return !s.isNear(c.Site) })
+	return s.fromBase.drive(s.Homing, s.rested(calls), calls, true, hasty)
+}
+
+func (s *Shuttle) isNear(site int) bool {
+	if _, known := s.near[site]; !known {
+		calls := []problem.Call{{Site: site}}
+		s.near[site] = s.fromBase.drive(s.Homing, s.rested(calls), calls, true, true)
+	}
+	return s.near[site]
+}
+
+// Passes reports whether a round trip can get to a site.
+func (s *Shuttle) Passes(site int) bool {
+	if _, known := s.passed[site]; !known {
+		s.passed[site] = s.Repeats([]problem.Call{{Site: site}})
+	}
+	return s.passed[site]
+}
+
+// Handles reports whether a round trip can load or unload any of a cargo at a site, if that may stay aboard.
+func (s *Shuttle) Handles(cargo, site int) bool {
+	return s.hasTime([2]int{site, site}, cargo, func(load []float64) []problem.Call {
+		return []problem.Call{{Site: site, Load: negated(load)}}
+	})
+}
+
+// Carries reports whether round trips can take any of a cargo from one site to another.
+func (s *Shuttle) Carries(cargo, from, to int) bool {
+	if !s.Handles(cargo, from) || !s.Handles(cargo, to) {
+		return false
+	}
+	return !s.InOneGo(cargo) || from != to && s.hasTime([2]int{from, to}, cargo, func(load []float64) []problem.Call {
+		return []problem.Call{{Site: from, Load: load}, {Site: to, Load: negated(load)}}
+	})
+}
+
+// InOneGo reports whether a cargo must be put down in the window in which it is loaded.
+// Any other can stay aboard at the base, so that each of its calls can be a round trip of its own.
+func (s *Shuttle) InOneGo(cargo int) bool {
+	return s.kind.Hours != nil && s.p.Cargo[cargo].NeedsShelter()
+}
+
+// hasTime tests a trip with the least load, unless what is known from other cargo settles it.
+func (s *Shuttle) hasTime(sites [2]int, cargo int, trip func(load []float64) []problem.Call) bool {
+	known, asked := s.known[sites]
+	if !asked {
+		known = limits{-1, math.Inf(1)}
+	}
+	least := leastLoad(s.p, s.kind, cargo)
+	minutes := least * s.kind.Handling[cargo]
+	if minutes > known.fits && minutes < known.fails {
+		load := make([]float64, len(s.p.Cargo))
+		if load[cargo] = least; s.Repeats(trip(load)) {
+			known.fits = minutes
+		} else {
+			known.fails = minutes
+		}
+		s.known[sites] = known
+	}
+	return minutes <= known.fits
+}

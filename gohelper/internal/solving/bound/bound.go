@@ -1,0 +1,115 @@
+// Package bound gives a lower bound on the makespan that holds for any number of levels.
+//
+// It takes the highest of three arguments. One adds up the work that the fleets must share (work.go). One measures
+// the paths that must join the nodes (circuit.go). The third refutes deadlines:
+// by too early a deadline, some demand cannot be finished (jobs.go), or not all of them together (tours.go),
+// or not from the stores that open late (opening.go). Each counts the minutes in which a fleet works (clock.go).
+package bound
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// slack keeps rounding from lifting the bound above a real plan.
+const slack = 1e-9
+
+// Makespan returns a time before which no plan can serve the demand of an allocated problem.
+func Makespan(p *problem.Problem) float64 {
+	r := newRelaxation(withHoldsFree(p))
+	if len(r.nodes) == 0 || r.refutes(math.MaxFloat64) {
+		return 0 // nothing to do, or no plan to compare with
+	}
+	for cargo := range p.Cargo {
+		r.supplies = append(r.supplies, r.supplyBy(math.MaxFloat64, cargo))
+	}
+	for _, f := range r.fleets {
+		f.ready = f.readiness(r.supplies)
+	}
+	low := r.circuitBound(r.workBound())
+	if !r.refutes(low + slack) {
+		return low * (1 - 10*slack)
+	}
+	high := 2*low + 1
+	for r.refutes(high) {
+		low, high = high, 2*high
+	}
+	// Bisection costs more in a large problem, where the last digits matter less.
+	precision := slack
+	if len(r.nodes) > 200 {
+		precision = 1e-3
+	}
+	for high-low > precision*high+slack {
+		if middle := (low + high) / 2; r.refutes(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low * (1 - 10*slack)
+}
+
+// relaxation is the problem with every vehicle free to take shortcuts through other sites.
+type relaxation struct {
+	p        *problem.Problem
+	fleets   []*fleet
+	nodes    []int     // those with demand
+	supplies []*supply // by cargo, with no deadline
+	// unit is the least that a stop can move of a cargo.
+	unit float64
+	// hours are those in which any fleet works.
+	hours     calendar.Hours
+	shipments []shipment
+}
+
+// withHoldsFree makes handling free for cargo that is aboard at the outset, as the arguments count it at both ends.
+func withHoldsFree(p *problem.Problem) *problem.Problem {
+	free := *p
+	free.Types = slices.Clone(p.Types)
+	for t := range free.Types {
+		handling := slices.Clone(p.Types[t].Handling)
+		for i := range p.Sites {
+			for cargo, quantity := range p.Sites[i].Quantity {
+				if p.Sites[i].Aboard && quantity > 0 {
+					handling[cargo] = min(handling[cargo], 0)
+				}
+			}
+		}
+		free.Types[t].Handling = handling
+	}
+	return &free
+}
+
+func newRelaxation(p *problem.Problem) *relaxation {
+	r := &relaxation{p: p, fleets: newFleets(p), unit: 1}
+	if p.Continuous {
+		r.unit = 0
+	}
+	for i, site := range p.Sites {
+		if site.Kind == problem.Node && total(site.Quantity) > 0 {
+			r.nodes = append(r.nodes, i)
+		}
+	}
+	r.hours, r.shipments = hoursOf(r.fleets), r.lateShipments()
+	return r
+}
+
+// refutes reports whether it can be shown that no plan ends by the deadline.
+func (r *relaxation) refutes(deadline float64) bool {
+	if slices.ContainsFunc(r.shipments, func(s shipment) bool { return r.fallsShort(s, deadline) }) {
+		return true
+	}
+	jobs, possible := r.jobs(deadline)
+	return !possible || r.tooFewVehicles(jobs)
+}
+
+func total(values []float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += v
+	}
+	return sum
+}

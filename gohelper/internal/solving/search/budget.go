@@ -1,0 +1,40 @@
+package search
+
+import (
+	"context"
+	"time"
+
+	"reliefroute/gohelper/internal/solving/solver"
+)
+
+// budget is how long the search may run. Given iterations, they alone pace it, so that the
+// run is reproducible, and a time limit only cuts it short.
+type budget struct {
+	ctx        context.Context
+	started    time.Time
+	limit      time.Duration
+	iterations int
+}
+
+func newBudget(ctx context.Context, started time.Time, o solver.Options, demands int) budget {
+	b := budget{ctx: ctx, started: started, limit: o.TimeLimit, iterations: o.Iterations}
+	if b.limit == 0 && b.iterations == 0 {
+		b.limit = min(max(time.Duration(demands)*timePerDemand, shortestRun), longestRun)
+	}
+	return b
+}
+
+// used returns the share of the budget that is gone for a worker so many iterations in.
+func (b *budget) used(iterations int) float64 {
+	elapsed := time.Since(b.started)
+	switch {
+	case b.ctx.Err() != nil || b.limit > 0 && elapsed >= b.limit:
+		return 1
+	case b.iterations > 0:
+		return min(1, float64(iterations)/float64(b.iterations))
+	}
+	return float64(elapsed) / float64(b.limit)
+}
+
+// overdue reports whether the budget is gone, and also the time that a first plan may always take.
+func (b *budget) overdue() bool { return time.Since(b.started) > firstPlanTime && b.used(0) == 1 }

@@ -9,13 +9,14 @@ from qgis.PyQt.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPixmap, QPo
 from qgis.PyQt.QtWidgets import QBoxLayout, QLabel
 
 from ..results.spans import HANDLING, REFUELLING, RESTING, TRAVEL, WAITING, Period, Span
-from ..results.styles import RED, faded
+from ..results.styles import RED
 from ..text import tr
 from . import widgets
 from .time_axis import TimeAxis
 
 MARGIN = 5  # pixels
 NIGHT, GRID, MIDNIGHT = (40, 55, 120, 55), (128, 128, 128, 40), (128, 128, 128, 140)
+DONE = (255, 255, 255, 165)
 FUEL = "#1a1a1a"
 
 
@@ -108,7 +109,7 @@ def paint_axis(painter: QPainter, scale: Scale, now: float | None) -> None:
 
 
 def paint_row(painter: QPainter, scale: Scale, row: Row, past: float, now: float | None) -> None:
-    """Paint one vehicle. What it has done by the time `past` is pale."""
+    """Paint one vehicle. Up to the time `past` it is pale, since that is done."""
     painter.save()
     painter.setClipRect(scale.cell)
     for begin, end in row.off_hours:
@@ -117,14 +118,14 @@ def paint_row(painter: QPainter, scale: Scale, row: Row, past: float, now: float
         painter.fillRect(scale.box(time, time), QColor(*GRID))
     _paint_midnights(painter, scale)
     in_view = [s for s in row.spans if s.end >= scale.axis.begin and s.begin <= scale.axis.end]
-    pale = faded(row.colour)
     for span in in_view:
         box = scale.box(span.begin, span.end).intersected(QRectF(scale.cell))
-        _paint_span(painter, span.kind, box, pale if span.end <= past else row.colour)
+        _paint_span(painter, span.kind, box, row.colour)
     for span in in_view:
         if span.refuels:
             _paint_pointer(painter, scale.x(span.end), scale.cell.top(), QColor(FUEL))
     if past:
+        painter.fillRect(scale.box(0, past).intersected(QRectF(scale.cell)), QColor(*DONE))
         painter.fillRect(scale.box(past, past), QColor(FUEL))
     if now is not None:
         painter.fillRect(scale.box(now, now).adjusted(-0.5, 0, 0.5, 0), QColor(RED))

@@ -19,7 +19,8 @@ class FleetList(Listing):
 
     def __init__(self) -> None:
         super().__init__(tr("Vehicle"), tr("Where it is, and what it holds"), flexible=(1,))
-        self.header().setMaximumSectionSize(165)
+        self.header().setMaximumSectionSize(180)
+        self.setUniformRowHeights(False)  # a line to each cargo
         self.names: dict[str, str] = {}  # of the sites
         self.marks: VehicleMarks | None = None
         self._plan: client.Plan | None = None
@@ -92,4 +93,4 @@ class FleetList(Listing):
 
 def _load(where: client.Whereabouts, units: dict[str, str]) -> str:
     amounts = (amount(n, cargo, units.get(cargo, "")) for cargo, n in where.aboard.items())
-    return ", ".join(amounts) or tr("empty")
+    return "\n".join(amounts) or tr("empty")

@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from qgis.PyQt.QtWidgets import QTabWidget
 
+from .. import client
 from ..results.clock import Clock
 from ..results.runs import OpenRun
 from ..scenario.origins import Origins
 from ..text import amount, duration, tr
 from . import widgets
-from .changes_view import ChangesView
 from .listing import Listing
+from .messages_view import MessagesView
 from .note_list import NoteList
 from .session import Session
 from .timeline_view import TimelineView
@@ -25,10 +26,10 @@ class PlanViews(QTabWidget):
         super().__init__()
         self.times, self.unserved = TimelineView(session), NoteList()
         self.late = Listing(tr("Place"), tr("Cargo"), tr("Late by"), flexible=(0, 1))
-        self.changes = ChangesView(session)
+        self.changes, self.messages = widgets.WrappingList(), MessagesView(session)
         self.setTabBarAutoHide(True)
         self.addTab(self.times, tr("Timeline"))
-        for view in (self.changes, self.late, self.unserved):
+        for view in (self.changes, self.messages, self.late, self.unserved):
             view.setParent(self)
             view.hide()
 
@@ -40,12 +41,19 @@ class PlanViews(QTabWidget):
         self.late.clear()
         self.unserved.show_notes([])
         if run is not None and run.plan.continuation:
-            self.changes.show_changes(run.plan.continuation.changes)
-            self.setCurrentIndex(self.addTab(self.changes, tr("Changes")))
+            self._add_changes(run.plan.continuation.changes)
         if run is not None and run.plan.late:
             self._add_late(run)
         if run is not None and run.plan.unserved:
             self._add_unserved(run)
+
+    def _add_changes(self, changes: client.Changes) -> None:
+        self.changes.clear()
+        self.changes.addItems(changes.summary)
+        self.setCurrentIndex(self.addTab(self.changes, tr("Changes")))
+        if changes.crews:
+            self.messages.show_crews(changes.crews)
+            self.addTab(self.messages, tr("Crews ({})").format(len(changes.crews)))
 
     def _add_late(self, run: OpenRun) -> None:
         for entry in run.plan.late:

@@ -151,6 +151,7 @@ class ReadPage(QWidget):
             self.quality.setText(tr("{} Put them back, or solve again.").format(error))
         if self.shown is not None:
             self._show_verdict(self.shown.plan)
+        self.quality.setVisible(bool(self.quality.text()))
         if self.shown is None or self.shown != before:
             self.views.show_run(self.shown)
             self.handouts.show_run(self.shown)

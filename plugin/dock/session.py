@@ -128,7 +128,7 @@ class Session(QObject):
         self,
         title: str,
         work: Callable[[Snapshot, QgsFeedback], Any],
-        then: Callable[[Any], None],
+        then: Callable[[Any], object],
     ) -> None:
         """Have the worker do something with the scenario as it is now."""
         taken = self.snapshot()

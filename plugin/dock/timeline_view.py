@@ -51,13 +51,15 @@ class TimelineView(QWidget):
         controls.setSpacing(3)
         controls.setStretch(0, 1)
         self._end.hide()
-        parts = (controls, self.timeline, self._scroll, bars.key())
+        self._done = widgets.label(tr("pale: done"), scale=0.9, wrap=False)
+        parts = (controls, self.timeline, self._scroll, widgets.row(bars.key(), self._done))
         widgets.column(self, *parts, margin=2).setSpacing(2)
 
     def show_plan(self, plan: client.Plan | None, names: dict[str, str]) -> None:
         """Show all days of a plan. Names are the sites', by id."""
         self.playback.end()
         self.timeline.show_plan(plan, names)
+        self._done.setVisible(bool(plan and plan.continuation))
         clock = self.timeline.axis.clock
         self.day.clear()
         self.day.addItem(

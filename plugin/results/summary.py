@@ -30,8 +30,8 @@ def gap(lower_bound: float, share: float) -> str:
 
 def quality(plan: client.Plan) -> str:
     """Say what is known about a plan's distance from the best."""
-    if not plan.routes:
-        return ""
+    if not plan.routes or plan.continuation:  # which has no bound
+        return tr("Stopped early.") if plan.interrupted else ""
     wide = tr(
         "No plan can take less than {bound}. That bound is often far out of reach, so it does not "
         "show that this plan is poor."

@@ -22,7 +22,7 @@ MARKERS = {
     "nodes": ("circle", "#9f1239", 2.6),
     "ports": ("diamond", "#1d4ed8", 4),
     "relief_centres": ("triangle", "#15803d", 4),
-    HAZARD_POINTS: ("cross_fill", "#d7191c", 4),
+    HAZARD_POINTS: ("cross_fill", "#d7191c", 6),
 }
 LINE_COLOURS = ("#b8b8b8", "#8fbcdb", "#a08c78")
 ORDER = (*SITE_ROLES, HAZARD_POINTS, HAZARD_LINES, LINES, HAZARDS, DIRECT, MATRIX)  # top down

@@ -10,6 +10,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QGuiApplication
 from qgis.utils import iface
 from reliefroute.dock.vehicle_marks import VehicleMarks
+from reliefroute.results import runs
 from reliefroute.results.styles import faded
 from test_read import colour_of, columns_drawn
 
@@ -71,16 +72,12 @@ def test_a_delay_reaches_one_crew_and_the_past_is_done(dock):
     assert dock.read.run_box.count() == 2
     assert dock.read.views.currentWidget() is dock.read.views.changes
     (crew,) = plan.continuation.changes.crews
-    dock.read.views.changes.list.setCurrentRow(1)
+    dock.read.views.setCurrentWidget(dock.read.views.messages)
     driver.press(dock, "Copy message")
     assert QGuiApplication.clipboard().text() == crew.message
     assert "Yard bus 1" in driver.opened_by(dock, "Handouts").read_text()
     assert len(list(dock.read.shown.folder.glob("handouts-changed/sheets/*"))) == 1
-    routes = next(
-        r
-        for r in dock.session.project.mapLayersByName("Routes")
-        if "done" in r.fields().names() and any(leg["done"] for leg in r.getFeatures())
-    )
+    routes = runs.find_all(dock.session.project)[2].layers["routes"]
     routes.setSubsetString(f"vehicle = '{bus.vehicle}' AND leg = 1")
     assert columns_drawn(routes, faded(QColor(colour_of(routes, bus.vehicle))).name())
 

@@ -11,6 +11,9 @@ from osgeo import ogr
 from qgis.core import QgsExpression, QgsFeatureRequest
 from qgis.PyQt.QtTest import QTest
 
+from test_replan import replan, turn_to
+from test_whatif import ask, choose_change
+
 
 def to_a_drivers_sheet(dock, files, yard, quay, landing):
     """Do what the tutorial says, and return the sheet and the number of actions.
@@ -113,3 +116,26 @@ def test_a_landslide_cuts_a_village_off_and_a_helicopter_reaches_it(dock):
 
     assert not plan.unserved
     assert "Upwend goods yard helicopter 1" in [route.vehicle_name for route in plan.routes]
+
+
+def test_the_viaduct_falls_and_is_cleared_again(dock):
+    driver.press_and_wait(dock, "River flood")
+    assert not driver.solve(dock).unserved
+    request = QgsFeatureRequest(QgsExpression("viaduct = 1"))
+    viaduct = next(driver.layer_named("Roads").getFeatures(request)).geometry()
+    driver.look_at(viaduct.boundingBox().buffered(0.05))
+    turn_to(dock, 10, "Mill boathouse boat 1")
+    driver.press(dock, "Add report")
+    driver.press(dock, "Close a road")
+    driver.click_map(*viaduct.centroid().asPoint())
+
+    plan = replan(dock)
+
+    assert {entry.name for entry in plan.unserved} == {"Sallow Cross", "Ashcombe", "Fernlea"}
+    assert "Mill boathouse boat 1" in {c.vehicle_name for c in plan.continuation.changes.crews}
+    ask(dock, 2)
+    choose_change(dock, "clear_hazard", hazard="Closure 1")
+    driver.press_and_wait(dock, "Adopt")
+    assert dock.read.timeline.plan == plan
+    turn_to(dock, 60)
+    assert not replan(dock).unserved

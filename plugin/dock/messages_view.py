@@ -1,0 +1,42 @@
+"""Read: what to tell the crews of a continued plan."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtGui import QGuiApplication
+from qgis.PyQt.QtWidgets import QWidget
+
+from .. import client
+from ..text import tr
+from . import widgets
+from .session import Session
+
+
+class MessagesView(QWidget):
+    """A message to each crew that is affected, ready to copy."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._crews: list[client.CrewChange] = []
+        self.list = widgets.WrappingList()
+        buttons = widgets.row(
+            widgets.button(tr("Copy message"), self._copy_chosen, "mActionEditCopy"),
+            widgets.button(tr("Copy all"), lambda: self._copy(self._crews)),
+            widgets.STRETCH,
+        )
+        widgets.column(self, self.list, buttons, margin=2).setSpacing(2)
+
+    def show_crews(self, crews: list[client.CrewChange]) -> None:
+        """Show the messages, of which there is at least one."""
+        self._crews = crews
+        self.list.clear()
+        self.list.addItems(crew.message for crew in crews)
+        self.list.setCurrentRow(0)
+
+    def _copy_chosen(self) -> None:
+        self._copy([self._crews[self.list.currentRow()]])
+
+    def _copy(self, crews: list[client.CrewChange]) -> None:
+        QGuiApplication.clipboard().setText("\n\n".join(crew.message for crew in crews))
+        names = crews[0].vehicle_name if len(crews) == 1 else tr("{} crews").format(len(crews))
+        self._session.told.emit(tr("Copied, for {crews}.").format(crews=names))

@@ -25,7 +25,7 @@ from . import bars
 from .time_axis import TimeAxis
 
 BARS = 1  # the column
-NAMES_SHARE = 0.4  # of the width, at most; the bars need the rest
+NAMES_SHARE = 0.42  # of the width, at most; the bars need the rest
 ZOOM_STEP = 1.5
 
 

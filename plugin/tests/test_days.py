@@ -6,8 +6,10 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 import driver
+import islands
 import pytest
 import village
+from osgeo import ogr
 from qgis.PyQt.QtCore import QDate, QDateTime, QPoint, QRect, Qt, QTime
 from qgis.PyQt.QtGui import QFontMetrics
 from qgis.PyQt.QtTest import QTest
@@ -80,6 +82,30 @@ def test_fields_of_dates_and_times_reach_the_helper(dock, tmp_path, set_locale, 
     assert exported_sites(dock, tmp_path / "out")[0]["opens"] == "2026-03-15"
 
 
+def test_a_date_in_a_workbook_is_a_deadline(dock, tmp_path):
+    book = ogr.GetDriverByName("XLSX").CreateDataSource(str(tmp_path / "villages.xlsx"))
+    sheet = book.CreateLayer("Villages", geom_type=ogr.wkbNone)
+    cells = {
+        "name": "Ford",
+        "lon": 10.05,
+        "lat": 50.0,
+        "Water_L": 9.0,
+        "due": "2026/03/14 06:05:00",
+    }
+    for name, value in cells.items():
+        kind = ogr.OFTString if isinstance(value, str) else ogr.OFTReal
+        sheet.CreateField(ogr.FieldDefn(name, ogr.OFTDateTime if name == "due" else kind))
+    row = ogr.Feature(sheet.GetLayerDefn())
+    for name, value in cells.items():
+        row.SetField(name, value)
+    sheet.CreateFeature(row)
+    book.FlushCache()
+    driver.open_files(dock, islands.write_roads(tmp_path), tmp_path / "villages.xlsx")
+    islands.add_yard(dock)
+    dock.session.description.start_time = "2026-03-14T06:00"
+    assert [late.due for late in driver.solve(dock).late] == [5]
+
+
 def test_an_old_project_may_have_a_column_due_and_a_cargo_hours(dock, project, tmp_path):
     folder = shutil.copytree(Path(__file__).with_name("saved-by-0.1.0"), tmp_path / "valley")
     for name in ("needs", "stores"):
@@ -99,6 +125,13 @@ def test_an_old_project_may_have_a_column_due_and_a_cargo_hours(dock, project, t
 
     assert (plan.format, plan.late, plan.unserved) == (1, [], [])
     assert set(driver.delivered(plan, "hours").values()) == {3}
+
+    dock.session.switch_format()
+    driver.go_to(dock, dock.describe, dock.describe.cargo)
+    driver.type_into(dock.describe.cargo.grid, len(saved["cargo"]) - 1, 0, "work")
+    faults = [note for note in driver.check(dock) if note.severity == "fault"]
+    assert faults
+    assert all('field "due"' in fault.place for fault in faults)
 
 
 @pytest.mark.parametrize("start", ["2026-03-14T06:00", None])

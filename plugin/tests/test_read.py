@@ -64,16 +64,19 @@ def colour_of(layer, vehicle):
     return category.symbol().color().name()
 
 
-def evaluate(layer, template):
+def evaluate(layer, template, time=None):
     context = layer.createExpressionContext()
+    context.lastScope().setVariable("map_start_time", time)
     for feature in layer.getFeatures():
         context.setFeature(feature)
         yield QgsExpression.replaceExpressionText(template, context)
 
 
-def labels(layer):
+def labels(layer, time=None):
     return [
-        text for text in evaluate(layer, f"[% {layer.labeling().settings().fieldName} %]") if text
+        text
+        for text in evaluate(layer, f"[% {layer.labeling().settings().fieldName} %]", time)
+        if text
     ]
 
 
@@ -164,6 +167,7 @@ def test_playback_moves_a_vehicle_along_its_leg(dock, set_locale, locale):
     ):
         drawn = columns_drawn(playback, colour, zero.addSecs(round(60 * minutes)))
         assert 10 + sum(drawn) / len(drawn) / 2000 == pytest.approx(longitude, abs=0.003)
+    assert labels(playback, zero.addSecs(round(60 * node.depart))).count("Yard bus 1") == 1
     assert not columns_drawn(playback, colour)
     assert not columns_drawn(routes, colour, zero.addSecs(round(60 * node.arrive) + 60))
 

@@ -4,6 +4,7 @@ import driver
 import pytest
 import village
 from qgis.core import QgsProject
+from test_days import solve_two_days
 
 
 def ask(dock, seconds=0.5):
@@ -86,12 +87,18 @@ def mark_the_road_closed(dock):
     binding.layer, binding.fields = roads.id(), {"closed": "state"}
 
 
+def shrink_the_shelter(dock):
+    village.begin(dock)
+    driver.layer_named("Shelters").dataProvider().changeAttributeValues({1: {2: 4}})
+
+
 @pytest.mark.parametrize(
     ("begin", "kind"),
     [
         (cut_off_hill, "clear_hazard"),
         (mark_the_road_closed, "clear_hazard"),
         (lambda dock: village.begin(dock, water=5), "add_stock"),
+        (shrink_the_shelter, "add_shelter"),
     ],
 )
 def test_adopting_a_remedy_serves_everyone(dock, begin, kind):
@@ -105,6 +112,14 @@ def test_adopting_a_remedy_serves_everyone(dock, begin, kind):
     assert "Adopted" in driver.said(dock)
     assert not dock.read.timeline.plan.unserved
     assert not [note for note in driver.check(dock) if note.severity != "warning"]
+
+
+def test_adopting_longer_hours_changes_the_description(dock):
+    solve_two_days(dock)
+    ask(dock)
+    change = choose_change(dock, "longer_hours", vehicle_type="truck")
+    driver.press_and_wait(dock, "Adopt")
+    assert dock.session.description.vehicle_types[0].hours == change.hours != "06:00-08:00"
 
 
 def test_finishing_in_time_adds_vehicles_and_the_answers_are_kept(dock, tmp_path):

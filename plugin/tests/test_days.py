@@ -27,14 +27,14 @@ def exported_sites(dock, folder):
     return [feature["properties"] for feature in nodes["features"]]
 
 
-def solve_two_days(dock):
-    """Small trucks with two hours a day, for water that is due at once."""
+def solve_for_days(dock):
+    """Small trucks with two hours a day and fuel for one trip, for water that is due at noon."""
     village.begin(dock)
     description = dock.session.description
     description.start_time = "2026-03-14T06:00"
     description.vehicle_types[0].max_weight = 500
     driver.go_to(dock, dock.describe, dock.describe.vehicles)
-    for column, text in ((1, "06:00-08:00"), (4, "45")):
+    for column, text in ((1, "06:00-08:00"), (4, "22")):
         driver.type_into(dock.describe.vehicles.days, 0, column, text)
     driver.go_to(dock, dock.describe, dock.describe.cargo)
     driver.type_into(dock.describe.cargo.grid, 0, 5, "12:00")
@@ -145,7 +145,7 @@ def test_the_axis_has_several_labels_that_do_not_touch(dock, start, length):
 
 
 def test_a_plan_is_read_day_by_day(dock):
-    plan = solve_two_days(dock)
+    plan = solve_for_days(dock)
     times, routes = dock.read.views.times, driver.layer_named("Routes")
     timeline, legs = times.timeline, routes.featureCount()
     assert dock.read.headline.text().startswith(
@@ -173,7 +173,7 @@ def test_a_plan_is_read_day_by_day(dock):
 
 
 def test_a_route_that_is_driven_many_times_is_dimmed_like_any_other(dock):
-    plan = solve_two_days(dock)
+    plan = solve_for_days(dock)
     timeline, routes = dock.read.timeline, driver.layer_named("Routes")
     timeline.setCurrentItem(timeline.findItems("Yard bus 1", Qt.MatchFlag.MatchExactly)[0])
     beyond_the_bus = range(130, 195)
@@ -183,7 +183,7 @@ def test_a_route_that_is_driven_many_times_is_dimmed_like_any_other(dock):
 
 
 def test_the_cursor_follows_playback_which_skips_the_night(dock):
-    solve_two_days(dock)
+    solve_for_days(dock)
     timeline, controller = dock.read.timeline, iface.mapCanvas().temporalController()
     header = timeline.header()
     cell = QRect(header.sectionViewportPosition(1), 0, header.sectionSize(1), 1)

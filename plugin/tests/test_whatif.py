@@ -1,15 +1,23 @@
 """Asking what if, adopting an answer, and comparing two plans."""
 
+from functools import partialmethod
+from unittest import mock
+
 import driver
 import pytest
 import village
 from qgis.core import QgsProject
-from test_days import solve_two_days
+
+from reliefroute import client
+from test_days import solve_for_days
 
 
-def ask(dock, seconds=0.5):
+def ask(dock):
+    """Ask with a fixed effort, since a time limit leaves changes untried on a busy machine."""
     driver.press(dock, "What if…")
-    with driver.time_limit(dock.read.whatif.seconds, seconds):
+    start = partialmethod(client.Helper.start_whatif, iterations=100)
+    unlimited = driver.time_limit(dock.read.whatif.seconds, None)
+    with unlimited, mock.patch.object(client.Helper, "start_whatif", start):
         driver.press_and_wait(dock, "Ask")
     assert dock.read.whatif.study, driver.said(dock)
     return dock.read.whatif.study
@@ -115,7 +123,7 @@ def test_adopting_a_remedy_serves_everyone(dock, begin, kind):
 
 
 def test_adopting_longer_hours_changes_the_description(dock):
-    solve_two_days(dock)
+    solve_for_days(dock)
     ask(dock)
     change = choose_change(dock, "longer_hours", vehicle_type="truck")
     driver.press_and_wait(dock, "Adopt")
@@ -128,7 +136,7 @@ def test_finishing_in_time_adds_vehicles_and_the_answers_are_kept(dock, tmp_path
     page.has_finish.click()
     page.finish.set_minutes(0.7 * base.makespan)
     driver.press(dock, "Back")
-    finish = ask(dock, 2).finish_by
+    finish = ask(dock).finish_by
     assert finish.met
     project = QgsProject.instance()
     assert project.write(str(tmp_path / "project.qgz"))

@@ -9,6 +9,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/replan"
 )
 
@@ -47,6 +49,21 @@ func TestTheLoadOfABrokenTruckIsFetchedOrReplaced(t *testing.T) {
 	// The table has grown by a row.
 	d = continued(t, p, d, 200, row, replan.Row{Vehicle: truck1, Report: replan.BackInService})
 	wantStory(t, d, truck1, "store@10 +10w, ash@30 -4w, ash@60 -6w lost, 220")
+}
+
+func TestALoadIsFetchedFromAnotherFleetsDepot(t *testing.T) {
+	p := valley()
+	p.Sites[shelter].Kind, p.Vehicles[1].Depot, p.Sites[store].Quantity[water] = problem.Depot, shelter, 10
+	p.Types[truck].Endurance = 1000
+	earlier := planned(t, p, []call{{store, 10, 0}, {ash, -4, 0}, {birch, -6, 0}})
+	stops := earlier.Routes[0].Stops
+	stops[1] = planfile.Stop{Site: "yard", Arrive: 30, Begin: 30, Finish: 30, Depart: 30}
+	d := continued(t, p, earlier, 35, replan.Row{Vehicle: truck1, Report: replan.OutOfService, Stop: "2"})
+	const fetching = "yard@75 +10w fetched, ash@105 -4w, birch@119 -6w, 135"
+	wantStory(t, d, "shelter truck 2", fetching)
+
+	// The next moment finds it on its way there.
+	wantStory(t, continued(t, p, d, 40, replan.Row{Vehicle: truck1, Report: replan.BackInService}), "shelter truck 2", fetching)
 }
 
 func TestABreakdownLeavesTheNextCrewItsLoads(t *testing.T) {

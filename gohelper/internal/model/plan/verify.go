@@ -40,7 +40,7 @@ func Verify(p *problem.Problem, pl Plan) []Fault {
 
 // Verify returns every rule that a plan breaks on these terms.
 func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
-	v := verifier{Terms: t, p: p, past: pl.Past}
+	v := verifier{Terms: t, p: p, past: pl.Past, piles: pilesOf(pl)}
 	used := map[int]bool{}
 	for _, r := range pl.Routes {
 		if r.Vehicle < 0 || r.Vehicle >= len(p.Vehicles) {
@@ -63,7 +63,8 @@ func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
 type verifier struct {
 	Terms
 	p      *problem.Problem
-	past   *Past // nil unless the plan continues another
+	past   *Past        // nil unless the plan continues another
+	piles  map[int]bool // the sites at which cargo was left
 	faults []Fault
 }
 

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
@@ -82,9 +83,9 @@ func (v *verifier) goesHome(r Route) bool { return v.p.TypeOf(r.Vehicle).Returns
 // checkArrival judges the end of a leg that was begun in the past, and reports whether it is at the site that was planned.
 func (v *verifier) checkArrival(is Route, index int, from, old Stop) bool {
 	s, now := is.Stops[index], v.past.Now()
-	underWay := old.Arrive > now && old.Mark != TurnedBack
+	underWay, minutes := old.Arrive > now && old.Mark != TurnedBack, v.p.TypeOf(is.Vehicle).Times.At(from.Site, old.Site)
 	switch {
-	case underWay && !v.p.TypeOf(is.Vehicle).Times.Has(from.Site, old.Site):
+	case underWay && math.IsInf(minutes, 1):
 		if back := 2*now - from.Depart; s.Mark != TurnedBack || !near(s.Arrive, back, timeSlack) {
 			v.failAt(17, is, index, "it must turn back, and is at %s again at %.3f", v.p.Sites[from.Site].ID, back)
 		}
@@ -94,6 +95,8 @@ func (v *verifier) checkArrival(is Route, index int, from, old Stop) bool {
 		return false
 	case underWay && !notBefore(s.Arrive, now):
 		v.failAt(17, is, index, "it arrives at %.3f, in the past", s.Arrive)
+	case underWay && !notBefore(s.Arrive+durationSlack, from.Depart+minutes):
+		v.failAt(17, is, index, "it is still on its way, and cannot arrive before %.3f", from.Depart+minutes)
 	case !underWay && !near(s.Arrive, old.Arrive, timeSlack):
 		v.failAt(17, is, index, "it arrives at %.3f", old.Arrive)
 	}

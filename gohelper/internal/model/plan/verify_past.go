@@ -21,6 +21,23 @@ func (j *journey) hasNoChoice() bool {
 	return j.index >= 0 && j.index < len(j.route.Stops) && j.route.Stops[j.index].Mark == ForcedNight
 }
 
+func pilesOf(pl Plan) map[int]bool {
+	piles := map[int]bool{}
+	for i := 0; pl.Past != nil && i < len(pl.Routes); i++ {
+		for _, s := range pl.Routes[i].Stops {
+			if s.Mark == Left {
+				piles[s.Site] = true
+			}
+		}
+	}
+	return piles
+}
+
+// hasErrandAt reports whether cargo that was left at another fleet's depot takes the vehicle there, or has done so.
+func (j *journey) hasErrandAt(depot int, left float64) bool {
+	return j.piles[depot] || j.isPast(left) || j.past != nil && j.site == depot
+}
+
 // checkLegUnderWay judges a leg begun in the past, which today's travel time would end at due.
 func (j *journey) checkLegUnderWay(to Stop, due float64) {
 	now := j.past.Now()

@@ -71,6 +71,7 @@ func TestRule17(t *testing.T) {
 		{"stranded cargo that is not listed", "differs by 1 from what is listed", leave(2)},
 		{"going on over a fallen bridge", "must turn back", func(p *problem.Problem, _ *plan.Plan, _ *plan.Route) { p.Types[0].Times.Set(1, 2, math.Inf(1)) }},
 		{"yesterday's travel time", "today's travel time gives 45", func(p *problem.Problem, _ *plan.Plan, _ *plan.Route) { p.Types[0].Times.Set(1, 2, 30) }},
+		{"a leg under way that ends at once", "cannot arrive before 25", func(_ *problem.Problem, _ *plan.Plan, r *plan.Route) { r.Stops[1].Arrive = 20 }},
 		{"another end to a leg under way", "it has been at A, or is on its way", func(_ *problem.Problem, _ *plan.Plan, r *plan.Route) {
 			r.Stops[1], r.Stops[2] = workAt(3, 25, -3), workAt(2, 38, -2)
 		}},

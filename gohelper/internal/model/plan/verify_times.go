@@ -75,7 +75,7 @@ func (j *journey) call(s Stop, left float64) {
 	switch {
 	case site.Kind == problem.Depot && !j.Pauses:
 		j.fault(1, "a depot is never a stop")
-	case site.Kind == problem.Depot && s.Site != j.vehicle.Depot && !s.Mark.Aside():
+	case site.Kind == problem.Depot && s.Site != j.vehicle.Depot && !j.hasErrandAt(s.Site, left):
 		j.fault(1, "only its own depot can be a stop")
 	}
 	to := s.Site

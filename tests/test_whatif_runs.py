@@ -22,7 +22,6 @@ from support import (
 )
 
 EFFORT = {"iterations": 100, "threads": 1}
-CONTINUATION = {"at": 45, "moments": [45]}
 
 
 @pytest.fixture(scope="module")
@@ -80,12 +79,6 @@ def test_a_noisy_search_gives_a_useless_vehicle_no_credit(tmp_path, out, helper,
     assert answers.noise.makespan > 0
     cranes = [(c.effect, c.makespan) for c in answers.changes if c.vehicle_type == "crane"]
     assert cranes == [("none", answers.base.makespan)] * 2
-
-
-def test_a_continued_plan_is_refused_with_the_reason(scenario, out, helper):
-    edit(scenario / "plan.json", lambda plan: plan.update(format=2, continuation=CONTINUATION))
-    with pytest.raises(reliefroute.InputError, match="from minute 45, but whatif plans from"):
-        helper.whatif(scenario, out, plan=scenario)
 
 
 def test_names_stay_text_on_the_page(scenario, out, helper):

@@ -45,17 +45,7 @@ class WhatIfPage(SidePage):
         self._adopt.setToolTip(tr("Make this change in the project, and open its plan"))
         self._page = widgets.button(tr("Full answer"), self._open_page, "mIconHtml")
         buttons, body = widgets.row(self._page, widgets.STRETCH, self._open, self._adopt), QWidget()
-        self._from_start = widgets.hint(
-            tr("This plan is under way. The answers are for planning it anew from its start.")
-        )
-        parts = (
-            self._make_question(),
-            self._from_start,
-            self.answer,
-            self.chart,
-            self.detail,
-            buttons,
-        )
+        parts = self._make_question(), self.answer, self.chart, self.detail, buttons
         widgets.column(body, *parts, margin=0)
         widgets.column(self, self.heading(), body)
         self.wait_for_worker(body)
@@ -66,7 +56,6 @@ class WhatIfPage(SidePage):
             return
         self._run, study = run, None
         self.title.setText(tr("What would improve plan {number}?").format(number=run.number))
-        self._from_start.setVisible(run.plan.continuation is not None)
         self.has_finish.setChecked(False)
         self.finish.set_clock(Clock.of(run.plan))
         self.finish.set_minutes(run.plan.makespan)
@@ -98,7 +87,7 @@ class WhatIfPage(SidePage):
         if snapshot is None or run is None:
             return
         options = {
-            "plan": None if self._is_under_way() else run.folder / "plan.json",
+            "plan": run.folder / "plan.json",
             "time_limit": self.seconds.value(),
             "finish_by": self.finish.moment() if self.has_finish.isChecked() else None,
             "continuous": self._options()["continuous"],
@@ -106,10 +95,6 @@ class WhatIfPage(SidePage):
         job = solving.Asking(snapshot, run.folder, options)
         then = partial(self._on_answered, run)
         self._session.worker.start(tr("Trying changes…"), job.work, then, stop=job.stop)
-
-    def _is_under_way(self) -> bool:
-        """A study's plans begin at minute 0, so they must not take the place of such a plan."""
-        return self._run is not None and self._run.plan.continuation is not None
 
     def _on_answered(self, run: runs.OpenRun, study: client.WhatIf) -> None:
         if run == self._run:
@@ -138,7 +123,7 @@ class WhatIfPage(SidePage):
 
     def _show_choice(self) -> None:
         is_chosen = 0 <= self.chart.currentRow() < len(self._outcomes)
-        self._open.setEnabled(is_chosen and not self._is_under_way())
+        self._open.setEnabled(is_chosen)
         self._adopt.setEnabled(is_chosen)
         if is_chosen:
             self.detail.setText(self._chosen()[0].sentence)
@@ -170,12 +155,9 @@ class WhatIfPage(SidePage):
         if role is not None:
             layer_actions.editable(session, self, role_table(session.description, role))
 
-        is_under_way = self._is_under_way()
-
-        def work(snapshot: Snapshot, feedback: QgsFeedback) -> tuple[Origins, Results | None]:
+        def work(snapshot: Snapshot, feedback: QgsFeedback) -> tuple[Origins, Results]:
             with helper.exported(snapshot, feedback) as scenario:
-                results = None if is_under_way else solving.open_outcome(outcome, parent, feedback)
-                return scenario.origins, results
+                return scenario.origins, solving.open_outcome(outcome, parent, feedback)
 
         then = partial(session.attempt, partial(self._apply, outcome, label))
         session.work_on_snapshot(tr("Adopting the change…"), work, then)
@@ -184,15 +166,11 @@ class WhatIfPage(SidePage):
         self,
         outcome: client.Change | client.FinishBy,
         label: str,
-        found: tuple[Origins, Results | None],
+        found: tuple[Origins, Results],
     ) -> None:
         session, (origins, results) = self._session, found
         adopting.Adopter(session.description, session.project, origins).adopt(outcome)
         session.save()
         told = tr("Adopted: {change}. Edits to layers are unsaved, and can be undone.")
-        if results is None:
-            told += " " + tr("Press Re-plan… to put it to use.")
-            self.left.emit()
-        else:
-            self._add_run(label, results)
+        self._add_run(label, results)
         session.told.emit(told.format(change=label))

@@ -136,6 +136,7 @@ def test_the_viaduct_falls_and_is_cleared_again(dock):
     ask(dock)
     choose_change(dock, "clear_hazard", hazard="Closure 1")
     driver.press_and_wait(dock, "Adopt")
-    assert dock.read.timeline.plan == plan
+    adopted = dock.read.timeline.plan
+    assert (adopted.unserved, adopted.continuation.at) == ([], plan.continuation.at)
     turn_to(dock, 60)
     assert not replan(dock).unserved

@@ -107,6 +107,7 @@ class WhatIf:
     start_time: str | None = None
     given: Figures | None = None  # of the plan to start from, if that was valid
     finish_by: FinishBy | None = None
+    at: float | None = None  # the moment of a continued plan, from which the changes count
 
 
 class WhatIfRun(Stoppable):

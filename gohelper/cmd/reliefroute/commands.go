@@ -102,7 +102,7 @@ func (p *program) check(c *cli.Context) error {
 }
 
 func (p *program) verify(c *cli.Context) error {
-	verdict, err := pipeline.VerifyAgainst(c.Args().Get(0), c.Args().Get(1), c.String("continues"), c.Bool("continuous"), p.display)
+	verdict, err := pipeline.Verify(c.Args().Get(0), c.Args().Get(1), c.String("continues"), c.Bool("continuous"), p.display)
 	if err != nil {
 		return err
 	}

@@ -59,17 +59,23 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 	if !progress.began.IsZero() {
 		progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: progress.last.Iterations, Done: 1})
 	}
+	op.labelContinued(result, o.Objective)
 	d := result.Document
-	op.label(d, Search, o.Objective)
-	op.problem, op.unserved = result.Problem, result.Unserved
-	op.warnOfLongShifts(result.Plan)
-	d.Interrupted, d.Warnings = ctx.Err() != nil, append(d.Warnings, op.findings...)
+	d.Interrupted = ctx.Err() != nil
 
 	observer.Stage(Writing)
 	if err := op.writeResults(Request{Out: r.Out}, result.Plan, d); err != nil {
 		return nil, err
 	}
 	return &Solution{Scenario: op.scenario, Problem: op.problem, Plan: result.Plan, Document: d, Out: r.Out, Solving: progress.last.Elapsed}, nil
+}
+
+// labelContinued makes a continued plan the operation's, and completes its description.
+func (op *operation) labelContinued(result *replan.Result, objective plan.Objective) {
+	op.label(result.Document, Search, objective)
+	op.problem, op.unserved = result.Problem, result.Unserved
+	op.warnOfLongShifts(result.Plan)
+	result.Document.Warnings = append(result.Document.Warnings, op.findings...)
 }
 
 func objectiveOf(d *planfile.Document) plan.Objective {
@@ -134,11 +140,18 @@ func endOfPlan(d *planfile.Document) float64 {
 	return d.Makespan
 }
 
+func (op *operation) checkSameStart(earlier *planfile.Document) error {
+	if start := op.startTime(); earlier.StartTime != "" && start != "" && start != earlier.StartTime {
+		return InputError(fmt.Sprintf("the plan starts at %s, but the scenario's start_time is %s. Give the scenario of this plan, "+
+			"with the start_time of the whole operation; replan's --at says what time it is now", earlier.StartTime, start))
+	}
+	return nil
+}
+
 // momentOf reads --at. A time of day is its next occurrence from where the plan is fixed.
 func (op *operation) momentOf(text string, earlier *planfile.Document) (float64, error) {
-	if start := op.startTime(); earlier.StartTime != "" && start != "" && start != earlier.StartTime {
-		return 0, InputError(fmt.Sprintf("the plan starts at %s, but the scenario's start_time is %s. Give the scenario of this plan, "+
-			"with the start_time of the whole operation, and say with --at what time it is now", earlier.StartTime, start))
+	if err := op.checkSameStart(earlier); err != nil {
+		return 0, err
 	}
 	at, err := calendar.ParseMoment(text, op.scenario.StartTime)
 	if minutes, notANumber := strconv.ParseFloat(text, 64); notANumber == nil && minutes < 0 {
@@ -168,6 +181,7 @@ func (op *operation) momentOf(text string, earlier *planfile.Document) (float64,
 
 // restSolver returns the search, whose runs share the time limit.
 func (op *operation) restSolver(ctx context.Context, options solver.Options, progress *meter) replan.Solver {
+	options.Threads, options.Progress = cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), progress.update
 	return func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
 		if progress.began.IsZero() {
 			op.allocated = rest
@@ -177,18 +191,21 @@ func (op *operation) restSolver(ctx context.Context, options solver.Options, pro
 			op.observer.Stage(Solving)
 			progress.began = time.Now()
 		}
-		o := options
-		o.Start, o.Threads, o.Progress = start, cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), progress.update
-		if o.TimeLimit > 0 {
-			o.TimeLimit = max(o.TimeLimit-time.Since(progress.began), time.Millisecond) // 0 would be no limit
-		}
-		if mend {
-			o.Iterations, o.Progress = 1, func(solver.Progress) {}
-		}
-		result, err := search.Solve(ctx, rest, o)
+		result, err := search.Solve(ctx, rest, forRest(options, progress.began, start, mend))
 		for i := 0; i < len(result.Warnings) && !mend; i++ {
 			op.warn("", "%s", result.Warnings[i])
 		}
 		return result.Plan, err
 	}
+}
+
+// forRest returns the options of one of the runs that share a time limit.
+func forRest(o solver.Options, began time.Time, start *plan.Plan, mend bool) solver.Options {
+	if o.Start = start; o.TimeLimit > 0 {
+		o.TimeLimit = max(o.TimeLimit-time.Since(began), time.Millisecond) // 0 would be no limit
+	}
+	if mend {
+		o.Iterations, o.Progress = 1, func(solver.Progress) {}
+	}
+	return o
 }

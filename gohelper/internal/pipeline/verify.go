@@ -24,12 +24,8 @@ type Verdict struct {
 }
 
 // Verify holds a plan, which may have been edited by hand, to the rules.
-func Verify(scenarioPath, planPath string, continuous bool, observer Observer) (*Verdict, error) {
-	return VerifyAgainst(scenarioPath, planPath, "", continuous, observer)
-}
-
-// VerifyAgainst is Verify for a plan that must continue an earlier one, unless that path is empty.
-func VerifyAgainst(scenarioPath, planPath, earlierPath string, continuous bool, observer Observer) (*Verdict, error) {
+// It must continue an earlier one, unless that path is empty.
+func Verify(scenarioPath, planPath, earlierPath string, continuous bool, observer Observer) (*Verdict, error) {
 	op := &operation{observer: observer}
 	d := op.readPlan(planPath)
 	var earlier *planfile.Document

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
 	"time"
 
 	"reliefroute/gohelper/internal/input/network"
@@ -13,11 +12,8 @@ import (
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
-	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/whatifreport"
-	"reliefroute/gohelper/internal/output/words"
-	"reliefroute/gohelper/internal/solving/allocate"
-	"reliefroute/gohelper/internal/solving/search"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/whatif"
 )
@@ -48,7 +44,7 @@ func WhatIf(ctx context.Context, r WhatIfRequest, observer Observer) (*Study, er
 		o.Deadline = time.Now().Add(r.TimeLimit)
 	}
 	op := &operation{observer: observer}
-	given, err := op.prepareStudy(r, &o)
+	subject, err := op.prepareStudy(r, &o)
 	if err != nil {
 		return nil, err
 	}
@@ -56,15 +52,14 @@ func WhatIf(ctx context.Context, r WhatIfRequest, observer Observer) (*Study, er
 	if err != nil {
 		return nil, err
 	}
-	base := op.forStudy()
-	if given != nil {
-		o.Start, o.Given = op.startFrom(given, r.Plan), op.givenOutcome(base, given, planfile.Locate(r.Plan))
+	base, err := subject.open(&o)
+	if err != nil {
+		return nil, err
 	}
 
-	observer.Workload(op.workload())
 	observer.Stage(Solving)
 	progress := &meter{observer: observer, began: time.Now()}
-	o.Prepare = op.variant
+	o.Prepare = subject.variant
 	o.Progress = func(p solver.Progress, lowerBound float64) {
 		progress.bound = lowerBound
 		progress.update(p)
@@ -80,19 +75,28 @@ func WhatIf(ctx context.Context, r WhatIfRequest, observer Observer) (*Study, er
 
 	observer.Stage(Writing)
 	study := &Study{Report: whatifreport.New(answers), Out: r.Out}
-	study.BasePlan = op.describeOutcome(answers.Base, answers.Interrupted)
-	return study, folder.write(study.Report, op.describeOutcome)
+	if study.BasePlan, err = subject.describe(answers.Base); err != nil {
+		return nil, err
+	}
+	study.BasePlan.Interrupted = answers.Interrupted
+	return study, folder.write(study.Report, subject.describe)
 }
 
-// prepareStudy runs the stages before the search. It reads the moment into o, and returns the plan to start from, if any.
-func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (given *planfile.Document, err error) {
+// subject is the operation of a study, which has either not begun or is under way.
+type subject interface {
+	// open returns the base, and gives the options the plan that the user brought.
+	open(*whatif.Options) (*whatif.Operation, error)
+	// variant returns nil for a changed scenario that cannot be planned.
+	variant(*scenario.Scenario, *network.Travel) *whatif.Operation
+	// describe gives a plan the warnings of the base, whose doubtful data it shares.
+	describe(whatif.Outcome) (*planfile.Document, error)
+}
+
+// prepareStudy reads all inputs, the moment into o, and computes the travel times.
+func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (_ subject, err error) {
+	var given *planfile.Document
 	if r.Plan != "" {
 		given = op.readPlan(r.Plan)
-	}
-	if given != nil && given.Continuation != nil {
-		return nil, InputError(fmt.Sprintf("--plan: this plan continues another from minute %s, but whatif plans from minute 0, "+
-			"so its answers would change the past. Leave --plan out to compare changes for the whole operation. "+
-			"To see what one would change from now on, make it in the scenario and run replan", words.Number(given.Continuation.At)))
 	}
 	continuous := r.Continuous || given != nil && given.Continuous
 	if err := op.readFor(continuous, r.Scenario, inFolder(r.Out, []string{whatifreport.Name, whatifreport.PageName})...); err != nil {
@@ -101,7 +105,18 @@ func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (given *pl
 	if o.FinishBy, err = finishBy(r.FinishBy, op.scenario); err != nil {
 		return nil, err
 	}
-	return given, op.pose(r.Threads, continuous)
+	if given == nil || given.Continuation == nil {
+		return &notBegun{op, given, r.Plan}, op.pose(r.Threads, continuous)
+	}
+	if err := op.checkSameStart(given); err != nil {
+		return nil, err
+	}
+	if at := given.Continuation.At; o.FinishBy > 0 && o.FinishBy <= at {
+		clock := briefing.Clock{Start: op.scenario.StartTime}
+		return nil, InputError(fmt.Sprintf("--finish-by: %s has passed, for the plan continues from %s; give a later moment, with its date",
+			clock.Full(o.FinishBy), clock.Full(at)))
+	}
+	return &ongoing{op, given, r.Plan}, op.measure(r.Threads, continuous)
 }
 
 func finishBy(text string, s *scenario.Scenario) (float64, error) {
@@ -118,50 +133,14 @@ func finishBy(text string, s *scenario.Scenario) (float64, error) {
 	return moment, nil
 }
 
-// givenOutcome returns a plan as it came, or warns and returns nil if it does not fit the scenario.
-func (op *operation) givenOutcome(base *whatif.Operation, d *planfile.Document, file string) *whatif.Outcome {
-	if broken := judge(op.problem, d).Broken; len(broken) > 0 {
-		op.warn(file, "the plan breaks %s. It may be of another scenario, or from before a change, "+
-			"so the changes are measured against a new plan that starts from what is still valid of it", broken[0])
-		return nil
-	}
-	pl, _ := d.Plan(op.problem) // every id is known by now
-	return &whatif.Outcome{Operation: base, Plan: pl, Unserved: unservedOf(op.problem, d)}
-}
-
-// variant runs the stages after the travel times for a changed scenario. It returns nil if that has too many loads.
-func (op *operation) variant(s *scenario.Scenario, travel *network.Travel) *whatif.Operation {
+// changedTo returns an operation for a changed scenario whose travel times are known.
+func (op *operation) changedTo(s *scenario.Scenario, travel *network.Travel) *operation {
 	v := &operation{observer: unobserved{}, scenario: s, travel: travel, problem: s.Problem(travel.Times())}
 	v.problem.Continuous = op.problem.Continuous
-	var filled *problem.Problem
-	filled, v.detours = op.detours.Refill(op.allocated, v.problem)
-	v.allocated, v.unserved = allocate.Allocate(filled, namedMap{travel, words.NamesOf(s)})
-	if v.limitLoads(); v.findings.HasFault() {
-		return nil
-	}
-	return v.forStudy()
+	return v
 }
 
-func (op *operation) forStudy() *whatif.Operation {
-	solve := func(ctx context.Context, o solver.Options) (plan.Plan, error) {
-		own := *op // runs go on side by side
-		own.observer, own.findings = unobserved{}, nil
-		// The study follows every step of progress, where a meter would drop some.
-		unmetered := func(ctx context.Context, p *problem.Problem, _ solver.Options) (solver.Result, error) {
-			return search.Solve(ctx, p, o)
-		}
-		result, err := own.runSolver(ctx, unmetered, o, &meter{observer: own.observer})
-		return result.Plan, err
-	}
-	return &whatif.Operation{
-		Scenario: op.scenario, Travel: op.travel, Problem: op.problem, Allocated: op.allocated, Unserved: op.unserved, Solve: solve,
-	}
-}
-
-// describeOutcome gives a variant's plan the warnings of the base, whose doubtful data it shares.
-func (op *operation) describeOutcome(o whatif.Outcome, interrupted bool) *planfile.Document {
-	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, unserved: o.Unserved, findings: slices.Clip(op.findings)}
-	d := v.describe(Request{Solver: Search, Options: solver.Options{Objective: plan.Cascade}}, solver.Result{Plan: o.Plan}, o.LowerBound)
-	d.Interrupted = interrupted
-	return d
+func (op *operation) warnOfMisfit(file string, broken plan.Fault) {
+	op.warn(planfile.Locate(file), "the plan breaks %s. It may be of another scenario, or from before a change, "+
+		"so the changes are measured against a new plan that starts from what is still valid of it", broken)
 }

@@ -77,13 +77,18 @@ func (f *studyFolder) refuseOthers(files map[string][]byte) error {
 	return nil
 }
 
-func (f *studyFolder) write(r *whatifreport.Report, describe func(o whatif.Outcome, interrupted bool) *planfile.Document) (err error) {
+func (f *studyFolder) write(r *whatifreport.Report, describe func(whatif.Outcome) (*planfile.Document, error)) (err error) {
 	files := map[string][]byte{}
 	for _, folder := range slices.Sorted(maps.Keys(r.Kept)) {
 		if err := f.addScenario(files, folder, r.Kept[folder].Scenario); err != nil {
 			return err
 		}
-		if files[folder+"/"+planfile.Name], err = describe(r.Kept[folder], r.Interrupted).Marshal(); err != nil {
+		d, err := describe(r.Kept[folder])
+		if err != nil {
+			return err
+		}
+		d.Interrupted = r.Interrupted
+		if files[folder+"/"+planfile.Name], err = d.Marshal(); err != nil {
 			return err
 		}
 	}

@@ -2,6 +2,9 @@ package pipeline_test
 
 import (
 	"cmp"
+	"flag"
+	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -9,10 +12,12 @@ import (
 	"reliefroute/gohelper/internal/devtools/generate"
 	"reliefroute/gohelper/internal/devtools/testkit"
 	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/whatifreport"
 	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/whatif"
 )
 
@@ -35,14 +40,47 @@ func compareFigures(a, b whatifreport.Figures) int {
 	return cmp.Or(beyond(a.Unserved, b.Unserved), beyond(a.Lateness, b.Lateness), beyond(a.Makespan, b.Makespan))
 }
 
-// So few iterations make the search as noisy as it gets.
-func TestMoreResourcesNeverComeOutWorse(t *testing.T) {
-	kinds := map[whatif.Kind]bool{}
-	for seed := range uint64(12) {
-		p := []func(uint64) *problem.Problem{generate.Small, generate.SmallDays, generate.OneWay}[seed%3](seed)
-		r := pipeline.WhatIfRequest{
-			Scenario: testkit.Folder(t, p), Out: t.TempDir(), FinishBy: "60", Continuous: p.Continuous, Iterations: 3, Seed: seed, Threads: 1,
+var studies = flag.Uint64("studies", 12, "how many random operations are studied, before their start and under way")
+
+// continuedPlan returns the folder of a plan that is continued from a third of the way, after a breakdown, and its moment.
+func continuedPlan(t *testing.T, scenario string, continuous bool) (string, float64) {
+	t.Helper()
+	o := solver.Options{Objective: plan.Cascade, Iterations: 3, Threads: 1}
+	first, err := pipeline.Solve(t.Context(), pipeline.Request{Scenario: scenario, Out: t.TempDir(), Solver: pipeline.Search, Continuous: continuous, Options: o}, &warned{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	at := first.Plan.Makespan() / 3
+	r := pipeline.ReplanRequest{Scenario: scenario, Plan: first.Out, Out: t.TempDir(), At: fmt.Sprint(at), Options: o}
+	if routes := first.Document.Routes; len(routes) > 0 {
+		r.Status = filepath.Join(t.TempDir(), "status.csv")
+		if err := os.WriteFile(r.Status, []byte("vehicle,report\n"+routes[0].Label()+",out of service\n"), 0o600); err != nil {
+			t.Fatal(err)
 		}
+	}
+	if _, err := pipeline.Replan(t.Context(), r, &warned{}); err != nil {
+		t.Fatal(err)
+	}
+	return r.Out, at
+}
+
+func TestMoreResourcesNeverComeOutWorse(t *testing.T) {
+	t.Run("before the start", func(t *testing.T) { studyAtRandom(t, false) })
+	t.Run("under way", func(t *testing.T) { studyAtRandom(t, true) })
+}
+
+// So few iterations make the search as noisy as it gets.
+func studyAtRandom(t *testing.T, isUnderWay bool) {
+	t.Helper()
+	kinds := map[whatif.Kind]bool{}
+	for seed := range *studies {
+		p := []func(uint64) *problem.Problem{generate.Small, generate.SmallDays, generate.OneWay}[seed%3](seed)
+		r := pipeline.WhatIfRequest{Scenario: testkit.Folder(t, p), Out: t.TempDir(), Continuous: p.Continuous, Iterations: 3, Seed: seed, Threads: 2}
+		at := 0.0
+		if isUnderWay {
+			r.Plan, at = continuedPlan(t, r.Scenario, p.Continuous)
+		}
+		r.FinishBy = fmt.Sprint(at + 60)
 		var found warned
 		study, err := pipeline.WhatIf(t.Context(), r, &found)
 		if err != nil || study.Untried > 0 || slices.ContainsFunc(found.List, func(f finding.Finding) bool { return f.File == "" }) {
@@ -57,12 +95,12 @@ func TestMoreResourcesNeverComeOutWorse(t *testing.T) {
 				t.Errorf("seed %d: %s It has %v, and the base %v", seed, c.Sentence, c.Figures, study.Base.Figures)
 			}
 		}
-		if f := study.FinishBy; f.Met != (f.Makespan <= 60+1e-6) || f.Unserved > study.Base.Unserved+1e-6 {
+		if f := study.FinishBy; f.Met != (f.Makespan <= at+60+1e-6) || f.Unserved > study.Base.Unserved+1e-6 {
 			t.Errorf("seed %d: %s It has %v, and the base %v", seed, f.Sentence, f.Figures, study.Base.Figures)
 		}
 		for folder := range study.Kept {
 			kept := filepath.Join(r.Out, folder)
-			if verdict, err := pipeline.Verify(kept, kept, false, &warned{}); err != nil || len(verdict.Broken) > 0 {
+			if verdict, err := pipeline.Verify(kept, kept, r.Plan, false, &warned{}); err != nil || len(verdict.Broken) > 0 {
 				t.Errorf("seed %d, %s: %v %v", seed, folder, err, verdict)
 			}
 		}

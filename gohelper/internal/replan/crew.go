@@ -52,6 +52,15 @@ func (s *Situation) findCrews() {
 	}
 }
 
+// Engaged returns, by vehicle, whether it has set out or is out of service.
+func (s *Situation) Engaged() []bool {
+	engaged := make([]bool, len(s.crews))
+	for v := range s.crews {
+		engaged[v] = s.crews[v].hasLeft() || s.outOfService(v) != nil
+	}
+	return engaged
+}
+
 func (c *crew) last() *plan.Stop { return &c.past.Stops[len(c.past.Stops)-1] }
 
 func (c *crew) hasLeft() bool { return len(c.past.Stops) > 0 }

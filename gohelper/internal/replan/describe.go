@@ -9,10 +9,10 @@ import (
 )
 
 // describe says what became of all cargo and vehicles that did not go as planned, and what has changed.
-func (s *Situation) describe(o outcome, d *planfile.Document, choice Choice) *planfile.Continuation {
+func (s *Situation) describe(o Outcome, d *planfile.Document, choice Choice) *planfile.Continuation {
 	c := &planfile.Continuation{
 		At: s.At, Moments: o.Past.Moments, Margin: choice.Margin,
-		Reports: []planfile.Report{}, Stranded: s.describeStranded(o.stranded), Halted: s.describeHalted(o.Routes),
+		Reports: []planfile.Report{}, Stranded: s.describeStranded(o.Stranded), Halted: s.describeHalted(o.Routes),
 		Lost: s.lotsOf(o.Routes, "%[1]s has lost %[2]s at %[3]s.", func(stop *plan.Stop, cargo int) bool {
 			return stop.Mark == plan.Lost && stop.Load[cargo] < 0
 		}),

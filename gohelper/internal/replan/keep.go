@@ -12,13 +12,13 @@ import (
 // sameLateness is the difference in lateness that is no reason to change a plan.
 const sameLateness = 0.01
 
-// asPlanned returns the earlier plan, if nothing is reported and it still obeys every rule; or else nil.
-func (s *Situation) asPlanned() *outcome {
+// AsPlanned returns the earlier plan, if nothing is reported and it still obeys every rule; or else nil.
+func (s *Situation) AsPlanned() *Outcome {
 	pl, unknown := s.Earlier.Plan(s.Today)
 	if len(unknown) > 0 || slices.ContainsFunc(s.reports, func(r report) bool { return r.isNew }) {
 		return nil
 	}
-	o := outcome{Plan: plan.Plan{Routes: pl.Routes, Past: s.past()}}
+	o := Outcome{Plan: plan.Plan{Routes: pl.Routes, Past: s.past()}}
 	if pl.Past != nil {
 		for _, lot := range pl.Past.Stranded {
 			o.strand(s.earlierReason(lot, s.strandedEarlier()))
@@ -29,7 +29,7 @@ func (s *Situation) asPlanned() *outcome {
 		for c, cargo := range s.Today.Cargo {
 			site := &served.Sites[i]
 			if used := plan.Used(site.Kind, cargo, taken[c]); site.Kind == problem.Node && used < site.Quantity[c]-10*negligible {
-				o.unserved = append(o.unserved, s.earlierReason(plan.Lot{Site: i, Cargo: c, Quantity: site.Quantity[c] - used}, s.Earlier.Unserved))
+				o.Unserved = append(o.Unserved, s.earlierReason(plan.Lot{Site: i, Cargo: c, Quantity: site.Quantity[c] - used}, s.Earlier.Unserved))
 				site.Quantity[c] = used
 			}
 		}
@@ -60,21 +60,21 @@ func (s *Situation) earlierReason(lot plan.Lot, earlier []planfile.Unserved) pla
 }
 
 // isUnchanged reports whether the scenario is the one that was planned, or has nothing that could make a better plan.
-func (s *Situation) isUnchanged(kept *outcome) bool {
+func (s *Situation) isUnchanged(kept *Outcome) bool {
 	if s.Earlier.Fingerprint != "" {
 		return s.Earlier.Fingerprint == planfile.Fingerprint(s.Today) && s.showsNoChange(kept)
 	}
-	return s.showsNoChange(kept) && len(kept.unserved) == 0 && len(kept.Routes) == len(s.Today.Vehicles)
+	return s.showsNoChange(kept) && len(kept.Unserved) == 0 && len(kept.Routes) == len(s.Today.Vehicles)
 }
 
 // showsNoChange reports whether the earlier plan is as late, and leaves as much unserved, as it says itself.
-func (s *Situation) showsNoChange(kept *outcome) bool {
+func (s *Situation) showsNoChange(kept *Outcome) bool {
 	listed := 0.0
 	for _, u := range s.Earlier.Unserved {
 		listed += u.Quantity
 	}
-	return math.Abs(units(kept.unserved)-listed) < moment && math.Abs(kept.Lateness-s.Earlier.Lateness) < sameLateness &&
-		!slices.ContainsFunc(kept.unserved, func(u plan.Unserved) bool { return u.Reason == "" })
+	return math.Abs(units(kept.Unserved)-listed) < moment && math.Abs(kept.Lateness-s.Earlier.Lateness) < sameLateness &&
+		!slices.ContainsFunc(kept.Unserved, func(u plan.Unserved) bool { return u.Reason == "" })
 }
 
 func units(list []plan.Unserved) (total float64) {
@@ -86,7 +86,7 @@ func units(list []plan.Unserved) (total float64) {
 
 // isWorthIt reports whether a fresh plan serves more than the earlier one, brings a vehicle home, cuts lateness,
 // or gains the margin for each crew that it redirects.
-func (s *Situation) isWorthIt(fresh, kept outcome, choice Choice) bool {
+func (s *Situation) isWorthIt(fresh, kept Outcome, choice Choice) bool {
 	redirected, callsOut, bringsHome := 0, false, false
 	for _, route := range fresh.Routes {
 		earlier := s.earlier[route.Vehicle]
@@ -98,13 +98,13 @@ func (s *Situation) isWorthIt(fresh, kept outcome, choice Choice) bool {
 	gain := choice.gain(kept.Plan, fresh.Plan)
 	gainsMargin := gain > negligible && gain >= choice.Margin*float64(redirected)
 	switch {
-	case bringsHome, units(fresh.unserved) < units(kept.unserved)-moment, !isCovered(kept.stranded, fresh.stranded):
+	case bringsHome, units(fresh.Unserved) < units(kept.Unserved)-moment, !isCovered(kept.Stranded, fresh.Stranded):
 		return true
 	case s.Earlier.Fingerprint == "" && s.showsNoChange(&kept):
 		return callsOut && gainsMargin // nothing but a vehicle that is new to the plan can be a sign of change
-	case !isCovered(kept.unserved, fresh.unserved):
+	case !isCovered(kept.Unserved, fresh.Unserved):
 		return true
-	case !isCovered(fresh.unserved, kept.unserved) || !isCovered(fresh.stranded, kept.stranded):
+	case !isCovered(fresh.Unserved, kept.Unserved) || !isCovered(fresh.Stranded, kept.Stranded):
 		return false
 	case math.Abs(fresh.Lateness-kept.Lateness) > sameLateness:
 		return fresh.Lateness < kept.Lateness
@@ -125,8 +125,8 @@ func indexOf(list []plan.Unserved, u plan.Unserved) int {
 }
 
 // explainBy takes today's causes from another outcome, where that leaves the same undone.
-func (o *outcome) explainBy(fresh outcome) {
-	for _, lists := range [][2][]plan.Unserved{{o.unserved, fresh.unserved}, {o.stranded, fresh.stranded}} {
+func (o *Outcome) explainBy(fresh Outcome) {
+	for _, lists := range [][2][]plan.Unserved{{o.Unserved, fresh.Unserved}, {o.Stranded, fresh.Stranded}} {
 		for i, u := range lists[0] {
 			if today := indexOf(lists[1], u); today >= 0 {
 				lists[0][i] = lists[1][today]

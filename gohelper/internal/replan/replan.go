@@ -4,6 +4,7 @@ package replan
 
 import (
 	"fmt"
+	"slices"
 
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/input/scenario/logbook"
@@ -80,10 +81,23 @@ type Result struct {
 
 // Continue plans the rest of the operation. The map may be nil.
 func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Result, error) {
-	kept := s.asPlanned()
+	kept := s.AsPlanned()
 	if kept != nil && s.isUnchanged(kept) {
-		return s.finish(*kept, choice)
+		return s.Finish(*kept, choice)
 	}
+	fresh, err := s.Anew(m, solve, choice)
+	if err != nil {
+		return nil, err
+	}
+	if kept != nil && !s.isWorthIt(fresh, *kept, choice) {
+		kept.explainBy(fresh)
+		return s.Finish(*kept, choice)
+	}
+	return s.Finish(fresh, choice)
+}
+
+// Anew plans the rest even if the earlier plan would do. It moves the crews on, so a situation serves it only once.
+func (s *Situation) Anew(m allocate.Map, solve Solver, choice Choice) (Outcome, error) {
 	filled, detours := detour.Fill(s.Today)
 	s.findHardships(filled)
 	s.release(filled)
@@ -95,28 +109,34 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 	}
 	planned, err := choice.solveCalmly(forms, solve)
 	if err != nil {
-		return nil, err
+		return Outcome{}, err
 	}
-	fresh := s.splice(r, planned, detours)
-	if kept != nil && !s.isWorthIt(fresh, *kept, choice) {
-		kept.explainBy(fresh)
-		return s.finish(*kept, choice)
-	}
-	return s.finish(fresh, choice)
+	return s.splice(r, planned, detours), nil
 }
 
-// finish describes an outcome, and holds the description to the rules, as `verify` would.
-func (s *Situation) finish(o outcome, choice Choice) (*Result, error) {
+// Finish describes an outcome that obeys every rule.
+func (s *Situation) Finish(o Outcome, choice Choice) (*Result, error) {
 	whole := plan.WithPast(s.Today, o.Plan)
-	d := planfile.New(whole, o.Plan, o.unserved)
+	d := planfile.New(whole, o.Plan, o.Unserved)
 	d.Continuation = s.describe(o, d, choice)
-	served, faults := d.Served(s.Today)
-	faults = append(append(faults, plan.Verify(served, o.Plan)...), s.VerifyHistory(o.Plan)...)
-	if len(faults) > 0 {
+	if faults := s.verify(d, o.Plan); len(faults) > 0 {
 		return nil, fmt.Errorf("the continued plan breaks %s. Nothing was written. "+
 			"This is a fault in ReliefRoute, not in your data: try another --seed, or a moment a little later", faults[0])
 	}
-	return &Result{Problem: whole, Plan: o.Plan, Unserved: o.unserved, Document: d}, nil
+	return &Result{Problem: whole, Plan: o.Plan, Unserved: o.Unserved, Document: d}, nil
+}
+
+// Verify returns the rules that an outcome breaks.
+func (s *Situation) Verify(o Outcome) []plan.Fault {
+	d := planfile.New(plan.WithPast(s.Today, o.Plan), o.Plan, o.Unserved)
+	d.Continuation = &planfile.Continuation{At: s.At, Moments: o.Past.Moments}
+	return s.verify(d, o.Plan)
+}
+
+// verify takes what is served from the description, as the command `verify` would.
+func (s *Situation) verify(d *planfile.Document, pl plan.Plan) []plan.Fault {
+	served, faults := d.Served(s.Today)
+	return slices.Concat(faults, plan.Verify(served, pl), s.VerifyHistory(pl))
 }
 
 // VerifyHistory returns where a plan changes the past, beyond what the reports say.

@@ -9,16 +9,16 @@ import (
 	"reliefroute/gohelper/internal/solving/detour"
 )
 
-// outcome is a plan of the whole operation, in today's indices.
-type outcome struct {
+// Outcome is a plan of the whole operation, in today's indices.
+type Outcome struct {
 	plan.Plan
-	unserved []plan.Unserved
-	// stranded is the cargo under way that gets to no relief centre or warehouse, and why.
-	stranded []plan.Unserved
+	Unserved []plan.Unserved
+	// Stranded is the cargo under way that gets to no relief centre or warehouse, and why.
+	Stranded []plan.Unserved
 }
 
 // splice joins each vehicle's past and its part of the rest.
-func (s *Situation) splice(r *rest, planned plan.Plan, detours *detour.Detours) outcome {
+func (s *Situation) splice(r *rest, planned plan.Plan, detours *detour.Detours) Outcome {
 	futures := make([]plan.Route, len(s.crews))
 	for v, c := range s.crews { // a solver gives no route to one that has nothing to do, and is no way from home
 		futures[v].Start, futures[v].Duration = c.free, c.free
@@ -26,7 +26,7 @@ func (s *Situation) splice(r *rest, planned plan.Plan, detours *detour.Detours) 
 	for _, route := range planned.Routes {
 		futures[r.realVehicle[route.Vehicle]] = r.realRoute(route)
 	}
-	o := outcome{Plan: plan.Plan{Past: s.past()}}
+	o := Outcome{Plan: plan.Plan{Past: s.past()}}
 	for v, c := range s.crews {
 		c.past.Stops = slices.Clone(c.past.Stops)
 		if route := s.join(&c, futures[v], detours); len(route.Stops) > 0 {
@@ -39,31 +39,31 @@ func (s *Situation) splice(r *rest, planned plan.Plan, detours *detour.Detours) 
 		}
 		isNode := u.Site < len(s.Today.Sites)
 		if u.Site, u.Cargo = r.realSite[u.Site], r.realCargo[u.Cargo]; isNode {
-			o.unserved = append(o.unserved, u)
+			o.Unserved = append(o.Unserved, u)
 		} else {
 			o.strand(u)
 		}
 	}
-	o.unserved = append(o.unserved, s.visitedAlready(r)...)
-	slices.SortStableFunc(o.unserved, func(a, b plan.Unserved) int { return a.Site - b.Site })
+	o.Unserved = append(o.Unserved, s.visitedAlready(r)...)
+	slices.SortStableFunc(o.Unserved, func(a, b plan.Unserved) int { return a.Site - b.Site })
 	s.weigh(&o)
 	return o
 }
 
-func (o *outcome) strand(u plan.Unserved) {
-	i := indexOf(o.stranded, u)
+func (o *Outcome) strand(u plan.Unserved) {
+	i := indexOf(o.Stranded, u)
 	if i < 0 {
-		o.stranded, o.Past.Stranded = append(o.stranded, u), append(o.Past.Stranded, plan.Lot{Site: u.Site, Cargo: u.Cargo, Quantity: u.Quantity})
+		o.Stranded, o.Past.Stranded = append(o.Stranded, u), append(o.Past.Stranded, plan.Lot{Site: u.Site, Cargo: u.Cargo, Quantity: u.Quantity})
 		return
 	}
-	o.stranded[i].Quantity += u.Quantity
+	o.Stranded[i].Quantity += u.Quantity
 	o.Past.Stranded[i].Quantity += u.Quantity
 }
 
 // weigh fills in the lateness, which rule 16 takes from what each node is served.
-func (s *Situation) weigh(o *outcome) {
+func (s *Situation) weigh(o *Outcome) {
 	served := plan.WithPast(s.Today, o.Plan)
-	for _, u := range o.unserved {
+	for _, u := range o.Unserved {
 		served.Sites[u.Site].Quantity[u.Cargo] = dusted(served.Sites[u.Site].Quantity[u.Cargo] - u.Quantity)
 	}
 	o.Lateness = plan.Lateness(served, o.Plan)
@@ -156,7 +156,7 @@ func (s *Situation) absorb(c *crew, next plan.Stop, isFixed, collecting bool) bo
 	case !next.Works() && (!isBegun || last.Works()):
 		last.Depart = next.Depart
 		return true
-	case !last.Works() && !isBegun && (!isFixed || next.Mark == ""):
+	case !last.Works() && !isBegun:
 		next.Arrive, next.Delay = last.Arrive, last.Delay
 		*last = next
 		return true

@@ -5,8 +5,21 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 )
+
+// StartFrom has the search start from the rest of another plan with the same past, and not from that of the earlier one.
+func (s *Situation) StartFrom(pl plan.Plan) {
+	in := s.Input
+	in.Earlier = planfile.New(s.Today, pl, nil)
+	in.Earlier.Continuation = s.Earlier.Continuation
+	if other, _ := Survey(in); other != nil { // it is only a start, so its faults are nobody's concern
+		for v := range s.crews {
+			s.crews[v].ahead = other.crews[v].ahead
+		}
+	}
+}
 
 // startOf returns the rest of the earlier plan in the indices of the rest problem. It may break any rule.
 func (s *Situation) startOf(r *rest) *plan.Plan {

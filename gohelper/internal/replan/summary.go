@@ -14,7 +14,7 @@ import (
 const mostNamed = 4
 
 // summarise says what has changed, the gravest first.
-func (s *Situation) summarise(o outcome, c *planfile.Continuation) []string {
+func (s *Situation) summarise(o Outcome, c *planfile.Continuation) []string {
 	var people, goods, reported, halted, lost, returned []string
 	for _, lot := range c.Stranded {
 		if lot.Pickup {
@@ -56,7 +56,7 @@ func someOf(names []string) string {
 	return words.List(names)
 }
 
-func (s *Situation) newEnd(o outcome, changes planfile.Changes) []string {
+func (s *Situation) newEnd(o Outcome, changes planfile.Changes) []string {
 	end, gain := o.Makespan(), changes.EarlierMakespan-o.Makespan()
 	sentence := fmt.Sprintf("Continued from %s, the operation ends at %s, ", s.Time(s.At), s.Time(end))
 	switch {
@@ -78,7 +78,7 @@ func (s *Situation) newEnd(o outcome, changes planfile.Changes) []string {
 }
 
 // hardships tells of people who are set down on the way, and of nights that break the rules.
-func (s *Situation) hardships(o outcome) (sentences []string) {
+func (s *Situation) hardships(o Outcome) (sentences []string) {
 	for _, route := range o.Routes {
 		name, aboard := s.ref(route.Vehicle).VehicleName, make([]float64, len(s.Today.Cargo))
 		for _, stop := range route.Stops {

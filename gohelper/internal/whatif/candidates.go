@@ -29,6 +29,7 @@ func (s *study) candidates() []Change {
 // fleetWork is what a fleet does in a plan.
 type fleetWork struct {
 	problem.Fleet
+	// used counts the vehicles that have a route or are out of service.
 	used int
 	// busy is the share of its working hours, up to the end of the plan, for which it travels or works.
 	busy float64
@@ -49,6 +50,8 @@ func workOfFleets(o Outcome) []fleetWork {
 			if r := routes[vehicle]; r != nil {
 				f.used, f.lasts = f.used+1, max(f.lasts, r.Duration/makespan)
 				f.busy += busy(o.Problem, *r) / hours / float64(len(fleet.Vehicles))
+			} else if o.isEngaged(vehicle) {
+				f.used++
 			}
 		}
 		fleets = append(fleets, f)
@@ -63,7 +66,9 @@ func vehicleChanges(base Outcome) (more, fewer []Change) {
 		if len(base.Problem.Vehicles) < limits.Vehicles {
 			more = append(more, Change{Kind: AddVehicle, Site: f.Depot, VehicleType: f.Type, promise: f.busy * f.lasts * (1 + 1/(size+1))})
 		}
-		fewer = append(fewer, Change{Kind: RemoveVehicle, Site: f.Depot, VehicleType: f.Type, promise: -f.busy * size / max(size-1, 0.1)})
+		if !base.isEngaged(slices.Max(f.Vehicles)) {
+			fewer = append(fewer, Change{Kind: RemoveVehicle, Site: f.Depot, VehicleType: f.Type, promise: -f.busy * size / max(size-1, 0.1)})
+		}
 	}
 	return more, fewer
 }
@@ -102,7 +107,7 @@ func storeChanges(base Outcome) []Change {
 		if cargo.Pickup {
 			kind = AddShelter
 		}
-		for _, u := range base.Unserved {
+		for _, u := range base.Shortages() {
 			if u.Cargo == c && (u.Reason == plan.NoStock || u.Reason == plan.NoCapacity) {
 				short += u.Quantity
 			}
@@ -125,17 +130,12 @@ func storeChanges(base Outcome) []Change {
 	return changes
 }
 
-// drawn returns, by site and cargo, the units that a plan takes from a site or leaves there.
+// drawn returns, by site and cargo, the units that a plan takes from a warehouse or brings to a relief centre.
 func drawn(o Outcome) [][]float64 {
-	units := make([][]float64, len(o.Problem.Sites))
-	for i := range units {
-		units[i] = make([]float64, len(o.Problem.Cargo))
-	}
-	for _, r := range o.Plan.Routes {
-		for _, stop := range r.Stops {
-			for cargo, load := range stop.Load {
-				units[stop.Site][cargo] += math.Abs(load)
-			}
+	units := plan.Moved(o.Problem, o.Plan.Routes, math.Inf(1))
+	for i, site := range o.Problem.Sites {
+		for c, cargo := range o.Problem.Cargo {
+			units[i][c] = plan.Used(site.Kind, cargo, units[i][c])
 		}
 	}
 	return units

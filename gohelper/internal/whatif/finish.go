@@ -65,7 +65,7 @@ func (s *study) finishBy(moment float64) *Finish {
 	goal, exhausted := moment, f.grow(moment)
 	if soonest := f.soonest(); !soonest.endsBy(moment) {
 		goal = soonest.best.Plan.Makespan()
-		goal *= 1 + s.noise().Makespan/max(s.base.best.Plan.Makespan(), rounding)
+		goal += soonest.best.remaining() * s.noise().Makespan / s.base.best.remaining()
 	}
 	f.shrink(goal)
 	chosen := f.polished(goal)
@@ -146,9 +146,9 @@ func (f *finisher) try(added []int, from trial, goal float64) bool {
 
 // grow enlarges every fleet that has no idle vehicle until the moment is met. It reports whether more would be of no use.
 func (f *finisher) grow(moment float64) (exhausted bool) {
-	last, noise := f.trials[0], f.noise().Makespan/max(f.base.best.Plan.Makespan(), rounding)
+	last, noise := f.trials[0], f.noise().Makespan/f.base.best.remaining()
 	for stalls := 0; len(f.meeting(moment)) == 0; {
-		factor := min(max(last.best.Plan.Makespan()/moment, leastGrowth+float64(stalls)), mostGrowth)
+		factor := min(max(last.best.remaining()/(moment-f.base.Past.Now()), leastGrowth+float64(stalls)), mostGrowth)
 		next := trial{added: slices.Clone(last.added)}
 		for i, work := range workOfFleets(last.best) {
 			if work.used == len(work.Vehicles) {
@@ -166,7 +166,7 @@ func (f *finisher) grow(moment float64) (exhausted bool) {
 		if !made || !next.hasPlan() || !f.goesOn() {
 			return false
 		}
-		if stalls++; compare(next.best.Plan.Makespan(), last.best.Plan.Makespan()*(1-noise)) < 0 {
+		if stalls++; compare(next.best.remaining(), last.best.remaining()*(1-noise)) < 0 {
 			stalls = 0
 		}
 		last = next

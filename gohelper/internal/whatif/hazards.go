@@ -37,13 +37,13 @@ func (s *study) hazardChanges() []Change {
 	}
 	// No leg gains more than the makespan, and a unit that is served counts for more than all legs.
 	legs, weights := legsOf(base)
-	most := max(base.Plan.Makespan(), 1)
+	most, shortages := max(base.Plan.Makespan(), 1), base.Shortages()
 	var sites []int
-	for _, u := range base.Unserved {
+	for _, u := range shortages {
 		sites = append(sites, u.Site)
 	}
 	for i, among := range base.Travel.Isolating(sites, obstructions) {
-		credit(among, base.Unserved[i].Quantity*most*float64(len(legs)))
+		credit(among, shortages[i].Quantity*most*float64(len(legs)))
 	}
 	hindrances, _ := base.Travel.Hindrances(s.ctx, legs, obstructions) // after an interrupt nothing more is tried
 	for i, h := range hindrances {
@@ -64,7 +64,7 @@ func (s *study) hazardChanges() []Change {
 	return changes
 }
 
-// legsOf returns the legs that a plan travels, and how often, and those from each fleet's depot to every site.
+// legsOf returns the legs that a plan has yet to travel, and how often, and those from each fleet's depot to every site.
 func legsOf(o Outcome) (legs []network.Leg, weights []float64) {
 	index := map[network.Leg]int{}
 	add := func(vehicleType, from, to int, weight float64) {
@@ -78,7 +78,9 @@ func legsOf(o Outcome) (legs []network.Leg, weights []float64) {
 		vehicle := o.Problem.Vehicles[r.Vehicle]
 		last := plan.Stop{Site: vehicle.Depot}
 		for _, stop := range r.Stops {
-			add(vehicle.Type, last.Site, stop.Site, 1)
+			if stop.Arrive >= o.Past.Now() {
+				add(vehicle.Type, last.Site, stop.Site, 1)
+			}
 			last = stop
 		}
 		if o.Problem.Types[vehicle.Type].Returns {

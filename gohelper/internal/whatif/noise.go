@@ -3,8 +3,6 @@ package whatif
 import (
 	"math"
 	"slices"
-
-	"reliefroute/gohelper/internal/model/plan"
 )
 
 // Noise is the largest differences, in minutes, that the search's luck could explain.
@@ -21,15 +19,13 @@ const (
 
 // noise is how far apart the base's best runs afresh are. It is none only if they all reach the best figure known.
 func (s *study) noise() Noise {
-	runs := slices.SortedStableFunc(slices.Values(s.afresh), func(a, b plan.Plan) int {
-		return compareOutcomes(s.base.outcome(a), s.base.outcome(b))
-	})
+	runs := slices.SortedStableFunc(slices.Values(s.afresh), compareOutcomes)
 	runs = runs[:min(len(runs), noiseRuns)]
-	of := func(figure func(plan.Plan) float64) float64 {
-		best := figure(s.base.best.Plan)
+	of := func(figure func(Outcome) float64) float64 {
+		best := figure(s.base.best)
 		low, high := math.Inf(1), best // the least late plan may end later than them all
-		for _, pl := range runs {
-			low, high = min(low, figure(pl)), max(high, figure(pl))
+		for _, o := range runs {
+			low, high = min(low, figure(o)), max(high, figure(o))
 		}
 		switch {
 		case len(runs) < noiseRuns && !s.base.isProven():
@@ -39,5 +35,5 @@ func (s *study) noise() Noise {
 		}
 		return max(high-low, leastNoise*best)
 	}
-	return Noise{of(plan.Plan.Makespan), of(func(pl plan.Plan) float64 { return pl.Lateness })}
+	return Noise{of(Outcome.remaining), of(func(o Outcome) float64 { return o.Plan.Lateness })}
 }

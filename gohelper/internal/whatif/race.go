@@ -38,8 +38,8 @@ func (s *study) roundWithBase(until float64, runs []*run, afresh int) {
 	}
 	s.round(until, runs)
 	for _, r := range runs[first:] {
-		if r.plan != nil {
-			s.afresh = append(s.afresh, *r.plan)
+		if r.found != nil {
+			s.afresh = append(s.afresh, *r.found)
 			if s.budget.firstPlan == 0 || r.firstPlan < s.budget.firstPlan {
 				s.budget.firstPlan = r.firstPlan
 			}

@@ -28,7 +28,7 @@ type run struct {
 	spare bool
 
 	began     bool
-	plan      *plan.Plan // nil if it found none
+	found     *Outcome // nil if it found no plan
 	firstPlan time.Duration
 	err       error
 }
@@ -48,9 +48,9 @@ func (s *study) round(until float64, runs []*run) {
 	})
 	s.budget.planned, s.runs = max(until, s.budget.planned), s.runs+len(runs)
 	for _, run := range runs {
-		if s.failure = cmp.Or(s.failure, run.err); run.plan != nil {
-			run.variant.found = append(run.variant.found, *run.plan)
-			run.variant.keep(run.variant.outcome(*run.plan))
+		if s.failure = cmp.Or(s.failure, run.err); run.found != nil {
+			run.variant.found = append(run.variant.found, *run.found)
+			run.variant.keep(*run.found)
 		}
 	}
 }
@@ -100,9 +100,9 @@ func (r *round) carryOut(index int, run *run, inARow, threads int) {
 		}
 		r.report(index, p)
 	}
-	found, err := run.variant.Solve(ctx, o)
+	pl, undone, err := run.variant.Solve(ctx, o)
 	if run.began, run.err = true, err; err == nil {
-		run.plan = &found
+		run.found = &Outcome{run.variant.Operation, undone, pl, run.variant.bound}
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/model/plan"
 )
 
 // rounding is the difference below which two quantities, or two times, are the same.
@@ -28,9 +30,22 @@ const (
 	Evenness            // a shortage is shared more or less evenly
 )
 
+// Undone is what a plan does not get to where it should be.
+type Undone struct {
+	Unserved []plan.Unserved
+	// Stranded is cargo under way that gets no farther.
+	Stranded []plan.Unserved
+}
+
+// Shortages returns the stranded pickups and the unserved demand. Stranded goods are missing at nodes, and count there.
+func (o Outcome) Shortages() []plan.Unserved {
+	areGoods := func(u plan.Unserved) bool { return !o.Problem.Cargo[u.Cargo].Pickup }
+	return append(slices.DeleteFunc(slices.Clone(o.Stranded), areGoods), o.Unserved...)
+}
+
 // UnservedUnits adds up all cargo, as the allocation does.
 func (o Outcome) UnservedUnits() (units float64) {
-	for _, u := range o.Unserved {
+	for _, u := range o.Shortages() {
 		units += u.Quantity
 	}
 	return units

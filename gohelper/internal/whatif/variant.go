@@ -5,9 +5,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
-	"reliefroute/gohelper/internal/solving/bound"
 )
 
 // variant is the base or a changed operation, with the best plan that is known for it.
@@ -17,7 +15,7 @@ type variant struct {
 	bound  float64
 	best   Outcome // without an Operation until there is a plan
 	// found are the plans of its own runs. One that is later than the best by luck alone may end much sooner.
-	found []plan.Plan
+	found []Outcome
 }
 
 // mostBounded is the flows up to which a variant gets a lower bound. With more, that takes the time of a run and is never met.
@@ -26,7 +24,7 @@ const mostBounded = 1000
 func newVariant(c Change, op *Operation) *variant {
 	v := &variant{Operation: op, change: c}
 	if len(op.Allocated.Flows) <= mostBounded {
-		v.bound = bound.Makespan(op.Allocated)
+		v.bound = op.lowerBound()
 	}
 	return v
 }
@@ -43,7 +41,7 @@ func (v *variant) isProven() bool {
 }
 
 // outcome is that of a plan for the variant's own allocation.
-func (v *variant) outcome(pl plan.Plan) Outcome { return Outcome{v.Operation, pl, v.Unserved, v.bound} }
+func (v *variant) outcome(pl plan.Plan) Outcome { return Outcome{v.Operation, v.Undone, pl, v.bound} }
 
 // keep takes an outcome of the variant's, if it is the best so far.
 func (v *variant) keep(o Outcome) {
@@ -55,8 +53,8 @@ func (v *variant) keep(o Outcome) {
 // soonestWithin returns the outcome that ends soonest, of the best and those that serve as well with no more than some lateness.
 func (v *variant) soonestWithin(lateness float64) Outcome {
 	soonest := v.best
-	for _, pl := range v.found {
-		if o := v.outcome(pl); compare(pl.Lateness, lateness) <= 0 && compare(pl.Makespan(), soonest.Plan.Makespan()) < 0 && serviceOrder(o, v.best) == 0 {
+	for _, o := range v.found {
+		if compare(o.Plan.Lateness, lateness) <= 0 && compare(o.Plan.Makespan(), soonest.Plan.Makespan()) < 0 && serviceOrder(o, v.best) == 0 {
 			soonest = o
 		}
 	}
@@ -84,16 +82,15 @@ func (v *variant) adopted(other Outcome) (Outcome, bool) {
 	if len(o.Plan.Routes) < len(other.Plan.Routes) {
 		return o, false
 	}
-	if !slices.EqualFunc(other.Unserved, v.Unserved, sameShortage) {
-		o.Unserved, o.LowerBound = other.Unserved, 0
+	if !slices.EqualFunc(other.Unserved, o.Unserved, sameShortage) || !slices.EqualFunc(other.Stranded, o.Stranded, sameShortage) {
+		o.Undone, o.LowerBound = other.Undone, 0
 	}
 	if other.Travel != v.Travel {
 		for i := range o.Plan.Routes {
-			travelAnew(v.Problem, &o.Plan.Routes[i])
+			travelAnew(v.Problem, &o.Plan.Routes[i], v.Past.Now())
 		}
 	}
-	served, misfits := planfile.New(v.Problem, plan.Plan{}, o.Unserved).Served(v.Problem)
-	return o, len(misfits) == 0 && len(plan.Terms{Pauses: v.Scenario.Format >= 2}.Verify(served, o.Plan)) == 0
+	return o, v.Allows(o.Plan, o.Undone)
 }
 
 func sameShortage(a, b plan.Unserved) bool {
@@ -102,13 +99,18 @@ func sameShortage(a, b plan.Unserved) bool {
 
 // withOwnVehicles returns a copy of another variant's plan in which each route has the same vehicle or, failing that,
 // an idle one of its fleet. Where there are too few, the routes with the least work are left out.
+// In an operation under way no vehicle can stand in for another.
 func (v *variant) withOwnVehicles(other Outcome) plan.Plan {
 	idle := map[problem.Vehicle]int{}
 	for i, vehicle := range v.Problem.Vehicles {
 		idle[vehicle] = i
 	}
 	pl := other.Plan.Clone()
-	slices.SortStableFunc(pl.Routes, func(a, b plan.Route) int { return cmp.Compare(busy(other.Problem, b), busy(other.Problem, a)) })
+	if pl.Past != nil {
+		pl.Past = &plan.Past{Moments: pl.Past.Moments, Delays: v.Past.Delays, Stranded: pl.Past.Stranded}
+	} else {
+		slices.SortStableFunc(pl.Routes, func(a, b plan.Route) int { return cmp.Compare(busy(other.Problem, b), busy(other.Problem, a)) })
+	}
 	var kept, moved []plan.Route
 	taken := map[[2]int]int{}
 	for _, r := range pl.Routes {
@@ -121,7 +123,7 @@ func (v *variant) withOwnVehicles(other Outcome) plan.Plan {
 			delete(idle, vehicle)
 			r.Vehicle = own
 			kept = append(kept, r)
-		} else {
+		} else if pl.Past == nil {
 			moved = append(moved, r)
 		}
 	}
@@ -139,17 +141,20 @@ func (v *variant) withOwnVehicles(other Outcome) plan.Plan {
 	return pl
 }
 
-// travelAnew gives a route p's travel times and keeps its departures, so a vehicle that arrives sooner waits.
-func travelAnew(p *problem.Problem, r *plan.Route) {
+// travelAnew gives the legs that end after a moment p's travel times. It keeps the departures, so a vehicle that
+// arrives sooner waits.
+func travelAnew(p *problem.Problem, r *plan.Route, now float64) {
 	kind, depot := p.TypeOf(r.Vehicle), p.Vehicles[r.Vehicle].Depot
 	site, time := depot, r.Start
 	for i := range r.Stops {
 		stop := &r.Stops[i]
-		stop.Arrive = time + kind.Times.At(site, stop.Site)
+		if stop.Arrive > now && stop.Mark != plan.TurnedBack {
+			stop.Arrive = max(time+kind.Times.At(site, stop.Site)+stop.Delay, now)
+		}
 		site, time = stop.Site, stop.Depart
 	}
-	if r.Duration = time; kind.Returns {
-		r.Duration += kind.Times.At(site, depot)
+	if r.Duration > now && kind.Returns && r.Ending == "" {
+		r.Duration = max(time+kind.Times.At(site, depot), now)
 	}
 }
 

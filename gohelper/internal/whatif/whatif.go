@@ -22,10 +22,28 @@ type Operation struct {
 	Scenario  *scenario.Scenario
 	Travel    *network.Travel
 	Problem   *problem.Problem // with all demand
-	Allocated *problem.Problem
-	Unserved  []plan.Unserved
-	// Solve returns a verified plan. Several goroutines may call it at once.
-	Solve func(context.Context, solver.Options) (plan.Plan, error)
+	Allocated *problem.Problem // or, of an operation under way, its rest
+	// Undone is what allocation leaves undone.
+	Undone Undone
+	// Past is nil unless the operation is under way. Its plans then hold all of it, and differ only from that moment on.
+	Past *plan.Past
+	// Engaged is, by vehicle, whether it has set out by then or is out of service.
+	Engaged []bool
+
+	// Solve returns a verified plan. Several goroutines may call it at once, and Allows too.
+	Solve func(context.Context, solver.Options) (plan.Plan, Undone, error)
+	// Allows reports whether a plan obeys every rule.
+	Allows func(plan.Plan, Undone) bool
+}
+
+func (op *Operation) isEngaged(vehicle int) bool { return op.Past != nil && op.Engaged[vehicle] }
+
+// lowerBound is 0 for an operation under way, which has none.
+func (op *Operation) lowerBound() float64 {
+	if op.Past != nil {
+		return 0
+	}
+	return bound.Makespan(op.Allocated)
 }
 
 // Options steer a study. With neither Deadline nor Iterations, its length suits the operation.
@@ -47,13 +65,16 @@ type Options struct {
 	Progress func(p solver.Progress, lowerBound float64)
 }
 
-// Outcome is a verified plan, and what it leaves unserved.
+// Outcome is a verified plan, and what it leaves undone.
 type Outcome struct {
 	*Operation
+	Undone
 	Plan       plan.Plan
-	Unserved   []plan.Unserved
 	LowerBound float64
 }
+
+// remaining returns the minutes from the moment of an operation under way, or else from the start, to the end.
+func (o Outcome) remaining() float64 { return max(o.Plan.Makespan()-o.Past.Now(), rounding) }
 
 // Answers is what a study has found.
 type Answers struct {
@@ -82,7 +103,7 @@ type study struct {
 	waiting   []Change // the most promising first
 	blockades []Blockade
 	// afresh are the base's plans from runs that began with none.
-	afresh  []plan.Plan
+	afresh  []Outcome
 	runs    int // so far
 	failure error
 }
@@ -96,7 +117,7 @@ const (
 
 // Study answers for an operation. When ctx ends, it returns the answers so far.
 func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
-	s := &study{Options: o, ctx: ctx, base: &variant{Operation: base, bound: bound.Makespan(base.Allocated)}}
+	s := &study{Options: o, ctx: ctx, base: &variant{Operation: base, bound: base.lowerBound()}}
 	s.budget = newBudget(base, o)
 	if s.open(); !s.base.hasPlan() {
 		return nil, s.failure

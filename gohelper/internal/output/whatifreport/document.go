@@ -29,6 +29,7 @@ type Document struct {
 	Format      int      `json:"format"`
 	Scenario    string   `json:"scenario"`
 	StartTime   string   `json:"start_time,omitempty"`
+	At          *float64 `json:"at,omitempty"`
 	Interrupted bool     `json:"interrupted"`
 	Summary     []string `json:"summary"`
 	Noise       Noise    `json:"noise"`
@@ -127,6 +128,9 @@ func New(a *whatif.Answers) *Report {
 	r.Document = Document{
 		Format: 1, Scenario: r.scenario.Name, StartTime: r.clock.Format(0, briefing.ISO), Interrupted: a.Interrupted,
 		Noise: Noise(a.Noise), Untried: a.Untried, Base: r.keep(BaseFolder, a.Base), Changes: []Change{},
+	}
+	if past := a.Base.Past; past != nil {
+		r.At = new(past.Now())
 	}
 	if a.Given != nil {
 		r.Given = new(figuresOf(*a.Given))

@@ -150,14 +150,14 @@ func clauses(all []string) string {
 
 // atNoCost owns up to figures that are worse than the base's within the noise, which a short run can leave wide.
 func (w wording) atNoCost(results ...whatif.Result) string {
-	const notable = 0.02 // of the makespan
+	const notable = 0.02 // of the time that is left
 	base := w.answers.Base.Plan
 	var later, moreLate float64
 	for _, r := range results {
 		later, moreLate = max(later, r.Plan.Makespan()-base.Makespan()), max(moreLate, r.Plan.Lateness-base.Lateness)
 	}
 	switch {
-	case later > notable*base.Makespan()+negligible:
+	case later > notable*(base.Makespan()-base.Past.Now())+negligible:
 		return "at a cost of at most " + words.Duration(later) + ", which may be only the search's luck"
 	case max(later, moreLate) > negligible:
 		return "at no cost that could be measured"
@@ -167,7 +167,7 @@ func (w wording) atNoCost(results ...whatif.Result) string {
 
 func (w wording) service(r whatif.Result) string {
 	better := r.Effect == whatif.Better
-	less, more := r.Unserved, w.answers.Base.Unserved
+	less, more := r.Shortages(), w.answers.Base.Shortages()
 	if !better {
 		less, more = more, less
 	}

@@ -45,7 +45,7 @@ func (w wording) nothingHelps() string {
 	switch a := w.answers; {
 	case len(a.Changes) == 0 && a.Untried > 0:
 		return "No change was tried: run this again with more time."
-	case len(a.Base.Plan.Routes) == 0 && len(a.Base.Unserved) == 0:
+	case len(a.Base.Plan.Routes) == 0 && len(a.Base.Shortages()) == 0:
 		return "No change is needed, since no node needs anything."
 	case a.Untried > 0:
 		return "None of the changes that were tried helps on its own."
@@ -71,7 +71,7 @@ func (w wording) releases() string {
 // notes say what the changes are measured against, and how far the answer can be trusted.
 func (w wording) notes() []string {
 	a := w.answers
-	sentences := []string{w.asItStands(), w.beyondHelp(), w.sinceGiven(), w.noise()}
+	sentences := []string{w.asItStands(), w.underWay(), w.beyondHelp(), w.sinceGiven(), w.noise()}
 	if a.Interrupted {
 		sentences = append(sentences, "The run was stopped early. Every plan is valid, but a whole run may rank the changes otherwise.")
 	}
@@ -90,11 +90,23 @@ func (w wording) asItStands() string {
 	if base.Plan.Lateness > negligible {
 		text += ", with a lateness of " + words.Duration(base.Plan.Lateness)
 	}
-	if len(base.Unserved) > 0 {
-		amounts, nodes := w.shortfall(base.Unserved, nil)
+	if len(base.Shortages()) > 0 {
+		amounts, nodes := w.shortfall(base.Shortages(), nil)
 		text += fmt.Sprintf("; it leaves %s unserved (at %s)", amounts, nodes)
 	}
 	return text + "."
+}
+
+func (w wording) underWay() string {
+	base := w.answers.Base
+	if base.Past == nil {
+		return ""
+	}
+	text := "All up to " + w.moment(base.Past.Now()) + " is taken to be done, and each change counts from then on."
+	if slices.Contains(base.Engaged, true) {
+		text += " A vehicle that has set out is not tried for release."
+	}
+	return text
 }
 
 // stubborn returns the base's shortages that no change eases.
@@ -103,15 +115,15 @@ func (w wording) stubborn() []plan.Unserved {
 	eased := map[need]bool{}
 	for _, r := range w.helping() {
 		left := map[need]float64{}
-		for _, u := range r.Unserved {
+		for _, u := range r.Shortages() {
 			left[need{u.Site, u.Cargo}] = u.Quantity
 		}
-		for _, u := range w.answers.Base.Unserved {
+		for _, u := range w.answers.Base.Shortages() {
 			at := need{u.Site, u.Cargo}
 			eased[at] = eased[at] || left[at] < u.Quantity-negligible
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(w.answers.Base.Unserved), func(u plan.Unserved) bool { return eased[need{u.Site, u.Cargo}] })
+	return slices.DeleteFunc(slices.Clone(w.answers.Base.Shortages()), func(u plan.Unserved) bool { return eased[need{u.Site, u.Cargo}] })
 }
 
 // blockade names hazards that have to go together, since a list of single changes would show each as useless.

@@ -1,0 +1,131 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/replan"
+	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/solver"
+	"reliefroute/gohelper/internal/whatif"
+)
+
+// ongoing is the subject of a study on a continued plan. Every run continues that plan once more, from its own moment.
+type ongoing struct {
+	base  *operation
+	given *planfile.Document
+	file  string
+}
+
+// freely has no margin, which would hide a part of what a change gains.
+var freely = replan.Choice{Objective: plan.Cascade}
+
+func (g *ongoing) survey(op *operation) (*replan.Situation, finding.List) {
+	return replan.Survey(op.underWay(g.given, g.file, g.given.Continuation.At, replan.Status{}))
+}
+
+func (g *ongoing) open(o *whatif.Options) (*whatif.Operation, error) {
+	op := g.base
+	situation, findings := g.survey(op)
+	if op.report(findings...); situation == nil {
+		return nil, op.faults()
+	}
+	op.observer.Stage(Allocating)
+	base, mended, err := g.studied(op, situation)
+	if err != nil {
+		return nil, err
+	}
+	o.Start = &mended
+	if broken := judge(op.problem, g.given).Broken; len(broken) > 0 {
+		op.warnOfMisfit(g.file, broken[0])
+	} else if kept := situation.AsPlanned(); kept != nil {
+		o.Given = &whatif.Outcome{Operation: base, Plan: kept.Plan, Undone: undoneOf(*kept)}
+	}
+	return base, nil
+}
+
+func (g *ongoing) variant(s *scenario.Scenario, travel *network.Travel) *whatif.Operation {
+	v := g.base.changedTo(s, travel)
+	situation, _ := g.survey(v) // it finds what it found for the base
+	if situation == nil {
+		return nil
+	}
+	studied, _, _ := g.studied(v, situation) // the study counts it as untried
+	return studied
+}
+
+// studied also returns the given plan, mended, since only planning the rest shows what can still be done.
+func (g *ongoing) studied(op *operation, situation *replan.Situation) (*whatif.Operation, plan.Plan, error) {
+	mending := solver.Options{Objective: freely.Objective, Iterations: 1, Threads: 1, Progress: func(solver.Progress) {}}
+	fresh, _ := g.survey(op)
+	mended, err := fresh.Anew(namedMap{op.travel, fresh.Names}, func(rest *problem.Problem, start *plan.Plan, _ bool) (plan.Plan, error) {
+		op.allocated, mending.Start = rest, start
+		if op.limitLoads(); op.findings.HasFault() {
+			return plan.Plan{}, op.faults()
+		}
+		result, err := search.Solve(context.Background(), rest, mending)
+		return result.Plan, err
+	}, freely)
+	if err != nil {
+		return nil, plan.Plan{}, err
+	}
+	return &whatif.Operation{
+		Scenario: op.scenario, Travel: op.travel, Problem: op.problem, Allocated: op.allocated, Undone: undoneOf(mended),
+		Past: mended.Past, Engaged: situation.Engaged(),
+		Solve: func(ctx context.Context, o solver.Options) (plan.Plan, whatif.Undone, error) {
+			found, err := g.solve(ctx, op, o)
+			return found.Plan, undoneOf(found), err
+		},
+		Allows: func(pl plan.Plan, u whatif.Undone) bool { return len(situation.Verify(continued(pl, u))) == 0 },
+	}, mended.Plan, nil
+}
+
+// solve plans the rest from that of a whole plan or, without a start, from nothing.
+func (g *ongoing) solve(ctx context.Context, op *operation, options solver.Options) (replan.Outcome, error) {
+	began := time.Now()
+	situation, _ := g.survey(op)
+	if options.Start != nil {
+		situation.StartFrom(*options.Start)
+	}
+	found, err := situation.Anew(namedMap{op.travel, situation.Names}, func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
+		if options.Start == nil {
+			start = nil
+		}
+		result, err := search.Solve(ctx, rest, forRest(options, began, start, mend))
+		return result.Plan, err
+	}, freely)
+	if err != nil {
+		return found, err
+	}
+	if faults := situation.Verify(found); len(faults) > 0 {
+		return found, fmt.Errorf("the continued plan breaks %s", faults[0])
+	}
+	return found, nil
+}
+
+func (g *ongoing) describe(o whatif.Outcome) (*planfile.Document, error) {
+	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, findings: slices.Clip(g.base.findings)}
+	situation, _ := g.survey(v)
+	result, err := situation.Finish(continued(o.Plan, o.Undone), freely)
+	if err != nil {
+		return nil, err
+	}
+	v.labelContinued(result, freely.Objective)
+	return result.Document, nil
+}
+
+func undoneOf(o replan.Outcome) whatif.Undone {
+	return whatif.Undone{Unserved: o.Unserved, Stranded: o.Stranded}
+}
+
+func continued(pl plan.Plan, u whatif.Undone) replan.Outcome {
+	return replan.Outcome{Plan: pl, Unserved: u.Unserved, Stranded: u.Stranded}
+}

@@ -13,7 +13,8 @@ type joiner struct {
 	long    []opening // in trips that are tried only at their ends, and beside the request's neighbours
 	tried   stamps    // by trip
 	// blink counts down to the next place that is overlooked on purpose.
-	blink int
+	blink  int
+	onward []float64 // scratch: the times from the request's site to the stops of a trip
 }
 
 // opening is a place for a request in a trip.
@@ -162,26 +163,34 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 	s, site, t := j.s, j.q.site, &j.s.trips[o.trip]
 	fleet := s.m.fleetFor(t.vehicle)
 	s.work += 1 + (to-from)/4
+	// Cache misses are what limits the search in a large plan. In a loop without decisions they overlap.
+	j.onward = j.onward[:0]
+	for _, id := range t.stops[from:min(to, len(t.stops))] {
+		j.onward = append(j.onward, fleet.kind.Times.At(int(site), int(s.stops[id].site)))
+	}
 	here := s.origin(t.vehicle, s.stopBefore(o.trip, from))
+	approach := fleet.toward(here, site)
 	for position := from; position < to; position++ {
-		var next int32
-		var direct float64
+		var direct, onward float64
 		if position < len(t.stops) {
 			at := &s.stops[t.stops[position]]
-			next, direct = at.site, at.approach.minutes
+			here, direct, onward = at.site, at.approach.minutes, j.onward[position-from]
 		} else {
-			next, direct = s.destination(t.vehicle, s.stopFrom(o.trip, position))
+			here, direct = s.destination(t.vehicle, s.stopFrom(o.trip, position))
+			onward = travel(fleet.kind, site, here)
 		}
-		if detour := fleet.via(here, site, next) - direct; detour < o.detour+o.late && !j.blinks() {
+		if detour := approach + onward - direct; detour < o.detour+o.late && !j.blinks() {
 			late := 0.0
 			if s.m.urges != nil {
-				late = j.lateCost(o, position, travel(fleet.kind, here, site), detour)
+				late = j.lateCost(o, position, approach, detour)
 			}
 			if detour+late < o.detour+o.late {
 				o.detour, o.late, o.position = detour, late, position
 			}
 		}
-		here = next
+		if approach = onward; !fleet.symmetric && position+1 < to {
+			approach = fleet.toward(here, site)
+		}
 	}
 }
 

@@ -161,13 +161,13 @@ func (m *model) seemsSymmetric(times *problem.Matrix) bool {
 	return true
 }
 
-// via is the time from one site to another by way of a third, for pricing. Reading both times from the third's row
-// spares the cache, which is what limits the search in a large plan.
-func (f *fleet) via(from, site, to int32) float64 {
+// toward is the time from one site to another, for pricing. Reading it from the second's row, where the times onward are,
+// spares the cache.
+func (f *fleet) toward(from, site int32) float64 {
 	if f.symmetric {
-		return f.kind.Times.At(int(site), int(from)) + travel(f.kind, site, to)
+		return f.kind.Times.At(int(site), int(from))
 	}
-	return f.kind.Times.At(int(from), int(site)) + travel(f.kind, site, to)
+	return f.kind.Times.At(int(from), int(site))
 }
 
 func (m *model) indexFlows() {

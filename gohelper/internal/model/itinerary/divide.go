@@ -24,11 +24,53 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 	if d.isToday(from, &found) && one.begin <= max(one.arrive, whole.Ready-(one.Time-one.begin))+rounding {
 		return found
 	}
-	if pieces := d.inPieces(from, whole); pieces.size > 0 {
-		several := &d.labels[pieces.ids[0]]
-		if gain := one.Time - several.Time; gain > rounding && (gain > several.Busy-one.Busy || !one.isOnTime(one.Time) || d.jobs[len(d.jobs)-1].final) {
-			return pieces
+	if pieces := d.inPieces(from, whole); d.isWorthMoreStops(&found, &pieces, !one.isOnTime(one.Time)) {
+		return pieces
+	}
+	return found
+}
+
+// isWorthMoreStops reports whether divided work gains more time than it adds, or any where time is pressing.
+func (d *Driver) isWorthMoreStops(whole, divided *frontier, isLate bool) bool {
+	if whole.size == 0 || divided.size == 0 {
+		return divided.size > 0
+	}
+	one, several := &d.labels[whole.ids[0]], &d.labels[divided.ids[0]]
+	gain := one.Time - several.Time
+	return gain > rounding && (gain > several.Busy-one.Busy || isLate || d.jobs[len(d.jobs)-1].final)
+}
+
+// unloadingBefore returns the minutes for which a job unloads before it takes pickups, or 0 if it cannot stop in between.
+func (d *Driver) unloadingBefore(j *job, from *frontier) (minutes float64) {
+	if d.hours == nil || !j.laden || !d.isDivisible(j, from) {
+		return 0
+	}
+	for cargo, load := range j.Load {
+		if load < 0 {
+			minutes -= load * d.kind.Handling[cargo]
+		} else if load > 0 && d.kind.Handling[cargo] == 0 {
+			return 0 // work is divided by its minutes
 		}
+	}
+	return minutes
+}
+
+// unloadAhead makes a run whose first job both unloads and takes pickups. Where those have to wait for the morning,
+// the goods need not.
+func (d *Driver) unloadAhead(from *frontier, run []job, unloading float64) frontier {
+	found := d.solve(from, run)
+	if found.size > 0 && d.isToday(from, &found) {
+		return found
+	}
+	whole := run[0]
+	run[0].handling, run[0].laden, run[0].Weight = unloading, false, 0
+	divided := d.solve(from, run[:1])
+	if run[0] = whole; divided.size > 0 {
+		run[0].handled, run[0].handling = unloading, whole.handling-unloading
+		divided, run[0] = d.solve(&divided, run), whole
+	}
+	if d.isWorthMoreStops(&found, &divided, whole.Due.Set) {
+		return divided
 	}
 	return found
 }

@@ -64,6 +64,7 @@ type job struct {
 	Call
 	index    int32 // among the calls, or none
 	handling float64
+	handled  float64 // of its call's handling, before it
 	// enough is the most that the vehicle may have travelled here and still make the rest without fuel.
 	enough float64
 	laden  bool // pickups are aboard after it
@@ -172,6 +173,8 @@ func (d *Driver) drive() int32 {
 		}
 		if end == 1 && d.isDivisible(&jobs[0], &at) {
 			at = d.divide(&at, jobs[0])
+		} else if unloading := d.unloadingBefore(&jobs[0], &at); unloading > 0 {
+			at = d.unloadAhead(&at, jobs[:end], unloading)
 		} else {
 			at = d.solve(&at, jobs[:end])
 		}

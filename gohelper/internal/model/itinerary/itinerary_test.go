@@ -109,6 +109,9 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 		{"people are not fetched at dusk", func(p *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours, p.Sites[village].Overnight = until(215), yes
 		}, [][]itinerary.Call{deliver(10), evacuate(10)}, "W10-20 V110-120 V1440-1450 H1530-1540 ends 1560"},
+		{"but their goods are unloaded then", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, p.Sites[village].Overnight = until(215), yes
+		}, [][]itinerary.Call{{deliver(10)[0], {Site: village, Load: []float64{-10, 10}}, evacuate(10)[1]}}, "W10-20 V110-120 V1440-1450 H1530-1540 ends 1560"},
 		{"a forward fuel point is used out and back", func(p *problem.Problem, truck *problem.VehicleType) {
 			truck.Endurance, truck.RefuelTime, p.Sites[camp].Refuel = 80, 5, yes
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 C70-75* V115-125 C165-170* ends 230"},

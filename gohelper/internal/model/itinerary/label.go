@@ -93,7 +93,7 @@ func (d *Driver) do(l *label, j *job, refuel bool) bool {
 	if (j.Load != nil || refuel) && !d.work(l, j.handling, j.Ready, refuel) {
 		return false
 	}
-	l.call, l.laden, l.handled, l.Due = j.index, j.laden, j.handling, j.Due
+	l.call, l.laden, l.handled, l.Due = j.index, j.laden, j.handled+j.handling, j.Due
 	l.late += j.Weight * max(l.Time-j.Due.Minute, 0)
 	return !refuel || d.kind.RefuelTime == 0 || l.isOnTime(l.Time)
 }

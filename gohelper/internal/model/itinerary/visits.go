@@ -5,8 +5,8 @@ import "slices"
 // Span is when a call's cargo begins to move, and when its work is finished. Of divided work, it is the last stop's.
 type Span struct {
 	Moves, Finish float64
-	// Served is the finish that its lateness goes by, which for divided work is a mean.
-	Served float64
+	// These are the finishes that the lateness of its cargo goes by. For divided work, that is a mean.
+	Unloaded, Loaded float64
 }
 
 // Spans follows a Drive that found a way, and sets the span of each of its calls.
@@ -17,10 +17,16 @@ func (d *Driver) Spans(byCall []Span) {
 		case none:
 		case last:
 			j := &d.jobs[l.call]
+			span := &byCall[l.call]
+			if j.laden {
+				span.Unloaded = l.Time
+				break
+			}
 			finish := max(l.Time, min(j.Due.Minute, later))
-			byCall[l.call].Served, later = byCall[l.call].Served-(later-finish)*l.handled/j.handling, finish
+			mean := span.Loaded - (later-finish)*l.handled/j.handling
+			span.Unloaded, span.Loaded, later = mean, mean, finish
 		default:
-			byCall[l.call], last, later = Span{l.moves, l.Time, l.Time}, l.call, l.Time
+			byCall[l.call], last, later = Span{l.moves, l.Time, l.Time, l.Time}, l.call, l.Time
 		}
 	}
 }

@@ -73,7 +73,7 @@ func tinyDays(seed uint64) *problem.Problem {
 }
 
 func TestDaysMatchEnumeration(t *testing.T) {
-	seen, plain := map[string]uint64{}, uint64(0)
+	seen := map[string]uint64{}
 	for seed := range *tinySeeds {
 		full := tinyDays(seed)
 		p, unserved := allocate.Allocate(full, nil)
@@ -92,18 +92,15 @@ func TestDaysMatchEnumeration(t *testing.T) {
 		}
 		options := solver.Options{Objective: plan.Makespan, Iterations: 500, Seed: 1, Threads: 1, Progress: func(solver.Progress) {}}
 		result, err := search.Solve(t.Context(), p, options)
-		if plan.Makespan.Better(best, result.Plan) && isPlain(best) {
+		if plan.Makespan.Better(best, result.Plan) {
 			options.Iterations = 20000
 			result, err = search.Solve(t.Context(), p, options)
 		}
 		found, terms := result.Plan, plan.Terms{Pauses: true}
 		if faults := slices.Concat(terms.Verify(p, best), plan.Verify(p, found)); err != nil || len(faults) > 0 {
 			t.Errorf("seed %d: error %v, faults %v", seed, err, faults)
-		} else if plan.Makespan.Better(found, best) || plan.Makespan.Better(best, found) && isPlain(best) {
+		} else if plan.Makespan.Better(found, best) || plan.Makespan.Better(best, found) {
 			t.Errorf("seed %d: the search has\n%s\nand enumeration\n%s", seed, written(p, found), written(p, best))
-		}
-		if isPlain(best) {
-			plain++
 		}
 		refuels := func(r plan.Route) bool {
 			return slices.ContainsFunc(r.Stops, func(s plan.Stop) bool { return s.Refuel })
@@ -117,33 +114,11 @@ func TestDaysMatchEnumeration(t *testing.T) {
 			}
 		}
 	}
-	if plain < *tinySeeds*3/4 {
-		t.Errorf("only %d of the plans are plain", plain)
-	}
 	for what, count := range seen {
 		if count < *tinySeeds/20 {
 			t.Errorf("only %d of the plans have %s", count, what)
 		}
 	}
-}
-
-// isPlain reports whether a plan does without two things that the search never tries: coming back to the warehouse
-// with water aboard, and unloading at a node before a rest to take its people after it.
-func isPlain(pl plan.Plan) bool {
-	const warehouse = 1
-	for _, r := range pl.Routes {
-		water, last := 0.0, plan.Stop{Site: -1}
-		for _, s := range r.Stops {
-			if !s.Moves() {
-				continue
-			}
-			if s.Site == warehouse && last.Site != warehouse && water > 0 || s.Site == last.Site && s.Load[1] > 0 {
-				return false
-			}
-			water, last = water+s.Load[0], s
-		}
-	}
-	return true
 }
 
 // written gives a plan in a line for each route, without the stops that take no time.

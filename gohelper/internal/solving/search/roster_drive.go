@@ -88,7 +88,7 @@ func (r *roster) driveStraight(vehicle int32, run []int32, last bool) bool {
 			return false
 		}
 		at.Site, at.Time, at.Busy, at.Due = int(stop.site), finish, at.Busy+stop.approach.minutes+stop.work, problem.Deadline{}
-		r.times[id].Span = itinerary.Span{Moves: moves, Finish: finish, Served: finish}
+		r.times[id].Span = itinerary.Span{Moves: moves, Finish: finish, Unloaded: finish, Loaded: finish}
 	}
 	if home := s.m.fleetFor(vehicle).home; last && home != none {
 		minutes := s.routes[vehicle].homeward.minutes
@@ -128,7 +128,11 @@ func (r *roster) weightOf(id int32) (weight float64) {
 
 func (r *roster) latenessOf(id int32) (minutes float64) {
 	for _, c := range r.s.m.charges[r.s.stops[id].site] {
-		minutes += c.Weight * math.Abs(r.s.loadAt(id, int32(c.Cargo))) * larger(r.times[id].Served-c.Due, 0)
+		if load := r.s.loadAt(id, int32(c.Cargo)); load > 0 {
+			minutes += c.Weight * load * larger(r.times[id].Loaded-c.Due, 0)
+		} else {
+			minutes -= c.Weight * load * larger(r.times[id].Unloaded-c.Due, 0)
+		}
 	}
 	return minutes
 }

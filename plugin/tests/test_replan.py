@@ -125,6 +125,20 @@ def test_a_closed_road_is_a_hazard_until_it_is_taken_back(dock):
     assert "Hill" in {entry.name for entry in replan(dock).unserved}
 
 
+def test_an_area_is_drawn_in_the_hazards_and_counts_unsaved(dock):
+    village.begin(dock)
+    driver.solve(dock)
+    turn_to(dock, 2)
+
+    driver.press(dock, "Close an area")
+    flood = "POLYGON((10.085 49.99, 10.095 49.99, 10.095 50.01, 10.085 50.01, 10.085 49.99))"
+    hazards = driver.layer_named("Hazards")
+    assert hazards.isEditable()
+    driver.add_feature(hazards, flood, name="Flood")
+
+    assert "Flood" in next(entry for entry in replan(dock).unserved if entry.name == "Hill").message
+
+
 def test_a_plan_of_the_last_release_is_continued_twice(dock, project, tmp_path):
     folder = shutil.copytree(Path(__file__).with_name("saved-by-0.1.0"), tmp_path / "valley")
     assert project.read(str(folder / "valley.qgz"))

@@ -1,6 +1,7 @@
 package whatif
 
 import (
+	"context"
 	"time"
 
 	"reliefroute/gohelper/internal/model/planfile"
@@ -80,6 +81,16 @@ func (b *budget) allows(share float64) bool {
 		share = 1
 	}
 	return b.ends.IsZero() || time.Until(b.at(share)) > b.firstPlan
+}
+
+// within returns a context that ends when a share is gone, for work whose length cannot be told.
+func (b *budget) within(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	if b.ends.IsZero() {
+		return context.WithCancel(ctx)
+	} else if !b.timed {
+		share = 1
+	}
+	return context.WithDeadline(ctx, b.at(share))
 }
 
 // affords returns how many variants are worth starting on some threads, before a share is gone.

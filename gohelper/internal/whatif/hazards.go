@@ -45,7 +45,9 @@ func (s *study) hazardChanges() []Change {
 	for i, among := range base.Travel.Isolating(sites, obstructions) {
 		credit(among, shortages[i].Quantity*most*float64(len(legs)))
 	}
-	hindrances, _ := base.Travel.Hindrances(s.ctx, legs, obstructions) // after an interrupt nothing more is tried
+	ctx, stop := s.budget.within(s.ctx, rankingEnds)
+	defer stop()
+	hindrances, _ := base.Travel.Hindrances(ctx, legs, obstructions) // without them, the hazards are only in a worse order
 	for i, h := range hindrances {
 		if credit(h.Closed, weights[i]*min(h.Minutes, most)); len(h.Closed) == 0 {
 			for slowing, minutes := range h.Slowed {

@@ -98,8 +98,10 @@ func (s *study) heat(until float64, runs []*run, newcomers int) {
 func (s *study) introduce(r *run) bool {
 	travel := s.base.Travel
 	if r.change.Kind == ClearHazard {
+		ctx, stop := s.budget.within(s.ctx, 1)
+		defer stop()
 		var err error
-		if travel, err = travel.Without(s.ctx, r.change.Obstruction); err != nil {
+		if travel, err = travel.Without(ctx, r.change.Obstruction); err != nil {
 			return false
 		}
 		if r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes); r.began {

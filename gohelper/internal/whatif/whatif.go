@@ -111,6 +111,7 @@ type study struct {
 // Shares of the budget at which each part of a study ends.
 const (
 	openingEnds      = 0.08
+	rankingEnds      = 0.5
 	raceEnds         = 0.97
 	raceBeforeMoment = 0.6
 )

@@ -40,6 +40,8 @@ type Position struct {
 type Driver struct {
 	// Hasty gives up, where havens are many, if those near the calls allow no way.
 	Hasty bool
+	// Straight says that the calls are known to need no pause. The quickest way home from one may lead by the others.
+	Straight bool
 
 	p       *problem.Problem
 	vehicle problem.Vehicle
@@ -109,7 +111,7 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 
 // driveAnyhow lets a vehicle that does not return go where there is no way back: in the end, or if it must.
 func (d *Driver) driveAnyhow(last bool) int32 {
-	d.careless = false
+	d.careless = d.Straight
 	best := d.drive()
 	if !d.kind.Returns && !d.havens.needless && (last || best == none) {
 		d.careless = true

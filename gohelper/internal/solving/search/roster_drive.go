@@ -31,7 +31,10 @@ func (r *roster) driveAgain(vehicle int32, run []int32, last bool) bool {
 // drive times a run, and the way home if it is the last.
 func (r *roster) drive(vehicle int32, run []int32, last bool) bool {
 	s, d, driver := r.s, &r.duties[vehicle], r.driver(r.s.m.fleetOf[vehicle])
-	if s.work += len(run) / 2; r.journeys == nil && r.driveStraight(vehicle, run, last) {
+	s.work += len(run) / 2
+	if straight := r.driveStraight(vehicle, run, last); r.journeys != nil {
+		driver.Straight = straight
+	} else if straight {
 		return true
 	}
 	s.work += 6 + 3*len(run)

@@ -48,7 +48,11 @@ func TestEveryPlanVerifies(t *testing.T) {
 }
 
 func TestEveryPlanWithDaysVerifies(t *testing.T) {
+	seeds := []uint64{1144, 2148} // in these, the way home from one call is too long, but not that by the next
 	for seed := range uint64(120) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		full := generate.SmallDays(seed)
 		full.Continuous = full.Continuous || seed%11 == 0
 		p, unserved := allocate.Allocate(full, nil)

@@ -20,6 +20,9 @@ func (s *study) candidates() []Change {
 	base := s.base.best
 	more, fewer := vehicleChanges(base)
 	lists := [][]Change{more, s.hazardChanges(), storeChanges(base), fewer, hourChanges(base)}
+	if base.UnservedUnits() > 0 { // to serve more comes first, and vehicles seldom do
+		lists[0], lists[1], lists[2] = lists[1], lists[2], lists[0]
+	}
 	for _, list := range lists {
 		slices.SortStableFunc(list, func(a, b Change) int { return cmp.Compare(b.promise, a.promise) })
 	}

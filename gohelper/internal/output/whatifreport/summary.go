@@ -141,7 +141,7 @@ func (w wording) blockade() string {
 	for _, o := range b.By {
 		names = append(names, w.obstruction(o))
 	}
-	return fmt.Sprintf("To reach %s from %s by the quickest way, clear %s: one alone does not open it.", w.site(b.Node), w.site(b.Depot), few(names))
+	return fmt.Sprintf("To reach %s from %s by the quickest way, clear %s: one alone does not open that way.", w.site(b.Node), w.site(b.Depot), few(names))
 }
 
 // beyondHelp gives the cause of the first shortage that no change eases.

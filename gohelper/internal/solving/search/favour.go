@@ -35,7 +35,7 @@ func (w *worker) favourPriorities(exact bool) *state {
 		f.reverseTrips(v)
 		f.sortTrips(v)
 	}
-	for i := 0; i < favourMoves*w.m.demands && w.state.work < f.last; i++ {
+	for i := 0; i < min(favourMoves*w.m.demands, w.iterations/favourPart) && w.state.work < f.last; i++ {
 		f.try(func() bool { return w.try(&moves[i%len(moves)]) })
 	}
 	if f.favour == first {

@@ -213,8 +213,9 @@ const (
 // loyalties are those of the rounds that continue an earlier plan.
 var loyalties = [...]float64{1, 0.1, 0}
 
-// Serving higher priorities earlier comes after the budget, so it takes little: some moves for each demand, and so much work at most.
-const favourMoves, favourWork = 100, 2000000
+// Serving higher priorities earlier comes after the budget, so it takes little: some moves for each demand,
+// but at most one for so many of the search's, and so much work.
+const favourMoves, favourPart, favourWork = 100, 10, 2000000
 
 // The stop rule, where no limit is given.
 const (

@@ -33,7 +33,11 @@ func randomProblem(seed uint64) *problem.Problem {
 
 func TestRandomOperationsAreContinuedAgainAndAgain(t *testing.T) {
 	seen := map[string]bool{}
+	all := []uint64{4225, 4428, 5087} // each of these has shown a fault that is too rare for the others
 	for seed := range *seeds {
+		all = append(all, seed)
+	}
+	for _, seed := range all {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			f := fate{Rand: rand.New(rand.NewPCG(seed, 17)), p: randomProblem(seed)}
 			f.plan = firstPlan(t, f.p, fewIterations)

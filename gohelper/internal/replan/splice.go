@@ -131,7 +131,7 @@ func (s *Situation) join(c *crew, future plan.Route, detours *detour.Detours) pl
 	if returns {
 		c.past.Stops = append(c.past.Stops, detours.Between(vehicle.Type, last, vehicle.Depot)...)
 	}
-	c.past.Duration = future.Duration
+	c.past.Duration = max(future.Duration, last.Depart) // a solver gives no time to a way home that takes none
 	return c.past
 }
 
@@ -161,7 +161,7 @@ func (s *Situation) absorb(c *crew, next plan.Stop, isFixed, collecting bool) bo
 		*last = next
 		return true
 	case last.Mark != next.Mark || isBegun && (!collecting || slices.Min(next.Load) < 0 || next.Refuel),
-		last.Refuel && next.Refuel,
+		last.Refuel && next.Refuel, next.Mark == plan.Fetched, // that pile may have been left only just now
 		!kind.Hours.Holds(last.Begin, next.Finish), !s.Today.Sites[last.Site].Hours.Holds(last.Begin, next.Finish),
 		s.Today.Sites[last.Site].Kind == problem.Node || s.Today.Sites[last.Site].Kind == problem.ReliefCentre: // it would finish later
 		return false

@@ -126,7 +126,7 @@ func (s *Situation) winnersAndLosers(nodes []planfile.NodeChange) (sentences []s
 			if gainOf(n) != 0 {
 				by[n.Site] = append(by[n.Site], s.Names.Cargo(n.Cargo).Amount(math.Abs(gainOf(n))))
 			} else if by[n.Site] == nil {
-				by[n.Site] = []string{"by " + words.Span(math.Abs(n.Finish-n.EarlierFinish))}
+				by[n.Site] = []string{s.shiftOf(n, nodes)}
 			}
 		}
 		for _, site := range sites {
@@ -137,6 +137,15 @@ func (s *Situation) winnersAndLosers(nodes []planfile.NodeChange) (sentences []s
 		}
 	}
 	return sentences
+}
+
+// shiftOf names the cargo only where the node also gets another the opposite way.
+func (s *Situation) shiftOf(n planfile.NodeChange, all []planfile.NodeChange) string {
+	shift := "by " + words.Span(math.Abs(n.Finish-n.EarlierFinish))
+	if slices.ContainsFunc(all, func(o planfile.NodeChange) bool { return o.Site == n.Site && gainOf(o) == 0 && wayOf(o) != wayOf(n) }) {
+		return s.Names.Cargo(n.Cargo).Name + ", " + shift
+	}
+	return shift
 }
 
 func crewsToTell(crews []planfile.CrewChange) []string {

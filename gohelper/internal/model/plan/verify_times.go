@@ -96,7 +96,8 @@ func (j *journey) call(s Stop, left float64) {
 	j.travel(to, left, s.Arrive-s.Delay) // a delay burns no fuel
 	j.checkSpan(s)
 	j.checkMark(s, left)
-	if !s.Works() || site.Aboard {
+	// A stop that is under way goes on to its finish, even if a report has left it nothing to move.
+	if isBegun := j.isPast(s.Begin) && s.Finish > s.Begin; !s.Works() && !isBegun || site.Aboard {
 		j.stand(s.Arrive, s.Depart)
 		return
 	}

@@ -19,26 +19,24 @@ func (f *fleet) hasHolds() bool { return f.Outset != nil && len(f.Outset.Holds) 
 // withHoldsFirst returns the problem without the ways that lead to a hold, but for that from the hold before it.
 // A route starts at its first hold, so no move can put a stop there anywhere else.
 func withHoldsFirst(p *problem.Problem) *problem.Problem {
+	if !slices.ContainsFunc(p.Sites, func(site problem.Site) bool { return site.Aboard }) {
+		return p
+	}
 	walled := *p
 	walled.Types = slices.Clone(p.Types)
 	done := map[*problem.Matrix]*problem.Matrix{}
-	for _, v := range p.Vehicles {
-		if v.Outset == nil || len(v.Outset.Holds) == 0 {
-			continue
-		}
+	for vehicle, v := range p.Vehicles {
 		given := p.Types[v.Type].Times
 		if done[given] == nil {
 			done[given] = withoutWaysToHolds(p, given)
 		}
 		walled.Types[v.Type].Times = done[given]
-		for i, hold := range v.Outset.Holds {
-			for _, later := range v.Outset.Holds[i:] {
+		holds := p.OutsetOf(vehicle).Holds
+		for i, hold := range holds {
+			for _, later := range holds[i:] {
 				done[given].Set(hold, later, 0)
 			}
 		}
-	}
-	if len(done) == 0 {
-		return p
 	}
 	return &walled
 }

@@ -133,7 +133,7 @@ def test_the_viaduct_falls_and_is_cleared_again(dock):
 
     assert {entry.name for entry in plan.unserved} == {"Sallow Cross", "Ashcombe", "Fernlea"}
     assert "Mill boathouse boat 1" in {c.vehicle_name for c in plan.continuation.changes.crews}
-    ask(dock)
+    assert ask(dock).summary[0].startswith("Clearing the hazard “Closure 1” serves")
     choose_change(dock, "clear_hazard", hazard="Closure 1")
     driver.press_and_wait(dock, "Adopt")
     adopted = dock.read.timeline.plan

@@ -1,10 +1,13 @@
 package whatifreport
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"reliefroute/gohelper/internal/input/geometry"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/whatif"
@@ -19,7 +22,7 @@ func (w wording) answer() []string {
 	if w.answers.Finish != nil {
 		sentences = append(sentences, w.finishSentence(), w.obstacle())
 	}
-	helping := w.helping()
+	helping := w.smallestHazardFirst(w.helping())
 	for _, r := range helping[:min(len(helping), mostAdvised)] {
 		sentences = append(sentences, w.sentence(r))
 	}
@@ -27,6 +30,26 @@ func (w wording) answer() []string {
 		sentences = append(sentences, w.nothingHelps())
 	}
 	return withoutEmpty(sentences)
+}
+
+// smallestHazardFirst reorders the leading hazards that serve the same: a bulldozer clears a landslide, but not a flood.
+func (w wording) smallestHazardFirst(results []whatif.Result) []whatif.Result {
+	alike := 0
+	for _, r := range results {
+		if r.Kind != whatif.ClearHazard || r.Gain.Served <= 0 || math.Abs(r.Gain.Served-results[0].Gain.Served) > negligible {
+			break
+		}
+		alike++
+	}
+	across := func(r whatif.Result) float64 {
+		if r.Obstruction.IsLine() {
+			return 0
+		}
+		bound := w.scenario.Hazards[r.Obstruction.Hazard].Bound()
+		return geometry.Metres(bound.Min, bound.Max)
+	}
+	slices.SortStableFunc(results[:alike], func(a, b whatif.Result) int { return cmp.Compare(across(a), across(b)) })
+	return results
 }
 
 func (w wording) helping() []whatif.Result {

@@ -8,7 +8,6 @@ func (s *study) isSettled(v *variant) bool {
 }
 
 // contenders takes in turn the best addition, the change whose gain or cost is least sure, and the vehicle that is missed least.
-// A figure is the less sure, the farther it lies above its bound.
 func (s *study) contenders(most int) []*variant {
 	var adding, unsure, removing, picked []*variant
 	noise := s.noise()
@@ -22,15 +21,22 @@ func (s *study) contenders(most int) []*variant {
 			unsure = append(unsure, v)
 		}
 	}
-	slices.SortStableFunc(unsure, func(a, b *variant) int {
-		return compare(b.best.Plan.Makespan()-b.bound, a.best.Plan.Makespan()-a.bound)
-	})
+	slices.SortStableFunc(unsure, func(a, b *variant) int { return compare(b.doubt(), a.doubt()) })
 	for _, v := range inTurns(adding, unsure, removing) {
 		if len(picked) < most && !slices.Contains(picked, v) {
 			picked = append(picked, v)
 		}
 	}
 	return picked
+}
+
+// doubt grows with how far a variant's end lies above its bound, and with what its last run still gained.
+func (v *variant) doubt() float64 {
+	minutes := v.best.Plan.Makespan() - v.bound
+	if n := len(v.found); n > 1 {
+		minutes += max(v.found[n-2].Plan.Makespan()-v.found[n-1].Plan.Makespan(), 0)
+	}
+	return minutes
 }
 
 // inTurns takes the first of each list, then the second of each, and so on.

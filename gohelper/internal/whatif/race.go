@@ -11,7 +11,7 @@ var heats = []struct {
 	ends       float64 // a share of the race
 	newcomers  float64 // the most of its runs that go to changes not yet tried, as a share
 	contenders int     // the most variants that go on in it
-}{{0.2, 1, 0}, {0.6, 0.6, 16}, {1, 0, 7}}
+}{{0.2, 1, 0}, {0.6, 0.6, 16}, {1, 0, 9}}
 
 // To measure the noise, the base is planned from nothing twice in a round: once, where few runs can be afforded.
 const runsAfresh, fewRuns = 2, 12

@@ -240,6 +240,15 @@ func TestGoodsAboardGoWhereTheyWereMeantTo(t *testing.T) {
 	}
 }
 
+func TestAVisitWithNoRoomBesideTheGoodsAboardIsMadeAfterThem(t *testing.T) {
+	// The truck is full of water for two nodes, each of which also needs cargo from the warehouse.
+	w := line(sites{"D": {}, "W": {99, 99}, "S1": {5, 4}, "S2": {5, 4}}, map[string]float64{"D": 0, "W": 1, "S1": 10, "S2": 20})
+	p := newRest(&w.Problem).setOut(0, problem.Outset{Site: w.site("W")}, 10).done()
+	if _, unserved := carryOn(t, "", p, allocate.Past{}); len(unserved) > 0 {
+		t.Errorf("%+v", unserved)
+	}
+}
+
 func TestSharesCountWhatNodesHaveHad(t *testing.T) {
 	// Both needed 20, and N1 has had its half of a stock of 20.
 	w := newWorld(sites{"D": {}, "W": {10}, "N1": {10}, "N2": {20}}).fleet("truck", 9, "D W N1 N2")

@@ -225,7 +225,7 @@ func (e *explainer) visitTooLong(c *claim) (verdict, bool) {
 		return verdict{}, false
 	}
 	crew := &e.links.crews[e.visitor[c.node]]
-	if crew.kind.Hours == nil && !e.timeRules.Opening {
+	if crew.kind.Hours == nil && !slices.ContainsFunc(e.p.Sites, func(s problem.Site) bool { return s.Hours != nil }) {
 		return verdict{}, false
 	}
 	work := e.p.StopTime(crew.vehicleType, c.node)

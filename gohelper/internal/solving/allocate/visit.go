@@ -16,6 +16,7 @@ type visit struct {
 	*allocation
 	node, crew int
 	landing    int      // the hub at which its pickups are put down first, or anyHub
+	goodsLast  bool     // it draws on the crew's goods aboard only where it must
 	trials     []*claim // copies of the node's claims
 	ways       [][]way  // by trial, in the order in which they are drawn on
 	known      map[string]arrangement
@@ -67,8 +68,21 @@ func (a *allocation) chainsOf(cargo int) *chains {
 
 // arrange returns the most that a crew can do for a node that has given up its stock, without harm to others.
 func (a *allocation) arrange(node, crew, landing int, goal goal) arrangement {
-	v := &visit{allocation: a, node: node, crew: crew, landing: landing, known: map[string]arrangement{}}
-	for _, c := range a.byNode[node] {
+	v := visit{allocation: a, node: node, crew: crew, landing: landing}
+	best := v.seek(goal)
+	// Goods aboard put the node on the crew's round, where there may be no room. After the round the crew is empty.
+	if !a.meets(node, best, goal) && a.links.goodsOf(crew) != noGoods && a.mayJoinRound(node, crew) {
+		v = visit{allocation: a, node: node, crew: crew, landing: landing, goodsLast: true}
+		if later := v.seek(goal); later.merit.compare(best.merit) > 0 {
+			return later
+		}
+	}
+	return best
+}
+
+func (v *visit) seek(goal goal) arrangement {
+	v.known = map[string]arrangement{}
+	for _, c := range v.byNode[v.node] {
 		trial := *c
 		if trial.served, trial.limit = 0, goal(c); trial.limit > 0 {
 			v.trials, v.ways = append(v.trials, &trial), append(v.ways, v.waysOf(c.cargo))
@@ -77,7 +91,7 @@ func (a *allocation) arrange(node, crew, landing int, goal goal) arrangement {
 	if whole := v.with(v.trials, func(c *claim) float64 { return c.limit }); whole.flows != nil {
 		return whole
 	}
-	fill(a.p, slices.Clone(v.trials), v)
+	fill(v.p, slices.Clone(v.trials), v)
 	return v.with(nil, nil)
 }
 
@@ -93,7 +107,7 @@ func (v *visit) waysOf(cargo int) []way {
 	if v.clearing {
 		ways = putFirst(ways, func(store int) bool { return v.isLeftOver(store, cargo) })
 	}
-	return putFirst(ways, func(store int) bool { return store == v.links.goodsOf(v.crew) })
+	return putFirst(ways, func(store int) bool { return (store == v.links.goodsOf(v.crew)) != v.goodsLast })
 }
 
 // with returns the arrangement that raises some of the trials to their targets, and leaves the others as they are.

@@ -195,6 +195,33 @@ func checkAccounts(t *testing.T, p *problem.Problem, d *planfile.Document) {
 	}
 }
 
+func TestSlowerRoadsCostNoDemand(t *testing.T) {
+	all := []uint64{324, 1069, 1989, 2919} // allocation alone does worse on these than the earlier plan
+	for seed := range *seeds / 2 {
+		all = append(all, seed)
+	}
+	undone := func(d *planfile.Document) (units float64) {
+		for _, u := range d.Unserved {
+			units += u.Quantity
+		}
+		return units
+	}
+	for _, seed := range all {
+		f := fate{Rand: rand.New(rand.NewPCG(seed, 17)), p: generate.Small(seed)}
+		f.plan, f.p = firstPlan(t, f.p, 100), clone(f.p)
+		for i, kind := range f.p.Types {
+			f.p.Types[i].Times = kind.Times.Scaled(1.05)
+		}
+		placeSites(f.p, f.indices())
+		for range 4 {
+			at := f.Float64() * f.plan.Makespan
+			if d := continued(t, f.p, f.plan, at); undone(d) > undone(f.plan)+rounding || len(d.Continuation.Stranded) > 0 {
+				t.Errorf("seed %d, minute %v: %v", seed, at, d.Continuation.Changes.Summary)
+			}
+		}
+	}
+}
+
 func TestWithNothingChangedThePlanStays(t *testing.T) {
 	for seed := range *seeds / 3 {
 		f := fate{Rand: rand.New(rand.NewPCG(seed, 17)), p: randomProblem(seed)}

@@ -93,6 +93,12 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 		kept.explainBy(fresh)
 		return s.Finish(*kept, choice)
 	}
+	if len(fresh.Unserved)+len(fresh.Stranded) > 0 {
+		unmoved, _ := Survey(s.Input)
+		if o, isBetter := unmoved.delayed(fresh); isBetter {
+			return unmoved.Finish(o, choice)
+		}
+	}
 	return s.Finish(fresh, choice)
 }
 

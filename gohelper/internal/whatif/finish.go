@@ -65,7 +65,7 @@ func (s *study) finishBy(moment float64) *Finish {
 	goal, exhausted := moment, f.grow(moment)
 	if soonest := f.soonest(); !soonest.endsBy(moment) {
 		goal = soonest.best.Plan.Makespan()
-		goal += soonest.best.remaining() * s.noise().Makespan / s.base.best.remaining()
+		goal += soonest.best.remaining() * s.noise().Makespan / s.base.best.workLeft()
 	}
 	f.shrink(goal)
 	chosen := f.polished(goal)
@@ -146,7 +146,7 @@ func (f *finisher) try(added []int, from trial, goal float64) bool {
 
 // grow enlarges every fleet that has no idle vehicle until the moment is met. It reports whether more would be of no use.
 func (f *finisher) grow(moment float64) (exhausted bool) {
-	last, noise := f.trials[0], f.noise().Makespan/f.base.best.remaining()
+	last, noise := f.trials[0], f.noise().Makespan/f.base.best.workLeft()
 	for stalls := 0; len(f.meeting(moment)) == 0; {
 		factor := min(max(last.best.remaining()/(moment-f.base.Past.Now()), leastGrowth+float64(stalls)), mostGrowth)
 		next := trial{added: slices.Clone(last.added)}

@@ -6,6 +6,7 @@ import (
 )
 
 // Noise is the largest differences, in minutes, that the search's luck could explain.
+// Those of the end are working minutes, since a little bad luck at dusk costs a whole night.
 type Noise struct{ Makespan, Lateness float64 }
 
 const (
@@ -13,27 +14,49 @@ const (
 	noiseRuns = 3
 	// leastNoise is a share of the figure, for runs that disagree at all: a few can be close by chance.
 	leastNoise = 0.01
-	// unknownNoise is for where there was no time for enough runs.
-	unknownNoise = 0.03
+	// wideNoise is for where there was no time for enough runs, or where lateness makes runs end in other kinds of plan.
+	wideNoise = 0.03
 )
 
 // noise is how far apart the base's best runs afresh are. It is none only if they all reach the best figure known.
 func (s *study) noise() Noise {
 	runs := slices.SortedStableFunc(slices.Values(s.afresh), compareOutcomes)
 	runs = runs[:min(len(runs), noiseRuns)]
-	of := func(figure func(Outcome) float64) float64 {
+	of := func(figure func(Outcome) float64, low float64) float64 {
 		best := figure(s.base.best)
-		low, high := math.Inf(1), best // the least late plan may end later than them all
+		high := best // the least late plan may end later than them all
 		for _, o := range runs {
 			low, high = min(low, figure(o)), max(high, figure(o))
 		}
 		switch {
 		case len(runs) < noiseRuns && !s.base.isProven():
-			return max(high-low, unknownNoise*best)
+			return max(high-low, wideNoise*best)
 		case len(runs) == 0 || compare(low, best) == 0 && compare(high, best) == 0:
 			return 0
+		case s.base.best.Plan.Lateness > 0:
+			return max(high-low, wideNoise*best)
 		}
 		return max(high-low, leastNoise*best)
 	}
-	return Noise{of(Outcome.remaining), of(func(o Outcome) float64 { return o.Plan.Lateness })}
+	// The changes inherit the base's gains in the end. Its least lateness is a stroke of luck that a smaller fleet has to repeat.
+	return Noise{of(Outcome.workLeft, math.Inf(1)), of(func(o Outcome) float64 { return o.Plan.Lateness }, s.base.best.Plan.Lateness)}
+}
+
+// settle ends the race, and returns the noise. If the base owes its least lateness to luck, and pays for it with a
+// later end, it takes its sooner plan. Otherwise any change that found such a plan too would get the credit.
+func (s *study) settle() Noise {
+	luck := s.noise().Lateness
+	least, most := s.base.best.Plan.Lateness, s.base.best.Plan.Lateness+luck
+	if s.Given != nil && serviceOrder(*s.Given, s.base.best) == 0 {
+		most = min(most, s.Given.Plan.Lateness)
+	}
+	if sooner, isSooner := s.base.clearlySooner(most); isSooner {
+		s.base.best = sooner
+		for _, v := range s.tried {
+			if o, valid := v.adopted(sooner); valid {
+				v.found = append(v.found, o)
+			}
+		}
+	}
+	return Noise{s.noise().Makespan, luck + s.base.best.Plan.Lateness - least}
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/model/calendar"
 )
 
 // Effect is how a change compares with the base. The values are written to whatif.json.
@@ -59,12 +61,16 @@ func compareGains(a, b Result) int {
 	return cmp.Or(serviceOrder(a.Outcome, b.Outcome), compare(b.Gain.Lateness, a.Gain.Lateness), compare(b.Gain.Makespan, a.Gain.Makespan))
 }
 
-// chosen returns the outcome that stands for a variant. If its lateness is as good as the base's, the end decides.
+// chosen returns the outcome that stands for a variant. Among plans whose lateness differs by luck alone, the end decides.
 func (s *study) chosen(v *variant, noise Noise) Outcome {
-	if r := s.judge(v.change, v.best, noise); r.Service != SameService || r.Gain.Lateness != 0 {
+	switch r := s.judge(v.change, v.best, noise); {
+	case r.Service != SameService || r.Gain.Lateness != 0:
+		sooner, isSooner := v.clearlySooner(v.best.Plan.Lateness + noise.Lateness)
+		if isSooner && s.judge(v.change, sooner, noise).Gain.Lateness*r.Gain.Lateness > 0 {
+			return sooner
+		}
 		return v.best
-	}
-	if v.change.adds() {
+	case v.change.adds():
 		return v.soonestWithin(s.base.best.Plan.Lateness)
 	}
 	return v.soonestWithin(s.base.best.Plan.Lateness + noise.Lateness)
@@ -84,7 +90,10 @@ func (s *study) judge(c Change, o Outcome, noise Noise) Result {
 	gain := Gain{
 		Served:   beyond(base.UnservedUnits()-o.UnservedUnits(), 0),
 		Lateness: beyond(base.Plan.Lateness-o.Plan.Lateness, noise.Lateness),
-		Makespan: beyond(base.Plan.Makespan()-o.Plan.Makespan(), noise.Makespan),
+	}
+	hours := calendar.Union(base.Hours(), o.Hours())
+	if beyond(hours.Worked(base.Plan.Makespan())-hours.Worked(o.Plan.Makespan()), noise.Makespan) != 0 {
+		gain.Makespan = base.Plan.Makespan() - o.Plan.Makespan()
 	}
 	order, respect := compareService(o, base)
 	if order == 0 && !c.adds() && gain.Lateness == 0 {

@@ -61,6 +61,12 @@ func (v *variant) soonestWithin(lateness float64) Outcome {
 	return soonest
 }
 
+// clearlySooner is soonestWithin, and whether that ends so much sooner than the best plan that it is worth more lateness.
+func (v *variant) clearlySooner(lateness float64) (Outcome, bool) {
+	soonest := v.soonestWithin(lateness)
+	return soonest, soonest.remaining() < (1-leastNoise)*v.best.remaining()
+}
+
 func isBetter(a, b Outcome) bool {
 	order := serviceOrder(a, b)
 	return order < 0 || order == 0 && plan.Cascade.Better(a.Plan, b.Plan)

@@ -11,6 +11,7 @@ import (
 
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/bound"
@@ -37,6 +38,15 @@ type Operation struct {
 }
 
 func (op *Operation) isEngaged(vehicle int) bool { return op.Past != nil && op.Engaged[vehicle] }
+
+// Hours returns those in which any vehicle works.
+func (op *Operation) Hours() calendar.Hours {
+	var all []calendar.Hours
+	for _, fleet := range op.Problem.Fleets() {
+		all = append(all, op.Problem.Types[fleet.Type].Hours)
+	}
+	return calendar.Union(all...)
+}
 
 // lowerBound is 0 for an operation under way, which has none.
 func (op *Operation) lowerBound() float64 {
@@ -75,6 +85,12 @@ type Outcome struct {
 
 // remaining returns the minutes from the moment of an operation under way, or else from the start, to the end.
 func (o Outcome) remaining() float64 { return max(o.Plan.Makespan()-o.Past.Now(), rounding) }
+
+// workLeft is remaining, in working minutes.
+func (o Outcome) workLeft() float64 {
+	hours := o.Hours()
+	return max(hours.Worked(o.Plan.Makespan())-hours.Worked(o.Past.Now()), rounding)
+}
 
 // Answers is what a study has found.
 type Answers struct {
@@ -129,11 +145,11 @@ func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
 	} else {
 		s.race(raceEnds)
 	}
-	a := &Answers{Given: o.Given, Blockades: s.blockades}
+	a := &Answers{Given: o.Given, Blockades: s.blockades, Noise: s.settle()}
 	if o.FinishBy > 0 {
 		a.Finish = s.finishBy(o.FinishBy)
 	}
-	a.Base, a.Noise, a.Untried, a.Interrupted, a.Failure = s.base.best, s.noise(), len(s.waiting), ctx.Err() != nil, s.failure
+	a.Base, a.Untried, a.Interrupted, a.Failure = s.base.best, len(s.waiting), ctx.Err() != nil, s.failure
 	a.Changes = s.results(a.Noise)
 	return a, nil
 }

@@ -201,7 +201,7 @@ func (w wording) sinceGiven() string {
 func (w wording) noise() string {
 	var limits []string
 	if noise := w.answers.Noise; noise.Makespan > 0 {
-		limits = append(limits, words.Duration(noise.Makespan)+" in the end")
+		limits = append(limits, words.Duration(noise.Makespan)+either(w.answers.Base.Hours() == nil, "", " of working time")+" in the end")
 	}
 	if noise := w.answers.Noise; noise.Lateness > 0 {
 		limits = append(limits, words.Duration(noise.Lateness)+" in lateness")

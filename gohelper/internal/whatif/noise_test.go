@@ -1,0 +1,60 @@
+package whatif
+
+import (
+	"testing"
+
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// figures are those of one run.
+type figures struct{ lateness, end float64 }
+
+// withRuns returns a variant of an operation that works for the first 12 hours of each day.
+func withRuns(c Change, runs ...figures) *variant {
+	v := &variant{change: c, Operation: &Operation{
+		Problem: &problem.Problem{
+			Types: []problem.VehicleType{{Hours: calendar.Hours{{Length: 720}}}}, Vehicles: []problem.Vehicle{{Number: 1}},
+		},
+		Scenario: &scenario.Scenario{Sites: []scenario.Site{{Vehicles: []int{1}}}},
+		Allows:   func(plan.Plan, Undone) bool { return true },
+	}}
+	for _, r := range runs {
+		o := v.outcome(plan.Plan{Lateness: r.lateness, Routes: []plan.Route{{Duration: r.end, Stops: []plan.Stop{{}}}}})
+		v.found = append(v.found, o)
+		v.keep(o)
+	}
+	return v
+}
+
+func TestANightThatLuckCostsTheBaseIsNoGainOfAChange(t *testing.T) {
+	for name, c := range map[string]struct {
+		base  []figures
+		given *figures
+		end   float64
+	}{
+		"the base has a sooner plan":     {base: []figures{{8000, 5800}, {8010, 5000}, {8020, 5010}}, end: 5000},
+		"it has none":                    {base: []figures{{8000, 5800}, {8010, 5810}, {8020, 5790}}, end: 5800},
+		"the given plan is less late":    {base: []figures{{8000, 5800}, {8010, 5000}, {8020, 5010}}, given: &figures{8005, 5900}, end: 5800},
+		"its sooner plan is really late": {base: []figures{{8000, 5800}, {8010, 5810}, {8020, 5790}, {9000, 5000}}, end: 5800},
+	} {
+		s := &study{base: withRuns(Change{}, c.base...), tried: []*variant{
+			withRuns(Change{Kind: LongerHours}, figures{7999, 5020}), withRuns(Change{Kind: AddVehicle}, figures{8000, 4700}),
+		}}
+		if s.afresh = s.base.found; c.given != nil {
+			s.Given = &withRuns(Change{}, *c.given).best
+		}
+		results := s.results(s.settle())
+		if end := s.base.best.Plan.Makespan(); end != c.end {
+			t.Errorf("%s: the base ends at %v, want %v", name, end, c.end)
+		}
+		if r := results[0]; r.Kind != AddVehicle || r.Gain != (Gain{Makespan: c.end - 4700}) {
+			t.Errorf("%s: %s gains %+v", name, r.Kind, r.Gain)
+		}
+		if r := results[1]; r.Effect != NoEffect {
+			t.Errorf("%s: %s gains %+v", name, r.Kind, r.Gain)
+		}
+	}
+}

@@ -77,6 +77,23 @@ def test_a_sample_solves_with_spaces_and_accents_in_its_paths(windows, sample, o
     windows("verify", sample, drive(out))
 
 
+def test_a_week_is_continued_and_questioned(windows, tmp_path):
+    week, first, noon, answers = (tmp_path / "Région 東 1" / name for name in "abcd")
+    windows("sample", "earthquake", "--out", drive(week))
+    windows("solve", drive(week), "--out", drive(first), *QUICK)
+    vehicle = load(first / "plan.json")["routes"][0]["vehicle_name"]
+    status = tmp_path / "radio.csv"  # as Excel saves it
+    status.write_bytes(f"vehicle;report;minutes\r\n{vehicle};late;90\r\n".encode("utf-8-sig"))
+    moment = "--at=300", "--status", drive(status)
+    windows("replan", drive(week), drive(first), *moment, "--out", drive(noon), *QUICK)
+    windows("verify", drive(week), drive(noon), "--continues", drive(first))
+    assert load(noon / "plan.json")["continuation"]["reports"][0]["minutes"] == 90
+    for _ in range(2):  # the second run replaces the first one's folders
+        windows("whatif", drive(week), "--out", drive(answers), "--iterations=5")
+    best = load(answers / "whatif.json")["changes"][0]
+    windows("verify", drive(answers / best["scenario"]), drive(answers / best["plan"]))
+
+
 def test_exit_codes(windows, short_of_water, out):
     windows("solve", drive(short_of_water), "--out", drive(out), *QUICK, expect=3)
     windows("solve", drive(out), "--out", drive(out), expect=2)

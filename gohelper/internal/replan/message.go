@@ -27,7 +27,7 @@ func (s *Situation) message(o *orders, change string, halt *planfile.Halted) str
 		sentences = append(sentences, fmt.Sprintf("The way ahead is closed: turn back to %s.", s.Names.Site(turn.Site)))
 	}
 	if names := s.otherWays(o); len(names) > 0 {
-		sentences = append(sentences, fmt.Sprintf("The way to %s has changed.", someOf(names)))
+		sentences = append(sentences, fmt.Sprintf("The way to %s has changed.", words.Few(names, mostNamed)))
 	}
 	for _, stop := range o.route.Stops {
 		if stop.Mark == string(plan.ForcedNight) && stop.Depart > s.At {
@@ -93,7 +93,7 @@ func (s *Situation) droppedStops(o *orders) []string {
 	if len(names) == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("No longer yours: %s.", someOf(names))}
+	return []string{fmt.Sprintf("No longer yours: %s.", words.Few(names, mostNamed))}
 }
 
 func (s *Situation) work(stop planfile.Stop) string {

@@ -13,7 +13,6 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/scenario/record"
-	"reliefroute/gohelper/internal/input/scenario/source"
 	"reliefroute/gohelper/internal/input/scenario/table"
 	"reliefroute/gohelper/internal/input/scenario/text"
 	"reliefroute/gohelper/internal/model/planfile"
@@ -71,16 +70,10 @@ const longestDelay = 30 * 24 * 60
 func ReadStatus(name string) (Status, finding.List) {
 	var log logbook.Log
 	place := log.File(filepath.Base(name))
-	path, sheet, err := layer.SplitName(name)
-	var file source.File
-	if err == nil {
-		file, err = source.Find(".", path)
-	}
-	if err != nil {
-		place.Faultf("%v", err)
+	file, sheet, found := layer.FindTable(name, place)
+	if !found {
 		return Status{}, log.Findings()
 	}
-	file.Place = place
 	status := Status{Path: file.Path}
 	table.Request{File: file, Sheet: sheet, Expected: columns, AnyHeader: true}.Read(func(row table.Row) bool {
 		rec := record.New(place.Line(row.Line), row.Fields)

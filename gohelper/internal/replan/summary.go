@@ -48,14 +48,6 @@ func few(sentences []string) []string {
 	return sentences
 }
 
-// someOf lists the first few names.
-func someOf(names []string) string {
-	if len(names) > mostNamed+1 {
-		names = append(names[:mostNamed:mostNamed], fmt.Sprint(len(names)-mostNamed, " more"))
-	}
-	return words.List(names)
-}
-
 func (s *Situation) newEnd(o Outcome, changes planfile.Changes) []string {
 	end, gain := o.Makespan(), changes.EarlierMakespan-o.Makespan()
 	sentence := fmt.Sprintf("Continued from %s, the operation ends at %s, ", s.Time(s.At), s.Time(end))
@@ -133,7 +125,7 @@ func (s *Situation) winnersAndLosers(nodes []planfile.NodeChange) (sentences []s
 			names = append(names, fmt.Sprintf("%s (%s)", s.Names.Site(site), words.List(by[site])))
 		}
 		if len(names) > 0 {
-			sentences = append(sentences, fmt.Sprintf("Served %s: %s.", way, someOf(names)))
+			sentences = append(sentences, fmt.Sprintf("Served %s: %s.", way, words.Few(names, mostNamed)))
 		}
 	}
 	return sentences
@@ -156,5 +148,5 @@ func crewsToTell(crews []planfile.CrewChange) []string {
 	for _, crew := range crews {
 		names = append(names, crew.VehicleName)
 	}
-	return []string{fmt.Sprintf("New orders for %s: %s.", words.Count(len(crews), "crew"), someOf(names))}
+	return []string{fmt.Sprintf("New orders for %s: %s.", words.Count(len(crews), "crew"), words.Few(names, mostNamed))}
 }

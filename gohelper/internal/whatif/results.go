@@ -91,7 +91,7 @@ func (s *study) judge(c Change, o Outcome, noise Noise) Result {
 		Served:   beyond(base.UnservedUnits()-o.UnservedUnits(), 0),
 		Lateness: beyond(base.Plan.Lateness-o.Plan.Lateness, noise.Lateness),
 	}
-	hours := calendar.Union(base.Hours(), o.Hours())
+	hours := calendar.Union(base.Problem.WorkingHours(), o.Problem.WorkingHours())
 	if beyond(hours.Worked(base.Plan.Makespan())-hours.Worked(o.Plan.Makespan()), noise.Makespan) != 0 {
 		gain.Makespan = base.Plan.Makespan() - o.Plan.Makespan()
 	}

@@ -11,7 +11,6 @@ import (
 
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
-	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/bound"
@@ -38,15 +37,6 @@ type Operation struct {
 }
 
 func (op *Operation) isEngaged(vehicle int) bool { return op.Past != nil && op.Engaged[vehicle] }
-
-// Hours returns those in which any vehicle works.
-func (op *Operation) Hours() calendar.Hours {
-	var all []calendar.Hours
-	for _, fleet := range op.Problem.Fleets() {
-		all = append(all, op.Problem.Types[fleet.Type].Hours)
-	}
-	return calendar.Union(all...)
-}
 
 // lowerBound is 0 for an operation under way, which has none.
 func (op *Operation) lowerBound() float64 {
@@ -88,7 +78,7 @@ func (o Outcome) remaining() float64 { return max(o.Plan.Makespan()-o.Past.Now()
 
 // workLeft is remaining, in working minutes.
 func (o Outcome) workLeft() float64 {
-	hours := o.Hours()
+	hours := o.Problem.WorkingHours()
 	return max(hours.Worked(o.Plan.Makespan())-hours.Worked(o.Past.Now()), rounding)
 }
 

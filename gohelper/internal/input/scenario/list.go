@@ -16,7 +16,6 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/scenario/record"
-	"reliefroute/gohelper/internal/input/scenario/source"
 	"reliefroute/gohelper/internal/input/scenario/table"
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
@@ -43,16 +42,10 @@ type ListRow struct {
 func ReadList(name, longitude, latitude string) (*List, finding.List) {
 	var log logbook.Log
 	place := log.File(filepath.Base(name))
-	file, sheet, err := layer.SplitName(name)
-	var f source.File
-	if err == nil {
-		f, err = source.Find(".", file)
-	}
-	if err != nil {
-		place.Faultf("%v", err)
+	f, sheet, found := layer.FindTable(name, place)
+	if !found {
 		return nil, log.Findings()
 	}
-	f.Place = place
 	l := listReader{List: List{Coordinates: []string{}, Fields: map[string]string{}, Rows: []ListRow{}}, file: place}
 	l.taken = func(string) bool { return false }
 	if longitude != "" || latitude != "" {

@@ -165,6 +165,15 @@ func (p *Problem) Fleets() []Fleet {
 	return fleets
 }
 
+// WorkingHours returns those in which any vehicle works.
+func (p *Problem) WorkingHours() calendar.Hours {
+	var all []calendar.Hours
+	for _, fleet := range p.Fleets() {
+		all = append(all, p.Types[fleet.Type].Hours)
+	}
+	return calendar.Union(all...)
+}
+
 // OutsetOf returns where, when and how a vehicle sets out.
 func (p *Problem) OutsetOf(vehicle int) Outset {
 	v := p.Vehicles[vehicle]

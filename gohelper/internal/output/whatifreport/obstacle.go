@@ -47,7 +47,7 @@ func (w wording) holdUp(chain []briefing.Link) string {
 			sites = withNew(sites, link.Until.From.Site.Label)
 		}
 		task := fmt.Sprintf("%s has %s of travel", link.Vehicle.Label, words.Duration(link.Travel()))
-		tasks = append(tasks, task+either(len(sites) > 0, ", by "+few(sites), ""))
+		tasks = append(tasks, task+either(len(sites) > 0, ", by "+words.Few(sites, mostNamed), ""))
 	}
 	return "What stands in the way: " + strings.Join(append(causes, strings.Join(tasks, ", and then ")), "; ") + "."
 }

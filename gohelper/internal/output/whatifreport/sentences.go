@@ -203,16 +203,7 @@ func (w wording) shortfall(unserved, beyond []plan.Unserved) (amounts, nodes str
 			places = append(places, w.site(site))
 		}
 	}
-	return words.List(goods), few(places)
-}
-
-// few names the first of a long list, and counts the rest.
-func few(items []string) string {
-	const most = 4
-	if len(items) > most {
-		items = append(items[:most-1:most-1], fmt.Sprintf("%d more", len(items)-most+1))
-	}
-	return words.List(items)
+	return words.List(goods), words.Few(places, mostNamed)
 }
 
 func either(condition bool, yes, no string) string {

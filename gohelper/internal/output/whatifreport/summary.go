@@ -16,6 +16,9 @@ import (
 // mostAdvised is how many of the changes that help are in the answer.
 const mostAdvised = 3
 
+// mostNamed is how many of a long list a sentence names.
+const mostNamed = 3
+
 // answer is what to act on, the most pressing first.
 func (w wording) answer() []string {
 	var sentences []string
@@ -164,7 +167,7 @@ func (w wording) blockade() string {
 	for _, o := range b.By {
 		names = append(names, w.obstruction(o))
 	}
-	return fmt.Sprintf("To reach %s from %s by the quickest way, clear %s: one alone does not open that way.", w.site(b.Node), w.site(b.Depot), few(names))
+	return fmt.Sprintf("To reach %s from %s by the quickest way, clear %s: one alone does not open that way.", w.site(b.Node), w.site(b.Depot), words.Few(names, mostNamed))
 }
 
 // beyondHelp gives the cause of the first shortage that no change eases.
@@ -201,7 +204,7 @@ func (w wording) sinceGiven() string {
 func (w wording) noise() string {
 	var limits []string
 	if noise := w.answers.Noise; noise.Makespan > 0 {
-		limits = append(limits, words.Duration(noise.Makespan)+either(w.answers.Base.Hours() == nil, "", " of working time")+" in the end")
+		limits = append(limits, words.Duration(noise.Makespan)+either(w.answers.Base.Problem.WorkingHours() == nil, "", " of working time")+" in the end")
 	}
 	if noise := w.answers.Noise; noise.Lateness > 0 {
 		limits = append(limits, words.Duration(noise.Lateness)+" in lateness")

@@ -22,6 +22,14 @@ func Count(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun
 }
 
+// Few gives "a, b and 3 more". It names so many, or all if that is only one more.
+func Few(items []string, named int) string {
+	if len(items) > named+1 {
+		items = append(items[:named:named], fmt.Sprint(len(items)-named, " more"))
+	}
+	return List(items)
+}
+
 // List gives "a, b and c".
 func List(items []string) string {
 	if last := len(items) - 1; last > 0 {

@@ -105,6 +105,9 @@ func (a *allocation) meantFor() []change {
 // mayJoinRound reports whether a site is a simultaneous node that needs some of what a crew still has aboard.
 func (a *allocation) mayJoinRound(node, crew int) bool {
 	goods := a.links.goodsOf(crew)
+	if goods == noGoods {
+		return false
+	}
 	return a.p.Sites[node].Simultaneous && a.links.crews[crew].covers[node] && slices.ContainsFunc(a.byNode[node], func(c *claim) bool {
 		return a.stillHolds(a.p, goods, c.cargo) && a.links.anyDrives(nil, c.cargo, goods, node)
 	})
@@ -167,7 +170,7 @@ func (a *allocation) loadedCrews(node int) []int {
 	var crews []int
 	for crew := range a.links.crews {
 		goods := a.links.goodsOf(crew)
-		if goods != noGoods && a.mayJoinRound(node, crew) &&
+		if a.mayJoinRound(node, crew) &&
 			slices.ContainsFunc(a.byNode[node], func(c *claim) bool { return a.isLeftOver(goods, c.cargo) }) {
 			crews = append(crews, crew)
 		}

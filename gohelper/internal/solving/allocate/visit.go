@@ -71,7 +71,7 @@ func (a *allocation) arrange(node, crew, landing int, goal goal) arrangement {
 	v := visit{allocation: a, node: node, crew: crew, landing: landing}
 	best := v.seek(goal)
 	// Goods aboard put the node on the crew's round, where there may be no room. After the round the crew is empty.
-	if !a.meets(node, best, goal) && a.links.goodsOf(crew) != noGoods && a.mayJoinRound(node, crew) {
+	if !a.meets(node, best, goal) && a.mayJoinRound(node, crew) {
 		v = visit{allocation: a, node: node, crew: crew, landing: landing, goodsLast: true}
 		if later := v.seek(goal); later.merit.compare(best.merit) > 0 {
 			return later

@@ -93,7 +93,7 @@ func newRelaxation(p *problem.Problem) *relaxation {
 			r.nodes = append(r.nodes, i)
 		}
 	}
-	r.hours, r.shipments = hoursOf(r.fleets), r.lateShipments()
+	r.hours, r.shipments = p.WorkingHours(), r.lateShipments()
 	return r
 }
 

@@ -14,13 +14,12 @@ type clock struct {
 }
 
 func newClock(p *problem.Problem) clock {
-	var all []calendar.Hours
-	first := math.Inf(1)
-	for _, f := range p.Fleets() {
-		all, first = append(all, p.Types[f.Type].Hours), min(first, p.OutsetOf(f.Vehicles[0]).Time)
-	}
-	c := clock{hours: calendar.Union(all...)}
+	c := clock{hours: p.WorkingHours()}
 	if isUnderWay(p) {
+		first := math.Inf(1)
+		for _, f := range p.Fleets() {
+			first = min(first, p.OutsetOf(f.Vehicles[0]).Time)
+		}
 		c.zero = c.hours.Worked(first)
 	}
 	return c

@@ -115,6 +115,20 @@ func SplitName(name string) (file, layer string, err error) {
 	return strings.TrimSpace(file), strings.TrimSpace(layer), nil
 }
 
+// FindTable finds a table that is named on the command line. If it cannot, it logs the fault at the place.
+func FindTable(name string, place logbook.Place) (file source.File, sheet string, found bool) {
+	path, sheet, err := SplitName(name)
+	if err == nil {
+		file, err = source.Find(".", path)
+	}
+	if err != nil {
+		place.Faultf("%v", err)
+		return file, "", false
+	}
+	file.Place = place
+	return file, sheet, true
+}
+
 // Read calls visit for each feature until it returns false, and reports whether the whole layer was read.
 func Read(r Request, visit func(*Feature) bool) bool {
 	if len(r.Mapping) > 0 {

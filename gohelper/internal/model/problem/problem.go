@@ -29,6 +29,8 @@ type Cargo struct {
 	Pickup         bool
 	Weight, Volume float64 // of one unit; both may be 0
 	Due            Deadline
+	// Apart lists cargo that it never shares a vehicle with. Either of the two may list the other.
+	Apart []int
 	// Surplus marks a pickup that stands for goods on their way back to a warehouse.
 	Surplus bool
 }
@@ -91,6 +93,9 @@ type Site struct {
 	Opens             float64
 	Overnight, Refuel Permit
 	Due               Deadline // of a node
+
+	Berths []Berths // no vehicle type is in two of them
+	Admits *Callers // nil where all may work
 
 	// Cleared marks a warehouse that stands for goods already under way. All its stock must be taken.
 	Cleared bool

@@ -239,7 +239,7 @@ def test_keys_from_later_versions_are_passed_over(scenario):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ('{"format": 3}', "Update"),
+        ('{"format": 4}', "Update"),
         ('{"format": 1}', "no 'routes'"),
         ("[", "not a plan"),
         ("[]", "not a plan"),

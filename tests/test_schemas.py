@@ -28,7 +28,7 @@ def test_format_1_files_obey_their_schema(name):
     document = load(TWO_SHORES / f"{name}.json")
     validate(name, document)
     with pytest.raises(jsonschema.ValidationError):
-        validate(name, document | {"format": 3})
+        validate(name, document | {"format": 4})
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ def test_the_format_1_plan_is_valid_for_the_format_1_scenario():
         (lambda p: stop(p, 0, 1).pop("load"), "rule 7: N3"),
         (lambda p: p["routes"][0].pop("stops"), "rule 7: N1"),
         (lambda p: p.pop("routes"), "this is not a plan"),
-        (lambda p: p.update(format=3), "update ReliefRoute"),
+        (lambda p: p.update(format=4), "update ReliefRoute"),
         (lambda p: stop(p, 0, 0).update(arrive="4"), "must be a number"),
     ],
 )

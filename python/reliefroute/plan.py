@@ -13,7 +13,7 @@ from .continuation import Continuation, parse_continuation
 from .errors import InputError
 from .records import WIDE_GAP, Finding, Unserved, from_json
 
-FORMAT = 2
+FORMAT = 3
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ import (
 )
 
 // Format is the newest version of scenario.json.
-const Format = 2
+const Format = 3
 
 var (
 	documentShape = shape{

@@ -20,7 +20,7 @@ func expectSlips(t *testing.T, fixture string, slips map[string]slip) {
 
 func TestFaultsInTheDocument(t *testing.T) {
 	expectSlips(t, "valley", map[string]slip{
-		"newer format":      {document, `"format": 1`, `"format": 3, "drones": []`, "newer than this ReliefRoute reads (2); update"},
+		"newer format":      {document, `"format": 1`, `"format": 4, "drones": []`, "newer than this ReliefRoute reads (3); update"},
 		"no format":         {document, `"format": 1,`, "", `field "format": the value is missing`},
 		"misspelt key":      {document, "max_weight", "max_wieght", `vehicle type "truck", field "max_wieght": this key is not known; did you mean "max_weight"?`},
 		"unknown key":       {document, `"format": 1`, `"format": 1, "budget": 3`, `field "budget": this key is not known`},

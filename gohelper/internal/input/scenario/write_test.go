@@ -97,7 +97,7 @@ func TestSamplesFitTheSchemaAndHaveNoFindings(t *testing.T) {
 func TestSchemaAndReaderRefuseTheSame(t *testing.T) {
 	schema := compileSchema(t, "")
 	for before, after := range map[string]string{
-		`"format": 1`:        `"format": 3`,
+		`"format": 1`:        `"format": 4`,
 		`"kind": "pickup", `: ``,
 		`"weight": 80`:       `"weight": -1`,
 		`"volume": 1`:        `"volume": 1e13`,

@@ -4,7 +4,7 @@ package planfile
 import "reliefroute/gohelper/internal/input/finding"
 
 // Format is the newest version of plan.json.
-const Format = 2
+const Format = 3
 
 // Document is plan.json, as schemas/plan.schema.json describes it.
 // It has the same fields in each format; Marshal writes those that its format knows.

@@ -67,7 +67,7 @@ func TestWhatCannotBeReadIsExplained(t *testing.T) {
 		"{\n\"routes\": [\n{},\n]}":          "line 4 is not valid JSON",
 		"[]":                                 "not a plan",
 		`{"format": 1, "cargo": []}`:         `no "routes"`,
-		`{"format": 3, "routes": "other"}`:   "has format 3",
+		`{"format": 4, "routes": "other"}`:   "has format 4",
 		"{\"routes\": [\n{\"number\":1.5}]}": `line 2: "routes.number" must be a whole number`,
 	} {
 		if _, err := read(t, []byte(content)); err == nil || !strings.Contains(err.Error(), want) {

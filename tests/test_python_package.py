@@ -181,7 +181,18 @@ def test_a_crash_is_not_taken_for_an_answer(tmp_path, scenario, script):
         crashing.check(scenario)
 
 
-def test_another_version_is_refused(tmp_path):
+@pytest.mark.parametrize("version", ["0.1.0", "0.2.7", "0.10.0-rc1"])
+def test_any_helper_of_a_known_interface_is_accepted(tmp_path, version):
+    assert Helper(fake_helper(tmp_path, version=version)).version == version
+
+
+def test_an_option_that_an_older_helper_lacks_names_the_version_that_has_it(tmp_path):
+    old = Helper(fake_helper(tmp_path, version="0.1.0"))
+    with pytest.raises(reliefroute.HelperMismatch, match=r"no --language.*0\.2\.0 or later"):
+        old.handouts("scenario", "plan", tmp_path, language="fr")
+
+
+def test_an_unknown_interface_is_refused(tmp_path):
     with pytest.raises(reliefroute.HelperMismatch, match=r"version 9\.9\.9"):
         Helper(fake_helper(tmp_path, version="9.9.9"))
 

@@ -14,7 +14,7 @@ from .errors import (
     InputError,
     ReliefRouteError,
 )
-from .handouts import Handouts
+from .handouts import CrewMessage, Handouts, Language
 from .helper import Helper
 from .locate import find_helper
 from .plan import Late, Plan, Route, Stop, read_plan
@@ -47,6 +47,7 @@ __all__ = [
     "Comparison",
     "Continuation",
     "CrewChange",
+    "CrewMessage",
     "Event",
     "Figures",
     "Finding",
@@ -61,6 +62,7 @@ __all__ = [
     "HelperMismatch",
     "HelperNotFound",
     "InputError",
+    "Language",
     "Late",
     "LeftOut",
     "ListRow",

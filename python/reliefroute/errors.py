@@ -24,7 +24,7 @@ class HelperNotFound(ReliefRouteError):
 
 
 class HelperMismatch(ReliefRouteError):
-    """The helper is of another version than this package."""
+    """The helper has an interface that this package does not know, or is too old for an option."""
 
 
 class HelperCrashed(ReliefRouteError):

@@ -5,24 +5,26 @@ from __future__ import annotations
 import json
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, Union
 
 from .check import CheckResult, parse_check
 from .errors import Cancelled, HelperMismatch, InputError, ReliefRouteError
-from .handouts import Handouts, read_handouts
+from .handouts import Handouts, Language, read_handouts
 from .locate import find_helper
 from .plan import Plan, read_plan
 from .process import Process
 from .records import Event, Sample, from_json
 from .run import Command, Run
 from .sitelist import SiteList, parse_list
-from .version import __version__
+from .version import INTERFACE, __version__, parse_version
 from .whatif import WhatIf, WhatIfRun
 
 AnyPath = Union[str, "os.PathLike[str]"]
 VERSION_SECONDS = 30  # a virus scanner can hold up a program's first start
+# The commands and flags that the first release lacks, and the version that brought each.
+SINCE = dict.fromkeys(["languages", "--keep", "--language", "--issued"], "0.2.0")
 
 
 def _absolute(path: AnyPath) -> str:
@@ -30,12 +32,19 @@ def _absolute(path: AnyPath) -> str:
     return str(Path(path).absolute())
 
 
-def _given(flags: dict[str, Any]) -> list[str]:
-    return [f"--{name}={value}" for name, value in flags.items() if value is not None]
+def _vehicles(keep: str | Iterable[str]) -> list[str]:
+    return [keep] if isinstance(keep, str) else list(keep)
+
+
+def _language(language: AnyPath | None) -> str | None:
+    """A tag such as "fr" stays as it is. The name of a file ends in .json."""
+    if not language:
+        return None
+    return _absolute(language) if Path(language).suffix.lower() == ".json" else str(language)
 
 
 class Helper:
-    """The program `reliefroute`, found by `find_helper` and checked to be of our version.
+    """The program `reliefroute`, found by `find_helper` and checked to have an interface we know.
 
     Where a method takes `cancelled`, it polls that; once it is true, the method kills the
     helper and raises Cancelled.
@@ -43,7 +52,7 @@ class Helper:
 
     def __init__(self, path: AnyPath | None = None) -> None:
         self.path = find_helper(path)
-        self._check_version()
+        self.version = self._ask_version()
 
     def start(
         self,
@@ -62,6 +71,7 @@ class Helper:
         main_iterations: int | None = None,
         perturbations: int | None = None,
         logics: int | None = None,
+        keep: str | Iterable[str] = (),
     ) -> Run:
         """Begin to solve. The options are the flags of `solve`; `time_limit` is in seconds."""
         flags = {
@@ -78,8 +88,10 @@ class Helper:
             "main-iterations": main_iterations,
             "perturbations": perturbations,
             "logics": logics,
+            "keep": _vehicles(keep),
         }
-        return Run(self.path, ["solve", _absolute(scenario), *_given(flags)], Path(out).absolute())
+        arguments = ["solve", _absolute(scenario), *self._flags(flags)]
+        return Run(self.path, arguments, Path(out).absolute())
 
     def solve(
         self,
@@ -109,6 +121,8 @@ class Helper:
         iterations: int | None = None,
         seed: int | None = None,
         threads: int | None = None,
+        keep: str | Iterable[str] = (),
+        language: AnyPath | None = None,
     ) -> Run:
         """Begin to continue a plan from the moment `at`. The options are the flags of `replan`."""
         flags = {
@@ -121,8 +135,10 @@ class Helper:
             "iterations": iterations,
             "seed": seed,
             "threads": threads,
+            "keep": _vehicles(keep),
+            "language": _language(language),
         }
-        arguments = ["replan", _absolute(scenario), _absolute(plan), *_given(flags)]
+        arguments = ["replan", _absolute(scenario), _absolute(plan), *self._flags(flags)]
         return Run(self.path, arguments, Path(out).absolute())
 
     def replan(
@@ -164,7 +180,7 @@ class Helper:
             "threads": threads,
             "continuous": "true" if continuous else None,
         }
-        arguments = ["whatif", _absolute(scenario), *_given(flags)]
+        arguments = ["whatif", _absolute(scenario), *self._flags(flags)]
         return WhatIfRun(self.path, arguments, Path(out).absolute())
 
     def whatif(
@@ -209,7 +225,7 @@ class Helper:
         self, scenario: AnyPath, plan: AnyPath, continues: AnyPath | None = None
     ) -> list[str]:
         """Return the rules that a plan breaks, also against the plan that it `continues`."""
-        flags = _given({"continues": _absolute(continues) if continues else None})
+        flags = self._flags({"continues": _absolute(continues) if continues else None})
         command = Command(self.path, ["verify", _absolute(scenario), _absolute(plan), *flags])
         try:
             command.finish()
@@ -227,16 +243,35 @@ class Helper:
         day: int | None = None,
         vehicle: str | None = None,
         changed: bool = False,
+        issued: AnyPath | None = None,
+        language: AnyPath | None = None,
         on_progress: Callable[[Event], object] | None = None,
         cancelled: Callable[[], bool] | None = None,
     ) -> Handouts:
         """Verify a plan, and write its sheets, GPX files and workbook into the folder `out`.
 
-        With `changed`, write only the sheets that a plan made by `replan` changes.
+        With `changed`, write only the sheets that differ from those that the crews hold: the
+        handouts last written into the folder `issued`, or else into `out`.
         """
-        flags = _given({"day": day, "vehicle": vehicle}) + (["--changed"] if changed else [])
-        arguments = ["handouts", _absolute(scenario), _absolute(plan), *flags]
+        flags = {
+            "day": day,
+            "vehicle": vehicle,
+            "changed": "true" if changed else None,
+            "issued": _absolute(issued) if issued else None,
+            "language": _language(language),
+        }
+        arguments = ["handouts", _absolute(scenario), _absolute(plan), *self._flags(flags)]
         return read_handouts(self._write(arguments, out, cancelled, on_progress))
+
+    def languages(self) -> list[Language]:
+        """List the built-in languages of sheets and crew messages."""
+        self._require("languages")
+        return [from_json(Language, entry) for entry in self._ask(["languages", "--json"])]
+
+    def language(self, tag: str, out: AnyPath) -> Path:
+        """Write a built-in language to the file `out`, to be corrected or translated."""
+        self._require("languages")
+        return self._write(["languages", tag], out)
 
     def matrix(
         self,
@@ -251,7 +286,7 @@ class Helper:
 
     def read_list(self, file: AnyPath, *, longitude: str = "", latitude: str = "") -> SiteList:
         """Read a CSV file or workbook as a site layer is read. Faults are among its findings."""
-        flags = _given({"longitude": longitude or None, "latitude": latitude or None})
+        flags = self._flags({"longitude": longitude or None, "latitude": latitude or None})
         return parse_list(self._ask(["list", _absolute(file), *flags]))
 
     def convert(
@@ -273,6 +308,23 @@ class Helper:
     def sample(self, name: str, out: AnyPath) -> Path:
         """Write a sample into the folder `out`, and return its scenario.json."""
         return self._write(["sample", name], out) / "scenario.json"
+
+    def _flags(self, flags: dict[str, Any]) -> list[str]:
+        """Spell out the flags that have a value. A list gives its flag once for each item."""
+        given = []
+        for name, values in flags.items():
+            for value in values if isinstance(values, list) else [values]:
+                if value is not None:
+                    self._require(f"--{name}")
+                    given.append(f"--{name}={value}")
+        return given
+
+    def _require(self, feature: str) -> None:
+        if feature in SINCE and parse_version(self.version) < parse_version(SINCE[feature]):
+            raise HelperMismatch(
+                f"{self.path} is version {self.version}, which has no {feature}. "
+                f"Install the helper of version {SINCE[feature]} or later."
+            )
 
     def _write(
         self,
@@ -303,7 +355,7 @@ class Helper:
         process.exit_code()
         return answer.strip(), process
 
-    def _check_version(self) -> None:
+    def _ask_version(self) -> str:
         deadline = time.monotonic() + VERSION_SECONDS
         try:
             answer, process = self._capture(["--version"], lambda: time.monotonic() > deadline)
@@ -313,9 +365,11 @@ class Helper:
             if not answer and process.exit_code() != 0:
                 raise process.crash()
         name, _, version = answer.partition(" ")
-        if (name, version) != ("reliefroute", __version__):
+        if name != "reliefroute" or parse_version(version)[:1] != (INTERFACE,):
             what = f"version {version}" if name == "reliefroute" else "not the ReliefRoute helper"
             raise HelperMismatch(
-                f"{self.path} is {what}, but the helper of version {__version__} is needed. "
-                "Install the helper and the plugin or Python package from the same release."
+                f"{self.path} is {what}, but version {__version__} of the plugin or Python "
+                f"package needs a helper of version {INTERFACE}.x. "
+                "Install both from the same release."
             )
+        return version

@@ -15,8 +15,9 @@ import (
 	"reliefroute/gohelper/internal/support/memory"
 )
 
-// version is the one in metadata.txt.
-const version = "0.1.0"
+// version is the one in metadata.txt. Its first number names the interface: the Python package runs
+// any helper that has the same, so raise it for a change that breaks a command, a flag or an output.
+const version = "0.2.0"
 
 // The exit codes other than 0.
 const (

@@ -2,46 +2,27 @@ package pipeline
 
 import (
 	"fmt"
-	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/words"
 )
 
-// refuseDatedRules stops a method that takes stop times, but none of rules 13 to 16, from ignoring one.
+// refuseDatedRules stops a method that knows no rule but stop times from ignoring another.
 // It needs no travel times, and so answers at once.
 func (op *operation) refuseDatedRules(method string) error {
 	p := op.scenario.Problem(make([]*problem.Matrix, len(op.scenario.VehicleTypes)))
-	if !p.Rules().Dated() {
+	var lacking []string
+	for _, rule := range p.Rules() {
+		if setting, _ := rule.SetBy(p); rule != problem.StopTimes {
+			lacking = append(lacking, fmt.Sprintf("%s (%q of %s)", rule.Name, setting.Key, setting.Owner))
+		}
+	}
+	if lacking == nil {
 		return nil
 	}
 	return InputError(fmt.Sprintf("%s lacks the rules for %s. The solver search has them: use solve with --solver search, "+
-		"or take these values out of the scenario", method, words.List(datedRulesOf(p))))
-}
-
-// datedRulesOf names each of rules 13 to 16 that bears on a problem, with the first place that sets it.
-func datedRulesOf(p *problem.Problem) []string {
-	var rules, keys []string
-	add := func(set bool, rule, key, owner string) {
-		if set && !slices.Contains(keys, rule) {
-			rules, keys = append(rules, fmt.Sprintf("%s (%q of %s)", rule, key, owner)), append(keys, rule)
-		}
-	}
-	for v := range p.Vehicles {
-		kind := p.TypeOf(v)
-		add(kind.Hours != nil, "working hours", "hours", kind.ID)
-		add(kind.Endurance > 0, "fuel", "endurance", kind.ID)
-	}
-	for _, site := range p.Sites {
-		add(site.Hours != nil, "opening hours", "hours", site.ID)
-		add(site.Opens > 0, "sites that open later", "opens", site.ID)
-	}
-	for _, c := range p.Charges() {
-		add(p.Cargo[c.Cargo].Due.Set, "deadlines", "due", p.Cargo[c.Cargo].ID)
-		add(p.Sites[c.Site].Due.Set, "deadlines", "due", p.Sites[c.Site].ID)
-	}
-	return rules
+		"or take these values out of the scenario", method, words.List(lacking)))
 }
 
 // longestShift is the minutes for which a crew can be expected to stay on duty.

@@ -50,12 +50,12 @@ func errandPlan(t *testing.T, p *problem.Problem) plan.Plan {
 
 func TestWhatLacksARuleRefusesIt(t *testing.T) {
 	for want, set := range map[string]func(*problem.Problem){
-		`working hours ("hours" of truck)`:     func(p *problem.Problem) { p.Types[0].Hours = daylight },
-		`fuel ("endurance" of truck)`:          func(p *problem.Problem) { p.Types[0].Endurance = 500 },
-		`opening hours ("hours" of V)`:         func(p *problem.Problem) { p.Sites[village].Hours = daylight },
-		`sites that open later ("opens" of W)`: func(p *problem.Problem) { p.Sites[warehouse].Opens = 1 },
-		`deadlines ("due" of V)`:               func(p *problem.Problem) { p.Sites[village].Due.Set = true },
-		`deadlines ("due" of water)`:           func(p *problem.Problem) { p.Cargo[0].Due.Set = true },
+		`working hours ("hours" of truck)`: func(p *problem.Problem) { p.Types[0].Hours = daylight },
+		`fuel ("endurance" of truck)`:      func(p *problem.Problem) { p.Types[0].Endurance = 500 },
+		`opening hours ("hours" of V)`:     func(p *problem.Problem) { p.Sites[village].Hours = daylight },
+		`opening hours ("opens" of W)`:     func(p *problem.Problem) { p.Sites[warehouse].Opens = 1 },
+		`deadlines ("due" of V)`:           func(p *problem.Problem) { p.Sites[village].Due.Set = true },
+		`deadlines ("due" of water)`:       func(p *problem.Problem) { p.Cargo[0].Due.Set = true },
 	} {
 		p := errand()
 		set(p)

@@ -151,7 +151,7 @@ func wrongLate(stated, actual []planfile.Late) []plan.Fault {
 func retime(p *problem.Problem, pl plan.Plan, terms plan.Terms) string {
 	const startFrom = "give this plan to solve with --start-from."
 	retimed, err := plan.Schedule(p, pl.Routes)
-	if errors.Is(err, plan.ErrDeadlock) && p.Rules().Dated() {
+	if errors.Is(err, plan.ErrDeadlock) && p.Traits().Has(problem.Timed) {
 		return "" // it has merged stops that a night may keep apart
 	}
 	if err != nil {

@@ -12,10 +12,13 @@ import (
 // Start is the clock time of minute 0 in whatever is generated with hours.
 var Start = time.Date(2026, 3, 14, 6, 0, 0, 0, time.UTC)
 
+// Rules says which rules to add to a problem.
+type Rules struct{ StopTimes, Hours, Opening, Fuel, Deadlines bool }
+
 // SmallDays returns Small's problem of the same seed with some of rules 12 to 16.
 func SmallDays(seed uint64) *problem.Problem {
 	d := rulesDice(seed + 1<<32)
-	rules := problem.Rules{StopTimes: d.chance(0.6), Hours: d.chance(0.7), Opening: d.chance(0.5), Fuel: d.chance(0.5), Deadlines: d.chance(0.5)}
+	rules := Rules{StopTimes: d.chance(0.6), Hours: d.chance(0.7), Opening: d.chance(0.5), Fuel: d.chance(0.5), Deadlines: d.chance(0.5)}
 	return WithRules(Small(seed), rules, seed)
 }
 
@@ -25,7 +28,7 @@ func rulesDice(seed uint64) dice { return newDice(^seed) }
 // WithRules returns a copy of an unallocated problem in which the chosen rules bear on some types, sites and cargo.
 // The figures suit legs of up to an hour. Windows and tanks are often so short that a few nodes take days,
 // a leg has to go by way of other sites, or a node cannot be served at all.
-func WithRules(plain *problem.Problem, rules problem.Rules, seed uint64) *problem.Problem {
+func WithRules(plain *problem.Problem, rules Rules, seed uint64) *problem.Problem {
 	d, p := rulesDice(seed), *plain
 	p.Cargo, p.Types, p.Sites = slices.Clone(p.Cargo), slices.Clone(p.Types), slices.Clone(p.Sites)
 	for i := range p.Types {
@@ -44,7 +47,7 @@ func WithRules(plain *problem.Problem, rules problem.Rules, seed uint64) *proble
 	return &p
 }
 
-func (d dice) addTypeRules(t *problem.VehicleType, rules problem.Rules) {
+func (d dice) addTypeRules(t *problem.VehicleType, rules Rules) {
 	if rules.StopTimes {
 		t.StopTime = d.pick(0, 1, 2.5, 5)
 	}
@@ -56,7 +59,7 @@ func (d dice) addTypeRules(t *problem.VehicleType, rules problem.Rules) {
 	}
 }
 
-func (d dice) addSiteRules(s *problem.Site, rules problem.Rules, types int) {
+func (d dice) addSiteRules(s *problem.Site, rules Rules, types int) {
 	if rules.StopTimes && d.chance(0.3) {
 		s.StopTime = d.pick(0.5, 2, 10)
 	}

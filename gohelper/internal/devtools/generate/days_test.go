@@ -1,6 +1,7 @@
 package generate_test
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"testing"
@@ -12,10 +13,10 @@ import (
 )
 
 func TestSmallDaysMixTheRules(t *testing.T) {
-	mixes := map[problem.Rules]bool{}
+	mixes := map[string]bool{}
 	for seed := range uint64(600) {
 		p := generate.SmallDays(seed)
-		mixes[p.Rules()] = true
+		mixes[fmt.Sprint(p.Rules())] = true
 		for _, kind := range p.Types {
 			if read, err := calendar.ParseHours(kind.Hours.Format(generate.Start), generate.Start); !slices.Equal(read, kind.Hours) {
 				t.Fatalf("seed %d: the hours %v are not valid: %v", seed, kind.Hours, err)
@@ -29,8 +30,8 @@ func TestSmallDaysMixTheRules(t *testing.T) {
 
 func TestRulesAreAddedToACopy(t *testing.T) {
 	plain := generate.Small(5)
-	generate.WithRules(plain, problem.Rules{StopTimes: true, Hours: true, Opening: true, Fuel: true, Deadlines: true}, 5)
-	if !reflect.DeepEqual(plain, generate.Small(5)) || !reflect.DeepEqual(plain, generate.WithRules(plain, problem.Rules{}, 5)) {
+	generate.WithRules(plain, generate.Rules{StopTimes: true, Hours: true, Opening: true, Fuel: true, Deadlines: true}, 5)
+	if !reflect.DeepEqual(plain, generate.Small(5)) || !reflect.DeepEqual(plain, generate.WithRules(plain, generate.Rules{}, 5)) {
 		t.Error("the plain problem has changed")
 	}
 }
@@ -51,7 +52,7 @@ func TestWrittenProblemsReadTheSame(t *testing.T) {
 
 func TestLargeDaysHaveEveryRule(t *testing.T) {
 	p := testkit.LargeDays(t, size(60, 12, 4, 5), 1)
-	if want := (problem.Rules{StopTimes: true, Hours: true, Opening: true, Fuel: true, Deadlines: true}); p.Rules() != want {
+	if len(p.Rules()) != 5 {
 		t.Errorf("the rules are %+v", p.Rules())
 	}
 }

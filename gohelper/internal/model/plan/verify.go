@@ -32,10 +32,9 @@ type Terms struct {
 }
 
 // Verify returns every rule that a plan breaks. Nodes must get exactly p's quantities.
-// Vehicles may pause only if p has hours, opening, fuel, deadlines or outsets, or the plan has a past.
+// Vehicles may pause only if p is timed, or the plan has a past.
 func Verify(p *problem.Problem, pl Plan) []Fault {
-	underWay := pl.Past != nil || slices.ContainsFunc(p.Vehicles, func(v problem.Vehicle) bool { return v.Outset != nil })
-	return Terms{Pauses: underWay || p.Rules().Dated()}.Verify(p, pl)
+	return Terms{Pauses: pl.Past != nil || p.Traits().Has(problem.Timed)}.Verify(p, pl)
 }
 
 // Verify returns every rule that a plan breaks on these terms.

@@ -43,7 +43,7 @@ func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 
 // Terms returns those on which the plan is verified.
 func (d *Document) Terms(p *problem.Problem) plan.Terms {
-	return plan.Terms{Pauses: d.Format >= 2 || p.Rules().Dated()}
+	return plan.Terms{Pauses: d.Format >= 2 || p.Traits().Has(problem.Timed)}
 }
 
 // Served returns p with its demand less what the plan lists as unserved.

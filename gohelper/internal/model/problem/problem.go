@@ -1,4 +1,4 @@
-// Package problem holds the indexed, immutable numbers that solvers read.
+// Package problem holds the indexed, immutable numbers that solvers read, and the rules that bear on them.
 // Cargo, vehicle types, sites and vehicles are known by their index in a Problem.
 package problem
 
@@ -16,9 +16,13 @@ type Problem struct {
 	Vehicles []Vehicle // ordered by depot, type and number
 	// Continuous allows fractions of a unit.
 	Continuous bool
+	// Lots is the cargo that lies on its way, when the rest of an operation is planned.
+	Lots []Lot
 	// Flows and Tours together are one way to meet every demand. Allocation fills them in.
 	Flows []Flow
 	Tours []Tour
+	// Returns are goods under way that no node gets, at the warehouses that take them back. Allocation fills them in.
+	Returns []Lot
 	// GivenCharges, unless nil, stand for the deadlines. The rest of an operation under way has those of the whole.
 	GivenCharges []Charge
 }
@@ -108,84 +112,33 @@ type Vehicle struct {
 	Depot, Type, Number int
 	// Outset is nil for a vehicle that sets out from its depot at its type's start, empty and with a full tank.
 	Outset *Outset
+	// Kept is nil for a vehicle whose stops a solver chooses.
+	Kept *KeptRoute
 }
 
-// Outset is where a vehicle stands when the rest of an operation is planned.
-type Outset struct {
-	Site      int
-	Time      float64 // from which it is free
-	Travelled float64 // minutes since its tank was full
-	// Holds are sites that stand for what it has aboard: a cleared warehouse for goods, then a node for pickups.
-	// They have the travel times of Site. It alone calls at them, once and before all else, and that takes no time.
-	Holds []int
-}
-
-// Flow takes a quantity of one cargo between a node and a warehouse or relief centre.
-type Flow struct {
-	Node, Cargo int
-	Quantity    float64
-	Legs        []Leg // in the cargo's direction; consecutive legs meet at a port
-}
-
-// Leg is the part of a flow that the vehicles of one fleet carry, in as many trips as it takes.
-type Leg struct {
-	Fleet    int // index into Fleets
-	From, To int // sites
-}
-
-// Tour is the last part of a vehicle's route, driven once, over pairs that cannot be
-// travelled back. It serves demand that can be reached in one direction only.
-// It may collect what an earlier tour left at a port.
-type Tour struct {
-	Vehicle int
-	Alone   bool // the vehicle does nothing else; never a fleet's first vehicle
-	Calls   []Call
-	// Before brings cargo to the tour's ports. After takes it on from them, by fleets that have no tour.
-	Before, After []Flow
-}
-
-// Call is a stop of a tour. One that moves nothing passes a simultaneous node.
-type Call struct {
-	Site int
-	Load []float64 // by cargo: positive onto the vehicle, negative off it
-}
-
-// Fleet is interchangeable vehicles: of one type and depot, and with the same outset.
+// Fleet is interchangeable vehicles: of one type and depot, and alike in every rule.
 type Fleet struct {
 	Depot, Type int
 	Outset      *Outset
 	Vehicles    []int
 }
 
-// Fleets groups consecutive vehicles. One that has an outset of its own is a fleet of its own.
+// Fleets groups consecutive vehicles.
 func (p *Problem) Fleets() []Fleet {
 	var fleets []Fleet
+	named := p.namedVehicles()
+	isAlone := func(v Vehicle) bool { return named[v.Label()] || v.Kept != nil }
+	alike := func(a, b Vehicle) bool {
+		return a.Depot == b.Depot && a.Type == b.Type && a.Outset == b.Outset && !isAlone(a) && !isAlone(b)
+	}
 	for i, v := range p.Vehicles {
-		if n := len(fleets); n == 0 || fleets[n-1].Depot != v.Depot || fleets[n-1].Type != v.Type || fleets[n-1].Outset != v.Outset {
+		if i == 0 || !alike(p.Vehicles[i-1], v) {
 			fleets = append(fleets, Fleet{Depot: v.Depot, Type: v.Type, Outset: v.Outset})
 		}
 		last := &fleets[len(fleets)-1]
 		last.Vehicles = append(last.Vehicles, i)
 	}
 	return fleets
-}
-
-// WorkingHours returns those in which any vehicle works.
-func (p *Problem) WorkingHours() calendar.Hours {
-	var all []calendar.Hours
-	for _, fleet := range p.Fleets() {
-		all = append(all, p.Types[fleet.Type].Hours)
-	}
-	return calendar.Union(all...)
-}
-
-// OutsetOf returns where, when and how a vehicle sets out.
-func (p *Problem) OutsetOf(vehicle int) Outset {
-	v := p.Vehicles[vehicle]
-	if v.Outset != nil {
-		return *v.Outset
-	}
-	return Outset{Site: v.Depot, Time: p.Types[v.Type].Start}
 }
 
 // TypeOf returns a vehicle's type.

@@ -1,14 +1,102 @@
 package problem
 
-import (
-	"math"
-	"slices"
+import "slices"
+
+// Rule is a rule that only some problems have. Each is defined in a file of its own.
+type Rule struct {
+	Name   string // for people
+	Traits Traits
+
+	// setBy returns the first place that sets the rule, if any does.
+	setBy func(p *Problem) (Setting, bool)
+	// lift takes the rule out of a problem whose lists are its own.
+	lift func(p *Problem)
+	// bars reports whether the rule keeps a vehicle from working at a site. It is nil for a rule that bars nobody.
+	bars func(p *Problem, v Vehicle, site int) bool
+	// compile fills in the rule's own part of the tables. It may be nil.
+	compile func(p *Problem, t *Tables)
+}
+
+var allRules = []*Rule{StopTimes, WorkingHours, Fuel, Opening, Deadlines, UnderWay, BerthLimits, SitePermits, KeptApart, KeptStops}
+
+// Setting is a key of the scenario, and the id of the cargo, type or site that has it.
+type Setting struct{ Key, Owner string }
+
+// Traits are what rules change for a solver. A fast path asks for a trait, and never for a list of rules.
+type Traits uint8
+
+// The traits.
+const (
+	// Timed says that it matters when the stops are made, and not only in which order.
+	Timed Traits = 1 << iota
+	// Limiting says that a vehicle may have a way between some sites, and still be unable to make the trip.
+	Limiting
+	// Nights says that vehicles have off hours.
+	Nights
+	// Closures says that a vehicle may find a site closed, whatever the others do.
+	Closures
+	// Queues says that vehicles hold each other up, even where no cargo changes hands.
+	Queues
 )
 
-// Deadline is when something should be done. The zero value is none.
-type Deadline struct {
-	Minute float64
-	Set    bool
+// Has reports whether any of some traits is among these.
+func (t Traits) Has(some Traits) bool { return t&some != 0 }
+
+// SetBy returns the first place that sets the rule in a problem, and whether there is one.
+func (r *Rule) SetBy(p *Problem) (Setting, bool) { return r.setBy(p) }
+
+// Has reports whether a rule bears on the problem.
+func (p *Problem) Has(r *Rule) bool {
+	_, applies := r.setBy(p)
+	return applies
+}
+
+// Rules returns those that bear on the problem.
+func (p *Problem) Rules() []*Rule {
+	return slices.DeleteFunc(slices.Clone(allRules), func(r *Rule) bool { return !p.Has(r) })
+}
+
+// Traits returns those of the problem's rules. It looks at the whole problem, so keep the result.
+func (p *Problem) Traits() (traits Traits) {
+	for _, r := range p.Rules() {
+		traits |= r.Traits
+	}
+	return traits
+}
+
+// Without returns a copy of the problem that lacks some rules, and any allocation.
+// If that can serve more, the rules are the cause of a shortage.
+func (p *Problem) Without(rules ...*Rule) *Problem {
+	easier := *p
+	easier.Cargo = slices.Clone(p.Cargo)
+	easier.Types = slices.Clone(p.Types)
+	easier.Sites = slices.Clone(p.Sites)
+	easier.Vehicles = slices.Clone(p.Vehicles)
+	easier.Flows, easier.Tours = nil, nil
+	for _, r := range rules {
+		r.lift(&easier)
+	}
+	return &easier
+}
+
+// typeWith finds the first type that has a key. Types without a vehicle do not count.
+func (p *Problem) typeWith(key string, has func(*VehicleType) bool) (Setting, bool) {
+	for v := range p.Vehicles {
+		if kind := p.TypeOf(v); has(kind) {
+			return Setting{key, kind.ID}, true
+		}
+	}
+	return Setting{}, false
+}
+
+// siteWith finds the first site that has a key.
+func (p *Problem) siteWith(key string, has func(*Site) bool) (Setting, bool) {
+	for i := range p.Sites {
+		if has(&p.Sites[i]) {
+			return Setting{key, p.Sites[i].ID}, true
+		}
+	}
+	return Setting{}, false
 }
 
 // Permit says which vehicle types may do something at a site. Nil allows none.
@@ -16,78 +104,3 @@ type Permit []bool
 
 // Allows reports whether a type may.
 func (p Permit) Allows(vehicleType int) bool { return vehicleType < len(p) && p[vehicleType] }
-
-// Range returns the minutes of travel on a full tank.
-func (t *VehicleType) Range() float64 {
-	if t.Endurance == 0 {
-		return math.Inf(1)
-	}
-	return t.Endurance
-}
-
-// StopTime returns the minutes that a type's work at a site takes before any cargo moves.
-func (p *Problem) StopTime(vehicleType, site int) float64 {
-	if p.Sites[site].Aboard {
-		return 0
-	}
-	return p.Types[vehicleType].StopTime + p.Sites[site].StopTime
-}
-
-// MayRefuel reports whether a vehicle finds fuel at a site. Off hours there fill its tank too.
-func (p *Problem) MayRefuel(v Vehicle, site int) bool {
-	return site == v.Depot || p.Sites[site].Refuel.Allows(v.Type)
-}
-
-// MaySleep reports whether a vehicle without pickups aboard may spend its off hours at a site.
-func (p *Problem) MaySleep(v Vehicle, site int) bool {
-	return site == v.Depot || p.Types[v.Type].SleepsAnywhere || p.Sites[site].Overnight.Allows(v.Type)
-}
-
-// Rules says which of rules 12 to 16 bear on a problem.
-type Rules struct {
-	StopTimes, Hours, Opening, Fuel, Deadlines bool
-}
-
-// Dated reports whether it matters when, and not only in which order, the stops are made.
-func (r Rules) Dated() bool { return r.Hours || r.Opening || r.Fuel || r.Deadlines }
-
-// Rules leaves out those of types that have no vehicle.
-func (p *Problem) Rules() Rules {
-	r := Rules{Deadlines: len(p.Charges()) > 0}
-	for _, v := range p.Vehicles {
-		t := &p.Types[v.Type]
-		r.StopTimes, r.Hours, r.Fuel = r.StopTimes || t.StopTime > 0, r.Hours || t.Hours != nil, r.Fuel || t.Endurance > 0
-	}
-	for _, s := range p.Sites {
-		r.StopTimes, r.Opening = r.StopTimes || s.StopTime > 0, r.Opening || s.Hours != nil || s.Opens > 0
-	}
-	return r
-}
-
-// WithStopsInTravel returns the problem with each stop time added to the travel to its site. That is the same
-// problem, as long as every stop moves something: an arrival there is the moment at which cargo begins to move.
-func (p *Problem) WithStopsInTravel() *Problem {
-	if !p.Rules().StopTimes {
-		return p
-	}
-	folded := *p
-	folded.Types, folded.Sites = slices.Clone(p.Types), slices.Clone(p.Sites)
-	for t, kind := range p.Types {
-		times := NewMatrix(len(p.Sites))
-		times.Given = kind.Times.Given
-		for from := range p.Sites {
-			for to := range p.Sites {
-				if minutes := kind.Times.At(from, to); from == to || p.Sites[to].Kind == Depot {
-					times.Set(from, to, minutes)
-				} else {
-					times.Set(from, to, minutes+p.StopTime(t, to))
-				}
-			}
-		}
-		folded.Types[t].Times, folded.Types[t].StopTime = times, 0
-	}
-	for i := range folded.Sites {
-		folded.Sites[i].StopTime = 0
-	}
-	return &folded
-}

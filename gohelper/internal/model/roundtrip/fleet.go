@@ -12,10 +12,7 @@ import (
 
 // Matter reports whether a vehicle of the problem needs more than a way between the sites of a trip.
 func Matter(p *problem.Problem) bool {
-	rules := p.Rules()
-	return rules.Hours || rules.Opening || rules.Fuel ||
-		slices.ContainsFunc(p.Vehicles, func(v problem.Vehicle) bool { return v.Outset != nil }) ||
-		slices.ContainsFunc(p.Sites, func(s problem.Site) bool { return s.Cleared })
+	return p.Traits().Has(problem.Limiting|problem.Queues) || slices.ContainsFunc(p.Sites, func(s problem.Site) bool { return s.Cleared })
 }
 
 // Fleet is a fleet with the trips that it can make. All those of a problem are for one goroutine.

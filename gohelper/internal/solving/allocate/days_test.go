@@ -14,7 +14,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-var allRules = problem.Rules{StopTimes: true, Hours: true, Opening: true, Fuel: true, Deadlines: true}
+var allRules = generate.Rules{StopTimes: true, Hours: true, Opening: true, Fuel: true, Deadlines: true}
 
 func TestEveryAllocationWithRulesCanBeDriven(t *testing.T) {
 	reasons, tours, figure := map[plan.Reason]int{}, 0, regexp.MustCompile(`Inf|NaN|%!`)

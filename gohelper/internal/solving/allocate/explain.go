@@ -100,7 +100,7 @@ func (e *explainer) oneWayOnly(c *claim) verdict {
 		}
 	}
 	lacks := "room"
-	if rules := e.timeRules; rules.Hours || rules.Opening || rules.Fuel {
+	if e.hasTimeRules {
 		lacks = "the room, time and fuel"
 	}
 	return verdict{

@@ -14,7 +14,7 @@ import (
 
 // easierTrips are the fleets' trips without some of the rules, each worked out when it is first needed.
 type easierTrips struct {
-	timeRules                    problem.Rules
+	hasTimeRules                 bool
 	onlyFuel, onlyHours, untimed func() []*roundtrip.Fleet
 	linksWithoutHazards          func() *links // nil if there are none anyway
 }
@@ -24,7 +24,7 @@ func newEasierTrips(p *problem.Problem, m Map) easierTrips {
 		return sync.OnceValue(func() []*roundtrip.Fleet { return roundtrip.Fleets(withOnly(p, hours, fuel)) })
 	}
 	return easierTrips{
-		timeRules: p.Rules(), onlyFuel: keeping(false, true), onlyHours: keeping(true, false), untimed: keeping(false, false),
+		hasTimeRules: p.Has(problem.WorkingHours) || p.Has(problem.Opening) || p.Has(problem.Fuel), onlyFuel: keeping(false, true), onlyHours: keeping(true, false), untimed: keeping(false, false),
 		linksWithoutHazards: sync.OnceValue(func() *links {
 			q := withTimes(p, m.TimesWithoutHazards())
 			if q == nil {

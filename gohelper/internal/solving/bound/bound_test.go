@@ -73,7 +73,7 @@ func busy(seed uint64) *problem.Problem {
 }
 
 func busyForDays(seed uint64) *problem.Problem {
-	return generate.WithRules(busy(seed), problem.Rules{StopTimes: seed%3 > 0, Hours: seed%5 > 1, Opening: seed%7 > 3, Fuel: seed%4 > 1}, seed)
+	return generate.WithRules(busy(seed), generate.Rules{StopTimes: seed%3 > 0, Hours: seed%5 > 1, Opening: seed%7 > 3, Fuel: seed%4 > 1}, seed)
 }
 
 // neverAbove also wants a tenth of the bounds to come near their plans.

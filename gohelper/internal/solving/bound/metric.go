@@ -48,7 +48,7 @@ func newMetric(p *problem.Problem, times *problem.Matrix) *metric {
 }
 
 func pauses(p *problem.Problem) bool {
-	return p.Rules().Dated() || slices.ContainsFunc(p.Vehicles, func(v problem.Vehicle) bool { return v.Outset != nil })
+	return p.Traits().Has(problem.Timed)
 }
 
 func (m *metric) passes(site int) bool { return m.viaDepots || m.p.Sites[site].Kind != problem.Depot }

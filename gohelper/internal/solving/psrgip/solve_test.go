@@ -198,7 +198,7 @@ func BenchmarkMainIterationOfL38(b *testing.B) {
 
 func TestStopTimesAreTaken(t *testing.T) {
 	for seed := range uint64(25) {
-		given := generate.WithRules(generate.Small(seed), problem.Rules{StopTimes: true}, seed)
+		given := generate.WithRules(generate.Small(seed), generate.Rules{StopTimes: true}, seed)
 		filled, detours := detour.Fill(given)
 		p, _ := allocate.Allocate(filled, nil)
 		pl := mustSolve(t.Context(), t, p, quick(1)).Plan

@@ -74,12 +74,12 @@ type fleet struct {
 
 func newModel(p *problem.Problem, objective plan.Objective, levels int) *model {
 	m := &model{Problem: withHoldsFirst(p.WithStopsInTravel()), given: p, objective: objective, levels: levels}
-	m.dated, m.clock = p.Rules().Dated() || isUnderWay(p), newClock(p)
+	m.dated, m.clock = p.Traits().Has(problem.Timed), newClock(p)
 	m.indexSites()
 	m.indexFleets()
 	m.indexFlows()
 	m.indexDeadlines()
-	if p.Rules().Hours {
+	if p.Traits().Has(problem.Nights) {
 		m.weighStays()
 	}
 	m.findNeighbours()

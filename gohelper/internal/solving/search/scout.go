@@ -17,8 +17,7 @@ type scout struct {
 }
 
 func newScout(p *problem.Problem) *scout {
-	rules := p.Rules()
-	return &scout{p, rules.Hours || rules.Opening || rules.Fuel, map[[2]int][]bool{}}
+	return &scout{p, p.Has(problem.WorkingHours) || p.Has(problem.Opening) || p.Has(problem.Fuel), map[[2]int][]bool{}}
 }
 
 func (s *scout) reaches(f problem.Fleet) []bool {

@@ -1,0 +1,60 @@
+package problem
+
+// KeptApart is the second half of rule 19: some cargoes never share a vehicle.
+var KeptApart = &Rule{
+	Name: "cargo kept apart",
+	setBy: func(p *Problem) (Setting, bool) {
+		for _, cargo := range p.Cargo {
+			if len(cargo.Apart) > 0 {
+				return Setting{"apart", cargo.ID}, true
+			}
+		}
+		return Setting{}, false
+	},
+	lift: func(p *Problem) {
+		for i := range p.Cargo {
+			p.Cargo[i].Apart = nil
+		}
+	},
+	compile: compileMixes,
+}
+
+// MostKeptApart is how many cargoes can be kept apart from others: each has a bit in a Mix.
+const MostKeptApart = 64
+
+// Mix is a set of cargoes, as far as any is kept apart from others. The zero value goes with everything.
+type Mix struct{ holds, bars uint64 }
+
+// With returns the mix of both.
+func (m Mix) With(other Mix) Mix { return Mix{m.holds | other.holds, m.bars | other.bars} }
+
+// Clashes reports whether one vehicle may not hold both.
+func (m Mix) Clashes(other Mix) bool { return m.holds&other.bars != 0 }
+
+// MixOf returns the mix of a load, by cargo. Only quantities above 0 count.
+func (t *Tables) MixOf(load []float64) (mix Mix) {
+	const rounding = 1e-7
+	for cargo, quantity := range load {
+		if quantity > rounding {
+			mix = mix.With(t.Mixes[cargo])
+		}
+	}
+	return mix
+}
+
+func compileMixes(p *Problem, t *Tables) {
+	next := uint64(1)
+	bitOf := func(cargo int) uint64 {
+		if t.Mixes[cargo].holds == 0 {
+			t.Mixes[cargo].holds = next
+			next <<= 1
+		}
+		return t.Mixes[cargo].holds
+	}
+	for c, cargo := range p.Cargo {
+		for _, other := range cargo.Apart {
+			t.Mixes[c].bars |= bitOf(other)
+			t.Mixes[other].bars |= bitOf(c)
+		}
+	}
+}

@@ -1,0 +1,47 @@
+package problem
+
+import "slices"
+
+// SitePermits is the first half of rule 19: only a site's own callers move cargo or refuel there. Others may pass.
+var SitePermits = &Rule{
+	Name: "sites that only some vehicles may use",
+	setBy: func(p *Problem) (Setting, bool) {
+		return p.siteWith("vehicles", func(s *Site) bool { return s.Admits != nil })
+	},
+	lift: func(p *Problem) {
+		for i := range p.Sites {
+			p.Sites[i].Admits = nil
+		}
+	},
+	bars: func(p *Problem, v Vehicle, site int) bool { return !p.Sites[site].Admits.Include(v) },
+}
+
+// Callers are the vehicles that may work at a site.
+type Callers struct {
+	Types    Permit
+	Vehicles []Label // whatever their type
+}
+
+// Label names one vehicle: the Number-th, from 1, of a type at a depot.
+type Label struct{ Depot, Type, Number int }
+
+// Include reports whether a vehicle is one of them. Nil includes all.
+func (c *Callers) Include(v Vehicle) bool {
+	return c == nil || c.Types.Allows(v.Type) || slices.Contains(c.Vehicles, v.Label())
+}
+
+// Label returns the vehicle's.
+func (v Vehicle) Label() Label { return Label{v.Depot, v.Type, v.Number} }
+
+// namedVehicles returns those that some site admits by their labels. No other vehicle can stand in for one of them.
+func (p *Problem) namedVehicles() map[Label]bool {
+	named := map[Label]bool{}
+	for i := range p.Sites {
+		if callers := p.Sites[i].Admits; callers != nil {
+			for _, label := range callers.Vehicles {
+				named[label] = true
+			}
+		}
+	}
+	return named
+}

@@ -1,0 +1,31 @@
+package problem
+
+import "reliefroute/gohelper/internal/model/calendar"
+
+// WorkingHours is rule 13: a vehicle travels and works only in its type's hours, and sleeps only where it may.
+var WorkingHours = &Rule{
+	Name:   "working hours",
+	Traits: Timed | Limiting | Nights,
+	setBy: func(p *Problem) (Setting, bool) {
+		return p.typeWith("hours", func(t *VehicleType) bool { return t.Hours != nil })
+	},
+	lift: func(p *Problem) {
+		for i := range p.Types {
+			p.Types[i].Hours = nil
+		}
+	},
+}
+
+// MaySleep reports whether a vehicle without pickups aboard may spend its off hours at a site.
+func (p *Problem) MaySleep(v Vehicle, site int) bool {
+	return site == v.Depot || p.Types[v.Type].SleepsAnywhere || p.Sites[site].Overnight.Allows(v.Type) || v.StaysOut()
+}
+
+// WorkingHours returns those in which any vehicle works.
+func (p *Problem) WorkingHours() calendar.Hours {
+	var all []calendar.Hours
+	for _, fleet := range p.Fleets() {
+		all = append(all, p.Types[fleet.Type].Hours)
+	}
+	return calendar.Union(all...)
+}

@@ -21,8 +21,9 @@ const Format = 3
 
 var (
 	documentShape = shape{
-		values: []string{"format", "name", "description", "start_time", "schematic", "encoding", "$schema"},
-		nested: []string{"cargo", "vehicle_types", "networks", "layers"},
+		values:   []string{"format", "name", "description", "start_time", "schematic", "encoding", "$schema"},
+		nested:   []string{"cargo", "vehicle_types", "networks", "layers"},
+		reserved: reservedDocumentKeys,
 	}
 	// siteLayers are the keys of "layers", by kind of site.
 	siteLayers  = [...]string{"depots", "warehouses", "nodes", "ports", "relief_centres"}
@@ -42,6 +43,8 @@ func (r *reader) readDocument(name string) {
 	types := r.readVehicleTypes(file, root)
 	layers := object(file.Feature("layers"), root.Child("layers"), layersShape)
 	r.readSiteLayers(layers)
+	r.checkCallSigns()
+	r.readCallers()
 	for i, declared := range networks {
 		r.loadNetwork(&r.Networks[i], declared)
 		r.Networks[i].Pairs = r.shareRows(r.Networks[i].Pairs)
@@ -103,7 +106,7 @@ func refuseOtherFile(file logbook.Place) {
 }
 
 func (r *reader) readHeading(doc record.Record) {
-	if f := doc.Need("format", "the number 2"); !f.Empty() {
+	if f := doc.Need("format", "the number 3"); !f.Empty() {
 		r.Format = int(record.Parse(doc.Place, f, record.Range{Min: 1, Max: Format, Whole: true}))
 	}
 	r.Name = cmp.Or(doc.Get("name").Text, r.folderName())

@@ -21,9 +21,9 @@ type fieldCheck struct {
 	known []string // those, and others that are no mistake
 	// watchNumbers also reports other fields that hold numbers, which may be needs of an undeclared cargo.
 	watchNumbers bool
-	// watchVisits reports fields that look like opening hours, another rule of format 2 or a status.
+	// watchVisits reports fields that look like opening hours, another rule or a status.
 	watchVisits bool
-	mappable    bool // the layer may have "fields", as it is of format 2
+	format      int // of the scenario, where this is a layer of sites
 
 	verdicts map[string]verdict
 	numeric  []string
@@ -55,7 +55,7 @@ func (c *fieldCheck) verdict(field string) verdict {
 	v, ok := c.verdicts[field]
 	if !ok {
 		v = c.judge(field)
-		v.visits = visitFieldNamed(field)
+		v.visits = visitFieldNamed(field, c.format)
 		c.verdicts[field] = v
 	}
 	return v
@@ -105,13 +105,13 @@ func (c *fieldCheck) inspect(rec record.Record, fields []text.Field) {
 			c.file.Field(f.Name).Faultf("cut to 10 characters, this could be any of %s; shorten those ids, or use a GeoPackage", v.name)
 		case v.likeness != unrelated && !rec.Has(v.name) && fits(f.Value, v):
 			remedy := "Rename the field"
-			if c.mappable {
+			if c.format > 1 {
 				remedy = fmt.Sprintf(`Rename the field, name it in the layer's "fields" as {%q: %q}`, v.name, f.Name)
 			}
 			rec.Field(f.Name).Faultf("did you mean %s? %s or, if it is something else, add a field %[1]s", text.Quote(v.name), remedy)
 		case v.likeness == mistyped:
 			c.file.Field(f.Name).Warnf("this is ignored, although it is nearly %s; rename it if it stands for that", text.Quote(v.name))
-		case c.watchVisits && v.visits.warn(rec, f, c.mappable):
+		case c.watchVisits && v.visits.warn(rec, f, c.format):
 		case c.watchNumbers && !slices.Contains(c.numeric, f.Name) && isNonZero(f.Value):
 			c.numeric = append(c.numeric, f.Name)
 		}

@@ -112,8 +112,9 @@ func meaning(s *scenario.Scenario) string {
 		fmt.Fprintf(&b, "%+v\n", n)
 	}
 	for _, site := range s.Sites {
-		site.File = ""
-		fmt.Fprintf(&b, "%+v\n", site)
+		admits := site.Admits
+		site.File, site.Admits = "", nil
+		fmt.Fprintf(&b, "%+v %v\n", site, admits)
 	}
 	for _, h := range s.Hazards {
 		h.File = ""

@@ -13,15 +13,23 @@ import (
 )
 
 var (
-	cargoList = itemList{"cargo", "cargo", shape{values: []string{"id", "name", "kind", "weight", "volume", "unit", "due"}}, limits.Cargo}
-	typeList  = itemList{"vehicle_types", "vehicle type", shape{
-		values: []string{"id", "name", "speed", "max_weight", "max_volume", "returns", "start", "gross_weight", "stop_time", "overnight", "endurance", "refuel_time"},
-		lists:  []string{"networks", "hours"},
-		nested: []string{"handling"},
+	cargoList = itemList{"cargo", "cargo", shape{
+		values:   []string{"id", "name", "kind", "weight", "volume", "unit", "due"},
+		lists:    []string{apartKey},
+		reserved: reservedCargoKeys,
+	}, limits.Cargo}
+	typeList = itemList{"vehicle_types", "vehicle type", shape{
+		values: append([]string{
+			"id", "name", "speed", "max_weight", "max_volume", "returns", "start", "gross_weight", "stop_time", "overnight", "endurance", "refuel_time",
+		}, bodyKeys...),
+		lists:    []string{"networks", "hours"},
+		nested:   []string{"handling"},
+		reserved: reservedTypeKeys,
 	}, limits.VehicleTypes}
 )
 
 func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
+	var records []record.Record
 	for _, it := range items(file, root, cargoList, r.cargoIDs) {
 		c := problem.Cargo{Weight: it.Number("weight", record.Amount, 0), Volume: it.Number("volume", record.Amount, 0)}
 		if r.Format != 1 {
@@ -31,7 +39,11 @@ func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
 		r.refuseInFormat1(it.Record, "unit", "due")
 		if len(r.CargoUnits) < len(r.Cargo) {
 			r.CargoUnits = append(r.CargoUnits, it.Get("unit").Text)
+			records = append(records, it.Record)
 		}
+	}
+	for cargo, rec := range records {
+		r.readApart(rec, cargo)
 	}
 }
 
@@ -56,9 +68,9 @@ func (r *reader) addFieldID(ids *record.Index, rec record.Record, field, origin 
 	switch f := rec.Get(field); {
 	case hasKey(siteFields, f.Text):
 		rec.Field(f.Name).Faultf("%s already has a meaning as a field of the site layers; choose another id", f.Value)
-	case r.Format > 1 && hasKey(siteRuleFields, f.Text):
-		rec.Field(f.Name).Faultf("%s already has a meaning as a field of the site layers in format 2; "+
-			"choose another id, and rename its field there too", f.Value)
+	case hasKey(ruleFieldsOf(r.Format), f.Text):
+		rec.Field(f.Name).Faultf("%s already has a meaning as a field of the site layers in format %d; "+
+			"choose another id, and rename its field there too", f.Value, r.Format)
 		r.ruleFieldTaken = true
 	default:
 		return ids.Add(rec, field, origin)
@@ -83,6 +95,7 @@ func (r *reader) readVehicleTypes(file logbook.Place, root jsonfile.Node) []reco
 			Networks:    r.networksIn(it.Record, "networks"),
 			Speed:       it.Number("speed", record.Speed, 0),
 			GrossWeight: it.Number("gross_weight", record.Range{Max: limits.GrossWeight}, 0),
+			Body:        r.bodyIn(it.Record),
 		}
 		r.refuseInFormat1(it.Record, "gross_weight")
 		r.readTypeRules(it.Record, &t.VehicleType)

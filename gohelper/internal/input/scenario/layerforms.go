@@ -35,7 +35,7 @@ func (r *reader) takeMappingsOf(owner logbook.Place, n jsonfile.Node, keys []str
 				continue
 			}
 			if r.Format == 1 {
-				owner.Field(key).Faultf(`in format 1 a layer is only a file's name; to name its fields, write "format": 2`)
+				owner.Field(key).Faultf(`in format 1 a layer is only a file's name; to name its fields, write "format": 3`)
 			}
 			within := owner.Within(key)
 			name := object(within, member, layerShape).Need("file", "the layer's file")

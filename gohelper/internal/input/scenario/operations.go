@@ -3,7 +3,6 @@ package scenario
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"reliefroute/gohelper/internal/input/scenario/record"
 	"reliefroute/gohelper/internal/input/scenario/text"
@@ -16,10 +15,27 @@ var (
 	siteRuleFields = []string{"stop_time", "hours", "opens", "overnight", "refuel", "due"}
 )
 
-// ruleFieldsAt returns those of siteRuleFields that count at a kind of site.
+// ruleFieldsOf returns the names of site fields that a format gives to its rules.
+func ruleFieldsOf(format int) []string {
+	switch format {
+	case 1:
+		return nil
+	case 2:
+		return siteRuleFields
+	}
+	return slices.Concat(siteRuleFields, format3Fields, reservedSiteFields)
+}
+
+// ruleFieldsAt returns the fields of rules that count at a kind of site.
 func (r *reader) ruleFieldsAt(kind problem.SiteKind) []string {
-	return slices.DeleteFunc(slices.Clone(siteRuleFields), func(field string) bool {
-		return r.Format == 1 || kind == problem.Depot || field == "due" && kind != problem.Node
+	return slices.DeleteFunc(slices.Clone(ruleFieldsOf(r.Format)), func(field string) bool {
+		switch field {
+		case "due":
+			return kind != problem.Node
+		case callSignsField:
+			return kind != problem.Depot
+		}
+		return kind == problem.Depot || slices.Contains(reservedSiteFields, field)
 	})
 }
 
@@ -29,7 +45,11 @@ func (r *reader) readTypeRules(rec record.Record, t *problem.VehicleType) {
 		return
 	}
 	t.StopTime, t.Hours = minutesIn(rec, "stop_time"), r.hoursIn(rec)
-	t.SleepsAnywhere = rec.Choice("overnight", "depot", "anywhere") == 1
+	if f := rec.Get("overnight"); r.Format >= 3 && text.Fold(f.Text) == "road" {
+		refuseReserved(rec.Field(f.Name), f.Text)
+	} else {
+		t.SleepsAnywhere = rec.Choice("overnight", "depot", "anywhere") == 1
+	}
 	if t.Hours.Longest() < t.StopTime {
 		rec.Field("hours").Faultf("the longest window lasts %g minutes, and a stop takes %g; lengthen the hours, or shorten \"stop_time\"",
 			t.Hours.Longest(), t.StopTime)
@@ -47,7 +67,7 @@ func (r *reader) readSiteRules(l *siteLayer, rec record.Record, s *problem.Site)
 	if r.Format == 1 || r.ruleFieldTaken {
 		return
 	}
-	r.warnOfMisplacedRules(l, rec)
+	l.warnOfMisplacedRules(rec, siteRuleFields)
 	if s.Kind == problem.Depot {
 		return
 	}
@@ -76,8 +96,8 @@ func (r *reader) shortestStop() float64 {
 }
 
 // warnOfMisplacedRules reports values that count neither here nor in another role of the same file.
-func (r *reader) warnOfMisplacedRules(l *siteLayer, rec record.Record) {
-	for _, field := range siteRuleFields {
+func (l *siteLayer) warnOfMisplacedRules(rec record.Record, fields []string) {
+	for _, field := range fields {
 		heeds := func(role *siteLayer) bool { return slices.Contains(role.rules, field) }
 		if heeds(l) || slices.ContainsFunc(l.others, heeds) {
 			continue
@@ -94,6 +114,12 @@ func (r *reader) warnOfMisplacedRules(l *siteLayer, rec record.Record) {
 			remedy = `give the vehicle type a "start"`
 		case "overnight", "refuel":
 			remedy = "vehicles always sleep and refuel at their own depot, and for those of others, add a port here with this field"
+		case berthsField:
+			remedy = "cargo is moved at other sites, so give it to the warehouse or port here"
+		case callersField:
+			remedy = "a depot counts its vehicles in a field named as each type"
+		case callSignsField:
+			remedy = "give it to the depot of those vehicles"
 		}
 		rec.Field(f.Name).Warnf("this is ignored at a %s; %s", l.kind, remedy)
 	}
@@ -108,7 +134,7 @@ func (r *reader) permitIn(rec record.Record, name string) problem.Permit {
 	} else if ok {
 		return nil
 	}
-	for _, id := range r.typeNames(f.Value) {
+	for _, id := range namesIn(f.Value, r.typeIDs.Has) {
 		if t, ok := r.typeIDs.Find(id); ok {
 			permit[t] = true
 		} else if !r.typeIDs.Partial {
@@ -131,26 +157,6 @@ func (r *reader) permitFlag(v text.Value) (yes, ok bool) {
 		return word == "all", true
 	}
 	return v.Flag()
-}
-
-// typeNames also splits at spaces, as a survey lists its ticked boxes, where that gives known ids.
-func (r *reader) typeNames(v text.Value) []string {
-	isUnknown := func(id string) bool {
-		_, known := r.typeIDs.Find(id)
-		return !known
-	}
-	if !isUnknown(v.Text) {
-		return []string{v.Text}
-	}
-	var names []string
-	for _, name := range (text.Value{Text: v.Unwrapped()}).Names() {
-		if words := strings.Fields(name); isUnknown(name) && !slices.ContainsFunc(words, isUnknown) {
-			names = append(names, words...)
-		} else {
-			names = append(names, name)
-		}
-	}
-	return names
 }
 
 // isHaven reports whether some type may sleep or refuel at a site, which gives it a part without any cargo.

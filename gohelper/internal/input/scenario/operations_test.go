@@ -159,7 +159,7 @@ func TestRulesThroughAMapping(t *testing.T) {
 func TestFormat1KeepsItsMeaning(t *testing.T) {
 	want := copyOf(t, "valley").read()
 	for field, value := range map[string]string{"due": "soon", "hours": "6-6", "opens": "60", "stop_time": "5", "refuel": "true", "overnight": "x"} {
-		expectSame(t, copyOf(t, "valley").withNodeField(field, value).read(`set "format": 2, which heeds it`), want)
+		expectSame(t, copyOf(t, "valley").withNodeField(field, value).read(`set "format": 3, which heeds it`), want)
 	}
 
 	f := copyOf(t, "valley")

@@ -58,9 +58,9 @@ func (r *reader) fleet(rec record.Record, kind problem.SiteKind) []int {
 	for _, t := range r.VehicleTypes {
 		if kind == problem.Depot {
 			count := int(rec.Number(t.ID, record.Range{Max: limits.Vehicles, Whole: true}, 0))
-			if r.vehicles <= limits.Vehicles {
-				r.vehicles += count
-				tooMany(rec.Field(t.ID), r.vehicles, limits.Vehicles, "vehicles")
+			if r.vehicleCount <= limits.Vehicles {
+				r.vehicleCount += count
+				tooMany(rec.Field(t.ID), r.vehicleCount, limits.Vehicles, "vehicles")
 			}
 			counts = append(counts, count)
 		} else if _, alsoCargo := r.cargoIDs.Find(t.ID); !alsoCargo {

@@ -55,13 +55,15 @@ type reader struct {
 
 	// Each index numbers its things as the scenario does.
 	cargoIDs, typeIDs, networkIDs, siteIDs *record.Index
-	vehicles                               int
+	vehicleCount                           int
 	// located lists the sites whose coordinates were read.
 	located     []int
 	nodeColumns layer.Mapping
 	unordered   []unorderedColumn
 	// furtherRoles holds, by site, the other sites that the same place is.
 	furtherRoles map[int][]int
+	callers      []writtenCallers
+	callSigns    []writtenCallSign
 }
 
 func (r *reader) read(path string) {

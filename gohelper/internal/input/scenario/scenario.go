@@ -38,6 +38,7 @@ type VehicleType struct {
 	Networks    []int
 	Speed       float64 // km/h; 0 only where matrices give all its minutes
 	GrossWeight float64 // tonnes; 0 where it is not given
+	Body
 }
 
 // Site is a site and where it is.
@@ -49,6 +50,8 @@ type Site struct {
 	Point    orb.Point
 	Networks []int // empty: each network in reach that is not ListedOnly
 	Vehicles []int // at a depot, by vehicle type: how many
+	// CallSigns are, by vehicle type, those of a depot's first vehicles. See Scenario.CallSign.
+	CallSigns [][]string
 }
 
 // Problem returns the scenario's numbers, given each vehicle type's travel times.
@@ -58,13 +61,11 @@ func (s *Scenario) Problem(times []*problem.Matrix) *problem.Problem {
 		t.Times = times[i]
 		p.Types = append(p.Types, t.VehicleType)
 	}
-	for i, site := range s.Sites {
+	for _, site := range s.Sites {
 		p.Sites = append(p.Sites, site.Site)
-		for kind, count := range site.Vehicles {
-			for n := range count {
-				p.Vehicles = append(p.Vehicles, problem.Vehicle{Depot: i, Type: kind, Number: n + 1})
-			}
-		}
+	}
+	for _, v := range s.vehicles() {
+		p.Vehicles = append(p.Vehicles, problem.Vehicle{Depot: v.Depot, Type: v.Type, Number: v.Number})
 	}
 	return p
 }

@@ -29,6 +29,7 @@ func (r *reader) readSite(l *siteLayer, f *layer.Feature) listedSite {
 	l.refuseSelfSupply(rec)
 	r.readSiteRules(l, rec, &s.Site.Site)
 	r.readSiteFields(rec, &s.Site)
+	r.readFormat3Fields(l, rec.Place, f, &s)
 	return s
 }
 
@@ -78,7 +79,5 @@ func (r *reader) readSiteFields(rec record.Record, s *Site) {
 }
 
 func (r *reader) isFieldID(name string) bool {
-	_, cargo := r.cargoIDs.Find(name)
-	_, vehicleType := r.typeIDs.Find(name)
-	return cargo || vehicleType
+	return r.cargoIDs.Has(name) || r.typeIDs.Has(name)
 }

@@ -21,6 +21,7 @@ type listedSite struct {
 	code               string
 	ownCode            bool // the feature has no field id at all, so the code is its id even beside others that have
 	located, unordered bool
+	callers            text.Field
 }
 
 // spot is what the roles of one place have in common.
@@ -105,6 +106,13 @@ func (n *namer) admit(s listedSite, l *siteLayer) bool {
 	rec := record.New(s.place, []text.Field{{Name: "id", Value: text.Value{Text: s.ID}}})
 	if _, ok := n.siteIDs.Add(rec, "id", s.File+", "+s.label); !ok {
 		return false
+	}
+	if !s.callers.Empty() {
+		n.callers = append(n.callers, writtenCallers{len(n.Sites), s.place.Field(s.callers.Name), s.callers.Value})
+	}
+	if further && s.Berths != nil && n.Sites[first].Berths != nil {
+		s.place.Field(berthsField).Warnf("the place is both a %s and a %s, and each has these berths of its own; "+
+			"if they share them, give each a part", n.Sites[first].Kind, s.Kind)
 	}
 	if further {
 		n.furtherRoles[first] = append(n.furtherRoles[first], len(n.Sites))

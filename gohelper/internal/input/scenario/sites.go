@@ -20,7 +20,7 @@ type siteLayer struct {
 	file    string
 	request layer.Request
 	counts  []string     // the ids of cargo or vehicle types that name fields here
-	rules   []string     // those of siteRuleFields that count here
+	rules   []string     // the fields of rules that count here
 	others  []*siteLayer // the same file in other roles
 
 	check   *fieldCheck
@@ -118,9 +118,8 @@ func (r *reader) siteFieldCheck(l *siteLayer) *fieldCheck {
 	check := newFieldCheck(l.request.File, used,
 		slices.Concat(siteFields, []string{"notes"}, degrees.Names[0], degrees.Names[1], r.cargoIDs.IDs, r.typeIDs.IDs))
 	check.watchNumbers, check.watchVisits = !r.cargoIDs.Partial && !r.typeIDs.Partial, true
-	if check.mappable = r.Format > 1; check.mappable {
-		check.known = append(check.known, siteRuleFields...)
-	}
+	check.format = r.Format
+	check.known = append(check.known, ruleFieldsOf(r.Format)...)
 	return check
 }
 

@@ -25,38 +25,43 @@ var (
 
 // visitField is what a field's name says about when or whether a site can be visited.
 type visitField struct {
-	rule                string // the field of format 2 that it is, or nearly is
-	exact               bool
+	rule                string // the field of a rule that it nearly is
+	later, reserved     bool   // it is the field of a rule of a later format, or of a later version
 	hours, stay, status bool
 	openOrClose         bool // it is a status or, with a clock time, hours
 	yesStops            bool // as for "closed", and not for "accessible"
 }
 
-func visitFieldNamed(name string) visitField {
+func visitFieldNamed(name string, format int) visitField {
 	words := strings.Join(text.Words(name), " ")
-	rule, _ := text.Typo(name, siteRuleFields)
+	rule, _ := text.Typo(name, ruleFieldsOf(format))
+	if hasKey(reservedSiteFields, rule) {
+		rule = ""
+	}
 	return visitField{
-		rule: rule, exact: hasKey(siteRuleFields, name),
+		rule: rule, later: hasKey(siteRuleFields, name) || hasKey(format3Fields, name), reserved: hasKey(reservedSiteFields, name),
 		hours: hoursName.MatchString(words), stay: stayName.MatchString(words), status: statusName.MatchString(words),
 		openOrClose: words == "open" || words == "close", yesStops: stopName.MatchString(words),
 	}
 }
 
 // warn reports a value that the plan does not heed, if this is one.
-func (v visitField) warn(rec record.Record, f text.Field, format2 bool) bool {
+func (v visitField) warn(rec record.Record, f text.Field, format int) bool {
 	remedy := `rename the field, or name it in the layer's "fields"`
-	if !format2 {
-		remedy = `set "format": 2 and rename the field`
+	if format == 1 {
+		remedy = `set "format": 3 and rename the field`
 	}
 	switch place := rec.Field(f.Name); {
-	case v.exact:
-		place.Warnf(`this is not used in format 1; set "format": 2, which heeds it`)
+	case v.later:
+		place.Warnf(`this is not used in format %d; set "format": 3, which heeds it`, format)
 	case v.hours, v.openOrClose && clockTime.MatchString(f.Text):
 		place.Warnf(`this looks like opening hours or a deadline, and is not used: to have it heeded as "hours" (each day, like "08:00-17:00"), `+
 			`"opens" (once) or "due", %s`, remedy)
+	case v.reserved:
+		place.Warnf("this is not used; remove it, or rename it")
 	case v.stay:
 		place.Warnf(`this is not used; to have it heeded as "stop_time", "overnight" or "refuel", %s`, remedy)
-	case v.rule != "" && !v.status && format2:
+	case v.rule != "" && !v.status:
 		place.Warnf("this is not used, although it is nearly %q; if it stands for that, %s", v.rule, remedy)
 	case v.status && v.saysStopped(f.Value):
 		place.Warnf("this looks like a status, and is not used: the site is planned for although it says %s; "+

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -112,7 +113,8 @@ func (w *writer) cargo() []properties {
 		if c.Pickup {
 			kind = "pickup"
 		}
-		list = append(list, w.withRules(p.with("kind", kind).with("weight", c.Weight).with("volume", c.Volume), w.cargoRules(c)))
+		p = p.with("kind", kind).with("weight", c.Weight).with("volume", c.Volume)
+		list = append(list, slices.Concat(p, w.since(2, w.cargoRules(c)), w.since(3, w.apart(c))))
 	}
 	return list
 }
@@ -128,7 +130,7 @@ func (w *writer) vehicleTypes() []properties {
 			with("networks", w.networkIDs(t.Networks)).withLimit("speed", t.Speed, 0).
 			withLimit("max_weight", t.MaxWeight, math.Inf(1)).withLimit("max_volume", t.MaxVolume, math.Inf(1)).
 			withLimit("gross_weight", t.GrossWeight, 0).with("returns", t.Returns).with("start", t.Start).with("handling", handling)
-		list = append(list, w.withRules(p, w.typeRules(t.VehicleType)))
+		list = append(list, slices.Concat(p, w.since(2, w.typeRules(t.VehicleType)), w.since(3, t.properties())))
 	}
 	return list
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -80,7 +81,7 @@ func (w *writer) site(s Site) properties {
 			p = p.with(c.ID, s.Quantity[i])
 		}
 	}
-	return w.withRules(p, w.siteRules(s.Site))
+	return slices.Concat(p, w.since(2, w.siteRules(s.Site)), w.since(3, w.format3Fields(s)))
 }
 
 func (w *writer) hazard(h Hazard) feature {

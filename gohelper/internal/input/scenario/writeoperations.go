@@ -2,7 +2,7 @@ package scenario
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
 	"strings"
 
 	"reliefroute/gohelper/internal/input/scenario/text"
@@ -10,14 +10,17 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-var errNeedsFormat2 = errors.New("stop times, hours, fuel and deadlines need format 2")
-
-// withRules adds keys or fields that format 1 would not heed.
-func (w *writer) withRules(p, rules properties) properties {
-	if len(rules) > 0 && w.Format < 2 {
-		w.err = cmp.Or(w.err, errNeedsFormat2)
+// since passes on keys or fields that came with a format, which an older one would not heed.
+func (w *writer) since(format int, rules properties) properties {
+	if len(rules) > 0 && w.Format < format {
+		w.err = cmp.Or(w.err, fmt.Errorf("%q needs format %d", rules[0].name, format))
 	}
-	return append(p, rules...)
+	return rules
+}
+
+func (w *writer) format3Fields(s Site) properties {
+	return properties{}.withText(berthsField, w.berths(s.Berths)).withText(callersField, w.callers(s.Admits)).
+		withText(callSignsField, w.callSigns(s.CallSigns))
 }
 
 func (w *writer) typeRules(t problem.VehicleType) properties {
@@ -51,13 +54,18 @@ func (w *writer) cargoRules(c problem.Cargo) properties {
 	return properties{{"due", c.Due.Minute}}
 }
 
-func (w *writer) permit(permit problem.Permit) string {
+func (w *writer) typeIDs(permit problem.Permit) []string {
 	var ids []string
 	for i, t := range w.VehicleTypes {
 		if permit.Allows(i) {
 			ids = append(ids, t.ID)
 		}
 	}
+	return ids
+}
+
+func (w *writer) permit(permit problem.Permit) string {
+	ids := w.typeIDs(permit)
 	list := strings.Join(ids, ",")
 	if len(ids) == len(w.VehicleTypes) {
 		list = "true"

@@ -42,4 +42,6 @@ const (
 	// A speed near zero would make travel times overflow.
 	MinSpeed, MaxSpeed = 1e-6, 1e6 // km/h
 	Tolerance          = 1000      // metres
+	VehicleSize        = 100       // metres of height or width
+	AxleLoad           = 100       // tonnes
 )

@@ -52,6 +52,12 @@ func (x *Index) Find(id string) (int, bool) {
 	return i, ok
 }
 
+// Has reports whether an id is known.
+func (x *Index) Has(id string) bool {
+	_, known := x.Find(id)
+	return known
+}
+
 // Resolve is Find for a reference that must hold.
 func (x *Index) Resolve(place logbook.Place, id string) (int, bool) {
 	i, ok := x.Find(id)

@@ -1,0 +1,63 @@
+package scenario
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/input/scenario/layer"
+	"reliefroute/gohelper/internal/input/scenario/logbook"
+	"reliefroute/gohelper/internal/input/scenario/record"
+	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// format3Fields are the fields of site layers that came with format 3.
+var format3Fields = []string{berthsField, callersField, callSignsField}
+
+// Format 3 sets these names aside for rules that this version does not have. To ignore one would break its rule.
+var (
+	reservedDocumentKeys = []string{"days", "currency"}
+	reservedCargoKeys    = []string{"max_ride", "daily", "keeps"}
+	reservedTypeKeys     = []string{"until", "max_travel", "cost_per_hour", "cost_per_day", "cost_per_km"}
+	reservedSiteFields   = []string{"closes", "keeps", "days_left"}
+	reservedHazardFields = []string{"from", "until", "hours"}
+)
+
+func refuseReserved(place logbook.Place, name string) {
+	place.Faultf("this version of ReliefRoute cannot heed %s, which format 3 sets aside for a later one; remove or rename it", text.Quote(name))
+}
+
+// refuseReservedFields refuses, in format 3, those of the fields that have a value.
+func (r *reader) refuseReservedFields(rec record.Record, fields []string) {
+	for _, name := range fields {
+		if f := rec.Get(name); r.Format >= 3 && !f.Empty() {
+			refuseReserved(rec.Field(f.Name), name)
+		}
+	}
+}
+
+// heedsFormat3Keys reports whether such keys count, and refuses them in an older format.
+func (r *reader) heedsFormat3Keys(rec record.Record, keys ...string) bool {
+	for _, key := range keys {
+		if r.Format < 3 && rec.Has(key) {
+			rec.Field(key).Faultf(`this key belongs to format 3; set "format": 3, or remove it`)
+		}
+	}
+	return r.Format >= 3
+}
+
+// readFormat3Fields leaves alone a column that the layer's "fields" give another meaning, such as a depot's count of "vehicles".
+func (r *reader) readFormat3Fields(l *siteLayer, place logbook.Place, f *layer.Feature, s *listedSite) {
+	if r.Format < 3 || r.ruleFieldTaken {
+		return
+	}
+	rec := record.New(place, slices.DeleteFunc(slices.Clone(f.Fields), func(field text.Field) bool {
+		return !l.request.Mapping.Has(field.Name) && l.isMapped(field.Name, f)
+	}))
+	r.refuseReservedFields(rec, reservedSiteFields)
+	l.warnOfMisplacedRules(rec, format3Fields)
+	if s.Kind == problem.Depot {
+		s.CallSigns = r.callSignsIn(rec, s.Vehicles)
+		return
+	}
+	s.Berths, s.callers = r.berthsIn(rec), rec.Get(callersField)
+}

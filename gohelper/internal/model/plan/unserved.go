@@ -24,4 +24,6 @@ const (
 	SingleVisit Reason = "single_visit" // too much for the one visit of a simultaneous node
 	Hours       Reason = "hours"        // the way or the work fits no window of working or opening hours
 	Endurance   Reason = "endurance"    // the way is too long for a tank
+	NotAdmitted Reason = "vehicles"     // a site on the way admits none of the vehicles that could work there
+	KeptApart   Reason = "apart"        // the one visit of a simultaneous node cannot take cargoes that are kept apart
 )

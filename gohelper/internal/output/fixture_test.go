@@ -10,13 +10,13 @@ import (
 
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
-	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/handout"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/naive"
 )
 
 // The sites of the relay.
@@ -88,7 +88,7 @@ func planned(t testing.TB, s *scenario.Scenario) output.Result {
 	}
 	p := s.Problem(travel.Times())
 	served, unserved := allocate.Allocate(p, travel)
-	pl, err := plan.FromFlows(served)
+	pl, err := naive.Plan(served)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/naive"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -20,7 +21,7 @@ const twoShores = "../../../tests/fixtures/format-1"
 
 func TestAWrongPlanIsNeverWritten(t *testing.T) {
 	forgetful := func(_ context.Context, p *problem.Problem, _ solver.Options) (solver.Result, error) {
-		pl, err := plan.FromFlows(p)
+		pl, err := naive.Plan(p)
 		pl.Routes = pl.Routes[1:]
 		return solver.Result{Plan: pl}, err
 	}
@@ -36,7 +37,7 @@ func TestAWrongPlanIsNeverWritten(t *testing.T) {
 
 func TestNoVehicleIsSentOutToMoveNothing(t *testing.T) {
 	wasteful := func(_ context.Context, p *problem.Problem, _ solver.Options) (solver.Result, error) {
-		pl, err := plan.FromFlows(p)
+		pl, err := naive.Plan(p)
 		idle := plan.Stop{Site: pl.Routes[0].Stops[0].Site, Load: make([]float64, len(p.Cargo))}
 		pl.Routes = append(pl.Routes, plan.Route{Vehicle: pl.Routes[0].Vehicle, Stops: []plan.Stop{idle}})
 		return solver.Result{Plan: pl}, err

@@ -9,6 +9,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/naive"
 )
 
 func count(p *problem.Problem, kind problem.SiteKind) int {
@@ -32,7 +33,7 @@ func TestLargeHasItsSizeAndCanBeServed(t *testing.T) {
 		if len(unserved) > 0 {
 			t.Fatalf("%v: %+v", want, unserved[0])
 		}
-		pl, err := plan.FromFlows(served)
+		pl, err := naive.Plan(served)
 		if faults := plan.Verify(served, pl); err != nil || len(faults) > 0 {
 			t.Errorf("%v: %v %v", want, err, faults)
 		}

@@ -14,6 +14,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/naive"
 )
 
 func read(t *testing.T, content []byte) (*planfile.Document, error) {
@@ -29,7 +30,7 @@ func TestAWrittenPlanReadsBackExactlyAndAccountsForAllDemand(t *testing.T) {
 	for seed := range uint64(50) {
 		full := generate.Small(seed)
 		p, unserved := allocate.Allocate(full, nil)
-		written, err := plan.FromFlows(p)
+		written, err := naive.Plan(p)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}

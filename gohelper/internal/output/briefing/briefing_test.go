@@ -12,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/naive"
 )
 
 func briefingOf(p *problem.Problem, pl plan.Plan) *briefing.Briefing {
@@ -26,7 +27,7 @@ var seeded = sync.OnceValues(func() (all []*briefing.Briefing, err error) {
 			random = generate.SmallDays
 		}
 		p, _ := allocate.Allocate(random(seed), nil)
-		pl, err := plan.FromFlows(p)
+		pl, err := naive.Plan(p)
 		if err != nil {
 			return nil, fmt.Errorf("seed %d: %w", seed, err)
 		}

@@ -14,6 +14,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/detour"
+	"reliefroute/gohelper/internal/solving/naive"
 )
 
 var seeds = flag.Int("seeds", 900, "the number of random problems")
@@ -23,7 +24,7 @@ func run(t *testing.T, name string, p *problem.Problem, m allocate.Map) (*proble
 	t.Helper()
 	filled, detours := detour.Fill(p)
 	served, unserved := allocate.Allocate(filled, m)
-	pl, err := plan.FromFlows(served)
+	pl, err := naive.Plan(served)
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}

@@ -12,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/detour"
+	"reliefroute/gohelper/internal/solving/naive"
 )
 
 // rest turns a problem into the rest of an operation. The added sites get their travel times when it is done.
@@ -128,7 +129,7 @@ func underWay(p *problem.Problem, seed uint64) *problem.Problem {
 func carryOn(t *testing.T, name string, p *problem.Problem, past allocate.Past) (*problem.Problem, []plan.Unserved) {
 	t.Helper()
 	served, unserved := allocate.Continue(p, nil, past)
-	pl, err := plan.FromFlows(served)
+	pl, err := naive.Plan(served)
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}

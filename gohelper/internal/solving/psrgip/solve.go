@@ -10,6 +10,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/naive"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -85,7 +86,7 @@ func solveAsInThePaper(ctx context.Context, p *problem.Problem, o solver.Options
 // fallBack carries out the allocation as it stands, for where greedy choices miss the few ways to serve everyone.
 func (r *run) fallBack() (solver.Result, error) {
 	why := fmt.Sprintf("%d tried; %v", max(r.finished, 1), cmp.Or(r.failure.err, errAbandoned))
-	pl, err := plan.FromFlows(r.problem)
+	pl, err := naive.Plan(r.problem)
 	if err != nil || len(plan.Verify(r.problem, pl)) > 0 {
 		return solver.Result{}, fmt.Errorf("%w (%s). Use the default solver, --solver search", ErrNoPlan, why)
 	}

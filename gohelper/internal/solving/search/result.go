@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/solving/naive"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -20,7 +21,7 @@ func (t *team) result(start *plan.Plan) (solver.Result, error) {
 			}
 		}
 	} else {
-		result.Plan, err = plan.FromFlows(t.m.given)
+		result.Plan, err = naive.Plan(t.m.given)
 		result.Warnings = []string{"the search completed no plan, so this one simply takes each load in turn. " +
 			"It is valid but slow; a longer time limit may give a better one"}
 	}

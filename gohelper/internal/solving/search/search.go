@@ -7,6 +7,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/naive"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -45,8 +46,8 @@ func (t *team) construct(given *plan.Plan) {
 		t.report(w, 0)
 	})
 	if t.leader().bestScore.open > 0 && t.m.levels == 0 && !t.budget.overdue() {
-		if naive, err := plan.FromFlows(t.m.given); err == nil {
-			t.workers[0].buildGreedily(fromPlan(t.m, naive))
+		if first, err := naive.Plan(t.m.given); err == nil {
+			t.workers[0].buildGreedily(fromPlan(t.m, first))
 		}
 	}
 	t.exact = t.m.affordsExact(t.leader().best, exactStops)

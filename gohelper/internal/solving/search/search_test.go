@@ -11,6 +11,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/naive"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -68,9 +69,9 @@ func TestEveryPlanWithDaysVerifies(t *testing.T) {
 
 func TestALargePlanWithDaysIsCompleteAtOnce(t *testing.T) {
 	p, _ := allocate.Allocate(testkit.LargeDays(t, generate.Size{Nodes: 200, Vehicles: 12, Ports: 6, Cargo: 5}, 1), nil)
-	naive, err := plan.FromFlows(p)
-	if first := solve(t, p, options(1)); err != nil || first.Makespan() > naive.Makespan()/3 {
-		t.Errorf("the first plan ends at %v, and the naive one at %v (%v)", first.Makespan(), naive.Makespan(), err)
+	slow, err := naive.Plan(p)
+	if first := solve(t, p, options(1)); err != nil || first.Makespan() > slow.Makespan()/3 {
+		t.Errorf("the first plan ends at %v, and the naive one at %v (%v)", first.Makespan(), slow.Makespan(), err)
 	}
 }
 

@@ -1,4 +1,4 @@
-package plan
+package naive
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/roundtrip"
 )
@@ -28,7 +29,7 @@ type haul struct {
 	ready float64 // when it is at the start of the next
 }
 
-func fromTimedFlows(p *problem.Problem) (Plan, error) {
+func fromTimedFlows(p *problem.Problem) (plan.Plan, error) {
 	d := timedDispatcher{p: p, fleets: roundtrip.Fleets(p), haulers: make([]*hauler, len(p.Vehicles)), byNode: make([][]*haul, len(p.Sites))}
 	d.rounds = make([][]int, len(d.fleets))
 	for _, fleet := range d.fleets {
@@ -99,7 +100,7 @@ func (d *timedDispatcher) drive(h *hauler, calls []problem.Call, ready float64) 
 }
 
 func (d *timedDispatcher) fail(h *hauler, site int) {
-	d.err = cmp.Or(d.err, fmt.Errorf("%s has not the time or the fuel for its trip to %s", vehicleName(d.p, h.Vehicle), d.p.Sites[site].ID))
+	d.err = cmp.Or(d.err, fmt.Errorf("%s has not the time or the fuel for its trip to %s", d.p.TypeOf(h.Vehicle).ID, d.p.Sites[site].ID))
 }
 
 // shuttle takes a flow on until so many of its legs are done.
@@ -212,10 +213,10 @@ func (d *timedDispatcher) firstFree(fleet int) *hauler {
 }
 
 // plan ends every route. A vehicle that is under way goes home even if it has no work, unless it cannot.
-func (d *timedDispatcher) plan() (Plan, error) {
-	var pl Plan
+func (d *timedDispatcher) plan() (plan.Plan, error) {
+	var pl plan.Plan
 	for _, h := range d.haulers {
-		works := slices.ContainsFunc(h.Stops, func(s Stop) bool { return s.Moves() })
+		works := slices.ContainsFunc(h.Stops, func(s plan.Stop) bool { return s.Moves() })
 		if !works && (!d.p.TypeOf(h.Vehicle).Returns || h.fleet.Start.Site == h.fleet.Depot) {
 			continue
 		}
@@ -226,8 +227,8 @@ func (d *timedDispatcher) plan() (Plan, error) {
 		}
 	}
 	if d.err != nil {
-		return Plan{}, d.err
+		return plan.Plan{}, d.err
 	}
-	pl.Lateness = Lateness(d.p, pl)
+	pl.Lateness = plan.Lateness(d.p, pl)
 	return pl, nil
 }

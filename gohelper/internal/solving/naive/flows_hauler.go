@@ -1,4 +1,4 @@
-package plan
+package naive
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/itinerary"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/roundtrip"
 )
@@ -67,7 +68,7 @@ func (h *hauler) toBaseAfter(calls []problem.Call) bool {
 		last = h.Stops[n-1].Site
 	}
 	if at := h.At.Time; last != h.fleet.Base {
-		h.Stops = append(h.Stops, Stop{Site: h.fleet.Base, Load: make([]float64, len(h.p.Cargo)), Arrive: at, Begin: at, Finish: at, Depart: at})
+		h.Stops = append(h.Stops, plan.Stop{Site: h.fleet.Base, Load: make([]float64, len(h.p.Cargo)), Arrive: at, Begin: at, Finish: at, Depart: at})
 	}
 	return true
 }
@@ -78,7 +79,7 @@ func (h *hauler) rest(until float64) bool {
 		return false
 	}
 	if at, base := h.At.Time, &h.p.Sites[h.At.Site]; h.At.Travelled > 0 && h.p.TypeOf(h.Vehicle).Hours == nil {
-		work := Work(h.p, h.Vehicle, Stop{Site: h.At.Site, Load: make([]float64, len(h.p.Cargo)), Refuel: true})
+		work := plan.Work(h.p, h.Vehicle, plan.Stop{Site: h.At.Site, Load: make([]float64, len(h.p.Cargo)), Refuel: true})
 		begin := base.Hours.Fit(max(at, base.Opens), work)
 		h.add(itinerary.Visit{Site: h.At.Site, Leave: at, Arrive: at, Begin: begin, Finish: begin + work, Refuel: true})
 		h.At.Time = begin + work

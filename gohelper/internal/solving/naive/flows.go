@@ -1,21 +1,22 @@
-package plan
+package naive
 
 import (
 	"errors"
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/roundtrip"
 )
 
-// FromFlows returns a naive plan that carries out the allocation's flows, one leg after another.
+// Plan returns a naive plan that carries out the allocation's flows, one leg after another.
 // Every collection follows its deposit in that order, so the plan cannot deadlock.
-func FromFlows(p *problem.Problem) (Plan, error) {
+func Plan(p *problem.Problem) (plan.Plan, error) {
 	if roundtrip.Matter(p) {
 		return fromTimedFlows(p)
 	}
-	d := dispatcher{p: p, fleets: p.Fleets(), routes: make([]Route, len(p.Vehicles))}
+	d := dispatcher{p: p, fleets: p.Fleets(), routes: make([]plan.Route, len(p.Vehicles))}
 	for v := range d.routes {
 		d.routes[v].Vehicle = v
 	}
@@ -34,16 +35,16 @@ func FromFlows(p *problem.Problem) (Plan, error) {
 	}
 	d.driveTours()
 	if d.err != nil {
-		return Plan{}, d.err
+		return plan.Plan{}, d.err
 	}
-	return Tighten(p, Plan{Routes: d.routes})
+	return plan.Tighten(p, plan.Plan{Routes: d.routes})
 }
 
 // dispatcher appends to routes, timing each stop so that no stock is borrowed from another flow.
 type dispatcher struct {
 	p      *problem.Problem
 	fleets []problem.Fleet
-	routes []Route
+	routes []plan.Route
 	err    error
 }
 
@@ -169,11 +170,15 @@ func (d *dispatcher) collect(vehicle int, leg problem.Leg, cargo int, load, read
 // visit appends a stop whose work starts no sooner than ready, and returns its departure.
 func (d *dispatcher) visit(vehicle, site, cargo int, load, ready float64) float64 {
 	route := &d.routes[vehicle]
-	route.Stops = append(route.Stops, Stop{Site: site, Load: make([]float64, len(d.p.Cargo))})
+	route.Stops = append(route.Stops, plan.Stop{Site: site, Load: make([]float64, len(d.p.Cargo))})
 	last := len(route.Stops) - 1
 	stop := &route.Stops[last]
 	stop.Load[cargo] = load
-	stop.Arrive = arrival(d.p, *route, last)
-	stop.Depart = max(stop.Arrive, ready) + Work(d.p, vehicle, *stop)
+	from, at := d.p.Vehicles[vehicle].Depot, d.p.TypeOf(vehicle).Start
+	if last > 0 {
+		from, at = route.Stops[last-1].Site, route.Stops[last-1].Depart
+	}
+	stop.Arrive = at + d.p.TypeOf(vehicle).Times.At(from, site)
+	stop.Depart = max(stop.Arrive, ready) + plan.Work(d.p, vehicle, *stop)
 	return stop.Depart
 }

@@ -103,6 +103,7 @@ func (d *Driver) inPieces(from *frontier, whole job) frontier {
 func (d *Driver) prolong(id int32, whole *job, done float64) float64 {
 	l, margins := d.labels[id], [3]float64{}
 	_, closes := d.p.Sites[l.Site].Hours.Around(l.Time)
+	closes = min(closes, d.berthsAt(l.Site).freeUntil(l.Time))
 	if d.hours != nil {
 		margins[1], margins[2] = d.nearOf(l.Site).shelter, d.nearOf(l.Site).base
 	}

@@ -1,5 +1,5 @@
-// Package itinerary times one vehicle's calls under rules 12 to 15. It puts in the nights and the refuelling, by way
-// of other sites where it must, and divides work that outlasts a window.
+// Package itinerary times one vehicle's calls under rules 12 to 15 and 18. It puts in the nights and the refuelling,
+// by way of other sites where it must, queues for berths, and divides work that outlasts a window.
 package itinerary
 
 import (
@@ -23,6 +23,10 @@ type Call struct {
 	Due problem.Deadline
 	// Weight, the lateness for each minute after Due, has the least late itinerary chosen before the earliest.
 	Weight float64
+	// Fetches says that it loads a lot that was left at the site. That is a stop of its own, which begins once it is Ready.
+	Fetches bool
+	// Apart keeps it from going on from the stop before, with which it would leave only the net of their loads.
+	Apart bool
 }
 
 // Position is where a vehicle is free, and from when.
@@ -34,28 +38,33 @@ type Position struct {
 	Begun float64
 	Due   problem.Deadline // of that stop
 	Busy  float64          // minutes of travel and work so far
+	// Pickups are the units aboard that need shelter. Only an outset has any.
+	Pickups float64
 }
 
 // Driver finds itineraries for the vehicles of one fleet. It is for one goroutine.
 type Driver struct {
-	// Hasty gives up, where havens are many, if those near the calls allow no way.
-	Hasty bool
+	// Nearby gives up, where stopovers are many, if those near the calls allow no way.
+	Nearby bool
 	// Straight says that the calls are known to need no pause. The quickest way home from one may lead by the others.
 	Straight bool
+	// Bookings are the berths that others have taken. With nil, every berth is free.
+	Bookings *Bookings
 
 	p       *problem.Problem
 	vehicle problem.Vehicle
 	outset  problem.Outset
 	kind    *problem.VehicleType
+	returns bool
 	hours   calendar.Hours
 	tank    float64
-	havens  havens
+	stopovers  stopovers
 
 	// The latest Drive.
 	jobs   []job
 	labels []label
 	best   int32
-	// wide tries every haven, and careless accepts a dead end.
+	// wide tries every stopover, and careless accepts a dead end.
 	wide, careless bool
 	roamers        [2]roamer
 	depth          int
@@ -77,7 +86,8 @@ type job struct {
 func NewDriver(p *problem.Problem, vehicle int) *Driver {
 	kind := p.TypeOf(vehicle)
 	d := &Driver{p: p, vehicle: p.Vehicles[vehicle], outset: p.OutsetOf(vehicle), kind: kind, hours: kind.Hours, tank: kind.Range() + rounding}
-	d.findHavens()
+	d.returns = p.GoesHome(d.vehicle)
+	d.findStopovers()
 	return d
 }
 
@@ -87,19 +97,20 @@ func (d *Driver) Outset() Position {
 	if d.kind.Endurance > 0 {
 		at.Travelled = d.outset.Travelled
 	}
+	at.Pickups = d.p.Pickups(d.outset.Load)
 	return at
 }
 
-// Drive makes some calls, before and after which no pickups are aboard, and returns the earliest position after them
+// Drive makes some calls, after which no pickups are aboard, and returns the earliest position after them
 // from which the vehicle can still get home. If they are the last, it is the end of the route.
 func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) {
-	d.setJobs(calls, last)
+	d.setJobs(calls, from.Pickups, last)
 	if d.isHopeless(&from) {
 		return from, false
 	}
 	d.labels = append(d.labels[:0], d.rootAt(from))
 	d.wide = false
-	if d.best = d.driveAnyhow(last); d.best == none && !d.Hasty && d.havens.many() && d.mayGetFar(&from) {
+	if d.best = d.driveAnyhow(last); d.best == none && !d.Nearby && d.stopovers.many() && d.mayGetFar(&from) {
 		d.wide = true
 		d.best = d.driveAnyhow(last)
 	}
@@ -113,7 +124,7 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 func (d *Driver) driveAnyhow(last bool) int32 {
 	d.careless = d.Straight
 	best := d.drive()
-	if !d.kind.Returns && !d.havens.needless && (last || best == none) {
+	if !d.returns && !d.stopovers.needless && (last || best == none) {
 		d.careless = true
 		if other := d.drive(); best == none || other != none && d.labels[other].Time < d.labels[best].Time {
 			best = other
@@ -125,29 +136,27 @@ func (d *Driver) driveAnyhow(last bool) int32 {
 // IsStraight reports whether a vehicle can go from one position to another without a pause for the night or for fuel.
 // It spares Drive for whoever has added up the travel and the work in between, at sites that are open.
 func (d *Driver) IsStraight(from, to *Position) bool {
-	if d.havens.needless {
+	if d.stopovers.needless {
 		return true
 	}
 	opens, closes := d.hours.Around(from.Time)
 	return opens <= from.Time+rounding && to.Time <= closes+rounding && d.escapesDirectly(&label{Position: *to, closes: closes})
 }
 
-func (d *Driver) setJobs(calls []Call, last bool) {
+func (d *Driver) setJobs(calls []Call, pickups float64, last bool) {
 	d.jobs = d.jobs[:0]
-	pickups := 0.0
 	for i, c := range calls {
 		j := job{Call: c, index: int32(i)}
 		for cargo, load := range c.Load {
 			if load != 0 {
-				if j.handling += math.Abs(load) * d.kind.Handling[cargo]; d.p.Cargo[cargo].NeedsShelter() {
-					pickups += load
-				}
+				j.handling += math.Abs(load) * d.kind.Handling[cargo]
 			}
 		}
+		pickups += d.p.Pickups(c.Load)
 		j.laden = pickups > rounding
 		d.jobs = append(d.jobs, j)
 	}
-	if last && d.kind.Returns {
+	if last && d.returns {
 		d.jobs = append(d.jobs, job{Call: Call{Site: d.vehicle.Depot}, index: none})
 	}
 	if n := len(d.jobs); n > 0 {
@@ -165,9 +174,6 @@ func (d *Driver) setJobs(calls []Call, last bool) {
 // drive goes from one moment without pickups aboard to the next, and returns the best label at the end, or none.
 func (d *Driver) drive() int32 {
 	at, jobs := frontier{size: 1}, d.jobs
-	for ; len(jobs) > 0 && d.p.Sites[jobs[0].Site].Aboard; jobs = jobs[1:] {
-		at.ids[0] = d.add(d.afterHold(at.ids[0], &jobs[0]))
-	}
 	for len(jobs) > 0 && at.size > 0 {
 		end := 1
 		for jobs[end-1].laden {
@@ -206,7 +212,7 @@ func (d *Driver) solve(from *frontier, jobs []job) frontier {
 	}
 	needed := 0.0
 	for i := range jobs {
-		needed = max(needed, jobs[i].Ready, d.p.Sites[jobs[i].Site].Opens)
+		needed = max(needed, jobs[i].Ready, d.p.Sites[jobs[i].Site].Opens, d.berthsAt(jobs[i].Site).lastBooked())
 	}
 	d.roam(from, jobs[0].Site, needed, func(id int32) float64 {
 		if d.attempt(id, jobs, &found); found.size == 0 {
@@ -238,7 +244,7 @@ func (d *Driver) attempt(from int32, jobs []job, found *frontier) {
 		}
 		for _, id := range at.all() {
 			d.ways(id, j.Site, j.enough, func(l label) {
-				if l.Travelled > max(j.enough, 0) && j.index != none && d.p.MayRefuel(d.vehicle, j.Site) {
+				if l.Travelled > max(j.enough, 0) && j.index != none && !j.Fetches && d.p.MayRefuel(d.vehicle, j.Site) {
 					if refuelled := l; d.do(&refuelled, j, true) {
 						keep(&refuelled)
 					}

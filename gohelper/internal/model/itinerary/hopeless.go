@@ -5,17 +5,15 @@ import "math"
 // isHopeless rules out at once what a search would find no way for: a pair that cannot be travelled, or too long a
 // stretch with pickups aboard.
 func (d *Driver) isHopeless(from *Position) bool {
-	site, laden, minutes := from.Site, false, 0.0
+	site, laden := from.Site, from.Pickups > rounding
+	minutes := 0.0
 	for i := range d.jobs {
 		j := &d.jobs[i]
-		if d.p.Sites[j.Site].Aboard {
-			continue
-		}
 		travel := d.kind.Times.At(site, j.Site)
 		if minutes += travel + j.handling; !laden {
 			minutes = 0
 		}
-		if travel > math.MaxFloat64 || minutes > d.havens.longest+rounding {
+		if travel > math.MaxFloat64 || minutes > d.stopovers.longest+rounding {
 			return true
 		}
 		site, laden = j.Site, j.laden
@@ -23,7 +21,7 @@ func (d *Driver) isHopeless(from *Position) bool {
 	return false
 }
 
-// mayGetFar reports whether a search among all havens is worth its cost: each site has hours for a stop, and fuel in reach.
+// mayGetFar reports whether a search among all stopovers is worth its cost: each site has hours for a stop, and fuel in reach.
 func (d *Driver) mayGetFar(from *Position) bool {
 	for _, j := range d.jobs {
 		if j.Load != nil && d.fit(d.p.Sites[j.Site].Hours, 0, d.p.StopTime(d.vehicle.Type, j.Site)) > math.MaxFloat64 {
@@ -35,7 +33,7 @@ func (d *Driver) mayGetFar(from *Position) bool {
 				there, back = min(there, d.kind.Times.At(site, j.Site)), min(back, d.kind.Times.At(j.Site, site))
 			}
 		}
-		if there > d.tank || d.kind.Returns && there+back > d.tank {
+		if there > d.tank || d.returns && there+back > d.tank {
 			return false
 		}
 	}

@@ -147,7 +147,7 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 	}
 }
 
-func TestAChainOfManyHavensLeadsFar(t *testing.T) {
+func TestAChainOfManyStopoversLeadsFar(t *testing.T) {
 	miles := []float64{0, 0, 0, 2000, 0}
 	for mile := 50.0; mile < 2000; mile += 50 {
 		miles = append(miles, mile)

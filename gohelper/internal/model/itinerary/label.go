@@ -29,12 +29,12 @@ const (
 	works
 	joins // works, as part of the stop before
 	wakes // has spent its off hours where it was
-	holds // takes over what is aboard at the outset
 	ends  // is home
 )
 
 func (d *Driver) rootAt(at Position) label {
-	l := label{Position: at, parent: none, call: none, closes: math.Inf(-1)}
+	l := label{Position: at, parent: none, call: none, closes: math.Inf(-1), laden: at.Pickups > rounding}
+	l.Pickups = 0
 	if opens, closes := d.hours.Around(at.Time); opens <= at.Time+rounding {
 		l.closes = closes
 	}
@@ -53,12 +53,6 @@ func (d *Driver) follow(from int32, s step) label {
 		Position: f.Position, closes: f.closes, late: f.late, laden: f.laden,
 		arrive: f.Time, begin: f.Time, moves: f.Time, parent: from, call: none, step: s,
 	}
-}
-
-func (d *Driver) afterHold(from int32, j *job) label {
-	l := d.follow(from, holds)
-	l.call, l.laden, l.handled = j.index, j.laden, j.handling
-	return l
 }
 
 // travel goes straight to a site, if the window and the tank allow.
@@ -90,8 +84,18 @@ func (d *Driver) do(l *label, j *job, refuel bool) bool {
 		l.step = ends
 		return true
 	}
-	if (j.Load != nil || refuel) && !d.work(l, j.handling, j.Ready, refuel) {
+	if j.Apart || j.Fetches {
+		l.Begun = none
+	}
+	ready := j.Ready
+	if j.Fetches {
+		ready += d.p.StopTime(d.vehicle.Type, j.Site) + j.handling
+	}
+	if (j.Load != nil || refuel) && !d.work(l, j.handling, ready, refuel) {
 		return false
+	}
+	if j.Fetches {
+		l.Begun = none
 	}
 	l.call, l.laden, l.handled, l.Due = j.index, j.laden, j.handled+j.handling, j.Due
 	l.late += j.Weight * max(l.Time-j.Due.Minute, 0)
@@ -107,8 +111,8 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 	if l.refuel = refuel; refuel {
 		minutes, l.Travelled = minutes+d.kind.RefuelTime, 0
 	}
-	if finish := max(l.Time+minutes, ready); l.Begun >= 0 && (finish == l.Time || l.isOnTime(finish)) &&
-		d.hours.Holds(l.Begun, finish) && site.Hours.Holds(l.Begun, finish) {
+	berths := d.berthsAt(l.Site)
+	if finish := max(l.Time+minutes, ready); d.mayGoOn(l, finish, berths) {
 		l.step, l.moves, l.Time, l.Busy = joins, l.Time, finish, l.Busy+minutes
 		return true
 	}
@@ -116,8 +120,8 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 	stopTime := d.p.StopTime(d.vehicle.Type, l.Site)
 	minutes += stopTime
 	begin := max(l.Time, site.Opens, ready-minutes)
-	if site.Hours != nil || begin+minutes > l.closes+rounding {
-		if begin = d.fit(site.Hours, begin, minutes); begin > math.MaxFloat64 {
+	if site.Hours != nil || berths != nil || begin+minutes > l.closes+rounding {
+		if begin = d.queue(berths, site.Hours, begin, minutes); begin > math.MaxFloat64 {
 			return false
 		}
 		if begin > l.Time+rounding && !d.hours.Holds(l.Time, begin) && !d.sleep(l) {
@@ -127,6 +131,25 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 	}
 	l.step, l.begin, l.Begun, l.moves, l.Time, l.Busy = works, begin, begin, begin+stopTime, begin+minutes, l.Busy+minutes
 	return true
+}
+
+// mayGoOn reports whether the stop that has just finished can go on until a time.
+func (d *Driver) mayGoOn(l *label, finish float64, berths *berthUse) bool {
+	if l.Begun < 0 || finish != l.Time && !l.isOnTime(finish) {
+		return false
+	}
+	return d.hours.Holds(l.Begun, finish) && d.p.Sites[l.Site].Hours.Holds(l.Begun, finish) && finish <= berths.freeUntil(l.Time)+rounding
+}
+
+// queue returns the earliest begin of work that fits the hours and finds a berth, or +Inf.
+func (d *Driver) queue(berths *berthUse, open calendar.Hours, from, minutes float64) float64 {
+	for {
+		begin := d.fit(open, from, minutes)
+		from = berths.freeFrom(begin, minutes)
+		if from == begin {
+			return begin
+		}
+	}
 }
 
 // fit returns the earliest begin of work that lies in a window of both the vehicle and a site, or +Inf.

@@ -26,10 +26,10 @@ func (d *Driver) pumps(from int32, toward int, filled func(int32)) {
 	if d.kind.Endurance == 0 {
 		return
 	}
-	var near, rest, found [fewHavens + 1]int32
-	left := append(rest[:0], d.worthTrying(d.havens.fuel, d.nearOf(d.labels[from].Site).fuel, d.nearOf(toward).fuel, near[:0])...)
+	var near, rest, found [fewStopovers + 1]int32
+	left := append(rest[:0], d.worthTrying(d.stopovers.fuel, d.nearOf(d.labels[from].Site).fuel, d.nearOf(toward).fuel, near[:0])...)
 	if here := d.labels[from].Site; d.p.Sites[here].Simultaneous && d.p.MayRefuel(d.vehicle, here) {
-		left = append(left, int32(here)) // no haven, but its one visit may go on
+		left = append(left, int32(here)) // no stopover, but its one visit may go on
 	}
 	for reached, i := append(found[:0], from), 0; i < len(reached) && len(left) > 0; i++ {
 		beyond := left[:0]
@@ -56,7 +56,7 @@ type roamer struct {
 // morning is a label that wakes, in a list of those at its site.
 type morning struct{ label, before int32 }
 
-// widestRoam is after how many mornings a search among all havens gives up.
+// widestRoam is after how many mornings a search among all stopovers gives up.
 const widestRoam = 300
 
 // roam tries some labels, and then the mornings after one night or more at the shelters in reach, those first from
@@ -67,10 +67,10 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 	for _, id := range from.all() {
 		r.open.Push(queue.Entry{Minutes: math.Inf(-1), Vertex: id})
 	}
-	var near [fewHavens]int32
+	var near [fewStopovers]int32
 	var shelters []int32
 	if d.hours != nil {
-		shelters = d.worthTrying(d.havens.shelters, d.nearOf(d.labels[from.ids[0]].Site).shelters, d.nearOf(toward).shelters, near[:0])
+		shelters = d.worthTrying(d.stopovers.shelters, d.nearOf(d.labels[from.ids[0]].Site).shelters, d.nearOf(toward).shelters, near[:0])
 	}
 	for tries := 0; len(r.open) > 0 && r.open[0].Minutes <= bound && (!d.wide || tries < widestRoam); tries++ {
 		id := r.open.Pop().Vertex

@@ -37,7 +37,7 @@ type Visit struct {
 	Load []float64 // nil where it makes no call
 	// Leave is when the vehicle sets out for it.
 	Leave, Arrive, Begin, Finish float64
-	Refuel                       bool
+	Refuel, Fetches bool
 	// Joins says that its work goes on from that of the visit before, in one stop.
 	Joins bool
 	// Home marks the end of the route, which is no stop.
@@ -62,7 +62,7 @@ func (d *Driver) Visits() []Visit {
 		}
 		if l.call != none {
 			j := &d.jobs[l.call]
-			v.Site, v.Load = j.Site, d.loadBetween(j, handled[l.call], l.handled)
+			v.Load, v.Fetches = d.loadBetween(j, handled[l.call], l.handled), j.Fetches
 			handled[l.call] = l.handled
 		}
 		visits = append(visits, v)

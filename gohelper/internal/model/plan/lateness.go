@@ -18,7 +18,7 @@ func Lateness(p *problem.Problem, pl Plan) float64 {
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
 			for _, c := range bySite[s.Site] {
-				if !s.Mark.Aside() {
+				if c.Aside && s.Mark == Fetched || !c.Aside && !s.Mark.Aside() {
 					lateness += c.Weight * math.Abs(s.Load[c.Cargo]) * max(s.Finish-c.Due, 0)
 				}
 			}

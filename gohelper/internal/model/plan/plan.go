@@ -1,4 +1,4 @@
-// Package plan holds routes, their earliest schedule, the order of plans and the verifier.
+// Package plan holds routes, the order of plans and the verifier.
 package plan
 
 import (
@@ -89,4 +89,25 @@ func (s *Stop) SpendsOffHours(kind *problem.VehicleType) bool {
 // OffHours reports whether a vehicle that stands from one time to another leaves a window of its hours.
 func OffHours(kind *problem.VehicleType, from, to float64) bool {
 	return to-from > durationSlack && !within(kind.Hours, from, to, durationSlack)
+}
+
+// Work returns the least minutes from a stop's begin to its finish, by rule 12.
+func Work(p *problem.Problem, vehicle int, s Stop) float64 {
+	if !s.Works() || s.Mark == Left || s.Mark == Lost {
+		return 0
+	}
+	minutes := p.StopTime(p.Vehicles[vehicle].Type, s.Site) + Handling(p, vehicle, s)
+	if s.Refuel {
+		minutes += p.TypeOf(vehicle).RefuelTime
+	}
+	return minutes
+}
+
+// Handling returns the minutes that a stop's cargo takes.
+func Handling(p *problem.Problem, vehicle int, s Stop) float64 {
+	minutes := 0.0
+	for cargo, perUnit := range p.TypeOf(vehicle).Handling {
+		minutes += math.Abs(s.Load[cargo]) * max(perUnit, 0)
+	}
+	return minutes
 }

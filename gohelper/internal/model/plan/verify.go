@@ -40,23 +40,31 @@ func Verify(p *problem.Problem, pl Plan) []Fault {
 // Verify returns every rule that a plan breaks on these terms.
 func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
 	v := verifier{Terms: t, p: p, past: pl.Past, piles: pilesOf(pl)}
+	v.underWay = pl.Past != nil || p.Has(problem.UnderWay)
+	for _, lot := range p.Lots {
+		v.piles[lot.Site] = v.piles[lot.Site] || lot.Aside
+	}
 	used := map[int]bool{}
 	for _, r := range pl.Routes {
 		if r.Vehicle < 0 || r.Vehicle >= len(p.Vehicles) {
 			return []Fault{{1, "a route belongs to no vehicle"}}
 		}
 		if used[r.Vehicle] {
-			v.fail(1, "%s has more than one route", vehicleName(p, r.Vehicle))
+			v.fail(1, "%s has more than one route", p.VehicleLabel(r.Vehicle))
 		}
 		used[r.Vehicle] = true
-		v.checkHolds(r)
 		v.checkTimes(r)
 		v.checkLoads(r)
+		v.checkCallers(r)
+		v.checkApart(r)
 	}
 	v.checkSites(pl)
+	v.checkBerths(pl)
+	v.checkKept(pl)
+	v.checkCargoUnderWay(pl, used)
 	v.checkStranded(pl)
 	v.checkLateness(pl)
-	return append(v.faults, verifyPorts(p, pl)...)
+	return append(v.faults, VerifyPorts(p, pl)...)
 }
 
 type verifier struct {
@@ -64,6 +72,8 @@ type verifier struct {
 	p      *problem.Problem
 	past   *Past        // nil unless the plan continues another
 	piles  map[int]bool // the sites at which cargo was left
+	// underWay says that the plan continues another, or is for the rest of an operation.
+	underWay bool
 	faults []Fault
 }
 
@@ -79,7 +89,7 @@ func (v *verifier) failAt(rule int, r Route, index int, format string, args ...a
 	} else if index < len(r.Stops) {
 		where = fmt.Sprintf("stop %d at %s", index+1, v.p.Sites[r.Stops[index].Site].ID)
 	}
-	v.fail(rule, "%s, %s: %s", vehicleName(v.p, r.Vehicle), where, fmt.Sprintf(format, args...))
+	v.fail(rule, "%s, %s: %s", v.p.VehicleLabel(r.Vehicle), where, fmt.Sprintf(format, args...))
 }
 
 // near is false for NaN, so that a NaN is a fault. So is notBefore.

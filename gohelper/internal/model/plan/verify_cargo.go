@@ -8,7 +8,7 @@ import (
 
 func (v *verifier) checkLoads(r Route) {
 	kind := v.p.TypeOf(r.Vehicle)
-	aboard := make([]float64, len(v.p.Cargo))
+	aboard := v.loadAtOutset(r.Vehicle)
 	for i, s := range r.Stops {
 		weight, volume := 0.0, 0.0
 		for c, cargo := range v.p.Cargo {
@@ -22,7 +22,7 @@ func (v *verifier) checkLoads(r Route) {
 				v.failAt(5, r, i, "unloads %g more %s than is aboard", -aboard[c], cargo.ID)
 			}
 		}
-		if v.past != nil && (v.isPast(s.Begin) || !s.Loads()) {
+		if v.underWay && (v.isPast(s.Begin) || !s.Loads()) {
 			continue // the limits may have been others when this was loaded
 		}
 		if weight > kind.MaxWeight+limitSlack {
@@ -34,7 +34,7 @@ func (v *verifier) checkLoads(r Route) {
 	}
 	for c, left := range aboard {
 		if left > quantitySlack {
-			v.fail(5, "%s ends with %g %s aboard", vehicleName(v.p, r.Vehicle), left, v.p.Cargo[c].ID)
+			v.fail(5, "%s ends with %g %s aboard", v.p.VehicleLabel(r.Vehicle), left, v.p.Cargo[c].ID)
 		}
 	}
 }
@@ -49,11 +49,11 @@ func (v *verifier) checkMove(r Route, index, c int) {
 	if !v.p.Continuous && load != math.Round(load) {
 		v.failAt(4, r, index, "moves %g %s, but units are whole", math.Abs(load), cargo.ID)
 	}
-	if s.Mark.Aside() || v.past != nil && s.Returns(v.p, c) {
+	if s.Mark.Aside() || v.underWay && s.Returns(v.p, c) {
 		return
 	}
 	if site.Kind == problem.Port {
-		if site.Quantity[c] <= 0 && !v.isPast(s.Begin) && (load < 0 || v.past == nil) {
+		if site.Quantity[c] <= 0 && !v.isPast(s.Begin) && (load < 0 || !v.underWay) {
 			v.failAt(9, r, index, "the port does not allow %s", cargo.ID)
 		}
 		return
@@ -89,6 +89,11 @@ func (v *verifier) checkSites(pl Plan) {
 			}
 		}
 	}
+	for _, lot := range v.p.Lots {
+		if !lot.Aside {
+			loaded[lot.Site*cargoes+lot.Cargo] -= lot.Quantity
+		}
+	}
 	for i, site := range v.p.Sites {
 		if site.Simultaneous && visits[i] > 1 {
 			v.fail(8, "%s takes a single visit, but gets %d", site.ID, visits[i])
@@ -105,8 +110,6 @@ func (v *verifier) checkSites(pl Plan) {
 				v.fail(9, "%s does not end empty: deposits and collections of %s differ by %g", site.ID, cargo.ID, moved)
 			case site.Kind == cargo.StoreKind() && moved > site.Quantity[c]+quantitySlack:
 				v.fail(6, "%s handles %g %s, above its %g", site.ID, moved, cargo.ID, site.Quantity[c])
-			case site.Cleared && moved < site.Quantity[c]-quantitySlack:
-				v.fail(6, "%g %s that is under way is left at %s", site.Quantity[c]-moved, cargo.ID, site.ID)
 			}
 		}
 	}
@@ -119,17 +122,6 @@ func (v *verifier) isVisit(r Route, index int) bool {
 		return s.Moves()
 	}
 	stays := index > 0 && r.Stops[index-1].Site == s.Site || index+1 < len(r.Stops) && r.Stops[index+1].Site == s.Site
-	outset := v.p.OutsetOf(r.Vehicle)
-	stays = stays || s.Site == outset.Site && index <= len(outset.Holds)
+	stays = stays || index == 0 && s.Site == v.p.OutsetOf(r.Vehicle).Site
 	return !s.Refuel && !s.SpendsOffHours(v.p.TypeOf(r.Vehicle)) && (!stays || !v.Pauses)
-}
-
-// checkHolds holds a vehicle that is under way to first taking up what it has aboard, and no more than that.
-func (v *verifier) checkHolds(r Route) {
-	holds := v.p.OutsetOf(r.Vehicle).Holds
-	for i, s := range r.Stops {
-		if i < len(holds) && (s.Site != holds[i] || s.Refuel) || i >= len(holds) && v.p.Sites[s.Site].Aboard {
-			v.failAt(17, r, i, "a vehicle begins with the cargo that it has aboard, and with no other's")
-		}
-	}
 }

@@ -19,7 +19,7 @@ func VerifyHistory(p *problem.Problem, earlier, pl Plan) []Fault {
 		after[r.Vehicle] = r
 	}
 	for vehicle, was := range before {
-		is, name := after[vehicle], vehicleName(p, vehicle)
+		is, name := after[vehicle], p.VehicleLabel(vehicle)
 		switch {
 		case len(was.Stops) == 0 || !v.isPast(was.Start):
 			if len(is.Stops) > 0 && v.isPast(is.Start) {
@@ -40,7 +40,7 @@ func (v *verifier) checkHistory(was, is Route) int {
 	from := Stop{Site: depot, Depart: was.Start}
 	for i, old := range was.Stops {
 		if i == len(is.Stops) {
-			v.fail(17, "%s has been at %s, or is on its way there", vehicleName(v.p, was.Vehicle), v.p.Sites[old.Site].ID)
+			v.fail(17, "%s has been at %s, or is on its way there", v.p.VehicleLabel(was.Vehicle), v.p.Sites[old.Site].ID)
 			return i
 		}
 		s := is.Stops[i]
@@ -71,7 +71,7 @@ func (v *verifier) checkHistory(was, is Route) int {
 		is.Stops = append(slices.Clip(is.Stops), Stop{Site: depot, Arrive: is.Duration})
 	}
 	if last == len(is.Stops) {
-		v.fail(17, "%s is on its way home, or there", vehicleName(v.p, was.Vehicle))
+		v.fail(17, "%s is on its way home, or there", v.p.VehicleLabel(was.Vehicle))
 	} else {
 		v.checkArrival(is, last, from, Stop{Site: depot, Arrive: was.Duration})
 	}

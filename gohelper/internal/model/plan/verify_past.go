@@ -35,7 +35,7 @@ func pilesOf(pl Plan) map[int]bool {
 
 // hasErrandAt reports whether cargo that was left at another fleet's depot takes the vehicle there, or has done so.
 func (j *journey) hasErrandAt(depot int, left float64) bool {
-	return j.piles[depot] || j.isPast(left) || j.past != nil && j.site == depot
+	return j.piles[depot] || j.isPast(left) || j.underWay && j.site == depot
 }
 
 // checkLegUnderWay judges a leg begun in the past, which today's travel time would end at due.
@@ -53,7 +53,7 @@ func (j *journey) checkLegUnderWay(to Stop, due float64) {
 // checkMark keeps marks, delays and endings from excusing more than the moment brought about.
 func (j *journey) checkMark(s Stop, left float64) {
 	if j.past == nil {
-		if s.Mark != "" || s.Delay != 0 || j.route.Ending != "" {
+		if s.Mark != "" && (s.Mark != Fetched || !j.underWay) || s.Delay != 0 || j.route.Ending != "" {
 			j.fault(17, "only a continued plan has marks, delays and endings")
 		}
 		return
@@ -110,7 +110,7 @@ func (v *verifier) checkStranded(pl Plan) {
 	var aside []Stop
 	for _, r := range pl.Routes {
 		if !slices.Contains([]Ending{"", OutOfService, CutOff, OutOfFuel}, r.Ending) {
-			v.fail(17, "%s: there is no ending %q", vehicleName(v.p, r.Vehicle), r.Ending)
+			v.fail(17, "%s: there is no ending %q", v.p.VehicleLabel(r.Vehicle), r.Ending)
 		}
 		for _, s := range r.Stops {
 			if s.Mark == Left {

@@ -7,11 +7,16 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// verifyPorts checks rule 10. It adds up the transfers under way afresh at every corner, and so
-// does not share the scheduler's arithmetic.
-func verifyPorts(p *problem.Problem, pl Plan) []Fault {
+// VerifyPorts checks rule 10. It adds up the transfers under way afresh at every corner, and so
+// does not share the timer's arithmetic.
+func VerifyPorts(p *problem.Problem, pl Plan) []Fault {
 	cargoes := len(p.Cargo)
 	transfers := make([][]Transfer, len(p.Sites)*cargoes)
+	for _, lot := range p.Lots {
+		if at, ready := lot.Site*cargoes+lot.Cargo, lot.Ready-timeSlack/2; !lot.Aside {
+			transfers[at] = append(transfers[at], Transfer{ready, ready, lot.Quantity})
+		}
+	}
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
 			over := pl.Past != nil && s.Finish <= pl.Past.Now()

@@ -57,9 +57,7 @@ func (j *journey) fault(rule int, format string, args ...any) {
 }
 
 func (j *journey) setOut(outset problem.Outset) {
-	for _, hold := range outset.Holds {
-		j.pickups += j.needShelter(j.p.Sites[hold].Quantity)
-	}
+	j.pickups = j.p.Pickups(outset.Load)
 	switch start := j.route.Start; {
 	case j.isPast(start):
 	case !notBefore(start, outset.Time):
@@ -78,11 +76,7 @@ func (j *journey) call(s Stop, left float64) {
 	case site.Kind == problem.Depot && s.Site != j.vehicle.Depot && !j.hasErrandAt(s.Site, left):
 		j.fault(1, "only its own depot can be a stop")
 	}
-	to := s.Site
-	if site.Aboard {
-		to = j.site // a hold is wherever its vehicle is
-	}
-	switch due := left + j.kind.Times.At(j.site, to); {
+	switch due := left + j.kind.Times.At(j.site, s.Site); {
 	case j.isPast(left):
 		if !notBefore(s.Arrive, left) {
 			j.fault(2, "arrives at %.6f, before it has left the site before", s.Arrive)
@@ -93,11 +87,11 @@ func (j *journey) call(s Stop, left float64) {
 	case !near(s.Arrive, due, timeSlack):
 		j.fault(2, "arrives at %.6f, but the travel time gives %.6f", s.Arrive, due)
 	}
-	j.travel(to, left, s.Arrive-s.Delay) // a delay burns no fuel
+	j.travel(s.Site, left, s.Arrive-s.Delay) // a delay burns no fuel
 	j.checkSpan(s)
 	j.checkMark(s, left)
 	// A stop that is under way goes on to its finish, even if a report has left it nothing to move.
-	if isBegun := j.isPast(s.Begin) && s.Finish > s.Begin; !s.Works() && !isBegun || site.Aboard {
+	if isBegun := j.isPast(s.Begin) && s.Finish > s.Begin; !s.Works() && !isBegun {
 		j.stand(s.Arrive, s.Depart)
 		return
 	}
@@ -107,7 +101,7 @@ func (j *journey) call(s Stop, left float64) {
 }
 
 func (j *journey) goHome(left float64) {
-	if !j.kind.Returns || j.route.Ending != "" {
+	if !j.p.GoesHome(j.vehicle) || j.route.Ending != "" {
 		j.endAt(left)
 		return
 	}
@@ -116,7 +110,7 @@ func (j *journey) goHome(left float64) {
 		j.endAt(max(left, j.route.Duration))
 		j.checkLegUnderWay(Stop{Site: j.vehicle.Depot, Arrive: j.route.Duration}, due)
 	case math.IsInf(due, 1):
-		j.fail(2, "%s has no way back to its depot", vehicleName(j.p, j.route.Vehicle))
+		j.fail(2, "%s has no way back to its depot", j.p.VehicleLabel(j.route.Vehicle))
 	default:
 		j.endAt(due)
 		j.travel(j.vehicle.Depot, left, due)
@@ -125,7 +119,7 @@ func (j *journey) goHome(left float64) {
 
 func (j *journey) endAt(end float64) {
 	if !near(j.route.Duration, end, durationSlack) {
-		j.fail(11, "%s has duration %.3f, but its route ends at %.3f", vehicleName(j.p, j.route.Vehicle), j.route.Duration, end)
+		j.fail(11, "%s has duration %.3f, but its route ends at %.3f", j.p.VehicleLabel(j.route.Vehicle), j.route.Duration, end)
 	}
 }
 
@@ -149,7 +143,7 @@ func (j *journey) travel(to int, depart, arrive float64) {
 // checkSpan makes sure that a stop's times are in order, and leave room for its work.
 func (j *journey) checkSpan(s Stop) {
 	handling, work := Handling(j.p, j.route.Vehicle, s), Work(j.p, j.route.Vehicle, s)
-	if j.isExempt(&s) || j.p.Sites[s.Site].Aboard {
+	if j.isExempt(&s) {
 		handling, work = 0, 0
 	}
 	switch {
@@ -163,14 +157,15 @@ func (j *journey) checkSpan(s Stop) {
 }
 
 func (j *journey) work(s Stop) {
-	if j.pickups += j.needShelter(s.Load); s.Refuel {
+	j.pickups += j.p.Pickups(s.Load)
+	if s.Refuel {
 		j.fillTank()
 	}
 	if j.isExempt(&s) {
 		return
 	}
 	site := &j.p.Sites[s.Site]
-	if s.Refuel && !j.p.MayRefuel(j.vehicle, s.Site) {
+	if s.Refuel && s.Site != j.vehicle.Depot && !site.Refuel.Allows(j.vehicle.Type) {
 		j.fault(15, "there is no fuel for it here")
 	}
 	if !within(j.kind.Hours, s.Begin, s.Finish, timeSlack) {
@@ -203,17 +198,6 @@ func (j *journey) stand(from, to float64) {
 }
 
 func (j *journey) fillTank() { j.travelled, j.dry = 0, false }
-
-// needShelter sums the quantities, by cargo, that may not stay aboard in off hours.
-func (j *journey) needShelter(quantities []float64) float64 {
-	units := 0.0
-	for c, cargo := range j.p.Cargo {
-		if cargo.NeedsShelter() {
-			units += quantities[c]
-		}
-	}
-	return units
-}
 
 // within reports whether one window holds a span, give or take some slack.
 // A time that is no number, or absurdly far off, lies in no window.

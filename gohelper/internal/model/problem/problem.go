@@ -18,6 +18,8 @@ type Problem struct {
 	Continuous bool
 	// Lots is the cargo that lies on its way, when the rest of an operation is planned.
 	Lots []Lot
+	// Occupied are the berths at which work goes on as the rest of an operation begins.
+	Occupied []Occupation
 	// Flows and Tours together are one way to meet every demand. Allocation fills them in.
 	Flows []Flow
 	Tours []Tour
@@ -35,12 +37,7 @@ type Cargo struct {
 	Due            Deadline
 	// Apart lists cargo that it never shares a vehicle with. Either of the two may list the other.
 	Apart []int
-	// Surplus marks a pickup that stands for goods on their way back to a warehouse.
-	Surplus bool
 }
-
-// NeedsShelter reports whether the cargo may not stay aboard in a vehicle's off hours.
-func (c Cargo) NeedsShelter() bool { return c.Pickup && !c.Surplus }
 
 // CannotCarry is the handling time of cargo that a vehicle type does not take.
 const CannotCarry = -1
@@ -100,11 +97,6 @@ type Site struct {
 
 	Berths []Berths // no vehicle type is in two of them
 	Admits *Callers // nil where all may work
-
-	// Cleared marks a warehouse that stands for goods already under way. All its stock must be taken.
-	Cleared bool
-	// Aboard marks a site that stands for cargo on a vehicle; see Outset.
-	Aboard bool
 }
 
 // Vehicle is the Number-th vehicle, from 1, of a type at a depot.
@@ -166,4 +158,10 @@ func (p *Problem) Fit(cargo int, weight, volume float64) float64 {
 		units = math.Floor(units + slack)
 	}
 	return max(units, 0)
+}
+
+// VehicleLabel returns a vehicle's depot, type and number, as plans and messages write them.
+func (p *Problem) VehicleLabel(vehicle int) string {
+	v := p.Vehicles[vehicle]
+	return fmt.Sprintf("%s %s %d", p.Sites[v.Depot].ID, p.Types[v.Type].ID, v.Number)
 }

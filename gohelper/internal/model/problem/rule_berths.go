@@ -20,6 +20,12 @@ type Berths struct {
 	Count int
 }
 
+// Occupation is a berth that a vehicle of a type has taken until a time.
+type Occupation struct {
+	Site, Type int
+	Until float64
+}
+
 // BerthsFor returns which of the site's Berths a type works at, or -1 where any number can work at once.
 func (s *Site) BerthsFor(vehicleType int) int {
 	for i, b := range s.Berths {

@@ -21,6 +21,16 @@ func (p *Problem) MaySleep(v Vehicle, site int) bool {
 	return site == v.Depot || p.Types[v.Type].SleepsAnywhere || p.Sites[site].Overnight.Allows(v.Type) || v.StaysOut()
 }
 
+// Pickups returns how many units of a load, by cargo, may not stay aboard in a vehicle's off hours.
+func (p *Problem) Pickups(load []float64) (units float64) {
+	for cargo, quantity := range load {
+		if p.Cargo[cargo].Pickup {
+			units += quantity
+		}
+	}
+	return units
+}
+
 // WorkingHours returns those in which any vehicle works.
 func (p *Problem) WorkingHours() calendar.Hours {
 	var all []calendar.Hours

@@ -21,9 +21,6 @@ var StopTimes = &Rule{
 
 // StopTime returns the minutes that a type's work at a site takes before any cargo moves.
 func (p *Problem) StopTime(vehicleType, site int) float64 {
-	if p.Sites[site].Aboard {
-		return 0
-	}
 	return p.Types[vehicleType].StopTime + p.Sites[site].StopTime
 }
 

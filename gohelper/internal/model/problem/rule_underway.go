@@ -13,6 +13,7 @@ var UnderWay = &Rule{
 	},
 	lift: func(p *Problem) {
 		p.Lots, p.Returns = nil, nil
+		p.Occupied = nil
 		for i := range p.Vehicles {
 			p.Vehicles[i].Outset = nil
 		}
@@ -27,9 +28,6 @@ type Outset struct {
 	Load      []float64 // by cargo: what it has aboard; nil if nothing
 	// StaysOut says that it cannot get home. Its route ends at its last stop, and it sleeps wherever it is.
 	StaysOut bool
-	// Holds are sites that stand for what it has aboard: a cleared warehouse for goods, then a node for pickups.
-	// They have the travel times of Site. It alone calls at them, once and before all else, and that takes no time.
-	Holds []int
 }
 
 // Lot is a quantity of one cargo at a site.

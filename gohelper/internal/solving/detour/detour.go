@@ -42,10 +42,10 @@ func Fill(p *problem.Problem) (*problem.Problem, *Detours) {
 	return &filled, d
 }
 
-// passable sites can be stopped at for nothing by any vehicle. A depot or a hold is only for its own,
+// passable sites can be stopped at for nothing by any vehicle. A depot is only for its own,
 // and a simultaneous node has only one visit.
 func passable(site *problem.Site) bool {
-	return site.Kind != problem.Depot && !site.Simultaneous && !site.Aboard
+	return site.Kind != problem.Depot && !site.Simultaneous
 }
 
 func (d *Detours) fill(given *problem.Matrix) *problem.Matrix {

@@ -8,18 +8,18 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// havens are the sites that a fleet may go to only to sleep or to refuel.
-type havens struct {
+// stopovers are the sites that a fleet may go to only to sleep or to refuel.
+type stopovers struct {
 	shelters, fuel []int32
 	// bases are those that give all that the fleet needs, and from which it gets home by way of other bases.
 	bases []int32
-	// needless says that the type has neither hours nor an endurance, and partial that not every haven is a base.
+	// needless says that the type has neither hours nor an endurance, and partial that not every stopover is a base.
 	needless, partial bool
 	longest           float64 // window
 	near              []*vicinity
 }
 
-// vicinity is the havens around a site.
+// vicinity is the stopovers around a site.
 type vicinity struct {
 	shelters, fuel []int32 // the nearest
 	// The minutes to the nearest of each kind.
@@ -27,14 +27,14 @@ type vicinity struct {
 }
 
 const (
-	fewHavens  = 8 // are all tried; of more, those near either end of a leg
-	nearHavens = 3
+	fewStopovers  = 8 // are all tried; of more, those near either end of a leg
+	nearStopovers = 3
 )
 
-func (h *havens) many() bool { return len(h.shelters) > fewHavens || len(h.fuel) > fewHavens }
+func (h *stopovers) many() bool { return len(h.shelters) > fewStopovers || len(h.fuel) > fewStopovers }
 
-func (d *Driver) findHavens() {
-	h := &d.havens
+func (d *Driver) findStopovers() {
+	h := &d.stopovers
 	h.longest = d.hours.Longest()
 	if h.needless = d.hours == nil && d.kind.Endurance == 0; h.needless {
 		return
@@ -43,7 +43,7 @@ func (d *Driver) findHavens() {
 	var full []int32
 	for i := range d.p.Sites {
 		site := &d.p.Sites[i]
-		if site.Kind == problem.Depot && i != d.vehicle.Depot || site.Simultaneous || site.Aboard {
+		if site.Kind == problem.Depot && i != d.vehicle.Depot || site.Simultaneous {
 			continue
 		}
 		shelter, fuel := d.hours != nil && d.p.MaySleep(d.vehicle, i), d.kind.Endurance > 0 && d.p.MayRefuel(d.vehicle, i)
@@ -61,14 +61,14 @@ func (d *Driver) findHavens() {
 			h.partial = true
 		}
 	}
-	if h.bases = full; d.kind.Returns {
+	if h.bases = full; d.returns {
 		h.bases = d.linkedWithDepot(slices.Clone(full))
 	}
 	h.partial = h.partial || len(h.bases) < len(full)
 }
 
 func (d *Driver) linkedWithDepot(left []int32) []int32 {
-	reach, linked := min(d.havens.longest+rounding, d.tank), []int32{int32(d.vehicle.Depot)}
+	reach, linked := min(d.stopovers.longest+rounding, d.tank), []int32{int32(d.vehicle.Depot)}
 	left = slices.DeleteFunc(left, func(site int32) bool { return site == linked[0] })
 	for i := 0; i < len(linked) && len(left) > 0; i++ {
 		left = slices.DeleteFunc(left, func(site int32) bool {
@@ -83,7 +83,7 @@ func (d *Driver) linkedWithDepot(left []int32) []int32 {
 }
 
 func (d *Driver) nearOf(site int) *vicinity {
-	h := &d.havens
+	h := &d.stopovers
 	if h.near[site] == nil {
 		v := &vicinity{}
 		v.shelters, v.shelter = d.nearest(site, h.shelters)
@@ -94,14 +94,14 @@ func (d *Driver) nearOf(site int) *vicinity {
 	return h.near[site]
 }
 
-// nearest returns the few of some havens that are nearest to a site, and the minutes to the first.
+// nearest returns the few of some stopovers that are nearest to a site, and the minutes to the first.
 func (d *Driver) nearest(site int, among []int32) (near []int32, minutes float64) {
-	away := func(haven int32) float64 { return d.kind.Times.At(site, int(haven)) }
-	for _, haven := range among {
-		if len(near) < nearHavens || away(haven) < away(near[nearHavens-1]) {
-			place, _ := slices.BinarySearchFunc(near, haven, func(a, b int32) int { return cmp.Compare(away(a), away(b)) })
-			near = slices.Insert(near, place, haven)
-			near = near[:min(len(near), nearHavens)]
+	away := func(stopover int32) float64 { return d.kind.Times.At(site, int(stopover)) }
+	for _, stopover := range among {
+		if len(near) < nearStopovers || away(stopover) < away(near[nearStopovers-1]) {
+			place, _ := slices.BinarySearchFunc(near, stopover, func(a, b int32) int { return cmp.Compare(away(a), away(b)) })
+			near = slices.Insert(near, place, stopover)
+			near = near[:min(len(near), nearStopovers)]
 		}
 	}
 	if len(near) == 0 {
@@ -110,9 +110,9 @@ func (d *Driver) nearest(site int, among []int32) (near []int32, minutes float64
 	return near, away(near[0])
 }
 
-// worthTrying returns all of some havens or, if they are many, the depot and those that are near either end of a leg.
+// worthTrying returns all of some stopovers or, if they are many, the depot and those that are near either end of a leg.
 func (d *Driver) worthTrying(all, nearStart, nearEnd, buffer []int32) []int32 {
-	if d.wide || len(all) <= fewHavens {
+	if d.wide || len(all) <= fewStopovers {
 		return all
 	}
 	buffer = append(append(append(buffer, int32(d.vehicle.Depot)), nearStart...), nearEnd...)
@@ -122,12 +122,12 @@ func (d *Driver) worthTrying(all, nearStart, nearEnd, buffer []int32) []int32 {
 
 // escapesDirectly reports whether the vehicle can go straight to a base: now, or after its off hours where it is.
 func (d *Driver) escapesDirectly(l *label) bool {
-	if d.havens.needless {
+	if d.stopovers.needless {
 		return true
 	}
 	minutes := d.nearOf(l.Site).base
 	return minutes <= math.MaxFloat64 && l.Travelled+minutes <= d.tank &&
-		(l.Time+minutes <= l.closes+rounding || minutes <= d.havens.longest && d.p.MaySleep(d.vehicle, l.Site))
+		(l.Time+minutes <= l.closes+rounding || minutes <= d.stopovers.longest && d.p.MaySleep(d.vehicle, l.Site))
 }
 
 // isSafe reports whether the vehicle can get to a base at all.
@@ -137,7 +137,7 @@ func (d *Driver) isSafe(l *label) bool {
 	}
 	near, sleeps := d.nearOf(l.Site), d.p.MaySleep(d.vehicle, l.Site)
 	fills := sleeps && d.p.MayRefuel(d.vehicle, l.Site)
-	if !fills && (!d.havens.partial || d.hours != nil && !sleeps && l.Time+near.shelter > l.closes+rounding ||
+	if !fills && (!d.stopovers.partial || d.hours != nil && !sleeps && l.Time+near.shelter > l.closes+rounding ||
 		d.kind.Endurance > 0 && l.Travelled+min(near.pump, near.shelter) > d.tank) {
 		return false
 	}

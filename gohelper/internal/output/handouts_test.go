@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/output/handout"
 )
 
@@ -66,7 +67,7 @@ func TestASiteThatIsOnlyPassedThroughIsPartOfTheWay(t *testing.T) {
 	truck := &r.Plan.Routes[0]
 	truck.Stops = slices.Insert(truck.Stops, 0, plan.Stop{Site: harbour, Load: []float64{0}})
 	var err error
-	if r.Plan, err = plan.Schedule(r.Problem, r.Plan.Routes); err != nil {
+	if r.Plan, err = timing.Earliest(r.Problem, r.Plan.Routes); err != nil {
 		t.Fatal(err)
 	}
 	sheet := textOf(t, handedOut(t, r, handout.Choice{})["sheets/yard-truck-1-day-1.html"])

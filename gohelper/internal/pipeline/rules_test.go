@@ -12,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -41,7 +42,7 @@ func errand() *problem.Problem {
 func errandPlan(t *testing.T, p *problem.Problem) plan.Plan {
 	t.Helper()
 	stops := []plan.Stop{{Site: warehouse, Load: []float64{2}}, {Site: village, Load: []float64{-2}}}
-	pl, err := plan.Schedule(p, []plan.Route{{Stops: stops}})
+	pl, err := timing.Earliest(p, []plan.Route{{Stops: stops}})
 	if err != nil {
 		t.Fatal(err)
 	}

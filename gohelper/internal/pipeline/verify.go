@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 )
 
 // Verdict is the answer of `verify`.
@@ -150,8 +151,8 @@ func wrongLate(stated, actual []planfile.Late) []plan.Fault {
 // The schedule knows no hours or fuel, so the verifier decides what may be said of it.
 func retime(p *problem.Problem, pl plan.Plan, terms plan.Terms) string {
 	const startFrom = "give this plan to solve with --start-from."
-	retimed, err := plan.Schedule(p, pl.Routes)
-	if errors.Is(err, plan.ErrDeadlock) && p.Traits().Has(problem.Timed) {
+	retimed, err := timing.Earliest(p, pl.Routes)
+	if errors.Is(err, timing.ErrDeadlock) && p.Traits().Has(problem.Timed) {
 		return "" // it has merged stops that a night may keep apart
 	}
 	if err != nil {

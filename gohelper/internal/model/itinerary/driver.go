@@ -51,14 +51,14 @@ type Driver struct {
 	// Bookings are the berths that others have taken. With nil, every berth is free.
 	Bookings *Bookings
 
-	p       *problem.Problem
-	vehicle problem.Vehicle
-	outset  problem.Outset
-	kind    *problem.VehicleType
-	returns bool
-	hours   calendar.Hours
-	tank    float64
-	stopovers  stopovers
+	p         *problem.Problem
+	vehicle   problem.Vehicle
+	outset    problem.Outset
+	kind      *problem.VehicleType
+	home      int // where its routes end, or none
+	hours     calendar.Hours
+	tank      float64
+	stopovers stopovers
 
 	// The latest Drive.
 	jobs   []job
@@ -84,11 +84,27 @@ type job struct {
 
 // NewDriver returns the driver of a vehicle's fleet.
 func NewDriver(p *problem.Problem, vehicle int) *Driver {
+	if v := p.Vehicles[vehicle]; p.GoesHome(v) {
+		return NewDriverTo(p, vehicle, v.Depot)
+	}
+	return NewDriverTo(p, vehicle, none)
+}
+
+// NewDriverTo returns a driver whose routes end at a site, whatever the vehicle's own do.
+func NewDriverTo(p *problem.Problem, vehicle, home int) *Driver {
 	kind := p.TypeOf(vehicle)
 	d := &Driver{p: p, vehicle: p.Vehicles[vehicle], outset: p.OutsetOf(vehicle), kind: kind, hours: kind.Hours, tank: kind.Range() + rounding}
-	d.returns = p.GoesHome(d.vehicle)
+	d.home = home
 	d.findStopovers()
 	return d
+}
+
+// base returns the site that the vehicle keeps within reach of.
+func (d *Driver) base() int {
+	if d.home == none {
+		return d.vehicle.Depot
+	}
+	return d.home
 }
 
 // Outset returns where the route starts.
@@ -124,7 +140,7 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 func (d *Driver) driveAnyhow(last bool) int32 {
 	d.careless = d.Straight
 	best := d.drive()
-	if !d.returns && !d.stopovers.needless && (last || best == none) {
+	if d.home == none && !d.stopovers.needless && (last || best == none) {
 		d.careless = true
 		if other := d.drive(); best == none || other != none && d.labels[other].Time < d.labels[best].Time {
 			best = other
@@ -156,8 +172,8 @@ func (d *Driver) setJobs(calls []Call, pickups float64, last bool) {
 		j.laden = pickups > rounding
 		d.jobs = append(d.jobs, j)
 	}
-	if last && d.returns {
-		d.jobs = append(d.jobs, job{Call: Call{Site: d.vehicle.Depot}, index: none})
+	if last && d.home != none {
+		d.jobs = append(d.jobs, job{Call: Call{Site: d.home}, index: none})
 	}
 	if n := len(d.jobs); n > 0 {
 		d.jobs[n-1].final, d.jobs[n-1].laden = last, false

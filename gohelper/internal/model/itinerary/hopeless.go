@@ -33,7 +33,7 @@ func (d *Driver) mayGetFar(from *Position) bool {
 				there, back = min(there, d.kind.Times.At(site, j.Site)), min(back, d.kind.Times.At(j.Site, site))
 			}
 		}
-		if there > d.tank || d.returns && there+back > d.tank {
+		if there > d.tank || d.home != none && there+back > d.tank {
 			return false
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 )
 
 const (
@@ -55,7 +56,7 @@ func evacuate(units float64) []itinerary.Call {
 // drive returns the verified route of some trips in words: each stop's site and work, with * where it refuels.
 func drive(t *testing.T, p *problem.Problem, trips ...[]itinerary.Call) string {
 	t.Helper()
-	j := plan.NewJourney(p, 0, itinerary.NewDriver(p, 0))
+	j := timing.NewJourney(p, 0, itinerary.NewDriver(p, 0))
 	for i, calls := range trips {
 		if !j.Drive(calls, i == len(trips)-1) {
 			return "no way"

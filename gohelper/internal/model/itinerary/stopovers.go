@@ -61,14 +61,15 @@ func (d *Driver) findStopovers() {
 			h.partial = true
 		}
 	}
-	if h.bases = full; d.returns {
-		h.bases = d.linkedWithDepot(slices.Clone(full))
+	h.bases = full
+	if d.home != none {
+		h.bases = d.linkedWithHome(slices.Clone(full))
 	}
 	h.partial = h.partial || len(h.bases) < len(full)
 }
 
-func (d *Driver) linkedWithDepot(left []int32) []int32 {
-	reach, linked := min(d.stopovers.longest+rounding, d.tank), []int32{int32(d.vehicle.Depot)}
+func (d *Driver) linkedWithHome(left []int32) []int32 {
+	reach, linked := min(d.stopovers.longest+rounding, d.tank), []int32{int32(d.home)}
 	left = slices.DeleteFunc(left, func(site int32) bool { return site == linked[0] })
 	for i := 0; i < len(linked) && len(left) > 0; i++ {
 		left = slices.DeleteFunc(left, func(site int32) bool {
@@ -110,12 +111,12 @@ func (d *Driver) nearest(site int, among []int32) (near []int32, minutes float64
 	return near, away(near[0])
 }
 
-// worthTrying returns all of some stopovers or, if they are many, the depot and those that are near either end of a leg.
+// worthTrying returns all of some stopovers or, if they are many, the base and those that are near either end of a leg.
 func (d *Driver) worthTrying(all, nearStart, nearEnd, buffer []int32) []int32 {
 	if d.wide || len(all) <= fewStopovers {
 		return all
 	}
-	buffer = append(append(append(buffer, int32(d.vehicle.Depot)), nearStart...), nearEnd...)
+	buffer = append(append(append(buffer, int32(d.base())), nearStart...), nearEnd...)
 	slices.Sort(buffer)
 	return slices.Compact(buffer)
 }
@@ -146,9 +147,9 @@ func (d *Driver) isSafe(l *label) bool {
 	d.wide = false
 	from := frontier{size: 1}
 	from.ids[0] = d.add(*l)
-	d.roam(&from, d.vehicle.Depot, 0, func(id int32) float64 {
+	d.roam(&from, d.base(), 0, func(id int32) float64 {
 		safe = d.escapesDirectly(&d.labels[id])
-		d.pumps(id, d.vehicle.Depot, func(id int32) { safe = safe || d.escapesDirectly(&d.labels[id]) })
+		d.pumps(id, d.base(), func(id int32) { safe = safe || d.escapesDirectly(&d.labels[id]) })
 		if safe {
 			return math.Inf(-1)
 		}

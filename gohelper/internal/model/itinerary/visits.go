@@ -37,7 +37,7 @@ type Visit struct {
 	Load []float64 // nil where it makes no call
 	// Leave is when the vehicle sets out for it.
 	Leave, Arrive, Begin, Finish float64
-	Refuel, Fetches bool
+	Refuel, Fetches              bool
 	// Joins says that its work goes on from that of the visit before, in one stop.
 	Joins bool
 	// Home marks the end of the route, which is no stop.

@@ -3,6 +3,7 @@ package plan
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"

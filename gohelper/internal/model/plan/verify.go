@@ -69,12 +69,12 @@ func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
 
 type verifier struct {
 	Terms
-	p      *problem.Problem
-	past   *Past        // nil unless the plan continues another
-	piles  map[int]bool // the sites at which cargo was left
+	p     *problem.Problem
+	past  *Past        // nil unless the plan continues another
+	piles map[int]bool // the sites at which cargo was left
 	// underWay says that the plan continues another, or is for the rest of an operation.
 	underWay bool
-	faults []Fault
+	faults   []Fault
 }
 
 func (v *verifier) fail(rule int, format string, args ...any) {

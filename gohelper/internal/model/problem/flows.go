@@ -24,6 +24,8 @@ const (
 type Leg struct {
 	Fleet    int // index into Fleets
 	From, To int // sites
+	// Loads and Unloads are, on the leg of a kept vehicle, its calls. Loads is -1 for cargo aboard.
+	Loads, Unloads int
 }
 
 // Tour is the last part of a vehicle's route, driven once, over pairs that cannot be

@@ -3,6 +3,7 @@
 package problem
 
 import (
+	"fmt"
 	"math"
 
 	"reliefroute/gohelper/internal/model/calendar"

@@ -23,7 +23,7 @@ type Berths struct {
 // Occupation is a berth that a vehicle of a type has taken until a time.
 type Occupation struct {
 	Site, Type int
-	Until float64
+	Until      float64
 }
 
 // BerthsFor returns which of the site's Berths a type works at, or -1 where any number can work at once.

@@ -161,6 +161,9 @@ func (t *timer) turnOf(r *route) float64 {
 			c.Ready = t.ports.ready(c, time)
 			mayBeSupplied = mayBeSupplied && !math.IsInf(c.Ready, 1)
 			own = max(time+c.handling, c.Ready)
+			// The run's later collections must leave it its cargo.
+			defer func(known float64) { c.finish = known }(c.finish)
+			c.finish = c.Ready
 		}
 		if c.collects && t.inTurn {
 			own = c.given

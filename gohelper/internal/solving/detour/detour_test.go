@@ -10,6 +10,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/detour"
 )
 
@@ -32,7 +33,7 @@ func ring() *problem.Problem {
 func TestExpandPassesSitesOnTheWayOutAndHome(t *testing.T) {
 	p := ring()
 	filled, detours := detour.Fill(p)
-	short, err := plan.Schedule(filled, []plan.Route{{Stops: []plan.Stop{{Site: 2, Load: []float64{0}}}}})
+	short, err := timing.Earliest(filled, []plan.Route{{Stops: []plan.Stop{{Site: 2, Load: []float64{0}}}}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -134,7 +135,7 @@ func TestFillAgreesWithFloydWarshall(t *testing.T) {
 			}
 		}
 		for to := 1; to < len(p.Sites); to++ {
-			pl, err := plan.Schedule(filled, []plan.Route{{Stops: []plan.Stop{{Site: to, Load: []float64{0}}}}})
+			pl, err := timing.Earliest(filled, []plan.Route{{Stops: []plan.Stop{{Site: to, Load: []float64{0}}}}})
 			if faults := plan.Verify(p, detours.Expand(pl)); err == nil && len(faults) > 0 {
 				t.Fatalf("seed %d: the way to %d and back breaks %v", seed, to, faults)
 			}

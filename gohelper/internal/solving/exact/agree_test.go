@@ -12,6 +12,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/highs"
 	"reliefroute/gohelper/internal/solving/solver"
 )
@@ -195,7 +196,7 @@ func TestCoLocatedSitesMustStillBeTravelledTo(t *testing.T) {
 func TestACollectionThatIsEarlyByAToleranceIsPutRight(t *testing.T) {
 	p := ferry(2, 1)
 	p.Types[1].MaxWeight = 3
-	rough, err := plan.Schedule(p, []plan.Route{
+	rough, err := timing.Earliest(p, []plan.Route{
 		{Vehicle: 0, Stops: []plan.Stop{{Site: 1, Load: []float64{3}}, {Site: 2, Load: []float64{-3}}}},
 		{Vehicle: 1, Stops: []plan.Stop{{Site: 2, Load: []float64{3}}, {Site: 4, Load: []float64{-3}}}},
 	})

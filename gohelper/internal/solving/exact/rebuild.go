@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/highs"
 )
 
@@ -45,9 +46,9 @@ func (in *instance) settle(rough plan.Plan, objective plan.Objective) *plan.Plan
 			best = &pl
 		}
 	}
-	consider(plan.Schedule(in.Problem, rough.Routes))
+	consider(timing.Earliest(in.Problem, rough.Routes))
 	for _, share := range []float64{1e-5, 1e-9} {
-		if pl, err := plan.Tighten(in.Problem, stretched(rough, share)); !in.overdrawn(pl) {
+		if pl, err := timing.Tighten(in.Problem, stretched(rough, share)); !in.overdrawn(pl) {
 			consider(pl, err)
 		}
 	}

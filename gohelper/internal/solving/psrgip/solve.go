@@ -10,6 +10,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/naive"
 	"reliefroute/gohelper/internal/solving/solver"
 )
@@ -65,7 +66,7 @@ func unfold(p *problem.Problem, pl plan.Plan) (plan.Plan, error) {
 			r.Stops[i].Arrive -= p.StopTime(p.Vehicles[r.Vehicle].Type, s.Site)
 		}
 	}
-	return plan.Tighten(p, pl)
+	return timing.Tighten(p, pl)
 }
 
 func solveAsInThePaper(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
@@ -115,7 +116,7 @@ func (h *heuristic) iterate(number int) (plan.Plan, error) {
 // waits there for more of the same: merging the two visits into one stop would cancel the loan.
 func (h *heuristic) schedule(clusters []*cluster) (pl plan.Plan, err error) {
 	for _, c := range clusters {
-		if pl, err = plan.Tighten(h.problem, c.plan()); err == nil {
+		if pl, err = timing.Tighten(h.problem, c.plan()); err == nil {
 			return pl, nil
 		}
 		if h.pace() == abandon {

@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/devtools/testkit"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/detour"
 	"reliefroute/gohelper/internal/solving/solver"
@@ -202,7 +203,7 @@ func TestStopTimesAreTaken(t *testing.T) {
 		filled, detours := detour.Fill(given)
 		p, _ := allocate.Allocate(filled, nil)
 		pl := mustSolve(t.Context(), t, p, quick(1)).Plan
-		tight, err := plan.Tighten(p, pl)
+		tight, err := timing.Tighten(p, pl)
 		if err != nil || plan.Cascade.Better(tight, pl) {
 			t.Errorf("seed %d: the plan could be timed earlier; error %v", seed, err)
 		}

@@ -13,13 +13,22 @@ import (
 var Start = time.Date(2026, 3, 14, 6, 0, 0, 0, time.UTC)
 
 // Rules says which rules to add to a problem.
-type Rules struct{ StopTimes, Hours, Opening, Fuel, Deadlines bool }
+type Rules struct {
+	StopTimes, Hours, Opening, Fuel, Deadlines bool
+	Berths, Permits, Apart                     bool
+}
 
 // SmallDays returns Small's problem of the same seed with some of rules 12 to 16.
 func SmallDays(seed uint64) *problem.Problem {
 	d := rulesDice(seed + 1<<32)
 	rules := Rules{StopTimes: d.chance(0.6), Hours: d.chance(0.7), Opening: d.chance(0.5), Fuel: d.chance(0.5), Deadlines: d.chance(0.5)}
 	return WithRules(Small(seed), rules, seed)
+}
+
+// SmallEveryRule returns SmallDays's problem of the same seed with some of rules 18 and 19 too.
+func SmallEveryRule(seed uint64) *problem.Problem {
+	d := rulesDice(seed + 2<<32)
+	return WithRules(SmallDays(seed), Rules{Berths: d.chance(0.7), Permits: d.chance(0.5), Apart: d.chance(0.5)}, seed)
 }
 
 // rulesDice leaves the dice of the problem itself alone, so that a seed gives the same sites with and without rules.
@@ -37,11 +46,17 @@ func WithRules(plain *problem.Problem, rules Rules, seed uint64) *problem.Proble
 	for i := range p.Sites {
 		if p.Sites[i].Kind != problem.Depot {
 			d.addSiteRules(&p.Sites[i], rules, len(p.Types))
+			d.addSiteLimits(&p.Sites[i], rules, &p)
 		}
 	}
 	for i := range p.Cargo {
 		if rules.Deadlines && d.chance(0.3) {
 			p.Cargo[i].Due = d.deadline()
+		}
+		for other := 0; other < i && rules.Apart; other++ {
+			if d.chance(0.5) {
+				p.Cargo[i].Apart = append(p.Cargo[i].Apart, other)
+			}
 		}
 	}
 	return &p
@@ -77,6 +92,20 @@ func (d dice) addSiteRules(s *problem.Site, rules Rules, types int) {
 	}
 	if rules.Deadlines && s.Kind == problem.Node && d.chance(0.5) {
 		s.Due = d.deadline()
+	}
+}
+
+func (d dice) addSiteLimits(s *problem.Site, rules Rules, p *problem.Problem) {
+	if rules.Berths && d.chance(0.5) {
+		s.Berths = []problem.Berths{{Types: d.permit(len(p.Types)), Count: int(d.pick(1, 1, 2))}}
+	}
+	if rules.Permits && d.chance(0.25) {
+		s.Admits = &problem.Callers{Types: make(problem.Permit, len(p.Types))}
+		if d.chance(0.5) {
+			s.Admits.Types[d.IntN(len(p.Types))] = true
+		} else {
+			s.Admits.Vehicles = []problem.Label{p.Vehicles[d.IntN(len(p.Vehicles))].Label()}
+		}
 	}
 }
 

@@ -16,10 +16,10 @@ import (
 	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
-// ScenarioOf returns an unallocated problem as a schematic scenario of format 2 that begins at generate.Start.
+// ScenarioOf returns an unallocated problem as a schematic scenario that begins at generate.Start.
 // Each vehicle type has a matrix of its own.
 func ScenarioOf(p *problem.Problem) *scenario.Scenario {
-	s := &scenario.Scenario{Format: 2, Name: "Generated", StartTime: generate.Start, Schematic: true, Cargo: p.Cargo}
+	s := &scenario.Scenario{Format: scenario.Format, Name: "Generated", StartTime: generate.Start, Schematic: true, Cargo: p.Cargo}
 	for i, kind := range p.Types {
 		n := scenario.Network{ID: fmt.Sprint("network", i+1), Kind: scenario.MatrixNetwork}
 		for from := range p.Sites {
@@ -58,7 +58,7 @@ func Folder(t testing.TB, p *problem.Problem) string {
 	return dir
 }
 
-// ScenarioReferee fails the test unless the referee of rules 1 to 16 approves a plan. The problem is the unallocated one,
+// ScenarioReferee fails the test unless the scenario referee approves a plan. The problem is the unallocated one,
 // in whole units, with the travel times that the plan's legs take.
 func ScenarioReferee(t testing.TB, p *problem.Problem, pl plan.Plan, unserved []plan.Unserved) {
 	t.Helper()

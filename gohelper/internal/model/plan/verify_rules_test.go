@@ -245,22 +245,20 @@ func TestWithoutTheRulesOnlyFormat2Pauses(t *testing.T) {
 	}
 }
 
-// underWay has the first helicopter at the quay at minute 20, with the water aboard. Its hold stands in for the store.
+// underWay has the first helicopter at the quay at minute 20, with the water aboard.
 func underWay() (*problem.Problem, plan.Plan) {
 	p := valley()
-	p.Sites[store].Aboard, p.Sites[store].Cleared = true, true
-	p.Vehicles[0].Outset = &problem.Outset{Site: quay, Time: 20, Travelled: 10, Holds: []int{store}}
-	r := fly(0, 4, fetch, swap, admit)
-	r.Start, r.Stops[0].Arrive, r.Stops[0].Begin = 20, 20, 20
-	return p, plan.Plan{Routes: []plan.Route{r}}
+	p.Vehicles[0].Outset = &problem.Outset{Site: quay, Time: 20, Travelled: 10, Load: []float64{4, 0}}
+	return p, plan.Plan{Routes: solo(20, swap, admit)}
 }
 
 func TestVehiclesUnderWay(t *testing.T) {
 	type change = func(*problem.Problem, *plan.Plan)
 	nextDay := func(_ *problem.Problem, pl *plan.Plan) {
-		r := fly(0, 1444, fetch, swap, admit)
-		r.Start, r.Stops[0].Arrive, r.Stops[0].Begin = 1460, 1460, 1460
-		pl.Routes[0], pl.Lateness = r, 2*(1478-60)
+		pl.Routes, pl.Lateness = solo(1460, swap, admit), 2*(1478-60)
+	}
+	kept := func(water float64) *problem.KeptRoute {
+		return &problem.KeptRoute{Calls: []problem.Call{{Site: farm, Load: []float64{water, 2}}, {Site: clinic, Load: []float64{0, -2}}}}
 	}
 	homeward := func(start float64) change {
 		return func(p *problem.Problem, pl *plan.Plan) {
@@ -275,13 +273,19 @@ func TestVehiclesUnderWay(t *testing.T) {
 		"carrying on":             {0, func(*problem.Problem, *plan.Plan) {}},
 		"before it is free":       {1, func(p *problem.Problem, _ *plan.Plan) { p.Vehicles[0].Outset.Time = 21 }},
 		"from where it stands":    {2, func(p *problem.Problem, _ *plan.Plan) { p.Types[0].Times.Set(quay, farm, 9) }},
-		"goods left aboard":       {6, func(p *problem.Problem, _ *plan.Plan) { p.Sites[store].Quantity[0] = 5 }},
+		"goods left aboard":       {5, func(p *problem.Problem, _ *plan.Plan) { p.Vehicles[0].Outset.Load[0] = 5 }},
 		"a night where it stands": {13, nextDay},
 		"a night that is allowed": {0, func(p *problem.Problem, pl *plan.Plan) { nextDay(p, pl); p.Sites[quay].Overnight = allowed }},
 		"on what is in its tank":  {15, func(p *problem.Problem, _ *plan.Plan) { p.Vehicles[0].Outset.Travelled = 11 }},
-		"another's hold":          {17, func(p *problem.Problem, _ *plan.Plan) { p.Vehicles[0].Outset.Holds = nil }},
-		"only going home":         {0, homeward(90)},
-		"going home after dusk":   {13, homeward(91)},
+		"a load without a route": {5, func(p *problem.Problem, _ *plan.Plan) {
+			p.Vehicles[1].Outset = &problem.Outset{Site: otherBase, Load: []float64{1, 0}}
+		}},
+		"a lot left at a port":  {9, func(p *problem.Problem, _ *plan.Plan) { p.Lots = []problem.Lot{{Site: quay, Quantity: 1}} }},
+		"a lot left aside":      {17, func(p *problem.Problem, _ *plan.Plan) { p.Lots = []problem.Lot{{Site: farm, Quantity: 1, Aside: true}} }},
+		"kept stops":            {0, func(p *problem.Problem, _ *plan.Plan) { p.Vehicles[0].Kept = kept(-4) }},
+		"other loads than kept": {26, func(p *problem.Problem, _ *plan.Plan) { p.Vehicles[0].Kept = kept(-3) }},
+		"only going home":       {0, homeward(90)},
+		"going home after dusk": {13, homeward(91)},
 	} {
 		p, pl := underWay()
 		c.change(p, &pl)
@@ -289,10 +293,42 @@ func TestVehiclesUnderWay(t *testing.T) {
 	}
 }
 
-func TestSurplusMayStayAboardOvernight(t *testing.T) {
-	p, pl := ruleCase{routes: solo(0, fetch, swap.overnight(), admit)}.build()
-	p.Types[0].SleepsAnywhere, p.Cargo[1].Surplus = true, true
-	wantRule(t, "surplus", 0, plan.Verify(p, pl))
+func TestBerthsPermitsAndCargoKeptApart(t *testing.T) {
+	both := problem.Permit{true}
+	for name, c := range map[string]struct {
+		rule   int
+		change func(*problem.Problem)
+	}{
+		"two at one berth":  {18, func(p *problem.Problem) { p.Sites[store].Berths = []problem.Berths{{Types: both, Count: 1}} }},
+		"two at two berths": {0, func(p *problem.Problem) { p.Sites[store].Berths = []problem.Berths{{Types: both, Count: 2}} }},
+		"the berth of another type": {0, func(p *problem.Problem) {
+			p.Sites[store].Berths = []problem.Berths{{Types: problem.Permit{false}, Count: 1}}
+		}},
+		"one after the other": {0, func(p *problem.Problem) { p.Sites[clinic].Berths = []problem.Berths{{Types: both, Count: 1}} }},
+		"a berth that is still taken": {18, func(p *problem.Problem) {
+			p.Sites[clinic].Berths, p.Occupied = []problem.Berths{{Types: both, Count: 1}}, []problem.Occupation{{Site: clinic, Until: 45}}
+		}},
+		"its type is admitted": {0, func(p *problem.Problem) { p.Sites[farm].Admits = &problem.Callers{Types: both} }},
+		"it is admitted by name": {0, func(p *problem.Problem) {
+			p.Sites[clinic].Admits = &problem.Callers{Vehicles: []problem.Label{{Depot: base, Number: 1}}}
+		}},
+		"only another is admitted": {19, func(p *problem.Problem) {
+			p.Sites[clinic].Admits = &problem.Callers{Vehicles: []problem.Label{{Depot: otherBase, Number: 1}}}
+		}},
+		"cargoes that never meet": {0, func(p *problem.Problem) { p.Cargo[0].Apart = []int{1} }},
+	} {
+		p := valley()
+		c.change(p)
+		half := step{site: store, water: 2}
+		pl := plan.Plan{Routes: []plan.Route{
+			fly(0, 0, half, step{site: farm, water: -2, patients: 2}, admit), fly(1, 0, half, step{site: farm, water: -2}),
+		}}
+		wantRule(t, name, c.rule, plan.Verify(p, pl))
+	}
+	p := valley()
+	p.Cargo[1].Apart, p.Types[0].Endurance = []int{0}, 0
+	together := solo(0, fetch, step{site: farm, water: -3, patients: 2}, admit, step{site: farm, water: -1})
+	wantRule(t, "water beside patients", 19, plan.Verify(p, plan.Plan{Routes: together, Lateness: 0.25 * (together[0].Stops[3].Finish - 60)}))
 }
 
 func TestThePortRuleHoldsToTheEndOfALongShuttle(t *testing.T) {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from .records import from_json
@@ -32,6 +32,9 @@ class Report(_AboutVehicle):
     cargo: str = ""
     quantity: float | None = None
     load: str = ""
+    name: str = ""  # of the site
+    time: float | None = None  # when it happened
+    position: tuple[float, float] | None = None  # longitude and latitude
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,7 @@ class Halted(_AboutVehicle):
     site: str
     name: str
     since: float
+    position: tuple[float, float] | None = None  # longitude and latitude, if not at the site
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,11 @@ class CrewChange(_AboutVehicle):
     """A crew that must be told its `message`."""
 
     change: str  # redirected, retimed, called_out, stood_down or halted
+    keeps: int = 0  # how many of its next stops stay
+    dropped: list[str] = field(default_factory=list)  # sites that are no longer its own
+    other_ways: list[str] = field(default_factory=list)  # sites to which its way has changed
+    turn_back: str = ""  # the site to which it has to turn
+    closures: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -65,6 +74,11 @@ class Lot:
     vehicle: str = ""  # that lost it, or brings it back
     cause: str = ""
     remedy: str = ""
+    since: float | None = None  # the moment that first listed it
+    # Only pickups that were set down have these.
+    origin: str = ""  # their node
+    due: float | None = None  # its deadline
+    fetched: float | None = None
 
 
 @dataclass(frozen=True)
@@ -105,6 +119,16 @@ class Continuation:
     stranded: list[Lot]
     halted: list[Halted]
     changes: Changes
+    set_down: list[Lot] = field(default_factory=list)  # pickups that were set down on the way
+    kept: list[str] = field(default_factory=list)  # the vehicles whose stops were to stay
+    language: str = ""  # of the crews' messages; English if empty
+
+
+def position_of(data: dict[str, Any]) -> tuple[float, float] | None:
+    if "position" not in data:
+        return None
+    longitude, latitude = data["position"]
+    return longitude, latitude
 
 
 def parse_continuation(data: dict[str, Any]) -> Continuation:
@@ -112,14 +136,15 @@ def parse_continuation(data: dict[str, Any]) -> Continuation:
     return from_json(
         Continuation,
         data,
-        reports=[from_json(Report, entry) for entry in data["reports"]],
-        halted=[from_json(Halted, entry) for entry in data["halted"]],
+        reports=[from_json(Report, row, position=position_of(row)) for row in data["reports"]],
+        halted=[from_json(Halted, row, position=position_of(row)) for row in data["halted"]],
         changes=from_json(
             Changes,
             changes,
             nodes=[from_json(NodeChange, entry) for entry in changes["nodes"]],
             crews=[from_json(CrewChange, entry) for entry in changes["crews"]],
         ),
+        set_down=[from_json(Lot, entry) for entry in data.get("set_down", [])],
         **{
             key: [from_json(Lot, entry) for entry in data[key]]
             for key in ("lost", "returned", "stranded")

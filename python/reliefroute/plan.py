@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .continuation import Continuation, parse_continuation
+from .continuation import Continuation, parse_continuation, position_of
 from .errors import InputError
 from .records import WIDE_GAP, Finding, Unserved, from_json
 
@@ -32,10 +32,16 @@ class Stop:
     finish: float = math.nan
     refuel: bool = False
     off_hours: bool = False  # the vehicle stands here outside its hours
-    # Only a continued plan has the rest.
+    # Only a continued plan has these.
     done: bool = False  # it was begun before the moment
-    mark: str = ""  # left, fetched, lost, missed, turned_back or forced_night
+    mark: str = ""  # left, fetched, lost, missed, turned_back, diverted, trapped or forced_night
     delay: float = 0.0  # minutes by which the leg to it is reported to be late
+    confirmed: bool = False  # by a report; any other stop that is done is assumed
+    closed_by: list[str] = field(default_factory=list)  # on the earlier plan's way to it
+    position: tuple[float, float] | None = None  # longitude and latitude, if not at the site
+    # Any plan may have these.
+    queue: list[tuple[float, float]] = field(default_factory=list)  # waits for a berth
+    waybill: str = ""  # of what is loaded here
 
     def __post_init__(self) -> None:
         if math.isnan(self.begin):
@@ -73,6 +79,8 @@ class Route:
     start: float = 0.0
     vehicle_name: str = ""  # for people, such as "Qormi yard truck 2"
     ending: str = ""  # out_of_service, cut_off or out_of_fuel: it does not go home
+    colour: str = ""  # such as "#0072b2"
+    closed_by: list[str] = field(default_factory=list)  # on any way that it had ahead
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "vehicle_name", self.vehicle_name or self.vehicle)
@@ -81,6 +89,14 @@ class Route:
     def vehicle(self) -> str:
         """The vehicle's label in the result layers, such as "D1 truck 2"."""
         return f"{self.depot} {self.vehicle_type} {self.number}"
+
+
+@dataclass(frozen=True)
+class LeftBehind:
+    """All pickups that reach no relief centre, unserved or stranded."""
+
+    quantity: float
+    message: str
 
 
 @dataclass(frozen=True)
@@ -109,6 +125,8 @@ class Plan:
     hours: dict[str, list[tuple[float, float]]] = field(default_factory=dict)
     fingerprint: str = ""  # of the scenario's numbers
     continuation: Continuation | None = None
+    mark: str = ""  # printed on all that is made from the plan
+    left_behind: LeftBehind | None = None
 
     @property
     def gap(self) -> float:
@@ -140,20 +158,27 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
         raise InputError(f"{file} is not a plan: {error}.") from error
 
 
+def _spans(spans: list[dict[str, float]]) -> list[tuple[float, float]]:
+    return [(span["from"], span["to"]) for span in spans]
+
+
+def _parse_stop(data: dict[str, Any]) -> Stop:
+    return from_json(Stop, data, queue=_spans(data.get("queue", [])), position=position_of(data))
+
+
 def _parse_plan(data: dict[str, Any]) -> Plan:
+    left_behind = data.get("left_behind")
     return from_json(
         Plan,
         data,
         routes=[
-            from_json(Route, route, stops=[from_json(Stop, stop) for stop in route["stops"]])
+            from_json(Route, route, stops=[_parse_stop(stop) for stop in route["stops"]])
             for route in data["routes"]
         ],
         unserved=[from_json(Unserved, entry) for entry in data["unserved"]],
         late=[from_json(Late, entry) for entry in data.get("late", [])],
-        hours={
-            kind: [(window["from"], window["to"]) for window in windows]
-            for kind, windows in data.get("hours", {}).items()
-        },
+        hours={kind: _spans(windows) for kind, windows in data.get("hours", {}).items()},
+        left_behind=from_json(LeftBehind, left_behind) if left_behind else None,
         warnings=[from_json(Finding, entry) for entry in data.get("warnings", [])],
         continuation=parse_continuation(data["continuation"]) if "continuation" in data else None,
     )

@@ -11,7 +11,11 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class StatusRow:
-    """A `report` of a vehicle: late, out of service, back in service, missed or moved less."""
+    """A `report` of a vehicle.
+
+    It is one of arrived, left, done, moved, missed, called, position, late, out of service and
+    back in service.
+    """
 
     vehicle: str
     report: str
@@ -20,6 +24,9 @@ class StatusRow:
     cargo: str | None = None
     quantity: float | None = None  # what was moved
     load: str | None = None  # fetch or lost
+    time: float | str | None = None  # minutes, "09:30", or a date and time
+    longitude: float | None = None
+    latitude: float | None = None
 
 
 def write_status(path: str | os.PathLike[str], rows: Iterable[StatusRow]) -> Path:

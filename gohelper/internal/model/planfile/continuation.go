@@ -2,17 +2,21 @@ package planfile
 
 // Continuation is what a plan that continues another adds to plan.json.
 type Continuation struct {
-	At      float64   `json:"at"`
-	Moments []float64 `json:"moments"` // oldest first; the last is At
-	Margin  float64   `json:"margin"`
-	Reports []Report  `json:"reports"` // of all moments
-	Lost    []Lot     `json:"lost"`
+	At       float64   `json:"at"`
+	Moments  []float64 `json:"moments"` // oldest first; the last is At
+	Margin   float64   `json:"margin"`
+	Language string    `json:"language,omitempty"` // of the crews' messages; English if empty
+	Kept     []string  `json:"kept,omitempty"`     // the vehicles whose stops were to stay, by label
+	Reports  []Report  `json:"reports"`            // of all moments
+	Lost     []Lot     `json:"lost"`
 	// Returned is the goods that go back to a warehouse.
 	Returned []Lot `json:"returned"`
 	// Stranded is the cargo that no vehicle can take on from where it is, pickups first.
-	Stranded []Lot    `json:"stranded"`
-	Halted   []Halted `json:"halted"`
-	Changes  Changes  `json:"changes"`
+	Stranded []Lot `json:"stranded"`
+	// SetDown is the pickups that a vehicle has set down on the way. It is nil in plans of version 0.1.
+	SetDown []Lot    `json:"set_down,omitzero"`
+	Halted  []Halted `json:"halted"`
+	Changes Changes  `json:"changes"`
 }
 
 // VehicleRef names a vehicle for programs and for people.
@@ -30,9 +34,14 @@ type Report struct {
 	Row    int     `json:"row"`
 	Report string  `json:"report"`
 	VehicleRef
-	Stop    *int    `json:"stop,omitempty"` // from 1; 0 is the depot
-	Site    string  `json:"site,omitempty"`
-	Minutes float64 `json:"minutes,omitempty"`
+	Stop *int   `json:"stop,omitempty"` // from 1; 0 is the depot
+	Site string `json:"site,omitempty"`
+	Name string `json:"name,omitempty"` // of the site
+	// Written is the stop as the table has it, if that is not its number.
+	Written  string      `json:"written,omitempty"`
+	Time     *float64    `json:"time,omitempty"`
+	Position *[2]float64 `json:"position,omitempty"`
+	Minutes  float64     `json:"minutes,omitempty"`
 	// Until is the minute before which a late vehicle neither arrives nor sets to work.
 	Until    float64  `json:"until,omitempty"`
 	Cargo    string   `json:"cargo,omitempty"`
@@ -43,14 +52,19 @@ type Report struct {
 
 // Lot is a quantity of one cargo at one site.
 type Lot struct {
-	Site     string  `json:"site"`
-	Name     string  `json:"name"`
-	Cargo    string  `json:"cargo"`
-	Quantity float64 `json:"quantity"`
-	Unit     string  `json:"unit,omitempty"`
-	Pickup   bool    `json:"pickup"`
-	Vehicle  string  `json:"vehicle,omitempty"` // that lost it, or brings it back
-	Message  string  `json:"message"`
+	Site     string   `json:"site"`
+	Name     string   `json:"name"`
+	Cargo    string   `json:"cargo"`
+	Quantity float64  `json:"quantity"`
+	Unit     string   `json:"unit,omitempty"`
+	Pickup   bool     `json:"pickup"`
+	Vehicle  string   `json:"vehicle,omitempty"` // that lost it, or brings it back
+	Message  string   `json:"message"`
+	Since    *float64 `json:"since,omitempty"` // the moment that first listed it
+	// Origin, Due and Fetched are those of pickups that were set down: their node, its deadline, and when the last is fetched.
+	Origin  string   `json:"origin,omitempty"`
+	Due     *float64 `json:"due,omitempty"`
+	Fetched *float64 `json:"fetched,omitempty"`
 	// Cause and Remedy are those of stranded cargo.
 	Cause  string `json:"cause,omitempty"`
 	Remedy string `json:"remedy,omitempty"`
@@ -59,11 +73,12 @@ type Lot struct {
 // Halted is a vehicle whose route has an ending, and where it stays.
 type Halted struct {
 	VehicleRef
-	Ending  string  `json:"ending"`
-	Site    string  `json:"site"`
-	Name    string  `json:"name"`
-	Since   float64 `json:"since"`
-	Message string  `json:"message"`
+	Ending   string      `json:"ending"`
+	Site     string      `json:"site"`
+	Name     string      `json:"name"`
+	Position *[2]float64 `json:"position,omitempty"` // if it is not at the site
+	Since    float64     `json:"since"`
+	Message  string      `json:"message"`
 }
 
 // Changes is how a plan differs from the one that it continues.
@@ -93,6 +108,12 @@ type CrewChange struct {
 	VehicleRef
 	Change  string `json:"change"`
 	Message string `json:"message"` // to be read out or sent
+	// The rest is what the message says, for programs.
+	Keeps     int      `json:"keeps,omitempty"` // how many of its next stops stay
+	Dropped   []string `json:"dropped,omitempty"`
+	OtherWays []string `json:"other_ways,omitempty"`
+	TurnBack  string   `json:"turn_back,omitempty"`
+	Closures  []string `json:"closures,omitempty"`
 }
 
 // The values of CrewChange.Change.

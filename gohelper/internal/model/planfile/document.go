@@ -26,6 +26,10 @@ type Document struct {
 	Interrupted bool    `json:"interrupted"`
 	// Fingerprint tells whether a scenario is still the one that was planned.
 	Fingerprint string `json:"fingerprint,omitempty"`
+	// Mark is printed on all that is made from the plan.
+	Mark string `json:"mark,omitempty"`
+	// LeftBehind is nil if all pickups reach a relief centre.
+	LeftBehind *LeftBehind `json:"left_behind,omitempty"`
 	// Continuation is nil unless the plan continues another.
 	Continuation *Continuation `json:"continuation,omitempty"`
 	// Units says, by cargo id, what one unit is called, where the scenario says so.
@@ -38,7 +42,13 @@ type Document struct {
 	Warnings finding.List        `json:"warnings"`
 }
 
-// Window is a span of working hours that comes round every day.
+// LeftBehind counts the pickups that reach no relief centre: those that are unserved, and those that are stranded.
+type LeftBehind struct {
+	Quantity float64 `json:"quantity"`
+	Message  string  `json:"message"`
+}
+
+// Window is a span of time. One of working hours comes round every day.
 type Window struct {
 	From float64 `json:"from"`
 	To   float64 `json:"to"`
@@ -47,13 +57,16 @@ type Window struct {
 // Route is one vehicle's route.
 type Route struct {
 	VehicleName string  `json:"vehicle_name,omitempty"`
+	Colour      string  `json:"colour,omitempty"`
 	Depot       string  `json:"depot"`
 	VehicleType string  `json:"vehicle_type"`
 	Number      int     `json:"number"`
 	Start       float64 `json:"start"`
 	Duration    float64 `json:"duration"`
 	Ending      string  `json:"ending,omitempty"` // see plan.Ending
-	Stops       []Stop  `json:"stops"`
+	// ClosedBy names the closures on any way that the earlier plan had ahead of the vehicle.
+	ClosedBy []string `json:"closed_by,omitempty"`
+	Stops    []Stop   `json:"stops"`
 }
 
 // Stop is one visit. Its work lies between Begin and Finish. Wait is the part of the visit that the work does not need.
@@ -67,10 +80,17 @@ type Stop struct {
 	Load     map[string]float64 `json:"load"`
 	Refuel   bool               `json:"refuel,omitempty"`
 	OffHours bool               `json:"off_hours,omitempty"`
+	Queue    []Window           `json:"queue,omitempty"`   // when it waits for a berth
+	Waybill  string             `json:"waybill,omitempty"` // of what is loaded here
 	// The rest is only in a continued plan; see plan.Stop.
-	Done  bool    `json:"done,omitempty"` // its work was begun before the moment
-	Mark  string  `json:"mark,omitempty"`
-	Delay float64 `json:"delay,omitempty"`
+	Done      bool    `json:"done,omitempty"` // its work was begun before the moment
+	Mark      string  `json:"mark,omitempty"`
+	Delay     float64 `json:"delay,omitempty"`
+	Confirmed bool    `json:"confirmed,omitempty"` // by a report
+	// ClosedBy names the closures on the way that the earlier plan took to this stop.
+	ClosedBy []string `json:"closed_by,omitempty"`
+	// Position is where the vehicle stands, if that is not at the site.
+	Position *[2]float64 `json:"position,omitempty"`
 }
 
 // Late is cargo that is served after its deadline; see plan.Late.

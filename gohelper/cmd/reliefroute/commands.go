@@ -49,6 +49,7 @@ func (p *program) commands() []*cli.Command {
 			Action:      p.writing(p.matrix),
 		},
 		p.listCommand(),
+		p.languagesCommand(),
 		{
 			Name:        "convert",
 			Usage:       "Turn benchmark tables into a scenario",

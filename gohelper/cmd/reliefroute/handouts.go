@@ -20,7 +20,9 @@ func (p *program) handoutsCommand() *cli.Command {
 			outFlag("write the handouts into the folder `DIR`"),
 			countFlag("day", "hand out only day `N`, from 1", anyCount),
 			&cli.StringFlag{Name: "vehicle", Usage: "hand out only the vehicle `LABEL`"},
-			&cli.BoolFlag{Name: "changed", Usage: "of a plan made by replan, write only the sheets that change"},
+			switchFlag("changed", "write only the sheets that differ from those that the crews hold"),
+			&cli.StringFlag{Name: "issued", Usage: "the crews hold the handouts in `DIR` (default: those in --out)"},
+			languageFlag(),
 			progressFlag(),
 		},
 		Before: needs,
@@ -31,7 +33,7 @@ func (p *program) handoutsCommand() *cli.Command {
 func (p *program) handouts(c *cli.Context) error {
 	p.watchInterrupts(nil)
 	request := pipeline.HandoutRequest{
-		Scenario: c.Args().Get(0), Plan: c.Args().Get(1), Out: c.String("out"),
+		Scenario: c.Args().Get(0), Plan: c.Args().Get(1), Out: c.String("out"), Issued: c.String("issued"), Language: p.languageOf(c),
 		Choice: handout.Choice{Day: get[int](c, "day"), Vehicle: c.String("vehicle"), Changed: c.Bool("changed")},
 	}
 	set, err := pipeline.Handouts(request, p.display)

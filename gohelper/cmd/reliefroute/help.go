@@ -52,13 +52,23 @@ Examples:
 const handoutsHelp = `PLAN is a plan.json or its folder. It is verified first, and nothing is written
 if it breaks a rule. Days are calendar days if the scenario has a start_time, and
 otherwise 24 hours each. The handouts take the place of any earlier ones in DIR,
-but with --changed the earlier sheets that still hold stay.
+but with --changed the earlier sheets that still hold stay. The folder records what
+each crew was handed, so keep to one folder, or name the last one with --issued.
 
 Examples:
   reliefroute handouts flood results --out handouts
   reliefroute handouts flood results --out tomorrow --day 2
   reliefroute handouts flood noon --out handouts --changed
+  reliefroute handouts flood results --out feuilles --language fr
   reliefroute handouts flood results --out one --vehicle "North yard truck 2"`
+
+const languagesHelp = `French, Spanish and Portuguese are model-translated. To add a language, write one
+of these to a file, translate the texts after the colons, and give that file as
+--language to handouts or replan. Leave what is in {braces} as it is.
+
+Examples:
+  reliefroute languages
+  reliefroute languages en --out swahili.json`
 
 const checkHelp = `The exit code is 2 with faults, 3 with shortages, and otherwise 0.
 

@@ -129,8 +129,8 @@ func TestInChromiumEachSheetOfADayPrintsOnItsOwnPage(t *testing.T) {
 	if len(pages) != 2 {
 		t.Fatalf("%d pages: %q", len(pages), pages)
 	}
-	mustSay(t, pages[0], "Yard truck 1 · day 1", "Received by")
-	mustSay(t, pages[1], "Moorings boat 1 · day 1")
+	mustSay(t, pages[0], "Yard truck 1, day 1", "Received by")
+	mustSay(t, pages[1], "Moorings boat 1, day 1")
 }
 
 // phone frames a sheet as inspector does the report.

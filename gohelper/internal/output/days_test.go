@@ -207,7 +207,7 @@ func TestABreakIsNoNightAndANightShiftSleepsByDay(t *testing.T) {
 			{Site: store, Load: []float64{6}, Arrive: 10, Begin: 10, Finish: 16, Depart: resumes},
 			{Site: village, Load: []float64{-6}, Arrive: resumes + 10, Begin: resumes + 10, Finish: resumes + 16, Depart: resumes + 16},
 		}})
-		mustSay(t, textOf(t, handedOut(t, r, handout.Choice{})["day-1.html"]), "Load 6 water "+want)
+		mustSay(t, textOf(t, handedOut(t, r, handout.Choice{})["day-1.html"]), "-1 "+want) // after the waybill of the first stop
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/handout"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/solving/allocate"
 )
 
@@ -113,9 +114,13 @@ func handedOut(t testing.TB, r output.Result, choice handout.Choice) map[string]
 
 func handedOutOver(t testing.TB, r output.Result, choice handout.Choice, earlier handout.Manifest) map[string][]byte {
 	t.Helper()
-	in := handout.Input{Scenario: r.Scenario, Travel: r.Travel, Briefing: briefing.New(r.Scenario, r.Problem, r.Plan), Unserved: r.Document.Unserved}
-	in.Continuation = r.Document.Continuation
-	set, err := handout.New(in, choice, earlier)
+	return handedOutIn(t, language.English, r, choice, earlier)
+}
+
+func handedOutIn(t testing.TB, l *language.Language, r output.Result, choice handout.Choice, earlier handout.Manifest) map[string][]byte {
+	t.Helper()
+	in := handout.Input{Scenario: r.Scenario, Travel: r.Travel, Briefing: briefing.New(r.Scenario, r.Problem, r.Plan), Document: r.Document, Language: l}
+	set, err := handout.New(in, choice, earlier, earlier.Issued)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -35,7 +35,7 @@ func TestWithoutAStartTimeADayIs24Hours(t *testing.T) {
 	s.StartTime = time.Time{}
 	files := handedOut(t, planned(t, s), handout.Choice{Vehicle: "D1 truck 1"})
 	mustSay(t, textOf(t, files["sheets/yard-truck-1-day-1.html"]),
-		"hours 0 to 24", "Shuttle, 10 rounds: Store → Harbour", "In each round: Load 100 L of water", "1. +0:10–+1:10 2. +2:30–+3:30")
+		"hours 0 to 24", "Shuttle, 10 rounds: Store → Harbour", "In each round: Load 100 L of water", "1 +0:10–+1:10", "3 +2:30–+3:30")
 	mustSay(t, textOf(t, files["sheets/yard-truck-1-day-2.html"]), "hours 24 to 48", "+24:40")
 }
 

@@ -49,6 +49,7 @@ var writers = map[string]func(source) ([]byte, error){
 // there too, so that none from an earlier run stays behind.
 func Files(r Result) (map[string][]byte, error) {
 	s := source{r, briefing.New(r.Scenario, r.Problem, r.Plan)}
+	s.briefing.Paint(r.Problem, r.Document.Routes)
 	briefing.FollowPaths(s.briefing.Legs(), r.Travel)
 	contents, errs := make([][]byte, len(Names)), make([]error, len(Names))
 	workers.Run(len(Names), func(i int) { contents[i], errs[i] = writers[Names[i]](s) })

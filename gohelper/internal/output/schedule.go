@@ -26,6 +26,7 @@ var (
 	lastColumns = []string{
 		"vehicle_name", "day", "arrive_day", "depart_day", "begin", "begin_at", "finish", "finish_at",
 		"closed", "rest", "night", "refuel", "late", "done", "mark",
+		"queue", "waybill", "confirmed",
 	}
 )
 
@@ -77,6 +78,7 @@ func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
 		words.Number(s.Begin), t.Clock.Format(s.Begin, excelTime), words.Number(s.Finish), t.Clock.Format(s.Finish, excelTime),
 		words.Number(s.Pauses.Minutes(briefing.Closed)), words.Number(s.Rest()),
 		strconv.FormatBool(s.Sleeps()), strconv.FormatBool(s.Refuel), words.Number(s.Late), strconv.FormatBool(s.Done), string(s.Mark),
+		words.Number(s.Queue()), s.Waybill, strconv.FormatBool(s.Confirmed),
 	)
 }
 

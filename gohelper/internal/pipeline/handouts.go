@@ -1,7 +1,9 @@
 package pipeline
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -9,13 +11,16 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/handout"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
 // HandoutRequest is which plan to hand out, how much of it, and into which folder.
 type HandoutRequest struct {
 	Scenario, Plan, Out string
+	Issued              string // the handouts that the crews hold; empty for those in Out
 	Choice              handout.Choice
+	Language            *language.Language
 }
 
 // BrokenPlan is the failure of a plan that may not be handed out.
@@ -48,38 +53,99 @@ func Handouts(r HandoutRequest, observer Observer) (*handout.Set, error) {
 		op.warn(planfile.Locate(r.Plan), "the plan was made to start at %s, but the handouts follow the scenario's start_time, "+
 			"so their times differ from the report's", d.StartTime)
 	}
-	in := handout.Input{Scenario: op.scenario, Travel: op.travel, Briefing: t, Unserved: d.Unserved, Continuation: d.Continuation}
-	earlier := handout.Earlier(r.Out)
-	set, err := handout.New(in, r.Choice, earlier)
-	if err != nil {
-		return nil, InputError(err.Error())
+	t.Paint(op.problem, d.Routes)
+	in := handout.Input{Scenario: op.scenario, Travel: op.travel, Briefing: t, Document: d, Language: r.Language}
+	// A wrong choice is found before the folder is made.
+	if _, _, err := r.choose(in); err != nil {
+		return nil, err
+	}
+	if err := probe(inFolder(r.Out, []string{handout.Workbook})); err != nil { // people leave it open
+		return nil, err
 	}
 	observer.Stage(Writing)
-	return set, writeHandouts(set, r.Out, earlier.Names())
+	return op.writeHandouts(r, in)
 }
 
-// writeHandouts also removes the earlier handouts that it neither replaces nor keeps, so that no crew gets a sheet of an old plan.
-func writeHandouts(set *handout.Set, dir string, earlierNames []string) error {
-	files, err := set.Files()
+// choose compares the plan with what the crews hold and with what is in the folder, which it returns too.
+func (r HandoutRequest) choose(in handout.Input) (*handout.Set, handout.Manifest, error) {
+	folder := handout.Earlier(r.Out)
+	issued := folder.Issued
+	if r.Issued != "" {
+		m, err := handout.ReadManifest(r.Issued)
+		if err != nil {
+			return nil, folder, InputError(fmt.Sprintf("--issued: %v; give the folder into which the last handouts were written", err))
+		}
+		issued = m.Issued
+	}
+	set, err := handout.New(in, r.Choice, folder, issued)
 	if err != nil {
-		return err
+		return nil, folder, InputError(err.Error())
 	}
-	if err := probe(inFolder(dir, []string{handout.Workbook})); err != nil { // people leave it open
-		return err
+	return set, folder, nil
+}
+
+// writeHandouts looks at the folder again once it is locked, since another run may have written there.
+func (op *operation) writeHandouts(r HandoutRequest, in handout.Input) (set *handout.Set, err error) {
+	var filledIn string
+	err = atomicfile.Update(r.Out, func() (files map[string][]byte, err error) {
+		var folder handout.Manifest
+		if set, folder, err = r.choose(in); err != nil {
+			return nil, err
+		}
+		if files, err = set.Files(); err != nil {
+			return nil, err
+		}
+		if err = replaceEarlier(files, r.Out, set.Manifest(), folder); err != nil {
+			return nil, err
+		}
+		filledIn, err = keepFilledIn(files, r.Out, folder)
+		return files, err
+	})
+	if err != nil {
+		return nil, err
 	}
-	earlier := map[string]bool{}
-	for _, name := range earlierNames {
-		earlier[name] = true
+	for _, warning := range set.Warnings {
+		op.warn(planfile.Locate(r.Plan), "%s", warning)
 	}
-	for _, name := range set.Manifest().Names() {
+	if filledIn != "" {
+		op.warn(handout.Workbook, "the workbook in the folder may have been filled in, so it is kept as %s", filledIn)
+	}
+	return set, nil
+}
+
+// replaceEarlier removes the earlier handouts that are neither replaced nor kept, so that no crew gets a sheet of an old plan.
+func replaceEarlier(files map[string][]byte, dir string, now, earlier handout.Manifest) error {
+	left := map[string]bool{}
+	for _, name := range earlier.Names() {
+		left[name] = true
+	}
+	for _, name := range now.Names() {
 		path := filepath.Join(dir, name)
-		if _, err := os.Lstat(path); err == nil && !earlier[name] {
+		if _, err := os.Lstat(path); err == nil && !left[name] {
 			return InputError(fmt.Sprintf("%s exists and is no earlier handout; move it, or choose another --out", path))
 		}
-		delete(earlier, name)
+		delete(left, name)
 	}
-	for name := range earlier {
+	for name := range left {
 		files[name] = nil
 	}
-	return atomicfile.WriteAll(dir, files)
+	return nil
+}
+
+// keepFilledIn gives a workbook that was edited a name of its own, since it may be the only record of what was counted.
+func keepFilledIn(files map[string][]byte, dir string, earlier handout.Manifest) (name string, err error) {
+	content, err := os.ReadFile(filepath.Join(dir, handout.Workbook))
+	if errors.Is(err, fs.ErrNotExist) || err == nil && earlier.Wrote(content) {
+		return "", nil
+	}
+	if err != nil {
+		return "", err
+	}
+	for n := 1; ; n++ {
+		name = fmt.Sprintf("schedule-filled-%d.xlsx", n)
+		if _, err := os.Lstat(filepath.Join(dir, name)); err != nil {
+			files[name] = content
+			return name, nil
+		}
+	}
 }

@@ -26,7 +26,7 @@ func Report(scenarioPath, planPath, out string, observer Observer) error {
 	pl, _ := d.Plan(op.problem) // every id is known by now
 	// What follows from the routes may be out of date in a plan that was edited.
 	op.unserved, d.Late = unservedOf(op.problem, d), planfile.NewLate(op.problem, pl)
-	d.AddNames(op.scenario)
+	output.Annotate(d, d, op.scenario, op.problem, pl)
 	observer.Stage(Writing)
 	return op.writeResults(Request{Out: out}, pl, d)
 }

@@ -44,7 +44,9 @@ type Site struct {
 // Vehicle is a vehicle in use and its route.
 type Vehicle struct {
 	ID         string // such as "D1 truck 2"
-	Label      string // for people, such as "Qormi yard truck 2"
+	Label      string // for people: its call sign, or else AtDepot
+	AtDepot    string // such as "Qormi yard truck 2"
+	Colour     string // such as "#0072b2"
 	Index      int    // in the briefing's Vehicles
 	Depot      *Site
 	Type       *problem.VehicleType
@@ -74,11 +76,15 @@ type Stop struct {
 	Loaded, Unloaded, Aboard Goods // Aboard is the load on leaving
 	Collects, Deposits       []*Handover
 	// Awaited is the handover for which the vehicle waits CargoWait minutes, here or on its way here.
-	Awaited   *Handover
-	CargoWait float64
-	Done      bool    // before the moment from which the plan was continued
-	unloads   float64 // when cargo begins to come off
-	hasFuel   bool    // the vehicle needs fuel, and finds it here
+	Awaited    *Handover
+	CargoWait  float64
+	Done       bool   // before the moment from which the plan was continued
+	Confirmed  bool   // by a crew's report
+	Waybill    string // of what is loaded
+	delivered  []consignment
+	berthsFull []span  // in order
+	unloads    float64 // when cargo begins to come off
+	hasFuel    bool    // the vehicle needs fuel, and finds it here
 }
 
 // Moves reports whether any cargo moves at the stop.
@@ -139,10 +145,14 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 			}
 		}
 	}
+	b.findFullBerths()
+	codes := waybillCodes(p, b.Clock)
 	for _, v := range b.Vehicles {
 		v.explainPauses()
 		v.markDone(b.Now)
+		v.numberLoads(codes[v.ID])
 	}
+	b.Paint(p, nil)
 	b.markLate(p.Charges())
 	return b
 }
@@ -150,9 +160,10 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.Names) {
 	id, kind := p.Vehicles[route.Vehicle], p.TypeOf(route.Vehicle)
 	v := &Vehicle{
-		ID:    planfile.Route{Depot: p.Sites[id.Depot].ID, VehicleType: kind.ID, Number: id.Number}.Label(),
-		Label: names.Vehicle(p.Sites[id.Depot].ID, kind.ID, id.Number),
-		Index: len(b.Vehicles), Depot: b.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
+		ID:      vehicleID(p, id),
+		Label:   names.Vehicle(p.Sites[id.Depot].ID, kind.ID, id.Number),
+		AtDepot: names.VehicleAtDepot(p.Sites[id.Depot].ID, kind.ID, id.Number),
+		Index:   len(b.Vehicles), Depot: b.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
 		Start: route.Start, End: route.Duration, Ending: route.Ending, clock: b.Clock,
 	}
 	v.Departure = v.atDepot(0, v.Start)
@@ -181,6 +192,10 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 	if kind.Returns && route.Ending == "" {
 		v.addLeg(v.Depot, v.End)
 	}
+}
+
+func vehicleID(p *problem.Problem, v problem.Vehicle) string {
+	return planfile.Route{Depot: p.Sites[v.Depot].ID, VehicleType: p.Types[v.Type].ID, Number: v.Number}.Label()
 }
 
 func (v *Vehicle) addLeg(to *Site, arrive float64) {

@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
 )
 
@@ -28,10 +29,13 @@ func (l Lot) String() string { return l.Cargo.Amount(l.Quantity) }
 type Goods []Lot
 
 // String gives, for example, "12 water, 3 food".
-func (g Goods) String() string {
+func (g Goods) String() string { return g.In(language.English) }
+
+// In words the goods in a language.
+func (g Goods) In(l *language.Language) string {
 	lots := make([]string, len(g))
 	for i, lot := range g {
-		lots[i] = lot.String()
+		lots[i] = lot.Cargo.AmountIn(l, lot.Quantity)
 	}
 	return strings.Join(lots, ", ")
 }

@@ -3,16 +3,14 @@ package briefing
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/output/language"
 )
 
-// Note tells a crew of a pause. Its parts are apart so that a page can stress the verb and isolate the name.
+// Note tells a crew of a pause.
 type Note struct {
-	Verb, Lead, Name, Tail string
-	Sleep                  bool
+	language.Text
+	Sleep bool
 }
-
-func (n Note) String() string { return n.Verb + " " + n.Lead + n.Name + n.Tail }
 
 // Notes are a stop's pauses in words.
 type Notes struct {
@@ -23,7 +21,7 @@ type Notes struct {
 func (n Notes) All() []Note { return slices.Concat(n.Before, n.During, n.After) }
 
 // Notes words the stop's pauses, and their times by a given function.
-func (s *Stop) Notes(at func(minutes float64) string) Notes {
+func (s *Stop) Notes(l *language.Language, at func(minutes float64) string) Notes {
 	var before, during, after Pauses
 	for _, p := range s.Pauses {
 		switch {
@@ -35,11 +33,17 @@ func (s *Stop) Notes(at func(minutes float64) string) Notes {
 			during = append(during, p)
 		}
 	}
-	return Notes{before.notes(at), during.notes(at), after.notes(at)}
+	w := wording{l, at}
+	return Notes{w.notes(before), w.notes(during), w.notes(after)}
+}
+
+type wording struct {
+	*language.Language
+	at func(minutes float64) string
 }
 
 // notes makes one of a stay of several nights, and leaves out what is too short to matter.
-func (ps Pauses) notes(at func(float64) string) []Note {
+func (w wording) notes(ps Pauses) []Note {
 	const worthSaying = 0.5 // minutes
 	var notes []Note
 	for i := 0; i < len(ps); i++ {
@@ -49,40 +53,39 @@ func (ps Pauses) notes(at func(float64) string) []Note {
 			for !ps[last].Night() {
 				last--
 			}
-			note := Note{Verb: "Sleep", Lead: "here", Sleep: true}
-			if nights := ps[i : last+1].Nights(); nights > 1 {
-				note.Lead += " for " + words.Count(nights, "night")
-			}
-			note.Lead += p.until(at(ps[last].To))
-			notes, i = append(notes, note), last
+			sleep := w.Say("*Sleep* here for {n} nights until {time}", ps[i:last+1].Nights(), w.at(ps[last].To))
+			notes = append(notes, Note{w.withFuel(sleep, p.At), true})
+			i = last
 		case p.Cause == OffHours:
-			notes = append(notes, Note{Verb: "Rest", Lead: "here" + p.until(at(p.To))})
+			notes = append(notes, Note{Text: w.withFuel(w.Say("*Rest* here until {time}", w.at(p.To)), p.At)})
 		case p.Cause != DayEnd && p.Minutes() >= worthSaying:
-			notes = append(notes, p.waitNote(at))
+			notes = append(notes, Note{Text: w.wait(p)})
 		}
 	}
 	return notes
 }
 
-// until reminds the crew of the fuel, since the plan counts on a full tank after off hours where there is any.
-func (p Pause) until(time string) string {
-	if p.At.hasFuel {
-		return " until " + time + ", and leave with a full tank"
+// withFuel reminds the crew of the fuel, since the plan counts on a full tank after off hours where there is any.
+func (w wording) withFuel(rest language.Text, at *Stop) language.Text {
+	if at.hasFuel {
+		return w.Say("{rest}, and leave with a full tank", rest)
 	}
-	return " until " + time
+	return rest
 }
 
-func (p Pause) waitNote(at func(float64) string) Note {
-	note := Note{Verb: "Wait", Lead: words.Duration(p.Minutes())}
+func (w wording) wait(p Pause) language.Text {
+	duration := w.Duration(p.Minutes())
 	switch p.Cause {
 	case Closed:
-		note.Lead, note.Name, note.Tail = note.Lead+" for ", p.Before.Site.Label, " to open"
+		return w.Say("*Wait* {duration} for {site} to open", duration, p.Before.Site.Label)
+	case Queued:
+		return w.Say("*Queue* {duration} for a free berth, until {time}", duration, w.at(p.To))
 	case NoCargo:
 		from := p.Before.Awaited.From
-		note.Lead, note.Name, note.Tail = note.Lead+" for ", from.Vehicle.Label, ", due at "+at(from.Begin)
 		if p.Before != p.At {
-			note.Tail = ", due at " + from.Site.Label + " at " + at(from.Begin)
+			return w.Say("*Wait* {duration} for {vehicle}, due at {site} at {time}", duration, from.Vehicle.Label, from.Site.Label, w.at(from.Begin))
 		}
+		return w.Say("*Wait* {duration} for {vehicle}, due at {time}", duration, from.Vehicle.Label, w.at(from.Begin))
 	}
-	return note
+	return w.Say("*Wait* {duration}", duration)
 }

@@ -14,6 +14,7 @@ const (
 	DayEnd         // what is left of a window after its last travel or work
 	Closed         // the next site to work at is not open
 	NoCargo        // another vehicle has yet to bring the next load
+	Queued         // all the berths that it can use are taken
 	Standby        // none of these
 )
 
@@ -61,7 +62,7 @@ func (ps Pauses) Nights() (nights int) {
 func (s *Stop) Rest() float64 { return s.Pauses.Minutes(OffHours) }
 
 // Wait is the minutes of its working hours that the vehicle spends at the stop without work.
-func (s *Stop) Wait() float64 { return s.Pauses.Minutes(DayEnd, Closed, NoCargo, Standby) }
+func (s *Stop) Wait() float64 { return s.Pauses.Minutes(DayEnd, Closed, NoCargo, Queued, Standby) }
 
 // WaitsHere reports whether all the wait for the stop's cargo is spent at the stop itself.
 func (s *Stop) WaitsHere() bool {
@@ -135,7 +136,9 @@ func (s *Stop) pause(from, to float64, goal *Stop, lead float64) {
 		for from = max(from, opens); min(closes, to)-from > negligible; {
 			cause, until := hindrance(goal, from+lead, closes <= to+negligible && from > opens+negligible, closes)
 			until = min(until-lead, closes, to)
-			s.add(Pause{cause, from, until, s, goal})
+			for _, part := range s.splitAtQueues(Pause{cause, from, until, s, goal}) {
+				s.add(part)
+			}
 			from = until
 		}
 	}
@@ -164,9 +167,12 @@ func (s *Stop) add(p Pause) {
 		return
 	}
 	// A port's stock is pooled, so cargo may be ready a little later than its handover says.
-	if n := len(s.Pauses); n > 0 && p.Cause == Standby && s.Pauses[n-1].Cause == NoCargo && s.Pauses[n-1].Before == p.Before {
+	switch n := len(s.Pauses); {
+	case n > 0 && p.Cause == Standby && s.Pauses[n-1].Cause == NoCargo && s.Pauses[n-1].Before == p.Before:
 		s.Pauses[n-1].To, p.Cause = p.To, NoCargo
-	} else {
+	case n > 0 && p.Cause == Queued && s.Pauses[n-1].Cause == Queued:
+		s.Pauses[n-1].To = p.To
+	default:
 		s.Pauses = append(s.Pauses, p)
 	}
 	if p.Cause == NoCargo {

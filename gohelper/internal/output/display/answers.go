@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/samples"
@@ -25,7 +26,7 @@ func NewCheckAnswer(c *pipeline.Checked) CheckAnswer {
 		answer.Networks, answer.names = words.NetworksInUse(c.Scenario), words.NamesOf(c.Scenario)
 	}
 	for i := range c.Shortages {
-		c.Shortages[i].AddNames(answer.names)
+		output.NameUnserved(&c.Shortages[i].Unserved, answer.names)
 	}
 	return answer
 }

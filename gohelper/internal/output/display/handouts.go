@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"reliefroute/gohelper/internal/output/handout"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
 )
 
@@ -13,6 +14,12 @@ func (d *Display) HandedOut(set *handout.Set, dir string) {
 	gpx := words.Count(len(m.GPX), "file") + ", for navigation apps"
 	if set.Scenario.Schematic {
 		gpx = "none, since the coordinates are schematic"
+	}
+	if left := set.Document.LeftBehind; left != nil {
+		d.print(d.answer, paragraph(left.Message)...)
+	}
+	if lacking := set.Lacking(); len(lacking) > 0 {
+		d.print(d.answer, "NOT SERVED: "+lacking.String())
 	}
 	d.print(d.answer,
 		fmt.Sprintf("Plan %s is verified. Its handouts are in %s", m.Plan, absolute(dir)),
@@ -35,7 +42,29 @@ func (d *Display) HandedOut(set *handout.Set, dir string) {
 		}
 		d.print(d.answer, paragraph(text)...)
 	}
-	if lacking := set.Lacking(); len(lacking) > 0 {
-		d.print(d.answer, "NOT SERVED: "+lacking.String())
+	for _, message := range m.Messages {
+		d.print(d.answer, paragraph(message.Message)...)
 	}
+	if set.Language.About().ModelTranslated {
+		d.print(d.answer, "The sheets are model-translated.")
+	}
+}
+
+// Languages lists those that are built in.
+func (d *Display) Languages(asJSON bool) error {
+	var list []language.About
+	for _, l := range language.Builtin() {
+		list = append(list, l.About())
+	}
+	if asJSON {
+		return d.Document(list)
+	}
+	for _, l := range list {
+		line := l.Tag + "  " + l.Name
+		if l.ModelTranslated {
+			line += " (model-translated)"
+		}
+		d.print(d.answer, line)
+	}
+	return nil
 }

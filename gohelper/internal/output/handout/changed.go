@@ -1,98 +1,148 @@
 package handout
 
 import (
-	"crypto/sha256"
-	"fmt"
-	"math"
+	"cmp"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/orders"
+	"reliefroute/gohelper/internal/output/words"
 )
 
-// allCrews gives each vehicle its sheets. In a continued plan, those of an affected crew are marked as changed from the
-// moment on. A crew that has nothing left to do gets a sheet that says so, in place of those that it holds.
-func allCrews(in Input) []*crew {
-	b := in.Briefing
-	var crews []*crew
-	for _, v := range b.Vehicles {
-		crews = append(crews, &crew{Vehicle: v, Sheets: sheetsOf(v, b.Clock)})
+// findChanges decides what each crew is told, and which of its sheets are new to it.
+func (set *Set) findChanges(issued *Issued) {
+	o := orders.New(set.Document, set.Scenario, set.Language)
+	c := set.Document.Continuation
+	switch {
+	case issued != nil:
+		set.compareWith(issued, o)
+	case c == nil:
+	case len(c.Moments) > 1 && set.Choice.Changed:
+		set.replaceAll(o)
+	default:
+		set.followContinuation(o)
 	}
-	for _, change := range crewChanges(in.Continuation) {
-		i := slices.IndexFunc(crews, func(c *crew) bool { return c.ID == change.Vehicle })
-		if i < 0 {
-			i, crews = len(crews), append(crews, &crew{Vehicle: &briefing.Vehicle{ID: change.Vehicle, Label: change.VehicleName}})
+}
+
+// compareWith goes by the record of what the crews hold.
+func (set *Set) compareWith(issued *Issued, o *orders.Orders) {
+	var held []planfile.Route
+	for _, h := range issued.Crews {
+		held = append(held, h.Route)
+		set.holdings[h.Route.Label()] = h
+	}
+	var untold []string
+	for _, compared := range o.Compare(held) {
+		h, holds := set.holdings[compared.Vehicle]
+		change, differs := compared.Change()
+		switch {
+		case differs:
+			set.tell(change, true)
+		case compared.Renumbered():
+			set.tell(o.Notice(compared.VehicleRef, orders.Renumbered), true)
+		case h.Told != nil && h.Plan == set.Mark && h.At == set.Briefing.Now:
+			// The plan is handed out once more. Its sheets say the same again, and are news only in another language.
+			set.tell(o.Reword(*h.Told, h.Language), h.Language != set.Language.Tag())
 		}
-		crews[i].tell(change.Message, b.Clock.Day(b.Now))
+		if holds && len(compared.Untold) > 0 {
+			untold = append(untold, compared.VehicleName)
+		}
 	}
-	return crews
+	for _, c := range set.all {
+		for _, s := range c.Sheets {
+			s.changed = s.changed || s.Day >= set.today() && !set.holds(s)
+		}
+	}
+	if len(untold) > 0 {
+		set.warn("the plan takes stops as made that were never handed out, by %s. Unless the crews were told by radio, "+
+			"ask them what they did, and re-plan with that in the status table", words.Few(untold, mostChoices))
+	}
 }
 
-func crewChanges(c *planfile.Continuation) []planfile.CrewChange {
-	if c == nil {
-		return nil
+// followContinuation takes it that the crews hold the plan that this one continues.
+func (set *Set) followContinuation(o *orders.Orders) {
+	c := set.Document.Continuation
+	for _, change := range c.Changes.Crews {
+		set.tell(o.Reword(change, c.Language), true)
 	}
-	return c.Changes.Crews
+	if !set.Choice.Changed {
+		return
+	}
+	for _, crew := range set.all {
+		if !crew.outdated {
+			set.holdings[crew.ID] = set.holdingOf(crew, crew.Sheets)
+		}
+	}
 }
 
-func (c *crew) tell(message string, today int) {
+// replaceAll is for crews that may hold any of several earlier plans.
+func (set *Set) replaceAll(o *orders.Orders) {
+	for _, compared := range o.Compare(nil) {
+		set.tell(o.Notice(compared.VehicleRef, orders.Replaced), true)
+	}
+	set.warn("the plan was continued %d times, and the folder has no record of what the crews hold, so every crew gets new sheets. "+
+		"Take all others back. For the changed sheets alone, give --issued with the folder of the last handouts",
+		len(set.Document.Continuation.Moments))
+}
+
+// tell puts a message on the first sheet that it concerns, and on that of the chosen day.
+// A crew that has nothing left to do gets a sheet that says so, in place of those that it holds.
+func (set *Set) tell(change planfile.CrewChange, isNews bool) {
+	c := set.crewOf(change.VehicleRef)
+	c.outdated = isNews
+	if set.Document.Continuation == nil && !set.Choice.Changed {
+		return // a first plan that is handed out whole starts afresh
+	}
+	c.change = &change
+	today, chosen := set.today(), set.Choice.Day
+	if !slices.ContainsFunc(c.Sheets, func(s *sheet) bool { return s.Day >= today }) {
+		c.addSheet(today)
+	}
+	if chosen >= today && slices.Contains(set.holdings[c.ID].Days, chosen) {
+		c.addSheet(chosen)
+	}
 	first := slices.IndexFunc(c.Sheets, func(s *sheet) bool { return s.Day >= today })
-	if first < 0 {
-		first, c.Sheets = len(c.Sheets), append(c.Sheets, &sheet{Vehicle: c.Vehicle, Day: today})
-	}
-	c.Message, c.Sheets[first].Message = message, message
-	for _, s := range c.Sheets[first:] {
-		s.changed = true
-	}
-}
-
-// Orders stand for what a sheet tells its crew, whatever its plan and however much of it is done.
-type Orders struct {
-	Digest  string    `json:"digest"`  // of the places and the work
-	Minutes []float64 `json:"minutes"` // when it leaves each
-}
-
-func (s *sheet) orders(clock briefing.Clock) Orders {
-	o, hash := Orders{Minutes: []float64{}}, sha256.New()
-	fmt.Fprintln(hash, s.ID, clock.Start.Unix())
-	stops := []*briefing.Stop{s.Before}
-	for _, call := range s.travelled(clock) {
-		stops = append(stops, call.Stop)
-	}
-	for i, stop := range stops {
-		if stop != nil && (i == 0 || stop.Works() || stop.Sleeps() || stop.Mark != "") {
-			fmt.Fprintf(hash, "%s %s;%s %t %s\n", stop.Site.ID, stop.Unloaded, stop.Loaded, stop.Refuel, stop.Mark)
-			o.Minutes = append(o.Minutes, math.Round(10*stop.Depart)/10)
+	for i, s := range c.Sheets[first:] {
+		s.changed = isNews
+		if i == 0 || s.Day == chosen {
+			s.Message = change.Message
 		}
 	}
-	o.Digest = fmt.Sprintf("%x", hash.Sum(nil)[:6])
-	return o
 }
 
-// same overlooks shifts of which no crew is told.
-func (o Orders) same(other Orders) bool {
-	const unnoticed = 5 // minutes
-	return o.Digest == other.Digest && slices.EqualFunc(o.Minutes, other.Minutes, func(a, b float64) bool { return math.Abs(a-b) <= unnoticed })
+// crewOf adds a crew that has no route in the plan.
+func (set *Set) crewOf(ref planfile.VehicleRef) *crew {
+	if i := slices.IndexFunc(set.all, func(c *crew) bool { return c.ID == ref.Vehicle }); i >= 0 {
+		return set.all[i]
+	}
+	c := &crew{
+		Vehicle: &briefing.Vehicle{ID: ref.Vehicle, Label: cmp.Or(ref.VehicleName, ref.Vehicle)},
+		route:   planfile.Route{Depot: ref.Depot, VehicleType: ref.VehicleType, Number: ref.Number},
+	}
+	set.all = append(set.all, c)
+	return c
 }
 
-// keepOrRenew deals with a crew's sheets that are in the folder and were not asked for.
-// Those that still hold are kept, and the others are written anew, so that the folder has none that is out of date.
-func (c *crew) keepOrRenew(others []*sheet, earlier Manifest) {
-	for _, s := range others {
-		switch there, known := earlier.Orders[s.File]; {
-		case s.Orders.same(there):
-			s.Orders, c.Kept = there, append(c.Kept, s) // the next run compares with the paper, so that shifts cannot add up
-		case known || slices.Contains(earlier.Sheets, s.File):
-			c.Sheets = append(c.Sheets, s)
-		}
+// addSheet adds one without stops, unless the crew has one for the day.
+func (c *crew) addSheet(day int) {
+	i, found := slices.BinarySearchFunc(c.Sheets, day, func(s *sheet, day int) int { return s.Day - day })
+	if !found {
+		c.Sheets = slices.Insert(c.Sheets, i, &sheet{Vehicle: c.Vehicle, Day: day})
 	}
-	if len(c.Sheets) == 0 && (len(c.Kept) == 0 || !slices.Contains(slices.Concat(earlier.GPX, earlier.Kept), c.GPX)) {
-		c.GPX = ""
+}
+
+func (set *Set) today() int { return set.Briefing.Clock.Day(set.Briefing.Now) }
+
+// Message is what the plan changes for the crew, if anything.
+func (c *crew) Message() string {
+	if c.change == nil {
+		return ""
 	}
-	slices.SortFunc(c.Sheets, func(a, b *sheet) int { return a.Day - b.Day })
+	return c.change.Message
 }
 
 // Unchanged returns the crews that get no sheet because nothing changes for them.
 func (set *Set) Unchanged() []*crew {
-	return slices.DeleteFunc(slices.Clone(set.Others), func(c *crew) bool { return c.Message != "" })
+	return slices.DeleteFunc(slices.Clone(set.Others), func(c *crew) bool { return c.outdated })
 }

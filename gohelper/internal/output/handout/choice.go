@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"reliefroute/gohelper/internal/output/words"
 )
@@ -17,8 +16,8 @@ const mostChoices = 20
 // Choice is the part of a plan to hand out. Its zero value is all of it.
 type Choice struct {
 	Day     int    // from 1
-	Vehicle string // its name, or its label of ids
-	Changed bool   // only the sheets that a continued plan changes
+	Vehicle string // its call sign, its name, or its label of ids
+	Changed bool   // only the sheets that differ from those that the crews hold
 }
 
 // sheets returns those of the chosen vehicle and day, changed or not.
@@ -51,10 +50,10 @@ func (c Choice) crews(all []*crew) ([]*crew, error) {
 	}
 	for _, matches := range []func(*crew) bool{
 		func(v *crew) bool { return v.ID == c.Vehicle },
-		func(v *crew) bool { return v.Label == c.Vehicle },
+		func(v *crew) bool { return v.Label == c.Vehicle || v.AtDepot == c.Vehicle },
 		// Letter case and punctuation do not matter, so the name of its GPX file will do.
 		func(v *crew) bool {
-			return slug(v.Label) == slug(c.Vehicle) || slug(v.ID) == slug(c.Vehicle)
+			return slug(v.Label) == slug(c.Vehicle) || slug(v.ID) == slug(c.Vehicle) || v.AtDepot != "" && slug(v.AtDepot) == slug(c.Vehicle)
 		},
 	} {
 		found := slices.DeleteFunc(slices.Clone(all), func(v *crew) bool { return !matches(v) })
@@ -77,7 +76,7 @@ func (c Choice) noSuchDay(days map[int]bool) error {
 	for _, day := range slices.Sorted(maps.Keys(days)) {
 		numbers = append(numbers, strconv.Itoa(day))
 	}
-	return fmt.Errorf("--day %d: %s has no arrival or departure on that day; choose from: %s", c.Day, who, some(numbers, mostChoices))
+	return fmt.Errorf("--day %d: %s has no arrival or departure on that day; choose from: %s", c.Day, who, words.Few(numbers, mostChoices))
 }
 
 func someVehicles(vehicles []*crew) string {
@@ -89,12 +88,5 @@ func someVehicles(vehicles []*crew) string {
 		}
 		labels = append(labels, label)
 	}
-	return some(labels, mostChoices)
-}
-
-func some(items []string, most int) string {
-	if len(items) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
-	}
-	return words.List(items)
+	return words.Few(labels, mostChoices)
 }

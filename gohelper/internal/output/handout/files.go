@@ -1,13 +1,8 @@
 package handout
 
 import (
-	"encoding/json"
 	"fmt"
-	"maps"
-	"os"
-	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -73,76 +68,4 @@ func slug(label string) string {
 		return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit)
 	})
 	return strings.Join(parts, "-")
-}
-
-// Manifest is handouts.json, as schemas/handouts.schema.json describes it.
-type Manifest struct {
-	Format   int               `json:"format"`
-	Plan     string            `json:"plan"`
-	Index    string            `json:"index"`
-	Workbook string            `json:"workbook"`
-	Days     []string          `json:"days"`
-	Sheets   []string          `json:"sheets"`
-	GPX      []string          `json:"gpx"`
-	Kept     []string          `json:"kept,omitempty"`
-	Orders   map[string]Orders `json:"orders"`
-}
-
-// Manifest lists the set's files.
-func (set *Set) Manifest() Manifest {
-	m := Manifest{Format: 1, Plan: set.Mark, Index: Index, Workbook: Workbook, Days: []string{}, Sheets: []string{}, GPX: []string{}, Orders: map[string]Orders{}}
-	for _, d := range set.ByDay() {
-		m.Days = append(m.Days, d.File)
-	}
-	for _, c := range slices.Concat(set.Crews, set.Others) {
-		for _, s := range c.Sheets {
-			m.Sheets, m.Orders[s.File] = append(m.Sheets, s.File), s.Orders
-		}
-		for _, s := range c.Kept {
-			m.Kept, m.Orders[s.File] = append(m.Kept, s.File), s.Orders
-		}
-		switch {
-		case c.GPX == "":
-		case len(c.Sheets) > 0:
-			m.GPX = append(m.GPX, c.GPX)
-		default:
-			m.Kept = append(m.Kept, c.GPX)
-		}
-	}
-	return m
-}
-
-// Names returns all the files, the manifest among them.
-func (m Manifest) Names() []string {
-	if m.Index == "" {
-		return nil
-	}
-	return slices.Concat([]string{ManifestName, m.Index, m.Workbook}, m.Days, m.Sheets, m.GPX, m.Kept)
-}
-
-func (m Manifest) marshal() ([]byte, error) {
-	content, err := json.MarshalIndent(m, "", "  ")
-	return append(content, '\n'), err
-}
-
-// Earlier lists the handouts that were last written into a folder and are still there, if any are.
-func Earlier(dir string) Manifest {
-	var m Manifest
-	content, err := os.ReadFile(filepath.Join(dir, ManifestName))
-	if err != nil || json.Unmarshal(content, &m) != nil || m.Index != Index {
-		return Manifest{}
-	}
-	gone := func(name string) bool {
-		if !ourFile.MatchString(name) {
-			return true
-		}
-		_, err := os.Lstat(filepath.Join(dir, name))
-		return err != nil
-	}
-	for _, names := range []*[]string{&m.Days, &m.Sheets, &m.GPX, &m.Kept} {
-		*names = slices.DeleteFunc(*names, gone)
-	}
-	maps.DeleteFunc(m.Orders, func(name string, _ Orders) bool { return gone(name) })
-	m.Workbook = Workbook
-	return m
 }

@@ -2,13 +2,13 @@ package handout
 
 import (
 	"encoding/xml"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
 )
 
@@ -44,7 +44,7 @@ type (
 // gpx has a waypoint for each site, however often the vehicle calls there, and a track for each day.
 // It has no route element, between whose points an app would find its own way, over closed roads too.
 func (set *Set) gpx(c *crew) ([]byte, error) {
-	doc := gpxDocument{Version: "1.1", Creator: "ReliefRoute", Name: c.Label, About: fmt.Sprintf("%s, plan %s", set.Scenario.Name, set.Mark)}
+	doc := gpxDocument{Version: "1.1", Creator: "ReliefRoute", Name: c.Label, About: set.Scenario.Name + ", " + set.imprint()}
 	var stops []*briefing.Stop
 	if first := c.Sheets[0].Before; first != nil {
 		stops = append(stops, first)
@@ -52,7 +52,7 @@ func (set *Set) gpx(c *crew) ([]byte, error) {
 	for _, s := range c.Sheets {
 		calls := s.travelled(set.Briefing.Clock)
 		if len(calls) > 0 {
-			doc.Tracks = append(doc.Tracks, gpxTrack{fmt.Sprintf("%s, day %d", c.Label, s.Day), segment(calls)})
+			doc.Tracks = append(doc.Tracks, gpxTrack{set.title(c.Label, s.Day), segment(calls)})
 		}
 		for _, call := range calls {
 			if call.Stop != stops[len(stops)-1] { // the way through midnight is on both days
@@ -84,42 +84,47 @@ func (set *Set) waypoints(stops []*briefing.Stop) []*gpxPoint {
 }
 
 func (set *Set) describe(stop *briefing.Stop) string {
-	when, notes := set.moment(stop.Arrive), stop.Notes(set.moment)
-	var tasks []string
-	add := func(notes ...briefing.Note) {
-		for _, note := range notes {
-			note.Verb = strings.ToLower(note.Verb)
-			tasks = append(tasks, note.String())
-		}
-	}
-	if remark := stop.Remark(); remark != "" {
-		tasks = append(tasks, remark)
-	}
-	add(notes.Before...)
-	if len(stop.Unloaded) > 0 {
-		tasks = append(tasks, strings.ToLower(stop.UnloadVerb())+" "+stop.Unloaded.String())
-	}
-	add(notes.During...)
-	if len(stop.Loaded) > 0 {
-		tasks = append(tasks, strings.ToLower(stop.LoadVerb())+" "+stop.Loaded.String())
-	}
-	if stop.Refuel {
-		tasks = append(tasks, "refuel")
-	}
-	add(notes.After...)
+	l := set.Language
+	when := set.Moment(stop.Arrive)
 	if stop.Done {
-		when += " (done)"
+		when += " (" + stop.Progress(l).String() + ")"
 	}
+	tasks := set.tasks(stop)
 	switch {
 	case stop.Number == 0:
-		return when + ": leave"
-	case len(tasks) > 0:
-		return fmt.Sprintf("%s, stop %d: %s", when, stop.Number, strings.Join(tasks, "; "))
-	case len(stop.Pauses) > 0:
-		return fmt.Sprintf("%s, stop %d: wait until %s", when, stop.Number, set.moment(stop.Depart))
-	default:
-		return when + ": the route ends"
+		return when + ": " + l.Say("leave").String()
+	case len(tasks) == 0 && len(stop.Pauses) == 0:
+		return when + ": " + l.Say("the route ends").String()
+	case len(tasks) == 0:
+		tasks = []string{l.Say("wait until {time}", set.Moment(stop.Depart)).String()}
 	}
+	return l.Say("{time}, stop {number}: {tasks}", when, stop.Number, strings.Join(tasks, "; ")).String()
+}
+
+// tasks lists all that is to be done at a stop, in order.
+func (set *Set) tasks(stop *briefing.Stop) (tasks []string) {
+	l := set.Language
+	add := func(task language.Text) {
+		if len(task) > 0 {
+			tasks = append(tasks, task.Lower().String())
+		}
+	}
+	addNotes := func(notes []briefing.Note) {
+		for _, note := range notes {
+			add(note.Text)
+		}
+	}
+	notes := stop.Notes(l, set.Moment)
+	add(stop.Exception(l))
+	addNotes(notes.Before)
+	add(stop.UnloadTask(l))
+	addNotes(notes.During)
+	add(stop.LoadTask(l))
+	if stop.Refuel {
+		add(l.Say("*Refuel*"))
+	}
+	addNotes(notes.After)
+	return tasks
 }
 
 func segment(calls []briefing.Call) gpxSegment {

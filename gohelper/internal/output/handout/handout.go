@@ -3,6 +3,7 @@ package handout
 
 import (
 	"errors"
+	"fmt"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -11,68 +12,105 @@ import (
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/support/workers"
 )
 
-// Input is a verified plan.
+// Input is a verified plan, and how to hand it out.
 type Input struct {
-	Scenario     *scenario.Scenario
-	Travel       *network.Travel
-	Briefing     *briefing.Briefing
-	Unserved     []planfile.Unserved
-	Continuation *planfile.Continuation // nil unless the plan continues another
+	Scenario *scenario.Scenario
+	Travel   *network.Travel
+	Briefing *briefing.Briefing
+	Document *planfile.Document
+	Language *language.Language
 }
 
 // Set is the handouts of all of a plan, or of the part that was chosen.
 type Set struct {
 	Input
-	Choice Choice
-	Mark   string
-	Days   int      // of the whole plan
-	Crews  []*crew  // that get sheets
-	Others []*crew  // that get none, where only the changed sheets are chosen
-	listed []*sheet // in the workbook, where sites need the calls of all crews, changed or not
+	Choice   Choice
+	Mark     string
+	Days     int     // of the whole plan
+	Crews    []*crew // that get sheets
+	Others   []*crew // that get none, where only the changed sheets are chosen
+	Warnings []string
+
+	all      []*crew
+	listed   []*sheet // in the workbook, where sites need the calls of all crews, changed or not
+	issued   *Issued
+	holdings map[string]Holding // by vehicle: at first what was issued, in the end with this set
 }
 
 // crew is a vehicle and its sheets, in order of day.
 type crew struct {
 	*briefing.Vehicle
-	Sheets  []*sheet // to write
-	Kept    []*sheet // that are in the folder already, and still hold
-	GPX     string   // the file's name; empty where there is no way or the coordinates are not real
-	Message string   // what a continued plan changes for it
+	Sheets []*sheet // to write
+	Kept   []*sheet // that are in the folder already, and still hold
+	GPX    string   // the file's name; empty where there is no way or the coordinates are not real
+
+	route    planfile.Route
+	change   *planfile.CrewChange // what its sheets tell it
+	outdated bool                 // what it holds differs from the plan
 }
 
 // New fails only for a choice that cannot be met, and then says what there is to choose from.
-// Earlier is what the folder holds.
-func New(in Input, choice Choice, earlier Manifest) (*Set, error) {
-	if choice.Changed && in.Continuation == nil {
-		return nil, errors.New("--changed needs a plan made by replan, and this one continues no other; leave the flag out for all its sheets")
+// Folder is what the folder holds, and issued what the crews hold, if that is known.
+func New(in Input, choice Choice, folder Manifest, issued *Issued) (*Set, error) {
+	b := in.Briefing
+	set := &Set{Input: in, Choice: choice, Mark: b.Mark(), Days: b.Clock.Day(max(b.End(), b.Now)), holdings: map[string]Holding{}}
+	isFirst := in.Document.Continuation == nil
+	if !isFirst || choice != (Choice{}) { // all of a first plan begins a new record
+		set.issued = issued.of(b.Clock)
 	}
-	b, crews := in.Briefing, allCrews(in)
-	nameFiles(crews, b.Clock, in.Scenario.Schematic)
-	chosen, err := choice.sheets(crews)
-	if err != nil {
+	if choice.Changed && isFirst && set.issued == nil {
+		return nil, errors.New("--changed has nothing to compare with: this plan continues no other, and no handouts with its start time " +
+			"are in the folder. Leave the flag out for all its sheets, or give --issued with the folder of the last handouts")
+	}
+	set.addCrews()
+	set.findChanges(set.issued)
+	nameFiles(set.all, b.Clock, in.Scenario.Schematic)
+	var err error
+	if set.listed, err = choice.sheets(set.all); err != nil {
 		return nil, err
 	}
-	set := &Set{Input: in, Choice: choice, Mark: b.Mark(), Days: b.Clock.Day(max(b.End(), b.Now)), listed: chosen}
-	isChosen := map[*sheet]bool{}
-	for _, s := range chosen {
-		isChosen[s] = s.changed || !choice.Changed
+	set.choose(folder)
+	return set, nil
+}
+
+func (set *Set) addCrews() {
+	routes := map[string]planfile.Route{}
+	for _, r := range set.Document.Routes {
+		routes[r.Label()] = r
 	}
-	for _, c := range crews {
+	for _, v := range set.Briefing.Vehicles {
+		set.all = append(set.all, &crew{Vehicle: v, Sheets: sheetsOf(v, set.Briefing.Clock), route: routes[v.ID]})
+	}
+}
+
+// choose leaves each crew the sheets that are to be written.
+func (set *Set) choose(folder Manifest) {
+	isChosen := map[*sheet]bool{}
+	for _, s := range set.listed {
+		isChosen[s] = s.changed || !set.Choice.Changed
+	}
+	for _, c := range set.all {
 		all := c.Sheets
-		c.Sheets = slices.DeleteFunc(slices.Clone(all), func(s *sheet) bool { return !isChosen[s] })
-		if choice.Changed {
-			c.keepOrRenew(slices.DeleteFunc(all, func(s *sheet) bool { return isChosen[s] }), earlier)
+		chosen := slices.DeleteFunc(slices.Clone(all), func(s *sheet) bool { return !isChosen[s] })
+		c.Sheets = slices.Clone(chosen)
+		if set.Choice.Changed {
+			set.keepOrRenew(c, slices.DeleteFunc(slices.Clone(all), func(s *sheet) bool { return isChosen[s] }), folder)
 		}
+		set.record(c, all, chosen)
 		if len(c.Sheets) > 0 {
 			set.Crews = append(set.Crews, c)
-		} else if choice.Changed {
+		} else if set.Choice.Changed {
 			set.Others = append(set.Others, c)
 		}
 	}
-	return set, nil
+}
+
+func (set *Set) warn(format string, args ...any) {
+	set.Warnings = append(set.Warnings, fmt.Sprintf(format, args...))
 }
 
 // Files returns the content of each file that the Manifest lists, and of the manifest itself.
@@ -86,7 +124,7 @@ func (set *Set) Files() (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	jobs := []job{{Workbook, set.workbook}, {Index, pages.index}, {ManifestName, set.Manifest().marshal}}
+	jobs := []job{{Workbook, set.workbook}, {Index, pages.index}}
 	for _, c := range set.Crews {
 		for _, s := range c.Sheets {
 			jobs = append(jobs, job{s.File, func() ([]byte, error) { return pages.sheet(s) }})
@@ -104,7 +142,10 @@ func (set *Set) Files() (map[string][]byte, error) {
 			return nil, err
 		}
 	}
-	return files, nil
+	manifest := set.Manifest()
+	manifest.Checksum = checksum(files[Workbook])
+	files[ManifestName], err = manifest.marshal()
+	return files, err
 }
 
 // job makes one file.

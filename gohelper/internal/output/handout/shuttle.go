@@ -46,9 +46,12 @@ func bestShuttle(calls []briefing.Call) entry {
 		calls = calls[:max(marked, 1)]
 	}
 	for length := 2; length <= min(longestRound, len(calls)) && len(calls[0].Loaded) > 0; length++ {
+		if !sameProgress(calls[length-1], calls[0]) {
+			break
+		}
 		end := length
 		// The way to the very first call is from wherever the vehicle was.
-		for end < len(calls) && calls[end].Site == calls[end-length].Site && calls[end].Done == calls[0].Done &&
+		for end < len(calls) && calls[end].Site == calls[end-length].Site && sameProgress(calls[end], calls[0]) &&
 			(end == length || sameWay(calls[end].Way, calls[end-length].Way)) {
 			end++
 		}
@@ -58,6 +61,10 @@ func bestShuttle(calls []briefing.Call) entry {
 		}
 	}
 	return best
+}
+
+func sameProgress(a, b briefing.Call) bool {
+	return a.Done == b.Done && (!a.Done || a.Confirmed == b.Confirmed)
 }
 
 func sameWay(a, b briefing.Way) bool {

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/routemap"
 )
 
@@ -22,6 +24,17 @@ type sheetView struct {
 
 func newSheetView(s *sheet, set *Set) sheetView {
 	return sheetView{sheet: s, Set: set, places: map[*briefing.Site]bool{}, ways: map[[2]*briefing.Site]bool{}}
+}
+
+// Title gives "Yard truck 1, day 2".
+func (v sheetView) Title() string { return v.Set.title(v.Label, v.Day) }
+
+// Now is the moment from which the plan was continued.
+func (v sheetView) Now() string { return v.At(v.Set.Briefing.Now) }
+
+// Assumes reports whether the sheet has work as done that nobody has reported.
+func (v sheetView) Assumes() bool {
+	return slices.ContainsFunc(v.Calls, func(c briefing.Call) bool { return c.Done && !c.Confirmed })
 }
 
 // DayOf returns the day on which a minute falls.
@@ -41,7 +54,7 @@ func (v sheetView) At(minutes float64) string {
 	if clock := v.Set.Briefing.Clock; clock.Set() && clock.Day(minutes) == v.Day {
 		return clock.TimeOfDay(minutes)
 	}
-	return v.Set.moment(minutes)
+	return v.Set.Moment(minutes)
 }
 
 // place is a site as a crew must find it.
@@ -58,13 +71,15 @@ func (v sheetView) Place(site *briefing.Site) place {
 	if v.places[site] = true; p.Again || v.Set.Scenario.Schematic {
 		return p
 	}
-	degrees := func(value float64, positive, negative string) string {
+	l := v.Set.Language
+	// The decimal point stays in every language, since the figures are typed into a GPS as they are.
+	degrees := func(value float64, positive, negative language.Text) string {
 		if value < 0 {
 			positive = negative
 		}
 		return fmt.Sprintf("%.5f\u00a0%s", math.Abs(value), positive)
 	}
-	p.Position = degrees(site.Point.Lat(), "N", "S") + ", " + degrees(site.Point.Lon(), "E", "W")
+	p.Position = degrees(site.Point.Lat(), l.Say("N"), l.Say("S")) + ", " + degrees(site.Point.Lon(), l.Say("E"), l.Say("W"))
 	return p
 }
 
@@ -103,7 +118,10 @@ type work struct {
 func (v sheetView) Work(stop *briefing.Stop) work { return work{stop, v} }
 
 // Notes words the stop's pauses.
-func (w work) Notes() briefing.Notes { return w.Stop.Notes(w.View.At) }
+func (w work) Notes() briefing.Notes { return w.Stop.Notes(w.View.Set.Language, w.View.At) }
+
+// Delivers lists the waybills of what is unloaded.
+func (w work) Delivers() string { return strings.Join(w.WaybillsOf(w.Unloaded), " ") }
 
 // Carries reports whether anything is aboard on leaving but what was just loaded.
 func (w work) Carries() bool { return !slices.Equal(w.Aboard, w.Loaded) }
@@ -113,7 +131,7 @@ func (w work) Signs() bool { return len(w.Unloaded) > 0 && !w.Done && w.Mark != 
 
 // partners names the vehicles at the other end of a stop's handovers. A port's stock is pooled, so
 // the crew need not know which unit is whose.
-func partners(stops []*briefing.Partner) string {
+func (set *Set) partners(stops []*briefing.Partner) string {
 	const most = 4
 	var labels []string
 	for _, stop := range stops {
@@ -121,5 +139,5 @@ func partners(stops []*briefing.Partner) string {
 			labels = append(labels, stop.Vehicle.Label)
 		}
 	}
-	return some(labels, most)
+	return set.Language.Few(labels, most)
 }

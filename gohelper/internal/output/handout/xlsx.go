@@ -3,6 +3,7 @@ package handout
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -10,8 +11,11 @@ import (
 	"reliefroute/gohelper/internal/output/words"
 )
 
-// mostPageBreaks is Excel's limit for a worksheet.
-const mostPageBreaks = 1026
+// Within Excel's limits for a worksheet.
+const (
+	mostPageBreaks = 1026
+	longestFooter  = 110
+)
 
 // table is one worksheet. A cell is a string, a number, a time.Time or nil, and never a formula.
 type table struct {
@@ -19,6 +23,8 @@ type table struct {
 	columns []column
 	rows    [][]any
 	pages   []int // the rows, from 0, that begin a printed page
+	// unprinted is how many of the last columns are only there for replan to know the row by.
+	unprinted int
 }
 
 type column struct {
@@ -81,12 +87,15 @@ func (b *book) lay(t table, footer string) error {
 	if err != nil {
 		return fmt.Errorf("%w; hand the plan out one --day at a time", err)
 	}
+	printed, err := excelize.CoordinatesToCellName(len(t.columns)-t.unprinted, len(t.rows)+1, true)
 	err = errors.Join(
+		err,
+		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", RefersTo: "'" + t.name + "'!$A$1:" + printed, Scope: t.name}),
 		b.AutoFilter(t.name, "A1:"+corner, nil),
 		b.SetSheetDimension(t.name, "A1:"+corner),
 		b.SetSheetProps(t.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		b.SetPageLayout(t.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
-		b.SetHeaderFooter(t.name, &excelize.HeaderFooterOptions{OddFooter: "&L&A, " + footer + "&R&P / &N"}),
+		b.SetHeaderFooter(t.name, &excelize.HeaderFooterOptions{OddFooter: "&L&A, " + strings.ReplaceAll(words.Shorten(footer, longestFooter), "&", "&&") + "&R&P / &N"}),
 		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + t.name + "'!$1:$1", Scope: t.name}),
 	)
 	if len(t.pages) <= mostPageBreaks {

@@ -37,7 +37,8 @@ func (p *page) Bottleneck() bottleneck {
 	}{
 		{briefing.OffHours, "outside working hours"},
 		{briefing.DayEnd, "idle at the ends of shifts"},
-		{briefing.Closed, "waiting for " + closedSites(pauses) + " to open"},
+		{briefing.Closed, "waiting for " + sitesWaitedFor(pauses, briefing.Closed) + " to open"},
+		{briefing.Queued, "queueing for a berth at " + sitesWaitedFor(pauses, briefing.Queued)},
 		{briefing.Standby, "standing by"},
 	} {
 		if minutes := pauses.Minutes(idle.cause); minutes >= 0.5 {
@@ -54,12 +55,12 @@ func (p *page) Bottleneck() bottleneck {
 	return b
 }
 
-// closedSites names those that are waited for, if they are few.
-func closedSites(pauses briefing.Pauses) string {
+// sitesWaitedFor names those that cause some pauses, if they are few.
+func sitesWaitedFor(pauses briefing.Pauses, cause briefing.Cause) string {
 	const most = 3
 	var names []string
 	for _, pause := range pauses {
-		if pause.Cause == briefing.Closed && !slices.Contains(names, pause.Before.Site.Label) {
+		if pause.Cause == cause && !slices.Contains(names, pause.Before.Site.Label) {
 			names = append(names, pause.Before.Site.Label)
 		}
 	}

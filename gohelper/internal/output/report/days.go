@@ -9,7 +9,6 @@ import (
 
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/output/routemap"
 )
 
 // folded is a list whose tail is shown on request, and not printed.
@@ -108,7 +107,7 @@ func (p *page) NeedCharts() []needChart {
 
 // curve takes the stops in order of their finish, and rises at most once in a pixel.
 func (c needChart) curve(s service, stops []*briefing.Stop) needCurve {
-	curve := needCurve{service: s, Colour: routemap.Colour(s.Cargo.Index), Dashed: s.Cargo.Index%2 == 1, Half: -1}
+	curve := needCurve{service: s, Colour: cargoColour(s.Cargo), Dashed: s.Cargo.Index%2 == 1, Half: -1}
 	if due := s.Cargo.Due; due.Set && due.Minute > 0 && c.holds(due.Minute) {
 		curve.Deadline = c.x(due.Minute)
 	}
@@ -134,3 +133,5 @@ func (c needChart) curve(s service, stops []*briefing.Stop) needCurve {
 	curve.Path = fmt.Sprintf("%sH%g", &path, c.Right)
 	return curve
 }
+
+func cargoColour(c *briefing.Cargo) string { return briefing.Hues[c.Index%len(briefing.Hues)] }

@@ -34,7 +34,7 @@ func (p *page) Routes() []route {
 		r := route{Vehicle: v, Calls: v.Calls(), Way: v.Legs}
 		r.Loaded, _ = briefing.Moved(v.Stops)
 		for _, stop := range v.Stops {
-			r.Waited += stop.Pauses.Minutes(briefing.Closed, briefing.NoCargo, briefing.Standby)
+			r.Waited += stop.Pauses.Minutes(briefing.Closed, briefing.NoCargo, briefing.Queued, briefing.Standby)
 			r.Nights += stop.Pauses.Nights()
 			if stop.Moves() {
 				r.Worked++
@@ -83,14 +83,17 @@ func (p *page) RouteMap(r route) *routemap.Map {
 // visited is a site and the work done there.
 type visited struct {
 	*briefing.Site
-	Visits           []*briefing.Stop // without the vehicles that only pass through
-	First, Last      float64
-	Loaded, Unloaded briefing.Goods
+	Visits               []*briefing.Stop // without the vehicles that only pass through
+	First, Last          float64
+	Queued, LongestQueue float64 // minutes that vehicles wait for a berth
+	Loaded, Unloaded     briefing.Goods
 }
 
 func visitsTo(site *briefing.Site) visited {
 	v := visited{Site: site}
 	for _, stop := range site.Stops {
+		v.Queued += stop.Queue()
+		v.LongestQueue = max(v.LongestQueue, stop.Queue())
 		if stop.Moves() {
 			v.Visits = append(v.Visits, stop)
 			v.First, v.Last = v.Visits[0].Begin, max(v.Last, stop.Finish)

@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/routemap"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/support/workers"
@@ -46,12 +47,13 @@ type page struct {
 func Write(in Input) ([]byte, error) {
 	t := in.Briefing
 	p := &page{
-		Input: in, times: times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, Maps: routemap.New(in.Scenario, t, in.Closed),
+		Input: in, times: times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, Maps: routemap.New(in.Scenario, t, in.Closed, language.English),
 		Lacking: t.Lacking(in.Unserved), Lasts: t.Lasts(), Changes: newChanges(in),
 	}
 	layout, err := routemap.Templates().Funcs(template.FuncMap{
 		"at": p.at, "duration": words.Duration, "distance": words.Distance, "number": words.Number, "count": words.Count, "list": words.List,
-		"span": words.Span, "notes": func(s *briefing.Stop) briefing.Notes { return s.Notes(p.Moment) },
+		"span": words.Span, "notes": func(s *briefing.Stop) briefing.Notes { return s.Notes(language.English, p.Moment) },
+		"english": func() *language.Language { return language.English },
 	}).ParseFS(templates, "templates/*")
 	if err != nil {
 		return nil, err

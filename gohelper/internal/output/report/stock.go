@@ -9,7 +9,6 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
-	"reliefroute/gohelper/internal/output/routemap"
 )
 
 // The pixels between which a chart's quantities lie.
@@ -51,7 +50,7 @@ func (p *page) Stocks() []stockChart {
 }
 
 func (p *page) stockCurve(port *briefing.Site, cargo *briefing.Cargo) stockCurve {
-	curve := stockCurve{Cargo: cargo, Colour: routemap.Colour(cargo.Index), Dashed: cargo.Index%2 == 1}
+	curve := stockCurve{Cargo: cargo, Colour: cargoColour(cargo), Dashed: cargo.Index%2 == 1}
 	for _, stop := range port.Stops {
 		curve.Moved += stop.Unloaded.Of(cargo)
 	}

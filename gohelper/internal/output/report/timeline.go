@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 const (
@@ -33,6 +34,7 @@ type timelineRow struct {
 	Label, Colour                                          string
 	Y                                                      float64
 	OffHours, Travel, Waits, Idle, Chain, Handover, Refuel string
+	Queues                                                 []timelineStop
 	Stops                                                  []timelineStop
 }
 
@@ -98,13 +100,14 @@ func (p *page) busy(within span) span {
 }
 
 // timelineKey says which of the rarer marks the timeline has, so that its legend explains no others.
-type timelineKey struct{ OffHours, Idle, Refuel bool }
+type timelineKey struct{ OffHours, Idle, Queue, Refuel bool }
 
 // TimelineKey looks at all vehicles.
 func (p *page) TimelineKey() (key timelineKey) {
 	for _, v := range p.Briefing.Vehicles {
 		key.OffHours = key.OffHours || !v.Type.Hours.Holds(0, p.Plan.Makespan())
 		key.Idle = key.Idle || v.Pauses().Minutes(briefing.DayEnd, briefing.Closed, briefing.Standby) > 0
+		key.Queue = key.Queue || v.Pauses().Minutes(briefing.Queued) > 0
 		key.Refuel = key.Refuel || slices.ContainsFunc(v.Stops, func(s *briefing.Stop) bool { return s.Refuel })
 	}
 	return key
@@ -123,15 +126,20 @@ func (c timeline) mark(minute float64, shape string) string {
 }
 
 func (p *page) timelineRow(c timeline, v *briefing.Vehicle, chain []briefing.Link) timelineRow {
-	row := timelineRow{Vehicle: v, Label: shortLabel(v.Label), Colour: p.Maps.Colour(v), Y: c.y(v), OffHours: c.offHours(v.Type.Hours)}
+	row := timelineRow{Vehicle: v, Label: shortLabel(v.Label), Colour: v.Colour, Y: c.y(v), OffHours: c.offHours(v.Type.Hours)}
 	moving := v.Start
 	for _, pause := range v.Pauses() {
 		if pause.Cause == briefing.NoCargo {
 			row.Waits += c.bar(pause.From, pause.To)
 			continue
 		}
-		if pause.Cause != briefing.OffHours {
-			row.Idle += c.bar(pause.From, pause.To)
+		switch bar := c.bar(pause.From, pause.To); {
+		case bar == "" || pause.Cause == briefing.OffHours:
+		case pause.Cause == briefing.Queued:
+			title := fmt.Sprintf("Queue at %s, %s", pause.At.Site.Label, words.Duration(pause.Minutes()))
+			row.Queues = append(row.Queues, timelineStop{bar, title})
+		default:
+			row.Idle += bar
 		}
 		if pause.From > moving {
 			row.Travel += c.bar(moving, pause.From)

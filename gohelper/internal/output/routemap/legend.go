@@ -1,31 +1,22 @@
 package routemap
 
-import (
-	"slices"
-
-	"reliefroute/gohelper/internal/output/words"
-)
+import "slices"
 
 // LegendEntry explains a colour or a marker.
 type LegendEntry struct {
 	Key, Text string
 }
 
-// RouteLegend explains the colours of the routes, unless there are more of them than colours.
+// RouteLegend explains the colours of the routes, unless they are too many to tell apart.
 func (m *Mapper) RouteLegend() []LegendEntry {
-	if !m.byType() && len(m.briefing.Vehicles) > len(colours) {
-		return []LegendEntry{{Colour(0), "routes, coloured as in the timeline"}}
+	const most = 24
+	vehicles := m.briefing.Vehicles
+	if len(vehicles) > most {
+		return []LegendEntry{{vehicles[0].Colour, "routes, coloured as in the timeline"}}
 	}
 	var entries []LegendEntry
-	names := words.NamesOf(m.scenario)
-	for _, v := range m.briefing.Vehicles {
-		entry := LegendEntry{m.Colour(v), v.Label}
-		if m.byType() {
-			entry.Text = names.VehicleType(v.Type.ID)
-		}
-		if !slices.Contains(entries, entry) {
-			entries = append(entries, entry)
-		}
+	for _, v := range vehicles {
+		entries = append(entries, LegendEntry{v.Colour, v.Label})
 	}
 	return entries
 }

@@ -23,10 +23,10 @@ func (m *Mapper) Overview(lacking map[*briefing.Site]briefing.Goods, nodes int) 
 	if len(m.briefing.Sites) == 0 {
 		return nil
 	}
-	view := &Map{Frame: m.projection.Fit(m.extent(), overviewWidth, overviewHeight), Linked: true}
+	view := &Map{Frame: m.projection.Fit(m.extent(), overviewWidth, overviewHeight), Language: m.language, Linked: true}
 	view.background = m.scenery.withHazards(m.scenery.draw(view.Frame, overviewVertices), view.Frame)
 	for _, v := range m.briefing.Vehicles {
-		view.Routes = append(view.Routes, routeLine{v, view.Path(linesOf(v.Legs)), m.Colour(v), m.lineWidth(v)})
+		view.Routes = append(view.Routes, routeLine{v, view.Path(linesOf(v.Legs)), v.Colour, m.lineWidth(v)})
 	}
 	slices.SortStableFunc(view.Routes, func(a, b routeLine) int { return cmp.Compare(b.Width, a.Width) })
 	for _, site := range m.briefing.Sites {

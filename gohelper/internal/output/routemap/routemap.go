@@ -16,6 +16,7 @@ import (
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/output/atlas"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
 )
 
@@ -33,10 +34,11 @@ func Templates() *template.Template {
 type Map struct {
 	atlas.Frame
 	background
-	Routes  []routeLine
-	Markers []marker
-	Linked  bool // each route links to its vehicle's part of the page
-	Outside int  // sites that lie too far off to be shown
+	Language *language.Language
+	Routes   []routeLine
+	Markers  []marker
+	Linked   bool // each route links to its vehicle's part of the page
+	Outside  int  // sites that lie too far off to be shown
 }
 
 type routeLine struct {
@@ -55,7 +57,8 @@ type marker struct {
 
 // Mapper draws the maps of one plan. Any goroutine may use it.
 type Mapper struct {
-	palette
+	language       *language.Language
+	types          []int // the vehicle types in use
 	scenario       *scenario.Scenario
 	briefing       *briefing.Briefing
 	projection     atlas.Projection
@@ -64,12 +67,17 @@ type Mapper struct {
 }
 
 // New needs the briefing's legs laid along the networks.
-func New(s *scenario.Scenario, t *briefing.Briefing, closed []network.ClosedLine) *Mapper {
+func New(s *scenario.Scenario, t *briefing.Briefing, closed []network.ClosedLine, l *language.Language) *Mapper {
 	points := make([]orb.Point, len(t.Sites))
 	for i, site := range t.Sites {
 		points[i] = site.Point
 	}
-	m := &Mapper{palette: newPalette(t), scenario: s, briefing: t, projection: atlas.NewProjection(points, s.Schematic)}
+	m := &Mapper{language: l, scenario: s, briefing: t, projection: atlas.NewProjection(points, s.Schematic)}
+	for _, v := range t.Vehicles {
+		if !slices.Contains(m.types, v.TypeIndex) {
+			m.types = append(m.types, v.TypeIndex)
+		}
+	}
 	m.scenery = newScenery(s, closed, m.projection)
 	m.hazardVertices = m.scenery.hazardVertices()
 	return m
@@ -103,13 +111,13 @@ func (m *Mapper) Route(calls []briefing.Call, size Size) *Map {
 		}
 		numbers[at] = slices.Compact(append(numbers[at], number))
 	}
-	view := &Map{Frame: m.projection.Fit(m.boundOf(legs), size.Width, size.Height)}
+	view := &Map{Frame: m.projection.Fit(m.boundOf(legs), size.Width, size.Height), Language: m.language}
 	view.background = m.scenery.draw(view.Frame, size.Vertices)
 	if m.hazardVertices <= 4*size.Vertices { // else they are too intricate to repeat on every map
 		view.background = m.scenery.withHazards(view.background, view.Frame)
 	}
 	v, origin := legs[0].Vehicle, legs[0].From
-	view.Routes = []routeLine{{v, view.Path(linesOf(legs)), m.Colour(v), 3}}
+	view.Routes = []routeLine{{v, view.Path(linesOf(legs)), v.Colour, 3}}
 	if numbers[placeOf(origin)] == nil {
 		view.Markers = []marker{view.marker(origin, origin.Label)}
 	}

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/output/language"
 )
 
 // CargoName is what a kind of cargo and one unit of it are called.
@@ -27,14 +28,17 @@ func CargoOf(s *scenario.Scenario, cargo int) CargoName {
 }
 
 // Amount gives "12 water", "432 L of water" or "40 people (evacuees)".
-func (c CargoName) Amount(quantity float64) string {
+func (c CargoName) Amount(quantity float64) string { return c.AmountIn(language.English, quantity) }
+
+// AmountIn is Amount in a language. The cargo's name and unit stay as the scenario has them.
+func (c CargoName) AmountIn(l *language.Language, quantity float64) string {
 	switch {
 	case c.Unit == "" || strings.EqualFold(c.Unit, c.Name):
-		return times(quantity, c.Name)
+		return times(l, quantity, c.Name)
 	case c.pickup:
-		return c.Measure(quantity) + " (" + c.Name + ")"
+		return times(l, quantity, c.Unit) + " (" + c.Name + ")"
 	}
-	return c.Measure(quantity) + " of " + c.Name
+	return l.Say("{amount} of {cargo}", times(l, quantity, c.Unit), c.Name).String()
 }
 
 // Measure gives "12" or "432 L", for where the cargo is plain from the context.
@@ -42,25 +46,16 @@ func (c CargoName) Measure(quantity float64) string {
 	if c.Unit == "" {
 		return Number(quantity)
 	}
-	return times(quantity, c.Unit)
+	return times(language.English, quantity, c.Unit)
 }
 
-func times(quantity float64, what string) string {
+func times(l *language.Language, quantity float64, what string) string {
+	number := l.Number(quantity)
 	if what != "" && unicode.IsDigit(rune(what[0])) {
-		return Number(quantity) + " × " + what // not "12 5 l cans"
+		return number + " × " + what // not "12 5 l cans"
 	}
-	if one, known := singulars[what]; known && Number(quantity) == "1" {
-		what = one
+	if Number(quantity) == "1" {
+		what = l.Singular(what)
 	}
-	return Number(quantity) + " " + what
+	return number + " " + what
 }
-
-// singulars are those of common units. Others stay as given, since they may be in any language.
-var singulars = func() map[string]string {
-	known := map[string]string{"people": "person", "boxes": "box", "casualties": "casualty", "families": "family", "children": "child"}
-	for one := range strings.FieldsSeq(`bag bale barrel blanket bottle can carton case container crate dose drum evacuee gallon household
-		kit liter litre meal pack pallet parcel patient person piece ration sack tent ton tonne unit`) {
-		known[one+"s"] = one
-	}
-	return known
-}()

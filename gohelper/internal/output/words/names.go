@@ -2,74 +2,47 @@ package words
 
 import (
 	"cmp"
-	"fmt"
 
 	"reliefroute/gohelper/internal/input/scenario"
-	"reliefroute/gohelper/internal/model/problem"
 )
 
-// Names are what people call a scenario's things, by id. An id shows only where there is
-// no name, or where two sites of one kind or two vehicle types share theirs.
+// Names are what people call a scenario's things, by id.
 type Names struct {
-	sites, types map[string]string
-	cargo        map[string]CargoName
-	// onlyDepot is the id of a nameless depot that is the only one, and so not worth a word.
-	onlyDepot string
+	scenario.Names
+	cargo     map[string]CargoName
+	callSigns map[vehicle]string
+}
+
+type vehicle struct {
+	depot, vehicleType string
+	number             int
 }
 
 // NamesOf looks at all of a scenario, so keep what it returns.
 func NamesOf(s *scenario.Scenario) Names {
-	n := Names{sites: map[string]string{}, types: map[string]string{}, cargo: map[string]CargoName{}}
-	byKind := map[problem.SiteKind][]named{}
-	for _, site := range s.Sites {
-		byKind[site.Kind] = append(byKind[site.Kind], named{site.ID, site.Name})
-	}
-	for _, sites := range byKind {
-		tellApart(sites, n.sites)
-	}
-	if depots := byKind[problem.Depot]; len(depots) == 1 && depots[0].name == "" {
-		n.onlyDepot = depots[0].id
-	}
-	var types []named
-	for _, t := range s.VehicleTypes {
-		types = append(types, named{t.ID, t.Name})
-	}
-	tellApart(types, n.types)
+	n := Names{Names: scenario.NamesOf(s), cargo: map[string]CargoName{}, callSigns: map[vehicle]string{}}
 	for i, c := range s.Cargo {
 		n.cargo[c.ID] = CargoOf(s, i)
+	}
+	for _, site := range s.Sites {
+		for kind, signs := range site.CallSigns {
+			for i, sign := range signs {
+				n.callSigns[vehicle{site.ID, s.VehicleTypes[kind].ID, i + 1}] = sign
+			}
+		}
 	}
 	return n
 }
 
-type named struct{ id, name string }
-
-func tellApart(things []named, names map[string]string) {
-	uses := map[string]int{}
-	for _, t := range things {
-		uses[cmp.Or(t.name, t.id)]++
-	}
-	for _, t := range things {
-		names[t.id] = t.name
-		if t.name != "" && uses[t.name] > 1 {
-			names[t.id] = fmt.Sprintf("%s (%s)", t.name, t.id)
-		}
-	}
-}
-
-// Site names a site.
-func (n Names) Site(id string) string { return cmp.Or(n.sites[id], id) }
-
-// VehicleType names a vehicle type.
-func (n Names) VehicleType(id string) string { return cmp.Or(n.types[id], id) }
-
 // Cargo names a cargo.
 func (n Names) Cargo(id string) CargoName { return cmp.Or(n.cargo[id], CargoName{Name: id}) }
 
-// Vehicle gives, for example, "Qormi yard truck 2".
+// Vehicle gives the vehicle's call sign or, if it has none, its name at its depot.
 func (n Names) Vehicle(depot, vehicleType string, number int) string {
-	name := fmt.Sprintf("%s %d", n.VehicleType(vehicleType), number)
-	if depot == n.onlyDepot {
-		return name
-	}
-	return n.Site(depot) + " " + name
+	return cmp.Or(n.callSigns[vehicle{depot, vehicleType, number}], n.VehicleAtDepot(depot, vehicleType, number))
+}
+
+// VehicleAtDepot gives, for example, "Qormi yard truck 2".
+func (n Names) VehicleAtDepot(depot, vehicleType string, number int) string {
+	return n.Names.Vehicle(depot, vehicleType, number)
 }

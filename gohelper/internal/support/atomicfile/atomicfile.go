@@ -7,10 +7,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 )
 
 // Write replaces one file with what content writes, and creates its folder.
@@ -48,30 +46,7 @@ func Write(path string, content func(io.Writer) error) error {
 // WriteAll writes all the files or none, and creates their folders. A name may have slashes, and nil content
 // removes a file. Other files there stay as they are. If the run is killed on the way, Mend completes the work.
 func WriteAll(dir string, files map[string][]byte) error {
-	dir = filepath.Clean(dir)
-	s := stage{dir: dir, path: tempName(dir, stageSuffix)}
-	for i, name := range slices.Sorted(maps.Keys(files)) {
-		s.moves = append(s.moves, move{Name: name, Remove: files[name] == nil})
-		if _, err := resolve(s.target(i)); err != nil {
-			return err
-		}
-	}
-	leave, err := enter(dir)
-	if err != nil {
-		return err
-	}
-	defer leave()
-	remember(s.path)
-	whole := true
-	if err = os.Mkdir(s.path, folderMode); err != nil {
-		err = cannotWrite(dir, err)
-	} else if err = s.fill(files); err == nil {
-		whole, err = s.commit()
-	}
-	if whole {
-		_ = forget(s.path) // the next run sweeps what stays
-	}
-	return err
+	return Update(dir, func() (map[string][]byte, error) { return files, nil })
 }
 
 // resolve follows links, and refuses to replace a folder or a device.

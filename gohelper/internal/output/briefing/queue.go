@@ -1,0 +1,83 @@
+package briefing
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
+
+// span is a time from one minute to another.
+type span struct{ from, to float64 }
+
+// berths are those of one site that some vehicle types share.
+type berths struct {
+	site  *Site
+	index int // in the site's Berths
+}
+
+// findFullBerths tells each stop that needs a berth when all of them are taken (rule 18).
+func (b *Briefing) findFullBerths() {
+	users := map[berths][]*Stop{}
+	for _, v := range b.Vehicles {
+		for _, stop := range v.Stops {
+			if index := stop.Site.BerthsFor(v.TypeIndex); index >= 0 && stop.Works() {
+				at := berths{stop.Site, index}
+				users[at] = append(users[at], stop)
+			}
+		}
+	}
+	for at, stops := range users {
+		full := fullSpans(stops, at.site.Berths[at.index].Count)
+		for _, stop := range stops {
+			stop.berthsFull = full
+		}
+	}
+}
+
+// fullSpans returns, in order, the spans in which count or more of the stops work at once.
+func fullSpans(stops []*Stop, count int) (full []span) {
+	type event struct {
+		minute float64
+		change int
+	}
+	var events []event
+	for _, stop := range stops {
+		events = append(events, event{stop.Begin, 1}, event{stop.Finish, -1})
+	}
+	slices.SortFunc(events, func(a, b event) int { return cmp.Compare(a.minute, b.minute) })
+	working := 0
+	for i, e := range events[:len(events)-1] {
+		working += e.change
+		next := events[i+1].minute
+		if working < count || next-e.minute <= negligible {
+			continue
+		}
+		if n := len(full); n > 0 && e.minute-full[n-1].to <= 2*negligible {
+			full[n-1].to = next // one vehicle takes the berth that another leaves
+		} else {
+			full = append(full, span{e.minute, next})
+		}
+	}
+	return full
+}
+
+// splitAtQueues cuts a wait before the stop's work into the parts in which the berths are all taken, and the rest.
+func (s *Stop) splitAtQueues(p Pause) (parts Pauses) {
+	if p.Cause == OffHours || p.To > s.Begin+negligible {
+		return Pauses{p}
+	}
+	first := sort.Search(len(s.berthsFull), func(i int) bool { return s.berthsFull[i].to > p.From })
+	for _, full := range s.berthsFull[first:] {
+		if full.from >= p.To {
+			break
+		}
+		from := max(full.from, p.From)
+		to := min(full.to, p.To)
+		parts = append(parts, Pause{p.Cause, p.From, from, s, p.Before}, Pause{Queued, from, to, s, s})
+		p.From = to
+	}
+	return append(parts, p)
+}
+
+// Queue is the minutes that the vehicle waits for a berth at the stop.
+func (s *Stop) Queue() float64 { return s.Pauses.Minutes(Queued) }

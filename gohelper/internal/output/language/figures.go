@@ -1,0 +1,78 @@
+package language
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/text/number"
+)
+
+// Number writes at most three decimals. English has no separator of thousands, as in the plan and the report.
+func (l *Language) Number(x float64) string {
+	x = math.Round(x*1000)/1000 + 0 // adding 0 turns -0 into 0
+	if l == English {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return l.numbers.Sprint(number.Decimal(x, number.MaxFractionDigits(3)))
+}
+
+// Duration rounds to what is worth knowing. Its spaces do not break.
+func (l *Language) Duration(minutes float64) string {
+	whole := math.Round(minutes)
+	switch {
+	case minutes > 0 && minutes < 0.05:
+		return l.Say("a moment").String()
+	case whole < 10:
+		return unbroken(l.Say("{minutes} min", l.Number(math.Round(10*minutes)/10)))
+	case whole < 60:
+		return unbroken(l.Say("{minutes} min", l.Number(whole)))
+	}
+	return unbroken(l.Say("{hours} h {minutes} min", l.Number(math.Floor(whole/60)), fmt.Sprintf("%02.0f", math.Mod(whole, 60))))
+}
+
+// Distance is empty where the length is unknown or next to nothing.
+func (l *Language) Distance(metres float64) string {
+	if math.IsNaN(metres) || metres < 50 {
+		return ""
+	}
+	km := number.Decimal(metres/1000, number.Scale(1), number.NoSeparator())
+	return unbroken(l.Say("{distance} km", l.numbers.Sprint(km)))
+}
+
+func unbroken(t Text) string { return strings.ReplaceAll(t.String(), " ", "\u00a0") }
+
+// Date gives "Tuesday 17 March 2026".
+func (l *Language) Date(t time.Time) string {
+	weekday := l.file.Weekdays[(t.Weekday()+6)%7]
+	return l.Say("{weekday} {day} {month} {year}", weekday, t.Day(), l.file.Months[t.Month()-1], t.Year()).String()
+}
+
+// DateAndTime gives "17 Mar 19:31".
+func (l *Language) DateAndTime(t time.Time) string {
+	return unbroken(l.Say("{day} {month}", t.Day(), l.file.ShortMonths[t.Month()-1])) + t.Format(" 15:04")
+}
+
+// Singular gives that of a common unit, which may be in this language or in English. Others stay as they are.
+func (l *Language) Singular(unit string) string {
+	return cmp.Or(l.file.Singulars[unit], English.file.Singulars[unit], unit)
+}
+
+// List gives "a, b and c".
+func (l *Language) List(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return l.Say("{first} and {last}", strings.Join(items[:last], ", "), items[last]).String()
+	}
+	return strings.Join(items, "")
+}
+
+// Few gives "a, b and 3 more". It names so many, or all if that is only one more.
+func (l *Language) Few(items []string, named int) string {
+	if len(items) > named+1 {
+		return l.Say("{first} and {n} more", strings.Join(items[:named], ", "), len(items)-named).String()
+	}
+	return l.List(items)
+}

@@ -32,6 +32,7 @@ COMMANDS = [
     "sample",
     "whatif",
     "report",
+    "languages",
 ]
 
 

@@ -1,6 +1,8 @@
 package briefing
 
 import (
+	"slices"
+
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/language"
@@ -19,7 +21,7 @@ func (s *Stop) UnloadTask(l *language.Language) language.Text {
 	case s.Site.Kind == problem.Warehouse && !s.Mark.Aside():
 		return l.Say("*Hand back* {goods}", goods)
 	}
-	return l.Say("*Unload* {goods}", goods)
+	return s.Unloaded.Unload(l)
 }
 
 // LoadTask says what goes aboard at the stop, or is empty.
@@ -30,7 +32,27 @@ func (s *Stop) LoadTask(l *language.Language) language.Text {
 	case s.Mark == plan.Fetched:
 		return l.Say("*Fetch what was left:* {goods}", s.Loaded.In(l))
 	}
-	return l.Say("*Load* {goods}", s.Loaded.In(l))
+	return s.Loaded.Load(l)
+}
+
+// Load tells a crew to take the goods aboard. Many languages have another verb where they are people.
+func (g Goods) Load(l *language.Language) language.Text {
+	if g.arePickups() {
+		return l.Say("*Load* {people}", g.In(l))
+	}
+	return l.Say("*Load* {goods}", g.In(l))
+}
+
+// Unload is the opposite of Load.
+func (g Goods) Unload(l *language.Language) language.Text {
+	if g.arePickups() {
+		return l.Say("*Unload* {people}", g.In(l))
+	}
+	return l.Say("*Unload* {goods}", g.In(l))
+}
+
+func (g Goods) arePickups() bool {
+	return !slices.ContainsFunc(g, func(lot Lot) bool { return !lot.Cargo.Pickup })
 }
 
 // Exception explains a stop that departs from the usual course, or is empty.

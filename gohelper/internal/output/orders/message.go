@@ -7,6 +7,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/language"
 )
 
@@ -54,7 +55,7 @@ func (m *message) outOfService(halt planfile.Halted) {
 	m.say("you are out of service. Stay at {site}.", halt.Name)
 	for _, stop := range m.tasks {
 		if stop.Mark == string(plan.Left) {
-			m.say("Keep {goods} there, to be fetched.", m.amounts(stop, -1))
+			m.say("Keep {goods} there, to be fetched.", m.goods(stop, -1).In(m.language))
 		}
 	}
 }
@@ -132,19 +133,19 @@ func (m *message) ending(halt planfile.Halted) {
 func (m *message) work(stop planfile.Stop) string {
 	var parts []string
 	add := func(task language.Text) { parts = append(parts, task.Lower().String()) }
-	switch off := m.amounts(stop, -1); {
-	case off == "":
+	switch off := m.goods(stop, -1); {
+	case len(off) == 0:
 	case stop.Mark == string(plan.Left):
-		add(m.language.Say("set down {goods}", off))
+		add(m.language.Say("set down {goods}", off.In(m.language)))
 	default:
-		add(m.language.Say("*Unload* {goods}", off))
+		add(off.Unload(m.language))
 	}
-	switch on := m.amounts(stop, 1); {
-	case on == "":
+	switch on := m.goods(stop, 1); {
+	case len(on) == 0:
 	case stop.Mark == string(plan.Fetched):
-		add(m.language.Say("load {goods}, left there by a vehicle", on))
+		add(m.language.Say("load {goods}, left there by a vehicle", on.In(m.language)))
 	default:
-		add(m.language.Say("*Load* {goods}", on))
+		add(on.Load(m.language))
 	}
 	if stop.Refuel {
 		add(m.language.Say("*Refuel*"))
@@ -152,15 +153,14 @@ func (m *message) work(stop planfile.Stop) string {
 	return strings.Join(parts, "; ")
 }
 
-// amounts lists what a stop loads or, with the sign -1, unloads.
-func (m *message) amounts(stop planfile.Stop, sign float64) string {
-	var amounts []string
+// goods returns what a stop loads or, with the sign -1, unloads.
+func (m *message) goods(stop planfile.Stop, sign float64) (goods briefing.Goods) {
 	for _, cargo := range m.cargo {
 		if quantity := sign * stop.Load[cargo.ID]; quantity > negligible {
-			amounts = append(amounts, m.names.Cargo(cargo.ID).AmountIn(m.language, quantity))
+			goods = append(goods, briefing.Lot{Cargo: cargo, Quantity: quantity})
 		}
 	}
-	return m.language.List(amounts)
+	return goods
 }
 
 func (m *message) sites(ids []string) string {

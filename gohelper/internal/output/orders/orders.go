@@ -19,7 +19,7 @@ type Orders struct {
 	routes   map[string]planfile.Route
 	halted   map[string]planfile.Halted
 	ports    map[string]bool
-	cargo    []problem.Cargo
+	cargo    []*briefing.Cargo
 	names    words.Names
 	clock    briefing.Clock
 	language *language.Language
@@ -29,7 +29,10 @@ type Orders struct {
 func New(d *planfile.Document, s *scenario.Scenario, l *language.Language) *Orders {
 	o := &Orders{
 		end: d.Makespan, routes: map[string]planfile.Route{}, halted: map[string]planfile.Halted{}, ports: map[string]bool{},
-		cargo: s.Cargo, names: words.NamesOf(s), clock: briefing.Clock{Start: s.StartTime}, language: l,
+		names: words.NamesOf(s), clock: briefing.Clock{Start: s.StartTime}, language: l,
+	}
+	for i, c := range s.Cargo {
+		o.cargo = append(o.cargo, &briefing.Cargo{Cargo: c, CargoName: words.CargoOf(s, i), Index: i})
 	}
 	for _, site := range s.Sites {
 		o.ports[site.ID] = site.Kind == problem.Port

@@ -29,7 +29,11 @@ var unloadedDriver = regexp.MustCompile(`(?m)^ERROR \d+: (?:Can't (?:load reques
 	`.*(?:\.so[.\d]*: (?:cannot open shared object|undefined symbol)|dlopen\().*|` +
 	`.*was compiled against GDAL .*|.*(?:load|loading|loaded)\b.*\b(?:driver|plug-?in)\b.*|.*\b(?:[Dd]river|[Pp]lug-?in)\b.*\bload(?:ed)?\b.*)$`)
 
-// aboutTheData drops the complaints about drivers. If one of them was needed, the program also fails.
+// unfoundTable matches what some builds say of a GeoPackage's layer with a name such as "vías". They look for its
+// unique fields under a name in capitals, which SQLite spells otherwise, and then read the layer as they should.
+var unfoundTable = regexp.MustCompile(`(?m)^ERROR 1: Cannot find table .*[^\x00-\x7f].*$`)
+
+// aboutTheData drops the complaints that do no harm. Where a driver or table is really missing, the program also fails.
 func aboutTheData(messages string) string {
-	return strings.TrimSpace(unloadedDriver.ReplaceAllString(messages, ""))
+	return strings.TrimSpace(unfoundTable.ReplaceAllString(unloadedDriver.ReplaceAllString(messages, ""), ""))
 }

@@ -29,6 +29,9 @@ func TestOnlyErrorsAboutTheDataFail(t *testing.T) {
 		{drivers + "ERROR 1: Failed to reproject feature 3\n", "0", "ERROR 1: Failed to reproject feature 3"},
 		{drivers + "ERROR 1: file is not a database\n", "1", "ERROR 1: file is not a database"},
 		{drivers, "1", "ERROR 1: Can't load requested DLL"},
+		{"ERROR 1: Cannot find table vías\n", "0", ""},
+		{"ERROR 1: Cannot find table vías\n", "1", "ERROR 1: Cannot find table vías"},
+		{"ERROR 1: Cannot find table roads\n", "0", "ERROR 1: Cannot find table roads"},
 	} {
 		program := filepath.Join(t.TempDir(), "ogr2ogr")
 		if err := os.WriteFile(program, []byte("#!/bin/sh\ncat >&2 <<'END'\n"+c.said+"END\nexit "+c.exit), 0o700); err != nil {

@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"reliefroute/gohelper/internal/support/child"
 )
 
 const timeLimit = 30 * time.Minute
@@ -66,7 +68,7 @@ func (g GDAL) run(program string, args ...string) (string, error) {
 	var out, messages bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Env, cmd.Stdout, cmd.Stderr = g.environment(), &out, &messages
-	err := cmd.Run()
+	err := child.Run(cmd)
 	said := aboutTheData(messages.String())
 	if err == nil && !strings.Contains(said, "ERROR ") {
 		return out.String(), nil

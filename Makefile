@@ -29,10 +29,10 @@ GOTESTSUM := build/tools/gotestsum-$(GOTESTSUM_VERSION)/gotestsum
 SOURCES := go.mod go.sum $(shell find gohelper samples -mindepth 1 ! -name '*_test.go' ! -path '*/testdata/*' ! -path '*/__pycache__*')
 
 .DELETE_ON_ERROR:
-.PHONY: $(shell sed -n 's/^\([a-z-]*\):.*/\1/p' Makefile)
+.PHONY: $(shell sed -n 's/^\([a-z0-9-]*\):.*/\1/p' Makefile)
 
 help: ## List the targets
-	@awk -F':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
+	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
 
 demo: $(HELPER) ## Solve a sample, and say where the results are
 	@rm -rf build/demo
@@ -96,25 +96,28 @@ release: need-go need-python ## Write the ZIPs and archives for all platforms, a
 
 # Testing
 
+# No test may write to the user's cache.
+test%: export RELIEFROUTE_CACHE = $(CURDIR)/build/cache
+
 # With this PATH, a program that no target installs is missing on every machine, not only on a new one.
 DECLARED = $(if $(wildcard /var/lib/dpkg/status),PATH="$(CURDIR)/build/declared") PYTHONNOUSERSITE=1
 GO_TEST = $(DECLARED) $(GOTESTSUM) --format pkgname --format-hide-empty-pkg --junitfile build/junit/$@.xml -- -count=1
 PYTEST = -m pytest -q -ra --junitxml build/junit/$@.xml
 NO_SKIPS = @$(PYTHON) scripts/skips.py build/junit/$@.xml
 
-test: test-go test-portable test-python test-qgis ## Run all tests
+test: test-go test-geos test-python test-qgis ## Run all tests
 
 test-setup: need-go
 	@scripts/need $(TEST_PACKAGES)
 	@[ ! -e /var/lib/dpkg/status ] || \
 		$(QGIS_PYTHON) scripts/declared.py --links build/declared --sources plugin samples --packages $(TEST_PACKAGES)
 
-test-go: test-setup $(HIGHS) $(GOTESTSUM) ## Test the Go packages, with GEOS
-	$(GO_TEST) -tags geos ./...
+test-go: test-setup $(HIGHS) $(GOTESTSUM) ## Test the Go packages as they are released, without GEOS
+	CGO_ENABLED=0 $(GO_TEST) ./...
 	$(NO_SKIPS)
 
-test-portable: test-setup $(GOTESTSUM) ## Test the Go packages that differ without GEOS
-	$(GO_TEST) ./gohelper/internal/input/geometry/... ./gohelper/internal/input/network/...
+test-geos: test-setup $(GOTESTSUM) ## Test the Go packages that differ with GEOS
+	$(GO_TEST) -tags geos ./gohelper/internal/input/geometry/... ./gohelper/internal/input/network/...
 	$(NO_SKIPS)
 
 test-python: test-setup build $(VENV)/pytest ## Test the built helper end to end, and the Python package

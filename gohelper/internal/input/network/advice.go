@@ -43,7 +43,7 @@ func (t *Travel) remedy(ctx context.Context, network int, places []unjoined) str
 	l := t.layoutWith(network)
 	if kinds, mixed := l.unlikeLinesMeeting(ctx, network); mixed {
 		return fmt.Sprintf(`The layer mixes kinds of line (%s and %s), and joining them would lead vehicles from one onto the other. `+
-			`First keep one kind: filter the layer, or give the network a "profile" in format 2.`, kinds[0], kinds[1])
+			`First keep one kind: filter the layer, or give the network a "profile" in format 3.`, kinds[0], kinds[1])
 	}
 	join, tolerance := `"join": "crossings"`, fmt.Sprintf(`"tolerance": %d`, missMetres)
 	if !slices.ContainsFunc(t.scenario.Networks[network].Lines, func(l scenario.Line) bool { return l.Level != 0 }) {

@@ -17,7 +17,7 @@ func TestSitesKeepOutOfTunnels(t *testing.T) {
 		warning string
 	}{
 		{"its own road is farther", 2, road(1000, 0, 1000, 200, 3000, 200), 3.39, ""},
-		{"format 1", 1, road(1000, 0, 1000, 200, 3000, 200), 3.01, `With "format": 2 it would join another line`},
+		{"format 1", 1, road(1000, 0, 1000, 200, 3000, 200), 3.01, `With "format": 3 it would join another line`},
 		{"no other line in reach", 2, road(1000, 0, 1000, 900), 3.01, `no other line within "snap" leads anywhere`},
 		{"only a scrap in reach", 2, road(2900, 50, 3100, 50), 3.01, `no other line within "snap" leads anywhere`},
 	} {

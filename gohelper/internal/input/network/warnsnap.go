@@ -54,7 +54,7 @@ func (l *layout) avoidedLineWarning(a anchor) finding.List {
 		if !a.hasOtherWay {
 			return nil
 		}
-		remedy = `where vehicles can hardly stop. With "format": 2 it would join another line.`
+		remedy = `where vehicles can hardly stop. With "format": 3 it would join another line.`
 	}
 	return finding.List{siteWarning(l.scenario, a.site,
 		fmt.Sprintf("joins a tunnel or motorway, %s, %s", describe(l.scenario, l.lineOf(a.segment)), remedy))}

@@ -110,6 +110,7 @@ func (r *reader) checkHazardsAct(file logbook.Place) {
 }
 
 func (r *reader) readHazard(rec record.Record, f *layer.Feature) Hazard {
+	r.refuseReservedFields(rec, reservedHazardFields)
 	h := Hazard{
 		Name:        rec.Get("name").Text,
 		SpeedFactor: rec.Number("speed_factor", record.Range{Max: 1}, 0),
@@ -122,7 +123,7 @@ func (r *reader) readHazard(rec record.Record, f *layer.Feature) Hazard {
 	case err != nil:
 		rec.Faultf("%v", err)
 	case len(f.Points)+len(f.Lines) > 0 && r.Format < 2:
-		rec.Faultf(`in format 1 a hazard is a polygon, not a point or a line; set "format": 2, or give it an area with QGIS's "Buffer"`)
+		rec.Faultf(`in format 1 a hazard is a polygon, not a point or a line; set "format": 3, or give it an area with QGIS's "Buffer"`)
 	default:
 		if h.readGeometry(rec, f); h.isEmpty() {
 			rec.Warnf("the geometry is missing, empty or has fewer than three corners, and closes nothing; redraw or delete it")
@@ -156,7 +157,7 @@ func (r *reader) checkHazardNetworks(rec record.Record, h *Hazard) {
 		case n.Kind == MatrixNetwork:
 			place.Warnf("the hazard has no effect on %s, which has no lines; change the rows of its matrix instead", text.Quote(n.ID))
 		case n.Kind == DirectNetwork && r.Format < 2:
-			place.Warnf(`the hazard has no effect on %s, which has no lines; set "format": 2, and its vehicles go round it`, text.Quote(n.ID))
+			place.Warnf(`the hazard has no effect on %s, which has no lines; set "format": 3, and its vehicles go round it`, text.Quote(n.ID))
 		case n.Kind == DirectNetwork && len(h.Lines) > 0 && h.SpeedFactor > 0:
 			place.Warnf(`a line cannot slow %s, which crosses it in no time; give it an area with QGIS's "Buffer"`, text.Quote(n.ID))
 		}

@@ -59,7 +59,7 @@ func TestPointsAndLinesAreHazardsInFormat2(t *testing.T) {
 	expect(t, hazardShapes(s), "[bridge [] [[14 36]] [] 100 culverts [] [[14.01 36] [14.02 36]] [] 15 "+
 		"slide [] [] [[[14 36] [14.1 36]]] 20 click [] [[14 36]] [] 100]")
 	expect(t, s.Hazards[2].Bound(), "{[14 36] [14.1 36]}")
-	copyOf(t, "valley").write("flood.geojson", layer).refused(`not a point or a line; set "format": 2`)
+	copyOf(t, "valley").write("flood.geojson", layer).refused(`not a point or a line; set "format": 3`)
 }
 
 func TestHazardsMayBeAList(t *testing.T) {
@@ -74,7 +74,7 @@ func TestHazardsMayBeAList(t *testing.T) {
 
 func TestAHazardOnADirectNetworkGetsAWarningInFormat1(t *testing.T) {
 	copyOf(t, "valley").replace("flood.geojson", `"roads"`, `"air"`).
-		readWarningsOf("flood.geojson", `field "networks": the hazard has no effect on "air", which has no lines; set "format": 2`)
+		readWarningsOf("flood.geojson", `field "networks": the hazard has no effect on "air", which has no lines; set "format": 3`)
 	closuresValley(t).replace("flood.geojson", `"roads"`, `"air"`).readWarningsOf("flood.geojson")
 }
 

@@ -245,7 +245,7 @@ func TestClosedField(t *testing.T) {
 	expect(t, each(n.Lines, func(l scenario.Line) bool { return l.Closed }), "[false true false]")
 	tagged(t, `"closed_field": "status", "field_speeds": {"status": {"Damaged": 10}}`, lines...).read()
 	tagged(t, "", lines...).read(`feature 2, field "status": the field looks like a status and is not used, so lines marked "Closed" are open`)
-	tagged(t, "", lines...).inFormat1().read(`set "format": 2 and "closed_field": "status"`)
+	tagged(t, "", lines...).inFormat1().read(`set "format": 3 and "closed_field": "status"`)
 	tagged(t, "", "state=Texas|condition=good").read()
 	tagged(t, "", "condition=good", "condition=impassable").read(`field "condition": the field looks like a status`)
 	tagged(t, "", `open_from=06:00|other_tags="opening_hours"=>"Mo-Fr"`).read(`"open_from": the field looks like opening hours`, `"opening_hours": the field`)

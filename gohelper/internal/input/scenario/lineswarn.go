@@ -27,18 +27,18 @@ func (l *lineReader) keepFormat1(careful []profile.Verdict) []profile.Verdict {
 		}
 	}
 	if count, first := l.count(func(kind int) bool { return careful[kind].Reason != "" }); count > 0 {
-		l.placeOf(first).Warnf(`in format 1 vehicles travel on every line, also on %s; set "format": 2 to keep them on the roads`,
+		l.placeOf(first).Warnf(`in format 1 vehicles travel on every line, also on %s; set "format": 3 to keep them on the roads`,
 			joinLeftOut(unfit.Usage().LeftOut))
 	}
 	if count, first := l.count(func(kind int) bool {
 		return careful[kind].Reason == "" && careful[kind].Oneway != kept[kind].Oneway
 	}); count > 0 {
 		l.placeOf(first).Warnf(`in format 1 vehicles go both ways on lines that are one-way by their "oneway" tag, or as roundabouts or motorways `+
-			`(%d in all); set "format": 2 to keep to their direction`, count)
+			`(%d in all); set "format": 3 to keep to their direction`, count)
 	}
 	if count, first := l.count(func(kind int) bool { return l.isSlower(&careful[kind], &kept[kind]) }); count > 0 {
 		l.placeOf(first).Warnf(`in format 1 vehicles do not slow down for a track, a rough surface, or a "maxspeed" or "duration" that is not named `+
-			`(%d such lines in all); set "format": 2 to take these into account`, count)
+			`(%d such lines in all); set "format": 3 to take these into account`, count)
 	}
 	return kept
 }
@@ -112,7 +112,7 @@ func (l *lineReader) warnOfMixture(verdicts []profile.Verdict) {
 // upgrade is what advice on a key of format 2 has to start with.
 func (l *lineReader) upgrade() string {
 	if l.format1 {
-		return `"format": 2 and `
+		return `"format": 3 and `
 	}
 	return ""
 }

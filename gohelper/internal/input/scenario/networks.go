@@ -97,7 +97,7 @@ func (r *reader) refuseInFormat1(rec record.Record, keys ...string) {
 }
 
 func refuseFormat2Key(key logbook.Place) {
-	key.Faultf(`this key belongs to format 2; set "format": 2, or remove it`)
+	key.Faultf(`this key belongs to format 2 and later; set "format": 3, or remove it`)
 }
 
 // loadNetwork reads a network's file, if it has one.

@@ -52,6 +52,7 @@ func (p *program) replanCommand() *cli.Command {
 				string(plan.Cascade), string(plan.Makespan), string(plan.Total)),
 			countFlag("iterations", "stop after `N` iterations", anyCount),
 			newFlag("seed", "seed the random choices with `N` (default: 1)", 1, parseSeed),
+			languageFlag(),
 			threadsFlag(),
 			progressFlag(),
 			switchFlag("stop-on-eof", "take the end of standard input as an interrupt"),
@@ -75,6 +76,7 @@ func (p *program) replan(c *cli.Context) error {
 	}
 	request := pipeline.ReplanRequest{
 		Scenario: c.Args().Get(0), Plan: c.Args().Get(1), Out: c.String("out"), At: c.String("at"), Status: c.String("status"),
+		Language: p.languageOf(c),
 		Options: solver.Options{
 			Margin:     get[float64](c, "margin"),
 			TimeLimit:  get[time.Duration](c, "time-limit"),

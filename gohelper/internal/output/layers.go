@@ -13,10 +13,11 @@ type vehicleFields struct {
 	Depot       string `json:"depot"`
 	VehicleType string `json:"vehicle_type"`
 	Number      int    `json:"number"`
+	Colour      string `json:"colour"`
 }
 
 func fieldsOf(v *briefing.Vehicle) vehicleFields {
-	return vehicleFields{v.ID, v.Depot.ID, v.Type.ID, v.Number}
+	return vehicleFields{v.ID, v.Depot.ID, v.Type.ID, v.Number, v.Colour}
 }
 
 // clockField is an ISO clock time, or null without a start time.
@@ -96,6 +97,9 @@ type stopFields struct {
 	Late        float64   `json:"late"`
 	Done        bool      `json:"done"`
 	Mark        plan.Mark `json:"mark"`
+	Confirmed   bool      `json:"confirmed"`
+	Queue       float64   `json:"queue"`
+	Waybill     string    `json:"waybill"`
 }
 
 func stopsLayer(t *briefing.Briefing) layer {
@@ -110,6 +114,7 @@ func stopsLayer(t *briefing.Briefing) layer {
 				Day: s.Day(), ArriveDay: t.Clock.Day(s.Arrive), DepartDay: t.Clock.Day(s.Depart),
 				Begin: s.Begin, BeginAt: clockField(t.Clock, s.Begin), Finish: s.Finish, FinishAt: clockField(t.Clock, s.Finish),
 				Closed: s.Pauses.Minutes(briefing.Closed), Rest: s.Rest(), Night: s.Sleeps(), Refuel: s.Refuel, Late: s.Late, Done: s.Done, Mark: s.Mark,
+				Confirmed: s.Confirmed, Queue: s.Queue(), Waybill: s.Waybill,
 			})
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // Checked is the answer of `check`, as schemas/check.schema.json describes it.
@@ -13,7 +14,7 @@ type Checked struct {
 	Warnings  finding.List `json:"warnings"`
 	Shortages []Shortage   `json:"shortages"`
 	// Workload is nil if there are faults, and Scenario may then be.
-	Workload *planfile.Workload `json:"workload,omitempty"`
+	Workload *words.Workload    `json:"workload,omitempty"`
 	Scenario *scenario.Scenario `json:"-"`
 }
 

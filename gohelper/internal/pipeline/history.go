@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/replan"
@@ -11,11 +12,11 @@ func (op *operation) judgeHistory(d, earlier *planfile.Document, earlierPath str
 	if d.Continuation == nil {
 		return []plan.Fault{{Rule: 17, Message: `the plan has no "continuation", so it continues no other`}}, nil
 	}
-	status, follows := replan.StatusOf(d.Continuation, earlier.Continuation)
+	reports, follows := status.Of(d.Continuation, earlier.Continuation)
 	if !follows {
 		return []plan.Fault{{Rule: 17, Message: "its moments and reports do not follow on from those of the earlier plan"}}, nil
 	}
-	situation, findings := replan.Survey(op.underWay(earlier, earlierPath, d.Continuation.At, status))
+	situation, findings := replan.Survey(op.underWay(earlier, earlierPath, d.Continuation.At, reports))
 	if situation == nil {
 		op.report(findings...)
 		return nil, op.faults()

@@ -6,12 +6,12 @@ import (
 
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/input/scenario/limits"
-	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // workload counts each flow's loads on the leg that takes the most, so that a change of vehicle does not count cargo twice.
-func (op *operation) workload() planfile.Workload {
+func (op *operation) workload() words.Workload {
 	p, fleets := op.allocated, op.allocated.Fleets()
 	quantities, loads := make([]float64, len(p.Cargo)), 0.0
 	for _, site := range p.Sites {
@@ -37,7 +37,7 @@ func (op *operation) workload() planfile.Workload {
 		}
 		loads += most
 	}
-	return planfile.NewWorkload(op.scenario, quantities, loads)
+	return words.NewWorkload(op.scenario, quantities, loads)
 }
 
 func loadsOf(p *problem.Problem, vehicleType, cargo int, quantity float64) float64 {

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"reliefroute/gohelper/internal/input/finding"
-	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -12,7 +12,7 @@ import (
 type Observer interface {
 	Stage(Stage)
 	Finding(finding.Finding)
-	Workload(planfile.Workload)
+	Workload(words.Workload)
 	Progress(Progress)
 }
 
@@ -61,7 +61,7 @@ func (m *meter) report(p solver.Progress) {
 // unobserved is for a command that answers only at its end.
 type unobserved struct{}
 
-func (unobserved) Stage(Stage)                {}
-func (unobserved) Finding(finding.Finding)    {}
-func (unobserved) Workload(planfile.Workload) {}
-func (unobserved) Progress(Progress)          {}
+func (unobserved) Stage(Stage)             {}
+func (unobserved) Finding(finding.Finding) {}
+func (unobserved) Workload(words.Workload) {}
+func (unobserved) Progress(Progress)       {}

@@ -12,12 +12,16 @@ import (
 	"time"
 
 	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
+	"reliefroute/gohelper/internal/output/news"
+	"reliefroute/gohelper/internal/output/orders"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/search"
@@ -28,8 +32,9 @@ import (
 type ReplanRequest struct {
 	Scenario, Plan, Out string
 	At                  string
-	Status              string         // a table's path, or empty
-	Options             solver.Options // as in Request; without an Objective, that of the plan
+	Status              string             // a table's path, or empty
+	Language            *language.Language // of the crews' messages
+	Options             solver.Options     // as in Request; without an Objective, that of the plan
 }
 
 // replanTime is the search's, unless there is another limit: crews are waiting, and most of the plan is there.
@@ -52,14 +57,14 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 	observer.Stage(Allocating)
 	progress := &meter{observer: observer}
 	choice := replan.Choice{Objective: o.Objective, Margin: o.Margin}
-	result, err := situation.Continue(namedMap{op.travel, situation.Names}, op.restSolver(ctx, o, progress), choice)
+	result, err := situation.Continue(op.namedMap(), op.restSolver(ctx, o, progress), choice)
 	if err != nil {
 		return nil, err
 	}
 	if !progress.began.IsZero() {
 		progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: progress.last.Iterations, Done: 1})
 	}
-	op.labelContinued(result, o.Objective)
+	op.labelContinued(result, situation.Earlier, o.Objective, r.Language)
 	d := result.Document
 	d.Interrupted = ctx.Err() != nil
 
@@ -71,11 +76,19 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 }
 
 // labelContinued makes a continued plan the operation's, and completes its description.
-func (op *operation) labelContinued(result *replan.Result, objective plan.Objective) {
-	op.label(result.Document, Search, objective)
+func (op *operation) labelContinued(result *replan.Result, earlier *planfile.Document, objective plan.Objective, l *language.Language) {
+	d, c := result.Document, result.Document.Continuation
+	d.Format = max(op.scenario.Format, 2) // format 1 has no room for a past
+	op.label(d, Search, objective)
+	output.Annotate(d, earlier, op.scenario, result.Problem, result.Plan)
+	if l != language.English {
+		c.Language = l.Tag()
+	}
+	c.Changes.Crews = orders.Changes(earlier, d, op.scenario, l)
+	news.Tell(d, earlier, op.problem, op.wording(earlier, c.At))
 	op.problem, op.unserved = result.Problem, result.Unserved
 	op.warnOfLongShifts(result.Plan)
-	result.Document.Warnings = append(result.Document.Warnings, op.findings...)
+	d.Warnings = append(d.Warnings, op.findings...)
 }
 
 func objectiveOf(d *planfile.Document) plan.Objective {
@@ -88,17 +101,17 @@ func objectiveOf(d *planfile.Document) plan.Objective {
 // survey reads all inputs, and finds out how things stand at the moment.
 func (op *operation) survey(r ReplanRequest) (*replan.Situation, error) {
 	earlier := op.readPlan(r.Plan)
-	var status replan.Status
+	var reports status.Table
 	if r.Status != "" {
 		var findings finding.List
-		status, findings = replan.ReadStatus(r.Status)
+		reports, findings = status.Read(r.Status)
 		op.report(findings...)
 	}
 	outputs := inFolder(r.Out, append([]string{planfile.Name}, output.Names...))
 	if err := op.readFor(earlier != nil && earlier.Continuous, r.Scenario, outputs...); err != nil {
 		return nil, err
 	}
-	if err := protect([]string{planfile.Locate(r.Plan), status.Path}, outputs); err != nil {
+	if err := protect([]string{planfile.Locate(r.Plan), reports.Path}, outputs); err != nil {
 		return nil, err
 	}
 	at, err := op.momentOf(r.At, earlier)
@@ -108,37 +121,38 @@ func (op *operation) survey(r ReplanRequest) (*replan.Situation, error) {
 	if err := op.measure(r.Options.Threads, earlier.Continuous); err != nil {
 		return nil, err
 	}
-	situation, findings := replan.Survey(op.underWay(earlier, r.Plan, at, status))
+	situation, findings := replan.Survey(op.underWay(earlier, r.Plan, at, reports))
 	op.report(findings...)
 	return situation, op.faults()
 }
 
-func (op *operation) underWay(earlier *planfile.Document, path string, at float64, status replan.Status) replan.Input {
-	clock := briefing.Clock{Start: op.scenario.StartTime}
+func (op *operation) underWay(earlier *planfile.Document, path string, at float64, reports status.Table) replan.Input {
 	var files []string
 	for _, site := range op.scenario.Sites {
 		files = append(files, site.File)
 	}
 	return replan.Input{
-		Today: op.problem, Name: op.scenario.Name, Earlier: earlier, PlanFile: planfile.Locate(path), At: at, Status: status,
-		Names: words.NamesOf(op.scenario), SiteFiles: files,
-		Time: func(minute float64) string {
-			if !clock.Set() {
-				return "minute " + words.Number(math.Round(minute))
-			} else if clock.Day(minute) == clock.Day(at) && clock.Day(endOfPlan(earlier)) == 1 {
-				return clock.TimeOfDay(minute)
-			}
-			return clock.TimeOfDay(minute) + " on " + clock.ShortDate(minute)
-		},
+		Today: op.problem, Name: op.scenario.Name, Earlier: earlier, PlanFile: planfile.Locate(path), At: at, Status: reports,
+		Names: op.wording(earlier, at), SiteFiles: files,
 	}
 }
 
-func endOfPlan(d *planfile.Document) float64 {
-	if math.IsNaN(d.Makespan) {
-		return 0
-	}
-	return d.Makespan
+// wording leaves the date out of times only while the whole operation is of one day.
+func (op *operation) wording(earlier *planfile.Document, at float64) news.Wording {
+	clock := briefing.Clock{Start: op.scenario.StartTime}
+	isOneDay := clock.Day(earlier.End()) == 1
+	return news.Wording{Names: words.NamesOf(op.scenario), Clock: func(minute float64) string {
+		switch {
+		case !clock.Set():
+			return "minute " + words.Number(math.Round(minute))
+		case isOneDay && clock.Day(minute) == clock.Day(at):
+			return clock.TimeOfDay(minute)
+		}
+		return clock.TimeOfDay(minute) + " on " + clock.ShortDate(minute)
+	}}
 }
+
+func (op *operation) namedMap() namedMap { return namedMap{op.travel, words.NamesOf(op.scenario)} }
 
 func (op *operation) checkSameStart(earlier *planfile.Document) error {
 	if start := op.startTime(); earlier.StartTime != "" && start != "" && start != earlier.StartTime {
@@ -168,12 +182,12 @@ func (op *operation) momentOf(text string, earlier *planfile.Document) (float64,
 		if c := earlier.Continuation; c != nil && at < c.At {
 			at += calendar.Day * math.Ceil((c.At-at)/calendar.Day)
 		}
-		if clock := (briefing.Clock{Start: op.scenario.StartTime}); at+calendar.Day < endOfPlan(earlier) {
+		if clock := (briefing.Clock{Start: op.scenario.StartTime}); at+calendar.Day < earlier.End() {
 			op.warn("", "--at %s is taken to be %s; for a later day, give the date too, as in %q",
 				strings.TrimSpace(text), clock.Full(at), calendar.FormatMoment(at+calendar.Day, clock.Start))
 		}
 	}
-	if at > endOfPlan(earlier) {
+	if at > earlier.End() {
 		op.warn("", "--at lies after the end of the plan, so all of it is taken to be done")
 	}
 	return at, nil
@@ -185,7 +199,8 @@ func (op *operation) restSolver(ctx context.Context, options solver.Options, pro
 	return func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
 		if progress.began.IsZero() {
 			op.allocated = rest
-			if op.limitLoads(); op.findings.HasFault() {
+			op.limitLoads()
+			if op.findings.HasFault() {
 				return plan.Plan{}, op.faults()
 			}
 			op.observer.Stage(Solving)
@@ -201,7 +216,8 @@ func (op *operation) restSolver(ctx context.Context, options solver.Options, pro
 
 // forRest returns the options of one of the runs that share a time limit.
 func forRest(o solver.Options, began time.Time, start *plan.Plan, mend bool) solver.Options {
-	if o.Start = start; o.TimeLimit > 0 {
+	o.Start = start
+	if o.TimeLimit > 0 {
 		o.TimeLimit = max(o.TimeLimit-time.Since(began), time.Millisecond) // 0 would be no limit
 	}
 	if mend {

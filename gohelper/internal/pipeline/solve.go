@@ -75,7 +75,7 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 	if err != nil {
 		return nil, err
 	}
-	document := op.describe(r, result, progress.bound)
+	document := op.describe(r, earlier, result, progress.bound)
 	document.Interrupted = ctx.Err() != nil
 
 	observer.Stage(Writing)
@@ -129,7 +129,6 @@ const sameMakespan = 1e-7
 
 // label says in a plan what it was made from, and how.
 func (op *operation) label(d *planfile.Document, solverName string, objective plan.Objective) {
-	d.AddNames(op.scenario)
 	d.Scenario, d.StartTime, d.Fingerprint = op.scenario.Name, op.startTime(), planfile.Fingerprint(op.problem)
 	d.Solver, d.Objective = solverName, string(objective)
 }
@@ -138,10 +137,11 @@ func (op *operation) startTime() string {
 	return briefing.Clock{Start: op.scenario.StartTime}.Format(0, briefing.ISO)
 }
 
-func (op *operation) describe(r Request, result solver.Result, lowerBound float64) *planfile.Document {
+func (op *operation) describe(r Request, earlier *planfile.Document, result solver.Result, lowerBound float64) *planfile.Document {
 	d := planfile.New(op.problem, result.Plan, op.unserved)
 	d.Format = min(op.scenario.Format, planfile.Format)
 	op.label(d, r.Solver, r.Options.Objective)
+	output.Annotate(d, earlier, op.scenario, op.problem, result.Plan)
 	slack := sameMakespan * max(d.Makespan, 1)
 	if lowerBound > d.Makespan+slack {
 		op.warn("", "the plan beats the lower bound of %g, so that bound is wrong and is left out; the plan itself is verified", lowerBound)

@@ -71,7 +71,7 @@ func TestStatus(t *testing.T) {
 			t.Fatal(err)
 		}
 		c.result.Plan.Routes = []plan.Route{{Duration: 100}}
-		d := op.describe(Request{}, c.result, c.bound)
+		d := op.describe(Request{}, nil, c.result, c.bound)
 		if got := (claims{d.Status, d.LowerBound, d.Levels, len(d.Warnings)}); got != c.want {
 			t.Errorf("%s: %+v, want %+v", name, got, c.want)
 		}

@@ -9,9 +9,11 @@ import (
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/search"
 	"reliefroute/gohelper/internal/solving/solver"
@@ -29,7 +31,7 @@ type ongoing struct {
 var freely = replan.Choice{Objective: plan.Cascade}
 
 func (g *ongoing) survey(op *operation) (*replan.Situation, finding.List) {
-	return replan.Survey(op.underWay(g.given, g.file, g.given.Continuation.At, replan.Status{}))
+	return replan.Survey(op.underWay(g.given, g.file, g.given.Continuation.At, status.Table{}))
 }
 
 func (g *ongoing) open(o *whatif.Options) (*whatif.Operation, error) {
@@ -65,8 +67,7 @@ func (g *ongoing) variant(s *scenario.Scenario, travel *network.Travel) *whatif.
 // studied also returns the given plan, mended, since only planning the rest shows what can still be done.
 func (g *ongoing) studied(op *operation, situation *replan.Situation) (*whatif.Operation, plan.Plan, error) {
 	mending := solver.Options{Objective: freely.Objective, Iterations: 1, Threads: 1, Progress: func(solver.Progress) {}}
-	fresh, _ := g.survey(op)
-	mended, err := fresh.Anew(namedMap{op.travel, fresh.Names}, func(rest *problem.Problem, start *plan.Plan, _ bool) (plan.Plan, error) {
+	mended, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ bool) (plan.Plan, error) {
 		op.allocated, mending.Start = rest, start
 		if op.limitLoads(); op.findings.HasFault() {
 			return plan.Plan{}, op.faults()
@@ -95,7 +96,7 @@ func (g *ongoing) solve(ctx context.Context, op *operation, options solver.Optio
 	if options.Start != nil {
 		situation.StartFrom(*options.Start)
 	}
-	found, err := situation.Anew(namedMap{op.travel, situation.Names}, func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
+	found, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
 		if options.Start == nil {
 			start = nil
 		}
@@ -112,13 +113,13 @@ func (g *ongoing) solve(ctx context.Context, op *operation, options solver.Optio
 }
 
 func (g *ongoing) describe(o whatif.Outcome) (*planfile.Document, error) {
-	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, findings: slices.Clip(g.base.findings)}
+	v := &operation{observer: unobserved{}, scenario: o.Scenario, travel: o.Travel, problem: o.Problem, findings: slices.Clip(g.base.findings)}
 	situation, _ := g.survey(v)
 	result, err := situation.Finish(continued(o.Plan, o.Undone), freely)
 	if err != nil {
 		return nil, err
 	}
-	v.labelContinued(result, freely.Objective)
+	v.labelContinued(result, g.given, freely.Objective, language.English)
 	return result.Document, nil
 }
 

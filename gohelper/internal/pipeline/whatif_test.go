@@ -13,9 +13,9 @@ import (
 	"reliefroute/gohelper/internal/devtools/testkit"
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/whatifreport"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/whatif"
@@ -26,7 +26,7 @@ type warned struct{ finding.List }
 
 func (*warned) Stage(pipeline.Stage)        {}
 func (w *warned) Finding(f finding.Finding) { w.List = append(w.List, f) }
-func (*warned) Workload(planfile.Workload)  {}
+func (*warned) Workload(words.Workload)     {}
 func (*warned) Progress(pipeline.Progress)  {}
 
 func compareFigures(a, b whatifreport.Figures) int {

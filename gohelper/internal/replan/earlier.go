@@ -5,160 +5,105 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/replan/state"
 )
 
-// resolveEarlier puts the earlier plan into today's indices. What the scenario no longer has may be dropped from
-// the future, but not from the past.
-func (s *Situation) resolveEarlier() {
-	file := s.log.File(s.PlanFile)
-	if c := s.Earlier.Continuation; c != nil && s.At < c.At {
-		file.Faultf("this plan is fixed until %s, from when it was continued; give a later --at or, to go back to %s, "+
-			"the plan that it continues", s.Time(c.At), s.Time(s.At))
-		return
+// This file decides whether the orders that crews have can stand.
+
+// sameUnits is a difference in quantity that sums of fractions can make.
+const sameUnits = 1e-4
+
+// AsPlanned returns the earlier plan, if nothing is reported and it still obeys every rule; or else nil.
+func (s *Situation) AsPlanned() *Outcome {
+	pl, unknown := s.Earlier.Plan(s.Today)
+	if len(unknown) > 0 || s.record.HasNews() {
+		return nil
 	}
-	k := s.knownIDs()
-	if !s.checkTimesGiven(file) || !k.checkSameScenario(file, s.Earlier) {
-		return
-	}
-	known := *s.Earlier
-	known.Routes = nil
-	for _, r := range s.Earlier.Routes {
-		if len(r.Stops) > 0 && s.keepKnown(file.Feature(r.Label()), &r, k) {
-			known.Routes = append(known.Routes, r)
-		}
-	}
-	if s.log.Faults() > 0 && s.Earlier.Scenario != s.Name {
-		file.Faultf("this may be a plan of another scenario: it was made for %q, not %q", s.Earlier.Scenario, s.Name)
-	}
-	pl, _ := known.Plan(s.Today) // every id is known by now, or there is a fault
-	s.earlier = make([]plan.Route, len(s.Today.Vehicles))
-	for _, r := range pl.Routes {
-		if len(s.earlier[r.Vehicle].Stops) > 0 {
-			file.Faultf("%s has more than one route; give the plan.json that solve or replan wrote", s.ref(r.Vehicle).Vehicle)
-		}
-		s.earlier[r.Vehicle] = r
-	}
-	for v := range s.earlier {
-		s.earlier[v].Vehicle = v
-	}
+	return s.ifValid(state.OutcomeOf(s.record, pl.Routes))
 }
 
-func (s *Situation) checkTimesGiven(file logbook.Place) bool {
-	for _, r := range s.Earlier.Routes {
-		times := []float64{zeroIfNaN(r.Start)}
-		for _, stop := range r.Stops {
-			times = append(times, stop.Arrive, stop.Begin, stop.Finish, stop.Depart)
-		}
-		times = append(times, r.Duration)
-		for i := 1; i < len(times) && len(r.Stops) > 0; i++ {
-			if !(times[i] >= times[i-1]-1e-3) {
-				file.Feature(r.Label()).Faultf("its times are missing or out of order, so there is no telling where it is; " +
-					"give the plan.json that solve or replan wrote, or mend this one until verify approves it")
-				return false
-			}
-		}
+// retimed returns the earlier plan's stops at today's times, if they obey every rule; or else nil.
+func (s *Situation) retimed(now *state.State) *Outcome {
+	o, err := now.Retimed()
+	if err != nil {
+		return nil
 	}
-	return true
+	return s.ifValid(o)
 }
 
-func zeroIfNaN(x float64) float64 {
-	if math.IsNaN(x) {
-		return 0
+func (s *Situation) ifValid(o Outcome) *Outcome {
+	if len(s.Verify(o)) > 0 {
+		return nil
 	}
-	return x
+	o.Explain(s.Earlier.Undone(s.Today))
+	return &o
 }
 
-// knownIDs are those of today's scenario. Vehicles go by their labels.
-type knownIDs struct{ sites, cargo, vehicles map[string]bool }
-
-func (s *Situation) knownIDs() knownIDs {
-	k := knownIDs{map[string]bool{}, map[string]bool{}, map[string]bool{}}
-	for _, site := range s.Today.Sites {
-		k.sites[site.ID] = true
+// isUnchanged reports whether the scenario is the one that was planned, or has nothing that could make a better plan.
+func (s *Situation) isUnchanged(planned Outcome) bool {
+	if s.Earlier.Fingerprint != "" {
+		return s.Earlier.Fingerprint == planfile.Fingerprint(s.Today) && s.showsNoChange(planned)
 	}
-	for _, cargo := range s.Today.Cargo {
-		k.cargo[cargo.ID] = true
-	}
-	for v := range s.Today.Vehicles {
-		k.vehicles[s.ref(v).Vehicle] = true
-	}
-	return k
+	return s.showsNoChange(planned) && len(planned.Unserved) == 0 && len(planned.Routes) == len(s.Today.Vehicles)
 }
 
-// checkSameScenario spares the user a fault for every stop of a plan that has nothing to do with the scenario.
-func (k knownIDs) checkSameScenario(file logbook.Place, d *planfile.Document) bool {
-	stops, known := 0, 0
-	for _, r := range d.Routes {
-		for _, stop := range r.Stops {
-			if stops++; k.sites[stop.Site] && k.sites[r.Depot] {
-				known++
-			}
-		}
-	}
-	if 4*known < stops {
-		file.Faultf("this seems to be a plan of another scenario, %q: this one has the depot and site of only %d of its %d stops. "+
-			"Give the scenario that it was made from, brought up to date, with the sites that were served still in it", d.Scenario, known, stops)
-	}
-	return 4*known >= stops
+// showsNoChange reports whether the earlier plan is as late, and leaves as much unserved, as it says itself.
+func (s *Situation) showsNoChange(planned Outcome) bool {
+	unserved, stranded := s.Earlier.Undone(s.Today)
+	return math.Abs(state.Units(planned.Unserved)-state.Units(unserved)) < sameUnits &&
+		math.Abs(planned.Lateness-s.Earlier.Lateness) < sameLateness && planned.Explain(unserved, stranded)
 }
 
-// keepKnown drops from a route's future what the scenario no longer has, and reports whether its vehicle is still there.
-func (s *Situation) keepKnown(place logbook.Place, r *planfile.Route, k knownIDs) bool {
-	if !k.vehicles[r.Label()] {
-		if !(r.Start >= s.At) && s.At > 0 {
-			place.Faultf("this vehicle has set out, but the scenario no longer has it; put it back, " +
-				"and report it as out of service in the status table")
-		}
+// isWorthIt reports whether a fresh plan serves more than the old one, brings a vehicle home,
+// or gains the margin for each crew that it redirects.
+func (s *Situation) isWorthIt(fresh, old Outcome, isAsPlanned bool, choice Choice) bool {
+	before := make([]plan.Route, len(s.Today.Vehicles))
+	for _, route := range old.Routes {
+		before[route.Vehicle] = route
+	}
+	var callsOut, bringsHome bool
+	for _, route := range fresh.Routes {
+		was := before[route.Vehicle]
+		callsOut = callsOut || len(was.Stops) == 0
+		bringsHome = bringsHome || route.Ending == "" && was.Ending != ""
+	}
+	gains := choice.prefers(old.Plan, fresh.Plan, redirected(old.Plan, old.Plan, fresh.Plan))
+	switch {
+	case s.servesMore(old, fresh): // allocation is greedy about single visits and one-way roads
 		return false
+	case bringsHome, state.Units(fresh.Unserved) < state.Units(old.Unserved)-sameUnits, !isCovered(old.Stranded, fresh.Stranded):
+		return true
+	case isAsPlanned && s.Earlier.Fingerprint == "" && s.showsNoChange(old):
+		return callsOut && gains // nothing but a vehicle that is new to the plan can be a sign of change
 	}
-	planned, from := r.Stops, planfile.Stop{Site: r.Depot, Depart: zeroIfNaN(r.Start)}
-	r.Stops = nil
-	for _, stop := range planned {
-		stop.Load = maps.Clone(stop.Load)
-		for _, id := range slices.Sorted(maps.Keys(stop.Load)) {
-			if !k.cargo[id] {
-				if delete(stop.Load, id); stop.Begin < s.At {
-					place.Faultf("it has moved %q, but the scenario no longer has that cargo; put it back, with no needs if none is wanted", id)
-				}
-			}
+	return gains || !isCovered(old.Unserved, fresh.Unserved)
+}
+
+// servesMore reports whether an outcome leaves less undone than another, and no more from any priority up.
+func (s *Situation) servesMore(o, other Outcome) bool {
+	more := map[float64]float64{} // unserved, by priority
+	for _, u := range o.Unserved {
+		more[s.Today.Sites[u.Site].Priority] += u.Quantity
+	}
+	for _, u := range other.Unserved {
+		more[s.Today.Sites[u.Site].Priority] -= u.Quantity
+	}
+	total := 0.0
+	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(more))) {
+		total += more[priority]
+		if total > sameUnits {
+			return false
 		}
-		switch {
-		case k.sites[stop.Site]:
-			r.Stops = append(r.Stops, stop)
-		case from.Depart >= s.At:
-		case stop.Arrive > s.At:
-			back := turnBack(from.Depart, s.At)
-			r.Stops = append(r.Stops, planfile.Stop{Site: from.Site, Arrive: back, Begin: back, Finish: back, Depart: back, Mark: string(plan.TurnedBack)})
-		default:
-			place.Faultf("it has been at %q, but the scenario no longer has that site; put it back, "+
-				"since needs and stocks are totals since the start", stop.Site)
-		}
-		from = stop
 	}
-	return true
+	return isCovered(o.Stranded, other.Stranded) && total+state.Units(o.Stranded) < state.Units(other.Stranded)-sameUnits
 }
 
-// turnBack returns when a vehicle is back where it left, if it turns now.
-func turnBack(left, now float64) float64 { return now + (now - left) }
-
-// ref names a vehicle.
-func (s *Situation) ref(vehicle int) planfile.VehicleRef {
-	v := s.Today.Vehicles[vehicle]
-	return s.refOf(planfile.Route{Depot: s.Today.Sites[v.Depot].ID, VehicleType: s.Today.Types[v.Type].ID, Number: v.Number})
-}
-
-func (s *Situation) refOf(r planfile.Route) planfile.VehicleRef {
-	return planfile.VehicleRef{
-		Vehicle: r.Label(), VehicleName: s.Names.Vehicle(r.Depot, r.VehicleType, r.Number),
-		Depot: r.Depot, VehicleType: r.VehicleType, Number: r.Number,
-	}
-}
-
-func (s *Situation) siteName(site int) string { return s.Names.Site(s.Today.Sites[site].ID) }
-
-func (s *Situation) amount(cargo int, quantity float64) string {
-	return s.Names.Cargo(s.Today.Cargo[cargo].ID).Amount(quantity)
+// isCovered reports whether all that one plan leaves undone is left undone by another too.
+func isCovered(some, all []plan.Unserved) bool {
+	undone := state.ByPlace(all)
+	return !slices.ContainsFunc(some, func(u plan.Unserved) bool {
+		return undone[[2]int{u.Site, u.Cargo}].Quantity < u.Quantity-10*plan.Negligible
+	})
 }

@@ -6,10 +6,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
-	"reliefroute/gohelper/internal/replan"
 )
 
 // fate changes a scenario at random, and makes up reports.
@@ -148,9 +148,9 @@ var changes = []struct {
 }
 
 // report returns a row that is true to the plan, though it may contradict others.
-func (f fate) report() replan.Row {
+func (f fate) report() status.Row {
 	v := f.p.Vehicles[f.IntN(len(f.p.Vehicles))]
-	row := replan.Row{Vehicle: planfile.Route{Depot: f.p.Sites[v.Depot].ID, VehicleType: f.p.Types[v.Type].ID, Number: v.Number}.Label()}
+	row := status.Row{Vehicle: planfile.Route{Depot: f.p.Sites[v.Depot].ID, VehicleType: f.p.Types[v.Type].ID, Number: v.Number}.Label()}
 	var begun []planfile.Stop
 	for _, r := range f.plan.Routes {
 		for _, stop := range r.Stops {
@@ -160,15 +160,15 @@ func (f fate) report() replan.Row {
 		}
 	}
 	if c := f.plan.Continuation; c != nil && slices.ContainsFunc(c.Halted, func(h planfile.Halted) bool { return h.Vehicle == row.Vehicle }) {
-		row.Report = replan.BackInService
+		row.Report = planfile.BackInService
 		return row
 	}
 	number := f.IntN(len(begun) + 1)
 	if number > 0 && len(begun[number-1].Load) > 0 && f.IntN(3) > 0 {
-		row.Report, row.Stop = replan.Missed, fmt.Sprint(number)
+		row.Report, row.Stop = planfile.Missed, fmt.Sprint(number)
 		for _, cargo := range f.p.Cargo {
 			if load := begun[number-1].Load[cargo.ID]; load != 0 && f.IntN(2) == 0 {
-				row.Report, row.Cargo, row.Quantity = replan.MovedLess, cargo.ID, math.Floor(math.Abs(load)*f.Float64())
+				row.Report, row.Cargo, row.Quantity = planfile.MovedLess, cargo.ID, math.Floor(math.Abs(load)*f.Float64())
 			}
 		}
 		return row
@@ -176,8 +176,8 @@ func (f fate) report() replan.Row {
 	if f.IntN(2) == 0 {
 		row.Stop = fmt.Sprint(number)
 	}
-	if row.Report, row.Load = replan.OutOfService, []string{replan.Fetch, replan.Lost}[f.IntN(2)]; f.IntN(2) == 0 {
-		row.Report, row.Load, row.Minutes = replan.Late, "", []float64{3, 20, 90, 800}[f.IntN(4)]
+	if row.Report, row.Load = planfile.OutOfService, []string{planfile.LoadFetched, planfile.LoadLost}[f.IntN(2)]; f.IntN(2) == 0 {
+		row.Report, row.Load, row.Minutes = planfile.Delayed, "", []float64{3, 20, 90, 800}[f.IntN(4)]
 	}
 	return row
 }

@@ -8,10 +8,15 @@ import (
 	"slices"
 	"testing"
 
+	"reliefroute/gohelper/internal/devtools/testkit"
 	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/language"
+	"reliefroute/gohelper/internal/output/news"
+	"reliefroute/gohelper/internal/output/orders"
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/detour"
@@ -70,16 +75,18 @@ func reread(t *testing.T, d *planfile.Document) *planfile.Document {
 	return d
 }
 
-func survey(today *problem.Problem, earlier *planfile.Document, at float64, rows ...replan.Row) (*replan.Situation, finding.List) {
+func survey(today *problem.Problem, earlier *planfile.Document, at float64, rows ...status.Row) (*replan.Situation, finding.List) {
 	rows = slices.Clone(rows)
 	for i := range rows {
 		rows[i].Line = i + 2
 	}
 	return replan.Survey(replan.Input{
-		Today: today, Earlier: earlier, PlanFile: planfile.Name, At: at, Status: replan.Status{Path: "status.csv", Rows: rows},
-		Time: func(minute float64) string { return fmt.Sprintf("minute %.0f", minute) },
+		Today: today, Earlier: earlier, PlanFile: planfile.Name, At: at, Status: status.Table{Path: "status.csv", Rows: rows},
+		Names: wording,
 	})
 }
+
+var wording = news.Wording{Clock: func(minute float64) string { return fmt.Sprintf("minute %.0f", minute) }}
 
 // carryOn continues a plan, and verifies it as it reads back: alone, and against the earlier plan.
 func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Document {
@@ -95,12 +102,14 @@ func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Docume
 		t.Fatal(err)
 	}
 	result.Document.Fingerprint = planfile.Fingerprint(s.Today)
+	result.Document.Continuation.Changes.Crews = orders.Changes(s.Earlier, result.Document, testkit.ScenarioOf(s.Today), language.English)
+	news.Tell(result.Document, s.Earlier, s.Today, wording)
 	d := reread(t, result.Document)
 	pl, unknown := d.Plan(s.Today)
 	served, misfits := d.Served(s.Today)
-	status, follows := replan.StatusOf(d.Continuation, s.Earlier.Continuation)
+	reports, follows := status.Of(d.Continuation, s.Earlier.Continuation)
 	in := s.Input
-	in.Status = status
+	in.Status = reports
 	again, findings := replan.Survey(in)
 	if !follows || again == nil {
 		t.Fatalf("its reports cannot be applied again: %v", findings)

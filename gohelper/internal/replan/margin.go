@@ -4,11 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/replan/state"
 )
+
+// DefaultMargin is the minutes that redirecting one crew must gain, unless the user says otherwise.
+const DefaultMargin = 10
+
+// sameLateness is the difference in lateness that is no reason to change a plan.
+const sameLateness = 0.01
 
 // Choice says what makes a new plan worth having.
 type Choice struct {
@@ -16,76 +21,66 @@ type Choice struct {
 	Margin    float64
 }
 
-// gain returns the minutes by which one plan is better than another.
-func (c Choice) gain(was, is plan.Plan) float64 {
+// solve keeps the search from reordering a whole route for nothing, just because it has to change one stop of it.
+// Its plan must beat the earlier one, merely mended, by the margin for each crew that it upsets more.
+func (c Choice) solve(rest *state.Rest, solve Solver) (Outcome, error) {
+	mended, err := solve(rest.Problem, rest.Start, true)
+	if err != nil {
+		return Outcome{}, err
+	}
+	searched, err := solve(rest.Problem, rest.Start, false)
+	if err != nil {
+		return Outcome{}, err
+	}
+	if crews := redirected(*rest.Start, mended, searched); c.prefers(mended, searched, crews) {
+		return rest.Whole(searched), nil
+	}
+	return rest.Whole(mended), nil
+}
+
+// prefers reports whether one plan is better than another by enough to redirect so many more crews.
+func (c Choice) prefers(was, is plan.Plan, crews int) bool {
+	if math.Abs(is.Lateness-was.Lateness) > sameLateness {
+		return is.Lateness < was.Lateness
+	}
+	price := c.Margin * float64(crews)
+	if price == 0 {
+		return c.Objective.Better(is, was)
+	}
+	return c.cost(was)-c.cost(is) >= price
+}
+
+func (c Choice) cost(pl plan.Plan) (minutes float64) {
 	if c.Objective != plan.Total {
-		return was.Makespan() - is.Makespan()
+		return pl.Makespan()
 	}
-	minutes := 0.0
-	for _, r := range was.Routes {
+	for _, r := range pl.Routes {
 		minutes += r.Duration
-	}
-	for _, r := range is.Routes {
-		minutes -= r.Duration
 	}
 	return minutes
 }
 
-// posed is the rest of the operation, and of the earlier plan, as a solver gets them.
-type posed struct {
-	problem *problem.Problem
-	start   *plan.Plan
-}
-
-// solveCalmly keeps the search from reordering a whole route for nothing, just because it has to change one stop of it.
-// Its plan must beat the earlier one, merely mended, by the margin for each crew that it upsets more.
-// It searches the form that mends best. The first has the real vehicles alone.
-func (c Choice) solveCalmly(forms []posed, solve Solver) (plan.Plan, error) {
-	vehicles := len(forms[0].problem.Vehicles)
-	withoutPorters := func(pl plan.Plan) plan.Plan {
-		pl.Routes = slices.DeleteFunc(slices.Clone(pl.Routes), func(r plan.Route) bool { return r.Vehicle >= vehicles })
-		return pl
-	}
-	var best posed
-	var mended plan.Plan
-	for i, form := range forms {
-		pl, err := solve(form.problem, form.start, true)
-		if err != nil && i == 0 {
-			return pl, err
-		}
-		if pl = withoutPorters(pl); err == nil && (i == 0 || !c.Objective.Better(mended, pl)) {
-			best, mended = form, pl
-		}
-	}
-	searched, err := solve(best.problem, best.start, false)
-	if searched = withoutPorters(searched); err != nil {
-		return searched, err
-	}
-	stops := make([][3][]plan.Stop, vehicles)
-	for i, pl := range []plan.Plan{withoutPorters(*best.start), mended, searched} {
+// redirected returns how many crews one plan takes further from their orders than another does, less those that it brings nearer.
+func redirected(orders, was, is plan.Plan) (crews int) {
+	stops := map[int][3][]plan.Stop{}
+	for i, pl := range []plan.Plan{orders, was, is} {
 		for _, r := range pl.Routes {
-			stops[r.Vehicle][i] = r.Stops
+			ofVehicle := stops[r.Vehicle]
+			ofVehicle[i] = r.Stops
+			stops[r.Vehicle] = ofVehicle
 		}
 	}
-	upset := 0
 	for _, s := range stops {
-		upset += cmp.Compare(upheaval(s[0], s[2]), upheaval(s[0], s[1]))
+		crews += cmp.Compare(differingTasks(s[0], s[2]), differingTasks(s[0], s[1]))
 	}
-	isBetter := c.gain(mended, searched) >= c.Margin*float64(upset)
-	if math.Abs(searched.Lateness-mended.Lateness) > sameLateness {
-		isBetter = searched.Lateness < mended.Lateness
-	}
-	if isBetter {
-		return searched, nil
-	}
-	return mended, nil
+	return crews
 }
 
-// upheaval counts the tasks that only one of two routes has. A task is what is moved where, coming from which site.
-func upheaval(was, is []plan.Stop) (differing int) {
+// differingTasks counts the tasks that only one of two routes has. A task is what is moved where, coming from which site.
+func differingTasks(was, is []plan.Stop) (differing int) {
 	tasks := map[string]int{}
 	for i, stops := range [][]plan.Stop{was, is} {
-		from := none
+		from := -1
 		for _, stop := range stops {
 			if stop.Moves() {
 				tasks[fmt.Sprintf("%d %d %.5f", from, stop.Site, stop.Load)] += 2*i - 1

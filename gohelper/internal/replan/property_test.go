@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
-	"reliefroute/gohelper/internal/replan"
 )
 
 var seeds = flag.Uint64("seeds", 80, "random operations to continue")
@@ -68,7 +68,7 @@ func continueAtRandom(t *testing.T, f fate) *planfile.Document {
 		change.apply(f)
 		t.Log(change.name)
 	}
-	var rows []replan.Row
+	var rows []status.Row
 	for range max(0, f.IntN(5)-1) {
 		row := f.report()
 		if s, _ := survey(f.p, f.plan, f.at, append(rows, row)...); s != nil {
@@ -111,7 +111,7 @@ func checkPast(t *testing.T, p *problem.Problem, earlier, d *planfile.Document) 
 	c := d.Continuation
 	reported := map[string]bool{}
 	for _, r := range c.Reports {
-		reported[r.Vehicle] = reported[r.Vehicle] || r.At == c.At && r.Report != replan.BackInService && (r.Report != replan.Late || r.Stop != nil)
+		reported[r.Vehicle] = reported[r.Vehicle] || r.At == c.At && r.Report != planfile.BackInService && (r.Report != planfile.Delayed || r.Stop != nil)
 	}
 	knockOn := slices.Contains(slices.Collect(maps.Values(reported)), true)
 	done := func(d *planfile.Document, label string) (stops []planfile.Stop) {

@@ -1,5 +1,8 @@
-// Package replan continues a plan from a moment, by rule 17. It fixes the past, poses the rest of the operation
-// as a problem of its own for allocation and the search, and joins the two.
+// Package replan continues a plan from a moment, by rule 17.
+//
+// Package history makes the earlier plan say what has happened. Package state poses the rest of the operation as a
+// problem, and joins a plan for it to the past. This package has the rest planned, and chooses between that and the
+// orders that crews have.
 package replan
 
 import (
@@ -7,63 +10,45 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/input/finding"
-	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
-	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/replan/history"
+	"reliefroute/gohelper/internal/replan/state"
 	"reliefroute/gohelper/internal/solving/allocate"
-	"reliefroute/gohelper/internal/solving/detour"
 )
 
-// DefaultMargin is the minutes that redirecting one crew must gain, unless the user says otherwise.
-const DefaultMargin = 10
-
-// negligible is a difference in quantity that is only rounding.
-const negligible = 1e-7
-
 // Input is an operation under way.
-type Input struct {
-	Today    *problem.Problem // all demand, with needs and stocks as totals since minute 0, and the travel times as given
-	Name     string           // of today's scenario
-	Earlier  *planfile.Document
-	PlanFile string // for findings
-	At       float64
-	Status   Status
+type Input = history.Input
 
-	Names words.Names
-	// SiteFiles are, by site, the layers for findings to name. They may be nil.
-	SiteFiles []string
-	Time      func(minute float64) string // as people read it
-}
+// Outcome is a plan of the whole operation, and what it leaves undone.
+type Outcome = state.Outcome
 
-// Situation is how things stand at the moment.
+// Situation is an operation whose past is known.
 type Situation struct {
 	Input
-	log logbook.Log
-
-	// earlier is the earlier plan in today's indices, by vehicle, as the reports correct it.
-	earlier []plan.Route
-	reports []report // of all moments, oldest first
-	// undone are, by vehicle, the stops that a new breakdown keeps it from making.
-	undone map[int][]plan.Stop
-	// interrupted is, by vehicle, what stands of a collection that is unfinished at the moment.
-	interrupted map[int]plan.Stop
-	transfers   map[place][]plan.Transfer // of the past
-	crews       []crew                    // by vehicle
+	record *history.Record
+	start  *plan.Plan // for the search, in place of the earlier plan
 }
 
-// Survey finds out where every vehicle and all cargo is. The situation is nil if a finding is a fault.
+// Survey finds out what has happened. The situation is nil if a finding is a fault.
 func Survey(in Input) (*Situation, finding.List) {
-	earlier := *in.Earlier
-	earlier.Format, in.Earlier = planfile.Format, &earlier // so that its routes start when it says, whatever their types do today
-	s := &Situation{Input: in, undone: map[int][]plan.Stop{}}
-	for _, stage := range []func(){s.resolveEarlier, s.resolveReports, s.correctPast, s.findCrews, s.checkPast} {
-		if stage(); s.log.Faults() > 0 {
-			return nil, s.log.Findings()
-		}
+	record, findings := history.Establish(in)
+	if record == nil {
+		return nil, findings
 	}
-	return s, s.log.Findings()
+	return &Situation{Input: record.Input, record: record}, findings
+}
+
+// StartFrom has the search start from the rest of another plan with the same past.
+func (s *Situation) StartFrom(pl plan.Plan) { s.start = &pl }
+
+// Engaged returns, by vehicle, whether it has set out or is out of service.
+func (s *Situation) Engaged() (engaged []bool) {
+	for v, route := range s.record.Routes {
+		engaged = append(engaged, len(route.Stops) > 0 && route.Start < s.At || s.record.OutOfService(v) != nil)
+	}
+	return engaged
 }
 
 // Solver plans the rest of the operation, starting from the rest of the earlier plan.
@@ -75,77 +60,65 @@ type Result struct {
 	Problem  *problem.Problem // today's, with no need or stock below what the past has used
 	Plan     plan.Plan
 	Unserved []plan.Unserved
-	// Document lacks from what and how the plan was made, and the warnings.
+	// Document lacks from what and how the plan was made, what has changed, all messages and the warnings.
 	Document *planfile.Document
 }
 
 // Continue plans the rest of the operation. The map may be nil.
 func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Result, error) {
-	kept := s.AsPlanned()
-	if kept != nil && s.isUnchanged(kept) {
-		return s.Finish(*kept, choice)
+	planned := s.AsPlanned()
+	if planned != nil && s.isUnchanged(*planned) {
+		return s.Finish(*planned, choice)
 	}
-	fresh, err := s.Anew(m, solve, choice)
+	now := s.state()
+	fresh, err := choice.solve(now.Allocate(m), solve)
 	if err != nil {
 		return nil, err
 	}
-	if kept != nil && !s.isWorthIt(fresh, *kept, choice) {
-		kept.explainBy(fresh)
-		return s.Finish(*kept, choice)
+	old := planned
+	if old == nil {
+		old = s.retimed(now)
 	}
-	if len(fresh.Unserved)+len(fresh.Stranded) > 0 {
-		unmoved, _ := Survey(s.Input)
-		if o, isBetter := unmoved.delayed(fresh); isBetter {
-			return unmoved.Finish(o, choice)
-		}
+	if old != nil && old.Explain(fresh.Unserved, fresh.Stranded) && !s.isWorthIt(fresh, *old, planned != nil, choice) {
+		return s.Finish(*old, choice)
 	}
 	return s.Finish(fresh, choice)
 }
 
-// Anew plans the rest even if the earlier plan would do. It moves the crews on, so a situation serves it only once.
+// Anew plans the rest even if the earlier plan would do.
 func (s *Situation) Anew(m allocate.Map, solve Solver, choice Choice) (Outcome, error) {
-	filled, detours := detour.Fill(s.Today)
-	s.findHardships(filled)
-	s.release(filled)
-	s.handOn(filled)
-	r := s.allocateRest(filled, m)
-	forms := []posed{{r.allocated, s.startOf(r)}}
-	if other, differs := s.withPorters(r, forms[0]); differs {
-		forms = append(forms, other)
+	return choice.solve(s.state().Allocate(m), solve)
+}
+
+func (s *Situation) state() *state.State {
+	now := state.New(s.record)
+	if s.start != nil {
+		now.StartFrom(*s.start)
 	}
-	planned, err := choice.solveCalmly(forms, solve)
-	if err != nil {
-		return Outcome{}, err
-	}
-	return s.splice(r, planned, detours), nil
+	return now
 }
 
 // Finish describes an outcome that obeys every rule.
 func (s *Situation) Finish(o Outcome, choice Choice) (*Result, error) {
-	whole := plan.WithPast(s.Today, o.Plan)
-	d := planfile.New(whole, o.Plan, o.Unserved)
-	d.Continuation = s.describe(o, d, choice)
-	if faults := s.verify(d, o.Plan); len(faults) > 0 {
+	if faults := s.Verify(o); len(faults) > 0 {
 		return nil, fmt.Errorf("the continued plan breaks %s. Nothing was written. "+
 			"This is a fault in ReliefRoute, not in your data: try another --seed, or a moment a little later", faults[0])
 	}
+	whole := plan.WithPast(s.Today, o.Plan)
+	d := planfile.New(whole, o.Plan, o.Unserved)
+	d.Continuation = s.describe(o, choice)
 	return &Result{Problem: whole, Plan: o.Plan, Unserved: o.Unserved, Document: d}, nil
 }
 
-// Verify returns the rules that an outcome breaks.
+// Verify returns the rules that an outcome breaks. It takes what is served from the description, as the command `verify` would.
 func (s *Situation) Verify(o Outcome) []plan.Fault {
-	d := planfile.New(plan.WithPast(s.Today, o.Plan), o.Plan, o.Unserved)
+	d := planfile.New(s.Today, o.Plan, o.Unserved)
 	d.Continuation = &planfile.Continuation{At: s.At, Moments: o.Past.Moments}
-	return s.verify(d, o.Plan)
-}
-
-// verify takes what is served from the description, as the command `verify` would.
-func (s *Situation) verify(d *planfile.Document, pl plan.Plan) []plan.Fault {
 	served, faults := d.Served(s.Today)
-	return slices.Concat(faults, plan.Verify(served, pl), s.VerifyHistory(pl))
+	return slices.Concat(faults, plan.Verify(served, o.Plan), s.VerifyHistory(o.Plan))
 }
 
 // VerifyHistory returns where a plan changes the past, beyond what the reports say.
 func (s *Situation) VerifyHistory(pl plan.Plan) []plan.Fault {
-	return plan.VerifyHistory(s.Today, plan.Plan{Routes: s.earlier}, pl)
+	return plan.VerifyHistory(s.Today, plan.Plan{Routes: s.record.Routes}, pl)
 }

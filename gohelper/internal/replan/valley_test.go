@@ -6,10 +6,11 @@ import (
 	"strings"
 	"testing"
 
+	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
-	"reliefroute/gohelper/internal/replan"
+	"reliefroute/gohelper/internal/model/timing"
 )
 
 // The valley's sites lie along one road, ten minutes apart. The isle is ten minutes from the quay, by boat.
@@ -89,7 +90,7 @@ func planned(t *testing.T, p *problem.Problem, routes ...[]call) *planfile.Docum
 		}
 		untimed = append(untimed, route)
 	}
-	pl, err := plan.Schedule(p, untimed)
+	pl, err := timing.Earliest(p, untimed)
 	if faults := plan.Verify(p, pl); err != nil || len(faults) > 0 {
 		t.Fatal(err, faults)
 	}
@@ -98,7 +99,7 @@ func planned(t *testing.T, p *problem.Problem, routes ...[]call) *planfile.Docum
 	return reread(t, d)
 }
 
-func continued(t *testing.T, today *problem.Problem, earlier *planfile.Document, at float64, rows ...replan.Row) *planfile.Document {
+func continued(t *testing.T, today *problem.Problem, earlier *planfile.Document, at float64, rows ...status.Row) *planfile.Document {
 	t.Helper()
 	s, findings := survey(today, earlier, at, rows...)
 	if s == nil {

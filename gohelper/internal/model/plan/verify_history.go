@@ -1,14 +1,13 @@
 package plan
 
 import (
-	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
 )
 
 // VerifyHistory returns where a continued plan changes the past of the plan that it continues, against rule 17.
-// The earlier plan must have the corrections of the reports.
+// The earlier plan must have the corrections of the reports, and the ends of the legs under way.
 func VerifyHistory(p *problem.Problem, earlier, pl Plan) []Fault {
 	v := verifier{p: p, past: pl.Past}
 	before, after := make([]Route, len(p.Vehicles)), make([]Route, len(p.Vehicles))
@@ -37,14 +36,13 @@ func VerifyHistory(p *problem.Problem, earlier, pl Plan) []Fault {
 // checkHistory returns how many stops it has found to be as they were.
 func (v *verifier) checkHistory(was, is Route) int {
 	depot, now := v.p.Vehicles[was.Vehicle].Depot, v.past.Now()
-	from := Stop{Site: depot, Depart: was.Start}
 	for i, old := range was.Stops {
 		if i == len(is.Stops) {
 			v.fail(17, "%s has been at %s, or is on its way there", v.p.VehicleLabel(was.Vehicle), v.p.Sites[old.Site].ID)
 			return i
 		}
 		s := is.Stops[i]
-		if !v.checkArrival(is, i, from, old) || !v.isPast(old.Begin) {
+		if !v.checkArrival(is, i, old) || !v.isPast(old.Begin) {
 			return i
 		}
 		sameWork := s.Refuel == old.Refuel && near(s.Finish, old.Finish, timeSlack) &&
@@ -55,49 +53,36 @@ func (v *verifier) checkHistory(was, is Route) int {
 		if !sameWork || !near(s.Begin, old.Begin, timeSlack) || s.Mark != old.Mark {
 			v.failAt(17, is, i, "work that has begun is changed")
 		}
-		stays := !v.isPast(old.Depart) || i == len(was.Stops)-1 && (!v.goesHome(was) || old.Site == depot)
+		stays := !v.isPast(old.Depart) || i == len(was.Stops)-1 && (!was.GoesHome(v.p) || old.Site == depot)
 		switch {
-		case stays && v.isPast(s.Depart) && (i+1 < len(is.Stops) || v.goesHome(is) && s.Site != depot):
+		case stays && v.isPast(s.Depart) && (i+1 < len(is.Stops) || is.GoesHome(v.p) && s.Site != depot):
 			v.failAt(17, is, i, "it leaves at %.3f, in the past", s.Depart)
 		case !stays && !near(s.Depart, old.Depart, timeSlack):
 			v.failAt(17, is, i, "it has left at %.3f", old.Depart)
 		}
-		if from = old; stays {
+		if stays {
 			return i + 1
 		}
 	}
 	last := len(was.Stops)
-	if v.goesHome(is) {
+	if is.GoesHome(v.p) {
 		is.Stops = append(slices.Clip(is.Stops), Stop{Site: depot, Arrive: is.Duration})
 	}
 	if last == len(is.Stops) {
 		v.fail(17, "%s is on its way home, or there", v.p.VehicleLabel(was.Vehicle))
 	} else {
-		v.checkArrival(is, last, from, Stop{Site: depot, Arrive: was.Duration})
+		v.checkArrival(is, last, Stop{Site: depot, Arrive: was.Duration})
 	}
 	return last
 }
 
-func (v *verifier) goesHome(r Route) bool { return v.p.TypeOf(r.Vehicle).Returns && r.Ending == "" }
-
 // checkArrival judges the end of a leg that was begun in the past, and reports whether it is at the site that was planned.
-func (v *verifier) checkArrival(is Route, index int, from, old Stop) bool {
-	s, now := is.Stops[index], v.past.Now()
-	underWay, minutes := old.Arrive > now && old.Mark != TurnedBack, v.p.TypeOf(is.Vehicle).Times.At(from.Site, old.Site)
-	switch {
-	case underWay && math.IsInf(minutes, 1):
-		if back := 2*now - from.Depart; s.Mark != TurnedBack || !near(s.Arrive, back, timeSlack) {
-			v.failAt(17, is, index, "it must turn back, and is at %s again at %.3f", v.p.Sites[from.Site].ID, back)
-		}
-		return false
+func (v *verifier) checkArrival(is Route, index int, old Stop) bool {
+	switch s := is.Stops[index]; {
 	case s.Site != old.Site:
 		v.failAt(17, is, index, "it has been at %s, or is on its way there", v.p.Sites[old.Site].ID)
 		return false
-	case underWay && !notBefore(s.Arrive, now):
-		v.failAt(17, is, index, "it arrives at %.3f, in the past", s.Arrive)
-	case underWay && !notBefore(s.Arrive+durationSlack, from.Depart+minutes):
-		v.failAt(17, is, index, "it is still on its way, and cannot arrive before %.3f", from.Depart+minutes)
-	case !underWay && !near(s.Arrive, old.Arrive, timeSlack):
+	case !near(s.Arrive, old.Arrive, durationSlack):
 		v.failAt(17, is, index, "it arrives at %.3f", old.Arrive)
 	}
 	return true

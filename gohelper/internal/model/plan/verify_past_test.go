@@ -67,11 +67,11 @@ func TestRule17(t *testing.T) {
 		{"a past leg that is closed today", "", func(p *problem.Problem, _ *plan.Plan, _ *plan.Route) { p.Types[0].Times.Set(0, 1, math.Inf(1)) }},
 		{"turning back", "", turnBack(25)},
 		{"stranded cargo", "", leave(3)},
-		{"turning back too fast", "must turn back, and is at W again at 25", turnBack(22)},
+		{"turning back too fast", "it arrives at 25", turnBack(22)},
 		{"stranded cargo that is not listed", "differs by 1 from what is listed", leave(2)},
 		{"going on over a fallen bridge", "must turn back", func(p *problem.Problem, _ *plan.Plan, _ *plan.Route) { p.Types[0].Times.Set(1, 2, math.Inf(1)) }},
 		{"yesterday's travel time", "today's travel time gives 45", func(p *problem.Problem, _ *plan.Plan, _ *plan.Route) { p.Types[0].Times.Set(1, 2, 30) }},
-		{"a leg under way that ends at once", "cannot arrive before 25", func(_ *problem.Problem, _ *plan.Plan, r *plan.Route) { r.Stops[1].Arrive = 20 }},
+		{"a leg under way that ends at once", "it arrives at 25", func(_ *problem.Problem, _ *plan.Plan, r *plan.Route) { r.Stops[1].Arrive = 20 }},
 		{"another end to a leg under way", "it has been at A, or is on its way", func(_ *problem.Problem, _ *plan.Plan, r *plan.Route) {
 			r.Stops[1], r.Stops[2] = workAt(3, 25, -3), workAt(2, 38, -2)
 		}},
@@ -89,6 +89,9 @@ func TestRule17(t *testing.T) {
 	} {
 		p, earlier, pl := halfway()
 		c.change(p, &pl, &pl.Routes[0])
+		if pl.Routes[0].Stops[1].Mark == plan.TurnedBack {
+			earlier.Routes[0].Stops[1] = marked(workAt(1, 25, 0), plan.TurnedBack)
+		}
 		faults := append(plan.Verify(p, pl), plan.VerifyHistory(p, earlier, pl)...)
 		found := slices.ContainsFunc(faults, func(f plan.Fault) bool { return strings.Contains(f.Message, c.fault) })
 		if found != (c.fault != "") {

@@ -1,5 +1,7 @@
 package planfile
 
+import "slices"
+
 // Continuation is what a plan that continues another adds to plan.json.
 type Continuation struct {
 	At       float64   `json:"at"`
@@ -17,6 +19,14 @@ type Continuation struct {
 	SetDown []Lot    `json:"set_down,omitzero"`
 	Halted  []Halted `json:"halted"`
 	Changes Changes  `json:"changes"`
+}
+
+// MomentsWith returns the moments of a plan that continues this one.
+func (d *Document) MomentsWith(at float64) []float64 {
+	if d.Continuation == nil {
+		return []float64{at}
+	}
+	return slices.Compact(append(slices.Clone(d.Continuation.Moments), at))
 }
 
 // VehicleRef names a vehicle for programs and for people.
@@ -49,6 +59,21 @@ type Report struct {
 	Load     string   `json:"load,omitempty"`
 	Message  string   `json:"message"`
 }
+
+// The values of Report.Report.
+const (
+	Delayed       = "late"
+	OutOfService  = "out of service"
+	BackInService = "back in service"
+	Missed        = "missed"
+	MovedLess     = "moved less"
+)
+
+// The values of Report.Load: what becomes of the load of a vehicle that is out of service.
+const (
+	LoadFetched = "fetch"
+	LoadLost    = "lost"
+)
 
 // Lot is a quantity of one cargo at one site.
 type Lot struct {

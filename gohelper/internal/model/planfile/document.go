@@ -1,8 +1,6 @@
 // Package planfile reads and writes plan.json, in which everything is known by its id.
 package planfile
 
-import "reliefroute/gohelper/internal/input/finding"
-
 // Format is the newest version of plan.json.
 const Format = 3
 
@@ -39,7 +37,7 @@ type Document struct {
 	Routes   []Route             `json:"routes"`
 	Unserved []Unserved          `json:"unserved"`
 	Late     []Late              `json:"late"`
-	Warnings finding.List        `json:"warnings"`
+	Warnings []Finding           `json:"warnings"`
 }
 
 // LeftBehind counts the pickups that reach no relief centre: those that are unserved, and those that are stranded.

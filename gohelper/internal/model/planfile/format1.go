@@ -1,7 +1,5 @@
 package planfile
 
-import "reliefroute/gohelper/internal/input/finding"
-
 // hidden keeps an embedded field of the same key out of the file.
 type hidden *struct{}
 
@@ -12,9 +10,9 @@ type format1 struct {
 	Late     hidden `json:"late,omitempty"`
 	Hours    hidden `json:"hours,omitempty"`
 
-	Routes   []route1     `json:"routes"`
-	Unserved []Unserved   `json:"unserved"` // here, so as to follow the routes
-	Warnings finding.List `json:"warnings"`
+	Routes   []route1   `json:"routes"`
+	Unserved []Unserved `json:"unserved"` // here, so as to follow the routes
+	Warnings []Finding  `json:"warnings"`
 }
 
 type route1 struct {

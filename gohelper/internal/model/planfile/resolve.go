@@ -13,6 +13,24 @@ import (
 // Label names the route's vehicle, as in "D1 truck 2".
 func (r Route) Label() string { return fmt.Sprintf("%s %s %d", r.Depot, r.VehicleType, r.Number) }
 
+// RouteOf returns the route of the vehicle with a label, or an empty one.
+func (d *Document) RouteOf(label string) Route {
+	if i := slices.IndexFunc(d.Routes, func(r Route) bool { return r.Label() == label }); i >= 0 {
+		return d.Routes[i]
+	}
+	return Route{}
+}
+
+// End returns the longest duration that the plan gives.
+func (d *Document) End() (end float64) {
+	for _, r := range d.Routes {
+		if r.Duration > end {
+			end = r.Duration
+		}
+	}
+	return end
+}
+
 // Plan looks the ids up in p. Routes, stops and loads that p does not know are left out,
 // each with a fault. The plan has the times as written, and may break any rule.
 func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
@@ -71,12 +89,38 @@ func (d *Document) Served(p *problem.Problem) (*problem.Problem, []plan.Fault) {
 			ids.fault(7, "%g %s is listed as unserved at %s, which needs %g", u.Quantity, u.Cargo, u.Site, p.Sites[site].Quantity[cargo])
 		default:
 			demand := &served.Sites[site].Quantity[cargo]
-			if *demand -= u.Quantity; *demand < rounding {
+			*demand -= u.Quantity
+			if *demand < rounding {
 				*demand = 0 // or rule 16 would count the node as served
 			}
 		}
 	}
 	return &served, ids.faults
+}
+
+// Undone looks up what the plan lists as unserved and as stranded. It passes over what p does not know.
+func (d *Document) Undone(p *problem.Problem) (unserved, stranded []plan.Unserved) {
+	ids := newIndex(p)
+	return ids.undone(d.Unserved), ids.undone(d.Continuation.strandedAsUnserved())
+}
+
+func (c *Continuation) strandedAsUnserved() (list []Unserved) {
+	for i := 0; c != nil && i < len(c.Stranded); i++ {
+		lot := c.Stranded[i]
+		list = append(list, Unserved{Site: lot.Site, Cargo: lot.Cargo, Quantity: lot.Quantity, Message: lot.Cause, Remedy: lot.Remedy})
+	}
+	return list
+}
+
+func (ids *index) undone(list []Unserved) (known []plan.Unserved) {
+	for _, u := range list {
+		site, knownSite := ids.sites[u.Site]
+		cargo, knownCargo := ids.cargo[u.Cargo]
+		if knownSite && knownCargo && u.Quantity > 0 {
+			known = append(known, plan.Unserved{Site: site, Cargo: cargo, Quantity: u.Quantity, Reason: plan.Reason(u.Reason), Cause: u.Message, Remedy: u.Remedy})
+		}
+	}
+	return known
 }
 
 // past passes over what the scenario no longer has: the routes, or else the verifier, then tell of it.
@@ -87,11 +131,8 @@ func (ids *index) past(c *Continuation) *plan.Past {
 			past.Delays[vehicle] = max(past.Delays[vehicle], r.Until)
 		}
 	}
-	for _, lot := range c.Stranded {
-		site, knownSite := ids.sites[lot.Site]
-		if cargo, known := ids.cargo[lot.Cargo]; known && knownSite {
-			past.Stranded = append(past.Stranded, plan.Lot{Site: site, Cargo: cargo, Quantity: lot.Quantity})
-		}
+	for _, lot := range ids.undone(c.strandedAsUnserved()) {
+		past.Stranded = append(past.Stranded, plan.Lot{Site: lot.Site, Cargo: lot.Cargo, Quantity: lot.Quantity})
 	}
 	return past
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 
-	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 )
@@ -25,7 +24,7 @@ const noWait = 1e-9
 func New(p *problem.Problem, pl plan.Plan, unserved []plan.Unserved) *Document {
 	d := &Document{
 		Format: Format, Continuous: p.Continuous, Status: Feasible, Makespan: pl.Makespan(), Lateness: pl.Lateness,
-		Hours: hoursOf(p), Routes: []Route{}, Unserved: []Unserved{}, Late: NewLate(p, pl), Warnings: finding.List{},
+		Hours: hoursOf(p), Routes: []Route{}, Unserved: []Unserved{}, Late: NewLate(p, pl), Warnings: []Finding{},
 	}
 	for _, r := range pl.Routes {
 		d.Routes = append(d.Routes, newRoute(p, r, pl.Past.Now()))

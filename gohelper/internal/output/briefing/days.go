@@ -98,7 +98,7 @@ func (b *Briefing) NightsAtPorts() []*Stay {
 	var stays []*Stay
 	byKey := map[key]*Stay{}
 	for _, h := range b.Handovers {
-		if !h.Cargo.NeedsShelter() || h.Nights() == 0 {
+		if !h.Cargo.Pickup || h.Nights() == 0 {
 			continue
 		}
 		k := key{h.From.Site, h.From.Day(), h.Day()}

@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"reliefroute/gohelper/internal/input/finding"
-	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/pipeline"
 )
 
@@ -54,7 +54,7 @@ func (d *Display) Finding(f finding.Finding) {
 }
 
 // Workload says how much is to be moved.
-func (d *Display) Workload(w planfile.Workload) {
+func (d *Display) Workload(w words.Workload) {
 	d.emit(workloadEvent{"workload", w})
 	d.print(d.answer, w.Message)
 }

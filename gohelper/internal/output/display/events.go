@@ -3,6 +3,7 @@ package display
 import (
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/pipeline"
 )
 
@@ -18,7 +19,7 @@ type (
 	}
 	workloadEvent struct {
 		Event string `json:"event"`
-		planfile.Workload
+		words.Workload
 	}
 	progressEvent struct {
 		Event       string   `json:"event"`

@@ -98,7 +98,7 @@ func wideGap(doc *planfile.Document) []string {
 	if doc.Continuation != nil {
 		return nil
 	}
-	return paragraph(doc.WideGapNote())
+	return paragraph(briefing.WideGapNote(doc))
 }
 
 func routeTable(routes []planfile.Route, names words.Names) []string {

@@ -31,7 +31,7 @@ func (p *page) Quality() quality {
 		Figure:  fmt.Sprintf("Gap %.1f%%", 100*planfile.Gap(d.Makespan, d.LowerBound)),
 		Caption: fmt.Sprintf("No plan for the same demand takes less than %s (a lower bound).", words.Duration(d.LowerBound)),
 	}
-	if note := d.WideGapNote(); note != "" {
+	if note := briefing.WideGapNote(d); note != "" {
 		q = quality{Notes: []string{note}}
 	}
 	within := "Among plans in which no vehicle makes more than " + words.Count(d.Levels, "visit") + " to any site, "

@@ -1,4 +1,4 @@
-package replan
+package news
 
 import (
 	"cmp"
@@ -14,10 +14,10 @@ import (
 const noticeable = 5
 
 // nodeChanges goes by ids, since a node that was to be served may be gone.
-func (s *Situation) nodeChanges(d *planfile.Document) []planfile.NodeChange {
+func (w *writer) nodeChanges() []planfile.NodeChange {
 	changes, index := []planfile.NodeChange{}, map[[2]string]int{}
-	isNode := s.nodeTest()
-	for _, document := range []*planfile.Document{s.Earlier, d} {
+	isNode := w.nodeTest()
+	for _, document := range []*planfile.Document{w.earlier, w.d} {
 		for _, r := range document.Routes {
 			for _, stop := range r.Stops {
 				for cargo, load := range stop.Load {
@@ -27,14 +27,15 @@ func (s *Situation) nodeChanges(d *planfile.Document) []planfile.NodeChange {
 					key := [2]string{stop.Site, cargo}
 					if _, found := index[key]; !found {
 						index[key] = len(changes)
-						changes = append(changes, planfile.NodeChange{Site: stop.Site, Name: s.Names.Site(stop.Site), Cargo: cargo, Unit: s.Names.Cargo(cargo).Unit})
+						changes = append(changes, planfile.NodeChange{Site: stop.Site, Name: w.Site(stop.Site), Cargo: cargo, Unit: w.Cargo(cargo).Unit})
 					}
 					n := &changes[index[key]]
 					units, finish := &n.Before, &n.EarlierFinish
-					if document == d {
+					if document == w.d {
 						units, finish = &n.After, &n.Finish
 					}
-					*units, *finish = *units+math.Abs(load), max(*finish, stop.Finish)
+					*units += math.Abs(load)
+					*finish = max(*finish, stop.Finish)
 				}
 			}
 		}
@@ -66,23 +67,23 @@ func wayOf(n planfile.NodeChange) string {
 }
 
 func gainOf(n planfile.NodeChange) float64 {
-	if gain := n.After - n.Before; math.Abs(gain) > 10*negligible {
+	if gain := n.After - n.Before; math.Abs(gain) > negligible {
 		return gain
 	}
 	return 0
 }
 
 // nodeTest returns whether a load serves a node. Of a site that is gone, only the load's direction tells.
-func (s *Situation) nodeTest() func(site, cargo string, load float64) bool {
+func (w *writer) nodeTest() func(site, cargo string, load float64) bool {
 	kinds, pickups := map[string]problem.SiteKind{}, map[string]bool{}
-	for _, site := range s.Today.Sites {
+	for _, site := range w.today.Sites {
 		kinds[site.ID] = site.Kind
 	}
-	for _, cargo := range s.Today.Cargo {
+	for _, cargo := range w.today.Cargo {
 		pickups[cargo.ID] = cargo.Pickup
 	}
 	net := map[[2]string]float64{}
-	for _, r := range s.Earlier.Routes {
+	for _, r := range w.earlier.Routes {
 		for _, stop := range r.Stops {
 			for cargo, load := range stop.Load {
 				net[[2]string{stop.Site, cargo}] += load
@@ -94,6 +95,6 @@ func (s *Situation) nodeTest() func(site, cargo string, load float64) bool {
 			return kind == problem.Node && load != 0
 		}
 		taken := net[[2]string{site, cargo}]
-		return math.Abs(taken) > 10*negligible && pickups[cargo] == (taken > 0)
+		return math.Abs(taken) > negligible && pickups[cargo] == (taken > 0)
 	}
 }

@@ -1,4 +1,4 @@
-package replan
+package history
 
 import (
 	"fmt"
@@ -6,10 +6,12 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 func (r *report) is(kinds ...string) bool { return slices.Contains(kinds, r.Report.Report) }
+
+func (r *report) isAboutWork() bool { return r.is(planfile.Missed, planfile.MovedLess) }
 
 // stop returns the number of the stop that the report names, or none.
 func (r *report) stop() int {
@@ -20,27 +22,15 @@ func (r *report) stop() int {
 }
 
 // source says where a report is to be found.
-func (s *Situation) source(r report) string {
+func (s *reportReader) source(r report) string {
 	if r.isNew {
 		return fmt.Sprint("line ", r.Row)
 	}
-	return "the report of " + s.Time(r.At)
-}
-
-// outOfService returns the report by which a vehicle is out of service, or nil.
-func (s *Situation) outOfService(vehicle int) *report {
-	for i, r := range slices.Backward(s.reports) {
-		if r.vehicle == vehicle && r.is(BackInService) {
-			break
-		} else if r.vehicle == vehicle && r.is(OutOfService) {
-			return &s.reports[i]
-		}
-	}
-	return nil
+	return "the report of " + s.Names.Time(r.At)
 }
 
 // withoutRepeats drops the rows that an earlier moment has applied, since people keep one table for the whole operation.
-func (s *Situation) withoutRepeats(rows []report) (fresh []report) {
+func (s *reportReader) withoutRepeats(rows []report) (fresh []report) {
 	used := make([]bool, len(s.reports))
 	for i, r := range rows {
 		earlier := none
@@ -52,12 +42,12 @@ func (s *Situation) withoutRepeats(rows []report) (fresh []report) {
 		follows := func(kind string) bool {
 			return slices.ContainsFunc(rows[i+1:], func(later report) bool { return later.vehicle == r.vehicle && later.is(kind) })
 		}
-		switch isOut := s.outOfService(r.vehicle) != nil; {
-		case earlier == none, r.is(OutOfService) && !isOut && !follows(BackInService), r.is(BackInService) && isOut && !follows(OutOfService):
+		switch isOut := s.OutOfService(r.vehicle) != nil; {
+		case earlier == none, r.is(planfile.OutOfService) && !isOut && !follows(planfile.BackInService), r.is(planfile.BackInService) && isOut && !follows(planfile.OutOfService):
 			fresh = append(fresh, r)
-		case r.is(Late) && r.Stop == nil && !isOut && s.reports[earlier].At < s.At:
+		case r.is(planfile.Delayed) && r.Stop == nil && !isOut && s.reports[earlier].At < s.At:
 			r.place.Warnf("%s was reported to be as late at %s, and this counts as a further delay; delete the row if it is the old one",
-				r.VehicleName, s.Time(s.reports[earlier].At))
+				r.VehicleName, s.Names.Time(s.reports[earlier].At))
 			fresh = append(fresh, r)
 		default:
 			used[earlier] = true
@@ -72,33 +62,33 @@ func (r *report) repeats(old report) bool {
 		r.Minutes == old.Minutes && r.Load == old.Load && (r.Cargo == "" || r.Cargo == old.Cargo) && sameQuantity
 }
 
-func (s *Situation) agreesWithPlan(r report) bool {
-	route, place := s.earlier[r.vehicle], r.place.Field("stop")
+func (s *reportReader) agreesWithPlan(r report) bool {
+	route, place := s.Routes[r.vehicle], r.place.Field("stop")
 	var stop plan.Stop
 	if r.stop() > 0 {
 		stop = route.Stops[r.stop()-1]
 	}
-	switch aboutWork := r.is(Missed, MovedLess); {
+	switch aboutWork := r.isAboutWork(); {
 	case r.stop() > 0 && (stop.Arrive > s.At || aboutWork && stop.Begin >= s.At):
 		place.Faultf("stop %d of %s, at %s, is not due until %s; report only what has happened by %s, or give a later --at",
-			r.stop(), r.VehicleName, s.siteName(stop.Site), s.Time(stop.Begin), s.Time(s.At))
-	case aboutWork && (!stop.Works() || r.is(MovedLess) && !stop.Moves() || stop.Mark == plan.Left || stop.Mark == plan.Lost):
+			r.stop(), r.VehicleName, s.SiteName(stop.Site), s.Names.Time(stop.Begin), s.Names.Time(s.At))
+	case aboutWork && (!stop.Works() || r.is(planfile.MovedLess) && !stop.Moves() || stop.Mark == plan.Left || stop.Mark == plan.Lost):
 		place.Faultf("%s has no work at stop %d; give the number on its latest sheet", r.VehicleName, max(r.stop(), 0))
-	case r.is(MovedLess) && *r.Quantity > math.Abs(stop.Load[r.cargo])+negligible:
-		r.place.Field("quantity").Faultf("%s is more than the %s that the plan has at stop %d of %s; give what was moved there, if that was less",
-			words.Number(*r.Quantity), s.amount(r.cargo, math.Abs(stop.Load[r.cargo])), r.stop(), r.VehicleName)
-	case r.is(Late) && r.Stop == nil && len(route.Stops) > 0 && route.Duration+r.Minutes < s.At:
+	case r.is(planfile.MovedLess) && *r.Quantity > math.Abs(stop.Load[r.cargo])+plan.Negligible:
+		r.place.Field("quantity").Faultf("%g is more than the %s that the plan has at stop %d of %s; give what was moved there, if that was less",
+			*r.Quantity, s.amount(r.cargo, math.Abs(stop.Load[r.cargo])), r.stop(), r.VehicleName)
+	case r.is(planfile.Delayed) && r.Stop == nil && len(route.Stops) > 0 && route.Duration+r.Minutes < s.At:
 		r.place.Faultf("the route of %s has ended at %s, so it would be over even with this delay; give the last stop that it has made",
-			r.VehicleName, s.Time(route.Duration))
+			r.VehicleName, s.Names.Time(route.Duration))
 	default:
 		return true
 	}
 	return false
 }
 
-func (s *Situation) agreesWithOthers(r report) bool {
-	out := s.outOfService(r.vehicle)
-	if r.is(BackInService) && out == nil {
+func (s *reportReader) agreesWithOthers(r report) bool {
+	out := s.OutOfService(r.vehicle)
+	if r.is(planfile.BackInService) && out == nil {
 		r.place.Faultf("%s is not out of service; delete the row", r.VehicleName)
 		return false
 	}
@@ -112,18 +102,18 @@ func (s *Situation) agreesWithOthers(r report) bool {
 }
 
 // conflict says what keeps two reports of one vehicle from both being true, if anything does.
-func conflict(r, other report, out *report) string {
-	aboutWork, otherAboutWork := r.is(Missed, MovedLess), other.is(Missed, MovedLess)
+func conflict(r, other report, out *planfile.Report) string {
+	aboutWork, otherAboutWork := r.isAboutWork(), other.isAboutWork()
 	switch {
-	case r.is(Late, OutOfService) && out != nil && other.Row == out.Row && other.At == out.At:
+	case r.is(planfile.Delayed, planfile.OutOfService) && out != nil && other.Row == out.Row && other.At == out.At:
 		return "is out of service"
 	case !other.isNew:
 		return ""
-	case r.is(OutOfService, BackInService) && other.is(OutOfService, BackInService):
+	case r.is(planfile.OutOfService, planfile.BackInService) && other.is(planfile.OutOfService, planfile.BackInService):
 		return "cannot be both out of service and back in it"
-	case r.is(Late, OutOfService) && other.is(Late):
+	case r.is(planfile.Delayed, planfile.OutOfService) && other.is(planfile.Delayed):
 		return "is reported to be late"
-	case aboutWork && otherAboutWork && r.stop() == other.stop() && (r.is(Missed) || other.is(Missed) || r.cargo == other.cargo):
+	case aboutWork && otherAboutWork && r.stop() == other.stop() && (r.is(planfile.Missed) || other.is(planfile.Missed) || r.cargo == other.cargo):
 		return fmt.Sprintf("has two reports of stop %d", r.stop())
 	case aboutWork && !otherAboutWork && other.Stop != nil && r.stop() > other.stop():
 		return fmt.Sprintf("has not got beyond stop %d", other.stop())

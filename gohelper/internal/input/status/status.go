@@ -1,6 +1,8 @@
-package replan
+// Package status reads the table of what crews report.
+package status
 
 import (
+	"cmp"
 	"path/filepath"
 	"reflect"
 	"regexp"
@@ -18,11 +20,14 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 )
 
-// Status is a table of reports from the crews.
-type Status struct {
+// Table is a table of reports from the crews.
+type Table struct {
 	Path string // empty if there is none
 	Rows []Row
 }
+
+// Name is the file's, for findings.
+func (t Table) Name() string { return filepath.Base(t.Path) }
 
 // Row is one report, with the vehicle, the stop and the cargo as they were written.
 type Row struct {
@@ -30,35 +35,23 @@ type Row struct {
 	Report               string
 	Vehicle, Stop, Cargo string
 	Minutes, Quantity    float64
-	Load                 string // Fetch or Lost, for a vehicle that is out of service
+	Load                 string // planfile.LoadFetched or planfile.LoadLost, for a vehicle that is out of service
 }
-
-// The reports, and what becomes of the load of a vehicle that is out of service.
-const (
-	Late          = "late"
-	OutOfService  = "out of service"
-	BackInService = "back in service"
-	Missed        = "missed"
-	MovedLess     = "moved less"
-
-	Fetch = "fetch"
-	Lost  = "lost"
-)
 
 var (
 	columns = []string{"vehicle", "report", "stop", "minutes", "cargo", "quantity", "load"}
 	// Each list of spellings begins with the one that plan.json has.
 	reportWords = [][]string{
-		{Late, "delayed", "delay"},
-		{OutOfService, "broken down", "broke down", "breakdown", "broken"},
-		{BackInService, "repaired"},
-		{Missed, "missed stop", "stop missed", "skipped"},
-		{MovedLess, "moved", "short", "partial"},
+		{planfile.Delayed, "delayed", "delay"},
+		{planfile.OutOfService, "broken down", "broke down", "breakdown", "broken"},
+		{planfile.BackInService, "repaired"},
+		{planfile.Missed, "missed stop", "stop missed", "skipped"},
+		{planfile.MovedLess, "moved", "short", "partial"},
 	}
-	loadWords = [][]string{{Fetch, "to be fetched", "to fetch", "fetched"}, {Lost, "destroyed"}}
+	loadWords = [][]string{{planfile.LoadFetched, "to be fetched", "to fetch", "fetched"}, {planfile.LoadLost, "destroyed"}}
 	// details are the columns that each report has a use for.
 	details = map[string][]string{
-		Late: {"stop", "minutes"}, OutOfService: {"stop", "load"}, Missed: {"stop"}, MovedLess: {"stop", "cargo", "quantity"},
+		planfile.Delayed: {"stop", "minutes"}, planfile.OutOfService: {"stop", "load"}, planfile.Missed: {"stop"}, planfile.MovedLess: {"stop", "cargo", "quantity"},
 	}
 	minutesUnit = regexp.MustCompile(`(?i) ?min(ute)?s?\.?$`)
 )
@@ -66,15 +59,15 @@ var (
 // longestDelay is in minutes. A vehicle that is later than that is out of service, or the number is wrong.
 const longestDelay = 30 * 24 * 60
 
-// ReadStatus reads a CSV file or a workbook, whose name may end in "|layername=SHEET".
-func ReadStatus(name string) (Status, finding.List) {
+// Read reads a CSV file or a workbook, whose name may end in "|layername=SHEET".
+func Read(name string) (Table, finding.List) {
 	var log logbook.Log
 	place := log.File(filepath.Base(name))
 	file, sheet, found := layer.FindTable(name, place)
 	if !found {
-		return Status{}, log.Findings()
+		return Table{}, log.Findings()
 	}
-	status := Status{Path: file.Path}
+	status := Table{Path: file.Path}
 	table.Request{File: file, Sheet: sheet, Expected: columns, AnyHeader: true}.Read(func(row table.Row) bool {
 		rec := record.New(place.Line(row.Line), row.Fields)
 		for _, column := range columns[:2] {
@@ -97,7 +90,7 @@ func readRow(rec record.Record, line int) Row {
 	switch row.Report {
 	case "":
 		return row
-	case Late:
+	case planfile.Delayed:
 		if f := rec.Need("minutes", "by how many it is late"); !f.Empty() {
 			f.Text = minutesUnit.ReplaceAllString(f.Text, "")
 			if f.When != "" {
@@ -105,14 +98,12 @@ func readRow(rec record.Record, line int) Row {
 			}
 			row.Minutes = record.Parse(rec.Place, f, record.Range{Max: longestDelay})
 		}
-	case OutOfService:
-		if row.Load = oneOf(rec, rec.Get("load"), loadWords); row.Load == "" {
-			row.Load = Fetch
-		}
-	case MovedLess:
+	case planfile.OutOfService:
+		row.Load = cmp.Or(oneOf(rec, rec.Get("load"), loadWords), planfile.LoadFetched)
+	case planfile.MovedLess:
 		row.Quantity = rec.NeedNumber("quantity", record.Range{Max: limits.Quantity, Counted: true})
 	}
-	if row.Report == Missed || row.Report == MovedLess {
+	if row.Report == planfile.Missed || row.Report == planfile.MovedLess {
 		rec.Need("stop", "its number on the sheet, or its site")
 	}
 	for _, column := range columns[2:] {
@@ -138,18 +129,18 @@ func oneOf(rec record.Record, f text.Field, spellings [][]string) string {
 	return ""
 }
 
-// StatusOf returns the table that a continued plan was made with, and whether it follows on from an earlier
+// Of returns the table that a continued plan was made with, and whether it follows on from an earlier
 // continuation, which is nil for a first plan.
-func StatusOf(c, earlier *planfile.Continuation) (Status, bool) {
+func Of(c, earlier *planfile.Continuation) (Table, bool) {
 	if earlier == nil {
 		earlier = &planfile.Continuation{}
 	}
 	known := len(earlier.Reports)
 	if len(c.Reports) < known || known > 0 && !reflect.DeepEqual(c.Reports[:known], earlier.Reports) ||
 		!slices.Equal(c.Moments, slices.Compact(append(slices.Clone(earlier.Moments), c.At))) {
-		return Status{}, false
+		return Table{}, false
 	}
-	status := Status{Path: planfile.Name}
+	status := Table{Path: planfile.Name}
 	for _, r := range c.Reports[known:] {
 		row := Row{Line: r.Row, Report: r.Report, Vehicle: r.Vehicle, Cargo: r.Cargo, Minutes: r.Minutes, Load: r.Load}
 		if r.Stop != nil {

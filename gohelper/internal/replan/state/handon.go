@@ -1,0 +1,61 @@
+package state
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/model/plan"
+)
+
+// handOn shares the remaining trips of a vehicle that has broken down among the others of its type, for the search to start from.
+// Without them, every crew that it was to meet at a port would lose its loads too.
+func (s *State) handOn() {
+	for v := range s.crews {
+		for _, trip := range s.tripsLeftBy(&s.crews[v], s.record.Undone(v)) {
+			if c := s.leastBusy(s.p.Vehicles[v].Type, trip[0].Site); c != nil {
+				c.ahead = slices.Insert(slices.Clone(c.ahead), s.emptyFrom(c, trip[0].Begin), trip...)
+			}
+		}
+	}
+}
+
+// leastBusy returns the crew of a type that gets to a site and has the fewest stops ahead, or nil.
+func (s *State) leastBusy(vehicleType, site int) (least *crew) {
+	for v, vehicle := range s.p.Vehicles {
+		c := &s.crews[v]
+		isFit := vehicle.Type == vehicleType && c.past.Ending == "" && s.p.TypeOf(v).Times.Has(c.site, site)
+		if isFit && (least == nil || len(c.ahead) < len(least.ahead)) {
+			least = c
+		}
+	}
+	return least
+}
+
+// tripsLeftBy divides stops where the vehicle is empty. The first trip fetches its load, unless that is lost.
+func (s *State) tripsLeftBy(c *crew, undone []plan.Stop) (trips [][]plan.Stop) {
+	stops := slices.DeleteFunc(slices.Clone(undone), func(stop plan.Stop) bool { return !stop.Moves() })
+	if len(stops) > 0 && c.hasLeft() && c.last().Mark == plan.Left {
+		fetch := s.pause(c.site, c.free, plan.Fetched)
+		fetch.Load = plan.Negated(c.last().Load)
+		stops = slices.Insert(stops, 0, fetch)
+	}
+	first := 0
+	for i := range stops {
+		if trip := stops[first : i+1]; !isLoad(plan.Aboard(s.p, trip)) {
+			trips = append(trips, trip)
+			first = i + 1
+		}
+	}
+	return trips
+}
+
+// emptyFrom returns the index of the first stop ahead that begins a trip no sooner than a time.
+func (s *State) emptyFrom(c *crew, time float64) int {
+	aboard := s.aboard(c)
+	for i, stop := range c.ahead {
+		if !isLoad(aboard) && stop.Begin >= time {
+			return i
+		}
+		aboard = plan.Aboard(s.p, []plan.Stop{{Load: aboard}, stop})
+	}
+	return len(c.ahead)
+}

@@ -1,0 +1,145 @@
+package state
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/replan/history"
+	"reliefroute/gohelper/internal/replan/ledger"
+)
+
+// Outcome is a plan of the whole operation, in today's indices.
+type Outcome struct {
+	plan.Plan
+	Unserved []plan.Unserved
+	// Stranded is the cargo under way that gets to no relief centre or warehouse, and why.
+	Stranded []plan.Unserved
+}
+
+// OutcomeOf finds what the routes of a whole operation leave undone, but not why.
+func OutcomeOf(record *history.Record, routes []plan.Route) Outcome {
+	p := record.Today
+	o := Outcome{Plan: plan.Plan{Routes: routes, Past: record.Past()}}
+	lying := ledger.New(p, math.Inf(1))
+	for _, route := range routes {
+		for _, stop := range route.Stops {
+			for cargo := range stop.Load {
+				lying.Book(route.Vehicle, stop, cargo)
+			}
+		}
+	}
+	for _, lot := range lying.Lots() {
+		o.Past.Stranded = append(o.Past.Stranded, plan.Lot{Site: lot.Site, Cargo: lot.Cargo, Quantity: lot.Quantity})
+		o.Stranded = add(o.Stranded, lot.Site, lot.Cargo, lot.Quantity)
+	}
+	served := plan.WithPast(p, o.Plan)
+	for i, taken := range plan.Moved(p, routes, math.Inf(1)) {
+		site := &served.Sites[i]
+		for c, cargo := range p.Cargo {
+			used := plan.Used(site.Kind, cargo, taken[c])
+			if site.Kind == problem.Node && used < site.Quantity[c]-10*plan.Negligible {
+				o.Unserved = append(o.Unserved, plan.Unserved{Site: i, Cargo: c, Quantity: site.Quantity[c] - used})
+				site.Quantity[c] = plan.Rounded(used)
+			}
+		}
+	}
+	o.Lateness = plan.Lateness(served, o.Plan)
+	return o
+}
+
+// add takes a list that is in order.
+func add(list []plan.Unserved, site, cargo int, quantity float64) []plan.Unserved {
+	if n := len(list); n > 0 && list[n-1].Site == site && list[n-1].Cargo == cargo {
+		list[n-1].Quantity += quantity
+		return list
+	}
+	return append(list, plan.Unserved{Site: site, Cargo: cargo, Quantity: quantity})
+}
+
+// Explain takes causes and remedies from lists that leave the same undone. It reports whether all now have one.
+func (o *Outcome) Explain(unserved, stranded []plan.Unserved) bool {
+	explain(o.Unserved, unserved)
+	explain(o.Stranded, stranded)
+	return !slices.ContainsFunc(slices.Concat(o.Unserved, o.Stranded), func(u plan.Unserved) bool { return u.Cause == "" })
+}
+
+func explain(list, by []plan.Unserved) {
+	causes := ByPlace(by)
+	for i, u := range list {
+		if known, found := causes[[2]int{u.Site, u.Cargo}]; found {
+			known.Quantity = u.Quantity
+			list[i] = known
+		}
+	}
+}
+
+// ByPlace indexes what is undone by its site and cargo.
+func ByPlace(list []plan.Unserved) map[[2]int]plan.Unserved {
+	index := map[[2]int]plan.Unserved{}
+	for _, u := range list {
+		index[[2]int{u.Site, u.Cargo}] = u
+	}
+	return index
+}
+
+// Units adds up what is undone.
+func Units(list []plan.Unserved) (total float64) {
+	for _, u := range list {
+		total += u.Quantity
+	}
+	return total
+}
+
+// Retimed returns the earlier plan's stops at today's times. They may break any other rule.
+func (s *State) Retimed() (Outcome, error) {
+	r := s.pose()
+	timed, err := timing.InTurn(r.Problem, r.Start.Routes)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return r.Whole(timed), nil
+}
+
+// Whole joins a plan of the rest to the past.
+func (r *Rest) Whole(planned plan.Plan) Outcome {
+	s := r.state.clone()
+	futures := make([]plan.Route, len(s.crews))
+	for v, c := range s.crews { // a solver gives no route to one that has nothing to do, and is no way from home
+		futures[v].Start, futures[v].Duration = c.free, c.free
+	}
+	for _, route := range planned.Clone().Routes {
+		futures[r.vehicles[route.Vehicle]] = route
+	}
+	var routes []plan.Route
+	for v := range s.crews {
+		if route := s.join(&s.crews[v], futures[v]); len(route.Stops) > 0 {
+			routes = append(routes, route)
+		}
+	}
+	o := OutcomeOf(s.record, routes)
+	o.Explain(r.causes(o.Unserved), r.stranded)
+	return o
+}
+
+// causes adds to those of allocation what only the past explains.
+func (r *Rest) causes(unserved []plan.Unserved) []plan.Unserved {
+	record, causes := r.state.record, slices.Clone(r.unserved)
+	for i, u := range causes {
+		if u.Reason == plan.NoStock || u.Reason == plan.NoCapacity {
+			causes[i].Cause += fmt.Sprintf(" These figures are what is left at %s, cargo under way included.", record.Names.Time(record.At))
+		}
+	}
+	for _, u := range unserved {
+		if record.Today.Sites[u.Site].Simultaneous && isLoad(r.had[u.Site]) {
+			u.Reason = plan.SingleVisit
+			u.Cause = record.SiteName(u.Site) + " takes a single visit, and has had it."
+			u.Remedy = `Set its "split" to true, so that it can be visited again.`
+			causes = append(causes, u)
+		}
+	}
+	return causes
+}

@@ -1,5 +1,7 @@
 package problem
 
+import "fmt"
+
 // KeptApart is the second half of rule 19: some cargoes never share a vehicle.
 var KeptApart = &Rule{
 	Name: "cargo kept apart",
@@ -17,6 +19,12 @@ var KeptApart = &Rule{
 		}
 	},
 	compile: compileMixes,
+}
+
+// NotTogether words the rule's refusal of a cargo in the one visit of a node that gets some others. It takes their names.
+func NotTogether(node, cargo, others string) (cause, remedy string) {
+	return fmt.Sprintf("%s takes a single visit, and %s may not share that vehicle with %s.", node, cargo, others),
+		fmt.Sprintf("Allow several visits (set the split field of %s to true), or change the apart field of the cargo.", node)
 }
 
 // MostKeptApart is how many cargoes can be kept apart from others: each has a bit in a Mix.

@@ -1,6 +1,9 @@
 package problem
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // SitePermits is the first half of rule 19: only a site's own callers move cargo or refuel there. Others may pass.
 var SitePermits = &Rule{
@@ -14,6 +17,12 @@ var SitePermits = &Rule{
 		}
 	},
 	bars: func(p *Problem, v Vehicle, site int) bool { return !p.Sites[site].Admits.Include(v) },
+}
+
+// NotAdmitted words the rule's refusal of some vehicles at some sites. It takes their names.
+func NotAdmitted(sites, vehicles string) (cause, remedy string) {
+	return fmt.Sprintf("The vehicles field of %s does not let %s work there.", sites, vehicles),
+		fmt.Sprintf("Add %s to the vehicles field of %s, or provide a vehicle that is listed there and can do the work.", vehicles, sites)
 }
 
 // Callers are the vehicles that may work at a site.

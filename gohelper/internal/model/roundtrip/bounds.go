@@ -12,71 +12,79 @@ import (
 // slack keeps a bound from ruling out what a driver would find by rounding.
 const slack = 1e-4
 
-// bounds rule out trips by their distances alone. A driver would try every haven before it gave up on them.
+// bounds rule out trips by their distances alone. A driver would try every stopover before it gave up on them.
 type bounds struct {
 	p              *problem.Problem
 	vehicle        problem.Vehicle
 	kind           *problem.VehicleType
 	start          int
-	fuel, shelters *havens // made when first needed
+	needless       bool       // no rule limits the trips
+	fuel, shelters *stopovers // made when first needed
 }
 
-// havens are the sites of one kind that a vehicle can get to, each from another.
-type havens struct {
+// stopovers are the sites of one kind that a vehicle can get to, each from another.
+type stopovers struct {
 	times   *problem.Matrix
 	sites   []int
 	nearest map[int][2]float64
 }
 
-func (b *bounds) havensOf(may func(problem.Vehicle, int) bool, reach float64) *havens {
-	h := &havens{times: b.kind.Times, nearest: map[int][2]float64{}}
+func (b *bounds) stopoversOf(may func(problem.Vehicle, int) bool, reach float64) *stopovers {
+	h := &stopovers{times: b.kind.Times, nearest: map[int][2]float64{}}
 	var left []int
 	for site := range b.p.Sites {
 		if may(b.vehicle, site) {
 			left = append(left, site)
 		}
 	}
-	for i, from := 0, b.start; ; i, from = i+1, h.sites[i] {
+	for queue := []int{b.start}; len(queue) > 0 && len(left) > 0; queue = queue[1:] {
 		left = slices.DeleteFunc(left, func(site int) bool {
-			within := h.times.At(from, site) <= reach+slack
+			within := h.times.At(queue[0], site) <= reach+slack
 			if within {
 				h.sites = append(h.sites, site)
+				queue = append(queue, site)
 			}
 			return within
 		})
-		if i == len(h.sites) || len(left) == 0 {
-			slices.Sort(h.sites)
-			return h
-		}
 	}
+	slices.Sort(h.sites)
+	return h
 }
 
-// around returns the minutes to a site from the nearest haven, and from it to the nearest.
-func (h *havens) around(site int) (from, to float64) {
+// around returns the minutes to a site from the nearest stopover, and from it to the nearest.
+func (h *stopovers) around(site int) (from, to float64) {
 	if known, found := h.nearest[site]; found {
 		return known[0], known[1]
 	}
-	from, to = math.Inf(1), math.Inf(1)
 	if _, found := slices.BinarySearch(h.sites, site); found {
 		return 0, 0
 	}
-	for _, haven := range h.sites {
-		from, to = min(from, h.times.At(haven, site)), min(to, h.times.At(site, haven))
+	from, to = math.Inf(1), math.Inf(1)
+	for _, stopover := range h.sites {
+		from, to = min(from, h.times.At(stopover, site)), min(to, h.times.At(site, stopover))
 	}
 	h.nearest[site] = [2]float64{from, to}
 	return from, to
 }
 
-// drive asks a driver for a whole route, unless it is ruled out. Returns says whether that ends at a haven.
-func (b *bounds) drive(d *itinerary.Driver, from itinerary.Position, calls []problem.Call, returns, hasty bool) bool {
+// drive asks a driver for a whole route, unless it is ruled out. Returns says whether that ends at a stopover.
+func (b *bounds) drive(d *itinerary.Driver, from itinerary.Position, calls []problem.Call, returns bool) bool {
+	if b.needless {
+		return true
+	}
 	timed := asked(b.p, calls)
 	if !b.allow(from, timed, returns) {
 		return false
 	}
-	d.Hasty = hasty
 	_, found := d.Drive(from, timed, true)
-	d.Hasty = false
 	return found
+}
+
+// driveNearby is drive by the stopovers near the calls alone.
+func (b *bounds) driveNearby(d *itinerary.Driver, from itinerary.Position, calls []problem.Call, returns bool) bool {
+	d.Nearby = true
+	defer func() { d.Nearby = false }()
+	return b.drive(d, from, calls, returns)
 }
 
 func (b *bounds) allow(from itinerary.Position, calls []itinerary.Call, returns bool) bool {
@@ -89,9 +97,10 @@ func (b *bounds) mayHaveFuel(from itinerary.Position, calls []itinerary.Call, re
 		return true
 	}
 	if b.fuel == nil {
-		b.fuel = b.havensOf(b.p.MayRefuel, b.kind.Endurance)
+		b.fuel = b.stopoversOf(b.p.MayRefuel, b.kind.Endurance)
 	}
-	site, used, tank := from.Site, from.Travelled, b.kind.Endurance+slack
+	site, used := from.Site, from.Travelled
+	tank := b.kind.Endurance + slack
 	getsToFuel := func() bool {
 		_, minutes := b.fuel.around(site)
 		return minutes == 0 || used+minutes <= tank
@@ -101,7 +110,8 @@ func (b *bounds) mayHaveFuel(from itinerary.Position, calls []itinerary.Call, re
 		if refuelled, _ := b.fuel.around(call.Site); getsToFuel() {
 			least = min(least, refuelled)
 		}
-		if site, used = call.Site, least; used > max(tank, from.Travelled) {
+		site, used = call.Site, least
+		if used > max(tank, from.Travelled) {
 			return false
 		}
 	}
@@ -112,39 +122,29 @@ func (b *bounds) mayHaveFuel(from itinerary.Position, calls []itinerary.Call, re
 func (b *bounds) mayHaveTime(from itinerary.Position, calls []itinerary.Call, returns bool) bool {
 	window := b.kind.Hours.Longest() + slack
 	if b.shelters == nil && b.kind.Hours != nil {
-		b.shelters = b.havensOf(b.p.MaySleep, window)
+		b.shelters = b.stopoversOf(b.p.MaySleep, window)
 	}
-	aboard, minutes := 0.0, 0.0
+	previous, aboard := from.Site, from.Pickups
+	minutes := 0.0 // since it can last have slept
 	for i, call := range calls {
-		laden, whole, least := aboard > slack, 0.0, 0.0
-		for cargo, load := range call.Load {
-			if load != 0 {
-				whole += math.Abs(load) * b.kind.Handling[cargo]
-				least = max(least, min(math.Abs(load), leastLoad(b.p, b.kind, cargo))*b.kind.Handling[cargo])
-			}
-			if b.p.Cargo[cargo].NeedsShelter() {
-				aboard += load
-			}
-		}
-		site, work := &b.p.Sites[call.Site], least
-		if site.Simultaneous || laden || aboard > slack {
-			work = whole
-		}
+		cameLaden := aboard > slack
+		aboard += b.p.Pickups(call.Load)
+		work := b.leastWork(call, cameLaden || aboard > slack)
 		// Work at the site of the stop before may be part of that stop.
-		if site.Aboard || call.Load == nil {
-			work = 0
-		} else if i == 0 || calls[i-1].Site != call.Site {
+		if call.Load != nil && (i == 0 || previous != call.Site) {
 			work += b.p.StopTime(b.vehicle.Type, call.Site)
 		}
-		if site.Hours != nil && work > LongestStop(b.kind.Hours, site.Hours)+slack {
+		if open := b.p.Sites[call.Site].Hours; open != nil && work > LongestStop(b.kind.Hours, open)+slack {
 			return false
 		}
+		travel := b.kind.Times.At(previous, call.Site)
+		previous = call.Site
 		if b.kind.Hours == nil {
 			continue
 		}
 		before, after := b.shelters.around(call.Site)
-		if laden {
-			minutes += b.kind.Times.At(calls[i-1].Site, call.Site) + work
+		if cameLaden {
+			minutes += travel + work
 		} else {
 			minutes = min(before, b.kind.Times.At(from.Site, call.Site)) + work
 		}
@@ -156,6 +156,21 @@ func (b *bounds) mayHaveTime(from itinerary.Position, calls []itinerary.Call, re
 		}
 	}
 	return true
+}
+
+// leastWork returns the minutes of a call's handling that must fit one stop.
+func (b *bounds) leastWork(call itinerary.Call, laden bool) float64 {
+	var whole, least float64
+	for cargo, load := range call.Load {
+		if load != 0 {
+			whole += math.Abs(load) * b.kind.Handling[cargo]
+			least = max(least, min(math.Abs(load), leastLoad(b.p, b.kind, cargo))*b.kind.Handling[cargo])
+		}
+	}
+	if laden || b.p.Sites[call.Site].Simultaneous && !call.Fetches {
+		return whole
+	}
+	return least
 }
 
 // LongestStop returns the longest span that lies in one window of both a type's and a site's hours.

@@ -8,63 +8,67 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// Leg returns the calls that take a quantity from one site to another.
-func Leg(p *problem.Problem, cargo, from, to int, quantity float64) []problem.Call {
-	load := make([]float64, len(p.Cargo))
-	load[cargo] = quantity
-	return []problem.Call{{Site: from, Load: load}, {Site: to, Load: negated(load)}}
+// Leg returns the calls that take a quantity from one site to another. Cargo aboard needs no call to load it.
+func Leg(p *problem.Problem, cargo int, origin problem.Origin, from, to int, quantity float64) []problem.Call {
+	unload := add(p, nil, problem.Call{Site: to}, cargo, -quantity)
+	return append(load(p, nil, origin, from, cargo, quantity), unload...)
 }
 
-func negated(load []float64) []float64 {
-	other := make([]float64, len(load))
-	for cargo, quantity := range load {
-		other[cargo] -= quantity
+// add puts a load on the call that is like a given one, and appends that if there is none.
+func add(p *problem.Problem, calls []problem.Call, like problem.Call, cargo int, quantity float64) []problem.Call {
+	at := slices.IndexFunc(calls, func(c problem.Call) bool { return c.Site == like.Site && c.Fetches == like.Fetches })
+	if at < 0 {
+		like.Load = make([]float64, len(p.Cargo))
+		at, calls = len(calls), append(calls, like)
 	}
-	return other
+	calls[at].Load[cargo] += quantity
+	return calls
 }
 
-// Visit returns the trip that serves all of a node's flows in one call. It collects the deliveries that are not aboard
-// already, and puts the pickups down in the order of their flows, those that need shelter first.
-func Visit(p *problem.Problem, node int, flows []problem.Flow) []problem.Call {
-	if len(flows) == 0 {
-		return nil
-	}
-	var collect, sheltered, surplus []problem.Call
-	add := func(calls []problem.Call, site, cargo int, load float64) []problem.Call {
-		at := slices.IndexFunc(calls, func(c problem.Call) bool { return c.Site == site })
-		if at < 0 {
-			at, calls = len(calls), append(calls, problem.Call{Site: site, Load: make([]float64, len(p.Cargo))})
-		}
-		calls[at].Load[cargo] += load
+func load(p *problem.Problem, calls []problem.Call, origin problem.Origin, site, cargo int, quantity float64) []problem.Call {
+	if origin == problem.FromAboard {
 		return calls
 	}
-	var call []problem.Call
-	for _, f := range flows {
-		switch cargo := p.Cargo[f.Cargo]; {
-		case cargo.NeedsShelter():
-			call, sheltered = add(call, node, f.Cargo, f.Quantity), add(sheltered, f.Legs[0].To, f.Cargo, -f.Quantity)
-		case cargo.Pickup:
-			call, surplus = add(call, node, f.Cargo, f.Quantity), add(surplus, f.Legs[0].To, f.Cargo, -f.Quantity)
-		default:
-			call = add(call, node, f.Cargo, -f.Quantity)
-			if from := f.Legs[len(f.Legs)-1].From; !p.Sites[from].Aboard {
-				collect = add(collect, from, f.Cargo, f.Quantity)
-			}
-		}
-	}
-	return slices.Concat(collect, call, sheltered, surplus)
+	return add(p, calls, problem.Call{Site: site, Fetches: origin == problem.FromAside}, cargo, quantity)
 }
 
-// Timed returns calls as a driver takes them. Nothing is collected at a port before it is ready there.
+// OriginOf returns where a flow's leg with an index finds its cargo.
+func OriginOf(f problem.Flow, leg int) problem.Origin {
+	if leg > 0 {
+		return problem.FromSite
+	}
+	return f.Origin
+}
+
+// Visit returns the trip that serves all of a node's flows in one call, or that empties a vehicle of its pickups.
+// It collects the deliveries first, and puts the pickups down in the order of their flows.
+func Visit(p *problem.Problem, flows []problem.Flow) []problem.Call {
+	var collect, call, putDown []problem.Call
+	for _, f := range flows {
+		if p.Cargo[f.Cargo].Pickup {
+			call = load(p, call, f.Origin, f.Node, f.Cargo, f.Quantity)
+			putDown = add(p, putDown, problem.Call{Site: f.Legs[0].To}, f.Cargo, -f.Quantity)
+			continue
+		}
+		last := len(f.Legs) - 1
+		collect = load(p, collect, OriginOf(f, last), f.Legs[last].From, f.Cargo, f.Quantity)
+		call = add(p, call, problem.Call{Site: f.Node}, f.Cargo, -f.Quantity)
+	}
+	return slices.Concat(collect, call, putDown)
+}
+
+// Timed returns calls as a driver takes them. Nothing is fetched, or collected at a port, before it is ready.
 func Timed(p *problem.Problem, kind *problem.VehicleType, calls []problem.Call, ready float64) []itinerary.Call {
 	timed := make([]itinerary.Call, len(calls))
 	for i, call := range calls {
-		timed[i].Site = call.Site
+		timed[i] = itinerary.Call{Site: call.Site, Fetches: call.Fetches}
 		for cargo, load := range call.Load {
 			if load != 0 {
 				timed[i].Load = call.Load
 			}
-			if load > 0 && ready > 0 && p.Sites[call.Site].Kind == problem.Port {
+			if call.Fetches {
+				timed[i].Ready = ready
+			} else if load > 0 && ready > 0 && p.Sites[call.Site].Kind == problem.Port {
 				timed[i].Ready = max(timed[i].Ready, ready) + load*kind.Handling[cargo]
 			}
 		}
@@ -72,11 +76,9 @@ func Timed(p *problem.Problem, kind *problem.VehicleType, calls []problem.Call, 
 	return timed
 }
 
-// asked returns calls that are only tested. Goods aboard make no difference to their times.
+// asked returns calls that are only tested.
 func asked(p *problem.Problem, calls []problem.Call) []itinerary.Call {
-	timed := slices.DeleteFunc(Timed(p, nil, calls, 0), func(c itinerary.Call) bool {
-		return p.Sites[c.Site].Aboard && p.Sites[c.Site].Kind == problem.Warehouse
-	})
+	timed := Timed(p, nil, calls, 0)
 	for i := 0; p.Continuous && i < len(timed); i++ {
 		// The largest fraction that fits today must fit on any other day, whose times round differently.
 		const margin = 1 + 2e-10

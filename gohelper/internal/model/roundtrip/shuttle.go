@@ -9,10 +9,10 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// NoBase is the base of a type that neither returns, sleeps nor refuels.
+// NoBase is the base of a fleet that neither goes home, sleeps nor refuels.
 const NoBase = -1
 
-// Shuttle knows the round trips from one base. Fleets of one type and depot share it.
+// Shuttle knows the round trips from one base. Fleets with the same habits share it.
 type Shuttle struct {
 	Base int
 	// Homing is a driver who keeps in reach of the base, and ends there.
@@ -30,12 +30,10 @@ type Shuttle struct {
 type limits struct{ fits, fails float64 }
 
 func newShuttle(f *Fleet, base int) *Shuttle {
-	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.kind, known: map[[2]int]limits{}, passed: map[int]bool{}, near: map[int]bool{}, fromBase: f.boundsFrom(base)}
-	if !f.kind.Returns && base != NoBase {
-		based := *f.p
-		based.Types, based.Vehicles = slices.Clone(f.p.Types), []problem.Vehicle{{Depot: base, Type: f.Type}}
-		based.Types[f.Type].Returns = true
-		s.Homing = itinerary.NewDriver(&based, 0)
+	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.Kind, known: map[[2]int]limits{}, passed: map[int]bool{}, near: map[int]bool{}}
+	s.fromBase = &bounds{p: f.p, vehicle: f.fromStart.vehicle, kind: f.Kind, start: base, needless: f.fromStart.needless}
+	if !f.GoesHome && base != NoBase {
+		s.Homing = itinerary.NewDriverTo(f.p, f.Vehicles[0], base)
 	}
 	for i := range f.p.Sites {
 		s.opened = max(s.opened, math.Ceil(f.p.Sites[i].Opens/calendar.Day)*calendar.Day)
@@ -67,15 +65,18 @@ func (s *Shuttle) Repeats(calls []problem.Call) bool {
 	if len(calls) == 0 {
 		return true
 	}
-	// Where it may sleep anywhere, a search of all havens is long, and is kept for sites that need one.
-	hasty := s.kind.SleepsAnywhere && !slices.ContainsFunc(calls, func(c problem.Call) bool { return !s.isNear(c.Site) })
-	return s.fromBase.drive(s.Homing, s.rested(calls), calls, true, hasty)
+	// Where it may sleep anywhere, a search of all stopovers is long, and is kept for sites that need one.
+	sleepsAnywhere := s.kind.SleepsAnywhere || s.fromBase.vehicle.StaysOut()
+	if sleepsAnywhere && !slices.ContainsFunc(calls, func(c problem.Call) bool { return !s.isNear(c.Site) }) {
+		return s.fromBase.driveNearby(s.Homing, s.rested(calls), calls, true)
+	}
+	return s.fromBase.drive(s.Homing, s.rested(calls), calls, true)
 }
 
 func (s *Shuttle) isNear(site int) bool {
 	if _, known := s.near[site]; !known {
 		calls := []problem.Call{{Site: site}}
-		s.near[site] = s.fromBase.drive(s.Homing, s.rested(calls), calls, true, true)
+		s.near[site] = s.fromBase.driveNearby(s.Homing, s.rested(calls), calls, true)
 	}
 	return s.near[site]
 }
@@ -89,44 +90,46 @@ func (s *Shuttle) Passes(site int) bool {
 }
 
 // Handles reports whether a round trip can load or unload any of a cargo at a site, if that may stay aboard.
-func (s *Shuttle) Handles(cargo, site int) bool {
-	return s.hasTime([2]int{site, site}, cargo, func(load []float64) []problem.Call {
-		return []problem.Call{{Site: site, Load: negated(load)}}
-	})
-}
+func (s *Shuttle) Handles(cargo, site int) bool { return s.hasTime(cargo, fromNowhere, site) }
 
-// Carries reports whether round trips can take any of a cargo from one site to another.
-func (s *Shuttle) Carries(cargo, from, to int) bool {
-	if !s.Handles(cargo, from) || !s.Handles(cargo, to) {
-		return false
-	}
-	return !s.InOneGo(cargo) || from != to && s.hasTime([2]int{from, to}, cargo, func(load []float64) []problem.Call {
-		return []problem.Call{{Site: from, Load: load}, {Site: to, Load: negated(load)}}
-	})
+// Takes reports whether round trips can take any of a cargo from one site to another.
+func (s *Shuttle) Takes(cargo, from, to int) bool {
+	return s.Handles(cargo, from) && s.Handles(cargo, to) && (!s.InOneGo(cargo) || s.hasTime(cargo, from, to))
 }
 
 // InOneGo reports whether a cargo must be put down in the window in which it is loaded.
 // Any other can stay aboard at the base, so that each of its calls can be a round trip of its own.
-func (s *Shuttle) InOneGo(cargo int) bool {
-	return s.kind.Hours != nil && s.p.Cargo[cargo].NeedsShelter()
-}
+func (s *Shuttle) InOneGo(cargo int) bool { return s.kind.Hours != nil && s.p.Cargo[cargo].Pickup }
+
+// fromNowhere stands for the start of a trip that only unloads.
+const fromNowhere = -1
 
 // hasTime tests a trip with the least load, unless what is known from other cargo settles it.
-func (s *Shuttle) hasTime(sites [2]int, cargo int, trip func(load []float64) []problem.Call) bool {
-	known, asked := s.known[sites]
+func (s *Shuttle) hasTime(cargo, from, to int) bool {
+	if s.fromBase.needless {
+		return true
+	}
+	known, asked := s.known[[2]int{from, to}]
 	if !asked {
 		known = limits{-1, math.Inf(1)}
 	}
 	least := leastLoad(s.p, s.kind, cargo)
 	minutes := least * s.kind.Handling[cargo]
-	if minutes > known.fits && minutes < known.fails {
-		load := make([]float64, len(s.p.Cargo))
-		if load[cargo] = least; s.Repeats(trip(load)) {
-			known.fits = minutes
-		} else {
-			known.fails = minutes
-		}
-		s.known[sites] = known
+	if minutes <= known.fits || minutes >= known.fails {
+		return minutes <= known.fits
 	}
+	origin := problem.FromSite
+	switch from {
+	case fromNowhere:
+		origin = problem.FromAboard
+	case to:
+		origin = problem.FromAside
+	}
+	if s.Repeats(Leg(s.p, cargo, origin, from, to, least)) {
+		known.fits = minutes
+	} else {
+		known.fails = minutes
+	}
+	s.known[[2]int{from, to}] = known
 	return minutes <= known.fits
 }

@@ -31,9 +31,6 @@ func short(p *problem.Problem) *problem.Problem {
 	q.Sites = slices.Clone(p.Sites)
 	for i := range q.Sites {
 		site := &q.Sites[i]
-		if site.Aboard {
-			continue
-		}
 		site.Priority, site.Quantity = float64(i%3), slices.Clone(site.Quantity)
 		for cargo := range site.Quantity {
 			if site.Kind == p.Cargo[cargo].StoreKind() {
@@ -60,7 +57,7 @@ func tight(p *problem.Problem, returns bool) *problem.Problem {
 
 // atNoon puts every vehicle at a split node, if it gets to one, half full of whatever it carries.
 func atNoon(p *problem.Problem) *problem.Problem {
-	r, dice := newRest(p), rand.New(rand.NewPCG(1, 5))
+	dice := rand.New(rand.NewPCG(1, 5))
 	for v, vehicle := range p.Vehicles {
 		kind, outset := p.TypeOf(v), problem.Outset{Site: vehicle.Depot, Time: 420}
 		for _, site := range dice.Perm(len(p.Sites)) {
@@ -74,9 +71,9 @@ func atNoon(p *problem.Problem) *problem.Problem {
 				load[cargo] = min(p.Fit(cargo, kind.MaxWeight/parts, kind.MaxVolume/parts), 10)
 			}
 		}
-		r.setOut(v, outset, load...)
+		p = setOut(p, v, outset, load...)
 	}
-	return r.done()
+	return p
 }
 
 func BenchmarkAllocate(b *testing.B) {

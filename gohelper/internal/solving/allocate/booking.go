@@ -4,80 +4,80 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/model/roundtrip"
+	"reliefroute/gohelper/internal/solving/allocate/tour"
 )
 
 // booking is a quantity that a claim gets by a ride.
 type booking struct {
 	claim       *claim
 	ride        *ride
-	first, last *tour // those that drive the ride's ends
+	first, last *tour.Tour // those that drive the ride's ends
 	quantity    float64
 }
 
 // trip is a slot for each leg of a ride.
-type trip []slot
+type trip []tour.Slot
 
 func (t trip) room() float64 {
 	room := math.Inf(1)
 	for _, s := range t {
-		room = min(room, s.room)
+		room = min(room, s.Room)
 	}
 	return room
 }
 
 func (t trip) newCalls() (n int) {
 	for _, s := range t {
-		n += s.newCalls()
+		n += s.NewCalls()
 	}
 	return n
 }
 
-// raiseTo reports whether the claim got that far.
-func (o *oneWay) raiseTo(c *claim, goal float64) bool {
+// raiseTo books some rides for a claim, and reports whether it got that far.
+func (a *allocation) raiseTo(c *claim, goal float64, rides []*ride) bool {
 	// Timing is dear, so at first only the trip that looks best is timed.
 	for exact := false; goal-c.served > negligible; {
-		r, t := o.bestTrip(c, exact)
-		if r == nil || o.effort > o.budget {
+		r, t := a.bestTrip(c, rides, exact)
+		if r == nil || a.spent() > a.budget {
 			return false
 		}
-		quantity := o.stock.draw(r.pool, min(goal-c.served, t.room()))
-		if most := o.mostInTime(t, r, c.cargo, quantity); most < quantity {
-			o.stock.release(r.pool, quantity-most)
-			if quantity = most; most == 0 && exact {
-				return false
-			} else if most == 0 {
-				exact = true
-				continue
-			}
+		drawn := a.stock.Draw(r.pool, min(goal-c.served, t.room()))
+		quantity := roundtrip.Most(a.Problem, drawn, func(quantity float64) bool {
+			return !slices.ContainsFunc(t, func(s tour.Slot) bool { return !s.HasTimeFor(quantity) })
+		})
+		a.stock.Release(r.pool, drawn-quantity)
+		switch {
+		case quantity > 0:
+			a.book(c, r, t, quantity)
+		case exact:
+			return false
+		default:
+			exact = true
 		}
-		for leg, s := range t {
-			s.carry(c.cargo, r.sites[leg], r.sites[leg+1], quantity)
-			o.touring[s.tour.fleet] = o.touring[s.tour.fleet] || !s.tour.Alone
-		}
-		c.served, c.routed = c.served+quantity, c.routed+quantity
-		o.book(booking{c, r, t[0].tour, t[len(t)-1].tour, quantity})
 	}
 	c.served = max(c.served, goal)
 	return true
 }
 
 // bestTrip adds the fewest calls. A simultaneous node has only one chance, and goes for the most room.
-func (o *oneWay) bestTrip(c *claim, exact bool) (bestRide *ride, best trip) {
-	order := func(a, b trip) int {
-		calls, room := cmp.Compare(a.newCalls(), b.newCalls()), cmp.Compare(b.room(), a.room())
-		if o.p.Sites[c.node].Simultaneous {
+func (a *allocation) bestTrip(c *claim, rides []*ride, exact bool) (bestRide *ride, best trip) {
+	order := func(x, y trip) int {
+		calls, room := cmp.Compare(x.newCalls(), y.newCalls()), cmp.Compare(y.room(), x.room())
+		if c.at.single {
 			return cmp.Or(room, calls)
 		}
 		return cmp.Or(calls, room)
 	}
-	if o.dice != nil && o.dice.IntN(4) == 0 {
-		order = func(trip, trip) int { return o.dice.IntN(2) - 1 }
+	if a.dice != nil && a.dice.IntN(4) == 0 {
+		order = func(trip, trip) int { return a.dice.IntN(2) - 1 }
 	}
-	for _, r := range o.rides[c] {
-		if !o.stock.hasSpare(r.pool) || slices.ContainsFunc(r.takers, func(f int) bool { return o.touring[f] }) {
+	for _, r := range rides {
+		if !a.stock.HasSpare(r.pool) || slices.ContainsFunc(r.takers, func(fleet int) bool { return a.touring[fleet] }) {
 			continue
 		}
-		if t := o.tripOn(r, c.cargo, order, exact); t != nil && (best == nil || order(t, best) < 0) {
+		if t := a.tripOn(r, order, exact); t != nil && (best == nil || order(t, best) < 0) {
 			bestRide, best = r, t
 		}
 	}
@@ -85,21 +85,22 @@ func (o *oneWay) bestTrip(c *claim, exact bool) (bestRide *ride, best trip) {
 }
 
 // tripOn puts each leg of a ride on a later tour than the one before, so that no two tours wait for each other.
-func (o *oneWay) tripOn(r *ride, cargo int, order func(a, b trip) int, exact bool) trip {
-	legs, tours := make(trip, len(r.sites)-1), o.tours
-	for leg := range legs {
-		from, to, chosen := r.sites[leg], r.sites[leg+1], -1
+func (a *allocation) tripOn(r *ride, order func(x, y trip) int, exact bool) trip {
+	best, tours := make(trip, len(r.legs)), a.tours.Tours
+	for n, leg := range r.legs {
+		chosen := -1
 		for i, t := range tours {
-			if chosen >= 0 && leg < len(legs)-1 {
+			if chosen >= 0 && n < len(r.legs)-1 {
 				break // which leaves the most tours for the legs to come
 			}
-			if !o.mayDrive(t, cargo, from, to) || (!t.Alone && (o.takingOn[t.fleet] || slices.Contains(r.takers, t.fleet))) {
+			mustTakeOn := a.takingOn[t.Fleet.Index] || slices.Contains(r.takers, t.Fleet.Index)
+			if !t.MayDrive(leg) || mustTakeOn && !t.Alone {
 				continue
 			}
-			slots := o.slots(t, cargo, from, to)
-			for j := range slots {
-				if (chosen < 0 || order(slots[j:j+1], legs[leg:leg+1]) < 0) && o.hasTime(slots[j], cargo, from, to, exact) {
-					legs[leg], chosen = slots[j], i
+			slots := t.Slots(leg)
+			for j, slot := range slots {
+				if (chosen < 0 || order(slots[j:j+1], best[n:n+1]) < 0) && slot.HasTime(exact) {
+					best[n], chosen = slot, i
 				}
 			}
 		}
@@ -108,30 +109,25 @@ func (o *oneWay) tripOn(r *ride, cargo int, order func(a, b trip) int, exact boo
 		}
 		tours = tours[chosen+1:]
 	}
-	return legs
+	return best
 }
 
-// slots returns a list that holds until the next call.
-func (o *oneWay) slots(t *tour, cargo, from, to int) []slot {
-	const perGap = 4
-	o.effort += perGap*len(t.holds) + len(t.comesFrom)
-	mayAdd := func(site int) bool {
-		return !o.p.Sites[site].Aboard && (!o.p.Sites[site].Simultaneous || !o.called[site])
-	}
-	o.offered = t.appendSlots(o.offered[:0], cargo, from, to, mayAdd)
-	return o.offered
-}
-
-func (o *oneWay) book(b booking) {
-	o.called[b.claim.node] = true
-	for _, fleet := range b.ride.takers {
-		o.takingOn[fleet] = true
-	}
-	for i := range o.bookings {
-		if old := &o.bookings[i]; old.ride == b.ride && old.first == b.first && old.last == b.last {
-			old.quantity += b.quantity
-			return
+func (a *allocation) book(c *claim, r *ride, t trip, quantity float64) {
+	for _, s := range t {
+		s.Carry(quantity)
+		if !s.Tour.Alone {
+			a.touring[s.Tour.Fleet.Index] = true
 		}
 	}
-	o.bookings = append(o.bookings, b)
+	for _, fleet := range r.takers {
+		a.takingOn[fleet] = true
+	}
+	c.served += quantity
+	c.routed += quantity
+	b := booking{c, r, t[0].Tour, t[len(t)-1].Tour, quantity}
+	if at := slices.IndexFunc(a.booked, func(old booking) bool { return old.ride == r && old.first == b.first && old.last == b.last }); at >= 0 {
+		a.booked[at].quantity += quantity
+	} else {
+		a.booked = append(a.booked, b)
+	}
 }

@@ -207,7 +207,7 @@ func TestReasons(t *testing.T) {
 	}{
 		{road(five, nine, "D W N"), nil, plan.NoStock, "more stock of water at W"},
 		{road(five, nine, "D W N"), namedMap{}, plan.NoStock, "clean water in reach: 5 L, at Old W,"},
-		{road(nine, five, "D W"), fakeMap{weak: dry}, plan.Unreachable, "gross_weight: Mill Bridge bears 3 t."},
+		{road(nine, five, "D W"), fakeMap{weak: dry}, plan.Unreachable, "may pass: Mill Bridge bears 3 t."},
 		{road(nine, five, "D").pairs("D-W D-N"), nil, plan.Unreachable, "only by way of a depot (D)"},
 		{road(nine, five, "D").pairs("D-W N>W"), nil, plan.Unreachable, "only in the other direction"},
 		{road(nine, five, "D>N>W"), nil, plan.Unreachable, "against a one-way"},

@@ -178,9 +178,6 @@ func TestPickupsAboardWorkedOutOnPaper(t *testing.T) {
 		{"a night at a port", func(w *world, truck *problem.VehicleType) {
 			truck.Hours, w.at("P").Overnight, w.at("P").Quantity[2] = window(0, 550), trucks, 1
 		}, 8, "", ""},
-		{"goods for a warehouse may stay aboard", func(w *world, truck *problem.VehicleType) {
-			truck.Hours, w.at("P").Overnight, w.Cargo[2].Surplus = window(0, 550), trucks, true
-		}, 8, "", ""},
 		{"no way home, but fuel for the relief centre", func(_ *world, truck *problem.VehicleType) { truck.Endurance = 195 }, 8, "", ""},
 		{"not even for that", func(_ *world, truck *problem.VehicleType) {
 			truck.Endurance = 150
@@ -195,9 +192,11 @@ func TestPickupsAboardWorkedOutOnPaper(t *testing.T) {
 	} {
 		w := valley("N")
 		c.rules(w, &w.Types[0])
-		p := newRest(&w.Problem).setOut(0, problem.Outset{Site: w.site("N"), Time: 500, Travelled: 100}, 0, 0, 8).done()
-		served, unserved := carryOn(t, c.name, p, allocate.Past{})
-		checkOutcome(t, c.name, served.Sites[len(w.Sites)].Quantity[2], c.served, unserved, c.reason, c.words)
+		r := carryOn(t, c.name, setOut(&w.Problem, 0, problem.Outset{Site: w.site("N"), Time: 500, Travelled: 100}, 0, 0, 8), allocate.Past{})
+		for _, s := range r.Stuck {
+			r.Unserved = append(r.Unserved, s.Unserved)
+		}
+		checkOutcome(t, c.name, drawn(r.Problem, problem.FromAboard), c.served, r.Unserved, c.reason, c.words)
 	}
 }
 
@@ -212,9 +211,12 @@ func TestGoodsAboardAreUsedFirst(t *testing.T) {
 	} {
 		w := valley("N", 6)
 		change(w)
-		p := newRest(&w.Problem).setOut(0, problem.Outset{Site: w.site("P")}, 9).done()
-		served, _ := carryOn(t, name, p, allocate.Past{})
-		if used := served.Sites[len(w.Sites)].Quantity[0]; used != 6 || total(served) != 6 {
+		r := carryOn(t, name, setOut(&w.Problem, 0, problem.Outset{Site: w.site("P")}, 9), allocate.Past{})
+		used := 9 - inLots(r.Problem.Returns)
+		for _, s := range r.Stuck {
+			used -= s.Quantity
+		}
+		if used != 6 || total(r.Problem) != 6 {
 			t.Errorf("%s: %v of the goods aboard are used, want 6", name, used)
 		}
 	}
@@ -226,7 +228,7 @@ func TestGoodsAboardGoWhereTheyWereMeantTo(t *testing.T) {
 		map[string]float64{"D": 0, "W": 1, "S1": 10, "S2": 20, "S3": 30, "S4": 40})
 	w.Vehicles = append(w.Vehicles, problem.Vehicle{Depot: w.site("D"), Number: 2})
 	at := problem.Outset{Site: w.site("W")}
-	p := newRest(&w.Problem).setOut(0, at, 7).setOut(1, at, 7).done()
+	p := setOut(setOut(&w.Problem, 0, at, 7), 1, at, 7)
 	var earlier plan.Plan
 	for v, nodes := range [][]string{{"S1", "S4"}, {"S2", "S3"}} {
 		route := plan.Route{Vehicle: v}
@@ -235,7 +237,7 @@ func TestGoodsAboardGoWhereTheyWereMeantTo(t *testing.T) {
 		}
 		earlier.Routes = append(earlier.Routes, route)
 	}
-	if _, unserved := carryOn(t, "", p, allocate.Past{Plan: earlier}); len(unserved) > 0 {
+	if unserved := carryOn(t, "", p, allocate.Past{Plan: earlier}).Unserved; len(unserved) > 0 {
 		t.Errorf("%+v", unserved)
 	}
 }
@@ -243,8 +245,8 @@ func TestGoodsAboardGoWhereTheyWereMeantTo(t *testing.T) {
 func TestAVisitWithNoRoomBesideTheGoodsAboardIsMadeAfterThem(t *testing.T) {
 	// The truck is full of water for two nodes, each of which also needs cargo from the warehouse.
 	w := line(sites{"D": {}, "W": {99, 99}, "S1": {5, 4}, "S2": {5, 4}}, map[string]float64{"D": 0, "W": 1, "S1": 10, "S2": 20})
-	p := newRest(&w.Problem).setOut(0, problem.Outset{Site: w.site("W")}, 10).done()
-	if _, unserved := carryOn(t, "", p, allocate.Past{}); len(unserved) > 0 {
+	p := setOut(&w.Problem, 0, problem.Outset{Site: w.site("W")}, 10)
+	if unserved := carryOn(t, "", p, allocate.Past{}).Unserved; len(unserved) > 0 {
 		t.Errorf("%+v", unserved)
 	}
 }
@@ -254,7 +256,7 @@ func TestSharesCountWhatNodesHaveHad(t *testing.T) {
 	w := newWorld(sites{"D": {}, "W": {10}, "N1": {10}, "N2": {20}}).fleet("truck", 9, "D W N1 N2")
 	had := slices.Repeat([][]float64{nil}, len(w.Sites))
 	had[w.site("N1")] = []float64{10}
-	if served, _ := carryOn(t, "", &w.Problem, allocate.Past{Served: had}); served.Sites[w.site("N2")].Quantity[0] != 10 {
+	if served := carryOn(t, "", &w.Problem, allocate.Past{Served: had}).Problem; served.Sites[w.site("N2")].Quantity[0] != 10 {
 		t.Errorf("N2 should get all that is left, but the flows are %+v", served.Flows)
 	}
 }

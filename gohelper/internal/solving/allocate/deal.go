@@ -6,51 +6,59 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate/supply"
 )
 
-// dealer passes legs from the leaders to the crews that they stand for, each to the one that has the least to do.
+// dealer passes legs from the leaders to the carriers that they stand for, each to the one that has the least to do.
 type dealer struct {
 	*allocation
-	alike    map[int][]int // crews, by their leader's fleet
-	busy     []float64     // by crew: minutes for each of its vehicles
-	visitors map[int]int   // by simultaneous node
+	alike [][]*supply.Carrier // by the leader's fleet
+	busy  []float64           // by fleet: minutes for each of its vehicles
 }
 
-func (a *allocation) dealOut(flows []problem.Flow) {
-	d := dealer{allocation: a, alike: map[int][]int{}, visitors: map[int]int{}}
-	for i, c := range a.links.crews {
-		leader := a.links.crews[c.leader].fleet
-		d.alike[leader], d.busy = append(d.alike[leader], i), append(d.busy, c.outset.Time)
+func newDealer(a *allocation) *dealer {
+	d := &dealer{allocation: a, alike: make([][]*supply.Carrier, len(a.Carriers))}
+	for _, c := range a.Carriers {
+		if c.Area != nil {
+			d.alike[c.Leader.Index] = append(d.alike[c.Leader.Index], c)
+		}
+		d.busy = append(d.busy, c.Start.Time)
 	}
-	for _, f := range flows {
+	return d
+}
+
+func (d *dealer) deal(node *demand) {
+	onRound := d.isOnRound(node)
+	var visitor *supply.Carrier
+	for _, f := range node.fixed {
 		for i := range f.Legs {
-			d.deal(f, &f.Legs[i])
+			leg := &f.Legs[i]
+			carriers, isVisit := d.alike[leg.Fleet], node.single && i == d.legAtNode(f)
+			switch {
+			case len(carriers) < 2 || i == 0 && f.Origin == problem.FromAboard || isVisit && onRound:
+				continue
+			case isVisit && visitor != nil:
+				carriers = []*supply.Carrier{visitor}
+			case onRound && !d.Cargo[f.Cargo].Pickup:
+				// The round waits for this leg, so it must not wait for another round in its turn.
+				carriers = append(supply.Filter(carriers[1:], func(c *supply.Carrier) bool { return len(d.rounds[c.Index]) == 0 }), carriers[0])
+			}
+			c := slices.MinFunc(carriers, func(x, y *supply.Carrier) int { return cmp.Compare(d.busy[x.Index], d.busy[y.Index]) })
+			if isVisit {
+				visitor = c
+			}
+			trips := max(math.Ceil(f.Quantity/c.Loads[f.Cargo]), 1)
+			minutes := 2*trips*c.Kind.Times.At(leg.From, leg.To) + 2*f.Quantity*c.Kind.Handling[f.Cargo]
+			leg.Fleet = c.Index
+			d.busy[c.Index] += minutes / float64(len(c.Vehicles))
 		}
 	}
 }
 
-func (d *dealer) deal(f problem.Flow, leg *problem.Leg) {
-	crews := d.alike[leg.Fleet]
-	if len(crews) < 2 || d.p.Sites[leg.From].Aboard {
-		return
+// legAtNode returns the index of the leg that calls at a flow's node.
+func (a *allocation) legAtNode(f problem.Flow) int {
+	if a.Cargo[f.Cargo].Pickup {
+		return 0
 	}
-	isVisit := d.p.Sites[f.Node].Simultaneous && (leg.From == f.Node || leg.To == f.Node)
-	visitor, known := d.visitors[f.Node]
-	switch onRound := d.isOnRound(f.Node); {
-	case isVisit && onRound:
-		return
-	case isVisit && known:
-		crews = []int{visitor}
-	case onRound && !d.p.Cargo[f.Cargo].Pickup:
-		// The round waits for this leg, so it must not wait for another round in its turn.
-		crews = append(slices.DeleteFunc(slices.Clone(crews[1:]), func(crew int) bool { return len(d.rounds[crew]) > 0 }), crews[0])
-	}
-	crew := slices.MinFunc(crews, func(a, b int) int { return cmp.Compare(d.busy[a], d.busy[b]) })
-	if isVisit {
-		d.visitors[f.Node] = crew
-	}
-	c := &d.links.crews[crew]
-	trips := max(math.Ceil(f.Quantity/d.p.Fit(f.Cargo, c.kind.MaxWeight, c.kind.MaxVolume)), 1)
-	minutes := 2*trips*c.kind.Times.At(leg.From, leg.To) + 2*f.Quantity*c.kind.Handling[f.Cargo]
-	leg.Fleet, d.busy[crew] = c.fleet, d.busy[crew]+minutes/float64(len(c.trips.Vehicles))
+	return len(f.Legs) - 1
 }

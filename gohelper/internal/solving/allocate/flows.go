@@ -1,83 +1,78 @@
 package allocate
 
-import "reliefroute/gohelper/internal/model/problem"
+import (
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate/supply"
+)
 
-// router turns promised stock into flows from particular stores, along particular chains.
-type router struct {
-	*allocation
-	chains []*chains // by cargo
-	taken  []float64 // by bin: what flows have used
-
-	anyCleared bool
-}
-
-func newRouter(a *allocation) *router {
-	r := &router{allocation: a, taken: make([]float64, len(a.stock.spare))}
-	r.anyCleared = len(a.clearedStores()) > 0
-	served, claims := make([]float64, len(a.p.Cargo)), make([]float64, len(a.p.Cargo))
+// route turns all promises into flows from particular stores, along particular chains, and sends back what is left under way.
+func (a *allocation) route() {
 	for _, c := range a.claims {
-		served[c.cargo] += c.served
-		claims[c.cargo]++
+		c.at.fixed = append(c.at.fixed, a.flowsTo(c.at.Place, c.at.visitor, c.cargo, c.pool, c.served-c.routed)...)
 	}
-	for cargo := range a.p.Cargo {
-		r.chains = append(r.chains, newChains(a.links, cargo, max(served[cargo], 1)/max(claims[cargo], 1), a.stillHolds))
-	}
-	return r
+	a.routeBookings()
+	a.sendBack()
+	a.routeBookings()
 }
 
-// stillHolds is the site test for stores of which fixed flows have left something.
-func (a *allocation) stillHolds(p *problem.Problem, site, cargo int) bool {
-	return isStore(p, site, cargo) && a.stock.held[a.stock.bin(site, cargo)] > 0
-}
-
-// flows serves what is not on a tour.
-func (r *router) flows() []problem.Flow {
-	var flows []problem.Flow
-	for node, fixed := range r.fixed {
-		if !r.isOnRound(node) {
-			flows = append(flows, fixed...)
+// flowsTo takes a quantity that a pool has drawn from goods under way and the nearest stores, as far as that leaves enough for others.
+func (a *allocation) flowsTo(far supply.Place, visitor *supply.Carrier, cargo, pool int, quantity float64) (flows []problem.Flow) {
+	if quantity <= negligible {
+		return nil
+	}
+	for _, chain := range a.putFirst(a.chainsOf(cargo).To(far, visitor).All(supply.AnyHub), cargo, a.isUnderWay) {
+		store := a.StoresOf[cargo][chain.Origin]
+		// A visit takes goods aboard only on a round, where there is room for them.
+		if quantity <= negligible || a.stock.Held(store) <= 0 || visitor != nil && comesAboard(chain.Flow(0)) {
+			continue
 		}
-	}
-	for _, c := range r.claims {
-		flows = append(flows, r.flowsTo(c.node, c.cargo, c.pool, c.served-c.routed)...)
-	}
-	for crew := range r.links.crews {
-		for _, node := range r.rounds[crew] {
-			flows = append(flows, r.fixed[node]...)
+		// Whatever the one store cannot take over, the pool is sure to get back.
+		a.stock.Release(pool, quantity)
+		part := a.stock.Free(store, quantity)
+		a.stock.Take(store, part)
+		quantity -= part
+		a.stock.Draw(pool, quantity)
+		if part > negligible {
+			flows = append(flows, chain.Flow(part))
 		}
-	}
-	if r.trips != nil {
-		r.dealOut(flows)
 	}
 	return flows
 }
 
-// flowsTo takes a quantity that a pool has drawn from the nearest stores, as far as that leaves enough for others.
-func (r *router) flowsTo(site, cargo, pool int, quantity float64) []problem.Flow {
-	if quantity <= negligible {
-		return nil
-	}
-	ways := r.chains[cargo].approachTo(site, r.visitor[site]).ways(anyHub)
-	if r.anyCleared {
-		ways = putFirst(ways, func(store int) bool { return r.p.Sites[store].Cleared })
-	}
-	var flows []problem.Flow
-	for _, w := range ways {
-		bin := r.stock.bin(w.origin, cargo)
-		if quantity <= negligible {
-			break
+// routeBookings gives the tours the flows that feed them and follow them.
+func (a *allocation) routeBookings() {
+	for _, b := range a.booked {
+		c, r := b.claim, b.ride
+		storeSide, nodeSide := &b.first.Before, &b.last.After
+		if a.Cargo[c.cargo].Pickup {
+			storeSide, nodeSide = nodeSide, storeSide
 		}
-		if r.taken[bin] >= r.stock.held[bin] {
+		if r.onward != nil {
+			*nodeSide = append(*nodeSide, r.onward.Flow(b.quantity))
+		}
+		if store := a.StoreAt(r.storeSide, c.cargo); store >= 0 {
+			a.stock.Release(r.pool, b.quantity)
+			a.stock.Take(store, b.quantity)
 			continue
 		}
-		// Whatever the one store cannot take over, the pool is sure to get back.
-		r.stock.release(pool, quantity)
-		part := r.stock.draw(r.stock.pool(cargo, []int{w.origin}), quantity)
-		quantity -= part
-		r.stock.draw(pool, quantity)
-		if r.taken[bin] += part; part > negligible {
-			flows = append(flows, problem.Flow{Node: site, Cargo: cargo, Quantity: part, Legs: r.chains[cargo].legs(w)})
+		for _, f := range a.flowsTo(r.storeSide, nil, c.cargo, r.pool, b.quantity) {
+			f.Node = c.at.Site
+			*storeSide = append(*storeSide, f)
 		}
+	}
+	a.booked = nil
+}
+
+// flows lists all that is not on a tour. Each round comes in its order.
+func (a *allocation) flows() (flows []problem.Flow) {
+	d := newDealer(a)
+	demands := supply.Filter(a.demands, func(d *demand) bool { return !a.isOnRound(d) })
+	for _, round := range a.rounds {
+		demands = append(demands, round...)
+	}
+	for _, node := range append(demands, &demand{fixed: a.returns}) {
+		d.deal(node)
+		flows = append(flows, node.fixed...)
 	}
 	return flows
 }

@@ -1,72 +1,72 @@
 package allocate
 
-import "slices"
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/solving/allocate/supply"
+)
 
 const (
 	trialBudget = 40_000 // claims shared out in the search for better visitors
 	trialCost   = 20     // what a trial costs beside its claims
 )
 
-// change gives a simultaneous node another crew.
-type change struct{ node, crew int }
-
-// improver tries changes of visitor by sharing everything out again.
-type improver struct {
-	*allocation
-	best   []merit
-	trials int // left
+// choice is a visitor for a simultaneous node.
+type choice struct {
+	node    *demand
+	visitor *supply.Carrier
 }
 
-// improveVisitors tries every choice of crews if there are few, and otherwise changes one or two at a time.
-func (a *allocation) improveVisitors(nodes []int, options map[int][]int) {
-	nodes = slices.DeleteFunc(nodes, func(node int) bool { return len(options[node]) == 1 })
-	if len(nodes) == 0 || !slices.ContainsFunc(a.claims, func(c claim) bool { return c.served < c.need }) {
+// improver tries other visitors by sharing everything out again.
+type improver struct {
+	*allocation
+	options map[*demand][]*supply.Carrier
+	best    []merit
+	trials  int // left
+}
+
+// improveVisitors tries every choice of visitors if there are few, and otherwise changes one or two at a time.
+func (a *allocation) improveVisitors(nodes []*demand, options map[*demand][]*supply.Carrier) {
+	nodes = supply.Filter(nodes, func(d *demand) bool { return len(options[d]) > 1 })
+	if len(nodes) == 0 || !a.isShort() {
 		return
 	}
-	im := improver{a, a.merits(), trialBudget / (len(a.claims) + trialCost)}
-	var changes []change
-	choices := 1.0
-	for _, node := range nodes {
-		choices *= float64(len(options[node]))
-		for _, crew := range options[node] {
-			changes = append(changes, change{node, crew})
+	im := improver{a, options, a.merits(), trialBudget / (len(a.claims) + trialCost)}
+	var choices []choice
+	combinations := 1.0
+	for _, d := range nodes {
+		combinations *= float64(len(options[d]))
+		for _, visitor := range options[d] {
+			choices = append(choices, choice{d, visitor})
 		}
 	}
-	if choices <= float64(im.trials) {
-		im.tryAll(nil, nodes, options)
+	if combinations <= float64(im.trials) {
+		im.tryAll(nil, nodes)
 	} else {
 		// Nodes that go short come first, in case the budget runs out.
-		slices.SortStableFunc(changes, func(x, y change) int { return compareLoosely(a.shortfall(y.node), a.shortfall(x.node)) })
-		im.tryPairs(changes)
+		slices.SortStableFunc(choices, func(x, y choice) int { return compareLoosely(y.node.shortfall(), x.node.shortfall()) })
+		im.tryPairs(choices)
 	}
 	a.share()
 }
 
-func (a *allocation) shortfall(node int) float64 {
-	short := 0.0
-	for _, c := range a.byNode[node] {
-		short += c.need - c.served
-	}
-	return short
-}
-
-func (im *improver) tryAll(chosen []change, nodes []int, options map[int][]int) {
+func (im *improver) tryAll(chosen []choice, nodes []*demand) {
 	if len(nodes) == 0 {
 		im.try(chosen...)
 		return
 	}
-	for _, crew := range options[nodes[0]] {
-		im.tryAll(append(chosen, change{nodes[0], crew}), nodes[1:], options)
+	for _, visitor := range im.options[nodes[0]] {
+		im.tryAll(append(chosen, choice{nodes[0], visitor}), nodes[1:])
 	}
 }
 
 // tryPairs starts with pairs at distance 0, which are single changes, and goes back to them after each success.
-func (im *improver) tryPairs(changes []change) {
-	for distance := 0; distance < len(changes) && im.trials > 0; distance++ {
+func (im *improver) tryPairs(choices []choice) {
+	for distance := 0; distance < len(choices) && im.trials > 0; distance++ {
 		improved := false
-		for i := 0; i+distance < len(changes) && im.trials > 0; i++ {
-			x, y := changes[i], changes[i+distance]
-			if im.visitor[x.node] != x.crew && im.visitor[y.node] != y.crew && (x == y || x.node != y.node) {
+		for i := 0; i+distance < len(choices) && im.trials > 0; i++ {
+			x, y := choices[i], choices[i+distance]
+			if x.node.visitor != x.visitor && y.node.visitor != y.visitor && (x == y || x.node != y.node) {
 				improved = im.try(x, y) || improved
 			}
 		}
@@ -76,20 +76,21 @@ func (im *improver) tryPairs(changes []change) {
 	}
 }
 
-// try keeps the changes if they serve more, and reports whether they did.
-func (im *improver) try(changes ...change) bool {
+// try keeps the choices if they serve more, and reports whether they did.
+func (im *improver) try(choices ...choice) bool {
 	im.trials--
-	before := slices.Clone(im.visitor)
-	for _, c := range changes {
-		im.setVisitor(c.node, c.crew)
+	var before []choice
+	for _, c := range choices {
+		before = append(before, choice{c.node, c.node.visitor})
+		im.setVisitor(c.node, c.visitor)
 	}
 	im.share()
 	if merits := im.merits(); compareMerits(merits, im.best) > 0 {
 		im.best = merits
 		return true
 	}
-	for _, c := range changes {
-		im.setVisitor(c.node, before[c.node])
+	for _, c := range slices.Backward(before) {
+		im.setVisitor(c.node, c.visitor)
 	}
 	return false
 }

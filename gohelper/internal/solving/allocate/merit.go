@@ -6,28 +6,26 @@ import (
 	"slices"
 )
 
-// merit is how well some nodes are served: in units, and by a measure that grows with evenness.
+// merit is how well some claims are served: in units, and by a measure that grows with evenness.
 type merit struct{ units, evenness float64 }
-
-func (a *allocation) meritOf(nodes []int) merit {
-	var m merit
-	for _, node := range nodes {
-		for _, c := range a.byNode[node] {
-			m.add(c, c.served)
-		}
-	}
-	return m
-}
 
 func (m *merit) add(c *claim, served float64) {
 	m.units += served
 	m.evenness += math.Sqrt((c.had+served)*(c.had+c.need)) - math.Sqrt(c.had*(c.had+c.need))
 }
 
+func (d *demand) merit() (m merit) {
+	for _, c := range d.claims {
+		m.add(c, c.served)
+	}
+	return m
+}
+
+// merits returns those of each priority.
 func (a *allocation) merits() []merit {
 	merits := make([]merit, len(a.ranks))
-	for i, nodes := range a.ranks {
-		merits[i] = a.meritOf(nodes)
+	for _, c := range a.claims {
+		merits[c.at.rank].add(c, c.served)
 	}
 	return merits
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -42,16 +43,22 @@ func checkAccounts(t *testing.T, name string, p, served *problem.Problem, unserv
 	total := quantities(served)
 	for _, u := range unserved {
 		total[u.Site][u.Cargo] += u.Quantity
-		text := u.Cause + u.Remedy
-		if u.Quantity < 1e-9 || !strings.HasSuffix(u.Cause, ".") || !strings.HasSuffix(u.Remedy, ".") ||
-			strings.Contains(text, " .") || strings.Contains(text, "()") {
-			t.Fatalf("%s: %+v", name, u)
-		}
+		checkWords(t, name, u)
 	}
 	for i, need := range quantities(p) {
 		if !slices.EqualFunc(need, total[i], func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
 			t.Fatalf("%s: %s needs %v, but served and unserved add up to %v", name, p.Sites[i].ID, need, total[i])
 		}
+	}
+}
+
+var noFigure = regexp.MustCompile(`Inf|NaN|%!|\(\)| \.|  `)
+
+// checkWords makes sure that a shortage has a cause and a remedy, and that no name or figure is missing from them.
+func checkWords(t *testing.T, name string, u plan.Unserved) {
+	t.Helper()
+	if u.Quantity < 1e-9 || !strings.HasSuffix(u.Cause, ".") || !strings.HasSuffix(u.Remedy, ".") || noFigure.MatchString(u.Cause+u.Remedy) {
+		t.Fatalf("%s: %+v", name, u)
 	}
 }
 

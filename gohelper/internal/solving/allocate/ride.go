@@ -3,136 +3,117 @@ package allocate
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate/supply"
+	"reliefroute/gohelper/internal/solving/allocate/tour"
 )
 
-// ride is the legs that tours could drive for a claim. Crews take care of any rest, on the store's or the node's side.
+// ride is the legs that tours could drive for a claim. Carriers take care of any rest, on the store's or the node's side.
 type ride struct {
-	sites     []int // in the cargo's direction; at each between the first and the last it changes to a later tour
-	storeSide int   // the store, or a port linked to stores
+	legs      []tour.Leg   // in the cargo's direction; each is on a later tour than the one before
+	storeSide supply.Place // the store, or a port linked to stores
 	pool      int
-	nodeLegs  []problem.Leg
-	takers    []int // the fleets that may have to take the cargo on
+	onward    *supply.Chain // between the legs and the node, or nil
+	takers    []int         // the fleets that may have to take the cargo on
 }
 
-// findRides lists the legs that would bring claims stock which crews cannot.
-func (o *oneWay) findRides(cargo int) {
-	fromPorts := newChains(o.links, cargo, 1, transfers)
-	hubs := slices.Concat(sitesWhere(o.p, cargo, isStore), fromPorts.ports)
-	hubs = slices.DeleteFunc(hubs, func(hub int) bool {
-		return o.p.Sites[hub].Aboard && !slices.ContainsFunc(o.tours, func(t *tour) bool { return t.goods == hub })
-	})
-	storesAt, relays := make([][]int, len(hubs)), make([][][]int, len(hubs))
+// relay is places that tours could link, from the store's side on.
+type relay []supply.Place
+
+// findRides lists the legs that would bring some claims of one cargo stock of the wanted stores, where carriers cannot.
+func (a *allocation) findRides(claims []*claim, wanted func(store int) bool) {
+	if len(claims) == 0 {
+		return
+	}
+	cargo := claims[0].cargo
+	ports := a.PortPlaces(cargo)
+	hubs := slices.Concat(a.StorePlaces(cargo), ports)
+	storesAt, relays := make([][]int, len(hubs)), make([][]relay, len(hubs))
 	for i, hub := range hubs {
-		if storesAt[i] = []int{hub}; transfers(o.p, hub, cargo) {
-			storesAt[i] = o.links.storesOfNode(hub, cargo)
+		stores := []int{a.StoreAt(hub, cargo)}
+		if stores[0] < 0 {
+			stores = a.StoresFor(hub, cargo, nil)
 		}
-		if o.dice != nil && len(storesAt[i]) > 0 {
-			relays[i] = o.relaysFrom(hub, cargo, fromPorts.ports)
+		storesAt[i] = supply.Filter(stores, wanted)
+		if a.dice != nil && len(storesAt[i]) > 0 {
+			relays[i] = a.relaysFrom(hub, cargo, ports)
 		}
 	}
-	for i := range o.claims {
-		c := &o.claims[i]
-		single := o.p.Sites[c.node].Simultaneous
-		if c.cargo != cargo || o.p.Sites[c.node].Aboard || (single && o.isLinked(c.node)) || o.effort > o.budget {
-			continue
-		}
-		linked := o.links.storesOfNode(c.node, cargo)
-		var ways []way
-		for j, hub := range hubs {
-			if isSubset(storesAt[j], linked) {
+	fromPorts := a.ChainsFrom(ports, cargo, 1)
+	for _, c := range claims {
+		var onward []supply.Chain
+		linked := a.StoresFor(c.at.Place, cargo, nil)
+		for i, hub := range hubs {
+			if supply.IsSubset(storesAt[i], linked) || a.spent() > a.budget {
 				continue
 			}
-			r := ride{storeSide: hub, pool: o.stock.pool(cargo, storesAt[j])}
-			o.addRides(c, r, relays[j], c.node)
-			if ways == nil && !single {
-				ways = fromPorts.approachTo(c.node, anyCrew).ways(anyHub)
+			r := ride{storeSide: hub, pool: a.stock.Pool(storesAt[i]...)}
+			a.addRides(c, r, relays[i], c.at.Place)
+			if onward == nil && !c.at.single {
+				onward = fromPorts.To(c.at.Place, nil).All(supply.AnyHub)
 			}
-			for _, w := range ways {
-				r.nodeLegs = fromPorts.legs(w)
-				o.addRides(c, r, relays[j], w.origin)
+			for j := range onward {
+				r.onward = &onward[j]
+				a.addRides(c, r, relays[i], ports[r.onward.Origin])
 			}
 		}
 	}
 }
 
-// isSubset takes both lists in order.
-func isSubset(some, all []int) bool {
-	if len(some) == 1 {
-		_, found := slices.BinarySearch(all, some[0])
-		return found
-	}
-	for _, site := range some {
-		for len(all) > 0 && all[0] < site {
-			all = all[1:]
-		}
-		if len(all) == 0 || all[0] != site {
-			return false
-		}
-	}
-	return true
-}
-
-// relaysFrom returns, for each port that tours could link with a hub, the sites of one way there, drawn by chance.
-func (o *oneWay) relaysFrom(hub, cargo int, ports []int) [][]int {
-	relays := [][]int{{hub}}
-	left := slices.DeleteFunc(slices.Clone(ports), func(port int) bool { return port == hub })
+// relaysFrom returns, for each port that tours could link with a hub, one way there, drawn by chance.
+func (a *allocation) relaysFrom(hub supply.Place, cargo int, ports []supply.Place) []relay {
+	relays := []relay{{hub}}
+	left := supply.Filter(ports, func(port supply.Place) bool { return port != hub })
 	for before := -1; len(left) != before; {
 		before = len(left)
-		shuffle(o.dice, left)
-		left = slices.DeleteFunc(left, func(port int) bool {
-			relay := o.extend(relays, cargo, port)
-			if relay != nil {
-				relays = append(relays, relay)
+		shuffle(a.dice, left)
+		left = slices.DeleteFunc(left, func(port supply.Place) bool {
+			longer := a.extend(relays, cargo, port)
+			if longer != nil {
+				relays = append(relays, longer)
 			}
-			return relay != nil
+			return longer != nil
 		})
 	}
 	return relays[1:]
 }
 
-// extend returns one of the relays with a further leg to a site, or nil.
-func (o *oneWay) extend(relays [][]int, cargo, site int) []int {
+// extend returns one of the relays with a further leg to a place, or nil.
+func (a *allocation) extend(relays []relay, cargo int, far supply.Place) relay {
 	shuffled := slices.Clone(relays)
-	shuffle(o.dice, shuffled)
-	for _, relay := range shuffled {
-		from, to := relay[len(relay)-1], site
-		if o.p.Cargo[cargo].Pickup {
-			from, to = to, from
-		}
-		o.effort += len(o.tours)
-		if !slices.Contains(relay, site) && slices.ContainsFunc(o.tours, func(t *tour) bool { return o.mayDrive(t, cargo, from, to) }) {
-			return append(slices.Clone(relay), site)
+	shuffle(a.dice, shuffled)
+	for _, r := range shuffled {
+		leg := a.tourLeg(cargo, r[len(r)-1], far)
+		a.effort += len(a.tours.Tours)
+		if !slices.Contains(r, far) && slices.ContainsFunc(a.tours.Tours, func(t *tour.Tour) bool { return t.MayDrive(leg) }) {
+			return append(slices.Clone(r), far)
 		}
 	}
 	return nil
 }
 
-// addRides adds the ride of one leg, and one that goes on from a relay.
-func (o *oneWay) addRides(c *claim, r ride, relays [][]int, nodeSide int) {
-	for _, starts := range [][][]int{{{r.storeSide}}, relays} {
-		r := r
-		if r.sites = o.extend(starts, c.cargo, nodeSide); r.sites == nil {
-			continue
-		}
-		if o.p.Cargo[c.cargo].Pickup {
-			slices.Reverse(r.sites)
-		}
-		if end := r.sites[len(r.sites)-1]; transfers(o.p, end, c.cargo) {
-			r.takers = o.links.fleetsFrom(end, c.cargo)
-		}
-		o.rides[c] = append(o.rides[c], &r)
+func (a *allocation) tourLeg(cargo int, hub, far supply.Place) tour.Leg {
+	if a.Cargo[cargo].Pickup {
+		return tour.Leg{Cargo: cargo, From: far, To: hub.Site}
 	}
+	return tour.Leg{Cargo: cargo, From: hub, To: far.Site}
 }
 
-// mayDrive is a quick test that leaves the tour's other calls aside, unless it began as a walk.
-func (o *oneWay) mayDrive(t *tour, cargo, from, to int) bool {
-	if !takes(o.p, t.kind, cargo) || !t.mayLoadAt(from) {
-		return false
+// addRides adds the ride of one leg, and one that goes on from a relay.
+func (a *allocation) addRides(c *claim, like ride, relays []relay, nodeSide supply.Place) {
+	for _, starts := range [][]relay{{{like.storeSide}}, relays} {
+		r, places := like, a.extend(starts, c.cargo, nodeSide)
+		if places == nil {
+			continue
+		}
+		for i, far := range places[1:] {
+			r.legs = append(r.legs, a.tourLeg(c.cargo, places[i], far))
+		}
+		if a.Cargo[c.cargo].Pickup {
+			slices.Reverse(r.legs)
+		}
+		if end := r.legs[len(r.legs)-1].To; a.Transfers(end, c.cargo) {
+			r.takers = a.Takers(end, c.cargo)
+		}
+		a.rides[c] = append(a.rides[c], &r)
 	}
-	if t.walked {
-		return len(o.slots(t, cargo, from, to)) > 0
-	}
-	times := t.kind.Times
-	return times.Has(from, to) && times.Has(t.start, from) && (!t.kind.Returns || times.Has(to, t.depot)) && o.mayBeInTime(t, cargo, from, to)
 }

@@ -1,114 +1,113 @@
 package allocate
 
-import "slices"
+import (
+	"cmp"
+	"slices"
 
-// chooseVisitors picks the crew for each simultaneous node and shares out the stock.
+	"reliefroute/gohelper/internal/solving/allocate/supply"
+)
+
+// chooseVisitors picks the carrier for each simultaneous node and shares out the stock.
 // The best choice is NP-hard. So stock is first shared as if nodes could be split; each node then takes
-// the crew that brings it most without harm to others; and then changes are tried while they help.
+// the carrier that brings it most without harm to others; and then changes are tried while they help.
 func (a *allocation) chooseVisitors() {
 	a.shareWithGoodsAboard()
-	options := map[int][]int{}
-	var nodes []int
-	for _, node := range slices.Concat(a.ranks...) {
-		if a.p.Sites[node].Simultaneous && a.awaitsVisitor(node) {
-			nodes, options[node] = append(nodes, node), a.candidates(node)
-			a.settle(node, options[node])
-		}
+	nodes := supply.Filter(slices.Concat(a.ranks...), func(d *demand) bool { return d.single && d.fixed == nil && a.isLinked(d) })
+	if len(nodes) == 0 {
+		return
 	}
-	if len(nodes) > 0 {
-		a.share()
-		a.improveVisitors(slices.Clone(nodes), options)
+	options := map[*demand][]*supply.Carrier{}
+	for _, d := range nodes {
+		options[d] = a.candidates(d)
+		a.settle(d, options[d])
 	}
-	for _, node := range nodes {
-		for _, crew := range options[node] {
-			if crew != a.visitor[node] && a.shortfall(node) > 0 {
-				a.topUp(node, crew)
+	a.share()
+	a.improveVisitors(nodes, options)
+	for _, d := range nodes {
+		for _, other := range options[d] {
+			if other != d.visitor && d.shortfall() > 0 {
+				a.topUp(d, other)
 			}
 		}
 	}
 }
 
-// awaitsVisitor reports whether some crew could serve a node whose flows are not fixed yet.
-func (a *allocation) awaitsVisitor(node int) bool {
-	return a.fixed[node] == nil && !a.p.Sites[node].Aboard && a.isLinked(node)
-}
-
-// topUp gives a node to another crew if that can bring all that it gets now, and more.
-func (a *allocation) topUp(node, crew int) {
-	claims, stock, visitor := a.byNode[node], a.stock.save(), a.visitor[node]
-	before, shortfall := make([]claim, len(claims)), a.shortfall(node)
-	for i, c := range claims {
-		before[i] = *c
-		a.stock.release(c.pool, c.served)
+// topUp gives a node to another visitor if that can bring all that it gets now, and more.
+func (a *allocation) topUp(d *demand, visitor *supply.Carrier) {
+	ledger, before := a.stock.Save(), *d
+	claims, shortfall := make([]claim, len(d.claims)), d.shortfall()
+	for i, c := range d.claims {
+		claims[i] = *c
+		a.stock.Release(c.pool, c.served)
 	}
-	a.setVisitor(node, crew)
-	kind := a.links.crews[crew].kind
-	kept := !a.holdOf(node, kind, false).overfull() && !a.holdOf(node, kind, true).overfull()
-	for _, c := range claims {
-		kept = kept && a.stock.draw(c.pool, c.served) >= c.served-rounding(c.served)
+	a.setVisitor(d, visitor)
+	bringsAll := a.roomOf(d, false).Fits() && a.roomOf(d, true).Fits()
+	for _, c := range d.claims {
+		bringsAll = bringsAll && a.stock.Draw(c.pool, c.served) >= c.served-rounding(c.served)
 	}
-	if kept {
-		fill(a.p, slices.Clone(claims), a)
+	if bringsAll {
+		a.fill(d.claims, a)
 	}
-	if a.shortfall(node) > shortfall-least {
-		a.stock.restore(stock)
-		a.visitor[node] = visitor
-		for i, c := range claims {
-			*c = before[i]
+	if d.shortfall() > shortfall-least {
+		a.stock.Restore(ledger)
+		*d = before
+		for i, c := range d.claims {
+			*c = claims[i]
 		}
 	}
 }
 
-// candidates returns the crews worth trying at a node, nearest first.
-func (a *allocation) candidates(node int) []int {
-	crews := a.links.crewsAt(node)
-	slices.SortStableFunc(crews, a.byArrival(node))
-	var kept []int
-	for _, crew := range crews {
-		if !slices.ContainsFunc(kept, func(other int) bool { return a.matches(node, other, crew) }) {
-			kept = append(kept, crew)
-		}
-	}
-	return kept
+func byArrival(carriers []*supply.Carrier, site int) []*supply.Carrier {
+	slices.SortStableFunc(carriers, func(x, y *supply.Carrier) int { return cmp.Compare(x.Arrival(site), y.Arrival(site)) })
+	return carriers
 }
 
-// matches reports whether a crew can do at a node all that another can.
-func (a *allocation) matches(node, crew, other int) bool {
+// candidates returns the carriers worth trying at a node, nearest first.
+func (a *allocation) candidates(d *demand) (worthwhile []*supply.Carrier) {
+	for _, c := range byArrival(a.CarriersAt(d.Place), d.Site) {
+		if !slices.ContainsFunc(worthwhile, func(nearer *supply.Carrier) bool { return a.matches(d, nearer, c) }) {
+			worthwhile = append(worthwhile, c)
+		}
+	}
+	return worthwhile
+}
+
+// matches reports whether a carrier can do at a node all that another can.
+func (a *allocation) matches(d *demand, ours, theirs *supply.Carrier) bool {
 	var weight, volume float64
-	for _, c := range a.byNode[node] {
-		theirs := a.links.storesOfCrew(other, node, c.cargo)
-		if len(theirs) > 0 && !slices.Equal(theirs, a.links.storesOfCrew(crew, node, c.cargo)) {
+	for _, c := range d.claims {
+		stores := a.StoresFor(d.Place, c.cargo, theirs)
+		if len(stores) > 0 && !slices.Equal(stores, a.StoresFor(d.Place, c.cargo, ours)) {
 			return false
 		}
-		weight += c.need * a.p.Cargo[c.cargo].Weight
-		volume += c.need * a.p.Cargo[c.cargo].Volume
+		weight += c.need * a.Cargo[c.cargo].Weight
+		volume += c.need * a.Cargo[c.cargo].Volume
 	}
-	ours, theirs := a.links.crews[crew].kind, a.links.crews[other].kind
-	return ours.MaxWeight >= min(theirs.MaxWeight, weight) && ours.MaxVolume >= min(theirs.MaxVolume, volume)
+	return ours.Kind.MaxWeight >= min(theirs.Kind.MaxWeight, weight) && ours.Kind.MaxVolume >= min(theirs.Kind.MaxVolume, volume)
 }
 
-// settle gives a node the crew that serves it best from its own share and the spare stock.
-func (a *allocation) settle(node int, crews []int) {
-	for _, c := range a.byNode[node] {
-		a.stock.release(c.pool, c.served)
+// settle gives a node the carrier that serves it best from its own share and the spare stock.
+func (a *allocation) settle(d *demand, carriers []*supply.Carrier) {
+	for _, c := range d.claims {
+		a.stock.Release(c.pool, c.served)
 	}
-	visit := func(crew int) merit {
-		a.setVisitor(node, crew)
-		for _, c := range a.byNode[node] {
+	serveBy := func(visitor *supply.Carrier) {
+		a.setVisitor(d, visitor)
+		for _, c := range d.claims {
 			c.served = 0
 		}
-		fill(a.p, slices.Clone(a.byNode[node]), a)
-		return a.meritOf([]int{node})
+		a.fill(d.claims, a)
 	}
-	best := crews[0]
-	if len(crews) > 1 {
-		before, bestMerit := a.stock.save(), merit{}
-		for _, crew := range crews {
-			if m := visit(crew); m.compare(bestMerit) > 0 {
-				best, bestMerit = crew, m
+	best := carriers[0]
+	if len(carriers) > 1 {
+		ledger, bestMerit := a.stock.Save(), merit{}
+		for _, visitor := range carriers {
+			serveBy(visitor)
+			if d.merit().compare(bestMerit) > 0 {
+				best, bestMerit = visitor, d.merit()
 			}
-			a.stock.restore(before)
+			a.stock.Restore(ledger)
 		}
 	}
-	visit(best)
+	serveBy(best)
 }

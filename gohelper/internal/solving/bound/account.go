@@ -72,7 +72,7 @@ func (r *relaxation) accounts(f *fleet) []account {
 func (r *relaxation) least(f *fleet, value func(site int) float64) float64 {
 	least := math.Inf(1)
 	for i := range r.p.Sites {
-		if r.p.Sites[i].Kind != problem.Depot && f.reaches(i) {
+		if r.p.Sites[i].Kind != problem.Depot && f.mayWork(i) || r.p.hasGoods(i) && f.reaches(i) {
 			least = min(least, value(i))
 		}
 	}
@@ -91,7 +91,7 @@ func (r *relaxation) shortestRoute(f *fleet) float64 {
 			begin, legs := f.margin[s.direction][hub], f.from(s.direction, hub)
 			for i := range r.p.Sites {
 				site := &r.p.Sites[i]
-				if i != hub && (site.Kind == problem.Node || site.Kind == problem.Port) && site.Quantity[s.cargo] > 0 {
+				if (i != hub || r.p.hasGoods(i)) && (site.Kind == problem.Node || site.Kind == problem.Port) && site.Quantity[s.cargo] > 0 {
 					shortest = min(shortest, begin+legs[i]+f.margin[s.direction.reversed()][i])
 				}
 			}

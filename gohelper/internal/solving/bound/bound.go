@@ -1,6 +1,6 @@
 // Package bound gives a lower bound on the makespan that holds for any number of levels.
 //
-// It takes the highest of three arguments. One adds up the work that the fleets must share (work.go). One measures
+// It takes the highest of three arguments. One adds up the work that fleets and berths must share (work.go). One measures
 // the paths that must join the nodes (circuit.go). The third refutes deadlines:
 // by too early a deadline, some demand cannot be finished (jobs.go), or not all of them together (tours.go),
 // or not from the stores that open late (opening.go). Each counts the minutes in which a fleet works (clock.go).
@@ -19,17 +19,30 @@ const slack = 1e-9
 
 // Makespan returns a time before which no plan can serve the demand of an allocated problem.
 func Makespan(p *problem.Problem) float64 {
-	r := newRelaxation(withHoldsFree(p))
+	if isTooScattered(p) {
+		return lastLoaded(p)
+	}
+	return max(newRelaxation(newOperation(p)).makespan(), lastLoaded(p))
+}
+
+// isTooScattered reports whether so many vehicles are under way, each a fleet of its own, that tables by fleet and site
+// would take more memory than the plan.
+func isTooScattered(p *problem.Problem) bool {
+	const mostPairs = 1_000_000
+	return p.Has(problem.UnderWay) && len(p.Fleets())*len(p.Sites) > mostPairs
+}
+
+func (r *relaxation) makespan() float64 {
 	if len(r.nodes) == 0 || r.refutes(math.MaxFloat64) {
 		return 0 // nothing to do, or no plan to compare with
 	}
-	for cargo := range p.Cargo {
+	for cargo := range r.p.Cargo {
 		r.supplies = append(r.supplies, r.supplyBy(math.MaxFloat64, cargo))
 	}
 	for _, f := range r.fleets {
 		f.ready = f.readiness(r.supplies)
 	}
-	low := r.circuitBound(r.workBound())
+	low := r.circuitBound(r.berthBound(newEconomy(r).bestBound()))
 	if !r.refutes(low + slack) {
 		return low * (1 - 10*slack)
 	}
@@ -54,7 +67,7 @@ func Makespan(p *problem.Problem) float64 {
 
 // relaxation is the problem with every vehicle free to take shortcuts through other sites.
 type relaxation struct {
-	p        *problem.Problem
+	p        *operation
 	fleets   []*fleet
 	nodes    []int     // those with demand
 	supplies []*supply // by cargo, with no deadline
@@ -65,25 +78,7 @@ type relaxation struct {
 	shipments []shipment
 }
 
-// withHoldsFree makes handling free for cargo that is aboard at the outset, as the arguments count it at both ends.
-func withHoldsFree(p *problem.Problem) *problem.Problem {
-	free := *p
-	free.Types = slices.Clone(p.Types)
-	for t := range free.Types {
-		handling := slices.Clone(p.Types[t].Handling)
-		for i := range p.Sites {
-			for cargo, quantity := range p.Sites[i].Quantity {
-				if p.Sites[i].Aboard && quantity > 0 {
-					handling[cargo] = min(handling[cargo], 0)
-				}
-			}
-		}
-		free.Types[t].Handling = handling
-	}
-	return &free
-}
-
-func newRelaxation(p *problem.Problem) *relaxation {
+func newRelaxation(p *operation) *relaxation {
 	r := &relaxation{p: p, fleets: newFleets(p), unit: 1}
 	if p.Continuous {
 		r.unit = 0

@@ -18,6 +18,8 @@ func TestBoundCountsTheRulesOfDays(t *testing.T) {
 	trips := func(loads float64) p { return line(1, 0, []float64{0, 0, 10}, node(10*loads)) }
 	twoNodes := func() p { return line(1, 0, []float64{0, 0, 10, 10}, node(50), node(50)) }
 	twoStores := func() p { return line(1, 0, []float64{0, 0, 10, 0}, node(100), site(problem.Warehouse, 1000)) }
+	fleetOfTen := func() p { return line(10, 1, []float64{0, 0, 10, 0}, node(100), site(problem.Warehouse, 0)) }
+	berths := func(count int) []problem.Berths { return []problem.Berths{{Types: problem.Permit{true}, Count: count}} }
 	secondType := func(p p, hours calendar.Hours) {
 		p.Types = append(p.Types, p.Types[0])
 		p.Types[1].Hours, p.Vehicles = hours, append(p.Vehicles, problem.Vehicle{Type: 1, Number: 1})
@@ -53,9 +55,21 @@ func TestBoundCountsTheRulesOfDays(t *testing.T) {
 			p.Types[0].Times.Given, p.Types[0].Endurance = true, 99
 			p.Types[0].Times.Set(1, 2, 50)
 		}, 20, 20},
-		"a load that is aboard": {line(1, 1, []float64{0, 6, 10}, node(10)), func(p p) {
-			p.Sites[1].Aboard, p.Vehicles[0].Outset = true, &problem.Outset{Site: 1, Time: 100, Holds: []int{1}}
+		"a load that is aboard": {line(1, 1, []float64{0, 0, 10, 6}, node(10), node(0)), func(p p) {
+			p.Vehicles[0].Outset = &problem.Outset{Site: 3, Time: 100, Load: []float64{10}}
 		}, 114, 124},
+		"a lot that was left at the node": {line(1, 1, []float64{0, 50, 10}, node(10)), func(p p) {
+			p.Lots = []problem.Lot{{Site: 2, Quantity: 10, Aside: true}}
+		}, 40, 40},
+		// Ten trucks load for 10 minutes each, and then take 30 to unload and get back.
+		"one berth":             {fleetOfTen(), func(p p) { p.Sites[1].Berths = berths(1) }, 120, 130},
+		"two berths":            {fleetOfTen(), func(p p) { p.Sites[1].Berths = berths(2) }, 70, 80},
+		"one berth at the node": {fleetOfTen(), func(p p) { p.Sites[2].Berths = berths(1) }, 120, 130},
+		"one berth at each of two stores": {fleetOfTen(), func(p p) {
+			p.Sites[1].Berths, p.Sites[3].Berths, p.Sites[3].Quantity[0] = berths(1), berths(1), 1000
+		}, 68, 80},
+		"one berth, open for half an hour a day": {fleetOfTen(), func(p p) { p.Sites[1].Berths, p.Sites[1].Hours = berths(1), window(0, 30) }, 3*1440 + 10, 3*1440 + 40},
+		"one vehicle may call":                   {fleetOfTen(), func(p p) { p.Sites[2].Admits = &problem.Callers{Vehicles: []problem.Label{{Number: 4}}} }, 400, 400},
 	} {
 		c.change(c.p)
 		if got := bound.Makespan(c.p); got > c.best || got < c.least-0.001 {

@@ -12,6 +12,7 @@ import (
 type fleet struct {
 	*problem.VehicleType
 	*metric
+	rules           *problem.CompiledFleet
 	index, vehicles int
 	underWay        bool // it does not set out from its depot
 	fuelOnTheWay    bool // some site other than its depot has fuel for it
@@ -24,33 +25,38 @@ type fleet struct {
 	load   []float64    // by cargo: the units in a full vehicle; 0 if it cannot carry any
 }
 
-func newFleets(p *problem.Problem) []*fleet {
+func newFleets(p *operation) []*fleet {
 	var fleets []*fleet
-	metrics := map[*problem.Matrix]*metric{}
-	for i, group := range p.Fleets() {
-		kind := &p.Types[group.Type]
-		if metrics[kind.Times] == nil {
-			metrics[kind.Times] = newMetric(p, kind.Times)
+	metrics, tables := map[*problem.Matrix]*metric{}, p.Compile()
+	for i := range tables.Fleets {
+		times := p.Types[tables.Fleets[i].Type].Times
+		if metrics[times] == nil {
+			metrics[times] = newMetric(p, times)
 		}
-		fleets = append(fleets, newFleet(p, group, metrics[kind.Times]))
+		fleets = append(fleets, newFleet(p, &tables.Fleets[i], metrics[times]))
 		fleets[i].index = i
 	}
 	return fleets
 }
 
-func newFleet(p *problem.Problem, group problem.Fleet, m *metric) *fleet {
-	f := &fleet{VehicleType: &p.Types[group.Type], metric: m, vehicles: len(group.Vehicles), load: make([]float64, len(p.Cargo))}
-	outset := p.OutsetOf(group.Vehicles[0])
-	f.underWay, f.start, f.stop = outset.Site != group.Depot, f.Hours.Worked(outset.Time), make([]float64, len(p.Sites))
+func newFleet(p *operation, group *problem.CompiledFleet, m *metric) *fleet {
+	vehicle, outset := p.Vehicles[group.Vehicles[0]], p.OutsetOf(group.Vehicles[0])
+	f := &fleet{
+		VehicleType: &p.Types[group.Type], metric: m, rules: group, vehicles: len(group.Vehicles), underWay: outset.Site != group.Depot,
+		load: make([]float64, len(p.Cargo)), stop: make([]float64, len(p.Sites)),
+	}
+	f.start = f.Hours.Worked(outset.Time)
 	f.margin = [2][]float64{slices.Clone(m.from(forward, outset.Site)), make([]float64, len(p.Sites))}
-	if f.Returns {
+	if p.GoesHome(vehicle) {
 		f.margin[backward] = m.from(backward, group.Depot)
 	}
 	for i, site := range p.Sites {
 		f.margin[forward][i] += f.start
-		f.stop[i] = p.StopTime(group.Type, i)
-		f.fuelOnTheWay = f.fuelOnTheWay || i != group.Depot && p.MayRefuel(p.Vehicles[group.Vehicles[0]], i)
-		if site.Kind != problem.Depot && site.Kind != problem.Node && f.reaches(i) {
+		f.fuelOnTheWay = f.fuelOnTheWay || i != group.Depot && p.MayRefuel(vehicle, i)
+		if !p.hasGoods(i) {
+			f.stop[i] = p.StopTime(group.Type, i)
+		}
+		if p.hasGoods(i) && f.reaches(i) || site.Kind != problem.Depot && site.Kind != problem.Node && f.mayWork(i) {
 			f.hubs = append(f.hubs, i)
 		}
 	}
@@ -62,6 +68,9 @@ func newFleet(p *problem.Problem, group problem.Fleet, m *metric) *fleet {
 	return f
 }
 
+// mayWork differs from the compiled table only in that the fleet may get to the site by a shortcut.
+func (f *fleet) mayWork(site int) bool { return f.reaches(site) && f.rules.BarredBy(site) == nil }
+
 func (f *fleet) reaches(site int) bool {
 	return f.margin[forward][site]+f.margin[backward][site] < math.Inf(1)
 }
@@ -69,7 +78,7 @@ func (f *fleet) reaches(site int) bool {
 // mayServe reports whether the fleet can carry the cargo at the node: at a simultaneous node, all cargo at once.
 func (f *fleet) mayServe(node, cargo int) bool {
 	site := &f.p.Sites[node]
-	if f.load[cargo] == 0 || !f.reaches(node) {
+	if f.load[cargo] == 0 || !f.mayWork(node) {
 		return false
 	}
 	if !site.Simultaneous {
@@ -85,12 +94,4 @@ func (f *fleet) mayServe(node, cargo int) bool {
 		volume[d] += quantity * f.p.Cargo[c].Volume
 	}
 	return max(weight[0], weight[1]) <= f.MaxWeight*(1+slack) && max(volume[0], volume[1]) <= f.MaxVolume*(1+slack)
-}
-
-func isStore(p *problem.Problem, site, cargo int) bool {
-	return p.Sites[site].Kind == p.Cargo[cargo].StoreKind() && p.Sites[site].Quantity[cargo] > 0
-}
-
-func transfers(p *problem.Problem, site, cargo int) bool {
-	return p.Sites[site].Kind == problem.Port && p.Sites[site].Quantity[cargo] > 0
 }

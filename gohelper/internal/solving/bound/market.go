@@ -28,7 +28,7 @@ func (e *economy) cheapest(m *market) float64 {
 	sources, cost := map[int]*source{}, 0.0
 	for i, store := range m.stores {
 		sources[store] = &source{cost: m.stock[i].price}
-		cost -= m.stock[i].price * e.p.Sites[store].Quantity[m.cargo]
+		cost -= m.stock[i].price * e.p.stock(store, m.cargo)
 	}
 	e.passThroughPorts(m, sources)
 	for i, node := range m.nodes {
@@ -58,7 +58,7 @@ func (w *worker) collectOffers(m *market, sources map[int]*source) {
 	w.offers = w.offers[:0]
 	for _, hub := range w.hubs {
 		if s := sources[hub]; s != nil && w.load[m.cargo] > 0 {
-			w.offers = append(w.offers, offer{hub, s.cost, w.from(m.direction, hub)})
+			w.offers = append(w.offers, offer{hub, s.cost + w.berthCost(m.cargo, hub), w.from(m.direction, hub)})
 		}
 	}
 	slices.SortStableFunc(w.offers, func(a, b offer) int { return cmp.Compare(a.cost, b.cost) })
@@ -71,7 +71,7 @@ func (e *economy) passThroughPorts(m *market, sources map[int]*source) {
 		for _, w := range e.workers {
 			w.collectOffers(m, sources)
 			for _, port := range w.hubs {
-				if !transfers(e.p, port, m.cargo) {
+				if !e.p.transfers(port, m.cargo) {
 					continue
 				}
 				old := source{cost: math.Inf(1)}
@@ -88,9 +88,11 @@ func (e *economy) passThroughPorts(m *market, sources map[int]*source) {
 
 // cheaper returns the best of the source in hand and those by which the worker could bring a unit to the site.
 func (e *economy) cheaper(best source, m *market, w *worker, site int) source {
+	atBerth := w.berthCost(m.cargo, site)
 	for _, o := range w.offers {
-		cost := o.cost
-		if e.effort += len(w.accounts); cost >= best.cost {
+		cost := o.cost + atBerth
+		e.effort += len(w.accounts)
+		if cost >= best.cost {
 			break
 		}
 		if math.IsInf(o.legs[site], 1) {
@@ -109,6 +111,8 @@ func (e *economy) cheaper(best source, m *market, w *worker, site int) source {
 // book charges a chain's accounts and its store for the units that it takes to a site.
 func book(m *market, sources map[int]*source, last source, site int, units float64) {
 	for s := &last; s.worker != nil; site, s = s.hub, sources[s.hub] {
+		s.worker.bookBerths(m.cargo, s.hub, units)
+		s.worker.bookBerths(m.cargo, site, units)
 		minutes := s.worker.from(m.direction, s.hub)[site]
 		for i := range s.worker.accounts {
 			s.worker.minutes[i].used += units * s.worker.work(i, m, s.hub, site, minutes)

@@ -30,19 +30,20 @@ type resource struct {
 type worker struct {
 	*fleet
 	accounts []account
-	minutes  []resource // by account
-	offers   []offer    // of the cargo being priced
+	minutes  []resource          // by account
+	berths   map[int][]*resource // by site: the minutes of the berths that it needs there
+	offers   []offer             // of the cargo being priced
 }
 
 type economy struct {
 	*relaxation
 	workers []*worker
+	berths  []*worker
 	markets []*market
 	effort  int
 }
 
-func (r *relaxation) workBound() float64 {
-	e := newEconomy(r)
+func (e *economy) bestBound() float64 {
 	best := 0.0
 	for round := 0; round < mostRounds && (round < leastRounds || e.effort < workBudget); round++ {
 		// The weights swing about the best ones, so their mean often proves more than any of them.
@@ -62,15 +63,17 @@ func newEconomy(r *relaxation) *economy {
 	for _, f := range r.fleets {
 		if accounts := r.accounts(f); accounts != nil {
 			weight := float64(f.vehicles) / float64(len(accounts))
-			e.workers = append(e.workers, &worker{fleet: f, accounts: accounts, minutes: slices.Repeat([]resource{{weight: weight}}, len(accounts))})
+			minutes := slices.Repeat([]resource{{weight: weight}}, len(accounts))
+			e.workers = append(e.workers, &worker{fleet: f, accounts: accounts, minutes: minutes, berths: map[int][]*resource{}})
 		}
 	}
 	for cargo := range r.p.Cargo {
 		m := &market{cargo: cargo, direction: r.supplies[cargo].direction}
 		for i, site := range r.p.Sites {
-			if isStore(r.p, i, cargo) {
+			if r.p.isStore(i, cargo) {
 				m.stores, m.stock = append(m.stores, i), append(m.stock, resource{weight: 0.05})
-			} else if site.Kind == problem.Node && site.Quantity[cargo] > 0 {
+			}
+			if site.Kind == problem.Node && site.Quantity[cargo] > 0 {
 				servers := slices.DeleteFunc(slices.Clone(e.workers), func(w *worker) bool { return !w.mayServe(i, cargo) })
 				m.nodes, m.servers = append(m.nodes, i), append(m.servers, servers)
 			}
@@ -97,14 +100,14 @@ func (w *worker) spare(account int, deadline float64) float64 {
 
 // eachResource calls visit with the size of every resource.
 func (e *economy) eachResource(deadline float64, visit func(r *resource, size float64)) {
-	for _, w := range e.workers {
+	for _, w := range slices.Concat(e.workers, e.berths) {
 		for i := range w.minutes {
 			visit(&w.minutes[i], w.budget(i, deadline))
 		}
 	}
 	for _, m := range e.markets {
 		for i, store := range m.stores {
-			visit(&m.stock[i], e.p.Sites[store].Quantity[m.cargo])
+			visit(&m.stock[i], e.p.stock(store, m.cargo))
 		}
 	}
 }
@@ -142,7 +145,7 @@ func (e *economy) reweigh(deadline, step float64) {
 
 // deadlineToPay returns the latest deadline by which the vehicles' minutes are still not worth the cost.
 func (e *economy) deadlineToPay(cost float64) float64 {
-	if slices.ContainsFunc(e.workers, func(w *worker) bool { return w.Hours != nil || w.Endurance > 0 }) {
+	if e.berths != nil || slices.ContainsFunc(e.workers, func(w *worker) bool { return w.Hours != nil || w.Endurance > 0 }) {
 		return e.deadlineToPayInShifts(cost)
 	}
 	type income struct{ from, rate float64 }
@@ -171,9 +174,10 @@ func (e *economy) deadlineToPay(cost float64) float64 {
 // deadlineToPayInShifts bisects, since the minutes do not come in evenly.
 func (e *economy) deadlineToPayInShifts(cost float64) float64 {
 	const horizon = 1e12 // in case the minutes are worth nothing
+	all := slices.Concat(e.workers, e.berths)
 	pays := func(deadline float64) bool {
 		worth := 0.0
-		for _, w := range e.workers {
+		for _, w := range all {
 			for i := range w.accounts {
 				worth += float64(w.vehicles) * w.minutes[i].price * max(w.spare(i, deadline), 0)
 			}

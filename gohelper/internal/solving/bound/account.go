@@ -47,11 +47,8 @@ func (r *relaxation) accounts(f *fleet) []account {
 	margins := r.least(f, func(site int) float64 { return f.ready[forward][site] })
 	ending := r.least(f, func(site int) float64 { return f.ready[backward][site] })
 	stops := r.stopCharges(f, make([]float64, len(r.p.Cargo)))
-	accounts := []account{{setup: shortest, stops: stops}}
-	if !f.underWay { // or it might need no leg into its first node
-		setup := f.start + r.least(f, func(site int) float64 { return f.margin[backward][site] })
-		accounts = append(accounts, account{setup: setup, visit: r.visitCharges(f), stops: stops})
-	}
+	home := r.least(f, func(site int) float64 { return f.margin[backward][site] })
+	accounts := []account{{setup: shortest, stops: stops}, {setup: f.start + home, visit: r.visitCharges(f), stops: stops}}
 	driving := []account{{setup: margins + ending}}
 	for _, d := range []direction{forward, backward} {
 		for _, b := range r.bases(f, d) {
@@ -72,7 +69,7 @@ func (r *relaxation) accounts(f *fleet) []account {
 func (r *relaxation) least(f *fleet, value func(site int) float64) float64 {
 	least := math.Inf(1)
 	for i := range r.p.Sites {
-		if r.p.Sites[i].Kind != problem.Depot && f.mayWork(i) || r.p.hasGoods(i) && f.reaches(i) {
+		if r.p.Sites[i].Kind != problem.Depot && f.mayWork(i) {
 			least = min(least, value(i))
 		}
 	}
@@ -91,7 +88,7 @@ func (r *relaxation) shortestRoute(f *fleet) float64 {
 			begin, legs := f.margin[s.direction][hub], f.from(s.direction, hub)
 			for i := range r.p.Sites {
 				site := &r.p.Sites[i]
-				if (i != hub || r.p.hasGoods(i)) && (site.Kind == problem.Node || site.Kind == problem.Port) && site.Quantity[s.cargo] > 0 {
+				if i != hub && (site.Kind == problem.Node || site.Kind == problem.Port) && site.Quantity[s.cargo] > 0 {
 					shortest = min(shortest, begin+legs[i]+f.margin[s.direction.reversed()][i])
 				}
 			}

@@ -18,21 +18,12 @@ import (
 const slack = 1e-9
 
 // Makespan returns a time before which no plan can serve the demand of an allocated problem.
+// Kept vehicles count as free. For the rest of an operation under way it knows no bound, and returns 0.
 func Makespan(p *problem.Problem) float64 {
-	if isTooScattered(p) {
-		return lastLoaded(p)
+	if p.Has(problem.UnderWay) {
+		return 0
 	}
-	return max(newRelaxation(newOperation(p)).makespan(), lastLoaded(p))
-}
-
-// isTooScattered reports whether so many vehicles are under way, each a fleet of its own, that tables by fleet and site
-// would take more memory than the plan.
-func isTooScattered(p *problem.Problem) bool {
-	const mostPairs = 1_000_000
-	return p.Has(problem.UnderWay) && len(p.Fleets())*len(p.Sites) > mostPairs
-}
-
-func (r *relaxation) makespan() float64 {
+	r := newRelaxation(p.Without(problem.KeptStops))
 	if len(r.nodes) == 0 || r.refutes(math.MaxFloat64) {
 		return 0 // nothing to do, or no plan to compare with
 	}
@@ -67,7 +58,7 @@ func (r *relaxation) makespan() float64 {
 
 // relaxation is the problem with every vehicle free to take shortcuts through other sites.
 type relaxation struct {
-	p        *operation
+	p        *problem.Problem
 	fleets   []*fleet
 	nodes    []int     // those with demand
 	supplies []*supply // by cargo, with no deadline
@@ -78,7 +69,7 @@ type relaxation struct {
 	shipments []shipment
 }
 
-func newRelaxation(p *operation) *relaxation {
+func newRelaxation(p *problem.Problem) *relaxation {
 	r := &relaxation{p: p, fleets: newFleets(p), unit: 1}
 	if p.Continuous {
 		r.unit = 0

@@ -46,6 +46,8 @@ func TestNeverAboveAPlan(t *testing.T) {
 	t.Run("with many trips and tours", func(t *testing.T) { neverAbove(t, busy, *seeds, 0.95) })
 	t.Run("that lasts days", func(t *testing.T) { neverAbove(t, generate.SmallDays, *seeds/2, 0.95) })
 	t.Run("with many trips over days", func(t *testing.T) { neverAbove(t, busyForDays, *seeds/2, 0.9) })
+	t.Run("with every rule", func(t *testing.T) { neverAbove(t, generate.SmallEveryRule, *seeds/2, 0.95) })
+	t.Run("with queues", func(t *testing.T) { neverAbove(t, queuing, *seeds/2, 0.9) })
 }
 
 // busy is a Small problem in which a few vehicles have all that they need for many nodes, so that sharing the driving decides.
@@ -74,6 +76,16 @@ func busy(seed uint64) *problem.Problem {
 
 func busyForDays(seed uint64) *problem.Problem {
 	return generate.WithRules(busy(seed), generate.Rules{StopTimes: seed%3 > 0, Hours: seed%5 > 1, Opening: seed%7 > 3, Fuel: seed%4 > 1}, seed)
+}
+
+// queuing has more vehicles than berths, and work that takes long beside the driving.
+func queuing(seed uint64) *problem.Problem {
+	p := busy(seed)
+	for i := range p.Types {
+		p.Types[i].Handling = slices.Repeat([]float64{float64(1 + seed%5)}, len(p.Cargo))
+	}
+	p.Vehicles = generate.Small(seed).Vehicles
+	return generate.WithRules(p, generate.Rules{Berths: true, Permits: seed%3 == 0, StopTimes: seed%2 == 0, Hours: seed%5 == 0, Opening: seed%7 == 0}, seed)
 }
 
 // neverAbove also wants a tenth of the bounds to come near their plans.

@@ -24,7 +24,7 @@ func (r *relaxation) circuitBound(known float64) float64 {
 			continue
 		}
 		pairs += len(matrices) * len(sites) * len(sites)
-		d.vicinity = newVicinity(r.p.Problem, matrices, sites, int(math.Sqrt(shortcutBudget/float64(len(sites)))))
+		d.vicinity = newVicinity(r.p, matrices, sites, int(math.Sqrt(shortcutBudget/float64(len(sites)))))
 		for i := range d.calls {
 			d.measure(&d.calls[i])
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // With the off hours cut out of time, legs and work keep their length and their order, and waits only shrink.
@@ -52,6 +53,8 @@ func (r *relaxation) inOwnMinutes(f *fleet, d direction, common []float64) []flo
 	}
 	return own
 }
+
+func firstOpen(site *problem.Site) float64 { return site.Hours.Fit(site.Opens, 0) }
 
 // readyAt returns when a vehicle that arrives at a site can begin some handling there, with its stop time behind it.
 func (f *fleet) readyAt(site int, arrival, handling float64) float64 {

@@ -55,12 +55,6 @@ func TestBoundCountsTheRulesOfDays(t *testing.T) {
 			p.Types[0].Times.Given, p.Types[0].Endurance = true, 99
 			p.Types[0].Times.Set(1, 2, 50)
 		}, 20, 20},
-		"a load that is aboard": {line(1, 1, []float64{0, 0, 10, 6}, node(10), node(0)), func(p p) {
-			p.Vehicles[0].Outset = &problem.Outset{Site: 3, Time: 100, Load: []float64{10}}
-		}, 114, 124},
-		"a lot that was left at the node": {line(1, 1, []float64{0, 50, 10}, node(10)), func(p p) {
-			p.Lots = []problem.Lot{{Site: 2, Quantity: 10, Aside: true}}
-		}, 40, 40},
 		// Ten trucks load for 10 minutes each, and then take 30 to unload and get back.
 		"one berth":             {fleetOfTen(), func(p p) { p.Sites[1].Berths = berths(1) }, 120, 130},
 		"two berths":            {fleetOfTen(), func(p p) { p.Sites[1].Berths = berths(2) }, 70, 80},

@@ -14,7 +14,6 @@ type fleet struct {
 	*metric
 	rules           *problem.CompiledFleet
 	index, vehicles int
-	underWay        bool // it does not set out from its depot
 	fuelOnTheWay    bool // some site other than its depot has fuel for it
 	start           float64
 	stop            []float64 // by site: the stop time
@@ -25,7 +24,7 @@ type fleet struct {
 	load   []float64    // by cargo: the units in a full vehicle; 0 if it cannot carry any
 }
 
-func newFleets(p *operation) []*fleet {
+func newFleets(p *problem.Problem) []*fleet {
 	var fleets []*fleet
 	metrics, tables := map[*problem.Matrix]*metric{}, p.Compile()
 	for i := range tables.Fleets {
@@ -39,29 +38,27 @@ func newFleets(p *operation) []*fleet {
 	return fleets
 }
 
-func newFleet(p *operation, group *problem.CompiledFleet, m *metric) *fleet {
-	vehicle, outset := p.Vehicles[group.Vehicles[0]], p.OutsetOf(group.Vehicles[0])
+func newFleet(p *problem.Problem, group *problem.CompiledFleet, m *metric) *fleet {
+	vehicle := p.Vehicles[group.Vehicles[0]]
 	f := &fleet{
-		VehicleType: &p.Types[group.Type], metric: m, rules: group, vehicles: len(group.Vehicles), underWay: outset.Site != group.Depot,
+		VehicleType: &p.Types[group.Type], metric: m, rules: group, vehicles: len(group.Vehicles),
 		load: make([]float64, len(p.Cargo)), stop: make([]float64, len(p.Sites)),
 	}
-	f.start = f.Hours.Worked(outset.Time)
-	f.margin = [2][]float64{slices.Clone(m.from(forward, outset.Site)), make([]float64, len(p.Sites))}
+	f.start = f.Hours.Worked(f.Start)
+	f.margin = [2][]float64{slices.Clone(m.from(forward, group.Depot)), make([]float64, len(p.Sites))}
 	if p.GoesHome(vehicle) {
 		f.margin[backward] = m.from(backward, group.Depot)
 	}
 	for i, site := range p.Sites {
 		f.margin[forward][i] += f.start
 		f.fuelOnTheWay = f.fuelOnTheWay || i != group.Depot && p.MayRefuel(vehicle, i)
-		if !p.hasGoods(i) {
-			f.stop[i] = p.StopTime(group.Type, i)
-		}
-		if p.hasGoods(i) && f.reaches(i) || site.Kind != problem.Depot && site.Kind != problem.Node && f.mayWork(i) {
+		f.stop[i] = p.StopTime(group.Type, i)
+		if site.Kind != problem.Depot && site.Kind != problem.Node && f.mayWork(i) {
 			f.hubs = append(f.hubs, i)
 		}
 	}
 	for cargo := range p.Cargo {
-		if f.Carries(cargo) {
+		if group.Carries(cargo) {
 			f.load[cargo] = p.Fit(cargo, f.MaxWeight*(1+slack), f.MaxVolume*(1+slack))
 		}
 	}
@@ -94,4 +91,12 @@ func (f *fleet) mayServe(node, cargo int) bool {
 		volume[d] += quantity * f.p.Cargo[c].Volume
 	}
 	return max(weight[0], weight[1]) <= f.MaxWeight*(1+slack) && max(volume[0], volume[1]) <= f.MaxVolume*(1+slack)
+}
+
+func isStore(p *problem.Problem, site, cargo int) bool {
+	return p.Sites[site].Kind == p.Cargo[cargo].StoreKind() && p.Sites[site].Quantity[cargo] > 0
+}
+
+func transfers(p *problem.Problem, site, cargo int) bool {
+	return p.Sites[site].Kind == problem.Port && p.Sites[site].Quantity[cargo] > 0
 }

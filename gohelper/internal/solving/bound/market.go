@@ -28,7 +28,7 @@ func (e *economy) cheapest(m *market) float64 {
 	sources, cost := map[int]*source{}, 0.0
 	for i, store := range m.stores {
 		sources[store] = &source{cost: m.stock[i].price}
-		cost -= m.stock[i].price * e.p.stock(store, m.cargo)
+		cost -= m.stock[i].price * e.p.Sites[store].Quantity[m.cargo]
 	}
 	e.passThroughPorts(m, sources)
 	for i, node := range m.nodes {
@@ -71,7 +71,7 @@ func (e *economy) passThroughPorts(m *market, sources map[int]*source) {
 		for _, w := range e.workers {
 			w.collectOffers(m, sources)
 			for _, port := range w.hubs {
-				if !e.p.transfers(port, m.cargo) {
+				if !transfers(e.p, port, m.cargo) {
 					continue
 				}
 				old := source{cost: math.Inf(1)}

@@ -26,7 +26,7 @@ func directionOf(cargo problem.Cargo) direction {
 
 // metric holds the quickest times of a matrix, by way of any stops, worked out as they are needed.
 type metric struct {
-	p     *operation
+	p     *problem.Problem
 	times *problem.Matrix
 	known [2][][]float64 // by direction and site
 	// pairs is, by direction, the matrix row by row. It is only for a matrix that may break the triangle inequality.
@@ -36,8 +36,8 @@ type metric struct {
 	viaDepots bool
 }
 
-func newMetric(p *operation, times *problem.Matrix) *metric {
-	m := &metric{p: p, times: times, viaDepots: p.Traits().Has(problem.Timed)}
+func newMetric(p *problem.Problem, times *problem.Matrix) *metric {
+	m := &metric{p: p, times: times, viaDepots: pauses(p)}
 	for _, d := range []direction{forward, backward} {
 		m.known[d] = make([][]float64, len(p.Sites))
 		for site := 0; times.Given && site < len(p.Sites); site++ {
@@ -45,6 +45,10 @@ func newMetric(p *operation, times *problem.Matrix) *metric {
 		}
 	}
 	return m
+}
+
+func pauses(p *problem.Problem) bool {
+	return p.Traits().Has(problem.Timed)
 }
 
 func (m *metric) passes(site int) bool { return m.viaDepots || m.p.Sites[site].Kind != problem.Depot }

@@ -28,15 +28,16 @@ func (r *relaxation) lateShipments() []shipment {
 		var late []int
 		left := 0.0
 		for i := range r.p.Sites {
-			if site := &r.p.Sites[i]; site.Kind == problem.Node {
+			switch site := &r.p.Sites[i]; {
+			case site.Kind == problem.Node:
 				left += site.Quantity[cargo]
-			}
-			left -= r.p.stock(i, cargo)
-			if r.p.isStore(i, cargo) && r.p.firstOpen(i) > 0 {
-				late = append(late, i)
+			case isStore(r.p, i, cargo):
+				if left -= site.Quantity[cargo]; firstOpen(site) > 0 {
+					late = append(late, i)
+				}
 			}
 		}
-		slices.SortStableFunc(late, func(a, b int) int { return cmp.Compare(r.p.firstOpen(b), r.p.firstOpen(a)) })
+		slices.SortStableFunc(late, func(a, b int) int { return cmp.Compare(firstOpen(&r.p.Sites[b]), firstOpen(&r.p.Sites[a])) })
 		never := math.Inf(1)
 		shuttles := slices.Repeat([]shuttle{{never, never, never, never}}, len(r.fleets))
 		for _, store := range late {
@@ -44,7 +45,7 @@ func (r *relaxation) lateShipments() []shipment {
 				shuttles[i].add(f, store, cargo)
 			}
 			const rounding = 1e-4
-			if left += r.p.stock(store, cargo); left > rounding {
+			if left += r.p.Sites[store].Quantity[cargo]; left > rounding {
 				shipments = append(shipments, shipment{cargo, left - rounding, slices.Clone(shuttles)})
 			}
 		}

@@ -19,13 +19,13 @@ func (b base) offset(hub int) float64 { return b.surcharge[hub] }
 func (r *relaxation) scarceBase(f *fleet, d direction) (base, bool) {
 	const mostRounds, budget = 300, 3_000_000
 	cargo, nodes, demand := r.mainCargo(f, d)
-	stores := slices.DeleteFunc(slices.Clone(f.hubs), func(hub int) bool { return cargo < 0 || !r.p.isStore(hub, cargo) })
+	stores := slices.DeleteFunc(slices.Clone(f.hubs), func(hub int) bool { return cargo < 0 || !isStore(r.p, hub, cargo) })
 	if len(stores) < 2 {
 		return base{}, false
 	}
 	legs, stock := make([][]float64, len(stores)), make([]float64, len(stores))
 	for i, store := range stores {
-		legs[i], stock[i] = f.from(d, store), r.p.stock(store, cargo)
+		legs[i], stock[i] = f.from(d, store), r.p.Sites[store].Quantity[cargo]
 	}
 	served := min(total(stock)/demand, 1) // other fleets may bring the rest
 	prices, best, bestWorth, step := make([]float64, len(stores)), []float64(nil), math.Inf(-1), meanLeg(legs, nodes)/2

@@ -21,10 +21,10 @@ func (s *supply) has(hub int) bool { return !math.IsInf(s.earliest[hub], 1) }
 func (r *relaxation) supplyBy(deadline float64, cargo int) *supply {
 	s := &supply{cargo: cargo, direction: directionOf(r.p.Cargo[cargo]), earliest: make([]float64, len(r.p.Sites))}
 	for site := range s.earliest {
-		if !r.p.isStore(site, cargo) {
+		if !isStore(r.p, site, cargo) {
 			s.earliest[site] = math.Inf(1)
 		} else if s.direction == forward {
-			s.earliest[site] = r.hours.Worked(r.p.firstOpen(site))
+			s.earliest[site] = r.hours.Worked(firstOpen(&r.p.Sites[site]))
 		}
 	}
 	deadline = workedBy(r.hours, deadline)
@@ -32,7 +32,7 @@ func (r *relaxation) supplyBy(deadline float64, cargo int) *supply {
 		again = false
 		for _, f := range r.fleets {
 			for _, port := range f.hubs {
-				if f.load[cargo] == 0 || !r.p.transfers(port, cargo) {
+				if f.load[cargo] == 0 || !transfers(r.p, port, cargo) {
 					continue
 				}
 				handling := r.unit * f.Handling[cargo]

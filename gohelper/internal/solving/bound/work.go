@@ -70,10 +70,9 @@ func newEconomy(r *relaxation) *economy {
 	for cargo := range r.p.Cargo {
 		m := &market{cargo: cargo, direction: r.supplies[cargo].direction}
 		for i, site := range r.p.Sites {
-			if r.p.isStore(i, cargo) {
+			if isStore(r.p, i, cargo) {
 				m.stores, m.stock = append(m.stores, i), append(m.stock, resource{weight: 0.05})
-			}
-			if site.Kind == problem.Node && site.Quantity[cargo] > 0 {
+			} else if site.Kind == problem.Node && site.Quantity[cargo] > 0 {
 				servers := slices.DeleteFunc(slices.Clone(e.workers), func(w *worker) bool { return !w.mayServe(i, cargo) })
 				m.nodes, m.servers = append(m.nodes, i), append(m.servers, servers)
 			}
@@ -107,7 +106,7 @@ func (e *economy) eachResource(deadline float64, visit func(r *resource, size fl
 	}
 	for _, m := range e.markets {
 		for i, store := range m.stores {
-			visit(&m.stock[i], e.p.stock(store, m.cargo))
+			visit(&m.stock[i], e.p.Sites[store].Quantity[m.cargo])
 		}
 	}
 }

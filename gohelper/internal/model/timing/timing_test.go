@@ -193,10 +193,10 @@ func TestCargoUnderWayIsTakenOnFromWhereItLies(t *testing.T) {
 
 func TestARouteThatCannotBeDrivenNamesItsStop(t *testing.T) {
 	p := generate.Harbour()
-	p.Types[1].Endurance = 25
+	p.Types[1].Endurance = 15
 	_, err := timing.Earliest(p, []plan.Route{route(boat, at(warehouse, 6, 0), at(village, -6, 0), at(hamlet, 0, 2), at(shelter, 0, -2))})
 	var noWay *timing.NoWay
-	if !errors.As(err, &noWay) || noWay.Vehicle != boat || noWay.Stop != 2 {
+	if !errors.As(err, &noWay) || noWay.Vehicle != boat || noWay.Stop != 1 {
 		t.Errorf("got %#v", err)
 	}
 }

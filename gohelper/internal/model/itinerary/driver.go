@@ -46,8 +46,6 @@ type Position struct {
 type Driver struct {
 	// Nearby gives up, where stopovers are many, if those near the calls allow no way.
 	Nearby bool
-	// Straight says that the calls are known to need no pause. The quickest way home from one may lead by the others.
-	Straight bool
 	// Bookings are the berths that others have taken. With nil, every berth is free.
 	Bookings *Bookings
 
@@ -138,7 +136,7 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 
 // driveAnyhow lets a vehicle that does not return go where there is no way back: in the end, or if it must.
 func (d *Driver) driveAnyhow(last bool) int32 {
-	d.careless = d.Straight
+	d.careless = false
 	best := d.drive()
 	if d.home == none && !d.stopovers.needless && (last || best == none) {
 		d.careless = true

@@ -7,6 +7,14 @@ import (
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
+const (
+	// The stop rule, where no limit is given.
+	timePerDemand           = 40 * time.Millisecond
+	shortestRun, longestRun = 800 * time.Millisecond, time.Minute
+	// firstPlanTime is what a first plan may take, whatever the limit.
+	firstPlanTime = 10 * time.Second
+)
+
 // budget is how long the search may run. Given iterations, they alone pace it, so that the
 // run is reproducible, and a time limit only cuts it short.
 type budget struct {
@@ -36,5 +44,5 @@ func (b *budget) used(iterations int) float64 {
 	return float64(elapsed) / float64(b.limit)
 }
 
-// overdue reports whether the budget is gone, and also the time that a first plan may always take.
-func (b *budget) overdue() bool { return time.Since(b.started) > firstPlanTime && b.used(0) == 1 }
+// isOverdue reports whether the budget is gone, and also the time that a first plan may always take.
+func (b *budget) isOverdue() bool { return time.Since(b.started) > firstPlanTime && b.used(0) == 1 }

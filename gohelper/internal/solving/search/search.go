@@ -1,55 +1,132 @@
 // Package search is the default solver: simulated annealing over ruin and recreate, on routes that are made of trips.
+// It holds the schedule of a run. Each thread anneals a plan of its own, with one of each of these parts:
+//
+//	instance  what is derived from the problem once, and shared
+//	draft     the plan, and the journal that takes edits back
+//	timer     times a draft
+//	judge     decides which moves stand, and keeps the best draft
+//	ruin      takes cargo off
+//	insert    puts it back in its cheapest place
+//	moves     the changes that are tried
+//	dispatch  deals all trips out anew
+//	first     the first plan, and what is still valid of a given one
+//
+// Threads exchange plans only when all have paused, and work is counted in steps and not by the clock. That is why a seed,
+// an iteration count and a thread count fix the result.
 package search
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/naive"
+	"reliefroute/gohelper/internal/solving/search/draft"
+	"reliefroute/gohelper/internal/solving/search/first"
+	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/solving/search/judge"
+	"reliefroute/gohelper/internal/solving/search/timer"
 	"reliefroute/gohelper/internal/solving/solver"
 )
+
+// lastResort is the iterations without levels, if no plan was found within them.
+const lastResort = 1000
 
 // Solve is a solver.Func. It always returns a complete plan, whatever the limits. Iterations
 // count per thread. Levels are honoured if it finds a plan within them.
 func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
 	started := time.Now()
-	m := newModel(p, o.Objective, o.Levels)
-	if m.demands == 0 {
-		idle, err := newState(m).toPlan()
-		return solver.Result{Plan: idle}, err
+	in := instance.New(p, o.Objective, o.Levels)
+	in.KeepTo(o.Start, o.Margin)
+	start := draft.New(in)
+	if o.Start != nil {
+		start = first.FromPlan(in, *o.Start)
 	}
-	m.rememberRoutes(o.Start, o.Margin)
-	t := &team{m: m, budget: newBudget(ctx, started, o, m.demands), progress: o.Progress}
-	for i := range o.Threads {
-		t.workers = append(t.workers, newWorker(m, o.Seed, i, t.budget.overdue))
+	if in.Demands == 0 {
+		pl, err := timer.Write(start)
+		if err != nil {
+			pl, err = naive.Plan(p)
+		}
+		return solver.Result{Plan: pl}, err
 	}
-	t.construct(o.Start)
+	t := newTeam(in, newBudget(ctx, started, o, in.Demands), o)
+	t.construct(start)
 	t.explore(exploreShare)
 	t.settle()
-	if t.leader().bestScore.open > 0 && o.Levels > 0 && !t.budget.overdue() {
-		o.Levels, o.TimeLimit, o.Iterations, o.Progress = 0, 0, lastResort, func(solver.Progress) {}
-		return Solve(ctx, p, o)
+	if t.bestScore().Open > 0 && o.Levels > 0 && !t.budget.isOverdue() {
+		return Solve(ctx, p, solver.Options{
+			Objective: o.Objective, Iterations: lastResort, Seed: o.Seed, Threads: o.Threads, Start: o.Start, Progress: func(solver.Progress) {},
+		})
 	}
 	return t.result(o.Start)
 }
 
 // construct has each worker make a first plan, and all go on from the best.
-func (t *team) construct(given *plan.Plan) {
-	start := newState(t.m)
-	if given != nil {
-		start = fromPlan(t.m, *given)
-	}
+func (t *team) construct(start *draft.Draft) {
 	t.each(func(w *worker) {
-		w.construct(start)
+		w.builder.Build(start)
 		t.report(w, 0)
 	})
-	if t.leader().bestScore.open > 0 && t.m.levels == 0 && !t.budget.overdue() {
-		if first, err := naive.Plan(t.m.given); err == nil {
-			t.workers[0].buildGreedily(fromPlan(t.m, first))
+	if t.bestScore().Open > 0 && t.in.Levels == 0 && !t.budget.isOverdue() {
+		if slow, err := naive.Plan(t.in.Problem); err == nil {
+			t.workers[0].builder.Complete(first.FromPlan(t.in, slow))
 		}
 	}
-	t.exact = t.m.affordsExact(t.leader().best, exactStops)
+	t.exact = t.affordsExact(exactStops)
 	t.returnToBest()
+}
+
+// result returns the best plan, which is never worse than a valid plan to start from.
+func (t *team) result(start *plan.Plan) (solver.Result, error) {
+	result := solver.Result{Iterations: t.workers[0].iterations}
+	var err error
+	if t.bestScore().Open == 0 {
+		result.Plan, err = t.writeBest()
+	} else {
+		result.Plan, err = naive.Plan(t.in.Problem)
+		result.Warnings = []string{"the search completed no plan, so this one simply takes each load in turn. " +
+			"It is valid but slow; a longer time limit may give a better one"}
+	}
+	if err != nil {
+		return result, fmt.Errorf("timing the plan: %w", err)
+	}
+	if start != nil && t.in.Levels == 0 {
+		given := *start
+		if !t.in.Timed {
+			given, err = timer.Earliest(t.in, given)
+		}
+		given.Lateness = plan.Lateness(t.in.Problem, given)
+		if err == nil && t.staysWith(given, result.Plan) && len(plan.Verify(t.in.Problem, given)) == 0 {
+			result.Plan = given
+		}
+	}
+	return result, nil
+}
+
+func (t *team) writeBest() (plan.Plan, error) {
+	best, err := timer.Write(t.best())
+	if d := t.leader().favourPriorities(t.exact); d != nil && err == nil {
+		if favoured, err := timer.Write(d); err == nil && !t.in.Objective.Better(best, favoured) {
+			return favoured, nil
+		}
+	}
+	return best, err
+}
+
+// staysWith reports whether a plan that was found is worse than the one given, or gains less than its margin.
+func (t *team) staysWith(given, found plan.Plan) bool {
+	in := t.in
+	if in.Earlier.Margin == 0 {
+		return in.Objective.Better(given, found)
+	}
+	was := judge.Score{Lateness: given.Lateness, Durations: append(given.Durations(), 0)}
+	now := judge.Score{Lateness: found.Lateness, Durations: append(found.Durations(), 0)}
+	for v, signature := range in.Signatures(&found) {
+		if in.Earlier.Redirects(int32(v), signature) {
+			now.Forfeit += in.Earlier.Margin
+		}
+	}
+	return !now.Beats(&was, in.Objective)
 }

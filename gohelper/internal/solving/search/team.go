@@ -5,32 +5,54 @@ import (
 	"sync"
 	"time"
 
+	"reliefroute/gohelper/internal/solving/search/draft"
+	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/support/workers"
+)
+
+const (
+	stepsPerSetting = 16
+	lastRound       = 1.6 // the most by which a round is stretched to the end
+	// These are shares of a round.
+	regroupFrom, redispatchUntil = 0.3, 0.9
+	sharingEnds, sharingFade     = 0.95, 0.2
+	tripHeatFade                 = 4.0 // the power by which it falls
+
+	heartbeat = 200 * time.Millisecond
 )
 
 // team is the workers and their common budget. They exchange plans only when all have paused,
 // so that the threads' timing decides nothing.
 type team struct {
-	m       *model
+	in      *instance.Instance
 	budget  budget
 	workers []*worker
-	// exact says that each move is timed in full.
+	// exact says that the plan is timed in full after each insertion.
 	exact bool
-	// punctual and loyalty are those of the settings.
-	punctual bool
-	loyalty  float64
+	// These go into the settings.
+	latenessFirst bool
+	marginShare   float64
 
 	mutex    sync.Mutex
 	progress func(solver.Progress)
-	bestSeen score
+	bestSeen judge.Score
 	shown    solver.Progress
 	shownAt  time.Time
 }
 
+func newTeam(in *instance.Instance, b budget, o solver.Options) *team {
+	t := &team{in: in, budget: b, progress: o.Progress}
+	for i := range o.Threads {
+		t.workers = append(t.workers, newWorker(in, o.Seed, i, t.budget.isOverdue))
+	}
+	return t
+}
+
 // round is one annealing run.
 type round struct {
-	from, to   setting
+	from, to   judge.Setting
 	iterations int     // it ends after so many,
 	until      float64 // or when this share of the budget is gone
 }
@@ -45,18 +67,20 @@ func (r *round) share(iterations int, ofTime float64) float64 {
 }
 
 // at returns the setting at a share of the way through the round.
-func (r *round) at(share float64) setting {
+func (r *round) at(share float64) judge.Setting {
+	between := func(from, to float64) float64 {
+		if from == 0 {
+			return 0
+		}
+		return from * math.Pow(to/from, share)
+	}
 	now := r.from
-	if now.heat > 0 {
-		now.heat *= math.Pow(r.to.heat/now.heat, share)
-	}
-	now.power *= math.Pow(r.to.power/now.power, share)
-	now.thrift *= math.Pow(r.to.thrift/now.thrift, share)
-	if now.hurry > 0 {
-		now.hurry *= math.Pow(r.to.hurry/now.hurry, share)
-	}
-	now.shuffling *= math.Pow(1-share, shufflingFade)
-	now.sharing *= min(1, max(0, (sharingEnds-share)/sharingFade))
+	now.Heat = between(now.Heat, r.to.Heat)
+	now.Power = between(now.Power, r.to.Power)
+	now.EffortWeight = between(now.EffortWeight, r.to.EffortWeight)
+	now.LatenessWeight = between(now.LatenessWeight, r.to.LatenessWeight)
+	now.TripHeat *= math.Pow(1-share, tripHeatFade)
+	now.Sharing *= min(1, max(0, (sharingEnds-share)/sharingFade))
 	return now
 }
 
@@ -70,22 +94,29 @@ func (t *team) spent() float64 { return t.budget.used(t.workers[0].iterations) }
 func (t *team) leader() *worker {
 	leader := t.workers[0]
 	for _, w := range t.workers[1:] {
-		if w.bestScore.beats(&leader.bestScore, t.m.objective) {
+		if w.score().Beats(leader.score(), t.in.Objective) {
 			leader = w
 		}
 	}
 	return leader
 }
 
+func (t *team) best() *draft.Draft {
+	best, _ := t.leader().judge.Best()
+	return best
+}
+
+func (t *team) bestScore() *judge.Score { return t.leader().score() }
+
 func (t *team) returnToBest() {
-	leader := t.leader()
+	leader, best := t.leader(), t.best()
 	// The leader goes last, since adopting may change its best.
 	for _, w := range t.workers {
 		if w != leader {
-			w.adopt(leader.best, t.exact)
+			w.adopt(best, t.exact)
 		}
 	}
-	leader.adopt(leader.best, t.exact)
+	leader.adopt(best, t.exact)
 }
 
 // run anneals in legs. After each, workers that have fallen behind go on from the one ahead.
@@ -99,13 +130,15 @@ func (t *team) run(r round, legs int) {
 				if share*float64(legs) >= float64(leg) {
 					break
 				}
-				if steps%(stepsPerSetting+len(t.m.Vehicles)/4) == 0 {
+				if steps%(stepsPerSetting+len(t.in.Vehicles)/4) == 0 {
 					w.suit(r.at(share))
 					t.report(w, used)
 				}
-				w.step()
+				w.iterations++
+				w.mover.Step()
 			}
-			if w.endBatch(); float64(leg) < redispatchUntil*float64(legs) {
+			w.judge.EndBatch()
+			if float64(leg) < redispatchUntil*float64(legs) {
 				w.redispatch()
 			}
 			t.report(w, t.budget.used(w.iterations))
@@ -116,35 +149,37 @@ func (t *team) run(r round, legs int) {
 	}
 }
 
-func (t *team) regroup(now setting) {
+func (t *team) regroup(now judge.Setting) {
 	ahead := t.workers[0]
 	for _, w := range t.workers {
 		w.suit(now)
-		if a, b := w.state, ahead.state; a.open < b.open || a.open == b.open && w.energy.value < ahead.energy.value {
+		if a, b := w.draft.Open, ahead.draft.Open; a < b || a == b && w.judge.Energy() < ahead.judge.Energy() {
 			ahead = w
 		}
 	}
 	for _, w := range t.workers {
 		if w != ahead {
-			w.adopt(ahead.state, t.exact)
+			w.adopt(ahead.draft, t.exact)
 		}
 	}
-	ahead.mix.suit(ahead.state, t.exact, t.m.dated && !ahead.rough)
+	ahead.mover.Remix()
 }
 
 // report passes on a better makespan at once, and otherwise a heartbeat.
 func (t *team) report(w *worker, used float64) {
-	if w.bestScore.open > 0 {
+	score := w.score()
+	if score.Open > 0 {
 		return
 	}
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if longest := w.bestScore.longest(); t.shownAt.IsZero() || longest+w.bestScore.lateness != w.reported && w.bestScore.beats(&t.bestSeen, t.m.objective) {
-		t.bestSeen.copyFrom(&w.bestScore)
+	figures := score.Longest() + score.Lateness
+	if t.shownAt.IsZero() || figures != w.reported && score.Beats(&t.bestSeen, t.in.Objective) {
+		t.bestSeen.CopyFrom(score)
 	}
-	w.reported = w.bestScore.longest() + w.bestScore.lateness
-	if t.bestSeen.longest() != t.shown.Makespan || time.Since(t.shownAt) > heartbeat {
-		t.shown.Makespan, t.shown.Lateness = t.bestSeen.longest(), t.bestSeen.lateness
+	w.reported = figures
+	if t.bestSeen.Longest() != t.shown.Makespan || time.Since(t.shownAt) > heartbeat {
+		t.shown.Makespan, t.shown.Lateness = t.bestSeen.Longest(), t.bestSeen.Lateness
 		t.shown.Iterations, t.shown.Done = max(t.shown.Iterations, w.iterations), max(t.shown.Done, used)
 		t.shownAt = time.Now()
 		t.progress(t.shown)

@@ -1,0 +1,274 @@
+package insert
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/search/draft"
+	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/support/quick"
+)
+
+const (
+	joinNodes     = 10 // whose trips are tried, unless none has room
+	touchedTrips  = 10
+	blinkInterval = 30
+	// MostVisits is how many of one node's stops a move looks at, and LongTrip from how many stops it looks only at a part of a trip.
+	MostVisits, LongTrip = 6, 40
+)
+
+// joiner finds the cheapest trip for a request among those that call at a base with cargo or room to spare anyway.
+// That takes one leg and one new stop at most, and is what nearly all insertions come to in a large plan.
+type joiner struct {
+	*workbench
+	best  opening
+	long  []opening // in trips that are tried only at their ends, and beside the request's neighbours
+	tried quick.Set // by trip
+	// blink counts down to the next place that is overlooked on purpose.
+	blink int
+
+	onward []float64 // scratch: the times from the request's point to the stops of a trip
+	mixes  []problem.Mix
+}
+
+// opening is a place for a request in a trip.
+type opening struct {
+	trip, base    int32
+	position      int // of a new stop
+	visit         int32
+	units, detour float64
+	late          float64 // the cost of the lateness that it adds
+	key           float64 // cost per unit
+}
+
+// find looks at the trips of the nodes nearby, and at those that the move has touched, which have room.
+func (j *joiner) find(since *draft.Mark) bool {
+	d, q := j.d, &j.q
+	j.best.key, j.long = math.Inf(1), j.long[:0]
+	d.Spend(joinNodes / 2)
+	j.tried.Reset(d.TripSlots())
+	if q.visit != none {
+		j.tryMixedTrip(d.Stop(q.visit).Trip)
+		return quick.IsFinite(j.best.key)
+	}
+	for i, node := range j.in.Neighbours[q.point] {
+		if i > joinNodes && (quick.IsFinite(j.best.key) || len(j.long) > 0) {
+			break
+		}
+		for _, id := range j.random.Some(d.Visits(node), MostVisits) {
+			j.tryBeside(id)
+		}
+	}
+	for _, touched := range quick.Last(d.TripsSince(since), touchedTrips) {
+		if d.Trip(touched.ID).Vehicle != none && j.tried.Add(touched.ID) {
+			j.tryTrip(touched.ID, false)
+		}
+	}
+	for k := range j.long {
+		j.offer(&j.long[k])
+	}
+	return quick.IsFinite(j.best.key)
+}
+
+func (j *joiner) tryBeside(id int32) {
+	at := j.d.Stop(id)
+	if j.tried.Add(at.Trip) {
+		j.tryTrip(at.Trip, at.Point == j.q.point)
+	}
+	for k := range j.long {
+		if o := &j.long[k]; o.trip == at.Trip {
+			position := j.d.PositionOf(id)
+			j.tryPositions(o, position, position+2)
+		}
+	}
+}
+
+// apply makes the best opening's stop, and has the trip carry the request.
+func (j *joiner) apply() {
+	d, o := j.d, &j.best
+	if o.visit == none {
+		o.visit = d.AddStop(o.trip, o.position, j.q.point)
+	}
+	if d.AtPort(o.base) && j.q.via == none {
+		e, h := j.q.endAt(d.Stop(o.base).Point, o.units), d.Handover(o.base)
+		ready := e.ready + instance.Instant
+		d.SetHandover(o.base, draft.Handover{Moment: quick.Max(h.Moment, ready), Ready: quick.Max(h.Ready, ready), Tail: quick.Max(h.Tail, e.tail)})
+	}
+	if j.q.pickup {
+		j.q.carry(o.visit, o.base, o.units)
+	} else {
+		j.q.carry(o.base, o.visit, o.units)
+	}
+}
+
+// unitsVia returns how many units a stop can take the request's cargo from, or to.
+func (j *joiner) unitsVia(base int32) float64 {
+	at := j.d.Stop(base)
+	if j.in.IsNode(at.Point) || at.Loads() == j.q.pickup {
+		return 0
+	}
+	return j.q.spareAt(at.Point)
+}
+
+// tryTrip has a short cut for a trip with one base: its load only falls, or only rises, so room at the base is room anywhere.
+func (j *joiner) tryTrip(id int32, visits bool) {
+	q, t := &j.q, j.d.Trip(id)
+	j.d.Spend(1)
+	if t.Bases > 1 || visits || j.in.KeepsApart {
+		j.tryMixedTrip(id)
+		return
+	}
+	free := j.in.FleetFor(t.Vehicle).Capacity().Less(t.Bulk)
+	if q.least*q.unit.Weight > free.Weight+instance.Overload || !q.fitsWhole(free) || !q.mayServe(j.in.FleetOf[t.Vehicle]) || !j.in.IsNode(q.point) {
+		return
+	}
+	o := opening{trip: id, base: t.Stops[0], visit: none, detour: math.Inf(1)}
+	from, to := 1, len(t.Stops)+1
+	if q.pickup {
+		o.base = t.Stops[len(t.Stops)-1]
+		from, to = 0, len(t.Stops)
+	}
+	o.units = quick.Min(q.room(free), j.unitsVia(o.base))
+	switch {
+	case o.units < q.least:
+	case len(t.Stops) <= LongTrip:
+		j.tryPositions(&o, from, to)
+		j.offer(&o)
+	default:
+		j.tryPositions(&o, from, from+1)
+		j.tryPositions(&o, to-1, to)
+		j.long = append(j.long, o)
+	}
+}
+
+// tryMixedTrip goes along a trip from the end that the request's cargo comes from or goes to, and keeps the room
+// that there is all the way from the last base that will do.
+func (j *joiner) tryMixedTrip(id int32) {
+	d, q := j.d, &j.q
+	t := d.Trip(id)
+	if !q.mayServe(j.in.FleetOf[t.Vehicle]) {
+		return
+	}
+	d.Spend(len(t.Stops))
+	if j.in.KeepsApart {
+		j.mixes = d.MixesAfter(id, append(j.mixes[:0], problem.Mix{}))
+	}
+	o, free := opening{trip: id, base: none, visit: none, detour: math.Inf(1)}, j.in.FleetFor(t.Vehicle).Capacity()
+	i, step := 0, 1
+	if q.pickup {
+		i, step = len(t.Stops)-1, -1
+	}
+	for ; i >= 0 && i < len(t.Stops); i += step {
+		at, position := d.Stop(t.Stops[i]), i+max(step, 0)
+		base, units := o.base, o.units
+		if at.Point == q.point && units >= q.least && (at.Loads() == q.pickup || j.in.IsNode(q.point)) {
+			merged := opening{trip: id, base: base, visit: t.Stops[i], units: units}
+			merged.late = j.lateCost(&merged, i+1, 0, 0)
+			j.offer(&merged)
+		}
+		free = free.Less(at.Times(float64(step)))
+		if spare := j.unitsVia(t.Stops[i]); spare >= q.least && spare >= units {
+			base, units = t.Stops[i], spare
+		}
+		if j.in.KeepsApart && j.mixes[position].Clashes(q.mix()) {
+			units = 0
+		}
+		if units >= q.least {
+			units = quick.Min(units, q.room(free))
+		}
+		if base != o.base || units != o.units {
+			j.offer(&o)
+			o = opening{trip: id, base: base, visit: none, units: units, detour: math.Inf(1)}
+		}
+		if units >= q.least && q.visit == none && q.fitsWhole(free) && j.in.IsNode(q.point) {
+			j.tryPositions(&o, position, position+1)
+		}
+	}
+	j.offer(&o)
+}
+
+// tryPositions moves an opening to whichever of the positions [from, to) adds less travel and lateness.
+func (j *joiner) tryPositions(o *opening, from, to int) {
+	d, point := j.d, j.q.point
+	t := d.Trip(o.trip)
+	fleet := j.in.FleetFor(t.Vehicle)
+	d.Spend(1 + (to-from)/4)
+	// Cache misses are what limits the search in a large plan. In a loop without decisions they overlap.
+	j.onward = j.onward[:0]
+	for _, id := range t.Stops[from:min(to, len(t.Stops))] {
+		j.onward = append(j.onward, fleet.Travel(point, d.Stop(id).Point))
+	}
+	here := d.Origin(t.Vehicle, d.StopBefore(o.trip, from))
+	approach := fleet.Toward(here, point)
+	for position := from; position < to; position++ {
+		var direct, onward float64
+		if position < len(t.Stops) {
+			at := d.Stop(t.Stops[position])
+			here, direct = at.Point, at.Approach.Minutes
+			onward = j.onward[position-from]
+		} else {
+			here, direct = d.Destination(t.Vehicle, d.StopFrom(o.trip, position))
+			onward = fleet.Travel(point, here)
+		}
+		if detour := approach + onward - direct; detour < o.detour+o.late && !j.blinks() {
+			if late := j.lateCost(o, position, approach, detour); detour+late < o.detour+o.late {
+				o.detour, o.late = detour, late
+				o.position = position
+			}
+		}
+		approach = onward
+		if !fleet.Symmetric && position+1 < to {
+			approach = fleet.Travel(here, point)
+		}
+	}
+}
+
+// lateCost prices serving the request before a position of an opening's trip, some minutes on from the stop before.
+func (j *joiner) lateCost(o *opening, position int, approach, detour float64) float64 {
+	if !j.in.HasDeadlines() {
+		return 0
+	}
+	d, q := j.d, &j.q
+	vehicle := d.Trip(o.trip).Vehicle
+	handling := o.units * q.perUnit(vehicle)
+	leaves, onward := d.SlackAt(o.trip, position)
+	delay := detour + 2*handling
+	minutes := onward.Lateness(leaves+delay) - onward.Lateness(leaves) + o.units*q.latenessAt(q.point, leaves+approach+handling)
+	if q.pickup {
+		ends, _ := d.SetsOut(vehicle, d.RankOf(o.trip)+1)
+		minutes += o.units * q.latenessAt(d.Stop(o.base).Point, ends+delay)
+	}
+	return j.pricing.Lateness * minutes
+}
+
+func (j *joiner) blinks() bool {
+	j.blink--
+	if j.blink >= 0 {
+		return false
+	}
+	j.blink = j.random.IntN(2 * blinkInterval)
+	return true
+}
+
+func (j *joiner) offer(o *opening) {
+	if !quick.IsFinite(o.detour) {
+		return
+	}
+	d := j.d
+	vehicle := d.Trip(o.trip).Vehicle
+	r, rate := d.Route(vehicle), j.rateOf(vehicle)
+	minutes, path := o.detour+2*o.units*j.q.perUnit(vehicle), r.Minutes+r.Waiting
+	cost := o.late + j.marginFor(vehicle) + rate.work*minutes - rate.penalty(path)
+	o.key = (cost + rate.penalty(path+minutes)) / o.units
+	if o.key < j.best.key && d.AtPort(o.base) {
+		e, h := j.q.endAt(d.Stop(o.base).Point, o.units), d.Handover(o.base)
+		via := e.ready + h.Tail
+		if j.q.pickup {
+			via = h.Moment + e.tail
+		}
+		o.key = (cost + rate.penalty(quick.Max(path, via)+minutes)) / o.units
+	}
+	if o.key < j.best.key {
+		j.best = *o
+	}
+}

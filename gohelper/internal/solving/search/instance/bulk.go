@@ -1,0 +1,23 @@
+package instance
+
+// Bulk is a weight and a volume.
+type Bulk struct{ Weight, Volume float64 }
+
+// Plus returns the sum of two.
+func (b Bulk) Plus(other Bulk) Bulk { return Bulk{b.Weight + other.Weight, b.Volume + other.Volume} }
+
+// Less returns the difference of two.
+func (b Bulk) Less(other Bulk) Bulk { return Bulk{b.Weight - other.Weight, b.Volume - other.Volume} }
+
+// Exceeds reports whether it is too much for a limit, by more than rounding.
+func (b Bulk) Exceeds(limit Bulk) bool {
+	return b.Weight > limit.Weight+Overload || b.Volume > limit.Volume+Overload
+}
+
+// BulkOf returns that of a quantity of a cargo.
+func (in *Instance) BulkOf(cargo int32, quantity float64) Bulk {
+	return Bulk{quantity * in.Cargo[cargo].Weight, quantity * in.Cargo[cargo].Volume}
+}
+
+// Times returns a multiple.
+func (b Bulk) Times(factor float64) Bulk { return Bulk{b.Weight * factor, b.Volume * factor} }

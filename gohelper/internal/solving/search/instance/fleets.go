@@ -1,0 +1,179 @@
+package instance
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/model/itinerary"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// Fleet is interchangeable vehicles.
+type Fleet struct {
+	*problem.CompiledFleet
+	Kind   *problem.VehicleType
+	Origin int32   // the point at which its routes start,
+	Start  float64 // and when, by the clock
+	Home   int32   // where its routes end: the depot, or None
+	// IsAway says that it has a way home even if it makes no stop, IsLoaded that it has cargo aboard,
+	// and IsKept that its stops are not the search's to change.
+	IsAway, IsLoaded, IsKept bool
+
+	Reaches []bool  // by point: it can work there
+	Ports   []int32 // that it reaches
+
+	times *problem.Matrix
+	sites []int32 // by point
+	// entry is, by point, what a stop there takes before any cargo moves. It is +Inf where no way leads.
+	entry []float64
+	// Symmetric says that the way back seems to take as long as the way there.
+	Symmetric bool
+}
+
+// Capacity returns what one of its vehicles takes.
+func (f *Fleet) Capacity() Bulk { return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume} }
+
+// Travel is the time from leaving one point until cargo can move at another, so the stop time is part of it.
+// Going to None, the end of an open route, takes no time.
+func (f *Fleet) Travel(from, to int32) float64 {
+	if to == None || to == from {
+		return 0
+	}
+	return f.times.At(int(f.sites[from]), int(f.sites[to])) + f.entry[to]
+}
+
+// Toward is Travel for pricing. Reading it from the second point's row, where the times onward are, spares the cache.
+func (f *Fleet) Toward(from, to int32) float64 {
+	if f.Symmetric {
+		return f.Travel(to, from)
+	}
+	return f.Travel(from, to)
+}
+
+// StopTime returns the part of the travel to a point that is spent there.
+func (f *Fleet) StopTime(point int32) float64 { return f.entry[point] }
+
+// FleetFor returns a vehicle's fleet.
+func (in *Instance) FleetFor(vehicle int32) *Fleet { return &in.Fleets[in.FleetOf[vehicle]] }
+
+// Handling returns, by cargo, a vehicle's minutes for each unit.
+func (in *Instance) Handling(vehicle int32) []float64 { return in.FleetFor(vehicle).Kind.Handling }
+
+func (in *Instance) indexFleets() {
+	in.FleetOf = make([]int32, len(in.Vehicles))
+	sites, entries := make([]int32, len(in.Points)), map[int][]float64{}
+	for i, point := range in.Points {
+		sites[i] = point.Site
+	}
+	tested := testedSites{}
+	for i := range in.Tables.Fleets {
+		f := in.newFleet(&in.Tables.Fleets[i])
+		if entries[f.Type] == nil {
+			entries[f.Type] = in.entriesOf(f.Type)
+		}
+		f.sites, f.entry = sites, entries[f.Type]
+		in.findReach(&f, tested)
+		f.Symmetric = len(in.Points) == len(in.Sites) && in.seemsSymmetric(&f)
+		for _, v := range f.Vehicles {
+			in.FleetOf[v] = int32(i)
+		}
+		in.Fleets = append(in.Fleets, f)
+	}
+}
+
+func (in *Instance) newFleet(compiled *problem.CompiledFleet) Fleet {
+	first := compiled.Vehicles[0]
+	outset, kind := in.OutsetOf(first), in.TypeOf(first)
+	f := Fleet{CompiledFleet: compiled, Kind: kind, times: kind.Times, Origin: int32(outset.Site), Start: in.Clock.At(outset.Time), Home: None}
+	f.IsKept = in.Vehicles[first].Kept != nil
+	if point, isLoaded := in.aboard[first]; isLoaded {
+		f.Origin, f.IsLoaded = point, true
+	}
+	if in.GoesHome(in.Vehicles[first]) {
+		f.Home, f.IsAway = int32(f.Depot), outset.Site != f.Depot
+	}
+	return f
+}
+
+func (in *Instance) entriesOf(vehicleType int) []float64 {
+	entries := make([]float64, len(in.Points))
+	for i, point := range in.Points {
+		switch {
+		case point.Kind == Aboard:
+			entries[i] = math.Inf(1)
+		case point.Kind == Aside || in.Sites[point.Site].Kind != problem.Depot:
+			entries[i] = in.StopTime(vehicleType, int(point.Site))
+		}
+	}
+	return entries
+}
+
+// seemsSymmetric looks at each site's pairs with a few others.
+func (in *Instance) seemsSymmetric(f *Fleet) bool {
+	sites, hasStopTimes := int32(len(in.Sites)), in.Problem.Has(problem.StopTimes)
+	for a := range sites {
+		for step := int32(1); step < sites; step += 1 + step/2 {
+			b := (a + step) % sites
+			if hasStopTimes && (in.Sites[a].Kind == problem.Depot || in.Sites[b].Kind == problem.Depot) {
+				continue // the way to a depot has no stop time in it
+			}
+			if there, back := f.Travel(a, b), f.Travel(b, a); there != back && !(math.Abs(there-back) < 1e-4*min(there, back)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// findReach narrows what the tables allow to the points for which an itinerary has the hours and the fuel.
+func (in *Instance) findReach(f *Fleet, tested testedSites) {
+	var hasItinerary []bool
+	if in.Has(problem.Limiting) && !f.IsKept {
+		hasItinerary = tested.forFleet(in, f)
+	}
+	for i, point := range in.Points {
+		reaches := f.Works[point.Site] && (hasItinerary == nil || hasItinerary[point.Site])
+		if point.Kind == Aboard {
+			reaches = int32(i) == f.Origin && !f.IsKept
+		}
+		f.Reaches = append(f.Reaches, reaches)
+		if reaches && point.Kind == Port {
+			f.Ports = append(f.Ports, int32(i))
+		}
+	}
+}
+
+// testedSites holds, by depot and type, the sites at which a vehicle from that depot can make a stop.
+type testedSites map[[2]int][]bool
+
+// forFleet tries a stop at each site. A vehicle that gets home can do what one from there can, and on its way a little more.
+func (t testedSites) forFleet(in *Instance, f *Fleet) []bool {
+	driver, works := itinerary.NewDriver(in.Problem, f.Vehicles[0]), make([]bool, len(in.Sites))
+	if key := [2]int{f.Depot, f.Type}; f.Home != None {
+		if t[key] == nil || in.Problem.Has(problem.SitePermits) {
+			t[key] = make([]bool, len(in.Sites))
+			in.tryStops(driver, itinerary.Position{Site: f.Depot, Begun: None}, t[key])
+		}
+		copy(works, t[key])
+	}
+	if f.Home == None || f.Outset != nil {
+		in.tryStops(driver, EmptyOutset(driver), works)
+	}
+	return works
+}
+
+func (in *Instance) tryStops(driver *itinerary.Driver, from itinerary.Position, works []bool) {
+	calls := []itinerary.Call{{Load: make([]float64, len(in.Cargo))}}
+	for site := range works {
+		if _, hasLot := in.aside[site]; !works[site] && (in.Sites[site].Kind != problem.Depot || hasLot) {
+			calls[0].Site = site
+			_, works[site] = driver.Drive(from, calls, true)
+		}
+	}
+}
+
+// EmptyOutset returns where a driver's route starts, before the stop that takes over its load.
+func EmptyOutset(driver *itinerary.Driver) itinerary.Position {
+	at := driver.Outset()
+	at.Pickups = 0
+	return at
+}

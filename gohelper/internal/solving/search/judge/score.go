@@ -1,0 +1,98 @@
+package judge
+
+import (
+	"cmp"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/solving/search/draft"
+	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/support/quick"
+)
+
+// Score is what a draft is worth by the order of plans.
+type Score struct {
+	Open, Crumbs int
+	Lateness     float64
+	// Forfeit is the margin of the vehicles that it redirects.
+	Forfeit   float64
+	Durations []float64 // longest first
+	effort    float64
+}
+
+// Set scores a draft whose routes end at these minutes of the plan.
+func (s *Score) Set(d *draft.Draft, ends []float64) {
+	*s = Score{
+		Open: d.Open, Crumbs: d.Crumbs, Lateness: d.Lateness, Forfeit: d.Instance().Earlier.Margin * float64(d.Redirected),
+		Durations: longestFirst(append(s.Durations[:0], ends...)), effort: d.Effort(),
+	}
+}
+
+// CopyFrom reuses the score's memory.
+func (s *Score) CopyFrom(from *Score) {
+	durations := append(s.Durations[:0], from.Durations...)
+	*s = *from
+	s.Durations = durations
+}
+
+// Longest returns the makespan.
+func (s *Score) Longest() float64 { return s.Durations[0] }
+
+// Beats orders plans for keeping. Under the makespan objective, too, the cascade breaks ties.
+func (s *Score) Beats(other *Score, objective plan.Objective) bool {
+	if objective != plan.Total {
+		objective = plan.Cascade
+	}
+	order := cmp.Or(
+		cmp.Compare(s.Open, other.Open), cmp.Compare(s.Crumbs, other.Crumbs),
+		compareLateness(s.Lateness, other.Lateness, s.Forfeit-other.Forfeit),
+		s.compareForfeits(other, objective), objective.Compare(s.Durations, other.Durations))
+	return order < 0 || order == 0 && s.effort < other.effort-instance.Negligible
+}
+
+// compareLateness has a gain in lateness pass the margin of the vehicles that it redirects beyond the other plan.
+func compareLateness(lateness, other, forfeit float64) int {
+	if compareMinutes(lateness, other) == 0 {
+		return 0
+	}
+	return cmp.Or(compareMinutes(lateness+forfeit, other), cmp.Compare(forfeit, 0))
+}
+
+// compareForfeits decides between plans that redirect different numbers of vehicles.
+func (s *Score) compareForfeits(other *Score, objective plan.Objective) int {
+	if s.Forfeit == other.Forfeit {
+		return 0
+	}
+	return cmp.Or(compareMinutes(s.withForfeit(objective), other.withForfeit(objective)), cmp.Compare(s.Forfeit, other.Forfeit))
+}
+
+func (s *Score) withForfeit(objective plan.Objective) float64 {
+	minutes := s.Forfeit + s.Longest()
+	for i := 1; i < len(s.Durations) && objective == plan.Total; i++ {
+		minutes += s.Durations[i]
+	}
+	return minutes
+}
+
+// compareMinutes lets rounding decide nothing.
+func compareMinutes(a, b float64) int {
+	return quick.Count(a > b+instance.SameMinute) - quick.Count(a < b-instance.SameMinute)
+}
+
+// KeepIfBest copies the draft, which has just been timed and whose routes have these ends, if it is the best so far.
+func (j *Judge) KeepIfBest(ends []float64) {
+	d, best := j.d, &j.bestScore
+	ends = j.timer.InMinutes(ends)
+	gainsNothing := d.Open >= best.Open && d.Crumbs >= best.Crumbs && d.Lateness > best.Lateness-instance.SameMinute
+	if j.in.Objective != plan.Total && gainsNothing && best.Forfeit == 0 && slices.Max(ends) > best.Longest()+instance.Negligible {
+		return
+	}
+	j.candidate.Set(d, ends)
+	if j.candidate.Beats(best, j.in.Objective) {
+		best.CopyFrom(&j.candidate)
+		j.best.CopyFrom(d)
+	}
+}
+
+// Best returns the best draft so far, and its score. While there is none, anything beats the score.
+func (j *Judge) Best() (*draft.Draft, *Score) { return j.best, &j.bestScore }

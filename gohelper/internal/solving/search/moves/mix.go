@@ -1,0 +1,48 @@
+package moves
+
+const (
+	// FewStops is the size below which a plan gets the mix of one that is timed exactly.
+	FewStops = 60
+	// timedTripsShare is added to the share of exchanging trips, where that is what fills the days.
+	timedTripsShare = 10.0
+)
+
+// mix takes the moves in turn so that each gets its share of the steps. What a move costs differs a thousandfold
+// between plans, so no fixed frequencies would suit them all.
+type mix struct {
+	shares []float64
+	spent  []float64 // steps, over the share
+}
+
+// Remix sets the moves' shares for the draft as it is.
+func (m *Mover) Remix() {
+	routing, _ := m.d.Character()
+	if m.judge.IsExact() {
+		routing = 0
+	}
+	x := &m.mix
+	x.shares, x.spent = x.shares[:0], x.spent[:0]
+	for _, move := range All {
+		other := move.shuttles
+		if m.judge.IsExact() || m.d.Stops < FewStops {
+			other = move.exact
+		}
+		share := other*(1-routing) + move.rounds*routing
+		if move.wholeTrips && m.in.Timed && !m.judge.IsRough() {
+			share += timedTripsShare
+		}
+		x.shares, x.spent = append(x.shares, share), append(x.spent, 0)
+	}
+}
+
+// next returns the move that is furthest behind its share.
+func (x *mix) next() (next int) {
+	for i, spent := range x.spent {
+		if spent < x.spent[next] {
+			next = i
+		}
+	}
+	return next
+}
+
+func (x *mix) charge(move, steps int) { x.spent[move] += float64(steps) / x.shares[move] }

@@ -1,0 +1,73 @@
+package moves
+
+import (
+	"reliefroute/gohelper/internal/solving/search/insert"
+	"reliefroute/gohelper/internal/support/quick"
+)
+
+const (
+	meanStringStops   = 10.0
+	longestString     = 10.0
+	splitStringChance = 0.5
+	longestKept       = 30  // stops, in the middle of a split string
+	deepStrings       = 0.8 // stops for each node of a ruin
+)
+
+// ruinStrings removes short strings of consecutive node stops from trips that pass near one another, after
+// Christiaens and Vanden Berghe's slack induction by string removals (2020). What feeds those trips stays as it is.
+func (m *Mover) ruinStrings() bool {
+	m.removeStrings(meanStringStops)
+	m.exploit()
+	return true
+}
+
+// ruinStringsDeeply removes fewer stops, with the whole chains of their cargo.
+func (m *Mover) ruinStringsDeeply() bool {
+	m.removeStrings(float64(m.ruinSize()) * deepStrings)
+	return m.unwind()
+}
+
+// removeStrings removes about so many stops.
+func (m *Mover) removeStrings(stops float64) {
+	d, centre := m.d, m.anyNode()
+	if d.Trips == 0 {
+		return
+	}
+	longest := min(longestString, 2*stops, max(float64(d.Stops)/float64(d.Trips)-1, 1))
+	strings := 1 + int(m.random.Float64()*(4*stops/(1+longest)-1))
+	m.seen.Reset(d.TripSlots())
+	for _, node := range m.in.Neighbours[centre] {
+		id := m.anyVisit(node)
+		if id == none || !m.seen.Add(d.Stop(id).Trip) && len(d.Trip(d.Stop(id).Trip).Stops) <= insert.LongTrip {
+			continue
+		}
+		m.removeString(id, longest)
+		strings--
+		if strings == 0 {
+			return
+		}
+	}
+}
+
+// removeString clears the node stops of a string around one. Half the time, a part in its middle stays.
+func (m *Mover) removeString(id int32, longest float64) {
+	d := m.d
+	stops, position := d.Trip(d.Stop(id).Trip).Stops, d.PositionOf(id)
+	from, to := quick.Count(!d.AtNode(stops[0])), len(stops)-quick.Count(!d.AtNode(stops[len(stops)-1]))
+	length, kept := 1+int(m.random.Float64()*min(longest, float64(to-from))), 0
+	if length > 1 && length < to-from && m.random.Chance(splitStringChance) {
+		kept = 1 + m.random.IntN(min(to-from-length, longestKept))
+	}
+	from, to = max(from, position-length-kept+1), min(to-length-kept, position)
+	from += m.random.IntN(to - from + 1)
+	cut := from + length
+	if kept > 0 {
+		cut = from + 1 + m.random.IntN(length-1)
+	}
+	m.picked = append(append(m.picked[:0], stops[from:cut]...), stops[cut+kept:from+length+kept]...)
+	for _, id := range m.picked {
+		if d.Stop(id).Trip != none && d.AtNode(id) {
+			m.ruin.Clear(id)
+		}
+	}
+}

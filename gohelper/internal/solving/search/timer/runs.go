@@ -1,0 +1,198 @@
+package timer
+
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/model/itinerary"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/support/quick"
+)
+
+// driveAgain drives a run and counts its lateness, unless it is a trip that sets out as it did the last time.
+func (r *itineraries) driveAgain(vehicle int32, run []int32, last bool) bool {
+	d, duty := r.d, &r.duties[vehicle]
+	trip := d.Stop(run[0]).Trip
+	known := &r.trips[trip]
+	isWhole := d.Stop(run[len(run)-1]).Trip == trip && len(run) == len(d.Trip(trip).Stops)
+	duty.Busy += duty.at.Busy
+	duty.at.Busy = 0
+	if !isWhole || !*d.TripIsDriven(trip) || known.from != duty.at || known.last != last {
+		for i := 0; i < len(run) && (i == 0 || !isWhole); i++ {
+			*d.TripIsDriven(d.Stop(run[i]).Trip) = false
+		}
+		*known = drivenTrip{from: duty.at, last: last}
+		if !r.drive(vehicle, run, last) {
+			return false
+		}
+		for i := 0; i < len(run) && r.in.HasDeadlines(); i++ {
+			known.lateness += r.latenessOf(run[i])
+		}
+		known.to = duty.at
+		*d.TripIsDriven(trip) = isWhole && r.journeys == nil && r.bookings == nil
+	}
+	duty.at = known.to
+	duty.lateness += known.lateness
+	return true
+}
+
+// drive times a run, and the way home if it is the last.
+func (r *itineraries) drive(vehicle int32, run []int32, last bool) bool {
+	duty := &r.duties[vehicle]
+	r.d.Spend(len(run) / 2)
+	run = r.takeOverLoad(&duty.at, run)
+	if end, isStraight := r.driveStraight(vehicle, run, last); isStraight {
+		r.followStraight(vehicle, run, end, last)
+		return true
+	}
+	r.d.Spend(6 + 3*len(run))
+	r.setCalls(run, last)
+	for i, id := range run {
+		if r.d.AtPort(id) {
+			r.calls[i].Ready = r.times[id].ready
+		}
+	}
+	driver, found := r.driver(vehicle), false
+	driver.Bookings = r.bookings
+	if r.journeys != nil {
+		r.journeys[vehicle].At = duty.at
+		found = r.journeys[vehicle].Drive(r.calls, last)
+		duty.at = r.journeys[vehicle].At
+	} else if duty.at, found = driver.Drive(duty.at, r.calls, last); found {
+		driver.Book()
+	}
+	if found {
+		driver.Spans(r.spans)
+		for i, id := range run {
+			r.times[id].Span = r.spans[i]
+		}
+	}
+	return found
+}
+
+// takeOverLoad returns a run without the stop that stands at its head for the cargo aboard, if there is one.
+func (r *itineraries) takeOverLoad(at *itinerary.Position, run []int32) []int32 {
+	if len(run) == 0 || r.in.KindOf(r.d.Stop(run[0]).Point) != instance.Aboard {
+		return run
+	}
+	at.Pickups = r.in.Pickups(r.d.Loads(run[0]))
+	if int(run[0]) < len(r.times) {
+		r.times[run[0]].Span = spanAt(at.Time, at.Time)
+	}
+	return run[1:]
+}
+
+func spanAt(moves, finish float64) itinerary.Span {
+	return itinerary.Span{Moves: moves, Finish: finish, Unloaded: finish, Loaded: finish}
+}
+
+// setCalls makes the calls of some stops. If they are weighed, the least late itinerary is chosen before the earliest.
+func (r *itineraries) setCalls(stops []int32, weighed bool) {
+	r.calls, r.spans = r.calls[:0], r.spans[:0]
+	for _, id := range stops {
+		point := &r.in.Points[r.d.Stop(id).Point]
+		call := itinerary.Call{Site: int(point.Site), Load: r.d.Loads(id), Fetches: point.Kind == instance.Aside}
+		if call.Fetches {
+			call.Ready = point.Opens
+		}
+		call.Due, call.Weight = r.dueOf(id)
+		if !weighed {
+			call.Weight = 0
+		}
+		r.calls, r.spans = append(r.calls, call), append(r.spans, itinerary.Span{})
+	}
+}
+
+// driveStraight adds up a run's minutes and waits, and reports whether it needs no pause for a night or fuel. Most do not.
+func (r *itineraries) driveStraight(vehicle int32, run []int32, last bool) (at itinerary.Position, isStraight bool) {
+	fleet, from := r.in.FleetFor(vehicle), &r.duties[vehicle].at
+	at, at.Pickups = *from, 0
+	travelled := 0.0
+	for _, id := range run {
+		stop := r.d.Stop(id)
+		point := &r.in.Points[stop.Point]
+		site, stopTime := int(point.Site), fleet.StopTime(stop.Point)
+		moves := at.Time + stop.Approach.Minutes
+		finish := moves + stop.Handling
+		if point.Kind == instance.Port {
+			finish = quick.Max(finish, r.times[id].ready)
+		}
+		begin := at.Time
+		if site != at.Site {
+			travelled += stop.Approach.Minutes - stopTime
+			begin = finish - stop.Handling - stopTime
+			if free := r.firstFree(point, fleet, begin, finish-begin); free > begin+negligible {
+				begin, moves = free, free+stopTime
+				finish = moves + stop.Handling
+			}
+			at.Begun = begin
+		} else if !r.mayGoOn(&at, id, finish) {
+			return at, false
+		}
+		if hours := r.in.Sites[site].Hours; hours != nil && !hours.Holds(at.Begun, finish) {
+			return at, false
+		}
+		if point.Kind == instance.Aside {
+			at.Begun = none
+		}
+		at.Site, at.Time = site, finish
+		at.Busy = at.Busy + stop.Approach.Minutes + stop.Handling
+		at.Due = problem.Deadline{}
+		r.times[id].Span, r.times[id].begin = spanAt(moves, finish), begin
+	}
+	if last && fleet.Home != none {
+		minutes := r.d.Route(vehicle).Homeward.Minutes
+		at.Site, at.Time = int(fleet.Home), at.Time+minutes
+		at.Busy, travelled = at.Busy+minutes, travelled+minutes
+	} else if len(run) > 0 {
+		at.Due, _ = r.dueOf(run[len(run)-1])
+	}
+	if fleet.Kind.Endurance > 0 {
+		at.Travelled += travelled
+	}
+	return at, r.driver(vehicle).IsStraight(from, &at)
+}
+
+// firstFree returns the earliest time, from a given one, at which a point has opened and has a berth for so many minutes.
+func (r *itineraries) firstFree(point *instance.Point, fleet *instance.Fleet, from, minutes float64) float64 {
+	from = quick.Max(from, point.Opens)
+	if r.bookings == nil {
+		return from
+	}
+	return r.bookings.FreeFrom(int(point.Site), fleet.Type, from, minutes)
+}
+
+// mayGoOn reports whether a stop at the site at which the vehicle has just worked is plainly part of that work.
+func (r *itineraries) mayGoOn(at *itinerary.Position, id int32, finish float64) bool {
+	stop := r.d.Stop(id)
+	point := &r.in.Points[stop.Point]
+	if at.Begun < 0 || at.Due.Set || stop.Approach.Minutes > 0 || point.Kind == instance.Aside {
+		return false
+	}
+	return r.firstFree(point, r.in.FleetFor(r.d.VehicleAt(id)), at.Time, finish-at.Time) == at.Time
+}
+
+// followStraight takes a vehicle to the end of a run that needs no pause. It books the berths, and writes the stops if asked to.
+func (r *itineraries) followStraight(vehicle int32, run []int32, end itinerary.Position, last bool) {
+	fleet, at := r.in.FleetFor(vehicle), r.duties[vehicle].at
+	r.duties[vehicle].at = end
+	if r.bookings == nil && r.journeys == nil {
+		return
+	}
+	for _, id := range run {
+		point, times := &r.in.Points[r.d.Stop(id).Point], &r.times[id]
+		site := int(point.Site)
+		r.bookings.Book(site, fleet.Type, times.begin, times.Finish)
+		if r.journeys != nil {
+			arrive := at.Time + fleet.Kind.Times.At(at.Site, site)
+			r.journeys[vehicle].Add(itinerary.Visit{
+				Site: site, Load: slices.Clone(r.d.Loads(id)), Joins: site == at.Site, Fetches: point.Kind == instance.Aside,
+				Leave: at.Time, Arrive: arrive, Begin: max(arrive, times.begin), Finish: times.Finish,
+			})
+		}
+		at.Site, at.Time = site, times.Finish
+	}
+	if r.journeys != nil && last && (len(r.journeys[vehicle].Stops) > 0 || end.Time > at.Time) {
+		r.journeys[vehicle].Duration = end.Time
+	}
+}

@@ -72,5 +72,5 @@ func (*notBegun) studied(op *operation) *whatif.Operation {
 
 func (n *notBegun) describe(o whatif.Outcome) (*planfile.Document, error) {
 	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, unserved: o.Unserved, findings: slices.Clip(n.base.findings)}
-	return v.describe(Request{Solver: Search, Options: solver.Options{Objective: plan.Cascade}}, solver.Result{Plan: o.Plan}, o.LowerBound), nil
+	return v.describe(Request{Solver: Search, Options: solver.Options{Objective: plan.Cascade}}, nil, solver.Result{Plan: o.Plan}, o.LowerBound), nil
 }

@@ -92,7 +92,7 @@ func TestALatePlanIsNotCalledOptimal(t *testing.T) {
 		p := errand()
 		p.Sites[village].Due = problem.Deadline{Minute: due, Set: true}
 		pl := errandPlan(t, p)
-		if d := posed(t, testkit.Folder(t, p)).describe(Request{}, solver.Result{Plan: pl}, pl.Makespan()); d.Status != want {
+		if d := posed(t, testkit.Folder(t, p)).describe(Request{}, nil, solver.Result{Plan: pl}, pl.Makespan()); d.Status != want {
 			t.Errorf("with lateness %g the status is %s", d.Lateness, d.Status)
 		}
 	}

@@ -135,7 +135,7 @@ func (r *Rest) addRoute(c *crew) {
 			})
 		}
 	}
-	if len(route.Stops) > 0 {
+	if vehicle := r.Problem.Vehicles[route.Vehicle]; len(route.Stops) > 0 || r.Problem.GoesHome(vehicle) && c.site != vehicle.Depot {
 		r.Start.Routes = append(r.Start.Routes, route)
 	}
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"flag"
 	"math"
 	"reflect"
 	"testing"
@@ -12,8 +13,12 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/naive"
+	"reliefroute/gohelper/internal/solving/search/draft"
+	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/solver"
 )
+
+var seeds = flag.Int("seeds", 80, "how many problems with every rule to try")
 
 func options(iterations int) solver.Options {
 	return solver.Options{Objective: plan.Cascade, Iterations: iterations, Seed: 1, Threads: 1, Progress: func(solver.Progress) {}}
@@ -61,6 +66,20 @@ func TestEveryPlanWithDaysVerifies(t *testing.T) {
 		o.Seed, o.Objective = seed, []plan.Objective{plan.Cascade, plan.Makespan, plan.Total}[seed%3]
 		t.Run("", func(t *testing.T) {
 			if pl := solve(t, p, o); seed%20 == 1 && !p.Continuous && len(p.Tours) == 0 {
+				t.Run("referee", func(t *testing.T) { testkit.ScenarioReferee(t, full, pl, unserved) })
+			}
+		})
+	}
+}
+
+func TestEveryPlanWithEveryRuleVerifies(t *testing.T) {
+	for seed := range uint64(*seeds) {
+		full := generate.SmallEveryRule(seed)
+		p, unserved := allocate.Allocate(full, nil)
+		o := options(150)
+		o.Seed, o.Objective = seed, []plan.Objective{plan.Cascade, plan.Makespan, plan.Total}[seed%3]
+		t.Run("", func(t *testing.T) {
+			if pl := solve(t, p, o); seed%10 == 1 && !p.Continuous && len(p.Tours) == 0 {
 				t.Run("referee", func(t *testing.T) { testkit.ScenarioReferee(t, full, pl, unserved) })
 			}
 		})
@@ -216,10 +235,10 @@ func TestFreeTravelDoesNotBreedTinyTrips(t *testing.T) {
 
 func TestAFirstPlanThatIsOverdueGivesWayToTheNaiveOne(t *testing.T) {
 	p := twoVillages()
-	m := newModel(p, plan.Cascade, 0)
-	w := newWorker(m, 1, 0, func() bool { return true })
-	w.construct(newState(m))
-	result, err := (&team{m: m, workers: []*worker{w}}).result(nil)
+	in := instance.New(p, plan.Cascade, 0)
+	w := newWorker(in, 1, 0, func() bool { return true })
+	w.builder.Build(draft.New(in))
+	result, err := (&team{in: in, workers: []*worker{w}}).result(nil)
 	if faults := plan.Verify(p, result.Plan); err != nil || len(faults) > 0 || len(result.Warnings) != 1 {
 		t.Errorf("error %v, faults %v, warnings %q", err, faults, result.Warnings)
 	}

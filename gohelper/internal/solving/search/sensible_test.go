@@ -107,7 +107,7 @@ func TestBoatsBetweenIslandsSailFull(t *testing.T) {
 	}
 }
 
-// roundTrip returns a cargo that is aboard all the way between two stops that load at one store or port, or none.
+// roundTrip returns a cargo that is aboard all the way between two stops that load at one store or port, or -1.
 func roundTrip(p *problem.Problem, r plan.Route) int {
 	for c := range p.Cargo {
 		aboard, from := 0.0, map[int]bool{}
@@ -122,7 +122,7 @@ func roundTrip(p *problem.Problem, r plan.Route) int {
 			}
 		}
 	}
-	return none
+	return -1
 }
 
 func TestNoStopIsIdleAndNoCargoIsHauledBack(t *testing.T) {
@@ -132,7 +132,7 @@ func TestNoStopIsIdleAndNoCargoIsHauledBack(t *testing.T) {
 			continue
 		}
 		for _, r := range solve(t, p, options(300)).Routes {
-			if c := roundTrip(p, r); c != none {
+			if c := roundTrip(p, r); c != -1 {
 				t.Errorf("problem %d: vehicle %d brings %s back to where it loaded it", seed, r.Vehicle, p.Cargo[c].ID)
 			}
 			for _, s := range r.Stops {

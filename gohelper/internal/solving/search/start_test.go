@@ -2,12 +2,13 @@ package search
 
 import (
 	"math/rand/v2"
-	"reflect"
 	"testing"
 
 	"reliefroute/gohelper/internal/devtools/generate"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/search/first"
+	"reliefroute/gohelper/internal/solving/search/instance"
 )
 
 func TestAValidStartIsNeverMadeWorse(t *testing.T) {
@@ -25,9 +26,9 @@ func TestAStartKeepsWhatIsStillValid(t *testing.T) {
 	p := twoVillages()
 	start := solve(t, p, options(500))
 	p.Sites[3].Quantity[0], p.Sites[2].Quantity[0] = 3, 7
-	kept := fromPlan(newModel(p, plan.Cascade, 0), start)
-	if !reflect.DeepEqual(kept.spare[2:], []float64{-2, 0}) || kept.routes[0].stops != 2 || kept.routes[1].stops != 2 {
-		t.Errorf("spare %v, routes %v", kept.spare, kept.routes)
+	kept := first.FromPlan(instance.New(p, plan.Cascade, 0), start)
+	if kept.Spare(2, 0) != -2 || kept.Spare(3, 0) != 0 || kept.Route(0).Stops != 2 || kept.Route(1).Stops != 2 {
+		t.Errorf("the villages lack %v and %v, with %d stops", -kept.Spare(2, 0), -kept.Spare(3, 0), kept.Stops)
 	}
 }
 

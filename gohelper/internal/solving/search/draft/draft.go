@@ -29,7 +29,7 @@ type Draft struct {
 	spare     []float64 // by point and cargo; see Spare
 
 	keptStops int // they have the first slots
-	overlap bool
+	overlap   bool
 	// steps counts what has been done to the draft, in units of about equal cost. Unlike a clock, it is reproducible.
 	steps int
 

@@ -137,16 +137,19 @@ func (d *Draft) keepOffBoard(stops []int32, from int, second int32) (found bool)
 	return found
 }
 
-// checkLoads reports whether a trip's loads obey the rules up to where the vehicle is empty, and splits it there.
+// checkLoads reports whether a trip's stops and loads obey the rules up to where the vehicle is empty, and splits it there.
 // What a vehicle has aboard at its outset may be more than it is allowed, as long as it loads nothing else.
 func (d *Draft) checkLoads(trip int32) bool {
 	t := &d.trips[trip]
-	capacity, tables := d.in.FleetFor(t.Vehicle).Capacity(), d.in.Tables
+	fleet, tables := d.in.FleetFor(t.Vehicle), d.in.Tables
 	var bulk instance.Bulk
 	d.steps += len(t.Stops) / 3
 	clear(d.aboard)
 	for i, id := range t.Stops {
 		at := &d.stops[id]
+		if fleet.IsBarred(at.Point) {
+			return false
+		}
 		at.position, bulk = int32(i), bulk.Plus(at.Bulk)
 		isEmpty, loads := true, false
 		for c, load := range d.Loads(id) {
@@ -157,7 +160,7 @@ func (d *Draft) checkLoads(trip int32) bool {
 			isEmpty, loads = isEmpty && d.aboard[c] <= negligible, loads || load > 0
 		}
 		if loads && d.in.KindOf(at.Point) != instance.Aboard {
-			if bulk.Exceeds(capacity) || d.in.KeepsApart && tables.MixOf(d.Loads(id)).Clashes(tables.MixOf(d.aboard)) {
+			if bulk.Exceeds(fleet.Capacity()) || d.in.KeepsApart && tables.MixOf(d.Loads(id)).Clashes(tables.MixOf(d.aboard)) {
 				return false
 			}
 		}

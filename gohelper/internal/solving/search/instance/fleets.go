@@ -20,6 +20,7 @@ type Fleet struct {
 
 	Reaches []bool  // by point: it can work there
 	Ports   []int32 // that it reaches
+	barred  []bool  // by point; nil where no rule bars it from any
 
 	times *problem.Matrix
 	sites []int32 // by point
@@ -48,6 +49,9 @@ func (f *Fleet) Toward(from, to int32) float64 {
 	}
 	return f.Travel(from, to)
 }
+
+// IsBarred reports whether a rule keeps the fleet from working at a point.
+func (f *Fleet) IsBarred(point int32) bool { return f.barred != nil && f.barred[point] }
 
 // StopTime returns the part of the travel to a point that is spent there.
 func (f *Fleet) StopTime(point int32) float64 { return f.entry[point] }
@@ -134,6 +138,10 @@ func (in *Instance) findReach(f *Fleet, tested testedSites) {
 		reaches := f.Works[point.Site] && (hasItinerary == nil || hasItinerary[point.Site])
 		if point.Kind == Aboard {
 			reaches = int32(i) == f.Origin && !f.IsKept
+		}
+		if point.Kind != Aboard && f.BarredBy(int(point.Site)) != nil {
+			f.barred = append(f.barred, make([]bool, len(in.Points)-len(f.barred))...)
+			f.barred[i] = true
 		}
 		f.Reaches = append(f.Reaches, reaches)
 		if reaches && point.Kind == Port {

@@ -156,3 +156,14 @@ func (u *berthUse) lastBooked() float64 {
 	}
 	return u.steps[len(u.steps)-1].from
 }
+
+// LastBooked returns the time from which every berth is free.
+func (b *Bookings) LastBooked() (time float64) {
+	if b == nil {
+		return 0
+	}
+	for _, use := range b.all {
+		time = max(time, use.lastBooked())
+	}
+	return time
+}

@@ -49,14 +49,16 @@ type Driver struct {
 	// Bookings are the berths that others have taken. With nil, every berth is free.
 	Bookings *Bookings
 
-	p         *problem.Problem
-	vehicle   problem.Vehicle
-	outset    problem.Outset
-	kind      *problem.VehicleType
-	home      int // where its routes end, or none
-	hours     calendar.Hours
-	tank      float64
-	stopovers stopovers
+	p       *problem.Problem
+	vehicle problem.Vehicle
+	outset  problem.Outset
+	kind    *problem.VehicleType
+	home    int // where its routes end, or none
+	hours   calendar.Hours
+	tank    float64
+	// longestShift is the most minutes between off hours. Windows that touch have none between them.
+	longestShift float64
+	stopovers    stopovers
 
 	// The latest Drive.
 	jobs   []job
@@ -92,7 +94,7 @@ func NewDriver(p *problem.Problem, vehicle int) *Driver {
 func NewDriverTo(p *problem.Problem, vehicle, home int) *Driver {
 	kind := p.TypeOf(vehicle)
 	d := &Driver{p: p, vehicle: p.Vehicles[vehicle], outset: p.OutsetOf(vehicle), kind: kind, hours: kind.Hours, tank: kind.Range() + rounding}
-	d.home = home
+	d.home, d.longestShift = home, calendar.Union(kind.Hours).Longest()
 	d.findStopovers()
 	return d
 }

@@ -13,7 +13,7 @@ func (d *Driver) isHopeless(from *Position) bool {
 		if minutes += travel + j.handling; !laden {
 			minutes = 0
 		}
-		if travel > math.MaxFloat64 || minutes > d.stopovers.longest+rounding {
+		if travel > math.MaxFloat64 || minutes > d.longestShift+rounding {
 			return true
 		}
 		site, laden = j.Site, j.laden
@@ -33,7 +33,8 @@ func (d *Driver) mayGetFar(from *Position) bool {
 				there, back = min(there, d.kind.Times.At(site, j.Site)), min(back, d.kind.Times.At(j.Site, site))
 			}
 		}
-		if there > d.tank || d.home != none && there+back > d.tank {
+		// On a given matrix, the way by another call may be shorter.
+		if !d.kind.Times.Given && (there > d.tank || d.home != none && there+back > d.tank) {
 			return false
 		}
 	}

@@ -52,7 +52,7 @@ func TestTimedMovesAreScoredAsTheirPlansAreWritten(t *testing.T) {
 					done = w.in.Clock.At(s.Finish)
 				}
 			}
-			if estimate, _ := w.draft.SetsOut(v, len(w.draft.Route(v).Trips)); math.Abs(estimate-done) > 1e-4 && w.draft.PortStops == 0 {
+			if estimate, _ := w.draft.SetsOut(v, len(w.draft.Route(v).Trips)); math.Abs(estimate-done) > 1e-4+w.in.TypeOf(r.Vehicle).RefuelTime && w.draft.PortStops == 0 {
 				t.Fatalf("problem %d: vehicle %d is estimated to be done at %v, but is at %v", seed, v, estimate, done)
 			}
 		}

@@ -70,6 +70,7 @@ class Change(Outcome):
     site: str | None = None
     cargo: str | None = None
     quantity: float | None = None
+    berths: str | None = None
 
 
 @dataclass(frozen=True)

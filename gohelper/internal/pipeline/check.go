@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"github.com/paulmach/orb"
+
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/planfile"
@@ -20,7 +22,7 @@ type Checked struct {
 // Shortage is demand that no plan can meet, and where it is on the map.
 type Shortage struct {
 	planfile.Unserved
-	Location [2]float64 `json:"location"`
+	Location *orb.Point `json:"location,omitempty"`
 }
 
 // Check finds every fault, warning and shortage without solving. Faults are an answer, not an error.
@@ -42,7 +44,11 @@ func Check(path string, continuous bool) (*Checked, error) {
 	}
 	c.Workload = new(op.workload())
 	for _, u := range op.unserved {
-		c.Shortages = append(c.Shortages, Shortage{planfile.NewUnserved(op.problem, u), op.scenario.Sites[u.Site].Point})
+		shortage := Shortage{Unserved: planfile.NewUnserved(op.problem, u)}
+		if site := &op.scenario.Sites[u.Site]; !site.Unplaced {
+			shortage.Location = &site.Point
+		}
+		c.Shortages = append(c.Shortages, shortage)
 	}
 	return c, nil
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"reliefroute/gohelper/internal/input/scenario/text"
 	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
@@ -27,15 +28,19 @@ func (op *operation) writeMatrix(w io.Writer) error {
 	if err := table.Write([]string{"vehicle_type", "from", "to", "minutes", "metres"}); err != nil {
 		return err
 	}
-	sites := op.problem.Sites
+	sites := make([]string, len(op.problem.Sites))
+	for i, site := range op.problem.Sites {
+		sites[i] = text.Guard(site.ID)
+	}
 	for t, kind := range op.problem.Types {
+		typeID := text.Guard(kind.ID)
 		for from := range sites {
 			metres := op.travel.Metres(t, from)
 			for to := range sites {
 				if to == from || !kind.Times.Has(from, to) {
 					continue
 				}
-				row := []string{kind.ID, sites[from].ID, sites[to].ID, decimal(kind.Times.At(from, to), 6), decimal(metres[to], 2)}
+				row := []string{typeID, sites[from], sites[to], decimal(kind.Times.At(from, to), 6), decimal(metres[to], 2)}
 				if err := table.Write(row); err != nil {
 					return err
 				}

@@ -3,6 +3,7 @@ package scenario
 import (
 	"slices"
 
+	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/scenario/record"
 	"reliefroute/gohelper/internal/model/problem"
 )
@@ -23,6 +24,20 @@ func (r *reader) readApart(rec record.Record, cargo int) {
 		default:
 			c.Apart = append(c.Apart, other)
 		}
+	}
+}
+
+// limitApart refuses more cargoes kept apart than a solver can tell apart.
+func (r *reader) limitApart(file logbook.Place) {
+	involved := map[int]bool{}
+	for cargo, c := range r.Cargo {
+		for _, other := range c.Apart {
+			involved[cargo], involved[other] = true, true
+		}
+	}
+	if len(involved) > problem.MostKeptApart {
+		file.Field("cargo").Faultf("%d cargoes are kept apart from others, and the limit is %d; join those that may share a vehicle into one",
+			len(involved), problem.MostKeptApart)
 	}
 }
 

@@ -21,7 +21,7 @@ const Format = 3
 
 var (
 	documentShape = shape{
-		values:   []string{"format", "name", "description", "start_time", "schematic", "encoding", "$schema"},
+		values:   []string{"format", "name", "description", "start_time", "schematic", "encoding", unplacedKey, "$schema"},
 		nested:   []string{"cargo", "vehicle_types", "networks", "layers"},
 		reserved: reservedDocumentKeys,
 	}
@@ -53,6 +53,7 @@ func (r *reader) readDocument(name string) {
 	r.checkSpeeds(types)
 	r.readHazards(layers)
 	r.checkPositions()
+	r.parkUnplaced()
 	r.checkFigures(file)
 }
 
@@ -113,6 +114,7 @@ func (r *reader) readHeading(doc record.Record) {
 	r.Description = doc.Get("description").Text
 	r.Schematic = doc.Flag("schematic", false)
 	r.StartTime = r.startTime(doc)
+	r.leavesOutUnplaced = r.heedsFormat3Keys(doc, unplacedKey) && doc.Choice(unplacedKey, "refuse", leaveOutRow) == 1
 	if f := doc.Get("encoding"); !f.Empty() {
 		if r.codePage = source.CodePage(f.Text); r.codePage == nil {
 			doc.Field(f.Name).Faultf(`%s is not a known encoding; use a name such as "windows-1251", "gbk" or "shift_jis"`, f.Value)

@@ -59,7 +59,7 @@ func TestFaultsInLayers(t *testing.T) {
 		"negative":          {"nodes.csv", "1200", "-3", `nodes.csv, N1, field "water": "-3" is negative`},
 		"fraction":          {"nodes.csv", "1200", "2.5", `N1, field "water": "2.5" is not a whole number`},
 		"half a truck":      {"depots.geojson", `"truck": 2`, `"truck": 1.5`, `D1, field "truck": "1.5" is not a whole number`},
-		"spreadsheet error": {"nodes.csv", "1200", "#REF!", `"#REF!" is not a number`},
+		"spreadsheet error": {"nodes.csv", "1200", "#REF!", `"#REF!" is a formula or its error`},
 		"NaN":               {"nodes.csv", "1200", "NaN", `"NaN" is not a number`},
 		"doubtful flag":     {"nodes.csv", "true", "maybe", `field "split": "maybe" is neither yes nor no`},
 		"near miss":         {"warehouses.geojson", `"water"`, `"watr"`, `W1, field "watr": did you mean "water"?`},
@@ -78,7 +78,7 @@ func TestFaultsInLayers(t *testing.T) {
 		"unclosed quote":    {"nodes.csv", "Forêt", `"Forêt`, "line 2: a quotation mark is not closed"},
 		"row of totals":     {"nodes.csv", "3,\n", "3,\n,Total,,,,,,1203,5\n", "line 4: this looks like a row of totals"},
 		"no header":         {"river.csv", "from,to,minutes,metres\n", "", "no header was found"},
-		"no value column":   {"river.csv", "minutes,metres", "seconds,miles", "a column is missing"},
+		"no value column":   {"river.csv", "minutes,metres", "a,b", "a column is missing"},
 		"unknown site":      {"river.csv", "D2,P1", "D2,P9", `river.csv, line 2, field "to": there is no site "P9"`},
 		"negative minutes":  {"river.csv", "4.5", "-4.5", `line 2, field "minutes": "-4.5" is negative`},
 		"null coordinate":   {"roads.geojson", "[14.02, 36.02]", "[null, 36.02]", "roads.geojson, feature 2: a position is not two numbers"},
@@ -141,7 +141,7 @@ func TestLimits(t *testing.T) {
 		for i := range limits.Sites - 7 {
 			fmt.Fprintf(&rows, "M%d,,14.02,36.01,,,,1,0\n", i)
 		}
-		expect(t, len(f.write("nodes.csv", rows.String()).read().Sites), "20000")
-		f.write("nodes.csv", rows.String()+"more,,14.02,36.01,,,,1,0\n").refused("more than 20000 sites")
+		expect(t, len(f.write("nodes.csv", rows.String()).read("19992 such rows in all").Sites), "20000")
+		f.write("nodes.csv", rows.String()+"more,,14.02,36.01,,,,1,0\n").refused("more than 20000 sites", "such rows in all")
 	})
 }

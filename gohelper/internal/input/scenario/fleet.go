@@ -45,6 +45,7 @@ func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
 	for cargo, rec := range records {
 		r.readApart(rec, cargo)
 	}
+	r.limitApart(file)
 }
 
 // cargoFields are what scenario.json or a table calls a cargo's fields.

@@ -25,12 +25,12 @@ type List struct {
 	Columns []string `json:"columns"` // as the header spells them; a repeat gets a number
 	// Coordinates are the columns that hold the position. There are none if it was not found.
 	Coordinates []string `json:"coordinates"`
-	// Fields are the columns that stand for "id" and "name", where their names or hashtags say so.
+	// Fields are the columns that stand for "id", "name", "due" and the like, where their names or hashtags say so.
 	Fields map[string]string `json:"fields"`
 	Rows   []ListRow         `json:"rows"`
 }
 
-// ListRow is a row that is not empty.
+// ListRow is a row that counts: not empty, rejected or the repeat of another.
 type ListRow struct {
 	Row      int         `json:"row"`   // the line of a text file, or the row of a sheet
 	Cells    []any       `json:"cells"` // by column: nil, a number or text
@@ -67,9 +67,10 @@ func ReadList(name, longitude, latitude string) (*List, finding.List) {
 type listReader struct {
 	List
 	locator
-	file   logbook.Place
-	lost   bool // no column holds the position
-	unsure []*orb.Point
+	file    logbook.Place
+	lost    bool // no column holds the position
+	unsure  []*orb.Point
+	repeats sureRepeats
 }
 
 func (l *listReader) add(row table.Row) bool {
@@ -81,15 +82,18 @@ func (l *listReader) add(row table.Row) bool {
 		f.Fields = append(f.Fields, text.Field{Name: m.Field, Value: record.New(l.file, row.Fields).Get(m.Column).Value})
 	}
 	f.Fields = append(f.Fields, slices.DeleteFunc(slices.Clone(row.Fields), func(own text.Field) bool { return l.mapping.Has(own.Name) })...)
-	if len(l.Rows) == 0 {
+	if l.Columns == nil {
 		l.see(&f)
 		if !l.readHeader(row) {
 			return false
 		}
 	}
+	if !l.counts(&f, row) {
+		return true
+	}
 	listed := ListRow{Row: row.Line}
 	for _, field := range row.Fields {
-		listed.Cells = append(listed.Cells, cellValue(field.Value))
+		listed.Cells = append(listed.Cells, cellValue(f.Place(l.file), field, l.holdsPosition(field.Name) || l.mapping.Takes(field.Name, "")))
 	}
 	if !l.lost {
 		if point, ok := l.sitePoint(record.New(f.Place(l.file), f.Fields), &f); ok {
@@ -100,6 +104,17 @@ func (l *listReader) add(row table.Row) bool {
 	}
 	l.Rows = append(l.Rows, listed)
 	return true
+}
+
+func (l *listReader) counts(f *layer.Feature, row table.Row) bool {
+	if !passesReview(f.Place(l.file), row.Fields, false) {
+		return false
+	}
+	identified := slices.ContainsFunc(row.Fields, func(field text.Field) bool {
+		return !field.SaysNothing() && (field.Name == l.Fields["id"] || field.Name == l.Fields["name"])
+	})
+	said := printOf(row.Fields)
+	return !l.repeats.note(said.repeatKey(identified, nil), said, f.Label(), f.Place(l.file))
 }
 
 func (l *listReader) readHeader(first table.Row) bool {
@@ -132,6 +147,8 @@ func (l *listReader) readHeader(first table.Row) bool {
 }
 
 func (l *listReader) finish() {
+	l.repeats.warn(repeatsOnce)
+	l.suggestFields()
 	if len(l.unsure) > 0 {
 		settleOrder(l.file.Field(l.cell), l.unsure, nil)
 	}
@@ -147,12 +164,20 @@ func (l *listReader) finish() {
 }
 
 // cellValue leaves as text what a number would change, such as 007, +356 21 234 or a code of 18 digits.
-func cellValue(v text.Value) any {
-	if v.Empty() {
+// Nothing says yet which columns are quantities, so a number that is merged over rows is given once.
+func cellValue(row logbook.Place, f text.Field, isPosition bool) any {
+	v := f.Value
+	switch {
+	case v.SaysNothing():
 		return nil
-	}
-	if v.When != "" {
+	case v.When != "":
 		return v.When
+	case v.Text == text.UnsavedFormula:
+		_, err := v.Number()
+		row.Field(f.Name).Warnf("%v", err)
+	case v.Merged.Row > 0 && v.IsNumeric() && !isPosition:
+		row.Field(f.Name).Warnf("the cell is merged with the one above, and its number is given to the first row alone; unmerge the cells, and fill in each")
+		return nil
 	}
 	x, err := v.Number()
 	padded := len(v.Text) > 1 && v.Text[0] == '0' && v.Text[1] != '.' && v.Text[1] != ','

@@ -2,12 +2,14 @@ package scenario
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/scenario/degrees"
 	"reliefroute/gohelper/internal/input/scenario/layer"
+	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/scenario/record"
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
@@ -18,6 +20,8 @@ type locator struct {
 	taken     func(column string) bool // by a cargo or vehicle type, which may be called X
 	schematic bool
 	noun      string // what a row is, if that is known
+	// mayLeaveOut says that the scenario could ask for rows without a position to be left out.
+	mayLeaveOut bool
 
 	names []string // of the last row's fields, from which the columns were found
 	listColumns
@@ -83,7 +87,7 @@ func (l *locator) fromAxes(rec record.Record, f *layer.Feature, axes [2]text.Fie
 		case field.Empty() && l.schematic:
 			place.Warnf("the coordinate is missing, so the site is drawn at 0; the plan does not depend on it")
 		case field.Empty():
-			place.Faultf("the %s has no position; give it a point, or a longitude and a latitude in degrees", cmp.Or(l.noun, "row"))
+			l.refuseNoPosition(place)
 			return false
 		case err != nil:
 			place.Faultf("%v", err)
@@ -97,6 +101,14 @@ func (l *locator) fromAxes(rec record.Record, f *layer.Feature, axes [2]text.Fie
 	}
 	f.SetGeometry(point)
 	return ok
+}
+
+func (l *locator) refuseNoPosition(place logbook.Place) {
+	otherwise := ""
+	if l.mayLeaveOut {
+		otherwise = fmt.Sprintf(`, or plan without such rows by %q: %q (format 3)`, unplacedKey, leaveOutRow)
+	}
+	place.Faultf("the %s has no position; give it a point, or a longitude and a latitude in degrees%s", cmp.Or(l.noun, "row"), otherwise)
 }
 
 // fromCell reports whether a cell was meant to hold the position, and whether it could be read.

@@ -8,104 +8,124 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/scenario/record"
 	"reliefroute/gohelper/internal/input/scenario/source"
-	"reliefroute/gohelper/internal/input/scenario/table"
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
 
-// matrixFormat names the columns of a matrix, each by its spellings.
-type matrixFormat struct {
-	from, to, minutes, metres []string
-	metresPerUnit             float64
-}
+var benchmarkColumns = []string{"start_point_id", "end_point_id", "distance"}
 
-var (
-	scenarioMatrix = matrixFormat{[]string{"from"}, []string{"to"}, []string{"minutes"}, []string{"metres", "meters"}, 1}
-	// In the benchmark tables time is distance ÷ speed. With speeds taken as km/h, this unit makes that minutes.
-	benchmarkMatrix = matrixFormat{[]string{"start_point_id"}, []string{"end_point_id"}, nil, []string{"distance"}, 1000.0 / 60}
-)
-
-// matrixReader reads rows by column number, since there can be millions.
+// matrixReader collects the pairs of a matrix, whatever its shape.
 type matrixReader struct {
-	matrixFormat
 	file   logbook.Place
-	sites  *record.Index
+	ids    *record.Index
+	sites  []Site
+	legacy bool
+	unit   matrixUnit    // of numbers whose column names none
 	doubts *matrixDoubts // nil for the benchmark tables, whose units are their own
+	bare   *bareNumbers  // nil where the unit is known
 
-	columns *matrixColumns
-	rows    int
-	pairs   []Pair
+	read  int
+	pairs []Pair
 	// numbers holds, by origin and then target, one more than the pair's index.
 	numbers [][]int32
 }
 
-// matrixColumns holds positions in a row, or -1.
-type matrixColumns struct{ from, to, minutes, metres int }
+// bareNumbers are values whose unit nothing states. They are held as minutes until all are read.
+type bareNumbers struct {
+	place logbook.Place
+	usual matrixUnit
+}
 
-func (r *reader) readMatrix(f source.File, format matrixFormat) []Pair {
-	m := matrixReader{matrixFormat: format, file: f.Place, sites: r.siteIDs, numbers: make([][]int32, len(r.Sites))}
-	if format.minutes != nil {
-		m.doubts = r.newMatrixDoubts()
+func (r *reader) newMatrixReader(f source.File) *matrixReader {
+	return &matrixReader{file: f.Place, ids: r.siteIDs, sites: r.Sites, legacy: f.Legacy, numbers: make([][]int32, len(r.Sites))}
+}
+
+// loadMatrix reads the file of a network that is a matrix.
+func (r *reader) loadMatrix(n *Network, declared record.Record) {
+	f, ok := r.open(n.File, declared.Field("matrix"))
+	if !ok {
+		return
 	}
-	faults := r.log.Faults()
-	whole := table.Read(f, slices.Concat(format.from, format.to, format.minutes, format.metres), m.add)
-	if whole && len(m.pairs) == 0 && r.log.Faults() == faults && !r.siteIDs.Partial {
-		f.Warnf("the matrix has no pairs of sites, so its network leads nowhere; add a row for each pair that can be travelled")
+	n.Pairs = r.readMatrix(f, matrixSettings{n, r.matrixUnitIn(declared)})
+}
+
+type matrixSettings struct {
+	network *Network
+	unit    matrixUnit
+}
+
+var scenarioMatrix = matrixSettings{network: &Network{}}
+
+func (r *reader) readMatrix(f source.File, settings matrixSettings) []Pair {
+	m, faults := r.newMatrixReader(f), r.log.Faults()
+	m.unit, m.doubts = settings.unit, r.newMatrixDoubts(settings.network)
+	var whole bool
+	if m.isSquare(f) {
+		whole = m.readSquare(f)
+	} else {
+		whole = m.readRows(f, slices.Concat([]string{"from", "to"}, ownMeasures, fromColumns, toColumns), m.findColumns)
+	}
+	if whole && r.log.Faults() == faults {
+		m.settleUnit()
+		m.doubts.checkPace(m.file, m.pairs)
+		m.warnIfEmpty()
 	}
 	return m.pairs
 }
 
-func (m *matrixReader) findColumns(fields []text.Field) bool {
-	ok := true
-	find := func(names []string) int {
-		found := -1
-		for i, f := range fields {
-			if hasKey(names, f.Name) && found >= 0 {
-				m.file.Field(f.Name).Faultf("the column is there twice; keep one")
-				ok = false
-			} else if hasKey(names, f.Name) {
-				found = i
-			}
-		}
-		return found
+func (r *reader) readBenchmarkMatrix(f source.File) []Pair {
+	m, faults := r.newMatrixReader(f), r.log.Faults()
+	if m.readRows(f, benchmarkColumns, m.benchmarkColumns) && r.log.Faults() == faults {
+		m.warnIfEmpty()
 	}
-	c := matrixColumns{find(m.from), find(m.to), find(m.minutes), find(m.metres)}
-	if c.from < 0 || c.to < 0 || c.minutes < 0 && c.metres < 0 {
-		m.file.Faultf("a column is missing; the header needs %q, %q and one of %s",
-			m.from[0], m.to[0], text.List(slices.Concat(m.minutes, m.metres)))
-		return false
-	}
-	for i, f := range fields {
-		if name, near := text.Typo(f.Name, slices.Concat(m.minutes, m.metres)); near && i != c.minutes && i != c.metres {
-			m.file.Field(f.Name).Warnf("this column is ignored; rename it if it stands for %q", name)
-		}
-	}
-	m.columns = &c
-	return ok
+	return m.pairs
 }
 
-func (m *matrixReader) add(row table.Row) bool {
-	if m.columns == nil && !m.findColumns(row.Fields) {
-		return false
+func (m *matrixReader) warnIfEmpty() {
+	if len(m.pairs) == 0 && !m.ids.Partial {
+		m.file.Warnf("the matrix has no pairs of sites, so its network leads nowhere; add a row for each pair that can be travelled")
 	}
-	if m.rows++; tooMany(m.file, m.rows, limits.Pairs, "rows") {
-		return false
+}
+
+func (m *matrixReader) settleUnit() {
+	if m.bare == nil {
+		return
 	}
-	place := m.file.Line(row.Line)
-	from, fromKnown := m.site(place, row.Fields[m.columns.from])
-	to, toKnown := m.site(place, row.Fields[m.columns.to])
-	pair := Pair{from, to, amountOrNaN(place, row, m.columns.minutes), amountOrNaN(place, row, m.columns.metres) * m.metresPerUnit}
+	unit := m.guessUnit(m.bare.usual)
+	m.bare.place.Warnf(`nothing says the unit of these numbers, and they are taken as %s; to be sure, give the network a %q `+
+		`(format 3), or write the unit in the header`, unit.name, matrixUnitKey)
+	for i, p := range m.pairs {
+		m.pairs[i] = unit.pair(p.From, p.To, p.Minutes)
+		m.doubts.check(m.file.Feature(m.sites[p.From].ID+" to "+m.sites[p.To].ID), m.pairs[i])
+	}
+}
+
+// count reports whether there is room for more pairs.
+func (m *matrixReader) count() bool {
+	m.read++
+	return !tooMany(m.file, m.read, limits.Pairs, "pairs")
+}
+
+func (m *matrixReader) add(place logbook.Place, pair Pair) {
 	switch {
-	case !fromKnown || !toKnown || from == to || pair.Minutes < 0 || pair.Metres < 0:
+	case pair.From == pair.To || pair.Minutes < 0 || pair.Metres < 0:
+	case m.sites[pair.From].Unplaced || m.sites[pair.To].Unplaced:
 	case math.IsNaN(pair.Minutes) && math.IsNaN(pair.Metres): // as routers write a pair that cannot be travelled
 	case math.IsInf(pair.Minutes, 1) || math.IsInf(pair.Metres, 1):
 		place.Warnf("the row has a number too large for any trip, and is taken to mean that there is no route; remove it")
 	default:
-		if m.doubts != nil {
+		if m.doubts != nil && m.bare == nil {
 			m.doubts.check(place, pair)
 		}
 		m.store(place, pair)
 	}
-	return true
+}
+
+// findSite also takes an id as `matrix` writes one that looks like a formula.
+func (m *matrixReader) findSite(id string) (int, bool) {
+	if site, known := m.ids.Find(id); known {
+		return site, true
+	}
+	return m.ids.Find(text.Unguard(id))
 }
 
 func (m *matrixReader) site(place logbook.Place, f text.Field) (int, bool) {
@@ -113,21 +133,28 @@ func (m *matrixReader) site(place logbook.Place, f text.Field) (int, bool) {
 		place.Field(f.Name).Faultf("the value is missing; give a site's id, or remove the row")
 		return 0, false
 	}
-	return m.sites.Resolve(place.Field(f.Name), f.Text)
+	if site, known := m.findSite(f.Text); known {
+		return site, true
+	}
+	return m.ids.Resolve(place.Field(f.Name), f.Text)
 }
 
 // amountOrNaN returns NaN for an empty cell, +Inf for a number beyond the limit, and -Inf after a fault.
-func amountOrNaN(place logbook.Place, row table.Row, column int) float64 {
-	if column < 0 || row.Fields[column].Empty() {
+func amountOrNaN(place logbook.Place, f text.Field) float64 {
+	if f.SaysNothing() {
 		return math.NaN()
 	}
-	if x, err := row.Fields[column].Number(); err == nil && x > limits.Amount {
+	if x, err := f.Number(); err == nil && x > limits.Amount {
 		return math.Inf(1)
 	} else if err == nil && x >= 0 {
 		return x
 	}
-	record.Parse(place, row.Fields[column], record.Amount) // notes the fault
+	record.Parse(place, f, record.Amount) // notes the fault
 	return math.Inf(-1)
+}
+
+func (m *matrixReader) has(from, to int) bool {
+	return m.numbers[from] != nil && m.numbers[from][to] > 0
 }
 
 // store lets the later of two rows for a pair count, as one of the benchmarks needs.

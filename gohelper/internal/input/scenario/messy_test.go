@@ -44,7 +44,6 @@ var (
 		"byte-order mark":        encoded(unicode.UTF8BOM),
 		"UTF-16":                 encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16 big-endian":      encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
-		"UTF-16 without a mark":  encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
 		"Windows line ends":      replacing("\n", "\r\n"),
 		"Mac line ends":          replacing("\n", "\r"),
 		"decomposed accents":     norm.NFD.String,
@@ -104,8 +103,13 @@ func TestUnnamedCodePageIsWesternWithAWarning(t *testing.T) {
 	f := copyOf(t, "valley")
 	want := f.read()
 	f.write("nodes.csv", encoded(charmap.Windows1252)(f.text("nodes.csv")))
-	f.replace("warehouses.geojson", "ô", "\xf4") // one stray byte among UTF-8
-	expectSame(t, f.read("warehouses.geojson, line 2: the text is not UTF-8", "nodes.csv, line 2: the text is not UTF-8"), want)
+	expectSame(t, f.read("nodes.csv: the text is not UTF-8"), want)
+}
+
+func TestUTF16NeedsItsMark(t *testing.T) {
+	f := copyOf(t, "valley")
+	f.write("nodes.csv", encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM))(f.text("nodes.csv")))
+	f.refused("UTF-16 without a byte-order mark")
 }
 
 func TestNamedCodePage(t *testing.T) {
@@ -203,12 +207,11 @@ func TestLongFilesReadTheSame(t *testing.T) {
 	f := copyOf(t, "valley")
 	var rows strings.Builder
 	for i := range 1000 {
-		fmt.Fprintf(&rows, "M%d,%s,14.02,36.01,,,,1,0\n", i, strings.Repeat("é€", 10+i%23))
+		fmt.Fprintf(&rows, "M%d,%s%[1]d,14.02,36.01,,,,1,0\n", i, strings.Repeat("é€", 10+i%23))
 	}
 	clean := f.text("nodes.csv") + rows.String()
 	want := f.write("nodes.csv", clean).read()
-	mixed := strings.ReplaceAll(clean, "\n", "\r\n")
-	mixed = strings.Replace(mixed, "M999,é", "M999,\xe9", 1)
-	expectSame(t, f.write("nodes.csv", mixed).read("line 1003: the text is not UTF-8"), want)
+	western := encoded(charmap.Windows1252)(strings.ReplaceAll(clean, "\n", "\r\n"))
+	expectSame(t, f.write("nodes.csv", western).read("the text is not UTF-8"), want)
 	f.replace("nodes.csv", "M999,", "M998,").refused("(nodes.csv, line 1003)", "not UTF-8")
 }

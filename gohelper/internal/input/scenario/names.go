@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"reliefroute/gohelper/internal/model/problem"
 )
@@ -11,6 +12,8 @@ import (
 // there is no name, or where two sites of one kind or two vehicle types share theirs.
 type Names struct {
 	sites, types map[string]string
+	// plainDepots holds the name of a depot by itself, for the vehicle types that no namesake of it has.
+	plainDepots map[fleetID]string
 	// onlyDepot is the id of a nameless depot that is the only one, and so not worth a word.
 	onlyDepot string
 }
@@ -33,7 +36,29 @@ func NamesOf(s *Scenario) Names {
 		types = append(types, named{t.ID, t.Name})
 	}
 	tellApart(types, n.types)
+	n.plainDepots = plainDepots(s)
 	return n
+}
+
+type fleetID struct{ depot, vehicleType string }
+
+func plainDepots(s *Scenario) map[fleetID]string {
+	depots := map[fleetID][]string{} // ids, by what the depot is called
+	for _, site := range s.Sites {
+		for t, count := range site.Vehicles {
+			if count > 0 {
+				called := fleetID{cmp.Or(site.Name, site.ID), s.VehicleTypes[t].ID}
+				depots[called] = append(depots[called], site.ID)
+			}
+		}
+	}
+	plain := map[fleetID]string{}
+	for called, ids := range depots {
+		if len(ids) == 1 {
+			plain[fleetID{ids[0], called.vehicleType}] = called.depot
+		}
+	}
+	return plain
 }
 
 type named struct{ id, name string }
@@ -44,8 +69,12 @@ func tellApart(things []named, names map[string]string) {
 		uses[cmp.Or(t.name, t.id)]++
 	}
 	for _, t := range things {
-		names[t.id] = t.name
-		if t.name != "" && uses[t.name] > 1 {
+		switch {
+		case t.name == "" || uses[t.name] == 1:
+			names[t.id] = t.name
+		case strings.HasPrefix(t.id, t.name):
+			names[t.id] = t.id
+		default:
 			names[t.id] = fmt.Sprintf("%s (%s)", t.name, t.id)
 		}
 	}
@@ -63,5 +92,5 @@ func (n Names) Vehicle(depot, vehicleType string, number int) string {
 	if depot == n.onlyDepot {
 		return name
 	}
-	return n.Site(depot) + " " + name
+	return cmp.Or(n.plainDepots[fleetID{depot, vehicleType}], n.Site(depot)) + " " + name
 }

@@ -63,7 +63,7 @@ func (r *reader) readTypeRules(rec record.Record, t *problem.VehicleType) {
 	}
 }
 
-func (r *reader) readSiteRules(l *siteLayer, rec record.Record, s *problem.Site) {
+func (r *reader) readSiteRules(l *siteLayer, rec record.Record, s *listedSite) {
 	if r.Format == 1 || r.ruleFieldTaken {
 		return
 	}
@@ -72,14 +72,10 @@ func (r *reader) readSiteRules(l *siteLayer, rec record.Record, s *problem.Site)
 		return
 	}
 	s.StopTime, s.Hours = minutesIn(rec, "stop_time"), r.hoursIn(rec)
-	opens, _ := r.momentIn(rec, "opens", 0)
-	s.Opens = max(opens, 0)
+	s.opens = rec.Get("opens")
 	s.Overnight, s.Refuel = r.permitIn(rec, "overnight"), r.permitIn(rec, "refuel")
 	if s.Kind == problem.Node {
-		s.Due = r.dueIn(rec)
-	}
-	if s.Due.Set && s.Due.Minute > 0 && s.Due.Minute < s.Opens {
-		rec.Field("due").Warnf(`the node is due before it opens, so it is late whatever the plan; check "due" and "opens"`)
+		s.due = rec.Get("due")
 	}
 	if least := s.StopTime + r.shortestStop(); s.Hours.Longest() < least && !math.IsInf(least, 1) {
 		rec.Field("hours").Warnf("the longest window lasts %g minutes, and a stop takes at least %g, so no vehicle can work here; "+

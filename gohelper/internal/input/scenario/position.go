@@ -26,14 +26,17 @@ func (r *reader) checkPositions() {
 	if len(areas) == 0 {
 		areas, others = []orb.Bound{r.siteCore(r.located)}, "the other sites"
 	}
+	misplaced := map[int]bool{}
 	for _, i := range r.located {
 		s := r.Sites[i]
 		place := r.log.File(s.File).Feature(s.ID).At(s.Point)
-		checkSwap(place, s.Point.Bound(), areas, others)
+		misplaced[i] = checkSwap(place, s.Point.Bound(), areas, others)
 		if s.Point == (orb.Point{}) && gap(s.Point.Bound(), areas) > abroad {
 			place.Faultf("the site is at longitude 0, latitude 0, far from %s, as when a position was not found; give its true position", others)
+			misplaced[i] = true
 		}
 	}
+	r.warnOfFarSites(misplaced)
 	for _, n := range r.Networks {
 		if len(n.Obstacles) > 0 {
 			checkSwap(r.log.File(n.File).At(n.Obstacles.Bound().Center()), n.Obstacles.Bound(), areas, others)
@@ -48,10 +51,11 @@ func (r *reader) checkPositions() {
 	}
 }
 
-func checkSwap(place logbook.Place, b orb.Bound, areas []orb.Bound, others string) {
+// checkSwap reports whether it has noted a swap.
+func checkSwap(place logbook.Place, b orb.Bound, areas []orb.Bound, others string) bool {
 	now, then := gap(b, areas), gap(orb.Bound{Min: swapped(b.Min), Max: swapped(b.Max)}, areas)
 	if now <= nearby || then > now/10 {
-		return
+		return false
 	}
 	// Where longitude and latitude are much alike, it may be chance.
 	note := place.Warnf
@@ -60,6 +64,7 @@ func checkSwap(place logbook.Place, b orb.Bound, areas []orb.Bound, others strin
 	}
 	note("longitude and latitude look swapped: this is far from %s, and would be among them the other way round; "+
 		"put longitude (x) first, here and there", others)
+	return true
 }
 
 // gap returns the distance from a box to the nearest of some areas.

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -30,12 +31,29 @@ func (r *reader) quantities(rec record.Record, s *problem.Site) []float64 {
 	quantity := make([]float64, len(r.Cargo))
 	for i, c := range r.Cargo {
 		if handles(kind, c) {
-			quantity[i] = rec.Number(c.ID, r.quantity, 0)
+			quantity[i] = countIn(rec, c.ID, r.quantity)
 		} else if _, alsoType := r.typeIDs.Find(c.ID); !alsoType {
 			warnMisplaced(rec, c.ID, "this cargo belongs at nodes and at a "+c.StoreKind().String(), kind)
 		}
 	}
 	return quantity
+}
+
+// countIn shares out a number that is merged over several rows, so that it counts once and no site goes without.
+func countIn(rec record.Record, field string, within record.Range) float64 {
+	count, f := rec.Number(field, within, 0), rec.Get(field)
+	if f.Merged.Rows == 0 || count == 0 {
+		return count
+	}
+	rows := float64(f.Merged.Rows)
+	if f.Merged.Row == 0 {
+		rec.Field(f.Name).Warnf("the cell is merged over %g rows, and its %g is shared evenly among them; "+
+			"if each has that much, or they differ, unmerge it and fill in each", rows, count)
+	}
+	if !within.Whole {
+		return count / rows
+	}
+	return math.Ceil(max(count-float64(f.Merged.Row), 0) / rows)
 }
 
 func (r *reader) allowances(rec record.Record, haven bool) []float64 {
@@ -57,7 +75,7 @@ func (r *reader) fleet(rec record.Record, kind problem.SiteKind) []int {
 	var counts []int
 	for _, t := range r.VehicleTypes {
 		if kind == problem.Depot {
-			count := int(rec.Number(t.ID, record.Range{Max: limits.Vehicles, Whole: true}, 0))
+			count := int(countIn(rec, t.ID, record.Range{Max: limits.Vehicles, Whole: true}))
 			if r.vehicleCount <= limits.Vehicles {
 				r.vehicleCount += count
 				tooMany(rec.Field(t.ID), r.vehicleCount, limits.Vehicles, "vehicles")

@@ -44,10 +44,11 @@ func read(path string, quantity record.Range) (*Scenario, finding.List) {
 // reader fills in a scenario. It goes on after a fault for as long as further findings make sense.
 type reader struct {
 	Scenario
-	log      logbook.Log
-	dir      string
-	codePage encoding.Encoding
-	quantity record.Range
+	log               logbook.Log
+	dir               string
+	codePage          encoding.Encoding
+	quantity          record.Range
+	leavesOutUnplaced bool
 	// These spare the findings that follow from a bad start time, and from a cargo or type with an id such as "hours".
 	startAtFault, ruleFieldTaken bool
 	// mappings are the "fields" of layers, by the place in scenario.json that names each.
@@ -108,6 +109,7 @@ func (r *reader) open(name string, named logbook.Place) (source.File, bool) {
 		return f, false
 	}
 	f.Place, f.CodePage = r.log.File(name), r.codePage
+	f.Legacy = r.Format < 3
 	r.Inputs = append(r.Inputs, f.Path)
 	return f, true
 }

@@ -44,10 +44,13 @@ type VehicleType struct {
 // Site is a site and where it is.
 type Site struct {
 	problem.Site
-	Name     string
-	Notes    string // for the crews that call there
-	File     string // the layer that it came from, for messages
-	Point    orb.Point
+	Name  string
+	Notes string // for the crews that call there
+	File  string // the layer that it came from, for messages
+	Point orb.Point
+	// Unplaced marks a row without a position that is left out on request. It is on no network,
+	// and its Point is only that of the first depot: never show it.
+	Unplaced bool
 	Networks []int // empty: each network in reach that is not ListedOnly
 	Vehicles []int // at a depot, by vehicle type: how many
 	// CallSigns are, by vehicle type, those of a depot's first vehicles. See Scenario.CallSign.

@@ -21,7 +21,10 @@ type listedSite struct {
 	code               string
 	ownCode            bool // the feature has no field id at all, so the code is its id even beside others that have
 	located, unordered bool
-	callers            text.Field
+	// These fields are read once the layer, or all layers, are known.
+	opens, due, callers text.Field
+	print               rowPrint
+	repeated            bool // it has been named as the repeat of an earlier row
 }
 
 // spot is what the roles of one place have in common.
@@ -92,13 +95,13 @@ func (n *namer) admit(s listedSite, l *siteLayer) bool {
 	at := spot{text.Fold(s.ID), s.Point}
 	roles := n.roles[at]
 	first, known := n.first[at]
-	further := known && !roles[s.Kind] && s.located && (!n.Schematic || len(l.others) > 0)
+	further := known && !roles[s.Kind] && (s.located || s.Unplaced) && (!n.Schematic || len(l.others) > 0)
 	switch {
 	case further:
 		s.Name = cmp.Or(s.Name, n.Sites[first].Name)
 		s.ID = n.free(fmt.Sprintf("%s (%s)", n.Sites[first].ID, s.Kind))
 	case made:
-		if _, repeated := l.names[at.id]; repeated {
+		if _, taken := l.names[at.id]; taken && !s.repeated {
 			s.place.Warnf("another row has this name (%s), and both are planned for; if they are one site, delete one", l.names[at.id])
 		}
 		l.names[at.id], s.ID = s.label, n.free(s.ID)

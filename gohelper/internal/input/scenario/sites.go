@@ -44,6 +44,9 @@ func (r *reader) readSiteLayers(declared record.Record) {
 		listed += len(l.sites)
 	}
 	dropIdleRoles(layers)
+	for _, l := range layers {
+		r.settleRepeats(l)
+	}
 	r.admitSites(layers)
 }
 
@@ -79,9 +82,10 @@ func (r *reader) readSites(l *siteLayer, earlier int) bool {
 		r.nodeColumns = l.request.Mapping
 	}
 	l.locator, l.survey = r.newLocator(l.request), survey{map[string]bool{}}
+	l.locator.mayLeaveOut = l.kind != problem.Depot && !r.leavesOutUnplaced
 	faults := r.log.Faults()
 	whole := layer.Read(l.request, func(f *layer.Feature) bool {
-		if isBlank(f) {
+		if isBlank(f) || !passesReview(f.Place(l.request.Place), f.Fields, l.request.Legacy) {
 			return true
 		}
 		if tooMany(l.request.Place, earlier+len(l.sites)+1, limits.Sites, "sites") {
@@ -90,7 +94,9 @@ func (r *reader) readSites(l *siteLayer, earlier int) bool {
 		l.sites = append(l.sites, r.readSite(l, f))
 		return true
 	})
+	r.readSiteMoments(l.sites)
 	l.check.finish()
+	l.refuseAllUnplaced()
 	if l.kind != problem.Port {
 		l.survey.warnOfTicks(l.request.Place, l.counts)
 	}
@@ -107,7 +113,7 @@ func (r *reader) readSites(l *siteLayer, earlier int) bool {
 }
 
 func isBlank(f *layer.Feature) bool {
-	return f.Malformed == nil && !f.HasGeometry() && !slices.ContainsFunc(f.Fields, func(field text.Field) bool { return !field.Empty() })
+	return f.Malformed == nil && !f.HasGeometry() && !slices.ContainsFunc(f.Fields, func(field text.Field) bool { return !field.SaysNothing() })
 }
 
 func (r *reader) siteFieldCheck(l *siteLayer) *fieldCheck {

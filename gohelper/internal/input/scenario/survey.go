@@ -13,11 +13,12 @@ import (
 var surveyRecords = []string{
 	"_uuid", "_index", "_submission_time", "_submitted_by", "_status", "_notes", "_tags", "__version__", "_parent_index",
 	"_parent_table_name", "start", "end", "today", "deviceid", "phonenumber", "simserial", "subscriberid", "username",
+	"submissiondate", "submitterid", "submittername", "attachmentspresent", "attachmentsexpected", "edits", "formversion",
 }
 
 func isSurvey(fields []text.Field) bool {
 	return slices.ContainsFunc(fields, func(f text.Field) bool {
-		return strings.EqualFold(f.Name, "_uuid") || strings.EqualFold(f.Name, "_submission__uuid") || strings.EqualFold(f.Name, "meta/instanceID")
+		return slices.Contains([]string{"_uuid", "_submission__uuid", "meta/instanceid", "meta-instanceid"}, strings.ToLower(f.Name))
 	})
 }
 

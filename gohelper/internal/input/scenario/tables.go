@@ -55,7 +55,7 @@ func (r *reader) readTables() {
 	for i := range r.Networks {
 		n := &r.Networks[i]
 		if f, ok := r.open(n.File, r.log.File(vehicleTable).Feature("network "+text.Quote(n.ID)).Field(networkColumn)); ok {
-			n.Pairs = r.readMatrix(f, benchmarkMatrix)
+			n.Pairs = r.readBenchmarkMatrix(f)
 		}
 	}
 }

@@ -29,6 +29,9 @@ func (w *writer) finish(networks []properties, hazards string) (map[string][]byt
 	if w.Schematic {
 		doc = doc.with("schematic", true)
 	}
+	if w.hasUnplaced() {
+		doc = append(doc, w.since(3, properties{{unplacedKey, leaveOutRow}})...)
+	}
 	doc = doc.with("cargo", w.cargo()).with("vehicle_types", w.vehicleTypes()).with("networks", networks).
 		with("layers", w.siteLayers().withText("hazards", hazards))
 	encoded, err := json.MarshalIndent(doc, "", "  ")

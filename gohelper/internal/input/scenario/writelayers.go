@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"reliefroute/gohelper/internal/input/scenario/text"
 	"reliefroute/gohelper/internal/model/problem"
 )
 
@@ -17,7 +18,7 @@ import (
 type feature struct {
 	Type       string     `json:"type"`
 	Properties properties `json:"properties"`
-	Geometry   properties `json:"geometry"`
+	Geometry   any        `json:"geometry"`
 }
 
 func newFeature(p properties, geometryType string, coordinates any) feature {
@@ -43,7 +44,11 @@ func (w *writer) collection(features []feature) []byte {
 func (w *writer) siteLayers() properties {
 	var byKind [len(siteLayers)][]feature
 	for _, s := range w.Sites {
-		byKind[s.Kind] = append(byKind[s.Kind], newFeature(w.site(s), "Point", s.Point))
+		f := newFeature(w.site(s), "Point", s.Point)
+		if s.Unplaced {
+			f.Geometry = nil
+		}
+		byKind[s.Kind] = append(byKind[s.Kind], f)
 	}
 	layers := properties{}
 	for kind, key := range siteLayers {
@@ -89,7 +94,7 @@ func (w *writer) hazard(h Hazard) feature {
 	if len(h.Points)+len(h.Lines) == 0 {
 		return newFeature(p, "MultiPolygon", h.Area)
 	}
-	var parts []properties
+	var parts []any
 	add := func(count int, geometryType string, coordinates any) {
 		if count > 0 {
 			parts = append(parts, newFeature(nil, geometryType, coordinates).Geometry)
@@ -109,8 +114,12 @@ func (w *writer) matrix(pairs []Pair) []byte {
 	var out bytes.Buffer
 	rows := csv.NewWriter(&out)
 	w.err = cmp.Or(w.err, rows.Write([]string{"from", "to", "minutes", "metres"}))
+	ids := make([]string, len(w.Sites))
+	for i, s := range w.Sites {
+		ids[i] = text.Guard(s.ID)
+	}
 	for _, p := range pairs {
-		w.err = cmp.Or(w.err, rows.Write([]string{w.Sites[p.From].ID, w.Sites[p.To].ID, exactly(p.Minutes), exactly(p.Metres)}))
+		w.err = cmp.Or(w.err, rows.Write([]string{ids[p.From], ids[p.To], exactly(p.Minutes), exactly(p.Metres)}))
 	}
 	rows.Flush()
 	return out.Bytes()

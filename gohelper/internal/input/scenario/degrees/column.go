@@ -22,6 +22,8 @@ var (
 	positionWords = []string{"gps", "coord", "coords", "coordinate", "coordinates", "coordonnées", "coordenadas", "koordinaten", "geopoint", "wkt"}
 	// A column of such a name may hold a position, or something else.
 	placeWords = []string{"location", "position", "point", "geo", "geom", "geometry", "geoshape", "centroid"}
+	// compassWords name an axis beside a word for a position, as in "GPS North".
+	compassWords = map[string]Axis{"north": Latitude, "nord": Latitude, "norte": Latitude, "n": Latitude, "east": Longitude, "est": Longitude, "este": Longitude, "e": Longitude}
 	// fillers do not tell one pair of columns from another.
 	fillers = []string{"n", "s", "e", "w", "north", "south", "east", "west", "x", "y"}
 )
@@ -49,6 +51,9 @@ func ColumnNamed(name string) Column {
 	words := text.Words(name)
 	sure, maybe := hasAny(words, positionWords), hasAny(words, placeWords)
 	axes, stem := axesIn(words, sure || maybe)
+	if sure && len(axes) == 0 {
+		axes, stem = compassAxesIn(words)
+	}
 	switch {
 	case len(axes) > 1 && axes[0] != axes[1]:
 		return Column{Kind: BothAxes, Axis: axes[0]}
@@ -83,6 +88,20 @@ func axesIn(words []string, lettersCount bool) (axes []Axis, stem string) {
 	}
 	if len(axes) == 0 && (lettersCount || stem == "") {
 		axes = letters
+	}
+	return axes, stem
+}
+
+func compassAxesIn(words []string) (axes []Axis, stem string) {
+	for _, word := range words {
+		if axis, named := compassWords[word]; named {
+			axes = append(axes, axis)
+		} else {
+			stem += word
+		}
+	}
+	if len(axes) > 1 { // "GPS (N, E)" has always left the order open
+		return nil, ""
 	}
 	return axes, stem
 }

@@ -108,9 +108,6 @@ func (c *coordinates) ordinate(raw []byte, level, axis int) int {
 }
 
 func parseOrdinate(raw []byte) (float64, bool) {
-	if x, ok := shortDecimal(raw); ok {
-		return x, true
-	}
 	if n := len(raw); n > 2 && raw[0] == '"' && raw[n-1] == '"' {
 		raw = raw[1 : n-1]
 	}

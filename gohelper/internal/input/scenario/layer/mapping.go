@@ -145,7 +145,7 @@ func (m *mapper) apply(f *Feature) *Feature {
 }
 
 func (m *mapper) value(field Mapped, own text.Field, f *Feature) text.Value {
-	if field.Times == 0 || own.Empty() {
+	if field.Times == 0 || own.SaysNothing() {
 		return own.Value
 	}
 	within := record.Signed
@@ -156,5 +156,5 @@ func (m *mapper) value(field Mapped, own text.Field, f *Feature) text.Value {
 	if field.Quantity {
 		x = math.Ceil(x * (1 - 1e-12)) // 0.1 × 30 is a hair above 3
 	}
-	return text.Value{Text: strconv.FormatFloat(x, 'f', -1, 64)}
+	return text.Value{Text: strconv.FormatFloat(x, 'f', -1, 64), Merged: own.Merged}
 }

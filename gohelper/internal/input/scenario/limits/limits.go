@@ -11,6 +11,7 @@ const (
 	Networks     = 100
 	Hazards      = 200_000
 	Loads        = 100_000 // full vehicles that it takes to move all that can be served
+	Days         = 730     // that an operation may last
 )
 
 // Sizes of one file.

@@ -112,6 +112,8 @@ type Place struct {
 	within string
 	// columns gives the layer's own name for a field. It is a pointer so that places can be compared.
 	columns *func(field string) string
+	// lenience ends the message of a fault that counts only as a warning here.
+	lenience string
 }
 
 // File returns the place of a whole file.
@@ -153,8 +155,18 @@ func (p Place) At(point orb.Point) Place {
 	return p
 }
 
+// Lenient turns the place's faults into warnings that end by saying what happens instead.
+func (p Place) Lenient(consequence string) Place {
+	p.lenience = consequence
+	return p
+}
+
 // Faultf notes something that stops the run.
 func (p Place) Faultf(format string, args ...any) {
+	if p.lenience != "" {
+		p.note(finding.Warning, format, fmt.Sprintf(format, args...)+". "+p.lenience)
+		return
+	}
 	p.note(finding.Fault, format, fmt.Sprintf(format, args...))
 }
 

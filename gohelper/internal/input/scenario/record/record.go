@@ -33,22 +33,30 @@ func New(place logbook.Place, fields []text.Field) Record {
 // Has reports whether the field is there, even if empty.
 func (r Record) Has(name string) bool { return len(r.byKey[text.Key(name)]) > 0 }
 
-// Get returns the first of the named fields that has a value, or else an empty one with the first name.
+// Get returns the first of the named fields that has a value, or else an empty one with the first name. A dash is no value.
 func (r Record) Get(names ...string) text.Field {
 	for _, name := range names {
-		var found text.Field
-		for _, f := range r.byKey[text.Key(name)] {
-			if found.Empty() {
-				found = f
-			} else if !f.Empty() && f.Text != found.Text {
-				r.Field(found.Name).Faultf("it is there twice, as %s and as %s; keep one", found.Value, f.Value)
-			}
-		}
-		if !found.Empty() {
-			return found
+		if f := r.Written(name); !f.SaysNothing() {
+			return f
 		}
 	}
 	return text.Field{Name: names[0]}
+}
+
+// Written returns a field as it is, for an id or a name, which may be a dash.
+func (r Record) Written(name string) text.Field {
+	var found text.Field
+	for _, f := range r.byKey[text.Key(name)] {
+		if found.Empty() {
+			found = f
+		} else if !f.Empty() && f.Text != found.Text {
+			r.Field(found.Name).Faultf("it is there twice, as %s and as %s; keep one", found.Value, f.Value)
+		}
+	}
+	if found.Empty() {
+		return text.Field{Name: name}
+	}
+	return found
 }
 
 // Joined returns the texts of all fields with a name, for free text of which there may be several columns.
@@ -64,7 +72,7 @@ func (r Record) Joined(name string) string {
 
 // Need is Get for a field that must have a value. The example says what to write.
 func (r Record) Need(name, example string) text.Field {
-	f := r.Get(name)
+	f := r.Written(name)
 	if f.Empty() {
 		r.Field(name).Faultf("the value is missing; give %s", example)
 	}

@@ -24,6 +24,8 @@ type File struct {
 	Size int64
 	// CodePage decodes the file if it is not Unicode. Nil means that the user named none.
 	CodePage encoding.Encoding
+	// Legacy marks a file of a scenario in format 1 or 2. It keeps the meaning that it had, with a warning where that looks wrong.
+	Legacy bool
 }
 
 // Extension returns the file's extension, in lower case and with its dot.

@@ -25,12 +25,16 @@ const (
 	threeDecimals           // a number that as text could have a thousands separator
 	longNumber              // with more digits than a spreadsheet shows, as 0.30000000000000004
 	unsavedFormula          // a program wrote it, and no spreadsheet has worked it out
+	doubtedZero             // a formula whose result may only be a placeholder
 )
 
-// cellNotes hold the cells that are not ordinary, and those that are dates or times.
+// cellNotes hold what the text of a table's cells does not say.
 type cellNotes struct {
-	kinds map[cell]cellKind
-	whens map[cell]string
+	kinds  map[cell]cellKind // of those that are not ordinary
+	whens  map[cell]string   // of dates and times
+	merges []area
+	filled []int  // the lines that hold anything
+	dotted []bool // by column of a text file: its points may mark thousands
 }
 
 const significantDigits = 15
@@ -48,6 +52,7 @@ func shownDigits(number string) string {
 type cellScan struct {
 	cellNotes
 	dates      dates
+	formulas   map[int]formulaColumn
 	style      int
 	at         cell
 	cellType   string
@@ -61,12 +66,13 @@ func scanCells(book *excelize.File, sheet string) (cellNotes, error) {
 	if err != nil {
 		return cellNotes{}, err
 	}
-	s := cellScan{cellNotes: cellNotes{map[cell]cellKind{}, map[cell]string{}}, dates: newDates(book)}
+	s := cellScan{cellNotes: cellNotes{kinds: map[cell]cellKind{}, whens: map[cell]string{}}, dates: newDates(book), formulas: map[int]formulaColumn{}}
 	decoder := xml.NewDecoder(bytes.NewReader(content))
 	decoder.CharsetReader = book.CharsetReader
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
+			s.judgeZeros(asksToBeWorkedOut(book))
 			return s.cellNotes, nil
 		} else if err != nil {
 			return cellNotes{}, err
@@ -105,6 +111,10 @@ func (s *cellScan) start(e xml.StartElement) {
 		s.formula = true
 	case "v":
 		s.saved, s.inV = true, true
+	case "mergeCell":
+		if a, ok := parseArea(attribute(e, "ref")); ok {
+			s.merges = append(s.merges, a)
+		}
 	}
 }
 
@@ -123,6 +133,9 @@ func (s *cellScan) finishCell() {
 			s.whens[s.at] = when
 		}
 	}
+	if s.formula && len(s.value) > 0 {
+		s.noteResult()
+	}
 	point := bytes.IndexByte(s.value, '.')
 	switch {
 	case s.formula && len(s.value) == 0 && (s.cellType != "str" || !s.saved):
@@ -133,6 +146,16 @@ func (s *cellScan) finishCell() {
 	case len(s.value)-point == len(".000"):
 		s.kinds[s.at] = threeDecimals
 	}
+}
+
+func (s *cellScan) noteResult() {
+	column := s.formulas[s.at.column]
+	if x, err := strconv.ParseFloat(string(s.value), 64); err == nil && x == 0 && (s.cellType == "" || s.cellType == "n") {
+		column.zeros = append(column.zeros, s.at)
+	} else {
+		column.anyOther = true
+	}
+	s.formulas[s.at.column] = column
 }
 
 // sheetXML follows the workbook's relationships to a sheet's part.

@@ -51,12 +51,15 @@ func (r Request) readCSV(visit func(Row) bool) bool {
 			return false
 		}
 		rows := newCSVRows(buffered, separator)
-		rows.numbers = sampleNotation(newCSVRows(bytes.NewReader(sample), separator), best)
-		return r.readRows(rows, best, visit)
+		best = r.withBothRows(best, nil)
+		var notes cellNotes
+		rows.numbers, notes.dotted = r.sampleNotation(newCSVRows(bytes.NewReader(sample), separator), best)
+		return r.readRows(rows, best, notes, visit)
 	})
 }
 
-func sampleNotation(sample *csvRows, h heading) text.Notation {
+// sampleNotation also says, by column of a list of sites, where a point may mark thousands against that notation.
+func (r Request) sampleNotation(sample *csvRows, h heading) (notation text.Notation, dotted []bool) {
 	commas := sample.Comma == ','
 	header, _ := h.columns()
 	// A point in a coordinate is a decimal point. Beside semicolons that proves nothing: coordinates are pasted from maps.
@@ -65,6 +68,7 @@ func sampleNotation(sample *csvRows, h heading) text.Notation {
 		coordinate[i] = commas && degrees.ColumnNamed(name).Kind == degrees.OneAxis
 	}
 	var evidence text.Evidence
+	dots := make([]dotEvidence, len(header))
 	for row := range sampleRows {
 		cells, _, err := sample.next()
 		if err != nil {
@@ -77,9 +81,16 @@ func sampleNotation(sample *csvRows, h heading) text.Notation {
 			if i < len(coordinate) && coordinate[i] {
 				evidence.AddCoordinate(cell)
 			}
+			if i < len(dots) && r.Sites {
+				dots[i].add(cell)
+			}
 		}
 	}
-	return evidence.Notation(commas)
+	notation = evidence.Notation(commas)
+	for i, name := range header {
+		dotted = append(dotted, notation <= text.DecimalPoint && dots[i].suggestsThousands() && degrees.ColumnNamed(name).Kind != degrees.OneAxis)
+	}
+	return notation, dotted
 }
 
 func (c *csvRows) next() ([]string, int, error) {

@@ -32,6 +32,10 @@ type Request struct {
 	Sites bool
 	// AnyHeader takes the first full row for the header where no row has two expected names.
 	AnyHeader bool
+	// IsHeader, unless nil, knows a header that has no expected names. Its first cell may be empty.
+	IsHeader func(cells []string) bool
+
+	expected map[string]bool // by key
 }
 
 // Read reads a table by the names of its columns alone.
@@ -41,6 +45,10 @@ func Read(f source.File, expected []string, visit func(Row) bool) bool {
 
 // Read calls visit for each row until it returns false, and reports whether the whole table was read.
 func (r Request) Read(visit func(Row) bool) bool {
+	r.expected = map[string]bool{}
+	for _, name := range r.Expected {
+		r.expected[text.Key(name)] = true
+	}
 	if IsWorkbook(r.Extension()) {
 		return r.readWorkbook(visit)
 	}
@@ -60,14 +68,18 @@ type rows interface {
 }
 
 type table struct {
-	source.File
+	Request
 	rows
-	header []string // up to the last named column
+	notes  cellNotes
+	merged *mergedCells
+	values []text.Value // of the last row, by column
+	header []string     // up to the last named column
 	tags   map[string]Tag
 }
 
-func (r Request) readRows(from rows, h heading, visit func(Row) bool) bool {
-	t := table{File: r.File, rows: from}
+func (r Request) readRows(from rows, h heading, notes cellNotes, visit func(Row) bool) bool {
+	t := table{Request: r, rows: from, notes: notes, merged: newMergedCells(notes)}
+	r.warnOfUnreadTags(h)
 	for range h.rows {
 		if _, _, err := from.next(); err != nil {
 			return t.fail(err)
@@ -104,6 +116,10 @@ func (t *table) readBody(visit func(Row) bool) bool {
 			t.Line(line).Faultf("this looks like a row of totals; delete it or, if it is not one, give it another id")
 			continue
 		}
+		if !t.Legacy && t.isSubheading(line, cells) {
+			t.Line(line).Warnf("a row that is one merged cell is taken for a subheading, and passed over; if it is more, unmerge it")
+			continue
+		}
 		if err := t.aligned(cells, len(t.header)); err != nil {
 			t.Line(line).Faultf("%v", err)
 			whole = false
@@ -119,6 +135,16 @@ func (t *table) readBody(visit func(Row) bool) bool {
 // isFilled also passes over the end-of-file mark of DOS, and a code fence that was copied along.
 func isFilled(cell string) bool { return strings.Trim(text.Clean(cell), "`") != "" }
 
+func countFilled(cells []string) int {
+	n := 0
+	for _, cell := range cells {
+		if isFilled(cell) {
+			n++
+		}
+	}
+	return n
+}
+
 // isTotal knows a row of numbers under a label such as "Total".
 func isTotal(cells []string) bool {
 	isLabel := func(label string) bool { return strings.EqualFold(label, strings.Trim(cells[0], " :")) }
@@ -127,13 +153,22 @@ func isTotal(cells []string) bool {
 }
 
 func (t *table) fill(row *Row, cells []string) {
-	row.Fields = row.Fields[:0]
+	t.values = t.values[:0]
 	for i := range max(len(t.header), len(cells)) {
 		var value text.Value
 		if i < len(cells) {
 			value = text.NewValue(cells[i], t.notation(i))
 			value.When = t.when(i)
 		}
+		if i < len(t.header) {
+			t.doubtDots(row.Line, i, &value)
+			t.warnOfZero(row.Line, i)
+		}
+		t.values = append(t.values, value)
+	}
+	t.spread(row.Line, t.values)
+	row.Fields = row.Fields[:0]
+	for i, value := range t.values {
 		if i < len(t.header) && t.header[i] != "" {
 			row.Fields = append(row.Fields, text.Field{Name: t.header[i], Value: value})
 		} else if isFilled(value.Text) {

@@ -35,11 +35,15 @@ func (r Request) readWorkbook(visit func(Row) bool) bool {
 	if err == nil {
 		rows.cellNotes, err = scanCells(book, name)
 	}
+	if err == nil && len(rows.merges) > 0 {
+		rows.filled, err = filledLines(book, name)
+	}
 	if err != nil {
 		r.Faultf("%v", unreadableWorkbook(err))
 		return false
 	}
-	whole := r.readRows(rows, h, visit)
+	h = r.withBothRows(h, rows.merges)
+	whole := r.readRows(rows, h, rows.cellNotes, visit)
 	if hidden := slices.DeleteFunc(rows.hidden, func(line int) bool { return line <= h.rows }); len(hidden) > 0 {
 		r.Line(hidden[0]).Warnf("rows that are hidden or filtered out (%d) are read like the others; delete those that should not count", len(hidden))
 	}
@@ -118,6 +122,21 @@ func openSheet(book *excelize.File, name string) (*sheetRows, error) {
 	return &sheetRows{rows: rows}, err
 }
 
+// filledLines leaves it to the reading itself to report a sheet that breaks off.
+func filledLines(book *excelize.File, name string) ([]int, error) {
+	rows, err := openSheet(book, name)
+	if err != nil {
+		return nil, err
+	}
+	var filled []int
+	for cells, line, end := rows.next(); end == nil; cells, line, end = rows.next() {
+		if slices.ContainsFunc(cells, isFilled) {
+			filled = append(filled, line)
+		}
+	}
+	return filled, nil
+}
+
 func (s *sheetRows) next() ([]string, int, error) {
 	if !s.rows.Next() {
 		if err := s.rows.Error(); err != nil {
@@ -161,3 +180,16 @@ func (s *sheetRows) notation(column int) text.Notation {
 }
 
 func (s *sheetRows) when(column int) string { return s.whens[cell{s.line, column}] }
+
+// SheetNames returns those of a workbook, or nil for a text file and for a workbook that cannot be read.
+func SheetNames(f source.File) []string {
+	if !IsWorkbook(f.Extension()) {
+		return nil
+	}
+	book, err := openWorkbook(f.Path)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = book.Close() }() // it was only read
+	return book.GetSheetList()
+}

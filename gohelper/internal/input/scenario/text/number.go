@@ -26,7 +26,8 @@ var (
 	// Groups of two are Indian lakhs and crores.
 	grouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(` +
 		`(,\d{2,3})*,\d{3}(\.\d+)?|(\.\d{3})+(,\d+)?|([ ']\d{3})+([.,]\d+)?)$`)
-	typography = strings.NewReplacer("−", "-", "’", "'")
+	failedFormula = regexp.MustCompile(`^(=.|#\pL.*[!?]$|#N/A$)`)
+	typography    = strings.NewReplacer("−", "-", "’", "'")
 )
 
 // Number reads a finite number. Its error is worded for the user.
@@ -61,7 +62,10 @@ func (v Value) Thousands() (float64, bool) {
 
 func (v Value) notANumber() error {
 	if v.Text == UnsavedFormula {
-		return errors.New("the cell has a formula but not its result; open the workbook in a spreadsheet, and save it again")
+		return errors.New("the cell has a formula but not its result; open the workbook in a spreadsheet, recalculate all, and save it again")
+	}
+	if failedFormula.MatchString(v.Text) {
+		return fmt.Errorf("%s is a formula or its error, and no number; mend it in a spreadsheet, or write the number", v)
 	}
 	return fmt.Errorf("%s is not a number; write digits only, such as 12 or 0.5", v)
 }

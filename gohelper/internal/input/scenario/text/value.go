@@ -10,9 +10,13 @@ import (
 type Value struct {
 	Text     string // clean
 	Notation Notation
+	Merged   Merged
 	// When is the date or time that the number in a workbook's cell stands for, if it does.
 	When string
 }
+
+// Merged says that a workbook's cell lies over several rows, and which of them this is, from 0.
+type Merged struct{ Row, Rows uint16 }
 
 // NewValue cleans text from a file.
 func NewValue(s string, n Notation) Value {
@@ -92,3 +96,6 @@ func (v Value) Unwrapped() string {
 
 // IsListSeparator reports whether the character separates the names in a list.
 func IsListSeparator(r rune) bool { return r == ',' || r == ';' }
+
+// SaysNothing reports whether the value is empty, or only the dash that people write for nothing.
+func (v Value) SaysNothing() bool { return strings.Trim(v.Text, "-‐‑‒–—−－") == "" }

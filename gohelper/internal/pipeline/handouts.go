@@ -121,7 +121,7 @@ func replaceEarlier(files map[string][]byte, dir string, now, earlier handout.Ma
 	}
 	for _, name := range now.Names() {
 		path := filepath.Join(dir, name)
-		if _, err := os.Lstat(path); err == nil && !left[name] {
+		if isThere(path) && !left[name] {
 			return InputError(fmt.Sprintf("%s exists and is no earlier handout; move it, or choose another --out", path))
 		}
 		delete(left, name)
@@ -143,9 +143,14 @@ func keepFilledIn(files map[string][]byte, dir string, earlier handout.Manifest)
 	}
 	for n := 1; ; n++ {
 		name = fmt.Sprintf("schedule-filled-%d.xlsx", n)
-		if _, err := os.Lstat(filepath.Join(dir, name)); err != nil {
+		if !isThere(filepath.Join(dir, name)) {
 			files[name] = content
 			return name, nil
 		}
 	}
+}
+
+func isThere(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }

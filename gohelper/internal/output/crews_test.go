@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"reliefroute/gohelper/internal/input/scenario"
@@ -116,4 +117,17 @@ func TestACallSignNamesItsVehicleInEveryOutput(t *testing.T) {
 	for _, name := range []string{"alpha", "Yard truck 1", "D1 truck 1"} {
 		mustSay(t, textOf(t, handedOut(t, r, handout.Choice{Vehicle: name})["index.html"]), "only Alpha.")
 	}
+}
+
+func TestASiteWithoutAPositionIsOnNoMap(t *testing.T) {
+	r := planned(t, relay())
+	const marker = "<title>Għasri</title></use>"
+	overview := func() string {
+		page, _, _ := strings.Cut(string(filesOf(t, r)["report.html"]), `id="timeline"`)
+		return page
+	}
+	mustSay(t, overview(), marker)
+	r.Scenario.Sites[village].Unplaced = true
+	mustNotSay(t, overview(), marker)
+	mustSay(t, overview(), "for lack of a position: 1 site")
 }

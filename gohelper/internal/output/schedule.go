@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"reliefroute/gohelper/internal/input/scenario/text"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/words"
 )
@@ -82,13 +83,9 @@ func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
 	)
 }
 
-var (
-	controls = regexp.MustCompile(`\p{Cc}`)
-	// A cell also starts after a semicolon where that is Excel's separator, as in much of Europe.
-	formulaStart = regexp.MustCompile(`(^|;)([\s\p{Z}"]*[-=+@＝＋－＠])`)
-)
+var controls = regexp.MustCompile(`\p{Cc}`)
 
 // asText keeps a spreadsheet from taking a name for a formula.
 func asText(name string) string {
-	return formulaStart.ReplaceAllString(controls.ReplaceAllString(name, " "), "$1'$2")
+	return text.Guard(controls.ReplaceAllString(name, " "))
 }

@@ -69,7 +69,7 @@ func (set *Set) waypoints(stops []*briefing.Stop) []*gpxPoint {
 	var sites []*briefing.Site
 	lines := map[*briefing.Site][]string{}
 	for _, stop := range stops {
-		if lines[stop.Site] == nil {
+		if lines[stop.Site] == nil && set.hasPosition(stop.Site) {
 			sites = append(sites, stop.Site)
 		}
 		lines[stop.Site] = append(lines[stop.Site], set.describe(stop))

@@ -68,7 +68,7 @@ type place struct {
 // Place gives the position to a metre or so, with letters that leave no doubt which figure is which.
 func (v sheetView) Place(site *briefing.Site) place {
 	p := place{Site: site, Again: v.places[site], Open: site.Hours.Format(v.Set.Briefing.Clock.Start)}
-	if v.places[site] = true; p.Again || v.Set.Scenario.Schematic {
+	if v.places[site] = true; p.Again || !v.Set.hasPosition(site) {
 		return p
 	}
 	l := v.Set.Language
@@ -81,6 +81,11 @@ func (v sheetView) Place(site *briefing.Site) place {
 	}
 	p.Position = degrees(site.Point.Lat(), l.Say("N"), l.Say("S")) + ", " + degrees(site.Point.Lon(), l.Say("E"), l.Say("W"))
 	return p
+}
+
+// hasPosition reports whether a site's coordinates are real.
+func (set *Set) hasPosition(site *briefing.Site) bool {
+	return !set.Scenario.Schematic && !set.Scenario.Sites[site.Index].Unplaced
 }
 
 // directions are a way and its main roads, unless the sheet has those further up.

@@ -197,7 +197,7 @@ func (set *Set) totals(visits [][]*briefing.Stop) table {
 	for _, stops := range visits {
 		site := stops[0].Site
 		var lat, lon any
-		if !set.Scenario.Schematic {
+		if set.hasPosition(site) {
 			lat, lon = rounded(site.Point.Lat(), 6), rounded(site.Point.Lon(), 6)
 		}
 		loaded, unloaded := briefing.Moved(stops)

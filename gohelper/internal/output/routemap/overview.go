@@ -32,6 +32,9 @@ func (m *Mapper) Overview(lacking map[*briefing.Site]briefing.Goods, nodes int) 
 	for _, site := range m.briefing.Sites {
 		mark := view.marker(site, site.Label)
 		switch {
+		case m.scenario.Sites[site.Index].Unplaced:
+			view.Unplaced++
+			continue
 		case !view.Ground().Contains(m.projection.Flat(site.Point)):
 			view.Outside++
 			continue

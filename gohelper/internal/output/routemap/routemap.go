@@ -39,6 +39,7 @@ type Map struct {
 	Markers  []marker
 	Linked   bool // each route links to its vehicle's part of the page
 	Outside  int  // sites that lie too far off to be shown
+	Unplaced int  // sites that have no position
 }
 
 type routeLine struct {

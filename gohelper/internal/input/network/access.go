@@ -8,17 +8,16 @@ import (
 // conditions says what closes the lines of a layout. Its zero value closes none.
 type conditions struct {
 	hazards bool
-	// tooWeak is the highest weight limit, in tonnes, that bars a vehicle. Types that the same lines bar have the same.
-	tooWeak float64
+	gauge   gauge
 }
 
 // access is a layout under some conditions: which segments are open, and where the sites join those.
 type access struct {
 	*layout
 	conditions
+	barred        []ways // by line: the directions that the gauge rules out; nil if there are none
 	openAnchors   []anchor
-	closes        bool   // some segment is closed, or the way from a site to its line
-	openRoundTrip pieces // if so
+	openRoundTrip pieces
 
 	barriersLock sync.Mutex
 	barriersOf   map[int32][]int32 // by piece of openRoundTrip
@@ -35,11 +34,13 @@ func (l *layout) under(c conditions) *access {
 }
 
 func newAccess(l *layout, c conditions) *access {
-	x := &access{layout: l, conditions: c, openAnchors: l.anchors}
-	if x.closes = c.tooWeak > 0 || c.hazards && l.hazardsClose; !x.closes {
+	x := &access{layout: l, conditions: c, openAnchors: l.anchors, openRoundTrip: l.roundTrip, barriersOf: map[int32][]int32{}}
+	x.barred = c.gauge.barredOn(l.lines)
+	// The layout knows of barriers already.
+	if c.gauge.limits == (limits{}) && (!c.hazards || !l.hazardsClose) {
 		return x
 	}
-	x.openAnchors, x.barriersOf = nil, map[int32][]int32{}
+	x.openAnchors = nil
 	x.openRoundTrip = l.roundTripPieces(x.open)
 	for _, a := range l.anchors {
 		if spots := x.openSpots(a); len(spots) > 0 {
@@ -52,26 +53,34 @@ func newAccess(l *layout, c conditions) *access {
 
 // speedFactor returns the share of the speed that is left on a segment: 0 if it is closed.
 func (x *access) speedFactor(segment int) float64 {
-	switch {
-	case x.isTooWeak(segment):
+	if x.isBarred(segment) {
 		return 0
-	case x.hazards:
-		return x.hazardMap.speedFactor(x.hazardOn[segment])
 	}
-	return 1
+	return x.hazardFactor(segment)
 }
 
-func (x *access) isTooWeak(segment int) bool {
-	if x.tooWeak == 0 {
-		return false
+// hazardFactor is speedFactor for hazards alone.
+func (x *access) hazardFactor(segment int) float64 {
+	if !x.hazards {
+		return 1
 	}
-	limit := x.lineOf(segment).MaxWeight
-	return limit > 0 && limit <= x.tooWeak
+	return x.hazardMap.speedFactor(x.hazardOn[segment])
 }
 
-// open is the passage that obeys one-way streets and closures.
+// isBarred reports whether the gauge leaves no direction in which a segment may be travelled.
+func (x *access) isBarred(segment int) bool {
+	s := x.segments[segment]
+	return x.barred != nil && !x.fits(s, s.from) && !x.fits(s, s.to)
+}
+
+// fits reports whether one-way streets and the gauge let a vehicle onto a segment from one of its ends.
+func (x *access) fits(s segment, from int32) bool {
+	return s.leaves(from) && (x.barred == nil || !x.barred[s.line].has(from != s.from))
+}
+
+// open is the passage that obeys one-way streets, limits and closures.
 func (x *access) open(segment, from int32) bool {
-	return x.allowed(segment, from) && x.speedFactor(int(segment)) > 0
+	return x.fits(x.segments[segment], from) && x.hazardFactor(int(segment)) > 0
 }
 
 // openSpots returns where a site can join the lines that are open: at its own spot,
@@ -96,5 +105,5 @@ func (x *access) openSpots(own anchor) []spot {
 }
 
 func (x *access) closedByNoArea(c spot) bool {
-	return x.isTooWeak(c.segment) || x.speedFactor(c.segment) == 0 && len(x.hazardMap.hazards[x.hazardOn[c.segment]].Area) == 0
+	return x.isBarred(c.segment) || x.speedFactor(c.segment) == 0 && len(x.hazardMap.hazards[x.hazardOn[c.segment]].Area) == 0
 }

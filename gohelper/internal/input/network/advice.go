@@ -65,7 +65,7 @@ func (l *layout) unlikeLinesMeeting(ctx context.Context, network int) (kinds [2]
 		return kinds, false
 	}
 	for i := 0; i < len(l.segments) && ctx.Err() == nil; i++ {
-		if l.lineOf(i).network != network {
+		if l.segments[i].gate || l.lineOf(i).network != network {
 			continue
 		}
 		for _, u := range l.unjoinedAt(i) {

@@ -104,7 +104,7 @@ func (b *builder) routerFor(ctx context.Context, kind scenario.VehicleType) (*ro
 	if err != nil {
 		return nil, err
 	}
-	r.access = l.under(conditions{hazards: true, tooWeak: tooWeakFor(b.scenario, kind)})
+	r.access = l.under(conditions{hazards: true, gauge: gaugeOf(b.scenario, &kind)})
 	for _, known := range slices.Concat(b.routers, b.earlier) {
 		if known.access == r.access && known.speed == r.speed && slices.Equal(known.hops, r.hops) {
 			return known, nil
@@ -120,7 +120,7 @@ func (b *builder) layoutOf(ctx context.Context, networks []int) (*layout, error)
 			return known, nil
 		}
 	}
-	l, err := newLayout(ctx, b.scenario, networks, b.meshOf(networks), b.hazards)
+	l, err := newLayout(ctx, b.scenario, networks, b.meshOf(networks), b.hazards, b.threads)
 	b.layouts = append(b.layouts, l)
 	return l, err
 }

@@ -2,7 +2,6 @@ package network
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
@@ -29,21 +28,21 @@ func (t *Travel) TimesWithoutHazards() []*problem.Matrix {
 	return t.withoutHazards.times
 }
 
-// TimesWithoutWeightLimits returns the times as they would be with neither weight limits nor hazards,
-// or nil if no limit bars any type. It computes them on the first call.
+// TimesWithoutWeightLimits returns the times as they would be with neither hazards nor limits of any kind,
+// such as weak bridges, low bars and locked gates, or nil if no limit bars any type. It computes them on the first call.
 func (t *Travel) TimesWithoutWeightLimits() []*problem.Matrix {
 	if t.origin != nil {
 		return t.origin.TimesWithoutWeightLimits()
 	}
 	t.withoutWeightLimits.once.Do(func() {
-		if !slices.ContainsFunc(t.routers, (*router).isTooHeavy) {
+		if !slices.ContainsFunc(t.routers, (*router).meetsLimits) {
 			return
 		}
 		times := slices.Clone(t.TimesWithoutHazards())
 		if times == nil {
 			times = t.Times()
 		}
-		t.withoutWeightLimits.times = t.easier(times, (*router).isTooHeavy, false)
+		t.withoutWeightLimits.times = t.easier(times, (*router).meetsLimits, false)
 	})
 	return t.withoutWeightLimits.times
 }
@@ -52,23 +51,20 @@ func (r *router) hazardsClose() bool {
 	return r.access.hazardsClose || slices.ContainsFunc(r.hops, func(h *hopNetwork) bool { return h.closes })
 }
 
-func (r *router) isTooHeavy() bool { return r.access.tooWeak > 0 }
+func (r *router) meetsLimits() bool { return r.access.gauge.bars() }
 
-// easier replaces the times of some routers by those without hazards, with or without the weight limits.
-func (t *Travel) easier(times []*problem.Matrix, replace func(*router) bool, weightLimits bool) []*problem.Matrix {
+// easier replaces the times of some routers by those without hazards, with or without the limits.
+func (t *Travel) easier(times []*problem.Matrix, replace func(*router) bool, withLimits bool) []*problem.Matrix {
 	var known []*router
 	for i, r := range t.routers {
 		if first := slices.Index(t.routers, r); first < i {
 			times[i] = times[first]
 		} else if replace(r) {
 			var c conditions
-			if weightLimits {
-				c.tooWeak = r.access.tooWeak
+			if withLimits {
+				c.gauge = r.access.gauge
 			}
-			easy := &router{sites: r.sites, speed: r.speed, access: r.access.under(c)}
-			for _, h := range r.hops {
-				easy.hops = append(easy.hops, h.withoutHazards(t.threads))
-			}
+			easy := r.under(c, t.threads)
 			_ = easy.prepare(context.Background(), t.threads, known) // only a cancelled context fails
 			times[i], known = easy.times, append(known, easy)
 		}
@@ -76,17 +72,20 @@ func (t *Travel) easier(times []*problem.Matrix, replace func(*router) bool, wei
 	return times
 }
 
+// under returns a router without hazards, and with no graph or times yet, for lines under other conditions.
+func (r *router) under(c conditions, threads int) *router {
+	easy := &router{sites: r.sites, speed: r.speed, access: r.access.under(c)}
+	for _, h := range r.hops {
+		easy.hops = append(easy.hops, h.withoutHazards(threads))
+	}
+	return easy
+}
+
 // HazardsAround names the hazards that cut a site off, in the order of their layer.
 func (t *Travel) HazardsAround(site int) []string { return t.hazardsAround(site, t.routers...) }
 
 func (t *Travel) hazardsAround(site int, routers ...*router) []string {
-	var names []string
-	for _, h := range t.barriersAround(site, routers) {
-		if name := t.hazards.hazards[h].Name; !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	return names
+	return t.hazards.namesOf(t.barriersAround(site, routers))
 }
 
 func (t *Travel) barriersAround(site int, routers []*router) []int32 {
@@ -101,7 +100,7 @@ func (t *Travel) barriersAround(site int, routers []*router) []int32 {
 	return slices.Compact(hazards)
 }
 
-// WeightLimitsAround says which lines are too weak for a type, and so cut a site off, and what each bears.
+// WeightLimitsAround says which limits bar a type and so cut a site off, each as a clause such as "Mill Bridge bears 3 t".
 func (t *Travel) WeightLimitsAround(site int) []string {
 	return t.weightLimitsAround(site, t.routers...)
 }
@@ -109,8 +108,9 @@ func (t *Travel) WeightLimitsAround(site int) []string {
 func (t *Travel) weightLimitsAround(site int, routers ...*router) []string {
 	var limits []string
 	for _, r := range routers {
-		for _, l := range r.access.weakLinesAround(site) {
-			if limit := fmt.Sprintf("%s bears %.4g t", describe(t.scenario, l), l.MaxWeight); !slices.Contains(limits, limit) {
+		for _, l := range r.access.limitsAround(site) {
+			why := r.access.gauge.why(l.Line)
+			if limit := describe(t.scenario, l) + " " + why; why != "" && !slices.Contains(limits, limit) {
 				limits = append(limits, limit)
 			}
 		}

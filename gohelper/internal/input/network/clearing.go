@@ -157,7 +157,7 @@ func (l *layout) withHazards(ctx context.Context, hazards *hazardMap, marked *me
 	other := &layout{
 		mesh: marked, hazardMap: hazards, accesses: map[conditions]*access{},
 		scenario: l.scenario, networks: l.networks, sites: l.sites, metres: l.metres,
-		connected: l.connected, roundTrip: l.roundTrip, anchors: l.anchors, sitesOn: l.sitesOn,
+		connected: l.connected, roundTrip: l.roundTrip, anchors: l.anchors, sitesOn: l.sitesOn, tiling: l.tiling,
 	}
 	other.applyHazards(ctx)
 	return other

@@ -22,17 +22,23 @@ func (l *layout) applyHazards(ctx context.Context) {
 	for segment, hazard := range l.marks {
 		l.hazardOn[segment] = hazard
 	}
-	for i := 0; i < len(l.segments) && ctx.Err() == nil; i++ {
-		line := l.lineOf(i)
-		if line.Closed && h.isWorse(h.closedAs[line.Line], l.hazardOn[i]) {
+	for i := 0; i < len(l.segments) && len(h.closedAs) > 0; i++ {
+		if line := l.lineOf(i); line.Closed && h.isWorse(h.closedAs[line.Line], l.hazardOn[i]) {
 			l.hazardOn[i] = h.closedAs[line.Line]
 		}
-		if !line.HazardExempt && len(h.parts.parts) > 0 {
-			a, b := l.ends(i)
-			l.hazardOn[i] = h.worst(l.hazardOn[i], h.parts, a, b, line.network)
-		}
-		l.hazardsClose = l.hazardsClose || h.speedFactor(l.hazardOn[i]) == 0
 	}
+	for _, part := range h.parts.parts {
+		for i := range l.segmentsIn(part.bound) {
+			if ctx.Err() != nil {
+				return
+			}
+			line := l.lineOf(i)
+			if !line.HazardExempt && h.actsOn(part.hazard, line.network) && h.isWorse(part.hazard, l.hazardOn[i]) && part.touches(l.ends(i)) {
+				l.hazardOn[i] = part.hazard
+			}
+		}
+	}
+	l.hazardsClose = slices.ContainsFunc(l.hazardOn, func(hazard int32) bool { return h.speedFactor(hazard) == 0 })
 	l.hazardsClose = l.hazardsClose || slices.ContainsFunc(l.anchors, func(a anchor) bool { return l.blocker(a) != none })
 }
 
@@ -49,7 +55,11 @@ func (l *layout) blocker(a anchor) int32 {
 
 // closerOfGap returns a hazard that closes the straight way from a site to a spot, or none.
 func (l *layout) closerOfGap(site int, to spot) int32 {
-	h, a, b, network := l.hazardMap, l.sites[site], l.pointAt(to), l.lineOf(to.segment).network
+	return l.closerBetween(l.sites[site], l.pointAt(to), l.lineOf(to.segment).network)
+}
+
+func (l *layout) closerBetween(a, b orb.Point, network int) int32 {
+	h := l.hazardMap
 	hazard := h.worst(h.worst(none, h.parts, a, b, network), h.fences, a, b, network)
 	if h.speedFactor(hazard) > 0 {
 		return none

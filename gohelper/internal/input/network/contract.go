@@ -1,30 +1,59 @@
 package network
 
 import (
-	"context"
 	"math"
 	"slices"
-
-	"github.com/paulmach/orb"
 )
 
 // mostNeighbours is the largest junction that is contracted. Beyond it the shortcuts cost more than they save.
-const mostNeighbours = 16
+const mostNeighbours = 12
+
+// arc is the fastest way from a vertex to a neighbour.
+type arc struct {
+	minutes, metres float64
+	to              int32
+	// way is a shortcut or, if negative, the complement of the number that its maker gave it.
+	way int32
+}
+
+// shortcut is two ways in a row.
+type shortcut struct{ first, second int32 }
+
+// eachPart visits, in order, the numbers of the arcs that a way was made from.
+func eachPart(shortcuts []shortcut, way int32, visit func(number int32)) {
+	for way >= 0 {
+		eachPart(shortcuts, shortcuts[way].first, visit)
+		way = shortcuts[way].second
+	}
+	visit(^way)
+}
 
 // draft is a graph that is being built. Neighbours list each other, with an endless arc where there is no way.
 type draft struct {
-	points    []orb.Point
 	arcs      [][]arc // by vertex
+	kept      []bool  // by vertex: it is not to be contracted
+	sites     int32   // the first vertices are these, which may be ends that lead nowhere
 	shortcuts []shortcut
-	cutOn     []int
-	inward    []arc // spare memory
+
+	spare, inward []arc // memory
 }
 
-// connect adds the ways between two vertices, where they are faster than those known.
-func (d *draft) connect(a, b int32, metres, forward, backward float64) {
-	if a != b {
-		d.offer(a, arc{forward, metres, b, none})
-		d.offer(b, arc{backward, metres, a, none})
+func (d *draft) addVertex(kept bool) int32 {
+	const usual = 4 // neighbours
+	if len(d.spare) < usual {
+		d.spare = make([]arc, 256*usual)
+	}
+	d.arcs = append(d.arcs, d.spare[:0:usual])
+	d.spare = d.spare[usual:]
+	d.kept = append(d.kept, kept)
+	return int32(len(d.arcs) - 1)
+}
+
+// connect adds a way from one vertex to another under some number, if it is faster than that known.
+func (d *draft) connect(from, to int32, minutes, metres float64, number int32) {
+	if from != to && !math.IsInf(minutes, 1) {
+		d.offer(from, arc{minutes, metres, to, ^number})
+		d.offer(to, arc{minutes: math.Inf(1), to: from})
 	}
 }
 
@@ -43,16 +72,15 @@ func (d *draft) offer(from int32, a arc) bool {
 	return true
 }
 
-// contract replaces vertices by shortcuts between their neighbours: first dead ends and the chains
-// of segments between junctions, then ever larger junctions. The first vertices, the sites, stay.
-func (d *draft) contract(ctx context.Context, sites int) (*graph, error) {
+// contract replaces vertices by shortcuts between their neighbours: first dead ends and chains, then ever larger junctions.
+func (d *draft) contract(limits ...int) {
 	var pending []int32
-	for limit := 1; limit <= mostNeighbours && ctx.Err() == nil; limit++ {
-		for v := sites; v < len(d.arcs); v++ {
-			for pending = append(pending, int32(v)); len(pending) > 0; {
+	for _, limit := range limits {
+		for v := range int32(len(d.arcs)) {
+			for pending = append(pending, v); len(pending) > 0; {
 				next := pending[len(pending)-1]
 				pending = pending[:len(pending)-1]
-				if count := len(d.arcs[next]); int(next) < sites || count == 0 || count > limit {
+				if count := len(d.arcs[next]); d.kept[next] || count == 0 || count > limit {
 					continue
 				}
 				for _, a := range d.arcs[next] {
@@ -61,19 +89,17 @@ func (d *draft) contract(ctx context.Context, sites int) (*graph, error) {
 				d.bypass(next)
 			}
 		}
+		if limit > 3 { // up to there a vertex makes way for no more arcs than it had
+			d.prune()
+		}
 	}
-	return d.graph(sites), ctx.Err()
 }
 
 func (d *draft) bypass(v int32) {
 	outward := d.arcs[v]
 	d.arcs[v], d.inward = nil, d.inward[:0]
 	for _, out := range outward {
-		arcs := d.arcs[out.to]
-		i := slices.IndexFunc(arcs, func(a arc) bool { return a.to == v })
-		d.inward = append(d.inward, arcs[i])
-		arcs[i] = arcs[len(arcs)-1]
-		d.arcs[out.to] = arcs[:len(arcs)-1]
+		d.inward = append(d.inward, d.remove(out.to, v))
 	}
 	for i, in := range d.inward {
 		for j, out := range outward {
@@ -81,31 +107,92 @@ func (d *draft) bypass(v int32) {
 			if i == j || math.IsInf(minutes, 1) && math.IsInf(d.inward[j].minutes+outward[i].minutes, 1) {
 				continue
 			}
-			if d.offer(outward[i].to, arc{minutes, in.metres + out.metres, out.to, int32(len(d.shortcuts))}) {
-				d.shortcuts = append(d.shortcuts, shortcut{in.shortcut, v, out.shortcut})
+			if d.offer(outward[i].to, arc{minutes, in.metres + out.metres, out.to, int32(len(d.shortcuts))}) && !math.IsInf(minutes, 1) {
+				d.shortcuts = append(d.shortcuts, shortcut{in.way, out.way})
 			}
 		}
 	}
 }
 
-// graph packs what is left.
-func (d *draft) graph(sites int) *graph {
-	g := &graph{points: d.points, shortcuts: d.shortcuts, cutOn: d.cutOn, first: []int32{0}}
-	packed := make([]int32, len(d.arcs))
+func (d *draft) find(from, to int32) int {
+	return slices.IndexFunc(d.arcs[from], func(a arc) bool { return a.to == to })
+}
+
+func (d *draft) remove(from, to int32) arc {
+	arcs, i := d.arcs[from], d.find(from, to)
+	removed := arcs[i]
+	arcs[i] = arcs[len(arcs)-1]
+	d.arcs[from] = arcs[:len(arcs)-1]
+	return removed
+}
+
+// prune drops each arc that is no faster than two others in a row.
+func (d *draft) prune() {
+	direct := make([]*arc, len(d.arcs)) // from the vertex in hand, by neighbour
 	for v, arcs := range d.arcs {
-		if v < sites || len(arcs) > 0 {
-			packed[v] = int32(len(g.vertices))
-			g.vertices = append(g.vertices, int32(v))
+		for i := range arcs {
+			direct[arcs[i].to] = &arcs[i]
 		}
-	}
-	for _, v := range g.vertices {
-		for _, a := range d.arcs[v] {
-			if !math.IsInf(a.minutes, 1) {
-				a.to = packed[a.to]
-				g.arcs = append(g.arcs, a)
+		for i := range arcs {
+			first := &arcs[i]
+			if first.to < d.sites || math.IsInf(first.minutes, 1) {
+				continue
+			}
+			for _, second := range d.arcs[first.to] {
+				if known := direct[second.to]; known != nil && first.minutes+second.minutes <= known.minutes {
+					known.minutes = math.Inf(1)
+				}
 			}
 		}
-		g.first = append(g.first, int32(len(g.arcs)))
+		for i := len(arcs) - 1; i >= 0; i-- {
+			a := arcs[i]
+			direct[a.to] = nil
+			if math.IsInf(a.minutes, 1) && math.IsInf(d.arcs[a.to][d.find(a.to, int32(v))].minutes, 1) {
+				d.remove(int32(v), a.to)
+				d.remove(a.to, int32(v))
+			}
+		}
 	}
-	return g
+}
+
+// packed is what contraction has left of a draft.
+type packed struct {
+	first     []int32 // vertex v's arcs are arcs[first[v]:first[v+1]]
+	arcs      []arc
+	shortcuts []shortcut
+}
+
+// pack numbers the vertices that are left anew, in their order, and returns the number that each had.
+func (d *draft) pack() (p packed, vertices []int32) {
+	numbers := make([]int32, len(d.arcs))
+	for v, arcs := range d.arcs {
+		if d.kept[v] || len(arcs) > 0 {
+			numbers[v] = int32(len(vertices))
+			vertices = append(vertices, int32(v))
+		}
+	}
+	// Most shortcuts have been beaten since they were made.
+	renumbered := slices.Repeat([]int32{none}, len(d.shortcuts))
+	var keep func(way int32) int32
+	keep = func(way int32) int32 {
+		if way < 0 {
+			return way
+		}
+		if renumbered[way] == none {
+			kept := shortcut{keep(d.shortcuts[way].first), keep(d.shortcuts[way].second)}
+			renumbered[way] = int32(len(p.shortcuts))
+			p.shortcuts = append(p.shortcuts, kept)
+		}
+		return renumbered[way]
+	}
+	p.first = []int32{0}
+	for _, v := range vertices {
+		for _, a := range d.arcs[v] {
+			if !math.IsInf(a.minutes, 1) {
+				p.arcs = append(p.arcs, arc{a.minutes, a.metres, numbers[a.to], keep(a.way)})
+			}
+		}
+		p.first = append(p.first, int32(len(p.arcs)))
+	}
+	return p, vertices
 }

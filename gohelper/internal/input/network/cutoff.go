@@ -21,7 +21,7 @@ func (x *access) hazardsAround(site int) []int32 {
 	if !x.hazardsClose {
 		return nil
 	}
-	kept, barriers := x.cutOff(site, x.under(conditions{tooWeak: x.tooWeak}))
+	kept, barriers := x.cutOff(site, x.under(conditions{gauge: x.gauge}))
 	var hazards []int32
 	for _, own := range kept {
 		hazards = append(hazards, x.blocker(own))
@@ -32,12 +32,12 @@ func (x *access) hazardsAround(site int) []int32 {
 	return slices.DeleteFunc(hazards, func(h int32) bool { return x.hazardMap.speedFactor(h) > 0 })
 }
 
-// weakLinesAround returns the lines whose weight limits alone keep a site from its line, or else from hubs.
-func (x *access) weakLinesAround(site int) []line {
-	if x.tooWeak == 0 {
+// limitsAround returns the lines and gates whose limits alone keep a site from its line, or else from hubs.
+func (x *access) limitsAround(site int) []line {
+	if !x.gauge.bars() {
 		return nil
 	}
-	kept, barriers := x.under(conditions{tooWeak: x.tooWeak}).cutOff(site, x.under(conditions{}))
+	kept, barriers := x.under(conditions{gauge: x.gauge}).cutOff(site, x.under(conditions{}))
 	var lines []line
 	for _, own := range kept {
 		lines = append(lines, x.lineOf(own.segment))

@@ -1,37 +1,129 @@
 package network
 
-import "github.com/paulmach/orb"
+import (
+	"context"
+	"slices"
 
-// none stands for no vertex, shortcut, hazard or piece.
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/input/geometry"
+)
+
+// none stands for no vertex, segment, hazard or piece.
 const none = -1
 
-// graph is what searches run on: the sites, and the junctions that contraction has left.
+// graph is what searches run on: the sites, in order, then its starts, and then the junctions that contraction has left.
 type graph struct {
-	vertices []int32 // each one's index in points; the sites come first, in order
-	first    []int32 // vertex v's arcs are arcs[first[v]:first[v+1]]
-	arcs     []arc
-
-	points    []orb.Point // of all vertices, contracted or not
-	shortcuts []shortcut
-	cutOn     []int // the segments of the last points, which are where sites join one between its ends
+	packed
+	*weighing
+	tiles []tile
+	links []link // that the arcs were made from
+	// endsOnly marks the sites that lie within a restricted turn. To pass through one would be to make that turn.
+	endsOnly []bool
 }
 
-// arc is the fastest way from a vertex to a neighbour.
-type arc struct {
-	minutes, metres float64
-	to              int32
-	shortcut        int32 // none for a straight segment
+// link is an arc of a tile, or the gap between a site and its line.
+type link struct {
+	tile int32 // or one of these:
+	way  int32 // in the tile, or the index of an open anchor
 }
 
-// shortcut is the way through a contracted vertex, and the shortcuts before and after it, if any.
-type shortcut struct{ before, through, after int32 }
+const (
+	toLine = -1 - iota
+	toSite
+	onTheSpot // there is nothing to travel
+)
 
-// appendPassed adds the points that a shortcut passes, without its two ends.
-func (g *graph) appendPassed(passed []int32, index int32) []int32 {
-	for index != none {
-		s := g.shortcuts[index]
-		passed = append(g.appendPassed(passed, s.before), s.through)
-		index = s.after
+// grapher puts the tiles and the sites together.
+type grapher struct {
+	draft
+	graph  *graph
+	access *access
+	shared map[int32]int32 // the draft's vertices, by what the tiles call them
+	ends   [][]int32       // by tile: those for the ends of its terminals
+}
+
+// graphAt returns the contracted graph for a vehicle's speed. It has a vertex to start from at each of some spots.
+func (x *access) graphAt(ctx context.Context, speed float64, starts ...spot) (*graph, error) {
+	g := &graph{weighing: x.weighingAt(speed), endsOnly: make([]bool, len(x.sites))}
+	spots := slices.Clone(starts)
+	for _, a := range x.openAnchors {
+		spots = append(spots, a.spot)
 	}
-	return passed
+	var err error
+	if g.tiles, err = x.tilesWith(ctx, g.weighing, spots); err != nil {
+		return nil, err
+	}
+	b := &grapher{graph: g, access: x, shared: map[int32]int32{}, ends: make([][]int32, len(g.tiles))}
+	b.sites = int32(len(x.sites))
+	for range len(x.sites) + len(starts) {
+		b.addVertex(true)
+	}
+	for i := range g.tiles {
+		b.addTile(i)
+	}
+	b.addSites(speed)
+	for i, at := range starts {
+		b.link(b.sites+int32(i), b.endOf(at, departureAt), 0, 0, link{tile: onTheSpot})
+	}
+	b.contract(3, 6, 9, mostNeighbours)
+	g.packed, _ = b.pack()
+	return g, ctx.Err()
+}
+
+func (b *grapher) link(from, to int32, minutes, metres float64, l link) {
+	b.connect(from, to, minutes, metres, int32(len(b.graph.links)))
+	b.graph.links = append(b.graph.links, l)
+}
+
+func (b *grapher) addTile(i int) {
+	t := &b.graph.tiles[i]
+	b.ends[i] = make([]int32, 2*len(t.terminals))
+	numbers := make([]int32, len(t.vertices))
+	for v, name := range t.vertices {
+		number, known := b.shared[name]
+		if !known {
+			number = b.addVertex(false)
+		}
+		if name >= 0 {
+			b.shared[name] = number
+		} else if name != unnamed {
+			b.ends[i][^name] = number
+		}
+		numbers[v] = number
+	}
+	for v, from := range numbers {
+		for _, a := range t.arcs[t.first[v]:t.first[v+1]] {
+			b.link(from, numbers[a.to], a.minutes, a.metres, link{int32(i), a.way})
+		}
+	}
+}
+
+// endOf returns the draft's vertex for one end of the terminal at a spot.
+func (b *grapher) endOf(at spot, end func(terminal int) int32) int32 {
+	i := b.access.tiling.tileOf[at.segment]
+	terminal, _ := slices.BinarySearchFunc(b.graph.tiles[i].terminals, at, inOrder)
+	return b.ends[i][^end(terminal)]
+}
+
+// addSites connects the sites to their spots.
+func (b *grapher) addSites(speed float64) {
+	x := b.access
+	siteAt := map[orb.Point]int32{}
+	anchors := make([]int, len(x.sites))
+	for i, a := range x.openAnchors {
+		site, point := int32(a.site), x.sites[a.site]
+		if other, ok := siteAt[point]; ok { // no need to drive out to the line and back
+			b.link(site, other, 0, 0, link{tile: onTheSpot})
+			b.link(other, site, 0, 0, link{tile: onTheSpot})
+		}
+		siteAt[point] = site
+		metres := geometry.Metres(point, x.pointAt(a.spot))
+		minutes := metres * minutesPerMetre(speed, 0)
+		b.link(site, b.endOf(a.spot, departureAt), minutes, metres, link{toLine, int32(i)})
+		b.link(b.endOf(a.spot, arrivalAt), site, minutes, metres, link{toSite, int32(i)})
+		// Vehicles change networks at a site that is on several, so that one has to lead on.
+		anchors[site]++
+		b.graph.endsOnly[site] = anchors[site] == 1 && b.graph.turns.isWithinTurn(x.mesh, a.spot)
+	}
 }

@@ -59,11 +59,18 @@ func newHazardMap(ctx context.Context, s *scenario.Scenario, meridian float64) (
 		for i := range n.Lines {
 			if l := (line{&n.Lines[i], network}); l.Closed {
 				h.closedAs[l.Line] = int32(len(h.hazards))
-				h.hazards = append(h.hazards, scenario.Hazard{Name: "closure of " + describe(s, l)})
+				h.hazards = append(h.hazards, scenario.Hazard{Name: closureName(s, l)})
 			}
 		}
 	}
 	return h, faults
+}
+
+func closureName(s *scenario.Scenario, l line) string {
+	if l.Limits != nil && l.Limits.Ruin != "" {
+		return "loss of " + describe(s, l) + ", tagged " + l.Limits.Ruin
+	}
+	return "closure of " + describe(s, l)
 }
 
 func appendFence(fences []hazardPart, line orb.LineString, hazard int32) []hazardPart {
@@ -104,4 +111,15 @@ func (h *hazardMap) speedFactor(hazard int32) float64 {
 		return 1
 	}
 	return h.hazards[hazard].SpeedFactor
+}
+
+// namesOf gives each name of some hazards once.
+func (h *hazardMap) namesOf(hazards []int32) []string {
+	var names []string
+	for _, hazard := range hazards {
+		if name := h.hazards[hazard].Name; !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
 }

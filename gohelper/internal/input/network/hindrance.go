@@ -4,9 +4,10 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"reliefroute/gohelper/internal/input/geometry"
 )
+
+// sameMinutes is the share by which rounding can make two sums of the same minutes differ.
+const sameMinutes = 1e-12
 
 // Hindrance is what hazards do to a leg.
 type Hindrance struct {
@@ -22,39 +23,29 @@ type Hindrance struct {
 // The only error is that of the context.
 func (t *Travel) Hindrances(ctx context.Context, legs []Leg, obstructions []Obstruction) ([]Hindrance, error) {
 	owners := ownersOf(obstructions)
-	type origin struct {
-		free *router
-		site int
-	}
-	free, legsFrom := map[*router]*router{}, map[origin][]int{}
-	var origins []origin
-	for i, leg := range legs {
+	routers, free := slices.Clone(t.routers), map[*router]*router{}
+	for _, leg := range legs {
 		r := t.routers[leg.VehicleType]
 		if free[r] == nil {
-			free[r] = &router{sites: r.sites, speed: r.speed, access: r.access.under(conditions{tooWeak: r.access.tooWeak}), hops: r.hops}
+			free[r] = &router{sites: r.sites, speed: r.speed, access: r.access.under(conditions{gauge: r.access.gauge}), hops: r.hops}
 			var err error
 			if free[r].graph, err = free[r].access.graphAt(ctx, r.speed); err != nil {
 				return nil, err
 			}
 		}
-		from := origin{free[r], leg.From}
-		if legsFrom[from] == nil {
-			origins = append(origins, from)
-		}
-		legsFrom[from] = append(legsFrom[from], i)
+		routers[leg.VehicleType] = free[r]
 	}
 	hindrances := make([]Hindrance, len(legs))
-	trace := func(job int) {
-		s := origins[job].free.newSearch()
-		s.run(origins[job].site)
-		for _, i := range legsFrom[origins[job]] {
-			leg := legs[i]
-			if now, unhindered := t.routers[leg.VehicleType].times.At(leg.From, leg.To), s.labels[leg.To].minutes; now > unhindered {
-				hindrances[i] = owners.hindrance(now-unhindered, s.delaysTo(leg.To))
-			}
+	return hindrances, t.searchLegs(ctx, routers, legs, func(s *search, alike []int) {
+		leg := legs[alike[0]]
+		now, unhindered := t.routers[leg.VehicleType].times.At(leg.From, leg.To), s.labels[leg.To].minutes
+		if now <= unhindered*(1+sameMinutes) {
+			return
 		}
-	}
-	return hindrances, inParallel(ctx, t.threads, len(origins), func() func(int) { return trace })
+		for _, i := range alike {
+			hindrances[i] = owners.hindrance(now-unhindered, s.delaysTo(leg.To))
+		}
+	})
 }
 
 // Isolating returns the indices of those among some obstructions that cut each site off.
@@ -70,26 +61,15 @@ func (t *Travel) Isolating(sites []int, obstructions []Obstruction) [][]int {
 // without hazards: +Inf for one that closes it.
 func (s *search) delaysTo(site int) map[int32]float64 {
 	delays := map[int32]float64{}
-	var passed []int32
-	for v := int32(site); s.labels[v].previous != none; v = s.labels[v].previous {
-		l := s.labels[v]
-		if l.step < 0 {
+	for _, step := range s.stepsTo(site, nil) {
+		if step.segment == none || s.access.hazardOn[step.segment] == none {
 			continue
 		}
-		passed = append(passed[:0], s.graph.vertices[l.previous])
-		passed = append(s.graph.appendPassed(passed, s.graph.arcs[l.step].shortcut), s.graph.vertices[v])
-		for i := 1; i < len(passed); i++ {
-			segment := s.segmentBetween(passed[i-1], passed[i])
-			if segment == none || s.access.hazardOn[segment] == none {
-				continue
-			}
-			hazard := s.access.hazardOn[segment]
-			minutes := geometry.Metres(s.graph.points[passed[i-1]], s.graph.points[passed[i]]) * s.access.pace(segment, s.speed)
-			if factor := s.access.hazardMap.speedFactor(hazard); factor > 0 {
-				delays[hazard] += minutes/factor - minutes
-			} else {
-				delays[hazard] = math.Inf(1)
-			}
+		hazard := s.access.hazardOn[step.segment]
+		if factor := s.access.hazardMap.speedFactor(hazard); factor > 0 {
+			delays[hazard] += step.minutes/factor - step.minutes
+		} else {
+			delays[hazard] = math.Inf(1)
 		}
 	}
 	return delays

@@ -16,6 +16,10 @@ const roundingMetres = 0.02
 
 // joinedMesh builds a network's mesh, with the junctions that its join and tolerance ask for.
 func joinedMesh(ctx context.Context, s *scenario.Scenario, network int, meridian float64) (*mesh, error) {
+	key := meshKey(&s.Networks[network], meridian)
+	if cached := (&mesh{lines: linesOf(s, network), key: key}); cached.load() {
+		return cached, nil
+	}
 	m, table := newMesh(s, network, meridian)
 	tolerance := s.Networks[network].Tolerance
 	if s.Networks[network].JoinCrossings {
@@ -24,6 +28,11 @@ func joinedMesh(ctx context.Context, s *scenario.Scenario, network int, meridian
 	}
 	if tolerance > 0 {
 		m.joinEnds(ctx, table, tolerance)
+	}
+	m.addGates(len(s.Networks[network].Lines))
+	if ctx.Err() == nil {
+		m.key = key
+		m.store()
 	}
 	return m, ctx.Err()
 }
@@ -63,9 +72,8 @@ func (m *mesh) crossingsOf(segment int) []crossing {
 	var crossings []crossing
 	s, l := m.segments[segment], m.lineOf(segment)
 	a, b := m.ends(segment)
-	for i := range m.index.Search(geometry.SegmentBound(a, b)) {
-		t := m.segments[i]
-		if t.from == s.from || t.from == s.to || t.to == s.from || t.to == s.to {
+	for i := range m.segmentsIn(geometry.SegmentBound(a, b)) {
+		if m.shareVertex(s, m.segments[i]) {
 			continue
 		}
 		if other := m.lineOf(i); other.Level != l.Level || other.network != l.network {
@@ -91,7 +99,7 @@ func (m *mesh) joinEnds(ctx context.Context, table *vertexTable, tolerance float
 				cuts = append(cuts, cut{miss, v})
 			}
 			if v != end {
-				links = append(links, segment{end, v, m.segments[m.segmentsAt(end)[0]].line, scenario.BothWays})
+				links = append(links, segment{from: end, to: v, line: m.segments[m.segmentsAt(end)[0]].line})
 			}
 		}
 	}
@@ -159,7 +167,7 @@ func cutSegments(segments []segment, cuts []cut) []segment {
 	for i, rest := range segments {
 		for ; len(cuts) > 0 && cuts[0].segment == i; cuts = cuts[1:] {
 			if v := cuts[0].vertex; v != rest.from && v != rest.to {
-				parts = append(parts, segment{rest.from, v, rest.line, rest.direction})
+				parts = append(parts, segment{from: rest.from, to: v, line: rest.line, direction: rest.direction})
 				rest.from = v
 			}
 		}

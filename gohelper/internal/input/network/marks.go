@@ -112,7 +112,7 @@ func (h *hazardMap) markSegment(hazard int32, m *mesh, segment int) {
 
 // describe names a line for a message.
 func describe(s *scenario.Scenario, l line) string {
-	feature := fmt.Sprintf("feature %d of %s", l.Feature, cmp.Or(s.Networks[l.network].File, s.Networks[l.network].ID))
+	feature := s.Networks[l.network].Label(l.Line) + " of " + cmp.Or(s.Networks[l.network].File, s.Networks[l.network].ID)
 	if l.Name == "" {
 		return feature
 	}

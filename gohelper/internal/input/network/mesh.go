@@ -1,20 +1,23 @@
 package network
 
 import (
+	"iter"
 	"math"
 
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/geometry"
 	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/support/cache"
 )
 
 // mesh is lines as straight segments between numbered vertices.
 // Its longitudes are unwrapped around the sites, so they run on across the antimeridian.
 type mesh struct {
-	points   []orb.Point // by vertex
-	segments []segment   // in the order of their lines, and along each line
-	lines    []line
+	points   []orb.Point   // by vertex
+	segments []segment     // in the order of their lines, and along each line
+	lines    []line        // of each network, and then its gates
+	key      cache.Key     // of all that it was made from; zero if it is not worth caching
 	marks    map[int]int32 // by segment: the worst of the points and lines among the hazards
 
 	first    []int32 // the segments at vertex v are incident[first[v]:first[v+1]]
@@ -31,6 +34,8 @@ type segment struct {
 	from, to  int32
 	line      int32
 	direction scenario.Direction
+	// A gate has no length. It leads from the end of a real segment to the vertex at which the gate stands.
+	gate, barrier bool
 }
 
 // other returns the end that is not v.
@@ -41,6 +46,17 @@ func (s segment) leaves(v int32) bool {
 	return s.direction == scenario.BothWays || (s.direction == scenario.Forward) == (v == s.from)
 }
 
+func linesOf(s *scenario.Scenario, network int) []line {
+	n := &s.Networks[network]
+	lines := make([]line, 0, len(n.Lines)+len(n.Gates))
+	for _, list := range [][]scenario.Line{n.Lines, n.Gates} {
+		for i := range list {
+			lines = append(lines, line{&list[i], network})
+		}
+	}
+	return lines
+}
+
 // newMesh joins a network's lines at their shared vertices.
 func newMesh(s *scenario.Scenario, network int, meridian float64) (*mesh, *vertexTable) {
 	lines := s.Networks[network].Lines
@@ -48,19 +64,18 @@ func newMesh(s *scenario.Scenario, network int, meridian float64) (*mesh, *verte
 	for i := range lines {
 		count += len(lines[i].Points)
 	}
-	m := &mesh{points: make([]orb.Point, 0, count), segments: make([]segment, 0, count-len(lines)), lines: make([]line, len(lines))}
+	m := &mesh{points: make([]orb.Point, 0, count), segments: make([]segment, 0, count-len(lines)), lines: linesOf(s, network)}
 	table := &vertexTable{mesh: m, meridian: meridian, ground: make(map[place]int32, count-len(lines)), others: map[levelledPlace]int32{}}
 	for i := range lines {
-		m.lines[i] = line{&lines[i], network}
 		table.vertex(lines[i].Points[0], 0)
 		table.vertex(lines[i].Points[len(lines[i].Points)-1], 0)
 	}
 	table.ends = int32(len(m.points))
-	for i, l := range m.lines {
+	for i, l := range m.lines[:len(lines)] {
 		from := table.vertex(l.Points[0], l.Level)
 		for _, p := range l.Points[1:] {
 			if to := table.vertex(p, l.Level); to != from {
-				m.segments = append(m.segments, segment{from, to, int32(i), l.Direction})
+				m.segments = append(m.segments, segment{from: from, to: to, line: int32(i), direction: l.Direction})
 				from = to
 			}
 		}
@@ -74,30 +89,47 @@ func mergeMeshes(meshes []*mesh) *mesh {
 	if len(meshes) == 1 {
 		return meshes[0]
 	}
-	all := &mesh{marks: map[int]int32{}}
-	earlier := map[place]int32{}
+	all := &mesh{marks: map[int]int32{}, key: mergedKey(meshes)}
+	segments := 0
 	for _, m := range meshes {
-		merged := make([]int32, len(m.points))
-		for v, p := range m.points {
-			var shared bool
-			if merged[v], shared = earlier[placeOf(p)]; !shared {
-				merged[v] = int32(len(all.points))
-				all.points = append(all.points, p)
-			}
-		}
-		for v, p := range m.points {
-			earlier[placeOf(p)] = merged[v]
-		}
 		for segment, hazard := range m.marks {
-			all.marks[len(all.segments)+segment] = hazard
+			all.marks[segments+segment] = hazard
 		}
-		for _, s := range m.segments {
-			all.segments = append(all.segments, segment{merged[s.from], merged[s.to], s.line + int32(len(all.lines)), s.direction})
-		}
+		segments += len(m.segments)
 		all.lines = append(all.lines, m.lines...)
 	}
-	all.link()
+	if !all.load() {
+		all.merge(meshes)
+		all.store()
+	}
 	return all
+}
+
+func (m *mesh) merge(meshes []*mesh) {
+	earlier := map[place]int32{}
+	var lines int32
+	for _, part := range meshes {
+		merged := make([]int32, len(part.points))
+		for v, p := range part.points {
+			var shared bool
+			if merged[v], shared = earlier[placeOf(p)]; !shared || part.isBesideGate(int32(v)) {
+				merged[v] = int32(len(m.points))
+				m.points = append(m.points, p)
+			}
+		}
+		for v, p := range part.points {
+			if !part.isBesideGate(int32(v)) {
+				earlier[placeOf(p)] = merged[v]
+			}
+		}
+		for _, s := range part.segments {
+			s.from, s.to = merged[s.from], merged[s.to]
+			s.line += lines
+			m.segments = append(m.segments, s)
+		}
+		lines += int32(len(part.lines))
+	}
+	m.link()
 }
 
 // link builds the look-ups by vertex and by area. It must follow any change to the segments.
@@ -117,7 +149,20 @@ func (m *mesh) link() {
 			m.incident[m.first[v]] = int32(i)
 		}
 	}
-	m.index = geometry.NewIndex(len(m.segments), func(i int) orb.Bound { return geometry.SegmentBound(m.ends(i)) })
+	m.index = geometry.NewIndex(len(m.segments), m.boundOf)
+}
+
+func (m *mesh) boundOf(segment int) orb.Bound { return geometry.SegmentBound(m.ends(segment)) }
+
+// segmentsIn yields the segments whose bounds meet an area, but for gates, which nothing joins or acts on.
+func (m *mesh) segmentsIn(area orb.Bound) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := range m.index.Search(area) {
+			if !m.segments[i].gate && !yield(i) {
+				return
+			}
+		}
+	}
 }
 
 func (m *mesh) segmentsAt(v int32) []int32 { return m.incident[m.first[v]:m.first[v+1]] }
@@ -159,7 +204,7 @@ func (m *mesh) vertexAt(s spot) int32 {
 func (m *mesh) spotsNear(p orb.Point, metres float64, network int) []spot {
 	var spots []spot
 	plane := geometry.PlaneAt(p)
-	for i := range m.index.Search(plane.Around(metres)) {
+	for i := range m.segmentsIn(plane.Around(metres)) {
 		share, gap := plane.Nearest(m.ends(i))
 		if gap > metres || m.lineOf(i).network != network {
 			continue

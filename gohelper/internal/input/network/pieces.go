@@ -12,12 +12,13 @@ type pieces struct {
 type passage func(segment, from int32) bool
 
 // connectedPieces divides the mesh where no segment leads from one part to another, whichever way it runs.
+// No segment leads through a barrier.
 func (l *layout) connectedPieces() pieces {
 	order := make([]int32, len(l.points))
 	for v := range order {
 		order[v] = int32(v)
 	}
-	anyWay := func(int32, int32) bool { return true }
+	anyWay := func(segment, _ int32) bool { return !l.segments[segment].barrier }
 	return l.divide(order, anyWay)
 }
 

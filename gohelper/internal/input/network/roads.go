@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"reliefroute/gohelper/internal/input/geometry"
 )
 
 // minorShare is the share of a path below which a road is not worth telling a driver.
@@ -35,35 +33,14 @@ func (p Path) MainRoads(most int) []Road {
 	return roads
 }
 
-// appendRoad adds the step between two neighbouring points of the graph, if it is on a line with a name.
-func (r *router) appendRoad(roads []Road, from, to int32) []Road {
-	segment := r.segmentBetween(from, to)
-	if segment == none || r.access.lineOf(segment).Name == "" {
+// appendRoad adds some metres on a line, if it has a name.
+func appendRoad(roads []Road, l line, metres float64) []Road {
+	if l.Name == "" || metres == 0 {
 		return roads
 	}
-	name := r.access.lineOf(segment).Name
-	if len(roads) == 0 || roads[len(roads)-1].Name != name {
-		roads = append(roads, Road{Name: name})
+	if len(roads) == 0 || roads[len(roads)-1].Name != l.Name {
+		roads = append(roads, Road{Name: l.Name})
 	}
-	roads[len(roads)-1].Metres += geometry.Metres(r.graph.points[from], r.graph.points[to])
+	roads[len(roads)-1].Metres += metres
 	return roads
-}
-
-// segmentBetween returns the segment that a step is on, the fastest of several, or none for a step to or from a site.
-func (r *router) segmentBetween(from, to int32) int {
-	l := r.access
-	from, to = from-int32(r.sites), to-int32(r.sites)
-	if min(from, to) < 0 {
-		return none
-	}
-	if cut := int(max(from, to)) - len(l.points); cut >= 0 {
-		return r.graph.cutOn[cut]
-	}
-	fastest, least := none, math.Inf(1)
-	for _, i := range l.segmentsAt(from) {
-		if pace := l.pace(int(i), r.speed); l.segments[i].other(from) == to && l.allowed(i, from) && pace < least {
-			fastest, least = int(i), pace
-		}
-	}
-	return fastest
 }

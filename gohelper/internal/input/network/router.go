@@ -75,22 +75,53 @@ type label struct {
 }
 
 func (r *router) newSearch() *search {
-	return &search{router: r, labels: make([]label, len(r.graph.vertices))}
+	return &search{router: r, labels: make([]label, len(r.graph.first)-1)}
 }
 
-func (s *search) run(from int) {
+// run searches from a site until it has the fastest ways to some targets or, if none are given, to all.
+func (s *search) run(from int, targets ...int) {
+	s.clear()
+	s.start(int32(from), 0, 0)
+	s.finish(targets)
+}
+
+func (s *search) clear() {
 	for i := range s.labels {
 		s.labels[i] = label{minutes: math.Inf(1), metres: math.NaN()}
 	}
-	s.labels[from] = label{previous: none}
-	s.queue.Push(queue.Entry{Minutes: 0, Vertex: int32(from)})
+	s.queue = s.queue[:0]
+}
+
+// start adds a vertex to set out from, and reports whether this is the soonest start there.
+func (s *search) start(v int32, minutes, metres float64) bool {
+	if minutes >= s.labels[v].minutes {
+		return false
+	}
+	s.labels[v] = label{minutes: minutes, metres: metres, previous: none}
+	s.queue.Push(queue.Entry{Minutes: minutes, Vertex: v})
+	return true
+}
+
+func (s *search) finish(targets []int) {
+	all := len(targets) == 0
 	for len(s.queue) > 0 {
 		next := s.queue.Pop()
-		if next.Minutes > s.labels[next.Vertex].minutes {
+		here := &s.labels[next.Vertex]
+		if next.Minutes > here.minutes {
 			continue
 		}
-		s.followArcs(next.Vertex)
-		if int(next.Vertex) < s.sites {
+		for len(targets) > 0 && s.labels[targets[0]].minutes < next.Minutes {
+			targets = targets[1:]
+		}
+		if !all && len(targets) == 0 {
+			return
+		}
+		isSite := int(next.Vertex) < s.sites
+		cameByRoad := here.previous != none && here.step >= 0
+		if !isSite || !cameByRoad || !s.graph.endsOnly[next.Vertex] {
+			s.followArcs(next.Vertex)
+		}
+		if isSite {
 			s.followHops(next.Vertex)
 		}
 	}

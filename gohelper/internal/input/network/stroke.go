@@ -95,7 +95,7 @@ func (m *mesh) runsAlong(s stroke, first, last, within float64) []run {
 		_, metres := geometry.Nearest(s.at((r.from+r.to)/2), a, b)
 		return metres
 	}
-	for i := range m.index.Search(s.bound(within)) {
+	for i := range m.segmentsIn(s.bound(within)) {
 		a, b := s.ends(m, i)
 		from, to := min(distanceOf(a), distanceOf(b)), max(distanceOf(a), distanceOf(b))
 		r := run{i, max(from, s.start, first), min(to, s.start+s.length, last)}
@@ -119,7 +119,7 @@ func (m *mesh) met(s stroke, first, last float64) []int {
 	}
 	var met []int
 	c, d := s.at(first), s.at(last)
-	for i := range m.index.Search(s.bound(touchMetres)) {
+	for i := range m.segmentsIn(s.bound(touchMetres)) {
 		a, b := s.ends(m, i)
 		_, meets := geometry.CrossingShare(a, b, c, d)
 		for _, ends := range [...][3]orb.Point{{a, c, d}, {b, c, d}, {c, a, b}, {d, a, b}} {

@@ -8,21 +8,22 @@ import (
 )
 
 // Tables returns how many tables of a float64 for each pair of sites Build makes, without doing any of its work.
-// The times without hazards, and those without weight limits, each take up to as many again.
+// The times without hazards, and those without limits, each take up to as many again.
 func Tables(s *scenario.Scenario) int {
 	type travel struct {
-		networks       []int
-		speed, tooWeak float64
+		networks []int
+		speed    float64
+		gauge    gauge
 	}
 	var known []travel
 	rounded := map[int]bool{}
 	for _, kind := range s.VehicleTypes {
-		t := travel{networksOf(kind), speedOf(s, kind), tooWeakFor(s, kind)}
+		t := travel{networksOf(kind), speedOf(s, kind), gaugeOf(s, &kind)}
 		if len(t.networks) == 1 && s.Networks[t.networks[0]].Kind == scenario.DirectNetwork {
 			t.speed = 0 // all speeds share one table
 		}
 		if !slices.ContainsFunc(known, func(k travel) bool {
-			return k.speed == t.speed && k.tooWeak == t.tooWeak && slices.Equal(k.networks, t.networks)
+			return k.speed == t.speed && k.gauge == t.gauge && slices.Equal(k.networks, t.networks)
 		}) {
 			known = append(known, t)
 		}
@@ -48,17 +49,4 @@ func speedOf(s *scenario.Scenario, kind scenario.VehicleType) float64 {
 		}
 	}
 	return 0
-}
-
-// tooWeakFor returns the highest weight limit on a type's networks that is below its gross weight, or 0.
-func tooWeakFor(s *scenario.Scenario, kind scenario.VehicleType) float64 {
-	highest := 0.0
-	for _, n := range kind.Networks {
-		for i := range s.Networks[n].Lines {
-			if limit := s.Networks[n].Lines[i].MaxWeight; limit < kind.GrossWeight {
-				highest = max(highest, limit)
-			}
-		}
-	}
-	return highest
 }

@@ -3,6 +3,13 @@
 // The lines of a network become a mesh of segments. The meshes of a vehicle type, with the sites and
 // hazards on them, are a layout. A layout at one speed contracts to a small graph, which a router
 // searches from each site, together with the type's direct and matrix networks.
+//
+// Contraction replaces dead ends, chains of segments and small junctions by shortcuts, which changes no travel time.
+// It works on one tile of the mesh at a time, and then on what is left of them all. So a new hazard or site costs only
+// the tiles that it lies in. Meshes, and the tiles that no hazard touches, are cached; hazards never are.
+//
+// A barrier, ford or low bar at a vertex is a gate: segments of no length, which are open or closed like any other.
+// A turn restriction gives a vertex further states, which remember how a vehicle came there.
 package network
 
 import (

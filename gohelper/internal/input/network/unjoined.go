@@ -78,7 +78,7 @@ func (l *layout) findUnjoined(ctx context.Context, network int) (places []unjoin
 	sample, faulty, seen := map[int32]bool{}, map[int32]bool{}, map[[2]int32]bool{}
 	for i, s := range l.segments {
 		piece, sampled := l.connected.of[s.from], s.line%stride == 0
-		if l.lineOf(i).network != network || !sampled && (piece == largest || l.sitesOn[piece] == 0) || ctx.Err() != nil {
+		if !sampled && (piece == largest || l.sitesOn[piece] == 0) || s.gate || l.lineOf(i).network != network || ctx.Err() != nil {
 			continue
 		}
 		found := slices.DeleteFunc(l.unjoinedAt(i), l.areUnlike)

@@ -127,7 +127,7 @@ func (t *Travel) strandedFleets(depot int) []string {
 		if hazards := t.hazardsAround(depot, t.routers[kind]); len(hazards) > 0 {
 			cause = "The depot is cut off by hazard " + strings.Join(hazards, ", ") + "."
 		} else if limits := t.weightLimitsAround(depot, t.routers[kind]); len(limits) > 0 {
-			cause = "They are too heavy for the ways out: " + strings.Join(limits, ", ") + "."
+			cause = "They cannot pass the ways out: " + strings.Join(limits, ", ") + "."
 		}
 		doubts = append(doubts, fmt.Sprintf("its vehicles of type %q can reach no other site, and stay unused. %s", t.scenario.VehicleTypes[kind].ID, cause))
 	}

@@ -27,7 +27,7 @@ func (l *layout) anchorWarnings(network int) finding.List {
 		if a.movedFar() {
 			passed := "a one-way dead end"
 			if l.pieceAt(l.connected, a.nearest) != piece {
-				passed = "a separate piece only " + formatMetres(l.sizeAt(l.connected, a.nearest)) + " long"
+				passed = "a separate piece only " + formatMetres(l.sizeAt(l.connected, a.nearest)) + " long" + l.behindBarrier(l.pieceAt(l.connected, a.nearest))
 			}
 			list = append(list, siteWarning(l.scenario, a.site, fmt.Sprintf(
 				`joins network %q %s away, because the nearest line (feature %d) is %s. `+
@@ -39,12 +39,21 @@ func (l *layout) anchorWarnings(network int) finding.List {
 		}
 		if l.sitesOn[piece] == 1 && len(l.sitesOn) > 1 {
 			list = append(list, siteWarning(l.scenario, a.site, fmt.Sprintf(
-				`is on a separate piece of network %q, %s long, that leads to no other site. `+
+				`is on a separate piece of network %q, %s long%s, that leads to no other site. `+
 					`Unless that is an island, join its lines to the rest%s.`,
-				id, formatMetres(l.connected.metres[piece]), orSet)))
+				id, formatMetres(l.connected.metres[piece]), l.behindBarrier(piece), orSet)))
 		}
 	}
 	return list
+}
+
+// behindBarrier names a barrier that makes a piece separate, if there is one.
+func (l *layout) behindBarrier(piece int32) string {
+	barrier, found := l.barrierOf(piece)
+	if !found {
+		return ""
+	}
+	return fmt.Sprintf(", behind the barrier at %s (%s)", describe(l.scenario, barrier), barrier.Limits.BarredBy)
 }
 
 // avoidedLineWarning is for a site that joins a tunnel or a motorway.

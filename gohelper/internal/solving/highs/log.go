@@ -13,8 +13,9 @@ var (
 	treeLine   = regexp.MustCompile(`^\s*[A-Za-z]?\s+(\d+)([km]?)\s+\d+[km]?\s+\d+[km]?\s+[\d.]+%\s+(\S+)`)
 	reportLine = regexp.MustCompile(`^  (Status|Dual bound|Nodes) +(\S.*)$`)
 	// A model without integer columns ends with this in place of the report.
-	linearStatus = regexp.MustCompile(`^Model +status *: (.+)$`)
-	memoryWords  = regexp.MustCompile(`(?i)bad_alloc|bad allocation|out of memory|memory limit|cannot allocate`)
+	linearStatus  = regexp.MustCompile(`^Model +status *: (.+)$`)
+	unknownOption = regexp.MustCompile(`^ERROR.*Option ("\w+") is unknown`)
+	memoryWords   = regexp.MustCompile(`(?i)bad_alloc|bad allocation|out of memory|memory limit|cannot allocate`)
 )
 
 // runLog reads what HiGHS prints, the only place where it tells its bound while it runs.

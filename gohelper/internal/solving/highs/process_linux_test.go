@@ -54,11 +54,12 @@ func TestFailuresAreExplainedAndKeepTheirPoints(t *testing.T) {
 	for script, want := range map[string]string{
 		"kill -SEGV $$": "crashed with signal: segmentation fault",
 		"kill -KILL $$": "most likely because memory ran out",
-		"echo '  what():  std::bad_alloc' >&2; exit 134":     "ran out of memory",
-		"echo '  Status            Memory limit reached'":    "ran out of memory",
-		"echo '  Status            Solve error'":             `gave up with the status "Solve error"`,
-		"echo 'libhighs.so: cannot open' >&2; exit 127":      `saying "libhighs.so: cannot open"`,
-		"echo 'ERROR: unknown option'; echo goodbye; exit 1": `saying "ERROR: unknown option"`,
+		"echo '  what():  std::bad_alloc' >&2; exit 134":                    "ran out of memory",
+		"echo '  Status            Memory limit reached'":                   "ran out of memory",
+		"echo '  Status            Solve error'":                            `gave up with the status "Solve error"`,
+		"echo 'libhighs.so: cannot open' >&2; exit 127":                     `saying "libhighs.so: cannot open"`,
+		"echo 'ERROR: unknown option'; echo goodbye; exit 1":                `saying "ERROR: unknown option"`,
+		`echo 'ERROR:   getOptionIndex: Option "mip_x" is unknown'; exit 1`: `too old: version 1.11 or later is needed`,
 		"true": "ended without a result",
 	} {
 		points, _, err := collect(t.Context(), fake(t, onePoint+script), coins(), Options{})

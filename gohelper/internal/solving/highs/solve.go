@@ -9,6 +9,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"time"
+
+	"reliefroute/gohelper/internal/support/child"
 )
 
 const (
@@ -83,7 +85,7 @@ func (p Program) Solve(ctx context.Context, m *Model, o Options) (Result, error)
 	cmd := exec.CommandContext(ctx, string(p), arguments...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, log, log, grace
 	exited := make(chan error, 1)
-	go func() { exited <- runTied(cmd) }()
+	go func() { exited <- child.RunApart(cmd) }()
 
 	exit := o.follow(exited, log, &pointFile{path: filepath.Join(dir, incumbentsFile), columns: len(m.Columns)})
 	// A model that presolve finishes may leave its point in the solution file alone.
@@ -134,6 +136,9 @@ func (p Program) failure(exit error, said logged) error {
 	switch {
 	case said.outOfMemory:
 		return errors.New("HiGHS ran out of memory; allow fewer levels, or use the search")
+	case unknownOption.MatchString(said.complaint):
+		return fmt.Errorf("HiGHS (%s) is too old: version %s or later is needed, and this one does not know the option %s; "+
+			"use the one that comes with ReliefRoute, or name a newer one in %s", p, oldestVersion, unknownOption.FindStringSubmatch(said.complaint)[1], PathVariable)
 	case errors.As(exit, &ended):
 		return fmt.Errorf("HiGHS (%s) %s%s", p, describeExit(ended), detail)
 	case exit != nil:

@@ -21,6 +21,9 @@ const (
 	solutionFile   = "solution.sol"
 )
 
+// oldestVersion is the first that knows all our options.
+const oldestVersion = "1.11"
+
 // fixedOptions: the default mip_rel_gap of 0.01% proves nothing to three decimals;
 // style 4 is the sparse format; one thread keeps runs repeatable;
 // strong branching (mip_pscost_minreliable) costs more than it saves on big-M models.

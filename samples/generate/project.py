@@ -31,7 +31,8 @@ def write_project(folder: Path) -> None:
     for role in DRAWING_ORDER:
         path = folder / f"{role}.geojson"
         if path.exists():
-            layer = QgsVectorLayer(str(path), role.replace("_", " ").capitalize(), "ogr")
+            title = "Villages" if role == "nodes" else role.replace("_", " ").capitalize()
+            layer = QgsVectorLayer(str(path), title, "ogr")
             style(layer, role)
             project.addMapLayer(layer, False)
             project.layerTreeRoot().insertLayer(0, layer).setExpanded(role != "backdrop")

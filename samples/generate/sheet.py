@@ -45,7 +45,7 @@ class Sheet:
         layers = {name: f"{name}.geojson" for name in SCENARIO_LAYERS if name in self._layers}
         _write(
             folder / "scenario.json",
-            _entry_per_line({"format": 2, **self._scenario, "layers": layers}),
+            _entry_per_line({"format": 3, **self._scenario, "layers": layers}),
         )
         for name, features in self._layers.items():
             lines = ",\n".join(

@@ -46,7 +46,7 @@ def test_project_opens_elsewhere_on_its_sites(name, tmp_path):
     assert [
         layer.name() for layer in layers if not layer.isValid() or layer.featureCount() < 1
     ] == []
-    (nodes,) = project.mapLayersByName("Nodes")
+    (nodes,) = project.mapLayersByName("Villages")
     assert nodes.labelsEnabled()
     to_map = QgsCoordinateTransform(nodes.crs(), project.crs(), project)
     assert (

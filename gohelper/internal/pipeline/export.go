@@ -21,7 +21,7 @@ func Convert(tables, out string, observer Observer) error {
 		return err
 	}
 	observer.Stage(Writing)
-	files, err := scenario.Files(op.scenario)
+	files, err := scenario.Files(op.scenario.Converted())
 	if err != nil {
 		return err
 	}

@@ -61,3 +61,14 @@ func (r *reader) readFormat3Fields(l *siteLayer, place logbook.Place, f *layer.F
 	}
 	s.Berths, s.callers = r.berthsIn(rec), rec.Get(callersField)
 }
+
+// Converted returns a scenario as `convert` writes it. Benchmark tables become a new scenario, and so take the newest
+// format, unless that has a use for one of their ids. Any other keeps its format, and so its meaning.
+func (s Scenario) Converted() *Scenario {
+	isTaken := func(id string) bool { return hasKey(ruleFieldsOf(Format), id) }
+	if s.fromTables && !slices.ContainsFunc(s.Cargo, func(c problem.Cargo) bool { return isTaken(c.ID) }) &&
+		!slices.ContainsFunc(s.VehicleTypes, func(t VehicleType) bool { return isTaken(t.ID) }) {
+		s.Format = Format
+	}
+	return &s
+}

@@ -153,3 +153,25 @@ func TestRulesThatAreNotBuiltAreRefusedByName(t *testing.T) {
 		f.refused(fmt.Sprintf("cannot heed %q", name))
 	}
 }
+
+func TestOnlyTablesAreConvertedToFormat3(t *testing.T) {
+	tables := copyOf(t, "tables").read()
+	converted := rewritten(t, tables.Converted()).read()
+	expectSame(t, converted, tables)
+	tables.Cargo[0].ID = "berths"
+	expect(t, []int{converted.Format, tables.Converted().Format, valley2(t).read().Converted().Format}, "[3 1 2]")
+}
+
+func TestVehiclesOfDepotsWithOneName(t *testing.T) {
+	f := valley3(t).withFields("depots", "D1", `"name": "Yard"`).withFields("depots", "D2", `"name": "Yard"`)
+	expect(t, scenario.NamesOf(f.read()).Vehicle("D2", "boat", 1), "Yard boat 1")
+	expect(t, scenario.NamesOf(f.replace("depots.geojson", `"boat": 0`, `"boat": 1`).read()).Vehicle("D2", "boat", 1), "Yard (D2) boat 1")
+}
+
+func TestTooManyCargoesKeptApart(t *testing.T) {
+	var more string
+	for i := range problem.MostKeptApart {
+		more += fmt.Sprintf(`{"id": "c%d", "kind": "delivery", "apart": "water"},`, i)
+	}
+	valley3(t).replace(document, `"cargo": [`, `"cargo": [`+more).refused("65 cargoes are kept apart from others, and the limit is 64")
+}

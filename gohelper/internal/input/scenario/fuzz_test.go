@@ -11,12 +11,41 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/ogr"
 )
 
-func FuzzDocument(f *testing.F) { fuzzFile(f, "valley", document) }
-func FuzzLines(f *testing.F)    { fuzzFile(f, "valley", "roads.geojson") }
-func FuzzHazards(f *testing.F)  { fuzzFile(f, "valley", "flood.geojson") }
-func FuzzSites(f *testing.F)    { fuzzFile(f, "valley", "nodes.csv") }
-func FuzzMatrix(f *testing.F)   { fuzzFile(f, "valley", "river.csv") }
-func FuzzTables(f *testing.F)   { fuzzFile(f, "tables", vehicleTable) }
+func FuzzLines(f *testing.F)   { fuzzFile(f, "valley", "roads.geojson") }
+func FuzzHazards(f *testing.F) { fuzzFile(f, "valley", "flood.geojson") }
+func FuzzSites(f *testing.F)   { fuzzFile(f, "valley", "nodes.csv") }
+func FuzzTables(f *testing.F)  { fuzzFile(f, "tables", vehicleTable) }
+
+func FuzzDocument(f *testing.F) {
+	f.Add([]byte(valley3(f).withTruckKeys(`"height": 3.8, "fords": false`).replace(document,
+		`"kind": "delivery"`, `"kind": "delivery", "apart": ["evacuees_walking"], "due": "0930"`,
+		`"name": "Valley"`, `"without_position": "leave_out", "encoding": "cp1251"`).text(document)))
+	fuzzFile(f, "valley", document)
+}
+
+func FuzzMatrix(f *testing.F) {
+	fuzzFormats(f, "river.csv", func(format int) folder { return river(f, format, "") }, copyOf(f, "valley").text("river.csv"),
+		"FROM_ID,TO_ID,DURATION_H,DIST_KM\nD2,7,0.125,1.5\n", "InputID;TargetID;total_cost\nD2;7;450\n7;'D2;-\n", "km,D2,7\nD2,0,1.5\n", ",D2,7\nD2,x,8\n7,9,\n")
+}
+
+func FuzzDepots(f *testing.F) {
+	withDepots := func(format int) folder {
+		return listing(f, format, "id,lon,lat,water,vehicles\nN1,14.02,36.01,5,\"Otter, D1 truck 2\"\n").replace(document, "depots.geojson", "depots.csv")
+	}
+	fuzzFormats(f, "depots.csv", withDepots, "id,name,lon,lat,truck,boat,call_signs\nD1,Yard,14.01,36.01,2,0,\"A, B\"\nD2,Yard,14.03,36.02,1,1,truck: C; boat: Otter\n")
+}
+
+// fuzzFormats reads each input in formats 2 and 3, which read tables in different ways.
+func fuzzFormats(f *testing.F, file string, inFormat func(int) folder, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add([]byte(seed))
+	}
+	older, newer := inFormat(2), inFormat(3)
+	f.Fuzz(func(t *testing.T, content []byte) {
+		expectRefusedOrSound(t, older, file, string(content))
+		expectRefusedOrSound(t, newer, file, string(content))
+	})
+}
 
 // fuzzFile holds that whatever is in a file is either refused with a fault, or gives a sound scenario.
 func fuzzFile(f *testing.F, fixture, file string) {
@@ -67,9 +96,15 @@ func FuzzLists(f *testing.F) {
 	for _, rows := range fieldLists {
 		f.Add([]byte(rows))
 	}
+	f.Add([]byte("id,GPS,,water,opens,due\n,N,E,,,\nA,36,14,12.500,0930,31/03/2026 18:00\nB,-,-,850,1400,01/04/2026\n"))
+	f.Add([]byte("village,lon,lat,water,_uuid,ReviewState\nA,14,36,1,a,\nA,14,36,1,a,\nB,14,36,2,b,rejected\n"))
+	f.Add([]byte("id,lon,lat,water,berths,vehicles\n#loc+id,#geo+lon,#geo+lat,#x,#y,n/a\nA,14,36,1,boat: 1; truck: 2,\"D1 truck 2, boat\"\n"))
+	f.Add([]byte("\xff\xfei\x00d\x00,\x00x\x00,\x00y\x00\n\x00\xea\x00,\x001\x00,\x002\x00"))
 	dir := listing(f, 2, "")
+	newer := listing(f, 3, "").replace(document, `"format": 3`, `"format": 3, "without_position": "leave_out"`)
 	f.Fuzz(func(t *testing.T, content []byte) {
 		expectRefusedOrSound(t, dir, "nodes.csv", string(content))
+		expectRefusedOrSound(t, newer, "nodes.csv", string(content))
 		if list, found := scenario.ReadList(dir.path("nodes.csv"), "", ""); list == nil && !found.HasFault() {
 			t.Error("no list, and no fault")
 		}
@@ -79,8 +114,12 @@ func FuzzLists(f *testing.F) {
 // FuzzSheet varies the XML inside a workbook, since few changes to the packed file would get past its checksums.
 func FuzzSheet(f *testing.F) {
 	f.Add(leastSheet)
-	dir := withWorkbook(f, "")
-	f.Fuzz(func(t *testing.T, sheet string) { expectRefusedOrSound(t, dir, "nodes.xlsx", workbookOf(t, sheet)) })
+	f.Add(sheetXML("id,GPS,,water\n,lat,lon,\nNorth\n7,36,14,5\nN1,36.01,14,\nB,36,14,=1\n", "A1:A2", "B1:C1", "A3:D3", "D4:D5"))
+	older, newer := withWorkbook(f, ""), withWorkbook(f, "").replace(document, `"format": 1`, `"format": 3`)
+	f.Fuzz(func(t *testing.T, sheet string) {
+		expectRefusedOrSound(t, older, "nodes.xlsx", workbookOf(t, sheet))
+		expectRefusedOrSound(t, newer, "nodes.xlsx", workbookOf(t, sheet))
+	})
 }
 
 func FuzzFields(f *testing.F) {

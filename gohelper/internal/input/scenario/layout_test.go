@@ -10,9 +10,14 @@ import (
 	"reliefroute/gohelper/internal/input/scenario"
 )
 
-// sheet is the valley in a format, with nodes from a workbook. Its rows are written with commas, and "=" starts a formula that gives 0.
+// sheet is the valley in a format, with nodes from a workbook.
 func sheet(t testing.TB, format int, rows string, merges ...string) folder {
 	t.Helper()
+	return listing(t, format, "").replace(document, "nodes.csv", "nodes.xlsx").write("nodes.xlsx", workbookOf(t, sheetXML(rows, merges...)))
+}
+
+// sheetXML takes rows that are written with commas, in which "=" starts a formula that gives 0.
+func sheetXML(rows string, merges ...string) string {
 	var xml strings.Builder
 	for row := range strings.Lines(rows) {
 		xml.WriteString("<row>")
@@ -34,8 +39,7 @@ func sheet(t testing.TB, format int, rows string, merges ...string) folder {
 	for _, area := range merges {
 		fmt.Fprintf(&xml, `<mergeCell ref="%s"/>`, area)
 	}
-	return listing(t, format, "").replace(document, "nodes.csv", "nodes.xlsx").
-		write("nodes.xlsx", workbookOf(t, "<worksheet><sheetData>"+xml.String()+"</mergeCells></worksheet>"))
+	return "<worksheet><sheetData>" + xml.String() + "</mergeCells></worksheet>"
 }
 
 const threeVillages = "id,lon,lat,water,hours\nA,14.02,36.01,5,08:00-12:00\n\nB,14.021,36.01,,\nC,14.022,36.01,,\n"

@@ -29,6 +29,8 @@ type Scenario struct {
 	Hazards      []Hazard
 	// Inputs are the paths of all files that were read.
 	Inputs []string
+
+	fromTables bool
 }
 
 // VehicleType is a type and how it travels. Its Times are nil.

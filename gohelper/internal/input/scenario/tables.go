@@ -48,6 +48,7 @@ func (r *reader) hasTables() bool {
 
 func (r *reader) readTables() {
 	r.Name, r.Schematic = r.folderName(), true
+	r.fromTables = true
 	r.readCargoTable()
 	r.readVehicleTable()
 	r.readHandlingTable()

@@ -7,6 +7,14 @@ pytest.register_assert_rewrite("support")
 from support import TWO_SHORES, edit_site  # noqa: E402
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """No test reads or fills the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("RELIEFROUTE_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 @pytest.fixture
 def scenario(tmp_path):
     """A small scenario and its plan, to edit, in a folder with an awkward name."""

@@ -1,6 +1,7 @@
 """Running the built helper as a user does."""
 
 import json
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -73,6 +74,11 @@ def events(output):
 
 def load(path):
     return json.loads(Path(path).read_text(encoding="utf-8"))
+
+
+def text_of(page):
+    html = page.read_text(encoding="utf-8")
+    return " ".join(re.sub(r"<style>.*?</style>|<[^>]*>", "", html, flags=re.DOTALL).split())
 
 
 def schema(name):

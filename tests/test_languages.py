@@ -6,13 +6,7 @@ import zipfile
 import pytest
 
 import reliefroute
-from support import HELPER, TWO_SHORES, edit, run
-
-
-def text_of(page):
-    return " ".join(
-        re.sub(r"<style>.*?</style>|<[^>]*>", "", page.read_text("utf-8"), flags=re.S).split()
-    )
+from support import HELPER, TWO_SHORES, edit, run, text_of
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ import (
 
 	"reliefroute/gohelper/internal/output/display"
 	"reliefroute/gohelper/internal/pipeline"
+	"reliefroute/gohelper/internal/support/cache"
 	"reliefroute/gohelper/internal/support/memory"
 )
 
@@ -31,6 +32,7 @@ func main() {
 		display.New(progressMode(os.Args), os.Stdout, os.Stderr).Failed(err)
 		os.Exit(exitFailure)
 	})
+	cache.Use(cache.Folder())
 	p := &program{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	os.Exit(p.run(os.Args, p.commands()))
 }

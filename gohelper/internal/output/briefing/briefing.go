@@ -111,6 +111,7 @@ type Leg struct {
 	Line           orb.LineString
 	Metres         float64 // NaN if unknown
 	Roads          []network.Road
+	Cautions       []network.Caution
 	Done           bool // before the moment from which the plan was continued
 }
 
@@ -242,6 +243,7 @@ func FollowPaths(legs []*Leg, travel *network.Travel) {
 			continue
 		}
 		legs[i].Metres, legs[i].Roads = path.Metres, path.Roads
+		legs[i].Cautions = path.Cautions
 		if len(path.Line) >= 2 {
 			legs[i].Line = path.Line
 		}

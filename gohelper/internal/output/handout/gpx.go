@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
@@ -60,7 +61,7 @@ func (set *Set) gpx(c *crew) ([]byte, error) {
 			}
 		}
 	}
-	doc.Waypoints = set.waypoints(stops)
+	doc.Waypoints = append(set.waypoints(stops), set.cautions(c)...)
 	content, err := xml.MarshalIndent(doc, "", " ")
 	return []byte(xml.Header + words.WithoutOverrides(string(content)) + "\n"), err
 }
@@ -79,6 +80,26 @@ func (set *Set) waypoints(stops []*briefing.Stop) []*gpxPoint {
 		lat, lon := position(site.Point)
 		description := strings.TrimSpace(site.Notes + "\n" + strings.Join(lines[site], "\n"))
 		points = append(points, &gpxPoint{lat, lon, site.Label, description, site.Kind.String()})
+	}
+	return points
+}
+
+// cautions has a waypoint for each place at which the driver must take care. Rough stretches are too many to mark.
+func (set *Set) cautions(c *crew) (points []*gpxPoint) {
+	seen := map[gpxPoint]bool{}
+	for _, s := range c.Sheets {
+		for _, call := range s.travelled(set.Briefing.Clock) {
+			for _, leg := range call.Way {
+				for _, caution := range leg.Cautions {
+					lat, lon := position(caution.Point)
+					point := gpxPoint{lat, lon, briefing.CautionName(set.Language, caution).String(), caution.Road, "caution"}
+					if caution.Kind != network.Rough && !seen[point] {
+						seen[point] = true
+						points = append(points, &point)
+					}
+				}
+			}
+		}
 	}
 	return points
 }

@@ -39,8 +39,12 @@ func (l *Language) Distance(metres float64) string {
 	if math.IsNaN(metres) || metres < 50 {
 		return ""
 	}
-	km := number.Decimal(metres/1000, number.Scale(1), number.NoSeparator())
-	return unbroken(l.Say("{distance} km", l.numbers.Sprint(km)))
+	return unbroken(l.Say("{distance} km", l.Kilometres(metres)))
+}
+
+// Kilometres gives "3.2", without the unit.
+func (l *Language) Kilometres(metres float64) string {
+	return l.numbers.Sprint(number.Decimal(metres/1000, number.Scale(1), number.NoSeparator()))
 }
 
 func unbroken(t Text) string { return strings.ReplaceAll(t.String(), " ", "\u00a0") }
@@ -75,4 +79,12 @@ func (l *Language) Few(items []string, named int) string {
 		return l.Say("{first} and {n} more", strings.Join(items[:named], ", "), len(items)-named).String()
 	}
 	return l.List(items)
+}
+
+// Figures is Few for numbers, which a comma cannot part where it marks their decimals.
+func (l *Language) Figures(figures []string, named int) string {
+	if len(figures) > named+1 {
+		return l.Say("{first} and {n} more", strings.Join(figures[:named], "; "), len(figures)-named).String()
+	}
+	return strings.Join(figures, "; ")
 }

@@ -48,6 +48,7 @@ func (r *reader) hasTables() bool {
 
 func (r *reader) readTables() {
 	r.Name, r.Schematic = r.folderName(), true
+	r.fromTables = true
 	r.readCargoTable()
 	r.readVehicleTable()
 	r.readHandlingTable()
@@ -55,7 +56,7 @@ func (r *reader) readTables() {
 	for i := range r.Networks {
 		n := &r.Networks[i]
 		if f, ok := r.open(n.File, r.log.File(vehicleTable).Feature("network "+text.Quote(n.ID)).Field(networkColumn)); ok {
-			n.Pairs = r.readMatrix(f, benchmarkMatrix)
+			n.Pairs = r.readBenchmarkMatrix(f)
 		}
 	}
 }

@@ -21,16 +21,17 @@ func TestLayersOfTheRelay(t *testing.T) {
 		count, index int
 		want         string
 	}{
-		{"routes.geojson", 5, 1, `{"vehicle": "D1 truck 1", "depot": "D1", "vehicle_type": "truck", "number": 1, "leg": 2,
+		{"routes.geojson", 5, 1, `{"vehicle": "D1 truck 1", "depot": "D1", "vehicle_type": "truck", "number": 1, "colour": "#009e73", "leg": 2,
 			"from": "W", "to": "P", "depart": 16, "arrive": 26, "depart_at": "2026-03-14T23:46:00",
 			"arrive_at": "2026-03-14T23:56:00", "metres": null, "load": "6 water",
 			"vehicle_name": "Yard truck 1", "from_name": "Store", "to_name": "Harbour", "day": 1, "arrive_day": 1, "done": false}`},
-		{"stops.geojson", 4, 2, `{"vehicle": "D2 boat 1", "depot": "D2", "vehicle_type": "boat", "number": 1, "stop": 1,
+		{"stops.geojson", 4, 2, `{"vehicle": "D2 boat 1", "depot": "D2", "vehicle_type": "boat", "number": 1, "colour": "#e58fb1", "stop": 1,
 			"site": "P", "name": "Harbour", "kind": "port", "arrive": 10, "depart": 32, "handling": 3, "wait": 19,
 			"arrive_at": "2026-03-14T23:40:00", "depart_at": "2026-03-15T00:02:00", "loaded": "6 water", "unloaded": "",
 			"vehicle_name": "Moorings boat 1", "day": 1, "arrive_day": 1, "depart_day": 2, "begin": 29, "finish": 32,
 			"begin_at": "2026-03-14T23:59:00", "finish_at": "2026-03-15T00:02:00",
-			"closed": 0, "rest": 0, "night": false, "refuel": false, "late": 0, "done": false, "mark": ""}`},
+			"closed": 0, "rest": 0, "night": false, "refuel": false, "late": 0, "done": false, "mark": "",
+			"confirmed": false, "queue": 0, "waybill": "JVRD-1"}`},
 		{"transfers.geojson", 1, 0, `{"port": "P", "name": "Harbour", "cargo": "water", "quantity": 6,
 			"from_vehicle": "D1 truck 1", "to_vehicle": "D2 boat 1", "deposited": 26, "collected": 32,
 			"deposited_at": "2026-03-14T23:56:00", "collected_at": "2026-03-15T00:02:00",

@@ -33,7 +33,7 @@ type ReplanRequest struct {
 	Scenario, Plan, Out string
 	At                  string
 	Status              string             // a table's path, or empty
-	Language            *language.Language // of the crews' messages
+	Language            *language.Language // of the crews' messages; nil is English
 	Options             solver.Options     // as in Request; without an Objective, that of the plan
 }
 
@@ -64,7 +64,7 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 	if !progress.began.IsZero() {
 		progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: progress.last.Iterations, Done: 1})
 	}
-	op.labelContinued(result, situation.Earlier, o.Objective, r.Language)
+	op.labelContinued(result, situation.Earlier, o.Objective, cmp.Or(r.Language, language.English))
 	d := result.Document
 	d.Interrupted = ctx.Err() != nil
 

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from support import edit, load, run, validate
+from support import edit, edit_site, load, run, validate
 
 EFFORT = ("--iterations", 300, "--threads", 1)
 KILOMETRE = 1 / 111.3194908  # of longitude, at the equator
@@ -135,6 +135,30 @@ def test_a_near_store_that_runs_out(tmp_path, out):
     assert figures(answers["base"]) == (0, 0, 180)  # each truck begins at the far one
     stock = next(c for c in answers["changes"] if c["change"] == "add_stock")
     assert (stock["site"], stock["quantity"], stock["makespan"]) == ("W", 20, 160)
+
+
+def in_format_3(scenario, layer_name, site, **fields):
+    edit(scenario / "scenario.json", lambda document: document.update(format=3))
+    edit_site(scenario / f"{layer_name}.geojson", site, **fields)
+    return scenario
+
+
+def test_one_more_berth(tmp_path, out):
+    # A load takes 100 minutes at either end. With one berth, the second truck is 100 minutes behind.
+    scenario = two_fleets(tmp_path / "s", truck={"handling": {"water": 10}}, village={"water": 20})
+    answers = whatif(in_format_3(scenario, "warehouses", "W", berths="truck: 1"), out)
+    best = answers["changes"][0]
+    assert (best["change"], best["site"], best["berths"]) == ("add_berth", "W", "truck: 2")
+    assert best["makespan"] == 240 < answers["base"]["makespan"]
+    assert answers["summary"][0].startswith("A second berth for truck at Store ends the operation")
+
+
+def test_permits_by_name_stay_with_their_vehicles(tmp_path, out):
+    scenario = in_format_3(two_fleets(tmp_path / "s"), "nodes", "N", vehicles="D truck 2")
+    answers = whatif(in_format_3(scenario, "depots", "D", call_signs="Alpha, Bravo"), out)
+    trucks = [row for row in ranking(answers) if row[1] == "truck"]
+    assert trucks == [("add_vehicle", "truck", 0, 0, 340), ("remove_vehicle", "truck", 60, 0, 40)]
+    assert "Bravo" not in run("check", out / "remove-vehicle-d-truck", expect=3).stderr
 
 
 def test_longer_hours_save_a_night(tmp_path, out):

@@ -9,6 +9,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/search"
@@ -61,12 +62,17 @@ func (*notBegun) studied(op *operation) *whatif.Operation {
 		result, err := own.runSolver(ctx, unmetered, o, &meter{observer: own.observer})
 		return result.Plan, undone, err
 	}
+	retime := func(pl plan.Plan, u whatif.Undone) (plan.Plan, error) {
+		served, _ := planfile.New(op.problem, plan.Plan{}, u.Unserved).Served(op.problem)
+		return timing.InTurn(served, pl.Routes)
+	}
 	allows := func(pl plan.Plan, u whatif.Undone) bool {
 		served, misfits := planfile.New(op.problem, plan.Plan{}, u.Unserved).Served(op.problem)
 		return len(misfits) == 0 && len(plan.Terms{Pauses: op.scenario.Format >= 2}.Verify(served, pl)) == 0
 	}
 	return &whatif.Operation{
-		Scenario: op.scenario, Travel: op.travel, Problem: op.problem, Allocated: op.allocated, Undone: undone, Solve: solve, Allows: allows,
+		Scenario: op.scenario, Travel: op.travel, Problem: op.problem, Allocated: op.allocated, Undone: undone,
+		Solve: solve, Retime: retime, Allows: allows,
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/search"
@@ -85,8 +86,23 @@ func (g *ongoing) studied(op *operation, situation *replan.Situation) (*whatif.O
 			found, err := g.solve(ctx, op, o)
 			return found.Plan, undoneOf(found), err
 		},
+		Retime: func(pl plan.Plan, _ whatif.Undone) (plan.Plan, error) { return g.retime(op, pl) },
 		Allows: func(pl plan.Plan, u whatif.Undone) bool { return len(situation.Verify(continued(pl, u))) == 0 },
 	}, mended.Plan, nil
+}
+
+// retime keeps the stops that lie ahead in a whole plan.
+func (g *ongoing) retime(op *operation, pl plan.Plan) (plan.Plan, error) {
+	situation, _ := g.survey(op)
+	situation.StartFrom(pl)
+	timed, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ bool) (plan.Plan, error) {
+		retimed, err := timing.InTurn(rest, start.Routes)
+		if faults := plan.Verify(rest, retimed); err == nil && len(faults) > 0 {
+			return retimed, fmt.Errorf("the plan breaks %s", faults[0])
+		}
+		return retimed, err
+	}, freely)
+	return timed.Plan, err
 }
 
 // solve plans the rest from that of a whole plan or, without a start, from nothing.

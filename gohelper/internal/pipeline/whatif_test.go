@@ -74,7 +74,7 @@ func studyAtRandom(t *testing.T, isUnderWay bool) {
 	t.Helper()
 	kinds := map[whatif.Kind]bool{}
 	for seed := range *studies {
-		p := []func(uint64) *problem.Problem{generate.Small, generate.SmallDays, generate.OneWay}[seed%3](seed)
+		p := []func(uint64) *problem.Problem{generate.Small, generate.SmallDays, generate.OneWay, generate.SmallEveryRule}[seed%4](seed)
 		r := pipeline.WhatIfRequest{Scenario: testkit.Folder(t, p), Out: t.TempDir(), Continuous: p.Continuous, Iterations: 3, Seed: seed, Threads: 2}
 		at := 0.0
 		if isUnderWay {

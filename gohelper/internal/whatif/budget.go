@@ -44,7 +44,7 @@ func newBudget(base *Operation, o Options) budget {
 		b.ends = b.ends.Add(-scaled(b.ends.Sub(b.began), spareShare))
 	} else if b.timed {
 		each := max(time.Duration(len(base.Allocated.Flows))*timePerDemand, leastPerVariant)
-		length := scaled(each, float64(2*len(base.Problem.Fleets())+baseVariants)/float64(o.Threads))
+		length := scaled(each, float64(2*len(fleetsOf(base.Problem))+baseVariants)/float64(o.Threads))
 		if o.FinishBy > 0 {
 			length = scaled(length, 1/raceBeforeMoment)
 		}

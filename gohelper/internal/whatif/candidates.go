@@ -19,7 +19,7 @@ const addedMinutes = 120
 func (s *study) candidates() []Change {
 	base := s.base.best
 	more, fewer := vehicleChanges(base)
-	lists := [][]Change{more, s.hazardChanges(), storeChanges(base), fewer, hourChanges(base)}
+	lists := [][]Change{more, s.hazardChanges(), storeChanges(base), berthChanges(base), fewer, hourChanges(base)}
 	if base.UnservedUnits() > 0 { // to serve more comes first, and vehicles seldom do
 		lists[0], lists[1], lists[2] = lists[1], lists[2], lists[0]
 	}
@@ -28,6 +28,9 @@ func (s *study) candidates() []Change {
 	}
 	return inTurns(lists...)
 }
+
+// fleetsOf returns all the vehicles of each type at each depot, although some may have permits of their own.
+func fleetsOf(p *problem.Problem) []problem.Fleet { return p.Without(problem.SitePermits).Fleets() }
 
 // fleetWork is what a fleet does in a plan.
 type fleetWork struct {
@@ -47,11 +50,12 @@ func workOfFleets(o Outcome) []fleetWork {
 	}
 	var fleets []fleetWork
 	makespan := max(o.Plan.Makespan(), rounding)
-	for _, fleet := range o.Problem.Fleets() {
+	for _, fleet := range fleetsOf(o.Problem) {
 		f, hours := fleetWork{Fleet: fleet}, max(o.Problem.Types[fleet.Type].Hours.Worked(makespan), rounding)
 		for _, vehicle := range fleet.Vehicles {
 			if r := routes[vehicle]; r != nil {
-				f.used, f.lasts = f.used+1, max(f.lasts, r.Duration/makespan)
+				f.used++
+				f.lasts = max(f.lasts, r.Duration/makespan)
 				f.busy += busy(o.Problem, *r) / hours / float64(len(fleet.Vehicles))
 			} else if o.isEngaged(vehicle) {
 				f.used++

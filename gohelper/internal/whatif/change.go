@@ -6,6 +6,7 @@ import (
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // Kind is a kind of change. The values are written to whatif.json.
@@ -17,6 +18,7 @@ const (
 	RemoveVehicle Kind = "remove_vehicle"
 	ClearHazard   Kind = "clear_hazard"
 	LongerHours   Kind = "longer_hours"
+	AddBerth      Kind = "add_berth"
 	AddStock      Kind = "add_stock"
 	AddShelter    Kind = "add_shelter"
 )
@@ -24,11 +26,12 @@ const (
 // Change is one change to a scenario. Only the fields of its kind are set.
 type Change struct {
 	Kind Kind
-	// Site is a fleet's depot, or a warehouse or relief centre.
+	// Site is a fleet's depot, or where stock, shelter or a berth is added.
 	Site        int
 	VehicleType int
 	Cargo       int
 	Quantity    float64 // that is added
+	Berths      int     // which of the site's groups of berths gets one more
 	Hours       calendar.Hours
 	Obstruction network.Obstruction
 
@@ -46,12 +49,17 @@ func (c Change) appliedTo(s *scenario.Scenario) *scenario.Scenario {
 	case AddVehicle:
 		return withVehicles(s, Vehicles{c.Site, c.VehicleType, 1})
 	case RemoveVehicle:
-		return withVehicles(s, Vehicles{c.Site, c.VehicleType, -1})
+		return withoutLastVehicle(s, c.Site, c.VehicleType)
 	case ClearHazard:
 		return c.Obstruction.RemovedFrom(s)
 	case LongerHours:
 		changed.VehicleTypes = slices.Clone(s.VehicleTypes)
 		changed.VehicleTypes[c.VehicleType].Hours = c.Hours
+	case AddBerth:
+		changed.Sites = slices.Clone(s.Sites)
+		site := &changed.Sites[c.Site]
+		site.Berths = slices.Clone(site.Berths)
+		site.Berths[c.Berths].Count++
 	case AddStock, AddShelter:
 		changed.Sites = slices.Clone(s.Sites)
 		store := &changed.Sites[c.Site]
@@ -64,6 +72,21 @@ func (c Change) appliedTo(s *scenario.Scenario) *scenario.Scenario {
 // Vehicles is a number of vehicles of one fleet.
 type Vehicles struct{ Depot, Type, Count int }
 
+// withoutLastVehicle also takes its name from wherever the scenario gives it.
+func withoutLastVehicle(s *scenario.Scenario, depot, vehicleType int) *scenario.Scenario {
+	last := problem.Label{Depot: depot, Type: vehicleType, Number: s.Sites[depot].Vehicles[vehicleType]}
+	changed := withVehicles(s, Vehicles{depot, vehicleType, -1})
+	for i := range changed.Sites {
+		changed.Sites[i].Admits = changed.Sites[i].Admits.Without(last)
+	}
+	if site := &changed.Sites[depot]; s.CallSign(last) != "" {
+		site.CallSigns = slices.Clone(site.CallSigns)
+		site.CallSigns[vehicleType] = site.CallSigns[vehicleType][:last.Number-1]
+	}
+	return changed
+}
+
+// withVehicles gives the new ones the next numbers. So they may work where their type may, and nowhere by name.
 func withVehicles(s *scenario.Scenario, added ...Vehicles) *scenario.Scenario {
 	changed := *s
 	changed.Sites = slices.Clone(s.Sites)

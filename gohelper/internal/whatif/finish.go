@@ -53,7 +53,7 @@ type finisher struct {
 }
 
 func (s *study) finishBy(moment float64) *Finish {
-	f := &finisher{study: s, fleets: s.base.Problem.Fleets()}
+	f := &finisher{study: s, fleets: fleetsOf(s.base.Problem)}
 	f.trials = []trial{{s.base, make([]int, len(f.fleets))}}
 	for _, v := range s.tried {
 		if v.change.Kind == AddVehicle {
@@ -166,7 +166,8 @@ func (f *finisher) grow(moment float64) (exhausted bool) {
 		if !made || !next.hasPlan() || !f.goesOn() {
 			return false
 		}
-		if stalls++; compare(next.best.remaining(), last.best.remaining()*(1-noise)) < 0 {
+		stalls++
+		if compare(next.best.remaining(), last.best.remaining()*(1-noise)) < 0 {
 			stalls = 0
 		}
 		last = next

@@ -49,7 +49,8 @@ func (s *study) hazardChanges() []Change {
 	defer stop()
 	hindrances, _ := base.Travel.Hindrances(ctx, legs, obstructions) // without them, the hazards are only in a worse order
 	for i, h := range hindrances {
-		if credit(h.Closed, weights[i]*min(h.Minutes, most)); len(h.Closed) == 0 {
+		credit(h.Closed, weights[i]*min(h.Minutes, most))
+		if len(h.Closed) == 0 {
 			for slowing, minutes := range h.Slowed {
 				changes[slowing].promise += weights[i] * min(minutes, h.Minutes)
 			}
@@ -72,7 +73,8 @@ func legsOf(o Outcome) (legs []network.Leg, weights []float64) {
 	add := func(vehicleType, from, to int, weight float64) {
 		leg := network.Leg{VehicleType: vehicleType, From: from, To: to}
 		if _, known := index[leg]; !known {
-			index[leg], legs, weights = len(legs), append(legs, leg), append(weights, 0)
+			index[leg] = len(legs)
+			legs, weights = append(legs, leg), append(weights, 0)
 		}
 		weights[index[leg]] += weight
 	}
@@ -89,7 +91,7 @@ func legsOf(o Outcome) (legs []network.Leg, weights []float64) {
 			add(vehicle.Type, last.Site, vehicle.Depot, 1)
 		}
 	}
-	for _, fleet := range o.Problem.Fleets() {
+	for _, fleet := range fleetsOf(o.Problem) {
 		for site := range o.Problem.Sites {
 			add(fleet.Type, fleet.Depot, site, unplannedLeg)
 		}

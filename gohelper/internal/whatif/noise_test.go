@@ -58,3 +58,29 @@ func TestANightThatLuckCostsTheBaseIsNoGainOfAChange(t *testing.T) {
 		}
 	}
 }
+
+func TestNoDifferenceIsClaimedOnlyWhereItIsShown(t *testing.T) {
+	for name, c := range map[string]struct {
+		base  []figures
+		bound float64
+		want  Certainty
+	}{
+		"all runs agree":          {[]figures{{0, 500}, {0, 500}, {0, 500}}, 0, Shown},
+		"they are close":          {[]figures{{0, 500}, {0, 505}, {0, 510}}, 0, WithinNoise},
+		"they are far apart":      {[]figures{{0, 500}, {0, 540}, {0, 600}}, 0, CouldNotTell},
+		"in lateness":             {[]figures{{100, 500}, {120, 500}, {130, 500}}, 0, CouldNotTell},
+		"there are too few":       {[]figures{{0, 500}, {0, 500}}, 0, CouldNotTell},
+		"the bound rules out any": {[]figures{{0, 500}, {0, 540}, {0, 600}}, 500, Shown},
+	} {
+		s := &study{base: withRuns(Change{}, c.base...), tried: []*variant{withRuns(Change{Kind: AddVehicle}, c.base[0])}}
+		s.afresh, s.tried[0].bound = s.base.found, c.bound
+		s.Iterations = 10
+		noise := s.settle()
+		if r := s.results(noise)[0]; r.Effect != NoEffect || r.Certainty != c.want {
+			t.Errorf("%s: the effect is %s and %s, want none and %s", name, r.Effect, r.Certainty, c.want)
+		}
+		if effort := s.effortToTell(noise); c.want == CouldNotTell && effort.Iterations < 4*s.Iterations {
+			t.Errorf("%s: %+v would not be enough to tell", name, effort)
+		}
+	}
+}

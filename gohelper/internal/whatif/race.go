@@ -25,7 +25,8 @@ func (s *study) open() {
 	if s.Start != nil {
 		runs = append(runs, &run{variant: s.base, start: s.Start})
 	}
-	if s.roundWithBase(openingEnds, runs, runsAfresh); s.base.hasPlan() {
+	s.roundWithBase(openingEnds, runs, runsAfresh)
+	if s.base.hasPlan() {
 		s.budget.timeWriting(s.base.best)
 	}
 }
@@ -104,7 +105,8 @@ func (s *study) introduce(r *run) bool {
 		if travel, err = travel.Without(ctx, r.change.Obstruction); err != nil {
 			return false
 		}
-		if r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes); r.began {
+		r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes)
+		if r.began {
 			return false
 		}
 	}

@@ -22,7 +22,8 @@ const (
 type Result struct {
 	Change
 	Outcome
-	Effect Effect
+	Effect    Effect
+	Certainty Certainty
 	// Service is the respect in which it serves otherwise than the base. Unless that is the same, it decides the Effect.
 	Service Service
 	Gain    Gain
@@ -50,9 +51,12 @@ func (s *study) results(noise Noise) []Result {
 		}
 		results = append(results, r)
 	}
+	for i, r := range results {
+		results[i].Certainty = s.certaintyOf(r, noise)
+	}
 	slices.SortStableFunc(results, func(a, b Result) int {
 		return cmp.Or(compareGains(a, b), compareOutcomes(a.Outcome, b.Outcome), slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind),
-			a.Site-b.Site, a.VehicleType-b.VehicleType, a.Cargo-b.Cargo)
+			a.Site-b.Site, a.VehicleType-b.VehicleType, a.Cargo-b.Cargo, a.Berths-b.Berths)
 	})
 	return results
 }
@@ -77,7 +81,7 @@ func (s *study) chosen(v *variant, noise Noise) Outcome {
 }
 
 // kinds orders changes with the same figures: first what costs least.
-var kinds = []Kind{RemoveVehicle, LongerHours, AddVehicle, AddStock, AddShelter, ClearHazard}
+var kinds = []Kind{RemoveVehicle, LongerHours, AddBerth, AddVehicle, AddStock, AddShelter, ClearHazard}
 
 func (s *study) judge(c Change, o Outcome, noise Noise) Result {
 	base := s.base.best

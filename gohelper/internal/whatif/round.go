@@ -48,7 +48,8 @@ func (s *study) round(until float64, runs []*run) {
 	})
 	s.budget.planned, s.runs = max(until, s.budget.planned), s.runs+len(runs)
 	for _, run := range runs {
-		if s.failure = cmp.Or(s.failure, run.err); run.found != nil {
+		s.failure = cmp.Or(s.failure, run.err)
+		if run.found != nil {
 			run.variant.found = append(run.variant.found, *run.found)
 			run.variant.keep(*run.found)
 		}
@@ -101,7 +102,8 @@ func (r *round) carryOut(index int, run *run, inARow, threads int) {
 		r.report(index, p)
 	}
 	pl, undone, err := run.variant.Solve(ctx, o)
-	if run.began, run.err = true, err; err == nil {
+	run.began, run.err = true, err
+	if err == nil {
 		run.found = &Outcome{run.variant.Operation, undone, pl, run.variant.bound}
 	}
 }

@@ -14,7 +14,8 @@ const (
 func (s *study) shareGains() {
 	var mending []*run
 	for _, v := range slices.Backward(s.bestFirst()) {
-		if s.base.offer(v.best); len(mending) < mostMended && !s.base.isProven() && compareOutcomes(v.best, s.base.best) < 0 {
+		s.base.offer(v.best)
+		if len(mending) < mostMended && !s.base.isProven() && compareOutcomes(v.best, s.base.best) < 0 {
 			start := s.base.withOwnVehicles(v.best)
 			mending = append(mending, &run{variant: s.base, start: &start, iterations: mendingIterations})
 		}

@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/bound"
 )
 
 // variant is the base or a changed operation, with the best plan that is known for it.
@@ -24,7 +25,7 @@ const mostBounded = 1000
 func newVariant(c Change, op *Operation) *variant {
 	v := &variant{Operation: op, change: c}
 	if len(op.Allocated.Flows) <= mostBounded {
-		v.bound = op.lowerBound()
+		v.bound = bound.Makespan(op.Allocated)
 	}
 	return v
 }
@@ -92,8 +93,9 @@ func (v *variant) adopted(other Outcome) (Outcome, bool) {
 		o.Undone, o.LowerBound = other.Undone, 0
 	}
 	if other.Travel != v.Travel {
-		for i := range o.Plan.Routes {
-			travelAnew(v.Problem, &o.Plan.Routes[i], v.Past.Now())
+		var err error
+		if o.Plan, err = v.Retime(o.Plan, o.Undone); err != nil {
+			return o, false
 		}
 	}
 	return o, v.Allows(o.Plan, o.Undone)
@@ -113,7 +115,8 @@ func (v *variant) withOwnVehicles(other Outcome) plan.Plan {
 	}
 	pl := other.Plan.Clone()
 	if pl.Past != nil {
-		pl.Past = &plan.Past{Moments: pl.Past.Moments, Delays: v.Past.Delays, Stranded: pl.Past.Stranded}
+		pl.Past = new(*pl.Past)
+		pl.Past.Delays = v.Past.Delays
 	} else {
 		slices.SortStableFunc(pl.Routes, func(a, b plan.Route) int { return cmp.Compare(busy(other.Problem, b), busy(other.Problem, a)) })
 	}
@@ -122,7 +125,8 @@ func (v *variant) withOwnVehicles(other Outcome) plan.Plan {
 	for _, r := range pl.Routes {
 		vehicle := other.Problem.Vehicles[r.Vehicle]
 		fleet := [2]int{vehicle.Depot, vehicle.Type}
-		if taken[fleet]++; taken[fleet] > v.Scenario.Sites[vehicle.Depot].Vehicles[vehicle.Type] {
+		taken[fleet]++
+		if taken[fleet] > v.Scenario.Sites[vehicle.Depot].Vehicles[vehicle.Type] {
 			continue
 		}
 		if own, exists := idle[vehicle]; exists {
@@ -145,23 +149,6 @@ func (v *variant) withOwnVehicles(other Outcome) plan.Plan {
 	slices.SortFunc(kept, func(a, b plan.Route) int { return a.Vehicle - b.Vehicle })
 	pl.Routes = kept
 	return pl
-}
-
-// travelAnew gives the legs that end after a moment p's travel times. It keeps the departures, so a vehicle that
-// arrives sooner waits.
-func travelAnew(p *problem.Problem, r *plan.Route, now float64) {
-	kind, depot := p.TypeOf(r.Vehicle), p.Vehicles[r.Vehicle].Depot
-	site, time := depot, r.Start
-	for i := range r.Stops {
-		stop := &r.Stops[i]
-		if stop.Arrive > now && stop.Mark != plan.TurnedBack {
-			stop.Arrive = max(time+kind.Times.At(site, stop.Site)+stop.Delay, now)
-		}
-		site, time = stop.Site, stop.Depart
-	}
-	if r.Duration > now && kind.Returns && r.Ending == "" {
-		r.Duration = max(time+kind.Times.At(site, depot), now)
-	}
 }
 
 // busy returns the minutes for which a route travels or works.

@@ -7,6 +7,7 @@ package whatif
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"reliefroute/gohelper/internal/input/network"
@@ -30,21 +31,15 @@ type Operation struct {
 	// Engaged is, by vehicle, whether it has set out by then or is out of service.
 	Engaged []bool
 
-	// Solve returns a verified plan. Several goroutines may call it at once, and Allows too.
+	// Solve returns a verified plan. Several goroutines may call it at once, and the two below too.
 	Solve func(context.Context, solver.Options) (plan.Plan, Undone, error)
+	// Retime returns a plan that was made with other travel times, timed with these.
+	Retime func(plan.Plan, Undone) (plan.Plan, error)
 	// Allows reports whether a plan obeys every rule.
 	Allows func(plan.Plan, Undone) bool
 }
 
 func (op *Operation) isEngaged(vehicle int) bool { return op.Past != nil && op.Engaged[vehicle] }
-
-// lowerBound is 0 for an operation under way, which has none.
-func (op *Operation) lowerBound() float64 {
-	if op.Past != nil {
-		return 0
-	}
-	return bound.Makespan(op.Allocated)
-}
 
 // Options steer a study. With neither Deadline nor Iterations, its length suits the operation.
 type Options struct {
@@ -88,6 +83,8 @@ type Answers struct {
 	Given   *Outcome
 	Changes []Result // best first
 	Noise   Noise
+	// ToTell is about how long a study would have to be, if this one could not tell the effect of some change.
+	ToTell Effort
 	// Blockades are those that take the fewest clearings first.
 	Blockades []Blockade
 	// Untried counts the changes for which there was no time.
@@ -124,9 +121,10 @@ const (
 
 // Study answers for an operation. When ctx ends, it returns the answers so far.
 func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
-	s := &study{Options: o, ctx: ctx, base: &variant{Operation: base, bound: base.lowerBound()}}
+	s := &study{Options: o, ctx: ctx, base: &variant{Operation: base, bound: bound.Makespan(base.Allocated)}}
 	s.budget = newBudget(base, o)
-	if s.open(); !s.base.hasPlan() {
+	s.open()
+	if !s.base.hasPlan() {
 		return nil, s.failure
 	}
 	s.waiting = s.candidates()
@@ -139,7 +137,11 @@ func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
 	if o.FinishBy > 0 {
 		a.Finish = s.finishBy(o.FinishBy)
 	}
-	a.Base, a.Untried, a.Interrupted, a.Failure = s.base.best, len(s.waiting), ctx.Err() != nil, s.failure
+	a.Base, a.Untried = s.base.best, len(s.waiting)
+	a.Interrupted, a.Failure = ctx.Err() != nil, s.failure
 	a.Changes = s.results(a.Noise)
+	if slices.ContainsFunc(a.Changes, func(r Result) bool { return r.Certainty == CouldNotTell }) {
+		a.ToTell = s.effortToTell(a.Noise)
+	}
 	return a, nil
 }

@@ -39,6 +39,14 @@ func (c *Callers) Include(v Vehicle) bool {
 	return c == nil || c.Types.Allows(v.Type) || slices.Contains(c.Vehicles, v.Label())
 }
 
+// Without returns the callers that are left when a vehicle no longer exists.
+func (c *Callers) Without(gone Label) *Callers {
+	if c == nil {
+		return nil
+	}
+	return &Callers{c.Types, slices.DeleteFunc(slices.Clone(c.Vehicles), func(l Label) bool { return l == gone })}
+}
+
 // Label returns the vehicle's.
 func (v Vehicle) Label() Label { return Label{v.Depot, v.Type, v.Number} }
 

@@ -31,6 +31,9 @@ type stopovers struct {
 
 func (b *bounds) stopoversOf(may func(problem.Vehicle, int) bool, reach float64) *stopovers {
 	h := &stopovers{times: b.kind.Times, nearest: map[int][2]float64{}}
+	if h.times.Given {
+		reach = math.Inf(1) // a call may be a shortcut to any of them
+	}
 	var left []int
 	for site := range b.p.Sites {
 		if may(b.vehicle, site) {
@@ -137,25 +140,35 @@ func (b *bounds) mayHaveTime(from itinerary.Position, calls []itinerary.Call, re
 		if open := b.p.Sites[call.Site].Hours; open != nil && work > LongestStop(b.kind.Hours, open)+slack {
 			return false
 		}
-		travel := b.kind.Times.At(previous, call.Site)
+		minutes += b.travel(previous, call.Site)
 		previous = call.Site
 		if b.kind.Hours == nil {
 			continue
 		}
-		before, after := b.shelters.around(call.Site)
-		if cameLaden {
-			minutes += travel + work
-		} else {
-			minutes = min(before, b.kind.Times.At(from.Site, call.Site)) + work
+		if fromShelter, _ := b.shelters.around(call.Site); !cameLaden {
+			minutes = min(minutes, fromShelter)
 		}
-		if !returns {
-			after = 0
-		}
-		if minutes+after > window {
+		minutes += work
+		if minutes > window || returns && minutes+b.toShelter(calls[i:]) > window {
 			return false
 		}
 	}
 	return true
+}
+
+// travel is the least between two calls. Detours never pass a depot, but a vehicle that goes for fuel may.
+func (b *bounds) travel(from, to int) float64 {
+	times, depot := b.kind.Times, b.vehicle.Depot
+	return min(times.At(from, to), times.At(from, depot)+times.At(depot, to))
+}
+
+// toShelter is the least travel from the first of some calls to a shelter. On a given matrix, the others may be a shortcut.
+func (b *bounds) toShelter(calls []itinerary.Call) float64 {
+	_, minutes := b.shelters.around(calls[0].Site)
+	if len(calls) > 1 && b.kind.Times.Given {
+		return min(minutes, b.travel(calls[0].Site, calls[1].Site)+b.toShelter(calls[1:]))
+	}
+	return minutes
 }
 
 // leastWork returns the minutes of a call's handling that must fit one stop.

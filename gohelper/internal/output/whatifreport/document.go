@@ -33,6 +33,7 @@ type Document struct {
 	Interrupted bool     `json:"interrupted"`
 	Summary     []string `json:"summary"`
 	Noise       Noise    `json:"noise"`
+	ToTell      *Effort  `json:"to_tell,omitempty"`
 	Untried     int      `json:"untried"`
 	Base        Outcome  `json:"base"`
 	Given       *Figures `json:"given,omitempty"`
@@ -46,6 +47,12 @@ type Document struct {
 type Noise struct {
 	Makespan float64 `json:"makespan"`
 	Lateness float64 `json:"lateness"`
+}
+
+// Effort is whatif.Effort.
+type Effort struct {
+	Seconds    float64 `json:"seconds,omitempty"`
+	Iterations int     `json:"iterations,omitempty"`
 }
 
 // Figures are what plans are ranked by.
@@ -74,23 +81,25 @@ type Gain struct {
 
 // Change is a whatif.Result, by id and in words.
 type Change struct {
-	Change       whatif.Kind   `json:"change"`
-	Depot        string        `json:"depot,omitempty"`
-	VehicleType  string        `json:"vehicle_type,omitempty"`
-	Vehicles     *int          `json:"vehicles,omitempty"`
-	Hours        *string       `json:"hours,omitempty"`
-	Hazard       string        `json:"hazard,omitempty"`
-	HazardNumber int           `json:"hazard_number,omitempty"`
-	Network      string        `json:"network,omitempty"`
-	Feature      int           `json:"feature,omitempty"`
-	Location     *orb.Point    `json:"location,omitempty"`
-	Site         string        `json:"site,omitempty"`
-	Cargo        string        `json:"cargo,omitempty"`
-	Quantity     float64       `json:"quantity,omitempty"`
-	Label        string        `json:"label"`
-	Sentence     string        `json:"sentence"`
-	Effect       whatif.Effect `json:"effect"`
-	Gain         Gain          `json:"gain"`
+	Change       whatif.Kind      `json:"change"`
+	Depot        string           `json:"depot,omitempty"`
+	VehicleType  string           `json:"vehicle_type,omitempty"`
+	Vehicles     *int             `json:"vehicles,omitempty"`
+	Hours        *string          `json:"hours,omitempty"`
+	Hazard       string           `json:"hazard,omitempty"`
+	HazardNumber int              `json:"hazard_number,omitempty"`
+	Network      string           `json:"network,omitempty"`
+	Feature      int              `json:"feature,omitempty"`
+	Location     *orb.Point       `json:"location,omitempty"`
+	Site         string           `json:"site,omitempty"`
+	Cargo        string           `json:"cargo,omitempty"`
+	Quantity     float64          `json:"quantity,omitempty"`
+	Berths       string           `json:"berths,omitempty"`
+	Label        string           `json:"label"`
+	Sentence     string           `json:"sentence"`
+	Effect       whatif.Effect    `json:"effect"`
+	Certainty    whatif.Certainty `json:"certainty"`
+	Gain         Gain             `json:"gain"`
 	Outcome
 }
 
@@ -132,6 +141,9 @@ func New(a *whatif.Answers) *Report {
 	if past := a.Base.Past; past != nil {
 		r.At = new(past.Now())
 	}
+	if a.ToTell != (whatif.Effort{}) {
+		r.ToTell = &Effort{a.ToTell.TimeLimit.Seconds(), a.ToTell.Iterations}
+	}
 	if a.Given != nil {
 		r.Given = new(figuresOf(*a.Given))
 	}
@@ -157,7 +169,10 @@ func figuresOf(o whatif.Outcome) Figures {
 
 func (r *Report) change(result whatif.Result) Change {
 	s := r.scenario
-	c := Change{Change: result.Kind, Label: r.label(result.Change), Sentence: r.sentence(result), Effect: result.Effect, Gain: Gain(result.Gain)}
+	c := Change{
+		Change: result.Kind, Label: r.label(result.Change), Sentence: r.sentence(result),
+		Effect: result.Effect, Certainty: result.Certainty, Gain: Gain(result.Gain),
+	}
 	switch result.Kind {
 	case whatif.AddVehicle, whatif.RemoveVehicle:
 		c.Depot, c.VehicleType = s.Sites[result.Site].ID, s.VehicleTypes[result.VehicleType].ID
@@ -166,11 +181,16 @@ func (r *Report) change(result whatif.Result) Change {
 		c.VehicleType, c.Hours = s.VehicleTypes[result.VehicleType].ID, new(result.Hours.Format(s.StartTime))
 	case whatif.ClearHazard:
 		o := result.Obstruction
-		if c.Hazard, c.Location, c.HazardNumber = o.Name, &o.Location, o.Hazard+1; o.IsLine() {
+		c.Hazard, c.HazardNumber = o.Name, o.Hazard+1
+		c.Location = &o.Location
+		if o.IsLine() {
 			c.Network, c.Feature = s.Networks[o.Network].ID, o.Feature
 		}
+	case whatif.AddBerth:
+		c.Site, c.Berths = s.Sites[result.Site].ID, result.Scenario.BerthsText(result.Site)
 	case whatif.AddStock, whatif.AddShelter:
-		c.Site, c.Cargo, c.Quantity = s.Sites[result.Site].ID, s.Cargo[result.Cargo].ID, result.Change.Quantity
+		c.Site, c.Cargo = s.Sites[result.Site].ID, s.Cargo[result.Cargo].ID
+		c.Quantity = result.Change.Quantity
 	}
 	c.Outcome = r.keep(folderName(string(c.Change), c.Depot, c.VehicleType, c.Hazard, c.Site, c.Cargo), result.Outcome)
 	return c

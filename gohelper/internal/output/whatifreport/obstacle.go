@@ -64,6 +64,8 @@ func (w wording) causeOf(pause briefing.Pause, v *briefing.Vehicle) string {
 			return site.Label + " does not open until " + w.moment(site.Opens)
 		}
 		return site.Label + " is open only " + site.Hours.Format(start)
+	case briefing.Queued:
+		return "vehicles queue for a berth at " + pause.At.Site.Label
 	default:
 		return ""
 	}

@@ -64,22 +64,24 @@ func (c Column) BandLength() float64 { return 2 * c.Band }
 func (r *Report) Columns() []Column {
 	var served, lateness, makespan []float64
 	for _, c := range r.Changes {
-		served, lateness, makespan = append(served, c.Gain.Served), append(lateness, c.Gain.Lateness), append(makespan, c.Gain.Makespan)
+		served = append(served, c.Gain.Served)
+		lateness = append(lateness, c.Gain.Lateness)
+		makespan = append(makespan, c.Gain.Makespan)
 	}
 	var columns []Column
 	isMoved := func(gains []float64) bool {
 		return slices.ContainsFunc(gains, func(gain float64) bool { return gain != 0 })
 	}
 	if isMoved(served) {
-		columns = append(columns, newColumn("Units served", served, 0, words.Number, "more", "fewer"))
+		columns = append(columns, r.newColumn("Units served", served, 0, words.Number, "more", "fewer"))
 	}
 	if isMoved(lateness) {
-		columns = append(columns, newColumn("Lateness", lateness, r.Noise.Lateness, words.Duration, "less", "more"))
+		columns = append(columns, r.newColumn("Lateness", lateness, r.Noise.Lateness, words.Duration, "less", "more"))
 	}
-	return append(columns, newColumn("End", makespan, r.Noise.Makespan, words.Duration, "sooner", "later"))
+	return append(columns, r.newColumn("End", makespan, r.Noise.Makespan, words.Duration, "sooner", "later"))
 }
 
-func newColumn(title string, gains []float64, noise float64, amount func(float64) string, better, worse string) Column {
+func (r *Report) newColumn(title string, gains []float64, noise float64, amount func(float64) string, better, worse string) Column {
 	const margin = 1 // percent, so that the line of the base shows at an edge
 	low, high := slices.Min(slices.Concat(gains, []float64{-noise})), slices.Max(slices.Concat(gains, []float64{noise}))
 	if high == low {
@@ -87,8 +89,8 @@ func newColumn(title string, gains []float64, noise float64, amount func(float64
 	}
 	scale := (100 - 2*margin) / (high - low)
 	c := Column{Title: title, Zero: margin - low*scale, Band: noise * scale}
-	for _, gain := range gains {
-		bar := Bar{From: c.Zero + min(gain, 0)*scale, Length: math.Abs(gain) * scale, Effect: whatif.NoEffect, Text: "same"}
+	for i, gain := range gains {
+		bar := Bar{From: c.Zero + min(gain, 0)*scale, Length: math.Abs(gain) * scale, Effect: whatif.NoEffect, Text: noGain(r.Changes[i], noise)}
 		if gain > 0 {
 			bar.Effect, bar.Text = whatif.Better, amount(gain)+"\u00a0"+better
 		} else if gain < 0 {
@@ -97,4 +99,15 @@ func newColumn(title string, gains []float64, noise float64, amount func(float64
 		c.Bars = append(c.Bars, bar)
 	}
 	return c
+}
+
+// noGain words a figure that differs from the base's by no more than the noise.
+func noGain(c Change, noise float64) string {
+	switch {
+	case noise == 0 || c.Effect == whatif.NoEffect && c.Certainty == whatif.Shown:
+		return "same"
+	case c.Certainty == whatif.CouldNotTell:
+		return "could not tell"
+	}
+	return "within\u00a0" + words.Duration(noise)
 }

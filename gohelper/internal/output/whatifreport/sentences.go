@@ -67,6 +67,8 @@ func (w wording) label(c whatif.Change) string {
 		return "Clearing " + w.obstruction(c.Obstruction)
 	case whatif.LongerHours:
 		return fmt.Sprintf("Extending the %s hours to %s", w.vehicleType(c.VehicleType), cmp.Or(c.Hours.Format(w.scenario.StartTime), "all day and night"))
+	case whatif.AddBerth:
+		return capital(w.nextBerth(c))
 	case whatif.AddShelter:
 		return fmt.Sprintf("Room for another %s at %s", words.CargoOf(w.scenario, c.Cargo).Amount(c.Quantity), w.site(c.Site))
 	default:
@@ -76,12 +78,29 @@ func (w wording) label(c whatif.Change) string {
 
 var ordinals = []string{"a second", "a third", "a fourth", "a fifth", "a sixth", "a seventh", "an eighth", "a ninth", "a tenth"}
 
-func (w wording) nextVehicle(depot, vehicleType int) string {
-	ordinal := "one more"
-	if count := w.scenario.Sites[depot].Vehicles[vehicleType]; count <= len(ordinals) {
-		ordinal = ordinals[count-1]
+// after returns "a third" for 2.
+func after(count int) string {
+	if count <= len(ordinals) {
+		return ordinals[count-1]
 	}
-	return fmt.Sprintf("%s %s at %s", ordinal, w.vehicleType(vehicleType), w.site(depot))
+	return "one more"
+}
+
+func (w wording) nextVehicle(depot, vehicleType int) string {
+	return fmt.Sprintf("%s %s at %s", after(w.scenario.Sites[depot].Vehicles[vehicleType]), w.vehicleType(vehicleType), w.site(depot))
+}
+
+// nextBerth names the types that use it, unless all do.
+func (w wording) nextBerth(c whatif.Change) string {
+	berths := w.scenario.Sites[c.Site].Berths[c.Berths]
+	var types []string
+	for t := range w.scenario.VehicleTypes {
+		if berths.Types.Allows(t) {
+			types = append(types, w.vehicleType(t))
+		}
+	}
+	users := either(len(types) < len(w.scenario.VehicleTypes), " for "+words.List(types), "")
+	return fmt.Sprintf("%s berth%s at %s", after(berths.Count), users, w.site(c.Site))
 }
 
 func (w wording) lastVehicle(c whatif.Change) string {
@@ -110,8 +129,10 @@ func (w wording) sentence(r whatif.Result) string {
 	switch {
 	case r.Effect == whatif.NoEffect && r.Kind == whatif.RemoveVehicle:
 		return capital(w.lastVehicle(r.Change)) + " can be released " + w.atNoCost(r) + "."
+	case r.Certainty == whatif.CouldNotTell:
+		return w.label(r.Change) + " may or may not help: this run could not tell."
 	case r.Effect == whatif.NoEffect:
-		return w.label(r.Change) + " makes no difference" + either(w.answers.Noise == whatif.Noise{}, ".", " that could be measured.")
+		return w.label(r.Change) + " makes no difference" + either(r.Certainty == whatif.Shown, ".", " that could be measured.")
 	}
 	var deciding, against []string
 	add := func(isGain bool, text string) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"reliefroute/gohelper/internal/input/geometry"
 	"reliefroute/gohelper/internal/model/plan"
@@ -29,7 +30,8 @@ func (w wording) answer() []string {
 	for _, r := range helping[:min(len(helping), mostAdvised)] {
 		sentences = append(sentences, w.sentence(r))
 	}
-	if sentences = append(sentences, w.blockade(), w.releases()); len(helping) == 0 {
+	sentences = append(sentences, w.blockade(), w.releases())
+	if len(helping) == 0 {
 		sentences = append(sentences, w.nothingHelps())
 	}
 	return withoutEmpty(sentences)
@@ -73,6 +75,10 @@ func (w wording) nothingHelps() string {
 		return "No change was tried: run this again with more time."
 	case len(a.Base.Plan.Routes) == 0 && len(a.Base.Shortages()) == 0:
 		return "No change is needed, since no node needs anything."
+	case slices.ContainsFunc(a.Changes, func(r whatif.Result) bool {
+		return r.Certainty == whatif.CouldNotTell && r.Kind != whatif.RemoveVehicle
+	}):
+		return "This run could not tell whether any single change helps."
 	case a.Untried > 0:
 		return "None of the changes that were tried helps on its own."
 	}
@@ -97,7 +103,7 @@ func (w wording) releases() string {
 // notes say what the changes are measured against, and how far the answer can be trusted.
 func (w wording) notes() []string {
 	a := w.answers
-	sentences := []string{w.asItStands(), w.underWay(), w.beyondHelp(), w.sinceGiven(), w.noise()}
+	sentences := []string{w.asItStands(), w.underWay(), w.beyondHelp(), w.sinceGiven(), w.noise(), w.toTell()}
 	if a.Interrupted {
 		sentences = append(sentences, "The run was stopped early. Every plan is valid, but a whole run may rank the changes otherwise.")
 	}
@@ -213,6 +219,19 @@ func (w wording) noise() string {
 		return ""
 	}
 	return "Differences of up to " + words.List(limits) + " may be the search's luck, and count as none."
+}
+
+// toTell says how to get an answer for the changes whose effect the noise could hide.
+func (w wording) toTell() string {
+	unclear := w.those(func(r whatif.Result) bool { return r.Certainty == whatif.CouldNotTell })
+	if len(unclear) == 0 {
+		return ""
+	}
+	effort := fmt.Sprintf("--iterations %d", w.answers.ToTell.Iterations)
+	if limit := w.answers.ToTell.TimeLimit; limit > 0 {
+		effort = "a time limit of about " + either(limit < time.Minute, fmt.Sprintf("%.0f s", limit.Seconds()), words.Duration(limit.Minutes()))
+	}
+	return fmt.Sprintf("For %s the run could not tell, as luck could hide a difference that matters. Try %s.", words.Count(len(unclear), "change"), effort)
 }
 
 func (w wording) finishSentence() string {

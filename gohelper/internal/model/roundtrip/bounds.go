@@ -20,6 +20,7 @@ type bounds struct {
 	start          int
 	needless       bool       // no rule limits the trips
 	fuel, shelters *stopovers // made when first needed
+	window         float64    // the longest without off hours; windows that touch have none between them
 }
 
 // stopovers are the sites of one kind that a vehicle can get to, each from another.
@@ -123,9 +124,9 @@ func (b *bounds) mayHaveFuel(from itinerary.Position, calls []itinerary.Call, re
 
 // mayHaveTime holds each stop, and each run of stops with pickups aboard, to the longest window from shelter to shelter.
 func (b *bounds) mayHaveTime(from itinerary.Position, calls []itinerary.Call, returns bool) bool {
-	window := b.kind.Hours.Longest() + slack
 	if b.shelters == nil && b.kind.Hours != nil {
-		b.shelters = b.stopoversOf(b.p.MaySleep, window)
+		b.window = calendar.Union(b.kind.Hours).Longest() + slack
+		b.shelters = b.stopoversOf(b.p.MaySleep, b.window)
 	}
 	previous, aboard := from.Site, from.Pickups
 	minutes := 0.0 // since it can last have slept
@@ -149,7 +150,7 @@ func (b *bounds) mayHaveTime(from itinerary.Position, calls []itinerary.Call, re
 			minutes = min(minutes, fromShelter)
 		}
 		minutes += work
-		if minutes > window || returns && minutes+b.toShelter(calls[i:]) > window {
+		if minutes > b.window || returns && minutes+b.toShelter(calls[i:]) > b.window {
 			return false
 		}
 	}

@@ -20,17 +20,23 @@ type Shuttle struct {
 
 	p            *problem.Problem
 	kind         *problem.VehicleType
-	opened       float64           // a minute 0 of some day by which every site has opened
-	known        map[[2]int]limits // by the sites of a trip
-	passed, near map[int]bool      // by site
+	opened       float64 // a minute 0 of some day by which every site has opened
+	known        map[trip]limits
+	passed, near map[int]bool // by site
 	fromBase     *bounds
+}
+
+// trip is what round trips with different cargo can have in common.
+type trip struct {
+	from, to int
+	laden    bool // with pickups
 }
 
 // limits are the most minutes of handling that a trip is known to have time for, and the least that it has not.
 type limits struct{ fits, fails float64 }
 
 func newShuttle(f *Fleet, base int) *Shuttle {
-	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.Kind, known: map[[2]int]limits{}, passed: map[int]bool{}, near: map[int]bool{}}
+	s := &Shuttle{Base: base, Homing: f.Driver, p: f.p, kind: f.Kind, known: map[trip]limits{}, passed: map[int]bool{}, near: map[int]bool{}}
 	s.fromBase = &bounds{p: f.p, vehicle: f.fromStart.vehicle, kind: f.Kind, start: base, needless: f.fromStart.needless}
 	if !f.GoesHome && base != NoBase {
 		s.Homing = itinerary.NewDriverTo(f.p, f.Vehicles[0], base)
@@ -93,13 +99,17 @@ func (s *Shuttle) Passes(site int) bool {
 func (s *Shuttle) Handles(cargo, site int) bool { return s.hasTime(cargo, fromNowhere, site) }
 
 // Takes reports whether round trips can take any of a cargo from one site to another.
+// On a given matrix one end may be the only short way to the other, so that a trip to both is easier than to either.
 func (s *Shuttle) Takes(cargo, from, to int) bool {
-	return s.Handles(cargo, from) && s.Handles(cargo, to) && (!s.InOneGo(cargo) || s.hasTime(cargo, from, to))
+	mayReach := s.kind.Times.Given || s.Handles(cargo, from) && s.Handles(cargo, to)
+	return mayReach && (!s.InOneGo(cargo, from, to) || s.hasTime(cargo, from, to))
 }
 
-// InOneGo reports whether a cargo must be put down in the window in which it is loaded.
-// Any other can stay aboard at the base, so that each of its calls can be a round trip of its own.
-func (s *Shuttle) InOneGo(cargo int) bool { return s.kind.Hours != nil && s.p.Cargo[cargo].Pickup }
+// InOneGo reports whether a cargo must be loaded and put down on one round trip, as pickups must be in one window.
+// Otherwise it can stay aboard at the base, so that each of its calls can be a round trip of its own.
+func (s *Shuttle) InOneGo(cargo, from, to int) bool {
+	return s.kind.Hours != nil && s.p.Cargo[cargo].Pickup || !s.Handles(cargo, from) || !s.Handles(cargo, to)
+}
 
 // fromNowhere stands for the start of a trip that only unloads.
 const fromNowhere = -1
@@ -109,7 +119,8 @@ func (s *Shuttle) hasTime(cargo, from, to int) bool {
 	if s.fromBase.needless {
 		return true
 	}
-	known, asked := s.known[[2]int{from, to}]
+	key := trip{from, to, from != fromNowhere && s.p.Cargo[cargo].Pickup}
+	known, asked := s.known[key]
 	if !asked {
 		known = limits{-1, math.Inf(1)}
 	}
@@ -130,6 +141,6 @@ func (s *Shuttle) hasTime(cargo, from, to int) bool {
 	} else {
 		known.fails = minutes
 	}
-	s.known[[2]int{from, to}] = known
+	s.known[key] = known
 	return minutes <= known.fits
 }

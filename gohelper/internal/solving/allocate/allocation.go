@@ -210,6 +210,7 @@ func (a *allocation) chainsOf(cargo int) *supply.Chains {
 	}
 	typical := max(min(needed, held), 1) / float64(max(len(claims), 1))
 	a.chains[cargo] = a.ChainsFrom(a.StorePlaces(cargo), cargo, typical)
+	a.chains[cargo].IsEmpty = func(origin int) bool { return a.stock.Held(a.StoresOf[cargo][origin]) <= 0 }
 	return a.chains[cargo]
 }
 

@@ -23,7 +23,7 @@ func (a *allocation) flowsTo(far supply.Place, visitor *supply.Carrier, cargo, p
 	for _, chain := range a.putFirst(a.chainsOf(cargo).To(far, visitor).All(supply.AnyHub), cargo, a.isUnderWay) {
 		store := a.StoresOf[cargo][chain.Origin]
 		// A visit takes goods aboard only on a round, where there is room for them.
-		if quantity <= negligible || a.stock.Held(store) <= 0 || visitor != nil && comesAboard(chain.Flow(0)) {
+		if quantity <= negligible || visitor != nil && comesAboard(chain.Flow(0)) {
 			continue
 		}
 		// Whatever the one store cannot take over, the pool is sure to get back.

@@ -2,6 +2,7 @@ package allocate
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -60,7 +61,27 @@ func traceKept(net *supply.Net, earlier plan.Plan) []parcel {
 	for _, p := range supply.Filter(t.arrived, onKept) {
 		visits[p.far(net)] = p.far(net).IsAboard() || net.IsSingleVisit(p.far(net))
 	}
-	return supply.Filter(t.arrived, func(p parcel) bool { return onKept(p) || visits[p.far(net)] })
+	return t.merged(supply.Filter(t.arrived, func(p parcel) bool { return onKept(p) || visits[p.far(net)] }))
+}
+
+// merged joins the parcels that differ only in the trips of vehicles that are not kept.
+func (t *tracer) merged(parcels []parcel) (fewer []parcel) {
+	known := map[string]int{}
+	for _, p := range parcels {
+		for i, leg := range p.Legs {
+			if !isKept(t.Net, leg) {
+				p.Legs[i].Loads, p.Legs[i].Unloads = 0, 0
+			}
+		}
+		key := fmt.Sprint(p.Cargo, p.start, p.Legs)
+		if at, found := known[key]; found {
+			fewer[at].Quantity += p.Quantity
+			continue
+		}
+		known[key] = len(fewer)
+		fewer = append(fewer, p)
+	}
+	return fewer
 }
 
 func isKept(net *supply.Net, leg problem.Leg) bool {

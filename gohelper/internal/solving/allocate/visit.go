@@ -152,11 +152,10 @@ func (a *allocation) canMake(d *demand, ar *arrangement) (made bool) {
 // flowsOf finds stock for a quantity, and leaves it spare.
 func (v *visit) flowsOf(cargo int, quantity float64) (flows []problem.Flow, found bool) {
 	for _, chain := range v.sources[cargo] {
-		store := v.StoresOf[cargo][chain.Origin]
-		if quantity <= negligible || v.stock.Held(store) == 0 {
-			continue
+		if quantity <= negligible {
+			break
 		}
-		pool := v.stock.Pool(store)
+		pool := v.stock.Pool(v.StoresOf[cargo][chain.Origin])
 		part := v.stock.Draw(pool, quantity)
 		defer v.stock.Release(pool, part)
 		quantity -= part

@@ -43,14 +43,10 @@ func (d *dispatcher) unloadWhatIsAboard(hauls []*haul) {
 func (d *dispatcher) putDown(h *hauler, pickups []*haul, hasTrips bool) {
 	calls := d.callsOf(pickups)
 	h.takePickupsFor(calls)
-	whole := calls
+	whole, mustWait := calls, false
 	if h.tour != nil {
-		whole = slices.Concat(calls, h.tour.Calls)
+		whole, mustWait = slices.Concat(calls, h.tour.Calls), d.isFedByOthers(h.tour) || d.lotsFor(h.tour) > h.At.Time
 	}
-	mustWait := slices.ContainsFunc(whole, func(c problem.Call) bool {
-		isPort := d.p.Sites[c.Site].Kind == problem.Port && !c.Fetches
-		return slices.Max(c.Load) > 0 && (isPort || d.lotsReady(c.Site) > h.At.Time)
-	})
 	if hasTrips || mustWait || !h.endsAtOnce(whole, 0) {
 		d.drive(h, calls, 0)
 	}

@@ -50,13 +50,9 @@ func (h *hauler) try(driver *itinerary.Driver, calls []problem.Call, ready float
 func (h *hauler) wayOff(calls []problem.Call) []itinerary.Call {
 	port, left := calls[0].Site, -1
 	for _, s := range slices.Backward(h.Stops) {
-		for cargo, load := range s.Load {
-			if s.Site == port && load < 0 && calls[0].Load[cargo] > 0 {
-				left = cargo
-			}
-		}
 		switch {
 		case s.Site == port:
+			left = max(left, takesBack(calls[0].Load, s.Load))
 		case left < 0:
 			return nil
 		case h.p.Cargo[left].Pickup:

@@ -113,29 +113,6 @@ func (d *dispatcher) fail(h *hauler, site int) {
 	d.err = cmp.Or(d.err, fmt.Errorf("%s has not the time or the fuel for its trip to %s", d.p.VehicleLabel(h.Vehicle), d.p.Sites[site].ID))
 }
 
-// driveTours comes last, since a vehicle cannot return from its tour.
-func (d *dispatcher) driveTours(before, after []*haul) {
-	ready := 0.0
-	for _, h := range before {
-		d.advance(h, len(h.Legs))
-		ready = max(ready, h.ready)
-	}
-	for _, tour := range d.p.Tours {
-		h := d.haulers[tour.Vehicle]
-		for _, call := range tour.Calls {
-			ready = max(ready, d.lotsReady(call.Site))
-		}
-		if !h.ended && d.err == nil && !h.endWith(tour.Calls, ready) {
-			d.fail(h, tour.Calls[len(tour.Calls)-1].Site)
-		}
-		ready = max(ready, h.At.Time) // the next may collect what it has left at a port
-	}
-	for _, h := range after {
-		h.ready = ready
-		d.advance(h, len(h.Legs))
-	}
-}
-
 // plan ends every route. A vehicle that is under way goes home even if it has no work, unless it cannot.
 func (d *dispatcher) plan() (pl plan.Plan, err error) {
 	for _, h := range d.haulers {

@@ -54,13 +54,20 @@ func (d *dispatcher) shuttle(h *haul) {
 	}
 	fleet := d.fleets[leg.Fleet]
 	callsFor := func(load float64) []problem.Call { return roundtrip.Leg(d.p, h.Cargo, origin, leg.From, leg.To, load) }
-	full, through := d.fullLoad(fleet, h, callsFor), h.ready
+	inOneGo := origin != problem.FromAboard && fleet.InOneGo(h.Cargo, leg.From, leg.To)
+	full := roundtrip.Most(d.p, min(h.Quantity, fleet.Loads[h.Cargo]), func(load float64) bool {
+		if inOneGo {
+			return fleet.Repeats(callsFor(load))
+		}
+		return !slices.ContainsFunc(callsFor(load), func(call problem.Call) bool { return !fleet.Repeats([]problem.Call{call}) })
+	})
 	if full <= 0 {
 		d.fail(d.haulers[fleet.Vehicles[0]], leg.To)
 	}
+	through := h.ready
 	for left := h.Quantity; left > 1e-9 && d.err == nil; left -= full {
 		vehicle, calls := d.firstFree(leg.Fleet), callsFor(min(left, full))
-		if fleet.InOneGo(h.Cargo) {
+		if inOneGo {
 			d.drive(vehicle, calls, h.ready)
 		} else if !vehicle.goesStraightOn(calls, h.ready) {
 			for i := range calls {
@@ -70,19 +77,6 @@ func (d *dispatcher) shuttle(h *haul) {
 		through = max(through, vehicle.At.Time)
 	}
 	h.done, h.ready = index+1, through
-}
-
-// fullLoad returns how much of a flow one trip has the room and the time for.
-func (d *dispatcher) fullLoad(fleet *roundtrip.Fleet, h *haul, callsFor func(load float64) []problem.Call) float64 {
-	if fleet.Shuttle == nil {
-		return 0
-	}
-	return roundtrip.Most(d.p, min(h.Quantity, fleet.Loads[h.Cargo]), func(load float64) bool {
-		if fleet.InOneGo(h.Cargo) {
-			return fleet.Repeats(callsFor(load))
-		}
-		return !slices.ContainsFunc(callsFor(load), func(call problem.Call) bool { return !fleet.Repeats([]problem.Call{call}) })
-	})
 }
 
 // serveInOneVisit gathers a simultaneous node's deliveries, calls once, and puts its pickups down.

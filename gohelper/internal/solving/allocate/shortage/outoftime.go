@@ -121,7 +121,8 @@ func (e *Explainer) blockedTrip(cargo int, leg supply.Stretch) (best trip, block
 	}
 	nearest := math.Inf(1)
 	for _, s := range e.asIs.Spokes(cargo) {
-		if s.Hub != leg.Hub || !s.LeadsTo(leg.End) {
+		goesStraight := (from.IsAboard() || s.Fleet.Works[from.Site]) && s.Fleet.Works[to.Site]
+		if s.Hub != leg.Hub || !s.LeadsTo(leg.End) || !goesStraight {
 			continue
 		}
 		times := s.Fleet.Kind.Times

@@ -11,6 +11,9 @@ import (
 // Chains holds the quickest chain of legs from each origin of one cargo, usually a store, to each port.
 // Its minutes only rank the legs that Drives allows, and refuse none.
 type Chains struct {
+	// IsEmpty, unless it is nil, says which origins All is to leave out.
+	IsEmpty func(origin int) bool
+
 	links    *Links
 	cargo    int
 	quantity float64 // a typical one, so that a small vehicle pays for its extra trips
@@ -173,6 +176,9 @@ func (a *Approach) From(origin, hub int) (Chain, bool) {
 func (a Approach) All(hub int) []Chain {
 	var all []Chain
 	for origin := range a.origins {
+		if a.IsEmpty != nil && a.IsEmpty(origin) {
+			continue
+		}
 		if chain, found := a.From(origin, hub); found {
 			all = append(all, chain)
 		}

@@ -120,10 +120,11 @@ func TestLongShiftsAreWarnedOf(t *testing.T) {
 	}
 }
 
-func TestAdviceOnAnEditedPlanClaimsOnlyWhatWasTried(t *testing.T) {
+func TestAdviceOnAnEditedPlanKnowsEveryRule(t *testing.T) {
 	for want, change := range map[string]func(*problem.Problem){
-		"they end at minute 80.000":        func(p *problem.Problem) { p.Types[0].StopTime, p.Types[0].Hours = 5, daylight },
-		"hours and the fuel was not tried": func(p *problem.Problem) { p.Sites[warehouse].Opens = 100 },
+		"they end at minute 80.000":     func(p *problem.Problem) { p.Types[0].StopTime, p.Types[0].Hours = 5, daylight },
+		"they end at minute 160.000":    func(p *problem.Problem) { p.Sites[warehouse].Opens = 100 },
+		"has not the hours or the fuel": func(p *problem.Problem) { p.Types[0].Endurance = 15 },
 	} {
 		p := errand()
 		d := planfile.New(p, errandPlan(t, p), nil)

@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -148,25 +147,18 @@ func wrongLate(stated, actual []planfile.Late) []plan.Fault {
 }
 
 // retime tells someone who has moved stops about whether the routes themselves work.
-// The schedule knows no hours or fuel, so the verifier decides what may be said of it.
 func retime(p *problem.Problem, pl plan.Plan, terms plan.Terms) string {
-	const startFrom = "give this plan to solve with --start-from."
 	retimed, err := timing.Earliest(p, pl.Routes)
-	if errors.Is(err, timing.ErrDeadlock) && p.Traits().Has(problem.Timed) {
-		return "" // it has merged stops that a night may keep apart
-	}
-	if err != nil {
-		return fmt.Sprintf("No times would make these routes work: %v.", err)
-	}
-	faults := terms.Verify(p, retimed)
 	switch {
-	case len(faults) == 0:
-		return fmt.Sprintf("The routes themselves work: timed afresh, they end at minute %.3f. To get results from them, %s", retimed.Makespan(), startFrom)
-	case slices.ContainsFunc(faults, func(f plan.Fault) bool { return f.Rule < 13 || f.Rule > 15 }):
+	case err != nil && p.Traits().Has(problem.Timed):
+		return fmt.Sprintf("No times were found that make these routes work: %v.", err) // it tries one order at the ports
+	case err != nil:
+		return fmt.Sprintf("No times would make these routes work: %v.", err)
+	case len(terms.Verify(p, retimed)) > 0:
 		return ""
 	}
-	return "The loads and the order of the stops work, but whether they fit the hours and the fuel was not tried. " +
-		"To have nights and refuelling put in where they can be, " + startFrom
+	return fmt.Sprintf("The routes themselves work: timed afresh, they end at minute %.3f. "+
+		"To get results from them, give this plan to solve with --start-from.", retimed.Makespan())
 }
 
 // warnOfAvoidable compares, cargo by cargo, what the plan leaves unserved with what solve would.

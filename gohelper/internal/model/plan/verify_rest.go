@@ -14,14 +14,18 @@ func (v *verifier) loadAtOutset(vehicle int) []float64 {
 	return aboard
 }
 
-// checkCargoUnderWay makes sure that no load is forgotten, and that each lot that was left is fetched once it is there.
+// checkCargoUnderWay makes sure that no vehicle or load is forgotten, and that each lot that was left is fetched once it is there.
 func (v *verifier) checkCargoUnderWay(pl Plan, hasRoute map[int]bool) {
 	if v.past != nil {
 		return
 	}
-	for vehicle := range v.p.Vehicles {
-		if !hasRoute[vehicle] {
-			v.checkLoads(Route{Vehicle: vehicle})
+	for i, vehicle := range v.p.Vehicles {
+		if hasRoute[i] {
+			continue
+		}
+		v.checkLoads(Route{Vehicle: i})
+		if v.p.GoesHome(vehicle) && v.p.TypeOf(i).Times.At(v.p.OutsetOf(i).Site, vehicle.Depot) > 0 {
+			v.fail(11, "%s is away from its depot, and has no route home", v.p.VehicleLabel(i))
 		}
 	}
 	type place struct{ site, cargo int }

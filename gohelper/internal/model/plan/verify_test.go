@@ -11,7 +11,7 @@ import (
 
 func TestEachRuleHasAFailingPlan(t *testing.T) {
 	type change = func(*problem.Problem, *plan.Plan)
-	reroute := func(routes ...Route) change {
+	reroute := func(routes ...plan.Route) change {
 		return func(p *problem.Problem, pl *plan.Plan) { *pl = schedule(t, p, routes) }
 	}
 	water, people := route(truck, at(warehouse, 6, 0), at(village, -6, 0)), route(boat, at(hamlet, 0, 2), at(shelter, 0, -2))

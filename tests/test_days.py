@@ -96,7 +96,7 @@ def test_a_plan_of_days_is_a_start(two_days, tmp_path, out):
 def test_a_plan_without_nights_is_refused_and_mended(two_days, out):
     answer = run("verify", two_days, two_days / "plan.json", expect=2)
     said = answer.stdout + answer.stderr
-    assert all(words in said for words in ("rule 12", "rule 14", "was not tried", "--start-from"))
+    assert all(words in said for words in ("rule 12", "rule 14", "timed afresh", "--start-from"))
     assert solve(two_days, out, "--start-from", two_days, *QUICK)["makespan"] > DAY
 
 

@@ -8,6 +8,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // sheet is the valley in a format, with nodes from a workbook.
@@ -55,6 +56,11 @@ func TestCellsMergedOverRows(t *testing.T) {
 	t.Run("a tall row shares with nobody", func(t *testing.T) {
 		expect(t, siteOf(t, sheet(t, 3, threeVillages, "A2:A3", "D2:D3").read(), "A").Quantity[0], "5")
 	})
+	t.Run("equal shares of a store are no repeats", func(t *testing.T) {
+		f := sheet(t, 3, "name,lon,lat,evacuees_walking,room\nHall,14.02,36.01,100,east\n,,,,west\n", "A2:A3", "B2:B3", "C2:C3", "D2:D3")
+		f.write("nodes.csv", "id,lon,lat,water\nN1,14.02,36.01,5\n").replace(document, "nodes.xlsx", "nodes.csv", "relief_centres.geojson", "nodes.xlsx")
+		expect(t, total(f.read("shared evenly", "has the position"), problem.ReliefCentre, 1), "100")
+	})
 	t.Run("a product is shared too", func(t *testing.T) {
 		f := sheet(t, 3, strings.Replace(threeVillages, "water", "people", 1), "D2:D5").
 			replace(document, `"nodes.xlsx"`, `{"file": "nodes.xlsx", "fields": {"water": {"field": "people", "times": 3}}}`)
@@ -97,6 +103,14 @@ func TestHeadersOfTwoRows(t *testing.T) {
 		s := sheet(t, 2, "Site,GPS,,Needs,hours\n,Latitude,Longitude,water,\nHill,36.01,14.02,5,10:00-12:00\n").
 			read("line 2: the header has two rows", "column 1 has values but no name", "column 5")
 		expect(t, nodes(s), "node 1||[14.02 36.01]|5")
+	})
+	t.Run("a title leaves repeated names alone", func(t *testing.T) {
+		s := listing(t, 3, "Needs,Monday\nid,lat,lon,water,notes,notes\nN1,36.01,14.02,9,gate,dog\n").read()
+		expect(t, siteOf(t, s, "N1").Notes, "gate; dog")
+	})
+	t.Run("a first row of words is no header", func(t *testing.T) {
+		f := valley3(t).replace(document, "ports.geojson", "ports.csv").write("ports.csv", "id,WKT,water,checked\nP1,POINT (14.02 36.01),y,x\n")
+		expect(t, siteOf(t, f.read(), "P1").Quantity, "[1 0]")
 	})
 	t.Run("a first row without numbers is no header", func(t *testing.T) {
 		listing(t, 3, "id,name,lat,lon,water\nN0,Ford,,,\n"+row).refused("N0, field \"lon\": the site has no position")

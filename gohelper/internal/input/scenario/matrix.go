@@ -15,13 +15,14 @@ var benchmarkColumns = []string{"start_point_id", "end_point_id", "distance"}
 
 // matrixReader collects the pairs of a matrix, whatever its shape.
 type matrixReader struct {
-	file   logbook.Place
-	ids    *record.Index
-	sites  []Site
-	legacy bool
-	unit   matrixUnit    // of numbers whose column names none
-	doubts *matrixDoubts // nil for the benchmark tables, whose units are their own
-	bare   *bareNumbers  // nil where the unit is known
+	file     logbook.Place
+	ids      *record.Index
+	sites    []Site
+	legacy   bool
+	unit     matrixUnit // of numbers whose column names none
+	usesUnit bool
+	doubts   *matrixDoubts // nil for the benchmark tables, whose units are their own
+	bare     *bareNumbers  // nil where the unit is known
 
 	read  int
 	pairs []Pair
@@ -87,6 +88,10 @@ func (m *matrixReader) warnIfEmpty() {
 }
 
 func (m *matrixReader) settleUnit() {
+	if m.unit.isKnown() && !m.usesUnit {
+		m.file.Warnf("the network's %q is not used, since the header names a unit itself; if that is wrong, rename the column as %q",
+			matrixUnitKey, m.unit.name)
+	}
 	if m.bare == nil {
 		return
 	}

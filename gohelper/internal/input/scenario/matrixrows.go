@@ -126,6 +126,7 @@ func (m *matrixReader) addRoutersColumns(fields []text.Field, c *pairColumns) {
 			take(at, measure.unit)
 		case measure.fits(m.unit):
 			take(at, m.unit)
+			m.usesUnit = true
 		case !measure.time && !measure.length:
 			cost = at
 		}

@@ -86,6 +86,7 @@ func (m *matrixReader) squareUnit(corner string) matrixUnit {
 		return measure.unit
 	}
 	if m.unit.isKnown() {
+		m.usesUnit = true
 		return m.unit
 	}
 	m.bare = &bareNumbers{m.file, inMinutes}

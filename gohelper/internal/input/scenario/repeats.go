@@ -18,13 +18,16 @@ import (
 type rowPrint struct {
 	submission text.Field
 	answers    string // all its values, but for those that a program adds
+	// part tells apart the rows that share a merged cell.
+	part uint16
 }
 
 func printOf(fields []text.Field) rowPrint {
 	p := rowPrint{submission: submissionOf(fields)}
 	var answers []string
 	for _, f := range fields {
-		added := hasKey(bookkeeping, f.Name) || strings.EqualFold(f.Name, "_id") || p.submission.Name != "" && isSurveyRecord(f.Name)
+		p.part = max(p.part, f.Merged.Row)
+		added := slices.Contains(bookkeeping, strings.ToLower(f.Name)) || strings.EqualFold(f.Name, "_id") || p.submission.Name != "" && isSurveyRecord(f.Name)
 		if !added && !f.Empty() && f.Name != p.submission.Name {
 			answers = append(answers, f.Name, text.Fold(f.Text))
 		}
@@ -38,7 +41,7 @@ func (p rowPrint) repeatKey(identified bool, point any) string {
 	if !identified && p.submission.Empty() {
 		return ""
 	}
-	return fmt.Sprintln(p.submission.Text, point, p.answers)
+	return fmt.Sprintln(p.submission.Text, p.part, point, p.answers)
 }
 
 // repeatKey lets a store's other columns differ: a list of shelters may have a row for each hazard, with the same places in each.

@@ -70,7 +70,7 @@ func (l *siteLayer) isMapped(column string, f *layer.Feature) bool {
 // isExplained reports whether a column with a name of the user's own is in use.
 func (l *siteLayer) isExplained(column string, f *layer.Feature) bool {
 	return (column == l.locator.code || column == l.locator.name || l.locator.holdsPosition(column) || l.isMapped(column, f) ||
-		hasKey(reviewColumns, column)) &&
+		isReview(column)) &&
 		!hasKey(l.counts, column)
 }
 

@@ -11,7 +11,7 @@ import (
 // The columns in which KoboToolbox and ODK Central name a submission, and say what its reviewer made of it.
 var (
 	submissionColumns = []string{"_uuid", "meta/instanceID", "meta-instanceID", "instanceID"}
-	reviewColumns     = []string{"ReviewState", "_validation_status", "_submission__validation_status"}
+	reviewColumns     = []string{"reviewstate", "validationstatus", "submissionvalidationstatus"} // as keys
 )
 
 // submissionOf returns the field that names a row's submission. ODK calls it KEY, as other lists may call anything.
@@ -25,10 +25,12 @@ func submissionOf(fields []text.Field) text.Field {
 	return text.Field{}
 }
 
+func isReview(column string) bool { return slices.Contains(reviewColumns, text.Key(column)) }
+
 // passesReview reports whether a row counts. Formats 1 and 2 count a rejected one too.
 func passesReview(row logbook.Place, fields []text.Field, legacy bool) bool {
 	for _, f := range fields {
-		if f.Empty() || !hasKey(reviewColumns, f.Name) {
+		if f.Empty() || !isReview(f.Name) {
 			continue
 		}
 		switch place := row.Field(f.Name); strings.TrimPrefix(text.Key(f.Text), "validationstatus") {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"reliefroute/gohelper/internal/input/scenario/degrees"
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
 
@@ -40,7 +41,8 @@ func (r Request) joinedWithLower(h heading, merges []area) (heading, bool) {
 		return h, false
 	}
 	names := r.join(upper.cells, lower.cells)
-	if r.headingOf(names).known <= h.known && !areMerged(upper, lower, merges) {
+	adds := r.headingOf(names).known > h.known && haveGaps(upper.cells, lower.cells)
+	if !adds && !areMerged(upper, lower, merges) {
 		return h, false
 	}
 	h.names, h.rows = names, h.rows+1
@@ -56,9 +58,8 @@ func (r Request) joinedWithUpper(h heading, merges []area) (heading, bool) {
 		return h, false
 	}
 	names := r.join(upper.cells, lower.cells)
-	joined, alone := r.headingOf(names), r.headingOf(lower.cells)
 	// Otherwise the upper row is a title, or groups columns that have names of their own.
-	if joined.known <= alone.known && joined.width == alone.width && !slices.ContainsFunc(lower.cells, isRepeatedIn(lower.cells)) {
+	if r.headingOf(names).known <= r.headingOf(lower.cells).known && len(usesOf(names)) <= len(usesOf(lower.cells)) {
 		return h, false
 	}
 	h.names = names
@@ -69,27 +70,43 @@ func areHalves(upper, lower topRow) bool {
 	return lower.line == upper.line+upper.lines() && countFilled(upper.cells) > 1 && countFilled(lower.cells) > 0
 }
 
+// haveGaps reports what merged cells leave: nothing below the first name, or a name below nothing.
+func haveGaps(upper, lower []string) bool {
+	for i := range lower {
+		if cellAt(upper, i) == "" && cellAt(lower, i) != "" {
+			return true
+		}
+	}
+	return cellAt(lower, slices.IndexFunc(upper, isFilled)) == ""
+}
+
 func areMerged(upper, lower topRow, merges []area) bool {
 	return slices.ContainsFunc(merges, func(a area) bool { return a.first.line == upper.line && a.last.line == lower.line })
 }
 
 // looksLikeData knows a number, a date, a time or a position.
 func looksLikeData(cell string) bool {
-	return !strings.ContainsFunc(cell, isLetterBeyondCompass) && strings.ContainsAny(cell, "0123456789")
+	if _, err := degrees.ParseCell(text.NewValue(cell, text.NoThousands), degrees.Unknown); err == nil {
+		return true
+	}
+	return strings.ContainsFunc(cell, unicode.IsDigit) && !strings.ContainsFunc(cell, unicode.IsLetter)
 }
 
-func isRepeatedIn(cells []string) func(string) bool {
+// usesOf counts the columns that have each name.
+func usesOf(names []string) map[string]int {
 	uses := map[string]int{}
-	for _, cell := range cells {
-		uses[text.Key(cell)]++
+	for _, name := range names {
+		if isFilled(name) {
+			uses[text.Key(name)]++
+		}
 	}
-	return func(cell string) bool { return isFilled(cell) && uses[text.Key(cell)] > 1 }
+	return uses
 }
 
 // join names each column. An upper cell heads the columns from its own up to the next such cell.
 func (r Request) join(upper, lower []string) []string {
 	names := make([]string, max(len(upper), len(lower)))
-	isRepeated := isRepeatedIn(lower)
+	uses := usesOf(lower)
 	group := ""
 	for i := range names {
 		above, below := cellAt(upper, i), cellAt(lower, i)
@@ -99,7 +116,7 @@ func (r Request) join(upper, lower []string) []string {
 		switch {
 		case below == "":
 			names[i], group = above, ""
-		case r.isExpected(whole), isRepeated(below):
+		case r.isExpected(whole), uses[text.Key(below)] > 1:
 			names[i] = whole
 		case r.isKnown(below):
 			names[i] = below
@@ -119,8 +136,4 @@ func cellAt(cells []string, i int) string {
 		return ""
 	}
 	return text.Clean(cells[i])
-}
-
-func isLetterBeyondCompass(r rune) bool {
-	return unicode.IsLetter(r) && !strings.ContainsRune("NSEW", r)
 }

@@ -75,3 +75,16 @@ def test_every_route_of_the_shared_cases_moves_something(out, case, solver, iter
     routes = load(out / "plan.json")["routes"]
     assert routes
     assert all(any(stop["load"] for stop in route["stops"]) for route in routes)
+
+
+def test_an_id_like_a_formula_is_written_as_text_and_read_back(tmp_path, out):
+    scenario = write(tmp_path / "formula", {"D-W": 2, "W-N": 7, "D-N": 8}, {"N": "4,true"})
+    for name in ("nodes.csv", "road.csv"):
+        (scenario / name).write_text((scenario / name).read_text().replace("N,", "=1+1,"))
+    run("matrix", scenario, "--out", tmp_path / "times.csv")
+    written = (tmp_path / "times.csv").read_text()
+    assert "truck,W,'=1+1,7.000000," in written
+    assert ",=1+1" not in written
+    (scenario / "road.csv").write_text(written)
+    plan = solve(scenario, out, "--iterations", 20)
+    assert (stops(plan), plan["makespan"]) == ("W=1+1", 17)

@@ -14,6 +14,7 @@ type bottleneck struct {
 	Spends []string // such as "30 min travelling"
 	// Elastic says that the chain has pauses, in which a delay may be made up.
 	Elastic bool
+	Queues  bool // for a berth
 	// RunnerUp is the last to finish of the vehicles outside the chain, if there is any.
 	RunnerUp *briefing.Vehicle
 }
@@ -45,6 +46,7 @@ func (p *page) Bottleneck() bottleneck {
 			atStops, b.Spends = atStops-minutes, append(b.Spends, words.Duration(minutes)+" "+idle.what)
 		}
 	}
+	b.Queues = pauses.Minutes(briefing.Queued) > 0
 	b.Elastic = len(b.Spends) > 0
 	b.Spends = slices.Insert(b.Spends, 0, words.Duration(travel)+" travelling", words.Duration(max(atStops, 0))+" at stops")
 	for _, v := range p.Briefing.Vehicles {

@@ -59,6 +59,8 @@ func compare(l *language.Language, held, now planfile.Route, at float64) *Crew {
 func TestACrewIsToldWhatDiffersFromItsOrders(t *testing.T) {
 	closed := later(route("WABC"), 2, 1)
 	closed.ClosedBy = []string{"Mill bridge"}
+	refuelled := route("WAxBC")
+	refuelled.Stops[2].Refuel = true
 	for name, c := range map[string]struct {
 		now  planfile.Route
 		at   float64
@@ -71,6 +73,7 @@ func TestACrewIsToldWhatDiffersFromItsOrders(t *testing.T) {
 		"late":                        {delayed(route("WABC"), 2, 30), 65, "same stops, new times. At minute 80, B: unload 500 water. Then 1 more stop,"},
 		"another way, a minute more":  {closed, 25, "Keep away from: Mill bridge. The way to B has changed."},
 		"by way of another site":      {route("WAxBC"), 25, "The way to B has changed."},
+		"a stop for fuel on the way":  {refuelled, 25, "same stops, new times. At minute 30, A"},
 		"another last stop":           {route("WABE"), 25, "Keep your next 2 stops, up to B. At minute 70, E: unload 500 water. No longer yours: C."},
 		"a skipped stop comes again":  {route("WBAC"), 45, "same stops, new times. At minute 50, A"},
 		"nothing left":                {route("WA"), 45, "your remaining stops are cancelled. Your route ends at minute 50."},

@@ -8,7 +8,7 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 )
 
-// way leads from one stop that moves cargo to the next, or home.
+// way leads from one stop for cargo, fuel or a night to the next, or home.
 type way struct {
 	from, to string
 	via      []string // the sites between
@@ -51,7 +51,7 @@ func (r remainder) waysAhead() (ways []way) {
 		switch {
 		case to.Mark == string(plan.TurnedBack):
 			w = way{from: to.Site}
-		case len(to.Load) > 0 || i == len(ahead)-1:
+		case len(to.Load) > 0 || to.OffHours || to.Refuel || i == len(ahead)-1:
 			w.to, w.arrive = to.Site, to.Arrive
 			w.via = slices.DeleteFunc(slices.Compact(w.via), func(site string) bool { return site == w.from || site == w.to })
 			if w.minutes > negligible {

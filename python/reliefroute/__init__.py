@@ -26,6 +26,7 @@ from .version import __version__
 from .whatif import (
     AddedVehicles,
     Change,
+    Effort,
     Figures,
     FinishBy,
     Gain,
@@ -49,6 +50,7 @@ __all__ = [
     "CrewChange",
     "CrewMessage",
     "Event",
+    "Effort",
     "Figures",
     "Finding",
     "FinishBy",

@@ -50,6 +50,14 @@ class Noise:
 
 
 @dataclass(frozen=True)
+class Effort:
+    """About the time limit, or else the iterations, with which a study could tell more."""
+
+    seconds: float | None = None
+    iterations: int | None = None
+
+
+@dataclass(frozen=True)
 class Change(Outcome):
     """One change and its `effect`: "better", "none" or "worse". What does not apply is None."""
 
@@ -71,6 +79,7 @@ class Change(Outcome):
     cargo: str | None = None
     quantity: float | None = None
     berths: str | None = None
+    certainty: str = "shown"  # of no effect; or "within_noise", or "could_not_tell"
 
 
 @dataclass(frozen=True)
@@ -109,6 +118,7 @@ class WhatIf:
     given: Figures | None = None  # of the plan to start from, if that was valid
     finish_by: FinishBy | None = None
     at: float | None = None  # the moment of a continued plan, from which the changes count
+    to_tell: Effort | None = None  # set if this study could not tell the effect of some change
 
 
 class WhatIfRun(Stoppable):
@@ -151,4 +161,5 @@ def _parse(data: dict[str, Any], folder: Path) -> WhatIf:
         noise=from_json(Noise, data["noise"]),
         given=from_json(Figures, data["given"]) if "given" in data else None,
         finish_by=finish,
+        to_tell=from_json(Effort, data["to_tell"]) if "to_tell" in data else None,
     )

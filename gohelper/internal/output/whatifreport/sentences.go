@@ -110,7 +110,8 @@ func (w wording) lastVehicle(c whatif.Change) string {
 
 // obstruction also says where it is, unless it has a name of its own.
 func (w wording) obstruction(o network.Obstruction) string {
-	nearest := slices.MinFunc(w.scenario.Sites, func(a, b scenario.Site) int {
+	placed := slices.DeleteFunc(slices.Clone(w.scenario.Sites), func(s scenario.Site) bool { return s.Unplaced })
+	nearest := slices.MinFunc(placed, func(a, b scenario.Site) int {
 		return cmp.Compare(geometry.Metres(a.Point, o.Location), geometry.Metres(b.Point, o.Location))
 	})
 	near := " near " + w.names.Site(nearest.ID)

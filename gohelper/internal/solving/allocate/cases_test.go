@@ -102,6 +102,19 @@ func TestWhoGetsWhat(t *testing.T) {
 			newWorld(sites{"D": {}, "W1": {6}, "W2": {6}, "S": {6}, "N": {6}}).fleet("truck", 99, "D W1 S N").fleet("boat", 6, "D W2 S"),
 			sites{"S": {6}, "N": {6}},
 		},
+		"cargoes kept apart go to a split node on trips of their own": {
+			newWorld(sites{"D": {}, "W": {9, 9}, "N": {2, 3}}).fleet("van", 9, "D W N").with(func(w *world) { w.Cargo[0].Apart = []int{1} }),
+			sites{"N": {2, 3}},
+		},
+		"a single visit may leave goods, and take people who are kept apart from them": {
+			newWorld(sites{"D": {}, "W": {9}, "R": {0, 0, 9}, "S": {2, 0, 3}}).fleet("van", 9, "D W S R").with(func(w *world) { w.Cargo[0].Apart = []int{2} }),
+			sites{"S": {2, 0, 3}},
+		},
+		"only the small vehicle may make the visit": {
+			newWorld(sites{"D": {}, "W": {9}, "S": {9}}).fleet("truck", 9, "D W S").fleet("van", 3, "D W S").
+				with(func(w *world) { w.at("S").Admits = &problem.Callers{Types: problem.Permit{false, true}} }),
+			sites{"S": {3}},
+		},
 		"weightless tasks": {
 			newWorld(sites{"D": {}, "W": {50}, "S": {50}}).fleet("van", 0, "D W S").with(func(w *world) { w.Cargo[0].Weight = 0 }),
 			sites{"S": {50}},
@@ -179,6 +192,14 @@ func (w *world) pairs(pairs string) *world {
 	return w
 }
 
+type unplacedMap struct{ fakeMap }
+
+func (unplacedMap) Unplaced(int) bool { return true }
+
+func admitNobody(id string) func(*world) {
+	return func(w *world) { w.at(id).Admits = &problem.Callers{} }
+}
+
 func TestReasons(t *testing.T) {
 	road := func(stock, need []float64, road string) *world {
 		return newWorld(sites{"D": {}, "W": stock, "R": {0, 0, 2}, "N": need}).fleet("truck", 9, road)
@@ -234,6 +255,18 @@ func TestReasons(t *testing.T) {
 		{island(1).with(func(w *world) { w.Types[0].Handling[0] = problem.CannotCarry }), nil, plan.NoVehicle, "way (truck)"},
 		{island(0, 1), nil, plan.NoPort, "Allow water at P."},
 		{newWorld(sites{"D": {}, "W": nine, "S": five}).fleet("van", 3, "D W S"), nil, plan.SingleVisit, "(van) has no room"},
+		{road(nine, five, "D W N").with(admitNobody("N")), namedMap{}, plan.NotAdmitted, "Add blue truck to the vehicles field of Old N,"},
+		{road(nine, five, "D W N").with(admitNobody("W")), nil, plan.NotAdmitted, "field of W does not let truck work"},
+		{island(1).with(admitNobody("P")), nil, plan.NotAdmitted, "field of P does not let boat and truck work"},
+		{
+			newWorld(sites{"D": {}, "W1": {2}, "W2": nine, "N": five}).fleet("van", 9, "D W1 W2 N").with(admitNobody("W2")),
+			nil, plan.NoStock, "More is out of reach: The vehicles field of W2",
+		},
+		{
+			newWorld(sites{"D": {}, "W": {9, 9}, "S": {2, 3}}).fleet("van", 9, "D W S").with(func(w *world) { w.Cargo[0].Apart = []int{1} }),
+			nil, plan.KeptApart, "S takes a single visit, and water may not share that vehicle with food.",
+		},
+		{road(nine, five, "D W"), unplacedMap{}, plan.OffNetwork, "has no position"},
 	} {
 		_, unserved := run(t, c.words, &c.w.Problem, c.m)
 		if len(unserved) != 1 || unserved[0].Reason != c.reason || !strings.Contains(unserved[0].Cause+unserved[0].Remedy, c.words) {

@@ -15,7 +15,10 @@ func (e *Explainer) cutOff(c *Claim) verdict {
 	linked := func(w *supply.Ways) bool { return len(storesBy(w, c)) > 0 }
 	fleets := e.asIs.FleetsAt(c.Site)
 	carried := slices.ContainsFunc(fleets, func(fleet *roundtrip.Fleet) bool { return fleet.Carries(c.Cargo) })
+	placer, knowsPlaces := e.m.(interface{ Unplaced(site int) bool })
 	switch {
+	case knowsPlaces && placer.Unplaced(c.Site):
+		return verdict{plan.OffNetwork, "The node has no position, so it is left out.", "Give it a longitude and a latitude in its list."}
 	case len(fleets) == 0 && e.m.OffNetwork(c.Site):
 		return verdict{
 			plan.OffNetwork, "The node is on no network.",

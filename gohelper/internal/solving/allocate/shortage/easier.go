@@ -34,6 +34,7 @@ type easier struct {
 
 func newEasier(asIs *supply.Ways, m Map) easier {
 	p := asIs.Problem
+	untimed := p.Without(problem.WorkingHours, problem.Opening, problem.Fuel) // has the same ways, and is quicker to compile
 	lazily := func(easier func() *problem.Problem) func() *supply.Ways {
 		return sync.OnceValue(func() *supply.Ways {
 			if q := easier(); q != nil {
@@ -42,18 +43,18 @@ func newEasier(asIs *supply.Ways, m Map) easier {
 			return nil
 		})
 	}
-	without := func(rules ...*problem.Rule) func() *supply.Ways {
+	without := func(p *problem.Problem, rules ...*problem.Rule) func() *supply.Ways {
 		return lazily(func() *problem.Problem { return p.Without(rules...) })
 	}
 	e := easier{
 		asIs: asIs, pastNoSingles: asIs.Ways(supply.Passage{NoSingleVisits: true}),
 		noHazards:      lazily(func() *problem.Problem { return withTimes(p, m.TimesWithoutHazards()) }),
-		noWeightLimits: lazily(func() *problem.Problem { return withTimes(p, m.TimesWithoutWeightLimits()) }),
-		fullStores:     lazily(func() *problem.Problem { return withEverythingAt(p, problem.Warehouse, problem.ReliefCentre) }),
-		unbarred:       without(problem.SitePermits, problem.KeptStops),
-		onlyFuel:       without(problem.WorkingHours, problem.Opening),
-		onlyHours:      without(problem.Fuel),
-		untimed:        without(problem.WorkingHours, problem.Opening, problem.Fuel),
+		noWeightLimits: lazily(func() *problem.Problem { return withTimes(untimed, m.TimesWithoutWeightLimits()) }),
+		fullStores:     lazily(func() *problem.Problem { return withEverythingAt(untimed, problem.Warehouse, problem.ReliefCentre) }),
+		unbarred:       without(untimed, problem.SitePermits, problem.KeptStops),
+		onlyFuel:       without(p, problem.WorkingHours, problem.Opening),
+		onlyHours:      without(p, problem.Fuel),
+		untimed:        without(untimed),
 	}
 	e.openPorts = lazily(func() *problem.Problem { return withEverythingAt(e.unbarred().Problem, problem.Port) })
 	e.anyVehicle = lazily(func() *problem.Problem { return withAnyCargoAboard(e.openPorts().Problem) })

@@ -28,6 +28,9 @@ type Problem struct {
 	Returns []Lot
 	// GivenCharges, unless nil, stand for the deadlines. The rest of an operation under way has those of the whole.
 	GivenCharges []Charge
+	// GivenRideWeights do the same for the longest rides, and Rides are those that have begun, first in first.
+	GivenRideWeights []float64
+	Rides            []Ride
 }
 
 // Cargo goes from warehouses to nodes or, if it is a pickup, from nodes to relief centres.
@@ -38,6 +41,8 @@ type Cargo struct {
 	Due            Deadline
 	// Apart lists cargo that it never shares a vehicle with. Either of the two may list the other.
 	Apart []int
+	// MaxRide is the minutes from its origin to its destination, changes of vehicle included.
+	MaxRide Deadline
 }
 
 // CannotCarry is the handling time of cargo that a vehicle type does not take.

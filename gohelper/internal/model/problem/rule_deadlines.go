@@ -45,19 +45,12 @@ func (p *Problem) Charges() []Charge {
 }
 
 func (p *Problem) chargesOf(c int) (charges []Charge) {
-	var nodes, units float64
 	for i := range p.Sites {
-		site := &p.Sites[i]
-		need := site.Quantity[c]
-		if site.Kind != Node || need <= 0 {
-			continue
-		}
-		nodes++
-		units += need
-		if site.Due.Set {
-			charges = append(charges, Charge{Site: i, Cargo: c, Due: site.Due.Minute, Weight: 1 / need})
+		if site := &p.Sites[i]; site.Kind == Node && site.Quantity[c] > 0 && site.Due.Set {
+			charges = append(charges, Charge{Site: i, Cargo: c, Due: site.Due.Minute, Weight: 1 / site.Quantity[c]})
 		}
 	}
+	nodes, units := p.demandFor(c)
 	cargo, goal := p.Cargo[c], Node
 	if cargo.Pickup {
 		goal = ReliefCentre
@@ -68,4 +61,15 @@ func (p *Problem) chargesOf(c int) (charges []Charge) {
 		}
 	}
 	return charges
+}
+
+// demandFor returns how many nodes need a cargo, and how many units in all.
+func (p *Problem) demandFor(cargo int) (nodes, units float64) {
+	for i := range p.Sites {
+		if site := &p.Sites[i]; site.Kind == Node && site.Quantity[cargo] > 0 {
+			nodes++
+			units += site.Quantity[cargo]
+		}
+	}
+	return nodes, units
 }

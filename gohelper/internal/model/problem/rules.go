@@ -17,7 +17,7 @@ type Rule struct {
 	compile func(p *Problem, t *Tables)
 }
 
-var allRules = []*Rule{StopTimes, WorkingHours, Fuel, Opening, Deadlines, UnderWay, BerthLimits, SitePermits, KeptApart, KeptStops}
+var allRules = []*Rule{StopTimes, WorkingHours, Fuel, Opening, Deadlines, UnderWay, BerthLimits, SitePermits, KeptApart, LongestRides, KeptStops}
 
 // Setting is a key of the scenario, and the id of the cargo, type or site that has it.
 type Setting struct{ Key, Owner string }

@@ -31,7 +31,9 @@ func at(site int, water, people float64) plan.Stop {
 	return plan.Stop{Site: site, Load: []float64{water, people}}
 }
 
-func route(vehicle int, stops ...plan.Stop) plan.Route { return plan.Route{Vehicle: vehicle, Stops: stops} }
+func route(vehicle int, stops ...plan.Stop) plan.Route {
+	return plan.Route{Vehicle: vehicle, Stops: stops}
+}
 
 func handover() []plan.Route {
 	return []plan.Route{

@@ -131,3 +131,17 @@ func TestASiteWithoutAPositionIsOnNoMap(t *testing.T) {
 	mustNotSay(t, overview(), marker)
 	mustSay(t, overview(), "for lack of a position: 1 site")
 }
+
+func TestARideIsFollowedThroughAPort(t *testing.T) {
+	const sheetOfTruck, sheetOfBoat = "sheets/yard-truck-1-day-1.html", "sheets/moorings-boat-1-day-2.html"
+	r := planned(t, relay()) // the water leaves the store at 23:46, and is in the village at 00:15
+	r.Problem.Cargo[0].MaxRide = problem.Deadline{Set: true, Minute: 29}
+	mustNotSay(t, wordsOf(t, r), "too long")
+	mustSay(t, textOf(t, handedOut(t, r, handout.Choice{})[sheetOfBoat]), "Longest ride, water: unload by 00:15")
+
+	r.Problem.Cargo[0].MaxRide.Minute = 20
+	mustSay(t, wordsOf(t, r), "1 ride too long", "By up to 9 min", "6 water Store 14 Mar 23:46 Għasri 15 Mar 00:15 Moorings boat 1 29 min 9 min")
+	files := handedOut(t, r, handout.Choice{})
+	mustSay(t, textOf(t, files[sheetOfTruck]), "water: at the destination by 15 Mar 00:06")
+	mustSay(t, textOf(t, files[sheetOfBoat]), "Urgent, water: the longest ride allowed is over at 00:06")
+}

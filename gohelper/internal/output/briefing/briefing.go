@@ -73,7 +73,8 @@ type Stop struct {
 	Mark                     plan.Mark
 	Late                     float64 // minutes from the earliest deadline of its cargo to its finish
 	Pauses                   Pauses
-	Loaded, Unloaded, Aboard Goods // Aboard is the load on leaving
+	Loaded, Unloaded, Aboard Goods  // Aboard is the load on leaving
+	Rides                    []Ride // that end here
 	Collects, Deposits       []*Handover
 	// Awaited is the handover for which the vehicle waits CargoWait minutes, here or on its way here.
 	Awaited    *Handover
@@ -155,6 +156,7 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 	}
 	b.Paint(p, nil)
 	b.markLate(p.Charges())
+	b.followRides(p, pl)
 	return b
 }
 

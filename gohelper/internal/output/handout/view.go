@@ -125,6 +125,9 @@ func (v sheetView) Work(stop *briefing.Stop) work { return work{stop, v} }
 // Notes words the stop's pauses.
 func (w work) Notes() briefing.Notes { return w.Stop.Notes(w.View.Set.Language, w.View.At) }
 
+// RideLimits words those of the stop.
+func (w work) RideLimits() []language.Text { return w.Stop.RideLimits(w.View.Set.Language, w.View.At) }
+
 // Delivers lists the waybills of what is unloaded.
 func (w work) Delivers() string { return strings.Join(w.WaybillsOf(w.Unloaded), " ") }
 

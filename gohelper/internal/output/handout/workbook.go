@@ -108,6 +108,9 @@ func (set *Set) remarks(s *briefing.Stop) string {
 	for _, note := range s.Notes(l, set.Moment).All() {
 		texts = append(texts, note.String())
 	}
+	for _, limit := range s.RideLimits(l, set.Moment) {
+		texts = append(texts, limit.String())
+	}
 	return strings.Join(texts, "; ")
 }
 

@@ -14,7 +14,7 @@ import (
 
 var (
 	cargoList = itemList{"cargo", "cargo", shape{
-		values:   []string{"id", "name", "kind", "weight", "volume", "unit", "due"},
+		values:   []string{"id", "name", "kind", "weight", "volume", "unit", "due", maxRideKey},
 		lists:    []string{apartKey},
 		reserved: reservedCargoKeys,
 	}, limits.Cargo}
@@ -32,6 +32,7 @@ func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
 	var records []record.Record
 	for _, it := range items(file, root, cargoList, r.cargoIDs) {
 		c := problem.Cargo{Weight: it.Number("weight", record.Amount, 0), Volume: it.Number("volume", record.Amount, 0)}
+		c.MaxRide = r.maxRideIn(it.Record)
 		if r.Format != 1 {
 			c.Due = r.dueIn(it.Record)
 		}

@@ -16,7 +16,7 @@ var format3Fields = []string{berthsField, callersField, callSignsField}
 // Format 3 sets these names aside for rules that this version does not have. To ignore one would break its rule.
 var (
 	reservedDocumentKeys = []string{"days", "currency"}
-	reservedCargoKeys    = []string{"max_ride", "daily", "keeps"}
+	reservedCargoKeys    = []string{"daily", "keeps"}
 	reservedTypeKeys     = []string{"until", "max_travel", "cost_per_hour", "cost_per_day", "cost_per_km"}
 	reservedSiteFields   = []string{"closes", "keeps", "days_left"}
 	reservedHazardFields = []string{"from", "until", "hours"}

@@ -111,6 +111,20 @@ func TestCargoApart(t *testing.T) {
 	f.replace(document, `"format": 3`, `"format": 2`).refused(`field "apart": this key belongs to format 3`)
 }
 
+func TestLongestRide(t *testing.T) {
+	riding := func(minutes string) folder {
+		return valley3(t).replace(document, `"kind": "pickup"`, `"kind": "pickup", "max_ride": `+minutes)
+	}
+	for written, want := range map[string]string{"0": "{0 true}", "45": "{45 true}", `"1:30"`: "{90 true}", "null": "{0 false}"} {
+		expect(t, riding(written).read().Cargo[1].MaxRide, want)
+		expectRoundTrip(t, riding(written).dir)
+	}
+	riding("2").read("check that this is in minutes, and not hours")
+	riding("-5").refused(`cargo "evacuees_walking", field "max_ride": "-5" is negative; give 0 or more`)
+	riding(`"short"`).refused(`field "max_ride": "short" is not a number; write digits only`)
+	riding("45").replace(document, `"format": 3`, `"format": 2`).refused(`field "max_ride": this key belongs to format 3`)
+}
+
 func TestBodyOfAType(t *testing.T) {
 	f := valley3(t).withTruckKeys(`"height": 3.8, "width": 2.5, "axle_load": 9, "fords": false`)
 	expectEqual(t, f.read().VehicleTypes[0].Body, scenario.Body{Height: 3.8, Width: 2.5, AxleLoad: 9, Fords: scenario.No})
@@ -145,7 +159,7 @@ func TestAColumnWithAnotherMeaningIsNoRule(t *testing.T) {
 func TestRulesThatAreNotBuiltAreRefusedByName(t *testing.T) {
 	for name, f := range map[string]folder{
 		"days":        valley3(t).replace(document, `"name": "Valley"`, `"days": 3`),
-		"max_ride":    valley3(t).replace(document, `"kind": "pickup"`, `"kind": "pickup", "max_ride": 60`),
+		"daily":       valley3(t).replace(document, `"kind": "delivery"`, `"kind": "delivery", "daily": true`),
 		"cost_per_km": valley3(t).withTruckKeys(`"cost_per_km": 2`),
 		"road":        valley3(t).withTruckKeys(`"overnight": "road"`),
 		"closes":      valley3(t).withNodeField("closes", "18:00"),

@@ -117,7 +117,7 @@ func (w *writer) cargo() []properties {
 			kind = "pickup"
 		}
 		p = p.with("kind", kind).with("weight", c.Weight).with("volume", c.Volume)
-		list = append(list, slices.Concat(p, w.since(2, w.cargoRules(c)), w.since(3, w.apart(c))))
+		list = append(list, slices.Concat(p, w.since(2, w.cargoRules(c)), w.since(3, w.apart(c)), w.since(3, maxRide(c))))
 	}
 	return list
 }

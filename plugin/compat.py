@@ -50,11 +50,22 @@ NOT_ANIMATED = _first(
 )
 PAUSED = _first("Qgis.AnimationState.Idle", "QgsTemporalNavigationObject.AnimationState.Idle")
 
+KILOMETRES, METRES = (
+    _first(f"Qgis.DistanceUnit.{name}", f"QgsUnitTypes.DistanceUnit.Distance{name}")
+    for name in ("Kilometers", "Meters")
+)
+TEXT_AS_TEXT = _first(
+    "Qgis.TextRenderFormat.AlwaysText", "QgsRenderContext.TextRenderFormat.TextFormatAlwaysText"
+)
+
 ADVANCED = _first(
     "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.Flag.FlagAdvanced"
 )
 DOUBLE = _first(
     "Qgis.ProcessingNumberParameterType.Double", "QgsProcessingParameterNumber.Type.Double"
+)
+FOLDER = _first(
+    "Qgis.ProcessingFileParameterBehavior.Folder", "QgsProcessingParameterFile.Behavior.Folder"
 )
 ANY_VECTOR = _first("Qgis.ProcessingSourceType.Vector", "QgsProcessing.SourceType.TypeVector")
 ANY_GEOMETRY = _first(
@@ -88,6 +99,14 @@ def is_null(value: object) -> bool:
 def position(event: Any) -> QtCore.QPoint:
     """Return where in its widget a mouse or wheel event is."""
     return event.position().toPoint() if hasattr(event, "position") else event.pos()
+
+
+def set_label_font(label: Any, font: QtGui.QFont) -> None:
+    """Set the font of a label in a print layout."""
+    if hasattr(label, "setTextFormat"):
+        label.setTextFormat(core.QgsTextFormat.fromQFont(font))
+    else:
+        label.setFont(font)
 
 
 def task_pool() -> QtCore.QThreadPool:

@@ -39,9 +39,9 @@ def solver_titles() -> list[str]:
 def objective_titles() -> list[str]:
     """Return the names of OBJECTIVES."""
     return [
-        tr("End soonest, all routes (cascade)"),
-        tr("End soonest (makespan)"),
-        tr("Least vehicle time (total)"),
+        tr("Every vehicle ends as soon as it can"),
+        tr("The last vehicle ends as soon as it can"),
+        tr("Least vehicle time in all"),
     ]
 
 
@@ -119,19 +119,12 @@ class Scenario:
             [self.origins.with_layer_names(network.message) for network in result.networks],
         )
 
-    def handouts(
-        self, plan: Path, out: Path, day: int, vehicle: str, *, changed: bool
-    ) -> client.Handouts:
-        """Write the sheets of one day and vehicle, or with 0 and nothing, of all."""
+    def handouts(self, plan: Path, out: Path, options: dict[str, Any]) -> client.Handouts:
+        """Write a plan's sheets. Options that are empty are left to the helper."""
+        given = {name: value for name, value in options.items() if value}
         with self._faults_as_notes():
             return connect().handouts(
-                self.path,
-                plan,
-                out,
-                day=day or None,
-                vehicle=vehicle or None,
-                changed=changed,
-                cancelled=self.feedback.isCanceled,
+                self.path, plan, out, cancelled=self.feedback.isCanceled, **given
             )
 
     def keep_in(self, results: Path) -> Path:
@@ -218,7 +211,23 @@ def exported(snapshot: Snapshot, feedback: QgsFeedback) -> Iterator[Scenario]:
     connect()  # fail before a long export, not after
     folder = Path(tempfile.mkdtemp(prefix="reliefroute-"))
     try:
-        export = Export(snapshot, folder, feedback)
+        export = _export(snapshot, folder, feedback)
         yield Scenario(export.path, feedback, export.origins, export.notes)
     finally:  # on Windows a virus scanner may hold a file, which must not cost the plan
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def export_into(parent: Path, snapshot: Snapshot, feedback: QgsFeedback) -> Export:
+    """Export into a new folder, so that no file that a layer reads is overwritten."""
+    with folders.fresh(parent / folders.slug(snapshot.description.name)) as folder:
+        return _export(snapshot, folder, feedback)
+
+
+def _export(snapshot: Snapshot, folder: Path, feedback: QgsFeedback) -> Export:
+    """Only the helper can tell where no road reaches, and that changes with each closure."""
+    export = Export(snapshot, folder, feedback)
+    if any(network.only_where_cut_off for network in snapshot.description.networks):
+        continuous = snapshot.description.options.continuous
+        checked = connect().check(export.path, continuous=continuous, cancelled=feedback.isCanceled)
+        export.reach_the_cut_off(checked.shortages)
+    return export

@@ -71,5 +71,6 @@ def show(
 
 def set_map_tip(layer: QgsVectorLayer, *lines: str) -> None:
     """Show one expression to a line. A map tip is HTML, so each is escaped."""
-    escaped = (f"[% replace(replace({line}, '&', '&amp;'), '<', '&lt;') %]" for line in lines)
+    signs = "array('&', '<', '\\n'), array('&amp;', '&lt;', '<br>')"
+    escaped = (f"[% replace({line}, {signs}) %]" for line in lines)
     layer.setMapTipTemplate("<br>".join(escaped))

@@ -2,10 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 FAULT, SHORTAGE, WARNING = "fault", "shortage", "warning"
+CARGO, VEHICLES, NETWORKS, LAYERS, START = "cargo", "vehicles", "networks", "layers", "start"
+
+
+@dataclass(frozen=True)
+class Control:
+    """Where in the panel something is set."""
+
+    part: str  # CARGO, VEHICLES, NETWORKS, LAYERS or START
+    name: str = ""  # the id of a cargo, type or network, or a layer's role
+    key: str = ""
 
 
 @dataclass(frozen=True)
@@ -18,6 +29,8 @@ class Note:
     layer_id: str = ""
     feature_id: int | None = None
     location: tuple[float, float] | None = None  # longitude, latitude
+    control: Control | None = None
+    kind: str = ""  # the same in notes that say one thing of different places
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message
@@ -38,3 +51,19 @@ class FaultsError(PluginError):
 def worst_first(notes: Iterable[Note]) -> list[Note]:
     """Sort faults before shortages, and those before warnings."""
     return sorted(notes, key=lambda note: (FAULT, SHORTAGE, WARNING).index(note.severity))
+
+
+def kind_of(message: str, *names: str) -> str:
+    """Return a message without the names and figures that differ from place to place."""
+    for name in filter(None, names):
+        message = message.replace(name, "")
+    return re.sub(r'"[^"]*"|“[^”]*”|\d[\d.,]*( k?m\b)?', "", message)
+
+
+def by_kind(notes: Iterable[Note]) -> list[list[Note]]:
+    """Put notes of one kind together, in the order of the first of each."""
+    groups: dict[tuple[str, str, str], list[Note]] = {}
+    for note in notes:
+        kind = note.kind or kind_of(note.message)
+        groups.setdefault((note.severity, note.layer_id, kind), []).append(note)
+    return list(groups.values())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import shutil
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -63,13 +64,15 @@ class Solving(Watched):
 
 
 class Replanning(Solving):
-    """Continues a plan. Its options have `plan`, `at`, and as `status` the crews' reports."""
+    """Continues a plan. Its options have `plan`, `at`, and as `status` rows or a file."""
 
     def _plan(self, scenario: helper.Scenario, out: Path, watch: helper.Watch) -> client.Plan:
-        reports = self._options["status"]
-        if reports:
-            client.write_status(out / STATUS, reports)
-        options = {**self._options, "status": out / STATUS if reports else None}
+        status = self._options.get("status") or None
+        if isinstance(status, Path):  # kept, so that the run shows what it was told
+            status = Path(shutil.copyfile(status, out / f"reports{status.suffix}"))
+        elif status:
+            status = client.write_status(out / STATUS, status)
+        options = {**self._options, "status": status}
         try:
             return scenario.replan(out, options, watch)
         except FaultsError as error:

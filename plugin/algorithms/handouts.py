@@ -11,13 +11,15 @@ from qgis.core import (
     QgsProcessingOutputHtml,
     QgsProcessingOutputNumber,
     QgsProcessingParameterBoolean,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
 
-from .. import helper
+from .. import compat, helper
 from ..text import tr
+from . import solving
 from .base import Algorithm, Parameters
 from .inputs import PlanInput
 
@@ -44,7 +46,14 @@ class Handouts(Algorithm):
         for parameter in (
             QgsProcessingParameterNumber("DAY", tr("Only this day"), optional=True, minValue=1),
             QgsProcessingParameterString("VEHICLE", tr("Only this vehicle"), optional=True),
-            QgsProcessingParameterBoolean("CHANGED", tr("Only what re-planning changed"), False),
+            QgsProcessingParameterBoolean("CHANGED", tr("Only the changed sheets"), False),
+            QgsProcessingParameterFile(
+                "ISSUED",
+                tr("Handouts that the crews hold (empty: those in the folder below)"),
+                compat.FOLDER,
+                optional=True,
+            ),
+            solving.language(),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Handouts folder")),
         ):
             self.addParameter(parameter)
@@ -60,13 +69,17 @@ class Handouts(Algorithm):
         feedback: QgsProcessingFeedback,
     ) -> Parameters:
         out = self.parameterAsFileOutput(parameters, "OUTPUT", context)
-        written = scenario.handouts(
-            Path(self.parameterAsFile(parameters, "PLAN", context)),
-            Path(out),
-            self.parameterAsInt(parameters, "DAY", context),
-            self.parameterAsString(parameters, "VEHICLE", context),
-            changed=self.parameterAsBoolean(parameters, "CHANGED", context),
-        )
+        options = {
+            **solving.options(self, ["LANGUAGE"], parameters, context),
+            "day": self.parameterAsInt(parameters, "DAY", context),
+            "vehicle": self.parameterAsString(parameters, "VEHICLE", context),
+            "changed": self.parameterAsBoolean(parameters, "CHANGED", context),
+            "issued": self.parameterAsFile(parameters, "ISSUED", context),
+        }
+        plan = Path(self.parameterAsFile(parameters, "PLAN", context))
+        written = scenario.handouts(plan, Path(out), options)
+        for crew in written.messages:
+            feedback.pushInfo(crew.message)
         return {
             "OUTPUT": out,
             "INDEX": str(written.index),

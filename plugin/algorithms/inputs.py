@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -20,18 +20,22 @@ from qgis.core import (
 
 from .. import compat, folders, helper
 from ..notes import PluginError
+from ..results import runs
 from ..scenario import importing, lists, snapshot, store
-from ..scenario.description import DIRECT, NEWEST_FORMAT, ROLES, SITE_ROLES, Description
+from ..scenario.description import DIRECT, ROLES, SITE_ROLES, Description
 from ..scenario.matching import rebind
 from ..scenario.tables import Table, network_table, role_table, role_title, roles
 from ..text import tr
 from . import settings
 
 FILTER = "scenario.json (*.json);;* (*)"  # the second lets a folder pass too
+EARLIER_PLANS = ("EARLIER", "START_FROM", "PLAN")  # whose sites keep their ids
 
 
 class ScenarioInput:
     """A scenario on disk, which goes to the helper as it is."""
+
+    kept_vehicles: Sequence[str] = ()
 
     def explain(self) -> str:
         """Return the help for the parameters."""
@@ -96,6 +100,8 @@ class PlanInput(ScenarioInput):
 class LayerInput:
     """A description, from the project or a file, in which any layer may be replaced."""
 
+    kept_vehicles: Sequence[str] = ()  # by the project's overrulings
+
     def explain(self) -> str:
         """Return the help for the parameters."""
         return tr(
@@ -140,20 +146,20 @@ class LayerInput:
         file = algorithm.parameterAsFile(parameters, "SCENARIO", context)
         description, self._layers = _described(file, context, feedback)
         chosen = settings.Settings(algorithm, parameters, context)
-        if chosen.is_format_2:
-            description.scenario_format = NEWEST_FORMAT
+        description.scenario_format = max(description.scenario_format, chosen.least_format)
+        self.kept_vehicles = description.kept_vehicles
         for role in ROLES:
             if parameters.get(role.upper()):
                 layer = algorithm.parameterAsVectorLayer(parameters, role.upper(), context)
                 if layer is None:
                     raise PluginError(algorithm.invalidSourceError(parameters, role.upper()))
                 if role not in roles(description):
-                    settings.require_format_2(description)
+                    settings.require_format(description, 2)
                 self._replace(role_table(description, role), layer)
         for name in ("NETWORKS", "OBSTACLES"):
             layers = algorithm.parameterAsLayerList(parameters, name, context)
             if layers and name == "OBSTACLES":
-                settings.require_format_2(description)
+                settings.require_format(description, 2)
             for table, layer in _pair_networks(description, layers, direct=name == "OBSTACLES"):
                 self._replace(table, layer)
         chosen.apply(description)
@@ -163,6 +169,11 @@ class LayerInput:
         self._snapshot = snapshot.take(
             description, self._layers.get, context.transformContext(), title or "", notes
         )
+        self._snapshot.earlier = runs.newest_scenario(project) if project and not file else None
+        for name in EARLIER_PLANS:
+            if algorithm.parameterDefinition(name) is not None and parameters.get(name):
+                plan = Path(algorithm.parameterAsFile(parameters, name, context))
+                self._snapshot.earlier = helper.kept_scenario(plan.parent)
 
     @contextmanager
     def open(self, feedback: QgsProcessingFeedback) -> Iterator[helper.Scenario]:

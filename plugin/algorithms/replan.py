@@ -24,7 +24,7 @@ from .solving import Progress
 class Replan(SolveLayers):
     """Continues a plan from a moment, with the layers as they are now."""
 
-    solving_parameters = ("TIME_LIMIT", "OBJECTIVE", "SEED")
+    solving_parameters = ("TIME_LIMIT", "OBJECTIVE", "SEED", "KEEP", "LANGUAGE")
 
     def name(self) -> str:
         return "replan"
@@ -40,7 +40,7 @@ class Replan(SolveLayers):
         )
 
     def add_parameters(self) -> None:
-        status = tr("Status table: delays, breakdowns and missed stops")
+        status = tr("Crews' reports: a status table, or a filled-in handouts workbook")
         margin = tr("Minutes that redirecting a crew must gain")
         parameters: list[QgsProcessingParameterDefinition] = [
             QgsProcessingParameterFile("EARLIER", tr("Plan"), fileFilter="plan.json (*.json)"),

@@ -1,4 +1,4 @@
-"""The parameters that change a description for one run, with the keys of format 2."""
+"""The parameters that change a description for one run, with the keys of formats 2 and 3."""
 
 from __future__ import annotations
 
@@ -21,12 +21,15 @@ from .. import compat
 from ..notes import PluginError
 from ..scenario import units
 from ..scenario.description import (
+    ANY_ROLE,
+    LEAVE_OUT,
     LINES,
-    NEWEST_FORMAT,
     PROFILES,
+    Amendment,
     Cargo,
     Description,
     Network,
+    SiteRef,
     Speed,
     VehicleType,
 )
@@ -45,6 +48,7 @@ def parameters() -> list[QgsProcessingParameterDefinition]:
         QgsProcessingParameterBoolean(
             "FORMAT_2", tr("Read a format 1 scenario as format 2"), False
         ),
+        QgsProcessingParameterBoolean("FORMAT_3", tr("Read an older scenario as format 3"), False),
         _table("NEEDS", tr("Needs"), tr("Cargo"), tr("Field"), tr("Times"), tr("Unit")),
         _table("GROSS_WEIGHTS", tr("Gross weights"), tr("Vehicle type"), tr("Tonnes")),
         QgsProcessingParameterString("START_TIME", tr("Start (2026-03-14T06:00)"), optional=True),
@@ -55,6 +59,19 @@ def parameters() -> list[QgsProcessingParameterDefinition]:
             *(tr("Stop (min)"), tr("Endurance (min)"), tr("Refuel (min)")),
         ),
         _table("DEADLINES", tr("Deadlines (none: no deadline)"), tr("Cargo"), tr("Due")),
+        _table(
+            "SIZES",
+            tr("Sizes (empty: as described; none: not said)"),
+            *(tr("Vehicle type"), tr("Height (m)"), tr("Width (m)"), tr("Axle load (t)")),
+            *(tr("4×4 (yes, no)"), tr("Fords (yes, no)")),
+        ),
+        _table("APART", tr("Cargo that never shares a vehicle"), tr("Cargo"), tr("Not with")),
+        _table(
+            "SITE_RULES",
+            tr("Rules at sites (empty: as in the layer)"),
+            *(tr("Site (id or name)"), tr("Berths"), tr("Only these vehicles"), tr("Opens")),
+        ),
+        QgsProcessingParameterBoolean("LEAVE_OUT", tr("Leave out rows without a position"), False),
         QgsProcessingParameterString("NETWORK", network, optional=True),
         QgsProcessingParameterEnum("PROFILE", tr("Lines in use"), profiles, False, 0),
         QgsProcessingParameterString("CLOSED_FIELD", tr("Field that closes lines"), optional=True),
@@ -81,7 +98,11 @@ class Settings:
                 raise PluginError(tr("Each row of {0} needs {1} values.").format(name, width))
             return [list(row) for row in zip(*[iter(texts)] * width) if any(row)]
 
-        self.is_format_2 = algorithm.parameterAsBoolean(given, "FORMAT_2", context)
+        asked = [n for n in (2, 3) if algorithm.parameterAsBoolean(given, f"FORMAT_{n}", context)]
+        self.least_format = max(asked, default=1)
+        self._sizes, self._apart = rows("SIZES", 6), rows("APART", 2)
+        self._site_rules = rows("SITE_RULES", 4)
+        self._leave_out = algorithm.parameterAsBoolean(given, "LEAVE_OUT", context)
         self._needs, self._speeds = rows("NEEDS", 4), rows("SPEEDS", 3)
         self._weights = rows("GROSS_WEIGHTS", 2)
         self._days, self._deadlines = rows("WORKING_DAYS", 6), rows("DEADLINES", 2)
@@ -94,8 +115,11 @@ class Settings:
         """Change a description whose layers are chosen."""
         of_lines = self._profile or self._closed or self._speeds
         if of_lines or self._needs or self._weights or self._days or self._deadlines:
-            require_format_2(description)
+            require_format(description, 2)
+        if self._sizes or self._apart or self._site_rules or self._leave_out:
+            require_format(description, 3)
         self._apply_times(description)
+        self._apply_format_3(description)
         for name, field, times, unit in self._needs:
             cargo, nodes = _named(description.cargo, name), description.layers["nodes"]
             nodes.fields.update({cargo.id: field} if field else {})
@@ -111,6 +135,23 @@ class Settings:
             network.profile = self._profile or network.profile
             network.binding.fields.update({"closed": self._closed} if self._closed else {})
             network.speeds += [Speed(name, value, _number(n)) for name, value, n in self._speeds]
+
+    def _apply_format_3(self, description: Description) -> None:
+        for name, *cells in self._sizes:
+            vehicle_type = _named(description.vehicle_types, name)
+            readers = {"height": _number, "width": _number, "axle_load": _number}
+            flags = {"four_wheel_drive": _flag, "fords": _flag}
+            for (key, read), text in zip({**readers, **flags}.items(), cells):
+                if text:
+                    setattr(vehicle_type, key, None if text.casefold() == NONE else read(text))
+        for name, other in self._apart:
+            _named(description.cargo, name).apart.append(_named(description.cargo, other).id)
+        for name, *cells in self._site_rules:
+            site = SiteRef(ANY_ROLE, name, name, None)
+            given = zip(("berths", "vehicles", "opens"), cells)
+            description.amendments += [Amendment(site, key, text) for key, text in given if text]
+        if self._leave_out:
+            description.without_position = LEAVE_OUT
 
     def _apply_times(self, description: Description) -> None:
         description.start_time = self._start or description.start_time
@@ -130,15 +171,14 @@ class Settings:
                 cargo.due = None if text.casefold() == NONE else text
 
 
-def require_format_2(description: Description) -> None:
-    """Refuse to change what a scenario of format 1 means, unless asked to."""
-    if description.scenario_format != NEWEST_FORMAT:
-        raise PluginError(
-            tr(
-                "The scenario has format 1, which lacks what you chose. Set FORMAT_2 among the "
-                "advanced parameters, or switch the format in the ReliefRoute panel."
-            )
+def require_format(description: Description, least: int) -> None:
+    """Refuse to change what an older scenario means, unless asked to."""
+    if description.scenario_format < least:
+        message = tr(
+            "The scenario has format {has}, which lacks what you chose. Set FORMAT_{least} among "
+            "the advanced parameters, or switch the format in the ReliefRoute panel."
         )
+        raise PluginError(message.format(has=description.scenario_format, least=least))
 
 
 def _table(name: str, title: str, *headers: str) -> QgsProcessingParameterMatrix:
@@ -161,3 +201,10 @@ def _number(text: str) -> float:
     if not 0 <= value < math.inf:
         raise PluginError(tr('"{text}" is not a number of 0 or more.').format(text=text))
     return value
+
+
+def _flag(text: str) -> bool:
+    answers = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+    if text.casefold() not in answers:
+        raise PluginError(tr('"{text}" is neither yes nor no.').format(text=text))
+    return answers[text.casefold()]

@@ -33,6 +33,8 @@ class SolveLayers(Algorithm):
         "OBJECTIVE",
         "CONTINUOUS",
         "SEED",
+        "START_FROM",
+        "KEEP",
     )
 
     def name(self) -> str:
@@ -83,6 +85,8 @@ class SolveLayers(Algorithm):
         for note in scenario.notes:
             feedback.pushWarning(str(note))
         feedback.pushInfo(f"{summary.headline(plan)}. {summary.quality(plan)}")
+        if summary.stranded(plan):
+            feedback.reportError(summary.stranded(plan))
         (feedback.reportError if plan.unserved else feedback.pushInfo)(summary.unserved(plan))
         if plan.late:
             feedback.pushWarning(summary.late(plan))
@@ -127,7 +131,10 @@ class SolveLayers(Algorithm):
         return scenario.keep_in(out)
 
     def _options(self, parameters: Parameters, context: QgsProcessingContext) -> Parameters:
-        return solving.options(self, self.solving_parameters, parameters, context)
+        options = solving.options(self, self.solving_parameters, parameters, context)
+        if options.get("start_from") or parameters.get("EARLIER"):
+            options["keep"] = list(dict.fromkeys([*options["keep"], *self._input.kept_vehicles]))
+        return options
 
 
 class SolveScenario(SolveLayers):

@@ -11,7 +11,10 @@ from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterMatrix,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
 )
 
 from .. import client, compat, helper
@@ -31,10 +34,23 @@ def parameters(names: Sequence[str]) -> list[QgsProcessingParameterDefinition]:
         ),
         QgsProcessingParameterBoolean("CONTINUOUS", tr("Allow fractions of a unit"), False),
         QgsProcessingParameterNumber("SEED", tr("Random seed"), optional=True, minValue=0),
+        QgsProcessingParameterFile(
+            "START_FROM", tr("Plan to start from"), optional=True, fileFilter="plan.json (*.json)"
+        ),
+        QgsProcessingParameterMatrix(
+            "KEEP", tr("Vehicles that keep their routes"), 1, False, [tr("Vehicle")], optional=True
+        ),
+        language(),
     )
     for parameter in others:
         parameter.setFlags(parameter.flags() | compat.ADVANCED)
     return [parameter for parameter in (limit, *others) if parameter.name() in names]
+
+
+def language() -> QgsProcessingParameterDefinition:
+    """Return the parameter for the crews' language."""
+    title = tr("The crews' language: en, a model-translated fr, es or pt, or a .json file")
+    return QgsProcessingParameterString("LANGUAGE", title, optional=True)
 
 
 def options(
@@ -53,6 +69,13 @@ def options(
         ],
         "CONTINUOUS": lambda name: algorithm.parameterAsBoolean(given, name, context),
         "SEED": lambda name: algorithm.parameterAsInt(given, name, context) if has_seed else None,
+        "START_FROM": lambda name: algorithm.parameterAsFile(given, name, context) or None,
+        "KEEP": lambda name: [
+            str(cell).strip()
+            for cell in algorithm.parameterAsMatrix(given, name, context)
+            if not compat.is_null(cell) and str(cell).strip()
+        ],
+        "LANGUAGE": lambda name: algorithm.parameterAsString(given, name, context).strip() or None,
     }
     return {name.lower(): readers[name](name) for name in names}
 

@@ -36,8 +36,9 @@ class WhatIf(Algorithm):
     def explain(self) -> str:
         return tr(
             "Tries one more vehicle in each fleet, one fewer, clearing each hazard, longer hours, "
-            "and more of what runs out, and ranks them by what they gain. Given a moment, it also "
-            "finds the vehicles that it takes to end by then. Cancelling keeps the answers so far."
+            "one more berth, and more of what runs out, and ranks them by what they gain. Given a "
+            "moment, it also finds the vehicles that it takes to end by then. Cancelling keeps the "
+            "answers so far."
         )
 
     def add_parameters(self) -> None:

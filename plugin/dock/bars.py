@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from qgis.PyQt.QtCore import QPointF, QRect, QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPixmap, QPolygonF
-from qgis.PyQt.QtWidgets import QBoxLayout, QLabel
+from qgis.PyQt.QtWidgets import QLabel, QWidget
 
-from ..results.spans import HANDLING, REFUELLING, RESTING, TRAVEL, WAITING, Period, Span
+from ..results.spans import HANDLING, QUEUING, REFUELLING, RESTING, TRAVEL, WAITING, Period, Span
 from ..results.styles import RED
 from ..text import tr
 from . import widgets
@@ -132,16 +132,17 @@ def paint_row(painter: QPainter, scale: Scale, row: Row, past: float, now: float
     painter.restore()
 
 
-def key() -> QBoxLayout:
-    """Return the key to the bars."""
+def key() -> dict[str, QWidget]:
+    """Return the key to each kind of bar."""
     titles = {
         TRAVEL: tr("travel"),
-        HANDLING: tr("handling"),
+        HANDLING: tr("loading"),
         WAITING: tr("waiting"),
+        QUEUING: tr("queue"),
         RESTING: tr("off hours"),
         REFUELLING: tr("refuel"),
     }
-    parts = []
+    parts = {}
     for kind, title in titles.items():
         picture, box = QPixmap(14, 14), QRectF(0, 0, 14, 14)
         picture.fill(QColor(*NIGHT) if kind == RESTING else QColor(0, 0, 0, 0))
@@ -153,10 +154,11 @@ def key() -> QBoxLayout:
         painter.end()
         swatch = QLabel()
         swatch.setPixmap(picture)
-        parts += [swatch, widgets.label(f"{title} ", scale=0.9, wrap=False)]
-    line = widgets.row(*parts, widgets.STRETCH)
-    line.setSpacing(3)
-    return line
+        parts[kind] = QWidget()
+        line = widgets.row(swatch, widgets.label(title, scale=0.85, wrap=False))
+        line.setSpacing(2)
+        widgets.column(parts[kind], line, margin=0)
+    return parts
 
 
 def _paint_span(painter: QPainter, kind: str, box: QRectF, colour: QColor) -> None:
@@ -165,6 +167,9 @@ def _paint_span(painter: QPainter, kind: str, box: QRectF, colour: QColor) -> No
     if kind == WAITING:
         painter.fillRect(bar, QColor("#ffe9a8"))
         painter.fillRect(bar, QBrush(QColor("#8a6d00"), Qt.BrushStyle.BDiagPattern))
+    elif kind == QUEUING:
+        painter.fillRect(bar, QColor("#fbd0d0"))
+        painter.fillRect(bar, QBrush(QColor("#a11d1d"), Qt.BrushStyle.VerPattern))
     elif kind != RESTING:
         painter.fillRect(bar, colour)
 

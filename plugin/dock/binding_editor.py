@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from qgis.core import QgsVectorLayer
@@ -39,9 +38,10 @@ class BindingEditor(QWidget):
         self.draw.setToolTip(tr("Add features by clicking on the map. A missing layer is created"))
         self.draw.clicked.connect(lambda: session.attempt(self._draw))
         self.unfold = QToolButton()
+        self.unfold.setText(tr("Columns"))
         self.unfold.setCheckable(True)
         self.unfold.setChecked(not folded)
-        self.unfold.setToolTip(tr("See which fields were matched by name, and choose others"))
+        self.unfold.setToolTip(tr("See which column holds what, such as names and deadlines"))
         self.unfold.toggled.connect(self._fields.setVisible)
         self._fields.setHidden(folded)
         for button in (self.draw, self.unfold):
@@ -86,7 +86,6 @@ class BindingEditor(QWidget):
             for column in self._table.columns:
                 self._add_column(layer, column, matched.get(column.key, ""))
         self._needs.setVisible(self._needs.layout().rowCount() > 0)
-        self._count_fields()
 
     def _add_coordinates(self, layer: QgsVectorLayer) -> None:
         source = lists.source_of(layer)
@@ -123,13 +122,6 @@ class BindingEditor(QWidget):
         for row in self.quantities.values():
             row.refresh()
 
-    def _count_fields(self) -> None:
-        boxes = [self.field_boxes.get(column.key) for column in self._table.columns]
-        matched = sum(box is not None and bool(box.currentData()) for box in boxes)
-        counted = tr("Fields {matched}/{all}").format(matched=matched, all=len(boxes))
-        is_countable = boxes and not any(column.is_automatic for column in self._table.columns)
-        self.unfold.setText(counted if is_countable else tr("Fields"))
-
     def _choose_layer(self) -> None:
         session, table, chosen = self._session, self._table, self.layer_box.currentData()
         self.layer_box.setCurrentIndex(self.layer_box.findData(table.binding.layer))
@@ -148,15 +140,12 @@ class BindingEditor(QWidget):
             table.binding.fields[key] = name
             suggestions.field_changed(self._session.description, table, key, name)
             self._session.save()
-            self._count_fields()
 
     def _choose_coordinate(self, key: str) -> None:
         layer = self._session.layer(self._table)
-        source = layer is not None and lists.source_of(layer)
-        if source:
-            had_points = lists.has_positions(layer)
-            lists.set_source(layer, replace(source, **{key: self.field_boxes[key].currentData()}))
-            lists.read_again(layer, self._session.project.mapLayer)
+        if layer is not None:
+            had_points, column = lists.has_positions(layer), self.field_boxes[key].currentData()
+            lists.choose_coordinates(layer, self._session.project.mapLayer, **{key: column})
             self._session.save()
             if lists.has_positions(layer) and not had_points:
                 canvas.zoom_to_layers([layer])

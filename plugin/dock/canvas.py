@@ -53,7 +53,6 @@ def show_world() -> None:
 
 def zoom_to_note(note: Note) -> bool:
     """Select a note's feature and zoom to it. Return False if it is about no layer or place."""
-    canvas = iface.mapCanvas()
     layer = QgsProject.instance().mapLayer(note.layer_id)
     if layer is not None:
         iface.setActiveLayer(layer)
@@ -62,14 +61,14 @@ def zoom_to_note(note: Note) -> bool:
     if note.location is not None:
         zoom_to_place(note.location)
     elif layer is not None and note.feature_id is not None:
-        if layer.getFeature(note.feature_id).hasGeometry():
-            canvas.zoomToFeatureIds(layer, [note.feature_id])
-            canvas.flashFeatureIds(layer, [note.feature_id])
-            if layer.geometryType() == compat.POINT:
-                _come_close()
-        else:
-            iface.showAttributeTable(layer, f"$id = {note.feature_id}")
+        _zoom_to_feature(layer, note.feature_id)
     return layer is not None or note.location is not None
+
+
+def edit_feature(layer: QgsVectorLayer, feature_id: int) -> None:
+    """Open a feature's form, ready for typing if its layer can be edited."""
+    layer.startEditing()
+    iface.openFeatureForm(layer, layer.getFeature(feature_id), False, False)
 
 
 def draw_on(layer: QgsVectorLayer) -> str:
@@ -95,6 +94,14 @@ def zoom_to_place(location: tuple[float, float]) -> None:
         )
         _come_close()
         canvas.flashGeometries([QgsGeometry.fromPointXY(point)], wgs84())
+
+
+def _zoom_to_feature(layer: QgsVectorLayer, feature_id: int) -> None:
+    if layer.getFeature(feature_id).hasGeometry():
+        iface.mapCanvas().zoomToFeatureIds(layer, [feature_id])
+        iface.mapCanvas().flashFeatureIds(layer, [feature_id])
+        if layer.geometryType() == compat.POINT:
+            _come_close()
 
 
 def _come_close() -> None:

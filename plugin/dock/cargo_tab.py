@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.PyQt.QtWidgets import QWidget
 
+from ..notes import Control
 from ..scenario import presets, units
 from ..scenario.description import DELIVERY, PICKUP, Cargo
 from ..text import tr
@@ -22,17 +25,18 @@ class CargoTab(QWidget):
         self._session = session
         self.grid = Grid(session)
         choices = {**{name: name for name in presets.CARGO}, OTHER: tr("Other…")}
+        adding = [(title, partial(self._add, key)) for key, title in choices.items()]
         widgets.column(
             self,
             widgets.hint(
                 tr(
-                    "Deliveries go from warehouses to nodes; pickups go from nodes to relief "
+                    "Deliveries go from warehouses to villages; pickups go from villages to relief "
                     "centres. The figures follow from a unit such as L, kg or pallets."
                 )
             ),
             self.grid,
             widgets.row(
-                widgets.menu_button(tr("Add cargo"), choices, self._add),
+                widgets.menu_button(tr("Add cargo"), adding),
                 widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
                 widgets.STRETCH,
             ),
@@ -64,8 +68,18 @@ class CargoTab(QWidget):
                 "When all of it should have arrived: 18:00, 2026-03-14 18:00, or minutes from the "
                 "start. 0 is as soon as can be."
             )
-            cells.append(Cell(tr("Due"), tip, _due, self._set_due, when_empty="–"))
+            cells.append(Cell(tr("Due"), tip, _due, self._set_due, when_empty="–", key="due"))
+        if self._session.description.has_format_3:
+            tip = tr("Cargo that it never shares a vehicle with, such as fuel and food")
+            others = [(cargo.id, cargo.id) for cargo in self._session.description.cargo]
+            cells.append(
+                Cell(tr("Not\nwith"), tip, lambda c: c.apart, _set_apart, others, "–", "apart")
+            )
         self.grid.fill(self._session.description.cargo, cells)
+
+    def show_control(self, control: Control) -> None:
+        """Go to a cargo's cell."""
+        self.grid.show_control(control)
 
     def _add(self, name: str) -> None:
         presets.add_cargo(self._session.description, name)
@@ -99,6 +113,10 @@ class CargoTab(QWidget):
         name = parsing.new_id(text, (other.id for other in description.cargo if other is not cargo))
         self._session.carry_fields_over(cargo.id, name)
         description.rename_cargo(cargo, name)
+
+
+def _set_apart(cargo: Cargo, others: list[str]) -> None:
+    cargo.apart = [other for other in others if other != cargo.id]
 
 
 def _due(cargo: Cargo) -> str:

@@ -10,6 +10,7 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from .. import helper
 from ..notes import FAULT, SHORTAGE, WARNING, Note
+from ..results import operation
 from ..scenario.snapshot import Snapshot
 from ..text import tr
 from . import widgets
@@ -23,20 +24,22 @@ class CheckPage(QWidget):
 
     finished = pyqtSignal()
     measured = pyqtSignal(str)  # how much is to be moved, or nothing once that is out of date
-    description_wanted = pyqtSignal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self.verdict = Banner(closable=False)
-        self.list = NoteList()
-        self.list.nowhere.connect(self.description_wanted)
+        self.list = NoteList(session)
         check = widgets.button(tr("Check now"), self.run, "mActionRefresh")
-        onward = widgets.button(tr("Solve now"), self.finished.emit, "mActionStart")
+        self._onward = widgets.button(tr("Solve now"), self.finished.emit, "mActionStart")
+        self._roads = widgets.button(tr("Roads in use"), self._show_roads)
+        self._roads.setCheckable(True)
         self.workload, self.networks = widgets.label(bold=True), widgets.hint()
-        buttons = widgets.row(check, widgets.STRETCH, onward)
-        widgets.column(self, self.verdict, self.workload, self.networks, self.list, buttons)
-        for button in (check, onward):
+        self.networks.hide()
+        buttons = widgets.row(check, self._roads, widgets.STRETCH, self._onward)
+        widgets.column(self, self.verdict, self.workload, self.list, self.networks, buttons)
+        session.runs_changed.connect(self._name_onward)
+        for button in (check, self._onward):
             session.worker.started.connect(lambda _, button=button: button.setEnabled(False))
             session.worker.ended.connect(lambda button=button: button.setEnabled(True))
         session.replaced.connect(self._forget)
@@ -60,7 +63,7 @@ class CheckPage(QWidget):
         else:
             verdict = tr("Ready to solve: all demand can be served.")
         if notes:
-            tally = tr("Faults: {0}, shortages: {1}, warnings: {2}. Click to zoom.")
+            tally = tr("Faults: {0}, shortages: {1}, warnings: {2}. Click one.")
             verdict += "\n" + tally.format(counts[FAULT], counts[SHORTAGE], counts[WARNING])
         self.verdict.say(verdict, BAD if counts[FAULT] or counts[SHORTAGE] else GOOD)
 
@@ -74,11 +77,20 @@ class CheckPage(QWidget):
         self._show_figures(checked)
 
     def _show_figures(self, checked: helper.Checked) -> None:
-        texts = {self.workload: checked.workload, self.networks: "\n".join(checked.networks)}
-        for label, text in texts.items():
-            label.setText(text)
-            label.setVisible(bool(text))
+        self.workload.setText(checked.workload)
+        self.workload.setVisible(bool(checked.workload))
+        self.networks.setText("\n".join(checked.networks))
+        self._roads.setEnabled(bool(checked.networks))
+        self._show_roads()
         self.measured.emit(checked.workload)
+
+    def _show_roads(self) -> None:
+        self.networks.setVisible(self._roads.isChecked() and bool(self.networks.text()))
+
+    def _name_onward(self) -> None:
+        found = operation.under_way(self._session.project)
+        continuing = found and tr("Continue plan {}…").format(found.latest.number)
+        self._onward.setText(continuing or tr("Solve now"))
 
     def _forget(self) -> None:
         self._show_figures(helper.Checked([]))

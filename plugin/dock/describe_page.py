@@ -6,10 +6,10 @@ from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QShowEvent
 from qgis.PyQt.QtWidgets import QLineEdit, QTabWidget, QWidget
 
-from ..notes import PluginError
+from ..notes import CARGO, NETWORKS, VEHICLES, Control, PluginError
 from ..scenario import blank
 from ..text import tr
-from . import widgets
+from . import formats, widgets
 from .banner import Banner
 from .cargo_tab import CargoTab
 from .guided_step import GuidedStep
@@ -73,23 +73,33 @@ class DescribePage(QWidget):
         self.tabs.setCurrentWidget(self.layers)
         self._refresh()
 
+    def show_control(self, control: Control) -> None:
+        """Go to where something is set."""
+        tabs: dict[str, QWidget] = {
+            CARGO: self.cargo,
+            VEHICLES: self.vehicles,
+            NETWORKS: self.networks,
+        }
+        tab = tabs.get(control.part, self.layers)
+        self.step.end()
+        self.tabs.setCurrentWidget(tab)
+        tab.show_control(control)
+
     def _on_replaced(self) -> None:
         self.step.end()
         self._refresh()
         self.offer.hide()  # a finished scenario lacks fields on purpose
-        self.old_format.hide()
-        if self._session.description.is_format_1:
-            self.old_format.say(tr("This scenario has format 1: vehicles use every line."))
 
     def _switch_format(self) -> None:
-        question = tr(
-            "Switch to format 2? Vehicles then keep to the lines that they may use, and heed their "
-            "one-ways, speeds and weight limits, so plans may change. It also offers needs a head, "
-            "closures, obstacles, working hours, fuel and deadlines, and reads fields such as due "
-            "and hours. There is no way back, other than not to save the project."
-        )
-        if widgets.confirm(self, question):
-            self._session.switch_format()
+        if formats.offer_switch(self._session, self):
+            self._refresh()
+
+    def _show_format(self) -> None:
+        texts = {
+            1: tr("This scenario has format 1: vehicles use every line."),
+            2: tr("This scenario has format 2: no berths, call signs or gates."),
+        }
+        self.old_format.say(texts.get(self._session.description.scenario_format, ""))
 
     def _begin_step(self, step: str) -> None:
         self._main.hide()
@@ -105,6 +115,7 @@ class DescribePage(QWidget):
     def _refresh(self) -> None:
         self.name.setText(self._session.description.name)
         self.tabs.currentWidget().refresh()
+        self._show_format()
         self._offer_fields()
 
     def _rename(self, name: str) -> None:

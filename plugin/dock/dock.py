@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QSize
-from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QWidget
+from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
 from .. import helper
-from ..notes import FaultsError, Note
+from ..notes import START, Control, FaultsError, Note
 from ..text import tr
 from . import widgets
-from .banner import BAD, Banner
+from .banner import BAD, DOUBTFUL
 from .check_page import CheckPage
 from .describe_page import DescribePage
+from .neighbours import Neighbours
 from .read_page import ReadPage
 from .session import Session
 from .solve_page import SolvePage
 from .start_page import StartPage
+from .status_strip import StatusStrip
+
+CHARACTERS = 54  # the least width, at which no page is cut off
 
 
 class Dock(QgsDockWidget):
@@ -37,11 +41,13 @@ class Dock(QgsDockWidget):
         self.pages.addTab(self.check, tr("3 Check"))
         self.pages.addTab(self.solve, tr("4 Solve"))
         self.pages.addTab(self.read, tr("5 Read"))
-        self.pages.setMinimumHeight(260)  # other panels must not push QGIS off a small display
-        self.pages.setMinimumWidth(self.pages.tabBar().sizeHint().width())
-        self.banner = Banner()
+        self.pages.setMinimumHeight(240)  # other panels must not push QGIS off a small display
+        self.pages.setMinimumWidth(CHARACTERS * self.fontMetrics().horizontalAdvance("0"))
         self.setWidget(QWidget())
-        widgets.column(self.widget(), self.pages, self.banner, self._task_bar(), margin=2)
+        self.strip = StatusStrip(self.session, self.widget())
+        self.banner = self.strip.banner
+        widgets.column(self.widget(), self.pages, self.strip, margin=2).setSpacing(2)
+        self._neighbours = Neighbours(self)
         self._connect()
         self.session.reload()
 
@@ -50,33 +56,24 @@ class Dock(QgsDockWidget):
         for part in (self.session, self.start, self.describe, self.read):
             part.shut_down()
 
-    def _task_bar(self) -> QWidget:
-        self._progress = QProgressBar()
-        self._task = QWidget()
-        self._cancel = widgets.button(tr("Cancel"), self.session.worker.interrupt)
-        widgets.column(self._task, widgets.row(self._progress, self._cancel), margin=4)
-        self._task.hide()
-        return self._task
-
     def _connect(self) -> None:
-        session, worker = self.session, self.session.worker
+        session = self.session
         session.replaced.connect(self._on_replaced)
         session.failed.connect(self._on_failed)
-        session.told.connect(self.banner.say)
+        session.told.connect(self.strip.say)
         session.warned.connect(self._on_warned)
-        worker.started.connect(self._on_started)
-        worker.progressed.connect(self._on_progressed)
-        worker.ended.connect(self._task.hide)
+        session.worker.started.connect(self._on_started)
         self.pages.currentChanged.connect(self.banner.hide)
         self.start.opened.connect(lambda: self.pages.setCurrentWidget(self.solve))
         self.start.begun.connect(self._describe_layers)
         self.describe.finished.connect(self._check_now)
         self.check.finished.connect(self._solve_now)
         self.check.measured.connect(self.solve.show_workload)
-        self.check.description_wanted.connect(lambda: self.pages.setCurrentWidget(self.describe))
+        self.check.list.control_wanted.connect(self._show_control)
         self.solve.solved.connect(self._on_solved)
-        for page in self.read.side_pages:
-            page.planned.connect(self._on_solved)
+        self.solve.continuation_wanted.connect(self._continue)
+        for part in (*self.read.side_pages, self.read.overruler):
+            part.planned.connect(self._on_solved)
 
     def _on_replaced(self) -> None:
         self.banner.hide()
@@ -89,7 +86,7 @@ class Dock(QgsDockWidget):
             self.check.show_notes(error.notes)
             self.pages.setCurrentWidget(self.check)
         else:
-            self.banner.say(helper.explain(error), BAD)
+            self.strip.say(helper.explain(error), BAD)
 
     def _on_warned(self, notes: list[Note]) -> None:
         if notes:
@@ -98,17 +95,20 @@ class Dock(QgsDockWidget):
 
     def _on_started(self, title: str) -> None:
         self.banner.hide()
-        self._progress.setFormat(title)
-        self._progress.setValue(0)
-        self._cancel.setText(tr("Stop and keep") if self.session.worker.stop else tr("Cancel"))
-        self._task.setVisible(self.pages.currentWidget() is not self.solve)  # it has its own
-
-    def _on_progressed(self, percent: float) -> None:
-        self._progress.setValue(round(percent))
+        self.strip.show_task("" if self.pages.currentWidget() is self.solve else title)
 
     def _describe_layers(self) -> None:
         self.pages.setCurrentWidget(self.describe)
         self.describe.begin()
+
+    def _show_control(self, control: Control, note: Note) -> None:
+        if control.part == START:
+            self.pages.setCurrentWidget(self.solve)
+            self.solve.options.start.setFocus()
+        else:
+            self.pages.setCurrentWidget(self.describe)
+            self.describe.show_control(control)
+        self.strip.say(note.message, DOUBTFUL)
 
     def _check_now(self) -> None:
         self.pages.setCurrentWidget(self.check)
@@ -116,7 +116,11 @@ class Dock(QgsDockWidget):
 
     def _solve_now(self) -> None:
         self.pages.setCurrentWidget(self.solve)
-        self.solve.run()
+        self.solve.go_on()
+
+    def _continue(self, number: int) -> None:
+        self.pages.setCurrentWidget(self.read)
+        self.read.continue_run(number)
 
     def _on_solved(self, number: int, notes: list[Note]) -> None:
         self.check.show_notes(notes)
@@ -127,4 +131,4 @@ class Dock(QgsDockWidget):
 class _Pages(QTabWidget):
     def sizeHint(self) -> QSize:
         """Be as wide as the table of vehicle types needs."""
-        return QSize(440, 480)
+        return QSize(440, 440)

@@ -30,17 +30,18 @@ class Bar:
     label: str
     measure: str
     gain: float
+    is_certain: bool = True
 
     @classmethod
-    def of(cls, label: str, gain: client.Gain) -> Bar:
+    def of(cls, label: str, gain: client.Gain, *, is_certain: bool = True) -> Bar:
         """Return the bar of a change."""
         measure = next((measure for measure in COLOURS if getattr(gain, measure)), END)
-        return cls(label, measure, getattr(gain, measure))
+        return cls(label, measure, getattr(gain, measure), is_certain)
 
     def words(self) -> str:
         """Return the gain as people say it."""
         if not self.gain:
-            return tr("no difference")
+            return tr("no difference") if self.is_certain else tr("could not tell")
         better, worse = {
             SERVED: (tr("{} more served"), tr("{} fewer served")),
             LATENESS: (tr("{} less lateness"), tr("{} more lateness")),

@@ -18,7 +18,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..text import as_html
+from ..notes import Control, PluginError
+from ..text import as_html, tr
 from . import parsing, widgets
 from .session import Session
 
@@ -35,6 +36,7 @@ class Cell:
     write: Callable[[Any, Any], None] | None = None  # may raise ValueError
     choices: Sequence[tuple[str, str]] = ()
     when_empty: str = ""
+    key: str = ""  # in scenario.json, by which a fault leads here
 
 
 def amount_cell(title: str, tip: str, name: str, when_empty: str = "") -> Cell:
@@ -44,7 +46,18 @@ def amount_cell(title: str, tip: str, name: str, when_empty: str = "") -> Cell:
         value = parsing.amount(text)
         setattr(record, name, value if when_empty else value or 0)
 
-    return Cell(title, tip, lambda r: parsing.shown(getattr(r, name)), write, when_empty=when_empty)
+    return Cell(title, tip, lambda r: parsing.shown(getattr(r, name)), write, (), when_empty, name)
+
+
+def flag_cell(title: str, tip: str, name: str) -> Cell:
+    """Return the cell of a yes or a no that need not be given."""
+    answers = {"": None, "yes": True, "no": False}
+
+    def read(record: object) -> str:
+        return next(key for key, value in answers.items() if value is getattr(record, name))
+
+    choices = (("", "–"), ("yes", tr("yes")), ("no", tr("no")))
+    return Cell(title, tip, read, lambda r, key: setattr(r, name, answers[key]), choices, key=name)
 
 
 class Grid(QTableView):
@@ -81,6 +94,16 @@ class Grid(QTableView):
         """Return the record of the current row, or None."""
         index = self.currentIndex()
         return self.records.rows[index.row()] if index.isValid() else None
+
+    def show_control(self, control: Control) -> bool:
+        """Go to a record's cell. Say whether this table has it."""
+        rows = [i for i, record in enumerate(self.records.rows) if record.id == control.name]
+        columns = [i for i, cell in enumerate(self.records.cells) if cell.key == control.key]
+        if rows:
+            self.setCurrentIndex(self.records.index(rows[0], columns[0] if columns else 0))
+        if rows and columns:
+            self.setFocus()
+        return bool(rows and columns)
 
     def choose_last(self, *, rename: bool) -> None:
         """Go to a row that was just added."""
@@ -140,7 +163,7 @@ class _Records(QAbstractTableModel):
             return False
         try:
             write(self.rows[index.row()], value)
-        except ValueError as error:
+        except (ValueError, PluginError, OSError) as error:
             self._session.failed.emit(error)
             return False
         self.dataChanged.emit(index.siblingAtColumn(0), index.siblingAtColumn(len(self.cells) - 1))

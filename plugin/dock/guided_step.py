@@ -1,25 +1,24 @@
-"""Describe: a short form and a click or two on the map, which add a yard or a link."""
+"""Describe: a short form and a click or two on the map, which add a site or a link."""
 
 from __future__ import annotations
-
-from functools import partial
 
 from qgis.core import QgsPointXY
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QHideEvent, QShowEvent
-from qgis.PyQt.QtWidgets import QFormLayout, QLineEdit, QSpinBox, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
-from ..scenario.description import DELIVERY
+from ..scenario.description import DELIVERY, PICKUP
 from ..scenario.guided import PLENTY, End, Guide
 from ..scenario.matching import match_fields
 from ..scenario.tables import role_table
 from ..text import tr
-from . import canvas, layer_actions, widgets
+from . import canvas, widgets
 from .banner import Banner
 from .map_clicks import MapClicks
 from .session import Session
 
-YARD = "yard"
+YARD, SHELTER = "yard", "shelter"
+USUAL_ROOM = 500  # people
 
 
 class GuidedStep(QWidget):
@@ -45,16 +44,19 @@ class GuidedStep(QWidget):
         widgets.column(self, self._title, self.prompt, self._area, buttons)
 
     def begin(self, step: str) -> None:
-        """Ask for a yard, or for a link of a vehicle type."""
+        """Ask for a yard, a shelter, or a link of a vehicle type."""
         titles = {
             YARD: tr("Add a yard"),
+            SHELTER: tr("Add a shelter"),
             "boat": tr("Add a boat link"),
             "helicopter": tr("Add a helicopter link"),
         }
         self._step, self._clicks = step, []
         self._title.setText(titles[step])
         content = QWidget()
-        (self._ask_of_yard if step == YARD else self._ask_of_link)(QFormLayout(content))
+        self.only_cut_off = QCheckBox(tr("Fly only where no road reaches"))
+        forms = {YARD: self._ask_of_yard, SHELTER: self._ask_of_shelter}
+        forms.get(step, self._ask_of_link)(QFormLayout(content))
         self._area.setWidget(content)
         content.setAutoFillBackground(False)
         self._session.told.emit("")
@@ -93,14 +95,41 @@ class GuidedStep(QWidget):
                 )
                 self.stock[cargo.id] = box = _count_box(form, label, -1, least=-1)
                 box.setSpecialValueText(tr("Plenty"))
+        self._ask_of_berths(form, tr("Vehicles that load at once"))
+
+    def _ask_of_berths(self, form: QFormLayout, label: str) -> None:
+        self.berths = QSpinBox()
+        self.berths.setSpecialValueText(tr("Any number"))
+        if self._session.description.has_format_3:
+            form.addRow(label, self.berths)
+
+    def _ask_of_shelter(self, form: QFormLayout) -> None:
+        self.names = [_name_box(form, tr("Name"), tr("Shelter"))]
+        form.addRow(widgets.label(tr("Room for"), bold=True))
+        pickups = [cargo for cargo in self._session.description.cargo if cargo.kind == PICKUP]
+        self.room = {cargo.id: _count_box(form, cargo.id, USUAL_ROOM) for cargo in pickups}
+        if not pickups:
+            form.addRow(widgets.hint(tr("Nobody is to be fetched yet. Add evacuees under Cargo.")))
+        self._ask_of_berths(form, tr("Vehicles that unload at once"))
 
     def _ask_of_link(self, form: QFormLayout) -> None:
-        unnamed = tr("named after the nearest node")
-        self.names = [_name_box(form, label, unnamed) for label in (tr("From"), tr("To"))]
+        unnamed = tr("named after what is near")
+        self.names = [_name_box(form, tr("From"), unnamed)]
         self.count = _count_box(
             form, tr("Boats") if self._step == "boat" else tr("Helicopters"), 1, least=1
         )
-        self.far_end = widgets.combo([(False, tr("a landing place")), (True, tr("a node itself"))])
+        far = QWidget()
+        if self._step == "helicopter":
+            form.addRow(self.only_cut_off)
+        form.addRow(far)
+        self.only_cut_off.toggled.connect(far.setHidden)
+        self.only_cut_off.toggled.connect(self._show_prompt)
+        self._ask_of_far_end(QFormLayout(far), unnamed)
+
+    def _ask_of_far_end(self, form: QFormLayout, unnamed: str) -> None:
+        form.setContentsMargins(0, 0, 0, 0)
+        self.names.append(_name_box(form, tr("To"), unnamed))
+        self.far_end = widgets.combo([(False, tr("a landing place")), (True, tr("a village"))])
         self.far_end.setCurrentIndex(int(self._step == "helicopter"))
         form.addRow(tr("The far end is"), self.far_end)
         onward = QWidget()
@@ -131,17 +160,21 @@ class GuidedStep(QWidget):
         self._resume.hide()
         if self._step == YARD:
             prompt = tr("Fill this in, then click on the map where the yard is.")
+        elif self._step == SHELTER:
+            prompt = tr("Fill this in, then click on the map where the shelter is.")
+        elif self.only_cut_off.isChecked():
+            prompt = tr("Fill this in, then click on the map where they are based.")
         elif not self._clicks:
             prompt = tr("Fill this in, then click on the map where supplies go aboard.")
         elif self.far_end.currentData():
-            prompt = tr("Now click the node that they go to.")
+            prompt = tr("Now click the village that they go to.")
         else:
             prompt = tr("Now click where they are landed, beside a road.")
         self.prompt.say(prompt)
 
     def _on_click(self, point: QgsPointXY, reach: float) -> None:
         self._clicks.append((QgsPointXY(point), reach))
-        if len(self._clicks) == len(self.names):
+        if len(self._clicks) == len(self.names) or self.only_cut_off.isChecked():
             ends = [End(*at, name.text().strip()) for at, name in zip(self._clicks, self.names)]
             self._clicks = []
             self._tool.clear_marks()
@@ -151,20 +184,29 @@ class GuidedStep(QWidget):
 
     def _add(self, ends: list[End]) -> None:
         session = self._session
-        editable = partial(layer_actions.editable, session, self)
-        guide = Guide(session.description, session.project, editable)
-        ends[-1].is_node = self._step != YARD and self.far_end.currentData()
-        if not ends[-1].is_node:
-            ends[-1].vehicles = {key: box.value() for key, box in self.vehicles.items()}
+        guide = Guide(session.description, session.project)
         if self._step == YARD:
-            stock = {k: PLENTY if box.value() < 0 else box.value() for k, box in self.stock.items()}
+            ends[0].vehicles, ends[0].berths = _counts(self.vehicles), self.berths.value()
+            stock = {key: PLENTY if n < 0 else n for key, n in _counts(self.stock).items()}
             told = tr("Added {name}.").format(name=guide.add_yard(ends[0], stock))
+        elif self._step == SHELTER:
+            ends[0].berths = self.berths.value()
+            told = tr("Added {name}.").format(name=guide.add_shelter(ends[0], _counts(self.room)))
+        elif self.only_cut_off.isChecked():
+            told = tr("Helicopters from {base} now serve the villages that no road reaches.")
+            told = told.format(base=guide.add_airlift(self.count.value(), ends[-1]))
         else:
+            ends[1].is_node = self.far_end.currentData()
+            ends[1].vehicles = {} if ends[1].is_node else _counts(self.vehicles)
             names = guide.add_link(self._step, self.count.value(), *ends)
             told = tr("Added a link from {0} to {1}.").format(*names)
         session.save()
         self.end()
         session.told.emit(told)
+
+
+def _counts(boxes: dict[str, QSpinBox]) -> dict[str, int]:
+    return {key: box.value() for key, box in boxes.items()}
 
 
 def _name_box(form: QFormLayout, label: str, default: str) -> QLineEdit:

@@ -11,9 +11,10 @@ from qgis.PyQt.QtWidgets import QFileDialog, QWidget
 from .. import compat, folders
 from ..notes import PluginError
 from ..results.layers import KIND
-from ..scenario import blank, files, lists, look, suggestions
-from ..scenario.description import MATRIX, SITE_ROLES
-from ..scenario.snapshot import CONSUMED
+from ..scenario import blank, coordinates, files, lists, look, suggestions
+from ..scenario.description import DIRECT, MATRIX, SITE_ROLES
+from ..scenario.editing import SiteEditor
+from ..scenario.snapshot import extract_of
 from ..scenario.tables import Table, all_tables
 from ..text import tr
 from . import canvas, widgets
@@ -25,6 +26,8 @@ def suits(table: Table, layer: object) -> bool:
     if not isinstance(layer, QgsVectorLayer) or layer.customProperty(KIND):
         return False
     if table.role == MATRIX or layer.id() == table.binding.layer:
+        return True
+    if table.role == DIRECT and extract_of(layer):  # whose coastline gives the land
         return True
     others = (compat.POLYGON, compat.NO_SHAPE) if table.role in SITE_ROLES else ()
     return layer.geometryType() in (table.shape, *others)
@@ -41,7 +44,7 @@ def choose(session: Session, table: Table, layer: QgsVectorLayer | None) -> None
         look.add_on_top(session.project, layer)
     session.save()
     if layer is not None and lacking:
-        message = tr('"{layer}" lacks fields that you had chosen: {fields}. Look under Fields.')
+        message = tr('"{layer}" lacks fields that you had chosen: {fields}. Look under Columns.')
         session.told.emit(message.format(layer=layer.name(), fields=", ".join(lacking)))
 
 
@@ -63,7 +66,13 @@ def open_files(
     start = str(folders.nearby(session.project))
     paths, _ = QFileDialog.getOpenFileNames(parent, title, start, filters)
     if paths:
-        session.worker.start(tr("Opening the files…"), partial(files.open_files, paths), then)
+
+        def on_opened(layers: list[QgsVectorLayer]) -> None:
+            for layer in layers:
+                _ask_for_coordinates(session, parent, layer, layers)
+            then(layers)
+
+        session.worker.start(tr("Opening the files…"), partial(files.open_files, paths), on_opened)
 
 
 def choose_opened(session: Session, table: Table, layers: list[QgsVectorLayer]) -> None:
@@ -81,11 +90,15 @@ def choose_opened(session: Session, table: Table, layers: list[QgsVectorLayer]) 
 
 
 def editable(session: Session, parent: QWidget, table: Table) -> QgsVectorLayer:
-    """Return a table's layer, ready for edits: a new one if it has none, or a copy on request."""
+    """Return the layer to draw in for a table: a new one if it has none, or a copy on request."""
     layer, project = session.layer(table), session.project
+    if not project.mapLayers():
+        canvas.show_world()
+    if table.role in SITE_ROLES:
+        _, layer = SiteEditor(session.description, project).to_add_to(table.role)
+        session.save()
+        return layer
     if layer is None:
-        if not project.mapLayers():
-            canvas.show_world()
         layer = blank.create_layer(session.description, table, folders.layers(project))
         table.binding.layer = layer.id()
         look.style(table, layer)
@@ -101,6 +114,21 @@ def editable(session: Session, parent: QWidget, table: Table) -> QgsVectorLayer:
     return layer
 
 
+def _ask_for_coordinates(
+    session: Session, parent: QWidget, layer: QgsVectorLayer, opened: list[QgsVectorLayer]
+) -> None:
+    if lists.source_of(layer) is None or lists.has_positions(layer):
+        return
+    others = [*opened, *session.project.mapLayers().values()]
+    guessed = coordinates.guess(layer, (o for o in others if isinstance(o, QgsVectorLayer)))
+    if guessed is None:
+        return
+    columns = dict(zip(("longitude", "latitude"), guessed))
+    question = tr('In "{layer}", is "{latitude}" the latitude and "{longitude}" the longitude?')
+    if widgets.confirm(parent, question.format(layer=layer.name(), **columns)):
+        lists.choose_coordinates(layer, session.project.mapLayer, **columns)
+
+
 def _copy(session: Session, parent: QWidget, layer: QgsVectorLayer) -> QgsVectorLayer:
     question = tr(
         '"{layer}" cannot be edited. Work on a copy, with the same choice of fields? Later '
@@ -109,9 +137,7 @@ def _copy(session: Session, parent: QWidget, layer: QgsVectorLayer) -> QgsVector
     if not widgets.confirm(parent, question.format(layer=layer.name())):
         message = tr('Nothing was added. Edit "{layer}" in the program that it comes from.')
         raise PluginError(message.format(layer=layer.name()))
-    lists.read_again(layer, session.project.mapLayer)
     copy = blank.copy_layer(layer, folders.layers(session.project))
-    copy.setCustomProperty(CONSUMED, layer.customProperty(CONSUMED, ""))
     for table in all_tables(session.description):
         if table.binding.layer == layer.id():
             table.binding.layer = copy.id()

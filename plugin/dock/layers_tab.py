@@ -5,18 +5,21 @@ from __future__ import annotations
 from functools import partial
 
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 
-from ..scenario.description import ROLES
+from ..notes import Control
+from ..scenario.description import LEAVE_OUT, ROLES
 from ..scenario.tables import role_meaning, role_table, role_title, roles
 from ..text import tr
 from . import widgets
+from .amendment_list import AmendmentList
 from .binding_editor import BindingEditor
+from .guided_step import SHELTER, YARD
 from .session import Session
 
 
 class LayersTab(QWidget):
-    """Where things are. Says `step_wanted` with "yard", or with the vehicle type of a link."""
+    """Where things are. Says `step_wanted` with YARD, SHELTER or a link's vehicle type."""
 
     step_wanted = pyqtSignal(str)
 
@@ -32,16 +35,27 @@ class LayersTab(QWidget):
             self._blocks[role] = QWidget()
             widgets.column(self._blocks[role], heading, self.editors[role], margin=0).setSpacing(2)
         steps = {
-            "yard": tr("Yard"),
+            YARD: tr("Yard"),
+            SHELTER: tr("Shelter"),
             "boat": tr("Boat link"),
             "helicopter": tr("Helicopter link"),
         }
-        buttons = (
-            widgets.button(title, partial(self.step_wanted.emit, step), "symbologyAdd")
-            for step, title in steps.items()
+        buttons = widgets.row(
+            widgets.label(tr("Add"), wrap=False),
+            *(
+                widgets.narrow(widgets.button(title, partial(self.step_wanted.emit, step)))
+                for step, title in steps.items()
+            ),
         )
-        area = widgets.scrolling(widgets.row(*buttons), *self._blocks.values(), widgets.STRETCH)
-        widgets.column(self, area, margin=0)
+        self.leave_out = QCheckBox(tr("Leave out rows without a position"))
+        self.leave_out.setToolTip(tr("Such a village is then listed as unserved, and is no fault"))
+        self.leave_out.clicked.connect(self._set_leave_out)
+        self._blocks["nodes"].layout().addWidget(self.leave_out)
+        self.amendments = AmendmentList(session)
+        self._area = widgets.scrolling(
+            buttons, *self._blocks.values(), self.amendments, widgets.STRETCH
+        )
+        widgets.column(self, self._area, margin=0)
 
     def refresh(self) -> None:
         """Show the description."""
@@ -49,3 +63,17 @@ class LayersTab(QWidget):
         for role, editor in self.editors.items():
             editor.show_table(role_table(description, role))
             self._blocks[role].setVisible(role in roles(description))
+        self.leave_out.setChecked(description.without_position == LEAVE_OUT)
+        self.leave_out.setVisible(description.has_format_3)
+        self.amendments.refresh()
+
+    def show_control(self, control: Control) -> None:
+        """Go to a role's layer and fields."""
+        if control.name in self.editors:
+            self.editors[control.name].unfold.setChecked(True)
+            self.editors[control.name].layer_box.setFocus()
+            self._area.verticalScrollBar().setValue(self._blocks[control.name].y())
+
+    def _set_leave_out(self, is_on: bool) -> None:
+        self._session.description.without_position = LEAVE_OUT if is_on else ""
+        self._session.save()

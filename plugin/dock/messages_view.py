@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Union
+
 from qgis.PyQt.QtGui import QGuiApplication
 from qgis.PyQt.QtWidgets import QWidget
 
@@ -10,6 +13,8 @@ from ..text import tr
 from . import widgets
 from .session import Session
 
+Message = Union[client.CrewChange, client.CrewMessage]
+
 
 class MessagesView(QWidget):
     """A message to each crew that is affected, ready to copy."""
@@ -17,7 +22,7 @@ class MessagesView(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._crews: list[client.CrewChange] = []
+        self._crews: Sequence[Message] = []
         self.list = widgets.WrappingList()
         buttons = widgets.row(
             widgets.button(tr("Copy message"), self._copy_chosen, "mActionEditCopy"),
@@ -26,8 +31,8 @@ class MessagesView(QWidget):
         )
         widgets.column(self, self.list, buttons, margin=2).setSpacing(2)
 
-    def show_crews(self, crews: list[client.CrewChange]) -> None:
-        """Show the messages, of which there is at least one."""
+    def show_crews(self, crews: Sequence[Message]) -> None:
+        """Show the messages."""
         self._crews = crews
         self.list.clear()
         self.list.addItems(crew.message for crew in crews)
@@ -36,7 +41,7 @@ class MessagesView(QWidget):
     def _copy_chosen(self) -> None:
         self._copy([self._crews[self.list.currentRow()]])
 
-    def _copy(self, crews: list[client.CrewChange]) -> None:
+    def _copy(self, crews: Sequence[Message]) -> None:
         QGuiApplication.clipboard().setText("\n\n".join(crew.message for crew in crews))
         names = crews[0].vehicle_name if len(crews) == 1 else tr("{} crews").format(len(crews))
         self._session.told.emit(tr("Copied, for {crews}.").format(crews=names))

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from datetime import timedelta
-
 from qgis.PyQt.QtCore import QDateTime, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QDateTimeEdit, QSpinBox, QWidget
 
@@ -53,9 +51,7 @@ class MomentEdit(QWidget):
 
     def moment(self) -> str:
         """Return the moment as the helper reads it."""
-        if self._clock.zero is None:
-            return str(self.minutes())
-        return (self._clock.zero + timedelta(minutes=self.minutes())).isoformat(timespec="seconds")
+        return str(self._clock.moment(self.minutes()))
 
     def _on_changed(self, minutes: int) -> None:
         self._show_time()

@@ -7,6 +7,7 @@ from functools import partial
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QTabBar, QWidget
 
+from ..notes import Control
 from ..scenario import presets
 from ..scenario.description import DIRECT, LINES, MATRIX, Binding, Network
 from ..scenario.tables import network_table
@@ -34,12 +35,13 @@ class NetworksTab(QWidget):
         self._obstacles = widgets.hint(tr("Obstacles to go round, such as land for boats:"))
         self._details = self._make_details()
         choices = {**{name: name for name in presets.NETWORKS}, OTHER: tr("Other")}
+        adding = [(title, partial(self._add, key)) for key, title in choices.items()]
         widgets.column(
             self,
             self.names,
             self._details,
             widgets.row(
-                widgets.menu_button(tr("Add network"), choices, self._add),
+                widgets.menu_button(tr("Add network"), adding),
                 widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
                 widgets.STRETCH,
             ),
@@ -57,6 +59,16 @@ class NetworksTab(QWidget):
         self.names.blockSignals(False)
         self._show_network()
 
+    def show_control(self, control: Control) -> None:
+        """Go to a network, and to the number or the fields that are meant."""
+        ids = [network.id for network in self._session.description.networks]
+        if control.name in ids:
+            self.names.setCurrentIndex(ids.index(control.name))
+        if control.key in self.amounts:
+            self.amounts[control.key].setFocus()
+        else:
+            self.binding.unfold.setChecked(True)
+
     def _make_details(self) -> QWidget:
         self.id = QLineEdit()
         self.id.editingFinished.connect(self._rename)
@@ -70,6 +82,8 @@ class NetworksTab(QWidget):
         self.kind.activated.connect(self._choose_kind)
         self.listed_only = QCheckBox(tr("Only for sites that name it in their networks field"))
         self.listed_only.clicked.connect(partial(self._set, "listed_only"))
+        self.only_cut_off = QCheckBox(tr("Fly only where no road reaches"))
+        self.only_cut_off.clicked.connect(partial(self._set, "only_where_cut_off"))
         self.crossings = QCheckBox(tr("Join lines where they cross on one level"))
         self.crossings.setToolTip(tr("Choose a level field, or bridges join the roads below them"))
         self.crossings.clicked.connect(
@@ -94,6 +108,7 @@ class NetworksTab(QWidget):
             self.binding,
             self.rules,
             self.listed_only,
+            self.only_cut_off,
             common,
             self._line_options,
             widgets.STRETCH,
@@ -112,6 +127,10 @@ class NetworksTab(QWidget):
         self.id.setText(network.id)
         self.kind.setCurrentIndex(self.kind.findData(network.kind))
         self.listed_only.setChecked(network.listed_only)
+        self.only_cut_off.setChecked(network.only_where_cut_off)
+        self.only_cut_off.setVisible(
+            network.only_where_cut_off or (network.kind == DIRECT and network.listed_only)
+        )
         self.crossings.setChecked(network.join == "crossings")
         for name, box in self.amounts.items():
             box.setText(parsing.shown(getattr(network, name)))
@@ -132,6 +151,7 @@ class NetworksTab(QWidget):
         if network is not None and getattr(network, name) != value:
             setattr(network, name, value)
             self._session.save()
+            self._show_network()
 
     def _set_amount(self, name: str) -> None:
         try:
@@ -145,7 +165,6 @@ class NetworksTab(QWidget):
         if network is not None and network.kind != self.kind.currentData():
             network.binding = Binding()
             self._set("kind", self.kind.currentData())
-            self._show_network()
 
     def _rename(self) -> None:
         description, network = self._session.description, self._network()

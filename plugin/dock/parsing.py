@@ -8,11 +8,21 @@ from collections.abc import Iterable
 
 from qgis.PyQt.QtCore import QLocale
 
-from ..scenario.description import TIME_FIELDS
+from ..scenario.description import RULE_FIELDS, TIME_FIELDS
 from ..text import number, tr
 
 # The fields of sites.
-RESERVED = ("id", "name", "networks", "split", "priority", "longitude", "latitude", *TIME_FIELDS)
+RESERVED: tuple[str, ...] = (
+    "id",
+    "name",
+    "networks",
+    "split",
+    "priority",
+    "longitude",
+    "latitude",
+    *TIME_FIELDS,
+)
+RESERVED += RULE_FIELDS
 THOUSANDS = r"[1-9]\d{0,2}\.\d{3}"
 
 

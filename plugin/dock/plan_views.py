@@ -2,74 +2,108 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from qgis.PyQt.QtWidgets import QTabWidget
+from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
-from .. import client
 from ..results.clock import Clock
 from ..results.runs import OpenRun
+from ..scenario.description import Overruling
 from ..scenario.origins import Origins
 from ..text import amount, duration, tr
 from . import widgets
 from .listing import Listing
-from .messages_view import MessagesView
+from .messages_view import Message, MessagesView
 from .note_list import NoteList
+from .overruling_list import OverrulingList
 from .session import Session
+from .stop_list import StopList
 from .timeline_view import TimelineView
 
 
 class PlanViews(QTabWidget):
-    """The timeline, what has changed, who is served late, and who is not served."""
+    """The timeline and stops, what has changed, who is late or unserved, and what was overruled."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.times, self.unserved = TimelineView(session), NoteList()
-        self.late = Listing(tr("Place"), tr("Cargo"), tr("Late by"), flexible=(0, 1))
+        self.times, self.stops = TimelineView(session), StopList()
         self.changes, self.messages = widgets.WrappingList(), MessagesView(session)
-        self.setTabBarAutoHide(True)
-        self.addTab(self.times, tr("Timeline"))
-        for view in (self.changes, self.messages, self.late, self.unserved):
-            view.setParent(self)
-            view.hide()
+        self.late = Listing(tr("Place"), tr("Cargo"), tr("Late by"), flexible=(0, 1))
+        self.unserved, self.overruled = NoteList(session), OverrulingList()
+        titles = {
+            self.times: tr("Timeline"),
+            self.stops: tr("Stops"),
+            self.changes: tr("Changes"),
+            self.messages: tr("Crews"),
+            self.late: tr("Late"),
+            self.unserved: tr("Unserved"),
+            self.overruled: tr("Overruled"),
+        }
+        for view, title in titles.items():
+            self.addTab(view, title)
+        self.tabBar().setFont(widgets.label(scale=0.85).font())
+        self.setElideMode(Qt.TextElideMode.ElideRight)
+        self.setUsesScrollButtons(False)
+        self.show_run(None)
+        self.show_overrulings([])
+
+    def sizeHint(self) -> QSize:
+        """Ask for little, since the page gives it all the room that is left."""
+        return self.minimumSizeHint()
 
     def show_run(self, run: OpenRun | None) -> None:
         """Show a run, or nothing."""
-        while self.count() > 1:
-            self.removeTab(1)
-        self.times.show_plan(run.plan if run else None, run.names if run else {})
-        self.late.clear()
-        self.unserved.show_notes([])
-        if run is not None and run.plan.continuation:
-            self._add_changes(run.plan.continuation.changes)
-        if run is not None and run.plan.late:
-            self._add_late(run)
-        if run is not None and run.plan.unserved:
-            self._add_unserved(run)
-
-    def _add_changes(self, changes: client.Changes) -> None:
+        plan = run.plan if run else None
+        changes = plan.continuation.changes if plan and plan.continuation else None
+        self.times.show_plan(plan, run.names if run else {})
+        self.stops.show_run(run)
         self.changes.clear()
-        self.changes.addItems(changes.summary)
-        self.setCurrentIndex(self.addTab(self.changes, tr("Changes")))
-        if changes.crews:
-            self.messages.show_crews(changes.crews)
-            self.addTab(self.messages, tr("Crews ({})").format(len(changes.crews)))
+        self.changes.addItems(changes.summary if changes else [])
+        self._offer(self.changes, changes is not None)
+        self.show_messages(changes.crews if changes else [])
+        self._show_late(run)
+        self._show_unserved(run)
+        self.setCurrentWidget(self.changes if changes else self.times)
 
-    def _add_late(self, run: OpenRun) -> None:
+    def show_messages(self, crews: Sequence[Message]) -> None:
+        """Show what to tell the crews."""
+        self.messages.show_crews(crews)
+        self._offer(self.messages, bool(crews))
+
+    def show_overrulings(self, overrulings: list[Overruling]) -> None:
+        """List the dispatcher's decisions."""
+        self.overruled.show_overrulings(overrulings)
+        self._offer(self.overruled, bool(overrulings))
+
+    def _offer(self, view: QWidget, has_news: bool) -> None:
+        if not has_news and self.currentWidget() is view:
+            self.setCurrentWidget(self.times)
+        self.setTabVisible(self.indexOf(view), has_news)
+
+    def _show_late(self, run: OpenRun | None) -> None:
+        self.late.clear()
+        self._offer(self.late, bool(run and run.plan.late))
+        if run is None:
+            return
+        locations, clock = run.locations, Clock.of(run.plan)
         for entry in run.plan.late:
             cargo = amount(entry.quantity, entry.cargo, entry.unit)
             worst = duration(entry.most_minutes or entry.minutes)
             tip = tr("Due {time}; late by {mean} in the mean").format(
-                time=Clock.of(run.plan).time(entry.due or 0), mean=duration(entry.minutes)
+                time=clock.time(entry.due or 0), mean=duration(entry.minutes)
             )
-            self.late.add(entry.name, cargo, worst, location=run.locations.get(entry.site), tip=tip)
-        self.addTab(self.late, tr("Late ({})").format(len(run.plan.late)))
+            self.late.add(entry.name, cargo, worst, location=locations.get(entry.site), tip=tip)
 
-    def _add_unserved(self, run: OpenRun) -> None:
-        entries = (
-            replace(e, name=run.names.get(e.site, e.name), location=run.locations.get(e.site))
-            for e in run.plan.unserved
-        )
+    def _show_unserved(self, run: OpenRun | None) -> None:
+        names, locations = (run.names, run.locations) if run else ({}, {})
+        entries = [
+            replace(
+                entry, name=names.get(entry.site, entry.name), location=locations.get(entry.site)
+            )
+            for entry in (run.plan.unserved if run else [])
+        ]
         self.unserved.show_notes([Origins().shortage(entry) for entry in entries])
-        title = tr("Unserved ({})").format(len(run.plan.unserved))
-        self.addTab(self.unserved, widgets.theme_icon("mIconWarning"), title)
+        self.unserved.unfold_all()
+        self._offer(self.unserved, bool(entries))

@@ -8,21 +8,26 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import Qgis
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtGui import QShowEvent
-from qgis.PyQt.QtWidgets import QFileDialog, QWidget
+from qgis.PyQt.QtCore import QPoint, Qt, QTimer
+from qgis.PyQt.QtGui import QHideEvent, QShowEvent
+from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QWidget
 from qgis.utils import iface
 
-from .. import client, folders
+from .. import client, folders, helper
 from ..notes import WARNING, Note
-from ..results import runs, summary
+from ..printing.sheet import print_map
+from ..results import operation, runs, summary
 from ..results.clock import Clock
-from ..scenario.export import Export, export_into
+from ..scenario.description import Overruling
+from ..scenario.export import Export
 from ..text import as_html, tr
 from . import widgets
 from .banner import BAD, DOUBTFUL, GOOD, Banner
 from .compare_page import ComparePage
 from .handouts_bar import HandoutsBar
+from .overruler import Overruler
+from .place_menu import PlaceMenu
+from .place_picker import PlacePicker
 from .plan_views import PlanViews
 from .replan_page import ReplanPage
 from .session import Session
@@ -51,6 +56,13 @@ class ReadPage(QWidget):
         self.timeline.chosen.connect(self._highlight)
         self.views.times.day_chosen.connect(self._show_day)
         self.handouts = HandoutsBar(session)
+        self.handouts.written.connect(self.views.show_messages)
+        self.overruler, self.picker = Overruler(session, self, options), PlacePicker()
+        self.picker.setParent(self)
+        for signal in (self.picker.picked, self.timeline.stop_picked, self.views.stops.stop_picked):
+            signal.connect(self._show_place)
+        self.views.stops.vehicle_chosen.connect(self.timeline.choose)
+        self.views.overruled.undo_wanted.connect(self._undo)
         self.replan, self.whatif = ReplanPage(session, options), WhatIfPage(session, options)
         self.compare = ComparePage(session)
         self.side_pages = (self.replan, self.whatif, self.compare)
@@ -59,6 +71,7 @@ class ReadPage(QWidget):
         self._soon.setSingleShot(True)
         self._soon.timeout.connect(self._list_runs)
         session.replaced.connect(self._list_soon)
+        session.runs_changed.connect(self._show_decisions)
         session.project.projectSaved.connect(self._list_soon)  # its runs may have moved
         session.project.layerTreeRoot().removedChildren.connect(self._list_soon)
 
@@ -66,12 +79,25 @@ class ReadPage(QWidget):
         """Stop playing, and following the project."""
         self.views.times.playback.end()
         self.replan.leave_map()
+        self.picker.shut_down()
         self._session.project.projectSaved.disconnect(self._list_soon)
         self._session.project.layerTreeRoot().removedChildren.disconnect(self._list_soon)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._list_runs()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        if not event.spontaneous():  # another page was chosen
+            self.picker.offer({})
+
+    def continue_run(self, number: int) -> None:
+        """Turn to re-planning a run."""
+        self.run_box.setCurrentIndex(self.run_box.findData(number))
+        self._choose_run()
+        if self.shown is not None:
+            self._turn_to(self.replan)
 
     def show_new_run(self, number: int, notes: list[Note]) -> None:
         """Show a run that has just ended, and draw the eye to what it leaves undone."""
@@ -87,7 +113,11 @@ class ReadPage(QWidget):
             self._session.told.emit(tr("Warnings: {}. See them under Check.").format(warnings))
 
     def _lay_out(self) -> None:
-        self._report = widgets.button(tr("Report"), partial(self._open, "report.html"), "mIconHtml")
+        self._report = widgets.button(tr("Report"), partial(self._open, "report.html"))
+        self._print = widgets.button(
+            tr("Print map"), partial(self._session.attempt, self._print_map)
+        )
+        self._print.setToolTip(tr("Make a print layout of the chosen day, and a PDF of it"))
         self._files = widgets.tool(tr("Files"), partial(self._open, ""), "mActionFileOpen")
         self._export = widgets.tool(
             tr("Export scenario…"), self._export_scenario, "mActionFileSaveAs"
@@ -101,10 +131,14 @@ class ReadPage(QWidget):
         self._compare = widgets.button(tr("Compare…"), partial(self._turn_to, self.compare))
         top = widgets.row(self.run_box, self._files, self._export)
         top.setStretch(0, 1)
-        buttons = widgets.row(self._report, self._replan, self._whatif, self._compare)
-        self._main = QWidget()
+        ways = (self._print, self._report, self._replan, self._whatif, self._compare)
+        buttons = widgets.row(*map(widgets.narrow, ways))
+        buttons.setSpacing(4)
         verdict = (top, self.headline, self.quality, self.served)
-        widgets.column(self._main, *verdict, self.views, self.handouts, buttons).setSpacing(4)
+        self._main = widgets.scrolling(*verdict, self.views, self.handouts, buttons, margin=4)
+        layout = self._main.widget().layout()
+        layout.setSpacing(4)
+        layout.setStretchFactor(self.views, 1)
         widgets.column(self, self._main, *self.side_pages, margin=0)
         for page in self.side_pages:
             page.left.connect(partial(self._turn_to, None))
@@ -119,6 +153,11 @@ class ReadPage(QWidget):
         for other in (self._main, *self.side_pages):
             other.hide()
         (self._main if page is None else page).show()
+        self._offer_places()
+
+    def _offer_places(self) -> None:
+        is_read = self.shown is not None and self._main.isVisible()
+        self.picker.offer(self.shown.locations if self.shown and is_read else {})
 
     def _run(self) -> runs.Run | None:
         return runs.find_all(self._session.project).get(self.run_box.currentData())
@@ -133,6 +172,18 @@ class ReadPage(QWidget):
             self.run_box.addItem(run.title, run.number)
         self.run_box.setCurrentIndex(max(0, self.run_box.findData(chosen)))
         self._show_run()
+        self._session.runs_changed.emit()
+
+    def _show_decisions(self) -> None:
+        found, listed = (
+            operation.under_way(self._session.project),
+            runs.find_all(self._session.project),
+        )
+        for number, run in listed.items():
+            is_in_force = found is not None and found.in_force.number == number
+            title = tr("In force: {}").format(run.title) if is_in_force else run.title
+            self.run_box.setItemText(self.run_box.findData(number), title)
+        self.views.show_overrulings(self._session.description.overrulings)
 
     def _choose_run(self) -> None:
         runs.show_only(self._session.project, self.run_box.currentData())
@@ -152,11 +203,17 @@ class ReadPage(QWidget):
         if self.shown is not None:
             self._show_verdict(self.shown.plan)
         self.quality.setVisible(bool(self.quality.text()))
-        if self.shown is None or self.shown != before:
+        if self.shown is None or before is None or self.shown != before:
+            day = run.day if run else 0
             self.views.show_run(self.shown)
             self.handouts.show_run(self.shown)
+            self.views.times.show_day(day)
             self._turn_to(None)
-        for widget in (self.views, self._report, self._files):
+        elif self.shown.folder != before.folder:
+            for page in self.side_pages:
+                page.follow(self.shown)
+        self._offer_places()
+        for widget in (self._print, self._report, self._files):
             widget.setEnabled(self.shown is not None)
         for widget in (self._replan, self._whatif):
             widget.setEnabled(self.shown is not None and self._session.has_scenario)
@@ -181,7 +238,43 @@ class ReadPage(QWidget):
         self._show_choice()
 
     def _show_choice(self) -> None:
-        self._show_on_map(self.views.times.day.currentData() or 0, self.timeline.vehicle())
+        self._show_on_map(self._day(), self.timeline.vehicle())
+        self.views.stops.show_stops(self.timeline.vehicle(), self._day())
+
+    def _day(self) -> int:
+        return self.views.times.day.currentData() or 0
+
+    def _show_place(self, site: str, at: QPoint) -> None:
+        run = self.shown
+        if run is None or site not in run.places:
+            return
+
+        def overrule(overruling: Overruling) -> None:
+            self._session.attempt(self.overruler.overrule, run, overruling)
+
+        menu = PlaceMenu(self, run, run.places[site], overrule)
+        menu.add_visits(self._day(), self.timeline.choose)
+        if self._session.has_scenario:
+            vehicle = "" if self.sender() is self.picker else self.timeline.vehicle()
+            self._session.attempt(menu.add_overrulings, vehicle)
+        menu.popup(at)
+
+    def _undo(self, overruling: Overruling) -> None:
+        self._session.attempt(self.overruler.undo, self.shown, overruling)
+
+    def _print_map(self) -> None:
+        run = self._run()
+        if run is None:
+            return
+        self.views.times.playback.end()
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            path = print_map(self._session.project, self._session.description, run, self._day())
+        finally:
+            QApplication.restoreOverrideCursor()
+        message = tr("Wrote {file} in the plan's folder. To change it, see Project > Layouts.")
+        self._session.told.emit(message.format(file=path.name))
+        widgets.open_file(path)
 
     def _show_on_map(self, day: int, vehicle: str) -> None:
         run = self._run()
@@ -200,7 +293,7 @@ class ReadPage(QWidget):
             self, title, str(folders.nearby(self._session.project))
         )
         if parent:
-            work = partial(export_into, Path(parent))
+            work = partial(helper.export_into, Path(parent))
             self._session.work_on_snapshot(tr("Exporting the layers…"), work, self._tell_exported)
 
     def _tell_exported(self, export: Export) -> None:

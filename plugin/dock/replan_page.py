@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from datetime import datetime
 from functools import partial
-from typing import Any
+from pathlib import Path
+from typing import Any, Union
 
 from qgis.core import QgsPointXY
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QHideEvent, QShowEvent
-from qgis.PyQt.QtWidgets import QListWidget, QSlider, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QListWidget, QSlider, QWidget
 from qgis.utils import iface
 
 from .. import client, folders
-from ..notes import Note
-from ..results import runs
+from ..notes import Note, PluginError
+from ..results import operation, runs
 from ..results.clock import Clock
 from ..results.packing import Results
 from ..scenario import closures
@@ -28,9 +28,11 @@ from . import canvas, layer_actions, widgets
 from .fleet_list import FleetList
 from .map_clicks import MapClicks
 from .moment_edit import MomentEdit
-from .report_form import ReportForm
+from .report_form import BROKEN, ReportForm
 from .session import Session
 from .side_page import SidePage
+
+News = Union[client.StatusRow, Path, closures.Closure]  # a report, a file of them, or a closed road
 
 
 class ReplanPage(SidePage):
@@ -42,40 +44,46 @@ class ReplanPage(SidePage):
         super().__init__(session)
         self._options = options
         self._run: runs.OpenRun | None = None
-        self._news: list[tuple[client.StatusRow | closures.Closure, str]] = []
+        self._news: list[tuple[News, str]] = []
         self.moment, self._slider = MomentEdit(), QSlider(Qt.Orientation.Horizontal)
         self.moment.changed.connect(self._show_moment)
         self._slider.valueChanged.connect(self.moment.set_minutes)
         self.fleet, self.form, self.news = FleetList(), ReportForm(), QListWidget()
         self.fleet.itemSelectionChanged.connect(self._ask_about_vehicle)
         self.form.reported.connect(self._add_news)
-        self.news.setMaximumHeight(4 * self.fontMetrics().height())
+        self.news.setFixedHeight(3 * self.fontMetrics().height() + 10)
         self._clicks = MapClicks()
         self._clicks.setParent(self)
-        self._clicks.clicked.connect(lambda *at: session.attempt(self._close_road, *at))
+        self._on_click: Callable[[QgsPointXY, float], None] = self._close_road
+        self._clicks.clicked.connect(lambda *at: session.attempt(self._on_click, *at))
+        self.form.position_wanted.connect(self._ask_for_position)
         self._clicks.escaped.connect(self._clicks.put_down)
-        self._news_box, body = QWidget(), QWidget()
-        remove = widgets.tool(
+        self._remove = widgets.tool(
             tr("Take back"), partial(session.attempt, self._take_back), "symbologyRemove"
         )
-        widgets.column(self._news_box, widgets.row(self.news, remove), margin=0)
+        from_file = widgets.tool(tr("Reports from a file…"), self._choose_file, "mActionFileOpen")
+        from_file.setToolTip(tr("Take the reports from a radio log, or a filled-in workbook"))
+        tools, body = QWidget(), QWidget()
+        widgets.column(tools, self._remove, from_file, margin=0).setSpacing(0)
         when = widgets.row(widgets.label(tr("From"), wrap=False), self.moment, self._slider)
         when.setStretch(2, 1)
         buttons = widgets.row(
             widgets.button(tr("Close a road"), self._ask_for_road),
             widgets.button(tr("Close an area"), partial(session.attempt, self._draw_area)),
             widgets.STRETCH,
-            widgets.button(tr("Re-plan"), self._replan, "mActionStart"),
+            widgets.button(tr("Re-plan"), partial(session.attempt, self._replan), "mActionStart"),
         )
         hint = widgets.hint(tr("Needs, stock and vehicles count as they are now in the layers."))
-        parts = (when, self.fleet, self.form, self._news_box, hint, buttons)
+        parts = (when, self.fleet, self.form, widgets.row(self.news, tools), hint, buttons)
         widgets.column(body, *parts, margin=0).setStretch(1, 1)
-        widgets.column(self, self.heading(), body)
+        body.layout().setSpacing(4)
+        widgets.column(self, self.heading(), widgets.scrolling(body, margin=0), margin=4)
         self.wait_for_worker(body)
 
     def begin(self, run: runs.OpenRun) -> None:
         """Turn to a run. What was entered for it is still there."""
         if run == self._run:
+            self.follow(run)
             self._ask_about_vehicle()
             return
         self._run, self._news, clock = run, [], Clock.of(run.plan)
@@ -83,12 +91,15 @@ class ReplanPage(SidePage):
         self._show_news()
         self.fleet.show_run(run)
         self.moment.set_clock(clock)
-        first = math.ceil(run.plan.continuation.at) if run.plan.continuation else 0
-        now = (datetime.now() - clock.zero).total_seconds() / 60 if clock.zero else first
-        self._slider.setRange(first, math.ceil(clock.end))
+        self._slider.setRange(operation.earliest(run.plan), math.ceil(clock.end))
         self._slider.setPageStep(60)
-        self.moment.set_minutes(now if first <= now <= clock.end else first)
+        self.moment.set_minutes(operation.present(run.plan, self._session.description.zone))
         self._show_moment()
+
+    def follow(self, run: runs.OpenRun) -> None:
+        """Take note that a run's files have moved."""
+        if run == self._run:
+            self._run = run
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -115,11 +126,12 @@ class ReplanPage(SidePage):
         if self._run is not None:
             route, last_stop = self.fleet.chosen()
             self.form.show_route(self._run.plan, route, last_stop, self.fleet.names)
+            self.form.time.set_minutes(self.moment.minutes())
             clock = Clock.of(self._run.plan)
             day = min(clock.day_of(self.moment.minutes()), clock.days) if clock.days > 1 else 0
             self.looked_at.emit(day, route.vehicle if route else "")
 
-    def _add_news(self, news: client.StatusRow | closures.Closure, words: str) -> None:
+    def _add_news(self, news: News, words: str) -> None:
         self._news.append((news, words))
         self._news.sort(key=lambda entry: isinstance(entry[0], closures.Closure))
         self._show_news()
@@ -129,7 +141,18 @@ class ReplanPage(SidePage):
         self.news.clear()
         self.news.addItems(f"{n}. {words}" for n, (_, words) in enumerate(self._news, 1))
         self.news.setCurrentRow(len(self._news) - 1)
-        self._news_box.setVisible(bool(self._news))
+        self._remove.setEnabled(bool(self._news))
+        self.news.setEnabled(bool(self._news))
+        if not self._news:
+            self.news.addItem(tr("Nothing reported: all has gone as planned."))
+
+    def _choose_file(self) -> None:
+        title, start = tr("Choose a radio log or a workbook"), folders.nearby(self._session.project)
+        kinds = tr("Tables") + " (*.xlsx *.csv *.tsv *.txt)"
+        name, _ = QFileDialog.getOpenFileName(self, title, str(start), kinds)
+        if name:
+            self._news = [entry for entry in self._news if not isinstance(entry[0], Path)]
+            self._add_news(Path(name), tr("The reports in {file}").format(file=Path(name).name))
 
     def _take_back(self) -> None:
         news, _ = self._news.pop(self.news.currentRow())
@@ -138,7 +161,18 @@ class ReplanPage(SidePage):
             closures.remove(self._session.description, self._session.project, news)
             self._session.save()
 
+    def _ask_for_position(self) -> None:
+        self._on_click = self._report_position
+        self._clicks.take_up()
+        self._session.told.emit(tr("Click on the map where the vehicle is."))
+
+    def _report_position(self, point: QgsPointXY, reach: float) -> None:
+        self._clicks.put_down()
+        self._session.told.emit("")
+        self.form.add_position(point.x(), point.y())
+
     def _ask_for_road(self) -> None:
+        self._on_click = self._close_road
         self._clicks.take_up()
         self._session.told.emit(tr("Click on the road or bridge that is closed."))
 
@@ -160,21 +194,45 @@ class ReplanPage(SidePage):
         layer = layer_actions.editable(self._session, self, table)
         self._session.told.emit(canvas.draw_on(layer))
 
+    def _status(self) -> list[client.StatusRow] | Path:
+        rows = [news for news, _ in self._news if isinstance(news, client.StatusRow)]
+        files = [news for news, _ in self._news if isinstance(news, Path)]
+        if rows and files:
+            message = tr("Take back either the file or the other reports, and re-plan twice.")
+            raise PluginError(message)
+        return files[0] if files else rows
+
     def _replan(self) -> None:
-        snapshot, run = self._session.snapshot(), self._run
+        run, status, description = self._run, self._status(), self._session.description
+        snapshot = self._session.snapshot(run.folder) if run else None
         if snapshot is None or run is None:
             return
+        rows = status if isinstance(status, list) else []
+        broken = {row.vehicle for row in rows if row.report == BROKEN}
+        # A village that was given to a broken vehicle must not wait for it.
+        lapsed = [o for o in description.overrulings if o.vehicle in broken]
+        standing = [o for o in description.overrulings if o not in lapsed]
+        snapshot.description.overrulings = standing
         options = {
             **{key: self._options()[key] for key in ("objective", "time_limit")},
             "plan": run.folder / "plan.json",
             "at": self.moment.minutes(),
-            "status": [news for news, _ in self._news if isinstance(news, client.StatusRow)],
+            "status": status,
+            "keep": snapshot.description.kept_vehicles,
+            "language": description.options.language,
         }
         time = Clock.of(run.plan).time(self.moment.minutes())
         about = tr("plan {number} from {time}").format(number=run.number, time=time)
         job = Replanning(snapshot, folders.runs(self._session.project), options)
-        self._session.worker.start(tr("Re-planning…"), job.work, partial(self._add_run, about))
 
-    def _add_run(self, about: str, outcome: tuple[Results, list[Note]]) -> None:
-        results, notes = outcome
-        self.planned.emit(runs.add(self._session.project, results, about), notes)
+        def add_run(outcome: tuple[Results, list[Note]]) -> None:
+            results, notes = outcome
+            if lapsed:
+                description.overrulings = standing
+                self._session.save()
+            self.planned.emit(runs.add(self._session.project, results, about, run.number), notes)
+            if lapsed:
+                message = tr("Undone, since the vehicle is out of service: {}.")
+                self._session.told.emit(message.format("; ".join(o.words for o in lapsed)))
+
+        self._session.worker.start(tr("Re-planning…"), job.work, add_run)

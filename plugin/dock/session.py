@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsFeedback, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from .. import moving
+from .. import helper, moving
 from ..notes import FaultsError, PluginError
+from ..results import runs
 from ..scenario import importing, lists, presets, store
-from ..scenario.description import NEWEST_FORMAT, TIME_FIELDS, Description
+from ..scenario.description import NEWEST_FORMAT, RULE_FIELDS, TIME_FIELDS, Description
 from ..scenario.matching import match_fields
 from ..scenario.snapshot import Snapshot, take
 from ..scenario.tables import Table, all_tables
@@ -24,6 +26,7 @@ class Session(QObject):
 
     replaced = pyqtSignal()
     edited = pyqtSignal()
+    runs_changed = pyqtSignal()  # perhaps: which there are, or which is in force
     failed = pyqtSignal(Exception)
     told = pyqtSignal(str)
     warned = pyqtSignal(list)  # of notes, from work other than checking and solving
@@ -83,7 +86,7 @@ class Session(QObject):
     def switch_format(self) -> None:
         """Make the scenario one of the newest format."""
         self.description.scenario_format = NEWEST_FORMAT
-        self.replace(self.description)
+        self.save()
 
     def give_start_time(self) -> None:
         """After an edit that may go by the clock: see to a start time, and say so."""
@@ -99,6 +102,8 @@ class Session(QObject):
 
     def carry_fields_over(self, old: str, new: str) -> None:
         """Before a cargo or vehicle type is renamed: keep the fields that it has."""
+        for amendment in self.description.amendments:
+            amendment.key = new if amendment.key == old else amendment.key
         for table in all_tables(self.description):
             layer = self.layer(table)
             if layer is not None and any(c.key == old and c.is_quantity for c in table.columns):
@@ -106,23 +111,28 @@ class Session(QObject):
                 table.binding.fields.pop(old, None)
                 if name is not None:
                     table.binding.fields[new] = name
-                    if old.casefold() in TIME_FIELDS:  # its field holds quantities, not times
+                    if old.casefold() in (*TIME_FIELDS, *RULE_FIELDS):  # its field holds quantities
                         table.binding.fields[old.casefold()] = ""
                 if old in table.binding.times:
                     table.binding.times[new] = table.binding.times.pop(old)
 
-    def snapshot(self) -> Snapshot | None:
-        """Return the scenario as it is now, or else report why there is none."""
+    def snapshot(self, after: Path | None = None) -> Snapshot | None:
+        """Return the scenario as it is now, or else report why there is none.
+
+        Its sites keep the ids that they have in the run in the folder `after`, or in the newest.
+        """
         project = self.project
         notes = lists.read_all(self.description, project.mapLayer)
         title = project.title() or project.baseName()
         try:
-            return take(
+            taken = take(
                 self.description, project.mapLayer, project.transformContext(), title, notes
             )
         except FaultsError as error:
             self.failed.emit(error)
             return None
+        taken.earlier = helper.kept_scenario(after) if after else runs.newest_scenario(project)
+        return taken
 
     def work_on_snapshot(
         self,

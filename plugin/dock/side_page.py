@@ -26,6 +26,9 @@ class SidePage(QWidget):
         """Turn to a run."""
         raise NotImplementedError
 
+    def follow(self, run: OpenRun) -> None:
+        """Take note that a run's files have moved."""
+
     def heading(self) -> QBoxLayout:
         """Return the title, and the way back."""
         line = widgets.row(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from datetime import datetime
 from typing import Any
 
 from qgis.PyQt.QtCore import QDateTime, Qt
@@ -9,7 +10,6 @@ from qgis.PyQt.QtWidgets import QCheckBox, QDateTimeEdit, QFormLayout, QSpinBox,
 
 from .. import helper
 from ..scenario import store
-from ..scenario.description import Options
 from ..text import tr
 from . import widgets
 from .session import Session
@@ -32,14 +32,18 @@ class SolveOptions(QWidget):
         self.has_start = QCheckBox(tr("Starts at"))
         self.has_start.setToolTip(tr("Gives clock times and playback. Working hours need it"))
         self.start = QDateTimeEdit()
+        self.start.setTimeSpec(Qt.TimeSpec.UTC)  # so that its digits stay, whatever their zone
+        self.zone = widgets.label(wrap=False)
         self.start.setDisplayFormat("yyyy-MM-dd HH:mm")
         self.start.setCalendarPopup(True)
         form = QFormLayout(self)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow(tr("Solver"), self.solver)
-        form.addRow(tr("Objective"), self.objective)
+        form.addRow(tr("Goal"), self.objective)
         form.addRow(tr("Time limit"), self.seconds)
-        form.addRow(self.has_start, self.start)
+        when = widgets.row(self.start, self.zone)
+        when.setStretch(0, 1)
+        form.addRow(self.has_start, when)
         form.addRow(self.continuous)
         self.has_start.clicked.connect(self._save_start)
         self.start.dateTimeChanged.connect(self._save_start)
@@ -61,12 +65,11 @@ class SolveOptions(QWidget):
 
     def _save(self) -> None:
         """Save without saying `edited`, which would make a check out of date."""
-        self._session.description.options = Options(
-            self.solver.currentData(),
-            self.objective.currentData(),
-            self.seconds.value(),
-            self.continuous.isChecked(),
-        )
+        options = self._session.description.options
+        options.solver = self.solver.currentData()
+        options.objective = self.objective.currentData()
+        options.time_limit = self.seconds.value()
+        options.continuous = self.continuous.isChecked()
         store.save(self._session.project, self._session.description)
 
     def _load(self) -> None:
@@ -79,17 +82,21 @@ class SolveOptions(QWidget):
 
     def _load_start(self) -> None:
         description = self._session.description
-        start = QDateTime.fromString(description.start_time, Qt.DateFormat.ISODate)
+        digits = description.start_time.removesuffix(description.zone)
+        digits = digits or datetime.now().isoformat(timespec="minutes")
+        self.zone.setText(description.zone and "UTC" + description.zone.strip("Z"))
+        self.zone.setVisible(bool(description.zone))
         self.has_start.setChecked(bool(description.start_time))
         self.has_start.setEnabled(not (description.start_time and description.needs_start_time))
         self.start.setEnabled(self.has_start.isChecked())
         self.start.blockSignals(True)
-        self.start.setDateTime(start if start.isValid() else QDateTime.currentDateTime())
+        self.start.setDateTime(QDateTime.fromString(f"{digits}Z", Qt.DateFormat.ISODate))
         self.start.blockSignals(False)
 
     def _save_start(self) -> None:
         self.start.setEnabled(self.has_start.isChecked())
         # Qt 5 would write the system's own digits, such as Bengali or Arabic ones.
         start = self.start.dateTime().toPyDateTime().isoformat(timespec="minutes")
+        start += self._session.description.zone
         self._session.description.start_time = start if self.has_start.isChecked() else ""
         store.save(self._session.project, self._session.description)

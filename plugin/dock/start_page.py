@@ -43,7 +43,7 @@ class StartPage(QWidget):
         )  # fmt: skip
         _add_choice(
             own, tr("Use my layers"), self._use_layers,
-            tr("Pick layers of this project, in any format and CRS."),
+            tr("Pick among the layers of this project."),
         )  # fmt: skip
         _add_choice(
             own, tr("Create layers…"), self._create,
@@ -81,18 +81,18 @@ class StartPage(QWidget):
             self._find_helper()
 
     def _find_helper(self) -> None:
-        def work(_: QgsFeedback) -> tuple[Path, list[client.Sample]]:
+        def work(_: QgsFeedback) -> tuple[client.Helper, list[client.Sample]]:
             found = helper.connect()
-            return found.path, found.samples()
+            return found, found.samples()
 
         if not self._finder.busy:
             self._finder.start(tr("Looking for the helper…"), work, self._show_helper)
 
-    def _show_helper(self, found: tuple[Path, list[client.Sample]]) -> None:
-        path, samples = found
+    def _show_helper(self, found: tuple[client.Helper, list[client.Sample]]) -> None:
+        found_helper, samples = found
         self.helper_problem.hide()
-        self._helper_state.setText(tr("Helper {version}").format(version=client.__version__))
-        self._helper_state.setToolTip(as_html(str(path)))
+        self._helper_state.setText(tr("Helper {version}").format(version=found_helper.version))
+        self._helper_state.setToolTip(as_html(str(found_helper.path)))
         if not self._samples.count():
             for sample in samples:
                 title = sample.name.replace("-", " ").capitalize()

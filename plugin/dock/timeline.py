@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
 from .. import client, compat
 from ..results import spans
 from ..results.clock import Clock
-from ..results.spans import HANDLING, REFUELLING, RESTING, TRAVEL, WAITING, Span
+from ..results.spans import HANDLING, QUEUING, REFUELLING, RESTING, TRAVEL, WAITING, Span
 from ..results.styles import vehicle_colours
 from ..text import amount, as_html, tr
 from . import bars
@@ -27,12 +27,14 @@ from .time_axis import TimeAxis
 BARS = 1  # the column
 NAMES_SHARE = 0.42  # of the width, at most; the bars need the rest
 ZOOM_STEP = 1.5
+FEWEST_ROWS = 3  # in view, however little room other panels leave
 
 
 class Timeline(QTreeWidget):
     """Says `chosen` with a vehicle's label, or with nothing for all vehicles."""
 
     chosen = pyqtSignal(str)
+    stop_picked = pyqtSignal(str, QPoint)  # a site, and a place on the screen
     pointed = pyqtSignal(float)  # at a time on the axis
     moved = pyqtSignal()  # to another part of the plan
 
@@ -52,6 +54,9 @@ class Timeline(QTreeWidget):
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumHeight((FEWEST_ROWS + 2) * (self.fontMetrics().height() + 2))
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.customContextMenuRequested.connect(self._pick)
         self.itemSelectionChanged.connect(lambda: self.chosen.emit(self.vehicle()))
 
     def show_plan(self, plan: client.Plan | None, names: dict[str, str]) -> None:
@@ -98,9 +103,10 @@ class Timeline(QTreeWidget):
         """Return what happens in a span."""
         what = {
             TRAVEL: tr("To {}"),
-            HANDLING: tr("Handling at {}"),
+            HANDLING: tr("At {}"),
             REFUELLING: tr("Refuelling at {}"),
             WAITING: tr("Waiting at {}"),
+            QUEUING: tr("In the queue for a berth at {}"),
             RESTING: tr("Off hours at {}"),
         }
         lines = [
@@ -119,6 +125,18 @@ class Timeline(QTreeWidget):
         """Return the chosen vehicle's label, if one is chosen."""
         chosen = self.selectionModel().selectedRows()
         return "".join(self.rows[index.row()].vehicle for index in chosen)
+
+    def choose(self, vehicle: str) -> None:
+        """Choose a vehicle by its label, or with nothing none."""
+        rows = [number for number, row in enumerate(self.rows) if row.vehicle == vehicle]
+        if rows:
+            self.setCurrentItem(self.topLevelItem(rows[0]))
+        else:
+            self.clearSelection()
+
+    def sizeHint(self) -> QSize:
+        """Ask for little, since the page gives it all the room that is left."""
+        return QSize(200, self.minimumHeight())
 
     def scale(self, cell: QRect) -> bars.Scale:
         """Return where times are in a cell of the bars' column."""
@@ -142,6 +160,15 @@ class Timeline(QTreeWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_names()
+
+    def _pick(self, point: QPoint) -> None:
+        """Pick the stop that is nearest, since one of a few minutes is thinner than the pointer."""
+        index, minutes = self.indexAt(point), self.minutes_at(point)
+        spans = self.rows[index.row()].spans if index.isValid() else []
+        stops = [span for span in spans if span.kind == HANDLING]
+        if stops:
+            nearest = min(stops, key=lambda span: max(span.begin - minutes, minutes - span.end))
+            self.stop_picked.emit(nearest.site, self.viewport().mapToGlobal(point))
 
     def _fit_names(self) -> None:
         narrowest = self.fontMetrics().horizontalAdvance(f"{self.axis.clock.time(0)}000")
@@ -200,7 +227,8 @@ class _Bars(QStyledItemDelegate):
         scale, x = timeline.scale(option.rect), event.pos().x()
         for span in timeline.rows[index.row()].spans if index.isValid() else []:
             if scale.x(span.begin) - 1 <= x <= scale.x(span.end) + 1:
-                QToolTip.showText(event.globalPos(), as_html(timeline.describe(span)), view)
+                text = timeline.describe(span) + "\n" + tr("Right-click to overrule")
+                QToolTip.showText(event.globalPos(), as_html(text), view)
                 return True
         QToolTip.hideText()
         return True

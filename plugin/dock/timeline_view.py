@@ -6,7 +6,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QScrollBar, QWidget
 
 from .. import client
-from ..results.spans import Span
+from ..results.spans import HANDLING, REFUELLING, RESTING, TRAVEL, Span
 from ..text import tr
 from . import bars, widgets
 from .playback import Playback
@@ -50,9 +50,12 @@ class TimelineView(QWidget):
         )
         controls.setSpacing(3)
         controls.setStretch(0, 1)
-        self._end.hide()
-        self._done = widgets.label(tr("pale: done"), scale=0.9, wrap=False)
-        parts = (controls, self.timeline, self._scroll, widgets.row(bars.key(), self._done))
+        self._end.setEnabled(False)
+        self._done = widgets.label(tr("pale: done"), scale=0.85, wrap=False)
+        self._key = bars.key()
+        key = widgets.row(*self._key.values(), self._done, widgets.STRETCH)
+        key.setSpacing(7)
+        parts = (controls, self.timeline, self._scroll, key)
         widgets.column(self, *parts, margin=2).setSpacing(2)
 
     def show_plan(self, plan: client.Plan | None, names: dict[str, str]) -> None:
@@ -60,6 +63,10 @@ class TimelineView(QWidget):
         self.playback.end()
         self.timeline.show_plan(plan, names)
         self._done.setVisible(bool(plan and plan.continuation))
+        kinds = {REFUELLING if span.refuels else span.kind for span in self._spans()}
+        kinds |= {RESTING for row in self.timeline.rows if row.off_hours}
+        for kind, entry in self._key.items():
+            entry.setVisible(kind in (TRAVEL, HANDLING, *kinds))
         clock = self.timeline.axis.clock
         self.day.clear()
         self.day.addItem(
@@ -69,6 +76,11 @@ class TimelineView(QWidget):
             title = tr("Day {number}: {date}").format(number=day, date=clock.date(day))
             self.day.addItem(title if clock.zero else clock.date(day), day)
         self.day.setEnabled(clock.days > 1)
+
+    def show_day(self, day: int) -> None:
+        """Choose a day, or with 0 all."""
+        self.day.setCurrentIndex(max(0, self.day.findData(day)))
+        self._choose_day()
 
     def _choose_day(self) -> None:
         self.playback.end()
@@ -119,7 +131,7 @@ class TimelineView(QWidget):
 
     def _show_now(self, minutes: float | None) -> None:
         self.timeline.set_now(minutes)
-        self._end.setVisible(minutes is not None)
+        self._end.setEnabled(minutes is not None)
 
     def _show_state(self) -> None:
         is_playing = self.playback.is_playing

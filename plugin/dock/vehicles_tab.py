@@ -1,42 +1,55 @@
-"""Describe: the tables of vehicle types, their working days and their handling times."""
+"""Describe: the fleet, and its types with their working days, sizes and handling times."""
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.PyQt.QtWidgets import QWidget
 
+from ..notes import Control
 from ..scenario import presets
 from ..scenario.description import ANYWHERE, DEPOT, VehicleType
 from ..text import tr
 from . import parsing, widgets
-from .grid import Cell, Grid, amount_cell
+from .fleet_table import FleetTable
+from .grid import Cell, Grid, amount_cell, flag_cell
 from .session import Session
 
 OTHER = "vehicle"
 
 
 class VehiclesTab(QWidget):
-    """What moves it. How many of each type there are is in the depots' layer."""
+    """What moves it."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self.grid, self.days, self.handling = Grid(session), Grid(session), Grid(session)
+        self.fleet, self.sizes = FleetTable(session), Grid(session)
+        self._sizes_hint = widgets.hint(
+            tr("Size: it keeps off roads and bridges with lower limits.")
+        )
         self._days_hint = widgets.hint(tr("Working day: when it works, and how far it gets."))
         choices = {**{name: name for name in presets.VEHICLE_TYPES}, OTHER: tr("Other…")}
-        area = widgets.scrolling(
-            self.grid,
+        adding = [(title, partial(self._add, key)) for key, title in choices.items()]
+        self._area = widgets.scrolling(
+            self.fleet,
             widgets.row(
-                widgets.menu_button(tr("Add vehicle type"), choices, self._add),
-                widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
+                widgets.label(tr("Types"), bold=True, wrap=False),
                 widgets.STRETCH,
+                widgets.menu_button(tr("Add vehicle type"), adding),
+                widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
             ),
+            self.grid,
             self._days_hint,
             self.days,
             widgets.hint(tr("Handling: minutes to load or unload a unit. Empty: cannot carry.")),
             self.handling,
+            self._sizes_hint,
+            self.sizes,
             widgets.STRETCH,
         )
-        widgets.column(self, area, margin=0)
+        widgets.column(self, self._area, margin=0)
 
     def refresh(self) -> None:
         """Show the description."""
@@ -46,10 +59,32 @@ class VehiclesTab(QWidget):
         cells = [type_cell, *(_handling_cell(cargo.id) for cargo in description.cargo)]
         self.handling.fill(description.vehicle_types, cells)
         self.days.fill(description.vehicle_types, [type_cell, *self._day_cells()])
-        for grid in (self.grid, self.days, self.handling):
+        self.sizes.fill(description.vehicle_types, [type_cell, *self._size_cells()])
+        self.fleet.refresh()
+        for grid in (self.grid, self.days, self.handling, self.sizes):
             grid.fit_rows()
-        for widget in (self._days_hint, self.days):
+        for widget in (self._days_hint, self.days, self._sizes_hint, self.sizes):
             widget.setHidden(description.is_format_1)
+
+    def show_control(self, control: Control) -> None:
+        """Go to a type's cell."""
+        grids = (self.grid, self.days, self.handling, self.sizes)
+        found = next((grid for grid in grids if grid.show_control(control)), self.grid)
+        self._area.ensureWidgetVisible(found)
+
+    def _size_cells(self) -> list[Cell]:
+        gross = tr("Its weight when full, which keeps it off weaker bridges and roads")
+        cells = [amount_cell(tr("Weight\nfull (t)"), gross, "gross_weight", "–")]
+        if not self._session.description.has_format_3:
+            return cells
+        return [
+            *cells,
+            amount_cell(tr("Axle\n(t)"), tr("The load on its heaviest axle"), "axle_load", "–"),
+            amount_cell(tr("Height\n(m)"), tr("For tunnels and low bridges"), "height", "–"),
+            amount_cell(tr("Width\n(m)"), tr("For narrow roads and gates"), "width", "–"),
+            flag_cell(tr("4×4"), tr("Whether it has four-wheel drive"), "four_wheel_drive"),
+            flag_cell(tr("Fords"), tr("Whether it may drive through a ford"), "fords"),
+        ]
 
     def _day_cells(self) -> list[Cell]:
         hours = tr("When it works each day: 06:00-18:00, or 06:00-12:00,13:00-18:00")
@@ -57,7 +92,7 @@ class VehiclesTab(QWidget):
         tank = tr("Endurance: minutes of travel on a full tank. Empty: no limit.")
         refuel = tr("Minutes to fill the tank, at its depot or at a site whose refuel field allows")
         return [
-            Cell(tr("Hours"), hours, lambda t: t.hours, self._set_hours, when_empty=tr("always")),
+            Cell(tr("Hours"), hours, lambda t: t.hours, self._set_hours, (), tr("always"), "hours"),
             Cell(
                 tr("Nights"),
                 tr("Where it spends its off hours. A site's overnight field allows that site too."),
@@ -76,8 +111,6 @@ class VehiclesTab(QWidget):
 
     def _type_cells(self) -> list[Cell]:
         load = tr("The most that one vehicle carries. Empty: no limit.")
-        gross = tr("Its weight when full, which keeps it off weaker bridges and roads")
-        later = [amount_cell(tr("Gross\n(t)"), gross, "gross_weight", "–")]
         return [
             Cell(
                 tr("Type"),
@@ -91,6 +124,7 @@ class VehiclesTab(QWidget):
                 lambda vehicle_type: vehicle_type.networks,
                 lambda vehicle_type, networks: setattr(vehicle_type, "networks", networks),
                 [(network.id, network.id) for network in self._session.description.networks],
+                key="networks",
             ),
             amount_cell(
                 tr("Speed\n(km/h)"),
@@ -107,7 +141,6 @@ class VehiclesTab(QWidget):
                 lambda vehicle_type: vehicle_type.returns,
                 lambda vehicle_type, returns: setattr(vehicle_type, "returns", returns),
             ),
-            *([] if self._session.description.is_format_1 else later),
         ]
 
     def _add(self, name: str) -> None:
@@ -127,7 +160,7 @@ class VehiclesTab(QWidget):
 
     def _remove(self) -> None:
         if self.grid.chosen() is not None:
-            self._session.description.vehicle_types.remove(self.grid.chosen())
+            self._session.description.remove_vehicle_type(self.grid.chosen())
             self._session.save()
             self.refresh()
 
@@ -136,8 +169,9 @@ class VehiclesTab(QWidget):
         name = parsing.new_id(text, others)
         self._session.carry_fields_over(vehicle_type.id, name)
         vehicle_type.id = name
-        for grid in (self.days, self.handling):
+        for grid in (self.days, self.handling, self.sizes):
             grid.viewport().update()
+        self.fleet.refresh()
 
 
 def _handling_cell(cargo: str) -> Cell:
@@ -149,4 +183,6 @@ def _handling_cell(cargo: str) -> Cell:
             vehicle_type.handling[cargo] = minutes
 
     tip = tr("Minutes to load or unload one unit of {cargo}").format(cargo=cargo)
-    return Cell(cargo, tip, lambda t: parsing.shown(t.handling.get(cargo)), write, when_empty="–")
+    return Cell(
+        cargo, tip, lambda t: parsing.shown(t.handling.get(cargo)), write, (), "–", "handling"
+    )

@@ -17,9 +17,8 @@ from ..results.packing import Results
 from ..scenario import adopting
 from ..scenario.origins import Origins
 from ..scenario.snapshot import Snapshot
-from ..scenario.tables import role_table
 from ..text import tr
-from . import layer_actions, widgets
+from . import widgets
 from .banner import DOUBTFUL, GOOD, Banner
 from .gain_chart import Bar, GainChart
 from .moment_edit import MomentEdit
@@ -53,13 +52,23 @@ class WhatIfPage(SidePage):
     def begin(self, run: runs.OpenRun) -> None:
         """Turn to a run, and to the last answers about it."""
         if run == self._run:
+            self.follow(run)
             return
-        self._run, study = run, None
+        self._run = run
         self.title.setText(tr("What would improve plan {number}?").format(number=run.number))
         self.has_finish.setChecked(False)
         self.finish.set_clock(Clock.of(run.plan))
         self.finish.set_minutes(run.plan.makespan)
-        folder = folders.latest(run.folder / solving.STUDY)
+        self._read_study(run)
+
+    def follow(self, run: runs.OpenRun) -> None:
+        """Take note that a run's files have moved."""
+        if self._run == run and self._run.folder != run.folder:
+            self._run = run
+            self._read_study(run)
+
+    def _read_study(self, run: runs.OpenRun) -> None:
+        folder, study = folders.latest(run.folder / solving.STUDY), None
         with suppress(client.InputError):  # asking again replaces answers that cannot be read
             study = client.read_whatif(folder) if folder else None
         self._show_study(study)
@@ -83,7 +92,8 @@ class WhatIfPage(SidePage):
         return grid
 
     def _ask(self) -> None:
-        snapshot, run = self._session.snapshot(), self._run
+        run = self._run
+        snapshot = self._session.snapshot(run.folder) if run else None
         if snapshot is None or run is None:
             return
         options = {
@@ -110,7 +120,10 @@ class WhatIfPage(SidePage):
                 count = sum(added.count for added in finish.added)
                 bars.append(Bar.of(tr("To finish in time, vehicles added: {}").format(count), gain))
             self._outcomes += study.changes
-            bars += [Bar.of(change.label, change.gain) for change in study.changes]
+            bars += [
+                Bar.of(change.label, change.gain, is_certain=change.certainty == "shown")
+                for change in study.changes
+            ]
         is_missed = study and study.finish_by and not study.finish_by.met
         self.answer.say(study.summary[0] if study else "", DOUBTFUL if is_missed else GOOD)
         self.chart.show_bars(bars)
@@ -133,7 +146,7 @@ class WhatIfPage(SidePage):
             self.detail.setText(
                 tr(
                     "Ask tries one more vehicle in each fleet, one fewer, clearing each hazard, "
-                    "longer hours, and more of what runs out."
+                    "longer hours, one more berth, and more of what runs out."
                 )
             )
 
@@ -146,14 +159,12 @@ class WhatIfPage(SidePage):
         work = partial(solving.open_outcome, outcome, folders.runs(self._session.project))
         self._session.worker.start(tr("Opening the plan…"), work, partial(self._add_run, label))
 
-    def _add_run(self, label: str, results: Results) -> None:
-        self.planned.emit(runs.add(self._session.project, results, label), [])
+    def _add_run(self, label: str, results: Results, after: int = 0) -> None:
+        self.planned.emit(runs.add(self._session.project, results, label, after), [])
 
     def _adopt_change(self) -> None:
         session, (outcome, label) = self._session, self._chosen()
-        role, parent = adopting.site_role(outcome), folders.runs(session.project)
-        if role is not None:
-            layer_actions.editable(session, self, role_table(session.description, role))
+        parent = folders.runs(session.project)
 
         def work(snapshot: Snapshot, feedback: QgsFeedback) -> tuple[Origins, Results]:
             with helper.exported(snapshot, feedback) as scenario:
@@ -172,5 +183,8 @@ class WhatIfPage(SidePage):
         adopting.Adopter(session.description, session.project, origins).adopt(outcome)
         session.save()
         told = tr("Adopted: {change}. Edits to layers are unsaved, and can be undone.")
-        self._add_run(label, results)
+        # Only the answers about a continued plan hold what has happened since the start.
+        self._add_run(
+            label, results, self._run.number if self._run and results.plan.continuation else 0
+        )
         session.told.emit(told.format(change=label))

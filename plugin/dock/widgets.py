@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtGui import QDesktopServices, QIcon, QWheelEvent
+from qgis.PyQt.QtCore import QModelIndex, QPoint, QRect, QSize, Qt, QUrl
+from qgis.PyQt.QtGui import QDesktopServices, QIcon, QPainter, QPaintEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import (
     QAbstractItemView,
     QBoxLayout,
@@ -22,6 +22,11 @@ from qgis.PyQt.QtWidgets import (
     QMessageBox,
     QPushButton,
     QScrollArea,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionComboBox,
+    QStyleOptionViewItem,
+    QStylePainter,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -64,6 +69,21 @@ def button(text: str, action: Callable[[], object], icon: str = "") -> QPushButt
     return widget
 
 
+def narrow(widget: QPushButton) -> QPushButton:
+    """Let a button be as narrow as its text, where a row of them would not fit."""
+    widget.setMinimumWidth(widget.fontMetrics().horizontalAdvance(widget.text()) + 14)
+    return widget
+
+
+def menu_item(menu: QMenu, text: str, action: Callable[[], object] | None = None) -> None:
+    """Add an item of plain text. One without an action is only to be read."""
+    item = compat.QAction(text.replace("&", "&&"), menu)
+    item.setEnabled(action is not None)
+    if action is not None:
+        item.triggered.connect(lambda _checked=False: action())
+    menu.addAction(item)
+
+
 def tool(text: str, action: Callable[[], object], icon: str) -> QToolButton:
     """Return a button that shows only its icon, where there is no room for its text."""
     widget = QToolButton()
@@ -74,14 +94,12 @@ def tool(text: str, action: Callable[[], object], icon: str) -> QToolButton:
     return widget
 
 
-def menu_button(text: str, items: dict[str, str], action: Callable[[str], object]) -> QPushButton:
-    """Return a button with a menu of titles by key, which calls action with the chosen key."""
+def menu_button(text: str, items: Iterable[tuple[str, Callable[[], object]]] = ()) -> QPushButton:
+    """Return a button with a menu of titles and their actions."""
     widget = QPushButton(theme_icon("symbologyAdd"), text)
     menu = QMenu(widget)
-    for key, title in items.items():
-        item = compat.QAction(title, menu)
-        item.triggered.connect(lambda _=False, key=key: action(key))
-        menu.addAction(item)
+    for title, action in items:
+        menu_item(menu, title, action)
     widget.setMenu(menu)
     return widget
 
@@ -151,13 +169,44 @@ class WrappingList(QListWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setWordWrap(True)
-        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setItemDelegate(_Paragraphs(self))
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setAlternatingRowColors(True)
-        self.setSpacing(2)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+
+class _Paragraphs(QStyledItemDelegate):
+    """Qt's own wrapping measures one width and draws in another, and so loses the last line."""
+
+    MARGIN, ICON = 4, 16  # pixels
+    FLAGS = Qt.TextFlag.TextWordWrap
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex) -> QSize:
+        view = self.parent()
+        # With room for the scroll bar, which may come once the heights are known.
+        width = view.maximumViewportSize().width() - view.verticalScrollBar().sizeHint().width()
+        box = self._text_box(QRect(0, 0, width, 0), index)
+        box.setHeight(10**5)
+        text = option.fontMetrics.boundingRect(box, self.FLAGS, index.data())
+        return QSize(width, max(text.height(), self.ICON) + 2 * self.MARGIN)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex) -> None:
+        if option.state & QStyle.StateFlag.State_Selected:
+            tint = option.palette.highlight().color()
+            tint.setAlpha(60)
+            painter.fillRect(option.rect, tint)
+        icon = index.data(Qt.ItemDataRole.DecorationRole)
+        if isinstance(icon, QIcon):
+            corner = option.rect.topLeft() + QPoint(self.MARGIN, self.MARGIN)
+            icon.paint(painter, QRect(corner, QSize(self.ICON, self.ICON)))
+        painter.setPen(option.palette.text().color())
+        painter.drawText(self._text_box(option.rect, index), self.FLAGS, index.data())
+
+    def _text_box(self, cell: QRect, index: QModelIndex) -> QRect:
+        has_icon = isinstance(index.data(Qt.ItemDataRole.DecorationRole), QIcon)
+        left = self.MARGIN + has_icon * (self.ICON + self.MARGIN)
+        return cell.adjusted(left, self.MARGIN, -self.MARGIN, 0)
 
 
 class _SteadyCombo(QComboBox):
@@ -165,6 +214,18 @@ class _SteadyCombo(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Shorten a long title in its middle, and not in silence at its end."""
+        painter, option = QStylePainter(self), QStyleOptionComboBox()
+        self.initStyleOption(option)
+        box, text = QStyle.ComplexControl.CC_ComboBox, QStyle.SubControl.SC_ComboBoxEditField
+        room = self.style().subControlRect(box, option, text, self).width() - 2
+        room -= 0 if option.currentIcon.isNull() else option.iconSize.width() + 4
+        middle = Qt.TextElideMode.ElideMiddle
+        option.currentText = self.fontMetrics().elidedText(option.currentText, middle, room)
+        painter.drawComplexControl(box, option)
+        painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def showPopup(self) -> None:
         """Show long names whole, however narrow the box is."""

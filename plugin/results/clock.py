@@ -25,6 +25,19 @@ class Clock:
         """Return a plan's clock."""
         return cls(plan.start_time, plan.makespan)
 
+    def now(self, zone: str) -> float | None:
+        """Return the present minute, on the clock of a time zone or else of this computer."""
+        if self.zero is None:
+            return None
+        offset = datetime.strptime(zone, "%z").tzinfo if zone else None
+        return (datetime.now(offset).replace(tzinfo=None) - self.zero).total_seconds() / 60
+
+    def moment(self, minutes: float) -> str | float:
+        """Return a time as the helper reads it."""
+        if self.zero is None:
+            return minutes
+        return (self.zero + timedelta(minutes=minutes)).isoformat(timespec="seconds")
+
     def day_of(self, minutes: float) -> int:
         """Return the day on which a time lies."""
         return 1 + int((minutes + self.since_midnight) // DAY)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 from .. import client
-from ..text import duration, number, tr
+from ..text import amount, duration, number, tr
 from . import summary
 from .clock import Clock
 
@@ -21,6 +23,26 @@ def verdict(comparison: client.Comparison) -> str:
         sooner=sum(shift <= -SAME for shift in shifts), later=sum(shift >= SAME for shift in shifts)
     )
     return f"{end} {places}"
+
+
+def cost(before: client.Plan, after: client.Plan) -> str:
+    """Say what a change has cost or gained, the gravest first."""
+    lacking: dict[str, float] = defaultdict(float)
+    for plan, sign in ((before, -1), (after, 1)):
+        for entry in plan.unserved:
+            lacking[entry.cargo] += sign * entry.quantity
+    sentences = []
+    for cargo, more in sorted(lacking.items(), key=lambda pair: -pair[1]):
+        if round(more, 2):
+            pattern = tr("{} fewer served.") if more > 0 else tr("{} more served.")
+            sentences.append(pattern.format(amount(abs(more), cargo, after.units.get(cargo, ""))))
+    later_by = after.lateness - before.lateness
+    if abs(later_by) >= SAME:
+        pattern = tr("{} more lateness.") if later_by > 0 else tr("{} less lateness.")
+        sentences.append(pattern.format(duration(abs(later_by))))
+    if abs(after.makespan - before.makespan) >= SAME:
+        sentences.append(tr("The plan ends {}.").format(_shift(after.makespan - before.makespan)))
+    return " ".join(sentences) or tr("It costs nothing.")
 
 
 def figures(comparison: client.Comparison, clock: Clock) -> str:

@@ -7,7 +7,7 @@ from qgis.core import QgsVectorLayer
 from .. import compat, geopackage
 from ..text import tr
 from . import styles
-from .packing import Results
+from .packing import VILLAGES, Results
 
 KIND = "reliefroute/result"  # the custom property that says which result layer this is
 # When each feature begins and ends, in minutes. With "_at" they name the same on the clock.
@@ -23,6 +23,7 @@ def result_layers(results: Results) -> dict[str, QgsVectorLayer]:
     kinds = {
         "unserved": ("unserved", tr("Unserved"), styles.unserved),
         "vehicles": ("routes", tr("Playback"), styles.vehicles),
+        "villages": (VILLAGES, tr("Who is served"), styles.villages),
         "transfers": ("transfers", tr("Transfers"), styles.transfers),
         "stops": ("stops", tr("Stops"), styles.stops),
         "routes": ("routes", tr("Routes"), styles.routes),

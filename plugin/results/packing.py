@@ -6,17 +6,19 @@ stop a later run into the same folder.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from qgis.core import QgsFeature, QgsVectorLayer
+from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPointXY, QgsVectorLayer
 
 from .. import client, compat, folders, geopackage
 from ..text import amount
+from . import places
 from .clock import Clock
 
 FILE = "layers.gpkg"
+VILLAGES = "villages"  # the one table that is no file of the helper's
 LAYERS = ("unserved", "transfers", "stops", "routes", "closed")  # from the top of the map down
 # The field with a stop's label, by whether a vehicle is chosen and whether a day is.
 LABELS = {
@@ -49,7 +51,25 @@ def pack(folder: Path, plan: client.Plan) -> Results:
                     feature.setAttributes([*feature.attributes(), value])
             geopackage.write_table(results.path, name, layer.wkbType(), fields, features)
             results.tables.append(name)
+    _write_villages(results, places.read(folder, plan).values())
     return results
+
+
+def _write_villages(results: Results, found: Iterable[places.Place]) -> None:
+    fields, features = QgsFields(), []
+    for name in ("site", "name", "state", "visits"):
+        fields.append(compat.field(name, str))
+    for place in found:
+        if place.is_village and place.location and (place.visits or place.unserved):
+            lines = [places.visit_line(visit, results.plan) for visit in place.visits]
+            feature = QgsFeature(fields)
+            feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*place.location)))
+            text = "\n".join([*places.troubles(place), *lines])
+            feature.setAttributes([place.site, place.name, place.state, text])
+            features.append(feature)
+    if features:
+        geopackage.write_table(results.path, VILLAGES, compat.WkbType.Point, fields, features)
+        results.tables.append(VILLAGES)
 
 
 def _extra_fields(

@@ -2,32 +2,45 @@
 
 from __future__ import annotations
 
-import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from qgis.core import QgsExpressionContextUtils, QgsLayerTreeGroup, QgsProject, QgsVectorLayer
 
-from .. import client
+from .. import client, helper
 from ..text import duration, tr
-from . import styles
+from . import places, styles
 from .clock import Clock
 from .layers import KIND, TIME_FIELDS, result_layers
 from .packing import Results
 
 NUMBER = "reliefroute/run"  # the custom property that marks a run's group
 FOLDER = "reliefroute/folder"
+AFTER = "reliefroute/after"
+PRINTED = "printed"  # the kind of a layer that belongs to a print layout
 
 
 @dataclass(frozen=True)
 class OpenRun:
-    """A run's plan and, by id, the sites that it visits or leaves unserved."""
+    """A run's plan and, by id, the sites that it visits or leaves unserved.
+
+    It is the same run when its folder has moved, as it does at a project's first save.
+    """
 
     number: int
-    folder: Path
     plan: client.Plan
-    names: dict[str, str]
-    locations: dict[str, tuple[float, float]]
+    folder: Path = field(compare=False)
+    places: dict[str, places.Place] = field(compare=False)
+
+    @property
+    def names(self) -> dict[str, str]:
+        """The sites' names."""
+        return {site: place.name for site, place in self.places.items()}
+
+    @property
+    def locations(self) -> dict[str, tuple[float, float]]:
+        """The sites' longitudes and latitudes."""
+        return {site: place.location for site, place in self.places.items() if place.location}
 
 
 @dataclass(frozen=True)
@@ -38,6 +51,18 @@ class Run:
     title: str
     folder: Path
     layers: dict[str, QgsVectorLayer]
+    group: QgsLayerTreeGroup
+
+    @property
+    def lineage(self) -> list[int]:
+        """The numbers of the runs that it was made from, oldest first, and its own."""
+        return [*map(int, str(self.group.customProperty(AFTER) or "").split()), self.number]
+
+    @property
+    def day(self) -> int:
+        """The day that its layers show, or 0 for all."""
+        routes = self.layers.get("routes")
+        return int(_variable(routes, styles.CHOSEN_DAY) or 0) if routes is not None else 0
 
     def highlight(self, vehicle: str) -> None:
         """Dim all vehicles but one. An empty name shows them all."""
@@ -57,17 +82,16 @@ class Run:
 
     def open(self) -> OpenRun:
         """Read the run's files."""
-        plan, names, locations = client.read_plan(self.folder / "plan.json"), {}, {}
-        for name in ("stops", "unserved"):
-            collection = json.loads((self.folder / f"{name}.geojson").read_bytes())
-            for feature in collection["features"]:
-                values, (x, y) = feature["properties"], feature["geometry"]["coordinates"]
-                names[values["site"]], locations[values["site"]] = values["name"], (x, y)
-        return OpenRun(self.number, self.folder, plan, names, locations)
+        plan = client.read_plan(self.folder / "plan.json")
+        return OpenRun(self.number, plan, self.folder, places.read(self.folder, plan))
 
 
-def add(project: QgsProject, results: Results, about: str = "") -> int:
-    """Add a run on top of the map, hide the earlier ones, and return its number."""
+def add(project: QgsProject, results: Results, about: str = "", after: int = 0) -> int:
+    """Add a run on top of the map, hide the earlier ones, and return its number.
+
+    After is the number of the run whose operation it goes on with.
+    """
+    parent = find_all(project).get(after)
     number = 1 + max(_groups(project), default=0)
     title = tr("Plan {number}: {time}").format(number=number, time=duration(results.plan.makespan))
     group = QgsLayerTreeGroup(f"{title} ({about})" if about else title)
@@ -76,6 +100,7 @@ def add(project: QgsProject, results: Results, about: str = "") -> int:
         group.addLayer(layer).setExpanded(False)
     group.setCustomProperty(FOLDER, str(results.path.parent))
     group.setCustomProperty(NUMBER, number)
+    group.setCustomProperty(AFTER, " ".join(map(str, parent.lineage if parent else [])))
     project.layerTreeRoot().insertChildNode(0, group)
     group.setExpanded(False)  # the Layers panel only follows a change
     show_only(project, number)
@@ -88,6 +113,12 @@ def find_all(project: QgsProject) -> dict[int, Run]:
     return {number: _run(number, groups[number]) for number in sorted(groups, reverse=True)}
 
 
+def newest_scenario(project: QgsProject) -> Path | None:
+    """Return the scenario that was solved last, of those that were kept with their runs."""
+    kept = (helper.kept_scenario(run.folder) for run in find_all(project).values())
+    return next(filter(None, kept), None)
+
+
 def show_only(project: QgsProject, number: int) -> None:
     """Show one run on the map, and hide the others."""
     for other, group in _groups(project).items():
@@ -95,9 +126,13 @@ def show_only(project: QgsProject, number: int) -> None:
         group.setExpanded(other == number)
 
 
+def _variable(layer: QgsVectorLayer, name: str) -> str:
+    return QgsExpressionContextUtils.layerScope(layer).variable(name) or ""
+
+
 def _set_variable(layer: QgsVectorLayer, name: str, value: str) -> bool:
     """Say whether that is a change."""
-    if (QgsExpressionContextUtils.layerScope(layer).variable(name) or "") == value:
+    if _variable(layer, name) == value:
         return False
     QgsExpressionContextUtils.setLayerVariable(layer, name, value)
     layer.triggerRepaint()
@@ -112,7 +147,8 @@ def _groups(project: QgsProject) -> dict[int, QgsLayerTreeGroup]:
 def _run(number: int, group: QgsLayerTreeGroup) -> Run:
     present = [node.layer() for node in group.findLayers() if node.layer() is not None]
     layers = {layer.customProperty(KIND): layer for layer in present if layer.customProperty(KIND)}
+    layers.pop(PRINTED, None)
     # QGIS keeps the layers' paths right when the project is moved; the property is a last resort.
     paths = [Path(layer.source().split("|")[0]).parent for layer in layers.values()]
     paths += [Path(group.customProperty(FOLDER))]
-    return Run(number, group.name(), paths[0], layers)
+    return Run(number, group.name(), paths[0], layers, group)

@@ -8,6 +8,7 @@ from .. import client
 from .clock import DAY
 
 TRAVEL, HANDLING, REFUELLING, WAITING, RESTING = "travel", "handling", "fuel", "waiting", "resting"
+QUEUING = "queuing"
 Period = tuple[float, float]
 SHORTEST = 1e-6  # minutes
 
@@ -26,7 +27,7 @@ class Span:
     @property
     def is_work(self) -> bool:
         """Whether the vehicle does anything."""
-        return self.kind not in (WAITING, RESTING)
+        return self.kind not in (WAITING, RESTING, QUEUING)
 
 
 def spans(route: client.Route, off_hours: list[Period]) -> list[Span]:
@@ -35,11 +36,12 @@ def spans(route: client.Route, off_hours: list[Period]) -> list[Span]:
     for stop in route.stops:
         begin, finish = _work(stop)
         kind = REFUELLING if stop.refuel and not stop.load else HANDLING
+        pauses = {RESTING: off_hours, QUEUING: stop.queue}
         found += [
             Span(TRAVEL, now, stop.arrive, stop.site),
-            *_standing(Span(WAITING, stop.arrive, begin, stop.site), off_hours),
+            *_standing(Span(WAITING, stop.arrive, begin, stop.site), pauses),
             Span(kind, begin, finish, stop.site, stop.load, stop.refuel),
-            *_standing(Span(WAITING, finish, stop.depart, stop.site), off_hours),
+            *_standing(Span(WAITING, finish, stop.depart, stop.site), pauses),
         ]
         now = stop.depart
     found.append(Span(TRAVEL, now, route.duration, route.depot))
@@ -75,12 +77,13 @@ def _work(stop: client.Stop) -> Period:
     return stop.begin, stop.finish - waited
 
 
-def _standing(whole: Span, off_hours: list[Period]) -> list[Span]:
-    """Part standing still into waiting and resting."""
+def _standing(whole: Span, pauses: dict[str, list[Period]]) -> list[Span]:
+    """Part standing still into pauses of known kinds, and waiting."""
     parts, now = [], whole.begin
-    for begin, end in off_hours:
+    known = sorted((*period, kind) for kind, periods in pauses.items() for period in periods)
+    for begin, end, kind in known:
         if begin < whole.end and end > now:
-            rest = replace(whole, kind=RESTING, begin=max(begin, now), end=min(end, whole.end))
-            parts += [replace(whole, begin=now, end=rest.begin), rest]
-            now = rest.end
+            pause = replace(whole, kind=kind, begin=max(begin, now), end=min(end, whole.end))
+            parts += [replace(whole, begin=now, end=pause.begin), pause]
+            now = pause.end
     return [*parts, replace(whole, begin=now)]

@@ -19,6 +19,7 @@ from qgis.PyQt.QtGui import QColor
 
 from .. import client, compat, labels
 from ..text import tr
+from . import places
 from .clock import Clock
 from .packing import LABELS
 
@@ -33,11 +34,12 @@ PALETTE = (
 
 
 def vehicle_colours(plan: client.Plan) -> dict[str, QColor]:
-    """Return the colour of each vehicle, the same on the map and in the timeline."""
+    """Return each vehicle's colour: the plan's, which the report has too. Old plans have none."""
     colours = {}
     for i, route in enumerate(plan.routes):
         turn, place = divmod(i, len(PALETTE))
-        colours[route.vehicle] = QColor(PALETTE[place]).darker((100, 145, 80)[turn % 3])
+        by_order = QColor(PALETTE[place]).darker((100, 145, 80)[turn % 3])
+        colours[route.vehicle] = QColor(route.colour) if route.colour else by_order
     return colours
 
 
@@ -100,11 +102,39 @@ def transfers(layer: QgsVectorLayer, plan: client.Plan) -> None:
     )
 
 
+def village_symbol(state: str) -> QgsMarkerSymbol:
+    """Return a state's sign. They differ in shape too, for a printer without colours."""
+    if state == places.CUT_OFF:
+        sign = _marker("octagon", 6, color=RED, outline_width="0.5")
+        sign.appendSymbolLayer(_marker("cross2", 2.3, outline_width="0.7").takeSymbolLayer(0))
+    elif state == places.SHORT:
+        sign = _marker("circle", 5, color="white", outline_color=RED, outline_width="0.6")
+        half = _marker("semi_circle", 5, color=RED, outline_style="no", angle="180")
+        sign.appendSymbolLayer(half.takeSymbolLayer(0))
+    elif state == places.LATE:
+        sign = _marker("circle", 4.6, color="#f5b800", outline_color="#5c4400", outline_width="0.3")
+        hands = _marker("quarter_circle", 4.6, color="#5c4400", outline_style="no", angle="90")
+        sign.appendSymbolLayer(hands.takeSymbolLayer(0))
+    else:
+        sign = _marker("circle", 3.4, color="#3fbf5f", outline_color="#0b3d1a", outline_width="0.3")
+    return sign
+
+
+def villages(layer: QgsVectorLayer, plan: client.Plan) -> None:
+    """Draw each village by its state over the whole plan."""
+    categories = [
+        QgsRendererCategory(state, village_symbol(state), title)
+        for state, title in places.state_titles().items()
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer("state", categories))
+    _draw_last(layer, f"state <> '{places.SERVED}'")
+    labels.set_map_tip(layer, '"name"', '"visits"')
+
+
 def unserved(layer: QgsVectorLayer, plan: client.Plan) -> None:
-    """Mark unserved demand large and red, with a label that outranks all others."""
-    warning = _marker("octagon", 7, color=RED, outline_width="0.5")
-    warning.appendSymbolLayer(_marker("cross2", 2.6, outline_width="0.7").takeSymbolLayer(0))
-    layer.setRenderer(QgsSingleSymbolRenderer(warning))
+    """Ring unserved demand in red, with a label that outranks all others."""
+    ring = _marker("circle", 7.5, color="0,0,0,0", outline_color=RED, outline_width="0.25")
+    layer.setRenderer(QgsSingleSymbolRenderer(ring))
     text = f"""{labels.literal(tr("Unserved"))} || '\\n' || "shortfall\""""
     labels.show(layer, text, RED, priority=10, bold=True, distance=4)
     labels.set_map_tip(layer, """"name" || ': ' || "shortfall\"""", '"message"', '"remedy"')

@@ -59,12 +59,14 @@ def unserved(plan: client.Plan) -> str:
     amounts = ", ".join(amount(n, cargo, plan.units.get(cargo, "")) for cargo, n in totals.items())
     nodes = len({entry.site for entry in plan.unserved})
     if nodes == 1:
-        return tr("Not served: {amounts}, at one node.").format(amounts=amounts)
-    return tr("Not served: {amounts}, at {nodes} nodes.").format(amounts=amounts, nodes=nodes)
+        return tr("Not served: {amounts}, at one village.").format(amounts=amounts)
+    return tr("Not served: {amounts}, at {nodes} villages.").format(amounts=amounts, nodes=nodes)
 
 
 def stranded(plan: client.Plan) -> str:
     """Say where people are left who cannot be brought to a relief centre."""
+    if plan.left_behind is not None:
+        return plan.left_behind.message
     lots = plan.continuation.stranded if plan.continuation else []
     places = (
         tr("{people} at {place}").format(

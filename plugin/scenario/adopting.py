@@ -6,29 +6,21 @@ The layers' edits are left unsaved, so that they can be looked at and undone.
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from collections.abc import Iterable
 
 from qgis.core import QgsFeature, QgsProject, QgsVectorLayer
 
 from .. import client
 from ..notes import PluginError
 from ..text import tr
-from . import sites
-from .description import HAZARDS, Description
+from . import fleet, sites
+from .amending import listed
+from .description import HAZARDS, SITE_ROLES, Description
+from .editing import Site, SiteEditor
 from .origins import Origins
 from .tables import Table, network_table, role_table
 
-_ROLES = {
-    "add_vehicle": "depots",
-    "remove_vehicle": "depots",
-    "add_stock": "warehouses",
-    "add_shelter": "relief_centres",
-}
-
-
-def site_role(outcome: client.Change | client.FinishBy) -> str | None:
-    """Return the role of the sites that must be edited, if any."""
-    return _ROLES.get(outcome.change) if isinstance(outcome, client.Change) else "depots"
+_ROLES = {"add_stock": "warehouses", "add_shelter": "relief_centres"}
 
 
 class Adopter:
@@ -36,18 +28,23 @@ class Adopter:
 
     def __init__(self, description: Description, project: QgsProject, origins: Origins) -> None:
         self._description, self._project, self._origins = description, project, origins
+        self._sites = SiteEditor(description, project)
 
     def adopt(self, outcome: client.Change | client.FinishBy) -> None:
         """Make the change."""
         if isinstance(outcome, client.FinishBy):
             for added in outcome.added:
                 self._add("depots", added.depot, added.vehicle_type, added.count)
-        elif outcome.change in ("add_vehicle", "remove_vehicle"):
-            step = 1 if outcome.change == "add_vehicle" else -1
-            self._add("depots", outcome.depot or "", outcome.vehicle_type or "", step)
+        elif outcome.change == "add_vehicle":
+            self._add("depots", outcome.depot or "", outcome.vehicle_type or "", 1)
+        elif outcome.change == "remove_vehicle":
+            self._release(outcome)
         elif outcome.change in ("add_stock", "add_shelter"):
             role = _ROLES[outcome.change]
             self._add(role, outcome.site or "", outcome.cargo or "", outcome.quantity or 0)
+        elif outcome.change == "add_berth":
+            site = self._site(SITE_ROLES, outcome.site or "")
+            self._sites.change(site, {"berths": outcome.berths})
         elif outcome.change == "longer_hours":
             self._set_hours(outcome.vehicle_type or "", outcome.hours or "")
         elif outcome.hazard_number is not None:
@@ -55,19 +52,48 @@ class Adopter:
         else:
             self._open_line(outcome.network or "", outcome.feature or 0)
 
-    def _add(self, role: str, site: str, key: str, quantity: float) -> None:
-        table = role_table(self._description, role)
-        _, layer, feature = self._find(table, site, site)
-        times, text = table.binding.times.get(key, 1), sites.text_of(table, feature, key)
+    def _add(self, role: str, site_id: str, key: str, quantity: float) -> None:
+        site = self._site([role], site_id)
+        times, text = site.table.binding.times.get(key, 1), self._sites.text(site, key)
         try:
             total = float(text or 0) + math.ceil(quantity / times)
         except ValueError:
             message = tr('"{text}" at {site} is no plain number. Change it in "{layer}" yourself.')
-            raise PluginError(message.format(text=text, site=site, layer=layer.name())) from None
+            words = {"text": text, "site": site_id, "layer": site.layer.name()}
+            raise PluginError(message.format(**words)) from None
         if total < 0:
-            raise _out_of_date(site)
-        plain = replace(table, binding=replace(table.binding, times={}))
-        sites.change(plain, layer, feature.id(), {key: int(total) if total.is_integer() else total})
+            raise _out_of_date(site_id)
+        self._sites.change(site, {key: int(total) if total.is_integer() else total})
+
+    def _release(self, change: client.Change) -> None:
+        """Remove a group's last vehicle, and its name wherever that is listed."""
+        kind, depot = change.vehicle_type or "", self._site(["depots"], change.depot or "")
+        group = fleet.group_at(self._description, self._project, depot, kind)
+        self._add("depots", change.depot or "", kind, -1)
+        signs = fleet.call_signs(group)
+        number = int(float(group.count))
+        names = [f"{change.depot} {kind} {number}", f"{group.depot_name} {kind} {number}"]
+        gone = {name.casefold() for name in [*names, *signs[number - 1 :]]}
+        if len(signs) >= number:
+            field = fleet.call_signs_field(
+                self._description, self._project, group, signs[: number - 1]
+            )
+            self._sites.change(depot, {fleet.CALL_SIGNS: field})
+        for site in (site for role in SITE_ROLES for site in self._sites.all(role)):
+            permitted = listed(self._sites.text(site, "vehicles"))
+            left = [name for name in permitted if name.casefold() not in gone]
+            if left != permitted:
+                self._sites.change(site, {"vehicles": ", ".join(left) or "none"})
+        overrulings = self._description.overrulings
+        self._description.overrulings = [o for o in overrulings if o.vehicle != names[0]]
+
+    def _site(self, roles: Iterable[str], site_id: str) -> Site:
+        for role in roles:
+            found = self._origins.locate(role_table(self._description, role).file, site_id)
+            for site in self._sites.all(role) if found else []:
+                if found and site.place == (found[0].layer_id, found[1]):
+                    return site
+        raise _out_of_date(site_id)
 
     def _set_hours(self, name: str, hours: str) -> None:
         found = [known for known in self._description.vehicle_types if known.id == name]

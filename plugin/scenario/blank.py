@@ -40,7 +40,7 @@ def create_layers(description: Description, path: Path) -> list[tuple[Table, Qgs
 
 def create_layer(description: Description, table: Table, parent: Path) -> QgsVectorLayer:
     """Write one empty layer into a new folder under parent, and open it."""
-    name = folders.slug(table.name)
+    name = folders.slug(f"{table.name}-added" if table.is_added else table.name)
     with folders.fresh(parent / name) as folder:
         _write(description, table, folder / f"{name}.gpkg", name)
     return _open(description, table, folder / f"{name}.gpkg", name)
@@ -156,7 +156,9 @@ def _widget(role: str, column: Column) -> tuple[QgsEditorWidgetSetup, str]:
         ways = [{tr("Both ways"): "no"}, {tr("As drawn"): "yes"}, {tr("Against the drawing"): "-1"}]
         return QgsEditorWidgetSetup("ValueMap", {"map": ways}), "'no'"
     next_id = f"""'{role[0].upper()}' || (1 + coalesce(maximum(try(to_int(substr("id", 2)))), 0))"""
-    return QgsEditorWidgetSetup("TextEdit", {}), next_id if column.key == "id" else ""
+    # Without a default the form shows NULL, and what is typed is added to that word.
+    empty = "''" if column.kind is str else ""
+    return QgsEditorWidgetSetup("TextEdit", {}), next_id if column.key == "id" else empty
 
 
 def _without_markup(name: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 
 DELIVERY, PICKUP = "delivery", "pickup"
@@ -13,7 +14,12 @@ ROLES = (*SITE_ROLES, *HAZARD_ROLES)
 PROFILES = ("road", "foot", "rail", "waterway", "ferry", "all")
 DEPOT, ANYWHERE = "depot", "anywhere"  # where a vehicle type spends its off hours
 TIME_FIELDS = ("due", "opens", "hours", "stop_time", "overnight", "refuel")  # of sites, in format 2
-NEWEST_FORMAT = 2
+RULE_FIELDS = ("berths", "vehicles", "call_signs")  # of sites, in format 3
+NEWEST_FORMAT = 3
+ANY_ROLE = ""  # of a site that the user names: whichever is no depot
+LEAVE_OUT = "leave_out"
+ZONE = r"Z|[+-]\d\d:\d\d"
+GIVE, NOT_BEFORE, KEEP = "give", "not_before", "keep"  # the kinds of overruling
 
 
 @dataclass
@@ -40,6 +46,7 @@ class Cargo:
     unit: str = ""
     is_guess: bool = False  # nobody has said yet what one unit is
     due: float | str | None = None  # minutes, or a moment as the helper reads it
+    apart: list[str] = field(default_factory=list)  # cargo that it never shares a vehicle with
 
 
 @dataclass
@@ -61,6 +68,11 @@ class VehicleType:
     overnight: str = ""  # empty: at its DEPOT
     endurance: float | None = None
     refuel_time: float | None = None
+    height: float | None = None
+    width: float | None = None
+    axle_load: float | None = None
+    four_wheel_drive: bool | None = None
+    fords: bool | None = None
 
 
 @dataclass
@@ -90,6 +102,41 @@ class Network:
     name: str = ""
     profile: str = ""
     speeds: list[Speed] = field(default_factory=list)
+    only_where_cut_off: bool = False  # each export lists it at the nodes that nothing else reaches
+
+
+@dataclass(frozen=True)
+class SiteRef:
+    """What a site was called and where it lay, by which it is found again."""
+
+    role: str
+    id: str
+    name: str
+    location: tuple[float, float] | None  # longitude, latitude
+
+
+@dataclass
+class Amendment:
+    """A value that the project holds for a site whose own file is not to be written to."""
+
+    site: SiteRef
+    key: str
+    value: str | float
+
+
+@dataclass
+class Overruling:
+    """What the dispatcher has decided, whatever the search would do."""
+
+    kind: str
+    words: str
+    site: SiteRef | None = None
+    vehicle: str = ""  # its label
+    vehicle_type: str = ""
+    opens: str | float = ""  # a moment as the helper reads it
+    plan: int = 0  # the number of the run in which it was decided
+    made: int = 0  # and of the run that came of it
+    cost: str = ""
 
 
 @dataclass
@@ -100,6 +147,7 @@ class Options:
     objective: str = "cascade"
     time_limit: int = 0
     continuous: bool = False
+    language: str = ""  # of the crews, if not English: a tag, or the path of the user's own file
 
 
 @dataclass
@@ -110,17 +158,37 @@ class Description:
     description: str = ""
     start_time: str = ""
     schematic: bool = False
+    without_position: str = ""  # LEAVE_OUT; otherwise such a site is a fault
     cargo: list[Cargo] = field(default_factory=list)
     vehicle_types: list[VehicleType] = field(default_factory=list)
     networks: list[Network] = field(default_factory=list)
     layers: dict[str, Binding] = field(default_factory=lambda: {role: Binding() for role in ROLES})
     options: Options = field(default_factory=Options)
     scenario_format: int = NEWEST_FORMAT
+    # By role: the layer for sites that are added where the role's own layer cannot be edited.
+    added: dict[str, Binding] = field(default_factory=dict)
+    amendments: list[Amendment] = field(default_factory=list)
+    overrulings: list[Overruling] = field(default_factory=list)
 
     @property
     def is_format_1(self) -> bool:
         """Whether it keeps the meaning of format 1, and so has none of the later keys."""
         return self.scenario_format == 1
+
+    @property
+    def has_format_3(self) -> bool:
+        """Whether the keys of format 3 count."""
+        return self.scenario_format >= 3
+
+    @property
+    def kept_vehicles(self) -> list[str]:
+        """The labels of the vehicles that keep their routes."""
+        return [overruling.vehicle for overruling in self.overrulings if overruling.kind == KEEP]
+
+    @property
+    def zone(self) -> str:
+        """The time zone in which the start time ends, if any."""
+        return "".join(re.findall(f"(?:{ZONE})$", self.start_time))
 
     @property
     def needs_start_time(self) -> bool:
@@ -134,19 +202,34 @@ class Description:
         return [*self.layers.values(), *(network.binding for network in self.networks)]
 
     def rename_cargo(self, cargo: Cargo, new_id: str) -> None:
-        """Rename a cargo in the handling times too."""
+        """Rename a cargo wherever it is named."""
+        for other in self.cargo:
+            other.apart = [new_id if name == cargo.id else name for name in other.apart]
         for vehicle_type in self.vehicle_types:
             if cargo.id in vehicle_type.handling:
                 vehicle_type.handling[new_id] = vehicle_type.handling.pop(cargo.id)
         cargo.id = new_id
 
     def remove_cargo(self, cargo: Cargo) -> None:
-        """Remove a cargo and its handling times."""
+        """Remove a cargo wherever it is named."""
         self.cargo.remove(cargo)
+        self.drop_amendments(cargo.id)
+        for other in self.cargo:
+            other.apart = [name for name in other.apart if name != cargo.id]
         for binding in self.layers.values():
             binding.times.pop(cargo.id, None)
         for vehicle_type in self.vehicle_types:
             vehicle_type.handling.pop(cargo.id, None)
+
+    def remove_vehicle_type(self, vehicle_type: VehicleType) -> None:
+        """Remove a vehicle type, and what the project says of its vehicles."""
+        self.vehicle_types.remove(vehicle_type)
+        self.drop_amendments(vehicle_type.id)
+        self.overrulings = [o for o in self.overrulings if o.vehicle_type != vehicle_type.id]
+
+    def drop_amendments(self, key: str) -> None:
+        """Forget what the project holds for one field."""
+        self.amendments = [amendment for amendment in self.amendments if amendment.key != key]
 
     def rename_network(self, network: Network, new_id: str) -> None:
         """Rename a network in the vehicle types too."""

@@ -15,12 +15,14 @@ from .description import (
     DEPOT,
     DIRECT,
     HAZARDS,
+    LEAVE_OUT,
     LINES,
     MATRIX,
     NEWEST_FORMAT,
     PICKUP,
     PROFILES,
     SITE_ROLES,
+    ZONE,
     Binding,
     Cargo,
     Description,
@@ -31,11 +33,14 @@ from .description import (
 from .tables import line_columns, network_table, role_table
 
 FILE = "scenario.json"
-START_TIME = r"(\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?)?"
+START_TIME = rf"(\d{{4}}-\d\d-\d\dT\d\d:\d\d(:\d\d)?({ZONE})?)?"
 Fields = Mapping[str, Mapping[str, str]]  # by file, the matched fields of each exported layer
 _OWN_KEYS = {"options", "scenario_format", "is_guess", "binding", "speeds"}
+_OWN_KEYS |= {"added", "amendments", "overrulings", "only_where_cut_off"}
 _FORMAT_2_KEYS = {"unit", "gross_weight", "profile", "class_speeds", "field_speeds", "obstacles"}
 _FORMAT_2_KEYS |= {"due", "stop_time", "hours", "overnight", "endurance", "refuel_time"}
+_FORMAT_3_KEYS = {"apart", "height", "width", "axle_load", "four_wheel_drive", "fords"}
+_FORMAT_3_KEYS |= {"without_position"}
 
 
 class NotPlainError(Exception):
@@ -44,11 +49,12 @@ class NotPlainError(Exception):
 
 def write(description: Description, fields: Fields, folder: Path) -> Path:
     """Write scenario.json."""
-    left_out = _OWN_KEYS | (_FORMAT_2_KEYS if description.is_format_1 else set())
+    left_out = _foreign_keys(description.scenario_format)
 
     def given(keys: dict[str, Any]) -> dict[str, Any]:
         return {k: v for k, v in keys.items() if v not in (None, "") and k not in left_out}
 
+    cargo = [{**asdict(cargo), "apart": cargo.apart or None} for cargo in description.cargo]
     layers = {role: _layer(description, role, fields) for role in (*SITE_ROLES, HAZARDS)}
     document = {
         "format": description.scenario_format,
@@ -56,7 +62,8 @@ def write(description: Description, fields: Fields, folder: Path) -> Path:
         "description": description.description,
         "start_time": description.start_time,
         "schematic": description.schematic or None,
-        "cargo": [given(asdict(cargo)) for cargo in description.cargo],
+        "without_position": description.without_position,
+        "cargo": [given(keys) for keys in cargo],
         "vehicle_types": [given(asdict(kind)) for kind in description.vehicle_types],
         "networks": [given(_network_keys(description, n, fields)) for n in description.networks],
         "layers": given(layers),
@@ -73,9 +80,9 @@ def read(path: Path) -> Description:
     try:
         document = json.loads(path.read_text(encoding="utf-8-sig"))
         version, layers = document.pop("format"), document.pop("layers")
-        refused = _OWN_KEYS | (_FORMAT_2_KEYS if version == 1 else set())
+        refused = _foreign_keys(version)
         parts = [document, *document["cargo"], *document["vehicle_types"], *document["networks"]]
-        if version not in (1, NEWEST_FORMAT) or any(refused & {*keys} for keys in parts):
+        if not 1 <= version <= NEWEST_FORMAT or any(refused & {*keys} for keys in parts):
             raise NotPlainError
         document.pop("$schema", None)
         document["cargo"] = [Cargo(**keys) for keys in document["cargo"]]
@@ -91,6 +98,12 @@ def read(path: Path) -> Description:
     except (OSError, ValueError, TypeError, KeyError, AttributeError, RecursionError) as error:
         raise NotPlainError from error
     return description
+
+
+def _foreign_keys(version: int) -> set[str]:
+    """Return the keys of a description that a scenario of some format does not have."""
+    later = {1: _FORMAT_2_KEYS | _FORMAT_3_KEYS, 2: _FORMAT_3_KEYS}
+    return _OWN_KEYS | later.get(version, set())
 
 
 def _layer(description: Description, role: str, fields: Fields) -> str | dict[str, Any]:
@@ -112,7 +125,8 @@ def _network_keys(description: Description, network: Network, fields: Fields) ->
         "listed_only": network.listed_only,
         "speed": network.speed,
     }
-    file = network_table(description, network).file
+    table = network_table(description, network)
+    file = table.extract_file if table.extract_file in fields else table.file
     if network.kind == DIRECT:
         obstacles = {"obstacles": file, "snap": network.snap} if file in fields else {}
         return {**keys, DIRECT: True, **obstacles}
@@ -171,10 +185,15 @@ def _is_plain(description: Description) -> bool:
     numbers += [speed.kmh for network in networks for speed in network.speeds]
     limits = [n for t in types for n in (t.speed, t.max_weight, t.max_volume, t.gross_weight)]
     limits += [n for t in types for n in (t.stop_time, t.endurance, t.refuel_time)]
+    limits += [n for t in types for n in (t.height, t.width, t.axle_load)]
     limits += [c.due for c in cargo if not isinstance(c.due, str)]
     limits += [n for network in networks for n in (network.speed, network.snap, network.tolerance)]
     flags = [description.schematic, *(t.returns for t in types), *(n.listed_only for n in networks)]
+    flags += [flag for t in types for flag in (t.four_wheel_drive, t.fords) if flag is not None]
     conditions = (
+        type(description.scenario_format) is int,
+        description.without_position in ("", LEAVE_OUT),
+        all(isinstance(c.apart, list) and {*c.apart} <= {c.id for c in cargo} for c in cargo),
         all(isinstance(text, str) and text == text.strip() for text in texts),
         re.fullmatch(START_TIME, description.start_time) is not None,
         all(type(n) in (int, float) for n in [*numbers, *(n for n in limits if n is not None)]),

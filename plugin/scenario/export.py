@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import json
 import math
+import shutil
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -12,10 +13,10 @@ from typing import Any
 from qgis.core import QgsCsException, QgsFeature, QgsFeatureRequest, QgsFeedback, QgsGeometry
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
-from .. import client, compat, folders
+from .. import client, compat
 from ..notes import FAULT, WARNING, FaultsError, Note
 from ..text import number, tr
-from . import document, naming
+from . import amending, document, identity, naming
 from .description import HAZARD_ROLES, LINES, MATRIX, SITE_ROLES
 from .origins import Origin, Origins
 from .snapshot import Snapshot, Source
@@ -23,6 +24,7 @@ from .snapshot import Snapshot, Source
 DECIMALS = 9  # a tenth of a millimetre
 HALFWAY = 20_000  # features; progress is a guess, since counting them can take as long
 Row = tuple[QgsFeature, dict[str, Any]]
+Feature = tuple[dict[str, Any], str]  # its values, and its geometry as JSON
 
 
 class Export:
@@ -31,35 +33,74 @@ class Export:
     def __init__(self, snapshot: Snapshot, folder: Path, feedback: QgsFeedback) -> None:
         self.origins = Origins()
         self.notes: list[Note] = list(snapshot.notes)
+        self._description = snapshot.description
+        self._folder = folder
         self._feedback = feedback
         self._done = 0
         self._sites = self._named_sites(snapshot)
+        self.notes += amending.apply(snapshot.description, self._all_sites())
+        self._write_sites()
         by_file: dict[str, list[Source]] = {}
         for source in snapshot.sources:
-            by_file.setdefault(source.table.file, []).append(source)
+            if source.table.role not in SITE_ROLES:
+                by_file.setdefault(source.file, []).append(source)
         for file, sources in by_file.items():
-            if sources[0].table.role == MATRIX:
+            if sources[0].extract is not None:
+                self.origins.add(sources[0])
+                shutil.copyfile(sources[0].extract, folder / file)
+            elif sources[0].table.role == MATRIX:
                 self._write_csv(self.origins.add(sources[0]), folder / file)
             else:
-                self._write_geojson(sources, folder / file)
+                self._write_geojson(folder / file, self._shapes(sources))
         if any(note.severity == FAULT for note in self.notes):
             raise FaultsError(self.notes)
-        fields = {source.table.file: source.fields for source in snapshot.sources}
+        fields: dict[str, dict[str, str]] = {}
+        for source in snapshot.sources:
+            fields.setdefault(source.file, {}).update(source.fields)
         self.path = document.write(snapshot.description, fields, folder)
 
-    def _named_sites(self, snapshot: Snapshot) -> dict[str, list[tuple[Row, naming.Site]]]:
-        """Read all sites first, by role, since ids must differ across their layers."""
-        layers = {}
-        for source in snapshot.sources:
-            role, is_counted = source.table.role, source.indices.get("id") in source.counters
-            if role in SITE_ROLES:
-                rows = sorted(self._rows(source), key=lambda row: naming.saving_order(row[0].id()))
-                given = ((f.id(), _text(v.get("id")), _text(v.get("name"))) for f, v in rows)
-                sites = (naming.Site(role, *known, is_counted) for known in given)
-                layers[role] = list(zip(rows, sites))
-        unnamed = [[site for _, site in layer] for layer in layers.values()]
-        naming.name_sites(unnamed, snapshot.description.is_format_1)
-        return layers
+    def reach_the_cut_off(self, shortages: list[client.Unserved]) -> None:
+        """Write the sites again, with the networks that go only where nothing else does."""
+        amending.reach_the_cut_off(self._description, self._all_sites(), shortages)
+        self._write_sites()
+
+    def _all_sites(self) -> list[naming.Site]:
+        return [site for sites in self._sites.values() for site in sites]
+
+    def _named_sites(self, snapshot: Snapshot) -> dict[str, list[naming.Site]]:
+        """Read all sites first, by file, since ids must differ across their layers."""
+        sources = [source for source in snapshot.sources if source.table.role in SITE_ROLES]
+        layers = [self._read_sites(source) for source in sources]
+        earlier = identity.all_sites_of(snapshot.earlier) if snapshot.earlier else []
+        naming.name_sites(layers, snapshot.description.is_format_1, earlier)
+        by_file: dict[str, list[naming.Site]] = {}
+        for source, sites in zip(sources, layers):
+            origin = self.origins.add(source)
+            origin.feature_ids = [site.feature_id for site in sites]
+            origin.named = {site.id: (site.label, site.feature_id) for site in sites}
+            by_file.setdefault(source.table.file, []).extend(sites)
+        return by_file
+
+    def _read_sites(self, source: Source) -> list[naming.Site]:
+        is_counted = source.indices.get("id") in source.counters
+        sites = []
+        for feature, values in self._rows(source):
+            point = self._geometry(source, feature)
+            site = naming.Site(
+                role=source.table.role,
+                feature_id=feature.id(),
+                id=_text(values.get("id")),
+                name=_text(values.get("name")),
+                location=None if point is None else _location(point),
+                values=values,
+                is_counted=is_counted,
+            )
+            sites.append(site)
+        return sorted(sites, key=lambda site: naming.saving_order(site.feature_id))
+
+    def _write_sites(self) -> None:
+        for file, sites in self._sites.items():
+            self._write_geojson(self._folder / file, map(_site_feature, sites))
 
     def _rows(self, source: Source) -> Iterator[Row]:
         request = QgsFeatureRequest().setSubsetOfAttributes(list(source.indices.values()))
@@ -83,38 +124,34 @@ class Export:
                 origin.feature_ids.append(feature.id())
                 writer.writerow(values.values())
 
-    def _write_geojson(self, sources: Iterable[Source], path: Path) -> None:
+    def _write_geojson(self, path: Path, features: Iterable[Feature]) -> None:
         with path.open("w", encoding="utf-8") as file:
             file.write('{"type":"FeatureCollection","features":[')
-            for source in sources:
-                origin = self.origins.add(source)
-                for feature, values in self._named_rows(origin):
-                    file.write(",\n" if origin.feature_ids or origin.before else "\n")
-                    origin.feature_ids.append(feature.id())
-                    properties, shape = json.dumps(values), self._geometry(source, feature)
-                    file.write(f'{{"type":"Feature","properties":{properties},"geometry":{shape}}}')
+            for number, (values, shape) in enumerate(features):
+                properties = json.dumps(values)
+                file.write(",\n" if number else "\n")
+                file.write(f'{{"type":"Feature","properties":{properties},"geometry":{shape}}}')
             file.write("\n]}\n")
 
-    def _named_rows(self, origin: Origin) -> Iterator[Row]:
-        """Yield the rows as they are written, and note by what names the helper knows them."""
-        role = origin.source.table.role
-        if role in SITE_ROLES:
-            for (feature, values), site in self._sites[role]:
-                origin.named[site.id] = (site.label, feature.id())
-                yield feature, {**values, "id": site.id, "name": site.name or None}
-            return
-        for feature, values in self._rows(origin.source):
-            name = _text(values.get("name"))
-            if role in HAZARD_ROLES and name:
-                origin.named[name] = (name, feature.id())
-            # Most tags of a line are empty. The first line shows that the layer has the fields.
-            is_thinned = role == LINES and origin.feature_ids
-            yield feature, {k: v for k, v in values.items() if v is not None or not is_thinned}
+    def _shapes(self, sources: Iterable[Source]) -> Iterator[Feature]:
+        """Yield lines and hazards as they are written, and note how the helper knows them."""
+        for source in sources:
+            origin, role = self.origins.add(source), source.table.role
+            for feature, values in self._rows(source):
+                name = _text(values.get("name"))
+                if role in HAZARD_ROLES and name:
+                    origin.named[name] = (name, feature.id())
+                # Most tags of a line are empty. The first line shows that the layer has the fields.
+                is_thinned = role == LINES and bool(origin.feature_ids)
+                kept = {k: v for k, v in values.items() if v is not None or not is_thinned}
+                origin.feature_ids.append(feature.id())
+                geometry = self._geometry(source, feature)
+                yield kept, "null" if geometry is None else geometry.asJson(DECIMALS)
 
-    def _geometry(self, source: Source, feature: QgsFeature) -> str:
-        """Return flat, straight-edged GeoJSON in WGS84."""
+    def _geometry(self, source: Source, feature: QgsFeature) -> QgsGeometry | None:
+        """Return a flat, straight-edged shape in WGS84."""
         if feature.geometry().isEmpty():
-            return "null"
+            return None
         geometry = QgsGeometry(feature.geometry().constGet().clone())
         geometry.convertToStraightSegment()
         geometry.get().dropZValue()
@@ -129,7 +166,7 @@ class Export:
         if not is_on_earth:
             message = tr("Its coordinates do not fit the layer's CRS. Set the right CRS.")
             self.notes.append(source.note(FAULT, message, feature.id()))
-        return str(geometry.asJson(DECIMALS))
+        return geometry if is_on_earth else None
 
     def _one_point(self, source: Source, feature: QgsFeature, geometry: QgsGeometry) -> QgsGeometry:
         if geometry.type() == compat.POINT and not geometry.isMultipart():
@@ -139,12 +176,6 @@ class Export:
             self.notes.append(source.note(WARNING, message, feature.id()))
         inside = geometry.pointOnSurface()
         return geometry.centroid() if inside.isEmpty() else inside
-
-
-def export_into(parent: Path, snapshot: Snapshot, feedback: QgsFeedback) -> Export:
-    """Export into a new folder, so that no file that a layer reads is overwritten."""
-    with folders.fresh(parent / folders.slug(snapshot.description.name)) as folder:
-        return Export(snapshot, folder, feedback)
 
 
 def json_value(attribute: Any) -> Any:
@@ -162,6 +193,16 @@ def json_value(attribute: Any) -> Any:
     if isinstance(attribute, (QDateTime, QDate, QTime)):
         return _iso(attribute) if attribute.isValid() else None
     return attribute.toString() if hasattr(attribute, "toString") else str(attribute)
+
+
+def _location(point: QgsGeometry) -> tuple[float, float]:
+    vertex = point.vertexAt(0)
+    return round(vertex.x(), DECIMALS), round(vertex.y(), DECIMALS)
+
+
+def _site_feature(site: naming.Site) -> Feature:
+    point = site.location and {"type": "Point", "coordinates": site.location}
+    return {**site.values, "id": site.id, "name": site.name or None}, json.dumps(point)
 
 
 def _iso(moment: QDateTime | QDate | QTime) -> str:

@@ -23,7 +23,7 @@ from qgis.core import (
 )
 
 from .. import client, compat, helper
-from ..notes import FAULT, Note, PluginError
+from ..notes import FAULT, LAYERS, Control, Note, PluginError
 from ..text import number, tr
 from .description import Description
 from .export import json_value
@@ -76,15 +76,38 @@ def has_positions(layer: QgsVectorLayer) -> bool:
     return bool(layer.customProperty(CONSUMED))
 
 
-def adopt_fields(table: Table, layer: QgsVectorLayer) -> None:
-    """Take the columns that the helper would, such as those that HXL tags mark."""
+def file_of(layer: QgsVectorLayer, find_layer: FindLayer) -> Path | None:
+    """Return the file in which a list's rows are mended."""
+    source = source_of(layer)
+    if source is None:
+        return None
+    table = find_layer(source.table) if source.table else None
+    path = _own_file(table) if table is not None else source.path
+    return Path(path.partition("|")[0]) if path else None
+
+
+def choose_coordinates(layer: QgsVectorLayer, find_layer: FindLayer, **columns: str) -> None:
+    """Take the longitude, the latitude or both from other columns."""
+    source = source_of(layer)
+    if source is not None:
+        longitude = columns.get("longitude", source.longitude)
+        latitude = columns.get("latitude", source.latitude)
+        set_source(layer, replace(source, longitude=longitude, latitude=latitude))
+        read_again(layer, find_layer)
+
+
+def adopt_fields(table: Table, layer: QgsVectorLayer, *, suggested: bool = False) -> None:
+    """Take the id and name that the helper would. What it only suggests changes the meaning."""
     source, keys = source_of(layer), {column.key for column in table.columns}
+    keys = keys if suggested else keys & {"id", "name"}
     keys -= {*match_fields(table, layer.fields().names()), *table.binding.fields}
     if source is not None:
         table.binding.fields.update({k: name for k, name in source.fields.items() if k in keys})
 
 
-def read_again(layer: QgsVectorLayer, find_layer: FindLayer) -> list[Note]:
+def read_again(
+    layer: QgsVectorLayer, find_layer: FindLayer, *, needs_positions: bool = True
+) -> list[Note]:
     """Bring a layer up to date if it shows a list, and return what is wrong with the list."""
     source = source_of(layer)
     if source is None:
@@ -96,6 +119,7 @@ def read_again(layer: QgsVectorLayer, find_layer: FindLayer) -> list[Note]:
     notes = [
         Note(f.severity, f.message, place(layer.name(), f.feature, f.field), layer.id())
         for f in found.findings
+        if needs_positions or not _is_about_a_position(f, found)
     ]
     if not found.columns:
         return notes
@@ -104,18 +128,22 @@ def read_again(layer: QgsVectorLayer, find_layer: FindLayer) -> list[Note]:
         _fill(layer, found)
     set_source(layer, replace(source, fields=found.fields))
     layer.setCustomProperty(CONSUMED, "\n".join(found.coordinates))
-    if not found.coordinates:
-        message = tr(
-            "No columns of coordinates were found. Choose them under Describe, with Fields."
-        )
-        notes.append(Note(FAULT, message, layer.name()))
+    if not found.coordinates:  # the one cause of whatever is said of each row
+        message = tr("No columns of coordinates were found. Choose them under Describe.")
+        return [Note(FAULT, message, layer.name(), control=Control(LAYERS))]
     return notes
 
 
 def read_all(description: Description, find_layer: FindLayer) -> list[Note]:
     """Bring all of a scenario's lists up to date, and return what is wrong with them."""
     layers = map(find_layer, dict.fromkeys(binding.layer for binding in description.bindings()))
-    return [note for layer in layers if layer is not None for note in read_again(layer, find_layer)]
+    lenient = description.layers["nodes"].layer if description.without_position else ""
+    return [
+        note
+        for layer in layers
+        if layer is not None
+        for note in read_again(layer, find_layer, needs_positions=layer.id() != lenient)
+    ]
 
 
 def follow_project(project: QgsProject) -> None:
@@ -135,6 +163,14 @@ def note_relative_paths(project: QgsProject) -> None:
         source = source_of(layer)
         if source is not None and source.path:
             set_source(layer, replace(source, relative=project.writePath(source.path)))
+
+
+def _is_about_a_position(finding: client.Finding, found: client.SiteList) -> bool:
+    numbers = {str(row.row) for row in found.rows if row.location is None}
+    return finding.feature.rpartition(" ")[2] in numbers and finding.field in (
+        "",
+        *found.coordinates,
+    )
 
 
 def _new(source: ListSource, title: str, find_layer: FindLayer) -> QgsVectorLayer:

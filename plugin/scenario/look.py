@@ -7,11 +7,13 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsProject,
+    QgsRuleBasedRenderer,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
 from .. import compat, labels
+from ..text import tr
 from .description import DIRECT, HAZARD_LINES, HAZARD_POINTS, HAZARDS, LINES, MATRIX, SITE_ROLES
 from .matching import match_fields
 from .tables import Table
@@ -55,6 +57,8 @@ def style(table: Table, layer: QgsVectorLayer, networks: int = 0) -> None:
         return
     if table.shape == compat.POINT:
         _style_sites(table, layer)
+    elif table.role == LINES and class_field(layer):
+        _style_roads(layer)
     elif table.shape == compat.LINE:
         line = {"color": LINE_COLOURS[networks % len(LINE_COLOURS)], "width": "0.22"}
         line = line if table.role == LINES else {"color": "#d7191c", "width": "0.8"}
@@ -63,6 +67,38 @@ def style(table: Table, layer: QgsVectorLayer, networks: int = 0) -> None:
         colour = "70,130,200" if table.role == HAZARDS else "150,140,100"
         fill = {"color": f"{colour},70", "outline_color": f"{colour},160"}
         layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(fill)))
+
+
+def class_field(layer: QgsVectorLayer) -> str:
+    """Return the field with OpenStreetMap's classes of road, if a layer has one."""
+    return next((n for n in layer.fields().names() if n.casefold() in ("highway", "fclass")), "")
+
+
+def _style_roads(layer: QgsVectorLayer) -> None:
+    """An extract holds streams, borders and power lines too, which must not pass for roads."""
+    road = f"coalesce({labels.column(class_field(layer))}, '')"
+    main = "^(motorway|trunk|primary|secondary)"
+    track = "^track"
+    path = "^(path|footway|steps|cycleway|bridleway|pedestrian)"
+    rules = [
+        (tr("Main roads"), f"{road} ~ '{main}'", "#808080", 0.55, "solid"),
+        (tr("Other roads"), f"NOT ({road} ~ '{main}|{track}|{path}|^$')", "#b3b3b3", 0.26, "solid"),
+        (tr("Tracks"), f"{road} ~ '{track}'", "#bfae94", 0.22, "dash"),
+        (tr("Paths"), f"{road} ~ '{path}'", "#d9d9d9", 0.16, "dot"),
+    ]
+    if layer.fields().lookupField("waterway") >= 0:
+        rules.append((tr("Streams"), "waterway <> ''", "#9ecae9", 0.2, "solid"))
+    if layer.fields().lookupField("railway") >= 0:
+        rules.append((tr("Railways"), "railway <> ''", "#666666", 0.3, "dash"))
+    known = " OR ".join(f"coalesce({condition}, false)" for _, condition, *_ in rules)
+    rules.append((tr("Other lines"), f"NOT ({known})", "#e0d3ea", 0.16, "dash dot"))
+    root = QgsRuleBasedRenderer.Rule(None)
+    for title, condition, colour, width, dashes in rules:
+        line = {"color": colour, "width": str(width), "line_style": dashes}
+        root.appendChild(
+            QgsRuleBasedRenderer.Rule(QgsLineSymbol.createSimple(line), 0, 0, condition, title)
+        )
+    layer.setRenderer(QgsRuleBasedRenderer(root))
 
 
 def _style_sites(table: Table, layer: QgsVectorLayer) -> None:

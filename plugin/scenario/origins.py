@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from .. import client
-from ..notes import SHORTAGE, Note
+from ..notes import CARGO, LAYERS, NETWORKS, SHORTAGE, START, VEHICLES, Control, Note, kind_of
 from ..text import amount, tr
-from . import document
+from . import document, wording
 from .description import LINES
 from .snapshot import Source, feature_label
+
+NO_LINK = ("unreachable", "no_port", "off_network")  # reasons of a shortage
 
 
 @dataclass
@@ -45,7 +47,7 @@ class Origins:
 
     def add(self, source: Source) -> Origin:
         """Begin the record of one layer, after those that are in its file already."""
-        others = self._by_file.setdefault(source.table.file, [])
+        others = self._by_file.setdefault(source.file, [])
         others.append(Origin(source, sum(len(other.feature_ids) for other in others)))
         return others[-1]
 
@@ -53,30 +55,39 @@ class Origins:
         """Return a fault or warning as a note."""
         file = PurePath(finding.file).name
         origin = self._find(file, finding.feature)
-        layer, layer_id = finding.file, ""
-        feature, feature_id, field_name = finding.feature, None, finding.field
+        note = Note(
+            finding.severity,
+            self._in_the_panels_words(finding.message),
+            place(finding.file, finding.feature, finding.field),
+            location=finding.location,
+            kind=finding.field + kind_of(finding.message, finding.feature),
+        )
         if origin is not None:
-            layer, layer_id = origin.source.name, origin.source.layer_id
-            feature, feature_id = origin.feature(finding.feature)
-            if origin.source.table.role != LINES:  # whose fields keep their names
-                field_name = origin.source.fields.get(finding.field, finding.field)
-        elif self._by_file and file == document.FILE:
-            layer = tr("Describe")
-        where, message = place(layer, feature, field_name), self.with_layer_names(finding.message)
-        if self._by_file:
-            message += _controls_for(message)
-        return Note(finding.severity, message, where, layer_id, feature_id, finding.location)
+            return _about_layer(note, finding, origin)
+        if self._by_file and file == document.FILE:
+            where = place(tr("Describe"), finding.feature, "")
+            key = wording.title_of(finding.field)
+            return replace(
+                note, place=f"{where}, {key}" if key else where, control=_control(finding)
+            )
+        return note
 
     def shortage(self, unserved: client.Unserved) -> Note:
         """Return demand that cannot be served as a note."""
         nodes = self._find("nodes.geojson", unserved.site)
         site, feature_id = nodes.feature(unserved.site) if nodes else (unserved.name, None)
-        where = f"{site}: {amount(unserved.quantity, unserved.cargo, unserved.unit)}"
-        message = self.with_layer_names(f"{unserved.message} {unserved.remedy}")
-        if nodes and unserved.reason in ("unreachable", "no_port"):
+        message = self._in_the_panels_words(f"{unserved.message} {unserved.remedy}")
+        if nodes and unserved.location and unserved.reason in NO_LINK:
             message += " " + tr("Boat link and Helicopter link, under Describe, add a whole link.")
-        layer_id = nodes.source.layer_id if nodes else ""
-        return Note(SHORTAGE, message, where, layer_id, feature_id, unserved.location)
+        return Note(
+            SHORTAGE,
+            message,
+            f"{site}: {amount(unserved.quantity, unserved.cargo, unserved.unit)}",
+            nodes.source.layer_id if nodes else "",
+            feature_id,
+            unserved.location,
+            kind=unserved.reason + kind_of(unserved.remedy, unserved.name, unserved.site),
+        )
 
     def locate(self, file: str, named: str) -> tuple[Source, int] | None:
         """Return the layer and the id of a feature that the helper names, or counts from 1."""
@@ -90,27 +101,39 @@ class Origins:
             message = message.replace(file, ", ".join(origin.source.name for origin in origins))
         return message
 
+    def _in_the_panels_words(self, message: str) -> str:
+        if not self._by_file:
+            return wording.with_villages(message)
+        return wording.for_the_panel(self.with_layer_names(message))
+
     def _find(self, file: str, feature: str) -> Origin | None:
         origins = self._by_file.get(file, [])
         holding = [origin for origin in origins if origin.feature(feature)[1] is not None]
         return next(iter(holding + origins), None)
 
 
-def _controls_for(message: str) -> str:
-    """Say where the panel has the keys of scenario.json that a message advises."""
-    controls = {
-        '"format": 2': tr("Switch…"),
-        '"profile"': tr("Networks > Lines in use"),
-        '_field"': tr("Networks > Fields"),
-        '_speeds"': tr("Networks > Add speed"),
-        '"snap"': tr("Networks > Farthest site"),
-        '"join"': tr("Networks > Join lines"),
-        '"tolerance"': tr("Networks > Close gaps"),
-    }
-    named = [control for key, control in controls.items() if key in message]
-    if "start_time" in message:
-        return " " + tr("(In the panel, under Solve: Starts at)")
-    return " " + tr("(In the panel, under Describe: {})").format("; ".join(named)) if named else ""
+def _about_layer(note: Note, finding: client.Finding, origin: Origin) -> Note:
+    source = origin.source
+    feature, feature_id = origin.feature(finding.feature)
+    field_name = finding.field
+    if source.table.role != LINES:  # whose fields keep their names
+        field_name = source.fields.get(finding.field, finding.field)
+    return replace(
+        note,
+        place=place(source.name, feature, field_name),
+        layer_id=source.layer_id,
+        feature_id=feature_id,
+        control=source.table.control if feature_id is None else None,
+    )
+
+
+def _control(finding: client.Finding) -> Control:
+    """Return where in the panel a part of scenario.json is."""
+    parts = {"cargo": CARGO, "vehicle type": VEHICLES, "network": NETWORKS}
+    named = re.fullmatch(r'(cargo|vehicle type|network) "(.*)"', finding.feature)
+    if finding.field == "start_time":
+        return Control(START)
+    return Control(parts[named[1]], named[2], finding.field) if named else Control(LAYERS)
 
 
 def place(layer: str, feature: str, field_name: str) -> str:

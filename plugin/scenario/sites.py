@@ -45,24 +45,30 @@ def nearest(layer: QgsVectorLayer | None, point: QgsPointXY, within: float) -> F
     """Return the nearest feature within so many metres."""
     if layer is None or not layer.isValid():
         return None
+    return nearest_of(around(layer, point, within), point, within)
+
+
+def around(layer: QgsVectorLayer, point: QgsPointXY, within: float) -> list[QgsFeature]:
+    """Return the features in a square that reaches so many metres to each side."""
     north = within / METRES_A_DEGREE
     east = north / max(math.cos(math.radians(point.y())), 0.01)
     request = QgsFeatureRequest().setDestinationCrs(wgs84(), layer.transformContext())
     request.setFilterRect(QgsRectangle.fromCenterAndSize(point, 2 * east, 2 * north))
-    found = []
-    for feature in layer.getFeatures(request):
-        if feature.hasGeometry():
-            near = feature.geometry().nearestPoint(QgsGeometry.fromPointXY(point)).asPoint()
-            found.append(Found(feature, near, metres(point, near)))
+    return [feature for feature in layer.getFeatures(request) if feature.hasGeometry()]
+
+
+def nearest_of(features: Iterable[QgsFeature], point: QgsPointXY, within: float) -> Found | None:
+    """Return the nearest of some features, if it is within so many metres."""
+    found, ellipsoid = [], _ellipsoid()
+    for feature in features:
+        near = feature.geometry().nearestPoint(QgsGeometry.fromPointXY(point)).asPoint()
+        found.append(Found(feature, near, ellipsoid.measureLine(point, near)))
     return min((f for f in found if f.metres <= within), key=lambda f: f.metres, default=None)
 
 
 def metres(one: QgsPointXY, other: QgsPointXY) -> float:
     """Return the distance between two points."""
-    ellipsoid = QgsDistanceArea()
-    ellipsoid.setSourceCrs(wgs84(), QgsProject.instance().transformContext())
-    ellipsoid.setEllipsoid("EPSG:7030")
-    return float(ellipsoid.measureLine(one, other))
+    return float(_ellipsoid().measureLine(one, other))
 
 
 def text_of(table: Table, feature: QgsFeature, key: str) -> str:
@@ -71,9 +77,15 @@ def text_of(table: Table, feature: QgsFeature, key: str) -> str:
     return "" if name is None or compat.is_null(feature[name]) else str(feature[name]).strip()
 
 
+def in_field_units(table: Table, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return quantities as the fields must hold them, since those may be multiplied."""
+    times = table.binding.times
+    return {key: int(n / times[key]) if times.get(key) else n for key, n in values.items()}
+
+
 def add(table: Table, layer: QgsVectorLayer, point: QgsPointXY, values: Mapping[str, Any]) -> int:
     """Add a site with these values by column key, as an unsaved edit, and return its id."""
-    by_index = _by_index(table, layer, values)
+    by_index = _by_index(table, layer, in_field_units(table, values))
     geometry = QgsGeometry.fromPointXY(point)
     if layer.geometryType() == compat.POLYGON:
         geometry = geometry.buffer(10 / METRES_A_DEGREE, 1)
@@ -86,7 +98,7 @@ def add(table: Table, layer: QgsVectorLayer, point: QgsPointXY, values: Mapping[
 
 
 def change(table: Table, layer: QgsVectorLayer, feature_id: int, values: Mapping[str, Any]) -> None:
-    """Give a site these values by column key, as an unsaved edit."""
+    """Put these values, by column key, into a site's fields as an unsaved edit."""
     if not layer.changeAttributeValues(feature_id, _by_index(table, layer, values)):
         raise _unwritable(layer)
 
@@ -118,19 +130,26 @@ def editing(layers: Iterable[QgsVectorLayer]) -> Iterator[None]:
             layer.rollBack()
         raise
     for layer in ours:
-        if layer.isEditable():
-            _save(layer)
+        save(layer)
+
+
+def save(layer: QgsVectorLayer) -> None:
+    """Save a layer's edits, if it has any."""
+    if layer.isEditable() and not layer.commitChanges():
+        message = tr('"{layer}" could not be saved, so its edits stay open: {cause}')
+        raise PluginError(message.format(layer=layer.name(), cause=" ".join(layer.commitErrors())))
+
+
+def _ellipsoid() -> QgsDistanceArea:
+    ellipsoid = QgsDistanceArea()
+    ellipsoid.setSourceCrs(wgs84(), QgsProject.instance().transformContext())
+    ellipsoid.setEllipsoid("EPSG:7030")
+    return ellipsoid
 
 
 def _begin_editing(layer: QgsVectorLayer) -> None:
     if not (layer.isEditable() or layer.startEditing()):
         raise _unwritable(layer)
-
-
-def _save(layer: QgsVectorLayer) -> None:
-    if not layer.commitChanges():
-        message = tr('"{layer}" could not be saved, so its edits stay open: {cause}')
-        raise PluginError(message.format(layer=layer.name(), cause=" ".join(layer.commitErrors())))
 
 
 def _by_index(table: Table, layer: QgsVectorLayer, values: Mapping[str, Any]) -> dict[int, Any]:
@@ -141,8 +160,7 @@ def _by_index(table: Table, layer: QgsVectorLayer, values: Mapping[str, Any]) ->
         value = values.get(column.key)
         if value or (value is not None and column.key in matched):
             name = matched.get(column.key) or blank.add_field(table, column, layer)
-            times = table.binding.times.get(column.key)
-            by_index[layer.fields().indexOf(name)] = int(value / times) if times else value
+            by_index[layer.fields().indexOf(name)] = value
     return by_index
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from copy import deepcopy
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Optional
 
 from qgis.core import (
@@ -39,12 +40,19 @@ class Source:
     counters: dict[int, str]  # the indices of primary keys, and what unsaved features have there
     features: QgsVectorLayerFeatureSource
     to_wgs84: QgsCoordinateTransform
+    extract: Path | None = None  # the layer's own file, if the helper is to read that
+
+    @property
+    def file(self) -> str:
+        """What it is exported as."""
+        return self.table.extract_file if self.extract else self.table.file
 
     def note(self, severity: str, message: str, feature_id: int | None = None) -> Note:
         """Return a note about the layer or one of its features."""
         place = self.name
-        if feature_id is not None:
-            place += ", " + feature_label(feature_id)
+        if feature_id is None:
+            return Note(severity, message, place, self.layer_id, control=self.table.control)
+        place += ", " + feature_label(feature_id)
         return Note(severity, message, place, self.layer_id, feature_id)
 
 
@@ -55,6 +63,7 @@ class Snapshot:
     description: Description
     sources: list[Source] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    earlier: Path | None = None  # the scenario of an earlier plan, whose sites keep their ids
 
 
 def feature_label(feature_id: int) -> str:
@@ -81,21 +90,46 @@ def take(
         if layer is not None and layer.isValid():
             roles = [other for other in tables if other.binding.layer == table.binding.layer]
             source = _source(table, roles, layer, context)
+            if description.has_format_3 and table.role in (LINES, DIRECT):
+                snapshot.notes += _pass_extract_on(source, layer)
             snapshot.sources.append(source)
             snapshot.notes += _doubts(source, layer) + _doubted_units(source, description)
+        elif table.is_added and layer is None:
+            continue  # removing that layer takes its sites back
         elif table.binding.layer:
             message = tr(
                 "Its layer was removed or cannot be read. Repair it, or choose another under "
                 "Describe."
             )
-            snapshot.notes.append(Note(FAULT, message, table.title))
+            snapshot.notes.append(Note(FAULT, message, table.title, control=table.control))
         elif table.role in ("depots", "nodes", LINES, MATRIX):
             message = tr("No layer is chosen. Under Describe, choose one or press Draw.")
-            snapshot.notes.append(Note(FAULT, message, table.title))
+            snapshot.notes.append(Note(FAULT, message, table.title, control=table.control))
     snapshot.notes += _bridges_join(snapshot)
     if any(note.severity == FAULT for note in snapshot.notes):
         raise FaultsError(snapshot.notes)
     return snapshot
+
+
+def extract_of(layer: QgsVectorLayer) -> Path | None:
+    """Return the OpenStreetMap extract that a layer shows, if it shows one."""
+    path = layer.source().partition("|")[0]
+    return Path(path) if layer.providerType() == "ogr" and path.lower().endswith(".pbf") else None
+
+
+def _pass_extract_on(source: Source, layer: QgsVectorLayer) -> list[Note]:
+    """Gates and turn restrictions are in an extract, but not among the lines that QGIS reads."""
+    is_changed = (
+        layer.subsetString() or layer.fields().count() != layer.dataProvider().fields().count()
+    )
+    if extract_of(layer) and is_changed:
+        message = tr(
+            "Gates and turn restrictions are not heeded, since this layer has a filter or added "
+            "fields. Remove those."
+        )
+        return [source.note(WARNING, message)]
+    source.extract = extract_of(layer)
+    return []
 
 
 def _bridges_join(snapshot: Snapshot) -> list[Note]:
@@ -176,7 +210,7 @@ def _doubts(source: Source, layer: QgsVectorLayer) -> list[Note]:
     )
     misread = [name for name in map_fields(layer) if name in source.fields.values()]
     notes += [source.note(FAULT, mixed.format(field=name)) for name in misread]
-    if table.role == LINES:  # the helper may have read any of the others
+    if table.role == LINES and not source.extract:  # the helper may have read any of the others
         first = (
             list(layer.getFeatures(QgsFeatureRequest().setLimit(500))) if map_fields(layer) else []
         )

@@ -10,11 +10,23 @@ from qgis.core import QgsAbstractMetadataBase, QgsProject
 
 from ..notes import PluginError
 from ..text import tr
-from .description import ROLES, Binding, Cargo, Description, Network, Options, Speed, VehicleType
+from .description import (
+    ROLES,
+    Amendment,
+    Binding,
+    Cargo,
+    Description,
+    Network,
+    Options,
+    Overruling,
+    SiteRef,
+    Speed,
+    VehicleType,
+)
 
 SCOPE, KEY = "reliefroute", "description"
 LINK = "ReliefRoute scenario"
-FORMAT = 2
+FORMAT = 3
 
 
 def save(project: QgsProject, description: Description) -> None:
@@ -76,8 +88,19 @@ def _description(saved: dict[str, Any]) -> Description:
         "networks": [_network(network) for network in saved["networks"]],
         "layers": {role: Binding(**saved["layers"].get(role, {})) for role in ROLES},
         "options": Options(**saved["options"]),
+        "added": {role: Binding(**added) for role, added in saved.get("added", {}).items()},
+        "amendments": [Amendment(**_with_site(a)) for a in saved.get("amendments", [])],
+        "overrulings": [Overruling(**_with_site(o)) for o in saved.get("overrulings", [])],
     }
     return Description(**{**saved, **parts})
+
+
+def _with_site(saved: dict[str, Any]) -> dict[str, Any]:
+    site = saved["site"]
+    if site is None:
+        return saved
+    location = site["location"] and tuple(site["location"])
+    return {**saved, "site": SiteRef(**{**site, "location": location})}
 
 
 def _network(saved: dict[str, Any]) -> Network:

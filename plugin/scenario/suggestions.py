@@ -24,6 +24,13 @@ _FIELD_WORDS = {
     "name": {*_PLACES.split(), "warehouse", "store", "shelter", "port"},
     "notes": {"note", "notes", "remark", "remarks", "comment", "comments", "contact"},
 }
+# Fields whose values may be numbers or text, by their whole names.
+_FIELD_NAMES = {
+    "due": r"deadline|due_(date|by|time)|(needed|deliver|required)_by|échéance|fecha_límite|prazo",
+    "opens": r"opens?_(from|on|at)|available_from|not_before",
+    "hours": r"(opening|open|working)_(hours|times)",
+    "berths": r"(loading_)?(bays|docks)|berth",
+}
 _SYNONYMS = {"truck": {"lorry", "lorries"}, "bus": {"buses", "coach", "coaches"}}
 _LAYER_WORDS = {
     "depots": "depot|yard|garage",
@@ -43,7 +50,7 @@ def choose_layer(description: Description, table: Table, layer: QgsVectorLayer |
     lacking = rebind(table, layer)
     if layer is None or table.role not in SITE_ROLES:
         return lacking
-    lists.adopt_fields(table, layer)
+    lists.adopt_fields(table, layer, suggested=True)
     suggested = _suggest_fields(description, table, layer)
     table.binding.fields.update(suggested)
     for key, name in match_fields(table, layer.fields().names()).items():
@@ -148,6 +155,8 @@ def _suggest_fields(
     for column in table.columns:
         if column.is_quantity and table.role != "ports":
             suggest(column.key, numbers, partial(_mentions, key=column.key))
+    for key, pattern in _FIELD_NAMES.items():
+        suggest(key, [*numbers, *texts], partial(_is_called, pattern))
     for key, words in _FIELD_WORDS.items():
         suggest(key, texts, partial(_has_any, words))
     if "id" not in matched:
@@ -157,6 +166,10 @@ def _suggest_fields(
     if table.role == "nodes" and deliveries and not has_needs and not description.is_format_1:
         suggest(deliveries[0], numbers, partial(_has_any, units.HEAD_WORDS))
     return found
+
+
+def _is_called(pattern: str, name: str) -> bool:
+    return re.fullmatch(pattern, "_".join(units.words(re.sub(r"\(.*\)", "", name)))) is not None
 
 
 def _has_any(words: Iterable[str], name: str) -> bool:

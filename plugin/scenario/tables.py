@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .. import compat
 from ..folders import slug
+from ..notes import LAYERS, NETWORKS, Control
 from ..text import tr
 from .description import (
     DELIVERY,
@@ -47,11 +48,22 @@ class Table:
     file: str
     binding: Binding
     columns: tuple[Column, ...]
+    is_added: bool = False
 
     @property
     def name(self) -> str:
         """The role, or the network's id."""
         return self.role if self.role in ROLES else self.title
+
+    @property
+    def control(self) -> Control:
+        """Where its layer and fields are chosen."""
+        return Control(LAYERS if self.role in ROLES else NETWORKS, self.name)
+
+    @property
+    def extract_file(self) -> str:
+        """Its file where an OpenStreetMap extract is passed on as it is."""
+        return self.file.removesuffix(".geojson") + ".osm.pbf"
 
     @property
     def shape(self) -> Any:
@@ -68,7 +80,7 @@ def role_title(role: str) -> str:
     return {
         "depots": tr("Depots"),
         "warehouses": tr("Warehouses"),
-        "nodes": tr("Nodes"),
+        "nodes": tr("Villages"),
         "ports": tr("Ports"),
         "relief_centres": tr("Relief centres"),
         HAZARDS: tr("Hazards"),
@@ -82,7 +94,7 @@ def role_meaning(role: str) -> str:
     return {
         "depots": tr("where vehicles start"),
         "warehouses": tr("where supplies are in stock"),
-        "nodes": tr("places that need help"),
+        "nodes": tr("and other places that need help"),
         "ports": tr("where cargo changes vehicle"),
         "relief_centres": tr("where people are taken"),
         HAZARDS: tr("areas that close or slow lines"),
@@ -92,7 +104,7 @@ def role_meaning(role: str) -> str:
 
 
 def site_word(role: str) -> str:
-    """Return what one site of a role is called."""
+    """Return what one site of a role is called. Ids are made from it, so it must not change."""
     return {
         "depots": tr("Depot"),
         "warehouses": tr("Warehouse"),
@@ -125,6 +137,7 @@ def all_tables(description: Description) -> list[Table]:
     networks = [n for n in description.networks if n.kind != DIRECT or not description.is_format_1]
     return [
         *(role_table(description, role) for role in roles(description)),
+        *(added_table(description, role) for role in description.added),
         *(network_table(description, network) for network in networks),
     ]
 
@@ -136,6 +149,14 @@ def role_table(description: Description, role: str) -> Table:
     else:
         file, columns = role, _site_columns(description, role)
     return Table(role, role_title(role), f"{file}.geojson", description.layers[role], columns)
+
+
+def added_table(description: Description, role: str) -> Table:
+    """Return the table of the sites that are added to a role. They go into the role's file."""
+    own = role_table(description, role)
+    binding = replace(description.added[role], times=own.binding.times)
+    title = tr("{role} (added)").format(role=own.title)
+    return replace(own, title=title, binding=binding, is_added=True)
 
 
 def network_table(description: Description, network: Network) -> Table:
@@ -187,13 +208,18 @@ def _site_columns(description: Description, role: str) -> tuple[Column, ...]:
     columns.append(Column("networks", tr("Networks (empty: any near)")))
     ids = [c.id for c in description.cargo] + [t.id for t in description.vehicle_types]
     others = [] if description.is_format_1 or role == "depots" else _time_columns(role)
+    if description.has_format_3 and role != "depots":
+        others.append(Column("berths", tr("Berths (vehicles at once)")))
+        others.append(Column("vehicles", tr("Only these vehicles")))
+    if description.has_format_3 and role == "depots":
+        others.append(Column("call_signs", tr("Call signs (truck: Alpha, Bravo)")))
     others.append(Column("notes", tr("Notes for drivers")))
     return (*columns, *(other for other in others if other.key not in map(str.casefold, ids)))
 
 
 def _time_columns(role: str) -> list[Column]:
     return [
-        *([Column("due", tr("Due (date, time)"))] if role == "nodes" else []),
+        *([Column("due", tr("Deadline (date, time)"))] if role == "nodes" else []),
         Column("opens", tr("Opens (date, time)")),
         Column("hours", tr("Hours (08:00-17:00)")),
         Column("stop_time", tr("Stop time (min)"), float),

@@ -19,6 +19,7 @@ PROFILE = Path(tempfile.mkdtemp(prefix="reliefroute-profile-"))
 if not os.environ.get("DISPLAY"):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["QGIS_CUSTOM_CONFIG_PATH"] = str(PROFILE)
+os.environ["RELIEFROUTE_CACHE"] = str(PROFILE / "cache")
 os.environ.pop("RELIEFROUTE_HELPER", None)
 APPLICATION = QgsApplication([], True)
 QSettings.setDefaultFormat(QSettings.Format.IniFormat)
@@ -31,6 +32,7 @@ with zipfile.ZipFile(driver.package(PROFILE / "plugin.zip")) as archive:
     archive.extractall(PROFILE / "plugins")
 sys.path.insert(0, str(PROFILE / "plugins"))
 
+collect_ignore = ["qt6"]  # which runs without QGIS
 SESSION = pytest.StashKey()
 
 

@@ -25,7 +25,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsLayerTreeMapCanvasBridge, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QPoint, Qt
-from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtGui import QContextMenuEvent, QDesktopServices
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
@@ -33,6 +33,7 @@ from qgis.PyQt.QtWidgets import (
     QFileDialog,
     QLineEdit,
     QMainWindow,
+    QMenu,
     QMessageBox,
 )
 
@@ -54,12 +55,14 @@ class Window(QMainWindow):
         self._bridge = QgsLayerTreeMapCanvasBridge(root, self._canvas)
         self._menu, self.toolbar = self.menuBar().addMenu("Plugins"), self.addToolBar("Plugins")
         self.setCentralWidget(self._canvas)
-        self._add_feature = QAction(self)
+        self._add_feature, self._pan = QAction(self), QAction(self)
+        self.forms = []
         self.resize(1366, 768)
         self.show()
 
     def reset(self):
         self._bar.clearWidgets()
+        self.forms.clear()
         self.newProject(False)
         settle()
         self._canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
@@ -93,6 +96,12 @@ class Window(QMainWindow):
 
     def actionAddFeature(self):
         return self._add_feature
+
+    def actionPan(self):
+        return self._pan
+
+    def openFeatureForm(self, layer, feature, update_only, modal):
+        self.forms.append((layer, feature))
 
     def newProject(self, prompt):
         QgsProject.instance().clear()
@@ -157,8 +166,71 @@ def press_and_wait(parent, text):
 
 def pick(parent, text, item):
     """Choose from a button's menu."""
-    (action,) = (a for a in button(parent, text).menu().actions() if a.text() == item)
-    action.trigger()
+    menu = button(parent, text).menu()
+    menu.aboutToShow.emit()
+    item_of(menu, item).trigger()
+    settle()
+
+
+def item_of(menu, text):
+    found = [action for action in menu.actions() if action.text() == text]
+    assert found, f"{text} is not among {[action.text() for action in menu.actions()]}"
+    assert found[0].isEnabled(), f"{text} is disabled"
+    return found[0]
+
+
+def open_menu(parent):
+    """Return the menu that a click has brought up."""
+    (menu,) = (menu for menu in parent.findChildren(QMenu) if menu.isVisible())
+    return menu
+
+
+def overrule(dock, way, choice):
+    """In the menu of a stop, open a submenu and choose from it."""
+    menu = open_menu(dock)
+    action = item_of(item_of(menu, way).menu(), choice)
+    with time_limit(dock.solve.options.seconds, BRIEFLY):
+        action.trigger()
+    menu.close()
+    wait_until_idle()
+    return dock.read.timeline.plan
+
+
+def right_click_stop(dock, vehicle_name, site):
+    """Right-click a vehicle's first stop at a site, in the timeline."""
+    timeline = dock.read.timeline
+    dock.read.views.setCurrentWidget(dock.read.views.times)
+    (item,) = timeline.findItems(vehicle_name, Qt.MatchFlag.MatchExactly)
+    timeline.setCurrentItem(item)
+    cell = timeline.visualRect(timeline.indexFromItem(item, 1))
+    spans = timeline.rows[timeline.indexOfTopLevelItem(item)].spans
+    span = next(span for span in spans if span.site == site and span.load)
+    at = QPoint(round(timeline.scale(cell).x((span.begin + span.end) / 2)), cell.center().y())
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at)
+    QCoreApplication.sendEvent(timeline.viewport(), event)
+    settle()
+
+
+def click_note(dock, row):
+    notes = dock.check.list
+    notes.scrollToItem(notes.item(row))
+    at = notes.visualItemRect(notes.item(row)).intersected(notes.viewport().rect()).center()
+    QTest.mouseClick(notes.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    settle()
+
+
+def lines(listing):
+    return [listing.item(row).text() for row in range(listing.count())]
+
+
+def visitors(plan, site):
+    """Return the names of the vehicles that move cargo at a site."""
+    routes = (r for r in plan.routes if any(stop.site == site and stop.load for stop in r.stops))
+    return {route.vehicle_name for route in routes}
+
+
+def pdf_text(path):
+    return subprocess.check_output(["pdftotext", "-layout", path, "-"], text=True)
 
 
 def choose(box, text):
@@ -282,7 +354,11 @@ def time_limit(box, seconds):
 def start_solving(dock, seconds=BRIEFLY):
     go_to(dock, dock.solve)
     with time_limit(dock.solve.options.seconds, seconds):
-        press(dock, "Solve")
+        if button(dock, "Start again…"):
+            with confirming():
+                press(dock, "Start again…")
+        else:
+            press(dock, "Solve")
 
 
 def solve(dock, seconds=BRIEFLY):

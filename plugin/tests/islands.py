@@ -15,6 +15,7 @@ LINES = [
     ({"highway": "residential"}, [LANDING, (10.02, 50.095), (10.06, 50.1)]),
 ]
 HEADER = ("Locality", "Lat", "Long", "Abitanti", "Remarks")
+KNOWN_HEADER = ("Village", "Lat", "Long", "Population", "Remarks")
 VILLAGES = [
     ("Hill", 50.03, 10.1, 120, "Gate on the left"),
     ("Ford", 50, 10.05, 60, "Ask for the teacher"),
@@ -23,14 +24,14 @@ VILLAGES = [
 ]
 
 
-def write_roads(folder):
+def write_roads(folder, lines=LINES):
     features = [
         {
             "type": "Feature",
             "properties": tags,
             "geometry": {"type": "LineString", "coordinates": line},
         }
-        for tags, line in LINES
+        for tags, line in lines
     ]
     path = folder / "osm_lines.geojson"
     path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
@@ -58,7 +59,7 @@ def add_boat_link(dock):
 
 def begin(dock, folder):
     """Describe all but the boat link, with a head count that the plugin recognises."""
-    files = write_files(folder, ("Village", "Lat", "Long", "Population", "Remarks"))
+    files = write_files(folder, KNOWN_HEADER)
     driver.open_files(dock, *files)
     add_yard(dock)
     return files

@@ -79,22 +79,102 @@ def test_a_second_link_shares_a_landing_place_and_keeps_its_boats_to_itself(dock
         "sea",
         "sea_2",
     ]
-    assert not driver.solve(dock).unserved
+    plan = driver.solve(dock)
+    assert not plan.unserved
+    assert not any("(" in route.vehicle_name for route in plan.routes)
 
 
-def test_a_helicopter_link_to_a_village_of_a_workbook_works_on_a_copy(dock, tmp_path):
+def test_a_helicopter_link_to_a_village_of_a_workbook_leaves_the_workbook_in_charge(dock, tmp_path):
     islands.begin(dock, tmp_path)
     driver.press(dock, "Helicopter link")
     driver.click_map(*islands.YARD)
-    with driver.confirming():
-        driver.click_map(10.06, 50.1)
+    driver.click_map(10.06, 50.1)
     assert driver.said(dock) == "Added a link from Yard to Cape."
-    assert driver.delivered(driver.solve(dock), "water") == {"Hill": 1800, "Ford": 900, "Cape": 900}
+    villages = [(*row[:3], 10, "") for row in islands.VILLAGES]
+    islands.write_files(tmp_path, islands.KNOWN_HEADER, villages)
+
+    plan = driver.solve(dock)
+
+    assert driver.delivered(plan, "water") == {"Hill": 150, "Ford": 150, "Cape": 150}
+    assert driver.visitors(plan, "Cape") == {"Yard helicopter 1"}
+    driver.go_to(dock, dock.describe, dock.describe.layers)
+    assert driver.rows(dock.describe.layers.amendments.list) == [["Cape", "networks", "roads,air"]]
+    driver.press(dock, "Take back")
+    assert "Cape" not in driver.delivered(driver.solve(dock), "water")
+
+
+def test_helicopters_fly_only_where_no_road_reaches_also_after_a_closure(dock, tmp_path):
+    islands.begin(dock, tmp_path)
+    driver.press(dock, "Helicopter link")
+    driver.press(dock, "Fly only where no road reaches")
+    driver.click_map(*islands.YARD)
+
+    def flown(plan):
+        assert not plan.unserved
+        names = [row[0] for row in islands.VILLAGES]
+        return {name for name in names if "Yard helicopter 1" in driver.visitors(plan, name)}
+
+    assert flown(driver.solve(dock)) == {"Cove", "Cape"}
+    assert dock.check.list.notes == []
+    driver.go_to(dock, dock.describe, dock.describe.layers)
+    driver.press(dock.describe.layers.editors["hazard_points"], "Draw")
+    draw(iface.mapCanvas().currentLayer(), "Point(10.07 50.03)", name="Slide")
+    assert flown(driver.solve(dock)) == {"Cove", "Cape", "Hill"}
+    driver.click_map(10.05, 50)
+    plan = driver.overrule(dock, "Give this village to", "Yard helicopter 1")
+    assert flown(plan) == {"Cove", "Cape", "Hill", "Ford"}
+
+
+def test_a_shelter_is_added_beside_those_of_a_workbook(dock, tmp_path):
+    village.begin(dock)
+    book = driver.write_workbook(
+        tmp_path / "Halls.xlsx", Halls=[("name", "lon", "lat", "evacuees"), ("Hall", 10.02, 50, 4)]
+    )
+    before = book.read_bytes()
+    with driver.answering("getOpenFileNames", ([str(book)], "")):
+        driver.choose(dock.describe.layers.editors["relief_centres"].layer_box, "Open a file…")
+    driver.wait_until_idle()
+    driver.look_at(9.9, 49.9, 10.2, 50.1)
+
+    driver.press(dock, "Shelter")
+    dock.describe.step.room["evacuees"].setValue(6)
+    driver.click_map(10.09, 50)
+
+    assert driver.delivered(driver.solve(dock), "evacuees") == {"Hall": 4, "Shelter": 6}
+    assert book.read_bytes() == before
+
+
+def test_a_quay_is_not_named_after_a_village_across_the_water(dock, tmp_path):
+    """Cove is 1.1 km from the quay, and Hill, on its own shore, 3.6 km."""
+    roads = [
+        ({"highway": "primary", "name": "Coast Road"}, [(10.05, 50), (10, 50)]),
+        ({"highway": "residential"}, [(10, 50.005), (10, 50.01)]),
+        ({"route": "ferry"}, [(10, 50), (10, 50.005)]),
+    ]
+    for villages, name in (([], "Coast Road"), ([("Hill", 50, 10.05, 5, "")], "Hill")):
+        iface.newProject(False)
+        rows = [("Cove", 50.01, 10, 5, ""), *villages]
+        _, book = islands.write_files(tmp_path, islands.KNOWN_HEADER, rows)
+        driver.open_files(dock, islands.write_roads(tmp_path, roads), book)
+        driver.look_at(9.99, 49.99, 10.02, 50.02)
+        driver.press(dock, "Boat link")
+        driver.click_map(10, 50)
+        driver.click_map(10, 50.005)
+        assert driver.said(dock) == f"Added a link from {name} landing to Cove landing."
+
+
+def test_the_form_of_a_new_site_begins_with_an_empty_name(dock):
+    village.begin(dock)
+    driver.press(dock.describe.layers.editors["hazards"], "Draw")
+    assert QgsVectorLayerUtils.createFeature(iface.mapCanvas().currentLayer())["name"] == ""
 
 
 @pytest.mark.parametrize(
     ("link", "far", "complaint"),
-    [("Boat link", islands.YARD, "at one place"), ("Helicopter link", (10.04, 50.06), "no node")],
+    [
+        ("Boat link", islands.YARD, "at one place"),
+        ("Helicopter link", (10.04, 50.06), "no village"),
+    ],
 )
 def test_a_link_that_cannot_be_made_changes_nothing(dock, tmp_path, link, far, complaint):
     islands.begin(dock, tmp_path)

@@ -148,7 +148,7 @@ def test_a_moved_project_reopens_with_its_description_and_runs(dock, project, tm
     driver.press_and_wait(dock, "Archipelago")
     driver.go_to(dock, dock.describe, dock.describe.vehicles)
     driver.type_into(dock.describe.vehicles.grid, 0, 2, "33")
-    driver.choose(dock.solve.options.objective, "End soonest (makespan)")
+    driver.choose(dock.solve.options.objective, "The last vehicle ends as soon as it can")
     first, second, description = driver.solve(dock), driver.solve(dock), dock.session.description
     assert project.write()
     home = project.homePath()
@@ -168,7 +168,7 @@ def test_a_moved_project_reopens_with_its_description_and_runs(dock, project, tm
 
 
 @pytest.mark.parametrize(
-    ("saved", "complaint"), [(json.dumps({"format": 3}), "newer ReliefRoute"), ("[", "damaged")]
+    ("saved", "complaint"), [(json.dumps({"format": 4}), "newer ReliefRoute"), ("[", "damaged")]
 )
 def test_a_description_that_cannot_be_read_is_left_alone(dock, project, tmp_path, saved, complaint):
     project.writeEntry("reliefroute", "description", saved)

@@ -49,7 +49,14 @@ def test_the_installed_zip_solves(installed):
 
 
 def test_processing_stacks_the_result_layers_with_the_unserved_on_top(installed):
-    assert installed[1]["stacked"] == ["Unserved", "Playback", "Transfers", "Stops", "Routes"]
+    assert installed[1]["stacked"] == [
+        "Unserved",
+        "Playback",
+        "Who is served",
+        "Transfers",
+        "Stops",
+        "Routes",
+    ]
 
 
 def test_the_dock_fits_a_small_display(installed):

@@ -113,7 +113,7 @@ def test_the_panel_sets_the_profile_speeds_and_gross_weight(dock, tmp_path):
     assert driver.solve(dock).makespan < by_road
 
     driver.go_to(dock, dock.describe, dock.describe.vehicles)
-    driver.type_into(dock.describe.vehicles.grid, 0, 7, "12")
+    driver.type_into(dock.describe.vehicles.sizes, 0, 1, "12")
     assert dock.session.description.vehicle_types[0].gross_weight == 12
 
 

@@ -62,15 +62,35 @@ def test_a_row_without_a_position_is_named(dock, tmp_path):
 
 def test_columns_of_coordinates_can_be_chosen(dock, tmp_path):
     header = ("Village", "Wisa", "Tul", "Population", "Remarks")
-    driver.open_files(dock, *islands.write_files(tmp_path, header))
+    with driver.confirming("No"):
+        driver.open_files(dock, *islands.write_files(tmp_path, header))
     islands.add_yard(dock)
-    assert "No columns of coordinates" in driver.check(dock)[0].message
+    (fault,) = driver.check(dock)
+    assert "No columns of coordinates" in fault.message
 
-    driver.go_to(dock, dock.describe, dock.describe.layers)
+    driver.click_note(dock, 0)
     for key, column in (("longitude", "Tul"), ("latitude", "Wisa")):
         driver.choose(dock.describe.layers.editors["nodes"].field_boxes[key], column)
 
     assert driver.delivered(driver.solve(dock), "water") == {"Hill": 1800, "Ford": 900}
+
+
+@pytest.mark.parametrize("columns", [("GPS North", "GPS East"), ("Wisa", "Tul")])
+def test_at_most_one_question_settles_the_coordinates(dock, tmp_path, columns):
+    header = ("Village", *columns, "Population", "Remarks")
+    with driver.confirming() as question:
+        driver.open_files(dock, *islands.write_files(tmp_path, header))
+    assert question.call_count <= 1
+    islands.add_yard(dock)
+    assert driver.delivered(driver.solve(dock), "water") == {"Hill": 1800, "Ford": 900}
+
+
+def test_a_column_deadline_is_taken_as_due(dock, tmp_path):
+    header, rows = (*islands.KNOWN_HEADER[:4], "Deadline"), [("Ford", 50, 10.05, 60, "06:05")]
+    driver.open_files(dock, *islands.write_files(tmp_path, header, rows))
+    islands.add_yard(dock)
+    assert dock.describe.layers.editors["nodes"].field_boxes["due"].currentText() == "Deadline"
+    assert [late.due for late in driver.solve(dock).late] == [5]
 
 
 def test_the_sheet_with_coordinates_is_opened_from_the_layer_box(dock, tmp_path):
@@ -96,19 +116,27 @@ def test_a_file_that_cannot_be_read_says_so(dock, tmp_path, name):
     assert not dock.session.has_scenario
 
 
-def test_a_layer_that_cannot_be_edited_is_copied_on_request_with_its_fields(dock, tmp_path):
-    _, book = islands.begin(dock, tmp_path)
-    before, editor = book.read_bytes(), dock.describe.layers.editors["nodes"]
+def test_a_site_is_drawn_beside_a_workbook_which_is_still_read(dock, tmp_path):
+    islands.begin(dock, tmp_path)
+    dock.describe.layers.editors["nodes"].draw.click()
+    driver.add_feature(
+        driver.layer_named("Villages (added)"), "Point(10.07 50)", name="Mill", water=2
+    )
+    islands.write_files(tmp_path, islands.KNOWN_HEADER, [("Hill", 50.03, 10.1, 10, "")])
+
+    assert driver.delivered(driver.solve(dock), "water") == {"Hill": 150, "Mill": 30}
+    assert dock.check.list.notes == []
+
+
+def test_lines_that_cannot_be_edited_are_copied_on_request(dock):
+    village.begin(dock)
+    driver.layer_named("Main roads").setReadOnly(True)
+    driver.go_to(dock, dock.describe, dock.describe.networks)
+    editor = dock.describe.networks.binding
     with driver.confirming("No"):
         editor.draw.click()
-    assert editor.layer_box.currentText() == "Assessment"
-
+    assert editor.layer_box.currentText() == "Main roads"
     with driver.confirming():
         editor.draw.click()
-    driver.add_feature(
-        driver.layer_named("Assessment (copy)"), "Point(10.07 50)", Village="Mill", Population=2
-    )
-
-    assert driver.delivered(driver.solve(dock), "water") == {"Hill": 1800, "Ford": 900, "Mill": 30}
-    assert "warning" not in [note.severity for note in dock.check.list.notes]
-    assert book.read_bytes() == before
+    assert editor.layer_box.currentText() == "Main roads (copy)"
+    assert not driver.solve(dock).unserved

@@ -72,7 +72,7 @@ def test_malta_solves_through_solvescenario(plugin, malta):
     )
     assert (outputs["SHORTAGES"], errors) == (0, "")
     assert 0 < outputs["LOWER_BOUND"] <= outputs["MAKESPAN"]
-    assert set(layers) == {"Routes", "Stops", "Transfers"}
+    assert set(layers) == {"Routes", "Stops", "Transfers", "Who is served"}
     arrivals = [leg["arrive"] for leg in layers["Routes"].getFeatures()]
     assert max(arrivals) <= outputs["MAKESPAN"] + 0.01
 

@@ -197,7 +197,7 @@ def test_unserved_demand_is_on_the_map_in_the_panel_and_in_the_message_bar(dock,
     driver.solve(dock)
     top = project.layerTreeRoot().findLayers()[0].layer()
     assert labels(top) == ["Unserved\n2 pallets of water", "Unserved\n3 pallets of water"]
-    assert dock.read.served.label.text() == "Not served: 5 pallets of water, at 2 nodes."
+    assert dock.read.served.label.text() == "Not served: 5 pallets of water, at 2 villages."
     assert [note.place for note in dock.read.views.unserved.notes] == [
         "Ford: 2 pallets of water",
         "Hill: 3 pallets of water",

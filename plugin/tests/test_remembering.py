@@ -10,6 +10,9 @@ import pytest
 import village
 from qgis.core import QgsProject
 
+from test_days import solve_for_days
+from test_replan import replan, turn_to
+
 MAKESPAN = 41.85013402849432  # of the plan in that project
 
 
@@ -31,6 +34,38 @@ def test_a_project_of_the_last_release_opens_whole(dock, project, old_project):
     driver.go_to(dock, dock.read)
     assert dock.read.headline.text() == "Ends at 06:42, after 41.9 min"
     assert "Hill" in driver.opened_by(dock, "Handouts").with_name("day-1.html").read_text()
+
+
+def test_a_project_of_format_2_opens_whole_and_goes_on(dock, project, tmp_path):
+    folder = shutil.copytree(Path(__file__).with_name("saved-in-format-2"), tmp_path / "islands")
+    assert project.read(str(folder / "islands.qgz"))
+    driver.go_to(dock, dock.read)
+    layers = project.mapLayers().values()
+    assert [layer.isValid() and layer.featureCount() > 0 for layer in layers] == [True] * 13
+    assert not project.isDirty()
+    assert dock.session.description.scenario_format == 2
+    assert dock.read.run_box.count() == 2
+    assert dock.read.headline.text() == "Ends at 08:42, after 2 h 42 min"
+    assert "Cove landing truck 1" in driver.pdf_text(driver.opened_by(dock, "Print map"))
+    assert "Cove landing truck 1" in driver.opened_by(dock, "Handouts").read_text()
+
+    turn_to(dock, 40)
+    plan = replan(dock)
+
+    assert (plan.continuation.moments, plan.continuation.changes.crews) == ([20, 40], [])
+    again = driver.solve(dock, 1)
+    assert (again.format, round(again.makespan, 2)) == (2, 131.53)
+
+
+def test_the_first_save_and_reopening_keep_the_chosen_day(dock, project, tmp_path):
+    solve_for_days(dock)
+    driver.choose(dock.read.views.times.day, "Day 2: Sun 15 Mar")
+    assert project.write(str(tmp_path / "project.qgz"))
+    for step in (driver.settle, project.read):
+        step()
+        driver.go_to(dock, dock.read)
+        assert dock.read.views.times.day.currentData() == 2
+        assert {leg["day"] for leg in driver.layer_named("Routes").getFeatures()} == {2}
 
 
 def test_it_means_what_it_meant_until_its_format_is_switched(dock, project, old_project):

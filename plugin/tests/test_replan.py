@@ -17,6 +17,10 @@ from test_read import colour_of, columns_drawn
 
 def turn_to(dock, minutes, vehicle=None):
     driver.press(dock, "Re-plan…")
+    return choose_vehicle(dock, minutes, vehicle)
+
+
+def choose_vehicle(dock, minutes, vehicle):
     page = dock.read.replan
     page.moment.set_minutes(minutes)
     if vehicle:
@@ -61,6 +65,7 @@ def test_a_delay_reaches_one_crew_and_the_past_is_done(dock):
     first = driver.solve(dock)
     bus, folder = route_of(first, "bus"), dock.read.shown.folder
     before = (folder / "plan.json").read_bytes()
+    driver.opened_by(dock, "Handouts")
     page = turn_to(dock, bus.stops[0].arrive + 1, "Yard bus 1")
     page.form.minutes.setValue(120)
     report(dock, "is late by")
@@ -93,7 +98,7 @@ def test_people_on_a_broken_bus_lead_the_verdict(dock):
 def test_a_short_stop_is_made_good_and_a_contradiction_names_its_report(dock):
     village.begin(dock)
     page = turn_to(dock, route_of(driver.solve(dock), "bus").stops[0].depart + 1, "Yard bus 1")
-    driver.choose(page.form.kind, "moved only")
+    driver.choose(page.form.kind, "moved")
     page.form.quantity.setValue(4)
     driver.press(dock, "Add report")
     report(dock, "missed a stop")
@@ -105,6 +110,16 @@ def test_a_short_stop_is_made_good_and_a_contradiction_names_its_report(dock):
 
     loads = [stop.load.get("evacuees") for stop in route_of(plan, "bus").stops]
     assert [load for load in loads if load and load > 0] == [4, 6]
+
+
+def test_the_reports_may_be_a_file(dock, tmp_path):
+    village.begin(dock)
+    bus = route_of(driver.solve(dock), "bus")
+    (tmp_path / "radio.csv").write_text("vehicle,report,minutes\nYard bus 1,late,120\n")
+    turn_to(dock, 3)
+    with driver.answering("getOpenFileName", (str(tmp_path / "radio.csv"), "")):
+        driver.press(dock, "Reports from a file…")
+    assert route_of(replan(dock), "bus").duration > bus.duration + 100
 
 
 def test_a_closed_road_is_a_hazard_until_it_is_taken_back(dock):

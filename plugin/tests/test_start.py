@@ -40,7 +40,7 @@ def test_a_scenario_is_created_from_nothing(dock, tmp_path):
         ("Depots", "Point(0.05 0.06)", {"boat": 1, "networks": "sea"}),
         ("Warehouses", "Point(0.01 0)", {"water": 9}),
         ("Ports", "Point(0.05 0.05)", {"networks": "roads,sea"}),
-        ("Nodes", "Point(0.05 0.1)", {"water": 3, "networks": "sea"}),
+        ("Villages", "Point(0.05 0.1)", {"water": 3, "networks": "sea"}),
     ):
         fields = driver.layer_named(layer).fields()
         form = QgsVectorLayerUtils.createFeature(driver.layer_named(layer))
@@ -52,7 +52,7 @@ def test_a_scenario_is_created_from_nothing(dock, tmp_path):
     assert sorted(route.vehicle for route in plan.routes) == ["Depot 1 truck 1", "Depot 2 boat 1"]
     assert not plan.unserved
     assert driver.layer_named("Transfers").featureCount() == 1
-    assert "new.gpkg|layername=nodes" in driver.layer_named("Nodes").source()
+    assert "new.gpkg|layername=nodes" in driver.layer_named("Villages").source()
 
 
 def test_creating_never_overwrites_a_geopackage(dock, tmp_path):
@@ -100,7 +100,7 @@ def archipelago(tmp_path):
 
 def test_a_plain_folder_is_opened_in_place(dock, archipelago):
     driver.import_folder(dock, archipelago)
-    assert driver.layer_named("Nodes").source() == str(archipelago / "nodes.geojson")
+    assert driver.layer_named("Villages").source() == str(archipelago / "nodes.geojson")
     assert driver.check(dock) == []
 
 
@@ -119,7 +119,7 @@ def test_names_in_a_windows_code_page_survive_the_import(dock, archipelago):
     path = archipelago / "nodes.geojson"
     path.write_text(path.read_text().replace("Northwick", "Nørdvík"), encoding="cp1252")
     driver.import_folder(dock, archipelago)
-    assert "Nørdvík" in [node["name"] for node in driver.layer_named("Nodes").getFeatures()]
+    assert "Nørdvík" in [node["name"] for node in driver.layer_named("Villages").getFeatures()]
 
 
 def test_a_field_named_in_another_letter_case_is_found_on_import(dock, archipelago):
@@ -151,7 +151,7 @@ def edit_nodes(folder, **values):
 def test_a_field_that_mixes_numbers_and_text_survives_the_import(dock, archipelago):
     nodes = edit_nodes(archipelago, water="1")
     driver.import_folder(dock, archipelago)
-    imported = [int(node["water"] or 0) for node in driver.layer_named("Nodes").getFeatures()]
+    imported = [int(node["water"] or 0) for node in driver.layer_named("Villages").getFeatures()]
     assert imported == [int(node.get("water") or 0) for node in nodes]
 
 

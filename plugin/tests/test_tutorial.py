@@ -98,7 +98,7 @@ def site(layer, name):
 
 def test_a_landslide_cuts_a_village_off_and_a_helicopter_reaches_it(dock):
     driver.press_and_wait(dock, "River flood")
-    fernlea, store = site("Nodes", "Fernlea"), site("Warehouses", "Upwend goods yard")
+    fernlea, store = site("Villages", "Fernlea"), site("Warehouses", "Upwend goods yard")
     driver.add_feature(
         driver.layer_named("Hazards"), fernlea.buffer(0.02, 2).asWkt(), name="Landslide"
     )
@@ -109,13 +109,12 @@ def test_a_landslide_cuts_a_village_off_and_a_helicopter_reaches_it(dock):
     driver.go_to(dock, dock.describe, dock.describe.layers)
     driver.look_at(store.combine(fernlea).boundingBox().buffered(0.05))
     driver.press(dock, "Helicopter link")
+    driver.press(dock, "Fly only where no road reaches")
     driver.click_map(*store.asPoint())
-    driver.click_map(*fernlea.asPoint())
-    assert driver.said(dock) == "Added a link from Upwend goods yard to Fernlea."
     plan = driver.solve(dock)
 
     assert not plan.unserved
-    assert "Upwend goods yard helicopter 1" in [route.vehicle_name for route in plan.routes]
+    assert driver.visitors(plan, "N7") == {"Upwend goods yard helicopter 1"}
 
 
 def test_the_viaduct_falls_and_is_cleared_again(dock):

@@ -7,6 +7,7 @@ import driver
 import pytest
 import village
 from qgis.core import QgsProject
+from reliefroute.scenario.editing import SiteEditor
 
 from reliefroute import client
 from test_days import solve_for_days
@@ -76,6 +77,21 @@ def test_one_more_truck_is_opened_compared_and_adopted(dock):
     assert driver.solve(dock).makespan == pytest.approx(change.makespan, rel=0.01)
 
 
+def test_a_released_vehicle_takes_its_call_sign_and_its_permit_along(dock):
+    village.begin(dock)
+    driver.go_to(dock, dock.describe, dock.describe.vehicles)
+    driver.type_into(dock.describe.vehicles.fleet.grid, 0, 3, "Alpha, Bravo")
+    editor = SiteEditor(dock.session.description, dock.session.project)
+    editor.change(editor.all("warehouses")[0], {"vehicles": "Alpha, Bravo"})
+    driver.solve(dock)
+    ask(dock)
+    choose_change(dock, "remove_vehicle", vehicle_type="truck")
+
+    driver.press_and_wait(dock, "Adopt")
+
+    assert driver.visitors(driver.solve(dock), "W1") == {"Alpha"}
+
+
 def cut_off_hill(dock):
     fields = "Point?crs=EPSG:4326&field=name:string"
     rows = (("Point(10.5 50)", "Far away"), ("Point(10.09 50)", "Mill bridge"))
@@ -142,7 +158,6 @@ def test_finishing_in_time_adds_vehicles_and_the_answers_are_kept(dock, tmp_path
     assert project.write(str(tmp_path / "project.qgz"))
     driver.settle()
 
-    driver.press(dock, "What if…")
     assert tmp_path / "reliefroute-runs" in page.study.page.parents
     page.chart.setCurrentRow(0)
     driver.press_and_wait(dock, "Adopt")

@@ -1,0 +1,108 @@
+"""Who gets what: the sites of a plan, their visits, and the state of each village."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .. import client
+from ..scenario.amending import NO_WAY
+from ..text import amount, duration, tr
+from .clock import Clock
+
+SERVED, LATE, SHORT, CUT_OFF = "served", "late", "short", "cut_off"
+
+
+@dataclass(frozen=True)
+class Visit:
+    """A stop at which cargo moves."""
+
+    route: client.Route
+    stop: client.Stop
+
+
+@dataclass
+class Place:
+    """A site that a plan visits or leaves unserved. A row without a position has no location."""
+
+    site: str
+    name: str
+    is_village: bool
+    location: tuple[float, float] | None
+    visits: list[Visit] = field(default_factory=list)  # in order of time
+    unserved: list[client.Unserved] = field(default_factory=list)
+    late: list[client.Late] = field(default_factory=list)
+    stranded: list[client.Lot] = field(default_factory=list)
+
+    @property
+    def state(self) -> str:
+        """The worst that can be said of it."""
+        if any(entry.reason in NO_WAY for entry in self.unserved):
+            return CUT_OFF
+        if self.unserved or self.stranded:
+            return SHORT
+        return LATE if self.late else SERVED
+
+
+def state_titles() -> dict[str, str]:
+    """Return the states' names, best first."""
+    return {SERVED: tr("served"), LATE: tr("late"), SHORT: tr("short"), CUT_OFF: tr("cut off")}
+
+
+def read(folder: Path, plan: client.Plan) -> dict[str, Place]:
+    """Return the places by id, from a folder of results."""
+    places = {}
+    for name in ("stops", "unserved"):
+        for feature in json.loads((folder / f"{name}.geojson").read_bytes())["features"]:
+            values, point = feature["properties"], feature["geometry"]
+            location = (point["coordinates"][0], point["coordinates"][1]) if point else None
+            is_village = values.get("kind", "node") == "node"
+            places[values["site"]] = Place(values["site"], values["name"], is_village, location)
+    visits = (Visit(route, stop) for route in plan.routes for stop in route.stops if stop.load)
+    for visit in sorted(visits, key=lambda visit: visit.stop.begin):
+        if visit.stop.site in places:
+            places[visit.stop.site].visits.append(visit)
+    for unserved in plan.unserved:
+        if unserved.site in places:
+            places[unserved.site].unserved.append(unserved)
+    for late in plan.late:
+        if late.site in places:
+            places[late.site].late.append(late)
+    for lot in plan.continuation.stranded if plan.continuation else []:
+        if lot.pickup and lot.site in places:
+            places[lot.site].stranded.append(lot)
+    return places
+
+
+def work(stop: client.Stop, plan: client.Plan) -> list[str]:
+    """Say what is unloaded and loaded at a stop."""
+    return [
+        (tr("Load {}") if quantity > 0 else tr("Unload {}")).format(
+            amount(abs(quantity), cargo, plan.units.get(cargo, ""))
+        )
+        for cargo, quantity in sorted(stop.load.items(), key=lambda pair: pair[1] > 0)
+    ]
+
+
+def visit_line(visit: Visit, plan: client.Plan) -> str:
+    """Say who comes, when and with what."""
+    when = Clock.of(plan).time(visit.stop.begin)
+    return f"{when}  {visit.route.vehicle_name}: {'; '.join(work(visit.stop, plan))}"
+
+
+def troubles(place: Place) -> list[str]:
+    """Say what a place lacks, and what comes late."""
+    lines = [
+        tr("Stranded: {}").format(amount(lot.quantity, lot.cargo, lot.unit))
+        for lot in place.stranded
+    ]
+    lines += [
+        tr("Not served: {}").format(amount(entry.quantity, entry.cargo, entry.unit))
+        for entry in place.unserved
+    ]
+    for entry in place.late:
+        what = amount(entry.quantity, entry.cargo, entry.unit)
+        worst = duration(entry.most_minutes or entry.minutes)
+        lines.append(tr("Late by up to {time}: {what}").format(time=worst, what=what))
+    return lines

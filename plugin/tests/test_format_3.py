@@ -1,0 +1,160 @@
+"""The keys of format 3 and the fleet's table, in the panel and in Processing."""
+
+import json
+from pathlib import Path
+
+import driver
+import islands
+import pytest
+import village
+from qgis.PyQt.QtCore import Qt
+from test_format_2 import every_key
+from test_processing import run
+
+from reliefroute import client
+from test_whatif import ask, choose_change
+
+SIZES = {"height": 3.5, "width": 2.5, "axle_load": 9, "four_wheel_drive": True, "fords": False}
+
+
+def test_a_scenario_of_format_3_loses_no_key_in_the_panel(dock, project, tmp_path):
+    given = every_key(tmp_path / "given")
+    given.update(format=3, without_position="leave_out", start_time="2026-03-14T06:00+05:45")
+    given["cargo"].append(
+        {"id": "fuel", "kind": "delivery", "weight": 1, "volume": 0, "apart": ["water"]}
+    )
+    given["vehicle_types"][0].update(SIZES)
+    (tmp_path / "given/scenario.json").write_text(json.dumps(given))
+    yard = "name,lon,lat,truck,water,berths,vehicles,call_signs\nYard,10.1,50,1,9000,2,truck,Ox\n"
+    (tmp_path / "given/yard.csv").write_text(yard)
+    driver.import_folder(dock, tmp_path / "given")
+    assert project.write(str(tmp_path / "project.qgz"))
+    assert project.read()
+
+    folder = driver.export(dock, tmp_path / "out")
+
+    exported = json.loads((folder / "scenario.json").read_text())
+    for key in ("format", "start_time", "without_position", "cargo", "vehicle_types"):
+        assert exported[key] == given[key]
+    assert '"berths": 2.0, "vehicles": "truck"' in (folder / "warehouses.geojson").read_text()
+    assert '"call_signs": "Ox"' in (folder / "depots.geojson").read_text()
+
+
+def test_a_start_time_keeps_its_zone_and_its_digits_when_it_is_edited(dock):
+    village.begin(dock)
+    dock.session.description.start_time = "2026-03-14T06:00+05:45"
+    dock.session.save()
+    options = dock.solve.options
+    assert (options.start.text(), options.zone.text()) == ("2026-03-14 06:00", "UTC+05:45")
+    options.start.setDateTime(options.start.dateTime().addSecs(3600))
+    assert dock.session.description.start_time == "2026-03-14T07:00+05:45"
+    assert driver.solve(dock).start_time == "2026-03-14T07:00:00"
+
+
+def test_the_keys_of_format_3_stay_out_of_an_older_scenario(dock, tmp_path):
+    village.begin(dock)
+    description = dock.session.description
+    description.scenario_format, description.vehicle_types[0].height = 2, 4
+    assert "height" not in (driver.export(dock, tmp_path / "out") / "scenario.json").read_text()
+
+
+def test_cargo_that_is_kept_apart_never_shares_a_truck(dock):
+    village.begin(dock)
+    truck = dock.session.description.vehicle_types[0]
+    truck.handling["evacuees"] = 0.1
+    driver.layer_named("Yards").dataProvider().changeAttributeValues({1: {2: 1, 3: 0}})
+    together = driver.solve(dock).makespan
+    driver.go_to(dock, dock.describe, dock.describe.cargo)
+    model = dock.describe.cargo.grid.model()
+
+    model.setData(model.index(0, 6), ["evacuees"], Qt.ItemDataRole.EditRole)
+
+    plan = driver.solve(dock)
+    assert plan.makespan >= together - 1e-6
+    for minute in range(round(plan.makespan)):
+        assert len(client.whereabouts(plan, minute)[0].aboard) <= 1
+    assert dock.session.description.cargo[0].apart == ["evacuees"]
+
+
+def test_trucks_queue_at_one_berth_until_a_second_is_adopted(dock, tmp_path):
+    driver.open_files(dock, *islands.write_files(tmp_path, islands.KNOWN_HEADER))
+    dock.session.description.vehicle_types[0].stop_time = 30
+    dock.session.description.vehicle_types[0].max_weight = 1800
+    driver.look_at(9.98, 49.98, 10.12, 50.12)
+    driver.press(dock, "Yard")
+    dock.describe.step.berths.setValue(1)
+    driver.click_map(*islands.YARD)
+    base, timeline = driver.solve(dock), dock.read.timeline
+
+    (queue,) = (span for row in timeline.rows for span in row.spans if span.kind == "queuing")
+    assert queue.end - queue.begin > 30
+    assert "queue for a berth at Yard" in timeline.describe(queue)
+
+    ask(dock)
+    choose_change(dock, "add_berth")
+    driver.press_and_wait(dock, "Adopt")
+    assert driver.solve(dock).makespan < base.makespan - 2
+
+
+@pytest.mark.parametrize("is_workbook", [False, True])
+def test_the_fleets_table_sets_counts_and_call_signs_for_every_output(dock, tmp_path, is_workbook):
+    village.begin(dock)
+    book = driver.write_workbook(
+        tmp_path / "Fleet.xlsx", Fleet=[("name", "lon", "lat", "truck"), ("Yard", 10, 50, 2)]
+    )
+    before, fleet = book.read_bytes(), dock.describe.vehicles.fleet
+    if is_workbook:
+        with driver.answering("getOpenFileNames", ([str(book)], "")):
+            driver.choose(dock.describe.layers.editors["depots"].layer_box, "Open a file…")
+        driver.wait_until_idle()
+    driver.go_to(dock, dock.describe, dock.describe.vehicles)
+    if is_workbook:
+        driver.pick(dock, "Add vehicles", "bus at Yard")
+
+    driver.type_into(fleet.grid, 0, 3, "Alpha, Bravo")
+    driver.type_into(fleet.grid, 1, 3, "Coach")
+    driver.type_into(fleet.grid, 0, 2, "1")
+
+    assert [(g.count, g.call_signs) for g in fleet.grid.records.rows] == [
+        ("1", "Alpha"),
+        ("1", "Coach"),
+    ]
+    assert {route.vehicle_name for route in driver.solve(dock).routes} == {"Alpha", "Coach"}
+    assert "Alpha" in driver.opened_by(dock, "Handouts").read_text()
+    assert "Alpha" in driver.pdf_text(driver.opened_by(dock, "Print map"))
+    assert book.read_bytes() == before
+
+
+def test_an_extract_goes_to_the_helper_whole_with_its_gates(dock, tmp_path):
+    extract = driver.shared("osm", "liechtenstein.osm.pbf")
+    (tmp_path / "villages.csv").write_text("name,lon,lat,Water_L\nVaduz,9.521,47.141,5\n")
+    driver.open_files(dock, extract, tmp_path / "villages.csv")
+    driver.look_at(9.4, 47.1, 9.6, 47.2)
+    driver.press(dock, "Yard")
+    driver.click_map(9.509, 47.167)
+    folder = driver.export(dock, tmp_path / "out")
+    (network,) = json.loads((folder / "scenario.json").read_text())["networks"]
+    assert (folder / network["lines"]).read_bytes() == extract.read_bytes()
+
+
+def test_the_keys_of_format_3_are_parameters(dock, tmp_path):
+    village.begin(dock)
+    dock.session.description.scenario_format = 2
+    dock.session.save()
+    parameters = {
+        "SIZES": ["truck", 3.5, 2.5, 9, "yes", "no"],
+        "APART": ["water", "evacuees"],
+        "SITE_RULES": ["Hill", "", "D1 truck 2", "", "W1", 1, "", ""],
+        "LEAVE_OUT": True,
+        "TIME_LIMIT": 0.2,
+        "OUTPUT": str(tmp_path / "out"),
+    }
+    assert "FORMAT_3" in run("solvelayers", **parameters)[2]
+
+    outputs, _, errors = run("solvelayers", FORMAT_3=True, **parameters)
+
+    assert outputs, errors
+    solved = json.loads(Path(outputs["SOLVED_SCENARIO"]).read_text())
+    assert SIZES.items() <= solved["vehicle_types"][0].items()
+    assert solved["cargo"][0]["apart"] == ["evacuees"]
+    assert driver.visitors(client.read_plan(outputs["PLAN"]), "N2") == {"Yard truck 2"}

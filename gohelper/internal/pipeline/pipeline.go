@@ -136,5 +136,6 @@ func (op *operation) pose(threads int, continuous bool) error {
 	}
 	op.allocate()
 	op.limitLoads()
+	op.limitLength()
 	return op.faults()
 }

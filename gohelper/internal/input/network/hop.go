@@ -108,6 +108,9 @@ func (h *hopNetwork) isOn(site int) bool {
 
 // mayUse reports whether a site's list of networks admits a network.
 func mayUse(s *scenario.Scenario, site, network int) bool {
+	if s.Sites[site].Unplaced {
+		return false
+	}
 	if listed := s.Sites[site].Networks; len(listed) > 0 {
 		return slices.Contains(listed, network)
 	}

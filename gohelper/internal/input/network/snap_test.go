@@ -83,3 +83,13 @@ func TestOffNetwork(t *testing.T) {
 	s.Sites[0].Vehicles = []int{2, 1}
 	wantWarning(t, s, `S0: its vehicles of type "truck" can reach no other site`)
 }
+
+func TestASiteWithoutAPositionIsOnNoNetwork(t *testing.T) {
+	s := town(points(0, 0, 0, 0), road(0, 0, 1000, 0))
+	s.Networks = append(s.Networks, scenario.Network{ID: "air", Kind: scenario.DirectNetwork})
+	s.VehicleTypes[0].Networks, s.Sites[1].Unplaced = []int{0, 1}, true
+	travel, warnings := build(t, s)
+	if travel.Times()[0].Has(0, 1) || !travel.Unplaced(1) || len(warnings) > 0 {
+		t.Errorf("it takes %v minutes, with %v", travel.Times()[0].At(0, 1), warnings)
+	}
+}

@@ -96,6 +96,9 @@ func (t *Travel) OffNetwork(site int) bool {
 	return true
 }
 
+// Unplaced reports whether a site is on no network because it has no position.
+func (t *Travel) Unplaced(site int) bool { return t.scenario.Sites[site].Unplaced }
+
 func (t *Travel) isOn(site, network int) bool {
 	if l := t.layoutWith(network); l != nil {
 		_, on := anchorOf(l.anchors, site, network)

@@ -38,6 +38,9 @@ func (t *Travel) warnings(ctx context.Context) finding.List {
 }
 
 func (t *Travel) doubtsAbout(site int) []string {
+	if t.Unplaced(site) {
+		return nil // the reader has warned of it
+	}
 	var doubts, misses []string
 	onLines, off := false, t.OffNetwork(site)
 	for network := range t.scenario.Networks {

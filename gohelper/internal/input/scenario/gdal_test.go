@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/input/scenario/ogr"
 )
 
@@ -48,7 +49,11 @@ func TestOtherFormatsAndCRSReadTheSame(t *testing.T) {
 func TestGeoJSONInFeet(t *testing.T) {
 	t.Parallel()
 	f := copyOf(t, "valley").write("relief_centres.geojson", collection(`"id": "R1", "evacuees_walking": 1`, geometry("Point", "[-73.9, 40.7]")))
-	expect(t, f.export("relief_centres.geojson", "feet.geojson", "-t_srs", "EPSG:2263").read().Sites[6].Point, "[-73.9 40.7]")
+	s, found := scenario.Read(f.export("relief_centres.geojson", "feet.geojson", "-t_srs", "EPSG:2263").dir)
+	if s == nil {
+		t.Fatal(found)
+	}
+	expect(t, s.Sites[6].Point, "[-73.9 40.7]")
 }
 
 func TestGeoPackageOfSeveralLayers(t *testing.T) {

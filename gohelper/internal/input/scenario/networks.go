@@ -17,7 +17,7 @@ var (
 	// lineKeys mean something only on a line network.
 	lineKeys    = slices.Concat(fieldKeys, []string{"profile", "snap", "join", "tolerance"})
 	networkList = itemList{"networks", "network", shape{
-		values: slices.Concat([]string{"id", "name", "lines", "direct", "matrix", "listed_only", "speed", "obstacles"}, lineKeys),
+		values: slices.Concat([]string{"id", "name", "lines", "direct", "matrix", "listed_only", "speed", "obstacles", matrixUnitKey}, lineKeys),
 		nested: ruleKeys,
 	}, limits.Networks}
 )
@@ -114,8 +114,6 @@ func (r *reader) loadNetwork(n *Network, declared item) {
 	case n.Kind == LineNetwork:
 		r.readLines(n, declared)
 	default:
-		if f, ok := r.open(n.File, declared.Field("matrix")); ok {
-			n.Pairs = r.readMatrix(f, scenarioMatrix)
-		}
+		r.loadMatrix(n, declared.Record)
 	}
 }

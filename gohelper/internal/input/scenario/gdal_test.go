@@ -1,6 +1,9 @@
 package scenario_test
 
 import (
+	"archive/zip"
+	"bytes"
+	"errors"
 	"os"
 	"os/exec"
 	"testing"
@@ -11,12 +14,17 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/ogr"
 )
 
+func needGDAL(t testing.TB) {
+	t.Helper()
+	if _, err := exec.LookPath("ogr2ogr"); err != nil {
+		t.Skip("needs GDAL's ogr2ogr on PATH")
+	}
+}
+
 // export converts a layer as QGIS would, and points the scenario at the result.
 func (f folder) export(from, to string, options ...string) folder {
 	f.t.Helper()
-	if _, err := exec.LookPath("ogr2ogr"); err != nil {
-		f.t.Skip("needs GDAL's ogr2ogr on PATH")
-	}
+	needGDAL(f.t)
 	if out, err := exec.Command("ogr2ogr", append(options, f.path(to), f.path(from))...).CombinedOutput(); err != nil {
 		f.t.Fatalf("%v: %s", err, out)
 	}
@@ -89,4 +97,39 @@ func TestWithoutGDAL(t *testing.T) {
 	f.write("roads.gpkg", "x").replace(document, "roads.geojson", "roads.gpkg")
 	f.replace("flood.geojson", `"features"`, `"crs": {"properties": {"name": "urn:ogc:def:crs:EPSG::32633"}}, "features"`)
 	f.refused("is a GeoPackage, which is read through GDAL's ogr2ogr, and that was not found; install QGIS", "is in EPSG:32633, which")
+}
+
+func TestAGeoPackageLayerWithAnAccent(t *testing.T) {
+	t.Parallel()
+	f := copyOf(t, "valley")
+	want := f.read()
+	expectSame(t, f.export("roads.geojson", "roads.gpkg", "-nln", "vías").read(), want)
+}
+
+func TestKMLIsReadWithAllItsFolders(t *testing.T) {
+	t.Parallel()
+	const kml = `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>
+		<Folder><name>Bridges</name><Placemark><name>Mill Bridge</name><Point><coordinates>14.015,36.01,0</coordinates></Point></Placemark></Folder>
+		<Folder><name>Mud</name><Placemark><name>Slide</name><ExtendedData><Data name="speed_factor"><value>0.5</value></Data></ExtendedData>
+		<LineString><tessellate>1</tessellate><coordinates>14.012,36.0 14.012,36.02</coordinates></LineString></Placemark></Folder></Document></kml>`
+	var kmz bytes.Buffer
+	archive := zip.NewWriter(&kmz)
+	member, err := archive.Create("doc.kml")
+	must(t, err)
+	_, err = member.Write([]byte(kml))
+	must(t, errors.Join(err, archive.Close()))
+	needGDAL(t)
+	for name, want := range map[string]string{"map.kml": "[Mill Bridge 0 Slide 0.5]", "map.kmz": "[Mill Bridge 0 Slide 0.5]", "map.kml|layername=mud": "[Slide 0.5]"} {
+		f := tagged(t, "", "highway=primary").write("map.kml", kml).write("map.kmz", kmz.String()).
+			replace(document, `"depots":`, `"hazards": "`+name+`", "depots":`)
+		var got []any
+		for _, h := range f.read().Hazards {
+			got = append(got, h.Name, h.SpeedFactor)
+		}
+		expect(t, got, want)
+	}
+	sites := tagged(t, "", "highway=primary").write("needs.geojson", collection(`"id": "N", "Name": "Karuvo", "water": 5`, geometry("Point", "[14.02, 36.01]"))).
+		replace(document, "needs.csv", "needs.geojson")
+	want := sites.read()
+	expectSame(t, sites.export("needs.geojson", "needs.kml", "-f", "LIBKML").read(), want)
 }

@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/scenario/record"
+	"reliefroute/gohelper/internal/input/scenario/tags"
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
 
@@ -76,7 +77,7 @@ func (r *reader) readHazards(layers record.Record) {
 		if inDoubt && layer.CheckDegrees(f.Points[0]) != nil {
 			f.Points[0] = swapped(f.Points[0])
 		}
-		if h := r.readHazard(rec, f); !h.isEmpty() {
+		if h := r.readHazard(rec, f); !h.isEmpty() && !r.isMarkedOpen(rec, f.Fields, &h) {
 			if inDoubt {
 				unordered = append(unordered, &h.Points[0])
 			}
@@ -94,6 +95,31 @@ func (r *reader) readHazards(layers record.Record) {
 	}
 	nameHazards(r.Hazards, ids, labels)
 	r.checkHazardsAct(request.Place)
+}
+
+// isMarkedOpen reports whether a hazard is to be left out because its status says that it closes nothing,
+// as in a layer of access that has every road. Older formats close it all the same.
+func (r *reader) isMarkedOpen(rec record.Record, fields []text.Field, h *Hazard) bool {
+	var open text.Field
+	for _, f := range fields {
+		switch {
+		case f.Empty() || h.SpeedFactor > 0 || !tags.NamesAccess(f.Name):
+		case tags.SaysOpen(f):
+			open = f
+		case tags.StatusOf(f) == tags.Closed:
+			return false
+		}
+	}
+	if open.Empty() {
+		return false
+	}
+	if r.Format < 3 {
+		rec.Field(open.Name).Warnf(`in format %d this closes the roads although it says %s; set "format": 3, or keep only closures in the layer`,
+			r.Format, open.Value)
+		return false
+	}
+	rec.Field(open.Name).Warnf("this says %s, so it closes nothing; if it should, change or empty the field", open.Value)
+	return true
 }
 
 // checkHazardsAct warns of hazards that are meant for lines, where there are none.

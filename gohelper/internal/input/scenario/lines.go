@@ -1,8 +1,6 @@
 package scenario
 
 import (
-	"slices"
-
 	"reliefroute/gohelper/internal/input/scenario/layer"
 	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/scenario/logbook"
@@ -12,32 +10,32 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
 
-// lineReader turns the features of one layer into lines. It judges them at the end,
-// since only the whole layer shows which profile fits it.
+// lineReader makes a network of a layer. It judges the lines once all are read, since only the whole layer shows which profile fits it.
 type lineReader struct {
-	file     logbook.Place
-	settings profile.Settings
-	fields   *lineFields
-	format1  bool
-
-	lines []Line
-	kinds []int32 // by line
+	lineLayer
+	file      logbook.Place
+	settings  profile.Settings
+	named     map[string]string // the fields that the network names, by tag
+	isExtract bool
+	// written is the scenario's format, and format the one that the layer is read in: an extract has no meaning older than 2.
+	written, format int
 }
 
 func (r *reader) readLines(n *Network, declared item) {
 	faults := r.log.Faults()
-	settings, named := r.readSettings(n, declared)
+	l := lineReader{written: r.Format, format: r.Format}
+	l.settings, l.named = r.readSettings(n, declared)
 	request, ok := r.openLayer(n.File, declared.Field("lines"))
 	if !ok {
 		return
 	}
-	read, format1 := layer.Read, r.Format == 1
-	if request.Extension() == pbf.Extension {
-		read, format1 = pbf.Read, false // an extract has no older meaning to keep
+	l.file, l.isExtract = request.Place, request.Extension() == pbf.Extension
+	if l.isExtract {
+		l.format = max(l.format, 2)
 	}
-	l := lineReader{file: request.Place, settings: settings, fields: newLineFields(named, format1), format1: format1}
-	request.Wants, request.Lines = l.fields.wants, true
-	if !read(request, l.add) {
+	l.lineLayer, ok = cachedLineLayer(request, n.File, l.named, l.format)
+	l.note(&r.log)
+	if !ok {
 		return
 	}
 	if len(l.lines) == 0 && r.log.Faults() == faults {
@@ -54,56 +52,23 @@ func (r *reader) readLines(n *Network, declared item) {
 	}
 }
 
-func (l *lineReader) add(f *layer.Feature) bool {
-	if err := f.Check(); err != nil {
-		f.Place(l.file).Faultf("%v", err)
-		return true
-	}
-	kind, name, broken := l.fields.sort(f.Fields)
-	if !broken.Empty() && !l.format1 {
-		f.Place(l.file).Field(broken.Name).Warnf(`the tags are cut short or not written as "key"=>"value", so a one-way street or a ban ` +
-			"may be missed; a Shapefile holds only 254 bytes, so use the .osm.pbf or a GeoPackage")
-	}
-	first := len(l.lines)
-	for _, part := range f.Lines {
-		if points := slices.Compact(part); len(points) > 1 {
-			l.keep(Line{Points: points, Feature: f.Number, Name: name}, kind)
-		}
-	}
-	switch {
-	case len(f.Points)+len(f.Polygons) > 0:
-		f.Place(l.file).Warnf("a point or polygon in a line layer is left out; if vehicles travel there, draw it as a line")
-	case len(l.lines) == first:
-		f.Place(l.file).Warnf("the geometry is missing, empty or of zero length, and is left out; redraw or delete the feature")
-	}
-	return true
-}
-
-// keep doubles the room for lines, where append's small steps would leave more garbage.
-func (l *lineReader) keep(line Line, kind int32) {
-	if len(l.lines) == cap(l.lines) {
-		l.lines = slices.Grow(l.lines, len(l.lines))
-	}
-	l.lines, l.kinds = append(l.lines, line), append(l.kinds, kind)
-}
-
 // settle judges the lines, and gives the network those that it uses.
 func (l *lineReader) settle(n *Network) {
 	chosen := l.settings.Profile != ""
-	l.settings.Survey(l.fields.kinds)
-	verdicts := make([]profile.Verdict, len(l.fields.kinds))
-	for kind, t := range l.fields.kinds {
-		verdicts[kind] = l.settings.Judge(t)
+	l.settings.Format3 = true
+	verdicts := l.judge(&l.settings)
+	newest := l.settings
+	if l.format < 3 {
+		verdicts = l.keepFormat2(verdicts)
 	}
 	if !chosen && l.settings.Profile == profile.All {
 		l.warnOfMixture(verdicts)
 	}
-	if l.format1 {
+	if l.format == 1 {
 		verdicts = l.keepFormat1(verdicts)
 	}
 	l.warnOfUnusedFields(verdicts)
 	n.Profile = string(l.settings.Profile)
-	n.Fields = l.settings.Used()
 	n.Lines = l.lines[:0]
 	for first, end := 0, 0; first < len(l.lines); first = end {
 		for end < len(l.lines) && l.lines[end].Feature == l.lines[first].Feature {
@@ -111,13 +76,32 @@ func (l *lineReader) settle(n *Network) {
 		}
 		l.apply(n, l.lines[first:end], &verdicts[l.kinds[first]])
 	}
+	l.placeMarks(n, &newest)
+	if l.format < 3 {
+		l.disarmMarks(n)
+	}
+	n.Fields = l.settings.Used()
+}
+
+// judge returns the verdict on each kind of line.
+func (l *lineReader) judge(settings *profile.Settings) []profile.Verdict {
+	settings.Survey(l.Kinds)
+	verdicts := make([]profile.Verdict, len(l.Kinds))
+	for kind, t := range l.Kinds {
+		verdicts[kind] = settings.Judge(t)
+	}
+	return verdicts
+}
+
+func (l *lineReader) noteDoubts(line Line, v *profile.Verdict) {
+	for _, doubt := range v.Doubts {
+		l.placeOf(line).Field(doubt.Field.Name).Warnf(doubt.Format, doubt.Field.Value)
+	}
 }
 
 // apply adds the parts of one feature to the network.
 func (l *lineReader) apply(n *Network, parts []Line, v *profile.Verdict) {
-	for _, doubt := range v.Doubts {
-		l.placeOf(parts[0]).Field(doubt.Field.Name).Warnf(doubt.Format, doubt.Field.Value)
-	}
+	l.noteDoubts(parts[0], v)
 	speed := v.Speed
 	if v.Minutes > 0 {
 		metres := 0.0
@@ -131,9 +115,11 @@ func (l *lineReader) apply(n *Network, parts []Line, v *profile.Verdict) {
 			n.LeftOut = append(n.LeftOut, Omitted{line.Points, v.Reason, v.Value})
 			continue
 		}
-		line.Speed, line.Direction, line.Level, line.MaxWeight = speed, directionOf(v.Oneway), v.Level, v.MaxWeight
-		line.Closed, line.HazardExempt, line.AvoidSnap, line.NotRoad = v.Closed, v.Exempt, v.AvoidSnap, v.NotRoad
-		n.Lines = append(n.Lines, line)
+		n.Lines = append(n.Lines, Line{
+			Points: line.Points, Feature: line.Feature, Name: line.Name,
+			Speed: speed, Direction: directionOf(v.Oneway), Level: v.Level, MaxWeight: v.MaxWeight, Limits: v.Limits,
+			Closed: v.Closed, HazardExempt: v.Exempt, AvoidSnap: v.AvoidSnap, NotRoad: v.NotRoad,
+		})
 	}
 }
 

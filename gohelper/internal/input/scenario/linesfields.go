@@ -23,8 +23,8 @@ var nameFields = []string{"name", "ref", "name:en", "road_name", "street"}
 // lineFields sorts the features of a layer into kinds with equal tags, so that each kind is judged once.
 type lineFields struct {
 	named map[string]string // the fields that the network names, by tag
-	// format1 looks for those among the layer's own fields alone, and not within other_tags.
-	format1 bool
+	// Format 1 looks for those among the layer's own fields alone, and not within other_tags.
+	format int
 
 	names   []string        // of the layer's own fields
 	found   map[string]bool // the tags in named that the layer has
@@ -46,9 +46,9 @@ type lineColumn struct {
 	packed   bool
 }
 
-func newLineFields(named map[string]string, format1 bool) *lineFields {
+func newLineFields(named map[string]string, format int) *lineFields {
 	return &lineFields{
-		named: named, format1: format1, found: map[string]bool{}, index: map[string]int32{},
+		named: named, format: format, found: map[string]bool{}, index: map[string]int32{},
 		columns: [2]map[string]*lineColumn{{}, {}},
 	}
 }
@@ -76,13 +76,13 @@ func (l *lineFields) column(field string, inPacked bool) *lineColumn {
 	c := &lineColumn{nameRank: slices.IndexFunc(nameFields, is) + 1, packed: !inPacked && (is(packedTag) || is("all_tags"))}
 	known[field] = c
 	for tag, name := range l.named {
-		if (!inPacked || !l.format1) && (text.Key(field) == text.Key(name) || text.IsCut(field, name)) {
+		if (!inPacked || l.format > 1) && (text.Key(field) == text.Key(name) || text.IsCut(field, name)) {
 			c.tags, l.found[tag] = append(c.tags, tag), true
 		}
 	}
 	named := len(c.tags) > 0
-	if i := slices.IndexFunc(profile.Usual, is); i >= 0 && (profile.Usual[i] != profile.Mapped || !l.format1) { // format 1 has no use for it
-		c.tags = append(c.tags, profile.Usual[i])
+	if tag := profile.Usual(field); tag != "" && (tag != profile.Mapped || l.format > 1) { // format 1 has no use for it
+		c.tags = append(c.tags, tag)
 	}
 	switch {
 	case named:
@@ -107,8 +107,8 @@ func (l *lineFields) sort(fields []text.Field) (kind int32, name string, broken 
 		if c.nameRank > 0 && c.nameRank < bestRank && !isNoName(f.Text) {
 			name, bestRank = f.Text, c.nameRank
 		}
-		if len(c.tags) == 1 && c.tags[0] == profile.Mapped {
-			f.Text = "yes" // or each feature would be a kind of its own
+		if len(c.tags) == 1 {
+			f.Value = profile.Plain(c.tags[0], f.Value)
 		}
 		if len(c.tags) > 0 {
 			l.fields = append(l.fields, f)
@@ -123,7 +123,11 @@ func (l *lineFields) sort(fields []text.Field) (kind int32, name string, broken 
 		}
 	}
 	l.own, l.signature = len(l.fields), append(l.signature, 0)
-	if !tags.Unpack(packed.Text, func(key, value string) {
+	unpack := tags.Unpack
+	if l.format >= 3 && strings.HasPrefix(packed.Text, "{") {
+		unpack = tags.UnpackJSON
+	}
+	if !unpack(packed.Text, func(key, value string) {
 		if c := l.column(key, true); c.wanted() {
 			take(text.Field{Name: key, Value: text.NewValue(value, text.Plain)}, c)
 		}

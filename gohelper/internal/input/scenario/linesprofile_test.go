@@ -287,7 +287,7 @@ var variedLines = []string{
 }
 
 func TestWrittenLinesKeepWhatTheProfileMadeOfThem(t *testing.T) {
-	s := tagged(t, `"closed_field": "status"`, variedLines[:3]...).read()
+	s := tagged(t, `"closed_field": "status"`, variedLines[:3]...).inFormat3().read()
 	expect(t, rewritten(t, s).read().Networks[0].Lines, fmt.Sprint(s.Networks[0].Lines))
 }
 

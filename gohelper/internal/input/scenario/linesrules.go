@@ -26,10 +26,7 @@ var (
 // readSettings reads what a network says of its lines, and the fields that it names, by tag.
 func (r *reader) readSettings(n *Network, declared item) (s profile.Settings, named map[string]string) {
 	r.refuseInFormat1(declared.Record, format2LineKeys...)
-	s.DefaultSpeed = n.Speed
-	if i := declared.Choice("profile", profile.Names...); i >= 0 {
-		s.Profile = profile.Profile(profile.Names[i])
-	}
+	s = profile.Settings{Profile: profile.Profile(n.Profile), DefaultSpeed: n.Speed, Travellers: r.travellersOn(n), Dates: r.dates()}
 	for _, key := range ruleKeys {
 		if r.Format == 1 && !declared.node.Child(key).Absent() {
 			refuseFormat2Key(declared.Field(key))
@@ -90,14 +87,14 @@ func ruleName(rule profile.Rule) string {
 // a mistake, as GeoJSON may leave out a field wherever it is empty.
 func (l *lineReader) checkNames(declared record.Record, file string) {
 	check := func(tag string, place logbook.Place) {
-		name := l.fields.named[tag]
-		if name == "" || l.fields.found[tag] {
+		name := l.named[tag]
+		if name == "" || l.Found[tag] {
 			return
 		}
-		if near, ok := text.Typo(name, l.fields.names); ok {
+		if near, ok := text.Typo(name, l.Names); ok {
 			place.Faultf("%s has no field %s; did you mean %s?", file, text.Quote(name), text.Quote(near))
 		} else {
-			place.Warnf("no feature of %s has a field %s, so this has no effect; %s", file, text.Quote(name), text.Suggest(name, l.fields.names))
+			place.Warnf("no feature of %s has a field %s, so this has no effect; %s", file, text.Quote(name), text.Suggest(name, l.Names))
 		}
 	}
 	for _, key := range fieldKeys {
@@ -105,10 +102,10 @@ func (l *lineReader) checkNames(declared record.Record, file string) {
 	}
 	for _, rule := range l.settings.Rules {
 		check(rule.Key(), declared.Field(fieldSpeeds))
-		mayBeMistyped := l.fields.found[rule.Key()] || rule.Field == "" && !profile.IsClass(rule.Value)
-		if mayBeMistyped && !slices.ContainsFunc(l.fields.kinds, rule.Matches) {
+		mayBeMistyped := l.Found[rule.Key()] || rule.Field == "" && !profile.IsClass(rule.Value)
+		if mayBeMistyped && !slices.ContainsFunc(l.Kinds, rule.Matches) && !slices.ContainsFunc(l.MarkKinds, rule.Matches) {
 			declared.Field(ruleName(rule)).Warnf("no line of %s has this value, so it has no effect; %s",
-				file, text.Suggest(rule.Value, rule.Values(l.fields.kinds)))
+				file, text.Suggest(rule.Value, rule.Values(l.Kinds)))
 		}
 	}
 }

@@ -43,9 +43,12 @@ func (n *Network) Usage() Usage {
 		metres[o.Reason][o.Value] += lineMetres(o.Points)
 	}
 	for i := range n.Lines {
-		if line := &n.Lines[i]; line.Closed {
+		switch line := &n.Lines[i]; {
+		case line.Closed && line.Limits != nil && line.Limits.Ruin != "":
+			omit(Omitted{line.Points, "destroyed", line.Limits.Ruin})
+		case line.Closed:
 			omit(Omitted{Points: line.Points, Reason: "marked as closed"})
-		} else {
+		default:
 			u.Metres += lineMetres(line.Points)
 		}
 	}

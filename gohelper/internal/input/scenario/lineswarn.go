@@ -14,11 +14,12 @@ import (
 // keepFormat1 returns the verdicts of format 1, and warns where format 2 would be more careful.
 func (l *lineReader) keepFormat1(careful []profile.Verdict) []profile.Verdict {
 	l.settings.Profile = profile.All
-	l.settings.Survey(l.fields.kinds)
+	l.settings.Survey(l.Kinds)
 	kept := make([]profile.Verdict, len(careful))
-	for kind, t := range l.fields.kinds {
+	for kind, t := range l.Kinds {
 		kept[kind] = l.settings.JudgeNamed(t)
 		kept[kind].AvoidSnap, kept[kind].NotRoad = careful[kind].AvoidSnap, careful[kind].NotRoad
+		kept[kind].Limits = careful[kind].Limits
 	}
 	var unfit Network
 	for i, line := range l.lines {
@@ -27,17 +28,17 @@ func (l *lineReader) keepFormat1(careful []profile.Verdict) []profile.Verdict {
 		}
 	}
 	if count, first := l.count(func(kind int) bool { return careful[kind].Reason != "" }); count > 0 {
-		l.placeOf(first).Warnf(`in format 1 vehicles travel on every line, also on %s; set "format": 3 to keep them on the roads`,
+		l.placeOf(l.lines[first]).Warnf(`in format 1 vehicles travel on every line, also on %s; set "format": 3 to keep them on the roads`,
 			joinLeftOut(unfit.Usage().LeftOut))
 	}
 	if count, first := l.count(func(kind int) bool {
 		return careful[kind].Reason == "" && careful[kind].Oneway != kept[kind].Oneway
 	}); count > 0 {
-		l.placeOf(first).Warnf(`in format 1 vehicles go both ways on lines that are one-way by their "oneway" tag, or as roundabouts or motorways `+
+		l.placeOf(l.lines[first]).Warnf(`in format 1 vehicles go both ways on lines that are one-way by their "oneway" tag, or as roundabouts or motorways `+
 			`(%d in all); set "format": 3 to keep to their direction`, count)
 	}
 	if count, first := l.count(func(kind int) bool { return l.isSlower(&careful[kind], &kept[kind]) }); count > 0 {
-		l.placeOf(first).Warnf(`in format 1 vehicles do not slow down for a track, a rough surface, or a "maxspeed" or "duration" that is not named `+
+		l.placeOf(l.lines[first]).Warnf(`in format 1 vehicles do not slow down for a track, a rough surface, or a "maxspeed" or "duration" that is not named `+
 			`(%d such lines in all); set "format": 3 to take these into account`, count)
 	}
 	return kept
@@ -51,11 +52,11 @@ func (l *lineReader) isSlower(careful, kept *profile.Verdict) bool {
 	return careful.Minutes > 0 || careful.Speed > 0 && (l.settings.DefaultSpeed == 0 || careful.Speed < l.settings.DefaultSpeed)
 }
 
-// count returns how many lines are of some kinds, and the first of them.
-func (l *lineReader) count(picks func(kind int) bool) (count int, first Line) {
+// count returns how many lines are of some kinds, and the index of the first.
+func (l *lineReader) count(picks func(kind int) bool) (count, first int) {
 	for i, kind := range slices.Backward(l.kinds) {
 		if picks(int(kind)) {
-			count, first = count+1, l.lines[i]
+			count, first = count+1, i
 		}
 	}
 	return count, first
@@ -64,24 +65,24 @@ func (l *lineReader) count(picks func(kind int) bool) (count int, first Line) {
 // warnOfUnusedFields warns of fields that seem to say where vehicles cannot go, and have no say.
 func (l *lineReader) warnOfUnusedFields(verdicts []profile.Verdict) {
 	telling := map[string]int{} // by tag: the kind with its most telling value
-	for kind, t := range l.fields.kinds {
+	for kind, t := range l.Kinds {
 		for tag, f := range t {
-			if verdicts[kind].Reason != "" || !isUnheeded(tag, f, &verdicts[kind]) {
+			if !isUnheeded(tag, f, &verdicts[kind]) || l.isJudged(f, &verdicts[kind]) {
 				continue
 			}
-			if before, seen := telling[tag]; !seen || tags.StatusOf(f) == tags.Closed && tags.StatusOf(l.fields.kinds[before][tag]) != tags.Closed {
+			if before, seen := telling[tag]; !seen || tags.StatusOf(f) == tags.Closed && tags.StatusOf(l.Kinds[before][tag]) != tags.Closed {
 				telling[tag] = kind
 			}
 		}
 	}
 	upgrade := l.upgrade()
 	for _, tag := range slices.Sorted(maps.Keys(telling)) {
-		f := l.fields.kinds[telling[tag]][tag]
+		f := l.Kinds[telling[tag]][tag]
 		count, first := l.count(func(kind int) bool { return kind == telling[tag] })
 		if count == 0 {
 			continue
 		}
-		switch place, name := l.placeOf(first).Field(f.Name), text.Quote(f.Name); {
+		switch place, name := l.placeOf(l.lines[first]).Field(f.Name), text.Quote(f.Name); {
 		case strings.HasPrefix(tag, statusTag):
 			place.Warnf(`the field looks like a status and is not used, so lines marked %s are open; `+
 				`to close those that it marks as closed, set %s"closed_field": %s`, f.Value, upgrade, name)
@@ -111,10 +112,15 @@ func (l *lineReader) warnOfMixture(verdicts []profile.Verdict) {
 
 // upgrade is what advice on a key of format 2 has to start with.
 func (l *lineReader) upgrade() string {
-	if l.format1 {
+	if l.format == 1 {
 		return `"format": 3 and `
 	}
 	return ""
+}
+
+// isJudged reports whether a line is left out or, in format 3, closed or dated by a field.
+func (l *lineReader) isJudged(f text.Field, v *profile.Verdict) bool {
+	return v.Reason != "" || l.settings.IsDated(profile.Usual(f.Name)) || v.Limits != nil && v.Limits.Ruin == f.Name+"="+f.Text
 }
 
 func isUnheeded(tag string, f text.Field, v *profile.Verdict) bool {

@@ -12,6 +12,13 @@ func (w *writer) lineNetwork(n Network, p properties) properties {
 	for i, line := range n.Lines {
 		features[i] = newFeature(w.line(line), "LineString", line.Points)
 	}
+	if w.Format >= 3 {
+		features = append(features, w.marks(n)...)
+		p = p.withText("profile", n.Profile)
+		if slices.ContainsFunc(n.Lines, func(line Line) bool { return line.MaxWeight > 0 }) {
+			p = p.with(profile.WeightField, "maxweight")
+		}
+	}
 	p = p.with("lines", w.add("lines_"+n.ID, ".geojson", w.collection(features))).
 		with("snap", n.Snap).withLimit("tolerance", n.Tolerance, 0)
 	if n.JoinCrossings {
@@ -32,7 +39,7 @@ func (w *writer) line(line Line) properties {
 	}
 	p := properties{}.with("speed", speed).with("oneway", [...]string{BothWays: "no", Forward: "yes", Backward: "-1"}[line.Direction]).
 		with("level", line.Level).with("hazard_exempt", line.HazardExempt).
-		withText("name", line.Name).withLimit("maxweight", line.MaxWeight, 0)
+		withText("name", line.Name).withLimits(line)
 	if line.Closed {
 		p = p.with(w.closedField, true)
 	}
@@ -40,4 +47,36 @@ func (w *writer) line(line Line) properties {
 		p = p.with("tunnel", true) // beside a named level, this only keeps sites off the line
 	}
 	return p
+}
+
+func (p properties) withLimits(line Line) properties {
+	p = p.withLimit("maxweight", line.MaxWeight, 0)
+	if line.Limits != nil {
+		for _, tag := range line.Limits.Tags() {
+			p = p.with(tag.Name, tag.Text)
+		}
+	}
+	return p
+}
+
+// marks returns a network's gates and turn restrictions.
+func (w *writer) marks(n Network) []feature {
+	var features []feature
+	for _, gate := range n.Gates {
+		p := properties{}.withText("name", gate.Name).withLimits(gate)
+		if gate.Limits.Doubt != "" {
+			p = p.with("barrier", "height_restrictor")
+		}
+		features = append(features, newFeature(p, "Point", gate.Points[0]))
+	}
+	for _, turn := range n.Turns {
+		restriction := "no_entry"
+		if turn.Only {
+			restriction = "only_straight_on"
+		}
+		except := map[profile.Traveller]string{profile.Light: "hgv", profile.Heavy: "motorcar"}[turn.For]
+		p := properties{}.with("type", "restriction").with("restriction", restriction).withText("except", except)
+		features = append(features, newFeature(p, "LineString", turn.Points))
+	}
+	return features
 }

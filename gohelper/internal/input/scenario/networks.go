@@ -7,6 +7,7 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/jsonfile"
 	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/scenario/logbook"
+	"reliefroute/gohelper/internal/input/scenario/profile"
 	"reliefroute/gohelper/internal/input/scenario/record"
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
@@ -74,6 +75,10 @@ func (r *reader) readNetworkKind(n *Network, rec record.Record) {
 
 func readLineKeys(n *Network, rec item) {
 	if n.Kind == LineNetwork {
+		// The other networks' profiles say who uses a ferry, so all are known before any file is read.
+		if i := rec.Choice("profile", profile.Names...); i >= 0 {
+			n.Profile = profile.Names[i]
+		}
 		n.Snap = rec.Number("snap", record.Amount, defaultSnap)
 		n.JoinCrossings = rec.Choice("join", "vertices", "crossings") == 1
 		n.Tolerance = rec.Number("tolerance", record.Range{Max: limits.Tolerance}, 0)

@@ -1,7 +1,11 @@
 package scenario
 
 import (
+	"github.com/paulmach/orb"
+
+	"reliefroute/gohelper/internal/input/scenario/coast"
 	"reliefroute/gohelper/internal/input/scenario/layer"
+	"reliefroute/gohelper/internal/input/scenario/pbf"
 	"reliefroute/gohelper/internal/input/scenario/record"
 )
 
@@ -14,6 +18,10 @@ func (r *reader) readObstacles(n *Network, declared record.Record) {
 	n.File, n.Snap = file, declared.Number("snap", record.Amount, defaultSnap)
 	request, ok := r.openLayer(file, key)
 	if !ok {
+		return
+	}
+	if request.Extension() == pbf.Extension {
+		n.Obstacles = readLand(request)
 		return
 	}
 	request.Wants = func(string) bool { return false }
@@ -35,4 +43,21 @@ func (r *reader) readObstacles(n *Network, declared record.Record) {
 	if whole && len(n.Obstacles) == 0 && r.log.Faults() == faults {
 		request.Warnf("the layer has no polygons, so vehicles go straight everywhere; check that it is the right layer, and its filter")
 	}
+}
+
+// readLand returns the land that an extract's coastline gives.
+func readLand(request layer.Request) orb.MultiPolygon {
+	coastline, area, ok := pbf.ReadCoastline(request)
+	if !ok {
+		return nil
+	}
+	land, gaps := coast.Land(coastline, area)
+	if len(land) == 0 {
+		request.Faultf("the extract has no coastline (natural=coastline), so it gives no land; for a lake or a river, give its shores as polygons")
+	}
+	if len(gaps) > 0 {
+		request.At(gaps[0]).Warnf("the coastline breaks off in %d places, such as longitude %.5f, latitude %.5f, and is closed there by straight lines; "+
+			"if boats go near them, use a larger extract", len(gaps), gaps[0].Lon(), gaps[0].Lat())
+	}
+	return closedArea(land)
 }

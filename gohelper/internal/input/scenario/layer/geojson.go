@@ -18,8 +18,9 @@ var (
 // geoJSON decodes features one at a time, with next to no garbage.
 type geoJSON struct {
 	jsonfile.Decoder
-	wants func(string) bool
-	visit func(*Feature) bool
+	wants   func(string) bool
+	visit   func(*Feature) bool
+	objects bool
 
 	feature     Feature
 	columns     map[string]column // by name in the file
@@ -33,7 +34,7 @@ type column struct {
 
 func (r Request) readGeoJSON(visit func(*Feature) bool) bool {
 	return jsonfile.Read(r.File, func(d jsonfile.Decoder) error {
-		g := geoJSON{Decoder: d, wants: r.Wants, visit: visit, columns: map[string]column{}}
+		g := geoJSON{Decoder: d, wants: r.Wants, visit: visit, objects: r.Objects, columns: map[string]column{}}
 		return g.readRoot()
 	})
 }
@@ -141,7 +142,15 @@ func (g *geoJSON) property(name []byte) error {
 	if !c.wanted {
 		return g.Skip()
 	}
-	value, err := g.Value()
+	value, err := g.value()
 	g.feature.Fields = append(g.feature.Fields, text.Field{Name: c.name, Value: value})
 	return err
+}
+
+func (g *geoJSON) value() (text.Value, error) {
+	if !g.objects || g.PeekKind() != '{' {
+		return g.Value()
+	}
+	raw, err := g.ReadValue()
+	return text.Value{Text: string(raw)}, err
 }

@@ -101,6 +101,8 @@ type Request struct {
 	Wants func(field string) bool
 	// Lines picks a ZIP's only layer of lines.
 	Lines bool
+	// Objects gives a field that is a JSON object as its text.
+	Objects bool
 	// Mapping adds fields that the layer has under other names.
 	Mapping Mapping
 }
@@ -141,6 +143,8 @@ func Read(r Request, visit func(*Feature) bool) bool {
 	switch extension {
 	case ".csv", ".tsv", ".txt", ".xlsx", ".xlsm":
 		return r.readTable(visit)
+	case ".kml", ".kmz":
+		return r.readKML(visit)
 	case ".zip":
 		return r.readZipped(visit)
 	case ".geojson", ".json":

@@ -8,6 +8,9 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/paulmach/orb"
+	"google.golang.org/protobuf/encoding/protowire"
+
 	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/scenario/text"
 )
@@ -23,37 +26,43 @@ var (
 // blob is where a block lies in the file.
 type blob struct{ offset, size int64 }
 
-// indexBlobs finds the blocks of data. It checks the headers, and refuses a file that unpacks to too much before unpacking any.
-func indexBlobs(file io.ReaderAt, size int64) ([]blob, error) {
-	var blobs []blob
+// indexBlobs finds the blocks of data, and the area that all headers declare, if they do.
+// It refuses a file that unpacks to too much before unpacking any.
+func indexBlobs(file io.ReaderAt, size int64) (blobs []blob, declared orb.Bound, err error) {
 	var u unpacker
 	var unpacked int64
 	for offset := int64(0); offset == 0 || offset < size; {
 		kind, b, err := nextBlob(file, offset)
 		switch {
 		case offset == 0 && kind != "OSMHeader":
-			return nil, errNotPBF
+			return nil, declared, errNotPBF
 		case err != nil || b.offset+b.size > size:
-			return nil, errDamaged
+			return nil, declared, errDamaged
 		}
 		p, err := u.load(file, b)
 		if err != nil {
-			return nil, err
+			return nil, declared, err
 		}
 		if unpacked += p.size; unpacked > min(limits.PBFUnpackedBytes, max(limits.FreelyPackedBytes, size*limits.PackingRatio)) {
-			return nil, errUnpacked
+			return nil, declared, errUnpacked
 		}
 		switch kind {
 		case "OSMData":
 			blobs = append(blobs, b)
 		case "OSMHeader":
-			if err := u.checkHeader(file, b); err != nil {
-				return nil, err
+			area, err := u.readHeader(file, b)
+			if err != nil {
+				return nil, declared, err
+			}
+			if offset == 0 || area.IsZero() {
+				declared = area
+			} else if !declared.IsZero() {
+				declared = union(declared, area)
 			}
 		}
 		offset = b.offset + b.size
 	}
-	return blobs, nil
+	return blobs, declared, nil
 }
 
 func nextBlob(file io.ReaderAt, offset int64) (kind string, b blob, err error) {
@@ -140,16 +149,27 @@ func resized(buffer []byte, size int64) []byte {
 	return buffer[:size]
 }
 
-func (u *unpacker) checkHeader(file io.ReaderAt, b blob) error {
-	const requiredFeature = 4
+// readHeader checks that the file can be read, and returns the area that it declares, or a zero one.
+func (u *unpacker) readHeader(file io.ReaderAt, b blob) (area orb.Bound, err error) {
+	const boundingBox, requiredFeature = 1, 4
 	header, err := u.unpack(file, b)
 	if err != nil {
-		return err
+		return area, err
 	}
-	return eachField(header, func(f field) error {
+	sides := map[protowire.Number]*float64{1: &area.Min[0], 2: &area.Max[0], 3: &area.Max[1], 4: &area.Min[1]}
+	err = eachField(header, func(f field) error {
 		if name := string(f.bytes); f.id == requiredFeature && name != "OsmSchema-V0.6" && name != "DenseNodes" && name != "LocationsOnWays" {
 			return fmt.Errorf("the file needs %s, which cannot be read; use a plain extract of today's map, without its history", text.Quote(name))
 		}
-		return nil
+		if f.id != boundingBox {
+			return nil
+		}
+		return eachField(f.bytes, func(side field) error {
+			if degrees := sides[side.id]; degrees != nil {
+				*degrees = float64(protowire.DecodeZigZag(side.number)) / 1e9
+			}
+			return nil
+		})
 	})
+	return area, err
 }

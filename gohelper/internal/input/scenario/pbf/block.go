@@ -19,7 +19,7 @@ type block struct {
 }
 
 // The kinds of element in a group.
-const plainNode, denseNodes, plainWay = 1, 2, 3
+const plainNode, denseNodes, plainWay, relation = 1, 2, 3, 4
 
 func parseBlock(data []byte) (*block, error) {
 	b := &block{granularity: 100}
@@ -71,74 +71,88 @@ func (b *block) text(i uint64) (text.Value, error) {
 	return b.texts[i], nil
 }
 
-// lines returns the ways that are lines, and reports whether the block has nodes.
-func (b *block) lines(c *columns) (ways []way, hasNodes bool, err error) {
-	var fields []text.Field
-	err = b.eachElement(func(element field) error {
-		if element.id != plainWay {
-			hasNodes = hasNodes || element.id == plainNode || element.id == denseNodes
-			return nil
+// appendTags adds the tags with some keys and values of the table.
+func (b *block) appendTags(tags []text.Field, keys, values []uint64) ([]text.Field, error) {
+	if len(keys) != len(values) {
+		return nil, errDamaged
+	}
+	for i := range keys {
+		key, err := b.text(keys[i])
+		if err != nil {
+			return nil, err
 		}
-		if err := c.read(element.bytes, idField, keysField, valuesField, wayNodes, wayLats, wayLons); err != nil {
-			return err
+		value, err := b.text(values[i])
+		if err != nil {
+			return nil, err
 		}
-		if len(c[idField]) != 1 || len(c[keysField]) != len(c[valuesField]) || len(c[wayLats]) != len(c[wayLons]) {
-			return errDamaged
-		}
-		fields = fields[:0]
-		for i, k := range c[keysField] {
-			key, err := b.text(k)
-			if err != nil {
-				return err
-			}
-			value, err := b.text(c[valuesField][i])
-			if err != nil {
-				return err
-			}
-			fields = append(fields, text.Field{Name: key.Text, Value: value})
-		}
-		w := way{id: int64(c[idField][0]), tags: fields, nodes: sums(c[wayNodes])}
-		if !w.isLine() {
-			return nil
-		}
-		if lats := sums(c[wayLats]); len(lats) == len(w.nodes) {
-			for i, lon := range sums(c[wayLons]) {
-				w.points = append(w.points, b.point(lon, lats[i]))
-			}
-		}
-		w.tags = slices.Clone(fields)
-		ways = append(ways, w)
-		return nil
-	})
-	return ways, hasNodes, err
+		tags = append(tags, text.Field{Name: key.Text, Value: value})
+	}
+	return tags, nil
 }
 
-// located is the place of a node, by its index among those that are wanted.
-type located struct {
-	index int
-	point orb.Point
+// heading returns what ways and relations have alike, once their columns are read. It appends the tags to some room.
+func (b *block) heading(c *columns, message []byte, room []text.Field) (revision, []text.Field, error) {
+	versions, err := versionsIn(message, infoField)
+	if err != nil || len(c[idField]) != 1 {
+		return revision{}, nil, errDamaged
+	}
+	r := revision{id: int64(c[idField][0])}
+	if len(versions) > 0 {
+		r.version = versions[0]
+	}
+	tags, err := b.appendTags(room, c[keysField], c[valuesField])
+	return r, tags, err
 }
 
-// locate returns the places of the block's nodes that are among some sorted ids.
-func (b *block) locate(c *columns, wanted []int64) (found []located, err error) {
+// contents is what a block has but for its nodes.
+type contents struct {
+	ways         []way      // that are wanted
+	others       []revision // of the other ways, those that may be a later version of a wanted one
+	restrictions []restriction
+	hasNodes     bool
+}
+
+func (b *block) contents(c *columns, wants func(way) bool) (found contents, err error) {
+	var w way
 	err = b.eachElement(func(element field) error {
-		if element.id != plainNode && element.id != denseNodes {
-			return nil
-		}
-		// A plain node reads as a run of one.
-		if err := c.read(element.bytes, idField, nodeLats, nodeLons); err != nil {
+		switch element.id {
+		case plainNode, denseNodes:
+			found.hasNodes = true
+		case relation:
+			r, is, err := b.restriction(c, element.bytes)
+			if is {
+				found.restrictions = append(found.restrictions, r)
+			}
 			return err
-		}
-		ids, lats, lons := sums(c[idField]), sums(c[nodeLats]), sums(c[nodeLons])
-		if len(lats) != len(ids) || len(lons) != len(ids) {
-			return errDamaged
-		}
-		for i, id := range ids {
-			if index, ok := slices.BinarySearch(wanted, id); ok {
-				found = append(found, located{index, b.point(lons[i], lats[i])})
+		case plainWay:
+			if w, err = b.way(c, element.bytes, w.tags[:0]); err != nil {
+				return err
+			}
+			if wants(w) {
+				found.ways = append(found.ways, way{w.revision, slices.Clone(w.tags), w.nodes, w.points})
+			} else if w.version > 1 {
+				found.others = append(found.others, w.revision)
 			}
 		}
 		return nil
 	})
 	return found, err
+}
+
+// way reads one, and appends its tags to some room.
+func (b *block) way(c *columns, message []byte, room []text.Field) (w way, err error) {
+	if err := c.read(message, idField, keysField, valuesField, wayNodes, wayLats, wayLons); err != nil {
+		return w, err
+	}
+	if len(c[wayLats]) != len(c[wayLons]) {
+		return w, errDamaged
+	}
+	w.nodes = sums(c[wayNodes])
+	if lats := sums(c[wayLats]); len(lats) == len(w.nodes) {
+		for i, lon := range sums(c[wayLons]) {
+			w.points = append(w.points, b.point(lon, lats[i]))
+		}
+	}
+	w.revision, w.tags, err = b.heading(c, message, room)
+	return w, err
 }

@@ -45,8 +45,8 @@ func packed(content message) message {
 	return message{}.number(2, uint64(len(content))).bytes(3, out.Bytes())
 }
 
-// extract makes a file of blocks.
-func extract(store func(message) message, blocks ...message) []byte {
+// fileOf makes a file of blocks.
+func fileOf(store func(message) message, blocks ...message) []byte {
 	file := framed("OSMHeader", store(message{}.bytes(4, []byte("OsmSchema-V0.6"))))
 	for _, b := range blocks {
 		file = append(file, framed("OSMData", store(b))...)
@@ -55,7 +55,7 @@ func extract(store func(message) message, blocks ...message) []byte {
 }
 
 // Node n lies at longitude n and latitude -n, in tenths of a degree.
-func places(ids []int64, step int64) (lats, lons []int64) {
+func placesOf(ids []int64, step int64) (lats, lons []int64) {
 	for _, id := range ids {
 		lats, lons = append(lats, -id*step), append(lons, id*step)
 	}
@@ -65,7 +65,7 @@ func places(ids []int64, step int64) (lats, lons []int64) {
 const tenth = 1e6 // of a degree, at the usual granularity
 
 func dense(step int64, ids ...int64) message {
-	lats, lons := places(ids, step)
+	lats, lons := placesOf(ids, step)
 	return message{}.bytes(2, message{}.bytes(2, message{}.deltas(1, ids...).deltas(8, lats...).deltas(9, lons...)))
 }
 
@@ -89,4 +89,28 @@ func wayBlock(id uint64, tags string, nodes []int64, more message) message {
 	}
 	w := append(message{}.number(1, id).bytes(2, keys).bytes(3, values).deltas(8, nodes...), more...)
 	return message{}.bytes(1, table).bytes(2, message{}.bytes(3, w))
+}
+
+func table(texts ...string) message {
+	var t message
+	for _, s := range append([]string{""}, texts...) {
+		t = t.bytes(1, []byte(s))
+	}
+	return message{}.bytes(1, t)
+}
+
+// nodesIn makes dense nodes 1 and 2 in some version, with keys and values from the table of gate.
+func nodesIn(version byte, tags ...byte) message {
+	lats, lons := placesOf([]int64{1, 2}, tenth)
+	run := message{}.deltas(1, 1, 2).bytes(5, message{}.bytes(1, []byte{version, version})).deltas(8, lats...).deltas(9, lons...).bytes(10, tags)
+	return table("barrier", "gate").bytes(2, message{}.bytes(2, run))
+}
+
+// gate makes a version of the nodes in which the second is a gate.
+func gate(version byte) message { return nodesIn(version, 0, 1, 2, 0) }
+
+// turnBlock makes relation 5, which leads from a way, by a member of some kind, to a way.
+func turnBlock(from int64, kind byte, via, to int64) message {
+	r := message{}.number(1, 5).bytes(2, []byte{1, 2}).bytes(3, []byte{2, 3}).bytes(8, []byte{4, 5, 6}).deltas(9, from, via, to).bytes(10, []byte{1, kind, 1})
+	return table("type", "restriction", "no_u_turn", "from", "via", "to").bytes(2, message{}.bytes(4, r))
 }

@@ -10,7 +10,7 @@ import (
 )
 
 type way struct {
-	id     int64
+	revision
 	tags   []text.Field
 	nodes  []int64
 	points []orb.Point // by node, where the file has them on the way

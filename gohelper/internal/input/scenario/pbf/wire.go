@@ -1,6 +1,10 @@
 package pbf
 
-import "google.golang.org/protobuf/encoding/protowire"
+import (
+	"math"
+
+	"google.golang.org/protobuf/encoding/protowire"
+)
 
 // field is a member of a protocol buffer: a number, or else bytes.
 type field struct {
@@ -40,11 +44,13 @@ func eachField(message []byte, visit func(field) error) error {
 // columns holds the lists of numbers in a node, a way or a run of dense nodes, by field.
 type columns [11][]uint64
 
-// The fields, which nodes and ways number alike, but for the three from 8 on.
+// The fields, which all elements number alike, but for the three from 8 on.
 const (
-	idField, keysField, valuesField = 1, 2, 3
-	nodeLats, nodeLons              = 8, 9
-	wayNodes, wayLats, wayLons      = 8, 9, 10
+	idField, keysField, valuesField     = 1, 2, 3
+	infoField, denseInfoField           = 4, 5
+	nodeLats, nodeLons, denseTags       = 8, 9, 10
+	memberRoles, memberIDs, memberKinds = 8, 9, 10
+	wayNodes, wayLats, wayLons          = 8, 9, 10
 )
 
 // read fills the wanted columns from a message.
@@ -63,6 +69,26 @@ func (c *columns) read(message []byte, wanted ...protowire.Number) error {
 		}
 		return nil
 	})
+}
+
+// versionsIn returns the versions in an element's information: one, or one for each of some dense nodes, or none.
+func versionsIn(message []byte, info protowire.Number) (versions []uint64, err error) {
+	const versionField = 1
+	err = eachField(message, func(f field) error {
+		if f.id != info {
+			return nil
+		}
+		var c columns
+		err := c.read(f.bytes, versionField)
+		versions = c[versionField]
+		return err
+	})
+	for i, version := range versions {
+		if version > math.MaxInt32 { // some programs write -1 for none
+			versions[i] = 0
+		}
+	}
+	return versions, err
 }
 
 // sums decodes a column of signed differences.

@@ -27,11 +27,10 @@ func (j *judge) admit() {
 	if j.admitClass(); j.Reason != "" {
 		return
 	}
-	for _, key := range habits[j.Profile].access {
-		if f := j.get(key); accessOf(f) != unstated {
-			j.refuseIf(accessOf(f) == barred, barredAccess, f)
-			break
-		}
+	if j.Format3 {
+		j.admitTravellers()
+	} else if f := j.accessFor(0, ""); accessOf(f) == barred {
+		j.refuseIf(true, barredAccess, f)
 	}
 	j.refuseTag("areas", "area", "yes")
 	j.refuseTag("impassable", "impassable", "yes")
@@ -126,6 +125,9 @@ func (j *judge) direct() {
 	if junction := j.value("junction"); f.Empty() &&
 		(junction == "roundabout" || junction == "circular" || j.class.group == motorways && !j.class.undirected) {
 		j.Oneway = tags.Forward
+	}
+	if j.Format3 {
+		return // it has heeded these with the rest of the access tags
 	}
 	for _, key := range directedAccessKeys {
 		if f := j.get(key); accessOf(f) == barred {

@@ -31,6 +31,7 @@ type Limits struct {
 
 	// Times says when it is open, as a conditional access tag would. TimesBy is the tag that it was made from.
 	Times, TimesBy string
+	TimesFor       Traveller
 	// Doubt is a clause that says why a motor vehicle may not get through, where the tags leave that open.
 	Doubt string
 }

@@ -37,7 +37,7 @@ var habits = map[Profile]struct {
 	Ferry:    {[]group{ferries}, []string{"access"}},
 }
 
-// Tags are the fields of a line that have a value, by one of Usual, a network's key for the field, or a Rule's Key.
+// Tags are the fields of a line that have a value, by their Usual tag, a network's key for the field, or a Rule's Key.
 type Tags map[string]text.Field
 
 // The keys with which a network names fields.
@@ -54,18 +54,16 @@ const (
 // Mapped is the tag of a line that comes from OpenStreetMap. Its value does not matter.
 const Mapped = "osm_id"
 
-// Usual lists the fields that need no naming. A name comes before the longer ones that a Shapefile cuts to the same.
-var Usual = slices.Concat([]string{
-	"highway", "fclass", "obj_type", "info", "railway", "waterway", "route", "area", "service", "motorroad", "junction",
-	"access", "vehicle", "motor_vehicle", "motorcar", "hgv", "foot", "boat", "motorboat", "impassable", "sac_scale",
-	"surface", "tracktype", "smoothness", "duration", "layer", "bridge", "tunnel", "oneway:foot", Mapped,
-}, otherKeys, speedKeys, limitKeys, onewayKeys, weightKeys, directedAccessKeys)
-
 // Settings are what a network says of its lines.
 type Settings struct {
 	Profile      Profile
 	DefaultSpeed float64 // the network's, in km/h; 0 if it has none
 	Rules        []Rule
+
+	// Format3 heeds what older formats do not. Only then do the travellers and dates count.
+	Format3    bool
+	Travellers Traveller // who uses the network
+	Dates      Dates
 
 	classed bool // the layer has classes, so a line without one is not of the profile's kind
 	// F and T are directions, and not false and true: in the field that the network names, and in any.

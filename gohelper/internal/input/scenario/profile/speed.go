@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"cmp"
 	"slices"
 
 	"reliefroute/gohelper/internal/input/scenario/tags"
@@ -26,7 +27,7 @@ var surfaceSpeeds = map[string]map[string]float64{
 
 // pace finds the line's speed, or a ferry's duration.
 func (j *judge) pace() {
-	given := j.givenSpeed()
+	given, isLegal := j.givenSpeed()
 	if f := j.tags["duration"]; !f.Empty() && (j.class.group == ferries || j.Profile == Ferry) && (given == 0 || j.tags[SpeedField].Empty()) {
 		minutes, ok := tags.Duration(j.use(f).Value)
 		if ok {
@@ -42,11 +43,59 @@ func (j *judge) pace() {
 			own = lowest(own, r.Speed)
 		}
 	}
-	if given > 0 || own > 0 {
+	switch {
+	case j.Format3 && (isLegal || given == 0):
+		j.paceBelowLimits(given, ruled, own > 0)
+	case given > 0 || own > 0:
 		j.Speed = lowest(given, ruled)
-		return
+	default:
+		j.estimate()
 	}
-	j.estimate()
+	if j.Format3 {
+		j.paceEachWay()
+	}
+}
+
+// paceBelowLimits takes the legal limit as a ceiling on what the class and the surface allow. A limit stands for the speed
+// only where the line has no class, or the network names it as its speed field, and then the surface still counts.
+func (j *judge) paceBelowLimits(given, ruled float64, isUsersOwn bool) {
+	if isUsersOwn {
+		j.Speed = ruled
+	} else {
+		j.estimate()
+	}
+	estimated, isNamed := j.Speed, given > 0 && !j.tags[SpeedField].Empty() && j.tags[SpeedField] == j.tags["maxspeed"]
+	for i, way := range j.ways() {
+		legal := 0.0
+		if j.Profile != Foot || isNamed {
+			legal, _ = tags.SpeedLimit(j.first("maxspeed"+directions[i], "maxspeed").Value)
+		}
+		way.Speed = lowest(estimated, legal)
+		if legal > 0 && !isUsersOwn && (isNamed || j.Profile != Road || j.class.speed == 0) {
+			way.Speed = lowest(lowest(legal, ruled), j.surface)
+		}
+		if j.Rough && way.Speed < legal && (j.surface > 0 && j.surface < legal || j.class.name == "track") {
+			j.SlowedBy = spell(j.first("maxspeed"+directions[i], "maxspeed"))
+		}
+	}
+	j.Speed = min(j.limits.Along.Speed, j.limits.Against.Speed)
+}
+
+// paceEachWay keeps a speed for a direction only where it differs from the line's.
+func (j *judge) paceEachWay() {
+	for i, way := range j.ways() {
+		way.Speed = cmp.Or(j.readSpeed(j.get("speed"+directions[i]), tags.Speed), way.Speed)
+		speed := cmp.Or(way.Speed, j.Speed)
+		if way.Speed == j.Speed {
+			way.Speed = 0
+		}
+		if j.Profile != Road {
+			continue
+		}
+		if legal, _ := tags.SpeedLimit(j.first("maxspeed:hgv"+directions[i], "maxspeed:hgv").Value); legal > 0 && (speed == 0 || legal < speed) {
+			way.HeavySpeed = legal
+		}
+	}
 }
 
 func (j *judge) isSurface(f text.Field) bool {
@@ -82,31 +131,32 @@ func (j *judge) estimate() {
 			surface = lowest(surface, speeds[valueKey(text.Value{Text: part})])
 		}
 	}
+	j.surface = surface
 	j.Speed, j.Estimated, j.Rough = lowest(speed, surface), true, surface > 0 || j.class.name == "track"
 }
 
-// givenSpeed returns the speed that the line has in a field, or 0.
-func (j *judge) givenSpeed() (speed float64) {
+// givenSpeed returns the speed that the line has in a field, or 0, and whether that is only a legal limit.
+func (j *judge) givenSpeed() (speed float64, isLegal bool) {
 	named := j.get(SpeedField)
 	read := tags.Speed
 	if named == j.tags["maxspeed"] {
 		read = tags.SpeedLimit
 	}
 	if speed = j.readSpeed(named, read); speed > 0 {
-		return speed
+		return speed, named == j.tags["maxspeed"]
 	}
 	if f := j.first(speedKeys...); f != named {
 		speed = j.readSpeed(f, tags.Speed)
 	}
 	if speed > 0 || j.Profile == Foot {
-		return speed
+		return speed, false
 	}
 	for _, key := range limitKeys {
 		if f := j.get(key); f != named {
 			speed = lowest(speed, j.readSpeed(f, tags.SpeedLimit))
 		}
 	}
-	return speed
+	return speed, true
 }
 
 func (j *judge) readSpeed(f text.Field, read func(text.Value) (float64, bool)) float64 {

@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -22,7 +23,11 @@ type Verdict struct {
 	Closed    bool
 	Exempt    bool // from hazards
 	AvoidSnap bool
-	NotRoad   string // what the line is, if it is no road
+	NotRoad   string  // what the line is, if it is no road
+	Limits    *Limits // nil if there are none
+
+	// These are the tags by which format 3 alone makes the line one-way, slows it, or reads a value in another unit.
+	OnewayBy, SlowedBy, UnitBy string
 
 	Doubts []Doubt
 }
@@ -40,27 +45,49 @@ type judge struct {
 	tags  Tags
 	class class
 	rules []Rule // those that apply
+
+	surface float64 // the km/h that it allows; 0 if any
+	limits  Limits
+	// Of the tags that have a conditional one: the usual value, by key, and the conditional tag, by the value that it gives.
+	undated map[string]text.Field
+	dated   map[text.Field]text.Field
+}
+
+func (s *Settings) newJudge(t Tags) *judge {
+	if !s.Format3 {
+		return &judge{Settings: s, tags: t}
+	}
+	return &judge{Settings: s, tags: maps.Clone(t), undated: map[string]text.Field{}, dated: map[text.Field]text.Field{}}
+}
+
+func (j *judge) verdict() Verdict {
+	if j.limits.Along.Barred|j.limits.Against.Barred == 0 && !j.limits.Barrier {
+		j.limits.BarredBy = ""
+	}
+	if j.limits != (Limits{}) {
+		j.Limits = new(j.limits)
+	}
+	return j.Verdict
 }
 
 // Judge returns the verdict on a line. Survey must come first.
 func (s *Settings) Judge(t Tags) Verdict {
-	j := &judge{Settings: s, tags: t}
+	j := s.newJudge(t)
 	j.chooseClass()
 	j.NotRoad = notRoad[j.class.group]
-	if j.admit(); j.Reason == "" {
-		j.direct()
+	steps := []func(){j.admit, j.direct, j.pace, j.weigh, j.level, j.close}
+	if s.Format3 {
+		steps = []func(){j.applyUnits, j.applyDates, j.admit, j.age, j.season, j.direct, j.directTravellers, j.pace, j.size, j.ground, j.level, j.close}
 	}
-	if j.Reason != "" {
-		return j.Verdict
+	for _, step := range steps {
+		if step(); j.Reason != "" {
+			return j.Verdict
+		}
 	}
-	j.pace()
-	j.weigh()
-	j.level()
-	j.close()
 	j.Exempt = tags.IsSet(j.get(ExemptField).Value)
 	j.AvoidSnap = j.class.group == motorways || j.is("motorroad") || j.class.group == ferries && s.Profile == Road ||
 		j.is("tunnel") && j.value("tunnel") != "building_passage"
-	return j.Verdict
+	return j.verdict()
 }
 
 // JudgeNamed is Judge for format 1, in which every line is used, and only the fields that the network names count.
@@ -142,7 +169,6 @@ func lowest(a, b float64) float64 {
 var weightKeys = []string{"maxweight", "maxweight:hgv", "maxweightrating", "maxweightrating:hgv"}
 
 func (j *judge) weigh() {
-	const heavyGoods = 3.5 // tonnes from which a vehicle counts as such
 	keys := []string{WeightField}
 	if j.Profile != Foot && j.Profile != Waterway {
 		keys = append(keys, weightKeys...)
@@ -159,7 +185,7 @@ func (j *judge) weigh() {
 		j.MaxWeight = lowest(j.MaxWeight, tonnes)
 	}
 	if j.Profile == Road && accessOf(j.get("hgv")) == barred {
-		j.MaxWeight = lowest(j.MaxWeight, heavyGoods)
+		j.MaxWeight = lowest(j.MaxWeight, HeavyGoods)
 	}
 }
 
@@ -179,7 +205,8 @@ func (j *judge) level() {
 func (j *judge) close() {
 	f := j.get(ClosedField)
 	status := tags.StatusOf(f)
-	if j.Closed = status == tags.Closed; status == tags.Unclear && j.ruleOn(f) == 0 {
+	j.Closed = j.Closed || status == tags.Closed
+	if status == tags.Unclear && j.ruleOn(f) == 0 {
 		j.doubt(f, `%s says neither open nor closed, so the line stays open; write "closed" or "open", `+
 			`or give the value a speed in "field_speeds", where 0 leaves the line out`)
 	}

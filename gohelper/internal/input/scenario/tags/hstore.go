@@ -1,6 +1,10 @@
 package tags
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+)
 
 // Unpack visits the tags that GDAL packs into one field, as `"oneway"=>"yes","lanes"=>"2"` or, on request,
 // as a JSON object. It reports whether all of the text was understood: a Shapefile cuts it at 254 bytes.
@@ -47,4 +51,31 @@ func cutQuoted(s string) (quoted, rest string, ok bool) {
 		}
 	}
 	return "", "", false
+}
+
+// UnpackJSON is Unpack for a JSON object, whose values may also be numbers, true, false or null.
+func UnpackJSON(packed string, visit func(key, value string)) (whole bool) {
+	d := jsontext.NewDecoder(strings.NewReader(packed), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+	if token, err := d.ReadToken(); err != nil || token.Kind() != '{' {
+		return false
+	}
+	for d.PeekKind() == '"' {
+		name, err := d.ReadToken()
+		if err != nil {
+			return false
+		}
+		key := name.String()
+		if kind := d.PeekKind(); kind == '{' || kind == '[' || kind == 'n' {
+			err = d.SkipValue()
+		} else if value, failed := d.ReadToken(); failed == nil {
+			visit(key, value.String())
+		} else {
+			err = failed
+		}
+		if err != nil {
+			return false
+		}
+	}
+	_, err := d.ReadToken()
+	return err == nil
 }

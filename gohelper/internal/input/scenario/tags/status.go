@@ -86,3 +86,24 @@ func MayNameStatus(field string) bool { return vagueName.MatchString(Key(field))
 
 // NamesHours reports whether a field's name says that it holds the times at which a line is open.
 func NamesHours(field string) bool { return hoursName.MatchString(Key(field)) }
+
+var (
+	plainlyOpen = regexp.MustCompile(`^((road|route|bridge|fully) )?((re.?)?open(ed)?|pass[ai]ble|accessible|usable|operational|clear(ed)?|repaired|` +
+		`ouverte?|prac?ticable|abiert[oa]|transitable|habilitad[oa]|abert[oa]|liberad[oa]|transit[áa]vel|offen|passierbar|apert[oa]|` +
+		`no (visible )?damage|not (affected|closed|blocked|flooded))( (to|for) (all( vehicles| traffic)?|traffic))?$`)
+	flagName = regexp.MustCompile(`closed|blocked|pass[ai]b|prac?ticab|transitab|open|accessib`)
+)
+
+// NamesAccess reports whether a field of a layer of closures may say if a place can be passed.
+func NamesAccess(field string) bool {
+	return NamesStatus(field) || MayNameStatus(field) || strings.Contains(Key(field), "access")
+}
+
+// SaysOpen reports whether a field says beyond doubt that a place can be passed. It is for a layer of closures,
+// in which all else closes: "open to 4x4" does, and so does a bare 0 under "status".
+func SaysOpen(f text.Field) bool {
+	if _, isFlag := f.Flag(); isFlag {
+		return flagName.MatchString(Key(f.Name)) && StatusOf(f) == Open
+	}
+	return plainlyOpen.MatchString(strings.ReplaceAll(text.Fold(f.Text), "_", " "))
+}

@@ -92,7 +92,13 @@ func FuzzValues(f *testing.F) {
 	for _, seed := range []string{`"a"=>"b\"","c"=>"d"`, "7,500 kg;3", "PT1H30M", "DE:zone:30", "not closed"} {
 		f.Add(seed)
 	}
+	f.Add(`{"maxheight": "11'6\"", "lanes": 2, "x": [null]}`)
+	f.Add("11 ft 6 in")
 	f.Fuzz(func(t *testing.T, s string) {
+		if metres, ok := tags.Length(text.NewValue(s, text.Plain)); ok && !(metres >= 0 && metres <= 150) {
+			t.Errorf("%q is %v m", s, metres)
+		}
+		tags.UnpackJSON(s, func(key, value string) { tags.WithUnit(text.NewValue(value, text.Plain), key, tags.Speed) })
 		unpack(s)
 		escaped := strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(s)
 		if got := unpack(`"k"=>"` + escaped + `"`); got != "[k="+s+"] true" {
@@ -106,4 +112,15 @@ func FuzzValues(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestLengths(t *testing.T) {
+	for written, want := range map[string]float64{
+		"3.5": 3.5, "3,5 m": 3.5, "350 cm": 3.5, `11'6"`: 3.5052, "11 ft 6 in": 3.5052, "10ft": 3.048, "4;3.8": 3.8, "default": 0, "low": -1, "350": -1, "3 t": -1,
+	} {
+		got, ok := tags.Length(text.Value{Text: written})
+		if ok != (want >= 0) || ok && math.Abs(got-want) > 1e-9 {
+			t.Errorf("%q gives %v, %t", written, got, ok)
+		}
+	}
 }

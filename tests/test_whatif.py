@@ -144,7 +144,7 @@ def in_format_3(scenario, layer_name, site, **fields):
 
 
 def test_one_more_berth(tmp_path, out):
-    # A load takes 100 minutes at either end. With one berth, the second truck is 100 minutes behind.
+    # A load takes 100 minutes at either end. With one berth, the second truck has to wait.
     scenario = two_fleets(tmp_path / "s", truck={"handling": {"water": 10}}, village={"water": 20})
     answers = whatif(in_format_3(scenario, "warehouses", "W", berths="truck: 1"), out)
     best = answers["changes"][0]

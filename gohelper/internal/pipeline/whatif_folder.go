@@ -110,7 +110,8 @@ func (f *studyFolder) write(r *whatifreport.Report, describe func(whatif.Outcome
 func (f *studyFolder) replace(files map[string][]byte) error {
 	folders := map[string]bool{}
 	for _, name := range f.earlier {
-		if folders[path.Dir(name)] = true; files[name] == nil {
+		folders[path.Dir(name)] = true
+		if files[name] == nil {
 			files[name] = nil
 		}
 		for i := 0; path.Base(name) == planfile.Name && i < len(output.Names); i++ {

@@ -26,7 +26,8 @@ type notBegun struct {
 
 func (n *notBegun) open(o *whatif.Options) (*whatif.Operation, error) {
 	op, base := n.base, n.studied(n.base)
-	if op.observer.Workload(op.workload()); n.given == nil {
+	op.observer.Workload(op.workload())
+	if n.given == nil {
 		return base, nil
 	}
 	o.Start = op.startFrom(n.given, n.file)
@@ -44,7 +45,8 @@ func (n *notBegun) variant(s *scenario.Scenario, travel *network.Travel) *whatif
 	var filled *problem.Problem
 	filled, v.detours = n.base.detours.Refill(n.base.allocated, v.problem)
 	v.allocated, v.unserved = allocate.Allocate(filled, namedMap{travel, words.NamesOf(s)})
-	if v.limitLoads(); v.findings.HasFault() {
+	v.limitLoads()
+	if v.findings.HasFault() {
 		return nil
 	}
 	return n.studied(v)

@@ -38,7 +38,8 @@ func (g *ongoing) survey(op *operation) (*replan.Situation, finding.List) {
 func (g *ongoing) open(o *whatif.Options) (*whatif.Operation, error) {
 	op := g.base
 	situation, findings := g.survey(op)
-	if op.report(findings...); situation == nil {
+	op.report(findings...)
+	if situation == nil {
 		return nil, op.faults()
 	}
 	op.observer.Stage(Allocating)
@@ -70,7 +71,8 @@ func (g *ongoing) studied(op *operation, situation *replan.Situation) (*whatif.O
 	mending := solver.Options{Objective: freely.Objective, Iterations: 1, Threads: 1, Progress: func(solver.Progress) {}}
 	mended, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ bool) (plan.Plan, error) {
 		op.allocated, mending.Start = rest, start
-		if op.limitLoads(); op.findings.HasFault() {
+		op.limitLoads()
+		if op.findings.HasFault() {
 			return plan.Plan{}, op.faults()
 		}
 		result, err := search.Solve(context.Background(), rest, mending)

@@ -110,7 +110,9 @@ func storeChanges(base Outcome) []Change {
 	p, used := base.Problem, drawn(base)
 	var changes []Change
 	for c, cargo := range p.Cargo {
-		kind, short, served := AddStock, 0.0, 0.0
+		kind := AddStock
+		short := 0.0
+		served := 0.0
 		if cargo.Pickup {
 			kind = AddShelter
 		}

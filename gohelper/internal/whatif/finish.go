@@ -214,7 +214,9 @@ func (f *finisher) exchange(goal float64, order []int) bool {
 
 // leastUsefulFirst orders the fleets by what one more vehicle gave, and then by how busy they are.
 func (f *finisher) leastUsefulFirst() []int {
-	work, order, ends := workOfFleets(f.base.best), make([]int, len(f.fleets)), make([]float64, len(f.fleets))
+	work := workOfFleets(f.base.best)
+	order := make([]int, len(f.fleets))
+	ends := make([]float64, len(f.fleets))
 	for fleet := range order {
 		order[fleet], ends[fleet] = fleet, f.base.best.Plan.Makespan()
 	}

@@ -37,7 +37,7 @@ func (b *bounds) stopoversOf(may func(problem.Vehicle, int) bool, reach float64)
 	}
 	var left []int
 	for site := range b.p.Sites {
-		if may(b.vehicle, site) {
+		if may(b.vehicle, site) && (h.times.Given || h.times.Has(b.start, site)) {
 			left = append(left, site)
 		}
 	}

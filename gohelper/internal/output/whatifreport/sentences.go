@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/whatif"
@@ -148,7 +149,7 @@ func (w wording) sentence(r whatif.Result) string {
 	}
 	switch gain := r.Gain.Lateness; {
 	case gain > 0 && r.Plan.Lateness < negligible && r.Gain.Served >= 0:
-		add(true, "meets every deadline")
+		add(true, either(r.Problem.Has(problem.Deadlines), "meets every deadline", "leaves no lateness"))
 	case gain != 0:
 		add(gain > 0, either(gain > 0, "cuts", "raises")+" the lateness by "+words.Duration(math.Abs(gain)))
 	}

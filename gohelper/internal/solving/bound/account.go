@@ -150,7 +150,8 @@ func (r *relaxation) bases(f *fleet, d direction) []base {
 		if math.IsInf(earliest, 1) {
 			continue
 		}
-		if all = append(all, hub); earliest < soonest {
+		all = append(all, hub)
+		if earliest < soonest {
 			first, soonest = nil, earliest
 		}
 		if earliest == soonest {
@@ -181,7 +182,8 @@ func (r *relaxation) roundTrips(f *fleet, d direction, b base) []account {
 	at := func(pace, refuelling float64) account {
 		a := account{height: make([]float64, len(out)), refuelling: refuelling}
 		for site := range out {
-			if a.height[site] = pace * (out[site] + back[site]); d == backward {
+			a.height[site] = pace * (out[site] + back[site])
+			if d == backward {
 				a.height[site] *= -1
 			}
 		}

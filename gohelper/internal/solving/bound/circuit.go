@@ -60,7 +60,8 @@ func (d *district) routeCover(calls []call) *cover {
 	c := d.newCover(calls, 1, func(_, _ int, minutes float64) float64 { return minutes })
 	var own, shared float64 // handling: at a split node, vehicles that have no path may help
 	for i, call := range calls {
-		if c.in[i], c.out[i] = call.margin[forward], call.margin[backward]; d.p.Sites[call.node].Simultaneous {
+		c.in[i], c.out[i] = call.margin[forward], call.margin[backward]
+		if d.p.Sites[call.node].Simultaneous {
 			own += call.handling
 		} else {
 			shared += call.handling

@@ -65,8 +65,12 @@ fleets:
 			if !f.mayServe(node, cargo) {
 				continue fleets
 			}
-			d, l, minutes := supplies[cargo].direction, supplies[cargo].leadTo(f, node), need*f.Handling[cargo]
-			handling[d], timed[d], driven[d] = handling[d]+minutes, max(timed[d], l.timed+minutes), max(driven[d], l.driven)
+			d := supplies[cargo].direction
+			l := supplies[cargo].leadTo(f, node)
+			minutes := need * f.Handling[cargo]
+			handling[d] = handling[d] + minutes
+			timed[d] = max(timed[d], l.timed+minutes)
+			driven[d] = max(driven[d], l.driven)
 		}
 		margin := func(d direction) float64 { return max(timed[d], driven[d]+handling[d]) }
 		opens := f.readyAt(node, margin(forward), total(handling[:]))

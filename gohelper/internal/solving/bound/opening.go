@@ -32,7 +32,8 @@ func (r *relaxation) lateShipments() []shipment {
 			case site.Kind == problem.Node:
 				left += site.Quantity[cargo]
 			case isStore(r.p, i, cargo):
-				if left -= site.Quantity[cargo]; firstOpen(site) > 0 {
+				left -= site.Quantity[cargo]
+				if firstOpen(site) > 0 {
 					late = append(late, i)
 				}
 			}
@@ -45,7 +46,8 @@ func (r *relaxation) lateShipments() []shipment {
 				shuttles[i].add(f, store, cargo)
 			}
 			const rounding = 1e-4
-			if left += r.p.Sites[store].Quantity[cargo]; left > rounding {
+			left += r.p.Sites[store].Quantity[cargo]
+			if left > rounding {
 				shipments = append(shipments, shipment{cargo, left - rounding, slices.Clone(shuttles)})
 			}
 		}

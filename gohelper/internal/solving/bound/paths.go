@@ -134,7 +134,8 @@ func (c *cover) cheapestEnds(prices []float64) []pathEnd {
 		if c.eitherEnd {
 			place = taken[0] + taken[1]
 		}
-		if taken[sort]++; place < len(ends) {
+		taken[sort]++
+		if place < len(ends) {
 			ends[place] = pathEnd{int(i) % stops, costs[i]}
 		}
 	}
@@ -152,7 +153,8 @@ func (c *cover) span(edges []edge, prices []float64) []edge {
 	edges = slices.Grow(slices.Clip(edges), len(prices))
 	group := make([]int32, len(prices))
 	for stop := range prices {
-		if group[stop] = int32(stop); !math.IsInf(c.far[stop], 1) {
+		group[stop] = int32(stop)
+		if !math.IsInf(c.far[stop], 1) {
 			edges = append(edges, edge{int32(centre), int32(stop), c.far[centre] + c.far[stop]})
 		}
 	}

@@ -28,7 +28,10 @@ func (r *relaxation) scarceBase(f *fleet, d direction) (base, bool) {
 		legs[i], stock[i] = f.from(d, store), r.p.Sites[store].Quantity[cargo]
 	}
 	served := min(total(stock)/demand, 1) // other fleets may bring the rest
-	prices, best, bestWorth, step := make([]float64, len(stores)), []float64(nil), math.Inf(-1), meanLeg(legs, nodes)/2
+	prices := make([]float64, len(stores))
+	best := []float64(nil)
+	bestWorth := math.Inf(-1)
+	step := meanLeg(legs, nodes) / 2
 	for round := range min(mostRounds, budget/(len(r.fleets)*len(nodes)*len(stores))) {
 		drawn, worth := make([]float64, len(stores)), 0.0
 		for _, node := range nodes {
@@ -87,7 +90,10 @@ func (r *relaxation) mainCargo(f *fleet, d direction) (cargo int, nodes []int, d
 			}
 		}
 		if units/f.load[c] > most {
-			cargo, nodes, demand, most = c, inNeed, units, units/f.load[c]
+			cargo = c
+			nodes = inNeed
+			demand = units
+			most = units / f.load[c]
 		}
 	}
 	return cargo, nodes, demand

@@ -72,7 +72,8 @@ func (r *relaxation) farApart(jobs []job) []job {
 	var picked []job
 	for range mostJobs {
 		next := slices.Index(ease, slices.Min(ease))
-		if picked = append(picked, jobs[next]); len(picked) == 1 {
+		picked = append(picked, jobs[next])
+		if len(picked) == 1 {
 			ease = slices.Repeat([]float64{math.Inf(-1)}, len(jobs))
 		}
 		for i, j := range jobs {

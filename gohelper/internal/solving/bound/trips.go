@@ -54,14 +54,18 @@ func (d *district) newHauling(dir direction) *hauling {
 	h.out, h.back = m.fromAny(dir, at.hubs, at.offset), m.fromAny(dir.reversed(), at.hubs, at.offset)
 	var bulk []float64
 	for _, c := range d.calls {
-		site, weight, volume := &d.p.Sites[c.node], 0.0, 0.0
+		site := &d.p.Sites[c.node]
+		weight := 0.0
+		volume := 0.0
 		for cargo, need := range site.Quantity {
 			if kind := d.p.Cargo[cargo]; directionOf(kind) == dir {
 				weight, volume = weight+need*partOf(kind.Weight, mostWeight), volume+need*partOf(kind.Volume, mostVolume)
 			}
 		}
 		if site.Simultaneous && weight+volume > 0 && !math.IsInf(h.out[c.node]+h.back[c.node], 1) {
-			h.stops, h.fill, bulk = append(h.stops, c), append(h.fill, weight), append(bulk, volume)
+			h.stops = append(h.stops, c)
+			h.fill = append(h.fill, weight)
+			bulk = append(bulk, volume)
 		}
 	}
 	if total(bulk) > total(h.fill) {
@@ -80,7 +84,9 @@ func (h *hauling) cover(part float64) *cover {
 	}
 	c := h.newCover(h.stops, 1-part, func(a, b int, minutes float64) float64 { return min(rest(a, b, minutes), rest(b, a, minutes)) })
 	// A route begins at a hub. It ends as if it went back to one, and then made up the difference.
-	begin, end, stop := math.Inf(1), math.Inf(1), math.Inf(1)
+	begin := math.Inf(1)
+	end := math.Inf(1)
+	stop := math.Inf(1)
 	for _, f := range h.team {
 		for _, hub := range f.hubs {
 			begin, stop = min(begin, f.ready[h.direction][hub]), min(stop, f.stop[hub])
@@ -95,7 +101,9 @@ func (h *hauling) cover(part float64) *cover {
 		end = min(end, s.margin[h.direction.reversed()]-h.back[s.node])
 		work += part*h.fill[i]*(h.out[s.node]+h.back[s.node]) + s.handling
 	}
-	c.fewest, c.most, c.eitherEnd = int(trips), len(h.stops), true
+	c.fewest = int(trips)
+	c.most = len(h.stops)
+	c.eitherEnd = true
 	c.makespan = func(_ int, cost float64) float64 {
 		if cost+work < 0 {
 			return begin + end + cost + work // as if one vehicle did it all

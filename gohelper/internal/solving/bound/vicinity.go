@@ -57,7 +57,8 @@ func nearest(near []queue.Entry, sites []int, row []float64, size int) (_ []queu
 	farthest := queue.Queue(near)
 	for j, minutes := range row {
 		if minutes < radius {
-			if farthest.Push(queue.Entry{Minutes: -minutes, Vertex: int32(sites[j])}); len(farthest) > size {
+			farthest.Push(queue.Entry{Minutes: -minutes, Vertex: int32(sites[j])})
+			if len(farthest) > size {
 				radius = -farthest.Pop().Minutes
 			}
 		}
@@ -77,7 +78,9 @@ func (v *vicinity) takeShortcuts(sites []int, size int) {
 	var touched []int32
 	for _, site := range sites {
 		near, radius := make([]queue.Entry, 0, size), math.Inf(1)
-		open, touched, best[site] = append(open[:0], queue.Entry{Vertex: int32(site)}), append(touched[:0], int32(site)), 0
+		open = append(open[:0], queue.Entry{Vertex: int32(site)})
+		touched = append(touched[:0], int32(site))
+		best[site] = 0
 		for len(open) > 0 {
 			at := open.Pop()
 			if at.Minutes > best[at.Vertex] {

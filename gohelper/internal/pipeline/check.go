@@ -32,6 +32,9 @@ func Check(path string, continuous bool) (*Checked, error) {
 	if err := op.prepare(path, 0, continuous); err != nil && !op.findings.HasFault() {
 		return nil, err
 	}
+	if !op.findings.HasFault() {
+		op.warnOfWaysFromDepots()
+	}
 	c := &Checked{Format: 1, Faults: finding.List{}, Warnings: finding.List{}, Shortages: []Shortage{}, Scenario: op.scenario}
 	for _, f := range op.findings {
 		if f.Severity == finding.Fault {

@@ -46,6 +46,7 @@ func (r *reader) readDocument(name string) {
 	r.checkCallSigns()
 	r.readCallers()
 	for i, declared := range networks {
+		r.warnOfMisplacedUnit(&r.Networks[i], declared.Record)
 		r.loadNetwork(&r.Networks[i], declared)
 		r.Networks[i].Pairs = r.shareRows(r.Networks[i].Pairs)
 	}

@@ -14,7 +14,7 @@ import (
 const (
 	farMetres    = 20_000
 	farSpacings  = 10 // times the distance within which three in four places have a neighbour
-	fewestPlaces = 8  // fewer show no spacing
+	fewestPlaces = 5  // fewer show no spacing
 )
 
 // mapPlace is the sites at one position.
@@ -29,10 +29,10 @@ type mapPlace struct {
 // Point is for the quadtree.
 func (p *mapPlace) Point() orb.Point { return p.flat }
 
-// warnOfFarSites passes over the sites that are known to be misplaced.
+// warnOfFarSites passes over the sites that look swapped. After a fault, positions may mean little.
 func (r *reader) warnOfFarSites(misplaced map[int]bool) {
 	places := r.mapPlaces()
-	if len(places) < fewestPlaces {
+	if len(places) < fewestPlaces || r.log.Faults() > 0 {
 		return
 	}
 	r.findNeighbours(places)

@@ -28,6 +28,8 @@ func nodes(s *scenario.Scenario) string {
 	return strings.Join(list, " ")
 }
 
+const farAway = "far from all the others"
+
 const hill = "N1|Hill|[14.02 36.01]|1200"
 
 // fieldLists all say the same.
@@ -97,8 +99,8 @@ func TestFormat1KeepsItsNames(t *testing.T) {
 
 func TestOrderOfOneColumn(t *testing.T) {
 	expect(t, nodes(listing(t, 1, "id,name,gps,water\nN1,Hill,14.02 36.01,1200\n").read("the longitude was taken to come first")), hill)
-	expect(t, nodes(listing(t, 1, "id,gps,water\nN1,20 21,5\n").read(`field "gps": the order of latitude and longitude is in doubt`)), "N1||[21 20]|5")
-	expect(t, nodes(listing(t, 1, "id,gps,water\nN1,121 14,5\nN2,89 14,5\n").read()), "N1||[121 14]|5 N2||[89 14]|5")
+	expect(t, nodes(listing(t, 1, "id,gps,water\nN1,20 21,5\n").read(`field "gps": the order of latitude and longitude is in doubt`, farAway)), "N1||[21 20]|5")
+	expect(t, nodes(listing(t, 1, "id,gps,water\nN1,121 14,5\nN2,89 14,5\n").read(farAway, farAway)), "N1||[121 14]|5 N2||[89 14]|5")
 	listing(t, 1, "id,gps,water\nN1,121 -40,5\nN2,-40 121,5\n").refused("some rows have the latitude first")
 }
 
@@ -110,7 +112,8 @@ func TestPolygonsAsSites(t *testing.T) {
 		"[[179,-17],[-179.5,-17],[-179.5,-16],[179,-16]]":                                                       "[179.75 -16.5]",
 	} {
 		f := copyOf(t, "valley").write("relief_centres.geojson", collection(`"id": "R1", "evacuees_walking": 9`, geometry("Polygon", "["+ring+"]")))
-		expect(t, fmt.Sprintf("%.6g", f.read().Sites[6].Point), want)
+		s, _ := scenario.Read(f.dir) // one of them is far from the valley
+		expect(t, fmt.Sprintf("%.6g", s.Sites[6].Point), want)
 	}
 }
 

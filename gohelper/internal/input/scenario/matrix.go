@@ -46,19 +46,8 @@ func (r *reader) loadMatrix(n *Network, declared record.Record) {
 	if !ok {
 		return
 	}
-	n.Pairs = r.readMatrix(f, matrixSettings{n, r.matrixUnitIn(declared)})
-}
-
-type matrixSettings struct {
-	network *Network
-	unit    matrixUnit
-}
-
-var scenarioMatrix = matrixSettings{network: &Network{}}
-
-func (r *reader) readMatrix(f source.File, settings matrixSettings) []Pair {
 	m, faults := r.newMatrixReader(f), r.log.Faults()
-	m.unit, m.doubts = settings.unit, r.newMatrixDoubts(settings.network)
+	m.unit, m.doubts = r.matrixUnitIn(declared), r.newMatrixDoubts(n)
 	var whole bool
 	if m.isSquare(f) {
 		whole = m.readSquare(f)
@@ -70,7 +59,7 @@ func (r *reader) readMatrix(f source.File, settings matrixSettings) []Pair {
 		m.doubts.checkPace(m.file, m.pairs)
 		m.warnIfEmpty()
 	}
-	return m.pairs
+	n.Pairs = m.pairs
 }
 
 func (r *reader) readBenchmarkMatrix(f source.File) []Pair {

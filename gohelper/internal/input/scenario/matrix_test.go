@@ -50,6 +50,18 @@ func TestSquareMatrices(t *testing.T) {
 	expect(t, pairs(river(t, 3, ",from,to,minutes\n,D2,7,8\n,7,D2,9\n").read()), both)
 }
 
+func TestTheNetworkGivesTheUnitOfAMatrix(t *testing.T) {
+	in := func(unit, rows string) folder {
+		return river(t, 3, rows).replace(document, `"river.csv"`, `"river.csv", "matrix_unit": "`+unit+`"`)
+	}
+	for _, rows := range []string{"origin_id,destination_id,total_cost\nD2,7,1500\n", "from,to,duration\nD2,7,1500\n", ",D2,7\nD2,0,1500\n"} {
+		expect(t, pairs(in("seconds", rows).read()), "[D2>7 25 min NaN m]")
+	}
+	in("hours", "from,to,minutes\nD2,7,8\n").read(`"matrix_unit" is not used, since the header names a unit itself`)
+	in("second", "from,to,minutes\nD2,7,8\n").refused(`did you mean "seconds"?`)
+	valley3(t).replace(document, `"direct": true`, `"direct": true, "matrix_unit": "km"`).read(`applies only to a "matrix"`)
+}
+
 func TestUnusedTimesOfAMatrix(t *testing.T) {
 	const lengths, times = "[D2>7 NaN min 1500 m]", "[D2>7 7.5 min 1500 m]"
 	expect(t, pairs(river(t, 3, "from,to,duration,metres\nD2,7,450,1500\n").read(`field "duration": this looks like travel times, and is not used`)), lengths)
@@ -59,7 +71,7 @@ func TestUnusedTimesOfAMatrix(t *testing.T) {
 }
 
 func TestTimesThatTheVehicleCouldNotMake(t *testing.T) {
-	river(t, 2, "from,to,minutes\nD2,7,0.1\n").read("line 2: the row's time would take over")
+	river(t, 2, "from,to,minutes\nD2,7,0.5\n").read("line 2: the row's time would take over 60 km/h")
 	river(t, 2, "from,to,minutes\nD2,7,450\n7,D2,480\n").read("check that they are minutes, and not seconds")
 	river(t, 2, "from,to,minutes\nD2,7,450\n7,D2,8\n").read()
 }

@@ -14,6 +14,7 @@ const (
 	fastestKnown      = 400  // km/h, beyond a helicopter or train: for a type that gives no speed
 	overSpeed         = 3    // times a type's speed
 	underSpeed        = 30   // times less, for most rows: seconds read as minutes make 60
+	walking           = 5    // km/h: no type's matrix is doubted for being as slow as that
 	slowestKnown      = 1    // km/h
 	slowestPerMinute  = 10
 	longestWait       = 3 * 24 * 60 // minutes, as for a ferry
@@ -39,7 +40,8 @@ func (r *reader) newMatrixDoubts(n *Network) *matrixDoubts {
 		}
 	}
 	if len(speeds) > 0 && !slices.Contains(speeds, 0) {
-		d.slowest, d.fastest = slices.Min(speeds)/underSpeed, min(slices.Max(speeds)*overSpeed, fastest)
+		d.slowest = min(slices.Min(speeds)/underSpeed, walking)
+		d.fastest = min(slices.Max(speeds)*overSpeed, fastest)
 	}
 	for _, site := range r.located {
 		if !r.Schematic {

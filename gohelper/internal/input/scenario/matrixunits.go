@@ -81,6 +81,12 @@ func (r *reader) matrixUnitIn(network record.Record) matrixUnit {
 	return matrixUnit{}
 }
 
+func (r *reader) warnOfMisplacedUnit(n *Network, declared record.Record) {
+	if n.Kind != MatrixNetwork && r.matrixUnitIn(declared).isKnown() {
+		declared.Field(matrixUnitKey).Warnf(`this is ignored, as it applies only to a "matrix"; remove it`)
+	}
+}
+
 // guessUnit tells what bare numbers count in. They were read as minutes. No way is shorter than the straight line, so
 // numbers that all reach its metres are metres; the others are in the unit of time that their source uses.
 func (m *matrixReader) guessUnit(usual matrixUnit) matrixUnit {

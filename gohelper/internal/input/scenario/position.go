@@ -33,7 +33,6 @@ func (r *reader) checkPositions() {
 		misplaced[i] = checkSwap(place, s.Point.Bound(), areas, others)
 		if s.Point == (orb.Point{}) && gap(s.Point.Bound(), areas) > abroad {
 			place.Faultf("the site is at longitude 0, latitude 0, far from %s, as when a position was not found; give its true position", others)
-			misplaced[i] = true
 		}
 	}
 	r.warnOfFarSites(misplaced)

@@ -120,11 +120,16 @@ func (a *timeAccount) set(f figure, minutes float64) {
 	a.minutes[f] = minutes
 }
 
-func (a *timeAccount) total() (minutes float64) {
+// total errs on the long side: it lets all work wait for the site with the shortest hours.
+func (a *timeAccount) total() float64 {
+	minutes, open := 0.0, float64(calendar.Day)
 	for _, f := range a.figures {
 		minutes += a.minutes[f]
 	}
-	return minutes
+	for i := range a.p.Sites {
+		open = min(open, a.p.Sites[i].Hours.Daily())
+	}
+	return minutes * calendar.Day / open
 }
 
 func (a *timeAccount) largest() figure {

@@ -25,12 +25,18 @@ func (op *operation) limitLength() {
 	if account.total() <= longest { // far cheaper than the bound
 		return
 	}
-	if least := bound.Makespan(op.allocated); least > longest {
-		fault := op.blame(account.largest())
-		fault.Severity = finding.Fault
-		fault.Message = fmt.Sprintf("the operation would last at least %.0f days, and the limit is %d; %s", least/calendar.Day, limits.Days, fault.Message)
-		op.report(fault)
+	least, found := bound.Makespan(op.allocated), op.blame(account.largest())
+	switch {
+	case least > longest:
+		found.Severity = finding.Fault
+		found.Message = fmt.Sprintf("the operation would last at least %.0f days, and the limit is %d; %s", least/calendar.Day, limits.Days, found.Message)
+	case account.total()/float64(len(op.allocated.Vehicles)) > longest: // the bound does not see all waiting
+		found.Severity = finding.Warning
+		found.Message = fmt.Sprintf("the operation may last over %d days, also by waiting for sites' hours; %s", limits.Days, found.Message)
+	default:
+		return
 	}
+	op.report(found)
 }
 
 // figure is a number of the scenario that takes time.

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -52,6 +53,13 @@ func TestAFigureThatNoPlanNeedsIsNoFault(t *testing.T) {
 		if c, err := Check(oneTruck(t, change...), false); err != nil || len(c.Faults) > 0 {
 			t.Errorf("%s: %v, %v", name, c.Faults, err)
 		}
+	}
+}
+
+func TestYearsOfWaitingForHoursAreNamed(t *testing.T) {
+	c, err := Check(oneTruck(t, "0.003", "2", "8000", "20", "opens,stop_time", "opens,hours", ",10\n", ",08:00-09:00\n"), false)
+	if err != nil || !strings.Contains(fmt.Sprint(c.Faults, c.Warnings), `"handling.water": the operation`) {
+		t.Errorf("%v, %v, %v", c.Faults, c.Warnings, err)
 	}
 }
 

@@ -35,6 +35,8 @@ class Report(_AboutVehicle):
     name: str = ""  # of the site
     time: float | None = None  # when it happened
     position: tuple[float, float] | None = None  # longitude and latitude
+    planned: float | None = None  # in place of the quantity, or of the time
+    sheet: str = ""  # of a handouts workbook
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,7 @@ class Continuation:
     changes: Changes
     set_down: list[Lot] = field(default_factory=list)  # pickups that were set down on the way
     kept: list[str] = field(default_factory=list)  # the vehicles whose stops were to stay
+    closures: list[str] = field(default_factory=list)  # on the ways of the earlier plan
     language: str = ""  # of the crews' messages; English if empty
 
 

@@ -3,14 +3,13 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/solver"
@@ -22,12 +21,15 @@ minutes from the start, 2026-03-14T18:00, or 18:00 for the next such time.
 DIR gets the whole operation, and must be another folder than PLAN's.
 
 The status table is a CSV file or workbook with a report in each row:
-  vehicle,report,stop,minutes,cargo,quantity,load
-  North yard truck 1,late,,40
-  North yard truck 2,out of service,3,,,,fetch       (or lost)
-  Quay boat 1,missed,2
-  Quay boat 2,moved less,4,,water,12
-  Quay boat 3,back in service
+  vehicle,report,stop,time,minutes,cargo,quantity,longitude,latitude
+  North yard truck 1,left,2,09:40                    (or arrived, done, missed)
+  North yard truck 1,called,Mill Lane,10:05,,water,4
+  North yard truck 2,late,,,40
+  Quay boat 1,moved,4,,,people,10
+  Quay boat 2,position,,10:20,,,,14.5102,35.8961
+  Quay boat 3,out of service,3                       (or back in service)
+One table can grow through the operation. A handouts workbook that has been
+filled in is a status table too.
 
 With no --time-limit or --iterations, the search takes 2 s.
 
@@ -46,6 +48,7 @@ func (p *program) replanCommand() *cli.Command {
 			&cli.StringFlag{Name: "at", Usage: "keep what was done before `MOMENT`"},
 			outFlag("write the results into the folder `DIR`"),
 			&cli.StringFlag{Name: "status", Usage: "apply the crews' reports in the table `FILE`"},
+			keepFlag(),
 			newFlag("margin", fmt.Sprintf("redirect a crew only to gain `MINUTES` (default: %d)", replan.DefaultMargin), replan.DefaultMargin, parseMargin),
 			newFlag("time-limit", "search for `TIME` at most, such as 30s, 5m or 1h", 0, parseTimeLimit),
 			choiceFlag("objective", "minimise `GOAL`: cascade, makespan or total (default: the plan's)",
@@ -62,6 +65,22 @@ func (p *program) replanCommand() *cli.Command {
 	}
 }
 
+// vehicleNames collects the values of a flag that is given several times. A name may hold a comma.
+type vehicleNames []string
+
+func (v *vehicleNames) Set(name string) error {
+	*v = append(*v, name)
+	return nil
+}
+
+func (v *vehicleNames) String() string { return strings.Join(*v, "; ") }
+
+func keepFlag() cli.Flag {
+	return &cli.GenericFlag{Name: "keep", Usage: "leave `VEHICLE` its stops and loads; may be given several times", Value: &vehicleNames{}}
+}
+
+func keptOf(c *cli.Context) []string { return *c.Generic("keep").(*vehicleNames) }
+
 func parseMargin(text string) (float64, error) {
 	minutes, err := strconv.ParseFloat(text, 64)
 	if err != nil || !(minutes >= 0 && minutes <= anyCount) {
@@ -76,7 +95,7 @@ func (p *program) replan(c *cli.Context) error {
 	}
 	request := pipeline.ReplanRequest{
 		Scenario: c.Args().Get(0), Plan: c.Args().Get(1), Out: c.String("out"), At: c.String("at"), Status: c.String("status"),
-		Language: p.languageOf(c),
+		Keep: keptOf(c), Language: p.languageOf(c),
 		Options: solver.Options{
 			Margin:     get[float64](c, "margin"),
 			TimeLimit:  get[time.Duration](c, "time-limit"),
@@ -93,7 +112,7 @@ func (p *program) replan(c *cli.Context) error {
 		return err
 	}
 	p.display.Solved(solution)
-	if d := solution.Document; len(d.Unserved) > 0 || slices.ContainsFunc(d.Continuation.Stranded, func(l planfile.Lot) bool { return l.Pickup }) {
+	if d := solution.Document; len(d.Unserved) > 0 || d.LeftBehind != nil {
 		p.exitCode = exitUnserved
 	}
 	return nil

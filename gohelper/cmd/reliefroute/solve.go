@@ -24,6 +24,7 @@ func (p *program) solveCommand() *cli.Command {
 			objectiveFlag(),
 			continuousFlag(),
 			&cli.StringFlag{Name: "start-from", Usage: "begin with what is still valid in an earlier `PLAN`"},
+			keepFlag(),
 			countFlag("iterations", "stop after `N` iterations", anyCount),
 			newFlag("seed", "seed the random choices with `N` (default: 1)", 1, parseSeed),
 			threadsFlag(),
@@ -46,6 +47,7 @@ func (p *program) solve(c *cli.Context) error {
 		Solver:     get[string](c, "solver"),
 		Continuous: c.Bool("continuous"),
 		StartFrom:  c.String("start-from"),
+		Keep:       keptOf(c),
 		Options: solver.Options{
 			Objective:      plan.Objective(get[string](c, "objective")),
 			TimeLimit:      get[time.Duration](c, "time-limit"),

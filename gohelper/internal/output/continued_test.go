@@ -20,6 +20,7 @@ func brokenDown(t *testing.T) output.Result {
 	truck.Stops, truck.Ending, truck.Duration = truck.Stops[:3], plan.OutOfService, 102
 	truck.Stops[2].Depart = 102
 	r.Plan.Past = &plan.Past{Moments: []float64{780}}
+	r.Document.LeftBehind = &planfile.LeftBehind{Quantity: 4, Message: "4 people cannot be brought."}
 	r.Document.Continuation = &planfile.Continuation{
 		At:       780,
 		Stranded: []planfile.Lot{{Cargo: "people", Pickup: true, Message: "4 people are at Harbour.", Remedy: "Send a bus."}},
@@ -41,7 +42,7 @@ func brokenDown(t *testing.T) output.Result {
 func TestAContinuedReportOpensWithStrandedPeople(t *testing.T) {
 	text := wordsOf(t, brokenDown(t))
 	for _, next := range []string{
-		"People who cannot be brought to a relief centre 4 people are at Harbour. Remedy: Send a bus.",
+		"Left behind 4 people cannot be brought. 4 people are at Harbour. Remedy: Send a bus.",
 		"What changes It ends as before. 2 water is lost. Further cases The truck is broken. 3 water goes back.",
 		"Who loses", "Hamlet 0 water instead of 5", "Who gains", "Għasri 6 water, 30 min sooner 15 Mar 07:03", "Yard truck 1: Stay at Yard.",
 		"Not all in safety", "people pickup 4 0 4 0%", "Sat 14 Mar", "done by 15 Mar 05:00", "the vehicle is out of service",

@@ -11,9 +11,9 @@ import (
 
 // feature takes its properties from a struct, since a map would lose the order of the columns.
 type feature struct {
-	Type       string   `json:"type"`
-	Properties any      `json:"properties"`
-	Geometry   geometry `json:"geometry"`
+	Type       string    `json:"type"`
+	Properties any       `json:"properties"`
+	Geometry   *geometry `json:"geometry"`
 }
 
 type geometry struct {
@@ -24,8 +24,11 @@ type geometry struct {
 type layer []feature
 
 func (l *layer) add(g orb.Geometry, properties any) {
-	// Seven decimals of a degree are a centimetre.
-	*l = append(*l, feature{"Feature", properties, geometry{g.GeoJSONType(), orb.Round(orb.Clone(g), 1e7)}})
+	f := feature{Type: "Feature", Properties: properties}
+	if g != nil {
+		f.Geometry = &geometry{g.GeoJSONType(), orb.Round(orb.Clone(g), 1e7)} // seven decimals of a degree are a centimetre
+	}
+	*l = append(*l, f)
 }
 
 // encode writes a feature to a line.
@@ -58,7 +61,7 @@ func (l layer) cutAtAntimeridian() {
 	}
 	if slices.ContainsFunc(parts, func(m orb.MultiLineString) bool { return len(m) > 1 }) {
 		for i, m := range parts {
-			l[i].Geometry = geometry{m.GeoJSONType(), m}
+			l[i].Geometry = &geometry{m.GeoJSONType(), m}
 		}
 	}
 }

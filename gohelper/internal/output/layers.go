@@ -3,7 +3,10 @@ package output
 import (
 	"math"
 
+	"github.com/paulmach/orb"
+
 	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
 )
@@ -169,11 +172,15 @@ type unservedFields struct {
 	Unit     string      `json:"unit"`
 }
 
-func unservedLayer(t *briefing.Briefing, unserved []plan.Unserved) layer {
+func unservedLayer(t *briefing.Briefing, unserved []plan.Unserved, s *scenario.Scenario) layer {
 	var points layer
 	for _, u := range unserved {
 		node := t.Sites[u.Site]
-		points.add(node.Point, unservedFields{
+		var point orb.Geometry
+		if !s.Sites[u.Site].Unplaced {
+			point = node.Point
+		}
+		points.add(point, unservedFields{
 			Site: node.ID, Name: node.Name, Cargo: t.Cargo[u.Cargo].ID, Quantity: u.Quantity, Demand: node.Quantity[u.Cargo],
 			Reason: u.Reason, Message: u.Cause, Remedy: u.Remedy, Unit: t.Cargo[u.Cargo].Unit,
 		})

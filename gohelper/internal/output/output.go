@@ -39,18 +39,19 @@ var writers = map[string]func(source) ([]byte, error){
 	"routes.geojson":    func(s source) ([]byte, error) { return s.encodeLines(routesLayer(s.briefing)) },
 	"stops.geojson":     func(s source) ([]byte, error) { return stopsLayer(s.briefing).encode() },
 	"transfers.geojson": func(s source) ([]byte, error) { return transfersLayer(s.briefing).encode() },
-	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.briefing, s.Unserved).encode() },
+	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.briefing, s.Unserved, s.Scenario).encode() },
 	"closed.geojson":    func(s source) ([]byte, error) { return s.encodeLines(closedLayer(s.Travel.ClosedLines())) },
 	"schedule.csv":      func(s source) ([]byte, error) { return schedule(s.briefing) },
 	"report.html":       source.report,
 }
 
 // Files returns every result file but plan.json, by name. Empty layers are
-// there too, so that none from an earlier run stays behind.
+// there too, so that none from an earlier run stays behind. It gives the document the paths of the legs.
 func Files(r Result) (map[string][]byte, error) {
 	s := source{r, briefing.New(r.Scenario, r.Problem, r.Plan)}
 	s.briefing.Paint(r.Problem, r.Document.Routes)
 	briefing.FollowPaths(s.briefing.Legs(), r.Travel)
+	s.briefing.SaveWays(r.Document)
 	contents, errs := make([][]byte, len(Names)), make([]error, len(Names))
 	workers.Run(len(Names), func(i int) { contents[i], errs[i] = writers[Names[i]](s) })
 	files := map[string][]byte{}

@@ -12,11 +12,15 @@ func (op *operation) judgeHistory(d, earlier *planfile.Document, earlierPath str
 	if d.Continuation == nil {
 		return []plan.Fault{{Rule: 17, Message: `the plan has no "continuation", so it continues no other`}}, nil
 	}
-	reports, follows := status.Of(d.Continuation, earlier.Continuation)
+	reports, follows := status.Of(d.Continuation, earlier)
 	if !follows {
 		return []plan.Fault{{Rule: 17, Message: "its moments and reports do not follow on from those of the earlier plan"}}, nil
 	}
-	situation, findings := replan.Survey(op.underWay(earlier, earlierPath, d.Continuation.At, reports))
+	in := op.underWay(earlier, earlierPath, d.Continuation.At, reports)
+	if d.Continuation.IsOfFirstRelease() {
+		in.Travel = nil
+	}
+	situation, findings := replan.Survey(in)
 	if situation == nil {
 		op.report(findings...)
 		return nil, op.faults()

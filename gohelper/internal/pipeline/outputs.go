@@ -12,7 +12,13 @@ import (
 )
 
 // probe finds an unwritable place before the work rather than after it.
+// The results of a plan have a guard of their own for the record of an operation.
 func probe(outputs []string) error {
+	if len(outputs) == 1 {
+		if err := refuseRecord(outputs[0]); err != nil {
+			return err
+		}
+	}
 	for _, path := range outputs {
 		if err := atomicfile.Probe(path); err != nil {
 			return InputError("--out: " + err.Error())

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -10,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/input/status"
@@ -33,6 +36,7 @@ type ReplanRequest struct {
 	Scenario, Plan, Out string
 	At                  string
 	Status              string             // a table's path, or empty
+	Keep                []string           // the vehicles whose stops are to stay
 	Language            *language.Language // of the crews' messages; nil is English
 	Options             solver.Options     // as in Request; without an Objective, that of the plan
 }
@@ -58,6 +62,10 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 	progress := &meter{observer: observer}
 	choice := replan.Choice{Objective: o.Objective, Margin: o.Margin}
 	result, err := situation.Continue(op.namedMap(), op.restSolver(ctx, o, progress), choice)
+	if kept, isKept := errors.AsType[replan.KeptError](err); isKept {
+		op.report(kept.Findings()...)
+		return nil, op.faults()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -118,22 +126,29 @@ func (op *operation) survey(r ReplanRequest) (*replan.Situation, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := refuseLaterRecord(outputs[0], len(earlier.MomentsWith(at))); err != nil {
+		return nil, err
+	}
 	if err := op.measure(r.Options.Threads, earlier.Continuous); err != nil {
 		return nil, err
 	}
-	situation, findings := replan.Survey(op.underWay(earlier, r.Plan, at, reports))
+	in := op.underWay(earlier, r.Plan, at, reports)
+	in.Keep = r.Keep
+	situation, findings := replan.Survey(in)
 	op.report(findings...)
 	return situation, op.faults()
 }
 
 func (op *operation) underWay(earlier *planfile.Document, path string, at float64, reports status.Table) replan.Input {
 	var files []string
+	var points []orb.Point
 	for _, site := range op.scenario.Sites {
 		files = append(files, site.File)
+		points = append(points, site.Point)
 	}
 	return replan.Input{
 		Today: op.problem, Name: op.scenario.Name, Earlier: earlier, PlanFile: planfile.Locate(path), At: at, Status: reports,
-		Names: op.wording(earlier, at), SiteFiles: files,
+		Names: op.wording(earlier, at), SiteFiles: files, Start: op.scenario.StartTime, Travel: op.travel, Points: points,
 	}
 }
 
@@ -196,7 +211,7 @@ func (op *operation) momentOf(text string, earlier *planfile.Document) (float64,
 // restSolver returns the search, whose runs share the time limit.
 func (op *operation) restSolver(ctx context.Context, options solver.Options, progress *meter) replan.Solver {
 	options.Threads, options.Progress = cmp.Or(options.Threads, runtime.GOMAXPROCS(0)), progress.update
-	return func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
+	return func(rest *problem.Problem, start *plan.Plan, effort replan.Effort) (plan.Plan, error) {
 		if progress.began.IsZero() {
 			op.allocated = rest
 			op.limitLoads()
@@ -206,8 +221,8 @@ func (op *operation) restSolver(ctx context.Context, options solver.Options, pro
 			op.observer.Stage(Solving)
 			progress.began = time.Now()
 		}
-		result, err := search.Solve(ctx, rest, forRest(options, progress.began, start, mend))
-		for i := 0; i < len(result.Warnings) && !mend; i++ {
+		result, err := search.Solve(ctx, rest, forRest(options, progress.began, start, effort))
+		for i := 0; i < len(result.Warnings) && effort == replan.All; i++ {
 			op.warn("", "%s", result.Warnings[i])
 		}
 		return result.Plan, err
@@ -215,13 +230,18 @@ func (op *operation) restSolver(ctx context.Context, options solver.Options, pro
 }
 
 // forRest returns the options of one of the runs that share a time limit.
-func forRest(o solver.Options, began time.Time, start *plan.Plan, mend bool) solver.Options {
+func forRest(o solver.Options, began time.Time, start *plan.Plan, effort replan.Effort) solver.Options {
 	o.Start = start
 	if o.TimeLimit > 0 {
-		o.TimeLimit = max(o.TimeLimit-time.Since(began), time.Millisecond) // 0 would be no limit
+		o.TimeLimit = o.TimeLimit - time.Since(began)
+		if effort != replan.Mend {
+			o.TimeLimit = time.Duration(float64(effort) * float64(o.TimeLimit))
+		}
+		o.TimeLimit = max(o.TimeLimit, time.Millisecond) // 0 would be no limit
 	}
-	if mend {
+	if effort == replan.Mend {
 		o.Iterations, o.Progress = 1, func(solver.Progress) {}
+		o.Margin *= replan.MendingMargin
 	}
 	return o
 }

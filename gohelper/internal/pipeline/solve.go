@@ -16,6 +16,8 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/news"
+	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/solving/bound"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/support/atomicfile"
@@ -27,6 +29,7 @@ type Request struct {
 	Solver        string // a key of Solvers
 	Continuous    bool
 	StartFrom     string         // a plan's path, or empty
+	Keep          []string       // the vehicles that keep their routes in that plan
 	Options       solver.Options // without Start and Progress; Threads 0 is every core
 }
 
@@ -52,6 +55,12 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 	if r.StartFrom != "" {
 		earlier = op.readPlan(r.StartFrom)
 	}
+	if len(r.Keep) > 0 && (r.StartFrom == "" || r.Solver == PSRGIP || r.Solver == Exact) {
+		return nil, InputError("--keep needs --start-from, with the plan whose routes are to stay, and the solver search")
+	}
+	if err := refuseRecord(filepath.Join(r.Out, planfile.Name)); err != nil {
+		return nil, err
+	}
 	outputs := inFolder(r.Out, append([]string{planfile.Name}, output.Names...))
 	if err := op.readFor(r.Continuous, r.Scenario, outputs...); err != nil {
 		return nil, err
@@ -61,7 +70,11 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 			return nil, err
 		}
 	}
-	if err := op.pose(r.Options.Threads, r.Continuous); err != nil {
+	pose := func() error { return op.pose(r.Options.Threads, r.Continuous) }
+	if len(r.Keep) > 0 {
+		pose = func() error { return op.poseKeeping(r, earlier) }
+	}
+	if err := pose(); err != nil {
 		return nil, err
 	}
 	if earlier != nil {
@@ -121,6 +134,9 @@ func movesNothing(r plan.Route) bool {
 // Holding the plan to this, rather than to the solver's input, shows that nothing is dropped silently.
 func (op *operation) served() *problem.Problem {
 	served, _ := planfile.New(op.problem, plan.Plan{}, op.unserved).Served(op.problem)
+	if op.allocated != nil {
+		served.Vehicles = op.allocated.Vehicles // with the routes that they are to keep
+	}
 	return served // an entry that does not fit stays in the demand, and fails the plan
 }
 
@@ -162,6 +178,7 @@ func (op *operation) describe(r Request, earlier *planfile.Document, result solv
 }
 
 func (op *operation) writeResults(r Request, pl plan.Plan, d *planfile.Document) error {
+	d.LeftBehind = news.LeftBehind(d, op.problem, words.NamesOf(op.scenario))
 	files, err := output.Files(output.Result{
 		Scenario: op.scenario, Problem: op.problem, Travel: op.travel, Plan: pl, Unserved: op.unserved, Document: d,
 	})
@@ -169,6 +186,9 @@ func (op *operation) writeResults(r Request, pl plan.Plan, d *planfile.Document)
 		return err
 	}
 	if files[planfile.Name], err = d.Marshal(); err != nil {
+		return err
+	}
+	if err := op.keepRecord(r.Out, d.Continuation, files); err != nil {
 		return err
 	}
 	if err := keepStartPlan(r.StartFrom, filepath.Join(r.Out, planfile.Name), files); err != nil {

@@ -10,6 +10,8 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/output/news"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // Verdict is the answer of `verify`.
@@ -51,6 +53,9 @@ func Verify(scenarioPath, planPath, earlierPath string, continuous bool, observe
 	if len(v.Broken) == 0 {
 		pl, _ := d.Plan(op.problem)
 		op.warnOfLongShifts(pl)
+	}
+	if behind := news.LeftBehind(d, op.problem, words.NamesOf(op.scenario)); behind != nil && d.Continuation != nil {
+		op.warn(planfile.Locate(planPath), "%s", behind.Message)
 	}
 	for i := 0; d.Continuation != nil && i < len(d.Continuation.Stranded); i++ {
 		op.warn(planfile.Locate(planPath), "%s", d.Continuation.Stranded[i].Message)

@@ -69,7 +69,7 @@ func (g *ongoing) variant(s *scenario.Scenario, travel *network.Travel) *whatif.
 // studied also returns the given plan, mended, since only planning the rest shows what can still be done.
 func (g *ongoing) studied(op *operation, situation *replan.Situation) (*whatif.Operation, plan.Plan, error) {
 	mending := solver.Options{Objective: freely.Objective, Iterations: 1, Threads: 1, Progress: func(solver.Progress) {}}
-	mended, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ bool) (plan.Plan, error) {
+	mended, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ replan.Effort) (plan.Plan, error) {
 		op.allocated, mending.Start = rest, start
 		op.limitLoads()
 		if op.findings.HasFault() {
@@ -97,7 +97,7 @@ func (g *ongoing) studied(op *operation, situation *replan.Situation) (*whatif.O
 func (g *ongoing) retime(op *operation, pl plan.Plan) (plan.Plan, error) {
 	situation, _ := g.survey(op)
 	situation.StartFrom(pl)
-	timed, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ bool) (plan.Plan, error) {
+	timed, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ replan.Effort) (plan.Plan, error) {
 		retimed, err := timing.InTurn(rest, start.Routes)
 		if faults := plan.Verify(rest, retimed); err == nil && len(faults) > 0 {
 			return retimed, fmt.Errorf("the plan breaks %s", faults[0])
@@ -114,11 +114,11 @@ func (g *ongoing) solve(ctx context.Context, op *operation, options solver.Optio
 	if options.Start != nil {
 		situation.StartFrom(*options.Start)
 	}
-	found, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
+	found, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, effort replan.Effort) (plan.Plan, error) {
 		if options.Start == nil {
 			start = nil
 		}
-		result, err := search.Solve(ctx, rest, forRest(options, began, start, mend))
+		result, err := search.Solve(ctx, rest, forRest(options, began, start, effort))
 		return result.Plan, err
 	}, freely)
 	if err != nil {

@@ -75,7 +75,7 @@ func TestPeopleWhoCannotBeBroughtLeadTheSummary(t *testing.T) {
 	earlier := planned(t, p, fromAsh)
 	breakRoad(p, birch)
 	d := continued(t, p, earlier, 25)
-	wantText(t, d.Continuation.Changes.Summary[0], "10 people at ash cannot be brought to a relief centre")
+	wantText(t, d.Continuation.Changes.Summary[0], "10 people cannot be brought to a relief centre. Stranded on the way: ash (10).")
 
 	p.Types[truck].Times = valley().Types[truck].Times
 	d = continued(t, p, d, 100)

@@ -1,6 +1,8 @@
 package replan
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
@@ -10,7 +12,7 @@ import (
 // describe lists all cargo and vehicles that did not go as planned.
 func (s *Situation) describe(o Outcome, choice Choice) *planfile.Continuation {
 	c := &planfile.Continuation{
-		At: s.At, Moments: o.Past.Moments, Margin: choice.Margin, Reports: s.record.Reports(),
+		At: s.At, Moments: o.Past.Moments, Margin: choice.Margin, Reports: slices.Clone(s.record.Reports), SetDown: s.setDown(o.Routes),
 		Lost: []planfile.Lot{}, Returned: []planfile.Lot{}, Stranded: s.stranded(o.Stranded), Halted: s.halted(o.Routes),
 	}
 	for _, route := range o.Routes {
@@ -24,7 +26,83 @@ func (s *Situation) describe(o Outcome, choice Choice) *planfile.Continuation {
 			}
 		}
 	}
+	for _, v := range s.record.Kept {
+		c.Kept = append(c.Kept, s.Today.VehicleLabel(v))
+	}
+	earlier := cmp.Or(s.Earlier.Continuation, &planfile.Continuation{})
+	for _, lots := range [][2][]planfile.Lot{{c.Lost, earlier.Lost}, {c.Returned, earlier.Returned}, {c.Stranded, earlier.Stranded}, {c.SetDown, earlier.SetDown}} {
+		s.date(lots[0], lots[1], earlier.At)
+	}
 	return c
+}
+
+// date gives each lot the moment that first listed it.
+func (s *Situation) date(lots, earlier []planfile.Lot, earlierAt float64) {
+	earlier = slices.Clone(earlier)
+	for i := range lots {
+		lot := &lots[i]
+		lot.Since = &s.At
+		k := slices.IndexFunc(earlier, func(old planfile.Lot) bool {
+			return old.Site == lot.Site && old.Cargo == lot.Cargo && old.Vehicle == lot.Vehicle && math.Abs(old.Quantity-lot.Quantity) < sameUnits
+		})
+		if k >= 0 {
+			lot.Since = cmp.Or(earlier[k].Since, &earlierAt)
+			earlier = slices.Delete(earlier, k, k+1)
+		}
+	}
+}
+
+// setDown joins the groups that differ only in when they are fetched.
+func (s *Situation) setDown(routes []plan.Route) []planfile.Lot {
+	lots := []planfile.Lot{}
+	for _, g := range plan.SetDown(s.Today, routes) {
+		lot := s.lot(g.Site, g.Cargo, g.Quantity)
+		lot.Vehicle, lot.Origin = s.Today.VehicleLabel(g.Vehicle), s.Today.Sites[g.Origin].ID
+		if due := s.Today.Sites[g.Origin].Due; due.Set {
+			lot.Due = &due.Minute
+		}
+		if !g.Waits {
+			lot.Fetched = &g.Until
+		}
+		i := slices.IndexFunc(lots, func(o planfile.Lot) bool {
+			return o.Site == lot.Site && o.Cargo == lot.Cargo && o.Vehicle == lot.Vehicle && o.Origin == lot.Origin && (o.Fetched == nil) == g.Waits
+		})
+		if i < 0 {
+			lots = append(lots, lot)
+			continue
+		}
+		lots[i].Quantity += g.Quantity
+		if !g.Waits {
+			lots[i].Fetched = new(max(*lots[i].Fetched, g.Until))
+		}
+	}
+	return lots
+}
+
+// nameClosures tells each route, and each stop ahead, what lies on the way that the earlier plan took.
+func (s *Situation) nameClosures(d *planfile.Document) {
+	add := func(names *[]string, name string) {
+		if !slices.Contains(*names, name) {
+			*names = append(*names, name)
+		}
+	}
+	for _, closure := range s.record.Closures {
+		add(&d.Continuation.Closures, closure.Name)
+		i := slices.IndexFunc(d.Routes, func(r planfile.Route) bool { return r.Label() == s.Today.VehicleLabel(closure.Vehicle) })
+		if i < 0 {
+			continue
+		}
+		add(&d.Routes[i].ClosedBy, closure.Name)
+		from := d.Routes[i].Depot
+		for k := range d.Routes[i].Stops {
+			stop := &d.Routes[i].Stops[k]
+			isItsEnd := stop.Site == s.Today.Sites[closure.To].ID || plan.Mark(stop.Mark).EndsLeg()
+			if !stop.Done && isItsEnd && from == s.Today.Sites[closure.From].ID {
+				add(&stop.ClosedBy, closure.Name)
+			}
+			from = stop.Site
+		}
+	}
 }
 
 func (s *Situation) lot(site, cargo int, quantity float64) planfile.Lot {
@@ -60,8 +138,12 @@ func (s *Situation) halted(routes []plan.Route) []planfile.Halted {
 		if i := slices.IndexFunc(routes, func(r plan.Route) bool { return r.Vehicle == v }); i >= 0 {
 			route = routes[i]
 		}
-		site := route.Before(s.Today, len(route.Stops)).Site
-		h := planfile.Halted{VehicleRef: s.Ref(v), Ending: string(route.Ending), Site: s.Today.Sites[site].ID, Name: s.SiteName(site), Since: route.Duration}
+		last := route.Before(s.Today, len(route.Stops))
+		h := planfile.Halted{VehicleRef: s.Ref(v), Ending: string(route.Ending), Since: route.Duration}
+		h.Site, h.Name = s.Today.Sites[last.Site].ID, s.SiteName(last.Site)
+		if last.Mark != plan.Fetched {
+			h.Position = last.Position
+		}
 		if report := s.record.OutOfService(v); report != nil {
 			h.Since, h.Ending = report.At, string(plan.OutOfService)
 		}

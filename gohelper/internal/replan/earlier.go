@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/replan/state"
 )
 
@@ -17,11 +16,11 @@ const sameUnits = 1e-4
 
 // AsPlanned returns the earlier plan, if nothing is reported and it still obeys every rule; or else nil.
 func (s *Situation) AsPlanned() *Outcome {
-	pl, unknown := s.Earlier.Plan(s.Today)
-	if len(unknown) > 0 || s.record.HasNews() {
+	if _, unknown := s.Earlier.Plan(s.Today); len(unknown) > 0 || !s.record.IsAsPlanned() {
 		return nil
 	}
-	return s.ifValid(state.OutcomeOf(s.record, pl.Routes))
+	routes := slices.DeleteFunc(slices.Clone(s.record.Routes), func(r plan.Route) bool { return len(r.Stops) == 0 })
+	return s.ifValid(state.OutcomeOf(s.record, routes))
 }
 
 // retimed returns the earlier plan's stops at today's times, if they obey every rule; or else nil.
@@ -44,10 +43,12 @@ func (s *Situation) ifValid(o Outcome) *Outcome {
 // isUnchanged reports whether the scenario is the one that was planned, or has nothing that could make a better plan.
 func (s *Situation) isUnchanged(planned Outcome) bool {
 	if s.Earlier.Fingerprint != "" {
-		return s.Earlier.Fingerprint == planfile.Fingerprint(s.Today) && s.showsNoChange(planned)
+		return s.isSameScenario() && s.showsNoChange(planned)
 	}
 	return s.showsNoChange(planned) && len(planned.Unserved) == 0 && len(planned.Routes) == len(s.Today.Vehicles)
 }
+
+func (s *Situation) isSameScenario() bool { return s.Earlier.Fingerprint == s.fingerprint() }
 
 // showsNoChange reports whether the earlier plan is as late, and leaves as much unserved, as it says itself.
 func (s *Situation) showsNoChange(planned Outcome) bool {

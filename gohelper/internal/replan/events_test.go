@@ -140,6 +140,19 @@ var changes = []struct {
 			kind.Handling[c] = max(2*kind.Handling[c], problem.CannotCarry)
 		}
 	}},
+	{"one berth", func(f fate) {
+		f.p.Sites[f.site(problem.Warehouse, problem.Node)].Berths = []problem.Berths{{Types: slices.Repeat([]bool{true}, len(f.p.Types)), Count: 1}}
+	}},
+	{"a site admits one type", func(f fate) {
+		types := make(problem.Permit, len(f.p.Types))
+		types[f.IntN(len(types))] = true
+		f.p.Sites[f.site(problem.Node)].Admits = &problem.Callers{Types: types}
+	}},
+	{"two cargoes are kept apart", func(f fate) {
+		if len(f.p.Cargo) > 1 {
+			f.p.Cargo[0].Apart = []int{1}
+		}
+	}},
 	{"a port closes", func(f fate) {
 		if site := f.p.Sites[f.site()]; site.Kind == problem.Port {
 			clear(site.Quantity)
@@ -164,11 +177,14 @@ func (f fate) report() status.Row {
 		return row
 	}
 	number := f.IntN(len(begun) + 1)
+	if f.IntN(2) == 0 {
+		return f.progress(row, number)
+	}
 	if number > 0 && len(begun[number-1].Load) > 0 && f.IntN(3) > 0 {
 		row.Report, row.Stop = planfile.Missed, fmt.Sprint(number)
 		for _, cargo := range f.p.Cargo {
 			if load := begun[number-1].Load[cargo.ID]; load != 0 && f.IntN(2) == 0 {
-				row.Report, row.Cargo, row.Quantity = planfile.MovedLess, cargo.ID, math.Floor(math.Abs(load)*f.Float64())
+				row.Report, row.Cargo, row.Quantity = planfile.MovedLess, cargo.ID, new(math.Floor(math.Abs(load)*f.Float64()))
 			}
 		}
 		return row
@@ -178,6 +194,25 @@ func (f fate) report() status.Row {
 	}
 	if row.Report, row.Load = planfile.OutOfService, []string{planfile.LoadFetched, planfile.LoadLost}[f.IntN(2)]; f.IntN(2) == 0 {
 		row.Report, row.Load, row.Minutes = planfile.Delayed, "", []float64{3, 20, 90, 800}[f.IntN(4)]
+	}
+	return row
+}
+
+// progress makes up a report of a time, a count or a call, which need not be true to the plan.
+func (f fate) progress(row status.Row, begun int) status.Row {
+	stops := f.plan.RouteOf(row.Vehicle).Stops
+	number := min(begun+f.IntN(2), len(stops))
+	time := f.at * f.Float64()
+	if number > 0 && f.IntN(4) > 0 {
+		time = max(0, min(stops[number-1].Arrive+[]float64{0, -2, -15, 4, 30}[f.IntN(5)], f.at))
+	}
+	row.Stop, row.Time = fmt.Sprint(number), fmt.Sprintf("%.2f", math.Floor(100*time)/100)
+	row.Report = []string{planfile.Arrived, planfile.Departed, planfile.Done, planfile.Moved, planfile.Called}[f.IntN(5)]
+	if row.Report == planfile.Called {
+		row.Stop = f.p.Sites[f.site()].ID
+	}
+	if row.Report == planfile.Moved || row.Report == planfile.Called && f.IntN(2) == 0 {
+		row.Cargo, row.Quantity = f.p.Cargo[f.IntN(len(f.p.Cargo))].ID, new(float64(f.IntN(12)))
 	}
 	return row
 }

@@ -24,9 +24,9 @@ import (
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
-func searchFor(p *problem.Problem, start *plan.Plan, iterations int) (plan.Plan, error) {
+func searchFor(p *problem.Problem, start *plan.Plan, iterations int, margin float64) (plan.Plan, error) {
 	result, err := search.Solve(context.Background(), p, solver.Options{
-		Objective: plan.Cascade, Iterations: iterations, Seed: 1, Threads: 1, Start: start, Margin: replan.DefaultMargin,
+		Objective: plan.Cascade, Iterations: iterations, Seed: 1, Threads: 1, Start: start, Margin: margin,
 		Progress: func(solver.Progress) {},
 	})
 	return result.Plan, err
@@ -37,7 +37,7 @@ func firstPlan(t *testing.T, p *problem.Problem, iterations int) *planfile.Docum
 	t.Helper()
 	filled, detours := detour.Fill(p)
 	allocated, unserved := allocate.Allocate(filled, nil)
-	pl, err := searchFor(allocated, nil, iterations)
+	pl, err := searchFor(allocated, nil, iterations, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -91,8 +91,12 @@ var wording = news.Wording{Clock: func(minute float64) string { return fmt.Sprin
 // carryOn continues a plan, and verifies it as it reads back: alone, and against the earlier plan.
 func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Document {
 	t.Helper()
-	result, err := s.Continue(nil, func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error) {
-		pl, err := searchFor(rest, start, map[bool]int{true: 1, false: iterations}[mend])
+	result, err := s.Continue(nil, func(rest *problem.Problem, start *plan.Plan, effort replan.Effort) (plan.Plan, error) {
+		margin := float64(replan.DefaultMargin)
+		if effort == replan.Mend {
+			margin *= replan.MendingMargin
+		}
+		pl, err := searchFor(rest, start, max(1, int(float64(effort)*float64(iterations))), margin)
 		if faults := plan.Verify(rest, pl); err == nil && len(faults) > 0 {
 			t.Errorf("the search breaks %s", faults[0])
 		}
@@ -107,7 +111,7 @@ func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Docume
 	d := reread(t, result.Document)
 	pl, unknown := d.Plan(s.Today)
 	served, misfits := d.Served(s.Today)
-	reports, follows := status.Of(d.Continuation, s.Earlier.Continuation)
+	reports, follows := status.Of(d.Continuation, s.Earlier)
 	in := s.Input
 	in.Status = reports
 	again, findings := replan.Survey(in)

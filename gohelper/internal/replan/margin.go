@@ -2,15 +2,20 @@ package replan
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/replan/state"
+	"reliefroute/gohelper/internal/solving/allocate"
 )
 
 // DefaultMargin is the minutes that redirecting one crew must gain, unless the user says otherwise.
 const DefaultMargin = 10
+
+// MendingMargin times the margin is that of a solver which only mends, so that it redirects nobody for a gain.
+const MendingMargin = 1e4
 
 // sameLateness is the difference in lateness that is no reason to change a plan.
 const sameLateness = 0.01
@@ -21,33 +26,63 @@ type Choice struct {
 	Margin    float64
 }
 
-// solve keeps the search from reordering a whole route for nothing, just because it has to change one stop of it.
-// Its plan must beat the earlier one, merely mended, by the margin for each crew that it upsets more.
-func (c Choice) solve(rest *state.Rest, solve Solver) (Outcome, error) {
-	mended, err := solve(rest.Problem, rest.Start, true)
+// plan has the rest planned in up to three ways: the earlier plan merely mended, a search among the crews that the
+// change reaches, and a search among all. Each must beat the one before by the margin for each crew that it upsets more.
+func (s *Situation) plan(now *state.State, m allocate.Map, solve Solver, choice Choice) (Outcome, error) {
+	rest, broken := now.Allocate(m)
+	if rest == nil {
+		return Outcome{}, KeptError{&s.Input, broken}
+	}
+	mended, err := solve(rest.Problem, rest.Start, Mend)
 	if err != nil {
 		return Outcome{}, err
 	}
-	searched, err := solve(rest.Problem, rest.Start, false)
-	if err != nil {
-		return Outcome{}, err
+	best, start := rest.Whole(mended), rest.Start
+	try := func(r *state.Rest, effort Effort) error {
+		found, err := solve(r.Problem, start, effort)
+		if err != nil {
+			return err
+		}
+		whole := r.Whole(found)
+		if crews := redirected(*rest.Start, mended, found); choice.prefers(best.Plan, whole.Plan, crews) {
+			best, mended = whole, found
+			start = &found
+		}
+		return nil
 	}
-	if crews := redirected(*rest.Start, mended, searched); c.prefers(mended, searched, crews) {
-		return rest.Whole(searched), nil
+	if choice.Margin == 0 {
+		err = try(rest, All)
+		return best, err
 	}
-	return rest.Whole(mended), nil
+	// A change of the scenario may help anyone, as a road that opens does. Reports alone cannot.
+	untouched, reachesAny := s.untouched(best.Plan)
+	var confined *state.Rest
+	if reachesAny && len(untouched) > 0 {
+		confined = rest.Confined(untouched, mended)
+	}
+	switch {
+	case s.isSameScenario() && !reachesAny:
+	case confined != nil && s.isSameScenario():
+		err = try(confined, All)
+	case confined != nil:
+		err = errors.Join(try(confined, Most), try(rest, All))
+	default:
+		err = try(rest, All)
+	}
+	return best, err
 }
 
 // prefers reports whether one plan is better than another by enough to redirect so many more crews.
+// The gain may be in lateness or, if it is no more late, in the objective.
 func (c Choice) prefers(was, is plan.Plan, crews int) bool {
-	if math.Abs(is.Lateness-was.Lateness) > sameLateness {
-		return is.Lateness < was.Lateness
-	}
-	price := c.Margin * float64(crews)
-	if price == 0 {
+	price, lessLate := c.Margin*float64(crews), was.Lateness-is.Lateness
+	switch {
+	case price == 0:
 		return c.Objective.Better(is, was)
+	case math.Abs(lessLate) > sameLateness && lessLate >= price:
+		return true
 	}
-	return c.cost(was)-c.cost(is) >= price
+	return lessLate >= -sameLateness && c.cost(was)-c.cost(is) >= price
 }
 
 func (c Choice) cost(pl plan.Plan) (minutes float64) {

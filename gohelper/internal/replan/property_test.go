@@ -1,6 +1,7 @@
 package replan_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"maps"
@@ -13,6 +14,7 @@ import (
 
 	"reliefroute/gohelper/internal/devtools/generate"
 	"reliefroute/gohelper/internal/input/status"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 )
@@ -27,6 +29,9 @@ const (
 func randomProblem(seed uint64) *problem.Problem {
 	if seed%2 == 0 {
 		return generate.Small(seed)
+	}
+	if seed%6 == 3 {
+		return generate.SmallEveryRule(seed)
 	}
 	return generate.SmallDays(seed)
 }
@@ -53,7 +58,7 @@ func TestRandomOperationsAreContinuedAgainAndAgain(t *testing.T) {
 			}
 		})
 	}
-	for _, what := range strings.Split("late,out of service,back in service,missed,moved less,left,fetched,lost,turned_back,forced_night,"+
+	for _, what := range strings.Split("late,out of service,back in service,missed,moved less,moved,arrived,done,called,left,fetched,lost,turned_back,forced_night,"+
 		"cut_off,out_of_fuel,returned,stranded,redirected,retimed,called_out,stood_down,halted", ",") {
 		if !seen[what] && flag.Lookup("test.run").Value.String() == "" {
 			t.Errorf("no plan had %q", what)
@@ -112,6 +117,11 @@ func checkPast(t *testing.T, p *problem.Problem, earlier, d *planfile.Document) 
 	reported := map[string]bool{}
 	for _, r := range c.Reports {
 		reported[r.Vehicle] = reported[r.Vehicle] || r.At == c.At && r.Report != planfile.BackInService && (r.Report != planfile.Delayed || r.Stop != nil)
+	}
+	if slices.ContainsFunc(c.Reports, func(r planfile.Report) bool {
+		return r.At == c.At && r.TellsProgress() && (!r.Is(planfile.MovedLess) || r.Planned == nil)
+	}) {
+		return // times have moved
 	}
 	knockOn := slices.Contains(slices.Collect(maps.Values(reported)), true)
 	done := func(d *planfile.Document, label string) (stops []planfile.Stop) {
@@ -190,8 +200,26 @@ func checkAccounts(t *testing.T, p *problem.Problem, d *planfile.Document) {
 	if slices.ContainsFunc(c.Lost, func(lot planfile.Lot) bool { return lot.Pickup }) {
 		t.Fatal("pickups are written off")
 	}
-	if len(c.Stranded) > 0 && c.Stranded[0].Pickup && c.Changes.Summary[0] != c.Stranded[0].Message {
-		t.Fatalf("the summary opens with %q", c.Changes.Summary[0])
+	checkLead(t, p, d)
+}
+
+// checkLead holds the first line to counting everyone who reaches no relief centre.
+func checkLead(t *testing.T, p *problem.Problem, d *planfile.Document) {
+	t.Helper()
+	pl, _ := d.Plan(p)
+	whole, behind := plan.WithPast(p, pl), 0.0
+	for i, taken := range plan.Moved(p, pl.Routes, math.Inf(1)) {
+		for c, cargo := range p.Cargo {
+			if site := whole.Sites[i]; cargo.Pickup && site.Kind == problem.Node {
+				behind += site.Quantity[c]
+			} else if cargo.Pickup && site.Kind == problem.ReliefCentre {
+				behind += taken[c]
+			}
+		}
+	}
+	lead := cmp.Or(d.LeftBehind, &planfile.LeftBehind{Message: d.Continuation.Changes.Summary[0]})
+	if math.Abs(lead.Quantity-behind) > rounding || lead.Message != d.Continuation.Changes.Summary[0] {
+		t.Fatalf("%g are left behind, but the plan says %+v and opens with %q", behind, d.LeftBehind, d.Continuation.Changes.Summary[0])
 	}
 }
 

@@ -8,6 +8,7 @@ package replan
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"reliefroute/gohelper/internal/input/finding"
 	"reliefroute/gohelper/internal/model/plan"
@@ -27,8 +28,9 @@ type Outcome = state.Outcome
 // Situation is an operation whose past is known.
 type Situation struct {
 	Input
-	record *history.Record
-	start  *plan.Plan // for the search, in place of the earlier plan
+	record      *history.Record
+	fingerprint func() string // of today's scenario
+	start       *plan.Plan    // for the search, in place of the earlier plan
 }
 
 // Survey finds out what has happened. The situation is nil if a finding is a fault.
@@ -37,7 +39,8 @@ func Survey(in Input) (*Situation, finding.List) {
 	if record == nil {
 		return nil, findings
 	}
-	return &Situation{Input: record.Input, record: record}, findings
+	fingerprint := sync.OnceValue(func() string { return planfile.Fingerprint(in.Today) })
+	return &Situation{Input: record.Input, record: record, fingerprint: fingerprint}, findings
 }
 
 // StartFrom has the search start from the rest of another plan with the same past.
@@ -52,8 +55,17 @@ func (s *Situation) Engaged() (engaged []bool) {
 }
 
 // Solver plans the rest of the operation, starting from the rest of the earlier plan.
-// To mend is to do little more than make that valid and complete.
-type Solver func(rest *problem.Problem, start *plan.Plan, mend bool) (plan.Plan, error)
+type Solver func(rest *problem.Problem, start *plan.Plan, effort Effort) (plan.Plan, error)
+
+// Effort is the share of the time that is left which a run of the solver may take.
+type Effort float64
+
+// The efforts.
+const (
+	Mend Effort = 0 // do little more than make the start valid and complete
+	Most Effort = 0.6
+	All  Effort = 1
+)
 
 // Result is the whole operation, verified.
 type Result struct {
@@ -71,7 +83,7 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 		return s.Finish(*planned, choice)
 	}
 	now := s.state()
-	fresh, err := choice.solve(now.Allocate(m), solve)
+	fresh, err := s.plan(now, m, solve, choice)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +99,7 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 
 // Anew plans the rest even if the earlier plan would do.
 func (s *Situation) Anew(m allocate.Map, solve Solver, choice Choice) (Outcome, error) {
-	return choice.solve(s.state().Allocate(m), solve)
+	return s.plan(s.state(), m, solve, choice)
 }
 
 func (s *Situation) state() *state.State {
@@ -107,6 +119,7 @@ func (s *Situation) Finish(o Outcome, choice Choice) (*Result, error) {
 	whole := plan.WithPast(s.Today, o.Plan)
 	d := planfile.New(whole, o.Plan, o.Unserved)
 	d.Continuation = s.describe(o, choice)
+	s.nameClosures(d)
 	return &Result{Problem: whole, Plan: o.Plan, Unserved: o.Unserved, Document: d}, nil
 }
 

@@ -78,7 +78,7 @@ func TestPeopleAreNeverWrittenOff(t *testing.T) {
 func TestWhatNeverArrivedWasNeverCollected(t *testing.T) {
 	p := valley()
 	earlier := planned(t, p, toIsle...)
-	row := status.Row{Vehicle: truck1, Report: planfile.MovedLess, Stop: "1", Quantity: 7}
+	row := status.Row{Vehicle: truck1, Report: planfile.MovedLess, Stop: "1", Quantity: new(7.0)}
 	_, findings := survey(p, earlier, 95, row)
 	wantText(t, findings, "stop 2, at quay, moved 7 water instead of 10, as it had no more aboard", "as no more had arrived", "stop 2, at isle")
 	wantText(t, story(continued(t, p, earlier, 95, row), boat1), "quay@10 +7w, isle@80 -7w, harbour@110", "isle@", "-3w")
@@ -98,11 +98,15 @@ func TestAContradictionNamesItsRow(t *testing.T) {
 	p := valley()
 	earlier := planned(t, p, toIsle...)
 	row := func(vehicle, report, stop string, quantity float64) status.Row {
-		return status.Row{Vehicle: vehicle, Report: report, Stop: stop, Quantity: quantity}
+		row := status.Row{Vehicle: vehicle, Report: report, Stop: stop}
+		if report == planfile.MovedLess {
+			row.Quantity = &quantity
+		}
+		return row
 	}
 	for want, rows := range map[string][]status.Row{
 		`line 2, field "vehicle": "lorry 1" is no vehicle`:                {row("lorry 1", planfile.Delayed, "", 0)},
-		`line 2, field "stop": yard truck 1 has no stop 3`:                {row(truck1, planfile.Missed, "3", 0)},
+		`line 2, field "stop": yard truck 1 has no stop 4`:                {row(truck1, planfile.Missed, "4", 0)},
 		`line 2, field "stop": yard truck 1 has not reached "ash"`:        {row(truck1, planfile.Missed, "ash", 0)},
 		`line 2, field "stop": stop 2 of harbour boat 1, at isle, is not`: {row("Boat 1", planfile.Missed, "2", 0)},
 		`line 2, field "stop": yard truck 1 has no work at stop 0`:        {row(truck1, planfile.MovedLess, "0", 1)},

@@ -59,3 +59,37 @@ func TestAStatusTableThatCannotBeUnderstoodSaysWhy(t *testing.T) {
 		}
 	}
 }
+
+func read(t *testing.T, content string) (status.Table, string) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "status.csv")
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	table, findings := status.Read(path)
+	var said []string
+	for _, f := range findings {
+		said = append(said, string(f.Severity)+" "+f.String())
+	}
+	return table, strings.Join(said, "\n")
+}
+
+func TestNoColumnIsIgnoredInSilence(t *testing.T) {
+	for heading, want := range map[string]string{
+		"Last stop":    "",
+		"Stop reached": `fault status.csv, field "Stop reached": this column is not known, but may hold the stop`,
+		"Halte":        `warning status.csv, field "Halte": this column is not known, and is ignored`,
+	} {
+		table, said := read(t, "Vehicle,Report,Notes,"+heading+"\ntruck 1,out of service,flat tyre,2\n")
+		if !strings.HasPrefix(said, want) || want == "" && (said != "" || table.Rows[0].Stop != "2") {
+			t.Errorf("%s: %+v %s", heading, table.Rows, said)
+		}
+	}
+}
+
+func TestAPositionIsReadWithADecimalComma(t *testing.T) {
+	table, said := read(t, "Vehicle;Report;Time;Lat;Lon\nboat 1;Position;09:30;-30,012;-51,201\n")
+	if row := table.Rows[0]; said != "" || *row.Position != [2]float64{-51.201, -30.012} || row.Time != "09:30" {
+		t.Errorf("%+v %s", row, said)
+	}
+}

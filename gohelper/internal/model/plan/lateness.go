@@ -2,11 +2,43 @@ package plan
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
 )
+
+// service is a quantity that counts as served at a site at a time. One below 0 takes an earlier one back.
+type service struct {
+	site, cargo    int
+	quantity, time float64
+	fetched        bool
+}
+
+// services yields what deadlines are measured against. Pickups that were set down on the way count when they are fetched.
+func services(p *problem.Problem, pl Plan) iter.Seq[service] {
+	return func(yield func(service) bool) {
+		for _, r := range pl.Routes {
+			for _, s := range r.Stops {
+				for cargo, load := range s.Load {
+					counts := load != 0 && s.Mark != Left && s.Mark != Lost
+					if counts && !yield(service{s.Site, cargo, math.Abs(load), s.Finish, s.Mark == Fetched}) {
+						return
+					}
+				}
+			}
+		}
+		if pl.Past == nil || !pl.Past.KeepsDeadlines {
+			return
+		}
+		for _, g := range SetDown(p, pl.Routes) {
+			if !yield(service{g.Origin, g.Cargo, -g.Quantity, g.Loaded, false}) || !yield(service{g.Origin, g.Cargo, g.Quantity, g.Until, false}) {
+				return
+			}
+		}
+	}
+}
 
 // Lateness returns that of rule 16 for a timed plan that meets all of p's demand.
 func Lateness(p *problem.Problem, pl Plan) float64 {
@@ -14,13 +46,14 @@ func Lateness(p *problem.Problem, pl Plan) float64 {
 	for _, c := range p.Charges() {
 		bySite[c.Site] = append(bySite[c.Site], c)
 	}
+	if len(bySite) == 0 {
+		return 0
+	}
 	lateness := 0.0
-	for _, r := range pl.Routes {
-		for _, s := range r.Stops {
-			for _, c := range bySite[s.Site] {
-				if c.Aside && s.Mark == Fetched || !c.Aside && !s.Mark.Aside() {
-					lateness += c.Weight * math.Abs(s.Load[c.Cargo]) * max(s.Finish-c.Due, 0)
-				}
+	for s := range services(p, pl) {
+		for _, c := range bySite[s.site] {
+			if c.Cargo == s.cargo && c.Aside == s.fetched {
+				lateness += c.Weight * s.quantity * max(s.time-c.Due, 0)
 			}
 		}
 	}
@@ -48,15 +81,11 @@ func LateCargo(p *problem.Problem, pl Plan) []Late {
 			entries[at] = &Late{Site: c.Site, Cargo: c.Cargo, Due: c.Due}
 		}
 	}
-	for _, r := range pl.Routes {
-		for _, s := range r.Stops {
-			for cargo, load := range s.Load {
-				if l := entries[place{s.Site, cargo}]; l != nil && load != 0 && !s.Mark.Aside() && s.Finish > l.Due+timeSlack {
-					l.Quantity += math.Abs(load)
-					l.Minutes += math.Abs(load) * (s.Finish - l.Due)
-					l.MostMinutes = max(l.MostMinutes, s.Finish-l.Due)
-				}
-			}
+	for s := range services(p, pl) {
+		if l := entries[place{s.site, s.cargo}]; l != nil && !s.fetched && s.time > l.Due+timeSlack {
+			l.Quantity += s.quantity
+			l.Minutes += s.quantity * (s.time - l.Due)
+			l.MostMinutes = max(l.MostMinutes, s.time-l.Due)
 		}
 	}
 	var late []Late

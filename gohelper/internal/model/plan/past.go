@@ -14,6 +14,9 @@ type Past struct {
 	Delays map[int]float64
 	// Stranded is the cargo that ends at a port, or where it was left.
 	Stranded []Lot
+	// KeepsDeadlines says that a node's deadline counts for pickups that were set down until they are fetched.
+	// Plans of version 0.1 count them when they were first loaded.
+	KeepsDeadlines bool
 }
 
 // Now returns the minute before which the plan is fixed: 0 for one that continues none.
@@ -40,11 +43,16 @@ const (
 	Lost        Mark = "lost"         // writes a load off, in no time
 	Missed      Mark = "missed"       // its work was not done
 	TurnedBack  Mark = "turned_back"  // back where it came from, after a leg that it had to give up
+	Diverted    Mark = "diverted"     // at another site than it was bound for, after such a leg
+	Trapped     Mark = "trapped"      // on its way from the site, where no way is open
 	ForcedNight Mark = "forced_night" // off hours that it cannot spend anywhere better
 )
 
 // Aside reports whether the stop's load counts for the vehicle alone, and not for the site.
 func (m Mark) Aside() bool { return m == Left || m == Fetched || m == Lost }
+
+// EndsLeg reports whether the stop is what became of a leg that could not be finished.
+func (m Mark) EndsLeg() bool { return m == TurnedBack || m == Diverted || m == Trapped }
 
 // Ending says why a route ends at its last stop. The values are written to plan.json.
 type Ending string

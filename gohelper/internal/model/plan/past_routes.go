@@ -82,3 +82,14 @@ func Negated(quantities []float64) []float64 {
 	}
 	return negated
 }
+
+// Goods returns a load, by cargo, without its pickups.
+func Goods(p *problem.Problem, load []float64) []float64 {
+	goods := slices.Clone(load)
+	for cargo, kind := range p.Cargo {
+		if kind.Pickup {
+			goods[cargo] = 0
+		}
+	}
+	return goods
+}

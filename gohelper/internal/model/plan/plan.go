@@ -24,7 +24,9 @@ type Route struct {
 	Start    float64 // when it sets out
 	Stops    []Stop
 	Duration float64
-	Ending   Ending // empty but in a continued plan
+	// Only a continued plan has these.
+	Ending  Ending
+	WayHome *Way
 }
 
 // Stop is one visit to a site.
@@ -34,9 +36,12 @@ type Stop struct {
 	Arrive, Depart float64
 	Begin, Finish  float64 // its work
 	Refuel         bool
-	// Only a continued plan has these. Delay is the minutes by which the leg to the stop is reported to be late.
-	Mark  Mark
-	Delay float64
+	// Only a continued plan has these.
+	Mark      Mark
+	Confirmed bool        // by a report
+	Delay     float64     // the minutes by which the leg to it is reported to be late
+	Way       *Way        // of the leg to it, once that is begun; nil if unknown
+	Position  *[2]float64 // where the vehicle or the cargo to fetch is, if not at the site
 }
 
 // Durations returns the routes' durations, longest first.

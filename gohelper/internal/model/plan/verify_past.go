@@ -39,10 +39,12 @@ func (j *journey) hasErrandAt(depot int, left float64) bool {
 }
 
 // checkLegUnderWay judges a leg begun in the past, which today's travel time would end at due.
+// Only the map can tell the time of one that was rerouted, so that is left to VerifyHistory.
 func (j *journey) checkLegUnderWay(to Stop, due float64) {
 	now := j.past.Now()
-	switch due = max(due+to.Delay, now); {
-	case to.Mark == TurnedBack || to.Arrive <= now+durationSlack:
+	due = max(due+to.Delay, now)
+	switch {
+	case to.Mark == TurnedBack || to.Way.isRerouted() || to.Arrive <= now+durationSlack:
 	case math.IsInf(due, 1):
 		j.fault(17, "the leg can no longer be travelled, so the vehicle must turn back")
 	case !near(to.Arrive, due, durationSlack):
@@ -63,14 +65,14 @@ func (j *journey) checkMark(s Stop, left float64) {
 		origin = j.route.Stops[j.index-1].Site
 	}
 	switch {
-	case !slices.Contains([]Mark{"", Left, Fetched, Lost, Missed, TurnedBack, ForcedNight}, s.Mark):
+	case !slices.Contains([]Mark{"", Left, Fetched, Lost, Missed, TurnedBack, Diverted, Trapped, ForcedNight}, s.Mark):
 		j.fault(17, "there is no mark %q", s.Mark)
 	case s.Mark == Fetched && slices.Min(s.Load) < 0, (s.Mark == Left || s.Mark == Lost) && s.Loads(),
 		s.Mark != "" && !s.Mark.Aside() && s.Works():
 		j.fault(17, "its work does not fit the mark %q", s.Mark)
-	case s.Mark == TurnedBack && s.Site != origin:
+	case (s.Mark == TurnedBack || s.Mark == Trapped) && s.Site != origin:
 		j.fault(17, "a vehicle that turns back returns to where it came from")
-	case (s.Mark == TurnedBack || s.Mark == Missed || s.Delay != 0) && !j.isPast(left) && !j.isPast(s.Begin), s.Delay < 0:
+	case (s.Mark.EndsLeg() || s.Mark == Missed || s.Delay != 0) && !j.isPast(left) && !j.isPast(s.Begin), s.Delay < 0:
 		j.fault(17, "only in the past can a vehicle be delayed, miss a stop or turn back")
 	case s.Mark != "" && s.Mark != Fetched && j.hasMovedOn():
 		j.fault(17, "the mark %q is only for where the moment finds a vehicle", s.Mark)
@@ -125,7 +127,8 @@ func (v *verifier) checkStranded(pl Plan) {
 	lying := Moved(v.p, nil, 0)
 	for _, s := range aside {
 		for c, load := range s.Load {
-			if lying[s.Site][c] -= load; load > 0 && lying[s.Site][c] < -quantitySlack {
+			lying[s.Site][c] -= load
+			if load > 0 && lying[s.Site][c] < -quantitySlack {
 				v.fail(17, "more %s is fetched at %s, at minute %.3f, than was left there", v.p.Cargo[c].ID, v.p.Sites[s.Site].ID, s.Begin)
 			}
 		}

@@ -108,7 +108,7 @@ func (j *journey) goHome(left float64) {
 	switch due := left + j.kind.Times.At(j.site, j.vehicle.Depot); {
 	case j.isPast(left):
 		j.endAt(max(left, j.route.Duration))
-		j.checkLegUnderWay(Stop{Site: j.vehicle.Depot, Arrive: j.route.Duration}, due)
+		j.checkLegUnderWay(Stop{Site: j.vehicle.Depot, Arrive: j.route.Duration, Way: j.route.WayHome}, due)
 	case math.IsInf(due, 1):
 		j.fail(2, "%s has no way back to its depot", j.p.VehicleLabel(j.route.Vehicle))
 	default:

@@ -1,6 +1,11 @@
 package planfile
 
-import "slices"
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/plan"
+)
 
 // Continuation is what a plan that continues another adds to plan.json.
 type Continuation struct {
@@ -9,8 +14,10 @@ type Continuation struct {
 	Margin   float64   `json:"margin"`
 	Language string    `json:"language,omitempty"` // of the crews' messages; English if empty
 	Kept     []string  `json:"kept,omitempty"`     // the vehicles whose stops were to stay, by label
-	Reports  []Report  `json:"reports"`            // of all moments
-	Lost     []Lot     `json:"lost"`
+	// Closures are those on the ways that the earlier plan had ahead.
+	Closures []string `json:"closures,omitempty"`
+	Reports  []Report `json:"reports"` // of all moments
+	Lost     []Lot    `json:"lost"`
 	// Returned is the goods that go back to a warehouse.
 	Returned []Lot `json:"returned"`
 	// Stranded is the cargo that no vehicle can take on from where it is, pickups first.
@@ -19,6 +26,17 @@ type Continuation struct {
 	SetDown []Lot    `json:"set_down,omitzero"`
 	Halted  []Halted `json:"halted"`
 	Changes Changes  `json:"changes"`
+}
+
+// IsOfFirstRelease reports whether version 0.1 wrote it. That timed each leg under way as if on a matrix,
+// and let pickups that were set down lose their deadline.
+func (c *Continuation) IsOfFirstRelease() bool { return c.SetDown == nil }
+
+// HasOutOfService reports whether the vehicle with a label is out of service in this plan.
+func (d *Document) HasOutOfService(label string) bool {
+	return d.Continuation != nil && slices.ContainsFunc(d.Continuation.Halted, func(h Halted) bool {
+		return h.Vehicle == label && h.Ending == string(plan.OutOfService)
+	})
 }
 
 // MomentsWith returns the moments of a plan that continues this one.
@@ -42,9 +60,10 @@ type VehicleRef struct {
 type Report struct {
 	At     float64 `json:"at"` // the moment at which it was applied
 	Row    int     `json:"row"`
+	Sheet  string  `json:"sheet,omitempty"` // of a handouts workbook
 	Report string  `json:"report"`
 	VehicleRef
-	Stop *int   `json:"stop,omitempty"` // from 1; 0 is the depot
+	Stop *int   `json:"stop,omitempty"` // in the earlier plan, from 1; 0 is the depot
 	Site string `json:"site,omitempty"`
 	Name string `json:"name,omitempty"` // of the site
 	// Written is the stop as the table has it, if that is not its number.
@@ -56,6 +75,7 @@ type Report struct {
 	Until    float64  `json:"until,omitempty"`
 	Cargo    string   `json:"cargo,omitempty"`
 	Quantity *float64 `json:"quantity,omitempty"`
+	Planned  *float64 `json:"planned,omitempty"` // in place of the quantity, or of the time of an arrival or departure
 	Load     string   `json:"load,omitempty"`
 	Message  string   `json:"message"`
 }
@@ -67,7 +87,35 @@ const (
 	BackInService = "back in service"
 	Missed        = "missed"
 	MovedLess     = "moved less"
+	Moved         = "moved"
+	Loaded        = "loaded"
+	Unloaded      = "unloaded"
+	Arrived       = "arrived"
+	Departed      = "left"
+	Done          = "done"
+	Called        = "called" // at a site that was not planned
+	Located       = "position"
 )
+
+// Is reports whether the report is of one of some kinds.
+func (r Report) Is(kinds ...string) bool { return slices.Contains(kinds, r.Report) }
+
+// Deviates reports whether it tells of anything but the plan. Times that differ by a few minutes do not.
+func (r Report) Deviates() bool {
+	const noticeable, rounding = 5, 1e-3
+	switch {
+	case r.Planned != nil && r.Quantity != nil:
+		return math.Abs(*r.Quantity-*r.Planned) > rounding
+	case r.Planned != nil && r.Time != nil:
+		return math.Abs(*r.Time-*r.Planned) >= noticeable
+	}
+	return !r.Is(Done) || r.Stop == nil
+}
+
+// TellsProgress reports whether it says that the vehicle has been somewhere.
+func (r Report) TellsProgress() bool {
+	return r.Is(MovedLess, Moved, Loaded, Unloaded, Arrived, Departed, Done, Called, Located)
+}
 
 // The values of Report.Load: what becomes of the load of a vehicle that is out of service.
 const (

@@ -38,6 +38,7 @@ type Document struct {
 	Unserved []Unserved          `json:"unserved"`
 	Late     []Late              `json:"late"`
 	Warnings []Finding           `json:"warnings"`
+	Ways     []Way               `json:"ways,omitempty"`
 }
 
 // LeftBehind counts the pickups that reach no relief centre: those that are unserved, and those that are stranded.
@@ -61,7 +62,8 @@ type Route struct {
 	Number      int     `json:"number"`
 	Start       float64 `json:"start"`
 	Duration    float64 `json:"duration"`
-	Ending      string  `json:"ending,omitempty"` // see plan.Ending
+	Ending      string  `json:"ending,omitempty"`   // see plan.Ending
+	WayHome     int     `json:"way_home,omitempty"` // as Stop.Way
 	// ClosedBy names the closures on any way that the earlier plan had ahead of the vehicle.
 	ClosedBy []string `json:"closed_by,omitempty"`
 	Stops    []Stop   `json:"stops"`
@@ -85,9 +87,10 @@ type Stop struct {
 	Mark      string  `json:"mark,omitempty"`
 	Delay     float64 `json:"delay,omitempty"`
 	Confirmed bool    `json:"confirmed,omitempty"` // by a report
+	Way       int     `json:"way,omitempty"`       // of the leg to it, if that is begun: its number in Ways, from 1
 	// ClosedBy names the closures on the way that the earlier plan took to this stop.
 	ClosedBy []string `json:"closed_by,omitempty"`
-	// Position is where the vehicle stands, if that is not at the site.
+	// Position is where the vehicle or the cargo to fetch is, if that is not at the site.
 	Position *[2]float64 `json:"position,omitempty"`
 }
 

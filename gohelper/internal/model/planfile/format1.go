@@ -13,6 +13,7 @@ type format1 struct {
 	Routes   []route1   `json:"routes"`
 	Unserved []Unserved `json:"unserved"` // here, so as to follow the routes
 	Warnings []Finding  `json:"warnings"`
+	Ways     []Way      `json:"ways,omitempty"`
 }
 
 type route1 struct {
@@ -27,7 +28,7 @@ type stop1 struct {
 }
 
 func newFormat1(d *Document) format1 {
-	old := format1{Document: d, Routes: []route1{}, Unserved: d.Unserved, Warnings: d.Warnings}
+	old := format1{Document: d, Routes: []route1{}, Unserved: d.Unserved, Warnings: d.Warnings, Ways: d.Ways}
 	for _, r := range d.Routes {
 		route := route1{Route: r, Stops: []stop1{}}
 		for _, s := range r.Stops {

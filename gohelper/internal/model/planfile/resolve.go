@@ -34,7 +34,7 @@ func (d *Document) End() (end float64) {
 // Plan looks the ids up in p. Routes, stops and loads that p does not know are left out,
 // each with a fault. The plan has the times as written, and may break any rule.
 func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
-	ids := newIndex(p)
+	ids, wayOf := newIndex(p), d.wayReader()
 	pl, pauses := plan.Plan{Lateness: d.Lateness}, d.Terms(p).Pauses
 	for _, r := range d.Routes {
 		vehicle, known := ids.vehicles[vehicleID{r.Depot, r.VehicleType, r.Number}]
@@ -42,12 +42,13 @@ func (d *Document) Plan(p *problem.Problem) (plan.Plan, []plan.Fault) {
 			ids.fault(1, "the scenario has no vehicle with depot %q, type %q and number %d", r.Depot, r.VehicleType, r.Number)
 			continue
 		}
-		route := plan.Route{Vehicle: vehicle, Start: r.Start, Duration: r.Duration, Ending: plan.Ending(r.Ending)}
+		route := plan.Route{Vehicle: vehicle, Start: r.Start, Duration: r.Duration, Ending: plan.Ending(r.Ending), WayHome: wayOf(r.WayHome)}
 		if math.IsNaN(r.Start) || !pauses {
 			route.Start = p.TypeOf(vehicle).Start
 		}
 		for i, s := range r.Stops {
 			if stop, known := ids.stop(s, fmt.Sprintf("%s, stop %d", r.Label(), i+1)); known {
+				stop.Way = wayOf(s.Way)
 				route.Stops = append(route.Stops, stop)
 			}
 		}
@@ -123,12 +124,18 @@ func (ids *index) undone(list []Unserved) (known []plan.Unserved) {
 	return known
 }
 
+// Past returns the continuation in p's indices.
+func (c *Continuation) Past(p *problem.Problem) *plan.Past { return newIndex(p).past(c) }
+
 // past passes over what the scenario no longer has: the routes, or else the verifier, then tell of it.
 func (ids *index) past(c *Continuation) *plan.Past {
-	past := &plan.Past{Moments: c.Moments, Delays: map[int]float64{}}
+	past := &plan.Past{Moments: c.Moments, Delays: map[int]float64{}, KeepsDeadlines: !c.IsOfFirstRelease()}
 	for _, r := range c.Reports {
-		if vehicle, known := ids.vehicles[vehicleID{r.Depot, r.VehicleType, r.Number}]; known && r.Until > 0 {
+		switch vehicle, known := ids.vehicles[vehicleID{r.Depot, r.VehicleType, r.Number}]; {
+		case known && r.Until > 0:
 			past.Delays[vehicle] = max(past.Delays[vehicle], r.Until)
+		case known && r.Time != nil && r.TellsProgress():
+			delete(past.Delays, vehicle) // it is known to be on the move again
 		}
 	}
 	for _, lot := range ids.undone(c.strandedAsUnserved()) {
@@ -176,6 +183,7 @@ func (ids *index) stop(s Stop, where string) (plan.Stop, bool) {
 	stop := plan.Stop{
 		Site: site, Load: make([]float64, len(ids.cargo)), Refuel: s.Refuel,
 		Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart, Mark: plan.Mark(s.Mark), Delay: s.Delay,
+		Confirmed: s.Confirmed, Position: s.Position,
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.Load)) {
 		if cargo, known := ids.cargo[id]; known {

@@ -26,8 +26,11 @@ func New(p *problem.Problem, pl plan.Plan, unserved []plan.Unserved) *Document {
 		Format: Format, Continuous: p.Continuous, Status: Feasible, Makespan: pl.Makespan(), Lateness: pl.Lateness,
 		Hours: hoursOf(p), Routes: []Route{}, Unserved: []Unserved{}, Late: NewLate(p, pl), Warnings: []Finding{},
 	}
+	ways := d.IndexWays()
 	for _, r := range pl.Routes {
-		d.Routes = append(d.Routes, newRoute(p, r, pl.Past.Now()))
+		route := newRoute(p, r, pl.Past.Now())
+		ways.addBegun(&route, r, pl.Past.Now())
+		d.Routes = append(d.Routes, route)
 	}
 	for _, u := range unserved {
 		d.Unserved = append(d.Unserved, NewUnserved(p, u))
@@ -75,7 +78,7 @@ func newRoute(p *problem.Problem, r plan.Route, now float64) Route {
 		stop := Stop{
 			Site: p.Sites[s.Site].ID, Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart,
 			Load: map[string]float64{}, Refuel: s.Refuel, OffHours: s.SpendsOffHours(kind),
-			Done: s.Begin < now, Mark: string(s.Mark), Delay: s.Delay,
+			Done: s.Begin < now, Mark: string(s.Mark), Delay: s.Delay, Confirmed: s.Confirmed, Position: s.Position,
 		}
 		if wait := s.Depart - s.Arrive - plan.Work(p, r.Vehicle, s); wait > noWait {
 			stop.Wait = wait

@@ -79,9 +79,10 @@ type Stop struct {
 	// Awaited is the handover for which the vehicle waits CargoWait minutes, here or on its way here.
 	Awaited    *Handover
 	CargoWait  float64
-	Done       bool   // before the moment from which the plan was continued
-	Confirmed  bool   // by a crew's report
-	Waybill    string // of what is loaded
+	Done       bool       // before the moment from which the plan was continued
+	Confirmed  bool       // by a crew's report
+	Position   *orb.Point // where the vehicle or the cargo to fetch is, if not at the site
+	Waybill    string     // of what is loaded
 	delivered  []consignment
 	berthsFull []span  // in order
 	unloads    float64 // when cargo begins to come off
@@ -113,7 +114,8 @@ type Leg struct {
 	Metres         float64 // NaN if unknown
 	Roads          []network.Road
 	Cautions       []network.Caution
-	Done           bool // before the moment from which the plan was continued
+	Way            *plan.Way // its path, to be kept in the plan; nil if it has none
+	Done           bool      // before the moment from which the plan was continued
 }
 
 // Minutes is the time under way.
@@ -152,6 +154,7 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 	for _, v := range b.Vehicles {
 		v.explainPauses()
 		v.markDone(b.Now)
+		v.keepPastWays(b.Now)
 		v.numberLoads(codes[v.ID])
 	}
 	b.Paint(p, nil)
@@ -173,7 +176,7 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 	b.Vehicles = append(b.Vehicles, v)
 	aboard := make([]float64, len(p.Cargo))
 	for _, visit := range route.Stops {
-		v.addLeg(b.Sites[visit.Site], visit.Arrive)
+		v.addLeg(b.Sites[visit.Site], visit.Arrive, visit.Way)
 		for cargo, quantity := range visit.Load {
 			aboard[cargo] += quantity
 		}
@@ -181,6 +184,7 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 			Vehicle: v, Number: len(v.Stops) + 1, Site: b.Sites[visit.Site],
 			Arrive: visit.Arrive, Begin: visit.Begin, Finish: visit.Finish, Depart: visit.Depart,
 			Work: plan.Work(p, route.Vehicle, visit), Handling: plan.Handling(p, route.Vehicle, visit), Refuel: visit.Refuel, Mark: visit.Mark,
+			Confirmed: visit.Confirmed, Position: (*orb.Point)(visit.Position),
 			unloads: visit.Begin + p.StopTime(id.Type, visit.Site), hasFuel: kind.Endurance > 0 && p.MayRefuel(id, visit.Site),
 			Loaded: b.goods(visit.Load, 1), Unloaded: b.goods(visit.Load, -1), Aboard: b.goods(aboard, 1),
 		}
@@ -193,7 +197,7 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 		}
 	}
 	if kind.Returns && route.Ending == "" {
-		v.addLeg(v.Depot, v.End)
+		v.addLeg(v.Depot, v.End, route.WayHome)
 	}
 }
 
@@ -201,8 +205,8 @@ func vehicleID(p *problem.Problem, v problem.Vehicle) string {
 	return planfile.Route{Depot: p.Sites[v.Depot].ID, VehicleType: p.Types[v.Type].ID, Number: v.Number}.Label()
 }
 
-func (v *Vehicle) addLeg(to *Site, arrive float64) {
-	leg := &Leg{Vehicle: v, Number: len(v.Legs) + 1, From: v.Depot, To: to, Depart: v.Start, Arrive: arrive, Metres: math.NaN()}
+func (v *Vehicle) addLeg(to *Site, arrive float64, way *plan.Way) {
+	leg := &Leg{Way: way, Vehicle: v, Number: len(v.Legs) + 1, From: v.Depot, To: to, Depart: v.Start, Arrive: arrive, Metres: math.NaN()}
 	if n := len(v.Stops); n > 0 {
 		last := v.Stops[n-1]
 		leg.From, leg.Depart, leg.Aboard = last.Site, last.Depart, last.Aboard
@@ -232,22 +236,4 @@ func (b *Briefing) Legs() []*Leg {
 		legs = append(legs, v.Legs...)
 	}
 	return legs
-}
-
-// FollowPaths lays the legs along the networks.
-func FollowPaths(legs []*Leg, travel *network.Travel) {
-	wanted := make([]network.Leg, len(legs))
-	for i, leg := range legs {
-		wanted[i] = network.Leg{VehicleType: leg.Vehicle.TypeIndex, From: leg.From.Index, To: leg.To.Index}
-	}
-	for i, path := range travel.Paths(wanted) {
-		if legs[i].From == legs[i].To {
-			continue
-		}
-		legs[i].Metres, legs[i].Roads = path.Metres, path.Roads
-		legs[i].Cautions = path.Cautions
-		if len(path.Line) >= 2 {
-			legs[i].Line = path.Line
-		}
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
 )
 
@@ -13,7 +14,7 @@ import (
 type News struct {
 	*planfile.Continuation
 	People          []planfile.Lot // who are stranded
-	Summary         []string       // without them
+	Summary         []string       // without those who are left behind
 	Further         []string       // the cases for which the summary has no room
 	Losers, Gainers []Outcome
 }
@@ -25,9 +26,13 @@ type Outcome struct {
 	Cargo *Cargo
 }
 
-// News takes the continuation of the briefing's own plan.
-func (b *Briefing) News(c *planfile.Continuation) *News {
+// News takes the document of the briefing's own plan, which must be a continued one.
+func (b *Briefing) News(d *planfile.Document) *News {
+	c := d.Continuation
 	n := &News{Continuation: c, Summary: slices.Clone(c.Changes.Summary)}
+	if d.LeftBehind != nil {
+		n.Summary = slices.DeleteFunc(n.Summary, func(sentence string) bool { return sentence == d.LeftBehind.Message })
+	}
 	n.sortCases()
 	sites, cargo := map[string]*Site{}, map[string]*Cargo{}
 	for _, site := range b.Sites {
@@ -67,12 +72,14 @@ func (n *News) sortCases() {
 		}
 	}
 	for _, report := range n.Reports {
-		if report.At == n.At {
+		if report.At == n.At && report.Deviates() && !report.Is(planfile.OutOfService) {
 			tell(report.Message, "")
 		}
 	}
 	for _, lot := range slices.Concat(n.Lost, n.Returned) {
-		tell(lot.Message, lot.Remedy)
+		if lot.Since == nil || *lot.Since == n.At {
+			tell(lot.Message, lot.Remedy)
+		}
 	}
 	for _, lot := range n.Stranded {
 		if lot.Pickup {
@@ -82,6 +89,14 @@ func (n *News) sortCases() {
 			tell(lot.Message, lot.Remedy)
 		}
 	}
+}
+
+// IsModelTranslated reports whether the crews' messages are.
+func (n *News) IsModelTranslated() bool {
+	if n.Language == "" || len(n.Changes.Crews) == 0 {
+		return false
+	}
+	return slices.ContainsFunc(language.Builtin(), func(l *language.Language) bool { return l.Tag() == n.Language && l.About().ModelTranslated })
 }
 
 func (o Outcome) sameQuantity() bool { return math.Abs(o.After-o.Before) <= negligible }

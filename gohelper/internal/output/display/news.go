@@ -7,22 +7,35 @@ import (
 	"reliefroute/gohelper/internal/output/briefing"
 )
 
-// newsSection opens the summary of a continued plan. It names all stranded people, however many.
-func newsSection(c *planfile.Continuation, b *briefing.Briefing) []string {
-	if c == nil {
+// leftBehindSection opens every summary. It names all stranded people, however many.
+func leftBehindSection(doc *planfile.Document) []string {
+	if doc.LeftBehind == nil {
 		return nil
 	}
-	news := b.News(c)
+	lines := append([]string{"LEFT BEHIND:"}, hanging(doc.LeftBehind.Message)...)
+	for i := 0; doc.Continuation != nil && i < len(doc.Continuation.Stranded); i++ {
+		if lot := doc.Continuation.Stranded[i]; lot.Pickup {
+			lines = append(lines, lotLines(lot)...)
+		}
+	}
+	return lines
+}
+
+// newsSection says what a continued plan changes.
+func newsSection(doc *planfile.Document, b *briefing.Briefing) []string {
+	if doc.Continuation == nil {
+		return nil
+	}
+	news := b.News(doc)
 	summary := []string{"What changes:"}
 	for _, sentence := range news.Summary {
 		summary = append(summary, hanging(sentence)...)
 	}
-	message := func(crew planfile.CrewChange) []string { return hanging(crew.Message) }
-	return paragraphs(
-		cutShort("PEOPLE WHO CANNOT BE BROUGHT TO A RELIEF CENTRE:", news.People, len(news.People), lotLines),
-		summary,
-		cutShort("To tell the crews:", c.Changes.Crews, mostRoutes, message),
-	)
+	crews := cutShort("To tell the crews:", news.Changes.Crews, mostRoutes, func(crew planfile.CrewChange) []string { return hanging(crew.Message) })
+	if news.IsModelTranslated() {
+		crews = append(crews, "  The messages are model-translated.")
+	}
+	return paragraphs(summary, crews)
 }
 
 func lotLines(lot planfile.Lot) []string {

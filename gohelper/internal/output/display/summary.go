@@ -31,7 +31,7 @@ func (d *Display) Solved(s *pipeline.Solution) {
 	doc, names := s.Document, words.NamesOf(s.Scenario)
 	b := briefing.New(s.Scenario, s.Problem, s.Plan)
 	d.print(d.answer, paragraphs(
-		newsSection(doc.Continuation, b), headline(s, b), daySection(b), routeTable(doc.Routes, names),
+		leftBehindSection(doc), newsSection(doc, b), headline(s, b), daySection(b), routeTable(doc.Routes, names),
 		lateSection(doc.Late, names, b.Clock), staySection(b), unservedSection(doc, names),
 		wideGap(doc), linesLeftOut(s), resultFiles(s),
 	)...)

@@ -94,17 +94,17 @@ func inOrder(t *testing.T, text string, phrases ...string) {
 }
 
 func TestAContinuedPlanOpensWithStrandedPeople(t *testing.T) {
-	text := summary(planfile.Document{Continuation: &planfile.Continuation{
+	text := summary(planfile.Document{LeftBehind: &planfile.LeftBehind{Message: "9 are left."}, Continuation: &planfile.Continuation{
 		At: 90, Stranded: []planfile.Lot{{Pickup: true, Message: "4 people are at the quay.", Remedy: "Send a bus."}, {Message: "Water stays.", Remedy: "Fetch it."}},
 		Changes: planfile.Changes{
 			Summary: []string{"4 people are at the quay.", "It ends later.", "Water stays."},
 			Crews:   []planfile.CrewChange{{Message: "Truck 1: go home."}},
 		},
 	}})
-	if !strings.HasPrefix(text, "PEOPLE WHO CANNOT") || strings.Count(text, "4 people") != 1 || strings.Contains(text, "All demand is served") {
+	if !strings.HasPrefix(text, "LEFT BEHIND") || strings.Count(text, "4 people") != 1 || strings.Contains(text, "All demand is served") {
 		t.Error(text)
 	}
-	inOrder(t, text, "4 people are at the quay.", "Send a bus.", "It ends later.", "Water stays. Remedy: Fetch it.", "Truck 1: go home.", "Makespan")
+	inOrder(t, text, "9 are left.", "4 people are at the quay.", "Send a bus.", "It ends later.", "Water stays. Remedy: Fetch it.", "Truck 1: go home.", "Makespan")
 }
 
 func TestTheProgressLineHasDaysAndLateness(t *testing.T) {

@@ -3,7 +3,6 @@ package news
 
 import (
 	"fmt"
-	"math"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
@@ -47,9 +46,14 @@ func Tell(d, earlier *planfile.Document, today *problem.Problem, wording Wording
 		}
 	}
 	for i, h := range w.c.Halted {
-		w.c.Halted[i].Message = fmt.Sprintf(endings[plan.Ending(h.Ending)], h.VehicleName, h.Name)
+		sentence := endings[plan.Ending(h.Ending)]
+		if h.Ending == string(plan.CutOff) && h.Position != nil {
+			sentence = "%s has no open way from where it is: %s."
+		}
+		w.c.Halted[i].Message = fmt.Sprintf(sentence, h.VehicleName, place(h.Name, h.Position))
 	}
 	w.wordLots()
+	d.LeftBehind = LeftBehind(d, today, wording.Names)
 	w.c.Changes.EarlierMakespan, w.c.Changes.EarlierLateness = earlier.End(), earlier.Lateness
 	w.c.Changes.Nodes = w.nodeChanges()
 	w.c.Changes.Summary = w.summary()
@@ -59,21 +63,6 @@ var endings = map[plan.Ending]string{
 	plan.OutOfService: "%s is out of service at %s.",
 	plan.CutOff:       "%s cannot get back to its depot, and ends at %s.",
 	plan.OutOfFuel:    "%s has too little fuel to get home, and stays at %s; bring fuel there, and give that site \"refuel\".",
-}
-
-func (w *writer) reported(r planfile.Report) string {
-	switch r.Report {
-	case planfile.Missed:
-		return fmt.Sprintf("missed stop %d, at %s", *r.Stop, w.Site(r.Site))
-	case planfile.MovedLess:
-		planned := math.Abs(w.earlier.RouteOf(r.Vehicle).Stops[*r.Stop-1].Load[r.Cargo])
-		return fmt.Sprintf("moved %s instead of %s at stop %d, at %s", w.Amount(r.Cargo, *r.Quantity), words.Number(planned), *r.Stop, w.Site(r.Site))
-	case planfile.Delayed:
-		return "is " + words.Duration(r.Minutes) + " late"
-	case planfile.OutOfService:
-		return "is out of service at " + w.Site(r.Site)
-	}
-	return "is back in service"
 }
 
 func (w *writer) wordLots() {
@@ -91,6 +80,27 @@ func (w *writer) wordLots() {
 	word(w.c.Lost, "%[1]s has lost %[2]s at %[3]s.")
 	word(w.c.Returned, "%[1]s takes %[2]s back to %[3]s.")
 	word(w.c.Stranded, "%[2]s at %[3]s cannot be brought to %[4]s. %[5]s")
+	word(w.c.SetDown, "%[1]s has set down %[2]s at %[3]s.")
+	for i, lot := range w.c.SetDown {
+		w.c.SetDown[i].Message += w.fetching(lot)
+	}
+}
+
+// fetching says what becomes of pickups that were set down.
+func (w *writer) fetching(lot planfile.Lot) string {
+	from := ""
+	if lot.Origin != lot.Site {
+		from = " They come from " + w.Site(lot.Origin) + "."
+	}
+	switch {
+	case lot.Fetched == nil:
+		return from + " Nobody can fetch them."
+	case lot.Due == nil:
+		return fmt.Sprintf("%s They are fetched by %s.", from, w.Time(*lot.Fetched))
+	case *lot.Fetched <= *lot.Due+negligible:
+		return fmt.Sprintf("%s They are fetched by %s, within their deadline of %s.", from, w.Time(*lot.Fetched), w.Time(*lot.Due))
+	}
+	return fmt.Sprintf("%s They are fetched only by %s, though their deadline is %s.", from, w.Time(*lot.Fetched), w.Time(*lot.Due))
 }
 
 func (w *writer) vehicleName(r planfile.Route) string {

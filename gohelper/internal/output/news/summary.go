@@ -13,31 +13,55 @@ import (
 // mostNamed is how many things of one kind a summary names.
 const mostNamed = 4
 
-// summary says what has changed, the gravest first.
+// summary says what has changed, the gravest first. It repeats nothing of an earlier moment but who is still in need.
 func (w *writer) summary() []string {
-	var people, goods, reported, halted []string
-	for _, lot := range w.c.Stranded {
-		if lot.Pickup {
-			people = append(people, lot.Message)
-		} else {
-			goods = append(goods, lot.Message)
-		}
+	var behind []string
+	if w.d.LeftBehind != nil {
+		behind = append(behind, w.d.LeftBehind.Message)
 	}
-	for _, r := range w.c.Reports {
-		if r.At == w.c.At && r.Report != planfile.OutOfService {
-			reported = append(reported, r.Message)
-		}
-	}
-	for _, h := range w.c.Halted {
-		halted = append(halted, h.Message)
-	}
-	return slices.Concat(people, w.newEnd(), w.hardships(), halted, few(reported), w.winnersAndLosers(w.c.Changes.Nodes),
-		few(messages(w.c.Lost)), few(goods), few(messages(w.c.Returned)), crewsToTell(w.c.Changes.Crews))
+	isNew := func(lot planfile.Lot) bool { return *lot.Since == w.c.At }
+	people := messages(w.c.Stranded, func(lot planfile.Lot) bool { return lot.Pickup })
+	waiting := messages(w.c.SetDown, func(lot planfile.Lot) bool { return lot.Fetched != nil && (isNew(lot) || *lot.Fetched > w.c.At) })
+	goods := messages(w.c.Stranded, func(lot planfile.Lot) bool { return !lot.Pickup && isNew(lot) })
+	return slices.Concat(behind, people, w.goodsShort(), w.newEnd(), w.lateness(), w.closures(), w.newlyHalted(), waiting, w.forcedNights(),
+		few(w.newReports()), w.winnersAndLosers(w.c.Changes.Nodes), few(messages(w.c.Lost, isNew)), few(goods), few(messages(w.c.Returned, isNew)),
+		w.evidence(), crewsToTell(w.c.Changes.Crews))
 }
 
-func messages(lots []planfile.Lot) (sentences []string) {
+func messages(lots []planfile.Lot, counts func(planfile.Lot) bool) (sentences []string) {
 	for _, lot := range lots {
-		sentences = append(sentences, lot.Message)
+		if counts(lot) {
+			sentences = append(sentences, lot.Message)
+		}
+	}
+	return sentences
+}
+
+func (w *writer) closures() (sentences []string) {
+	for _, name := range w.c.Closures {
+		var crews []string
+		for _, route := range w.d.Routes {
+			if slices.Contains(route.ClosedBy, name) {
+				crews = append(crews, w.vehicleName(route))
+			}
+		}
+		whose := "ways that the earlier plan took"
+		if len(crews) > 0 {
+			whose = "the planned way of " + words.Few(crews, mostNamed)
+		}
+		sentences = append(sentences, fmt.Sprintf("The closure %q lies on %s.", name, whose))
+	}
+	return few(sentences)
+}
+
+func (w *writer) newlyHalted() (sentences []string) {
+	for _, h := range w.c.Halted {
+		isSame := func(old planfile.Halted) bool {
+			return old.Vehicle == h.Vehicle && old.Ending == h.Ending && old.Site == h.Site
+		}
+		if c := w.earlier.Continuation; c == nil || !slices.ContainsFunc(c.Halted, isSame) {
+			sentences = append(sentences, h.Message)
+		}
 	}
 	return sentences
 }
@@ -50,8 +74,7 @@ func few(sentences []string) []string {
 }
 
 func (w *writer) newEnd() []string {
-	changes := w.c.Changes
-	end, gain := w.d.Makespan, changes.EarlierMakespan-w.d.Makespan
+	end, gain := w.d.Makespan, w.c.Changes.EarlierMakespan-w.d.Makespan
 	sentence := fmt.Sprintf("Continued from %s, the operation ends at %s, ", w.Time(w.c.At), w.Time(end))
 	switch {
 	case len(w.d.Routes) == 0:
@@ -60,45 +83,41 @@ func (w *writer) newEnd() []string {
 		sentence = fmt.Sprintf("The operation has ended at %s, and no vehicle has anything more to do from %s on.", w.Time(end), w.Time(w.c.At))
 	case math.Abs(gain) < 0.5:
 		sentence += "as planned."
+	case gain > 0 && slices.ContainsFunc(w.c.Changes.Nodes, func(n planfile.NodeChange) bool { return gainOf(n) < 0 }), gain > 0 && len(w.c.Stranded) > 0:
+		sentence += words.Span(gain) + " sooner than planned, but with less served."
 	case gain > 0:
 		sentence += words.Span(gain) + " sooner than planned."
 	default:
 		sentence += words.Span(-gain) + " later than planned."
 	}
-	if math.Abs(w.d.Lateness-changes.EarlierLateness) < 0.5 {
-		return []string{sentence}
-	}
-	return []string{sentence, fmt.Sprintf("The lateness goes from %.0f to %.0f minutes.", changes.EarlierLateness, w.d.Lateness)}
+	return []string{sentence}
 }
 
-// hardships tells of people who are set down on the way, and of nights that break the rules.
-func (w *writer) hardships() (sentences []string) {
+// forcedNights tells of nights ahead that break the rules.
+func (w *writer) forcedNights() (sentences []string) {
 	for _, route := range w.d.Routes {
-		name, aboard := w.vehicleName(route), map[string]float64{}
+		aboard := map[string]float64{}
 		for _, stop := range route.Stops {
 			for cargo, load := range stop.Load {
 				aboard[cargo] += load
 			}
-			switch site := w.Site(stop.Site); {
-			case stop.Depart < w.c.At:
-			case stop.Mark == string(plan.Left) && w.pickupsIn(stop.Load, -1) != "":
-				sentences = append(sentences, fmt.Sprintf("%s sets down %s at %s, as it cannot take them further.", name, w.pickupsIn(stop.Load, -1), site))
-			case stop.Mark == string(plan.ForcedNight):
-				with := ""
-				if pickups := w.pickupsIn(aboard, 1); pickups != "" {
-					with = ", with " + pickups + " aboard"
-				}
-				sentences = append(sentences, fmt.Sprintf("%s is out of hours, and has to stay at %s until %s%s.", name, site, w.Time(stop.Depart), with))
+			if stop.Mark != string(plan.ForcedNight) || stop.Depart <= w.c.At {
+				continue
 			}
+			with := ""
+			if pickups := w.pickupsIn(aboard); pickups != "" {
+				with = ", with " + pickups + " aboard"
+			}
+			sentences = append(sentences, fmt.Sprintf("%s is out of hours, and has to stay at %s until %s%s.", w.vehicleName(route), w.Site(stop.Site), w.Time(stop.Depart), with))
 		}
 	}
 	return sentences
 }
 
-func (w *writer) pickupsIn(quantities map[string]float64, sign float64) string {
+func (w *writer) pickupsIn(quantities map[string]float64) string {
 	var amounts []string
 	for _, cargo := range w.today.Cargo {
-		if quantity := sign * quantities[cargo.ID]; cargo.Pickup && quantity > negligible {
+		if quantity := quantities[cargo.ID]; cargo.Pickup && quantity > negligible {
 			amounts = append(amounts, w.Amount(cargo.ID, quantity))
 		}
 	}

@@ -18,7 +18,7 @@ func newChanges(in Input) *changes {
 	if in.Document.Continuation == nil {
 		return nil
 	}
-	news := in.Briefing.News(in.Document.Continuation)
+	news := in.Briefing.News(in.Document)
 	return &changes{news, fold(news.Losers, shown), fold(news.Gainers, shown)}
 }
 

@@ -2,123 +2,111 @@ package history
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 )
 
-func (r *report) is(kinds ...string) bool { return slices.Contains(kinds, r.Report.Report) }
-
-func (r *report) isAboutWork() bool { return r.is(planfile.Missed, planfile.MovedLess) }
-
-// stop returns the number of the stop that the report names, or none.
-func (r *report) stop() int {
-	if r.Stop == nil {
-		return none
-	}
-	return *r.Stop
-}
-
-// source says where a report is to be found.
-func (s *reportReader) source(r report) string {
-	if r.isNew {
-		return fmt.Sprint("line ", r.Row)
-	}
-	return "the report of " + s.Names.Time(r.At)
-}
-
-// withoutRepeats drops the rows that an earlier moment has applied, since people keep one table for the whole operation.
-func (s *reportReader) withoutRepeats(rows []report) (fresh []report) {
-	used := make([]bool, len(s.reports))
-	for i, r := range rows {
-		earlier := none
-		for j, old := range slices.Backward(s.reports) {
-			if !used[j] && r.repeats(old) {
-				earlier = j
-			}
-		}
-		follows := func(kind string) bool {
-			return slices.ContainsFunc(rows[i+1:], func(later report) bool { return later.vehicle == r.vehicle && later.is(kind) })
-		}
-		switch isOut := s.OutOfService(r.vehicle) != nil; {
-		case earlier == none, r.is(planfile.OutOfService) && !isOut && !follows(planfile.BackInService), r.is(planfile.BackInService) && isOut && !follows(planfile.OutOfService):
-			fresh = append(fresh, r)
-		case r.is(planfile.Delayed) && r.Stop == nil && !isOut && s.reports[earlier].At < s.At:
-			r.place.Warnf("%s was reported to be as late at %s, and this counts as a further delay; delete the row if it is the old one",
-				r.VehicleName, s.Names.Time(s.reports[earlier].At))
-			fresh = append(fresh, r)
-		default:
-			used[earlier] = true
+// outOfService returns the report by which a vehicle is out of service, or nil.
+func outOfService(reports []planfile.Report, vehicle string) (out *planfile.Report) {
+	for i, r := range reports {
+		switch {
+		case r.Vehicle != vehicle:
+		case r.Is(planfile.BackInService):
+			out = nil
+		case r.Is(planfile.OutOfService) && out == nil:
+			out = &reports[i]
 		}
 	}
-	return fresh
+	return out
 }
 
-func (r *report) repeats(old report) bool {
-	sameQuantity := r.Quantity == nil || old.Quantity != nil && *old.Quantity == *r.Quantity
-	return r.vehicle == old.vehicle && old.is(r.Report.Report) && (r.Stop == nil || r.stop() == old.stop()) &&
-		r.Minutes == old.Minutes && r.Load == old.Load && (r.Cargo == "" || r.Cargo == old.Cargo) && sameQuantity
-}
-
-func (s *reportReader) agreesWithPlan(r report) bool {
-	route, place := s.Routes[r.vehicle], r.place.Field("stop")
-	var stop plan.Stop
-	if r.stop() > 0 {
-		stop = route.Stops[r.stop()-1]
-	}
-	switch aboutWork := r.isAboutWork(); {
-	case r.stop() > 0 && (stop.Arrive > s.At || aboutWork && stop.Begin >= s.At):
-		place.Faultf("stop %d of %s, at %s, is not due until %s; report only what has happened by %s, or give a later --at",
-			r.stop(), r.VehicleName, s.SiteName(stop.Site), s.Names.Time(stop.Begin), s.Names.Time(s.At))
-	case aboutWork && (!stop.Works() || r.is(planfile.MovedLess) && !stop.Moves() || stop.Mark == plan.Left || stop.Mark == plan.Lost):
-		place.Faultf("%s has no work at stop %d; give the number on its latest sheet", r.VehicleName, max(r.stop(), 0))
-	case r.is(planfile.MovedLess) && *r.Quantity > math.Abs(stop.Load[r.cargo])+plan.Negligible:
-		r.place.Field("quantity").Faultf("%g is more than the %s that the plan has at stop %d of %s; give what was moved there, if that was less",
-			*r.Quantity, s.amount(r.cargo, math.Abs(stop.Load[r.cargo])), r.stop(), r.VehicleName)
-	case r.is(planfile.Delayed) && r.Stop == nil && len(route.Stops) > 0 && route.Duration+r.Minutes < s.At:
-		r.place.Faultf("the route of %s has ended at %s, so it would be over even with this delay; give the last stop that it has made",
-			r.VehicleName, s.Names.Time(route.Duration))
-	default:
-		return true
-	}
-	return false
-}
-
-func (s *reportReader) agreesWithOthers(r report) bool {
-	out := s.OutOfService(r.vehicle)
-	if r.is(planfile.BackInService) && out == nil {
+// agreesWith compares a new report with those before it. It outdates those that the report overtakes.
+func (d *draft) agreesWith(r *report) bool {
+	switch out := d.out; {
+	case r.Is(planfile.BackInService) && out == nil:
 		r.place.Faultf("%s is not out of service; delete the row", r.VehicleName)
 		return false
+	case out != nil && (r.Is(planfile.Delayed) || r.isTimed() && *r.Time > d.outSince()):
+		where := "the report of " + d.Names.Time(out.At)
+		if slices.Contains(d.reports, out) {
+			where = out.source()
+		}
+		r.place.Faultf(`this contradicts %s: %s is out of service; correct one of the two, or put a row "back in service" between them`, where, r.VehicleName)
+		return false
 	}
-	for _, other := range s.reports {
-		if why := conflict(r, other, out); other.vehicle == r.vehicle && why != "" {
-			r.place.Faultf("this contradicts %s: %s %s; correct or delete one of the two", s.source(other), r.VehicleName, why)
+	for _, other := range d.reports {
+		if why := d.conflict(r, other); why != "" {
+			r.place.Faultf("this contradicts %s: %s %s; correct or delete one of the two", other.source(), r.VehicleName, why)
 			return false
 		}
+		other.outdated = other.outdated || d.overtakes(r, other)
+	}
+	switch {
+	case r.Is(planfile.BackInService):
+		d.out = nil
+	case r.Is(planfile.OutOfService) && d.out != nil:
+		r.outdated = true
+	case r.Is(planfile.OutOfService):
+		d.out = r
+	}
+	if r.visit != nil {
+		r.visit.reports = append(r.visit.reports, r)
 	}
 	return true
 }
 
+func (d *draft) outSince() float64 {
+	if d.out.Time != nil {
+		return *d.out.Time
+	}
+	return d.out.At
+}
+
+// isTimed reports whether the report says when the vehicle was somewhere.
+func (r *report) isTimed() bool {
+	return r.Time != nil && r.Is(planfile.Arrived, planfile.Departed, planfile.Called, planfile.Located)
+}
+
+func (r *report) isAboutWork() bool {
+	return r.visit != nil && (r.TellsProgress() || r.Is(planfile.Missed)) && !r.Is(planfile.Located)
+}
+
+// isBeyond reports whether one report tells of a later stop than the last that another has the vehicle make.
+func (r *report) isBeyond(last *report) bool {
+	return r.isAboutWork() && last.visit != nil && last.visit.number != none && r.visit.number > last.visit.number && !last.visit.isTimed()
+}
+
+func (v *visit) isTimed() bool { return slices.ContainsFunc(v.reports, (*report).isTimed) }
+
 // conflict says what keeps two reports of one vehicle from both being true, if anything does.
-func conflict(r, other report, out *planfile.Report) string {
-	aboutWork, otherAboutWork := r.isAboutWork(), other.isAboutWork()
+func (d *draft) conflict(r, other *report) string {
+	sameStop := r.visit != nil && r.visit == other.visit
+	missed := r.Is(planfile.Missed) && other.load != 0 || other.Is(planfile.Missed) && r.load != 0
+	counts := r.Quantity != nil && other.Quantity != nil && r.cargo == other.cargo && r.load != other.load
 	switch {
-	case r.is(planfile.Delayed, planfile.OutOfService) && out != nil && other.Row == out.Row && other.At == out.At:
-		return "is out of service"
-	case !other.isNew:
-		return ""
-	case r.is(planfile.OutOfService, planfile.BackInService) && other.is(planfile.OutOfService, planfile.BackInService):
-		return "cannot be both out of service and back in it"
-	case r.is(planfile.Delayed, planfile.OutOfService) && other.is(planfile.Delayed):
-		return "is reported to be late"
-	case aboutWork && otherAboutWork && r.stop() == other.stop() && (r.is(planfile.Missed) || other.is(planfile.Missed) || r.cargo == other.cargo):
-		return fmt.Sprintf("has two reports of stop %d", r.stop())
-	case aboutWork && !otherAboutWork && other.Stop != nil && r.stop() > other.stop():
-		return fmt.Sprintf("has not got beyond stop %d", other.stop())
-	case otherAboutWork && !aboutWork && r.Stop != nil && other.stop() > r.stop():
-		return fmt.Sprintf("has got as far as stop %d", other.stop())
+	case sameStop && (missed || counts):
+		return "has two reports of what it moved at " + r.Name
+	case sameStop && r.Is(other.Report.Report) && r.Is(planfile.Arrived, planfile.Departed) && *r.Time != *other.Time:
+		return "has two times for " + r.Name
+	case other == d.out && r.isBeyond(other):
+		return fmt.Sprintf("has not got beyond stop %d", other.visit.number)
+	case r.Is(planfile.Delayed, planfile.OutOfService) && other.isBeyond(r):
+		return fmt.Sprintf("has got as far as stop %d", other.visit.number)
 	}
 	return ""
+}
+
+// overtakes reports whether a report tells more than an earlier one of where its vehicle is.
+func (d *draft) overtakes(r, other *report) bool {
+	isLater := r.isTimed() && r.Sheet == other.Sheet && (other.Time == nil || *r.Time >= *other.Time) || r.isBeyond(other)
+	switch other.Report.Report {
+	case planfile.Delayed:
+		return isLater || r.Is(planfile.Delayed)
+	case planfile.Located:
+		return isLater || r.Position != nil
+	case planfile.OutOfService:
+		return isLater && other != d.out
+	}
+	return false
 }

@@ -4,120 +4,176 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 )
 
-// correction is a new report at work on its vehicle's route.
-type correction struct {
-	*Record
-	report *report
-	route  *plan.Route
-}
+// This file applies the reports that say how far a vehicle has got: a delay, and a breakdown.
 
-// applyReports takes those about work first, since the others may cut a route short.
-func applyReports(r *Record, _ *logbook.Log) {
-	for _, aboutWork := range []bool{true, false} {
-		for i := range r.reports {
-			if report := &r.reports[i]; report.isNew && report.isAboutWork() == aboutWork {
-				correction{r, report, &r.Routes[report.vehicle]}.apply()
-			}
+// corrected returns the route by all reports.
+func (d *draft) corrected() plan.Route {
+	route := d.route()
+	for _, r := range d.reports {
+		switch {
+		case r.outdated || !d.isDue(r, &route):
+		case r.Is(planfile.Delayed):
+			d.delay(r, &route)
+		case r.Is(planfile.OutOfService):
+			d.halt(r, &route)
 		}
 	}
+	return route
 }
 
-func (c correction) apply() {
-	switch c.report.Report.Report {
-	case planfile.Missed:
-		stop := &c.route.Stops[c.report.stop()-1]
-		clear(stop.Load)
-		stop.Refuel, stop.Mark = false, plan.Missed
-		stop.Finish = min(stop.Finish, c.At)
-	case planfile.MovedLess:
-		load := &c.route.Stops[c.report.stop()-1].Load[c.report.cargo]
-		*load = math.Copysign(*c.report.Quantity, *load) + 0 // never -0
-	case planfile.Delayed:
-		c.delay()
-	case planfile.OutOfService:
-		c.halt()
+// isDue notes a fault if a report takes a stop for granted that the vehicle has not come to.
+func (d *draft) isDue(r *report, route *plan.Route) bool {
+	index := slices.Index(d.visits, r.visit) - 1
+	if index < 0 || index >= len(route.Stops) || r.TellsProgress() {
+		return true
 	}
+	stop := route.Stops[index]
+	if stop.Arrive > d.At || r.Is(planfile.Missed) && stop.Begin >= d.At {
+		r.place.Field("stop").Faultf(`stop %d of %s, at %s, is not due until %s; if the vehicle is early, add a row "arrived" with the time, or else give a later --at`,
+			r.visit.number, r.VehicleName, r.Name, d.Names.Time(stop.Begin))
+		return false
+	}
+	return true
+}
+
+// timeOf returns when a report was made.
+func (d *draft) timeOf(r *report) float64 {
+	if r.Time != nil {
+		return *r.Time
+	}
+	return d.At
 }
 
 // delay puts off what a vehicle does next, after the stop that the report names or else the last that it has begun.
-func (c correction) delay() {
-	r, route := c.report, c.route
-	made := route.Begun(c.At)
-	if r.Stop == nil {
-		c.warnOfRecentWork(route.Stops[:made])
-	} else {
-		made = min(made, r.stop())
+func (d *draft) delay(r *report, route *plan.Route) {
+	made := route.Begun(d.timeOf(r))
+	switch {
+	case r.visit != nil:
+		made = min(route.Begun(d.At), slices.Index(d.visits, r.visit))
+	case len(route.Stops) > 0 && route.Duration+r.Minutes < d.timeOf(r):
+		r.place.Faultf("the route of %s has ended at %s, so it would be over even with this delay; give the last stop that it has made",
+			r.VehicleName, d.Names.Time(route.Duration))
+	default:
+		d.warnOfRecentWork(r, route.Stops[:made])
 	}
-	from := route.Before(c.Today, made)
-	if made == len(route.Stops) && route.GoesHome(c.Today) && from.Depart < c.At {
-		route.Stops = append(route.Stops, plan.Pause(c.Today, c.Today.Vehicles[route.Vehicle].Depot, route.Duration, ""))
+	from := route.Before(d.Today, made)
+	if made == len(route.Stops) && route.GoesHome(d.Today) && from.Depart < d.At {
+		home := plan.Pause(d.Today, d.Today.Vehicles[d.vehicle].Depot, route.Duration, "")
+		home.Way, route.WayHome = route.WayHome, nil
+		route.Stops = append(route.Stops, home)
 	}
-	if made == len(route.Stops) || from.Depart >= c.At {
-		r.Until = max(from.Depart, c.At) + r.Minutes
+	if made == len(route.Stops) || from.Depart >= d.At {
+		r.Until = max(from.Depart, d.At) + r.Minutes
 		return
 	}
 	next := &route.Stops[made]
-	if hasArrived := next.Arrive <= c.At && next.Begin >= c.At && r.stop() != made; hasArrived {
+	if hasArrived := next.Arrive <= d.At && next.Begin >= d.At && r.visit != d.visits[made]; hasArrived {
 		r.Until = next.Begin + r.Minutes
 		return
 	}
 	arrival := next.Arrive
-	if minutes := c.Today.TypeOf(route.Vehicle).Times.At(from.Site, next.Site); !math.IsInf(minutes, 1) && next.Mark != plan.TurnedBack {
+	if minutes := d.Today.TypeOf(d.vehicle).Times.At(from.Site, next.Site); !math.IsInf(minutes, 1) && !next.Mark.EndsLeg() && next.Way == nil {
 		arrival = from.Depart + minutes + next.Delay
 	}
-	r.Until = max(max(arrival, next.Arrive)+r.Minutes, c.At)
+	r.Until = max(max(arrival, next.Arrive)+r.Minutes, d.At)
 	next.Delay += r.Until - arrival
 	next.Arrive = r.Until
 	for i := made; i < len(route.Stops); i++ {
 		stop := &route.Stops[i]
 		stop.Begin = max(stop.Begin, r.Until) // it is not done, so the timer will time it anew
-		if stop.Mark != plan.TurnedBack && !stop.Mark.Aside() {
+		stop.Confirmed = false
+		if !stop.Mark.EndsLeg() && !stop.Mark.Aside() {
 			stop.Mark = ""
 		}
 	}
 }
 
 // warnOfRecentWork tells of work that a vehicle so far behind may not have done.
-func (c correction) warnOfRecentWork(begun []plan.Stop) {
-	r := c.report
-	if i := slices.IndexFunc(begun, func(stop plan.Stop) bool { return stop.Moves() && stop.Begin+r.Minutes > c.At }); i >= 0 {
+func (d *draft) warnOfRecentWork(r *report, begun []plan.Stop) {
+	isDoubtful := func(stop plan.Stop) bool {
+		return stop.Moves() && !stop.Confirmed && stop.Begin+r.Minutes > d.timeOf(r)
+	}
+	if i := slices.IndexFunc(begun, isDoubtful); i >= 0 {
 		r.place.Field("stop").Warnf("%s is taken to have made its stops up to number %d, though stop %d was due only at %s; "+
-			"if it has not, give the last stop that it has made", r.VehicleName, len(begun), i+1, c.Names.Time(begun[i].Begin))
+			"if it has not, give the last stop that it has made", r.VehicleName, len(begun), i+1, d.Names.Time(begun[i].Begin))
 	}
 }
 
 // halt ends a route at the stop that the report names, or else the last that the vehicle has reached.
-func (c correction) halt() {
-	r, route := c.report, c.route
-	reached := route.Begun(c.At)
-	if reached < len(route.Stops) && route.Stops[reached].Arrive <= c.At && route.Before(c.Today, reached).Depart < c.At {
-		reached++
-	}
-	if r.Stop == nil && reached == len(route.Stops) && route.GoesHome(c.Today) && route.Duration <= c.At {
-		r.Site = r.Depot
+func (d *draft) halt(r *report, route *plan.Route) {
+	reached, isHome := d.reached(r, route)
+	if isHome {
+		r.Site, r.Name = r.Depot, d.Names.Site(r.Depot)
 		return
 	}
-	if r.Stop != nil {
-		reached = min(reached, r.stop())
+	d.undone = slices.Clone(route.Stops[min(reached, route.Begun(d.At)):])
+	route.Stops, route.Ending = slices.Clone(route.Stops[:reached]), plan.OutOfService
+	route.WayHome = nil
+	site := route.Before(d.Today, reached).Site
+	r.Site, r.Name = d.Today.Sites[site].ID, d.SiteName(site)
+	if number := d.visits[reached].number; number != none {
+		r.Stop = &number
 	}
-	c.undone[route.Vehicle] = slices.Clone(route.Stops[min(reached, route.Begun(c.At)):])
-	route.Stops, route.Ending = route.Stops[:reached], plan.OutOfService
-	r.Stop, r.Site = &reached, c.Today.Sites[route.Before(c.Today, reached).Site].ID
 	if reached == 0 {
-		route.Start = c.At
+		route.Start = d.At
 		return
 	}
 	stop := &route.Stops[reached-1]
-	if stop.Begin >= c.At {
-		*stop = plan.Stop{Site: stop.Site, Load: make([]float64, len(stop.Load)), Arrive: stop.Arrive, Begin: stop.Arrive, Finish: stop.Arrive, Delay: stop.Delay}
+	if stop.Begin >= d.At {
+		arrival := plan.Pause(d.Today, site, stop.Arrive, "")
+		arrival.Delay, arrival.Way = stop.Delay, stop.Way
+		*stop = arrival
 	}
-	stop.Depart, route.Duration = stop.Finish, stop.Finish
-	if r.Load == planfile.LoadLost && c.Today.Pickups(plan.Aboard(c.Today, route.Stops)) > 0 {
-		r.place.Field("load").Warnf("%s has pickups aboard, which are never written off; they will be fetched from %s", r.VehicleName, c.SiteName(stop.Site))
+	if r.Position == nil || !d.haltOnTheWay(r, route) {
+		stop.Depart = stop.Finish
+	}
+	last := route.Stops[len(route.Stops)-1]
+	route.Duration = last.Depart
+	if r.Load == planfile.LoadLost {
+		d.loseGoods(r, route, last)
+	}
+}
+
+// reached returns how many stops a vehicle that broke down had reached, or that it was home.
+func (d *draft) reached(r *report, route *plan.Route) (stops int, isHome bool) {
+	time := d.timeOf(r)
+	if r.visit != nil {
+		time = d.At
+	}
+	stops = route.Begun(time)
+	if stops < len(route.Stops) && route.Stops[stops].Arrive <= time && route.Before(d.Today, stops).Depart < time {
+		stops++
+	}
+	isHome = stops == len(route.Stops) && route.GoesHome(d.Today) && route.Duration <= time
+	switch {
+	case r.visit != nil:
+		return min(stops, slices.Index(d.visits, r.visit)), isHome && r.visit.isHome
+	case r.Position != nil:
+		if index, _, found := d.legAt(r); found {
+			return min(stops, index-1), false
+		}
+	}
+	for i := stops; i < len(route.Stops); i++ {
+		if route.Stops[i].Confirmed {
+			stops = i + 1
+		}
+	}
+	return stops, isHome
+}
+
+// loseGoods writes them off at once if the vehicle is back in service already. Otherwise that is done at the moment.
+func (d *draft) loseGoods(r *report, route *plan.Route, last plan.Stop) {
+	aboard := plan.Aboard(d.Today, route.Stops)
+	if d.Today.Pickups(aboard) > 0 {
+		r.place.Field("load").Warnf("%s has pickups aboard, which are never written off; they will be fetched from %s", r.VehicleName, d.SiteName(last.Site))
+	}
+	lost := plan.Pause(d.Today, last.Site, last.Depart, plan.Lost)
+	lost.Load = plan.Negated(plan.Goods(d.Today, aboard))
+	if d.out != r && lost.Moves() && lost.Begin < d.At {
+		route.Stops = append(route.Stops, lost)
 	}
 }

@@ -38,14 +38,20 @@ func checkPast(r *Record, log *logbook.Log) {
 var quantityNames = map[problem.SiteKind]string{problem.Node: "need", problem.Warehouse: "stock", problem.ReliefCentre: "capacity"}
 
 // warnOfShrinkage is for those who have entered what is left, rather than totals.
+// It is silent where crews have reported more than planned of a cargo, since that explains it.
 func warnOfShrinkage(r *Record, log *logbook.Log) {
+	isCounted := map[string]bool{}
+	for _, report := range r.Reports {
+		isCounted[report.Cargo] = isCounted[report.Cargo] || report.Quantity != nil && report.Planned != nil && *report.Quantity > *report.Planned
+	}
 	for i, taken := range plan.Moved(r.Today, r.Routes, r.At) {
 		site, file := r.Today.Sites[i], ""
 		if i < len(r.SiteFiles) {
 			file = r.SiteFiles[i]
 		}
 		for c, cargo := range r.Today.Cargo {
-			if used := plan.Used(site.Kind, cargo, taken[c]); used > site.Quantity[c]+plan.Negligible {
+			used := plan.Used(site.Kind, cargo, taken[c])
+			if used > site.Quantity[c]+plan.Negligible && !isCounted[cargo.ID] {
 				log.File(file).Feature(site.ID).Field(cargo.ID).Warnf("the %s is given as %.10g, but %.10g has been moved here already, so no more will be. "+
 					"It must be the total since the start, not what is left", quantityNames[site.Kind], site.Quantity[c], used)
 			}

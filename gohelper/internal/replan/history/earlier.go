@@ -13,20 +13,23 @@ import (
 // planReader knows the ids of today's scenario. Vehicles go by their labels.
 type planReader struct {
 	*Input
-	file                   logbook.Place
-	sites, cargo, vehicles map[string]bool
+	file                         logbook.Place
+	sites, cargo, vehicles, kept map[string]bool
 }
 
 // readPlan puts the earlier plan into today's indices. What the scenario no longer has may be dropped from
 // the future, but not from the past.
 func readPlan(r *Record, log *logbook.Log) {
 	reader := newPlanReader(&r.Input, log.File(r.PlanFile))
+	for _, v := range r.Kept {
+		reader.kept[r.Today.VehicleLabel(v)] = true
+	}
 	if !reader.checkMoment() || !reader.checkTimesGiven() || !reader.checkSameScenario() {
 		return
 	}
 	known := *r.Earlier
 	known.Routes = nil
-	for _, route := range r.Earlier.Routes {
+	for _, route := range r.Earlier.RoutesWithWays() {
 		if len(route.Stops) > 0 && reader.keepKnown(&route) {
 			known.Routes = append(known.Routes, route)
 		}
@@ -42,13 +45,29 @@ func readPlan(r *Record, log *logbook.Log) {
 		if len(r.Routes[route.Vehicle].Stops) > 0 {
 			reader.file.Faultf("%s has more than one route; give the plan.json that solve or replan wrote", r.Today.VehicleLabel(route.Vehicle))
 		}
-		r.Routes[route.Vehicle] = route
+		r.Routes[route.Vehicle] = r.resumed(route)
 	}
 	reader.checkLegsFit(r.Routes)
+	if log.Faults() == 0 {
+		r.findWays(r.Routes)
+	}
+}
+
+// resumed puts a vehicle that was trapped back on its leg, with its load: a way may have opened.
+func (in *Input) resumed(route plan.Route) plan.Route {
+	i := slices.IndexFunc(route.Stops, func(stop plan.Stop) bool { return stop.Mark == plan.Trapped })
+	if i < 0 {
+		return route
+	}
+	was, stop := route.Stops[i], plan.Pause(in.Today, route.Stops[i].Site, in.At, plan.Trapped)
+	stop.Way, stop.Position = was.Way, was.Position
+	stop.Delay = was.Delay + in.At - was.Arrive
+	route.Stops, route.Duration = append(route.Stops[:i], stop), in.At
+	return route
 }
 
 func newPlanReader(in *Input, file logbook.Place) *planReader {
-	r := &planReader{in, file, map[string]bool{}, map[string]bool{}, map[string]bool{}}
+	r := &planReader{in, file, map[string]bool{}, map[string]bool{}, map[string]bool{}, map[string]bool{}}
 	for _, site := range in.Today.Sites {
 		r.sites[site.ID] = true
 	}
@@ -149,12 +168,15 @@ func (r *planReader) keepKnown(route *planfile.Route) bool {
 	for _, stop := range planned {
 		stop.Load = r.knownLoad(place, stop)
 		switch {
+		case !r.sites[stop.Site] && r.kept[route.Label()]:
+			place.Faultf("this vehicle is to be kept, but the scenario no longer has %q, where it has a stop; put the site back, or do not keep the vehicle", stop.Site)
 		case r.sites[stop.Site]:
 			route.Stops = append(route.Stops, stop)
 		case from.Depart >= r.At:
 		case stop.Arrive > r.At:
-			back := turnBack(from.Depart, r.At)
-			route.Stops = append(route.Stops, planfile.Stop{Site: from.Site, Arrive: back, Begin: back, Finish: back, Depart: back, Mark: string(plan.TurnedBack)})
+			stop.Site, stop.Mark = from.Site, string(siteGone)
+			stop.Load, stop.Refuel = nil, false
+			route.Stops = append(route.Stops, stop)
 		default:
 			place.Faultf("it has been at %q, but the scenario no longer has that site; put it back, "+
 				"since needs and stocks are totals since the start", stop.Site)

@@ -2,9 +2,12 @@
 package history
 
 import (
-	"slices"
+	"time"
+
+	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/plan"
@@ -21,7 +24,14 @@ type Input struct {
 	Earlier  *planfile.Document
 	PlanFile string // for findings
 	At       float64
+	Start    time.Time // of the operation, or zero
 	Status   status.Table
+	// Keep names the vehicles whose stops are to stay.
+	Keep []string
+
+	// Travel has today's paths. Without it, every leg is as on a matrix.
+	Travel *network.Travel
+	Points []orb.Point // by site
 
 	Names Names
 	// SiteFiles are, by site, the layers for findings to name. They may be nil.
@@ -60,9 +70,15 @@ type Record struct {
 	// Routes are the earlier plan's in today's indices, by vehicle. They are true up to the end of the leg or the work
 	// that each vehicle has begun. Their later times only tell the order of the stops.
 	Routes []plan.Route
+	// Reports are those of all moments, oldest first.
+	Reports  []planfile.Report
+	Closures []Closure
+	// Kept are the vehicles whose stops are to stay.
+	Kept []int
 
-	reports []report // of all moments, oldest first
-	undone  map[int][]plan.Stop
+	// isChanged says that a report is new, or that a leg under way does not end as planned.
+	isChanged bool
+	undone    map[int][]plan.Stop
 }
 
 // Establish returns nil if a finding is a fault.
@@ -70,54 +86,70 @@ func Establish(in Input) (*Record, finding.List) {
 	earlier := *in.Earlier
 	earlier.Format = planfile.Format // so that its routes start when it says, whatever their types do today
 	in.Earlier = &earlier
-	r := &Record{Input: in, undone: map[int][]plan.Stop{}}
+	r := &Record{Input: in, Reports: []planfile.Report{}, undone: map[int][]plan.Stop{}}
+	if c := earlier.Continuation; c != nil {
+		r.Reports = append(r.Reports, c.Reports...)
+	}
 	var log logbook.Log
-	for _, stage := range []func(*Record, *logbook.Log){readPlan, readReports, applyReports, endLegs, followCargo, checkPast} {
+	for _, stage := range []func(*Record, *logbook.Log){findKept, readPlan, applyStatus, checkPast} {
 		stage(r, &log)
 		if log.Faults() > 0 {
 			return nil, log.Findings()
 		}
 	}
+	r.endLegs()
 	return r, log.Findings()
 }
 
-// Reports returns those of all moments.
-func (r *Record) Reports() []planfile.Report {
-	all := []planfile.Report{}
-	for _, report := range r.reports {
-		all = append(all, report.Report)
+func findKept(r *Record, log *logbook.Log) {
+	if len(r.Keep) > 0 {
+		r.Kept = NewDirectory(&r.Input).Vehicles(r.Keep, log.File("--keep"))
 	}
-	return all
 }
 
-// HasNews reports whether any report is new.
-func (r *Record) HasNews() bool {
-	return slices.ContainsFunc(r.reports, func(report report) bool { return report.isNew })
+// applyStatus works the new rows of the status table into the routes.
+func applyStatus(r *Record, log *logbook.Log) {
+	if len(r.Status.Rows) == 0 {
+		return
+	}
+	reader := &rowReader{Input: &r.Input, directory: NewDirectory(&r.Input)}
+	for _, route := range r.Routes {
+		reader.drafts = append(reader.drafts, newDraft(&r.Input, route, r.Reports))
+	}
+	var reports []*report
+	for _, row := range reader.newRows(r.Reports, log) {
+		reports = append(reports, reader.read(row, log.File(r.Status.Name(row.Sheet)).Line(row.Line)))
+	}
+	if len(reports) == 0 || log.Faults() > 0 {
+		return
+	}
+	for _, d := range reader.drafts {
+		d.applyProgress()
+		d.applyPosition()
+	}
+	r.Routes, r.isChanged = followCargo(&r.Input, reader.drafts, log), true
+	r.findWays(r.Routes)
+	for v, d := range reader.drafts {
+		r.undone[v] = d.undone
+	}
+	for _, report := range reports {
+		r.Reports = append(r.Reports, report.Report)
+	}
 }
+
+// IsAsPlanned reports whether no report is new, and each leg under way ends as planned.
+func (r *Record) IsAsPlanned() bool { return !r.isChanged }
 
 // Undone returns the stops that a new breakdown keeps a vehicle from making.
 func (r *Record) Undone(vehicle int) []plan.Stop { return r.undone[vehicle] }
 
 // OutOfService returns the report by which a vehicle is out of service, or nil.
 func (r *Record) OutOfService(vehicle int) *planfile.Report {
-	for i, report := range slices.Backward(r.reports) {
-		if report.vehicle == vehicle && report.is(planfile.BackInService) {
-			break
-		}
-		if report.vehicle == vehicle && report.is(planfile.OutOfService) {
-			return &r.reports[i].Report
-		}
-	}
-	return nil
+	return outOfService(r.Reports, r.Today.VehicleLabel(vehicle))
 }
 
 // Past returns that of the continued plan, without what is stranded.
 func (r *Record) Past() *plan.Past {
-	past := &plan.Past{Moments: r.Earlier.MomentsWith(r.At), Delays: map[int]float64{}}
-	for _, report := range r.reports {
-		if report.vehicle != none && report.Until > 0 {
-			past.Delays[report.vehicle] = max(past.Delays[report.vehicle], report.Until)
-		}
-	}
-	return past
+	c := planfile.Continuation{Moments: r.Earlier.MomentsWith(r.At), Reports: r.Reports, SetDown: []planfile.Lot{}}
+	return c.Past(r.Today)
 }

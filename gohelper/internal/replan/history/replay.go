@@ -1,7 +1,6 @@
 package history
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -11,114 +10,149 @@ import (
 	"reliefroute/gohelper/internal/replan/ledger"
 )
 
-// replay goes through the past in the order in which it happened.
+// replay goes through the past in the order in which it happened. It fits each stop that is only assumed to the reports:
+// no vehicle unloads what it never got, loads more than it has room for, or collects what never arrived.
 type replay struct {
-	*Record
+	*Input
+	drafts []*draft
+	routes []plan.Route
 	file   logbook.Place
 	aboard [][]float64 // by vehicle and cargo
 	ledger *ledger.Ledger
+	// notes are the findings of this pass. They count only if it is the last.
+	notes []func()
+	// revised is the vehicle of which a stop must have been other than assumed, or none. Then the pass is void.
+	revised int
 }
 
-// step is half a stop: it unloads as it begins, and has loaded as it finishes.
-type step struct {
-	vehicle, index int
-	loads          bool
-	time           float64
+// followCargo returns the routes by all reports, and what follows from them.
+func followCargo(in *Input, drafts []*draft, log *logbook.Log) []plan.Route {
+	var reported plan.Plan
+	for _, d := range drafts {
+		reported.Routes = append(reported.Routes, d.corrected())
+	}
+	for log.Faults() == 0 {
+		r := replay{Input: in, drafts: drafts, routes: reported.Clone().Routes, file: log.File(in.Status.Name("")), revised: none}
+		r.run()
+		if r.revised == none {
+			for _, note := range r.notes {
+				note()
+			}
+			r.tellOfRaises()
+			return r.routes
+		}
+		reported.Routes[r.revised] = drafts[r.revised].corrected()
+	}
+	return reported.Routes
 }
 
-// followCargo cuts each stop of the past down to what it can have moved: no vehicle unloads what it never got,
-// loads more than it has room for, or collects what never arrived.
-func followCargo(record *Record, log *logbook.Log) {
-	if !record.HasNews() {
+func (r *replay) run() {
+	r.ledger = ledger.New(r.Today, r.At)
+	for range r.routes {
+		r.aboard = append(r.aboard, make([]float64, len(r.Today.Cargo)))
+	}
+	for step := range plan.InOrder(r.Today, r.routes, r.At) {
+		stop := r.stop(step)
+		for c, load := range stop.Load {
+			switch {
+			case load < 0 && !step.Loads:
+				r.unload(step, c)
+			case load > 0 && step.Loads && !stop.CollectsAt(r.Today, r.At):
+				r.load(step, c)
+			default:
+				continue
+			}
+			if r.revised != none {
+				return
+			}
+			r.aboard[step.Route][c] += stop.Load[c]
+			r.ledger.Book(step.Route, *stop, c)
+		}
+	}
+}
+
+func (r *replay) stop(at plan.Step) *plan.Stop { return &r.routes[at.Route].Stops[at.Stop] }
+
+// visit returns an unreported one for a stop that a breakdown has added.
+func (r *replay) visit(at plan.Step) *visit {
+	if visits := r.drafts[at.Route].visits; at.Stop+1 < len(visits) && visits[at.Stop+1].Site == r.stop(at).Site && r.stop(at).Mark != plan.Lost {
+		return visits[at.Stop+1]
+	}
+	return newVisit(r.Today, *r.stop(at), none)
+}
+
+func (r *replay) unload(at plan.Step, c int) {
+	const rounding = 1e-5
+	facts, held := r.visit(at).cargo[c], plan.Rounded(r.aboard[at.Route][c])
+	stays := held + r.stop(at).Load[c]
+	switch arePeople := facts.empties && r.Today.Cargo[c].Pickup; {
+	case stays < -rounding && facts.firm && r.raiseLoading(at, c, -stays):
+	case stays < -rounding:
+		r.change(at, c, 0-held, "it had no more aboard")
+	case stays > rounding && arePeople && !facts.firm && r.hasTakenMore(at, c):
+		r.change(at, c, 0-held, "it had them aboard")
+	case stays > rounding && arePeople && facts.by != nil:
+		r.note(func() {
+			facts.by.place.Warnf("%s is taken to have kept %s aboard at %s; if it never took them, report what it moved where it loaded",
+				facts.by.VehicleName, r.amount(c, stays), facts.by.Name)
+		})
+	}
+}
+
+func (r *replay) load(at plan.Step, c int) {
+	stop, facts := r.stop(at), r.visit(at).cargo[c]
+	room := plan.Fitting(r.Today, at.Route, r.aboard[at.Route], c, stop.Load[c])
+	switch {
+	case room == stop.Load[c]:
+	case facts.by != nil:
+		r.note(func() {
+			facts.by.place.Warnf("%s has taken %s at %s, where it had room for %.10g. That stands, but its next loads keep to the limit",
+				facts.by.VehicleName, r.amount(c, stop.Load[c]), r.SiteName(stop.Site), room)
+		})
+	case !facts.firm && r.hasOtherCargo(at):
+		r.change(at, c, room, "it had no more room")
+	}
+	if !stop.HandsOver(r.Today) || stop.Load[c] == 0 {
 		return
 	}
-	r := replay{Record: record, file: log.File(record.Status.Name()), ledger: ledger.New(record.Today, record.At)}
-	var next []step
-	for v := range r.Routes {
-		r.aboard = append(r.aboard, make([]float64, len(r.Today.Cargo)))
-		next = append(next, r.stepAt(v, 0, false))
-	}
-	for {
-		first := slices.MinFunc(next, func(a, b step) int { return cmp.Compare(a.time, b.time) })
-		switch {
-		case math.IsInf(first.time, 1):
-			return
-		case first.loads:
-			r.load(first)
-			next[first.vehicle] = r.stepAt(first.vehicle, first.index+1, false)
-		default:
-			r.unload(first)
-			next[first.vehicle] = r.stepAt(first.vehicle, first.index, true)
-		}
-	}
-}
-
-func (r *replay) stepAt(vehicle, index int, loads bool) step {
-	const afterDeposits = 1e-4 // where rounding is all that parts them from the collection
-	stops := r.Routes[vehicle].Stops
+	there := r.ledger.Collectable(at.Route, *stop, c, stop.Load[c])
+	isEarly := stop.Finish < r.visit(at).Finish
 	switch {
-	case index == len(stops) || stops[index].Begin >= r.At || loads && stops[index].CollectsAt(r.Today, r.At):
-		return step{time: math.Inf(1)}
-	case loads && stops[index].Loads() && stops[index].HandsOver(r.Today):
-		return step{vehicle, index, true, stops[index].Finish + afterDeposits}
-	}
-	return step{vehicle, index, loads, stops[index].Begin}
-}
-
-func (r *replay) unload(at step) {
-	for c, load := range r.stop(at).Load {
-		if load >= 0 {
-			continue
-		}
-		if held := r.aboard[at.vehicle][c]; -load > held+100*plan.Negligible {
-			r.cut(at, c, 0-plan.Rounded(held), "it had no more aboard")
-		}
-		r.book(at, c)
+	case there == stop.Load[c]:
+	case (facts.firm || isEarly) && r.hastenDeposit(at, c):
+	case facts.firm && r.raiseDeposit(at, c, stop.Load[c]-there):
+	default:
+		r.change(at, c, there, "no more had arrived")
 	}
 }
 
-func (r *replay) load(at step) {
-	stop := r.stop(at)
-	for c, load := range stop.Load {
-		if load <= 0 {
-			continue
-		}
-		if most := plan.Fitting(r.Today, at.vehicle, r.aboard[at.vehicle], c, load); most < load && r.hasKeptCargo(at) {
-			r.cut(at, c, most, "it had no more room")
-		}
-		if stop.HandsOver(r.Today) && stop.Load[c] > 0 {
-			if there := r.ledger.Collectable(at.vehicle, *stop, c, stop.Load[c]); there < stop.Load[c] {
-				r.cut(at, c, there, "no more had arrived")
-			}
-		}
-		r.book(at, c)
-	}
+// hasOtherCargo tells a vehicle that has other cargo aboard than planned from one whose limits are lower today.
+func (r *replay) hasOtherCargo(at plan.Step) bool {
+	return slices.ContainsFunc(r.drafts[at.Route].reports, (*report).isAboutWork)
 }
 
-func (r *replay) stop(at step) *plan.Stop { return &r.Routes[at.vehicle].Stops[at.index] }
-
-// hasKeptCargo tells a vehicle that has kept cargo which it was to unload from one whose limits are lower today.
-func (r *replay) hasKeptCargo(at step) bool {
-	return slices.ContainsFunc(r.reports, func(report report) bool {
-		return report.isNew && report.vehicle == at.vehicle && report.isAboutWork() && report.stop() <= at.index+1
+// hasTakenMore reports whether a count may have put more aboard than the plan takes off.
+func (r *replay) hasTakenMore(at plan.Step, c int) bool {
+	return slices.ContainsFunc(r.drafts[at.Route].visits[:at.Stop+1], func(v *visit) bool {
+		return v.cargo[c].firm && v.Load[c] > 0 && (v.cargo[c].by == nil || !v.cargo[c].by.Is(planfile.MovedLess))
 	})
 }
 
-func (r *replay) book(at step, cargo int) {
-	r.aboard[at.vehicle][cargo] += r.stop(at).Load[cargo]
-	r.ledger.Book(at.vehicle, *r.stop(at), cargo)
-}
+func (r *replay) note(finding func()) { r.notes = append(r.notes, finding) }
 
-// cut lowers a stop's load, unless a report says that it was moved.
-func (r *replay) cut(at step, cargo int, load float64, why string) {
+// change sets a stop's load. That is a fault if a new report says otherwise.
+func (r *replay) change(at plan.Step, c int, load float64, why string) {
 	stop := r.stop(at)
-	for _, report := range r.reports {
-		if report.isNew && report.is(planfile.MovedLess) && report.vehicle == at.vehicle && report.stop() == at.index+1 && report.cargo == cargo {
-			report.place.Field("quantity").Faultf("by the other reports, %s can have moved at most %s at this stop, as %s; correct one of them",
-				report.VehicleName, r.amount(cargo, math.Abs(load)), why)
+	name, amount := r.Ref(at.Route).VehicleName, r.amount(c, math.Abs(load))
+	planned, by := math.Abs(stop.Load[c]), r.visit(at).cargo[c].by
+	r.note(func() {
+		if by != nil {
+			by.place.Field("quantity").Faultf("by the other reports, %s can have moved at most %s at %s, as %s; correct one of them",
+				name, amount, r.SiteName(stop.Site), why)
+			return
 		}
-	}
-	r.file.Feature(r.Ref(at.vehicle).VehicleName).Warnf("it follows from the reports that stop %d, at %s, moved %s instead of %.10g, as %s",
-		at.index+1, r.SiteName(stop.Site), r.amount(cargo, math.Abs(load)), math.Abs(stop.Load[cargo]), why)
-	stop.Load[cargo] = load
+		r.file.Feature(name).Warnf("it follows from the reports that stop %d, at %s, moved %s instead of %.10g, as %s",
+			at.Stop+1, r.SiteName(stop.Site), amount, planned, why)
+	})
+	stop.Load[c] = load
 }

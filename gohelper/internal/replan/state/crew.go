@@ -33,6 +33,11 @@ func (c *crew) last() *plan.Stop { return &c.past.Stops[len(c.past.Stops)-1] }
 
 func (c *crew) hasLeft() bool { return len(c.past.Stops) > 0 }
 
+// isTrapped reports whether no way is open from where it is. Then nobody can fetch its load either.
+func (c *crew) isTrapped() bool {
+	return slices.ContainsFunc(c.past.Stops, func(stop plan.Stop) bool { return stop.Mark == plan.Trapped })
+}
+
 func (s *State) aboard(c *crew) []float64 { return plan.Aboard(s.p, c.past.Stops) }
 
 func isLoad(quantities []float64) bool { return slices.Max(quantities) > 0 }
@@ -56,6 +61,10 @@ func (s *State) findCrews(routes []plan.Route) {
 		if report := s.record.OutOfService(v); report != nil {
 			s.putOutOfService(c, report)
 		}
+		if c.isTrapped() {
+			c.ahead, c.past.Ending = nil, plan.CutOff
+			s.setDown(c, s.aboard(c), plan.Left)
+		}
 		c.free = max(c.free, delays[v])
 	}
 }
@@ -72,7 +81,7 @@ func (s *State) follow(c *crew, route plan.Route) {
 	case len(c.ahead) > 0:
 		s.arrive(c, c.ahead[0])
 	case route.GoesHome(s.p) && from.Site != depot:
-		s.arrive(c, plan.Stop{Site: depot, Arrive: route.Duration})
+		s.arrive(c, plan.Stop{Site: depot, Arrive: route.Duration, Way: route.WayHome})
 		c.homeward = true
 	}
 }
@@ -80,9 +89,9 @@ func (s *State) follow(c *crew, route plan.Route) {
 // arrive ends a leg that has been begun with a stop without work.
 func (s *State) arrive(c *crew, to plan.Stop) {
 	end := s.pause(to.Site, to.Arrive, "")
-	end.Delay = to.Delay
-	if to.Mark == plan.TurnedBack {
-		end.Mark = to.Mark
+	end.Delay, end.Way = to.Delay, to.Way
+	if to.Mark.EndsLeg() {
+		end.Mark, end.Position = to.Mark, to.Position
 	}
 	c.past.Stops = append(c.past.Stops, end)
 	c.open = true
@@ -93,13 +102,7 @@ func (s *State) putOutOfService(c *crew, report *planfile.Report) {
 	c.ahead = nil
 	c.past.Ending = plan.OutOfService
 	if report.Load == planfile.LoadLost {
-		goods := s.aboard(c)
-		for cargo, kind := range s.p.Cargo {
-			if kind.Pickup {
-				goods[cargo] = 0
-			}
-		}
-		s.setDown(c, goods, plan.Lost)
+		s.setDown(c, plan.Goods(s.p, s.aboard(c)), plan.Lost)
 	}
 	s.setDown(c, s.aboard(c), plan.Left)
 }
@@ -111,7 +114,7 @@ func (s *State) setDown(c *crew, quantities []float64, mark plan.Mark) {
 	}
 	s.standUntil(c, c.free)
 	stop := s.pause(c.site, c.free, mark)
-	stop.Load = plan.Negated(quantities)
+	stop.Load, stop.Position = plan.Negated(quantities), c.last().Position
 	c.past.Stops = append(c.past.Stops, stop)
 }
 

@@ -22,7 +22,7 @@ func (s *State) handOn() {
 func (s *State) leastBusy(vehicleType, site int) (least *crew) {
 	for v, vehicle := range s.p.Vehicles {
 		c := &s.crews[v]
-		isFit := vehicle.Type == vehicleType && c.past.Ending == "" && s.p.TypeOf(v).Times.Has(c.site, site)
+		isFit := vehicle.Type == vehicleType && c.past.Ending == "" && !slices.Contains(s.record.Kept, v) && s.p.TypeOf(v).Times.Has(c.site, site)
 		if isFit && (least == nil || len(c.ahead) < len(least.ahead)) {
 			least = c
 		}

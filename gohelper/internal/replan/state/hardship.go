@@ -110,7 +110,7 @@ func (s *State) release() {
 	for v, vehicle := range s.p.Vehicles {
 		c, kind := &s.crews[v], s.p.TypeOf(v)
 		hasEnded := c.hasLeft() && !kind.Returns && len(c.ahead) == 0 && !isLoad(s.aboard(c))
-		if hasEnded && !s.p.MaySleep(vehicle, c.site) && plan.OffHours(kind, c.last().Depart, c.free) {
+		if hasEnded && c.past.Ending == "" && !s.p.MaySleep(vehicle, c.site) && plan.OffHours(kind, c.last().Depart, c.free) {
 			finished = append(finished, c)
 		}
 	}
@@ -122,20 +122,20 @@ func (s *State) release() {
 			c.released = released
 		}
 	}
-	with := s.Allocate(nil).undone()
+	with := s.undone()
 	setReleased(true)
-	setReleased(s.Allocate(nil).undone() < with+rounding)
+	setReleased(s.undone() < with+rounding)
 }
 
 // shedExcess sets down what a vehicle has aboard but may not carry today. Pickups are the last to go.
+// A load that is only above the limit stays aboard: it has come this far.
 func (s *State) shedExcess(c *crew) {
 	v, excess := c.past.Vehicle, s.aboard(c)
 	kept := make([]float64, len(excess))
 	for _, pickups := range []bool{true, false} {
 		for cargo, kind := range s.p.Cargo {
 			if kind.Pickup == pickups && s.p.TypeOf(v).Carries(cargo) && !s.mustBeApart(cargo, kept) {
-				kept[cargo] = plan.Fitting(s.p, v, kept, cargo, excess[cargo])
-				excess[cargo] -= kept[cargo]
+				kept[cargo], excess[cargo] = excess[cargo], 0
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
@@ -120,8 +121,14 @@ func (r *Rest) Whole(planned plan.Plan) Outcome {
 			routes = append(routes, route)
 		}
 	}
+	stranded := slices.Clone(r.stranded)
+	for i := range stranded {
+		r.blameBreakdowns(&stranded[i])
+	}
+	s.net(routes)
+	s.locateFetches(routes)
 	o := OutcomeOf(s.record, routes)
-	o.Explain(r.causes(o.Unserved), r.stranded)
+	o.Explain(r.causes(o.Unserved), slices.Concat(stranded, s.trappedLoads()))
 	return o
 }
 
@@ -132,6 +139,7 @@ func (r *Rest) causes(unserved []plan.Unserved) []plan.Unserved {
 		if u.Reason == plan.NoStock || u.Reason == plan.NoCapacity {
 			causes[i].Cause += fmt.Sprintf(" These figures are what is left at %s, cargo under way included.", record.Names.Time(record.At))
 		}
+		r.blameBreakdowns(&causes[i])
 	}
 	for _, u := range unserved {
 		if record.Today.Sites[u.Site].Simultaneous && isLoad(r.had[u.Site]) {
@@ -142,4 +150,62 @@ func (r *Rest) causes(unserved []plan.Unserved) []plan.Unserved {
 		}
 	}
 	return causes
+}
+
+// trappedLoads explains the cargo of the vehicles that have no open way.
+func (s *State) trappedLoads() (stranded []plan.Unserved) {
+	for v := range s.crews {
+		c := &s.crews[v]
+		if !c.isTrapped() || c.last().Mark != plan.Left {
+			continue
+		}
+		for cargo := range c.last().Load {
+			stranded = append(stranded, plan.Unserved{
+				Site: c.site, Cargo: cargo, Reason: plan.Hazard,
+				Cause: fmt.Sprintf("That is the load of %s, which has left there and now has no open way from latitude %.5f, longitude %.5f.",
+					s.record.Ref(v).VehicleName, c.last().Position[1], c.last().Position[0]),
+				Remedy: "Send help to that position. Once a way is open, take its closure out of the scenario and continue the plan.",
+			})
+		}
+	}
+	return stranded
+}
+
+// locateFetches tells the crews that fetch the load of a vehicle which broke down on its way where that is.
+func (s *State) locateFetches(routes []plan.Route) {
+	positions := map[int]*[2]float64{}
+	for _, route := range routes {
+		for _, stop := range route.Stops {
+			if stop.Mark == plan.Left && stop.Position != nil && !s.crews[route.Vehicle].isTrapped() {
+				positions[stop.Site] = stop.Position
+			}
+		}
+	}
+	for _, route := range routes {
+		for i := route.Begun(s.now); i < len(route.Stops); i++ {
+			if stop := &route.Stops[i]; stop.Mark == plan.Fetched {
+				stop.Position = positions[stop.Site]
+			}
+		}
+	}
+}
+
+// blameBreakdowns names the vehicles that are out of service and could have gone there. Allocation does not know of them.
+func (r *Rest) blameBreakdowns(u *plan.Unserved) {
+	s := r.state
+	var names []string
+	for v, vehicle := range s.p.Vehicles {
+		kind := s.p.TypeOf(v)
+		if s.crews[v].past.Ending == plan.OutOfService && kind.Carries(u.Cargo) && kind.Times.Has(vehicle.Depot, u.Site) {
+			names = append(names, s.record.Ref(v).VehicleName)
+		}
+	}
+	if len(names) == 0 || u.Reason == plan.NoStock || u.Reason == plan.NoCapacity {
+		return
+	}
+	if len(r.vehicles) == 0 {
+		u.Cause, u.Remedy = "No vehicle is left.", "Add a vehicle to a depot."
+	}
+	u.Cause += " Out of service: " + strings.Join(names, ", ") + "."
+	u.Remedy += ` Once one of those is repaired, report it as "back in service".`
 }

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"math"
 	"reflect"
 	"slices"
 
@@ -24,11 +25,18 @@ type Rest struct {
 }
 
 // Allocate decides what can still be served. A vehicle sets down what it can take nowhere, since others may.
-// The map may be nil.
-func (s *State) Allocate(m allocate.Map) *Rest {
-	for s = s.clone(); ; {
+// The map may be nil. There is no rest if a vehicle cannot keep its stops.
+func (s *State) Allocate(m allocate.Map) (*Rest, []BrokenStop) {
+	s = s.clone()
+	for {
 		r := s.pose()
+		if broken := Keep(r.Problem, r.own(s.record.Kept), *r.Start); len(broken) > 0 || len(s.unableToKeep()) > 0 {
+			return nil, append(s.unableToKeep(), r.todays(broken)...)
+		}
 		result := allocate.Continue(r.Problem, m, allocate.Past{Served: r.had, Plan: *r.Start})
+		if len(result.Faults) > 0 {
+			return nil, r.todays(BrokenStops(result.Faults, *r.Start))
+		}
 		if r.setDownStuck(result.Stuck) {
 			continue
 		}
@@ -37,7 +45,7 @@ func (s *State) Allocate(m allocate.Map) *Rest {
 			r.stranded = append(r.stranded, stuck.Unserved)
 		}
 		r.charge()
-		return r
+		return r, nil
 	}
 }
 
@@ -56,7 +64,14 @@ func (r *Rest) setDownStuck(stuck []allocate.Stuck) (found bool) {
 	return found
 }
 
-func (r *Rest) undone() float64 { return Units(r.unserved) + Units(r.stranded) }
+// undone returns how many units allocation leaves unserved or stranded.
+func (s *State) undone() float64 {
+	r, _ := s.Allocate(nil)
+	if r == nil {
+		return math.Inf(1)
+	}
+	return Units(r.unserved) + Units(r.stranded)
+}
 
 // pose returns the rest before allocation. It shares today's travel times.
 func (s *State) pose() *Rest {
@@ -72,7 +87,7 @@ func (s *State) pose() *Rest {
 				p.Occupied = append(p.Occupied, problem.Occupation{Site: stop.Site, Type: s.p.Vehicles[v].Type, Until: stop.Finish})
 			}
 		}
-		if c.past.Ending != plan.OutOfService && !c.released {
+		if c.past.Ending != plan.OutOfService && !c.released && !c.isTrapped() {
 			r.addVehicle(c)
 			r.addRoute(c)
 		}
@@ -83,12 +98,8 @@ func (s *State) pose() *Rest {
 
 // deductPast leaves each site what the past has not used.
 func (r *Rest) deductPast() {
-	var past []plan.Route
-	for _, c := range r.state.crews {
-		past = append(past, c.past)
-	}
 	p := r.Problem
-	for i, taken := range plan.Moved(p, past, r.state.now) {
+	for i, taken := range plan.Moved(p, r.state.pastRoutes(), r.state.now) {
 		site, had := &p.Sites[i], make([]float64, len(p.Cargo))
 		site.Quantity = slices.Clone(site.Quantity)
 		for c, cargo := range p.Cargo {
@@ -151,6 +162,28 @@ func (r *Rest) charge() {
 			site.Quantity[c] = r.had[i][c] + r.Problem.Sites[i].Quantity[c]
 		}
 	}
-	r.Problem.GivenCharges = append([]problem.Charge{}, whole.Charges()...)
+	charges := whole.Charges()
+	r.Problem.GivenCharges = append(r.chargesAside(charges), charges...)
 	r.Start.Lateness = plan.Lateness(r.Problem, *r.Start)
+}
+
+// chargesAside makes the deadlines of their nodes count for the pickups that wait where they were set down.
+// Each unit that is fetched there bears its share of them.
+func (r *Rest) chargesAside(charges []problem.Charge) []problem.Charge {
+	waiting := slices.DeleteFunc(plan.SetDown(r.Problem, r.state.pastRoutes()), func(g plan.Group) bool { return !g.Waits })
+	atSite := map[[2]int]float64{}
+	for _, g := range waiting {
+		atSite[[2]int{g.Site, g.Cargo}] += g.Quantity
+	}
+	aside := []problem.Charge{}
+	for _, g := range waiting {
+		for _, c := range charges {
+			if c.Site == g.Origin && c.Cargo == g.Cargo {
+				c.Site, c.Aside = g.Site, true
+				c.Weight *= g.Quantity / atSite[[2]int{g.Site, g.Cargo}]
+				aside = append(aside, c)
+			}
+		}
+	}
+	return aside
 }

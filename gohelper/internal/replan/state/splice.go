@@ -42,6 +42,7 @@ func (c *crew) withoutFuture() plan.Route {
 		c.past.Duration = c.last().Depart
 	}
 	if c.homeward && c.past.Ending == "" {
+		c.past.WayHome = c.last().Way
 		c.past.Stops = c.past.Stops[:len(c.past.Stops)-1]
 	}
 	return c.past
@@ -62,6 +63,7 @@ func (s *State) absorb(c *crew, next plan.Stop) bool {
 		last.Depart = next.Depart
 	case c.open:
 		next.Arrive, next.Delay = last.Arrive, last.Delay
+		next.Way = last.Way
 		*last = next
 		c.open = false
 	case c.collecting && s.goesOnCollecting(c, next):

@@ -60,6 +60,9 @@ func (s *State) ledger() *ledger.Ledger {
 	l := ledger.New(s.p, s.now)
 	for v, c := range s.crews {
 		for _, stop := range c.past.Stops {
+			if stop.Mark == plan.Trapped {
+				break
+			}
 			for cargo := range stop.Load {
 				l.Book(v, stop, cargo)
 			}
@@ -70,4 +73,11 @@ func (s *State) ledger() *ledger.Ledger {
 
 func (s *State) pause(site int, time float64, mark plan.Mark) plan.Stop {
 	return plan.Pause(s.p, site, time, mark)
+}
+
+func (s *State) pastRoutes() (routes []plan.Route) {
+	for _, c := range s.crews {
+		routes = append(routes, c.past)
+	}
+	return routes
 }

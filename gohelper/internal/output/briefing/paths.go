@@ -1,0 +1,56 @@
+package briefing
+
+import (
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+)
+
+// keepPastWays lays the legs that are over, or were rerouted, along the paths that they had. All others take today's.
+func (v *Vehicle) keepPastWays(now float64) {
+	for _, leg := range v.Legs {
+		if leg.Way == nil || leg.Depart >= now || !leg.Done && !leg.Way.Rerouted {
+			leg.Way = nil
+			continue
+		}
+		leg.Line, leg.Metres = leg.Way.Line, leg.Way.Metres
+		for _, road := range leg.Way.Roads {
+			leg.Roads = append(leg.Roads, network.Road(road))
+		}
+	}
+}
+
+// FollowPaths lays the legs that have no path yet along the networks.
+func FollowPaths(legs []*Leg, travel *network.Travel) {
+	var lacking []*Leg
+	var wanted []network.Leg
+	for _, leg := range legs {
+		if leg.Way == nil && leg.From != leg.To {
+			lacking = append(lacking, leg)
+			wanted = append(wanted, network.Leg{VehicleType: leg.Vehicle.TypeIndex, From: leg.From.Index, To: leg.To.Index})
+		}
+	}
+	for i, path := range travel.Paths(wanted) {
+		leg := lacking[i]
+		leg.Metres, leg.Roads = path.Metres, path.Roads
+		leg.Cautions = path.Cautions
+		if len(path.Line) >= 2 {
+			leg.Line = path.Line
+		}
+		if len(path.Line) >= 2 && travel.HasPaths(leg.Vehicle.TypeIndex) {
+			leg.Way = &plan.Way{Line: path.Line, Minutes: path.Minutes, Metres: path.Metres}
+		}
+	}
+}
+
+// SaveWays gives the document of the briefing's plan the paths that the legs ahead have been laid along.
+func (b *Briefing) SaveWays(d *planfile.Document) {
+	ways, saved := d.IndexWays(), map[network.Leg]bool{}
+	for _, leg := range b.Legs() {
+		ends := network.Leg{VehicleType: leg.Vehicle.TypeIndex, From: leg.From.Index, To: leg.To.Index}
+		if leg.Depart >= b.Now && !saved[ends] {
+			saved[ends] = true
+			ways.AddPlanned(leg.Vehicle.Type.ID, leg.From.ID, leg.To.ID, leg.Way)
+		}
+	}
+}

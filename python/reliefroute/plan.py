@@ -42,6 +42,7 @@ class Stop:
     # Any plan may have these.
     queue: list[tuple[float, float]] = field(default_factory=list)  # waits for a berth
     waybill: str = ""  # of what is loaded here
+    way: int = 0  # of a leg that is begun: its number in Plan.ways, from 1
 
     def __post_init__(self) -> None:
         if math.isnan(self.begin):
@@ -81,6 +82,7 @@ class Route:
     ending: str = ""  # out_of_service, cut_off or out_of_fuel: it does not go home
     colour: str = ""  # such as "#0072b2"
     closed_by: list[str] = field(default_factory=list)  # on any way that it had ahead
+    way_home: int = 0  # as Stop.way
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "vehicle_name", self.vehicle_name or self.vehicle)
@@ -127,6 +129,8 @@ class Plan:
     continuation: Continuation | None = None
     mark: str = ""  # printed on all that is made from the plan
     left_behind: LeftBehind | None = None
+    # The legs' paths, packed for replan. routes.geojson has them as lines.
+    ways: list[dict[str, Any]] = field(default_factory=list, repr=False)
 
     @property
     def gap(self) -> float:

@@ -13,8 +13,9 @@ const (
 	startHeat, endHeat           = 1.5, 0.07 // typical stops
 	largeStartHeat, largeEndHeat = 1.1, 0.06 // ways between neighbours
 	startPower, endPower         = 8.0, 64.0
-	startLateness, endLateness   = 0.3, 10.0
-	effortWeight                 = 0.015
+	startLateness, endLateness   = 0.3, 10.0 // minutes for one of lateness
+
+	effortWeight = 0.015
 	// Where all trips feed others, the effort weighs so much more.
 	feedingStartEffort, feedingEndEffort = 0.12, 0.04
 

@@ -103,6 +103,7 @@ type Stop struct {
 
 	Approach Link
 	Handling float64 // minutes
+	Release  float64 // the time before which no cargo moves
 	// Span is, at a port, how long its slowest cargo takes. It is 0 where handovers overlap.
 	Span float64
 	// What the stop adds to the load.

@@ -3,6 +3,7 @@ package draft
 import (
 	"math"
 
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/support/quick"
 )
@@ -12,7 +13,7 @@ import (
 type estimates struct {
 	routes []routeEstimate
 	trips  []tripEstimate
-	stops  []stopSlack
+	stops  []stopEstimate
 	// workdays is, by fleet, how its trips fall into days while moves are judged roughly. It is nil at other times.
 	workdays []workday
 }
@@ -77,21 +78,16 @@ func (d *Draft) summed(trip int32) *tripEstimate {
 	never := math.Inf(-1)
 	sum.summed, sum.ready = true, never
 	sum.viaPort, sum.forced = never, never
-	if d.trips[trip].PortStops == 0 {
+	if d.trips[trip].PortStops == 0 && !d.in.Has(problem.Closures) {
 		return sum
 	}
 	minutes := 0.0
 	for _, id := range d.trips[trip].Stops {
-		at := &d.stops[id]
-		minutes = minutes + at.Approach.Minutes + at.Handling
-		sum.ready = sum.ready + at.Approach.Minutes + at.Handling
-		switch h := &d.handovers[id]; {
-		case !d.in.IsPort(at.Point):
-		case at.Loads():
-			sum.ready = quick.Max(sum.ready, h.Ready+at.Span)
-		default:
-			sum.viaPort = quick.Max(sum.viaPort, minutes-at.Handling+at.Span+h.Tail)
-			sum.forced = quick.Max(sum.forced, sum.ready-at.Handling+at.Span+h.Tail)
+		at, run := &d.stops[id], d.stopRun(id)
+		minutes, sum.ready = minutes+run.Minutes, run.End(sum.ready)
+		if d.in.IsPort(at.Point) && !at.Loads() {
+			onward := at.Span + d.handovers[id].Tail - at.Handling
+			sum.viaPort, sum.forced = quick.Max(sum.viaPort, minutes+onward), quick.Max(sum.forced, sum.ready+onward)
 		}
 	}
 	return sum
@@ -154,10 +150,10 @@ func (d *Draft) SetLength(vehicle int32, path float64) {
 	d.routes[vehicle].Waiting = path - d.routes[vehicle].Minutes
 }
 
-// Pass returns when a vehicle that is free at a time reaches a stop, and when it leaves.
+// Pass returns when the cargo of a stop can begin to move, if its vehicle is free at a time, and when that leaves again.
 func (d *Draft) Pass(id int32, now float64) (arrive, depart float64) {
 	at := &d.stops[id]
-	arrive = now + at.Approach.Minutes
+	arrive = quick.Max(now+at.Approach.Minutes, at.Release)
 	if at.Loads() {
 		return arrive, quick.Max(arrive+at.Handling, d.handovers[id].Ready+at.Span)
 	}

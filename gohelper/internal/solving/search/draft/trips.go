@@ -145,6 +145,7 @@ func (d *Draft) retype(trip int32) {
 			handling += math.Abs(load) * d.in.Handling(t.Vehicle)[c]
 		}
 		d.addHandling(id, handling-d.editStop(id).Handling)
+		d.stops[id].Release = d.in.FleetFor(t.Vehicle).Release(d.stops[id].Point)
 		d.relink(t.Vehicle, before, id)
 		if d.AtPort(id) {
 			d.measureSpan(id)

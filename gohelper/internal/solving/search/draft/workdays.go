@@ -118,9 +118,9 @@ func (d *Draft) beforeDusk(trip int32, s Slack) Slack {
 	case d.estimates.workdays == nil:
 		return s
 	case sum.overtime > 0:
-		return s.and(Slack{1, math.Inf(1)})
+		return s.and(Slack{Rate: 1, Latest: math.Inf(1)})
 	default:
-		return s.and(Slack{0, sum.dusk - sum.back})
+		return s.and(Slack{Latest: sum.dusk - sum.back})
 	}
 }
 
@@ -141,7 +141,7 @@ func (d *Draft) WeighRoughly(vehicle int32) {
 			id := d.trips[trip].Stops[i]
 			for c, load := range d.Loads(id) {
 				if due := d.in.DueAt(d.stops[id].Point, int32(c)); due.Weight > 0 {
-					r.Lateness += due.Weight * math.Abs(load) * quick.Max(now+d.estimates.stops[id].offset-due.Time, 0)
+					r.Lateness += due.Weight * math.Abs(load) * quick.Max(d.estimates.stops[id].finish(now)-due.Time, 0)
 				}
 			}
 		}

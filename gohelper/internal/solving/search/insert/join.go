@@ -2,6 +2,7 @@ package insert
 
 import (
 	"math"
+	"sort"
 
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/draft"
@@ -29,6 +30,9 @@ type joiner struct {
 
 	onward []float64 // scratch: the times from the request's point to the stops of a trip
 	mixes  []problem.Mix
+	// line is that of the trip in hand, once it is needed.
+	line    draft.Timeline
+	hasLine bool
 }
 
 // opening is a place for a request in a trip.
@@ -37,7 +41,7 @@ type opening struct {
 	position      int // of a new stop
 	visit         int32
 	units, detour float64
-	late          float64 // the cost of the lateness that it adds
+	late          float64 // the cost of the lateness and the waiting that it adds
 	key           float64 // cost per unit
 }
 
@@ -52,7 +56,7 @@ func (j *joiner) find(since *draft.Mark) bool {
 		return quick.IsFinite(j.best.key)
 	}
 	for i, node := range j.in.Neighbours[q.point] {
-		if i > joinNodes && (quick.IsFinite(j.best.key) || len(j.long) > 0) {
+		if i > joinNodes && j.isContent() {
 			break
 		}
 		for _, id := range j.random.Some(d.Visits(node), MostVisits) {
@@ -68,6 +72,14 @@ func (j *joiner) find(since *draft.Mark) bool {
 		j.offer(&j.long[k])
 	}
 	return quick.IsFinite(j.best.key)
+}
+
+// isContent reports whether the search may end: it has a place, and that keeps a deadline which can be kept.
+func (j *joiner) isContent() bool {
+	if !quick.IsFinite(j.best.key) {
+		return len(j.long) > 0
+	}
+	return j.best.late <= j.best.detour || !j.q.hasWindow
 }
 
 func (j *joiner) tryBeside(id int32) {
@@ -131,6 +143,9 @@ func (j *joiner) tryTrip(id int32, visits bool) {
 	o.units = quick.Min(q.room(free), j.unitsVia(o.base))
 	switch {
 	case o.units < q.least:
+	case q.hasWindow:
+		j.tryInWindow(&o, from, to)
+		j.offer(&o)
 	case len(t.Stops) <= LongTrip:
 		j.tryPositions(&o, from, to)
 		j.offer(&o)
@@ -139,6 +154,15 @@ func (j *joiner) tryTrip(id int32, visits bool) {
 		j.tryPositions(&o, to-1, to)
 		j.long = append(j.long, o)
 	}
+}
+
+// tryInWindow tries those of the positions [from, to) that the vehicle passes while the request's point is open and not yet due.
+func (j *joiner) tryInWindow(o *opening, from, to int) {
+	line := j.d.Timeline(o.trip)
+	opens, due := j.in.Opens(j.q.point), j.q.due()
+	first := from + sort.Search(to-1-from, func(i int) bool { return line.Leaves(from+i+1) > opens })
+	end := first + 1 + sort.Search(to-1-first, func(i int) bool { return line.Leaves(first+1+i) > due })
+	j.tryPositions(o, max(first-1, from), end)
 }
 
 // tryMixedTrip goes along a trip from the end that the request's cargo comes from or goes to, and keeps the room
@@ -163,6 +187,7 @@ func (j *joiner) tryMixedTrip(id int32) {
 		base, units := o.base, o.units
 		if at.Point == q.point && units >= q.least && (at.Loads() == q.pickup || j.in.IsNode(q.point)) {
 			merged := opening{trip: id, base: base, visit: t.Stops[i], units: units}
+			j.hasLine = false
 			merged.late = j.lateCost(&merged, i+1, 0, 0)
 			j.offer(&merged)
 		}
@@ -193,6 +218,7 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 	t := d.Trip(o.trip)
 	fleet := j.in.FleetFor(t.Vehicle)
 	d.Spend(1 + (to-from)/4)
+	j.hasLine = false
 	// Cache misses are what limits the search in a large plan. In a loop without decisions they overlap.
 	j.onward = j.onward[:0]
 	for _, id := range t.Stops[from:min(to, len(t.Stops))] {
@@ -225,20 +251,31 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 
 // lateCost prices serving the request before a position of an opening's trip, some minutes on from the stop before.
 func (j *joiner) lateCost(o *opening, position int, approach, detour float64) float64 {
-	if !j.in.HasDeadlines() {
+	if !j.in.HasTimeWindows() {
 		return 0
 	}
 	d, q := j.d, &j.q
+	if !j.hasLine {
+		j.line, j.hasLine = d.Timeline(o.trip), true
+	}
 	vehicle := d.Trip(o.trip).Vehicle
 	handling := o.units * q.perUnit(vehicle)
-	leaves, onward := d.SlackAt(o.trip, position)
+	leaves, onward := j.line.Leaves(position), j.line.Onward(position)
+	wait := quick.Max(j.in.FleetFor(vehicle).Release(q.point)-leaves-approach, 0)
 	delay := detour + 2*handling
-	minutes := onward.Lateness(leaves+delay) - onward.Lateness(leaves) + o.units*q.latenessAt(q.point, leaves+approach+handling)
-	if q.pickup {
-		ends, _ := d.SetsOut(vehicle, d.RankOf(o.trip)+1)
-		minutes += o.units * q.latenessAt(d.Stop(o.base).Point, ends+delay)
+	// Only the part of the wait that later waits do not take up makes the route longer.
+	r := d.Route(vehicle)
+	cost := quick.Min(wait, quick.Max(leaves+wait+onward.Minutes-r.Minutes-r.Waiting, 0))
+	if !j.in.HasDeadlines() {
+		return cost
 	}
-	return j.pricing.Lateness * minutes
+	minutes := onward.Slack.Lateness(leaves+delay+wait) - onward.Slack.Lateness(leaves)
+	minutes += o.units * q.latenessAt(q.point, leaves+approach+wait+handling)
+	if q.pickup {
+		ends := j.line.Leaves(len(d.Trip(o.trip).Stops))
+		minutes += o.units * q.latenessAt(d.Stop(o.base).Point, ends+delay+wait)
+	}
+	return cost + j.pricing.Lateness*minutes
 }
 
 func (j *joiner) blinks() bool {

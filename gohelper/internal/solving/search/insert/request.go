@@ -15,8 +15,10 @@ type request struct {
 	d  *draft.Draft
 	in *instance.Instance
 
-	point     int32
-	pickup    bool
+	point  int32
+	pickup bool
+	// hasWindow says that it has a deadline which can be kept, and a time to open.
+	hasWindow bool
 	items     []Item
 	units     float64
 	least     float64 // the fewest units worth moving
@@ -52,6 +54,7 @@ func (q *request) describe(point int32, units float64, divisible bool) {
 	if divisible {
 		q.least = quick.Min(units, q.in.SmallestPiece(point, first))
 	}
+	q.hasWindow = q.in.Has(problem.Closures) && quick.IsFinite(q.due()) && q.due() > q.in.Remoteness[point]
 	q.unit = instance.Bulk{}
 	for _, it := range q.items {
 		q.unit = q.unit.Plus(q.in.BulkOf(it.Cargo, it.Quantity))

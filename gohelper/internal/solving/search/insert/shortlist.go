@@ -304,9 +304,9 @@ func (l *shortlist) lookBack(part *stretch, gaps []gap) {
 		return
 	}
 	last := &gaps[len(gaps)-1]
-	last.slack = d.SlackFrom(part.vehicle, part.to).Earlier(-last.direct)
+	last.slack = d.SlackFrom(part.vehicle, part.to).Before(draft.Summary{Minutes: -last.direct})
 	for i := len(gaps) - 2; i >= 0; i-- {
 		g, next := &gaps[i], &gaps[i+1]
-		g.slack = d.WithStop(next.slack.Earlier(next.direct), g.next, next.depart).Earlier(d.Stop(g.next).Handling)
+		g.slack = d.WorkAt(g.next, next.depart).Then(draft.Summary{Minutes: next.direct, Slack: next.slack.Before(draft.Summary{Minutes: next.direct})}).Slack
 	}
 }

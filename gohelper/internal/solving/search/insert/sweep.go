@@ -117,7 +117,7 @@ func (w *sweeper) loadAtStop(earlier *gap) {
 		return
 	}
 	if at := w.d.Stop(g.previous); at.Loads() || w.in.IsNode(at.Point) {
-		r := rider{load: g.previous, point: at.Point, depart: earlier.depart + earlier.direct + at.Handling}
+		r := rider{load: g.previous, point: at.Point, depart: quick.Max(earlier.depart+earlier.direct, at.Release) + at.Handling}
 		w.board(r, w.from[index], g.depart, at.Span, g.depart, g.direct+g.tail)
 	}
 }
@@ -146,7 +146,8 @@ func (w *sweeper) loadAtNewStops() {
 			continue
 		}
 		minutes := w.fleet.Travel(g.from, src.point)
-		r := rider{load: g.previous, newLoad: true, fresh: true, point: src.point, depart: g.depart + minutes, cost: w.rate.work * minutes}
+		r := rider{load: g.previous, newLoad: true, fresh: true, point: src.point, cost: w.rate.work * minutes}
+		r.depart = quick.Max(g.depart+minutes, w.fleet.Release(src.point))
 		w.board(r, src, 0, 0, leaves, g.tail)
 	}
 }
@@ -196,7 +197,7 @@ func (w *sweeper) unloadAtNewStops() {
 				continue
 			}
 			minutes, units := w.fleet.Travel(r.point, t.point), quick.Min(r.units, t.units)
-			handling, arrive := units*w.perUnit, r.depart+minutes
+			handling, arrive := units*w.perUnit, quick.Max(r.depart+minutes, w.fleet.Release(t.point))
 			cost := r.cost + w.rate.work*(minutes+handling+onward) + w.penalty(arrive+handling+onward, g.tail)
 			if cost < w.best.key*units {
 				w.offer(r, t, g.previous, true, units, cost, arrive, arrive+handling)
@@ -232,13 +233,14 @@ func (w *sweeper) passStop(later *gap) (best rider) {
 func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later *gap) {
 	id, units := w.gap.next, quick.Min(r.units, t.units)
 	at, handling := w.d.Stop(id), units*w.perUnit
+	moves := quick.Max(arrive, at.Release)
 	cost += w.rate.work*handling + w.rate.penalty(arrive+quick.Max(w.gap.tail, at.Handling+handling+later.direct+later.tail))
 	if w.lateness > 0 {
 		cost += w.lateness * w.gap.slack.Lateness(arrive+handling)
 	}
 	if cost < w.best.key*units {
 		cargo := w.q.items[0].Cargo
-		w.offer(r, t, id, false, units, cost, arrive, arrive+handling+quick.Max(at.Span, -w.d.Load(id, cargo)*w.fleet.Kind.Handling[cargo]))
+		w.offer(r, t, id, false, units, cost, moves, moves+handling+quick.Max(at.Span, -w.d.Load(id, cargo)*w.fleet.Kind.Handling[cargo]))
 	}
 }
 

@@ -33,9 +33,4 @@ func (c *Clock) At(minute float64) float64 { return quick.Max(c.Hours.Worked(min
 func (c *Clock) Minute(time float64) float64 { return c.Hours.WhenWorked(time + c.zero) }
 
 // Opens returns when a point first opens, by the clock.
-func (in *Instance) Opens(point int32) float64 {
-	if !in.Timed || in.Points[point].Opens == 0 {
-		return 0
-	}
-	return in.Clock.At(in.Points[point].Opens)
-}
+func (in *Instance) Opens(point int32) float64 { return in.opens[point] }

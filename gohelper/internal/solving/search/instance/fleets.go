@@ -23,7 +23,8 @@ type Fleet struct {
 	barred  []bool  // by point; nil where no rule bars it from any
 
 	times *problem.Matrix
-	sites []int32 // by point
+	sites []int32   // by point
+	opens []float64 // by point
 	// entry is, by point, what a stop there takes before any cargo moves. It is +Inf where no way leads.
 	entry []float64
 	// Symmetric says that the way back seems to take as long as the way there.
@@ -44,10 +45,18 @@ func (f *Fleet) Travel(from, to int32) float64 {
 
 // Toward is Travel for pricing. Reading it from the second point's row, where the times onward are, spares the cache.
 func (f *Fleet) Toward(from, to int32) float64 {
-	if f.Symmetric {
-		return f.Travel(to, from)
+	if f.Symmetric && from != to {
+		return f.times.At(int(f.sites[to]), int(f.sites[from])) + f.entry[to]
 	}
 	return f.Travel(from, to)
+}
+
+// Release returns the time before which no cargo moves at a point: its opening, and the stop time.
+func (f *Fleet) Release(point int32) float64 {
+	if f.opens[point] == 0 {
+		return 0
+	}
+	return f.opens[point] + f.entry[point]
 }
 
 // IsBarred reports whether a rule keeps the fleet from working at a point.
@@ -75,8 +84,9 @@ func (in *Instance) indexFleets() {
 			entries[f.Type] = in.entriesOf(f.Type)
 		}
 		f.sites, f.entry = sites, entries[f.Type]
+		f.opens = in.opens
 		in.findReach(&f, tested)
-		f.Symmetric = len(in.Points) == len(in.Sites) && in.seemsSymmetric(&f)
+		f.Symmetric = seemsSymmetric(f.times, len(in.Sites))
 		for _, v := range f.Vehicles {
 			in.FleetOf[v] = int32(i)
 		}
@@ -112,15 +122,11 @@ func (in *Instance) entriesOf(vehicleType int) []float64 {
 }
 
 // seemsSymmetric looks at each site's pairs with a few others.
-func (in *Instance) seemsSymmetric(f *Fleet) bool {
-	sites, hasStopTimes := int32(len(in.Sites)), in.Problem.Has(problem.StopTimes)
+func seemsSymmetric(times *problem.Matrix, sites int) bool {
 	for a := range sites {
-		for step := int32(1); step < sites; step += 1 + step/2 {
+		for step := 1; step < sites; step += 1 + step/2 {
 			b := (a + step) % sites
-			if hasStopTimes && (in.Sites[a].Kind == problem.Depot || in.Sites[b].Kind == problem.Depot) {
-				continue // the way to a depot has no stop time in it
-			}
-			if there, back := f.Travel(a, b), f.Travel(b, a); there != back && !(math.Abs(there-back) < 1e-4*min(there, back)) {
+			if there, back := times.At(a, b), times.At(b, a); there != back && !(math.Abs(there-back) < 1e-4*min(there, back)) {
 				return false
 			}
 		}

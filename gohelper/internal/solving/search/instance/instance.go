@@ -71,6 +71,9 @@ func New(p *problem.Problem, objective plan.Objective, levels int) *Instance {
 // Has reports whether the problem's rules have any of some traits.
 func (in *Instance) Has(traits problem.Traits) bool { return in.Tables.Traits.Has(traits) }
 
+// HasTimeWindows reports whether prices must know when a stop is made, and not only how long it takes.
+func (in *Instance) HasTimeWindows() bool { return in.HasDeadlines() || in.Has(problem.Closures) }
+
 // Entry indexes a table by point or stop, and cargo.
 func (in *Instance) Entry(row, cargo int32) int { return int(row)*len(in.Cargo) + int(cargo) }
 

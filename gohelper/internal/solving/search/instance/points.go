@@ -48,6 +48,7 @@ type points struct {
 	PortLots map[int][]problem.Lot
 
 	kinds []Kind
+	opens []float64 // by the clock
 	// spare is by point and cargo; see SpareAtFirst.
 	spare          []float64
 	aside, returns map[int]int32 // by site
@@ -138,6 +139,7 @@ func (in *Instance) addCargoUnderWay() {
 func (in *Instance) listPoints() {
 	in.Stores = make([][]int32, len(in.Cargo))
 	for point := range int32(len(in.Points)) {
+		in.opens = append(in.opens, in.Clock.At(in.Points[point].Opens))
 		before := in.Demands
 		for c := range in.Cargoes() {
 			switch spare := &in.spare[in.Entry(point, c)]; {

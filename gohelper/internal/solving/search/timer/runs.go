@@ -1,8 +1,6 @@
 package timer
 
 import (
-	"slices"
-
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/instance"
@@ -41,9 +39,12 @@ func (r *itineraries) drive(vehicle int32, run []int32, last bool) bool {
 	duty := &r.duties[vehicle]
 	r.d.Spend(len(run) / 2)
 	run = r.takeOverLoad(&duty.at, run)
-	if end, isStraight := r.driveStraight(vehicle, run, last); isStraight {
-		r.followStraight(vehicle, run, end, last)
-		return true
+	if r.journeys == nil {
+		if end, isStraight := r.driveStraight(vehicle, run, last); isStraight {
+			r.bookStraight(vehicle, run)
+			duty.at = end
+			return true
+		}
 	}
 	r.d.Spend(6 + 3*len(run))
 	r.setCalls(run, last)
@@ -172,27 +173,13 @@ func (r *itineraries) mayGoOn(at *itinerary.Position, id int32, finish float64) 
 	return r.firstFree(point, r.in.FleetFor(r.d.VehicleAt(id)), at.Time, finish-at.Time) == at.Time
 }
 
-// followStraight takes a vehicle to the end of a run that needs no pause. It books the berths, and writes the stops if asked to.
-func (r *itineraries) followStraight(vehicle int32, run []int32, end itinerary.Position, last bool) {
-	fleet, at := r.in.FleetFor(vehicle), r.duties[vehicle].at
-	r.duties[vehicle].at = end
-	if r.bookings == nil && r.journeys == nil {
+// bookStraight books the berths of a run that needs no pause.
+func (r *itineraries) bookStraight(vehicle int32, run []int32) {
+	if r.bookings == nil {
 		return
 	}
 	for _, id := range run {
-		point, times := &r.in.Points[r.d.Stop(id).Point], &r.times[id]
-		site := int(point.Site)
-		r.bookings.Book(site, fleet.Type, times.begin, times.Finish)
-		if r.journeys != nil {
-			arrive := at.Time + fleet.Kind.Times.At(at.Site, site)
-			r.journeys[vehicle].Add(itinerary.Visit{
-				Site: site, Load: slices.Clone(r.d.Loads(id)), Joins: site == at.Site, Fetches: point.Kind == instance.Aside,
-				Leave: at.Time, Arrive: arrive, Begin: max(arrive, times.begin), Finish: times.Finish,
-			})
-		}
-		at.Site, at.Time = site, times.Finish
-	}
-	if r.journeys != nil && last && (len(r.journeys[vehicle].Stops) > 0 || end.Time > at.Time) {
-		r.journeys[vehicle].Duration = end.Time
+		site, times := r.in.Points[r.d.Stop(id).Point].Site, &r.times[id]
+		r.bookings.Book(int(site), r.in.FleetFor(vehicle).Type, times.begin, times.Finish)
 	}
 }

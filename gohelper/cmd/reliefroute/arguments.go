@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"reliefroute/gohelper/internal/output/display"
+	"reliefroute/gohelper/internal/display"
 	"reliefroute/gohelper/internal/pipeline"
 )
 

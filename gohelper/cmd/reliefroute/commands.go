@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"reliefroute/gohelper/internal/display"
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/output/display"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/solving/solver"
 )

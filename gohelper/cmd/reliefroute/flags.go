@@ -11,8 +11,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"reliefroute/gohelper/internal/display"
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/output/display"
 )
 
 // value is a flag's value that checks itself as it is parsed.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"reliefroute/gohelper/internal/output/display"
+	"reliefroute/gohelper/internal/display"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/support/cache"
 	"reliefroute/gohelper/internal/support/memory"

@@ -34,7 +34,7 @@ func Model(path, out string, continuous bool, o solver.Options, observer Observe
 	if err := op.readFor(continuous, path, out); err != nil {
 		return err
 	}
-	if err := op.refuseDatedRules("the model"); err != nil {
+	if err := op.refuseOtherRules("the model"); err != nil {
 		return err
 	}
 	if err := op.pose(0, continuous); err != nil {

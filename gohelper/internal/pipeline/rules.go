@@ -8,9 +8,9 @@ import (
 	"reliefroute/gohelper/internal/output/words"
 )
 
-// refuseDatedRules stops a method that knows no rule but stop times from ignoring another.
+// refuseOtherRules stops a method that knows no rule but stop times from ignoring another.
 // It needs no travel times, and so answers at once.
-func (op *operation) refuseDatedRules(method string) error {
+func (op *operation) refuseOtherRules(method string) error {
 	p := op.scenario.Problem(make([]*problem.Matrix, len(op.scenario.VehicleTypes)))
 	var lacking []string
 	for _, rule := range p.Rules() {

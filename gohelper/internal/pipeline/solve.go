@@ -66,7 +66,7 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 		return nil, err
 	}
 	if r.Solver == PSRGIP || r.Solver == Exact {
-		if err := op.refuseDatedRules("the solver " + r.Solver); err != nil {
+		if err := op.refuseOtherRules("the solver " + r.Solver); err != nil {
 			return nil, err
 		}
 	}

@@ -9,16 +9,17 @@ import (
 // carrier is the vehicles of one type whose depots reach the same sites.
 type carrier struct {
 	*problem.VehicleType
-	vehicles []int
-	access   []access // by site
+	vehicles  []int
+	access    []access  // by site
+	fullLoads []float64 // by cargo
 	// segment is the paper's single-mode transportation segment. Carriers with the same access share one.
 	segment int
 }
 
 func findCarriers(p *problem.Problem) []*carrier {
 	var carriers []*carrier
-	for _, fleet := range p.Fleets() {
-		c := &carrier{VehicleType: &p.Types[fleet.Type], segment: len(carriers)}
+	for _, fleet := range p.Compile().Fleets {
+		c := &carrier{VehicleType: &p.Types[fleet.Type], fullLoads: fleet.Loads, segment: len(carriers)}
 		for site := range p.Sites {
 			c.access = append(c.access, accessTo(p, fleet, site))
 		}
@@ -31,7 +32,8 @@ func findCarriers(p *problem.Problem) []*carrier {
 			return other.segment == c.segment && other.VehicleType == c.VehicleType
 		})
 		if at < 0 {
-			at, carriers = len(carriers), append(carriers, c)
+			at = len(carriers)
+			carriers = append(carriers, c)
 		}
 		carriers[at].vehicles = append(carriers[at].vehicles, fleet.Vehicles...)
 	}
@@ -47,10 +49,9 @@ const (
 	throughWay
 )
 
-func accessTo(p *problem.Problem, fleet problem.Fleet, site int) access {
+func accessTo(p *problem.Problem, fleet problem.CompiledFleet, site int) access {
 	t := &p.Types[fleet.Type]
-	if p.Sites[site].Kind == problem.Depot || !t.Times.Has(fleet.Depot, site) ||
-		(t.Returns && !t.Times.Has(site, fleet.Depot)) {
+	if p.Sites[site].Kind == problem.Depot || !fleet.Works[site] {
 		return outOfReach
 	}
 	for next := range p.Sites {
@@ -69,14 +70,6 @@ func (c *carrier) minutes(trunk, twig int, pickup bool) float64 {
 		return c.Times.At(trunk, twig)
 	}
 	return c.Times.At(twig, trunk)
-}
-
-// fullLoad is the most of one cargo that a vehicle takes.
-func (c *carrier) fullLoad(p *problem.Problem, cargo int) float64 {
-	if !c.Carries(cargo) {
-		return 0
-	}
-	return p.Fit(cargo, c.MaxWeight, c.MaxVolume)
 }
 
 // burden is the weight and volume of some cargo.

@@ -75,7 +75,7 @@ func (g *generator) bestOffer(way *trail, cargo int, quantity float64, deep bool
 				found := g.sourcesBehind(&trail{t, way}, cargo, quantity)
 				stock, degree = found.estimate(), found.weightedDegree()
 			}
-			amount := min(quantity, stock, t.carrier.fullLoad(g.problem, cargo))
+			amount := min(quantity, stock, t.carrier.fullLoads[cargo])
 			score := g.hyper.perMinute(g.hyper.weights[l.id].apply(amount/quantity), l.minutes)
 			score -= degree * g.hyper.degreeScoreReduction
 			if amount > negligible && score > best.score {

@@ -88,7 +88,7 @@ func (g *generator) addPortTrips(t *twig, cargo int) error {
 	}
 	way := &trail{twig: t}
 	for trips := 1; g.left[t.trunk][cargo] > negligible; trips++ {
-		quantity := min(g.left[t.trunk][cargo], t.carrier.fullLoad(g.problem, cargo))
+		quantity := min(g.left[t.trunk][cargo], t.carrier.fullLoads[cargo])
 		quantity = min(quantity, g.sourcesBehind(way, cargo, quantity).estimate())
 		if quantity <= negligible {
 			break

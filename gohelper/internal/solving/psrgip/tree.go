@@ -98,7 +98,7 @@ func (f *forest) links(c *carrier, trunk, site, cargo int) bool {
 	case p.Sites[trunk].Kind == problem.Port && p.Sites[trunk].Quantity[cargo] == 0:
 		return false
 	}
-	return c.fullLoad(p, cargo) > negligible && !math.IsInf(c.minutes(trunk, site, p.Cargo[cargo].Pickup), 1)
+	return c.fullLoads[cargo] > negligible && !math.IsInf(c.minutes(trunk, site, p.Cargo[cargo].Pickup), 1)
 }
 
 // servesInOneVisit reports whether a vehicle holds all of a node's deliveries, and then all of its pickups.

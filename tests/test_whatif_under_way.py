@@ -82,3 +82,14 @@ def test_a_moment_that_has_passed_is_refused(tmp_path, out):
     scenario = two_fleets(tmp_path / "scenario")
     flags = ("--out", out, "--plan", continued(scenario, 50), "--finish-by", "06:30")
     assert "has passed" in run("whatif", scenario, *flags, expect=2).stderr
+
+
+def test_a_record_in_an_earlier_study_is_not_replaced(tmp_path, out):
+    whatif(two_fleets(tmp_path / "s"), out)
+    base = out / "base"
+    run("replan", base, base, "--at", 50, "--out", tmp_path / "later", "--iterations", 50)
+    record = (tmp_path / "later" / "plan.json").read_bytes()
+    (base / "plan.json").write_bytes(record)
+    refused = run("whatif", tmp_path / "s", "--out", out, "--iterations", 50, expect=2)
+    assert "continued plan" in refused.stderr
+    assert (base / "plan.json").read_bytes() == record

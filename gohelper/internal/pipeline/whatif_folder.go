@@ -31,7 +31,11 @@ func newStudyFolder(r WhatIfRequest, s *scenario.Scenario) (*studyFolder, error)
 	if err != nil {
 		return nil, err
 	}
-	f := &studyFolder{dir: r.Out, variants: variants, earlier: earlierStudy(r.Out)}
+	earlier, at := earlierStudy(r.Out)
+	f := &studyFolder{dir: r.Out, variants: variants, earlier: earlier}
+	if err := f.refuseRecords(at); err != nil {
+		return nil, err
+	}
 	if err := protect(append([]string{planfile.Locate(r.Plan)}, s.Inputs...), inFolder(f.dir, f.earlier)); err != nil {
 		return nil, err
 	}
@@ -43,17 +47,34 @@ func newStudyFolder(r WhatIfRequest, s *scenario.Scenario) (*studyFolder, error)
 	return f, f.refuseOthers(files)
 }
 
-// earlierStudy returns the files that the whatif.json in a folder lists, if each lies in a folder beside it.
-func earlierStudy(dir string) []string {
-	var d struct{ Files []string }
+// earlierStudy returns the files that the whatif.json in a folder lists, if each lies in a folder beside it,
+// and the moment from which its plans continue an operation, or nil.
+func earlierStudy(dir string) (files []string, at *float64) {
+	var d struct {
+		Files []string
+		At    *float64
+	}
 	content, err := os.ReadFile(filepath.Join(dir, whatifreport.Name))
 	if err != nil || json.Unmarshal(content, &d) != nil {
-		return nil
+		return nil, nil
 	}
 	return slices.DeleteFunc(d.Files, func(name string) bool {
 		info, err := os.Lstat(filepath.Join(dir, path.Dir(name)))
 		return !filepath.IsLocal(name) || strings.Count(filepath.ToSlash(filepath.Clean(name)), "/") != 1 || err != nil || !info.IsDir()
-	})
+	}), d.At
+}
+
+// refuseRecords keeps a plan that has taken the place of one of the earlier study's, and continues from another moment.
+func (f *studyFolder) refuseRecords(at *float64) error {
+	for _, file := range inFolder(f.dir, f.earlier) {
+		if filepath.Base(file) != planfile.Name {
+			continue
+		}
+		if record := recordAt(file); record != nil && (at == nil || record.At != *at) {
+			return refuseRecord(file)
+		}
+	}
+	return nil
 }
 
 func within(files map[string][]byte, folder string, more map[string][]byte) {

@@ -12,8 +12,9 @@ PYTHON_PACKAGES := python3-pip python3-venv
 QGIS_PACKAGES := qgis python3-qgis gdal-bin xvfb xauth fonts-dejavu-core
 TEST_PACKAGES := $(BUILD_PACKAGES) $(PYTHON_PACKAGES) $(QGIS_PACKAGES) \
 	make git procps chromium poppler-utils python3-pytest python3-jsonschema pyqt5-dev-tools qttools5-dev-tools
+QT6_PACKAGES := libegl1 libgl1 libxkbcommon0 libdbus-1-3 libfontconfig1 libglib2.0-0 fonts-dejavu-core
 WINE_PACKAGES := wine wine64 binutils
-ROOT_PACKAGES := $(QGIS_PACKAGES) procps python3-pytest python3-jsonschema pyqt5-dev-tools qttools5-dev-tools
+ROOT_PACKAGES := $(QGIS_PACKAGES) procps poppler-utils python3-pytest python3-jsonschema pyqt5-dev-tools qttools5-dev-tools
 # The Debian releases that test-qgis-newer takes QGIS from, and where it keeps their roots.
 SUITES ?= trixie sid
 ROOTS ?= build/roots
@@ -105,7 +106,7 @@ GO_TEST = $(DECLARED) $(GOTESTSUM) --format pkgname --format-hide-empty-pkg --ju
 PYTEST = -m pytest -q -ra --junitxml build/junit/$@.xml
 NO_SKIPS = @$(PYTHON) scripts/skips.py build/junit/$@.xml
 
-test: test-go test-geos test-python test-qgis ## Run all tests
+test: test-go test-geos test-python test-qgis test-qt6 ## Run all tests
 
 test-setup: need-go
 	@scripts/need $(TEST_PACKAGES)
@@ -126,6 +127,11 @@ test-python: test-setup build $(VENV)/pytest ## Test the built helper end to end
 
 test-qgis: test-setup build ## Test the plugin and the samples in QGIS
 	$(DECLARED) xvfb-run -a $(QGIS_PYTHON) $(PYTEST) plugin/tests samples/tests
+	$(NO_SKIPS)
+
+test-qt6: $(HELPER) build/qt6/bin/pytest ## Run the panel's widgets under PyQt6, with a stand-in for QGIS
+	@scripts/need $(QT6_PACKAGES)
+	build/qt6/bin/python $(PYTEST) --confcutdir plugin/tests/qt6 plugin/tests/qt6
 	$(NO_SKIPS)
 
 test-qgis-newer: build ## Test the plugin in the QGIS of newer Debian releases (3.40, 3.44); needs root
@@ -186,6 +192,11 @@ $(VENV)/pytest: scripts/requirements-dev.txt
 	@$(MAKE) -s need-python
 	$(PYTHON) -m venv --clear build/venv
 	$(VENV)/pip install --quiet -r $<
+
+build/qt6/bin/pytest: plugin/tests/qt6/requirements.txt
+	@$(MAKE) -s need-python
+	$(PYTHON) -m venv --clear build/qt6
+	build/qt6/bin/pip install --quiet -r $<
 
 $(SCANNERS)/bandit: scripts/requirements-scan.txt
 	@$(MAKE) -s need-python

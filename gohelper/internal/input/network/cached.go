@@ -98,3 +98,39 @@ func partsOfTiles(tiles []tile) []cache.Part {
 	}
 	return parts
 }
+
+// timesKey stands for a router's graph as it has come out. The times of many sites are not kept, nor those that hops have a part in.
+func (r *router) timesKey() cache.Key {
+	if r.access.key == (cache.Key{}) || len(r.hops) > 0 || r.sites > mostSitesWithMetres {
+		return cache.Key{}
+	}
+	d := cache.NewDigest("times", r.sites, len(r.graph.first))
+	cache.Add(d, r.graph.endsOnly)
+	cache.Add(d, r.graph.first)
+	cache.Add(d, r.graph.arcs)
+	return d.Key()
+}
+
+func (r *router) loadTimes(key cache.Key) bool {
+	var minutes, metres []float64
+	if !cache.Load(key, cache.Flat(&minutes), cache.Flat(&metres)) {
+		return false
+	}
+	for from := range r.sites {
+		copy(r.times.Row(from), minutes[from*r.sites:])
+		r.metres[from] = metres[from*r.sites:][:r.sites]
+	}
+	return true
+}
+
+func (r *router) storeTimes(key cache.Key) {
+	if key == (cache.Key{}) {
+		return
+	}
+	var minutes, metres []float64
+	for from := range r.sites {
+		minutes = append(minutes, r.times.Row(from)...)
+		metres = append(metres, r.metres[from]...)
+	}
+	cache.Store(key, cache.Flat(&minutes), cache.Flat(&metres))
+}

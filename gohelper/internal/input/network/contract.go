@@ -5,8 +5,12 @@ import (
 	"slices"
 )
 
-// mostNeighbours is the largest junction that is contracted. Beyond it the shortcuts cost more than they save.
-const mostNeighbours = 12
+// These are the sizes of junction that each round contracts, within a tile and then in the whole graph.
+// Beyond the last the shortcuts cost more than they save.
+var (
+	tileLimits  = []int{2, 3, 5, 8, 12, 16}
+	graphLimits = []int{8, 14, 20, 28}
+)
 
 // arc is the fastest way from a vertex to a neighbour.
 type arc struct {
@@ -36,6 +40,7 @@ type draft struct {
 	shortcuts []shortcut
 
 	spare, inward []arc // memory
+	slot          []int32
 }
 
 func (d *draft) addVertex(kept bool) int32 {
@@ -74,6 +79,7 @@ func (d *draft) offer(from int32, a arc) bool {
 
 // contract replaces vertices by shortcuts between their neighbours: first dead ends and chains, then ever larger junctions.
 func (d *draft) contract(limits ...int) {
+	d.slot = slices.Repeat([]int32{none}, len(d.arcs))
 	var pending []int32
 	for _, limit := range limits {
 		for v := range int32(len(d.arcs)) {
@@ -102,15 +108,41 @@ func (d *draft) bypass(v int32) {
 		d.inward = append(d.inward, d.remove(out.to, v))
 	}
 	for i, in := range d.inward {
+		from := outward[i].to
+		arcs := d.arcs[from]
+		d.mark(arcs)
 		for j, out := range outward {
-			minutes := in.minutes + out.minutes
-			if i == j || math.IsInf(minutes, 1) && math.IsInf(d.inward[j].minutes+outward[i].minutes, 1) {
+			through := arc{in.minutes + out.minutes, in.metres + out.metres, out.to, int32(len(d.shortcuts))}
+			known, isWay := d.slot[out.to], !math.IsInf(through.minutes, 1)
+			switch {
+			case i == j:
+				continue
+			case known == none && (isWay || !math.IsInf(d.inward[j].minutes+outward[i].minutes, 1)):
+				arcs = append(arcs, through)
+			case known != none && through.minutes < arcs[known].minutes:
+				arcs[known] = through
+			default:
 				continue
 			}
-			if d.offer(outward[i].to, arc{minutes, in.metres + out.metres, out.to, int32(len(d.shortcuts))}) && !math.IsInf(minutes, 1) {
+			if isWay {
 				d.shortcuts = append(d.shortcuts, shortcut{in.way, out.way})
 			}
 		}
+		d.unmark(arcs)
+		d.arcs[from] = arcs
+	}
+}
+
+// mark notes in slot where in a vertex's arcs each neighbour is.
+func (d *draft) mark(arcs []arc) {
+	for i := range arcs {
+		d.slot[arcs[i].to] = int32(i)
+	}
+}
+
+func (d *draft) unmark(arcs []arc) {
+	for i := range arcs {
+		d.slot[arcs[i].to] = none
 	}
 }
 
@@ -128,25 +160,30 @@ func (d *draft) remove(from, to int32) arc {
 
 // prune drops each arc that is no faster than two others in a row.
 func (d *draft) prune() {
-	direct := make([]*arc, len(d.arcs)) // from the vertex in hand, by neighbour
+	direct := make([]float64, len(d.arcs)) // the minutes from the vertex in hand to each neighbour; 0 to others
 	for v, arcs := range d.arcs {
-		for i := range arcs {
-			direct[arcs[i].to] = &arcs[i]
+		d.mark(arcs)
+		for _, a := range arcs {
+			if !math.IsInf(a.minutes, 1) {
+				direct[a.to] = a.minutes * (1 + sameMinutes)
+			}
 		}
 		for i := range arcs {
-			first := &arcs[i]
-			if first.to < d.sites || math.IsInf(first.minutes, 1) {
+			minutes := arcs[i].minutes
+			if arcs[i].to < d.sites || math.IsInf(minutes, 1) {
 				continue
 			}
-			for _, second := range d.arcs[first.to] {
-				if known := direct[second.to]; known != nil && first.minutes+second.minutes <= known.minutes {
-					known.minutes = math.Inf(1)
+			second := d.arcs[arcs[i].to]
+			for j := range second {
+				if to := second[j].to; minutes+second[j].minutes < direct[to] {
+					arcs[d.slot[to]].minutes, direct[to] = math.Inf(1), 0
 				}
 			}
 		}
+		d.unmark(arcs)
 		for i := len(arcs) - 1; i >= 0; i-- {
 			a := arcs[i]
-			direct[a.to] = nil
+			direct[a.to] = 0
 			if math.IsInf(a.minutes, 1) && math.IsInf(d.arcs[a.to][d.find(a.to, int32(v))].minutes, 1) {
 				d.remove(int32(v), a.to)
 				d.remove(a.to, int32(v))

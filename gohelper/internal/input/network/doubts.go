@@ -79,7 +79,7 @@ func (t *Travel) hasNoDoubts() func(Trip) bool {
 
 // passingsTo returns the first step on each line with limits, on the path to a site, if the last run has reached it.
 func (s *search) passingsTo(site int) []passing {
-	if math.IsInf(s.labels[site].minutes, 1) {
+	if math.IsInf(s.minutes[site], 1) {
 		return nil
 	}
 	var passed []passing

@@ -16,6 +16,10 @@ const none = -1
 type graph struct {
 	packed
 	*weighing
+	// These repeat the arcs' ends and minutes, so that a search reads half as much memory.
+	heads []int32
+	costs []float64
+
 	tiles []tile
 	links []link // that the arcs were made from
 	// endsOnly marks the sites that lie within a restricted turn. To pass through one would be to make that turn.
@@ -66,8 +70,14 @@ func (x *access) graphAt(ctx context.Context, speed float64, starts ...spot) (*g
 	for i, at := range starts {
 		b.link(b.sites+int32(i), b.endOf(at, departureAt), 0, 0, link{tile: onTheSpot})
 	}
-	b.contract(3, 6, 9, mostNeighbours)
+	if len(starts) == 0 { // a few searches would not repay it
+		b.contract(graphLimits...)
+	}
 	g.packed, _ = b.pack()
+	g.heads, g.costs = make([]int32, len(g.arcs)), make([]float64, len(g.arcs))
+	for i, a := range g.arcs {
+		g.heads[i], g.costs[i] = a.to, a.minutes
+	}
 	return g, ctx.Err()
 }
 

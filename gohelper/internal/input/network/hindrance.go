@@ -7,7 +7,7 @@ import (
 )
 
 // sameMinutes is the share by which rounding can make two sums of the same minutes differ.
-const sameMinutes = 1e-12
+const sameMinutes = 1e-13
 
 // Hindrance is what hazards do to a leg.
 type Hindrance struct {
@@ -38,7 +38,7 @@ func (t *Travel) Hindrances(ctx context.Context, legs []Leg, obstructions []Obst
 	hindrances := make([]Hindrance, len(legs))
 	return hindrances, t.searchLegs(ctx, routers, legs, func(s *search, alike []int) {
 		leg := legs[alike[0]]
-		now, unhindered := t.routers[leg.VehicleType].times.At(leg.From, leg.To), s.labels[leg.To].minutes
+		now, unhindered := t.routers[leg.VehicleType].times.At(leg.From, leg.To), s.minutes[leg.To]
 		if now <= unhindered*(1+sameMinutes) {
 			return
 		}

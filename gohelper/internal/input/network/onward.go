@@ -127,10 +127,7 @@ func (o *Onward) runFrom(from []beginning, spots []spot) {
 		}
 	}
 	s.finish(nil)
-	o.Minutes = make([]float64, s.sites)
-	for site := range o.Minutes {
-		o.Minutes[site] = s.labels[site].minutes
-	}
+	o.Minutes = slices.Clone(s.minutes[:s.sites])
 }
 
 // beginOnLines finds the line that a vehicle is on or near, and the ways off its segment.

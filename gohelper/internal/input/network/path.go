@@ -94,8 +94,8 @@ func (t *Travel) searchLegs(ctx context.Context, routers []*router, legs []Leg, 
 // pathTo returns the path from a point to a site that the last run has reached, or not. It ends exactly at the two,
 // has no repeated points, and has at least two.
 func (t *Travel) pathTo(s *search, from orb.Point, site int, before map[int32][]step) Path {
-	end := s.labels[site]
-	if math.IsInf(end.minutes, 1) {
+	end, total := s.labels[site], s.minutes[site]
+	if math.IsInf(total, 1) {
 		return Path{Metres: end.metres}
 	}
 	p := Path{Line: orb.LineString{from}, Minutes: []float64{0}, Metres: end.metres}
@@ -115,14 +115,14 @@ func (t *Travel) pathTo(s *search, from orb.Point, site int, before map[int32][]
 		}
 		if point != p.Line[len(p.Line)-1] {
 			p.Line = append(p.Line, point)
-			p.Minutes = append(p.Minutes, min(minutes, end.minutes))
+			p.Minutes = append(p.Minutes, min(minutes, total))
 		}
 	}
 	if len(p.Line) == 1 {
 		p.Line = append(p.Line, t.scenario.Sites[site].Point)
 		p.Minutes = append(p.Minutes, 0)
 	}
-	p.Minutes[len(p.Minutes)-1] = end.minutes
+	p.Minutes[len(p.Minutes)-1] = total
 	return p
 }
 

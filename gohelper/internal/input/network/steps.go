@@ -29,7 +29,7 @@ func (s *search) stepsTo(site int, before map[int32][]step) []step {
 		if l.step < 0 {
 			bends := s.hops[^l.step].bends(int(l.previous), int(v))
 			line := slices.Concat([]orb.Point{s.access.sites[l.previous]}, bends, []orb.Point{s.access.sites[v]})
-			steps = appendStraight(steps, line, l.minutes-s.labels[l.previous].minutes)
+			steps = appendStraight(steps, line, s.minutes[v]-s.minutes[l.previous])
 			continue
 		}
 		eachPart(s.graph.shortcuts, s.graph.arcs[l.step].way, func(number int32) { steps = s.appendLink(steps, s.graph.links[number]) })

@@ -12,7 +12,7 @@ import (
 )
 
 // tileSegments is about the size of a tile. Smaller ones are quicker to make anew, and leave more to do for all of them.
-var tileSegments = 24_000
+var tileSegments = 40_000
 
 // tiling divides a mesh into tiles, and keeps what they contract to where there are no hazards.
 // Layouts that differ only in their hazards share one.

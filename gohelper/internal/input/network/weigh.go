@@ -49,7 +49,7 @@ func (x *access) weigh(with *weighing, spans []span, terminals []spot) tile {
 			w.kept[number] = w.ends[v] < len(x.segmentsAt(v))
 		}
 	}
-	w.contract(1, 2, 3, 4, 6, 8, 10, mostNeighbours)
+	w.contract(tileLimits...)
 	t := tile{terminals: terminals, stretches: w.stretches}
 	t.packed, t.vertices = w.pack()
 	for i, number := range t.vertices {

@@ -54,11 +54,11 @@ func TestTheCacheNeverChangesAResult(t *testing.T) {
 		change  func()
 		entries int
 	}{
-		{"at first", func() {}, 4}, // the lines, their mesh, its pieces and its tiles
-		{"a site moves", func() { f.replace("needs.csv", "14.02,", "14.0213,") }, 4},
-		{"another speed", func() { f.replace(document, `"speed": 60`, `"speed": 45`) }, 5},
-		{"other tags of the same size", func() { f.replace("roads.geojson", `"maxspeed": 5`, `"maxspeed": 1`) }, 7},
-		{"a barrier goes", func() { f.replace("roads.geojson", `"bollard"`, `"gate", "ford": "yes"`) }, 11},
+		{"at first", func() {}, 5}, // the lines, their mesh, its pieces, its tiles and the times
+		{"a site moves", func() { f.replace("needs.csv", "14.02,", "14.0213,") }, 6},
+		{"another speed", func() { f.replace(document, `"speed": 60`, `"speed": 45`) }, 8},
+		{"other tags of the same size", func() { f.replace("roads.geojson", `"maxspeed": 5`, `"maxspeed": 1`) }, 11},
+		{"a barrier goes", func() { f.replace("roads.geojson", `"bollard"`, `"gate", "ford": "yes"`) }, 16},
 		{"a closure", func() {
 			f.write("closed.geojson", collection("", geometry("LineString", "[[14.0152, 36.005], [14.0152, 36.015]]")))
 		}, 11},

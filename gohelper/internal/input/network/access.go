@@ -41,7 +41,7 @@ func newAccess(l *layout, c conditions) *access {
 		return x
 	}
 	x.openAnchors = nil
-	x.openRoundTrip = l.roundTripPieces(x.open)
+	x.openRoundTrip = l.roundTripPieces(x.open, l.roundTrip.inLargest(l.isCrossroads(x.open)))
 	for _, a := range l.anchors {
 		if spots := x.openSpots(a); len(spots) > 0 {
 			a.spot = l.nearestOnLarge(x.openRoundTrip, spots)

@@ -77,7 +77,7 @@ func (x *access) barriersAround(start spot, easier *access) []int32 {
 // barriers returns the closed segments that lead out of a spot's reach, towards a hub that it has lost.
 // A closure on a side road to nowhere is thus not blamed.
 func (x *access) barriers(start spot, open, allowed passage) []int32 {
-	marks := slices.Repeat([]int32{none}, len(x.points))
+	marks := x.unmarked()
 	for _, v := range x.exits(start, open) {
 		x.flood(v, open, marks, withinReach)
 	}

@@ -55,11 +55,19 @@ func newLayout(ctx context.Context, s *scenario.Scenario, networks []int, m *mes
 // measure works out what follows from the mesh alone.
 func (l *layout) measure() {
 	l.metres = make([]float64, len(l.segments))
+	var last orb.Point // most segments begin where the one before ends
+	start := geometry.PositionOf(last)
 	for i := range l.metres {
-		l.metres[i] = geometry.Metres(l.ends(i))
+		from, to := l.ends(i)
+		if from != last {
+			start = geometry.PositionOf(from)
+		}
+		end := geometry.PositionOf(to)
+		l.metres[i] = start.MetresTo(end)
+		last, start = to, end
 	}
 	l.connected = l.connectedPieces()
-	l.roundTrip = l.roundTripPieces(l.allowed)
+	l.roundTrip = l.roundTripPieces(l.allowed, l.connected.inLargest(l.isCrossroads(l.allowed)))
 }
 
 // allowed is the passage that obeys one-way streets and barriers.

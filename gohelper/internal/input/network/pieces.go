@@ -1,6 +1,10 @@
 package network
 
-import "slices"
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/support/workers"
+)
 
 // pieces is a division of a mesh into parts that hang together.
 type pieces struct {
@@ -19,19 +23,30 @@ func (l *layout) connectedPieces() pieces {
 		order[v] = int32(v)
 	}
 	anyWay := func(segment, _ int32) bool { return !l.segments[segment].barrier }
-	return l.divide(order, anyWay)
+	return l.divide(pieces{of: l.unmarked()}, order, anyWay)
 }
 
-// roundTripPieces divides the mesh into parts within which every vertex reaches every other (Kosaraju's algorithm).
-func (l *layout) roundTripPieces(open passage) pieces {
-	order := l.finishingOrder(open)
+func (m *mesh) unmarked() []int32 { return slices.Repeat([]int32{none}, len(m.points)) }
+
+// roundTripPieces divides the mesh into parts within which every vertex reaches every other. That of some vertex, which
+// had best be in the largest, is what it both reaches and is reached from. The rest go by Kosaraju's algorithm.
+func (l *layout) roundTripPieces(open passage, first int32) pieces {
+	p := pieces{of: l.unmarked()}
+	if first != none {
+		marks, ways := [2][]int32{p.of, l.unmarked()}, [2]passage{open, l.reversed(open)}
+		workers.Run(len(marks), func(i int) { l.flood(first, ways[i], marks[i], 0) })
+		for v, inward := range marks[1] {
+			p.of[v] = min(p.of[v], inward)
+		}
+		p.metres = []float64{0}
+	}
+	order := l.finishingOrder(open, p.of)
 	slices.Reverse(order)
-	return l.divide(order, l.reversed(open))
+	return l.divide(p, order, l.reversed(open))
 }
 
-// divide makes a piece of all that each vertex in turn reaches and that is in no piece yet.
-func (l *layout) divide(order []int32, open passage) pieces {
-	p := pieces{of: slices.Repeat([]int32{none}, len(l.points))}
+// divide adds a piece of all that each vertex in turn reaches and that is in no piece yet, and measures them all.
+func (l *layout) divide(p pieces, order []int32, open passage) pieces {
 	for _, v := range order {
 		if p.of[v] == none {
 			l.flood(v, open, p.of, int32(len(p.metres)))
@@ -44,6 +59,28 @@ func (l *layout) divide(order []int32, open passage) pieces {
 		}
 	}
 	return p
+}
+
+// inLargest returns a vertex of the largest piece that passes a test, or none.
+func (p pieces) inLargest(suits func(v int32) bool) int32 {
+	if len(p.metres) == 0 {
+		return none
+	}
+	largest := int32(slices.Index(p.metres, slices.Max(p.metres)))
+	for v, piece := range p.of {
+		if piece == largest && suits(int32(v)) {
+			return int32(v)
+		}
+	}
+	return none
+}
+
+// isCrossroads returns a test for a junction that is open all round, and so unlikely to be in a dead end.
+func (m *mesh) isCrossroads(open passage) func(v int32) bool {
+	return func(v int32) bool {
+		isShut := func(i int32) bool { return !open(i, v) || !open(i, m.segments[i].other(v)) }
+		return len(m.segmentsAt(v)) >= 4 && !slices.ContainsFunc(m.segmentsAt(v), isShut)
+	}
 }
 
 // flood gives a mark to a vertex, and to all that it reaches by way of vertices marked none.
@@ -61,10 +98,13 @@ func (m *mesh) flood(start int32, open passage, marks []int32, mark int32) {
 	}
 }
 
-// finishingOrder returns the vertices in the order in which a depth-first search is done with them.
-func (m *mesh) finishingOrder(open passage) []int32 {
-	order := make([]int32, 0, len(m.points))
+// finishingOrder returns the vertices marked none, in the order in which a depth-first search is done with them.
+func (m *mesh) finishingOrder(open passage, marks []int32) []int32 {
+	var order []int32
 	seen := make([]bool, len(m.points))
+	for v, mark := range marks {
+		seen[v] = mark != none
+	}
 	tried := slices.Clone(m.first)
 	var path []int32
 	for root := range int32(len(m.points)) {

@@ -106,17 +106,17 @@ func (l *lineReader) apply(n *Network, parts []Line, v *profile.Verdict) {
 	if v.Minutes > 0 {
 		metres := 0.0
 		for _, part := range parts {
-			metres += lineMetres(part.Points)
+			metres += part.length()
 		}
 		speed = min(max(metres/1000/(v.Minutes/60), limits.MinSpeed), limits.MaxSpeed)
 	}
 	for _, line := range parts {
 		if v.Reason != "" {
-			n.LeftOut = append(n.LeftOut, Omitted{line.Points, v.Reason, v.Value})
+			n.LeftOut = append(n.LeftOut, line.omitted(v.Reason, v.Value))
 			continue
 		}
 		n.Lines = append(n.Lines, Line{
-			Points: line.Points, Feature: line.Feature, Name: line.Name,
+			Points: line.Points, Feature: line.Feature, Name: line.Name, metres: line.metres,
 			Speed: speed, Direction: directionOf(v.Oneway), Level: v.Level, MaxWeight: v.MaxWeight, Limits: v.Limits,
 			Closed: v.Closed, HazardExempt: v.Exempt, AvoidSnap: v.AvoidSnap, NotRoad: v.NotRoad,
 		})

@@ -83,6 +83,7 @@ type flatLayer struct {
 
 type flatLine struct {
 	feature      int
+	metres       float64
 	points, name int32 // how long each is
 }
 
@@ -99,7 +100,7 @@ func (l *lineLayer) flat() *flatLayer {
 	f.points = make([]orb.Point, 0, points)
 	for i := range l.lines {
 		line := &l.lines[i]
-		f.lines[i] = flatLine{line.Feature, int32(len(line.Points)), int32(len(line.Name))}
+		f.lines[i] = flatLine{line.Feature, line.metres, int32(len(line.Points)), int32(len(line.Name))}
 		f.points = append(f.points, line.Points...)
 		f.names = append(f.names, line.Name...)
 	}
@@ -110,7 +111,7 @@ func (f *flatLayer) layer() lineLayer {
 	l := lineLayer{lines: make([]Line, len(f.lines)), kinds: f.kinds, lineTags: f.tags}
 	points, names := f.points, string(f.names)
 	for i, line := range f.lines {
-		l.lines[i] = Line{Points: slices.Clip(points[:line.points]), Feature: line.feature, Name: names[:line.name]}
+		l.lines[i] = Line{Points: slices.Clip(points[:line.points]), Feature: line.feature, Name: names[:line.name], metres: line.metres}
 		points, names = points[line.points:], names[line.name:]
 	}
 	return l

@@ -61,7 +61,7 @@ func TestTheCacheNeverChangesAResult(t *testing.T) {
 		{"a barrier goes", func() { f.replace("roads.geojson", `"bollard"`, `"gate", "ford": "yes"`) }, 16},
 		{"a closure", func() {
 			f.write("closed.geojson", collection("", geometry("LineString", "[[14.0152, 36.005], [14.0152, 36.015]]")))
-		}, 11},
+		}, 17},
 	} {
 		step.change()
 		cache.Use("")

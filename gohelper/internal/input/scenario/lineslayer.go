@@ -15,7 +15,7 @@ import (
 
 // lineLayer is a network's file as it has been read, before any profile has judged it.
 type lineLayer struct {
-	lines []Line  // with their points, features and names
+	lines []Line  // with their points, features, names and lengths
 	kinds []int32 // by line
 	lineTags
 }
@@ -90,7 +90,7 @@ func (l *layerReader) add(f *layer.Feature) bool {
 	first := len(l.lines)
 	for _, part := range f.Lines {
 		if points := slices.Compact(part); len(points) > 1 {
-			l.keep(Line{Points: points, Feature: f.Number, Name: name}, kind)
+			l.keep(Line{Points: points, Feature: f.Number, Name: name, metres: lineMetres(points)}, kind)
 		}
 	}
 	switch {

@@ -17,6 +17,12 @@ type Omitted struct {
 	Points orb.LineString
 	Reason string // a phrase for people, such as "paths" or "barred access"
 	Value  string // what in the layer says so, such as "footway" or "access=private"; may be empty
+
+	metres float64
+}
+
+func (l *Line) omitted(reason, value string) Omitted {
+	return Omitted{l.Points, reason, value, l.length()}
 }
 
 // Usage says how much of a line layer is in use, and why the rest is not.
@@ -40,16 +46,16 @@ func (n *Network) Usage() Usage {
 		if metres[o.Reason] == nil {
 			metres[o.Reason] = map[string]float64{}
 		}
-		metres[o.Reason][o.Value] += lineMetres(o.Points)
+		metres[o.Reason][o.Value] += o.metres
 	}
 	for i := range n.Lines {
 		switch line := &n.Lines[i]; {
 		case line.Closed && line.Limits != nil && line.Limits.Ruin != "":
-			omit(Omitted{line.Points, "destroyed", line.Limits.Ruin})
+			omit(line.omitted("destroyed", line.Limits.Ruin))
 		case line.Closed:
-			omit(Omitted{Points: line.Points, Reason: "marked as closed"})
+			omit(line.omitted("marked as closed", ""))
 		default:
-			u.Metres += lineMetres(line.Points)
+			u.Metres += line.length()
 		}
 	}
 	for _, o := range n.LeftOut {

@@ -24,7 +24,7 @@ func (l *lineReader) keepFormat1(careful []profile.Verdict) []profile.Verdict {
 	var unfit Network
 	for i, line := range l.lines {
 		if v := &careful[l.kinds[i]]; v.Reason != "" {
-			unfit.LeftOut = append(unfit.LeftOut, Omitted{line.Points, v.Reason, v.Value})
+			unfit.LeftOut = append(unfit.LeftOut, line.omitted(v.Reason, v.Value))
 		}
 	}
 	if count, first := l.count(func(kind int) bool { return careful[kind].Reason != "" }); count > 0 {

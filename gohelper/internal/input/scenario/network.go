@@ -69,6 +69,15 @@ type Line struct {
 	NotRoad      string  // "path", "railway", "waterway", "ferry route" or "other line", if its class says so
 	// Limits is nil where there are none but MaxWeight. Lines may share theirs.
 	Limits *profile.Limits
+
+	metres float64 // as measured when it was read, or 0
+}
+
+func (l *Line) length() float64 {
+	if l.metres == 0 {
+		return lineMetres(l.Points)
+	}
+	return l.metres
 }
 
 // Turn is a turn restriction.

@@ -69,6 +69,18 @@ class Late:
 
 
 @dataclass(frozen=True)
+class LongRide:
+    """Units that ride longer than `max_ride`: by `minutes` in the mean, `most_minutes` at most."""
+
+    site: str
+    cargo: str
+    quantity: float
+    max_ride: float
+    minutes: float
+    most_minutes: float
+
+
+@dataclass(frozen=True)
 class Route:
     """The stops of one vehicle: the `number`-th of its type at its depot."""
 
@@ -129,6 +141,7 @@ class Plan:
     continuation: Continuation | None = None
     mark: str = ""  # printed on all that is made from the plan
     left_behind: LeftBehind | None = None
+    long_rides: list[LongRide] = field(default_factory=list)
     # The legs' paths, packed for replan. routes.geojson has them as lines.
     ways: list[dict[str, Any]] = field(default_factory=list, repr=False)
 
@@ -181,6 +194,7 @@ def _parse_plan(data: dict[str, Any]) -> Plan:
         ],
         unserved=[from_json(Unserved, entry) for entry in data["unserved"]],
         late=[from_json(Late, entry) for entry in data.get("late", [])],
+        long_rides=[from_json(LongRide, entry) for entry in data.get("long_rides", [])],
         hours={kind: _spans(windows) for kind, windows in data.get("hours", {}).items()},
         left_behind=from_json(LeftBehind, left_behind) if left_behind else None,
         warnings=[from_json(Finding, entry) for entry in data.get("warnings", [])],

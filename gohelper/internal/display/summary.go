@@ -32,7 +32,7 @@ func (d *Display) Solved(s *pipeline.Solution) {
 	b := briefing.New(s.Scenario, s.Problem, s.Plan)
 	d.print(d.answer, paragraphs(
 		leftBehindSection(doc), newsSection(doc, b), headline(s, b), daySection(b), routeTable(doc.Routes, names),
-		lateSection(doc.Late, names, b.Clock), staySection(b), unservedSection(doc, names),
+		lateSection(doc.Late, names, b.Clock), rideSection(doc.LongRides, names), staySection(b), unservedSection(doc, names),
 		wideGap(doc), linesLeftOut(s), resultFiles(s),
 	)...)
 	d.emit(doneEvent{"done", filepath.Join(s.Out, planfile.Name), doc.Makespan, doc.Lateness, doc.Status, len(doc.Unserved)})
@@ -45,7 +45,9 @@ func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
 		how += "; the best plan until the interrupt"
 	}
 	lines := []string{doc.Scenario, "Makespan: " + makespan(doc, b)}
-	if len(doc.Late) > 0 {
+	if len(doc.LongRides) > 0 {
+		lines = append(lines, fmt.Sprintf("Lateness: %.1f minutes, with the rides that are too long", doc.Lateness))
+	} else if len(doc.Late) > 0 {
 		lines = append(lines, fmt.Sprintf("Lateness: %.1f minutes, the mean delay of each node and cargo added up", doc.Lateness))
 	} else if len(doc.Routes) > 0 && len(s.Problem.Charges()) > 0 {
 		lines = append(lines, "Lateness: none; all that is served meets its deadline")
@@ -54,6 +56,13 @@ func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
 		lines = append(lines, quality(doc)...)
 	}
 	return append(lines, how)
+}
+
+func rideSection(rides []planfile.LongRide, names words.Names) []string {
+	return cutShort("Rides that are too long, worst first:", rides, mostLate, func(r planfile.LongRide) []string {
+		return hanging(fmt.Sprintf("%s: %s, on the way for up to %s; the limit is %s",
+			names.Site(r.Site), names.Cargo(r.Cargo).Amount(r.Quantity), words.Span(r.MaxRide+r.MostMinutes), words.Span(r.MaxRide)))
+	})
 }
 
 func makespan(doc *planfile.Document, b *briefing.Briefing) string {

@@ -96,6 +96,7 @@ func (op *operation) labelContinued(result *replan.Result, earlier *planfile.Doc
 	news.Tell(d, earlier, op.problem, op.wording(earlier, c.At))
 	op.problem, op.unserved = result.Problem, result.Unserved
 	op.warnOfLongShifts(result.Plan)
+	op.warnOfRoads(result.Plan)
 	d.Warnings = append(d.Warnings, op.findings...)
 }
 

@@ -169,15 +169,17 @@ func (op *operation) describe(r Request, earlier *planfile.Document, result solv
 		proven, d.Levels, d.LevelsBound = result.Proven, result.Levels, min(result.LevelsBound, d.Makespan)
 	}
 	// Lateness comes before the makespan, and only 0 is known to be the least.
-	if proven && len(d.Late) == 0 {
+	if proven && d.IsOnTime() {
 		d.Status = planfile.Optimal
 	}
 	op.warnOfLongShifts(result.Plan)
+	op.warnOfRoads(result.Plan)
 	d.Warnings = append(d.Warnings, op.findings...)
 	return d
 }
 
 func (op *operation) writeResults(r Request, pl plan.Plan, d *planfile.Document) error {
+	d.LongRides = planfile.NewLongRides(op.problem, pl) // an edited plan may lack them
 	d.LeftBehind = news.LeftBehind(d, op.problem, words.NamesOf(op.scenario))
 	files, err := output.Files(output.Result{
 		Scenario: op.scenario, Problem: op.problem, Travel: op.travel, Plan: pl, Unserved: op.unserved, Document: d,

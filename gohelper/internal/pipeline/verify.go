@@ -78,17 +78,18 @@ func judge(full *problem.Problem, d *planfile.Document) *Verdict {
 	if missing := missingTimes(d); len(missing) > 0 {
 		faults = slices.Concat(missing, slices.DeleteFunc(faults, aboutTimes))
 	} else {
-		faults = slices.Concat(faults, wrongMakespan(d.Makespan, pl), wrongLate(d.Late, planfile.NewLate(full, pl)))
+		faults = slices.Concat(faults, wrongMakespan(d.Makespan, pl), wrongLate(d.Late, planfile.NewLate(full, pl)),
+			wrongLongRides(d.LongRides, planfile.NewLongRides(full, pl)))
 	}
 	v := &Verdict{Document: d, Broken: append(faults, misfits...)}
-	if pl.Past == nil && slices.ContainsFunc(faults, func(f plan.Fault) bool { return aboutTimes(f) && f.Rule != 16 }) {
+	if pl.Past == nil && slices.ContainsFunc(faults, func(f plan.Fault) bool { return aboutTimes(f) && f.Rule < 16 }) {
 		v.Advice = retime(p, pl, d.Terms(p))
 	}
 	return v
 }
 
 func aboutTimes(f plan.Fault) bool {
-	return slices.Contains([]int{2, 3, 10, 11, 12, 13, 14, 15, 16}, f.Rule)
+	return slices.Contains([]int{2, 3, 10, 11, 12, 13, 14, 15, 16, 20}, f.Rule)
 }
 
 func missingTimes(d *planfile.Document) []plan.Fault {
@@ -149,6 +150,18 @@ func wrongLate(stated, actual []planfile.Late) []plan.Fault {
 		compare(place{l.Site, l.Cargo}, planfile.Late{})
 	}
 	return faults
+}
+
+// wrongLongRides compares the list of the rides that are too long, if the plan has one, with what its stops make of it.
+func wrongLongRides(stated, actual []planfile.LongRide) []plan.Fault {
+	const rounding = 0.01
+	isSame := func(a, b planfile.LongRide) bool {
+		return a.Site == b.Site && a.Cargo == b.Cargo && math.Abs(a.Quantity-b.Quantity) < rounding && math.Abs(a.Minutes-b.Minutes) < rounding
+	}
+	if stated == nil || slices.EqualFunc(stated, actual, isSame) {
+		return nil
+	}
+	return []plan.Fault{{Rule: 20, Message: `"long_rides" is not what the stops make it; correct it, or delete it`}}
 }
 
 // retime tells someone who has moved stops about whether the routes themselves work.

@@ -153,6 +153,7 @@ var changes = []struct {
 			f.p.Cargo[0].Apart = []int{1}
 		}
 	}},
+	{"a longest ride", func(f fate) { f.p.Cargo[f.IntN(len(f.p.Cargo))].MaxRide = problem.Deadline{Minute: 20, Set: true} }},
 	{"a port closes", func(f fate) {
 		if site := f.p.Sites[f.site()]; site.Kind == problem.Port {
 			clear(site.Quantity)

@@ -234,3 +234,13 @@ func TestWorkInHandHoldsItsBerth(t *testing.T) {
 		t.Errorf("%+v", first)
 	}
 }
+
+func TestARideGoesOnThroughABreakdown(t *testing.T) {
+	p := valley()
+	earlier := planned(t, p, fromAsh) // loaded by 30
+	p.Cargo[people].MaxRide = problem.Deadline{Minute: 40, Set: true}
+	d := continued(t, p, earlier, 35, status.Row{Vehicle: truck1, Report: planfile.OutOfService, Load: planfile.LoadFetched})
+	if len(d.LongRides) != 1 || d.LongRides[0].Minutes != 25 || math.Abs(d.Lateness-25) > rounding { // unloaded by 95
+		t.Errorf("the lateness is %g: %+v", d.Lateness, d.LongRides)
+	}
+}

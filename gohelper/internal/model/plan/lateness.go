@@ -40,16 +40,19 @@ func services(p *problem.Problem, pl Plan) iter.Seq[service] {
 	}
 }
 
-// Lateness returns that of rule 16 for a timed plan that meets all of p's demand.
+// Lateness returns that of rules 16 and 20 for a timed plan that meets all of p's demand.
 func Lateness(p *problem.Problem, pl Plan) float64 {
 	bySite := map[int][]problem.Charge{}
 	for _, c := range p.Charges() {
 		bySite[c.Site] = append(bySite[c.Site], c)
 	}
-	if len(bySite) == 0 {
-		return 0
-	}
 	lateness := 0.0
+	if p.Has(problem.LongestRides) {
+		lateness = RideLateness(p, pl)
+	}
+	if len(bySite) == 0 {
+		return lateness
+	}
 	for s := range services(p, pl) {
 		for _, c := range bySite[s.site] {
 			if c.Cargo == s.cargo && c.Aside == s.fetched {

@@ -33,12 +33,13 @@ type Document struct {
 	// Units says, by cargo id, what one unit is called, where the scenario says so.
 	Units map[string]string `json:"units,omitempty"`
 	// Hours are those of each vehicle type that has any, by its id.
-	Hours    map[string][]Window `json:"hours,omitempty"`
-	Routes   []Route             `json:"routes"`
-	Unserved []Unserved          `json:"unserved"`
-	Late     []Late              `json:"late"`
-	Warnings []Finding           `json:"warnings"`
-	Ways     []Way               `json:"ways,omitempty"`
+	Hours     map[string][]Window `json:"hours,omitempty"`
+	Routes    []Route             `json:"routes"`
+	Unserved  []Unserved          `json:"unserved"`
+	Late      []Late              `json:"late"`
+	LongRides []LongRide          `json:"long_rides,omitempty"`
+	Warnings  []Finding           `json:"warnings"`
+	Ways      []Way               `json:"ways,omitempty"`
 }
 
 // LeftBehind counts the pickups that reach no relief centre: those that are unserved, and those that are stranded.

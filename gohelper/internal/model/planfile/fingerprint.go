@@ -54,6 +54,9 @@ func writeFormat3(hash io.Writer, p *problem.Problem) {
 		if len(c.Apart) > 0 {
 			write(hash, "apart %s %v", c.ID, c.Apart)
 		}
+		if c.MaxRide.Set {
+			write(hash, "max_ride %s %v", c.ID, c.MaxRide.Minute)
+		}
 	}
 	for _, s := range p.Sites {
 		for _, b := range s.Berths {

@@ -25,6 +25,7 @@ func New(p *problem.Problem, pl plan.Plan, unserved []plan.Unserved) *Document {
 	d := &Document{
 		Format: Format, Continuous: p.Continuous, Status: Feasible, Makespan: pl.Makespan(), Lateness: pl.Lateness,
 		Hours: hoursOf(p), Routes: []Route{}, Unserved: []Unserved{}, Late: NewLate(p, pl), Warnings: []Finding{},
+		LongRides: NewLongRides(p, pl),
 	}
 	ways := d.IndexWays()
 	for _, r := range pl.Routes {

@@ -92,6 +92,7 @@ func (s *State) pose() *Rest {
 			r.addRoute(c)
 		}
 	}
+	r.addRides()
 	r.charge()
 	return r
 }
@@ -164,6 +165,7 @@ func (r *Rest) charge() {
 	}
 	charges := whole.Charges()
 	r.Problem.GivenCharges = append(r.chargesAside(charges), charges...)
+	r.Problem.GivenRideWeights = whole.RideWeights()
 	r.Start.Lateness = plan.Lateness(r.Problem, *r.Start)
 }
 

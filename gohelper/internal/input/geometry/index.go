@@ -44,10 +44,10 @@ func NewIndex(count int, bound func(item int) orb.Bound) *Index {
 			if !next.Intersects(all) {
 				break
 			}
-			all = union(all, next)
+			all = boundOfBoth(all, next)
 		}
 		x.runs = append(x.runs, run{all, int32(first), int32(item)})
-		area = union(area, all)
+		area = boundOfBoth(area, all)
 	}
 	x.nodes = make([]orb.Bound, 2<<bits.Len(uint(len(x.runs)/runsInLeaf)))
 	x.divide(0, x.runs, area)
@@ -62,7 +62,7 @@ func (x *Index) divide(node int, runs []run, area orb.Bound) orb.Bound {
 	all := runs[0].bound
 	if len(runs) <= runsInLeaf {
 		for _, r := range runs {
-			all = union(all, r.bound)
+			all = boundOfBoth(all, r.bound)
 		}
 	} else {
 		axis, half := 0, len(runs)/2
@@ -73,7 +73,7 @@ func (x *Index) divide(node int, runs []run, area orb.Bound) orb.Bound {
 		lower, upper := area, area
 		lower.Max[axis] = runs[half].middle(axis)
 		upper.Min[axis] = lower.Max[axis]
-		all = union(x.divide(2*node+1, runs[:half], lower), x.divide(2*node+2, runs[half:], upper))
+		all = boundOfBoth(x.divide(2*node+1, runs[:half], lower), x.divide(2*node+2, runs[half:], upper))
 	}
 	x.nodes[node] = all
 	return all
@@ -158,10 +158,10 @@ func (x *Index) Groups(count, size int) (groupOf []int32, groups int) {
 
 // SegmentBound returns the bounding box of a segment.
 func SegmentBound(a, b orb.Point) orb.Bound {
-	return union(orb.Bound{Min: a, Max: a}, orb.Bound{Min: b, Max: b})
+	return boundOfBoth(orb.Bound{Min: a, Max: a}, orb.Bound{Min: b, Max: b})
 }
 
-func union(a, b orb.Bound) orb.Bound {
+func boundOfBoth(a, b orb.Bound) orb.Bound {
 	return orb.Bound{
 		Min: orb.Point{min(a.Min[0], b.Min[0]), min(a.Min[1], b.Min[1])},
 		Max: orb.Point{max(a.Max[0], b.Max[0]), max(a.Max[1], b.Max[1])},

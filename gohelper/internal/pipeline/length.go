@@ -10,33 +10,52 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/scenario/text"
 	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/bound"
 )
 
+const longestPlan = limits.Days * calendar.Day
+
+// countsMinutes is false for a schematic scenario without a clock, whose numbers may be in any unit.
+func (op *operation) countsMinutes() bool {
+	return !op.scenario.Schematic || !op.scenario.StartTime.IsZero()
+}
+
 // limitLength refuses an operation that no plan can end within the limit, and names the figure that most of its time is due to.
-// The numbers of a schematic scenario without a clock need not be minutes.
 func (op *operation) limitLength() {
-	const longest = limits.Days * calendar.Day
-	if op.findings.HasFault() || op.scenario.Schematic && op.scenario.StartTime.IsZero() {
+	if op.findings.HasFault() || !op.countsMinutes() {
 		return
 	}
 	account := newTimeAccount(op.allocated)
-	if account.total() <= longest { // far cheaper than the bound
+	if account.total() <= longestPlan { // far cheaper than the bound
 		return
 	}
-	least, found := bound.Makespan(op.allocated), op.blame(account.largest())
+	least := bound.Makespan(op.allocated)
+	found := op.blame(account)
 	switch {
-	case least > longest:
+	case least > longestPlan:
 		found.Severity = finding.Fault
 		found.Message = fmt.Sprintf("the operation would last at least %.0f days, and the limit is %d; %s", least/calendar.Day, limits.Days, found.Message)
-	case account.total()/float64(len(op.allocated.Vehicles)) > longest: // the bound does not see all waiting
+	case account.total()/float64(len(op.allocated.Vehicles)) > longestPlan: // the bound does not see all waiting
 		found.Severity = finding.Warning
 		found.Message = fmt.Sprintf("the operation may last over %d days, also by waiting for sites' hours; %s", limits.Days, found.Message)
 	default:
 		return
 	}
 	op.report(found)
+}
+
+// refuseLongPlan holds the limit where limitLength could not prove that it would be passed.
+func (op *operation) refuseLongPlan(pl plan.Plan) error {
+	if pl.Makespan() <= longestPlan || !op.countsMinutes() {
+		return nil
+	}
+	found := op.blame(newTimeAccount(op.allocated))
+	found.Severity = finding.Fault
+	found.Message = fmt.Sprintf("the best plan found lasts %.0f days, and the limit is %d; %s", pl.Makespan()/calendar.Day, limits.Days, found.Message)
+	op.report(found)
+	return op.faults()
 }
 
 // figure is a number of the scenario that takes time.
@@ -53,6 +72,7 @@ const (
 	typeStopKey = "stop_time"
 	siteStopKey = "stop_time of a site"
 	travelKey   = "speed"
+	refuelKey   = "refuel_time"
 )
 
 // timeAccount holds the minutes that each figure adds to a plan in which one thing is done after another.
@@ -95,8 +115,14 @@ func (a *timeAccount) addLeg(fleet problem.Fleet, flow problem.Flow, leg problem
 }
 
 func (a *timeAccount) addTravel(vehicleType, from, to int, times float64) {
-	if matrix := a.p.Types[vehicleType].Times; matrix.Has(from, to) {
-		a.addWork(figure{key: travelKey, vehicleType: vehicleType}, times*matrix.At(from, to))
+	kind := &a.p.Types[vehicleType]
+	if !kind.Times.Has(from, to) {
+		return
+	}
+	minutes := times * kind.Times.At(from, to)
+	a.addWork(figure{key: travelKey, vehicleType: vehicleType}, minutes)
+	if kind.Endurance > 0 {
+		a.addWork(figure{key: refuelKey, vehicleType: vehicleType}, minutes/kind.Endurance*kind.RefuelTime)
 	}
 }
 
@@ -142,9 +168,12 @@ func (a *timeAccount) largest() figure {
 	return slices.MaxFunc(a.figures, func(f, g figure) int { return cmp.Compare(a.minutes[f], a.minutes[g]) })
 }
 
-// blame says where a figure is written, and what to check.
-func (op *operation) blame(f figure) finding.Finding {
-	p := op.allocated
+// blame says where the figure that takes most time is written, and what to check.
+func (op *operation) blame(account *timeAccount) finding.Finding {
+	if len(account.figures) == 0 { // all work is in routes that are kept
+		return finding.Finding{Message: "check the times in the scenario, and that they are in minutes"}
+	}
+	p, f := op.allocated, account.largest()
 	kind, site := &p.Types[f.vehicleType], &p.Sites[f.site]
 	at := finding.Finding{File: "scenario.json", Feature: "vehicle type " + text.Quote(kind.ID), Field: f.key}
 	if f.key == opensKey || f.key == siteStopKey {
@@ -167,6 +196,8 @@ func (op *operation) blame(f figure) finding.Finding {
 	case siteStopKey:
 		at.Field = typeStopKey
 		at.Message = fmt.Sprintf("most of that is stops here, at %g minutes each: check that this is in minutes", site.StopTime)
+	case refuelKey:
+		at.Message = fmt.Sprintf(`most of that is refuelling, at %g minutes each time: check that this and "endurance" are in minutes`, kind.RefuelTime)
 	case travelKey:
 		at.Message = "most of that is this type's travel: check that its speed is in km/h and a matrix in minutes, and how many loads the needs make"
 	}

@@ -1,11 +1,15 @@
 package pipeline
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
 // oneTruck writes a day's work for a truck, with some text replaced in every file.
@@ -34,6 +38,7 @@ func TestAnOperationOfYearsIsRefusedByItsFigure(t *testing.T) {
 		truck + `"start"`:                 {`"start": 0`, `"start": 1e12`},
 		truck + `"speed"`:                 {`"speed": 50`, `"speed": 0.001`},
 		truck + `"stop_time"`:             {`"stop_time": 5`, `"stop_time": 3e6`},
+		truck + `"refuel_time"`:           {`"start": 0`, `"endurance": 40, "refuel_time": 4e7`},
 		`needs.csv, N, field "opens"`:     {"2026-03-14T08", "2062-03-14T08"},
 		`needs.csv, N, field "stop_time"`: {",10\n", ",2000000\n"},
 	} {
@@ -62,6 +67,26 @@ func TestYearsOfWaitingForHoursAreNamed(t *testing.T) {
 		t.Errorf("%v, %v, %v", c.Faults, c.Warnings, err)
 	}
 }
+
+func TestAPlanOfYearsIsNeverWritten(t *testing.T) {
+	dir := oneTruck(t, "0.003", "2", "8000", "20", "40000", "16000", "opens,stop_time", "opens,hours", ",10\n", ",08:00-09:00\n")
+	r := Request{Scenario: dir, Out: t.TempDir(), Solver: Search, Options: solver.Options{Iterations: 1, Threads: 1}}
+	var seen lastFinding
+	_, err := Solve(t.Context(), r, &seen)
+	if !errors.As(err, new(InputError)) || !strings.Contains(seen.last.String(), `"handling.water": the best plan found lasts`) {
+		t.Errorf("%v, %v", seen.last, err)
+	}
+	if written, _ := os.ReadDir(r.Out); len(written) > 0 {
+		t.Errorf("wrote %v", written)
+	}
+}
+
+type lastFinding struct {
+	unobserved
+	last finding.Finding
+}
+
+func (l *lastFinding) Finding(f finding.Finding) { l.last = f }
 
 func TestANodeWithoutAPositionIsUnserved(t *testing.T) {
 	c, err := Check(oneTruck(t, `"format": 3`, `"format": 3, "without_position": "leave_out"`, ",10\n", ",10\nLost,,,700,,\n"), false)

@@ -88,6 +88,9 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 	if err != nil {
 		return nil, err
 	}
+	if err := op.refuseLongPlan(result.Plan); err != nil {
+		return nil, err
+	}
 	document := op.describe(r, earlier, result, progress.bound)
 	document.Interrupted = ctx.Err() != nil
 

@@ -51,6 +51,9 @@ func berthCount(site logbook.Place, f text.Field) int {
 	return 1
 }
 
+// BerthsText returns a site's berths as its field would give them.
+func (s *Scenario) BerthsText(site int) string { return newWriter(s, "").berths(s.Sites[site].Berths) }
+
 func (w *writer) berths(berths []problem.Berths) string {
 	var groups []string
 	for _, b := range berths {

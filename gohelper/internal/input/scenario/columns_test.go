@@ -36,6 +36,8 @@ func TestClockTimesWithoutAColon(t *testing.T) {
 	expect(t, ofNodes(column(t, 3, "opens", "0930", "1400", "07.15", "", "90").read(), opens), "[210 480 75 0 90]")
 	expect(t, ofNodes(column(t, 2, "opens", "0930").read(`"0930" is read as minutes from the start, but looks like a time of day; if it is one, write "09:30"`), opens), "[930]")
 	expect(t, ofNodes(column(t, 3, "due", "930", "1400").read(`write "9:30"`, `write "14:00"`), due), "[930 1400]")
+	expect(t, ofNodes(column(t, 3, "due", "14:00", "900").read(`write "9:00"`), due), "[480 900]")
+	valley3(t).replace(document, `"start": 15`, `"start": "0930"`).read(`field "start": "0930" is read as minutes`)
 	expect(t, ofNodes(column(t, 3, "due", "1800", "720").read(), due), "[1800 720]")
 	expect(t, ofNodes(column(t, 3, "due", "1430", "90", "240").read(), due), "[1430 90 240]")
 }

@@ -90,7 +90,7 @@ func (r *reader) readVehicleTypes(file logbook.Place, root jsonfile.Node) []reco
 				MaxWeight: it.Number("max_weight", record.Amount, math.Inf(1)),
 				MaxVolume: it.Number("max_volume", record.Amount, math.Inf(1)),
 				Returns:   it.Flag("returns", true),
-				Start:     it.Number("start", record.Amount, 0),
+				Start:     startIn(it.Record),
 				Handling:  r.readHandling(it),
 			},
 			Name:        it.Get("name").Text,

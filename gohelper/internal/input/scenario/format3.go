@@ -38,7 +38,7 @@ func (r *reader) refuseReservedFields(rec record.Record, fields []string) {
 // heedsFormat3Keys reports whether such keys count, and refuses them in an older format.
 func (r *reader) heedsFormat3Keys(rec record.Record, keys ...string) bool {
 	for _, key := range keys {
-		if r.Format < 3 && rec.Has(key) {
+		if r.Format < 3 && !rec.Get(key).Empty() {
 			rec.Field(key).Faultf(`this key belongs to format 3; set "format": 3, or remove it`)
 		}
 	}

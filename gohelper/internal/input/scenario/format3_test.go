@@ -168,6 +168,11 @@ func TestRulesThatAreNotBuiltAreRefusedByName(t *testing.T) {
 	}
 }
 
+func TestNullLeavesAKeyOfFormat3Out(t *testing.T) {
+	f := valley2(t).replace(document, `"kind": "delivery"`, `"kind": "delivery", "apart": null, "max_ride": "", "daily": null`)
+	expectSame(t, f.read(), valley2(t).read())
+}
+
 func TestOnlyTablesAreConvertedToFormat3(t *testing.T) {
 	tables := copyOf(t, "tables").read()
 	converted := rewritten(t, tables.Converted()).read()

@@ -127,18 +127,23 @@ func TestHashtagsBesideARemark(t *testing.T) {
 	}
 }
 
-func TestFormulasThatWereNeverWorkedOut(t *testing.T) {
-	const rows = "id,lon,lat,water\nA,14.02,36.01,=400*15\n"
-	sheet(t, 2, rows).read(`line 2, field "water": every formula in this column has the result 0`)
-
-	f := sheet(t, 2, rows)
+// askForCalculation marks the workbook of nodes as scripts do.
+func askForCalculation(t *testing.T, f folder) folder {
 	book, err := excelize.OpenFile(f.path("nodes.xlsx"))
 	must(t, err)
 	must(t, book.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
 	must(t, book.Save())
-	f.refused(`A, field "water": the cell has a formula but not its result`)
+	return f
+}
+
+func TestFormulasThatWereNeverWorkedOut(t *testing.T) {
+	const rows = "id,lon,lat,water\nA,14.02,36.01,=400*15\n"
+	sheet(t, 2, rows).read(`line 2, field "water": the formula has the result 0`)
+
+	askForCalculation(t, sheet(t, 2, rows)).refused(`A, field "water": the cell has a formula but not its result`)
 
 	worked := strings.Replace(leastSheet, "</sheetData>", `<row r="4"><c><v>8</v></c><c><v>14.02</v></c><c><v>36.01</v></c><c><f>0*3</f><v>0</v></c></row></sheetData>`, 1)
 	expect(t, nodes(withWorkbook(t, workbookOf(t, worked)).read()), "7||[14.015 36.01]|6 8||[14.02 36.01]|0")
+	askForCalculation(t, withWorkbook(t, workbookOf(t, worked))).read(`line 4, field "water": the formula has the result 0`)
 	listing(t, 3, rows).refused(`"=400*15" is a formula or its error`)
 }

@@ -138,6 +138,10 @@ func amountOrNaN(place logbook.Place, f text.Field) float64 {
 	if f.SaysNothing() {
 		return math.NaN()
 	}
+	if f.When != "" {
+		place.Field(f.Name).Warnf("the cell is shown as a time or date, and is read as the number of days that it holds; " +
+			"format it as a number, and give that in the column's unit")
+	}
 	if x, err := f.Number(); err == nil && x > limits.Amount {
 		return math.Inf(1)
 	} else if err == nil && x >= 0 {

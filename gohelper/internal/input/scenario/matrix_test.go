@@ -3,6 +3,9 @@ package scenario_test
 import (
 	"fmt"
 	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
 
 	"reliefroute/gohelper/internal/input/scenario"
 )
@@ -67,7 +70,17 @@ func TestUnusedTimesOfAMatrix(t *testing.T) {
 	expect(t, pairs(river(t, 3, "from,to,duration,metres\nD2,7,450,1500\n").read(`field "duration": this looks like travel times, and is not used`)), lengths)
 	expect(t, pairs(river(t, 2, "from,to,duration_s,metres\nD2,7,450,1500\n").read("these times are not used in formats 1 and 2")), lengths)
 	expect(t, pairs(river(t, 3, "from,to,duration_s,metres\nD2,7,450,1500\n").read()), times)
-	expect(t, pairs(river(t, 2, "from,to,minutes,duration,metres\nD2,7,7.5,450,1500\n").read()), times)
+	expect(t, pairs(river(t, 2, "from,to,minutes,duration,metres\nD2,7,7.5,450,1500\n").read(`only those in "minutes" count`)), times)
+	river(t, 3, "from,to,hours,minutes\nD2,7,2,30\n").read(`field "hours": this looks like travel times, and is not used`)
+}
+
+func TestATimeCellInAMatrixIsNamed(t *testing.T) {
+	f := river(t, 3, "").replace(document, "river.csv", "river.xlsx")
+	book := excelize.NewFile()
+	must(t, book.SetSheetRow("Sheet1", "A1", &[]any{"from", "to", "hours"}))
+	must(t, book.SetSheetRow("Sheet1", "A2", &[]any{"D2", "7", 3 * time.Hour}))
+	must(t, book.SaveAs(f.path("river.xlsx")))
+	f.read(`line 2, field "hours": the cell is shown as a time`)
 }
 
 func TestTimesThatTheVehicleCouldNotMake(t *testing.T) {

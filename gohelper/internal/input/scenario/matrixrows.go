@@ -99,7 +99,7 @@ func (m *matrixReader) findColumns(fields []text.Field) (pairColumns, bool) {
 	}
 	for i, f := range fields {
 		if i != c.from && i != c.to && !c.time.is(i) && !c.length.is(i) {
-			m.warnOfUnused(f.Name, c)
+			m.warnOfUnused(f.Name, fields, c)
 		}
 	}
 	return c, true
@@ -141,22 +141,28 @@ func (m *matrixReader) addRoutersColumns(fields []text.Field, c *pairColumns) {
 func (m *matrixReader) refuseColumns(fields []text.Field, c pairColumns) {
 	for _, f := range fields {
 		if _, isMeasure := measureNamed(f.Name); isMeasure && c.from >= 0 && c.to >= 0 {
-			m.file.Field(f.Name).Faultf(`the column does not say its unit; rename it as "minutes", "seconds", "hours", "metres" or "km"`)
+			m.file.Field(f.Name).Faultf(`the column does not say its unit; rename it as "minutes", "seconds", "hours", "metres" or "km", `+
+				`or give the network a %q (format 3)`, matrixUnitKey)
 			return
 		}
 	}
-	m.file.Faultf(`a column is missing; the header needs "from", "to" and one of "minutes" and "metres", or else the ids of sites`)
+	m.file.Faultf(`a column is missing; the header needs "from", "to" and one of "minutes" and "metres"; ` +
+		`a square needs the ids of sites in its first column, and after the corner in its first row`)
 }
 
-func (m *matrixReader) warnOfUnused(column string, c pairColumns) {
+func (m *matrixReader) warnOfUnused(column string, fields []text.Field, c pairColumns) {
 	place := m.file.Field(column)
 	measure, isMeasure := measureNamed(column)
 	words := text.Words(column)
 	mentionsTime := slices.ContainsFunc(words, func(word string) bool { return slices.Contains(timeWords, word) || word == "minutes" })
+	holdsTimes := mentionsTime || isMeasure && !measure.length
 	switch name, near := text.Typo(column, ownMeasures); {
-	case c.time.factor == 0 && measure.unit.isTime:
+	case c.time.factor > 0 && holdsTimes:
+		place.Warnf("this looks like travel times, and is not used: only those in %s count; remove the column that is not meant",
+			text.Quote(fields[c.time.at].Name))
+	case measure.unit.isTime:
 		place.Warnf(`these times are not used in formats 1 and 2, and travel times follow from the lengths and the speed; set "format": 3`)
-	case c.time.factor == 0 && (mentionsTime || isMeasure && !measure.length):
+	case holdsTimes:
 		place.Warnf(`this looks like travel times, and is not used: they follow from the lengths and the speed instead; ` +
 			`to use it, name it by its unit: "minutes" or, in format 3, "seconds" or "hours"`)
 	case near && !isMeasure:

@@ -106,6 +106,11 @@ func TestUnnamedCodePageIsWesternWithAWarning(t *testing.T) {
 	expectSame(t, f.read("nodes.csv: the text is not UTF-8"), want)
 }
 
+func TestAByteOrderMarkHidesNoOtherEncoding(t *testing.T) {
+	f := listing(t, 3, "\ufeffid,name,lon,lat,water\nN1,Caf\xe9,14.02,36.01,5\n")
+	expect(t, siteOf(t, f.read("the text is not UTF-8"), "N1").Name, "Café")
+}
+
 func TestUTF16NeedsItsMark(t *testing.T) {
 	f := copyOf(t, "valley")
 	f.write("nodes.csv", encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM))(f.text("nodes.csv")))

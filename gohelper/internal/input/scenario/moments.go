@@ -29,22 +29,25 @@ var (
 // momentColumn reads moments, each by what the others of its column show of how they are written.
 type momentColumn struct {
 	*reader
-	order calendar.DateOrder
-	// padded: a number such as 0930 shows that they are clock times. allTerse: each could be one, and some hardly anything else.
-	padded, allTerse bool
+	order  calendar.DateOrder
+	padded bool // a number such as 0930 shows that they are clock times
+	// allTerse says that each number could be a clock time, and that something in the column speaks against minutes.
+	allTerse bool
 }
 
 func (r *reader) newMomentColumn(fields []text.Field, order calendar.DateOrder) momentColumn {
 	c := momentColumn{reader: r, order: order}
 	odd, other := false, false
 	for _, f := range fields {
-		if f.Empty() || f.When != "" || !f.IsNumeric() {
+		if f.When != "" || !f.IsNumeric() {
+			odd = odd || calendar.IsTimeOfDay(f.Shown())
 			continue
 		}
 		x, _ := f.Number() // a number in doubt is 0, and no clock time
 		terse := terseClock.MatchString(f.Text)
 		c.padded = c.padded || terse && paddedClock.MatchString(f.Text)
-		odd, other = odd || math.Mod(x, 60) != 0, other || !terse || x < 1 || x >= 100 && x < earliestTerse
+		odd = odd || math.Mod(x, 60) != 0
+		other = other || !terse || x < 1 || x >= 100 && x < earliestTerse
 	}
 	c.allTerse = odd && !other && !r.Schematic && !r.StartTime.IsZero()
 	return c
@@ -84,6 +87,14 @@ func (r *reader) dueIn(rec record.Record) problem.Deadline {
 	return c.deadline(rec.Place, f)
 }
 
+// startIn reads the minute at which a vehicle type can leave.
+func startIn(rec record.Record) float64 {
+	if f := rec.Get("start"); paddedClock.MatchString(f.Text) {
+		rec.Field(f.Name).Warnf(`%s is read as minutes from the start, but looks like a time of day; if it is one, give the minutes from "start_time" to it`, f.Value)
+	}
+	return rec.Number("start", record.Amount, 0)
+}
+
 // deadline leaves one that has passed as it is, since lateness counts from it.
 func (c momentColumn) deadline(owner logbook.Place, f text.Field) problem.Deadline {
 	minute, set := c.moment(owner, f, calendar.Day)
@@ -113,7 +124,8 @@ func (c momentColumn) moment(owner logbook.Place, f text.Field, intoDay int) (mi
 		place.Warnf(`the time zone is ignored, since "start_time" has none, and the clock time is taken as local; ` +
 			`if it is not, end "start_time" with your own zone, such as +05:45`)
 	}
-	if minute, err = calendar.ParseMoment(written, c.StartTime); err != nil {
+	minute, err = calendar.ParseMoment(written, c.StartTime)
+	if err != nil {
 		c.refuseTime(place, err)
 		return 0, false
 	}

@@ -35,7 +35,9 @@ func object(place logbook.Place, n jsonfile.Node, s shape) record.Record {
 		switch {
 		case hasKey(s.nested, member.Name):
 		case hasKey(s.reserved, member.Name):
-			refuseReserved(at, member.Name)
+			if member.Kind != jsonfile.Scalar || !member.Empty() {
+				refuseReserved(at, member.Name)
+			}
 		case !hasKey(s.keys(), member.Name):
 			at.Faultf("this key is not known; %s", text.Suggest(member.Name, s.keys()))
 		case member.Kind == jsonfile.Scalar:

@@ -155,5 +155,5 @@ func (r *reader) permitFlag(v text.Value) (yes, ok bool) {
 	return v.Flag()
 }
 
-// isHaven reports whether some type may sleep or refuel at a site, which gives it a part without any cargo.
-func isHaven(s *problem.Site) bool { return s.Overnight != nil || s.Refuel != nil }
+// offersRestOrFuel reports whether some type may sleep or refuel at a site, which gives it a part without any cargo.
+func offersRestOrFuel(s *problem.Site) bool { return s.Overnight != nil || s.Refuel != nil }

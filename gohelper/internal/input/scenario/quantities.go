@@ -26,7 +26,7 @@ func (r *reader) addSite(rec record.Record, s Site, idField, origin string) bool
 func (r *reader) quantities(rec record.Record, s *problem.Site) []float64 {
 	kind := s.Kind
 	if kind == problem.Port {
-		return r.allowances(rec, isHaven(s))
+		return r.allowances(rec, offersRestOrFuel(s))
 	}
 	quantity := make([]float64, len(r.Cargo))
 	for i, c := range r.Cargo {
@@ -56,7 +56,7 @@ func countIn(rec record.Record, field string, within record.Range) float64 {
 	return math.Ceil(max(count-float64(f.Merged.Row), 0) / rows)
 }
 
-func (r *reader) allowances(rec record.Record, haven bool) []float64 {
+func (r *reader) allowances(rec record.Record, restOrFuel bool) []float64 {
 	open := !slices.ContainsFunc(r.cargoIDs.IDs, rec.Has)
 	faults := r.log.Faults()
 	allowed := make([]float64, len(r.Cargo))
@@ -65,7 +65,7 @@ func (r *reader) allowances(rec record.Record, haven bool) []float64 {
 			allowed[i] = 1
 		}
 	}
-	if !open && !haven && !slices.Contains(allowed, 1) && r.log.Faults() == faults && !r.cargoIDs.Partial {
+	if !open && !restOrFuel && !slices.Contains(allowed, 1) && r.log.Faults() == faults && !r.cargoIDs.Partial {
 		rec.Warnf("the port allows no cargo; put 1 in the field of each cargo that may change vehicle there")
 	}
 	return allowed

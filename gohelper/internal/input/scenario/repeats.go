@@ -44,12 +44,13 @@ func (p rowPrint) repeatKey(identified bool, point any) string {
 	return fmt.Sprintln(p.submission.Text, p.part, point, p.answers)
 }
 
-// repeatKey lets a store's other columns differ: a list of shelters may have a row for each hazard, with the same places in each.
+// repeatKey lets the unused columns of a shelter or port differ: its list may have a row for each hazard, with the same places in each.
+// Elsewhere such a column tells apart what adds up, as households, the vehicles of a yard or the lots in a store.
 func (s *listedSite) repeatKey() string {
 	p := s.print
-	if s.Kind != problem.Node && p.submission.Empty() {
-		p.answers = fmt.Sprintln(text.Fold(s.ID), text.Fold(s.Name), s.Quantity, s.Vehicles, s.Networks, s.Hours, s.Opens, s.StopTime,
-			s.Overnight, s.Refuel, s.Berths, s.callers.Text, s.CallSigns)
+	if (s.Kind == problem.ReliefCentre || s.Kind == problem.Port) && p.submission.Empty() {
+		p.answers = fmt.Sprintln(text.Fold(s.ID), text.Fold(s.Name), s.Quantity, s.Networks, s.Hours, s.Opens, s.StopTime,
+			s.Overnight, s.Refuel, s.Berths, s.callers.Text)
 	}
 	return p.repeatKey(s.ID != "" || s.Name != "", s.Point)
 }
@@ -72,7 +73,8 @@ func (r *repeats) note(key, label string, place logbook.Place) bool {
 	case !repeated:
 		r.seen[key] = label
 	case r.count == 0:
-		r.first, r.row, r.earlier = place, label, earlier
+		r.first = place
+		r.row, r.earlier = label, earlier
 	}
 	if repeated {
 		r.count++

@@ -53,6 +53,16 @@ func TestAShelterListedForEachHazardHasItsPlacesOnce(t *testing.T) {
 	expect(t, total(f.read("shelters.csv, Hall: line 3 repeats line 2"), problem.ReliefCentre, 1), "350")
 }
 
+func TestARowForEachLotOrVehicleAddsUp(t *testing.T) {
+	f := valley3(t).replace(document, "warehouses.geojson", "lots.csv").
+		write("lots.csv", "name,lot,lon,lat,water\nStore,A,14.02,36.02,300\nStore,B,14.02,36.02,300\n")
+	expect(t, total(f.read("each counts"), problem.Warehouse, 0), "600")
+
+	f = valley3(t).replace(document, "depots.geojson", "fleet.csv").write("river.csv", "from,to,minutes\nYard,P1,4\n").
+		write("fleet.csv", "name,plate,lon,lat,truck,boat\nYard,AB,14.01,36.01,1,1\nYard,CD,14.01,36.01,1,1\n")
+	expect(t, siteOf(t, f.read("each counts"), "Yard (2)").Vehicles, "[1 1]")
+}
+
 func TestReviewedSubmissions(t *testing.T) {
 	for column, states := range map[string][3]string{
 		"ReviewState":        {"approved", "rejected", "hasIssues"},

@@ -59,7 +59,7 @@ func dropIdleRoles(layers []*siteLayer) {
 	for i, l := range layers {
 		kept[i] = slices.DeleteFunc(slices.Clone(l.sites), func(s listedSite) bool {
 			return s.isIdle() && slices.ContainsFunc(l.others, func(other *siteLayer) bool {
-				if other.kind == problem.Depot && isHaven(&s.Site.Site) {
+				if other.kind == problem.Depot && offersRestOrFuel(&s.Site.Site) {
 					return false // a depot shelters only its own vehicles
 				}
 				return len(other.sites) == len(l.sites) && (other.kind < l.kind || !other.sites[s.number-1].isIdle())

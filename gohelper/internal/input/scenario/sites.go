@@ -101,7 +101,7 @@ func (r *reader) readSites(l *siteLayer, earlier int) bool {
 		l.survey.warnOfTicks(l.request.Place, l.counts)
 	}
 	sound := len(l.sites) > 0 && l.check.watchNumbers && r.log.Faults() == faults
-	if sound && l.kind != problem.Port && !l.check.sawAny(l.counts) && !slices.ContainsFunc(l.sites, func(s listedSite) bool { return isHaven(&s.Site.Site) }) {
+	if sound && l.kind != problem.Port && !l.check.sawAny(l.counts) && !slices.ContainsFunc(l.sites, func(s listedSite) bool { return offersRestOrFuel(&s.Site.Site) }) {
 		l.request.Warnf("the layer has no field for any cargo or vehicle type that belongs at a %s, so its sites play no part; "+
 			"add a field named as each id", l.kind)
 	}

@@ -22,17 +22,17 @@ func (f File) Read(use func(io.Reader) bool) bool {
 		return false
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	decoded := func(unmarked transform.Transformer) io.Reader {
-		return transform.NewReader(bufio.NewReaderSize(io.NewSectionReader(file, 0, f.Size), 64<<10), unicode.BOMOverride(unmarked))
+	content := func() io.Reader {
+		return transform.NewReader(bufio.NewReaderSize(io.NewSectionReader(file, 0, f.Size), 64<<10), unicode.BOMOverride(transform.Nop))
 	}
-	if err := refuseNonText(decoded(transform.Nop)); err != nil {
+	if err := refuseNonText(content()); err != nil {
 		f.Faultf("%v", err)
 		return false
 	}
-	if _, err := io.Copy(io.Discard, decoded(encoding.UTF8Validator)); errors.Is(err, encoding.ErrInvalidUTF8) {
-		return use(decoded(f.codePage().NewDecoder()))
+	if _, err := io.Copy(io.Discard, transform.NewReader(content(), encoding.UTF8Validator)); errors.Is(err, encoding.ErrInvalidUTF8) {
+		return use(f.codePage().NewDecoder().Reader(content()))
 	}
-	return use(decoded(transform.Nop))
+	return use(content())
 }
 
 // codePage returns that of a file which is not Unicode, as Excel saves plain CSV.

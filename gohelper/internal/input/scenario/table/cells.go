@@ -85,7 +85,8 @@ func scanCells(book *excelize.File, sheet string) (cellNotes, error) {
 				s.value = append(s.value, t...)
 			}
 		case xml.EndElement:
-			if s.inV = false; t.Name.Local == "c" {
+			s.inV = false
+			if t.Name.Local == "c" {
 				s.finishCell()
 			}
 		}
@@ -106,7 +107,9 @@ func (s *cellScan) start(e xml.StartElement) {
 			s.at.column = column - 1
 		}
 		s.style, _ = strconv.Atoi(attribute(e, "s")) // without one it has the first
-		s.cellType, s.formula, s.saved, s.value = attribute(e, "t"), false, false, s.value[:0]
+		s.cellType = attribute(e, "t")
+		s.formula, s.saved = false, false
+		s.value = s.value[:0]
 	case "f":
 		s.formula = true
 	case "v":

@@ -29,7 +29,9 @@ type csvRows struct {
 
 func newCSVRows(r io.Reader, separator rune) *csvRows {
 	rows := csv.NewReader(r)
-	rows.Comma, rows.FieldsPerRecord, rows.LazyQuotes, rows.ReuseRecord = separator, -1, true, true
+	rows.Comma = separator
+	rows.FieldsPerRecord = -1
+	rows.LazyQuotes, rows.ReuseRecord = true, true
 	rows.TrimLeadingSpace = separator != '\t' // it would swallow empty cells
 	return &csvRows{Reader: rows}
 }

@@ -22,7 +22,7 @@ func asksToBeWorkedOut(book *excelize.File) bool {
 }
 
 // judgeZeros takes the zeros for placeholders where the workbook says so and no formula has any other result.
-// Without that proof, it doubts a column of formulas that all give 0.
+// Without that proof, it doubts each zero of such a workbook, and elsewhere a column of formulas that all give 0.
 func (s *cellScan) judgeZeros(unworked bool) {
 	columns := slices.Collect(maps.Values(s.formulas))
 	placeholders := unworked && !slices.ContainsFunc(columns, func(c formulaColumn) bool { return c.anyOther })
@@ -30,7 +30,7 @@ func (s *cellScan) judgeZeros(unworked bool) {
 		for _, zero := range column.zeros {
 			if placeholders {
 				s.kinds[zero] = unsavedFormula
-			} else if !column.anyOther {
+			} else if unworked || !column.anyOther {
 				s.kinds[zero] = doubtedZero
 			}
 		}
@@ -39,7 +39,7 @@ func (s *cellScan) judgeZeros(unworked bool) {
 
 func (t *table) warnOfZero(line, column int) {
 	if name := t.header[column]; t.notes.kinds[cell{line, column}] == doubtedZero && t.matters(name) {
-		t.Line(line).Field(name).Warnf("every formula in this column has the result 0, as when it was never worked out; " +
+		t.Line(line).Field(name).Warnf("the formula has the result 0, and may never have been worked out; " +
 			"if that is wrong, open the workbook in a spreadsheet, recalculate all, and save it")
 	}
 }

@@ -65,9 +65,10 @@ func (r Request) bestHeading(top []topRow) heading {
 	var best, widest, above heading
 	for i, row := range top {
 		h := r.headingOf(row.cells)
-		if h.rows, h.namesRow = i+1, i+1; h.width == 0 {
+		if h.width == 0 {
 			continue
 		}
+		h.rows, h.namesRow = i+1, i+1
 		if r.isTagRow(row.cells) && (best.known < 2 || best.rows == above.rows || !r.Legacy && best.rows+1 == above.rows) {
 			return tagged(h, above)
 		}

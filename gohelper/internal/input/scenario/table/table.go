@@ -85,7 +85,8 @@ func (r Request) readRows(from rows, h heading, notes cellNotes, visit func(Row)
 			return t.fail(err)
 		}
 	}
-	if t.header, t.tags = h.columns(); len(t.header) > limits.Fields {
+	t.header, t.tags = h.columns()
+	if len(t.header) > limits.Fields {
 		t.Faultf("there are more than %d columns, which is the limit; remove those that are not needed", limits.Fields)
 		return false
 	}

@@ -88,7 +88,8 @@ func (r Request) chooseSheet(book *excelize.File) (name string, best heading, ok
 	headings := map[string]heading{}
 	for _, candidate := range candidates {
 		if rows, err := openSheet(book, candidate); err == nil { // a sheet of charts has no rows
-			if headings[candidate] = r.findHeading(rows); headings[candidate].beats(best) {
+			headings[candidate] = r.findHeading(rows)
+			if headings[candidate].beats(best) {
 				name, best = candidate, headings[candidate]
 			}
 		}

@@ -16,12 +16,19 @@ func (s *Stop) UnloadTask(l *language.Language) language.Text {
 		return nil
 	case s.Mark == plan.Lost:
 		return l.Say("*Lost:* {goods}", goods)
+	case s.IsTrapped():
+		return l.Say("*Keep aboard:* {goods}", goods)
 	case s.Mark == plan.Left:
 		return l.Say("*Leave here:* {goods}", goods)
 	case s.Site.Kind == problem.Warehouse && !s.Mark.Aside():
 		return l.Say("*Hand back* {goods}", goods)
 	}
 	return s.Unloaded.Unload(l)
+}
+
+// IsTrapped reports whether the stop only writes off the load of a vehicle that has no way open. In truth it stays aboard.
+func (s *Stop) IsTrapped() bool {
+	return s.Mark == plan.Left && s.Number > 1 && s.Vehicle.Stops[s.Number-2].Mark == plan.Trapped
 }
 
 // LoadTask says what goes aboard at the stop, or is empty.
@@ -62,6 +69,10 @@ func (s *Stop) Exception(l *language.Language) language.Text {
 		return l.Say("Missed: the work here was not done.")
 	case plan.TurnedBack:
 		return l.Say("Turn back to here, since the way ahead is closed.")
+	case plan.Diverted:
+		return l.Say("Come here instead, since the way ahead is closed.")
+	case plan.Trapped:
+		return l.Say("No way is open from here. Stay where you are.")
 	case plan.ForcedNight:
 		return l.Say("No place that is meant for the night can be reached in time.")
 	}

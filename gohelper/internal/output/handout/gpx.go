@@ -70,10 +70,11 @@ func (set *Set) waypoints(stops []*briefing.Stop) []*gpxPoint {
 	var sites []*briefing.Site
 	lines := map[*briefing.Site][]string{}
 	for _, stop := range stops {
-		if lines[stop.Site] == nil && set.hasPosition(stop.Site) {
-			sites = append(sites, stop.Site)
+		site := set.siteOf(stop)
+		if lines[site] == nil && set.hasPosition(site) {
+			sites = append(sites, site)
 		}
-		lines[stop.Site] = append(lines[stop.Site], set.describe(stop))
+		lines[site] = append(lines[site], set.describe(stop))
 	}
 	var points []*gpxPoint
 	for _, site := range sites {

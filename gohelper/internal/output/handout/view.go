@@ -1,12 +1,11 @@
 package handout
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/routemap"
@@ -65,22 +64,26 @@ type place struct {
 	Again    bool   // the sheet has its position and notes further up
 }
 
-// Place gives the position to a metre or so, with letters that leave no doubt which figure is which.
+// Place gives the position and the notes the first time only.
 func (v sheetView) Place(site *briefing.Site) place {
 	p := place{Site: site, Again: v.places[site], Open: site.Hours.Format(v.Set.Briefing.Clock.Start)}
 	if v.places[site] = true; p.Again || !v.Set.hasPosition(site) {
 		return p
 	}
-	l := v.Set.Language
-	// The decimal point stays in every language, since the figures are typed into a GPS as they are.
-	degrees := func(value float64, positive, negative language.Text) string {
-		if value < 0 {
-			positive = negative
-		}
-		return fmt.Sprintf("%.5f\u00a0%s", math.Abs(value), positive)
-	}
-	p.Position = degrees(site.Point.Lat(), l.Say("N"), l.Say("S")) + ", " + degrees(site.Point.Lon(), l.Say("E"), l.Say("W"))
+	p.Position = v.Set.Language.Position(site.Point.Lat(), site.Point.Lon())
 	return p
+}
+
+// PlaceOf is where a stop is made.
+func (v sheetView) PlaceOf(stop *briefing.Stop) place { return v.Place(v.Set.siteOf(stop)) }
+
+// siteOf stands in for the stop's site where the vehicle, or the cargo that it fetches, is out on the way.
+func (set *Set) siteOf(stop *briefing.Stop) *briefing.Site {
+	if stop.Position == nil {
+		return stop.Site
+	}
+	label := set.Language.Say("On the way ({site})", stop.Site.Label).String()
+	return &briefing.Site{Site: problem.Site{Kind: problem.Node}, Index: stop.Site.Index, Label: label, Point: *stop.Position}
 }
 
 // hasPosition reports whether a site's coordinates are real.
@@ -135,7 +138,9 @@ func (w work) Delivers() string { return strings.Join(w.WaybillsOf(w.Unloaded), 
 func (w work) Carries() bool { return !slices.Equal(w.Aboard, w.Loaded) }
 
 // Signs reports whether the sheet needs room for a receiver's signature.
-func (w work) Signs() bool { return len(w.Unloaded) > 0 && !w.Done && w.Mark != plan.Lost }
+func (w work) Signs() bool {
+	return len(w.Unloaded) > 0 && !w.Done && w.Mark != plan.Lost && !w.IsTrapped()
+}
 
 // partners names the vehicles at the other end of a stop's handovers. A port's stock is pooled, so
 // the crew need not know which unit is whose.

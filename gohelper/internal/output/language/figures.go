@@ -88,3 +88,15 @@ func (l *Language) Figures(figures []string, named int) string {
 	}
 	return strings.Join(figures, "; ")
 }
+
+// Position is exact to a metre or so, with letters that leave no doubt which figure is which.
+// The decimal point stays in every language, since the figures are typed into a GPS as they are.
+func (l *Language) Position(latitude, longitude float64) string {
+	degrees := func(value float64, positive, negative Text) string {
+		if value < 0 {
+			positive = negative
+		}
+		return fmt.Sprintf("%.5f\u00a0%s", math.Abs(value), positive)
+	}
+	return degrees(latitude, l.Say("N"), l.Say("S")) + ", " + degrees(longitude, l.Say("E"), l.Say("W"))
+}

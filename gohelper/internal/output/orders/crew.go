@@ -113,7 +113,7 @@ func sameTime(a, b planfile.Stop) bool { return math.Abs(a.Finish-b.Finish) < no
 
 // Change says what the crew must be told. It is false for a crew that can go on with the orders that it has.
 func (c *Crew) Change() (planfile.CrewChange, bool) {
-	change := planfile.CrewChange{VehicleRef: c.VehicleRef, TurnBack: c.turnBack(), OtherWays: c.otherWays()}
+	change := planfile.CrewChange{VehicleRef: c.VehicleRef, TurnBack: c.sentTo(plan.TurnedBack), OtherWays: c.otherWays()}
 	change.Change = c.kindOf(change)
 	if change.Change == "" {
 		return planfile.CrewChange{}, false
@@ -123,6 +123,9 @@ func (c *Crew) Change() (planfile.CrewChange, bool) {
 	}
 	change.Dropped = c.dropped()
 	change.Closures = c.is.ClosedBy
+	if len(c.is.Stops) == 0 && change.Change == planfile.StoodDown {
+		change.Closures = c.orders.closures // a crew without a route has none of its own
+	}
 	change.Message = c.orders.Message(change)
 	return change, true
 }
@@ -135,13 +138,14 @@ func (c *Crew) kindOf(change planfile.CrewChange) string {
 	switch {
 	case isOut && (was.Ending == halt.Ending || halt.Since < now && !hadWork):
 		return ""
-	case isOut, halts && is.Ending != was.Ending && len(is.tasks) == 0:
+	case isOut, halts && halt.Position != nil && is.Ending != was.Ending, halts && is.Ending != was.Ending && len(is.tasks) == 0:
 		return planfile.Halts
 	case len(was.tasks) == 0 && len(is.tasks) > 0:
 		return planfile.CalledOut
 	case len(was.tasks) > 0 && len(is.tasks) == 0:
 		return planfile.StoodDown
-	case !slices.EqualFunc(was.tasks, is.tasks, sameCargo) || change.TurnBack != "", is.Ending != was.Ending && len(is.Stops) > 0:
+	case !slices.EqualFunc(was.tasks, is.tasks, sameCargo) || change.TurnBack != "",
+		c.sentTo(plan.Diverted) != "", is.Ending != was.Ending && len(is.Stops) > 0:
 		return planfile.Redirected
 	case max(was.Duration, is.Duration) <= now:
 		return ""
@@ -167,15 +171,18 @@ func (r remainder) numbers() (numbers []int) {
 	return numbers
 }
 
-// turnBack returns the site to which the crew has to turn back now, if it does not know that yet.
-func (c *Crew) turnBack() string {
-	turns := func(r remainder) bool {
-		return r.first < len(r.Stops) && r.Stops[r.first].Mark == string(plan.TurnedBack)
+// sentTo returns the site of the next stop if that has a mark of which the crew does not know yet.
+func (c *Crew) sentTo(mark plan.Mark) string {
+	site := func(r remainder) string {
+		if r.first < len(r.Stops) && r.Stops[r.first].Mark == string(mark) {
+			return r.Stops[r.first].Site
+		}
+		return ""
 	}
-	if turns(c.is) && !turns(c.was) {
-		return c.is.Stops[c.is.first].Site
+	if site(c.is) == site(c.was) {
+		return ""
 	}
-	return ""
+	return site(c.is)
 }
 
 // keeps counts the next stops that stay as they are.

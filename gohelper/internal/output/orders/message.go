@@ -36,10 +36,15 @@ func (o *Orders) Message(change planfile.CrewChange) string {
 	m := &message{Orders: o, change: change, route: o.routes[change.Vehicle]}
 	m.tasks = tasksOf(m.route.Stops[o.firstAhead(m.route):])
 	halt := o.halted[change.Vehicle]
-	if halt.Ending == string(plan.OutOfService) {
+	switch {
+	case halt.Ending == string(plan.OutOfService):
 		m.outOfService(halt)
-	} else {
+	case halt.Ending == string(plan.CutOff) && halt.Position != nil:
+		m.say("no way is open from where you are. Stay there, keep everyone and everything aboard, and call the dispatcher.")
+		m.closures()
+	default:
 		m.headline()
+		m.closures()
 		m.ways()
 		m.nextStops()
 		m.ending(halt)
@@ -52,7 +57,11 @@ func (m *message) say(phrase string, values ...any) {
 }
 
 func (m *message) outOfService(halt planfile.Halted) {
-	m.say("you are out of service. Stay at {site}.", halt.Name)
+	if halt.Position != nil {
+		m.say("you are out of service. Stay where you are.")
+	} else {
+		m.say("you are out of service. Stay at {site}.", halt.Name)
+	}
 	for _, stop := range m.tasks {
 		if stop.Mark == string(plan.Left) {
 			m.say("Keep {goods} there, to be fetched.", m.goods(stop, -1).In(m.language))
@@ -79,9 +88,15 @@ func (m *message) headline() {
 	}
 }
 
-func (m *message) ways() {
+func (m *message) closures() {
 	if closures := m.change.Closures; len(closures) > 0 {
 		m.say("Keep away from: {closures}.", m.language.Few(closures, mostNamed))
+	}
+}
+
+func (m *message) ways() {
+	if ahead := m.route.Stops[m.firstAhead(m.route):]; len(ahead) > 0 && ahead[0].Mark == string(plan.Diverted) {
+		m.say("The way ahead is closed: go to {site} instead.", m.names.Site(ahead[0].Site))
 	}
 	if site := m.change.TurnBack; site != "" {
 		m.say("The way ahead is closed: turn back to {site}.", m.names.Site(site))
@@ -108,7 +123,7 @@ func (m *message) nextStops() {
 	}
 	rest := m.tasks[keeps:]
 	for _, stop := range rest[:min(shown, len(rest))] {
-		m.say("At {time}, {site}: {work}.", m.time(max(stop.Begin, m.now)), m.names.Site(stop.Site), m.work(stop))
+		m.say("At {time}, {site}: {work}.", m.time(max(stop.Begin, m.now)), m.place(stop), m.work(stop))
 	}
 	if more := len(rest) - shown; more > 0 {
 		m.say("Then {n} more stops, on your new sheet.", more)
@@ -128,6 +143,15 @@ func (m *message) ending(halt planfile.Halted) {
 	default:
 		m.say("You finish at {time}.", m.time(m.route.Duration))
 	}
+}
+
+// place gives the position of cargo that lies out on the way.
+func (m *message) place(stop planfile.Stop) string {
+	name := m.names.Site(stop.Site)
+	if stop.Position == nil {
+		return name
+	}
+	return m.language.Say("{position}, near {site}", m.language.Position(stop.Position[1], stop.Position[0]), name).String()
 }
 
 func (m *message) work(stop planfile.Stop) string {

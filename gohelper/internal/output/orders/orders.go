@@ -15,6 +15,7 @@ import (
 type Orders struct {
 	now      float64
 	end      float64
+	closures []string
 	vehicles []planfile.VehicleRef
 	routes   map[string]planfile.Route
 	halted   map[string]planfile.Halted
@@ -45,6 +46,7 @@ func New(d *planfile.Document, s *scenario.Scenario, l *language.Language) *Orde
 		return o
 	}
 	o.now = d.Continuation.At
+	o.closures = d.Continuation.Closures
 	for _, halt := range d.Continuation.Halted {
 		o.halted[halt.Vehicle] = halt
 		if _, moves := o.routes[halt.Vehicle]; !moves {

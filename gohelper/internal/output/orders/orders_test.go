@@ -107,3 +107,27 @@ func TestAMessageIsTheSameInFrenchWhenRewordedFromThePlan(t *testing.T) {
 		t.Errorf("got %q and %q", got, direct.Message)
 	}
 }
+
+func TestACrewOutOnTheWayIsNotSentToASite(t *testing.T) {
+	position := &[2]float64{30.5, -2.25}
+	for ending, want := range map[string]string{
+		"cut_off":        "no way is open from where you are. Stay there, keep everyone and everything aboard, and call the dispatcher.",
+		"out_of_service": "you are out of service. Stay where you are. Keep 500 water there, to be fetched.",
+	} {
+		now := route("WA")
+		now.Ending, now.Stops[1].Mark, now.Stops[1].Position = ending, "left", position
+		halt := planfile.Halted{VehicleRef: planfile.VehicleRef{Vehicle: now.Label()}, Ending: ending, Position: position, Since: 25}
+		d := &planfile.Document{Routes: []planfile.Route{now}, Continuation: &planfile.Continuation{At: 25, Halted: []planfile.Halted{halt}}}
+		changes := Changes(&planfile.Document{Routes: []planfile.Route{route("WABC")}}, d, valley, language.English)
+		if len(changes) != 1 || changes[0].Change != planfile.Halts || changes[0].Message != "D truck 1: "+want {
+			t.Errorf("got %+v", changes)
+		}
+	}
+	fetches := route("WxWA")
+	fetches.Stops[1].Mark = "diverted"
+	fetches.Stops[2].Mark, fetches.Stops[2].Position = "fetched", position
+	change, _ := compare(language.English, route("WABC"), fetches, 25).Change()
+	if got := strings.ReplaceAll(change.Message, "\u00a0", " "); !strings.Contains(got, "go to x instead. At minute 50, 2.25000 S, 30.50000 E, near W: load") {
+		t.Errorf("got %q", got)
+	}
+}

@@ -37,7 +37,7 @@ func (w way) same(other way) bool {
 	return math.Abs(w.minutes-other.minutes) <= 0.01 && slices.Equal(w.via, other.via)
 }
 
-// waysAhead begins with the leg that is under way. It leaves out a way on which the vehicle turns back.
+// waysAhead begins with the leg that is under way. It leaves out a way that the vehicle has to give up.
 func (r remainder) waysAhead() (ways []way) {
 	from := planfile.Stop{Site: r.Depot, Depart: r.Start}
 	if r.first > 0 {
@@ -49,7 +49,7 @@ func (r remainder) waysAhead() (ways []way) {
 	for i, to := range ahead {
 		w.minutes += to.Arrive - to.Delay - from.Depart
 		switch {
-		case to.Mark == string(plan.TurnedBack):
+		case plan.Mark(to.Mark).EndsLeg():
 			w = way{from: to.Site}
 		case len(to.Load) > 0 || to.OffHours || to.Refuel || i == len(ahead)-1:
 			w.to, w.arrive = to.Site, to.Arrive

@@ -52,17 +52,29 @@ func unbroken(t Text) string { return strings.ReplaceAll(t.String(), " ", "\u00a
 // Date gives "Tuesday 17 March 2026".
 func (l *Language) Date(t time.Time) string {
 	weekday := l.file.Weekdays[(t.Weekday()+6)%7]
-	return l.Say("{weekday} {day} {month} {year}", weekday, t.Day(), l.file.Months[t.Month()-1], t.Year()).String()
+	return l.Say("{weekday} {day} {month} {year}", weekday, l.dayOfMonth(t), l.file.Months[t.Month()-1], t.Year()).String()
 }
 
 // DateAndTime gives "17 Mar 19:31".
 func (l *Language) DateAndTime(t time.Time) string {
-	return unbroken(l.Say("{day} {month}", t.Day(), l.file.ShortMonths[t.Month()-1])) + t.Format(" 15:04")
+	return unbroken(l.Say("{day} {month}", l.dayOfMonth(t), l.file.ShortMonths[t.Month()-1])) + t.Format(" 15:04")
 }
 
-// Singular gives that of a common unit, which may be in this language or in English. Others stay as they are.
+func (l *Language) dayOfMonth(t time.Time) any {
+	if t.Day() == 1 && l.file.FirstOfMonth != "" {
+		return l.file.FirstOfMonth
+	}
+	return t.Day()
+}
+
+// Singular gives that of a common unit in this language or a built-in one: a scenario's need not be the reader's.
+// Other units stay as they are.
 func (l *Language) Singular(unit string) string {
-	return cmp.Or(l.file.Singulars[unit], English.file.Singulars[unit], unit)
+	singular := l.file.Singulars[unit]
+	for _, other := range Builtin() {
+		singular = cmp.Or(singular, other.file.Singulars[unit])
+	}
+	return cmp.Or(singular, unit)
 }
 
 // List gives "a, b and c".

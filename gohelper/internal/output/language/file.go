@@ -13,19 +13,18 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
-	textlanguage "golang.org/x/text/language"
-	"golang.org/x/text/message"
 	"golang.org/x/text/transform"
 )
 
 // file is a language as it is written.
 type file struct {
 	About
-	RightToLeft bool              `json:"right_to_left"`
-	Weekdays    []string          `json:"weekdays"` // from Monday
-	Months      []string          `json:"months"`
-	ShortMonths []string          `json:"short_months"`
-	Singulars   map[string]string `json:"singulars"` // of common units, by their plural
+	RightToLeft  bool              `json:"right_to_left"`
+	Weekdays     []string          `json:"weekdays"` // from Monday
+	Months       []string          `json:"months"`
+	ShortMonths  []string          `json:"short_months"`
+	FirstOfMonth string            `json:"first_of_month"` // in place of 1, as in "1er mars"
+	Singulars    map[string]string `json:"singulars"`      // of common units, by their plural
 	// Phrases are each a text, or an object with a text for each plural form.
 	Phrases map[string]json.RawMessage `json:"phrases"`
 }
@@ -47,12 +46,8 @@ func parse(content []byte) (*Language, error) {
 	if err := json.Unmarshal(content, &l.file); err != nil {
 		return nil, explain(err, content)
 	}
-	var err error
-	if l.tag, err = textlanguage.Parse(l.file.Tag); err != nil {
-		return nil, fmt.Errorf(`"tag" is %q; give the language's code, such as "sw" or "pt-BR"`, l.file.Tag)
-	}
-	l.numbers = message.NewPrinter(l.tag)
-	err = errors.Join(
+	err := errors.Join(
+		l.setTag(l.file.Tag),
 		count("weekdays", l.file.Weekdays, 7),
 		count("months", l.file.Months, 12),
 		count("short_months", l.file.ShortMonths, 12),

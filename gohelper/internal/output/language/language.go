@@ -65,11 +65,29 @@ func Source(tag string) ([]byte, error) {
 }
 
 // Find returns a built-in language by its tag, or reads a file whose name ends in .json.
+// A tag may name a country, as "es-MX" does, for its numbers: 8.000 is eight in Mexico and eight thousand in Spain.
 func Find(name string) (*Language, error) {
 	if strings.EqualFold(path.Ext(name), ".json") {
 		return read(name)
 	}
-	return builtinOf(name)
+	base, _, hasCountry := strings.Cut(name, "-")
+	l, err := builtinOf(base)
+	if err != nil || !hasCountry {
+		return l, err
+	}
+	regional := *l
+	return &regional, regional.setTag(name)
+}
+
+func (l *Language) setTag(written string) error {
+	tag, err := textlanguage.Parse(written)
+	if err != nil {
+		return fmt.Errorf(`the tag %q is not known; give the language's code, such as "sw" or "pt-BR"`, written)
+	}
+	l.tag = tag
+	l.file.Tag = tag.String()
+	l.numbers = message.NewPrinter(tag)
+	return nil
 }
 
 func builtinOf(tag string) (*Language, error) {

@@ -75,6 +75,27 @@ func TestDatesNumbersAndPlurals(t *testing.T) {
 	}
 }
 
+func TestACountryHasItsOwnNumbers(t *testing.T) {
+	for tag, want := range map[string]string{"es": "es 12.500,5 Carga", "es-mx": "es-MX 12,500.5 Carga", "pt-PT": "pt-PT 12\u00a0500,5 Carga"} {
+		l := find(t, tag)
+		if got := l.Tag() + " " + l.Number(12500.5) + " " + l.Say("Loading").String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	if _, err := Find("es-Mexico City"); err == nil {
+		t.Error("a tag that is none is accepted")
+	}
+}
+
+func TestTheFirstOfAMonthAndOneUnit(t *testing.T) {
+	if got := find(t, "fr").Date(time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)); got != "dimanche 1er mars 2026" {
+		t.Errorf("got %q", got)
+	}
+	if got := English.Singular("personnes"); got != "personne" {
+		t.Errorf("got %q", got)
+	}
+}
+
 // edited writes the English file with some texts replaced.
 func edited(t *testing.T, oldAndNew ...string) string {
 	t.Helper()
@@ -116,7 +137,7 @@ func TestAFaultyFileNamesItsFault(t *testing.T) {
 		`plural form "plenty"`: {`"one": "{n} stop"`, `"plenty": "{n} stop"`},
 		"needs a text":         {`: "Crew"`, `: 3`},
 		`"months" has 11`:      {`"January", `, ``},
-		`"tag" is "Swahili!"`:  {`"en"`, `"Swahili!"`},
+		`tag "Swahili!"`:       {`"en"`, `"Swahili!"`},
 		"line 3 is not JSON":   {`"en",`, `"en"`},
 		"line 5 has a value":   {`"right_to_left": false`, `"right_to_left": "no"`},
 		"not in UTF-8":         {`"English"`, "\"Fran\xe7ais\""},

@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/handout"
+	"reliefroute/gohelper/internal/output/language"
 )
 
 // tankers has trucks that bring water from the store straight to the village.
@@ -58,6 +59,37 @@ func TestAQueueIsTheWaitWhileAllBerthsAreTaken(t *testing.T) {
 		sheet := textOf(t, handedOut(t, r, handout.Choice{})["sheets/yard-truck-3-day-1.html"])
 		mustSay(t, sheet, "Queue 4 min for a free berth, until 23:44 Wait 3 min Load 2 water")
 	}
+}
+
+func TestABerthThatIsFreeForAMomentDoesNotEndTheQueue(t *testing.T) {
+	s := tankers(3)
+	s.Format = 3
+	s.Sites[store].Berths = []problem.Berths{{Types: problem.Permit{true, true}, Count: 1}}
+	r := following(t, s, trip(0, 10), trip(1, 13), trip(2, 15))
+	sheet := textOf(t, handedOut(t, r, handout.Choice{})["sheets/yard-truck-3-day-1.html"])
+	mustSay(t, sheet, "Queue 5 min for a free berth, until 23:45 Load 2 water")
+}
+
+func TestAStopOutOnTheWayIsShownWhereItIs(t *testing.T) {
+	r := following(t, tankers(3), trip(0, 10), trip(1, 10), trip(2, 10))
+	r.Plan.Routes[0].Stops[1].Position = &[2]float64{0.125, -16.95}
+	files := handedOut(t, r, handout.Choice{})
+	mustSay(t, textOf(t, files["day-1.html"]), "2 · On the way (Għasri)", "16.95000 S, 0.12500 E")
+	mustSay(t, string(files["gpx/yard-truck-1.gpx"]), `<wpt lat="-16.950000" lon="0.125000">`)
+	if got := string(featuresOf(t, filesOf(t, r)["stops.geojson"])[1].Geometry.Coordinates); got != "[0.125,-16.95]" {
+		t.Errorf("the layer has the stop at %s", got)
+	}
+}
+
+func TestEnglishSheetsForCrewsThatHoldFrenchOnesGetAWarning(t *testing.T) {
+	french, err := language.Find("fr")
+	if err != nil {
+		t.Fatal(err)
+	}
+	held := manifestOf(t, handedOutIn(t, french, overnight(t), handout.Choice{}, handout.Manifest{}))
+	changed := handout.Choice{Changed: true}
+	mustSay(t, textOf(t, handedOutOver(t, brokenDown(t), changed, held)["index.html"]), "give --language again")
+	mustNotSay(t, textOf(t, handedOutIn(t, french, brokenDown(t), changed, held)["index.html"]), "--language")
 }
 
 func TestAVehicleKeepsItsColourAndWaybillsWhoeverElseDrives(t *testing.T) {

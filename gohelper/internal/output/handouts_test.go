@@ -24,7 +24,7 @@ func TestSheetsOfTheRelayGoOnThroughMidnight(t *testing.T) {
 		},
 		"sheets/yard-truck-1-day-2.html":    {"Sunday 15 March 2026", "Finish stop 2, reached at 14 Mar 23:56", "00:12 Yard", "The route ends here."},
 		"sheets/moorings-boat-1-day-1.html": {"Wait 19 min for Yard truck 1, due at 23:56"},
-		"sheets/moorings-boat-1-day-2.html": {"00:12 leave 00:15", "Għasri", "The route ends at this last stop."},
+		"sheets/moorings-boat-1-day-2.html": {"00:12 until 00:15", "Għasri", "The route ends at this last stop."},
 		"index.html":                        {"Not served: 2 L of water"},
 	} {
 		mustSay(t, textOf(t, files[name]), phrases...)

@@ -9,6 +9,7 @@ import (
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 )
 
 type vehicleFields struct {
@@ -109,7 +110,7 @@ func stopsLayer(t *briefing.Briefing) layer {
 	var stops layer
 	for _, v := range t.Vehicles {
 		for _, s := range v.Stops {
-			stops.add(s.Site.Point, stopFields{
+			stops.add(s.Place(language.English).Point, stopFields{
 				vehicleFields: fieldsOf(v), Stop: s.Number, Site: s.Site.ID, Name: s.Site.Name, Kind: s.Site.Kind.String(),
 				Arrive: s.Arrive, ArriveAt: clockField(t.Clock, s.Arrive),
 				Depart: s.Depart, DepartAt: clockField(t.Clock, s.Depart),

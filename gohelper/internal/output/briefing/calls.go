@@ -6,6 +6,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/language"
 )
 
 // Call is a stop that a crew has to make, and the way there.
@@ -29,6 +31,15 @@ func (v *Vehicle) Return() *Stop {
 	home := v.atDepot(len(v.Stops)+1, v.End)
 	home.Done = v.Legs[len(v.Stops)].Done
 	return home
+}
+
+// Place is the stop's site, or stands in for it where the vehicle, or the cargo that it fetches, is out on the way.
+func (s *Stop) Place(l *language.Language) *Site {
+	if s.Position == nil {
+		return s.Site
+	}
+	label := l.Say("On the way ({site})", s.Site.Label).String()
+	return &Site{Site: problem.Site{Kind: problem.Node}, Index: s.Site.Index, Label: label, Point: *s.Position}
 }
 
 // Halts reports whether the vehicle does more at the stop than to pass through.
@@ -81,6 +92,9 @@ func (c Call) splitAtMorning() []Call {
 func (s *Stop) StaysOn() bool {
 	return s.Number < len(s.Vehicle.Legs) && s.Vehicle.Legs[s.Number].Stays()
 }
+
+// IsLast reports whether the route ends at the stop.
+func (s *Stop) IsLast() bool { return s.Number >= len(s.Vehicle.Legs) }
 
 // Stays reports whether the vehicle is at the call's site already.
 func (w Way) Stays() bool { return len(w) == 1 && w[0].Stays() }

@@ -136,7 +136,7 @@ func (s *Stop) pause(from, to float64, goal *Stop, lead float64) {
 		for from = max(from, opens); min(closes, to)-from > negligible; {
 			cause, until := hindrance(goal, from+lead, closes <= to+negligible && from > opens+negligible, closes)
 			until = min(until-lead, closes, to)
-			for _, part := range s.splitAtQueues(Pause{cause, from, until, s, goal}) {
+			for _, part := range s.splitAtQueue(Pause{cause, from, until, s, goal}) {
 				s.add(part)
 			}
 			from = until
@@ -167,12 +167,9 @@ func (s *Stop) add(p Pause) {
 		return
 	}
 	// A port's stock is pooled, so cargo may be ready a little later than its handover says.
-	switch n := len(s.Pauses); {
-	case n > 0 && p.Cause == Standby && s.Pauses[n-1].Cause == NoCargo && s.Pauses[n-1].Before == p.Before:
+	if n := len(s.Pauses); n > 0 && p.Cause == Standby && s.Pauses[n-1].Cause == NoCargo && s.Pauses[n-1].Before == p.Before {
 		s.Pauses[n-1].To, p.Cause = p.To, NoCargo
-	case n > 0 && p.Cause == Queued && s.Pauses[n-1].Cause == Queued:
-		s.Pauses[n-1].To = p.To
-	default:
+	} else {
 		s.Pauses = append(s.Pauses, p)
 	}
 	if p.Cause == NoCargo {

@@ -61,22 +61,19 @@ func fullSpans(stops []*Stop, count int) (full []span) {
 	return full
 }
 
-// splitAtQueues cuts a wait before the stop's work into the parts in which the berths are all taken, and the rest.
-func (s *Stop) splitAtQueues(p Pause) (parts Pauses) {
-	if p.Cause == OffHours || p.To > s.Begin+negligible {
+// splitAtQueue takes a wait before the stop's work, which has no other cause, for a queue until the berths are last all taken.
+// A berth that is free in between is promised to another vehicle.
+func (s *Stop) splitAtQueue(p Pause) Pauses {
+	if p.Cause != Standby && p.Cause != DayEnd || p.To > s.Begin+negligible {
 		return Pauses{p}
 	}
-	first := sort.Search(len(s.berthsFull), func(i int) bool { return s.berthsFull[i].to > p.From })
-	for _, full := range s.berthsFull[first:] {
-		if full.from >= p.To {
-			break
-		}
-		from := max(full.from, p.From)
-		to := min(full.to, p.To)
-		parts = append(parts, Pause{p.Cause, p.From, from, s, p.Before}, Pause{Queued, from, to, s, s})
-		p.From = to
+	begun := sort.Search(len(s.berthsFull), func(i int) bool { return s.berthsFull[i].from >= p.To-negligible })
+	if begun == 0 || s.berthsFull[begun-1].to <= p.From {
+		return Pauses{p}
 	}
-	return append(parts, p)
+	queue := Pause{Queued, p.From, min(s.berthsFull[begun-1].to, p.To), s, s}
+	p.From = queue.To
+	return Pauses{queue, p}
 }
 
 // Queue is the minutes that the vehicle waits for a berth at the stop.

@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/orders"
 	"reliefroute/gohelper/internal/output/words"
 )
@@ -49,6 +50,7 @@ func (set *Set) compareWith(issued *Issued, o *orders.Orders) {
 			untold = append(untold, compared.VehicleName)
 		}
 	}
+	set.warnOfForgottenLanguage(issued)
 	for _, c := range set.all {
 		for _, s := range c.Sheets {
 			s.changed = s.changed || s.Day >= set.today() && !set.holds(s)
@@ -57,6 +59,14 @@ func (set *Set) compareWith(issued *Issued, o *orders.Orders) {
 	if len(untold) > 0 {
 		set.warn("the plan takes stops as made that were never handed out, by %s. Unless the crews were told by radio, "+
 			"ask them what they did, and re-plan with that in the status table", words.Few(untold, mostChoices))
+	}
+}
+
+// warnOfForgottenLanguage is for a dispatcher who has left out --language, and would hand English to crews that read none.
+func (set *Set) warnOfForgottenLanguage(issued *Issued) {
+	i := slices.IndexFunc(issued.Crews, func(h Holding) bool { return h.Language != language.English.Tag() })
+	if i >= 0 && set.Language == language.English {
+		set.warn("these sheets are in English, but crews hold sheets in the language %q. To keep it, give --language again", issued.Crews[i].Language)
 	}
 }
 

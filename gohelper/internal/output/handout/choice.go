@@ -30,7 +30,8 @@ func (c Choice) sheets(crews []*crew) ([]*sheet, error) {
 	days := map[int]bool{}
 	for _, crew := range crews {
 		for _, s := range crew.Sheets {
-			if days[s.Day] = true; c.Day == 0 || c.Day == s.Day {
+			days[s.Day] = true
+			if c.Day == 0 || c.Day == s.Day {
 				sheets = append(sheets, s)
 			}
 		}

@@ -54,7 +54,8 @@ func fileStems(vehicles []*briefing.Vehicle) map[*briefing.Vehicle]string {
 		if letters := []rune(stem); len(letters) > mostLetters {
 			stem = string(letters[:mostLetters/2]) + "-" + string(letters[len(letters)-mostLetters/2:])
 		}
-		if uses[stem]++; uses[stem] > 1 {
+		uses[stem]++
+		if uses[stem] > 1 {
 			stem += fmt.Sprintf("_%d", uses[stem])
 		}
 		stems[v] = stem

@@ -70,7 +70,7 @@ func (set *Set) waypoints(stops []*briefing.Stop) []*gpxPoint {
 	var sites []*briefing.Site
 	lines := map[*briefing.Site][]string{}
 	for _, stop := range stops {
-		site := set.siteOf(stop)
+		site := stop.Place(set.Language)
 		if lines[site] == nil && set.hasPosition(site) {
 			sites = append(sites, site)
 		}

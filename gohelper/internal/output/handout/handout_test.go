@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 )
@@ -111,5 +112,18 @@ func TestFileNamesAreSafeAndDistinctOnWindows(t *testing.T) {
 	}
 	if first, decomposed := stems[vehicles[0]], stems[vehicles[10]]; first != "yard-truck-1" || decomposed != "ċirkewwa-1_2" {
 		t.Errorf("got %q and %q", first, decomposed)
+	}
+}
+
+func TestTheRoadsOfAWayAreNamedOnceAndAgainWhenTheyChange(t *testing.T) {
+	store, village := &briefing.Site{}, &briefing.Site{}
+	view := newSheetView(nil, nil)
+	var named []string
+	for _, road := range []string{"Bridge Road", "Bridge Road", "Hill Road", "Hill Road"} {
+		leg := &briefing.Leg{From: store, To: village, Metres: 1000, Roads: []network.Road{{Name: road, Metres: 1000}}}
+		named = append(named, view.Directions(briefing.Way{leg}).Roads...)
+	}
+	if !slices.Equal(named, []string{"Bridge Road", "Hill Road"}) {
+		t.Errorf("got %v", named)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/routemap"
@@ -18,11 +17,11 @@ type sheetView struct {
 	Map *routemap.Map // nil on a day without travel
 	// What the sheet has said so far, and does not say again.
 	places map[*briefing.Site]bool
-	ways   map[[2]*briefing.Site]bool
+	ways   map[namedWay]bool
 }
 
 func newSheetView(s *sheet, set *Set) sheetView {
-	return sheetView{sheet: s, Set: set, places: map[*briefing.Site]bool{}, ways: map[[2]*briefing.Site]bool{}}
+	return sheetView{sheet: s, Set: set, places: map[*briefing.Site]bool{}, ways: map[namedWay]bool{}}
 }
 
 // Title gives "Yard truck 1, day 2".
@@ -67,7 +66,8 @@ type place struct {
 // Place gives the position and the notes the first time only.
 func (v sheetView) Place(site *briefing.Site) place {
 	p := place{Site: site, Again: v.places[site], Open: site.Hours.Format(v.Set.Briefing.Clock.Start)}
-	if v.places[site] = true; p.Again || !v.Set.hasPosition(site) {
+	v.places[site] = true
+	if p.Again || !v.Set.hasPosition(site) {
 		return p
 	}
 	p.Position = v.Set.Language.Position(site.Point.Lat(), site.Point.Lon())
@@ -75,16 +75,7 @@ func (v sheetView) Place(site *briefing.Site) place {
 }
 
 // PlaceOf is where a stop is made.
-func (v sheetView) PlaceOf(stop *briefing.Stop) place { return v.Place(v.Set.siteOf(stop)) }
-
-// siteOf stands in for the stop's site where the vehicle, or the cargo that it fetches, is out on the way.
-func (set *Set) siteOf(stop *briefing.Stop) *briefing.Site {
-	if stop.Position == nil {
-		return stop.Site
-	}
-	label := set.Language.Say("On the way ({site})", stop.Site.Label).String()
-	return &briefing.Site{Site: problem.Site{Kind: problem.Node}, Index: stop.Site.Index, Label: label, Point: *stop.Position}
-}
+func (v sheetView) PlaceOf(stop *briefing.Stop) place { return v.Place(stop.Place(v.Set.Language)) }
 
 // hasPosition reports whether a site's coordinates are real.
 func (set *Set) hasPosition(site *briefing.Site) bool {
@@ -97,14 +88,21 @@ type directions struct {
 	Roads []string
 }
 
+// namedWay tells ways apart by their roads too, since a closure changes the way between two sites.
+type namedWay struct {
+	from, to *briefing.Site
+	roads    string
+}
+
 // Directions names the roads of a way the first time only.
 func (v sheetView) Directions(way briefing.Way) directions {
-	ends := [2]*briefing.Site{way[0].From, way[len(way)-1].To}
-	if v.ways[ends] && len(way) == 1 {
+	roads := way.MainRoads()
+	named := namedWay{way[0].From, way[len(way)-1].To, strings.Join(roads, "\n")}
+	if v.ways[named] {
 		return directions{Way: way}
 	}
-	v.ways[ends] = v.ways[ends] || len(way) == 1
-	return directions{way, way.MainRoads()}
+	v.ways[named] = true
+	return directions{way, roads}
 }
 
 // shuttle is an entry of several rounds.

@@ -83,7 +83,7 @@ func (set *Set) scheduleRow(s *sheet, call briefing.Call) []any {
 		remarks = set.remarks(call.Stop)
 	}
 	return []any{
-		s.Label, s.Day, call.Number, set.siteOf(call.Stop).Label, arrive, set.time(call.Depart),
+		s.Label, s.Day, call.Number, call.Place(l).Label, arrive, set.time(call.Depart),
 		call.Unloaded.In(l), call.Loaded.In(l), call.Aboard.In(l), wait, km, via,
 		set.yes(call.Refuel), remarks, set.yes(call.Done),
 		set.yes(call.Confirmed), nil, nil, call.Waybill, s.ID, call.Site.ID, set.Mark,

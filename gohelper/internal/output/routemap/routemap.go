@@ -106,11 +106,12 @@ func (m *Mapper) Route(calls []briefing.Call, size Size) *Map {
 	numbers := map[place][]string{}
 	for _, call := range calls {
 		legs = append(legs, call.Way...)
-		at, number := placeOf(call.Site), strconv.Itoa(call.Number)
+		site := call.Place(m.language)
+		at := placeOf(site)
 		if numbers[at] == nil {
-			sites = append(sites, call.Site)
+			sites = append(sites, site)
 		}
-		numbers[at] = slices.Compact(append(numbers[at], number))
+		numbers[at] = slices.Compact(append(numbers[at], strconv.Itoa(call.Number)))
 	}
 	view := &Map{Frame: m.projection.Fit(m.boundOf(legs), size.Width, size.Height), Language: m.language}
 	view.background = m.scenery.draw(view.Frame, size.Vertices)
@@ -169,13 +170,13 @@ func (m *Mapper) boundOf(legs []*briefing.Leg) orb.Bound {
 	return bound
 }
 
-// linesOf returns a leg only once, however often a shuttle repeats it.
+// linesOf returns a line only once, however often a shuttle repeats it. A closure may give two sites a second one.
 func linesOf(legs []*briefing.Leg) []orb.LineString {
 	var lines []orb.LineString
-	seen := map[[2]*briefing.Site]bool{}
+	seen := map[[2]*briefing.Site][]orb.LineString{}
 	for _, leg := range legs {
-		if ends := [2]*briefing.Site{leg.From, leg.To}; !seen[ends] {
-			seen[ends] = true
+		if ends := [2]*briefing.Site{leg.From, leg.To}; !slices.ContainsFunc(seen[ends], leg.Line.Equal) {
+			seen[ends] = append(seen[ends], leg.Line)
 			lines = append(lines, leg.Line)
 		}
 	}

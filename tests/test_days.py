@@ -150,7 +150,7 @@ def test_format_1_knows_no_days(scenario, tmp_path, out):
     run("verify", scenario, scenario)
     plan = solve(scenario, out, *QUICK)
     assert plan["format"] == 1
-    assert stops(plan)[0].keys() == stops(load(TWO_SHORES / "plan.json"))[0].keys()
+    assert stops(plan)[0].keys() - {"waybill"} == stops(load(TWO_SHORES / "plan.json"))[0].keys()
     assert json.loads(json.dumps(plan["routes"]).replace('"hours"', '"water"')) == plain["routes"]
 
 

@@ -17,7 +17,7 @@ from .errors import (
 from .handouts import CrewMessage, Handouts, Language
 from .helper import Helper
 from .locate import find_helper
-from .plan import Late, LeftBehind, Plan, Route, Stop, read_plan
+from .plan import Late, LeftBehind, LongRide, Plan, Route, Stop, read_plan
 from .records import Amount, Event, Finding, Sample, Unserved
 from .run import Run
 from .sitelist import ListRow, SiteList
@@ -69,6 +69,7 @@ __all__ = [
     "LeftBehind",
     "LeftOut",
     "ListRow",
+    "LongRide",
     "Lot",
     "NetworkUse",
     "NodeChange",

@@ -16,7 +16,9 @@ func FuzzHazards(f *testing.F) { fuzzFile(f, "valley", "flood.geojson") }
 func FuzzSites(f *testing.F)   { fuzzFile(f, "valley", "nodes.csv") }
 func FuzzTables(f *testing.F)  { fuzzFile(f, "tables", vehicleTable) }
 
-func FuzzBenchmarkMatrix(f *testing.F) { fuzzFile(f, "tables", "Distance_Matrix_for_Network_Track.csv") }
+func FuzzBenchmarkMatrix(f *testing.F) {
+	fuzzFile(f, "tables", "Distance_Matrix_for_Network_Track.csv")
+}
 
 func FuzzDocument(f *testing.F) {
 	f.Add([]byte(valley3(f).withTruckKeys(`"height": 3.8, "fords": false`).replace(document,

@@ -78,6 +78,8 @@ type job struct {
 	handled  float64 // of its call's handling, before it
 	// enough is the most that the vehicle may have travelled here and still make the rest without fuel.
 	enough float64
+	// onward is the least minutes from it to a base by way of the rest, which on a given matrix may beat the direct way.
+	onward float64
 	laden  bool // pickups are aboard after it
 	final  bool // the route ends with it
 }
@@ -178,13 +180,32 @@ func (d *Driver) setJobs(calls []Call, pickups float64, last bool) {
 	if n := len(d.jobs); n > 0 {
 		d.jobs[n-1].final, d.jobs[n-1].laden = last, false
 	}
-	for i := len(d.jobs) - 1; i >= 0 && d.kind.Endurance > 0; i-- {
-		if j := &d.jobs[i]; i == len(d.jobs)-1 {
-			j.enough = d.tank - d.nearOf(j.Site).base
+	if !d.stopovers.needless {
+		d.lookAhead()
+	}
+}
+
+// lookAhead tells each job what the rest will take.
+func (d *Driver) lookAhead() {
+	var travel, work float64
+	for i := len(d.jobs) - 1; i >= 0; i-- {
+		j := &d.jobs[i]
+		if i == len(d.jobs)-1 {
+			travel = d.nearOf(j.Site).base
 		} else {
-			j.enough = d.jobs[i+1].enough - d.kind.Times.At(j.Site, d.jobs[i+1].Site)
+			travel += d.kind.Times.At(j.Site, d.jobs[i+1].Site)
+		}
+		j.onward = travel + work
+		work += j.handling
+		if d.kind.Endurance > 0 {
+			j.enough = d.tank - travel
 		}
 	}
+}
+
+// leadsOn reports whether a vehicle that has made a job has the hours and the fuel for the rest, and for the way to a base.
+func (j *job) leadsOn(l *label) bool {
+	return l.Travelled <= j.enough && j.onward <= math.MaxFloat64 && l.Time+j.onward <= l.closes+rounding
 }
 
 // drive goes from one moment without pickups aboard to the next, and returns the best label at the end, or none.
@@ -254,7 +275,7 @@ func (d *Driver) attempt(from int32, jobs []job, found *frontier) {
 		keep := func(l *label) {
 			if !closing {
 				d.keep(&next, l, j.enough)
-			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || d.isSafe(l)) {
+			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || j.leadsOn(l) || d.isSafe(l)) {
 				d.keep(found, l, j.enough)
 			}
 		}

@@ -63,6 +63,21 @@ func (h Hours) Fit(from, minutes float64) float64 {
 	return math.Inf(1)
 }
 
+// FitBefore returns the latest time at which so many minutes lie inside one window, and end by a given time; or -Inf.
+func (h Hours) FitBefore(by, minutes float64) float64 {
+	if h == nil || math.IsInf(by, -1) {
+		return by - minutes
+	}
+	for day := math.Floor(by/Day) * Day; day > by-3*Day; day -= Day {
+		for _, w := range slices.Backward(h) {
+			if begin := min(by, day+w.Opens+w.Length) - minutes; begin >= day+w.Opens-rounding {
+				return begin
+			}
+		}
+	}
+	return math.Inf(-1)
+}
+
 // Holds reports whether a span lies inside one window.
 func (h Hours) Holds(from, to float64) bool { return h.Fit(from, to-from) <= from+rounding }
 

@@ -72,15 +72,37 @@ func (b *Bookings) FreeFrom(site, vehicleType int, from, minutes float64) float6
 	return b.use(site, vehicleType).freeFrom(from, minutes)
 }
 
+// FreeBefore returns the latest time at which a type finds a berth for so many minutes that end by a given time.
+func (b *Bookings) FreeBefore(site, vehicleType int, by, minutes float64) float64 {
+	use := b.use(site, vehicleType)
+	if use == nil || minutes <= rounding {
+		return by - minutes
+	}
+	for i := use.after(by-rounding) - 1; i >= 0; i-- {
+		if use.steps[i].taken >= use.count && use.steps[i+1].from > by-minutes+rounding {
+			by = use.steps[i].from
+		}
+	}
+	return by - minutes
+}
+
 // Book takes a berth for a span, if the type needs one at the site.
 func (b *Bookings) Book(site, vehicleType int, begin, finish float64) {
-	use := b.use(site, vehicleType)
-	if use == nil || finish-begin <= rounding {
+	b.use(site, vehicleType).take(1, begin, finish)
+}
+
+// Cancel gives back what Book took.
+func (b *Bookings) Cancel(site, vehicleType int, begin, finish float64) {
+	b.use(site, vehicleType).take(-1, begin, finish)
+}
+
+func (u *berthUse) take(berths int, begin, finish float64) {
+	if u == nil || finish-begin <= rounding {
 		return
 	}
-	first := use.stepAt(begin)
-	for i := range use.stepAt(finish) - first {
-		use.steps[first+i].taken++
+	first := u.stepAt(begin)
+	for i := range u.stepAt(finish) - first {
+		u.steps[first+i].taken += berths
 	}
 }
 

@@ -21,6 +21,13 @@ type journey struct {
 	pickups   float64 // units aboard that need shelter
 }
 
+// VerifyTimes checks the rules that bear on one route's times alone.
+func VerifyTimes(p *problem.Problem, r Route) []Fault {
+	v := verifier{Terms: Terms{Pauses: true}, p: p}
+	v.checkTimes(r)
+	return v.faults
+}
+
 // checkTimes checks rules 1 to 3 and 11 to 15.
 func (v *verifier) checkTimes(r Route) {
 	j := v.journeyOf(r)

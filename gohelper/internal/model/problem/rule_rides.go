@@ -3,7 +3,7 @@ package problem
 // LongestRides is rule 20: a ride that lasts longer than its cargo's MaxRide adds to the lateness.
 var LongestRides = &Rule{
 	Name:   "longest rides",
-	Traits: Timed,
+	Traits: Timed | RideLimits,
 	setBy: func(p *Problem) (Setting, bool) {
 		for _, cargo := range p.Cargo {
 			if cargo.MaxRide.Set {

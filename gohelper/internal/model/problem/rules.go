@@ -37,6 +37,8 @@ const (
 	Closures
 	// Queues says that vehicles hold each other up, even where no cargo changes hands.
 	Queues
+	// RideLimits says that a stop may be too early: lateness depends on when cargo is loaded.
+	RideLimits
 )
 
 // Has reports whether any of some traits is among these.

@@ -42,7 +42,8 @@ type Holder struct {
 type Tracer struct {
 	p       *problem.Problem
 	moves   []Move
-	holders map[Holder]*queue
+	holders []queue  // the vehicles, and then each site's stock and what is aside there
+	used    []*queue // since the last Reset
 }
 
 // queue is the lots from first on.
@@ -50,17 +51,21 @@ type queue struct {
 	lots  []Lot
 	first int
 	units float64
+	used  bool
 }
 
 // NewTracer returns a tracer for the plans of a problem.
-func NewTracer(p *problem.Problem) *Tracer { return &Tracer{p: p, holders: map[Holder]*queue{}} }
+func NewTracer(p *problem.Problem) *Tracer {
+	return &Tracer{p: p, holders: make([]queue, len(p.Vehicles)+2*len(p.Sites))}
+}
 
 // Reset begins with a cargo, of which the problem may have some on its way.
 func (t *Tracer) Reset(cargo int) {
 	t.moves = t.moves[:0]
-	for _, q := range t.holders {
+	for _, q := range t.used {
 		*q = queue{lots: q.lots[:0]}
 	}
+	t.used = t.used[:0]
 	for _, r := range t.p.Rides {
 		at := Holder{-1, r.Site, r.Aside}
 		if r.Vehicle >= 0 {
@@ -97,10 +102,17 @@ func (t *Tracer) Left(at Holder, held func(Lot)) {
 }
 
 func (t *Tracer) queueOf(at Holder) *queue {
-	q := t.holders[at]
-	if q == nil {
-		q = &queue{}
-		t.holders[at] = q
+	index := at.Vehicle
+	if index < 0 {
+		index = len(t.p.Vehicles) + 2*at.Site
+		if at.Aside {
+			index++
+		}
+	}
+	q := &t.holders[index]
+	if !q.used {
+		q.used = true
+		t.used = append(t.used, q)
 	}
 	return q
 }

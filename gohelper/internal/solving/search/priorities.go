@@ -128,7 +128,7 @@ func (f *favourer) holds(before *draft.Mark) bool {
 		objective = plan.Cascade
 	}
 	return now.Lateness < f.held.Lateness+instance.SameMinute && now.Forfeit <= f.held.Forfeit &&
-		objective.Compare(now.Durations, f.held.Durations) <= 0
+		now.Waiting < f.held.Waiting+instance.SameMinute && objective.Compare(now.Durations, f.held.Durations) <= 0
 }
 
 // reverseTrips tries each round of nodes from its other end.

@@ -71,7 +71,7 @@ func (t *team) hasEvenPauses() bool {
 	const leastStops = 150
 	best := t.best()
 	routing, _ := best.Character()
-	return t.in.Timed && !t.in.Has(problem.Closures) && t.in.Earlier.Margin == 0 && best.PortStops == 0 && best.Stops > leastStops && routing > 0.5
+	return t.in.Timed && !t.in.Has(problem.Closures|problem.RideLimits) && t.in.Earlier.Margin == 0 && best.PortStops == 0 && best.Stops > leastStops && routing > 0.5
 }
 
 // exploreDays shapes the trips in a rough model of the days, and then fits them to their itineraries.
@@ -149,8 +149,10 @@ func (t *team) exploreTours(until float64) {
 // with a descent in the strict order.
 func (t *team) settle() {
 	const cascadeShare = 0.6 // the rest is the descent
+	const firstRelief, secondRelief = 0.06, 0.02
 	t.latenessFirst = true
 	t.exact = t.affordsExact(exactSettling)
+	t.relieve(firstRelief)
 	ranks, start := t.cascadeRanks(), t.spent()
 	_, cold := t.settings()
 	for i, rank := range ranks {
@@ -164,6 +166,7 @@ func (t *team) settle() {
 	if t.in.Objective == plan.Total {
 		strict.Ceiling = math.Inf(1)
 	}
+	t.relieve(secondRelief)
 	t.returnToBest()
 	t.run(round{strict, strict, math.MaxInt, 1}, 1)
 }

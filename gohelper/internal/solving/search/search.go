@@ -22,6 +22,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/naive"
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/first"
@@ -49,7 +50,7 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 		if err != nil {
 			pl, err = naive.Plan(p)
 		}
-		return solver.Result{Plan: pl}, err
+		return solver.Result{Plan: timing.Postpone(p, pl)}, err
 	}
 	t := newTeam(in, newBudget(ctx, started, o, in.Demands), o)
 	t.construct(start)
@@ -92,13 +93,18 @@ func (t *team) result(start *plan.Plan) (solver.Result, error) {
 	if err != nil {
 		return result, fmt.Errorf("timing the plan: %w", err)
 	}
+	result.Plan = timing.Postpone(t.in.Problem, result.Plan)
 	if start != nil && t.in.Levels == 0 {
 		given := *start
 		if !t.in.Timed {
 			given, err = timer.Earliest(t.in, given)
 		}
 		given.Lateness = plan.Lateness(t.in.Problem, given)
-		if err == nil && t.staysWith(given, result.Plan) && len(plan.Verify(t.in.Problem, given)) == 0 {
+		if err != nil || len(plan.Verify(t.in.Problem, given)) > 0 {
+			return result, nil
+		}
+		given = timing.Postpone(t.in.Problem, given)
+		if t.staysWith(given, result.Plan) {
 			result.Plan = given
 		}
 	}
@@ -118,11 +124,13 @@ func (t *team) writeBest() (plan.Plan, error) {
 // staysWith reports whether a plan that was found is worse than the one given, or gains less than its margin.
 func (t *team) staysWith(given, found plan.Plan) bool {
 	in := t.in
-	if in.Earlier.Margin == 0 {
-		return in.Objective.Better(given, found)
+	scoreOf := func(pl plan.Plan) judge.Score {
+		return judge.Score{Lateness: pl.Lateness, Durations: append(pl.Durations(), 0), Waiting: plan.Waiting(in.Problem, pl)}
 	}
-	was := judge.Score{Lateness: given.Lateness, Durations: append(given.Durations(), 0)}
-	now := judge.Score{Lateness: found.Lateness, Durations: append(found.Durations(), 0)}
+	was, now := scoreOf(given), scoreOf(found)
+	if in.Earlier.Margin == 0 {
+		return was.Beats(&now, in.Objective)
+	}
 	for v, signature := range in.Signatures(&found) {
 		if in.Earlier.Redirects(int32(v), signature) {
 			now.Forfeit += in.Earlier.Margin

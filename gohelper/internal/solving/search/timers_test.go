@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/solving/detour"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/moves"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // eachAcceptedMove makes moves in problems with every rule, and fails the test unless many are accepted.
@@ -20,7 +21,11 @@ func eachAcceptedMove(t *testing.T, check func(seed uint64, w *worker)) {
 	islands, _ := allocate.Allocate(testkit.LargeDays(t, generate.Size{Nodes: 40, Vehicles: 8, Ports: 4, Cargo: 4}, 1), nil)
 	accepted := 0
 	for seed := range uint64(*seeds) {
-		p, _ := allocate.Allocate(generate.SmallEveryRule(seed), nil)
+		full := generate.SmallEveryRule(seed)
+		if seed%3 == 0 {
+			full = withRides(full, seed)
+		}
+		p, _ := allocate.Allocate(full, nil)
 		if seed < 2 {
 			p = islands
 		}
@@ -39,6 +44,7 @@ func eachAcceptedMove(t *testing.T, check func(seed uint64, w *worker)) {
 
 // The incremental timer passes over what a move has not changed, and the estimates over what nobody asks for.
 func TestTimedMovesAreScoredAsTheirPlansAreWritten(t *testing.T) {
+	withLimits, asLate := 0, 0
 	eachAcceptedMove(t, func(seed uint64, w *worker) {
 		pl, ends := written(t, w.draft), w.timer.InMinutes(w.timer.Ends())
 		for _, r := range pl.Routes {
@@ -59,11 +65,21 @@ func TestTimedMovesAreScoredAsTheirPlansAreWritten(t *testing.T) {
 		best, score := w.judge.Best()
 		pl = written(t, best)
 		// The lateness of work that is divided over days is scored by a mean over its cargo.
-		if math.Abs(pl.Makespan()-score.Longest()) > 1e-4 || math.Abs(pl.Lateness-score.Lateness) > 1e-4+pl.Lateness/100 {
+		isAsLate := math.Abs(pl.Lateness-score.Lateness) <= 1e-4+pl.Lateness/100
+		if w.in.Has(problem.RideLimits) {
+			// So is the beginning of its ride, which refuelling may put off too.
+			withLimits++
+			asLate += quick.Count(isAsLate)
+			isAsLate = true
+		}
+		if math.Abs(pl.Makespan()-score.Longest()) > 1e-4 || !isAsLate {
 			t.Fatalf("problem %d: scored %v and %v, but written %v and %v", seed, score.Longest(), score.Lateness, pl.Makespan(), pl.Lateness)
 		}
 		score.Open = math.MaxInt // so that the next move becomes the best
 	})
+	if t.Logf("%d of %d", asLate, withLimits); asLate <= withLimits*9/10 {
+		t.Errorf("only %d of %d plans with longest rides are as late as they were scored", asLate, withLimits)
+	}
 }
 
 // The exact timer plans a route's nights and fuel all at once, pools a port's stock, and queues stop by stop.
@@ -73,7 +89,8 @@ func TestTheIncrementalTimerAgreesWithTheExactOne(t *testing.T) {
 	eachAcceptedMove(t, func(seed uint64, w *worker) {
 		p, pl := w.in.Problem, written(t, w.draft)
 		exact, err := timing.InTurn(p, pl.Routes)
-		mayDiffer := w.draft.PortStops > 0 || p.Has(problem.BerthLimits) || p.Has(problem.Fuel) || p.Has(problem.WorkingHours)
+		mayDiffer := w.draft.PortStops > 0 || p.Has(problem.BerthLimits) || p.Has(problem.Fuel) || p.Has(problem.WorkingHours) ||
+			p.Has(problem.LongestRides) // the exact timer holds no stop back
 		if faults := plan.Verify(p, exact); err == nil && len(faults) > 0 || err != nil && !mayDiffer {
 			t.Fatalf("problem %d: %v %v", seed, err, faults)
 		}

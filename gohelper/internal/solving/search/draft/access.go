@@ -83,7 +83,7 @@ const (
 )
 
 // Effort is the minutes of work, and a little for each stop: a route that waits anyway could make pointless stops for free.
-// It also has the time that people spend at ports, which a boat with time to spare can cut.
+// It also has the time that people spend at ports and without shelter, which a vehicle with time to spare can cut.
 func (t *Totals) Effort() float64 {
 	return (t.Minutes + OverheadShare*t.Overhead + t.Stay) * (1 + stopWeight*math.Log(float64(1+t.Stops)))
 }
@@ -131,6 +131,14 @@ func (d *Draft) Signature(vehicle int32) (g instance.Signature) {
 		}
 	}
 	return g
+}
+
+// AboardBefore returns how much of a cargo a vehicle has as it comes to a stop.
+func (d *Draft) AboardBefore(id, cargo int32) (units float64) {
+	for _, earlier := range d.trips[d.stops[id].Trip].Stops[:d.PositionOf(id)] {
+		units += d.Load(earlier, cargo)
+	}
+	return units
 }
 
 // Counterpart returns the nearest stop of the trip that can have loaded what a stop unloads or, for sign 1, can

@@ -57,7 +57,8 @@ type Totals struct {
 type Timed struct {
 	Lateness   float64
 	Overhead   float64 // minutes of travel and work for nights and fuel
-	Stay       float64 // the minutes that pickups spend at ports, by their weights
+	Stay       float64 // the minutes that pickups spend at ports, and until they are sheltered, by their weights
+	Waiting    float64 // as plan.Waiting counts it
 	Redirected int     // vehicles
 }
 
@@ -104,6 +105,8 @@ type Stop struct {
 	Approach Link
 	Handling float64 // minutes
 	Release  float64 // the time before which no cargo moves
+	// NotBefore is the minute of the plan for which it is held, or 0.
+	NotBefore float64
 	// Span is, at a port, how long its slowest cargo takes. It is 0 where handovers overlap.
 	Span float64
 	// What the stop adds to the load.

@@ -42,8 +42,11 @@ type Instance struct {
 
 	Neighbours [][]int32 // by point: itself, and the nearest nodes, nearest first
 	Spacing    float64   // the usual travel time between neighbouring nodes
-	// StayWeights is, by cargo, what a unit's minute at a port counts as work. It is nil where no vehicle has off hours.
-	StayWeights []float64
+	// MindsWaiting is that of package plan. StayWeights is then, by cargo, what a unit's minute on its way counts as work.
+	MindsWaiting bool
+	StayWeights  []float64
+	// RideWeights are the problem's, or nil where no ride has a limit.
+	RideWeights []float64
 
 	// crumbs is, by point and cargo, the least that a stop should move. It is nil for whole units.
 	crumbs []float64
@@ -59,8 +62,12 @@ func New(p *problem.Problem, objective plan.Objective, levels int) *Instance {
 	in.indexFlows()
 	in.indexDeadlines()
 	in.findNeighbours()
-	if in.Has(problem.Nights) {
+	in.MindsWaiting = plan.MindsWaiting(p)
+	if in.MindsWaiting {
 		in.weighStays()
+	}
+	if in.Has(problem.RideLimits) {
+		in.RideWeights = p.RideWeights()
 	}
 	if p.Continuous {
 		in.sizeCrumbs()
@@ -80,7 +87,7 @@ func (in *Instance) Entry(row, cargo int32) int { return int(row)*len(in.Cargo) 
 // Cargoes returns how many there are.
 func (in *Instance) Cargoes() int32 { return int32(len(in.Cargo)) }
 
-// stayWeight is the share of the pickups' mean stay at ports that counts as work of each vehicle.
+// stayWeight is the share of the pickups' mean stay at ports, and of their mean time to shelter, that counts as work of each vehicle.
 const stayWeight = 0.25
 
 func (in *Instance) weighStays() {

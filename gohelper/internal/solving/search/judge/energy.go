@@ -256,6 +256,19 @@ func (e *energy) strictOrder() int {
 	return plan.Cascade.Compare(longestFirst(e.after), longestFirst(e.before))
 }
 
+// orderByWaiting decides on changes that alter the waiting, which gives way only to the makespan.
+func (e *energy) orderByWaiting(before *draft.Totals) int {
+	waiting := compareMinutes(e.d.Waiting, before.Waiting)
+	if waiting == 0 {
+		return 0
+	}
+	e.after = append(e.after[:0], e.lengths...)
+	for _, c := range e.changes {
+		e.after[c.vehicle] = c.length
+	}
+	return cmp.Or(compareMinutes(slices.Max(e.after), slices.Max(e.lengths)), waiting)
+}
+
 func longestFirst(lengths []float64) []float64 {
 	slices.Sort(lengths)
 	slices.Reverse(lengths)
@@ -270,7 +283,7 @@ func (e *energy) accepts(before *draft.Totals, limit float64) bool {
 		order = compareLateness(now.Lateness, before.Lateness, margin*float64(now.Redirected-before.Redirected))
 	}
 	if order == 0 && quick.IsFinite(e.Ceiling) {
-		order = cmp.Or(cmp.Compare(now.Redirected, before.Redirected), e.strictOrder())
+		order = cmp.Or(cmp.Compare(now.Redirected, before.Redirected), e.orderByWaiting(before), e.strictOrder())
 	}
 	return order < 0 || order == 0 && e.trial(false) <= limit
 }

@@ -60,12 +60,36 @@ func (j *Judge) holdsExactly() bool {
 	return j.timer.Update()
 }
 
-// holdsByItineraries decides on a move by those of the whole plan.
+// holdsByItineraries decides on a move by those of the whole plan. One that fails may stand if some vehicles set out later.
 func (j *Judge) holdsByItineraries() bool {
-	e := j.energy
-	if !j.d.Tidy(&j.move) || !j.timer.UpdateEnds() {
+	if !j.d.Tidy(&j.move) {
 		return false
 	}
+	usesHolds := j.usesHolds()
+	if usesHolds {
+		j.releaseHolds()
+	}
+	if !j.timer.UpdateEnds() {
+		return false
+	}
+	if j.acceptsItineraries() {
+		return true
+	}
+	return usesHolds && j.acceptsUnburdened() && j.holdBack() && j.timer.UpdateEnds() && j.acceptsItineraries()
+}
+
+// acceptsUnburdened decides on the changes as if nothing were late, and nobody waited.
+func (j *Judge) acceptsUnburdened() bool {
+	timed := j.d.Timed
+	j.d.Lateness, j.d.Waiting = 0, 0
+	accepts := j.acceptsChanges()
+	j.d.Timed = timed
+	return accepts
+}
+
+// acceptsItineraries follows the timing of a move.
+func (j *Judge) acceptsItineraries() bool {
+	e := j.energy
 	j.KeepIfBest(j.timer.Ends())
 	e.begin()
 	for v := range int32(len(e.lengths)) {
@@ -83,7 +107,7 @@ func (j *Judge) holdsByItineraries() bool {
 }
 
 // promises reports whether a move in a large plan is worth timing: it would be accepted if the pauses stayed as they are,
-// and it ended the lateness.
+// and it ended the lateness and the waiting.
 func (j *Judge) promises() bool {
 	d, e := j.d, j.energy
 	if d.Stops <= unfilteredStops || j.exact || j.random.Chance(unfilteredChance) {
@@ -99,11 +123,7 @@ func (j *Judge) promises() bool {
 		_, path := d.Lengths(v)
 		e.propose(v, e.lengths[v]+path-touched.Was.Minutes-touched.Was.Waiting, e.minutesOf(v))
 	}
-	lateness := d.Lateness
-	d.Lateness = 0
-	isPromising := j.acceptsChanges()
-	d.Lateness = lateness
-	return isPromising
+	return j.acceptsUnburdened()
 }
 
 // TryOverhaul makes a change to a whole timed plan, and keeps it if that is better by the routes' own lengths.

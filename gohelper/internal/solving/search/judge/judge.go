@@ -32,6 +32,8 @@ type Judge struct {
 	poolGain     float64 // what pooling took off the current energy
 	refused      int     // moves in a row
 	seen         quick.Set
+	concerned    []bool // by vehicle: the move bears on its holds
+	hardships    []timer.Hardship
 
 	move      draft.Mark
 	allowance float64 // how much worse this move may make a typical route, in minutes
@@ -45,6 +47,7 @@ func New(d *draft.Draft, t *timer.Timer, random quick.Random) *Judge {
 	return &Judge{
 		d: d, in: d.Instance(), timer: t, random: random, energy: newEnergy(d), batch: batch{size: batchSteps, ends: newEnergy(d)},
 		best: draft.New(d.Instance()), bestScore: Score{Open: math.MaxInt, Durations: []float64{0}},
+		concerned: make([]bool, len(d.Instance().Vehicles)),
 	}
 }
 

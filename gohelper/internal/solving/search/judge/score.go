@@ -17,6 +17,7 @@ type Score struct {
 	// Forfeit is the margin of the vehicles that it redirects.
 	Forfeit   float64
 	Durations []float64 // longest first
+	Waiting   float64
 	effort    float64
 }
 
@@ -24,7 +25,7 @@ type Score struct {
 func (s *Score) Set(d *draft.Draft, ends []float64) {
 	*s = Score{
 		Open: d.Open, Crumbs: d.Crumbs, Lateness: d.Lateness, Forfeit: d.Instance().Earlier.Margin * float64(d.Redirected),
-		Durations: longestFirst(append(s.Durations[:0], ends...)), effort: d.Effort(),
+		Durations: longestFirst(append(s.Durations[:0], ends...)), Waiting: d.Waiting, effort: d.Effort(),
 	}
 }
 
@@ -38,16 +39,23 @@ func (s *Score) CopyFrom(from *Score) {
 // Longest returns the makespan.
 func (s *Score) Longest() float64 { return s.Durations[0] }
 
-// Beats orders plans for keeping. Under the makespan objective, too, the cascade breaks ties.
+// Beats orders plans for keeping. Under the makespan objective, too, the waiting and the cascade break ties.
 func (s *Score) Beats(other *Score, objective plan.Objective) bool {
+	firstRank := plan.Total
 	if objective != plan.Total {
-		objective = plan.Cascade
+		firstRank, objective = plan.Makespan, plan.Cascade
 	}
 	order := cmp.Or(
 		cmp.Compare(s.Open, other.Open), cmp.Compare(s.Crumbs, other.Crumbs),
 		compareLateness(s.Lateness, other.Lateness, s.Forfeit-other.Forfeit),
-		s.compareForfeits(other, objective), objective.Compare(s.Durations, other.Durations))
+		s.compareForfeits(other, objective), firstRank.Compare(s.Durations, other.Durations),
+		compareMinutes(s.Waiting, other.Waiting), objective.Compare(s.Durations, other.Durations))
 	return order < 0 || order == 0 && s.effort < other.effort-instance.Negligible
+}
+
+// IsKinder reports whether a plan is less late than another, or has less waiting.
+func (s *Score) IsKinder(other *Score) bool {
+	return compareMinutes(s.Lateness, other.Lateness) < 0 || compareMinutes(s.Waiting, other.Waiting) < 0
 }
 
 // compareLateness has a gain in lateness pass the margin of the vehicles that it redirects beyond the other plan.

@@ -5,6 +5,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/rides"
 	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
@@ -34,6 +35,10 @@ type itineraries struct {
 	// journeys, by vehicle, is nil unless the plan is being written.
 	journeys []*timing.Journey
 
+	tracer      *rides.Tracer // nil where no ride has a limit
+	sharedRides longRides
+	sharing     []int32 // the vehicles that have a part in those
+
 	turns queue.Queue
 	calls []itinerary.Call
 	spans []itinerary.Span
@@ -44,10 +49,20 @@ type itineraries struct {
 type duty struct {
 	at         itinerary.Position
 	run        []int32 // the stops that are being timed together
-	lateness   float64
+	rides      longRides
 	redirected bool
 	published  bool
+	costs
 	Overhead
+}
+
+// costs are what some stops add to the draft's Timed totals by their own times.
+type costs struct{ lateness, waiting, stay float64 }
+
+func (c *costs) add(other costs) {
+	c.lateness += other.lateness
+	c.waiting += other.waiting
+	c.stay += other.stay
 }
 
 // Overhead is what a route spends beyond its calls: in travel and work, and by the clock with all pauses.
@@ -57,7 +72,7 @@ type Overhead struct{ Busy, Lost float64 }
 type drivenTrip struct {
 	from, to itinerary.Position
 	last     bool
-	lateness float64
+	costs
 }
 
 type stopTimes struct {
@@ -68,10 +83,14 @@ type stopTimes struct {
 
 func newItineraries(t *Timer) *itineraries {
 	in := t.in
-	return &itineraries{
+	r := &itineraries{
 		t: t, d: t.d, in: in, drivers: make([]*itinerary.Driver, len(in.Fleets)), bookings: itinerary.NewBookings(in.Problem),
 		duties: make([]duty, len(in.Vehicles)), ends: make([]float64, len(in.Vehicles)), rides: map[ride]float64{},
 	}
+	if in.Has(problem.RideLimits) {
+		r.tracer = rides.NewTracer(in.Problem)
+	}
+	return r
 }
 
 // driver returns a vehicle's, who finds every berth free.
@@ -97,9 +116,18 @@ func (r *itineraries) driveAll() bool {
 			return false
 		}
 		duty := &r.duties[v]
-		d.Lateness += duty.lateness
+		d.Lateness += duty.lateness + duty.rides.lateness
+		d.Waiting += duty.waiting
+		d.Stay += duty.stay
 		d.Overhead += duty.Busy
 		d.Redirected += quick.Count(duty.redirected)
+	}
+	for i := 0; i < len(r.t.stays) && r.in.MindsWaiting; i++ {
+		d.Waiting += r.t.stays[i].quantity * r.longStay(&r.t.stays[i])
+	}
+	if r.tracer != nil {
+		r.traceSharedRides()
+		d.Lateness += r.sharedRides.lateness
 	}
 	return true
 }
@@ -122,7 +150,7 @@ func (r *itineraries) setOut() {
 			duty.redirected = r.in.Earlier.Redirects(v, d.Signature(v))
 		}
 		duty.at = instance.EmptyOutset(r.driver(v))
-		duty.lateness, duty.Busy = 0, 0
+		duty.costs, duty.Busy = costs{}, 0
 		duty.published, *isDriven = false, false
 	}
 }
@@ -177,6 +205,9 @@ func (r *itineraries) end(vehicle int32) bool {
 	r.t.ends[vehicle] = end
 	duty.Busy = quick.Max(duty.Busy+duty.at.Busy-route.Minutes, 0)
 	drive.sinceLast = quick.Max(end-drive.now-route.Homeward.Minutes, 0)
+	if r.tracer != nil {
+		r.traceOwnRides(vehicle)
+	}
 	*r.d.RouteIsDriven(vehicle) = true
 	return true
 }
@@ -286,9 +317,6 @@ func (r *itineraries) record(vehicle int32, run []int32) {
 			drive.sinceLast += at.Handling
 			continue
 		}
-		for c, weight := range r.in.StayWeights {
-			d.Stay += weight * d.Load(id, int32(c)) * times.Finish
-		}
 		e := &r.t.events[id]
 		e.depart = r.in.Clock.At(times.Finish)
 		e.sinceLast = e.depart - at.Handling - drive.now
@@ -308,6 +336,7 @@ func (t *Timer) PublishPauses() {
 	r := t.itineraries
 	finish := func(stop int32) float64 { return r.in.Clock.At(r.times[stop].Finish) }
 	r.late = r.late[:0]
+	r.markLate(&r.sharedRides)
 	for v := range int32(len(r.duties)) {
 		duty, trips := &r.duties[v], r.d.Route(v).Trips
 		for i := 0; i < len(trips) && duty.lateness > 0; i++ {
@@ -317,6 +346,7 @@ func (t *Timer) PublishPauses() {
 				}
 			}
 		}
+		r.markLate(&duty.rides)
 		if !duty.published {
 			duty.published, duty.Lost = true, r.d.SetPauses(v, finish)
 		}
@@ -367,16 +397,19 @@ func (t *Timer) MarginFor(vehicle int32) float64 {
 
 // dueOf returns the earliest deadline of what a stop moves, and the lateness that each minute after it adds.
 func (r *itineraries) dueOf(id int32) (due problem.Deadline, weight float64) {
-	if !r.in.HasDeadlines() {
-		return due, 0
+	var charges []problem.Charge
+	if r.in.HasDeadlines() {
+		charges = r.in.ChargesAt(r.d.Stop(id).Point)
 	}
-	for _, c := range r.in.ChargesAt(r.d.Stop(id).Point) {
+	for _, c := range charges {
 		load := r.d.Load(id, int32(c.Cargo))
 		weight += c.Weight * math.Abs(load)
 		if load != 0 && (!due.Set || c.Due < due.Minute) {
 			due = problem.Deadline{Minute: c.Due, Set: true}
 		}
 	}
+	// A ride lasts until its last stop finishes, so that is due at once: refuelling must not draw it out.
+	due.Set = due.Set || r.tracer != nil && r.endsRide(id)
 	return due, weight
 }
 

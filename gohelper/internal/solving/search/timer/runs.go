@@ -7,7 +7,7 @@ import (
 	"reliefroute/gohelper/internal/support/quick"
 )
 
-// driveAgain drives a run and counts its lateness, unless it is a trip that sets out as it did the last time.
+// driveAgain drives a run and counts its costs, unless it is a trip that sets out as it did the last time.
 func (r *itineraries) driveAgain(vehicle int32, run []int32, last bool) bool {
 	d, duty := r.d, &r.duties[vehicle]
 	trip := d.Stop(run[0]).Trip
@@ -26,11 +26,14 @@ func (r *itineraries) driveAgain(vehicle int32, run []int32, last bool) bool {
 		for i := 0; i < len(run) && r.in.HasDeadlines(); i++ {
 			known.lateness += r.latenessOf(run[i])
 		}
+		if r.in.MindsWaiting {
+			r.weighWaits(run, &known.costs)
+		}
 		known.to = duty.at
 		*d.TripIsDriven(trip) = isWhole && r.journeys == nil && r.bookings == nil
 	}
 	duty.at = known.to
-	duty.lateness += known.lateness
+	duty.add(known.costs)
 	return true
 }
 
@@ -49,9 +52,11 @@ func (r *itineraries) drive(vehicle int32, run []int32, last bool) bool {
 	r.d.Spend(6 + 3*len(run))
 	r.setCalls(run, last)
 	for i, id := range run {
+		call := &r.calls[i]
 		if r.d.AtPort(id) {
-			r.calls[i].Ready = r.times[id].ready
+			call.Ready = r.times[id].ready
 		}
+		call.Ready = quick.Max(call.Ready, r.d.Stop(id).NotBefore)
 	}
 	driver, found := r.driver(vehicle), false
 	driver.Bookings = r.bookings
@@ -114,7 +119,7 @@ func (r *itineraries) driveStraight(vehicle int32, run []int32, last bool) (at i
 		point := &r.in.Points[stop.Point]
 		site, stopTime := int(point.Site), fleet.StopTime(stop.Point)
 		moves := at.Time + stop.Approach.Minutes
-		finish := moves + stop.Handling
+		finish := quick.Max(moves+stop.Handling, stop.NotBefore)
 		if point.Kind == instance.Port {
 			finish = quick.Max(finish, r.times[id].ready)
 		}

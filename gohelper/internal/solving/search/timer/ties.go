@@ -36,6 +36,7 @@ func (t *Timer) tieCargo(port, cargo int32) {
 	if len(t.in.Lots) > 0 {
 		lots = t.in.PortLots[t.in.Entry(port, cargo)]
 	}
+	isMinded := t.in.MindsWaiting && t.in.Cargo[cargo].Pickup || t.in.Cargo[cargo].MaxRide.Set
 	next, deposit := 0, int32(none)
 	var used, unused, inflow, lotReady float64
 	for _, id := range visits {
@@ -63,6 +64,9 @@ func (t *Timer) tieCargo(port, cargo int32) {
 			} else {
 				t.ties = append(t.ties, tie{deposit, e.firstTie, lag})
 				e.firstTie = int32(len(t.ties) - 1)
+			}
+			if isMinded {
+				t.stays = append(t.stays, stay{deposit, id, cargo, taken, lotReady})
 			}
 			used += taken
 			unused, wanted = unused-taken, wanted-taken

@@ -24,6 +24,7 @@ type Timer struct {
 
 	events []event // by stop
 	ties   []tie
+	stays  []stay  // of the cargo whose waits or rides count
 	order  []int32 // each stop at a port comes after all that it waits for
 	drives []drive // by vehicle
 	// ends and paths are, by vehicle, when its route ends and when the longest path through it does.
@@ -108,6 +109,7 @@ func (t *Timer) clear() {
 		t.events = append(t.events, event{})
 	}
 	t.ties, t.order = t.ties[:0], t.order[:0]
+	t.stays = t.stays[:0]
 }
 
 // addUpTo times a route without pauses up to an event or, for none, to its end; and first whatever feeds it.

@@ -1,0 +1,141 @@
+package search
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate"
+)
+
+const depot, shelter, landing, firstVillage = 0, 1, 2, 3
+
+// evacuation has villages of so many people, and a bus that takes 20 minutes between any two sites.
+func evacuation(people ...float64) *problem.Problem {
+	p := &problem.Problem{
+		Cargo: []problem.Cargo{{ID: "people", Pickup: true, Weight: 1}},
+		Sites: []problem.Site{
+			{Kind: problem.Depot, Quantity: []float64{0}}, {Kind: problem.ReliefCentre, Quantity: []float64{1000}},
+			{Kind: problem.Port, Quantity: []float64{1}},
+		},
+	}
+	for _, count := range people {
+		p.Sites = append(p.Sites, problem.Site{Kind: problem.Node, Quantity: []float64{count}})
+	}
+	addVehicle(p, 40, func(int) bool { return true })
+	return p
+}
+
+func addVehicle(p *problem.Problem, seats float64, reaches func(site int) bool) {
+	times := problem.NewMatrix(len(p.Sites))
+	for i := range p.Sites {
+		for j := range p.Sites {
+			if i != j && reaches(i) && reaches(j) {
+				times.Set(i, j, 20)
+			}
+		}
+	}
+	p.Vehicles = append(p.Vehicles, problem.Vehicle{Type: len(p.Types), Number: 1})
+	p.Types = append(p.Types, problem.VehicleType{MaxWeight: seats, MaxVolume: 1, Handling: []float64{0}, Times: times})
+}
+
+// byBoatAndBus has a boat of so many seats, type 0, bring the villagers to the landing, and a bus take them on.
+func byBoatAndBus(seats float64, people ...float64) *problem.Problem {
+	p := evacuation(people...)
+	p.Types, p.Vehicles = nil, nil
+	addVehicle(p, seats, func(site int) bool { return site != shelter })
+	addVehicle(p, 40, func(site int) bool { return site < firstVillage })
+	return p
+}
+
+func solveAll(t *testing.T, full *problem.Problem) plan.Plan {
+	t.Helper()
+	p, unserved := allocate.Allocate(full, nil)
+	if len(unserved) > 0 {
+		t.Fatalf("unserved: %v", unserved)
+	}
+	return solve(t, p, options(300))
+}
+
+func wantKind(t *testing.T, p *problem.Problem, pl plan.Plan, makespan float64) {
+	t.Helper()
+	if waiting := plan.Waiting(p, pl); waiting > 0 || pl.Lateness > 1e-6 || math.Abs(pl.Makespan()-makespan) > 1e-6 {
+		t.Errorf("waiting %v, lateness %v and makespan %v, want 0, 0 and %v: %+v", waiting, pl.Lateness, pl.Makespan(), makespan, pl.Routes)
+	}
+}
+
+func TestPeopleAreShelteredBeforeTheBusWaitsForOthers(t *testing.T) {
+	p := evacuation(20, 10)
+	p.Sites[firstVillage+1].Opens = 540
+	pl := solveAll(t, p)
+	wantKind(t, p, pl, 560)
+	if s := pl.Routes[0].Stops[1]; s.Site != shelter || s.Finish > 40.001 {
+		t.Errorf("the second stop is %+v, want the shelter at minute 40", s)
+	}
+}
+
+func TestABusSetsOutForTheOpeningOfTheShelter(t *testing.T) {
+	p := evacuation(20)
+	p.Sites[shelter].Opens = 600
+	pl := solveAll(t, p)
+	wantKind(t, p, pl, 600)
+	if start := pl.Routes[0].Start; math.Abs(start-560) > 1e-6 {
+		t.Errorf("the bus leaves at %v, want 560", start)
+	}
+}
+
+func TestPeopleAreFetchedOnTheDayOnWhichTheyCanGoOn(t *testing.T) {
+	p := byBoatAndBus(40, 20)
+	p.Types[0].Hours = calendar.Hours{{Length: 720}}
+	p.Types[1].Start = 3*calendar.Day + 100
+	wantKind(t, p, solveAll(t, p), 3*calendar.Day+140)
+}
+
+func TestAnIdleBusSparesANightAtTheLanding(t *testing.T) {
+	// The boat brings 10 people a day, and one bus load would take them all.
+	p := byBoatAndBus(10, 30)
+	p.Types[0].Hours = calendar.Hours{{Length: 60}}
+	p.Types[0].Returns = true
+	p.Types[1].Hours = calendar.Hours{{Length: 720}}
+	wantKind(t, p, solveAll(t, p), 2*calendar.Day+60)
+}
+
+func TestARoundIsCutWhereARideWouldBeTooLong(t *testing.T) {
+	p := evacuation(1, 1, 1, 1)
+	p.Cargo[0].MaxRide = problem.Deadline{Minute: 40, Set: true}
+	wantKind(t, p, solveAll(t, p), 120)
+}
+
+func TestARideThroughAPortBeginsLateEnough(t *testing.T) {
+	p := byBoatAndBus(40, 10)
+	p.Cargo[0].MaxRide = problem.Deadline{Minute: 50, Set: true}
+	p.Types[1].Start = 300
+	wantKind(t, p, solveAll(t, p), 340)
+}
+
+// withRides gives most cargo a limit that a trip of several stops, a wait or a night would pass.
+func withRides(p *problem.Problem, seed uint64) *problem.Problem {
+	p.Cargo = slices.Clone(p.Cargo)
+	for c := range p.Cargo {
+		minutes := []float64{0, 30, 60, 200}[(int(seed)+c)%4]
+		p.Cargo[c].MaxRide = problem.Deadline{Minute: minutes, Set: minutes > 0}
+	}
+	return p
+}
+
+func TestKnowingTheLongestRidesShortensThem(t *testing.T) {
+	var blind, knowing float64
+	for seed := range uint64(*seeds / 4) {
+		p, _ := allocate.Allocate(withRides(generate.SmallEveryRule(seed), seed), nil)
+		without, _ := allocate.Allocate(generate.SmallEveryRule(seed), nil)
+		blind += math.Log1p(plan.Lateness(p, solve(t, without, options(150))))
+		knowing += math.Log1p(solve(t, p, options(150)).Lateness)
+	}
+	if t.Logf("%v against %v", knowing, blind); knowing > 0.9*blind {
+		t.Errorf("the logarithms of the lateness add up to %v, and to %v for plans made without the limits", knowing, blind)
+	}
+}

@@ -3,6 +3,7 @@ package orders
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"reliefroute/gohelper/internal/model/plan"
@@ -187,10 +188,13 @@ func (m *message) goods(stop planfile.Stop, sign float64) (goods briefing.Goods)
 	return goods
 }
 
+// sites names a yard once, though it is a depot and a warehouse.
 func (m *message) sites(ids []string) string {
-	names := make([]string, len(ids))
-	for i, id := range ids {
-		names[i] = m.names.Site(id)
+	var names []string
+	for _, id := range ids {
+		if name := m.names.Site(id); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
 	}
 	return m.language.Few(names, mostNamed)
 }

@@ -131,3 +131,14 @@ func TestACrewOutOnTheWayIsNotSentToASite(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestAYardWithTwoRolesIsNamedOnce(t *testing.T) {
+	s := &scenario.Scenario{Cargo: valley.Cargo, Sites: []scenario.Site{
+		{Site: problem.Site{ID: "D", Kind: problem.Depot}, Name: "Yard"},
+		{Site: problem.Site{ID: "W", Kind: problem.Warehouse}, Name: "Yard"},
+	}}
+	message := New(&planfile.Document{}, s, language.English).Message(planfile.CrewChange{OtherWays: []string{"W", "D"}})
+	if !strings.Contains(message, "The way to Yard has changed.") {
+		t.Errorf("got %q", message)
+	}
+}

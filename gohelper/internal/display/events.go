@@ -58,7 +58,9 @@ func newProgressEvent(p pipeline.Progress) progressEvent {
 		Iterations: p.Iterations, Levels: p.Levels, LevelsBound: p.LevelsBound,
 	}
 	if p.Makespan > 0 {
-		event.Makespan, event.Lateness, event.Gap = &p.Makespan, p.Lateness, new(planfile.Gap(p.Makespan, p.LowerBound))
+		event.Makespan = &p.Makespan
+		event.Lateness = p.Lateness
+		event.Gap = new(planfile.Gap(p.Makespan, p.LowerBound))
 	}
 	return event
 }

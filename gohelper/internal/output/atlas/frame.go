@@ -66,7 +66,9 @@ func (f Frame) Path(lines []orb.LineString) string {
 			x, y := int64(math.Round(10*pixel[0])), int64(math.Round(10*pixel[1]))
 			data = strconv.AppendInt(append(data, separator), x-penX, 10)
 			data = strconv.AppendInt(append(data, ' '), y-penY, 10)
-			penX, penY, separator = x, y, ' '
+			penX = x
+			penY = y
+			separator = ' '
 		}
 	}
 	return string(data)

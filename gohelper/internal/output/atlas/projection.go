@@ -23,7 +23,9 @@ func NewProjection(points []orb.Point, schematic bool) Projection {
 	var east, north, latitude float64
 	for _, p := range points {
 		sin, cos := math.Sincos(p.Lon() * math.Pi / 180)
-		east, north, latitude = east+cos, north+sin, latitude+p.Lat()/float64(len(points))
+		east += cos
+		north += sin
+		latitude += p.Lat() / float64(len(points))
 	}
 	return Projection{math.Atan2(north, east) * 180 / math.Pi, math.Cos(latitude * math.Pi / 180), schematic}
 }

@@ -209,7 +209,9 @@ func (v *Vehicle) addLeg(to *Site, arrive float64, way *plan.Way) {
 	leg := &Leg{Way: way, Vehicle: v, Number: len(v.Legs) + 1, From: v.Depot, To: to, Depart: v.Start, Arrive: arrive, Metres: math.NaN()}
 	if n := len(v.Stops); n > 0 {
 		last := v.Stops[n-1]
-		leg.From, leg.Depart, leg.Aboard = last.Site, last.Depart, last.Aboard
+		leg.From = last.Site
+		leg.Depart = last.Depart
+		leg.Aboard = last.Aboard
 	}
 	if leg.Stays() {
 		leg.Metres = 0

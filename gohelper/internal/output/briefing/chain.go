@@ -39,7 +39,9 @@ func (l Link) Pauses() (within Pauses) {
 		from = l.Vehicle.Type.Start
 	}
 	for _, p := range slices.Concat(l.Vehicle.Departure.Pauses, l.Vehicle.Pauses()) {
-		if p.From, p.To = max(p.From, from), min(p.To, to); p.Minutes() > negligible {
+		p.From = max(p.From, from)
+		p.To = min(p.To, to)
+		if p.Minutes() > negligible {
 			within = append(within, p)
 		}
 	}

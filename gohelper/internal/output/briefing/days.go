@@ -107,7 +107,9 @@ func (b *Briefing) NightsAtPorts() []*Stay {
 			stays = append(stays, byKey[k])
 		}
 		stay := byKey[k]
-		stay.People, stay.From, stay.To = stay.People.Plus(Goods{h.Lot}), min(stay.From, h.From.Begin), max(stay.To, h.To.Finish)
+		stay.People = stay.People.Plus(Goods{h.Lot})
+		stay.From = min(stay.From, h.From.Begin)
+		stay.To = max(stay.To, h.To.Finish)
 		for _, site := range h.origins() {
 			if !slices.Contains(stay.Origins, site.Label) {
 				stay.Origins = append(stay.Origins, site.Label)

@@ -88,7 +88,9 @@ func (v *Vehicle) explainPauses() {
 	next, ahead := make([]*Stop, len(stops)), make([]float64, len(stops))
 	for i := len(stops) - 2; i >= 0; i-- {
 		following := stops[i+1]
-		if next[i], ahead[i] = following, v.Legs[i].Minutes(); !following.Moves() {
+		next[i] = following
+		ahead[i] = v.Legs[i].Minutes()
+		if !following.Moves() {
 			next[i], ahead[i] = next[i+1], ahead[i]+following.Work+ahead[i+1]
 		}
 	}

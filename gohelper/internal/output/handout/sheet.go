@@ -35,7 +35,9 @@ func sheetsOf(v *briefing.Vehicle, clock briefing.Clock) []*sheet {
 	for _, day := range slices.Compact(days) {
 		s := &sheet{Vehicle: v, Day: day, Before: before}
 		for len(calls) > 0 && clock.Day(calls[0].Arrive) <= day {
-			s.Calls, before, calls = append(s.Calls, calls[0]), calls[0].Stop, calls[1:]
+			s.Calls = append(s.Calls, calls[0])
+			before = calls[0].Stop
+			calls = calls[1:]
 		}
 		if len(calls) > 0 {
 			s.Next = &calls[0]

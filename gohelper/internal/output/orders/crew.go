@@ -131,7 +131,9 @@ func (c *Crew) Change() (planfile.CrewChange, bool) {
 }
 
 func (c *Crew) kindOf(change planfile.CrewChange) string {
-	was, is, now := c.was, c.is, c.orders.now
+	was := c.was
+	is := c.is
+	now := c.orders.now
 	halt, halts := c.orders.halted[c.Vehicle]
 	isOut := halt.Ending == string(plan.OutOfService)
 	hadWork := was.Duration > halt.Since

@@ -68,9 +68,13 @@ func (p *page) newAxis(left, right float64, s span) axis {
 		a.Now = a.x(min(now, s.to))
 	}
 	least := (s.to - s.from) * tickSpacing / (right - left)
-	step, origin, label := atlas.RoundUp(least), 0.0, words.Number
+	step := atlas.RoundUp(least)
+	origin := 0.0
+	label := words.Number
 	if p.clock.Set() {
-		step, origin, label = clockStep(least), p.clock.DayBegins(1), p.at
+		step = clockStep(least)
+		origin = p.clock.DayBegins(1)
+		label = p.at
 		if step >= calendar.Day {
 			label = p.clock.ShortDate
 		} else if oneDay {

@@ -125,7 +125,9 @@ func (c needChart) curve(s service, stops []*briefing.Stop) needCurve {
 			x = next
 			fmt.Fprintf(&path, "H%g", x)
 		}
-		if met, curve.Last = met+quantity, stop.Finish; curve.Half < 0 && s.share(met) >= 50 {
+		met += quantity
+		curve.Last = stop.Finish
+		if curve.Half < 0 && s.share(met) >= 50 {
 			curve.Half = stop.Finish
 		}
 	}

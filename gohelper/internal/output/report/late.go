@@ -31,7 +31,9 @@ func (p *page) Lateness() *lateness {
 	var rows []lateRow
 	for _, late := range plan.LateCargo(p.Problem, p.Plan) {
 		rows = append(rows, lateRow{late, p.Briefing.Sites[late.Site], briefing.Lot{Cargo: p.Briefing.Cargo[late.Cargo], Quantity: late.Quantity}})
-		sites[late.Site], l.Worst, l.AtOnce = true, max(l.Worst, late.MostMinutes), l.AtOnce && late.Due == 0
+		sites[late.Site] = true
+		l.Worst = max(l.Worst, late.MostMinutes)
+		l.AtOnce = l.AtOnce && late.Due == 0
 	}
 	l.folded, l.Sites = fold(rows, shown), len(sites)
 	return l

@@ -84,7 +84,9 @@ func (p *page) DailyTimelines() []dailyTimeline {
 func (p *page) busy(within span) span {
 	busy := span{math.Inf(1), math.Inf(-1)}
 	add := func(from, to float64) {
-		if from, to = max(from, within.from), min(to, within.to); from < to {
+		from = max(from, within.from)
+		to = min(to, within.to)
+		if from < to {
 			busy = span{min(busy.from, from), max(busy.to, to)}
 		}
 	}
@@ -198,7 +200,8 @@ func (c timeline) arrows(vehicles []*briefing.Vehicle) string {
 		}
 	}
 	slices.Sort(all)
-	if all = slices.Compact(all); len(all) > maxArrows {
+	all = slices.Compact(all)
+	if len(all) > maxArrows {
 		all = awaited
 	}
 	return strings.Join(all, "")

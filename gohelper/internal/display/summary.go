@@ -45,11 +45,12 @@ func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
 		how += "; the best plan until the interrupt"
 	}
 	lines := []string{doc.Scenario, "Makespan: " + makespan(doc, b)}
-	if len(doc.LongRides) > 0 {
+	switch {
+	case len(doc.LongRides) > 0:
 		lines = append(lines, fmt.Sprintf("Lateness: %.1f minutes, with the rides that are too long", doc.Lateness))
-	} else if len(doc.Late) > 0 {
+	case len(doc.Late) > 0:
 		lines = append(lines, fmt.Sprintf("Lateness: %.1f minutes, the mean delay of each node and cargo added up", doc.Lateness))
-	} else if len(doc.Routes) > 0 && len(s.Problem.Charges()) > 0 {
+	case len(doc.Routes) > 0 && len(s.Problem.Charges()) > 0:
 		lines = append(lines, "Lateness: none; all that is served meets its deadline")
 	}
 	if len(doc.Routes) > 0 {

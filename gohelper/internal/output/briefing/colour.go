@@ -13,7 +13,7 @@ import (
 // Hues leave red for what is unserved. The first five suit the common kinds of colour blindness.
 var Hues = []string{
 	"#0072b2", "#e08a00", "#009e73", "#b8569c", "#56b4e9", "#7a5230",
-	"#5b4bb7", "#8f9a16", "#334155", "#e58fb1", "#0e5c55", "#b79ce8",
+	"#5b4bb7", "#8f9a16", "#334155", "#e58fb1", "#0e5c55", "#d4bc00",
 }
 
 // shades are the factors by which the hues are darkened, once a fleet has used them all.

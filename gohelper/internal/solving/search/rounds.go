@@ -34,21 +34,6 @@ func (t *team) explore(until float64) {
 	t.marginShare = 1
 }
 
-// exploreDeadlines weighs lateness against the makespan. Where it cannot be avoided, the least late plan may have been
-// found while all else was still hot, so a second round anneals the rest without letting it grow.
-func (t *team) exploreDeadlines(until float64) {
-	const softShare = 0.7
-	if !t.in.HasDeadlines() || !t.in.IsSurelyLate() {
-		t.exploreRoutes(until)
-		return
-	}
-	t.exploreRoutes(t.spent() + softShare*(until-t.spent()))
-	t.latenessFirst = true
-	t.returnToBest()
-	t.exploreRoutes(until)
-	t.latenessFirst = false
-}
-
 func (t *team) exploreRoutes(until float64) {
 	const fewTrips = 12
 	switch best := t.best(); {
@@ -102,14 +87,21 @@ func (t *team) exploreSmall(until float64) {
 		fewestRounds = 10.0 // rounds stop growing where no more would fit
 		melting      = 5.0  // on the heat, to forget the last round
 		growth       = 12   // a round is longer than the last by one part in this
+		loads        = 8    // trips that count as one demand
+		// Every so many rounds the norm's power is higher, so that many routes may grow to spare the longest its last trip.
+		sharpEvery, sharpness = 3, 10.0
 	)
-	iterations := firstRound * t.in.Demands * t.in.Demands
+	size := max(t.in.Demands, t.best().Trips/loads)
+	iterations := firstRound * size * size
 	for count := 0; t.spent() < until; count++ {
 		hot, cold := t.settings()
 		if count%2 == 1 {
 			t.returnToBest()
 		} else if count > 0 {
 			hot.Heat *= melting
+		}
+		if count%sharpEvery == sharpEvery-1 && t.in.Objective != plan.Total {
+			hot.Power, cold.Power = sharpness*hot.Power, sharpness*cold.Power
 		}
 		start := t.spent()
 		t.run(round{hot, cold, iterations, until}, 1)

@@ -4,25 +4,28 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/solving/search/moves"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // One set of parameters serves every problem. Each pair is for the start and the end of a round.
 const (
 	startHeat, endHeat           = 1.5, 0.07 // typical stops
 	largeStartHeat, largeEndHeat = 1.1, 0.06 // ways between neighbours
-	startPower, endPower         = 8.0, 64.0
 	startLateness, endLateness   = 0.3, 10.0 // minutes for one of lateness
+	startPower, endPower         = 8.0, 64.0
 
 	effortWeight = 0.015
 	// Where all trips feed others, the effort weighs so much more.
 	feedingStartEffort, feedingEndEffort = 0.12, 0.04
 
-	fewVehicles  = 10.0 // with more, the power is higher
-	shuttleHeat  = 0.2  // on the heat, where no trip calls at two nodes
-	routingEase  = 0.5  // the share by which plain routing starts at a lower power
-	timedSharing = 0.6
+	fewVehicles     = 10.0 // with more, the power is higher
+	shuttleHeat     = 0.2  // on the heat, where no trip calls at two nodes
+	routingEase     = 0.5  // the share by which plain routing starts at a lower power
+	windowsLateness = 10.0 // on the weight of lateness, which is hard to get rid of again among windows
+	timedSharing    = 0.6
 
 	// The most stops of a plan that is timed in full after each insertion: with ports, while exploring and while settling;
 	// and if it has itineraries, without ports and with them.
@@ -73,8 +76,12 @@ func (t *team) settings() (hot, cold judge.Setting) {
 			step *= shuttleHeat + (1-shuttleHeat)*routing
 		}
 	}
-	hot.Heat *= step
-	cold.Heat *= step
+	if t.in.Urgency == instance.Windows {
+		hot.LatenessWeight *= windowsLateness
+		cold.LatenessWeight *= windowsLateness
+	}
+	hot.Heat *= step * zH  //ZZ
+	cold.Heat *= step * zC //ZZ
 	if t.in.Objective == plan.Total {
 		hot.Power, cold.Power = 1, 1
 		hot.Sharing = 0

@@ -47,6 +47,12 @@ func (w *worker) adopt(d *draft.Draft, exact bool) {
 	w.mover.Remix()
 }
 
+// retime has the draft in hand timed afresh.
+func (w *worker) retime() {
+	w.draft.ForgetTimes()
+	w.judge.Adopt(w.draft, w.judge.IsExact())
+}
+
 // suit changes to a setting.
 func (w *worker) suit(now judge.Setting) {
 	wasRough := w.judge.IsRough()

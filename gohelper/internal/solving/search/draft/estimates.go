@@ -52,6 +52,17 @@ func (t *tripEstimate) forget() {
 	t.placed, t.driven = false, false
 }
 
+// ForgetTimes drops all that is remembered of the routes' timing.
+func (d *Draft) ForgetTimes() {
+	for v := range d.estimates.routes {
+		r := &d.estimates.routes[v]
+		*r = routeEstimate{edited: r.edited}
+	}
+	for id := range d.estimates.trips {
+		d.estimates.trips[id].forget()
+	}
+}
+
 // forgetRanks follows a change that left the trips outside the ranks [from, to) as they were.
 func (d *Draft) forgetRanks(vehicle int32, from, to int) {
 	r := &d.estimates.routes[vehicle]

@@ -30,22 +30,23 @@ type Slack struct {
 	// Rate is the lateness for each minute, from the stops that are late as it is. Waiting takes up any delay until From.
 	Rate, From float64
 	Latest     float64 // from when another stop is late too
+	Beyond     float64 // the lateness for each minute after that
 }
 
-var unlimited = Slack{Latest: math.Inf(1)}
+var unlimited = Slack{Latest: math.Inf(1), Beyond: 1}
 
 // Lateness is right up to a constant.
 func (s *Slack) Lateness(time float64) float64 {
-	return s.Rate*quick.Max(time, s.From) + quick.Max(time-s.Latest, 0)
+	return s.Rate*quick.Max(time, s.From) + s.Beyond*quick.Max(time-s.Latest, 0)
 }
 
 // Before returns the slack at the start of a run, given that at its end.
 func (s Slack) Before(run Summary) Slack {
-	return Slack{s.Rate, quick.Max(s.From, run.Ready) - run.Minutes, s.Latest - run.Minutes}
+	return Slack{s.Rate, quick.Max(s.From, run.Ready) - run.Minutes, s.Latest - run.Minutes, s.Beyond}
 }
 
 func (s Slack) and(other Slack) Slack {
-	both := Slack{s.Rate + other.Rate, s.From, quick.Min(s.Latest, other.Latest)}
+	both := Slack{s.Rate + other.Rate, s.From, quick.Min(s.Latest, other.Latest), quick.Max(s.Beyond, other.Beyond)}
 	if s.Rate == 0 || other.Rate > 0 && other.From < s.From {
 		both.From = other.From
 	}
@@ -83,6 +84,7 @@ func (d *Draft) slackAfter(id int32, finish float64) Slack {
 			s.Rate += due.Weight * math.Abs(load)
 		default:
 			s.Latest = quick.Min(s.Latest, due.Time)
+			s.Beyond = quick.Max(s.Beyond, due.Weight*math.Abs(load))
 		}
 	}
 	return s

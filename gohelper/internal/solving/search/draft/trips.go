@@ -153,3 +153,24 @@ func (d *Draft) retype(trip int32) {
 		before = id
 	}
 }
+
+// GiveTrip puts a trip into another vehicle's route, about as far through it as it was through its own. A draw from 0 to 1
+// picks among the ranks that are.
+func (d *Draft) GiveTrip(trip, vehicle int32, draw float64) {
+	from, rank := d.trips[trip].Vehicle, d.RankOf(trip)
+	progress := (float64(rank) + draw) / float64(len(d.routes[from].Trips))
+	var taken [1]int32
+	d.PutTrips(vehicle, int(progress*float64(len(d.routes[vehicle].Trips)+1)), d.TakeTrips(from, rank, rank+1, taken[:0]))
+}
+
+// RoundMinutes returns how long a fleet would travel to make a trip's stops and come back to the first.
+func (d *Draft) RoundMinutes(trip, fleet int32) (minutes float64) {
+	stops, f := d.trips[trip].Stops, &d.in.Fleets[fleet]
+	d.steps += 1 + len(stops)/8
+	before := d.stops[stops[len(stops)-1]].Point
+	for _, id := range stops {
+		minutes += f.Travel(before, d.stops[id].Point)
+		before = d.stops[id].Point
+	}
+	return minutes
+}

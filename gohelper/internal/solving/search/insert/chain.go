@@ -129,7 +129,7 @@ func (f *chainFinder) fewestLegs(most int) int {
 				fewest = min(fewest, legs)
 			}
 			for _, port := range f.in.Fleets[i].Ports {
-				if most > 1 && f.legsToGo[port] == unreachable && f.q.allowedAt(port) {
+				if most > 1 && f.legsToGo[port] == unreachable && port != f.Shunned && f.q.allowedAt(port) {
 					f.legsToGo[port], grew = legs, true
 				}
 			}

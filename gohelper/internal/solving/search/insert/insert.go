@@ -18,6 +18,8 @@ import (
 const (
 	none       = instance.None
 	negligible = instance.Negligible
+	// lateChainChance is that of looking for a new trip where all that can be joined are late.
+	lateChainChance = 0.1
 )
 
 // Inserter works on one draft. Whoever uses it sets the method and the pricing first.
@@ -45,6 +47,8 @@ type workbench struct {
 	q       request
 	pricing *Pricing
 	shares  []judge.FleetShare
+	// Shunned, unless None, is a port that no chain may pass through.
+	Shunned int32
 }
 
 // Method is how one rebuild goes about it.
@@ -59,6 +63,8 @@ type Method struct {
 	Legs int
 	// Shallow gives up on a need that takes more than one leg.
 	Shallow bool
+	// Retypes lets a trip go to a vehicle of another type, to make room.
+	Retypes bool
 	// Wandering also tries a few places at random, and Urgent serves only cargo that has a deadline.
 	Wandering, Urgent bool
 	// Exact times the plan after each insertion. Without it, Careful makes sure that each trip has an itinerary.
@@ -68,7 +74,7 @@ type Method struct {
 // New returns the inserter of a draft.
 func New(d *draft.Draft, t *timer.Timer, shares []judge.FleetShare, random quick.Random) *Inserter {
 	x := &Inserter{}
-	x.workbench = &workbench{d: d, in: d.Instance(), timer: t, random: random, pricing: &x.Pricing, shares: shares}
+	x.workbench = &workbench{d: d, in: d.Instance(), timer: t, random: random, pricing: &x.Pricing, shares: shares, Shunned: none}
 	x.q = request{d: d, in: d.Instance(), via: none}
 	x.joiner.workbench = x.workbench
 	x.chains = newChainFinder(x.workbench)
@@ -91,12 +97,13 @@ func (x *Inserter) insert(must bool) float64 {
 
 func (x *Inserter) insertCheapest(must bool) float64 {
 	bound := math.Inf(1)
-	joins := x.Method.Joins && (x.in.IsNode(x.q.point) || x.q.via != none) && x.joiner.find(x.Since)
+	joins := x.Method.Joins && (x.in.IsNode(x.q.point) || x.q.via != none) && x.joiner.find(x.Since, x.Method.Retypes)
 	if joins {
 		bound = x.joiner.best.key
 	}
+	triesChains := !joins || x.Method.Chains || !x.joiner.isContent() && x.random.Chance(lateChainChance)
 	switch {
-	case (!joins || x.Method.Chains) && x.insertChain(bound, must && !joins):
+	case triesChains && x.insertChain(bound, must && !joins):
 		return x.chains.best.units
 	case joins && x.carefully(x.joiner.apply):
 		return x.joiner.best.units

@@ -43,10 +43,14 @@ type opening struct {
 	units, detour float64
 	late          float64 // the cost of the lateness and the waiting that it adds
 	key           float64 // cost per unit
+	// Where the trip goes to a larger vehicle: that one, and what the change costs.
+	isUpgraded bool
+	taker      int32
+	upgrade    float64
 }
 
 // find looks at the trips of the nodes nearby, and at those that the move has touched, which have room.
-func (j *joiner) find(since *draft.Mark) bool {
+func (j *joiner) find(since *draft.Mark, upgrades bool) bool {
 	d, q := j.d, &j.q
 	j.best.key, j.long = math.Inf(1), j.long[:0]
 	d.Spend(joinNodes / 2)
@@ -70,6 +74,9 @@ func (j *joiner) find(since *draft.Mark) bool {
 	}
 	for k := range j.long {
 		j.offer(&j.long[k])
+	}
+	if upgrades {
+		j.tryUpgrades()
 	}
 	return quick.IsFinite(j.best.key)
 }
@@ -98,6 +105,9 @@ func (j *joiner) tryBeside(id int32) {
 // apply makes the best opening's stop, and has the trip carry the request.
 func (j *joiner) apply() {
 	d, o := j.d, &j.best
+	if o.isUpgraded {
+		d.GiveTrip(o.trip, o.taker, j.random.Float64())
+	}
 	if o.visit == none {
 		o.visit = d.AddStop(o.trip, o.position, j.q.point)
 	}
@@ -134,12 +144,7 @@ func (j *joiner) tryTrip(id int32, visits bool) {
 	if q.least*q.unit.Weight > free.Weight+instance.Overload || !q.fitsWhole(free) || !q.mayServe(j.in.FleetOf[t.Vehicle]) || !j.in.IsNode(q.point) {
 		return
 	}
-	o := opening{trip: id, base: t.Stops[0], visit: none, detour: math.Inf(1)}
-	from, to := 1, len(t.Stops)+1
-	if q.pickup {
-		o.base = t.Stops[len(t.Stops)-1]
-		from, to = 0, len(t.Stops)
-	}
+	o, from, to := j.openingIn(id)
 	o.units = quick.Min(q.room(free), j.unitsVia(o.base))
 	switch {
 	case o.units < q.least:
@@ -156,6 +161,17 @@ func (j *joiner) tryTrip(id int32, visits bool) {
 	}
 }
 
+// openingIn returns one that has no place yet in a trip with one base, and the positions [from, to) that it may have.
+func (j *joiner) openingIn(trip int32) (o opening, from, to int) {
+	stops := j.d.Trip(trip).Stops
+	o = opening{trip: trip, base: stops[0], visit: none, detour: math.Inf(1)}
+	if j.q.pickup {
+		o.base = stops[len(stops)-1]
+		return o, 0, len(stops)
+	}
+	return o, 1, len(stops) + 1
+}
+
 // tryInWindow tries those of the positions [from, to) that the vehicle passes while the request's point is open and not yet due.
 func (j *joiner) tryInWindow(o *opening, from, to int) {
 	line := j.d.Timeline(o.trip)
@@ -165,53 +181,6 @@ func (j *joiner) tryInWindow(o *opening, from, to int) {
 	j.tryPositions(o, max(first-1, from), end)
 }
 
-// tryMixedTrip goes along a trip from the end that the request's cargo comes from or goes to, and keeps the room
-// that there is all the way from the last base that will do.
-func (j *joiner) tryMixedTrip(id int32) {
-	d, q := j.d, &j.q
-	t := d.Trip(id)
-	if !q.mayServe(j.in.FleetOf[t.Vehicle]) {
-		return
-	}
-	d.Spend(len(t.Stops))
-	if j.in.KeepsApart {
-		j.mixes = d.MixesAfter(id, append(j.mixes[:0], problem.Mix{}))
-	}
-	o, free := opening{trip: id, base: none, visit: none, detour: math.Inf(1)}, j.in.FleetFor(t.Vehicle).Capacity()
-	i, step := 0, 1
-	if q.pickup {
-		i, step = len(t.Stops)-1, -1
-	}
-	for ; i >= 0 && i < len(t.Stops); i += step {
-		at, position := d.Stop(t.Stops[i]), i+max(step, 0)
-		base, units := o.base, o.units
-		if at.Point == q.point && units >= q.least && (at.Loads() == q.pickup || j.in.IsNode(q.point)) {
-			merged := opening{trip: id, base: base, visit: t.Stops[i], units: units}
-			j.hasLine = false
-			merged.late = j.lateCost(&merged, i+1, 0, 0)
-			j.offer(&merged)
-		}
-		free = free.Less(at.Times(float64(step)))
-		if spare := j.unitsVia(t.Stops[i]); spare >= q.least && spare >= units {
-			base, units = t.Stops[i], spare
-		}
-		if j.in.KeepsApart && j.mixes[position].Clashes(q.mix()) {
-			units = 0
-		}
-		if units >= q.least {
-			units = quick.Min(units, q.room(free))
-		}
-		if base != o.base || units != o.units {
-			j.offer(&o)
-			o = opening{trip: id, base: base, visit: none, units: units, detour: math.Inf(1)}
-		}
-		if units >= q.least && q.visit == none && q.fitsWhole(free) && j.in.IsNode(q.point) {
-			j.tryPositions(&o, position, position+1)
-		}
-	}
-	j.offer(&o)
-}
-
 // tryPositions moves an opening to whichever of the positions [from, to) adds less travel and lateness.
 func (j *joiner) tryPositions(o *opening, from, to int) {
 	d, point := j.d, j.q.point
@@ -219,6 +188,10 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 	fleet := j.in.FleetFor(t.Vehicle)
 	d.Spend(1 + (to-from)/4)
 	j.hasLine = false
+	work := 1.0 // what a minute of travel costs beside one of lateness
+	if j.shares[j.in.FleetOf[t.Vehicle]].Own == 0 {
+		work = j.pricing.Work
+	}
 	// Cache misses are what limits the search in a large plan. In a loop without decisions they overlap.
 	j.onward = j.onward[:0]
 	for _, id := range t.Stops[from:min(to, len(t.Stops))] {
@@ -236,8 +209,8 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 			here, direct = d.Destination(t.Vehicle, d.StopFrom(o.trip, position))
 			onward = fleet.Travel(point, here)
 		}
-		if detour := approach + onward - direct; detour < o.detour+o.late && !j.blinks() {
-			if late := j.lateCost(o, position, approach, detour); detour+late < o.detour+o.late {
+		if detour := approach + onward - direct; work*detour < work*o.detour+o.late && !j.blinks() {
+			if late := j.lateCost(o, position, approach, detour); work*detour+late < work*o.detour+o.late {
 				o.detour, o.late = detour, late
 				o.position = position
 			}
@@ -265,7 +238,7 @@ func (j *joiner) lateCost(o *opening, position int, approach, detour float64) fl
 	delay := detour + 2*handling
 	// Only the part of the wait that later waits do not take up makes the route longer.
 	r := d.Route(vehicle)
-	cost := quick.Min(wait, quick.Max(leaves+wait+onward.Minutes-r.Minutes-r.Waiting, 0))
+	cost := j.shares[j.in.FleetOf[vehicle]].Own * quick.Min(wait, quick.Max(leaves+wait+onward.Minutes-r.Minutes-r.Waiting, 0))
 	if !j.in.HasDeadlines() {
 		return cost
 	}
@@ -295,7 +268,7 @@ func (j *joiner) offer(o *opening) {
 	vehicle := d.Trip(o.trip).Vehicle
 	r, rate := d.Route(vehicle), j.rateOf(vehicle)
 	minutes, path := o.detour+2*o.units*j.q.perUnit(vehicle), r.Minutes+r.Waiting
-	cost := o.late + j.marginFor(vehicle) + rate.work*minutes - rate.penalty(path)
+	cost := o.late + o.upgrade + j.marginFor(vehicle) + rate.work*minutes - rate.penalty(path)
 	o.key = (cost + rate.penalty(path+minutes)) / o.units
 	if o.key < j.best.key && d.AtPort(o.base) {
 		e, h := j.q.endAt(d.Stop(o.base).Point, o.units), d.Handover(o.base)

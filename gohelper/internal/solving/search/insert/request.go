@@ -33,6 +33,8 @@ type request struct {
 	visit  int32
 	// whole is the room that a new stop at such a point needs for all its cargo.
 	whole instance.Bulk
+	// rest is the part of that cargo which goes the other way.
+	rest instance.Bulk
 
 	// via, unless none, is where its one leg must start or end, whatever there is to spare and whenever.
 	via int32
@@ -65,7 +67,7 @@ func (q *request) describe(point int32, units float64, divisible bool) {
 		q.handling = append(q.handling, q.handlingBy(&q.in.Types[t]))
 	}
 	q.single, q.visit = q.in.Points[point].Single, none
-	q.whole = instance.Bulk{}
+	q.whole, q.rest = instance.Bulk{}, instance.Bulk{}
 	if q.single {
 		q.describeSingle()
 	}
@@ -102,6 +104,10 @@ func (q *request) describeSingle() {
 		} else {
 			deliveries = deliveries.Plus(bulk)
 		}
+	}
+	q.rest = pickups
+	if q.pickup {
+		q.rest = deliveries
 	}
 	q.whole = instance.Bulk{Weight: quick.Max(deliveries.Weight, pickups.Weight), Volume: quick.Max(deliveries.Volume, pickups.Volume)}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // deadlines is rule 16 as the search reads it. The tables are nil where there is none.
@@ -14,12 +15,15 @@ type deadlines struct {
 	dues []Due
 	// shelterDues is, by cargo, the deadline at its relief centres, or +Inf.
 	shelterDues []float64
+	Urgency     Urgency
 }
 
 // Due is the earliest deadline of a cargo at a point by the clock, and the lateness that a unit adds for each minute after.
 type Due struct{ Time, Weight float64 }
 
-func (in *Instance) indexDeadlines() {
+// WeighDeadlines multiplies the lateness at each point by a factor, or for nil lets it count as the rules have it.
+// No thread may run meanwhile, and each draft must then be timed afresh.
+func (in *Instance) WeighDeadlines(factors []float64) {
 	charges := in.Charges()
 	if len(charges) == 0 {
 		return
@@ -33,6 +37,9 @@ func (in *Instance) indexDeadlines() {
 			point = aside
 		} else if c.Aside {
 			continue
+		}
+		if factors != nil {
+			c.Weight *= factors[point]
 		}
 		in.charges[point] = append(in.charges[point], c)
 		due := in.DueAt(point, int32(c.Cargo))
@@ -89,7 +96,35 @@ func (in *Instance) EarliestDue(point int32) float64 {
 	return due
 }
 
-// IsSurelyLate reports whether some deadline comes before its cargo can.
-func (in *Instance) IsSurelyLate() bool {
-	return slices.ContainsFunc(in.Needy, func(point int32) bool { return in.EarliestDue(point) < in.Remoteness[point] })
+// Urgency is what the deadlines ask of the search.
+type Urgency int
+
+// The urgencies. From SomeLate on, a deadline comes before its cargo can.
+const (
+	FewDeadlines Urgency = iota
+	Windows              // most needs have a time to open and a deadline
+	SomeLate
+	AllLate // or nearly all
+)
+
+func (in *Instance) findUrgency() Urgency {
+	const nearlyAll = 0.8
+	windows, late := 0, 0
+	for _, point := range in.Needy {
+		for c := range in.Cargoes() {
+			if due := in.DueOf(point, c); in.SpareAtFirst(point, c) < 0 && quick.IsFinite(due) {
+				late += quick.Count(due < in.Remoteness[point])
+				windows += quick.Count(in.Opens(point) > 0)
+			}
+		}
+	}
+	switch {
+	case float64(late) > nearlyAll*float64(in.Demands):
+		return AllLate
+	case 2*windows > in.Demands:
+		return Windows
+	case slices.ContainsFunc(in.Needy, func(point int32) bool { return in.EarliestDue(point) < in.Remoteness[point] }):
+		return SomeLate
+	}
+	return FewDeadlines
 }

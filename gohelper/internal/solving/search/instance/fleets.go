@@ -2,6 +2,7 @@ package instance
 
 import (
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/problem"
@@ -92,6 +93,11 @@ func (in *Instance) indexFleets() {
 		}
 		in.Fleets = append(in.Fleets, f)
 	}
+}
+
+func (in *Instance) hasChoiceOfTypes(point int32) bool {
+	first := slices.IndexFunc(in.Fleets, func(f Fleet) bool { return f.Reaches[point] })
+	return slices.ContainsFunc(in.Fleets, func(f Fleet) bool { return f.Reaches[point] && f.Type != in.Fleets[first].Type })
 }
 
 func (in *Instance) newFleet(compiled *problem.CompiledFleet) Fleet {

@@ -1,4 +1,4 @@
-// Package instance is what the search derives from a problem once. It never changes, and all threads share it.
+// Package instance is what the search derives from a problem once. All threads share it, and none changes it.
 package instance
 
 import (
@@ -31,7 +31,9 @@ type Instance struct {
 	Timed bool
 	// KeepsApart says that some cargoes have a mix, which is not worth working out otherwise.
 	KeepsApart bool
-	Clock      Clock
+	// TypesCompete says that vehicles of two types reach one node.
+	TypesCompete bool
+	Clock        Clock
 
 	points
 	Fleets  []Fleet
@@ -59,8 +61,10 @@ func New(p *problem.Problem, objective plan.Objective, levels int) *Instance {
 	in.KeepsApart = slices.ContainsFunc(in.Tables.Mixes, func(m problem.Mix) bool { return m != problem.Mix{} })
 	in.indexPoints()
 	in.indexFleets()
+	in.TypesCompete = slices.ContainsFunc(in.Nodes, in.hasChoiceOfTypes)
 	in.indexFlows()
-	in.indexDeadlines()
+	in.WeighDeadlines(nil)
+	in.Urgency = in.findUrgency()
 	in.findNeighbours()
 	in.MindsWaiting = plan.MindsWaiting(p)
 	if in.MindsWaiting {

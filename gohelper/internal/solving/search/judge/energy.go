@@ -23,6 +23,8 @@ type Setting struct {
 	Ceiling float64
 	// These are the weights of a minute of effort and of lateness, in minutes on a typical route.
 	EffortWeight, LatenessWeight float64
+	// IgnoresLengths leaves the effort and the lateness alone to count.
+	IgnoresLengths bool
 	// LatenessFirst refuses any move that adds lateness.
 	LatenessFirst bool
 	// MarginShare is the part of the margin that counts for each vehicle that is redirected.
@@ -124,6 +126,10 @@ func (e *energy) resetShare(index int32) {
 		share.total += quick.Min(e.lengths[v], share.stretch*e.minutes[v]+fleet.Start+leadTime*e.in.LongestChain)
 	}
 	each := float64(trips) / float64(len(fleet.Vehicles))
+	if e.IgnoresLengths {
+		share.Own = 0
+		return
+	}
 	if e.Sharing == 0 || each <= sharedTrips {
 		return
 	}
@@ -212,7 +218,7 @@ func (e *energy) trial(adopt bool) float64 {
 	e.touched = e.touched[:0]
 	for _, c := range e.changes {
 		sum += c.term - e.terms[c.vehicle]
-		if fleet := e.in.FleetOf[c.vehicle]; e.fleets[fleet].Own < 1 {
+		if fleet := e.in.FleetOf[c.vehicle]; e.fleets[fleet].Own < 1 && !e.IgnoresLengths {
 			e.fleets[fleet].added += e.fleets[fleet].stretch * (c.minutes - e.minutes[c.vehicle])
 			e.touched = append(e.touched, fleet)
 		}

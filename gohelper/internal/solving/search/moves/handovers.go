@@ -38,12 +38,17 @@ func (m *Mover) switchSite() bool {
 
 // mayMove reports whether a stop at a base can do its work at another.
 func (m *Mover) mayMove(id, to int32) bool {
+	return m.takesCargoOf(to, id) && m.in.FleetFor(m.d.VehicleAt(id)).Reaches[to]
+}
+
+// takesCargoOf reports whether a base has, or transfers, all that a stop moves.
+func (m *Mover) takesCargoOf(to, id int32) bool {
 	for c, load := range m.d.Loads(id) {
 		if load != 0 && m.in.SpareAtFirst(to, int32(c)) <= 0 && !(m.in.IsPort(to) && m.in.Transfers(to, int32(c))) {
 			return false
 		}
 	}
-	return m.in.FleetFor(m.d.VehicleAt(id)).Reaches[to]
+	return true
 }
 
 func (m *Mover) moveStop(id, to int32) {

@@ -1,5 +1,7 @@
 package moves
 
+import "math"
+
 const (
 	// FewStops is the size below which a plan gets the mix of one that is timed exactly.
 	FewStops = 60
@@ -31,7 +33,11 @@ func (m *Mover) Remix() {
 		if move.wholeTrips && m.in.Timed && !m.judge.IsRough() {
 			share += timedTripsShare
 		}
-		x.shares, x.spent = append(x.shares, share), append(x.spent, 0)
+		spent := 0.0
+		if move.suits != nil && !move.suits(m) {
+			spent = math.Inf(1)
+		}
+		x.shares, x.spent = append(x.shares, share), append(x.spent, spent)
 	}
 }
 

@@ -28,25 +28,31 @@ type Move struct {
 	// whose trips call at many nodes.
 	exact, shuttles, rounds float64
 	wholeTrips              bool // it leaves each trip as it is
+	// suits, unless nil, says whether the move can do anything for the draft.
+	suits func(*Mover) bool
 }
 
 // All are the moves.
 var All = []Move{
-	{"strings", (*Mover).ruinStrings, 2, 15, 75, false},
-	{"strings and their chains", (*Mover).ruinStringsDeeply, 18, 4, 1, false},
-	{"nearby nodes", (*Mover).ruinNearby, 3, 1, 0.3, false},
-	{"stops", (*Mover).ruinStops, 12, 4, 0.5, false},
-	{"route", (*Mover).ruinRoute, 18, 4, 0.5, false},
-	{"cargo", (*Mover).ruinCargo, 10, 2, 0.3, false},
-	{"shave", (*Mover).shave, 5, 3, 0.5, false},
-	{"rebalance", (*Mover).rebalance, 2, 3, 0.5, false},
-	{"legs", (*Mover).liftLegs, 15, 35, 2, false},
-	{"reorder", (*Mover).reorder, 6, 3, 0.5, false},
-	{"untangle", (*Mover).untangle, 0.5, 1, 8, false},
-	{"trips", (*Mover).exchangeTrips, 3, 20, 4, true},
-	{"cross", (*Mover).crossTrips, 3, 3, 7, false},
-	{"site", (*Mover).switchSite, 2, 2, 0.2, false},
-	{"give way", (*Mover).giveWay, 0.3, 0.2, 0.02, false},
+	{"strings", (*Mover).ruinStrings, 2, 15, 75, false, nil},
+	{"strings and their chains", (*Mover).ruinStringsDeeply, 18, 4, 1, false, nil},
+	{"nearby nodes", (*Mover).ruinNearby, 3, 1, 0.3, false, nil},
+	{"stops", (*Mover).ruinStops, 12, 4, 0.5, false, nil},
+	{"route", (*Mover).ruinRoute, 18, 4, 0.5, false, nil},
+	{"cargo", (*Mover).ruinCargo, 10, 2, 0.3, false, nil},
+	{"shave", (*Mover).shave, 5, 3, 0.5, false, nil},
+	{"rebalance", (*Mover).rebalance, 2, 3, 0.5, false, nil},
+	{"legs", (*Mover).liftLegs, 15, 35, 2, false, nil},
+	{"reorder", (*Mover).reorder, 6, 3, 0.5, false, nil},
+	{"untangle", (*Mover).untangle, 0.5, 1, 8, false, nil},
+	{"trips", (*Mover).exchangeTrips, 3, 20, 4, true, nil},
+	{"cross", (*Mover).crossTrips, 3, 3, 7, false, nil},
+	{"site", (*Mover).switchSite, 2, 2, 0.2, false, nil},
+	{"give way", (*Mover).giveWay, 0.3, 0.2, 0.02, false, nil},
+	{"type", (*Mover).changeType, 4, 2, 25, false, (*Mover).hasChoiceOfTypes},
+	{"strings and types", (*Mover).ruinStringsAndTypes, 2, 2, 40, false, (*Mover).hasChoiceOfTypes},
+	{"ports", (*Mover).changePorts, 5, 1, 1, false, (*Mover).hasChoiceOfPorts},
+	{"base", (*Mover).rebaseTrip, 3, 2, 1, false, (*Mover).hasChoiceOfPorts},
 }
 
 // Mover makes moves on one draft.
@@ -61,8 +67,8 @@ type Mover struct {
 	mix      mix
 
 	// Scratch space, so that a move allocates nothing.
-	picked, others []int32
-	seen           quick.Set
+	picked, others, trips []int32
+	seen                  quick.Set
 }
 
 // New returns the mover of a draft.
@@ -95,6 +101,7 @@ func (m *Mover) Try(move *Move) bool {
 	d, x := m.d, m.inserter
 	m.ruin.Reset()
 	x.Method, x.Since = insert.Method{}, m.judge.Move()
+	x.Shunned = none
 	edits := d.Edits()
 	if !move.apply(m) || d.Edits() == edits && d.Open == 0 {
 		return false
@@ -108,6 +115,9 @@ func (m *Mover) Try(move *Move) bool {
 	x.Method.Legs, x.Method.Exact = m.ruin.LostLegs(), m.judge.IsExact()
 	if !x.Recreate(m.judge.IsHopeless) {
 		return false
+	}
+	if x.Method.Retypes {
+		x.FitTypes()
 	}
 	m.ruin.Trim(x.Since)
 	return d.Faults == 0
@@ -124,7 +134,7 @@ var (
 
 // explore has the next rebuild use chains, under a pricing that varies from one to the next.
 func (m *Mover) explore() {
-	const leastSquarings, mostSquarings = 2, 6
+	const leastSquarings, usualSquarings, highestSquarings = 2, 6, 9
 	const mostDelay, legNoiseChance = 0.1, 0.3
 	v, setting := &largeVariety, m.judge.Setting()
 	if m.judge.IsExact() {
@@ -134,6 +144,7 @@ func (m *Mover) explore() {
 		Chains: true, Wandering: true, Scope: insert.Likely, Bundling: v.bundling, Splitting: v.splitting, ExtraLeg: v.extraLeg,
 	}
 	p := insert.Pricing{Horizon: m.judge.Horizon(), Lateness: setting.LatenessWeight, MarginShare: setting.MarginShare}
+	mostSquarings := min(max(math.Ilogb(setting.Power), usualSquarings), highestSquarings)
 	p.Squarings = leastSquarings + m.random.IntN(mostSquarings-leastSquarings+1)
 	p.Work = v.leastWork * math.Pow(v.mostWork/v.leastWork, m.random.Float64())
 	p.Delay = mostDelay * m.random.Float64()

@@ -6,9 +6,10 @@ import (
 )
 
 const (
-	lateChance    = 0.25 // of starting on a late stop
-	longestChance = 0.3  // and on one of the longest routes
-	closeNodes    = 8    // that untangling and crossing bring a node next to
+	lateChance     = 0.25 // of starting on a late stop,
+	punctualChance = 0.8  // or while only lateness and effort count
+	longestChance  = 0.3  // of starting on one of the longest routes
+	closeNodes     = 8    // that untangling and crossing bring a node next to
 )
 
 // anyStop returns a stop that may change, favouring late ones and those on long routes; none if there is no such stop.
@@ -17,7 +18,11 @@ func (m *Mover) anyStop() int32 {
 	if d.Stops == kept {
 		return none
 	}
-	if late := m.timer.LateStops(); len(late) > 0 && m.random.Chance(lateChance) {
+	chance := lateChance
+	if m.judge.Setting().IgnoresLengths {
+		chance = punctualChance
+	}
+	if late := m.timer.LateStops(); len(late) > 0 && m.random.Chance(chance) {
 		if id := m.random.Pick(late); d.Stop(id).Trip != none && !d.IsKept(id) {
 			return id
 		}

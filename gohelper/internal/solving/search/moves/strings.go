@@ -2,11 +2,13 @@ package moves
 
 import (
 	"reliefroute/gohelper/internal/solving/search/insert"
+	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
 const (
 	meanStringStops   = 10.0
+	windowStringStops = 16.0 // among windows, a place for one node takes changes to many trips
 	longestString     = 10.0
 	splitStringChance = 0.5
 	longestKept       = 30  // stops, in the middle of a split string
@@ -16,20 +18,24 @@ const (
 // ruinStrings removes short strings of consecutive node stops from trips that pass near one another, after
 // Christiaens and Vanden Berghe's slack induction by string removals (2020). What feeds those trips stays as it is.
 func (m *Mover) ruinStrings() bool {
-	m.removeStrings(meanStringStops)
+	stops := meanStringStops
+	if m.in.Urgency == instance.Windows && m.d.Lateness > 0 {
+		stops = windowStringStops
+	}
+	m.removeStrings(m.anyNode(), stops)
 	m.exploit()
 	return true
 }
 
 // ruinStringsDeeply removes fewer stops, with the whole chains of their cargo.
 func (m *Mover) ruinStringsDeeply() bool {
-	m.removeStrings(float64(m.ruinSize()) * deepStrings)
+	m.removeStrings(m.anyNode(), float64(m.ruinSize())*deepStrings)
 	return m.unwind()
 }
 
-// removeStrings removes about so many stops.
-func (m *Mover) removeStrings(stops float64) {
-	d, centre := m.d, m.anyNode()
+// removeStrings removes about so many stops around a node.
+func (m *Mover) removeStrings(centre int32, stops float64) {
+	d := m.d
 	if d.Trips == 0 {
 		return
 	}

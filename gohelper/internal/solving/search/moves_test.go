@@ -124,7 +124,8 @@ func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 	for i := range moves.All {
 		t.Run(moves.All[i].Name, func(t *testing.T) {
 			changes := 0
-			for seed := range uint64(60) {
+			// Some moves seldom find anything to do, and get more problems.
+			for seed := uint64(0); seed < 30 || seed < 300 && changes < 3; seed++ {
 				p := randomProblem(seed)
 				if seed%15 < 2 {
 					p = islands

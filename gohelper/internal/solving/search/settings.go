@@ -7,7 +7,6 @@ import (
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/solving/search/moves"
-	"reliefroute/gohelper/internal/support/quick"
 )
 
 // One set of parameters serves every problem. Each pair is for the start and the end of a round.
@@ -80,8 +79,8 @@ func (t *team) settings() (hot, cold judge.Setting) {
 		hot.LatenessWeight *= windowsLateness
 		cold.LatenessWeight *= windowsLateness
 	}
-	hot.Heat *= step * zH  //ZZ
-	cold.Heat *= step * zC //ZZ
+	hot.Heat *= step
+	cold.Heat *= step
 	if t.in.Objective == plan.Total {
 		hot.Power, cold.Power = 1, 1
 		hot.Sharing = 0

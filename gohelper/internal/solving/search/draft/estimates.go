@@ -119,7 +119,8 @@ func (d *Draft) SetsOut(vehicle int32, rank int) (now, longest float64) {
 		}
 		now += sum.Lost
 		longest = quick.Max(longest, quick.Max(now+sum.viaPort, sum.forced))
-		now = quick.Max(now+t.Minutes, sum.ready)
+		// A way by a pump or a place to sleep may be shorter than the one that is given.
+		now = quick.Max(now+t.Minutes, sum.ready+quick.Min(sum.Lost, 0))
 		sum.end, sum.longest = now, longest
 		t.rank = int32(r.ends)
 	}

@@ -34,12 +34,14 @@ func (m *Mover) Remix() {
 			share += timedTripsShare
 		}
 		spent := 0.0
-		if move.suits != nil && !move.suits(m) {
+		if !m.isSuited(&move) {
 			spent = math.Inf(1)
 		}
 		x.shares, x.spent = append(x.shares, share), append(x.spent, spent)
 	}
 }
+
+func (m *Mover) isSuited(move *Move) bool { return move.suits == nil || move.suits(m) }
 
 // next returns the move that is furthest behind its share.
 func (x *mix) next() (next int) {

@@ -67,8 +67,8 @@ type Mover struct {
 	mix      mix
 
 	// Scratch space, so that a move allocates nothing.
-	picked, others, trips []int32
-	seen                  quick.Set
+	picked, others []int32
+	seen           quick.Set
 }
 
 // New returns the mover of a draft.
@@ -103,7 +103,7 @@ func (m *Mover) Try(move *Move) bool {
 	x.Method, x.Since = insert.Method{}, m.judge.Move()
 	x.Shunned = none
 	edits := d.Edits()
-	if !move.apply(m) || d.Edits() == edits && d.Open == 0 {
+	if !m.isSuited(move) || !move.apply(m) || d.Edits() == edits && d.Open == 0 {
 		return false
 	}
 	if d.Open == 0 && d.Faults == 0 {

@@ -2,7 +2,6 @@ package moves
 
 import (
 	"math"
-	"slices"
 
 	"reliefroute/gohelper/internal/solving/search/insert"
 	"reliefroute/gohelper/internal/support/quick"
@@ -50,9 +49,9 @@ func (m *Mover) changePorts() bool {
 // closePort bases the rounds of a port on others that are in use or have just opened, and clears what else calls there.
 func (m *Mover) closePort(closed, opened int32) {
 	d := m.d
-	m.trips = append(m.trips[:0], d.Visits(closed)...)
-	for _, id := range m.trips {
-		if trip := d.Stop(id).Trip; m.baseOf(trip) != none {
+	m.picked = append(m.picked[:0], d.Visits(closed)...)
+	for _, id := range m.picked {
+		if trip := d.Stop(id).Trip; trip != none && m.baseOf(trip) != none {
 			best := basing{minutes: math.Inf(1)}
 			for _, port := range m.in.Ports {
 				if port != closed && (port == opened || len(d.Visits(port)) > 0) {
@@ -64,8 +63,8 @@ func (m *Mover) closePort(closed, opened int32) {
 			}
 		}
 	}
-	m.trips = append(m.trips[:0], d.Visits(closed)...)
-	for _, id := range m.trips {
+	m.picked = append(m.picked[:0], d.Visits(closed)...)
+	for _, id := range m.picked {
 		m.ruin.Clear(id)
 	}
 }
@@ -176,7 +175,7 @@ func (m *Mover) rebase(trip int32, to basing) {
 		d.GiveTrip(trip, d.Idlest(to.fleet), m.random.Float64())
 	}
 	round := m.roundOf(trip)
-	m.others = slices.Concat(round[to.first:], round[:to.first])
+	m.others = append(append(m.others[:0], round[to.first:]...), round[:to.first]...)
 	d.ReorderStops(trip, d.PositionOf(round[0]), m.others)
 	m.moveStop(m.baseOf(trip), to.port)
 }

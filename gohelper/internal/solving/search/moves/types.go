@@ -5,11 +5,13 @@ import (
 
 	"reliefroute/gohelper/internal/solving/search/insert"
 	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 const (
 	// A change of type comes, with this chance, with a ruin of strings of about so many stops.
 	typeStringsChance, typeStringStops = 0.2, 5.0
+	formerChance                       = 0.3 // of also dissolving trips of the vehicle that it leaves
 	retypedStringStops                 = 7.0
 	// The chances that a trip nearby is passed over, and that one is dissolved though it does not fit.
 	passChance, overfillChance = 0.2, 0.2
@@ -26,6 +28,7 @@ func (m *Mover) changeType() bool {
 		return false
 	}
 	node, trip := d.Stop(id).Point, d.Stop(id).Trip
+	former := d.VehicleAt(id)
 	fleet := m.otherFleet(trip)
 	if fleet == none {
 		return false
@@ -34,7 +37,11 @@ func (m *Mover) changeType() bool {
 	if capacity := m.in.Fleets[fleet].Capacity(); d.Trip(trip).Exceeds(capacity) {
 		m.shed(trip, capacity)
 	} else {
-		m.dissolveNear(node, trip, capacity.Less(d.Trip(trip).Bulk))
+		room := capacity.Less(d.Trip(trip).Bulk)
+		if m.random.Chance(formerChance) {
+			room = m.dissolveOwn(former, room)
+		}
+		m.dissolveNear(node, trip, room)
 	}
 	if m.random.Chance(typeStringsChance) {
 		m.removeStrings(node, typeStringStops)
@@ -78,25 +85,35 @@ func (m *Mover) shed(trip int32, capacity instance.Bulk) {
 
 // dissolveNear clears the other trips that call near a node, as far as their loads fit into some room.
 func (m *Mover) dissolveNear(node, own int32, room instance.Bulk) {
-	d := m.d
 	for _, near := range m.in.Neighbours[node] {
-		id := m.anyVisit(near)
-		if id == none || d.Stop(id).Trip == own || m.random.Chance(passChance) {
-			continue
-		}
-		t := d.Trip(d.Stop(id).Trip)
-		if len(t.Stops) > insert.LongTrip || t.Exceeds(room) && !m.random.Chance(overfillChance) {
-			continue
-		}
-		room = room.Less(t.Bulk)
-		m.pickNodeStops(d.Stop(id).Trip)
-		for _, id := range m.picked {
-			m.ruin.Clear(id)
-		}
-		if (instance.Bulk{}).Exceeds(room) {
-			return
+		if id := m.anyVisit(near); id != none && m.d.Stop(id).Trip != own && !m.random.Chance(passChance) {
+			room = m.dissolve(m.d.Stop(id).Trip, room)
 		}
 	}
+}
+
+// dissolveOwn does so with the last trips of a vehicle, wherever they go. They may be all that is left for a small type.
+func (m *Mover) dissolveOwn(vehicle int32, room instance.Bulk) instance.Bulk {
+	const mostTrips = 8
+	m.others = append(m.others[:0], quick.Last(m.d.Route(vehicle).Trips, mostTrips)...)
+	for _, trip := range m.others {
+		room = m.dissolve(trip, room)
+	}
+	return room
+}
+
+// dissolve clears a trip's node stops if they fit into some room, and returns what is left of that.
+func (m *Mover) dissolve(trip int32, room instance.Bulk) instance.Bulk {
+	t := m.d.Trip(trip)
+	if (instance.Bulk{}).Exceeds(room) || len(t.Stops) > insert.LongTrip || t.Exceeds(room) && !m.random.Chance(overfillChance) {
+		return room
+	}
+	room = room.Less(t.Bulk)
+	m.pickNodeStops(trip)
+	for _, id := range m.picked {
+		m.ruin.Clear(id)
+	}
+	return room
 }
 
 func (m *Mover) pickNodeStops(trip int32) {

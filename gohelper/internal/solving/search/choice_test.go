@@ -1,0 +1,141 @@
+package search
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate"
+)
+
+// landscape is a problem whose sites lie on a plane.
+type landscape struct {
+	problem.Problem
+	points [][2]float64
+}
+
+func newLandscape(cargo ...problem.Cargo) *landscape {
+	return &landscape{Problem: problem.Problem{Cargo: cargo}}
+}
+
+func (l *landscape) add(kind problem.SiteKind, x, y float64, quantity ...float64) int {
+	quantity = append(quantity, make([]float64, len(l.Cargo)-len(quantity))...)
+	l.Sites = append(l.Sites, problem.Site{Kind: kind, Quantity: quantity, Simultaneous: kind == problem.Node})
+	l.points = append(l.points, [2]float64{x, y})
+	return len(l.Sites) - 1
+}
+
+func (l *landscape) distance(a, b int) float64 {
+	return math.Hypot(l.points[a][0]-l.points[b][0], l.points[a][1]-l.points[b][1])
+}
+
+// addFleet adds vehicles of a new type, which takes so many minutes for a unit of distance between the sites that it reaches.
+func (l *landscape) addFleet(depot, count int, capacity, pace float64, reaches func(site int) bool) {
+	times := problem.NewMatrix(len(l.Sites))
+	for a := range l.Sites {
+		for b := range l.Sites {
+			if reaches(a) && reaches(b) {
+				times.Set(a, b, pace*l.distance(a, b))
+			}
+		}
+	}
+	for n := range count {
+		l.Vehicles = append(l.Vehicles, problem.Vehicle{Depot: depot, Type: len(l.Types), Number: n + 1})
+	}
+	l.Types = append(l.Types, problem.VehicleType{MaxWeight: capacity, MaxVolume: 1, Returns: true, Handling: make([]float64, len(l.Cargo)), Times: times})
+}
+
+func everySite(int) bool { return true }
+
+var water = problem.Cargo{ID: "water", Weight: 1}
+
+func (l *landscape) solve(t *testing.T, iterations int) (pl plan.Plan, total float64) {
+	t.Helper()
+	p, _ := allocate.Allocate(&l.Problem, nil)
+	o := options(iterations)
+	o.Objective = plan.Total
+	pl = solve(t, p, o)
+	for _, minutes := range pl.Durations() {
+		total += minutes
+	}
+	return pl, total
+}
+
+func TestSmallVehiclesDoNotCrowdOutLargeOnes(t *testing.T) {
+	// For one village the van is the quicker. For ten together the truck is, by far.
+	totalWith := func(vans int) float64 {
+		l, random := newLandscape(water), rand.New(rand.NewPCG(1, 1))
+		depot := l.add(problem.Depot, 0, 0)
+		l.add(problem.Warehouse, 0, 0, 1e6)
+		for range 120 {
+			l.add(problem.Node, 200+40*random.Float64(), 40*random.Float64(), 1)
+		}
+		l.addFleet(depot, 2, 10, 3, everySite)
+		l.addFleet(depot, vans, 2, 1, everySite)
+		_, total := l.solve(t, 20000)
+		return total
+	}
+	if alone, mixed := totalWith(0), totalWith(2); mixed > 1.01*alone {
+		t.Errorf("trucks alone take %.0f minutes, and with vans to choose from %.0f", alone, mixed)
+	}
+}
+
+func TestEachIslandGetsItsOwnPort(t *testing.T) {
+	// The near port is the best for any one village. The far one pays only for all villages around it.
+	l, random := newLandscape(water), rand.New(rand.NewPCG(1, 1))
+	harbour := l.add(problem.Depot, 0, 0)
+	store := l.add(problem.Warehouse, 0, 0, 1e6)
+	var ports, garages []int
+	for _, x := range []float64{100, 160} {
+		ports = append(ports, l.add(problem.Port, x, 0, 1))
+		garages = append(garages, l.add(problem.Depot, x, 0))
+		for range 60 {
+			l.add(problem.Node, x+10*random.Float64(), 10*random.Float64(), 1)
+		}
+	}
+	l.addFleet(harbour, 1, 120, 1, func(site int) bool { return site == harbour || site == store || l.Sites[site].Kind == problem.Port })
+	for i, port := range ports {
+		l.addFleet(garages[i], 1, 6, 1, func(site int) bool { return site == port || site == garages[i] || l.Sites[site].Kind == problem.Node })
+	}
+	if _, total := l.solve(t, 5000); total > 1100 {
+		t.Errorf("the routes take %.0f minutes in all, as if through one port", total)
+	}
+}
+
+func TestNarrowWindowsAreKeptByTheFewestVehicles(t *testing.T) {
+	// Each of six trucks could make its twenty villages with five minutes to spare at each.
+	l, random := newLandscape(water), rand.New(rand.NewPCG(1, 1))
+	depot := l.add(problem.Depot, 0, 0)
+	l.add(problem.Warehouse, 0, 0, 1e6)
+	for range 6 {
+		here, now := depot, 0.0
+		for range 20 {
+			node := l.add(problem.Node, 100*random.Float64()-50, 100*random.Float64()-50, 1)
+			now += l.distance(here, node)
+			l.Sites[node].Opens = max(now-30, 1)
+			l.Sites[node].Due = problem.Deadline{Minute: now + 5, Set: true}
+			here = node
+		}
+	}
+	l.addFleet(depot, 6, 100, 1, everySite)
+	if pl, _ := l.solve(t, 15000); pl.Lateness > 0 {
+		t.Errorf("the plan is %v minutes late", pl.Lateness)
+	}
+}
+
+func TestVisitsThatBringAndTakeFillTheVehicleBothWays(t *testing.T) {
+	// Half of the villages take 3 and give 1, and the others the reverse. Twelve trips of 400 minutes can do it all.
+	l, random := newLandscape(water, problem.Cargo{ID: "people", Weight: 1, Pickup: true}), rand.New(rand.NewPCG(1, 1))
+	depot := l.add(problem.Depot, 0, 0)
+	l.add(problem.Warehouse, 0, 0, 1e6)
+	l.add(problem.ReliefCentre, 0, 0, 0, 1e6)
+	for i := range 120 {
+		l.add(problem.Node, 200+random.Float64(), random.Float64(), float64(1+2*(i%2)), float64(3-2*(i%2)))
+	}
+	l.addFleet(depot, 2, 20, 1, everySite)
+	if _, total := l.solve(t, 20000); total > 13*400 {
+		t.Errorf("the routes take %.0f minutes, which is %.0f trips", total, total/400)
+	}
+}

@@ -33,10 +33,21 @@ type scenery struct {
 type contextLine struct {
 	*scenario.Line
 	bound orb.Bound // flat
+	// speed and size say how main it is. They lie here, since to sort a million lines by way of pointers takes seconds.
+	speed, size float32
 }
 
-func (l contextLine) size() float64 {
-	return l.bound.Right() - l.bound.Left() + l.bound.Top() - l.bound.Bottom()
+func newContextLine(line *scenario.Line, projection atlas.Projection) contextLine {
+	bound := projection.Bound(line.Points)
+	size := bound.Right() - bound.Left() + bound.Top() - bound.Bottom()
+	return contextLine{line, bound, float32(line.Speed), float32(size)}
+}
+
+func mainFirst(a, b contextLine) int {
+	if a.speed != b.speed {
+		return cmp.Compare(b.speed, a.speed)
+	}
+	return cmp.Compare(b.size, a.size)
 }
 
 func newScenery(from *scenario.Scenario, closed []network.ClosedLine, projection atlas.Projection) scenery {
@@ -46,12 +57,10 @@ func newScenery(from *scenario.Scenario, closed []network.ClosedLine, projection
 		lines := make([]contextLine, 0, len(network.Lines))
 		for i := range network.Lines {
 			if line := &network.Lines[i]; !line.Closed {
-				lines = append(lines, contextLine{line, projection.Bound(line.Points)})
+				lines = append(lines, newContextLine(line, projection))
 			}
 		}
-		slices.SortFunc(lines, func(a, b contextLine) int {
-			return cmp.Or(cmp.Compare(b.Speed, a.Speed), cmp.Compare(b.size(), a.size()))
-		})
+		slices.SortFunc(lines, mainFirst)
 		if len(lines) > 0 {
 			s.networks = append(s.networks, lines)
 		}

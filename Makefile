@@ -179,6 +179,9 @@ bench-matrix: $(HELPER) need-python ## Time the travel-time matrix beside QGIS's
 	@scripts/need $(QGIS_PACKAGES)
 	$(PYTHON) bench/matrix/run.py $(ARGS)
 
+bench-country: $(HELPER) need-python ## Time replan and handouts on 5 million road segments
+	$(PYTHON) bench/matrix/country.py
+
 bench-peer: $(HELPER) need-python ## Run the search beside OR-Tools, or with ARGS=pyvrp beside PyVRP
 	$(PYTHON) -m venv build/peer-venv
 	build/peer-venv/bin/pip install --quiet -r bench/peer/requirements.txt

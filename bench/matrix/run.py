@@ -31,7 +31,7 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def measure(command: list[str], printed: Path) -> Cost:
+def measure(command: list[str], printed: Path, cache: Path | str = "off") -> Cost:
     """Run a command once, keeping its standard output in a file."""
     with printed.open("wb") as stdout, tempfile.TemporaryFile() as stderr:
         started = time.perf_counter()
@@ -39,7 +39,7 @@ def measure(command: list[str], printed: Path) -> Cost:
             command,
             stdout=stdout,
             stderr=stderr,
-            env={**os.environ, "QT_QPA_PLATFORM": "offscreen"},
+            env={**os.environ, "QT_QPA_PLATFORM": "offscreen", "RELIEFROUTE_CACHE": str(cache)},
         )
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - started
@@ -50,10 +50,19 @@ def measure(command: list[str], printed: Path) -> Cost:
     return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6)
 
 
-def measure_helper(options: argparse.Namespace, scenario: Path, out: Path) -> Cost:
-    """Return the median times and the highest peak of some runs."""
+def measure_helper(options: argparse.Namespace, scenario: Path, out: Path) -> tuple[Cost, Cost]:
+    """Return what a run costs with an empty cache, and what the next one does."""
     command = [str(options.helper), "matrix", str(scenario), "--out", str(out)]
-    costs = [measure(command, out.with_suffix(".log")) for _ in range(options.runs)]
+    first, second = [], []
+    for _ in range(options.runs):
+        with tempfile.TemporaryDirectory() as cache:
+            first.append(measure(command, out.with_suffix(".log"), cache))
+            second.append(measure(command, out.with_suffix(".log"), cache))
+    return typical(first), typical(second)
+
+
+def typical(costs: list[Cost]) -> Cost:
+    """Return the median times and the highest peak."""
     seconds, cpu_seconds, megabytes = zip(*costs)
     return Cost(statistics.median(seconds), statistics.median(cpu_seconds), max(megabytes))
 
@@ -89,11 +98,16 @@ def show(name: str, cost: Cost, error: float | None = None) -> None:
 
 def compare_on_porto(options: argparse.Namespace, work: Path) -> dict[str, bool]:
     expected = options.porto / "expected_minutes.csv"
-    ours = measure_helper(options, options.porto, work / "porto.csv")
+    ours, again = measure_helper(options, options.porto, work / "porto.csv")
     theirs = None if options.skip_qgis else measure_qgis(options, work / "qgis.csv")
     error = worst_error(work / "porto.csv", expected)
     show("Porto, ReliefRoute", ours, error)
-    targets = {"Porto within 0.1%": error <= 0.001, "Porto under 300 MB": ours.megabytes < 300}
+    show("Porto, ReliefRoute again", again)
+    targets = {
+        "Porto within 0.1%": error <= 0.001,
+        "Porto under 300 MB": ours.megabytes < 300,
+        "Porto again in under a third of the time": again.seconds < ours.seconds / 3,
+    }
     if theirs:
         their_error = worst_error(work / "qgis.csv", expected)
         show("Porto, QGIS", theirs, their_error)
@@ -107,7 +121,8 @@ def compare_sizes(options: argparse.Namespace, work: Path) -> dict[str, bool]:
     costs = []
     for segments in (PORTO_SEGMENTS, 10 * PORTO_SEGMENTS):
         streets.write_scenario(work / str(segments), segments)
-        costs.append(measure_helper(options, work / str(segments), work / f"{segments}.csv"))
+        first, _ = measure_helper(options, work / str(segments), work / f"{segments}.csv")
+        costs.append(first)
         show(f"Generated, {segments:,} segments", costs[-1])
     small, large = costs
     growths = {"time": large.seconds / small.seconds, "memory": large.megabytes / small.megabytes}

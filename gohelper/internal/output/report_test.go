@@ -111,7 +111,7 @@ func TestAUnitShowsInEveryResult(t *testing.T) {
 
 func TestReportSaysWhichLinesAreInUse(t *testing.T) {
 	s := flooded()
-	s.Networks[0].LeftOut = []scenario.Omitted{{Points: orb.LineString{{0, 0}, {0.1, 0}}, Reason: "paths", Value: "footway"}}
+	s.Networks[0].LeftOut = []scenario.Omitted{{Points: orb.LineString{{0, 0}, {0.1, 0}}, Reason: "paths", Value: "footway", Metres: 11_132}}
 	mustSay(t, wordsOf(t, planned(t, s)), "km in use", "Left out: 11.1 km paths (footway).")
 }
 

@@ -121,7 +121,8 @@ func (l *layout) hazardOnPart(segment int, from, to float64) int32 {
 
 // marksPart reports whether a hazard's points or lines lie between two shares of a segment that some hazard marks.
 func (l *layout) marksPart(hazard int32, segment int, low, high float64) bool {
-	h, a, b := &l.hazardMap.hazards[hazard], l.pointAt(spot{segment: segment}), l.pointAt(spot{segment: segment, share: 1})
+	h := &l.hazardMap.hazards[hazard]
+	a, b := l.pointAt(spot{segment: segment}), l.pointAt(spot{segment: segment, share: 1})
 	isTheMark := l.marks[segment] == hazard
 	reach := min(h.Within, besideMetres)
 	if isTheMark {

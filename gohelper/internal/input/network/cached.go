@@ -99,16 +99,39 @@ func partsOfTiles(tiles []tile) []cache.Part {
 	return parts
 }
 
-// timesKey stands for a router's graph as it has come out. The times of many sites are not kept, nor those that hops have a part in.
+// graphKey stands for a graph's tiles as they have come out, hazards and all, and for where the sites join them.
+func (x *access) graphKey(g *graph, speed float64) cache.Key {
+	if x.key == (cache.Key{}) {
+		return x.key
+	}
+	d := cache.NewDigest("graph", speed, len(x.sites), len(x.openAnchors))
+	cache.Add(d, x.key[:])
+	cache.Add(d, x.sites)
+	for _, a := range x.openAnchors {
+		cache.Add(d, []int{a.site, a.segment})
+		cache.Add(d, []float64{a.share})
+		cache.Add(d, []bool{g.turns.isWithinTurn(x.mesh, a.spot)})
+	}
+	for i := range g.tiles {
+		t := &g.tiles[i]
+		cache.Add(d, []int{len(t.vertices), len(t.arcs)})
+		cache.Add(d, t.vertices)
+		cache.Add(d, t.first)
+		cache.Add(d, t.arcs)
+	}
+	return d.Key()
+}
+
+func (g *graph) parts() []cache.Part {
+	return []cache.Part{cache.Flat(&g.first), cache.Flat(&g.arcs), cache.Flat(&g.shortcuts), cache.Flat(&g.links), cache.Flat(&g.endsOnly)}
+}
+
+// timesKey is zero for the times of many sites, and for those that hops have a part in.
 func (r *router) timesKey() cache.Key {
-	if r.access.key == (cache.Key{}) || len(r.hops) > 0 || r.sites > mostSitesWithMetres {
+	if len(r.hops) > 0 || r.sites > mostSitesWithMetres {
 		return cache.Key{}
 	}
-	d := cache.NewDigest("times", r.sites, len(r.graph.first))
-	cache.Add(d, r.graph.endsOnly)
-	cache.Add(d, r.graph.first)
-	cache.Add(d, r.graph.arcs)
-	return d.Key()
+	return r.graph.key.With("times")
 }
 
 func (r *router) loadTimes(key cache.Key) bool {

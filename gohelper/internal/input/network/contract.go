@@ -8,8 +8,8 @@ import (
 // These are the sizes of junction that each round contracts, within a tile and then in the whole graph.
 // Beyond the last the shortcuts cost more than they save.
 var (
-	tileLimits  = []int{2, 3, 5, 8, 12, 16}
-	graphLimits = []int{8, 14, 20, 28}
+	tileLimits  = []int{2, 3, 5, 8, 12, 16, 22, 30}
+	graphLimits = []int{20, 32}
 )
 
 // arc is the fastest way from a vertex to a neighbour.
@@ -202,7 +202,9 @@ type packed struct {
 // pack numbers the vertices that are left anew, in their order, and returns the number that each had.
 func (d *draft) pack() (p packed, vertices []int32) {
 	numbers := make([]int32, len(d.arcs))
+	count := 0
 	for v, arcs := range d.arcs {
+		count += len(arcs)
 		if d.kept[v] || len(arcs) > 0 {
 			numbers[v] = int32(len(vertices))
 			vertices = append(vertices, int32(v))
@@ -223,6 +225,7 @@ func (d *draft) pack() (p packed, vertices []int32) {
 		return renumbered[way]
 	}
 	p.first = []int32{0}
+	p.arcs = make([]arc, 0, count)
 	for _, v := range vertices {
 		for _, a := range d.arcs[v] {
 			if !math.IsInf(a.minutes, 1) {

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/geometry"
+	"reliefroute/gohelper/internal/support/cache"
 )
 
 // none stands for no vertex, segment, hazard or piece.
@@ -20,6 +21,7 @@ type graph struct {
 	heads []int32
 	costs []float64
 
+	key   cache.Key // of all that it was made from; zero if it is not worth caching
 	tiles []tile
 	links []link // that the arcs were made from
 	// endsOnly marks the sites that lie within a restricted turn. To pass through one would be to make that turn.
@@ -49,7 +51,7 @@ type grapher struct {
 
 // graphAt returns the contracted graph for a vehicle's speed. It has a vertex to start from at each of some spots.
 func (x *access) graphAt(ctx context.Context, speed float64, starts ...spot) (*graph, error) {
-	g := &graph{weighing: x.weighingAt(speed), endsOnly: make([]bool, len(x.sites))}
+	g := &graph{weighing: x.weighingAt(speed)}
 	spots := slices.Clone(starts)
 	for _, a := range x.openAnchors {
 		spots = append(spots, a.spot)
@@ -58,6 +60,29 @@ func (x *access) graphAt(ctx context.Context, speed float64, starts ...spot) (*g
 	if g.tiles, err = x.tilesWith(ctx, g.weighing, spots); err != nil {
 		return nil, err
 	}
+	if len(starts) == 0 { // else it answers one question
+		g.key = x.graphKey(g, speed)
+	}
+	if !cache.Load(g.key, g.parts()...) {
+		x.assemble(g, speed, starts)
+		cache.Store(g.key, g.parts()...)
+	}
+	g.heads, g.costs = make([]int32, len(g.arcs)), make([]float64, len(g.arcs))
+	for i, a := range g.arcs {
+		g.heads[i], g.costs[i] = a.to, a.minutes
+	}
+	return g, ctx.Err()
+}
+
+// assemble gives a graph its arcs, from its tiles and the sites.
+func (x *access) assemble(g *graph, speed float64, starts []spot) {
+	const linksPerAnchor = 4
+	links := linksPerAnchor*len(x.openAnchors) + len(starts)
+	for i := range g.tiles {
+		links += len(g.tiles[i].arcs)
+	}
+	g.links = make([]link, 0, links)
+	g.endsOnly = make([]bool, len(x.sites))
 	b := &grapher{graph: g, access: x, shared: map[int32]int32{}, ends: make([][]int32, len(g.tiles))}
 	b.sites = int32(len(x.sites))
 	for range len(x.sites) + len(starts) {
@@ -71,14 +96,10 @@ func (x *access) graphAt(ctx context.Context, speed float64, starts ...spot) (*g
 		b.link(b.sites+int32(i), b.endOf(at, departureAt), 0, 0, link{tile: onTheSpot})
 	}
 	if len(starts) == 0 { // a few searches would not repay it
+		b.shortcuts = make([]shortcut, 0, 2*links)
 		b.contract(graphLimits...)
 	}
 	g.packed, _ = b.pack()
-	g.heads, g.costs = make([]int32, len(g.arcs)), make([]float64, len(g.arcs))
-	for i, a := range g.arcs {
-		g.heads[i], g.costs[i] = a.to, a.minutes
-	}
-	return g, ctx.Err()
 }
 
 func (b *grapher) link(from, to int32, minutes, metres float64, l link) {
@@ -101,6 +122,7 @@ func (b *grapher) addTile(i int) {
 			b.ends[i][^name] = number
 		}
 		numbers[v] = number
+		b.arcs[number] = slices.Grow(b.arcs[number], int(t.first[v+1]-t.first[v]))
 	}
 	for v, from := range numbers {
 		for _, a := range t.arcs[t.first[v]:t.first[v+1]] {

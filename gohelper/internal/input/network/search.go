@@ -18,11 +18,13 @@ type search struct {
 
 // label is the fastest way to a vertex that is known.
 type label struct {
-	metres   float64 // by road, only once the vertex has left the queue
+	metres   float64 // by road it is unmeasured, until a site that lies beyond has left the queue
 	previous int32
 	// step is the arc of the graph that leads here or, if negative, the complement of the hop network.
 	step int32
 }
+
+const unmeasured = -1
 
 func (l *label) isByRoad() bool { return l.previous != none && l.step >= 0 }
 
@@ -60,7 +62,7 @@ func (s *search) start(v int32, minutes, metres float64) bool {
 
 func (s *search) finish(targets []int) {
 	all := len(targets) == 0
-	for !s.queue.Empty() {
+	for sitesLeft := s.sites; sitesLeft > 0 && !s.queue.Empty(); {
 		next := s.queue.Pop()
 		for len(targets) > 0 && s.minutes[targets[0]] < next.Minutes {
 			targets = targets[1:]
@@ -68,17 +70,30 @@ func (s *search) finish(targets []int) {
 		if !all && len(targets) == 0 {
 			return
 		}
-		here, isSite := &s.labels[next.Vertex], int(next.Vertex) < s.sites
-		if here.isByRoad() {
-			here.metres = s.labels[here.previous].metres + s.graph.arcs[here.step].metres
-		}
-		if !isSite || !here.isByRoad() || !s.graph.endsOnly[next.Vertex] {
+		if int(next.Vertex) < s.sites {
+			s.leaveSite(next.Vertex)
+			sitesLeft--
+		} else {
 			s.followArcs(next.Vertex)
 		}
-		if isSite {
-			s.followHops(next.Vertex)
-		}
 	}
+}
+
+func (s *search) leaveSite(site int32) {
+	s.measure(site)
+	if !s.labels[site].isByRoad() || !s.graph.endsOnly[site] {
+		s.followArcs(site)
+	}
+	s.followHops(site)
+}
+
+// measure fills in the metres of the way to a vertex. Most vertices are on the way to no site, and need none.
+func (s *search) measure(v int32) float64 {
+	l := &s.labels[v]
+	if l.metres == unmeasured {
+		l.metres = s.measure(l.previous) + s.graph.arcs[l.step].metres
+	}
+	return l.metres
 }
 
 func (s *search) followArcs(from int32) {
@@ -88,7 +103,7 @@ func (s *search) followArcs(from int32) {
 	here := known[from]
 	for i, to := range heads {
 		if minutes := here + costs[i]; minutes < known[to] {
-			known[to], s.labels[to] = minutes, label{previous: from, step: first + int32(i)}
+			known[to], s.labels[to] = minutes, label{unmeasured, from, first + int32(i)}
 			s.queue.Push(queue.Entry{Minutes: minutes, Vertex: to})
 		}
 	}

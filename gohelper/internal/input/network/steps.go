@@ -79,7 +79,8 @@ func (r *router) appendLink(steps []step, l link) []step {
 
 func (r *router) appendStretch(steps []step, s stretch, backward bool) []step {
 	for n := range s.last - s.first + 1 {
-		segment, from, to := s.first+n, s.enter, s.leave
+		segment := s.first + n
+		from, to := s.enter, s.leave
 		if backward {
 			segment = s.last - n
 			from, to = to, from

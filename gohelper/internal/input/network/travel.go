@@ -6,8 +6,8 @@
 //
 // Contraction replaces dead ends, chains of segments and small junctions by shortcuts, which changes no travel time.
 // It works on one tile of the mesh at a time, and then on what is left of them all. So a new hazard or site costs only
-// the tiles that it lies in. Meshes, and the tiles that no hazard touches, are cached. So are the times, under a hash of
-// the finished graph. Hazards are applied anew in every run.
+// the tiles that it lies in. Meshes, and the tiles that no hazard touches, are cached. So are the finished graph and its
+// times, under a hash of its tiles. Hazards are applied anew in every run.
 //
 // A barrier, ford or low bar at a vertex is a gate: segments of no length, which are open or closed like any other.
 // A turn restriction gives a vertex further states, which remember how a vehicle came there.

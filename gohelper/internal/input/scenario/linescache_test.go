@@ -54,20 +54,21 @@ func TestTheCacheNeverChangesAResult(t *testing.T) {
 		change  func()
 		entries int
 	}{
-		{"at first", func() {}, 5}, // the lines, their mesh, its pieces, its tiles and the times
-		{"a site moves", func() { f.replace("needs.csv", "14.02,", "14.0213,") }, 6},
-		{"another speed", func() { f.replace(document, `"speed": 60`, `"speed": 45`) }, 8},
-		{"other tags of the same size", func() { f.replace("roads.geojson", `"maxspeed": 5`, `"maxspeed": 1`) }, 11},
-		{"a barrier goes", func() { f.replace("roads.geojson", `"bollard"`, `"gate", "ford": "yes"`) }, 16},
+		{"at first", func() {}, 6}, // the lines, their mesh, its pieces, its tiles, the graph and the times
+		{"a site moves", func() { f.replace("needs.csv", "14.02,", "14.0213,") }, 8},
+		{"another speed", func() { f.replace(document, `"speed": 60`, `"speed": 45`) }, 11},
+		{"other tags of the same size", func() { f.replace("roads.geojson", `"maxspeed": 5`, `"maxspeed": 1`) }, 15},
+		{"a barrier goes", func() { f.replace("roads.geojson", `"bollard"`, `"gate", "ford": "yes"`) }, 21},
 		{"a closure", func() {
 			f.write("closed.geojson", collection("", geometry("LineString", "[[14.0152, 36.005], [14.0152, 36.015]]")))
-		}, 17},
+		}, 23},
 	} {
 		step.change()
 		cache.Use("")
 		want := f.outcome(t)
 		cache.Use(dir)
-		if f.outcome(t) != want || f.outcome(t) != want || want == last || len(entries()) != step.entries {
+		first, second := f.outcome(t), f.outcome(t)
+		if first != want || second != want || want == last || len(entries()) != step.entries {
 			t.Errorf("%s: the cache changes the result, the step changes nothing (%t), or there are %d entries", step.name, want == last, len(entries()))
 		}
 		last = want

@@ -61,7 +61,9 @@ func readLineLayer(request layer.Request, name string, named map[string]string, 
 	if request.Extension() == pbf.Extension {
 		read, l.hasMarks = pbf.Read, true
 	}
-	request.Wants, request.Lines, request.Objects = l.fields.wants, true, format >= 3
+	request.Wants = l.fields.wants
+	request.Lines = true
+	request.Objects = format >= 3
 	whole := read(request, l.add)
 	l.Kinds, l.MarkKinds = l.fields.kinds, l.marks.kinds
 	l.Names, l.Found = l.fields.names, l.fields.found

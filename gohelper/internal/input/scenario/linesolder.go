@@ -109,7 +109,8 @@ func harmless(limits *profile.Limits) *profile.Limits {
 		return nil
 	}
 	kept := *limits
-	kept.Barrier, kept.BarredBy, kept.Ruin = false, "", ""
+	kept.Barrier, kept.BarredBy = false, ""
+	kept.Ruin = ""
 	for _, way := range []*profile.Limit{&kept.Along, &kept.Against} {
 		*way = profile.Limit{Height: way.Height, Width: way.Width, AxleLoad: way.AxleLoad}
 	}

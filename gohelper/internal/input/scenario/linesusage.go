@@ -17,8 +17,7 @@ type Omitted struct {
 	Points orb.LineString
 	Reason string // a phrase for people, such as "paths" or "barred access"
 	Value  string // what in the layer says so, such as "footway" or "access=private"; may be empty
-
-	metres float64
+	Metres float64
 }
 
 func (l *Line) omitted(reason, value string) Omitted {
@@ -46,7 +45,7 @@ func (n *Network) Usage() Usage {
 		if metres[o.Reason] == nil {
 			metres[o.Reason] = map[string]float64{}
 		}
-		metres[o.Reason][o.Value] += o.metres
+		metres[o.Reason][o.Value] += o.Metres
 	}
 	for i := range n.Lines {
 		switch line := &n.Lines[i]; {

@@ -80,7 +80,8 @@ func (s *Settings) Judge(t Tags) Verdict {
 		steps = []func(){j.applyUnits, j.applyDates, j.admit, j.age, j.season, j.direct, j.directTravellers, j.pace, j.size, j.ground, j.level, j.close}
 	}
 	for _, step := range steps {
-		if step(); j.Reason != "" {
+		step()
+		if j.Reason != "" {
 			return j.Verdict
 		}
 	}

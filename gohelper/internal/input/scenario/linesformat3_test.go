@@ -226,6 +226,7 @@ func TestBarriers(t *testing.T) {
 		`"barrier": "gate"`:                                         shortWay,
 		`"barrier": "gate", "access": "private"`:                    wayRound,
 		`"barrier": "gate", "locked": "yes", "access": "yes"`:       wayRound,
+		`"barrier": "gate", "locked": "yes", "hgv": "designated"`:   wayRound,
 		`"barrier": "lift_gate", "hgv": "no"`:                       wayRound,
 		`"barrier": "gate", "access:conditional": "no @ (Jun-Aug)"`: wayRound,
 		`"barrier": "gate", "opening_hours": "Sa 08:00-12:00"`:      wayRound,
@@ -266,6 +267,13 @@ func TestTurnRestrictionsHoldForWhomAndWhenTheySay(t *testing.T) {
 				t.Errorf("with %s the trip takes %s minutes, want %s", tags, got, want)
 			}
 		}
+	}
+}
+
+func TestALowPlaceOfUnknownHeightIsWarnedOf(t *testing.T) {
+	got, warnings := fork(t, `"height": 3,`, `"highway": "trunk", "maxheight": "below_default"`).trip(t, 0)
+	if got != shortWay || !strings.Contains(warnings, "maxheight=below_default") {
+		t.Errorf("%s minutes, and %s", got, warnings)
 	}
 }
 

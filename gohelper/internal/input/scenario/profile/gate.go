@@ -51,9 +51,10 @@ func (j *judge) obstruct() {
 		if j.users()&traveller == 0 {
 			continue
 		}
-		// Whoever may pass a locked gate still has no key, unless a tag names their kind of vehicle.
+		// Whoever may pass a locked gate still has no key. Only "foot" tells of a gap beside it.
 		access := j.accessFor(traveller, "")
-		if !physical.Empty() && (access.Empty() || physical == j.tags["locked"] && access == j.tags["access"]) {
+		isLockedOut := physical == j.tags["locked"] && access != j.tags["foot"]
+		if !physical.Empty() && (access.Empty() || isLockedOut) {
 			by = j.use(physical)
 			j.limits.Along.Barred |= traveller
 			j.limits.Against.Barred |= traveller

@@ -41,6 +41,9 @@ func (j *judge) size() {
 			j.get("width")
 		}
 	}
+	if f := j.tags["maxheight"]; j.Profile == Road && valueKey(f.Value) == "below_default" && j.limits.Along.Height == 0 {
+		j.limits.Doubt = "is low, by how much is not known (" + spell(f) + ")"
+	}
 	if along, against := &j.limits.Along, &j.limits.Against; along.Weight == against.Weight {
 		j.MaxWeight = along.Weight
 		along.Weight, against.Weight = 0, 0

@@ -1,9 +1,3 @@
-// Package bound gives a lower bound on the makespan that holds for any number of levels.
-//
-// It takes the highest of three arguments. One adds up the work that fleets and berths must share (work.go). One measures
-// the paths that must join the nodes (circuit.go). The third refutes deadlines:
-// by too early a deadline, some demand cannot be finished (jobs.go), or not all of them together (tours.go),
-// or not from the stores that open late (opening.go). Each counts the minutes in which a fleet works (clock.go).
 package bound
 
 import (

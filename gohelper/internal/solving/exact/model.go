@@ -20,7 +20,7 @@ type scope struct {
 func (s scope) horizon() float64 { return slices.Max(s.limits) }
 
 // model is the MILP of section 4 of Banerjee, Sen and Mukhopadhyay, arXiv:2509.13227,
-// whose equations the comments cite. docs/exact.md says where it is restated.
+// whose equations the comments cite. doc.go says where it is restated.
 type model struct {
 	*instance
 	scope

@@ -1,4 +1,3 @@
-// Package exact solves the paper's MILP and its cascade with HiGHS, and proves the makespan within a number of levels.
 package exact
 
 import (

@@ -173,15 +173,23 @@ func clauses(all []string) string {
 
 // atNoCost owns up to figures that are worse than the base's within the noise, which a short run can leave wide.
 func (w wording) atNoCost(results ...whatif.Result) string {
-	const notable = 0.02 // of the time that is left
+	const notable = 0.02 // of the time that is left, or of the lateness
 	base := w.answers.Base.Plan
 	var later, moreLate float64
 	for _, r := range results {
-		later, moreLate = max(later, r.Plan.Makespan()-base.Makespan()), max(moreLate, r.Plan.Lateness-base.Lateness)
+		later = max(later, r.Plan.Makespan()-base.Makespan())
+		moreLate = max(moreLate, r.Plan.Lateness-base.Lateness)
+	}
+	var costs []string
+	if later > notable*(base.Makespan()-base.Past.Now())+negligible {
+		costs = append(costs, words.Duration(later))
+	}
+	if moreLate > max(notable*base.Lateness, 1) {
+		costs = append(costs, words.Duration(moreLate)+" more lateness")
 	}
 	switch {
-	case later > notable*(base.Makespan()-base.Past.Now())+negligible:
-		return "at a cost of at most " + words.Duration(later) + ", which may be only the search's luck"
+	case len(costs) > 0:
+		return "at a cost of at most " + words.List(costs) + ", which may be only the search's luck"
 	case max(later, moreLate) > negligible:
 		return "at no cost that could be measured"
 	}

@@ -19,10 +19,12 @@ const addedMinutes = 120
 func (s *study) candidates() []Change {
 	base := s.base.best
 	more, fewer := vehicleChanges(base)
-	lists := [][]Change{more, s.hazardChanges(), storeChanges(base), berthChanges(base), fewer, hourChanges(base)}
+	hazards, stores := s.hazardChanges(), storeChanges(base)
+	lists := [][]Change{more, hazards, stores}
 	if base.UnservedUnits() > 0 { // to serve more comes first, and vehicles seldom do
-		lists[0], lists[1], lists[2] = lists[1], lists[2], lists[0]
+		lists = [][]Change{hazards, stores, more}
 	}
+	lists = append(lists, berthChanges(base), fewer, hourChanges(base))
 	for _, list := range lists {
 		slices.SortStableFunc(list, func(a, b Change) int { return cmp.Compare(b.promise, a.promise) })
 	}

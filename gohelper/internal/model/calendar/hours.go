@@ -30,7 +30,8 @@ func (h Hours) Around(time float64) (opens, closes float64) {
 	}
 	for day := (math.Floor(time/Day) - 1) * Day; ; day += Day {
 		for _, w := range h {
-			if opens, closes = day+w.Opens, day+w.Opens+w.Length; !(closes < time-rounding) {
+			opens, closes = day+w.Opens, day+w.Opens+w.Length
+			if !(closes < time-rounding) {
 				return opens, closes
 			}
 		}
@@ -44,7 +45,8 @@ func (h Hours) After(time float64) (opens, closes float64) {
 	}
 	for day := math.Floor(time/Day) * Day; ; day += Day {
 		for _, w := range h {
-			if opens = day + w.Opens; !(opens <= time+rounding) {
+			opens = day + w.Opens
+			if !(opens <= time+rounding) {
 				return opens, opens + w.Length
 			}
 		}

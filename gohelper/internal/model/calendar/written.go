@@ -37,12 +37,15 @@ func timeOfDay(text string) (float64, bool) {
 	if parts == nil || parts[2] == "" && parts[4] == "" {
 		return 0, false
 	}
-	hour, minute, second := number(parts[1]), number(parts[2]), number(parts[3])
+	hour := number(parts[1])
+	minute := number(parts[2])
+	second := number(parts[3])
 	if half := parts[4]; half != "" {
 		if hour < 1 || hour > 12 {
 			return 0, false
 		}
-		if hour = math.Mod(hour, 12); half == "pm" {
+		hour = math.Mod(hour, 12)
+		if half == "pm" {
 			hour += 12
 		}
 	}
@@ -101,10 +104,11 @@ func parseWindow(text string) (Window, bool) {
 		if p := terseTime.FindStringSubmatch(end); p != nil {
 			end = p[1] + p[3] + p[5] + ":" + cmp.Or(p[2], p[4], "00") + p[6]
 		}
-		var ok bool
-		if minutes[i], ok = timeOfDay(end); !ok {
+		minute, ok := timeOfDay(end)
+		if !ok {
 			return Window{}, false
 		}
+		minutes[i] = minute
 	}
 	return Window{minutes[0], cmp.Or(withinDay(minutes[1]-minutes[0]), Day)}, true
 }

@@ -87,7 +87,8 @@ func (s *Stock) Curve() []StockPoint {
 			s.curve = append(s.curve, at)
 		}
 		rate += c.rate
-		if flowing += c.flowing; flowing == 0 {
+		flowing += c.flowing
+		if flowing == 0 {
 			rate = 0 // or rounding would leak through a long pause
 		}
 	}

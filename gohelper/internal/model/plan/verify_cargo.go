@@ -42,7 +42,8 @@ func (v *verifier) checkLoads(r Route) {
 // checkMove judges one cargo's loading or unloading at one stop.
 func (v *verifier) checkMove(r Route, index, c int) {
 	s := &r.Stops[index]
-	cargo, site, load := v.p.Cargo[c], &v.p.Sites[s.Site], s.Load[c]
+	site := &v.p.Sites[s.Site]
+	cargo, load := v.p.Cargo[c], s.Load[c]
 	if !v.p.TypeOf(r.Vehicle).Carries(c) && !v.isExempt(s) {
 		v.failAt(4, r, index, "this vehicle type does not carry %s", cargo.ID)
 	}

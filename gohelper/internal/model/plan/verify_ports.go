@@ -46,7 +46,8 @@ func VerifyPorts(p *problem.Problem, pl Plan) []Fault {
 func lowestStock(transfers []Transfer) StockPoint {
 	corners := make([]float64, len(transfers))
 	for i, t := range transfers {
-		if corners[i] = t.Start; t.Quantity < 0 {
+		corners[i] = t.Start
+		if t.Quantity < 0 {
 			corners[i] = t.End
 		}
 	}
@@ -72,7 +73,8 @@ func lowestStock(transfers []Transfer) StockPoint {
 			}
 			unfinished = append(unfinished, t)
 		}
-		if underWay = unfinished; ended+flowed < lowest.Quantity {
+		underWay = unfinished
+		if ended+flowed < lowest.Quantity {
 			lowest = StockPoint{time, ended + flowed}
 		}
 	}

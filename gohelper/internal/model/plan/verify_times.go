@@ -132,10 +132,12 @@ func (j *journey) endAt(end float64) {
 
 // travel holds a leg to the type's hours and tank.
 func (j *journey) travel(to int, depart, arrive float64) {
-	if j.site = to; !(arrive-depart > timeSlack) {
+	j.site = to
+	if !(arrive-depart > timeSlack) {
 		return
 	}
-	if j.travelled += arrive - depart; j.isPast(depart) {
+	j.travelled += arrive - depart
+	if j.isPast(depart) {
 		return
 	}
 	if !within(j.kind.Hours, depart, arrive, timeSlack) {

@@ -6,12 +6,7 @@ import "fmt"
 var KeptApart = &Rule{
 	Name: "cargo kept apart",
 	setBy: func(p *Problem) (Setting, bool) {
-		for _, cargo := range p.Cargo {
-			if len(cargo.Apart) > 0 {
-				return Setting{"apart", cargo.ID}, true
-			}
-		}
-		return Setting{}, false
+		return p.cargoWith("apart", func(c Cargo) bool { return len(c.Apart) > 0 })
 	},
 	lift: func(p *Problem) {
 		for i := range p.Cargo {

@@ -5,12 +5,7 @@ var LongestRides = &Rule{
 	Name:   "longest rides",
 	Traits: Timed | RideLimits,
 	setBy: func(p *Problem) (Setting, bool) {
-		for _, cargo := range p.Cargo {
-			if cargo.MaxRide.Set {
-				return Setting{"max_ride", cargo.ID}, true
-			}
-		}
-		return Setting{}, false
+		return p.cargoWith("max_ride", func(c Cargo) bool { return c.MaxRide.Set })
 	},
 	lift: func(p *Problem) {
 		for i := range p.Cargo {

@@ -81,6 +81,14 @@ func (p *Problem) Without(rules ...*Rule) *Problem {
 	return &easier
 }
 
+// cargoWith finds the first cargo that has a key.
+func (p *Problem) cargoWith(key string, has func(Cargo) bool) (Setting, bool) {
+	if i := slices.IndexFunc(p.Cargo, has); i >= 0 {
+		return Setting{key, p.Cargo[i].ID}, true
+	}
+	return Setting{}, false
+}
+
 // typeWith finds the first type that has a key. Types without a vehicle do not count.
 func (p *Problem) typeWith(key string, has func(*VehicleType) bool) (Setting, bool) {
 	for v := range p.Vehicles {

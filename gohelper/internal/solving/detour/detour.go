@@ -121,12 +121,11 @@ func (d *Detours) passes(given *problem.Matrix, last plan.Stop, to int) []plan.S
 	w := d.ways[given][last.Site]
 	var stops []plan.Stop
 	for site := w[to]; site != direct; site = w[site] {
-		stops = append(stops, plan.Stop{Site: int(site), Load: make([]float64, len(d.p.Cargo))})
+		stops = append(stops, plan.Stop{Site: int(site)})
 	}
 	slices.Reverse(stops)
 	for i := range stops {
-		stops[i].Arrive = last.Depart + given.At(last.Site, stops[i].Site)
-		stops[i].Begin, stops[i].Finish, stops[i].Depart = stops[i].Arrive, stops[i].Arrive, stops[i].Arrive
+		stops[i] = plan.Pause(d.p, stops[i].Site, last.Depart+given.At(last.Site, stops[i].Site), "")
 		last = stops[i]
 	}
 	return stops

@@ -75,7 +75,9 @@ func (m *model) connect(r *route, from, to *visit) {
 	for _, l := range a.loads {
 		l.quantity = m.continuous(l.most, "y_%s_c%d", a, l.cargo+1)
 	}
-	r.arcs, from.out, to.in = append(r.arcs, a), append(from.out, a), append(to.in, a)
+	r.arcs = append(r.arcs, a)
+	from.out = append(from.out, a)
+	to.in = append(to.in, a)
 	from.depart.Add(1, a.leave)
 	to.arrive.Add(1, a.leave)
 	to.arrive.Add(a.minutes, a.taken)

@@ -33,7 +33,8 @@ func flows(at highs.Point, transfers []transfer) []flow {
 		if t.direction == loading {
 			f.start -= f.quantity * t.perUnit
 		}
-		if f.end = f.start + f.quantity*t.perUnit; f.quantity > 0 {
+		f.end = f.start + f.quantity*t.perUnit
+		if f.quantity > 0 {
 			all = append(all, f)
 		}
 	}

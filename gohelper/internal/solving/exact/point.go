@@ -46,7 +46,8 @@ func (m *model) inFleetOrder(pl plan.Plan, vehicles []int) []plan.Route {
 // trace sets the columns of a route, and reports whether it has them all.
 func (r *route) trace(at highs.Point, given plan.Route, cargoes int) bool {
 	at[r.depot.made], at[r.duration] = 1, given.Duration
-	here, leave, aboard := r.depot, r.depot.firstDeparture, make([]float64, cargoes)
+	here, leave := r.depot, r.depot.firstDeparture
+	aboard := make([]float64, cargoes)
 	for _, stop := range given.Stops {
 		next := slices.IndexFunc(r.visits, func(v *visit) bool { return v.site == stop.Site && at[v.made] == 0 })
 		if next < 0 || !here.arcTo(r.visits[next]).trace(at, leave, aboard) || !r.visits[next].trace(at, stop) {

@@ -98,9 +98,11 @@ func movesCargo(s plan.Stop) bool { return s.Moves() }
 // A run between two stops at one site stays, since those would merge.
 func (r *reach) withoutIdleDetours(stops []plan.Stop) []plan.Stop {
 	var kept, idle []plan.Stop
-	from, here, minutes := r.depot, r.depot, 0.0
+	from, here := r.depot, r.depot
+	minutes := 0.0
 	for i, stop := range append(stops, plan.Stop{Site: r.depot}) {
-		here, minutes = stop.Site, minutes+r.travel(here, stop.Site)
+		minutes += r.travel(here, stop.Site)
+		here = stop.Site
 		if i < len(stops) && !movesCargo(stop) {
 			idle = append(idle, stop)
 			continue
@@ -108,7 +110,8 @@ func (r *reach) withoutIdleDetours(stops []plan.Stop) []plan.Stop {
 		if from == here || minutes < r.travel(from, here)-rounding {
 			kept = append(kept, idle...)
 		}
-		kept, idle, from, minutes = append(kept, stop), nil, here, 0
+		kept, idle = append(kept, stop), nil
+		from, minutes = here, 0
 	}
 	return kept[:len(kept)-1]
 }

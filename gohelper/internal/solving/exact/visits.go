@@ -78,7 +78,9 @@ func (m *model) visitsAt(vehicle, site int) []*visit {
 		if v.firstDeparture > v.lastDeparture || v.firstArrival > v.lastArrival {
 			break
 		}
-		visits, previous, arrival = append(visits, v), v, arrival+r.roundTrip(site)
+		visits = append(visits, v)
+		previous = v
+		arrival += r.roundTrip(site)
 		if m.Sites[site].Simultaneous {
 			break
 		}

@@ -49,7 +49,8 @@ func (f *pointFile) fresh() []Point {
 			point = nil
 		}
 		if point != nil && missing == 0 {
-			points, point, f.offset = append(points, point), nil, position
+			points, point = append(points, point), nil
+			f.offset = position
 		}
 	}
 	return points

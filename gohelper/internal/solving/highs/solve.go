@@ -83,7 +83,9 @@ func (p Program) Solve(ctx context.Context, m *Model, o Options) (Result, error)
 
 	log := &runLog{logged: logged{Progress: nothing.Progress}}
 	cmd := exec.CommandContext(ctx, string(p), arguments...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, log, log, grace
+	cmd.Dir = dir
+	cmd.Stdout, cmd.Stderr = log, log
+	cmd.WaitDelay = grace
 	exited := make(chan error, 1)
 	go func() { exited <- child.RunApart(cmd) }()
 

@@ -49,7 +49,8 @@ func twoHighest(vehicles []int, rng *rand.Rand, value func(vehicle int) float64)
 	for _, part := range [][]int{vehicles[start:], vehicles[:start]} {
 		for _, v := range part {
 			if x := value(v); x > highest {
-				best, second, highest, next = v, best, x, highest
+				second, next = best, highest
+				best, highest = v, x
 			} else if x > next {
 				second, next = v, x
 			}

@@ -52,7 +52,9 @@ func shareCargo(a, b code) bool {
 // all of its superiors, and then the others. Otherwise the order is random (S3.3.1).
 func (p *pool) integrationOrder(first int, rng *rand.Rand) []int {
 	count := len(p.elements) - first
-	linked, superiors, inferiors := make([]bool, count), make([]int, count), make([][]int, count)
+	linked := make([]bool, count)
+	superiors := make([]int, count)
+	inferiors := make([][]int, count)
 	for _, row := range slices.Backward(p.causality) {
 		if p.visits[row.superior[0]].element < first {
 			break

@@ -24,7 +24,7 @@ type integrator struct {
 	trial, best         []float64
 }
 
-// twin is one way to put a portion into a cluster.
+// twin is the paper's word (S3.3.3) for one way to put a portion into a cluster.
 type twin struct {
 	vehicle           int
 	visits, positions []int
@@ -83,7 +83,8 @@ func (in *integrator) bestTwin(c *cluster, waiting bool) *twin {
 	var best *twin
 	for i := range in.twins {
 		if t := &in.twins[i]; in.try(c, t, waiting) && (best == nil || in.judge.compare(in.trial, in.best) < 0) {
-			best, in.best, in.trial = t, in.trial, in.best
+			best = t
+			in.best, in.trial = in.trial, in.best
 		}
 	}
 	return best

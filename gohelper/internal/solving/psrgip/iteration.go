@@ -12,9 +12,9 @@ import (
 type pace int32
 
 const (
-	steady  pace = iota
-	hurry        // the run is over but has no plan: finish one cluster
-	abandon      // the run is over
+	steady    pace = iota
+	finishOne      // the run is over but has no plan: finish one cluster
+	abandon        // the run is over
 )
 
 var errAbandoned = errors.New("it was stopped too soon")
@@ -90,7 +90,7 @@ func (h *heuristic) integrate(in *integrator, order []int) error {
 		switch pace := h.pace(); {
 		case pace == abandon:
 			return errAbandoned
-		case pace == hurry && len(in.clusters) > 1:
+		case pace == finishOne && len(in.clusters) > 1:
 			in.keepBest()
 		}
 		if err := in.integrate(&in.elements[id]); err != nil {

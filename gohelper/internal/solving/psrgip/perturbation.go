@@ -37,10 +37,12 @@ func (p *perturber) perturbRoute(c *cluster, vehicle, attempts int) {
 	p.remember(c, vehicle)
 	for failed := 0; attempts > 0 && failed < length*length && p.pace() == steady; failed++ {
 		// This adds a two-digit number in base length that is coprime to length².
-		if from += stepFrom; from >= length {
+		from += stepFrom
+		if from >= length {
 			from, to = from-length, to+1
 		}
-		if to += stepTo; to >= length {
+		to += stepTo
+		if to >= length {
 			to -= length
 		}
 		if lowest, highest := c.shiftBounds(vehicle, from); to == from || to < lowest || to > highest {

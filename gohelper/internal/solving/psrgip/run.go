@@ -48,7 +48,7 @@ func (r *run) currentPace() pace {
 	case r.planned.Load() || r.graceOver.Load():
 		return abandon
 	}
-	return hurry
+	return finishOne
 }
 
 // execute runs main iterations on all threads, and one more goroutine to watch the clock.

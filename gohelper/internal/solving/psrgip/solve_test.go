@@ -108,7 +108,7 @@ func TestInterruptKeepsTheBestPlanOrFinishesOne(t *testing.T) {
 }
 
 func TestHurriedIterationFinishesOneCluster(t *testing.T) {
-	clusters, err := newHeuristic(example(), options(1), func() pace { return hurry }).mainIteration(1)
+	clusters, err := newHeuristic(example(), options(1), func() pace { return finishOne }).mainIteration(1)
 	if err != nil || len(clusters) != 1 {
 		t.Fatalf("got %d clusters and %v", len(clusters), err)
 	}

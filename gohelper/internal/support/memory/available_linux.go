@@ -55,9 +55,11 @@ func cgroupRoom(root fs.FS) room {
 		if len(parts) < 3 || parts[1] != "" && !strings.Contains(parts[1], "memory") {
 			continue
 		}
-		mount, limitFile, usageFile, prefix := "sys/fs/cgroup", "memory.max", "memory.current", ""
+		mount, prefix := "sys/fs/cgroup", ""
+		limitFile, usageFile := "memory.max", "memory.current"
 		if parts[1] != "" { // version 1
-			mount, limitFile, usageFile, prefix = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_"
+			mount, prefix = "sys/fs/cgroup/memory", "total_"
+			limitFile, usageFile = "memory.limit_in_bytes", "memory.usage_in_bytes"
 		}
 		for dir := path.Join(mount, path.Clean(parts[2])); strings.HasPrefix(dir, mount); dir = path.Dir(dir) {
 			if limit, set := figures(root, path.Join(dir, limitFile))[""]; set {

@@ -34,7 +34,9 @@ func supervise(outOfMemory func()) {
 	child := exec.Command(program, os.Args[1:]...)
 	// The C library would reserve 64 MB of address space for each thread.
 	child.Env = append(os.Environ(), childMark+"=1", "MALLOC_ARENA_MAX=1")
-	child.Stdin, child.Stdout, child.Stderr, child.ExtraFiles = os.Stdin, os.Stdout, &crash, []*os.File{os.Stderr}
+	child.Stdin, child.Stdout = os.Stdin, os.Stdout
+	child.Stderr = &crash
+	child.ExtraFiles = []*os.File{os.Stderr}
 	// In its own group the child gets each Ctrl-C once, from here. Its death signal follows this thread.
 	child.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 	runtime.LockOSThread()

@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 const depot, shelter, landing, firstVillage = 0, 1, 2, 3
@@ -137,5 +138,31 @@ func TestKnowingTheLongestRidesShortensThem(t *testing.T) {
 	}
 	if t.Logf("%v against %v", knowing, blind); knowing > 0.9*blind {
 		t.Errorf("the logarithms of the lateness add up to %v, and to %v for plans made without the limits", knowing, blind)
+	}
+}
+
+func TestALayoverLeavesTheRestOfThePlanAlone(t *testing.T) {
+	// The bus works 30 minutes a day. The shelter is 40 from the village, and the landing halfway.
+	p := evacuation(10, 0, 0, 0)
+	p.Types[0].Hours, p.Types[0].SleepsAnywhere = calendar.Hours{{Length: 30}}, true
+	p.Types[0].Times.Set(firstVillage, shelter, 40)
+	p.Types[0].Handling = []float64{0, problem.CannotCarry}
+	// The last village becomes a store, from which a truck brings water to the other two.
+	p.Cargo = append(p.Cargo, problem.Cargo{ID: "water", Weight: 1})
+	for i := range p.Sites {
+		p.Sites[i].Quantity = append(p.Sites[i].Quantity, float64(quick.Count(i > firstVillage)))
+	}
+	store := &p.Sites[len(p.Sites)-1]
+	store.Kind, store.Quantity[1] = problem.Warehouse, 2
+	addVehicle(p, 2, func(int) bool { return true })
+	p.Types[1].Handling = []float64{problem.CannotCarry, 0}
+	for _, r := range solveAll(t, p).Routes {
+		if r.Vehicle == 1 && r.Duration > 60.001 {
+			t.Errorf("the truck takes %v minutes, and one round takes 60", r.Duration)
+		}
+	}
+	for _, seed := range []uint64{307, 385} {
+		p, _ := allocate.Allocate(generate.SmallEveryRule(seed), nil)
+		solve(t, p, options(20)) // fails on the warning of a plan that takes each load in turn
 	}
 }

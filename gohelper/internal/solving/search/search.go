@@ -71,12 +71,32 @@ func (t *team) construct(start *draft.Draft) {
 		t.report(w, 0)
 	})
 	if t.bestScore().Open > 0 && t.in.Levels == 0 && !t.budget.isOverdue() {
-		if slow, err := naive.Plan(t.in.Problem); err == nil {
-			t.workers[0].builder.Complete(first.FromPlan(t.in, slow))
+		t.startPlainly(t.awkwardPart())
+		if t.bestScore().Open > 0 {
+			t.startPlainly(t.in.Problem)
 		}
 	}
 	t.exact = t.affordsExact(exactStops)
 	t.returnToBest()
+}
+
+// awkwardPart returns the problem with only those flows that the best plan has found no way for.
+func (t *team) awkwardPart() *problem.Problem {
+	part, best := *t.in.Problem, t.best()
+	part.Flows = nil
+	for i, f := range t.in.Chains {
+		if f.Origin != problem.FromSite || best.IsInNeed(int32(f.Node)) {
+			part.Flows = append(part.Flows, t.in.Flows[i])
+		}
+	}
+	return &part
+}
+
+// startPlainly makes a first plan round one that takes each load of some flows in turn.
+func (t *team) startPlainly(part *problem.Problem) {
+	if slow, err := naive.Plan(part); err == nil {
+		t.workers[0].builder.Complete(first.FromPlan(t.in, slow))
+	}
 }
 
 // result returns the best plan, which is never worse than a valid plan to start from.

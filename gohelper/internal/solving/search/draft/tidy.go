@@ -47,12 +47,22 @@ func (d *Draft) mergeStops(trip int32) bool {
 	return false
 }
 
-// differ reports whether a vehicle unloads at a base, and then loads other cargo there.
+// differ reports whether a vehicle unloads at a base, and then loads other cargo there, or pickups after a layover.
 func (d *Draft) differ(first, second int32) bool {
 	if d.AtNode(first) || d.stops[first].Loads() || !d.stops[second].Loads() {
 		return false
 	}
-	return !d.ShareCargo(first, second)
+	return !d.ShareCargo(first, second) || d.EndsLayover(second)
+}
+
+// EndsLayover reports whether a stop takes on pickups that its vehicle has set down at the stop before, because it must.
+func (d *Draft) EndsLayover(id int32) bool {
+	at := &d.stops[id]
+	if at.Approach.Minutes > 0 || !d.AtPort(id) || !at.Loads() || !d.in.LaysOver(d.VehicleAt(id), at.Point) {
+		return false
+	}
+	before := d.StopBefore(at.Trip, d.PositionOf(id))
+	return before != none && d.stops[before].Point == at.Point && d.in.Pickups(d.Loads(id)) > 0 && d.ShareCargo(before, id)
 }
 
 // ShareCargo reports whether two stops move any of the same cargo.

@@ -13,13 +13,32 @@ type flows struct {
 	Remoteness   []float64        // by needy point: the travel time of its longest flow
 	LongestChain float64          // the highest remoteness
 	MaxLegs      int              // that a chain may have
+	layovers     map[layover]bool
+}
+
+// layover is a port at which a fleet hands pickups over to itself, since no day or tank holds their whole way.
+type layover struct{ fleet, port int32 }
+
+// LaysOver reports whether a vehicle may have to set pickups down at a point, and take them on again later.
+func (in *Instance) LaysOver(vehicle, point int32) bool {
+	return in.layovers[layover{in.FleetOf[vehicle], point}]
+}
+
+func (in *Instance) noteLayovers(f problem.Flow) {
+	for i := 1; i < len(f.Legs) && in.Timed && in.Cargo[f.Cargo].Pickup; i++ {
+		if leg := f.Legs[i]; leg.Fleet == f.Legs[i-1].Fleet {
+			in.layovers[layover{int32(leg.Fleet), int32(leg.From)}] = true
+		}
+	}
 }
 
 func (in *Instance) indexFlows() {
 	in.ChainsOf = make([][]problem.Flow, len(in.Points))
 	in.Remoteness = make([]float64, len(in.Points))
+	in.layovers = map[layover]bool{}
 	for _, given := range in.Flows {
 		f := in.betweenPoints(given)
+		in.noteLayovers(f)
 		in.Chains = append(in.Chains, f)
 		in.ChainsOf[f.Node] = append(in.ChainsOf[f.Node], f)
 		minutes := 0.0

@@ -98,6 +98,7 @@ func (r *itineraries) setCalls(stops []int32, weighed bool) {
 	for _, id := range stops {
 		point := &r.in.Points[r.d.Stop(id).Point]
 		call := itinerary.Call{Site: int(point.Site), Load: r.d.Loads(id), Fetches: point.Kind == instance.Aside}
+		call.Apart = r.d.EndsLayover(id)
 		if call.Fetches {
 			call.Ready = point.Opens
 		}
@@ -172,7 +173,7 @@ func (r *itineraries) firstFree(point *instance.Point, fleet *instance.Fleet, fr
 func (r *itineraries) mayGoOn(at *itinerary.Position, id int32, finish float64) bool {
 	stop := r.d.Stop(id)
 	point := &r.in.Points[stop.Point]
-	if at.Begun < 0 || at.Due.Set || stop.Approach.Minutes > 0 || point.Kind == instance.Aside {
+	if at.Begun < 0 || at.Due.Set || stop.Approach.Minutes > 0 || point.Kind == instance.Aside || r.d.EndsLayover(id) {
 		return false
 	}
 	return r.firstFree(point, r.in.FleetFor(r.d.VehicleAt(id)), at.Time, finish-at.Time) == at.Time

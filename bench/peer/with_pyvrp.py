@@ -1,4 +1,4 @@
-"""Compare with PyVRP on the least total distance, one after the other at the same time limit."""
+"""Compare with PyVRP on the least total cost, one after the other at the same time limit."""
 
 from __future__ import annotations
 
@@ -8,24 +8,49 @@ import statistics
 import sys
 import tempfile
 import time
+from dataclasses import dataclass
 from pathlib import Path
 
 import pyvrp
 from helper import REPOSITORY, call, solve
 from pyvrp.stop import MaxRuntime
 
-INSTANCES = ["X-n101-k25", "X-n200-k36", "X-n401-k29", "X-n1001-k43"]
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of instance: where it is kept, and how PyVRP's whole numbers come from its figures."""
+
+    folder: str
+    data: str
+    instances: tuple[str, ...]
+    rounding: str
+    scale: float
+
+
+KINDS = {
+    "total": Kind("classics", "data", ("X-n101-k25", "X-n200-k36", "X-n401-k29", "X-n1001-k43"), "round", 1),
+    # Distances are in thousandths, and the files' rates in hundredths.
+    "fleets": Kind(
+        "published",
+        "data/fleets",
+        ("X101-FSMFD", "X134-FSMD", "X195-FSMF", "X251-FSMD", "X401-FSMFD", "X561-FSMD"),
+        "exact",
+        1000 * 100,
+    ),
+}
 
 
 def add_flags(flags: argparse.ArgumentParser) -> None:
-    flags.add_argument("--instances", nargs="+", default=INSTANCES)
+    flags.add_argument("--kind", choices=KINDS, default="total")
+    flags.add_argument("--instances", nargs="+", help="by default, all of the kind")
     flags.add_argument("--shared", type=Path, default=REPOSITORY.parent / "shared")
 
 
 def theirs(options: argparse.Namespace, name: str, seed: int) -> float:
-    data = pyvrp.read(options.shared / "classics" / "data" / f"{name}.vrp", round_func="round")
+    kind = KINDS[options.kind]
+    data = pyvrp.read(options.shared / kind.folder / kind.data / f"{name}.vrp", round_func=kind.rounding)
     result = pyvrp.solve(data, MaxRuntime(options.seconds), seed=seed, collect_stats=False)
-    return float(result.cost())  # infinite unless it is feasible
+    return float(result.cost()) / kind.scale  # infinite unless it is feasible
 
 
 def ours(options: argparse.Namespace, scenario: Path, seed: int) -> tuple[float, float]:
@@ -40,7 +65,8 @@ def ours(options: argparse.Namespace, scenario: Path, seed: int) -> tuple[float,
 
 def compare(options: argparse.Namespace, name: str, scenario: Path) -> list[float]:
     """Return the means over the seeds: PyVRP's gap and seconds, and ours."""
-    call(sys.executable, options.shared / "classics" / "make", f"total:{name}", scenario)
+    maker = options.shared / KINDS[options.kind].folder / "make"
+    call(sys.executable, maker, f"{options.kind}:{name}", scenario)
     known = json.loads((scenario / "known.json").read_text(encoding="utf-8"))["value"]
     runs = []
     for seed in options.seeds:
@@ -62,7 +88,7 @@ def report(options: argparse.Namespace) -> None:
     print("| Instance | PyVRP | Seconds in all | ReliefRoute | Seconds in all |")
     print("|---|---:|---:|---:|---:|")
     rows = []
-    for name in options.instances:
+    for name in options.instances or KINDS[options.kind].instances:
         with tempfile.TemporaryDirectory() as folder:
             rows.append(compare(options, name, Path(folder) / "scenario"))
         print(line.format(name, *rows[-1]), flush=True)

@@ -92,12 +92,16 @@ func (b *bench) readKnown(in *instance) error {
 	var known struct {
 		Objective string
 		Value     float64
+		Published float64 // where it is set, the value is that of a plan made from the published one
 	}
 	dir, err := b.place(*in, 0)
 	if err == nil {
 		err = readJSON(filepath.Join(dir, "known.json"), &known)
 	}
-	in.objective, in.BestKnown = known.Objective, known.Value
+	in.objective, in.BestKnown = known.Objective, cmp.Or(known.Published, known.Value)
+	if in.objective == "lateness" {
+		in.objective, in.byLateness = "total", true
+	}
 	return err
 }
 

@@ -23,7 +23,7 @@ type suite struct {
 }
 
 var suites = []suite{
-	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, days, realMaps, manyLoads, maltaDays,
+	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, published, docks, days, realMaps, manyLoads, maltaDays,
 	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound, whatIf, whatIfDays, replanMalta, replanWeek,
 }
 
@@ -39,6 +39,8 @@ type instance struct {
 	// statesKnown says that the scenario has a known.json, with its objective and best known value.
 	statesKnown bool
 	objective   string // empty for the default
+	// byLateness says that the known value is a lateness.
+	byLateness bool
 	// These are 0 unless the instance needs its own.
 	levels int
 	limit  time.Duration

@@ -22,9 +22,9 @@ func workingGaps(r row) []float64 {
 	})
 }
 
-func plantedDays() []instance {
+func planted(kinds ...string) []instance {
 	var instances []instance
-	for _, kind := range []string{"days", "urgent"} {
+	for _, kind := range kinds {
 		for _, name := range []string{"X-n101-k25", "X-n200-k36", "X-n401-k29", "X-n1001-k43"} {
 			instances = append(instances, classic(kind+":"+name))
 		}
@@ -44,7 +44,7 @@ var (
 )
 
 var days = suite{
-	name: "days", title: "Planted instances with hours, nights, fuel and deadlines", instances: plantedDays(),
+	name: "days", title: "Planted instances with hours, nights, fuel and deadlines", instances: planted("days", "urgent"),
 	trials: []trial{{solver: "search", limit: 20 * time.Second, seeds: oneSeed}},
 	columns: []column{
 		figure("Planted, working minutes", 1, func(r row) float64 { return plantedDay.Worked(r.BestKnown) }),
@@ -58,8 +58,15 @@ var days = suite{
 	goals: []goal{
 		servedInFull,
 		{"Within 3% in working minutes on every seed", func(r row) bool { return slices.Max(workingGaps(r)) <= 3 }},
-		{"No lateness on any seed", func(r row) bool { return r.every(func(res result) bool { return res.Lateness < tie }) }},
+		{"No lateness on any seed", isOnTime},
 	},
+}
+
+var docks = suite{
+	name: "docks", title: "Planted instances in which trucks queue for berths", instances: planted("docks"),
+	trials:  []trial{{solver: "search", limit: 10 * time.Second, seeds: threeSeeds}},
+	columns: []column{figure("Planted", 1, func(r row) float64 { return r.BestKnown }), gapsBySeed, firstPlan},
+	goals:   []goal{{"Within 3% on every seed", func(r row) bool { return slices.Max(r.gaps()) <= 3 }}},
 }
 
 // maltaRules are by the id of a cargo, vehicle type or site.

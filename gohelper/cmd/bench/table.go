@@ -39,7 +39,12 @@ func (r row) worst(trial int) float64 { return slices.Max(r.over(trial, result.m
 
 // gaps are, by seed, the per cent by which the first trial is above the best known.
 func (r row) gaps() []float64 {
-	return r.over(0, func(res result) float64 { return 100 * (res.value()/r.BestKnown - 1) })
+	return r.over(0, func(res result) float64 {
+		if r.byLateness && res.Error == "" {
+			return 100 * (res.Lateness/r.BestKnown - 1)
+		}
+		return 100 * (res.value()/r.BestKnown - 1)
+	})
 }
 
 // meanGap sums a suite up, unless runs were ended early: their plans are then only as good as the goal asked.

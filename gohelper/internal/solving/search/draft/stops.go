@@ -46,14 +46,18 @@ func (d *Draft) AddStopAfter(vehicle, previous, point int32) int32 {
 func (d *Draft) AddCalls(vehicle int32, calls []instance.Call, turn func(call instance.Call, collects bool) float64) {
 	trip, aboard := int32(none), 0.0
 	for _, call := range calls {
+		id := int32(none)
 		for _, sign := range []float64{-1, 1} {
 			if !slices.ContainsFunc(call.Load, func(load float64) bool { return load*sign > negligible }) {
 				continue
 			}
-			if aboard < negligible {
-				trip = d.addTrip(vehicle, len(d.routes[vehicle].Trips))
+			// A call at a node is one stop. No tidying would join the halves on a kept route.
+			if id == none || !d.in.IsNode(call.Point) {
+				if aboard < negligible {
+					trip = d.addTrip(vehicle, len(d.routes[vehicle].Trips))
+				}
+				id = d.AddStop(trip, len(d.trips[trip].Stops), call.Point)
 			}
-			id := d.AddStop(trip, len(d.trips[trip].Stops), call.Point)
 			for cargo, load := range call.Load {
 				if load*sign > negligible {
 					d.ChangeLoad(id, int32(cargo), load)

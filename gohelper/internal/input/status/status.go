@@ -66,9 +66,11 @@ func rowOf(r planfile.Report) Row {
 		Sheet: r.Sheet, Line: r.Row, Report: r.Report, Vehicle: r.Vehicle,
 		Minutes: r.Minutes, Cargo: r.Cargo, Quantity: r.Quantity, Load: r.Load, Position: r.Position,
 	}
-	if r.Stop != nil {
+	switch {
+	case r.StopAssumed:
+	case r.Stop != nil:
 		row.Stop = strconv.Itoa(*r.Stop)
-	} else if r.TellsProgress() {
+	case r.TellsProgress():
 		row.Site = r.Site
 	}
 	if r.Time != nil {

@@ -66,6 +66,8 @@ type Report struct {
 	Stop *int   `json:"stop,omitempty"` // in the earlier plan, from 1; 0 is the depot
 	Site string `json:"site,omitempty"`
 	Name string `json:"name,omitempty"` // of the site
+	// StopAssumed says that the row names no stop, and that Stop and Site are where the plan had the vehicle.
+	StopAssumed bool `json:"stop_assumed,omitempty"`
 	// Written is the stop as the table has it, if that is not its number.
 	Written  string      `json:"written,omitempty"`
 	Time     *float64    `json:"time,omitempty"`

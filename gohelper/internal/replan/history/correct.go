@@ -106,6 +106,7 @@ func (d *draft) warnOfRecentWork(r *report, begun []plan.Stop) {
 // halt ends a route at the stop that the report names, or else the last that the vehicle has reached.
 func (d *draft) halt(r *report, route *plan.Route) {
 	reached, isHome := d.reached(r, route)
+	r.StopAssumed = r.visit == nil
 	if isHome {
 		r.Site, r.Name = r.Depot, d.Names.Site(r.Depot)
 		return

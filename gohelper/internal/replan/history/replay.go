@@ -145,6 +145,10 @@ func (r *replay) change(at plan.Step, c int, load float64, why string) {
 	stop := r.stop(at)
 	name, amount := r.Ref(at.Route).VehicleName, r.amount(c, math.Abs(load))
 	planned, by := math.Abs(stop.Load[c]), r.visit(at).cargo[c].by
+	number := r.visit(at).number // on the crew's sheet
+	if number == none {
+		number = at.Stop + 1
+	}
 	r.note(func() {
 		if by != nil {
 			by.place.Field("quantity").Faultf("by the other reports, %s can have moved at most %s at %s, as %s; correct one of them",
@@ -152,7 +156,7 @@ func (r *replay) change(at plan.Step, c int, load float64, why string) {
 			return
 		}
 		r.file.Feature(name).Warnf("it follows from the reports that stop %d, at %s, moved %s instead of %.10g, as %s",
-			at.Stop+1, r.SiteName(stop.Site), amount, planned, why)
+			number, r.SiteName(stop.Site), amount, planned, why)
 	})
 	stop.Load[c] = load
 }

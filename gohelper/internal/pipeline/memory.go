@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"runtime/debug"
 
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/support/memory"
@@ -15,5 +16,16 @@ func (op *operation) fitInMemory() error {
 	if tables > 1 {
 		advice += ", give more vehicle types the same networks and speed"
 	}
-	return memory.Need(workingShare*bytesPerPair*float64(tables)*float64(sites)*float64(sites), advice)
+	bytes := bytesPerPair * float64(tables) * float64(sites) * float64(sites)
+	collectSooner(bytes)
+	return memory.Need(workingShare*bytes, advice)
+}
+
+// collectSooner keeps large tables from counting twice: left alone, the collector lets garbage grow as large as all
+// that is in use. Tables hold no pointers, so they make no collection slower.
+func collectSooner(tableBytes float64) {
+	const garbageBytes, leastPercent = 200e6, 10
+	if tableBytes > garbageBytes {
+		debug.SetGCPercent(max(int(100*garbageBytes/tableBytes), leastPercent))
+	}
 }

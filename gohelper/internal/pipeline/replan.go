@@ -70,6 +70,9 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 		return nil, err
 	}
 	if !progress.began.IsZero() {
+		if err := op.refuseLongPlan(result.Plan); err != nil {
+			return nil, err
+		}
 		progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: progress.last.Iterations, Done: 1})
 	}
 	op.labelContinued(result, situation.Earlier, o.Objective, cmp.Or(r.Language, language.English))
@@ -234,7 +237,7 @@ func (op *operation) restSolver(ctx context.Context, options solver.Options, pro
 func forRest(o solver.Options, began time.Time, start *plan.Plan, effort replan.Effort) solver.Options {
 	o.Start = start
 	if o.TimeLimit > 0 {
-		o.TimeLimit = o.TimeLimit - time.Since(began)
+		o.TimeLimit -= time.Since(began)
 		if effort != replan.Mend {
 			o.TimeLimit = time.Duration(float64(effort) * float64(o.TimeLimit))
 		}

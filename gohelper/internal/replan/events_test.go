@@ -96,8 +96,13 @@ var changes = []struct {
 	{"one more vehicle", func(f fate) {
 		fleets := f.p.Fleets()
 		fleet := fleets[f.IntN(len(fleets))]
-		last := fleet.Vehicles[len(fleet.Vehicles)-1]
-		f.p.Vehicles = slices.Insert(f.p.Vehicles, last+1, problem.Vehicle{Depot: fleet.Depot, Type: fleet.Type, Number: len(fleet.Vehicles) + 1})
+		added, index := problem.Vehicle{Depot: fleet.Depot, Type: fleet.Type}, 0
+		for i, v := range f.p.Vehicles { // a vehicle that a site names is a fleet of its own
+			if v.Depot == added.Depot && v.Type == added.Type {
+				added.Number, index = v.Number+1, i+1
+			}
+		}
+		f.p.Vehicles = slices.Insert(f.p.Vehicles, index, added)
 	}},
 	{"a type gets slower or faster", func(f fate) {
 		kind := f.kind()

@@ -91,6 +91,15 @@ var wording = news.Wording{Clock: func(minute float64) string { return fmt.Sprin
 // carryOn continues a plan, and verifies it as it reads back: alone, and against the earlier plan.
 func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Document {
 	t.Helper()
+	d, err := tryToCarryOn(t, s, iterations)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func tryToCarryOn(t *testing.T, s *replan.Situation, iterations int) (*planfile.Document, error) {
+	t.Helper()
 	result, err := s.Continue(nil, func(rest *problem.Problem, start *plan.Plan, effort replan.Effort) (plan.Plan, error) {
 		margin := float64(replan.DefaultMargin)
 		if effort == replan.Mend {
@@ -103,7 +112,7 @@ func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Docume
 		return pl, err
 	}, replan.Choice{Objective: plan.Cascade, Margin: replan.DefaultMargin})
 	if err != nil {
-		t.Fatal(err)
+		return nil, err
 	}
 	result.Document.Fingerprint = planfile.Fingerprint(s.Today)
 	result.Document.Continuation.Changes.Crews = orders.Changes(s.Earlier, result.Document, testkit.ScenarioOf(s.Today), language.English)
@@ -121,7 +130,7 @@ func carryOn(t *testing.T, s *replan.Situation, iterations int) *planfile.Docume
 	if faults := slices.Concat(unknown, misfits, d.Terms(served).Verify(served, pl), again.VerifyHistory(pl)); len(faults) > 0 {
 		t.Fatalf("as written, the plan breaks %s", faults[0])
 	}
-	return d
+	return d, nil
 }
 
 // clone returns a copy of a problem that may be changed in every part.

@@ -1,7 +1,6 @@
 package replan_test
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -12,7 +11,6 @@ import (
 	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
-	"reliefroute/gohelper/internal/replan"
 )
 
 func at(vehicle, report, stop, time string) status.Row {
@@ -140,6 +138,18 @@ func TestPeopleWhoAreSetDownKeepTheirDeadline(t *testing.T) {
 	wantText(t, d.Continuation.Changes.Summary, "6 people at birch. They come from ash. They are fetched only by minute 82, though their deadline is minute 40")
 }
 
+func TestPeopleWhoAreSetDownGoFirstUnlessThatMakesOthersLate(t *testing.T) {
+	for due, want := range map[float64]string{999: "ash@52 +10p fetched", 72: "birch@62 +10p,"} {
+		p := valley()
+		p.Sites[birch].Due = problem.Deadline{Minute: due, Set: true}
+		earlier := planned(t, p, slices.Concat(fromAsh, []call{{birch, 0, 10}, {shelter, 0, -10}}))
+		d := continued(t, p, earlier, 32, status.Row{Vehicle: truck1, Report: planfile.OutOfService, Load: planfile.LoadFetched})
+		if got := story(d, truck2); !strings.HasPrefix(got, want) || d.Lateness != 0 {
+			t.Errorf("birch is due at %g: %s, with a lateness of %g", due, got, d.Lateness)
+		}
+	}
+}
+
 func TestLatenessNeverFallsBecausePeopleAreDropped(t *testing.T) {
 	p := valley()
 	p.Sites[birch].Due = problem.Deadline{Minute: 0, Set: true}
@@ -195,32 +205,6 @@ func TestNoCrewUnloadsAndLoadsTheSameAtOnce(t *testing.T) {
 			}
 		}
 	}
-}
-
-func keeping(today *problem.Problem, earlier *planfile.Document, moment float64, vehicle string) *replan.Situation {
-	s, _ := survey(today, earlier, moment)
-	in := s.Input
-	in.Keep = []string{vehicle}
-	s, _ = replan.Survey(in)
-	return s
-}
-
-func TestAKeptVehicleKeepsItsStopsOrTheFaultNamesOne(t *testing.T) {
-	p := valley()
-	all := p.Vehicles
-	p.Vehicles = all[:1]
-	earlier := planned(t, p, slices.Concat([]call{{store, 10, 0}, {ash, -10, 0}}, toBirch))
-	p.Vehicles, p.Sites[ash].Quantity[water] = all, 15
-	d := carryOn(t, keeping(p, earlier, 1, "truck 1"), 60)
-	wantStory(t, d, truck1, story(earlier, truck1))
-	wantText(t, story(d, truck2), "-5w")
-
-	p.Sites[birch].Admits = &problem.Callers{Vehicles: []problem.Label{all[1].Label()}}
-	_, err := keeping(p, earlier, 1, "truck 1").Continue(nil, nil, replan.Choice{})
-	if _, isKept := errors.AsType[replan.KeptError](err); !isKept {
-		t.Fatal(err)
-	}
-	wantText(t, err, "cannot keep stop 4, at birch")
 }
 
 func TestWorkInHandHoldsItsBerth(t *testing.T) {

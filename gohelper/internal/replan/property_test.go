@@ -38,7 +38,7 @@ func randomProblem(seed uint64) *problem.Problem {
 
 func TestRandomOperationsAreContinuedAgainAndAgain(t *testing.T) {
 	seen := map[string]bool{}
-	all := []uint64{4225, 4428, 5087} // each of these has shown a fault that is too rare for the others
+	all := []uint64{499, 669, 1022, 4225, 4428, 5087} // each of these has shown a fault that is too rare for the others
 	for seed := range *seeds {
 		all = append(all, seed)
 	}

@@ -115,8 +115,8 @@ func WithPast(p *problem.Problem, pl Plan) *problem.Problem {
 }
 
 // Travelled returns the minutes since a vehicle's tank was full, as it leaves the last stop of a route.
-func Travelled(p *problem.Problem, r Route) float64 {
-	j := (&verifier{p: p}).journeyOf(r)
+func Travelled(p *problem.Problem, past *Past, r Route) float64 {
+	j := (&verifier{p: p, past: past}).journeyOf(r)
 	j.makeStops()
 	return j.travelled
 }

@@ -19,12 +19,12 @@ func VerifyPorts(p *problem.Problem, pl Plan) []Fault {
 	}
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
-			over := pl.Past != nil && s.Finish <= pl.Past.Now()
+			hadOtherPace := pl.Past != nil && mayHaveHadOtherPace(p, r.Vehicle, s, pl.Past.Now())
 			s.Begin -= timeSlack / 2
 			for c, load := range s.Load {
 				if load != 0 && p.Sites[s.Site].Kind == problem.Port && !s.Mark.Aside() {
 					at, transfer := s.Site*cargoes+c, TransferAt(p, r.Vehicle, s, c)
-					if over { // its pace may have been another than today's
+					if hadOtherPace {
 						transfer = NewTransfer(load, 0, s.Begin, s.Finish)
 					}
 					transfers[at] = append(transfers[at], transfer)
@@ -40,6 +40,11 @@ func VerifyPorts(p *problem.Problem, pl Plan) []Fault {
 		}
 	}
 	return v.faults
+}
+
+// mayHaveHadOtherPace reports whether work is over, or was begun and is too short for today's handling.
+func mayHaveHadOtherPace(p *problem.Problem, vehicle int, s Stop, now float64) bool {
+	return s.Finish <= now || s.Begin < now && !notBefore(s.Finish, s.Begin+Work(p, vehicle, s))
 }
 
 // lowestStock looks where the stock can turn upwards: as a deposit starts, or a collection ends.

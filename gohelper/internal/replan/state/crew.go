@@ -51,7 +51,6 @@ func (s *State) findCrews(routes []plan.Route) {
 		s.follow(&s.crews[route.Vehicle], route)
 	}
 	s.settleCollections()
-	delays := s.record.Past().Delays
 	for v := range s.crews {
 		c := &s.crews[v]
 		if c.hasLeft() {
@@ -65,7 +64,7 @@ func (s *State) findCrews(routes []plan.Route) {
 			c.ahead, c.past.Ending = nil, plan.CutOff
 			s.setDown(c, s.aboard(c), plan.Left)
 		}
-		c.free = max(c.free, delays[v])
+		c.free = max(c.free, s.past.Delays[v])
 	}
 }
 

@@ -72,7 +72,7 @@ func (s *State) outsetOf(c *crew) problem.Outset {
 		waiting := c.past
 		waiting.Stops = slices.Clone(waiting.Stops)
 		waiting.Stops[len(waiting.Stops)-1].Depart = c.free
-		o.Travelled = min(plan.Travelled(s.record.Today, waiting), endurance)
+		o.Travelled = min(plan.Travelled(s.record.Today, s.past, waiting), endurance)
 	}
 	return o
 }

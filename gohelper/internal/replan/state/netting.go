@@ -10,7 +10,7 @@ import (
 // net spares crews unloading and loading the same cargo in a row at one site. No time changes.
 // At a port that stays if another vehicle needs the deposit in between.
 func (s *State) net(routes []plan.Route) {
-	whole := plan.Plan{Routes: routes, Past: s.record.Past()}
+	whole := plan.Plan{Routes: routes, Past: s.past}
 	for _, route := range routes {
 		for i := route.Begun(s.now) + 1; i < len(route.Stops) && !slices.Contains(s.record.Kept, route.Vehicle); i++ {
 			first, second := &route.Stops[i-1], &route.Stops[i]

@@ -21,6 +21,7 @@ type State struct {
 	// p is today's problem, with the travel times of its detours.
 	p       *problem.Problem
 	detours *detour.Detours
+	past    *plan.Past
 	now     float64
 	crews   []crew // by vehicle
 }
@@ -28,7 +29,7 @@ type State struct {
 // New finds the state that a record leads to.
 func New(record *history.Record) *State {
 	filled, detours := detour.Fill(record.Today)
-	s := &State{record: record, p: filled, detours: detours, now: record.At}
+	s := &State{record: record, p: filled, detours: detours, past: record.Past(), now: record.At}
 	s.findCrews(record.Routes)
 	s.findHardships()
 	s.handOn()

@@ -165,3 +165,46 @@ def test_a_breakdown_from_python_day_after_day(scenario, tmp_path):
     assert night.continuation.moments == [at, at + 30]
     assert len(night.continuation.reports) == 1
     assert helper.verify(scenario, tmp_path / "night", continues=tmp_path / "noon") == []
+
+
+@pytest.mark.parametrize("name", ["hazard-behind-a-boat", "bridge-behind-a-bus"])
+def test_a_closure_behind_a_vehicle_does_not_turn_it_back(name, out):
+    folder = shared("orders", name)
+    plan, said = replan(folder / "after.json", folder / "plan.json", out, 60, expect=3)
+    village, shelter = plan["routes"][0]["stops"]
+    assert shelter["arrive"] == pytest.approx(61.9, abs=0.05)
+    assert (village["load"], shelter["load"]) == ({"people": 8}, {"people": -8})
+    assert plan["left_behind"]["quantity"] == 16
+    assert said.startswith("LEFT BEHIND:\n  - 16")
+
+
+def test_people_in_a_broken_boat_keep_their_deadline(out):
+    folder = shared("orders", "broken-boat")
+    plan, _ = replan(folder, folder / "plan.json", out, 20, "--status", folder / "radio.csv")
+    (people,) = plan["continuation"]["set_down"]
+    assert (people["quantity"], people["due"]) == (8, 120)
+    assert people["fetched"] <= people["due"]
+
+
+def test_the_column_last_stop_is_read(out):
+    folder = shared("orders", "last-stop-column")
+    status = ("--status", folder / "radio.csv")
+    plan, _ = replan(folder, folder / "plan.json", out, 140, *status, expect=3)
+    assert [u["quantity"] for u in plan["unserved"]] == [100, 100]
+
+
+def test_kept_vehicles_from_python(scenario, tmp_path):
+    helper, first = reliefroute.Helper(HELPER), reliefroute.read_plan(scenario)
+    kept = [route.vehicle for route in first.routes[:2]]
+    options = {"keep": kept, "iterations": 50, "threads": 1}
+
+    def calls(plan):
+        routes = [route for route in plan.routes if route.vehicle in kept]
+        return [[(stop.site, stop.load) for stop in route.stops if stop.load] for route in routes]
+
+    edit_site(scenario / "nodes.geojson", "N2", water=9)
+    solved = helper.solve(scenario, tmp_path / "again", start_from=scenario, **options)
+    continued = helper.replan(scenario, scenario, tmp_path / "noon", at=1, **options)
+    assert calls(solved) == calls(continued) == calls(first)
+    with pytest.raises(reliefroute.InputError, match=r"--keep.*is no vehicle"):
+        helper.replan(scenario, scenario, tmp_path / "night", at=1, keep="sledge 1")

@@ -65,6 +65,7 @@ def parameters() -> list[QgsProcessingParameterDefinition]:
             *(tr("Vehicle type"), tr("Height (m)"), tr("Width (m)"), tr("Axle load (t)")),
             *(tr("4×4 (yes, no)"), tr("Fords (yes, no)")),
         ),
+        _table("RIDES", tr("Longest rides (none: no limit)"), tr("Cargo"), tr("Minutes")),
         _table("APART", tr("Cargo that never shares a vehicle"), tr("Cargo"), tr("Not with")),
         _table(
             "SITE_RULES",
@@ -101,7 +102,7 @@ class Settings:
         asked = [n for n in (2, 3) if algorithm.parameterAsBoolean(given, f"FORMAT_{n}", context)]
         self.least_format = max(asked, default=1)
         self._sizes, self._apart = rows("SIZES", 6), rows("APART", 2)
-        self._site_rules = rows("SITE_RULES", 4)
+        self._site_rules, self._rides = rows("SITE_RULES", 4), rows("RIDES", 2)
         self._leave_out = algorithm.parameterAsBoolean(given, "LEAVE_OUT", context)
         self._needs, self._speeds = rows("NEEDS", 4), rows("SPEEDS", 3)
         self._weights = rows("GROSS_WEIGHTS", 2)
@@ -116,7 +117,7 @@ class Settings:
         of_lines = self._profile or self._closed or self._speeds
         if of_lines or self._needs or self._weights or self._days or self._deadlines:
             require_format(description, 2)
-        if self._sizes or self._apart or self._site_rules or self._leave_out:
+        if self._sizes or self._apart or self._rides or self._site_rules or self._leave_out:
             require_format(description, 3)
         self._apply_times(description)
         self._apply_format_3(description)
@@ -144,6 +145,10 @@ class Settings:
             for (key, read), text in zip({**readers, **flags}.items(), cells):
                 if text:
                     setattr(vehicle_type, key, None if text.casefold() == NONE else read(text))
+        for name, text in self._rides:
+            _named(description.cargo, name).max_ride = (
+                None if text.casefold() == NONE else _number(text)
+            )
         for name, other in self._apart:
             _named(description.cargo, name).apart.append(_named(description.cargo, other).id)
         for name, *cells in self._site_rules:

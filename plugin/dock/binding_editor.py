@@ -151,9 +151,8 @@ class BindingEditor(QWidget):
                 canvas.zoom_to_layers([layer])
 
     def _draw(self) -> None:
-        layer = layer_actions.editable(self._session, self, self._table)
+        layer_actions.draw(self._session, self, self._table)
         self.show_table(self._table)
-        self._session.told.emit(canvas.draw_on(layer))
 
 
 def _form() -> QWidget:

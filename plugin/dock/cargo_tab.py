@@ -23,7 +23,7 @@ class CargoTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.grid = Grid(session)
+        self.grid, self.rules = Grid(session), Grid(session)
         choices = {**{name: name for name in presets.CARGO}, OTHER: tr("Other…")}
         adding = [(title, partial(self._add, key)) for key, title in choices.items()]
         widgets.column(
@@ -35,6 +35,7 @@ class CargoTab(QWidget):
                 )
             ),
             self.grid,
+            self.rules,
             widgets.row(
                 widgets.menu_button(tr("Add cargo"), adding),
                 widgets.button(tr("Remove"), self._remove, "symbologyRemove"),
@@ -69,17 +70,26 @@ class CargoTab(QWidget):
                 "start. 0 is as soon as can be."
             )
             cells.append(Cell(tr("Due"), tip, _due, self._set_due, when_empty="–", key="due"))
-        if self._session.description.has_format_3:
-            tip = tr("Cargo that it never shares a vehicle with, such as fuel and food")
-            others = [(cargo.id, cargo.id) for cargo in self._session.description.cargo]
-            cells.append(
-                Cell(tr("Not\nwith"), tip, lambda c: c.apart, _set_apart, others, "–", "apart")
-            )
         self.grid.fill(self._session.description.cargo, cells)
+        self._show_rules()
 
     def show_control(self, control: Control) -> None:
         """Go to a cargo's cell."""
-        self.grid.show_control(control)
+        if not self.grid.show_control(control):
+            self.rules.show_control(control)
+
+    def _show_rules(self) -> None:
+        cargo = self._session.description.cargo
+        apart = tr("Cargo that it never shares a vehicle with, such as fuel and food")
+        ride = tr("The most minutes that one unit should be under way. Any more counts as late")
+        others = [(other.id, other.id) for other in cargo]
+        cells = [
+            Cell(tr("Cargo"), tr("The cargo"), lambda c: c.id),
+            Cell(tr("Never with"), apart, lambda c: c.apart, _set_apart, others, "–", "apart"),
+            amount_cell(tr("Longest ride (min)"), ride, "max_ride", "–"),
+        ]
+        self.rules.fill(cargo, cells)
+        self.rules.setVisible(self._session.description.has_format_3)
 
     def _add(self, name: str) -> None:
         presets.add_cargo(self._session.description, name)
@@ -113,6 +123,7 @@ class CargoTab(QWidget):
         name = parsing.new_id(text, (other.id for other in description.cargo if other is not cargo))
         self._session.carry_fields_over(cargo.id, name)
         description.rename_cargo(cargo, name)
+        self._show_rules()
 
 
 def _set_apart(cargo: Cargo, others: list[str]) -> None:

@@ -8,6 +8,7 @@ from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
 from .. import helper
 from ..notes import START, Control, FaultsError, Note
+from ..results import operation
 from ..text import tr
 from . import widgets
 from .banner import BAD, DOUBTFUL
@@ -79,7 +80,8 @@ class Dock(QgsDockWidget):
         self.banner.hide()
         for page in (self.describe, self.check, self.solve):
             self.pages.setTabEnabled(self.pages.indexOf(page), self.session.has_scenario)
-        self.pages.setCurrentWidget(self.describe if self.session.has_scenario else self.start)
+        first = self.read if operation.under_way(self.session.project) else self.describe
+        self.pages.setCurrentWidget(first if self.session.has_scenario else self.start)
 
     def _on_failed(self, error: Exception) -> None:
         if isinstance(error, FaultsError) and self.pages.currentWidget() is not self.start:

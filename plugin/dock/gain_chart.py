@@ -30,18 +30,22 @@ class Bar:
     label: str
     measure: str
     gain: float
-    is_certain: bool = True
+    certainty: str = "shown"  # that there is no difference
 
     @classmethod
-    def of(cls, label: str, gain: client.Gain, *, is_certain: bool = True) -> Bar:
+    def of(cls, label: str, gain: client.Gain, certainty: str = "shown") -> Bar:
         """Return the bar of a change."""
         measure = next((measure for measure in COLOURS if getattr(gain, measure)), END)
-        return cls(label, measure, getattr(gain, measure), is_certain)
+        return cls(label, measure, getattr(gain, measure), certainty)
 
     def words(self) -> str:
         """Return the gain as people say it."""
         if not self.gain:
-            return tr("no difference") if self.is_certain else tr("could not tell")
+            doubts = {
+                "within_noise": tr("no clear difference"),
+                "could_not_tell": tr("could not tell"),
+            }
+            return doubts.get(self.certainty, tr("no difference"))
         better, worse = {
             SERVED: (tr("{} more served"), tr("{} fewer served")),
             LATENESS: (tr("{} less lateness"), tr("{} more lateness")),

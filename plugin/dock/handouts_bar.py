@@ -59,11 +59,11 @@ class HandoutsBar(QWidget):
         self.day.setVisible(days > 1)
 
     def choose_vehicle(self, vehicle: str) -> None:
-        """Follow the timeline. Without a vehicle, a new plan needs only its changed sheets."""
+        """Follow the timeline once the plan is in force. Until then no crew may be missed."""
         found = self._operation()
-        is_new = found is not None and found.in_force.number != self._number
-        usual = CHANGED if is_new else ""
-        self.vehicle.setCurrentIndex(max(0, self.vehicle.findData(vehicle or usual)))
+        if found is None or found.in_force.number != self._number:
+            vehicle = "" if found is None else CHANGED
+        self.vehicle.setCurrentIndex(max(0, self.vehicle.findData(vehicle)))
 
     def choose_day(self, day: int) -> None:
         """Follow the timeline."""

@@ -89,6 +89,13 @@ def choose_opened(session: Session, table: Table, layers: list[QgsVectorLayer]) 
         canvas.zoom_to_layers(fitting)
 
 
+def draw(session: Session, parent: QWidget, table: Table) -> None:
+    """Have the user draw features for a table."""
+    layer = editable(session, parent, table)
+    blank.begin_texts_empty(table, layer)
+    session.told.emit(canvas.draw_on(layer))
+
+
 def editable(session: Session, parent: QWidget, table: Table) -> QgsVectorLayer:
     """Return the layer to draw in for a table: a new one if it has none, or a copy on request."""
     layer, project = session.layer(table), session.project

@@ -9,9 +9,10 @@ from typing import Any
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
-from .. import folders
+from .. import client, folders
 from ..notes import Note, PluginError
 from ..results import comparing, operation, runs
+from ..results.clock import Clock
 from ..results.packing import Results
 from ..scenario import store
 from ..scenario.description import GIVE, KEEP, Description, Overruling
@@ -82,11 +83,21 @@ class Overruler(QObject):
 
     def _operation_of(self, run: runs.OpenRun) -> operation.Operation | None:
         found = operation.under_way(self._session.project)
-        return (
-            found
-            if found and found.includes(runs.find_all(self._session.project)[run.number])
-            else None
+        listed = runs.find_all(self._session.project)[run.number]
+        return found if found and found.includes(listed) else None
+
+    def _knows_the_moment(self, plan: client.Plan) -> bool:
+        """Ask where the clock does not tell how far the operation has come."""
+        clock = Clock.of(plan)
+        now = clock.now(self._session.description.zone)
+        if now is not None and now <= plan.makespan:
+            return True
+        question = tr(
+            "The present time is not within this plan. Change it from {time} on, as if nothing had "
+            "been done since? If not, first re-plan from the right moment."
         )
+        time = clock.time(operation.earliest(plan))
+        return widgets.confirm(self.parent(), question.format(time=time))
 
     def _plan(
         self,
@@ -97,6 +108,9 @@ class Overruler(QObject):
         new: Overruling | None,
     ) -> None:
         session = self._session
+        is_under_way = bool(source.plan.continuation or self._operation_of(source))
+        if is_under_way and not self._knows_the_moment(source.plan):
+            return
         snapshot = session.snapshot(source.folder)
         if snapshot is None:
             return
@@ -105,7 +119,7 @@ class Overruler(QObject):
         options = {key: self._options()[key] for key in ("objective", "time_limit")}
         options["keep"] = snapshot.description.kept_vehicles
         job: Solving
-        if source.plan.continuation or self._operation_of(source):
+        if is_under_way:
             at = operation.present(source.plan, session.description.zone)
             options.update(plan=plan, at=at, language=session.description.options.language)
             job = Replanning(snapshot, parent, options)
@@ -115,8 +129,8 @@ class Overruler(QObject):
 
         def add_run(outcome: tuple[Results, list[Note]]) -> None:
             results, notes = outcome
-            cost = comparing.cost(shown.plan, results.plan)
-            number = runs.add(session.project, results, words, source.number)
+            cost = comparing.cost(client.compare_plans(shown.folder, results.path.parent))
+            number = runs.add(session.project, results, words, source.number if is_under_way else 0)
             if new is not None:
                 new.made, new.cost = number, cost
             self.planned.emit(number, notes)

@@ -24,7 +24,7 @@ from ..scenario.description import HAZARDS
 from ..scenario.tables import role_table
 from ..solving import Replanning
 from ..text import tr
-from . import canvas, layer_actions, widgets
+from . import layer_actions, widgets
 from .fleet_list import FleetList
 from .map_clicks import MapClicks
 from .moment_edit import MomentEdit
@@ -190,9 +190,7 @@ class ReplanPage(SidePage):
 
     def _draw_area(self) -> None:
         self._clicks.put_down()
-        table = role_table(self._session.description, HAZARDS)
-        layer = layer_actions.editable(self._session, self, table)
-        self._session.told.emit(canvas.draw_on(layer))
+        layer_actions.draw(self._session, self, role_table(self._session.description, HAZARDS))
 
     def _status(self) -> list[client.StatusRow] | Path:
         rows = [news for news, _ in self._news if isinstance(news, client.StatusRow)]

@@ -62,7 +62,7 @@ class TimelineView(QWidget):
         """Show all days of a plan. Names are the sites', by id."""
         self.playback.end()
         self.timeline.show_plan(plan, names)
-        self._done.setVisible(bool(plan and plan.continuation))
+        self._done.setVisible(bool(plan and plan.continuation and plan.continuation.at))
         kinds = {REFUELLING if span.refuels else span.kind for span in self._spans()}
         kinds |= {RESTING for row in self.timeline.rows if row.off_hours}
         for kind, entry in self._key.items():

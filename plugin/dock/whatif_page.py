@@ -121,8 +121,7 @@ class WhatIfPage(SidePage):
                 bars.append(Bar.of(tr("To finish in time, vehicles added: {}").format(count), gain))
             self._outcomes += study.changes
             bars += [
-                Bar.of(change.label, change.gain, is_certain=change.certainty == "shown")
-                for change in study.changes
+                Bar.of(change.label, change.gain, change.certainty) for change in study.changes
             ]
         is_missed = study and study.finish_by and not study.finish_by.met
         self.answer.say(study.summary[0] if study else "", DOUBTFUL if is_missed else GOOD)

@@ -11,7 +11,6 @@ from qgis.core import (
     QgsLayoutItemPage,
     QgsLineSymbol,
     QgsPrintLayout,
-    QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsVectorLayer,
 )
@@ -24,6 +23,7 @@ from . import items
 
 LINE, SIGN = 4.8, 8  # millimetres: the height of a line, and the width of its sign
 POINTS = 8
+MOST_SIGNS = 4  # of one layer
 
 
 @dataclass(frozen=True)
@@ -47,17 +47,14 @@ def villages(run: OpenRun) -> list[Entry]:
     ]
 
 
-def others(
-    layers: Iterable[tuple[str, QgsVectorLayer]], closed: QgsVectorLayer | None
-) -> list[Entry]:
-    """Return the closed lines, and those of some titled layers that have one symbol."""
+def others(layers: Iterable[tuple[str, QgsVectorLayer]]) -> list[Entry]:
+    """Return the signs of some titled layers, but for those that have too many to list."""
     entries = []
-    renderer = closed.renderer() if closed is not None else None
-    for item in renderer.legendSymbolItems() if renderer else []:
-        entries.append(Entry(item.label(), item.symbol().clone()))
     for title, layer in layers:
-        if isinstance(layer.renderer(), QgsSingleSymbolRenderer) and layer.featureCount():
-            entries.append(Entry(title, layer.renderer().symbol().clone()))
+        found = layer.renderer().legendSymbolItems() if layer.renderer() else []
+        signs = [item for item in found if item.symbol()]
+        if layer.featureCount() and len(signs) <= MOST_SIGNS:
+            entries += [Entry(sign.label() or title, sign.symbol().clone()) for sign in signs]
     return [Entry(tr("Sites and closures")), *entries] if entries else []
 
 

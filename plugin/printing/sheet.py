@@ -175,10 +175,11 @@ class _Sheet:
             for table in all_tables(self._description)
             if table.role in ROLES and table.role != "nodes" and table.binding.layer in background
         ]
+        closed = [("", layers["closed"])] if "closed" in layers else []
         legs = layers["routes"].getFeatures() if "routes" in layers else []
         return [
             *(legend.villages(self._opened) if "villages" in layers else []),
-            *legend.others(titled, layers.get("closed")),
+            *legend.others([*closed, *titled]),
             *legend.vehicles(self._opened, {leg["vehicle"] for leg in legs}),
         ]
 

@@ -10,6 +10,7 @@ from . import summary
 from .clock import Clock
 
 SAME = 0.5  # minutes of difference that a clock would not show
+NOTICED = 5  # minutes by which a village is served later
 
 
 def verdict(comparison: client.Comparison) -> str:
@@ -25,8 +26,9 @@ def verdict(comparison: client.Comparison) -> str:
     return f"{end} {places}"
 
 
-def cost(before: client.Plan, after: client.Plan) -> str:
-    """Say what a change has cost or gained, the gravest first."""
+def cost(comparison: client.Comparison) -> str:
+    """Say what a change from plan A to plan B has cost or gained, the gravest first."""
+    before, after = comparison.first, comparison.second
     lacking: dict[str, float] = defaultdict(float)
     for plan, sign in ((before, -1), (after, 1)):
         for entry in plan.unserved:
@@ -42,6 +44,10 @@ def cost(before: client.Plan, after: client.Plan) -> str:
         sentences.append(pattern.format(duration(abs(later_by))))
     if abs(after.makespan - before.makespan) >= SAME:
         sentences.append(tr("The plan ends {}.").format(_shift(after.makespan - before.makespan)))
+    waits = [node.later_by for node in comparison.nodes if (node.later_by or 0) >= NOTICED]
+    if waits:
+        pattern = tr("Villages served later: {count}, by up to {time}.")
+        sentences.append(pattern.format(count=len(waits), time=duration(max(filter(None, waits)))))
     return " ".join(sentences) or tr("It costs nothing.")
 
 

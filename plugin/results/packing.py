@@ -104,9 +104,11 @@ def _labels(
     texts = {}
     for first, *rest in _grouped(sorted(stops, key=lambda stop: stop["arrive"]), scope):
         time = clock.time_of_day(first["arrive"])
+        number = f"{first['stop']}. "
         if clock.days > 1 and not by_day:  # with the time too, it would cover other places
             time = clock.short_date(clock.day_of(first["arrive"]))
-        number = f"{first['stop']}. " if by_vehicle else ""
+            number = f"#{first['stop']}, "  # "11. 1 Jan" would read as one date
+        number = number if by_vehicle else ""
         texts[first.id()] = number + time + (f" ({1 + len(rest)}×)" if rest else "")
     return [texts.get(stop.id()) for stop in stops]
 

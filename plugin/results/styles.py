@@ -77,7 +77,8 @@ def stops(layer: QgsVectorLayer, plan: client.Plan) -> None:
         WHEN coalesce(@{CHOSEN}, '') = '' THEN {label(False)}
         WHEN @{CHOSEN} = "vehicle" THEN {label(True)} END"""
     # The names of places come first, unless one vehicle is being followed.
-    labels.show(layer, text, "#10405a", priority=f"if(coalesce(@{CHOSEN}, '') = '', 0, 7)")
+    priority = f"if(coalesce(@{CHOSEN}, '') = '', 0, 7)"
+    labels.show(layer, text, "#10405a", priority=priority, distance=2.6)
     labels.set_map_tip(
         layer,
         """"vehicle_name" || ', ' || "name\"""",

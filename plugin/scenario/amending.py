@@ -32,7 +32,7 @@ def apply(description: Description, sites: Sequence[Site]) -> list[Note]:
         if amendment.site in found:
             found[amendment.site].values[amendment.key] = amendment.value
     depots = {site.id: site for site in sites if site.role == "depots"}
-    lapsed = [o for o in about_sites if o.kind == GIVE and not _is_in_fleet(o, depots)]
+    lapsed = [o for o in about_sites if o.kind == GIVE and not _is_in_fleet(description, o, depots)]
     given: dict[str, tuple[Site, list[Overruling]]] = {}
     for overruling in about_sites:
         site = found.get(overruling.site) if overruling.site else None
@@ -70,11 +70,12 @@ def reach_the_cut_off(
             site.values["networks"] = ",".join(dict.fromkeys([*own, *flown]))
 
 
-def _is_in_fleet(overruling: Overruling, depots: dict[str, Site]) -> bool:
+def _is_in_fleet(description: Description, overruling: Overruling, depots: dict[str, Site]) -> bool:
     depot, _, number = overruling.vehicle.rpartition(f" {overruling.vehicle_type} ")
     count = depots[depot].values.get(overruling.vehicle_type) if depot in depots else 0
+    times = description.layers["depots"].times.get(overruling.vehicle_type, 1)
     try:
-        return float(count or 0) >= int(number)
+        return float(count or 0) * times >= int(number)
     except ValueError:  # which the helper judges
         return True
 

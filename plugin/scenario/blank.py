@@ -136,6 +136,16 @@ def add_field(table: Table, column: Column, layer: QgsVectorLayer) -> str:
     return name
 
 
+def begin_texts_empty(table: Table, layer: QgsVectorLayer) -> None:
+    """Without a default the form of a new feature shows NULL, and adds what is typed to that."""
+    matched = match_fields(table, layer.fields().names())
+    for name in (matched[c.key] for c in table.columns if c.kind is str and c.key in matched):
+        index = layer.fields().indexOf(name)
+        is_text = layer.fields().at(index).type() == compat.field("", str).type()
+        if is_text and not layer.defaultValueDefinition(index).isValid():
+            layer.setDefaultValueDefinition(index, QgsDefaultValue("''"))
+
+
 def _set_up_form(layer: QgsVectorLayer, table: Table, column: Column, name: str) -> None:
     index = layer.fields().indexOf(name)
     layer.setFieldAlias(index, _without_markup(column.label))
@@ -156,9 +166,7 @@ def _widget(role: str, column: Column) -> tuple[QgsEditorWidgetSetup, str]:
         ways = [{tr("Both ways"): "no"}, {tr("As drawn"): "yes"}, {tr("Against the drawing"): "-1"}]
         return QgsEditorWidgetSetup("ValueMap", {"map": ways}), "'no'"
     next_id = f"""'{role[0].upper()}' || (1 + coalesce(maximum(try(to_int(substr("id", 2)))), 0))"""
-    # Without a default the form shows NULL, and what is typed is added to that word.
-    empty = "''" if column.kind is str else ""
-    return QgsEditorWidgetSetup("TextEdit", {}), next_id if column.key == "id" else empty
+    return QgsEditorWidgetSetup("TextEdit", {}), next_id if column.key == "id" else ""
 
 
 def _without_markup(name: str) -> str:

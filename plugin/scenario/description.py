@@ -47,6 +47,7 @@ class Cargo:
     is_guess: bool = False  # nobody has said yet what one unit is
     due: float | str | None = None  # minutes, or a moment as the helper reads it
     apart: list[str] = field(default_factory=list)  # cargo that it never shares a vehicle with
+    max_ride: float | None = None  # minutes
 
 
 @dataclass

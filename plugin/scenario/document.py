@@ -40,7 +40,7 @@ _OWN_KEYS |= {"added", "amendments", "overrulings", "only_where_cut_off"}
 _FORMAT_2_KEYS = {"unit", "gross_weight", "profile", "class_speeds", "field_speeds", "obstacles"}
 _FORMAT_2_KEYS |= {"due", "stop_time", "hours", "overnight", "endurance", "refuel_time"}
 _FORMAT_3_KEYS = {"apart", "height", "width", "axle_load", "four_wheel_drive", "fords"}
-_FORMAT_3_KEYS |= {"without_position"}
+_FORMAT_3_KEYS |= {"without_position", "max_ride"}
 
 
 class NotPlainError(Exception):
@@ -186,6 +186,7 @@ def _is_plain(description: Description) -> bool:
     limits = [n for t in types for n in (t.speed, t.max_weight, t.max_volume, t.gross_weight)]
     limits += [n for t in types for n in (t.stop_time, t.endurance, t.refuel_time)]
     limits += [n for t in types for n in (t.height, t.width, t.axle_load)]
+    limits += [c.max_ride for c in cargo]
     limits += [c.due for c in cargo if not isinstance(c.due, str)]
     limits += [n for network in networks for n in (network.speed, network.snap, network.tolerance)]
     flags = [description.schematic, *(t.returns for t in types), *(n.listed_only for n in networks)]

@@ -7,6 +7,8 @@ from collections.abc import Callable, Hashable, Sequence
 from pathlib import Path
 from typing import Any
 
+from ..notes import PluginError
+from ..text import tr
 from .description import SITE_ROLES, SiteRef
 
 DECIMALS = 6  # of a degree: a tenth of a metre
@@ -42,18 +44,23 @@ def recognise(known: Sequence[SiteRef], present: Sequence[SiteRef]) -> dict[Site
 def sites_of(folder: Path, role: str) -> list[tuple[SiteRef, dict[str, Any]]]:
     """Return one role's sites, with their fields, from a scenario that was kept with a plan."""
     path = folder / f"{role}.geojson"
-    features = json.loads(path.read_bytes())["features"] if path.exists() else []
-    found = []
-    for feature in features:
-        values, point = feature["properties"], feature["geometry"]
-        location = point and tuple(point["coordinates"][:2])
-        found.append((SiteRef(role, values["id"], values.get("name") or "", location), values))
-    return found
+    try:
+        features = json.loads(path.read_bytes())["features"] if path.exists() else []
+        return [(_ref(role, feature), feature["properties"]) for feature in features]
+    except (ValueError, KeyError, TypeError) as error:
+        message = tr("{path} is damaged. Put it back, or remove that plan's group of layers.")
+        raise PluginError(message.format(path=path)) from error
 
 
 def all_sites_of(folder: Path) -> list[SiteRef]:
     """Return the sites of all roles."""
     return [site for role in SITE_ROLES for site, _ in sites_of(folder, role)]
+
+
+def _ref(role: str, feature: dict[str, Any]) -> SiteRef:
+    values, point = feature["properties"], feature["geometry"]
+    location = point and tuple(point["coordinates"][:2])
+    return SiteRef(role, values["id"], values.get("name") or "", location)
 
 
 def _place(site: SiteRef) -> tuple[float, ...]:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from qgis.core import (
+    QgsCategorizedSymbolRenderer,
     QgsFillSymbol,
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsProject,
-    QgsRuleBasedRenderer,
+    QgsRendererCategory,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
@@ -27,6 +30,11 @@ MARKERS = {
     HAZARD_POINTS: ("cross_fill", "#d7191c", 6),
 }
 LINE_COLOURS = ("#b8b8b8", "#8fbcdb", "#a08c78")
+MAIN_ROADS = [
+    road + end for road in ("motorway", "trunk", "primary", "secondary") for end in ("", "_link")
+]
+TRACKS = ["track", *(f"track_grade{grade}" for grade in range(1, 6))]
+PATHS = ["path", "footway", "steps", "cycleway", "bridleway", "pedestrian"]
 ORDER = (*SITE_ROLES, HAZARD_POINTS, HAZARD_LINES, LINES, HAZARDS, DIRECT, MATRIX)  # top down
 
 
@@ -76,29 +84,28 @@ def class_field(layer: QgsVectorLayer) -> str:
 
 def _style_roads(layer: QgsVectorLayer) -> None:
     """An extract holds streams, borders and power lines too, which must not pass for roads."""
-    road = f"coalesce({labels.column(class_field(layer))}, '')"
-    main = "^(motorway|trunk|primary|secondary)"
-    track = "^track"
-    path = "^(path|footway|steps|cycleway|bridleway|pedestrian)"
-    rules = [
-        (tr("Main roads"), f"{road} ~ '{main}'", "#808080", 0.55, "solid"),
-        (tr("Other roads"), f"NOT ({road} ~ '{main}|{track}|{path}|^$')", "#b3b3b3", 0.26, "solid"),
-        (tr("Tracks"), f"{road} ~ '{track}'", "#bfae94", 0.22, "dash"),
-        (tr("Paths"), f"{road} ~ '{path}'", "#d9d9d9", 0.16, "dot"),
+    road = labels.column(class_field(layer))
+
+    def is_among(classes: Iterable[str]) -> str:  # a pattern would be compiled for every line
+        return f"{road} IN ({', '.join(map(labels.literal, classes))})"
+
+    kinds = [
+        (tr("Main roads"), is_among(MAIN_ROADS), "#808080", 0.55, "solid"),
+        (tr("Tracks"), is_among(TRACKS), "#bfae94", 0.22, "dash"),
+        (tr("Paths"), is_among(PATHS), "#d9d9d9", 0.16, "dot"),
+        (tr("Other roads"), f"{road} <> ''", "#b3b3b3", 0.26, "solid"),
     ]
     if layer.fields().lookupField("waterway") >= 0:
-        rules.append((tr("Streams"), "waterway <> ''", "#9ecae9", 0.2, "solid"))
+        kinds.append((tr("Streams"), "waterway <> ''", "#9ecae9", 0.2, "solid"))
     if layer.fields().lookupField("railway") >= 0:
-        rules.append((tr("Railways"), "railway <> ''", "#666666", 0.3, "dash"))
-    known = " OR ".join(f"coalesce({condition}, false)" for _, condition, *_ in rules)
-    rules.append((tr("Other lines"), f"NOT ({known})", "#e0d3ea", 0.16, "dash dot"))
-    root = QgsRuleBasedRenderer.Rule(None)
-    for title, condition, colour, width, dashes in rules:
+        kinds.append((tr("Railways"), "railway <> ''", "#666666", 0.3, "dash"))
+    kinds.append((tr("Other lines"), "true", "#e0d3ea", 0.16, "dash dot"))
+    cases, categories = [], []
+    for number, (title, condition, colour, width, dashes) in enumerate(kinds):
         line = {"color": colour, "width": str(width), "line_style": dashes}
-        root.appendChild(
-            QgsRuleBasedRenderer.Rule(QgsLineSymbol.createSimple(line), 0, 0, condition, title)
-        )
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+        cases.append(f"WHEN {condition} THEN {number}")
+        categories.append(QgsRendererCategory(number, QgsLineSymbol.createSimple(line), title))
+    layer.setRenderer(QgsCategorizedSymbolRenderer(f"CASE {' '.join(cases)} END", categories))
 
 
 def _style_sites(table: Table, layer: QgsVectorLayer) -> None:

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import time
+import unicodedata
 from collections import Counter
 from pathlib import Path
 from traceback import format_exception
@@ -230,7 +231,8 @@ def visitors(plan, site):
 
 
 def pdf_text(path):
-    return subprocess.check_output(["pdftotext", "-layout", path, "-"], text=True)
+    text = subprocess.check_output(["pdftotext", "-layout", path, "-"], text=True)
+    return unicodedata.normalize("NFKC", text)  # which parts ligatures
 
 
 def choose(box, text):

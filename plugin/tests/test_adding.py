@@ -163,9 +163,10 @@ def test_a_quay_is_not_named_after_a_village_across_the_water(dock, tmp_path):
         assert driver.said(dock) == f"Added a link from {name} landing to Cove landing."
 
 
-def test_the_form_of_a_new_site_begins_with_an_empty_name(dock):
+@pytest.mark.parametrize("role", ["hazards", "nodes"], ids=["new layer", "the user's own"])
+def test_the_form_of_a_new_site_begins_with_an_empty_name(dock, role):
     village.begin(dock)
-    driver.press(dock.describe.layers.editors["hazards"], "Draw")
+    driver.press(dock.describe.layers.editors[role], "Draw")
     assert QgsVectorLayerUtils.createFeature(iface.mapCanvas().currentLayer())["name"] == ""
 
 

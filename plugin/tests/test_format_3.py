@@ -23,6 +23,7 @@ def test_a_scenario_of_format_3_loses_no_key_in_the_panel(dock, project, tmp_pat
     given["cargo"].append(
         {"id": "fuel", "kind": "delivery", "weight": 1, "volume": 0, "apart": ["water"]}
     )
+    given["cargo"][0]["max_ride"] = 90
     given["vehicle_types"][0].update(SIZES)
     (tmp_path / "given/scenario.json").write_text(json.dumps(given))
     yard = "name,lon,lat,truck,water,berths,vehicles,call_signs\nYard,10.1,50,1,9000,2,truck,Ox\n"
@@ -65,9 +66,9 @@ def test_cargo_that_is_kept_apart_never_shares_a_truck(dock):
     driver.layer_named("Yards").dataProvider().changeAttributeValues({1: {2: 1, 3: 0}})
     together = driver.solve(dock).makespan
     driver.go_to(dock, dock.describe, dock.describe.cargo)
-    model = dock.describe.cargo.grid.model()
+    model = dock.describe.cargo.rules.model()
 
-    model.setData(model.index(0, 6), ["evacuees"], Qt.ItemDataRole.EditRole)
+    model.setData(model.index(0, 1), ["evacuees"], Qt.ItemDataRole.EditRole)
 
     plan = driver.solve(dock)
     assert plan.makespan >= together - 1e-6
@@ -158,3 +159,28 @@ def test_the_keys_of_format_3_are_parameters(dock, tmp_path):
     assert SIZES.items() <= solved["vehicle_types"][0].items()
     assert solved["cargo"][0]["apart"] == ["evacuees"]
     assert driver.visitors(client.read_plan(outputs["PLAN"]), "N2") == {"Yard truck 2"}
+
+
+def test_kept_vehicles_languages_and_issued_sheets_are_parameters(dock, tmp_path):
+    village.begin(dock)
+    brief = {"TIME_LIMIT": 0.2, "KEEP": ["Yard truck 1"]}
+    first, _, _ = run("solvelayers", TIME_LIMIT=0.2, OUTPUT=str(tmp_path / "first"))
+    second, _, errors = run(
+        "solvelayers", START_FROM=first["PLAN"], OUTPUT=str(tmp_path / "second"), **brief
+    )
+    assert second, errors
+    run("handouts", PLAN=second["PLAN"], LANGUAGE="pt", OUTPUT=str(tmp_path / "issued"))
+    (tmp_path / "radio.csv").write_text("vehicle,report,minutes\nYard bus 1,late,120\n")
+    reports = {"EARLIER": second["PLAN"], "AT": "3", "STATUS": str(tmp_path / "radio.csv")}
+
+    third, _, errors = run(
+        "replan", LANGUAGE="pt", OUTPUT=str(tmp_path / "third"), **reports, **brief
+    )
+
+    assert third, errors
+    continuation = client.read_plan(third["PLAN"]).continuation
+    assert (continuation.kept, continuation.language) == (["D1 truck 1"], "pt")
+    changed = {"CHANGED": True, "ISSUED": str(tmp_path / "issued"), "LANGUAGE": "pt"}
+    sheets, _, _ = run("handouts", PLAN=third["PLAN"], OUTPUT=str(tmp_path / "new"), **changed)
+    assert sheets["SHEETS"] == 1
+    assert 'lang="pt"' in Path(sheets["INDEX"]).read_text()

@@ -93,6 +93,21 @@ def test_a_column_deadline_is_taken_as_due(dock, tmp_path):
     assert [late.due for late in driver.solve(dock).late] == [5]
 
 
+def test_rows_without_a_position_are_left_out_on_request_and_listed(dock, tmp_path):
+    (tmp_path / "villages.csv").write_text("name,lon,lat,water\nMill,10.06,50,4\nBarn,,,2\n")
+    driver.open_files(dock, islands.write_roads(tmp_path), tmp_path / "villages.csv")
+    islands.add_yard(dock)
+    assert driver.check(dock)[0].severity == "fault"
+    driver.go_to(dock, dock.describe, dock.describe.layers)
+
+    driver.press(dock, "Leave out rows without a position")
+
+    plan = driver.solve(dock)
+    assert driver.delivered(plan, "water") == {"Mill": 4}
+    assert [note.place.split(":")[0] for note in dock.read.views.unserved.notes] == ["Barn"]
+    assert "cut off (1)" in driver.pdf_text(driver.opened_by(dock, "Print map"))
+
+
 def test_the_sheet_with_coordinates_is_opened_from_the_layer_box(dock, tmp_path):
     village.begin(dock)
     sheets = {

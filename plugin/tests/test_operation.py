@@ -65,6 +65,7 @@ def test_changed_sheets_differ_from_the_issued_ones_after_two_replans(dock):
     turn_to(dock, 3)
     assert replan(dock).continuation.changes.crews == []
 
+    dock.read.timeline.choose("D1 truck 1")  # which must not narrow what is handed out
     driver.opened_by(dock, "Handouts")
 
     assert sheets(dock) == ["yard-bus-1-day-1"]

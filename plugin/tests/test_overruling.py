@@ -119,7 +119,7 @@ def test_not_before_says_its_cost_is_saved_and_is_undone(dock, project, tmp_path
     plan = driver.overrule(dock, "Not before", Clock.of(base).date(day))
 
     assert Clock.of(plan).day_of(dock.read.shown.places[place.site].visits[0].stop.begin) >= day
-    assert driver.said(dock).endswith(" later.")
+    assert all(words in driver.said(dock) for words in ("The plan ends", "Villages served later"))
     overrulings = dock.session.description.overrulings
     assert project.write()
     assert project.read()
@@ -137,6 +137,32 @@ def test_undoing_before_it_is_handed_out_changes_no_sheet(dock):
     undo(dock)
     driver.opened_by(dock, "Handouts")
     assert driver.said(dock).endswith("Sheets to hand out: 0.")
+
+
+def test_a_plan_in_force_is_not_changed_from_its_start_without_asking_once_it_is_over(dock):
+    village.begin(dock)
+    dock.session.description.start_time = "2020-03-14T06:00"
+    driver.solve(dock)
+    driver.opened_by(dock, "Handouts")
+    driver.look_at(9.99, 49.98, 10.11, 50.02)
+    with driver.confirming("No") as question:
+        give_away(dock, HILL, "N2")
+    assert "from 06:00 on" in question.call_args[0][2]
+    assert (dock.read.run_box.count(), dock.session.description.overrulings) == (1, [])
+
+
+def test_a_kept_route_stays_when_the_rest_is_planned_anew(dock):
+    village.begin(dock)
+    dock.session.description.vehicle_types[0].max_weight = 1000
+    kept = next(route for route in driver.solve(dock).routes if route.vehicle_type == "truck")
+    driver.right_click_stop(dock, kept.vehicle_name, kept.stops[0].site)
+    driver.overrule(dock, "Keep the route of", kept.vehicle_name)
+    dock.session.description.vehicle_types[0].max_weight = 9000
+
+    plan = driver.solve(dock)
+
+    (route,) = (route for route in plan.routes if route.vehicle == kept.vehicle)
+    assert [(s.site, s.load) for s in route.stops] == [(s.site, s.load) for s in kept.stops]
 
 
 def test_a_village_does_not_wait_for_a_vehicle_that_has_broken_down(dock):

@@ -112,6 +112,48 @@ def test_a_short_stop_is_made_good_and_a_contradiction_names_its_report(dock):
     assert [load for load in loads if load and load > 0] == [4, 6]
 
 
+def test_a_stop_that_a_crew_reports_is_confirmed_and_the_others_are_assumed(dock):
+    village.begin(dock)
+    node, shelter = route_of(driver.solve(dock), "bus").stops
+    page = turn_to(dock, shelter.depart + 1, "Yard bus 1")
+    driver.choose(page.form.kind, "arrived at")
+    page.form.stop.setCurrentIndex(page.form.stop.findData(1))
+    page.form.time.set_minutes(int(node.arrive) - 2)
+    driver.press(dock, "Add report")
+
+    bus = route_of(replan(dock), "bus")
+
+    assert bus.stops[0].arrive == pytest.approx(int(node.arrive) - 2)
+    dock.read.timeline.choose(bus.vehicle)
+    times = [time for time, _ in driver.rows(dock.read.views.stops.list)]
+    assert [time.split()[-1] for time in times] == ["confirmed", "assumed"]
+
+
+def test_a_position_is_a_click_on_the_map(dock):
+    village.begin(dock)
+    node, _ = route_of(driver.solve(dock), "bus").stops
+    driver.look_at(9.99, 49.98, 10.11, 50.02)
+    turn_to(dock, int(node.arrive) - 1, "Yard bus 1")
+    report(dock, "gives its position")
+    driver.click_map(10.005, 50)
+
+    plan = replan(dock)
+
+    (reported,) = plan.continuation.reports
+    assert reported.position == pytest.approx((10.005, 50), abs=0.001)
+    assert route_of(plan, "bus").stops[0].arrive > node.arrive + 2
+
+
+def test_a_call_that_was_not_planned_is_reported(dock):
+    village.begin(dock)
+    node, _ = route_of(driver.solve(dock), "bus").stops
+    page = turn_to(dock, int(node.depart) + 8, "Yard bus 1")
+    driver.choose(page.form.kind, "called elsewhere at")
+    driver.choose(page.form.stop, "at Hill")
+    driver.press(dock, "Add report")
+    assert "N2" in [stop.site for stop in route_of(replan(dock), "bus").stops if stop.done]
+
+
 def test_the_reports_may_be_a_file(dock, tmp_path):
     village.begin(dock)
     bus = route_of(driver.solve(dock), "bus")

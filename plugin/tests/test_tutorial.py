@@ -10,8 +10,9 @@ import pytest
 from osgeo import ogr
 from qgis.core import QgsExpression, QgsFeatureRequest
 from qgis.PyQt.QtTest import QTest
+from reliefroute.results.clock import Clock
 
-from test_replan import replan, turn_to
+from test_replan import choose_vehicle, replan, report, turn_to
 from test_whatif import ask, choose_change
 
 
@@ -72,6 +73,59 @@ def test_from_an_empty_project_to_a_drivers_sheet_in_fifteen_actions(dock, tmp_p
     assert track.GetLayerByName("track_points").GetFeatureCount() > 2
     book = ogr.Open(str(handouts / "schedule.xlsx"))
     assert "Cape" in json.dumps([row.items() for row in book.GetLayer(0)])
+
+
+def test_from_an_empty_project_through_the_day_to_a_printed_map(dock, tmp_path):
+    files = islands.write_files(tmp_path)
+    before = files[1].read_bytes()
+    to_a_drivers_sheet(dock, files, islands.YARD, islands.QUAY, islands.LANDING)
+    assert dock.strip.state.text() == "Plan 1 is in force."
+    trucks = {"Main yard truck 1", "Main yard truck 2"}
+    (other,) = trucks - driver.visitors(dock.read.timeline.plan, "Hill")
+
+    driver.click_map(10.1, 50.03)
+    plan = driver.overrule(dock, "Give this village to", other)
+    assert driver.visitors(plan, "Hill") == {other}
+    assert driver.said(dock).startswith(f"Hill goes to {other}. ")
+
+    driver.click_map(10.06, 50.1)
+    plan = driver.overrule(dock, "Not before", Clock.of(plan).date(2))
+    assert min(visit.stop.begin for visit in dock.read.shown.places["Cape"].visits) >= 1440
+    assert "later" in driver.said(dock)
+
+    driver.right_click_stop(dock, other, "Hill")
+    driver.overrule(dock, "Keep the route of", other)
+    assert len(driver.lines(dock.read.views.overruled.list)) == 3
+    kept = next(route for route in plan.routes if route.vehicle_name == other)
+    driver.opened_by(dock, "Handouts")
+    assert dock.strip.state.text() == "Plan 3 is in force."
+
+    driver.go_to(dock, dock.solve)
+    driver.press(dock, "Continue plan 3…")
+    (broken,) = trucks - {other}
+    choose_vehicle(dock, 0, broken)
+    report(dock, "has broken down")
+    driver.press(dock, "Re-plan")
+    driver.wait_until_idle()
+    plan = dock.read.timeline.plan
+    routes = {route.vehicle_name: route for route in plan.routes}
+    assert broken not in routes or routes[broken].ending == "out_of_service"
+    assert [(s.site, s.load) for s in routes[other].stops] == [(s.site, s.load) for s in kept.stops]
+
+    driver.choose(dock.read.handouts.language.box, "Français")
+    assert dock.read.handouts.vehicle.currentText() == "changed sheets"
+    page = driver.opened_by(dock, "Handouts")
+    (written,) = dock.read.shown.folder.glob("handouts-changed/sheets")
+    assert 'lang="fr"' in page.read_text()
+    assert any(
+        sheet.name.startswith(broken.lower().replace(" ", "-")) for sheet in written.iterdir()
+    )
+    assert "Model-translated" in driver.said(dock)
+
+    driver.choose(dock.read.views.times.day, dock.read.views.times.day.itemText(1))
+    text = driver.pdf_text(driver.opened_by(dock, "Print map"))
+    assert all(words in text for words in (plan.mark, "Day 1", other, "served ("))
+    assert files[1].read_bytes() == before
 
 
 def test_the_same_on_maltas_roads(dock, malta, tmp_path):

@@ -8,13 +8,14 @@ from dataclasses import dataclass
 
 FAULT, SHORTAGE, WARNING = "fault", "shortage", "warning"
 CARGO, VEHICLES, NETWORKS, LAYERS, START = "cargo", "vehicles", "networks", "layers", "start"
+OVERRULED = "overruled"
 
 
 @dataclass(frozen=True)
 class Control:
     """Where in the panel something is set."""
 
-    part: str  # CARGO, VEHICLES, NETWORKS, LAYERS or START
+    part: str  # CARGO, VEHICLES, NETWORKS, LAYERS, START or OVERRULED
     name: str = ""  # the id of a cargo, type or network, or a layer's role
     key: str = ""
 
@@ -57,7 +58,7 @@ def kind_of(message: str, *names: str) -> str:
     """Return a message without the names and figures that differ from place to place."""
     for name in filter(None, names):
         message = message.replace(name, "")
-    return re.sub(r'"[^"]*"|“[^”]*”|\d[\d.,]*( k?m\b)?', "", message)
+    return re.sub(r'"[^"]*"|“[^”]*”|\([^)]*\)|\d[\d.,]*( k?m\b)?', "", message)
 
 
 def by_kind(notes: Iterable[Note]) -> list[list[Note]]:

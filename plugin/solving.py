@@ -13,11 +13,12 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from . import client, folders, helper
 from .notes import FAULT, FaultsError, Note, PluginError, worst_first
-from .results import packing
+from .results import operation, packing
 from .scenario.snapshot import Snapshot
 from .text import tr
 
 STATUS, STUDY = "status.csv", "whatif"  # in a run's folder
+BROKEN = "out of service"  # the report of a breakdown
 
 
 class Watched(QObject):
@@ -64,7 +65,29 @@ class Solving(Watched):
 
 
 class Replanning(Solving):
-    """Continues a plan. Its options have `plan`, `at`, and as `status` rows or a file."""
+    """Continues a plan. Its options have `plan`, `at`, and as `status` rows or a file.
+
+    It takes the decisions that name a broken vehicle out of its snapshot: no village may wait for
+    such a vehicle.
+    """
+
+    def work(self, feedback: QgsFeedback) -> tuple[packing.Results, list[Note]]:
+        """Plan, and plan again if only that shows a breakdown, as with a file of reports."""
+        status = self._options.get("status")
+        rows = status if isinstance(status, list) else []
+        self._release({row.vehicle for row in rows if row.report == BROKEN})
+        results, notes = super().work(feedback)
+        if not self._release(operation.out_of_service(results.plan)):
+            return results, notes
+        shutil.rmtree(results.path.parent, ignore_errors=True)
+        return super().work(feedback)
+
+    def _release(self, vehicles: set[str]) -> bool:
+        """Drop the decisions that name some vehicles, and say whether there were any."""
+        description = self._snapshot.description
+        before = description.overrulings
+        description.overrulings = [o for o in before if o.vehicle not in vehicles]
+        return description.overrulings != before
 
     def _plan(self, scenario: helper.Scenario, out: Path, watch: helper.Watch) -> client.Plan:
         status = self._options.get("status") or None
@@ -72,7 +95,11 @@ class Replanning(Solving):
             status = Path(shutil.copyfile(status, out / f"reports{status.suffix}"))
         elif status:
             status = client.write_status(out / STATUS, status)
-        options = {**self._options, "status": status}
+        options = {
+            **self._options,
+            "status": status,
+            "keep": self._snapshot.description.kept_vehicles,
+        }
         try:
             return scenario.replan(out, options, watch)
         except FaultsError as error:

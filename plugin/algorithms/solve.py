@@ -69,6 +69,7 @@ class SolveLayers(Algorithm):
             QgsProcessingOutputNumber("LOWER_BOUND", tr("Lower bound (minutes)")),
             QgsProcessingOutputNumber("GAP", tr("Gap (0 to 1)")),
             QgsProcessingOutputNumber("SHORTAGES", tr("Number of shortages")),
+            QgsProcessingOutputNumber("LEFT_BEHIND", tr("Pickups that reach no relief centre")),
         ):
             self.addOutput(output)
 
@@ -84,12 +85,13 @@ class SolveLayers(Algorithm):
         self._results = packing.pack(out, plan)
         for note in scenario.notes:
             feedback.pushWarning(str(note))
+        if summary.undone(plan):
+            feedback.reportError(summary.verdict(plan))
+        elif summary.late(plan):
+            feedback.pushWarning(summary.verdict(plan))
+        else:
+            feedback.pushInfo(summary.verdict(plan))
         feedback.pushInfo(f"{summary.headline(plan)}. {summary.quality(plan)}")
-        if summary.stranded(plan):
-            feedback.reportError(summary.stranded(plan))
-        (feedback.reportError if plan.unserved else feedback.pushInfo)(summary.unserved(plan))
-        if plan.late:
-            feedback.pushWarning(summary.late(plan))
         self._outputs = {
             "OUTPUT": str(out),
             **{name.upper(): str(out / f"{name}.geojson") for name in packing.LAYERS},
@@ -101,6 +103,7 @@ class SolveLayers(Algorithm):
             "LOWER_BOUND": plan.lower_bound,
             "GAP": plan.gap,
             "SHORTAGES": len(plan.unserved),
+            "LEFT_BEHIND": plan.left_behind.quantity if plan.left_behind else 0,
         }
         return self._outputs
 

@@ -7,7 +7,7 @@ from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
 from .. import helper
-from ..notes import START, Control, FaultsError, Note
+from ..notes import OVERRULED, START, Control, FaultsError, Note
 from ..results import operation
 from ..text import tr
 from . import widgets
@@ -107,6 +107,9 @@ class Dock(QgsDockWidget):
         if control.part == START:
             self.pages.setCurrentWidget(self.solve)
             self.solve.options.start.setFocus()
+        elif control.part == OVERRULED:
+            self.pages.setCurrentWidget(self.read)
+            self.read.show_overrulings()
         else:
             self.pages.setCurrentWidget(self.describe)
             self.describe.show_control(control)

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtGui import QIcon, QPixmap
+import math
+from dataclasses import replace
 
-from .. import client
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtGui import QColor, QIcon, QPixmap
+
+from .. import client, helper
+from ..results import operation
 from ..results.runs import OpenRun
-from ..results.styles import vehicle_colours
+from ..results.styles import DIMMED, vehicle_colours
 from ..results.tracks import Tracks
+from ..scenario import fleet
 from ..text import amount, as_html, tr
 from .listing import Listing
 from .vehicle_marks import Mark, VehicleMarks
 
 
 class FleetList(Listing):
-    """A row to a route, in the plan's order."""
+    """A row to a vehicle: those with a route in the plan's order, and then the idle ones."""
 
     def __init__(self) -> None:
         super().__init__(tr("Vehicle"), tr("Where it is, and what it holds"), flexible=(1,))
@@ -32,11 +37,17 @@ class FleetList(Listing):
         """List a run's vehicles."""
         self._plan, self._last_stops, self._places = None, [], []
         self.clear()
-        self._plan, self._tracks = run.plan, Tracks(run)
-        self.names, self._colours = self._tracks.names, vehicle_colours(run.plan)
-        for route in run.plan.routes:
+        self._tracks, self._colours = Tracks(run), vehicle_colours(run.plan)
+        idle, broken = _idle(run), operation.out_of_service(run.plan)
+        self.names = {
+            **{v.depot.id: v.depot.name or v.depot.id for v in idle},
+            **self._tracks.names,
+        }
+        empty_routes = [_empty_route(vehicle, vehicle.label in broken) for vehicle in idle]
+        self._plan = replace(run.plan, routes=[*run.plan.routes, *empty_routes])
+        for route in self._plan.routes:
             swatch = QPixmap(10, 10)
-            swatch.fill(self._colours[route.vehicle])
+            swatch.fill(self._colours.get(route.vehicle, QColor(DIMMED)))
             self.add(route.vehicle_name, "\n").setIcon(0, QIcon(swatch))
 
     def show_moment(self, minutes: float) -> None:
@@ -89,6 +100,26 @@ class FleetList(Listing):
             "halted": tr("Halted at {site}"),
         }[where.state]
         return pattern.format(site=self.names.get(where.site, where.site))
+
+
+def _idle(run: OpenRun) -> list[fleet.Vehicle]:
+    """A spare vehicle can break down too, and one that broke before it left can come back."""
+    kept, in_use = helper.kept_scenario(run.folder), {route.vehicle for route in run.plan.routes}
+    return [v for v in fleet.vehicles_of(kept) if v.label not in in_use] if kept else []
+
+
+def _empty_route(vehicle: fleet.Vehicle, is_broken: bool) -> client.Route:
+    """Return a route that has halted before any moment, or else one that never starts."""
+    return client.Route(
+        depot=vehicle.depot.id,
+        vehicle_type=vehicle.vehicle_type,
+        number=vehicle.number,
+        duration=0,
+        stops=[],
+        start=-math.inf if is_broken else math.inf,
+        vehicle_name=vehicle.name,
+        ending="out_of_service" if is_broken else "",
+    )
 
 
 def _load(where: client.Whereabouts, units: dict[str, str]) -> str:

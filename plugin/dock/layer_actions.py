@@ -61,7 +61,8 @@ def open_files(
     session: Session, parent: QWidget, title: str, then: Callable[[list[QgsVectorLayer]], object]
 ) -> None:
     """Ask for files, and pass on their layers, which are not yet in the project."""
-    kinds = "*.xlsx *.csv *.tsv *.txt *.gpkg *.geojson *.json *.shp *.zip *.fgb *.pbf *.osm *.kml"
+    kinds = "*.xlsx *.csv *.tsv *.txt *.gpkg *.geojson *.json *.shp *.zip *.fgb *.pbf *.osm"
+    kinds += " *.kml *.kmz"
     filters = tr("Layers and tables") + f" ({kinds});;" + tr("All files") + " (*)"
     start = str(folders.nearby(session.project))
     paths, _ = QFileDialog.getOpenFileNames(parent, title, start, filters)

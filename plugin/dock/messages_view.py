@@ -11,6 +11,7 @@ from qgis.PyQt.QtWidgets import QWidget
 from .. import client
 from ..text import tr
 from . import widgets
+from .banner import DOUBTFUL, Banner
 from .session import Session
 
 Message = Union[client.CrewChange, client.CrewMessage]
@@ -23,13 +24,13 @@ class MessagesView(QWidget):
         super().__init__()
         self._session = session
         self._crews: Sequence[Message] = []
-        self.list = widgets.WrappingList()
+        self.list, self.doubt = widgets.WrappingList(), Banner(closable=False)
         buttons = widgets.row(
             widgets.button(tr("Copy message"), self._copy_chosen, "mActionEditCopy"),
             widgets.button(tr("Copy all"), lambda: self._copy(self._crews)),
             widgets.STRETCH,
         )
-        widgets.column(self, self.list, buttons, margin=2).setSpacing(2)
+        widgets.column(self, self.doubt, self.list, buttons, margin=2).setSpacing(2)
 
     def show_crews(self, crews: Sequence[Message]) -> None:
         """Show the messages."""
@@ -37,6 +38,14 @@ class MessagesView(QWidget):
         self.list.clear()
         self.list.addItems(crew.message for crew in crews)
         self.list.setCurrentRow(0)
+
+    def warn_of(self, skipped: int) -> None:
+        """Say that the messages go on from a plan that no crew holds, unless its number is 0."""
+        message = tr(
+            "These are the changes since plan {}, which was not handed out. Press Handouts for "
+            "all that the crews have to be told."
+        )
+        self.doubt.say(message.format(skipped) if skipped else "", DOUBTFUL)
 
     def _copy_chosen(self) -> None:
         self._copy([self._crews[self.list.currentRow()]])

@@ -44,6 +44,10 @@ class Overruler(QObject):
             return
         description, overruling = session.description, replace(overruling, plan=run.number)
         others = [o for o in description.overrulings if not _yields(description, o, overruling)]
+        in_the_way = [o for o in others if _is_in_the_way(description, run, o, overruling)]
+        if in_the_way and not self._may_undo(in_the_way):
+            return
+        others = [o for o in others if o not in in_the_way]
         if overruling.kind == KEEP:
             overruling.cost = tr("It costs nothing now. Later plans work round it.")
             self._keep([*others, overruling], f"{overruling.words}. {overruling.cost}")
@@ -81,6 +85,11 @@ class Overruler(QObject):
         numbers = {"latest": found.latest.number, "shown": run.number}
         return widgets.confirm(self.parent(), question.format(**numbers))
 
+    def _may_undo(self, overrulings: list[Overruling]) -> bool:
+        question = tr("This goes against what you decided before: {}. Undo that?")
+        words = "; ".join(overruling.words for overruling in overrulings)
+        return widgets.confirm(self.parent(), question.format(words))
+
     def _operation_of(self, run: runs.OpenRun) -> operation.Operation | None:
         found = operation.under_way(self._session.project)
         listed = runs.find_all(self._session.project)[run.number]
@@ -117,7 +126,6 @@ class Overruler(QObject):
         snapshot.description.overrulings = overrulings
         plan, parent = source.folder / "plan.json", folders.runs(session.project)
         options = {key: self._options()[key] for key in ("objective", "time_limit")}
-        options["keep"] = snapshot.description.kept_vehicles
         job: Solving
         if is_under_way:
             at = operation.present(source.plan, session.description.zone)
@@ -125,6 +133,7 @@ class Overruler(QObject):
             job = Replanning(snapshot, parent, options)
         else:
             options.update(start_from=plan, continuous=source.plan.continuous)
+            options.update(keep=snapshot.description.kept_vehicles)
             job = Solving(snapshot, parent, options)
 
         def add_run(outcome: tuple[Results, list[Note]]) -> None:
@@ -134,7 +143,7 @@ class Overruler(QObject):
             if new is not None:
                 new.made, new.cost = number, cost
             self.planned.emit(number, notes)
-            self._keep(overrulings, f"{words}. {cost}")
+            self._keep(snapshot.description.overrulings, f"{words}. {cost}")
 
         session.worker.start(tr("Planning round it…"), job.work, add_run)
 
@@ -151,7 +160,22 @@ def _yields(description: Description, earlier: Overruling, later: Overruling) ->
         return False
     if later.kind == KEEP:
         return earlier.vehicle == later.vehicle
-    cargo = {t.id: {*t.handling} for t in description.vehicle_types}
-    shared = cargo.get(earlier.vehicle_type, set()) & cargo.get(later.vehicle_type, set())
     is_same_site = earlier.site and later.site and earlier.site.id == later.site.id
-    return bool(is_same_site and (later.kind != GIVE or shared))
+    return bool(is_same_site and (later.kind != GIVE or _are_rivals(description, earlier, later)))
+
+
+def _is_in_the_way(
+    description: Description, run: runs.OpenRun, earlier: Overruling, later: Overruling
+) -> bool:
+    """A vehicle that keeps its route can neither take a village nor give one up."""
+    if earlier.kind != KEEP or later.kind != GIVE or later.site is None:
+        return False
+    visitors = {visit.route.vehicle for visit in run.places[later.site.id].to_come}
+    gives_up = earlier.vehicle in visitors and _are_rivals(description, earlier, later)
+    return gives_up or earlier.vehicle == later.vehicle
+
+
+def _are_rivals(description: Description, one: Overruling, other: Overruling) -> bool:
+    """Say whether the vehicles of two decisions can carry the same cargo."""
+    cargo = {t.id: {*t.handling} for t in description.vehicle_types}
+    return bool(cargo.get(one.vehicle_type, set()) & cargo.get(other.vehicle_type, set()))

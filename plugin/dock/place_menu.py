@@ -42,7 +42,7 @@ class PlaceMenu(QMenu):
         place, plan = self._place, self._run.plan
         state = places.state_titles()[place.state]
         self._add_text(f"{place.name}: {state}" if place.is_village else place.name, bold=True)
-        for line in places.troubles(place):
+        for line in places.troubles(place, plan):
             self._add_text(line)
         clock = Clock.of(plan)
         of_day = [visit for visit in place.visits if clock.day_of(visit.stop.begin) == day]
@@ -57,7 +57,7 @@ class PlaceMenu(QMenu):
     def add_overrulings(self, vehicle: str) -> None:
         """Offer what can be decided there. A vehicle's label narrows whose route can be kept."""
         self.addSeparator()
-        if self._place.is_village:
+        if self._place.is_village and (self._place.to_come or self._place.unserved):
             self._offer_vehicles(self.addMenu(tr("Give this village to")))
             self._offer_days(self.addMenu(tr("Not before")))
         routes = {visit.route.vehicle: visit.route for visit in self._place.visits}
@@ -78,11 +78,12 @@ class PlaceMenu(QMenu):
 
     def _offer_vehicles(self, menu: QMenu) -> None:
         place, kept = self._place, helper.kept_scenario(self._run.folder)
-        needs = {cargo for visit in place.visits for cargo in visit.stop.load}
+        needs = {cargo for visit in place.to_come for cargo in visit.stop.load}
         needs |= {entry.cargo for entry in place.unserved}
         in_use = {route.vehicle: route.vehicle_name for route in self._run.plan.routes}
+        broken = operation.out_of_service(self._run.plan)
         for vehicle in fleet.vehicles_of(kept) if kept else []:
-            if vehicle.cargo & needs:
+            if vehicle.cargo & needs and vehicle.label not in broken:
                 name = in_use.get(vehicle.label, vehicle.name)
                 words = tr("{village} goes to {vehicle}").format(village=place.name, vehicle=name)
                 title = name if vehicle.label in in_use else tr("{} (idle)").format(name)
@@ -91,9 +92,10 @@ class PlaceMenu(QMenu):
         menu.setEnabled(not menu.isEmpty())
 
     def _offer_days(self, menu: QMenu) -> None:
-        clock = Clock.of(self._run.plan)
-        today = clock.day_of(operation.earliest(self._run.plan))
-        for day in range(today + 1, max(clock.days + 1, today + DAYS_AHEAD) + 1):
+        """An earlier day than that of the next visit would replace the village's own opening."""
+        clock, visits = Clock.of(self._run.plan), self._place.to_come
+        first = clock.day_of(visits[0].stop.begin if visits else operation.earliest(self._run.plan))
+        for day in range(first + 1, max(clock.days + 1, first + DAYS_AHEAD) + 1):
             words = tr("{village} not before {day}")
             words = words.format(village=self._place.name, day=clock.date(day))
             opens = clock.moment(clock.midnight(day))

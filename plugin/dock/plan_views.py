@@ -80,11 +80,12 @@ class PlanViews(QTabWidget):
     def _offer(self, view: QWidget, has_news: bool) -> None:
         if not has_news and self.currentWidget() is view:
             self.setCurrentWidget(self.times)
-        self.setTabVisible(self.indexOf(view), has_news)
+        if self.isTabVisible(self.indexOf(view)) != has_news:  # or Qt forgets the change before it
+            self.setTabVisible(self.indexOf(view), has_news)
 
     def _show_late(self, run: OpenRun | None) -> None:
         self.late.clear()
-        self._offer(self.late, bool(run and run.plan.late))
+        self._offer(self.late, bool(run and (run.plan.late or run.plan.long_rides)))
         if run is None:
             return
         locations, clock = run.locations, Clock.of(run.plan)
@@ -95,6 +96,14 @@ class PlanViews(QTabWidget):
                 time=clock.time(entry.due or 0), mean=duration(entry.minutes)
             )
             self.late.add(entry.name, cargo, worst, location=locations.get(entry.site), tip=tip)
+        for ride in run.plan.long_rides:
+            cargo = amount(ride.quantity, ride.cargo, run.plan.units.get(ride.cargo, ""))
+            worst = tr("ride: {time}").format(time=duration(ride.most_minutes))
+            tip = tr("Longest ride {limit}; too long by {mean} in the mean").format(
+                limit=duration(ride.max_ride), mean=duration(ride.minutes)
+            )
+            name = run.names.get(ride.site, ride.site)
+            self.late.add(name, cargo, worst, location=locations.get(ride.site), tip=tip)
 
     def _show_unserved(self, run: OpenRun | None) -> None:
         names, locations = (run.names, run.locations) if run else ({}, {})

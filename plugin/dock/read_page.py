@@ -99,14 +99,17 @@ class ReadPage(QWidget):
         if self.shown is not None:
             self._turn_to(self.replan)
 
+    def show_overrulings(self) -> None:
+        """Turn to the list in which decisions are undone."""
+        self._turn_to(None)
+        self.views.setCurrentWidget(self.views.overruled)
+
     def show_new_run(self, number: int, notes: list[Note]) -> None:
         """Show a run that has just ended, and draw the eye to what it leaves undone."""
-        self._list_runs()
-        self.run_box.setCurrentIndex(self.run_box.findData(number))
-        self._show_run()
+        self._list_runs(number)
         plan = self.timeline.plan
-        if plan is not None and plan.unserved:
-            message, level = as_html(summary.unserved(plan)), Qgis.MessageLevel.Warning
+        if plan is not None and summary.undone(plan):
+            message, level = as_html(summary.undone(plan)), Qgis.MessageLevel.Warning
             iface.messageBar().pushMessage("ReliefRoute", message, level, WARNING_SECONDS)
         warnings = sum(note.severity == WARNING for note in notes)
         if warnings:
@@ -134,7 +137,7 @@ class ReadPage(QWidget):
         ways = (self._print, self._report, self._replan, self._whatif, self._compare)
         buttons = widgets.row(*map(widgets.narrow, ways))
         buttons.setSpacing(4)
-        verdict = (top, self.headline, self.quality, self.served)
+        verdict = (top, self.served, self.headline, self.quality)
         self._main = widgets.scrolling(*verdict, self.views, self.handouts, buttons, margin=4)
         layout = self._main.widget().layout()
         layout.setSpacing(4)
@@ -165,8 +168,8 @@ class ReadPage(QWidget):
     def _list_soon(self) -> None:
         self._soon.start(0)
 
-    def _list_runs(self) -> None:
-        chosen = self.run_box.currentData()
+    def _list_runs(self, number: int = 0) -> None:
+        chosen = number or self.run_box.currentData()
         self.run_box.clear()
         for run in runs.find_all(self._session.project).values():
             self.run_box.addItem(run.title, run.number)
@@ -175,19 +178,20 @@ class ReadPage(QWidget):
         self._session.runs_changed.emit()
 
     def _show_decisions(self) -> None:
-        found, listed = (
-            operation.under_way(self._session.project),
-            runs.find_all(self._session.project),
-        )
+        found = operation.under_way(self._session.project)
+        listed = runs.find_all(self._session.project)
         for number, run in listed.items():
             is_in_force = found is not None and found.in_force.number == number
             title = tr("In force: {}").format(run.title) if is_in_force else run.title
             self.run_box.setItemText(self.run_box.findData(number), title)
         self.views.show_overrulings(self._session.description.overrulings)
+        shown = listed.get(self.run_box.currentData())
+        self.views.messages.warn_of(found.skipped_by(shown) if found and shown else 0)
 
     def _choose_run(self) -> None:
         runs.show_only(self._session.project, self.run_box.currentData())
         self._show_run()
+        self._show_decisions()
 
     def _show_run(self) -> None:
         """Read the chosen run again. If it is as it was, so are the day, zoom and vehicle."""
@@ -224,10 +228,8 @@ class ReadPage(QWidget):
     def _show_verdict(self, plan: client.Plan) -> None:
         self.headline.setText(summary.headline(plan))
         self.quality.setText(summary.quality(plan))
-        stranded = summary.stranded(plan)
-        colour = BAD if stranded or plan.unserved else DOUBTFUL if plan.late else GOOD
-        served = "" if stranded and not plan.unserved else summary.unserved(plan)
-        self.served.say(" ".join(filter(None, (stranded, served, summary.late(plan)))), colour)
+        colour = BAD if summary.undone(plan) else DOUBTFUL if summary.late(plan) else GOOD
+        self.served.say(summary.verdict(plan), colour)
 
     def _highlight(self, vehicle: str) -> None:
         self.handouts.choose_vehicle(vehicle)

@@ -28,7 +28,7 @@ from . import layer_actions, widgets
 from .fleet_list import FleetList
 from .map_clicks import MapClicks
 from .moment_edit import MomentEdit
-from .report_form import BROKEN, ReportForm
+from .report_form import ReportForm
 from .session import Session
 from .side_page import SidePage
 
@@ -205,18 +205,11 @@ class ReplanPage(SidePage):
         snapshot = self._session.snapshot(run.folder) if run else None
         if snapshot is None or run is None:
             return
-        rows = status if isinstance(status, list) else []
-        broken = {row.vehicle for row in rows if row.report == BROKEN}
-        # A village that was given to a broken vehicle must not wait for it.
-        lapsed = [o for o in description.overrulings if o.vehicle in broken]
-        standing = [o for o in description.overrulings if o not in lapsed]
-        snapshot.description.overrulings = standing
         options = {
             **{key: self._options()[key] for key in ("objective", "time_limit")},
             "plan": run.folder / "plan.json",
             "at": self.moment.minutes(),
             "status": status,
-            "keep": snapshot.description.kept_vehicles,
             "language": description.options.language,
         }
         time = Clock.of(run.plan).time(self.moment.minutes())
@@ -225,6 +218,8 @@ class ReplanPage(SidePage):
 
         def add_run(outcome: tuple[Results, list[Note]]) -> None:
             results, notes = outcome
+            standing = snapshot.description.overrulings
+            lapsed = [o for o in description.overrulings if o not in standing]
             if lapsed:
                 description.overrulings = standing
                 self._session.save()

@@ -10,11 +10,12 @@ from qgis.PyQt.QtWidgets import QDoubleSpinBox, QSpinBox, QWidget
 
 from .. import client
 from ..results.clock import Clock
+from ..solving import BROKEN
 from ..text import amount, duration, tr
 from . import widgets
 from .moment_edit import MomentEdit
 
-LATE, BROKEN, BACK = "late", "out of service", "back in service"
+LATE, BACK = "late", "back in service"
 ARRIVED, LEFT, DONE, MOVED, MISSED = "arrived", "left", "done", "moved", "missed"
 CALLED, POSITION = "called", "position"
 MOST = 10**9  # units

@@ -75,7 +75,16 @@ def _certainty(stop: client.Stop) -> list[str]:
 
 def _remarks(stop: client.Stop) -> list[str]:
     queued = sum(end - begin for begin, end in stop.queue)
+    marks = {
+        "missed": tr("Missed"),
+        "turned_back": tr("Turned back"),
+        "diverted": tr("Diverted"),
+        "trapped": tr("No way on"),
+        "forced_night": tr("Has to stay the night"),
+    }
     remarks = [
+        marks.get(stop.mark, ""),
+        tr("Waybill {}").format(stop.waybill) if stop.waybill else "",
         tr("Queue for a berth: {}").format(duration(queued)) if queued else "",
         tr("Refuel") if stop.refuel else "",
         tr("Off hours") if stop.off_hours else "",

@@ -164,6 +164,9 @@ class WhatIfPage(SidePage):
     def _adopt_change(self) -> None:
         session, (outcome, label) = self._session, self._chosen()
         parent = folders.runs(session.project)
+        question = tr("This plan may change the routes that you keep. Adopt it all the same?")
+        if session.description.kept_vehicles and not widgets.confirm(self, question):
+            return
 
         def work(snapshot: Snapshot, feedback: QgsFeedback) -> tuple[Origins, Results]:
             with helper.exported(snapshot, feedback) as scenario:

@@ -47,9 +47,8 @@ def print_map(project: QgsProject, description: Description, run: runs.Run, day:
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
     layout.setName(_free_name(project, run.number, day))
-    _Sheet(
-        layout, description, _copy_for_day(project, run, opened, day, layout.name()), opened
-    ).fill(day)
+    of_day = _copy_for_day(project, run, opened, day, layout.name())
+    _Sheet(layout, description, of_day, opened).fill(day)
     project.layoutManager().addLayout(layout)
     path = folders.unused(run.folder / (f"map-day-{day}.pdf" if day else "map.pdf"))
     settings = QgsLayoutExporter.PdfExportSettings()
@@ -109,10 +108,24 @@ class _Sheet:
         shown.setCrs(crs)
         shown.zoomToExtent(extent)
         shown.setFrameEnabled(True)
-        shown.setLayers([*self._run.layers.values(), *self._background()])
+        shown.setLayers(self._from_the_top())
         shown.setKeepLayerSet(True)
         self._layout.setReferenceMap(shown)
         return shown
+
+    def _from_the_top(self) -> list[QgsMapLayer]:
+        """The sites that the key lists must not be buried under the routes that meet there."""
+        keyed = [layer for _, layer in self._keyed() if layer.geometryType() == compat.POINT]
+        return list(dict.fromkeys([*keyed, *self._run.layers.values(), *self._background()]))
+
+    def _keyed(self) -> list[tuple[str, QgsVectorLayer]]:
+        """Return the visible layers of hazards, and of sites other than villages, with titles."""
+        background = {layer.id() for layer in self._background()}
+        return [
+            (table.title, self._project.mapLayer(table.binding.layer))
+            for table in all_tables(self._description)
+            if table.role in ROLES and table.role != "nodes" and table.binding.layer in background
+        ]
 
     def _background(self) -> list[QgsMapLayer]:
         root = self._project.layerTreeRoot()
@@ -130,11 +143,10 @@ class _Sheet:
         name = tr("Plan {number}").format(number=self._run.number)
         if plan.mark:
             name = tr("Plan {number}, mark {mark}").format(number=self._run.number, mark=plan.mark)
-        verdict = (summary.stranded(plan), summary.unserved(plan), summary.late(plan))
         lines = [
             (f"{plan.scenario} · {days}", 9, 16),
+            (summary.verdict(plan), 5, 10),
             (f"{name}. {summary.headline(plan)}.", 5, 10),
-            (" ".join(filter(None, verdict)), 5, 10),
         ]
         top = page.top()
         for text, height, points in lines:
@@ -169,17 +181,12 @@ class _Sheet:
         items.line_of_text(self._layout, " · ".join(filter(None, about)), box, 7)
 
     def _key(self) -> list[legend.Entry]:
-        layers, background = self._run.layers, {layer.id() for layer in self._background()}
-        titled = [
-            (table.title, self._project.mapLayer(table.binding.layer))
-            for table in all_tables(self._description)
-            if table.role in ROLES and table.role != "nodes" and table.binding.layer in background
-        ]
+        layers = self._run.layers
         closed = [("", layers["closed"])] if "closed" in layers else []
         legs = layers["routes"].getFeatures() if "routes" in layers else []
         return [
             *(legend.villages(self._opened) if "villages" in layers else []),
-            *legend.others([*closed, *titled]),
+            *legend.others([*closed, *self._keyed()]),
             *legend.vehicles(self._opened, {leg["vehicle"] for leg in legs}),
         ]
 

@@ -33,6 +33,8 @@ def cost(comparison: client.Comparison) -> str:
     for plan, sign in ((before, -1), (after, 1)):
         for entry in plan.unserved:
             lacking[entry.cargo] += sign * entry.quantity
+        for lot in summary.stranded(plan):
+            lacking[lot.cargo] += sign * lot.quantity
     sentences = []
     for cargo, more in sorted(lacking.items(), key=lambda pair: -pair[1]):
         if round(more, 2):
@@ -57,7 +59,8 @@ def figures(comparison: client.Comparison, clock: Clock) -> str:
     for letter, plan, end in zip("AB", (comparison.first, comparison.second), comparison.ends):
         ends = tr("{plan} ends {time}.").format(plan=letter, time=clock.time(end))
         late = tr("Lateness: {time}.").format(time=duration(plan.lateness)) if plan.lateness else ""
-        lines.append(f"{ends} {summary.unserved(plan)} {late}".strip())
+        served = summary.undone(plan) or tr("All demand is served.")
+        lines.append(f"{ends} {served} {late}".strip())
     return "\n".join(lines)
 
 

@@ -35,6 +35,10 @@ class Operation:
         """Say whether a run is the plan in force, or was made from it."""
         return self.in_force.number in run.lineage
 
+    def skipped_by(self, run: runs.Run) -> int:
+        """Return the number of the plan that a run continues, if that was not handed out; or 0."""
+        return run.lineage[-2] if self.in_force.number in run.lineage[:-2] else 0
+
 
 def under_way(project: QgsProject) -> Operation | None:
     """Return the operation, once a plan has been handed out."""
@@ -49,6 +53,12 @@ def issue(project: QgsProject, number: int, handouts: Path) -> None:
     for run in runs.find_all(project).values():
         run.group.setCustomProperty(ISSUED, handouts.name if run.number == number else "")
     project.setDirty(True)
+
+
+def out_of_service(plan: client.Plan) -> set[str]:
+    """Return the labels of the vehicles that have broken down."""
+    halted = plan.continuation.halted if plan.continuation else []
+    return {halt.vehicle for halt in halted if halt.ending == "out_of_service"}
 
 
 def earliest(plan: client.Plan) -> int:

@@ -64,7 +64,7 @@ def _write_villages(results: Results, found: Iterable[places.Place]) -> None:
             lines = [places.visit_line(visit, results.plan) for visit in place.visits]
             feature = QgsFeature(fields)
             feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*place.location)))
-            text = "\n".join([*places.troubles(place), *lines])
+            text = "\n".join([*places.troubles(place, results.plan), *lines])
             feature.setAttributes([place.site, place.name, place.state, text])
             features.append(feature)
     if features:

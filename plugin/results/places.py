@@ -9,6 +9,7 @@ from pathlib import Path
 from .. import client
 from ..scenario.amending import NO_WAY
 from ..text import amount, duration, tr
+from . import summary
 from .clock import Clock
 
 SERVED, LATE, SHORT, CUT_OFF = "served", "late", "short", "cut_off"
@@ -33,7 +34,13 @@ class Place:
     visits: list[Visit] = field(default_factory=list)  # in order of time
     unserved: list[client.Unserved] = field(default_factory=list)
     late: list[client.Late] = field(default_factory=list)
-    stranded: list[client.Lot] = field(default_factory=list)
+    long_rides: list[client.LongRide] = field(default_factory=list)
+    stranded: list[client.Lot] = field(default_factory=list)  # here, or from here
+
+    @property
+    def to_come(self) -> list[Visit]:
+        """The visits that are not yet made."""
+        return [visit for visit in self.visits if not visit.stop.done]
 
     @property
     def state(self) -> str:
@@ -42,7 +49,7 @@ class Place:
             return CUT_OFF
         if self.unserved or self.stranded:
             return SHORT
-        return LATE if self.late else SERVED
+        return LATE if self.late or self.long_rides else SERVED
 
 
 def state_titles() -> dict[str, str]:
@@ -69,16 +76,26 @@ def read(folder: Path, plan: client.Plan) -> dict[str, Place]:
     for late in plan.late:
         if late.site in places:
             places[late.site].late.append(late)
-    for lot in plan.continuation.stranded if plan.continuation else []:
-        if lot.pickup and lot.site in places:
-            places[lot.site].stranded.append(lot)
+    for ride in plan.long_rides:
+        if ride.site in places:
+            places[ride.site].long_rides.append(ride)
+    set_down = plan.continuation.set_down if plan.continuation else []
+    for lot in summary.stranded(plan):
+        lying = (o for o in set_down if (o.site, o.cargo, o.fetched) == (lot.site, lot.cargo, None))
+        for site in {lot.site, *(other.origin for other in lying)} & {*places}:
+            places[site].stranded.append(lot)
     return places
 
 
 def work(stop: client.Stop, plan: client.Plan) -> list[str]:
     """Say what is unloaded and loaded at a stop."""
+    not_the_sites = {
+        "left": tr("Leave {} to be fetched"),
+        "fetched": tr("Fetch {}"),
+        "lost": tr("Lost: {}"),
+    }
     return [
-        (tr("Load {}") if quantity > 0 else tr("Unload {}")).format(
+        not_the_sites.get(stop.mark, tr("Load {}") if quantity > 0 else tr("Unload {}")).format(
             amount(abs(quantity), cargo, plan.units.get(cargo, ""))
         )
         for cargo, quantity in sorted(stop.load.items(), key=lambda pair: pair[1] > 0)
@@ -91,10 +108,10 @@ def visit_line(visit: Visit, plan: client.Plan) -> str:
     return f"{when}  {visit.route.vehicle_name}: {'; '.join(work(visit.stop, plan))}"
 
 
-def troubles(place: Place) -> list[str]:
+def troubles(place: Place, plan: client.Plan) -> list[str]:
     """Say what a place lacks, and what comes late."""
     lines = [
-        tr("Stranded: {}").format(amount(lot.quantity, lot.cargo, lot.unit))
+        tr("Stranded at {0}: {1}").format(lot.name, amount(lot.quantity, lot.cargo, lot.unit))
         for lot in place.stranded
     ]
     lines += [
@@ -105,4 +122,8 @@ def troubles(place: Place) -> list[str]:
         what = amount(entry.quantity, entry.cargo, entry.unit)
         worst = duration(entry.most_minutes or entry.minutes)
         lines.append(tr("Late by up to {time}: {what}").format(time=worst, what=what))
+    for ride in place.long_rides:
+        what = amount(ride.quantity, ride.cargo, plan.units.get(ride.cargo, ""))
+        worst = duration(ride.most_minutes)
+        lines.append(tr("Ride too long by up to {time}: {what}").format(time=worst, what=what))
     return lines

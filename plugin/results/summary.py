@@ -49,10 +49,53 @@ def quality(plan: client.Plan) -> str:
     return " ".join(sentences)
 
 
-def unserved(plan: client.Plan) -> str:
-    """Say how much demand is left over."""
+def verdict(plan: client.Plan) -> str:
+    """Say what a plan leaves undone or does late. Whoever is left behind comes first."""
+    return " ".join(filter(None, (undone(plan) or tr("All demand is served."), late(plan))))
+
+
+def undone(plan: client.Plan) -> str:
+    """Say who is left behind and what is not served, if anything."""
+    return " ".join(filter(None, (_left_behind(plan), _unserved(plan))))
+
+
+def late(plan: client.Plan) -> str:
+    """Say how many places are served after a deadline or after too long a ride, if any."""
+    sentences = []
+    if plan.late:
+        places = len({entry.site for entry in plan.late})
+        worst = max(entry.most_minutes or entry.minutes for entry in plan.late)
+        pattern = tr("Late at {places} places, by up to {time}.")
+        if places == 1:
+            pattern = tr("Late at one place, by up to {time}.")
+        sentences.append(pattern.format(places=places, time=duration(worst)))
+    if plan.long_rides:
+        worst = max(ride.most_minutes for ride in plan.long_rides)
+        sentences.append(tr("Rides are too long, by up to {time}.").format(time=duration(worst)))
+    return " ".join(sentences)
+
+
+def stranded(plan: client.Plan) -> list[client.Lot]:
+    """Return the pickups that have left their village, and reach no relief centre."""
+    return [lot for lot in plan.continuation.stranded if lot.pickup] if plan.continuation else []
+
+
+def _left_behind(plan: client.Plan) -> str:
+    if plan.left_behind is not None:
+        return plan.left_behind.message
+    # The plans of release 0.1.0 do not say it themselves.
+    places = [
+        tr("{people} at {place}").format(
+            people=amount(lot.quantity, lot.cargo, lot.unit), place=lot.name
+        )
+        for lot in stranded(plan)
+    ]
+    return tr("Stranded: {}.").format(", ".join(places)) if places else ""
+
+
+def _unserved(plan: client.Plan) -> str:
     if not plan.unserved:
-        return tr("All demand is served.")
+        return ""
     totals: dict[str, float] = defaultdict(float)
     for entry in plan.unserved:
         totals[entry.cargo] += entry.quantity
@@ -61,30 +104,3 @@ def unserved(plan: client.Plan) -> str:
     if nodes == 1:
         return tr("Not served: {amounts}, at one village.").format(amounts=amounts)
     return tr("Not served: {amounts}, at {nodes} villages.").format(amounts=amounts, nodes=nodes)
-
-
-def stranded(plan: client.Plan) -> str:
-    """Say where people are left who cannot be brought to a relief centre."""
-    if plan.left_behind is not None:
-        return plan.left_behind.message
-    lots = plan.continuation.stranded if plan.continuation else []
-    places = (
-        tr("{people} at {place}").format(
-            people=amount(lot.quantity, lot.cargo, lot.unit), place=lot.name
-        )
-        for lot in lots
-        if lot.pickup
-    )
-    listed = ", ".join(places)
-    return tr("Stranded: {}.").format(listed) if listed else ""
-
-
-def late(plan: client.Plan) -> str:
-    """Say how many places are served after a deadline, if any."""
-    if not plan.late:
-        return ""
-    worst = duration(max(entry.most_minutes or entry.minutes for entry in plan.late))
-    places = len({entry.site for entry in plan.late})
-    if places == 1:
-        return tr("Late at one place, by up to {time}.").format(time=worst)
-    return tr("Late at {places} places, by up to {time}.").format(places=places, time=worst)

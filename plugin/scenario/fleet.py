@@ -10,7 +10,7 @@ from typing import Any
 from qgis.core import QgsProject
 
 from . import document, identity
-from .description import Description
+from .description import Description, SiteRef
 from .editing import Site, SiteEditor
 from .tables import site_word
 
@@ -32,10 +32,16 @@ class Group:
 class Vehicle:
     """A vehicle of a scenario that was solved, whether or not the plan uses it."""
 
-    label: str
-    name: str
+    depot: SiteRef
     vehicle_type: str
+    number: int
+    name: str
     cargo: frozenset[str]  # that it carries
+
+    @property
+    def label(self) -> str:
+        """What plans call it."""
+        return f"{self.depot.id} {self.vehicle_type} {self.number}"
 
 
 def groups(description: Description, project: QgsProject) -> list[Group]:
@@ -101,7 +107,7 @@ def vehicles_of(folder: Path) -> list[Vehicle]:
             own = dict(enumerate(_split(signs.get(key.casefold(), "")), 1))
             for n in range(1, 1 + int(count if count.isdigit() else 0)):
                 name = own.get(n) or f"{depot.name or depot.id} {key} {n}"
-                found.append(Vehicle(f"{depot.id} {key} {n}", name, key, cargo[key]))
+                found.append(Vehicle(depot, key, n, name, cargo[key]))
     return found
 
 

@@ -7,7 +7,18 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from .. import client
-from ..notes import CARGO, LAYERS, NETWORKS, SHORTAGE, START, VEHICLES, Control, Note, kind_of
+from ..notes import (
+    CARGO,
+    LAYERS,
+    NETWORKS,
+    OVERRULED,
+    SHORTAGE,
+    START,
+    VEHICLES,
+    Control,
+    Note,
+    kind_of,
+)
 from ..text import amount, tr
 from . import document, wording
 from .description import LINES
@@ -64,6 +75,9 @@ class Origins:
         )
         if origin is not None:
             return _about_layer(note, finding, origin)
+        if finding.file == "--keep":
+            where = place(tr("Kept route"), finding.feature, "")
+            return replace(note, place=where, control=Control(OVERRULED))
         if self._by_file and file == document.FILE:
             where = place(tr("Describe"), finding.feature, "")
             key = wording.title_of(finding.field)
@@ -79,6 +93,8 @@ class Origins:
         message = self._in_the_panels_words(f"{unserved.message} {unserved.remedy}")
         if nodes and unserved.location and unserved.reason in NO_LINK:
             message += " " + tr("Boat link and Helicopter link, under Describe, add a whole link.")
+        if unserved.reason == "vehicles":
+            message += " " + tr("If you gave it to one vehicle, undo that under Read > Overruled.")
         return Note(
             SHORTAGE,
             message,

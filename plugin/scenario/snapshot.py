@@ -159,6 +159,10 @@ def _source(
         known += [*(names[i] for i in keys), *layer.customProperty(CONSUMED, "").split("\n")]
         has_others = table.role not in (MATRIX, DIRECT)
         exported = fields | {name: name for name in exported if has_others and name not in known}
+    if table.role == MATRIX and not {"minutes", "metres"} & {*fields}:
+        # The helper knows more shapes by their own headers, such as those of ORS Tools and QNEAT3.
+        chosen = {name: key for key, name in table.binding.fields.items()}
+        exported = {chosen.get(name, name): name for i, name in enumerate(names) if i not in keys}
     return Source(
         table=table,
         name=layer.name(),

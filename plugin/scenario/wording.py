@@ -17,6 +17,9 @@ def for_the_panel(message: str) -> str:
     controls = {
         '"format": ': tr("Switch…"),
         '"without_position"': tr("Leave out rows without a position"),
+        '"height"': tr("Vehicles > Size"),
+        '"width"': tr("Vehicles > Size"),
+        '"fords"': tr("Vehicles > Size"),
         '"profile"': tr("Networks > Lines in use"),
         '_field"': tr("Networks > Columns"),
         '_speeds"': tr("Networks > Add speed"),
@@ -32,7 +35,11 @@ def for_the_panel(message: str) -> str:
     if "start_time" in message:
         return worded + " " + tr("(In the panel, under Solve: Starts at)")
     if named:
-        return worded + " " + tr("(In the panel, under Describe: {})").format("; ".join(named))
+        return (
+            worded
+            + " "
+            + tr("(In the panel, under Describe: {})").format("; ".join(dict.fromkeys(named)))
+        )
     return worded
 
 

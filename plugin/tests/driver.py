@@ -334,6 +334,17 @@ def write_workbook(path, **sheets):
     return path
 
 
+def fill_in(path, sheet, row_with, **cells):
+    """Type into the first row of a worksheet that has some text."""
+    book = ogr.Open(str(path), update=True)
+    rows = book.GetLayerByName(sheet)
+    row = next(row for row in rows if row_with in row.items().values())
+    for title, value in cells.items():
+        row[title] = value
+    rows.SetFeature(row)
+    book.FlushCache()
+
+
 def delivered(plan, cargo):
     """Return how much is unloaded at each site, less what is loaded there."""
     totals = Counter()

@@ -71,6 +71,7 @@ def test_a_key_in_a_message_is_put_in_the_panels_words():
     assert wording.for_the_panel('give the type a "gross_weight"') == (
         "give the type a weight when full (In the panel, under Describe: Vehicles)"
     )
+    assert wording.for_the_panel('Give it its "height".').endswith("Vehicles > Size)")
 
 
 def test_no_button_moves_when_a_message_or_a_task_appears(dock):

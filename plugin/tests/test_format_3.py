@@ -8,6 +8,7 @@ import islands
 import pytest
 import village
 from qgis.PyQt.QtCore import Qt
+from reliefroute.scenario.description import Binding
 from test_format_2 import every_key
 from test_processing import run
 
@@ -184,3 +185,38 @@ def test_kept_vehicles_languages_and_issued_sheets_are_parameters(dock, tmp_path
     sheets, _, _ = run("handouts", PLAN=third["PLAN"], OUTPUT=str(tmp_path / "new"), **changed)
     assert sheets["SHEETS"] == 1
     assert 'lang="pt"' in Path(sheets["INDEX"]).read_text()
+
+
+def test_a_ride_that_is_too_long_is_in_the_verdict_and_gets_the_tab_of_the_late(dock):
+    village.begin(dock)
+    driver.solve(dock)
+    dock.session.description.cargo[0].max_ride = 10
+
+    driver.solve(dock)
+
+    views = dock.read.views
+    assert "Rides are too long" in dock.read.served.label.text()
+    assert views.tabBar().tabRect(views.indexOf(views.late)).width() > 0
+    assert "Hill" in [place for place, *_ in driver.rows(views.late)]
+    assert dock.read.shown.places["N2"].state == "late"
+
+
+@pytest.mark.parametrize(
+    ("columns", "half_an_hour"),
+    [
+        (("FROM_ID", "TO_ID", "DURATION_H"), 0.5),
+        (("origin_id", "destination_id", "total_cost"), 1800),
+    ],
+)
+def test_the_tables_of_ors_tools_and_qneat3_are_networks(dock, columns, half_an_hour):
+    village.begin(dock)
+    ids = ("D1", "W1", "N1", "N2", "R1")
+    rows = [("", a, b, half_an_hour) for a in ids for b in ids if a != b]
+    fields = "None?field={}:string&field={}:string&field={}:double".format(*columns)
+    (network,) = dock.session.description.networks
+    network.kind = "matrix"
+    network.binding = Binding(driver.memory_layer("Times", fields, *rows).id())
+
+    bus = next(route for route in driver.solve(dock).routes if route.vehicle_type == "bus")
+
+    assert bus.stops[0].arrive - bus.start == pytest.approx(30)

@@ -64,11 +64,14 @@ def test_changed_sheets_differ_from_the_issued_ones_after_two_replans(dock):
     replan(dock)
     turn_to(dock, 3)
     assert replan(dock).continuation.changes.crews == []
+    doubt = dock.read.views.messages.doubt
+    assert "since plan 2, which was not handed out" in doubt.label.text()
 
     dock.read.timeline.choose("D1 truck 1")  # which must not narrow what is handed out
     driver.opened_by(dock, "Handouts")
 
     assert sheets(dock) == ["yard-bus-1-day-1"]
+    assert doubt.isHidden()
     assert [text.split(":")[0] for text in driver.lines(dock.read.views.messages.list)] == [
         "Yard bus 1"
     ]

@@ -9,7 +9,7 @@ from reliefroute.results.clock import Clock
 from test_read import colour_of
 
 from test_days import solve_for_days
-from test_replan import replan, report, turn_to
+from test_replan import replan, report, report_in_file, turn_to
 
 FORD, HILL = (10.06, 50), (10.1, 50)
 TRUCKS = {"Yard truck 1", "Yard truck 2"}
@@ -30,6 +30,14 @@ def give_away(dock, at, site):
     driver.click_map(*at)
     driver.overrule(dock, "Give this village to", f"{other} (idle)" if is_idle else other)
     return other
+
+
+def offered(dock, way):
+    """Return the choices of one way to overrule, and close the menu."""
+    menu = driver.open_menu(dock)
+    titles = [action.text() for action in driver.item_of(menu, way).menu().actions()]
+    menu.close()
+    return titles
 
 
 def undo(dock):
@@ -216,3 +224,71 @@ def test_a_vehicle_keeps_its_colour_across_plans_and_in_the_report(dock):
     assert [route.vehicle for route in driver.solve(dock).routes] == ["D1 bus 1"]
     assert colour_of(dock.read._run().layers["routes"], "D1 bus 1") == colour
     assert colour in driver.opened_by(dock, "Report").read_text()
+
+
+def test_a_breakdown_in_a_file_of_reports_frees_the_village_too(dock, tmp_path):
+    solve(dock)
+    other = give_away(dock, HILL, "N2")
+    turn_to(dock, 0)
+    report_in_file(dock, tmp_path, f"vehicle,report\n{other},out of service\n")
+
+    plan = replan(dock)
+
+    assert driver.visitors(plan, "N2") == TRUCKS - {other}
+    assert dock.session.description.overrulings == []
+    assert len(list(dock.read.shown.folder.parent.iterdir())) == 3
+    driver.click_map(*HILL)
+    assert [title.split(" (")[0] for title in offered(dock, "Give this village to")] == [
+        *(TRUCKS - {other})
+    ]
+
+
+def keep_the_truck_at_hill(dock):
+    (kept,) = driver.visitors(solve(dock), "N2")
+    driver.click_map(*HILL)
+    driver.overrule(dock, "Keep the route of", kept)
+    return kept
+
+
+def test_taking_a_village_from_a_kept_route_asks_to_undo_that(dock):
+    kept = keep_the_truck_at_hill(dock)
+    with driver.confirming("No") as question:
+        give_away(dock, HILL, "N2")
+    assert f"{kept} keeps its route" in question.call_args[0][2]
+    assert dock.read.run_box.count() == 1
+
+    with driver.confirming():
+        other = give_away(dock, HILL, "N2")
+
+    assert [o.words for o in dock.session.description.overrulings] == [f"Hill goes to {other}"]
+
+
+def test_a_route_that_cannot_be_kept_leads_to_its_undo(dock):
+    kept = keep_the_truck_at_hill(dock)
+    turn_to(dock, 0)
+    driver.press(dock, "Close a road")
+    driver.click_map(10.09, 50)
+    driver.press_and_wait(dock, "Re-plan")
+    assert dock.check.list.notes[0].place == f"Kept route, {kept}"
+
+    driver.click_note(dock, 0)
+    driver.press(dock, "Undo")
+
+    turn_to(dock, 0)
+    assert [entry.name for entry in replan(dock).unserved] == ["Hill"]
+
+
+def test_only_what_can_still_change_something_is_offered(dock):
+    solve(dock)
+    driver.click_map(*HILL)
+    clock = Clock.of(dock.read.timeline.plan)
+    plan = driver.overrule(dock, "Not before", clock.date(3))
+    driver.click_map(*HILL)
+    assert offered(dock, "Not before")[0] == clock.date(4)
+
+    turn_to(dock, plan.makespan)
+    replan(dock)
+    driver.click_map(*HILL)
+    menu = driver.open_menu(dock)
+    assert [action.text() for action in menu.actions() if action.menu()] == ["Keep the route of"]
+    menu.close()

@@ -41,6 +41,8 @@ def test_the_map_is_of_the_chosen_day_and_stays_so(dock, project):
     assert shown.crs().authid() == "EPSG:32632"
     (routes,) = (layer for layer in shown.layers() if layer.name() == "Routes")
     assert {leg["day"] for leg in routes.getFeatures()} == {2}
+    names = [layer.name() for layer in shown.layers()]
+    assert names.index("Shelters") < names.index("Routes")
     (bar,) = items(only_layout(project), QgsLayoutItemScaleBar)
     assert bar.linkedMap() is shown
 

@@ -33,6 +33,12 @@ def report(dock, kind):
     driver.press(dock, "Add report")
 
 
+def report_in_file(dock, folder, text):
+    (folder / "radio.csv").write_text(text)
+    with driver.answering("getOpenFileName", (str(folder / "radio.csv"), "")):
+        driver.press(dock, "Reports from a file…")
+
+
 def replan(dock):
     with driver.time_limit(dock.solve.options.seconds, driver.BRIEFLY):
         driver.press_and_wait(dock, "Re-plan")
@@ -92,7 +98,16 @@ def test_people_on_a_broken_bus_lead_the_verdict(dock):
     turn_to(dock, route_of(driver.solve(dock), "bus").stops[0].depart + 1, "Yard bus 1")
     report(dock, "has broken down")
     replan(dock)
-    assert dock.read.served.label.text().startswith("Stranded: 10 evacuees at Ford")
+
+    lead = dock.read.timeline.plan.left_behind.message
+    assert lead.startswith("10 ")
+    assert dock.read.served.label.text() == lead
+    assert dock.read.served.y() < dock.read.headline.y()
+    assert dock.read.shown.places["N1"].state == "short"
+    printed = driver.pdf_text(driver.opened_by(dock, "Print map"))
+    assert printed.index("cannot be brought") < printed.index("Ends")
+    driver.press(dock, "Compare…")
+    assert "All demand" not in dock.read.compare.figures.text().splitlines()[1]
 
 
 def test_a_short_stop_is_made_good_and_a_contradiction_names_its_report(dock):
@@ -157,11 +172,37 @@ def test_a_call_that_was_not_planned_is_reported(dock):
 def test_the_reports_may_be_a_file(dock, tmp_path):
     village.begin(dock)
     bus = route_of(driver.solve(dock), "bus")
-    (tmp_path / "radio.csv").write_text("vehicle,report,minutes\nYard bus 1,late,120\n")
     turn_to(dock, 3)
-    with driver.answering("getOpenFileName", (str(tmp_path / "radio.csv"), "")):
-        driver.press(dock, "Reports from a file…")
+    report_in_file(dock, tmp_path, "vehicle,report,minutes\nYard bus 1,late,120\n")
     assert route_of(replan(dock), "bus").duration > bus.duration + 100
+
+
+def test_the_reports_may_be_a_workbook_of_the_handouts_that_was_filled_in(dock):
+    village.begin(dock)
+    node, _ = route_of(driver.solve(dock), "bus").stops
+    book = driver.opened_by(dock, "Handouts").with_name("schedule.xlsx")
+    driver.fill_in(book, "Loading", "Yard bus 1", Counted=4)
+    turn_to(dock, node.depart + 1)
+    with driver.answering("getOpenFileName", (str(book), "")):
+        driver.press(dock, "Reports from a file…")
+
+    first = route_of(replan(dock), "bus").stops[0]
+
+    assert (first.load, first.confirmed) == ({"evacuees": 4}, True)
+
+
+def test_a_vehicle_that_broke_down_before_it_left_can_come_back(dock):
+    village.begin(dock)
+    driver.solve(dock)
+    turn_to(dock, 0, "Yard bus 1")
+    report(dock, "has broken down")
+    assert replan(dock).unserved
+
+    page = turn_to(dock, 5, "Yard bus 1")
+    assert dict(driver.rows(page.fleet))["Yard bus 1"] == "Halted at Yard\nempty"
+    report(dock, "is back in service")
+
+    assert not replan(dock).unserved
 
 
 def test_a_closed_road_is_a_hazard_until_it_is_taken_back(dock):

@@ -67,6 +67,7 @@ __all__ = [
     "Language",
     "Late",
     "LeftBehind",
+    "LongRide",
     "LeftOut",
     "ListRow",
     "LongRide",

@@ -6,8 +6,14 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-FAULT, SHORTAGE, WARNING = "fault", "shortage", "warning"
-CARGO, VEHICLES, NETWORKS, LAYERS, START = "cargo", "vehicles", "networks", "layers", "start"
+FAULT = "fault"
+SHORTAGE = "shortage"
+WARNING = "warning"
+CARGO = "cargo"
+VEHICLES = "vehicles"
+NETWORKS = "networks"
+LAYERS = "layers"
+START = "start"
 OVERRULED = "overruled"
 
 

@@ -28,7 +28,9 @@ class Watched(QObject):
 
     def __init__(self, snapshot: Snapshot, folder: Path, options: dict[str, Any]) -> None:
         super().__init__()
-        self._snapshot, self._folder, self._options = snapshot, folder, options
+        self._snapshot = snapshot
+        self._folder = folder
+        self._options = options
         self._run: helper.Stoppable | None = None
 
     def stop(self) -> bool:

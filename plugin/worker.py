@@ -99,7 +99,10 @@ class Worker(QObject):
             task.waitForFinished(SHUT_DOWN_MILLISECONDS)
 
     def _end(self) -> None:
-        task, then, self._task, self._then = self._task, self._then, None, None
+        task = self._task
+        then = self._then
+        self._task = None
+        self._then = None
         self.stop = None
         if task is None or then is None:
             return

@@ -42,10 +42,8 @@ class WhatIf(Algorithm):
         )
 
     def add_parameters(self) -> None:
-        plan, finish = (
-            tr("Plan to start from"),
-            tr("Finish by (18:00, 2026-03-14T18:00 or minutes)"),
-        )
+        plan = tr("Plan to start from")
+        finish = tr("Finish by (18:00, 2026-03-14T18:00 or minutes)")
         for parameter in (
             QgsProcessingParameterFile(
                 "PLAN", plan, optional=True, fileFilter="plan.json (*.json)"

@@ -8,7 +8,10 @@ from qgis.PyQt.QtWidgets import QFrame, QSizePolicy, QToolButton, QWidget
 from ..text import tr
 from . import widgets
 
-GOOD, INFO, DOUBTFUL, BAD = "#dff3e3", "#e1effa", "#fdf1cf", "#fbdcdc"
+GOOD = "#dff3e3"
+INFO = "#e1effa"
+DOUBTFUL = "#fdf1cf"
+BAD = "#fbdcdc"
 LONGEST = 700  # characters; a crash report must not push the pages out of the panel
 
 

@@ -15,7 +15,9 @@ from . import widgets
 from .time_axis import TimeAxis
 
 MARGIN = 5  # pixels
-NIGHT, GRID, MIDNIGHT = (40, 55, 120, 55), (128, 128, 128, 40), (128, 128, 128, 140)
+NIGHT = (40, 55, 120, 55)
+GRID = (128, 128, 128, 40)
+MIDNIGHT = (128, 128, 128, 140)
 DONE = (255, 255, 255, 165)
 FUEL = "#1a1a1a"
 
@@ -65,7 +67,9 @@ class Scale:
 
 def axis_labels(scale: Scale) -> list[tuple[QRectF, str]]:
     """Return the labels that fit: days above their times or, from afar, a span above its days."""
-    clock, cell, ticks = scale.axis.clock, scale.cell, scale.ticks()
+    clock = scale.axis.clock
+    cell = scale.cell
+    ticks = scale.ticks()
     lines = 2 if clock.days > 1 else 1
     height = cell.height() / lines
     labels: list[tuple[QRectF, str]] = []

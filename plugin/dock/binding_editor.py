@@ -123,7 +123,9 @@ class BindingEditor(QWidget):
             row.refresh()
 
     def _choose_layer(self) -> None:
-        session, table, chosen = self._session, self._table, self.layer_box.currentData()
+        session = self._session
+        table = self._table
+        chosen = self.layer_box.currentData()
         self.layer_box.setCurrentIndex(self.layer_box.findData(table.binding.layer))
         if chosen == OPEN:
             bind = partial(session.attempt, partial(layer_actions.choose_opened, session, table))

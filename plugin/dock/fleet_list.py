@@ -35,7 +35,9 @@ class FleetList(Listing):
 
     def show_run(self, run: OpenRun) -> None:
         """List a run's vehicles."""
-        self._plan, self._last_stops, self._places = None, [], []
+        self._plan = None
+        self._last_stops = []
+        self._places = []
         self.clear()
         self._tracks, self._colours = Tracks(run), vehicle_colours(run.plan)
         idle, broken = _idle(run), operation.out_of_service(run.plan)

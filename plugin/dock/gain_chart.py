@@ -17,7 +17,10 @@ from qgis.PyQt.QtWidgets import (
 from .. import client
 from ..text import as_html, duration, number, tr
 
-SERVED, LATENESS, END = "served", "lateness", "makespan"  # in the order of plans
+# In the order of plans.
+SERVED = "served"
+LATENESS = "lateness"
+END = "makespan"
 COLOURS = {SERVED: "#009e73", LATENESS: "#8e44ad", END: "#0072b2"}
 COST = "#e67e00"
 BARS_SHARE = 0.5  # of the width; their words need the rest

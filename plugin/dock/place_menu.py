@@ -34,7 +34,9 @@ class PlaceMenu(QMenu):
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setStyleSheet("QMenu { menu-scrollable: 1 }")
-        self._run, self._place, self._overrule = run, place, overrule
+        self._run = run
+        self._place = place
+        self._overrule = overrule
         self._site = SiteRef("nodes", place.site, place.name, place.location)
 
     def add_visits(self, day: int, follow: Callable[[str], object]) -> None:

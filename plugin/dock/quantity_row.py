@@ -17,7 +17,9 @@ class QuantityRow(QWidget):
 
     def __init__(self, session: Session, table: Table, key: str, field_box: QComboBox) -> None:
         super().__init__()
-        self._session, self._times, self._key = session, table.binding.times, key
+        self._session = session
+        self._times = table.binding.times
+        self._key = key
         self._cargo = next((c for c in session.description.cargo if c.id == key), None)
         self._asks = bool(table.role == "nodes" and self._cargo and self._cargo.kind == DELIVERY)
         self.times = QLineEdit()

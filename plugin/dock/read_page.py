@@ -195,7 +195,9 @@ class ReadPage(QWidget):
 
     def _show_run(self) -> None:
         """Read the chosen run again. If it is as it was, so are the day, zoom and vehicle."""
-        run, before, self.shown = self._run(), self.shown, None
+        run = self._run()
+        before = self.shown
+        self.shown = None
         self.headline.setText(tr("No plan yet"))
         self.quality.setText(tr("Each run of Solve appears here, and as a group of layers."))
         self.served.hide()

@@ -48,7 +48,9 @@ class ReplanPage(SidePage):
         self.moment, self._slider = MomentEdit(), QSlider(Qt.Orientation.Horizontal)
         self.moment.changed.connect(self._show_moment)
         self._slider.valueChanged.connect(self.moment.set_minutes)
-        self.fleet, self.form, self.news = FleetList(), ReportForm(), QListWidget()
+        self.fleet = FleetList()
+        self.form = ReportForm()
+        self.news = QListWidget()
         self.fleet.itemSelectionChanged.connect(self._ask_about_vehicle)
         self.form.reported.connect(self._add_news)
         self.news.setFixedHeight(3 * self.fontMetrics().height() + 10)
@@ -86,7 +88,9 @@ class ReplanPage(SidePage):
             self.follow(run)
             self._ask_about_vehicle()
             return
-        self._run, self._news, clock = run, [], Clock.of(run.plan)
+        self._run = run
+        self._news = []
+        clock = Clock.of(run.plan)
         self.title.setText(tr("Continue plan {number}").format(number=run.number))
         self._show_news()
         self.fleet.show_run(run)
@@ -201,7 +205,9 @@ class ReplanPage(SidePage):
         return files[0] if files else rows
 
     def _replan(self) -> None:
-        run, status, description = self._run, self._status(), self._session.description
+        run = self._run
+        status = self._status()
+        description = self._session.description
         snapshot = self._session.snapshot(run.folder) if run else None
         if snapshot is None or run is None:
             return

@@ -16,7 +16,11 @@ from . import widgets
 from .moment_edit import MomentEdit
 
 LATE, BACK = "late", "back in service"
-ARRIVED, LEFT, DONE, MOVED, MISSED = "arrived", "left", "done", "moved", "missed"
+ARRIVED = "arrived"
+LEFT = "left"
+DONE = "done"
+MOVED = "moved"
+MISSED = "missed"
 CALLED, POSITION = "called", "position"
 MOST = 10**9  # units
 
@@ -49,7 +53,9 @@ class ReportForm(QWidget):
             POSITION: tr("gives its position"),
         }
         self.kind = widgets.combo(titles.items())
-        self.stop, self.cargo, self.time = widgets.combo(), widgets.combo(), MomentEdit()
+        self.stop = widgets.combo()
+        self.cargo = widgets.combo()
+        self.time = MomentEdit()
         loads = {"fetch": tr("fetch its load"), "lost": tr("its load is lost")}
         self.load = widgets.combo(loads.items())
         self.minutes, self.quantity = QSpinBox(), QDoubleSpinBox()

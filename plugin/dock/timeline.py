@@ -62,7 +62,9 @@ class Timeline(QTreeWidget):
     def show_plan(self, plan: client.Plan | None, names: dict[str, str]) -> None:
         """Show all of a plan, longest route first. Names are the sites', by id."""
         self.clear()
-        self.plan, self._names, self.rows = plan, names, []
+        self.plan = plan
+        self._names = names
+        self.rows = []
         if plan is not None:
             colours = vehicle_colours(plan)
             for route in sorted(plan.routes, key=lambda route: -route.duration):

@@ -24,7 +24,9 @@ class VehiclesTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.grid, self.days, self.handling = Grid(session), Grid(session), Grid(session)
+        self.grid = Grid(session)
+        self.days = Grid(session)
+        self.handling = Grid(session)
         self.fleet, self.sizes = FleetTable(session), Grid(session)
         self._sizes_hint = widgets.hint(
             tr("Size: it keeps off roads and bridges with lower limits.")

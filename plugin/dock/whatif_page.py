@@ -37,7 +37,9 @@ class WhatIfPage(SidePage):
         self._run: runs.OpenRun | None = None
         self.study: client.WhatIf | None = None
         self._outcomes: list[client.Change | client.FinishBy] = []  # one to a bar
-        self.answer, self.chart, self.detail = Banner(closable=False), GainChart(), widgets.hint()
+        self.answer = Banner(closable=False)
+        self.chart = GainChart()
+        self.detail = widgets.hint()
         self.chart.currentRowChanged.connect(self._show_choice)
         self._open = widgets.button(tr("Open its plan"), self._open_plan)
         self._adopt = widgets.button(tr("Adopt"), partial(session.attempt, self._adopt_change))
@@ -111,7 +113,9 @@ class WhatIfPage(SidePage):
             self._show_study(study)
 
     def _show_study(self, study: client.WhatIf | None) -> None:
-        self.study, self._outcomes, bars = study, [], []
+        self.study = study
+        self._outcomes = []
+        bars = []
         if study is not None:
             finish = study.finish_by
             if finish is not None and finish.added:

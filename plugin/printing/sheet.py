@@ -34,7 +34,10 @@ from ..text import tr
 from . import items, legend, projection
 
 LONG, SHORT = 297, 210
-MARGIN, HEAD, FOOT, KEY = 10, 21, 13, 62
+MARGIN = 10
+HEAD = 21
+FOOT = 13
+KEY = 62
 BORDER = 1.16  # the map's extent, as a multiple of the plan's
 SMALLEST = 1000  # metres across
 

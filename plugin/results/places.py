@@ -12,7 +12,10 @@ from ..text import amount, duration, tr
 from . import summary
 from .clock import Clock
 
-SERVED, LATE, SHORT, CUT_OFF = "served", "late", "short", "cut_off"
+SERVED = "served"
+LATE = "late"
+SHORT = "short"
+CUT_OFF = "cut_off"
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,11 @@ from dataclasses import dataclass, field, replace
 from .. import client
 from .clock import DAY
 
-TRAVEL, HANDLING, REFUELLING, WAITING, RESTING = "travel", "handling", "fuel", "waiting", "resting"
+TRAVEL = "travel"
+HANDLING = "handling"
+REFUELLING = "fuel"
+WAITING = "waiting"
+RESTING = "resting"
 QUEUING = "queuing"
 Period = tuple[float, float]
 SHORTEST = 1e-6  # minutes

@@ -27,7 +27,9 @@ class Adopter:
     """Origins are those of an export of the layers as they are now."""
 
     def __init__(self, description: Description, project: QgsProject, origins: Origins) -> None:
-        self._description, self._project, self._origins = description, project, origins
+        self._description = description
+        self._project = project
+        self._origins = origins
         self._sites = SiteEditor(description, project)
 
     def adopt(self, outcome: client.Change | client.FinishBy) -> None:

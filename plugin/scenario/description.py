@@ -6,9 +6,13 @@ import re
 from dataclasses import dataclass, field
 
 DELIVERY, PICKUP = "delivery", "pickup"
-LINES, DIRECT, MATRIX = "lines", "direct", "matrix"
+LINES = "lines"
+DIRECT = "direct"
+MATRIX = "matrix"
 SITE_ROLES = ("depots", "warehouses", "nodes", "ports", "relief_centres")
-HAZARDS, HAZARD_POINTS, HAZARD_LINES = "hazards", "hazard_points", "hazard_lines"
+HAZARDS = "hazards"
+HAZARD_POINTS = "hazard_points"
+HAZARD_LINES = "hazard_lines"
 HAZARD_ROLES = (HAZARDS, HAZARD_POINTS, HAZARD_LINES)  # a QGIS layer holds one kind of shape
 ROLES = (*SITE_ROLES, *HAZARD_ROLES)
 PROFILES = ("road", "foot", "rail", "waterway", "ferry", "all")
@@ -19,7 +23,10 @@ NEWEST_FORMAT = 3
 ANY_ROLE = ""  # of a site that the user names: whichever is no depot
 LEAVE_OUT = "leave_out"
 ZONE = r"Z|[+-]\d\d:\d\d"
-GIVE, NOT_BEFORE, KEEP = "give", "not_before", "keep"  # the kinds of overruling
+# The kinds of overruling.
+GIVE = "give"
+NOT_BEFORE = "not_before"
+KEEP = "keep"
 
 
 @dataclass

@@ -175,7 +175,9 @@ def _network(keys: dict[str, Any], folder: Path, version: int) -> Network:
 
 def _is_plain(description: Description) -> bool:
     """Say whether every value has its exact type and spelling, and needs no interpreting."""
-    cargo, types, networks = description.cargo, description.vehicle_types, description.networks
+    cargo = description.cargo
+    types = description.vehicle_types
+    networks = description.networks
     texts = [description.name, description.description, description.start_time]
     texts += [c.id for c in cargo] + [t.id for t in types] + [n.id for n in networks]
     texts += [c.unit for c in cargo] + [t.hours for t in types]

@@ -69,7 +69,9 @@ def rebind(table: Table, layer: QgsVectorLayer | None) -> list[str]:
     """
     binding, names = table.binding, layer.fields().names() if layer is not None else []
     in_use, choices = binding.fields, {**binding.spare, **binding.fields}
-    binding.layer, binding.fields, binding.spare = layer.id() if layer is not None else "", {}, {}
+    binding.layer = layer.id() if layer is not None else ""
+    binding.fields = {}
+    binding.spare = {}
     for key, name in choices.items():
         found = name if name in ("", *names) else _spelled(_spellings(name), names)
         if found or not name:

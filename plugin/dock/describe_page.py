@@ -110,7 +110,8 @@ class DescribePage(QWidget):
         self._refresh()
 
     def _refresh_soon(self) -> None:
-        self._soon.start(0)
+        if self.isVisible():  # or else it is refreshed when it is shown
+            self._soon.start(0)
 
     def _refresh(self) -> None:
         self.name.setText(self._session.description.name)

@@ -41,10 +41,8 @@ class FleetList(Listing):
         self.clear()
         self._tracks, self._colours = Tracks(run), vehicle_colours(run.plan)
         idle, broken = _idle(run), operation.out_of_service(run.plan)
-        self.names = {
-            **{v.depot.id: v.depot.name or v.depot.id for v in idle},
-            **self._tracks.names,
-        }
+        depots = {vehicle.depot.id: vehicle.depot.name or vehicle.depot.id for vehicle in idle}
+        self.names = {**depots, **self._tracks.names}
         empty_routes = [_empty_route(vehicle, vehicle.label in broken) for vehicle in idle]
         self._plan = replace(run.plan, routes=[*run.plan.routes, *empty_routes])
         for route in self._plan.routes:

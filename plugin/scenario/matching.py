@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from qgis.core import QgsVectorLayer
 
@@ -90,6 +91,7 @@ def map_fields(layer: QgsVectorLayer) -> list[str]:
     return [field.name() for field in layer.fields() if field.type() == map_type]
 
 
+@cache
 def plain(name: str) -> str:
     """Return a name without what never matters: letter case, and how words are parted."""
     return re.sub(r"[\s_-]+", "_", name.strip().casefold())

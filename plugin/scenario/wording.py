@@ -35,11 +35,8 @@ def for_the_panel(message: str) -> str:
     if "start_time" in message:
         return worded + " " + tr("(In the panel, under Solve: Starts at)")
     if named:
-        return (
-            worded
-            + " "
-            + tr("(In the panel, under Describe: {})").format("; ".join(dict.fromkeys(named)))
-        )
+        where = "; ".join(dict.fromkeys(named))
+        return worded + " " + tr("(In the panel, under Describe: {})").format(where)
     return worded
 
 

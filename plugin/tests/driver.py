@@ -139,7 +139,7 @@ def wait_for(condition):
     deadline = time.monotonic() + PATIENCE
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
-        QTest.qWait(10)
+        QTest.qWait(20)
     return condition()
 
 

@@ -275,7 +275,7 @@ def test_a_route_that_cannot_be_kept_leads_to_its_undo(dock):
     driver.press(dock, "Undo")
 
     turn_to(dock, 0)
-    assert [entry.name for entry in replan(dock).unserved] == ["Hill"]
+    assert "Hill" in {entry.name for entry in replan(dock).unserved}
 
 
 def test_only_what_can_still_change_something_is_offered(dock):

@@ -11,12 +11,13 @@ import (
 // exploreDeadlines weighs lateness against the makespan. Where it cannot be avoided, the least late plan may have been
 // found while all else was still hot, so a second round anneals the rest without letting it grow.
 func (t *team) exploreDeadlines(until float64) {
-	const windowsShare, arrivalsShare, softShare = 0.85, 0.95, 0.7
+	const windowsShare, arrivalsShare, softShare = 0.9, 0.95, 0.7
 	partWay := func(share float64) float64 { return t.spent() + share*(until-t.spent()) }
 	isLarge := t.in.Demands >= smallProblem && t.in.Earlier.Margin == 0
 	switch {
 	case isLarge && t.in.Urgency == instance.Windows:
 		t.keepWindows(partWay(windowsShare))
+		t.latenessFirst = t.bestScore().Lateness > 0
 	case isLarge && t.in.Urgency == instance.AllLate:
 		t.hastenArrivals(partWay(arrivalsShare))
 		t.latenessFirst = true
@@ -45,9 +46,9 @@ func (t *team) punctualSettings(hotter, warmer float64) (hot, cold judge.Setting
 // nothing of the travel that makes them late, and one more vehicle would seem to cost its whole wait.
 func (t *team) keepWindows(until float64) {
 	const legIterations = 300
-	hot, cold := t.punctualSettings(4, 20)
+	hot, cold := t.punctualSettings(2, 3)
 	hot.EffortWeight, cold.EffortWeight = 1, 1
-	hot.LatenessWeight, cold.LatenessWeight = 10, 30
+	hot.LatenessWeight, cold.LatenessWeight = 1, 10
 	whole, start := round{from: hot, to: cold}, t.spent()
 	weights := slices.Repeat([]float64{1}, len(t.in.Points))
 	for t.spent() < until && t.bestScore().Lateness > 0 {
@@ -69,7 +70,7 @@ func (t *team) weighDeadlines(weights []float64) {
 // pressLateStops raises the weights of the points that are late, and lets the others fall back. A stop that stays late
 // comes to outweigh others, which may be easier to mend. The less late it is, the more it must weigh to do that.
 func (w *worker) pressLateStops(weights []float64) {
-	const decay, rise, spacings, leastLate = 0.99, 0.1, 0.3, 0.01
+	const decay, rise, spacings, leastLate = 0.997, 0.1, 0.07, 0.01
 	for point := range weights {
 		weights[point] = max(1, decay*weights[point])
 	}

@@ -7,7 +7,7 @@ import (
 
 const (
 	lateChance     = 0.25 // of starting on a late stop,
-	punctualChance = 0.8  // or while only lateness and effort count
+	punctualChance = 0.4  // or while only lateness and effort count
 	longestChance  = 0.3  // of starting on one of the longest routes
 	closeNodes     = 8    // that untangling and crossing bring a node next to
 )

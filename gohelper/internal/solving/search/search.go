@@ -1,18 +1,3 @@
-// Package search is the default solver: simulated annealing over ruin and recreate, on routes that are made of trips.
-// It holds the schedule of a run. Each thread anneals a plan of its own, with one of each of these parts:
-//
-//	instance  what is derived from the problem once, and shared
-//	draft     the plan, and the journal that takes edits back
-//	timer     times a draft
-//	judge     decides which moves stand, and keeps the best draft
-//	ruin      takes cargo off
-//	insert    puts it back in its cheapest place
-//	moves     the changes that are tried
-//	dispatch  deals all trips out anew
-//	first     the first plan, and what is still valid of a given one
-//
-// Threads exchange plans only when all have paused, and work is counted in steps and not by the clock. That is why a seed,
-// an iteration count and a thread count fix the result.
 package search
 
 import (

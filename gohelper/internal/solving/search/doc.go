@@ -1,0 +1,40 @@
+// Package search is the default solver: simulated annealing over ruin and recreate, on routes that are made of trips.
+// It holds the schedule of a run. Each thread anneals a plan of its own, with one of each of these parts:
+//
+//	instance  what is derived from the problem once, and shared
+//	draft     the plan, and the journal that takes edits back
+//	timer     times a draft
+//	judge     decides which moves stand, and keeps the best draft
+//	ruin      takes cargo off
+//	insert    puts it back in its cheapest place
+//	moves     the changes that are tried
+//	dispatch  deals all trips out anew
+//	first     the first plan, and what is still valid of a given one
+//
+// Threads exchange plans only when all have paused, and work is counted in steps and not by the clock. That is why a seed,
+// an iteration count and a thread count fix the result.
+//
+// # The schedule
+//
+// Most of a run explores. It anneals a norm of the routes' lengths whose power rises, so that it nears the makespan, with
+// the lateness and a little of the work. A small problem gets many rounds, a few long tours get several tries, and any
+// other plan one round. The rest of the run settles the cascade rank by rank, and ends with a descent in the strict order.
+// The best plan is always kept by the true order of plans.
+//
+// # Deadlines
+//
+// Where most needs have a window, a first round anneals only lateness and work, and weighs up the stops that stay late.
+// Where nearly all is late whatever the plan, the same round lowers the sum of the arrival times. Where some lateness
+// cannot be avoided, a last round lets it only fall.
+//
+// # Days
+//
+// With hours, fuel or deadlines, trips still hold only the stops that move cargo, and a move is judged by the itineraries
+// that they give. Prices go by a clock that stands still while no vehicle works, and by the pauses of the last timing.
+// Rounds of many nodes without ports are first shaped in a rough model, in which a day holds whole trips.
+//
+// # Continued plans
+//
+// These start from what is still valid of the earlier plan, and each vehicle that gets other stops must gain a margin.
+// One that has left its stops never finds back to them, so the search lowers that price by degrees.
+package search

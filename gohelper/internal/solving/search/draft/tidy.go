@@ -164,7 +164,7 @@ func (d *Draft) checkLoads(trip int32) bool {
 		isEmpty, loads := true, false
 		for c, load := range d.Loads(id) {
 			d.aboard[c] += load
-			if d.aboard[c] < -negligible {
+			if d.aboard[c] < -negligible || load < 0 && d.in.KindOf(at.Point) == instance.Aside {
 				return false
 			}
 			isEmpty, loads = isEmpty && d.aboard[c] <= negligible, loads || load > 0

@@ -1,6 +1,10 @@
 package moves
 
-import "math"
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/support/quick"
+)
 
 const (
 	// FewStops is the size below which a plan gets the mix of one that is timed exactly.
@@ -14,6 +18,12 @@ const (
 type mix struct {
 	shares []float64
 	spent  []float64 // steps, over the share
+	// These count over the whole run.
+	tried, accepted []float64
+}
+
+func newMix() mix {
+	return mix{tried: make([]float64, len(All)), accepted: make([]float64, len(All))}
 }
 
 // Remix sets the moves' shares for the draft as it is.
@@ -53,4 +63,15 @@ func (x *mix) next() (next int) {
 	return next
 }
 
-func (x *mix) charge(move, steps int) { x.spent[move] += float64(steps) / x.shares[move] }
+// charge books a move's steps. The choice that a special move makes may be settled or of no use, so it gets less time
+// the less often it is accepted.
+func (x *mix) charge(move, steps int, accepted bool) {
+	const usualTries, mostThrottle = 20.0, 10.0
+	x.tried[move]++
+	x.accepted[move] += float64(quick.Count(accepted))
+	throttle := 1.0
+	if All[move].suits != nil {
+		throttle = min(max(x.tried[move]/(usualTries*(1+x.accepted[move])), 1), mostThrottle)
+	}
+	x.spent[move] += throttle * float64(steps) / x.shares[move]
+}

@@ -49,9 +49,9 @@ var All = []Move{
 	{"cross", (*Mover).crossTrips, 3, 3, 7, false, nil},
 	{"site", (*Mover).switchSite, 2, 2, 0.2, false, nil},
 	{"give way", (*Mover).giveWay, 0.3, 0.2, 0.02, false, nil},
-	{"type", (*Mover).changeType, 4, 2, 25, false, (*Mover).hasChoiceOfTypes},
+	{"type", (*Mover).changeType, 2, 2, 25, false, (*Mover).hasChoiceOfTypes},
 	{"strings and types", (*Mover).ruinStringsAndTypes, 2, 2, 40, false, (*Mover).hasChoiceOfTypes},
-	{"ports", (*Mover).changePorts, 5, 1, 1, false, (*Mover).hasChoiceOfPorts},
+	{"ports", (*Mover).changePorts, 4, 1, 1, false, (*Mover).hasChoiceOfPorts},
 	{"base", (*Mover).rebaseTrip, 3, 2, 1, false, (*Mover).hasChoiceOfPorts},
 }
 
@@ -73,7 +73,7 @@ type Mover struct {
 
 // New returns the mover of a draft.
 func New(d *draft.Draft, t *timer.Timer, j *judge.Judge, x *insert.Inserter, random quick.Random) *Mover {
-	return &Mover{d: d, in: d.Instance(), timer: t, judge: j, inserter: x, ruin: ruin.New(d), random: random}
+	return &Mover{d: d, in: d.Instance(), timer: t, judge: j, inserter: x, ruin: ruin.New(d), random: random, mix: newMix()}
 }
 
 // stepCost is what drawing any move costs.
@@ -82,9 +82,9 @@ const stepCost = 8
 // Step attempts the move whose turn it is.
 func (m *Mover) Step() {
 	index, steps := m.mix.next(), m.d.Steps()
-	m.Attempt(&All[index])
+	accepted := m.Attempt(&All[index])
 	m.d.Spend(stepCost)
-	m.mix.charge(index, m.d.Steps()-steps)
+	m.mix.charge(index, m.d.Steps()-steps, accepted)
 	if m.judge.BatchIsDue() {
 		m.judge.EndBatch()
 	}

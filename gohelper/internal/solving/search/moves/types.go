@@ -64,6 +64,7 @@ func (m *Mover) otherFleet(trip int32) int32 {
 	const draws = 4
 	t := m.d.Trip(trip)
 	for range draws {
+		m.d.Spend(len(t.Stops))
 		index := int32(m.random.IntN(len(m.in.Fleets)))
 		fleet := &m.in.Fleets[index]
 		if fleet.Type != m.in.FleetFor(t.Vehicle).Type && !fleet.IsKept && m.d.CanMake(int32(fleet.Vehicles[0]), t.Stops) {

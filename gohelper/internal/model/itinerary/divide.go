@@ -63,9 +63,12 @@ func (d *Driver) unloadAhead(from *frontier, run []job, unloading float64) front
 		return found
 	}
 	whole := run[0]
-	run[0].handling, run[0].laden, run[0].Weight = unloading, false, 0
+	run[0].handling = unloading
+	run[0].laden = false
+	run[0].Weight = 0
 	divided := d.solve(from, run[:1])
-	if run[0] = whole; divided.size > 0 {
+	run[0] = whole
+	if divided.size > 0 {
 		run[0].handled, run[0].handling = unloading, whole.handling-unloading
 		divided, run[0] = d.solve(&divided, run), whole
 	}
@@ -86,7 +89,8 @@ func (d *Driver) inPieces(from *frontier, whole job) frontier {
 		var found frontier
 		for _, end := range [...]float64{d.cut(&whole, done, whole.handling*leastPiece, 1), d.cut(&whole, done, 0, 1)} {
 			piece[0].handling, piece[0].final = end-done, whole.final && end == whole.handling
-			if found = d.solve(&at, piece[:]); found.size > 0 {
+			found = d.solve(&at, piece[:])
+			if found.size > 0 {
 				done = d.prolong(found.ids[0], &whole, end)
 				break
 			}
@@ -172,7 +176,8 @@ func (d *Driver) loadBetween(j *job, from, to float64) []float64 {
 				return math.Round(units)
 			}
 		}
-		if part[cargo] = by(to); from > 0 {
+		part[cargo] = by(to)
+		if from > 0 {
 			part[cargo] -= by(from)
 		}
 		part[cargo] = math.Copysign(part[cargo], j.Load[cargo])

@@ -128,7 +128,8 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 	}
 	d.labels = append(d.labels[:0], d.rootAt(from))
 	d.wide = false
-	if d.best = d.driveAnyhow(last); d.best == none && !d.Nearby && d.stopovers.many() && d.mayGetFar(&from) {
+	d.best = d.driveAnyhow(last)
+	if d.best == none && !d.Nearby && d.stopovers.many() && d.mayGetFar(&from) {
 		d.wide = true
 		d.best = d.driveAnyhow(last)
 	}

@@ -10,7 +10,8 @@ func (d *Driver) isHopeless(from *Position) bool {
 	for i := range d.jobs {
 		j := &d.jobs[i]
 		travel := d.kind.Times.At(site, j.Site)
-		if minutes += travel + j.handling; !laden {
+		minutes += travel + j.handling
+		if !laden {
 			minutes = 0
 		}
 		if travel > math.MaxFloat64 || minutes > d.longestShift+rounding {

@@ -62,8 +62,12 @@ func (d *Driver) travel(from int32, site int) (label, bool) {
 		return l, true
 	}
 	leaves, minutes := l.Time, d.kind.Times.At(l.Site, site)
-	l.Site, l.Time, l.Begun, l.Busy = site, leaves+minutes, none, l.Busy+minutes
-	if l.arrive, l.begin = l.Time, l.Time; d.kind.Endurance > 0 {
+	l.Site = site
+	l.Time = leaves + minutes
+	l.Begun = none
+	l.Busy += minutes
+	l.arrive, l.begin = l.Time, l.Time
+	if d.kind.Endurance > 0 {
 		l.Travelled += minutes
 	}
 	if minutes > math.MaxFloat64 || l.Travelled > d.tank {
@@ -97,7 +101,10 @@ func (d *Driver) do(l *label, j *job, refuel bool) bool {
 	if j.Fetches {
 		l.Begun = none
 	}
-	l.call, l.laden, l.handled, l.Due = j.index, j.laden, j.handled+j.handling, j.Due
+	l.call = j.index
+	l.laden = j.laden
+	l.handled = j.handled + j.handling
+	l.Due = j.Due
 	l.late += j.Weight * max(l.Time-j.Due.Minute, 0)
 	return !refuel || d.kind.RefuelTime == 0 || l.isOnTime(l.Time)
 }
@@ -108,12 +115,16 @@ func (l *label) isOnTime(finish float64) bool { return !l.Due.Set || finish <= l
 // work finds the earliest span for a stop's work. The vehicle spends its off hours there first, if it has to and may.
 func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 	site := &d.p.Sites[l.Site]
-	if l.refuel = refuel; refuel {
+	l.refuel = refuel
+	if refuel {
 		minutes, l.Travelled = minutes+d.kind.RefuelTime, 0
 	}
 	berths := d.berthsAt(l.Site)
 	if finish := max(l.Time+minutes, ready); d.mayGoOn(l, finish, berths) {
-		l.step, l.moves, l.Time, l.Busy = joins, l.Time, finish, l.Busy+minutes
+		l.step = joins
+		l.moves = l.Time
+		l.Time = finish
+		l.Busy += minutes
 		return true
 	}
 	l.Due = problem.Deadline{}
@@ -121,7 +132,8 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 	minutes += stopTime
 	begin := max(l.Time, site.Opens, ready-minutes)
 	if site.Hours != nil || berths != nil || begin+minutes > l.closes+rounding {
-		if begin = d.queue(berths, site.Hours, begin, minutes); begin > math.MaxFloat64 {
+		begin = d.queue(berths, site.Hours, begin, minutes)
+		if begin > math.MaxFloat64 {
 			return false
 		}
 		if begin > l.Time+rounding && !d.hours.Holds(l.Time, begin) && !d.sleep(l) {
@@ -129,7 +141,12 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 		}
 		_, l.closes = d.hours.Around(begin + minutes)
 	}
-	l.step, l.begin, l.Begun, l.moves, l.Time, l.Busy = works, begin, begin, begin+stopTime, begin+minutes, l.Busy+minutes
+	l.step = works
+	l.begin = begin
+	l.Begun = begin
+	l.moves = begin + stopTime
+	l.Time = begin + minutes
+	l.Busy += minutes
 	return true
 }
 
@@ -159,7 +176,8 @@ func (d *Driver) fit(open calendar.Hours, from, minutes float64) float64 {
 		if working > math.MaxFloat64 {
 			break
 		}
-		if begin = open.Fit(working, minutes); begin <= working {
+		begin = open.Fit(working, minutes)
+		if begin <= working {
 			return begin
 		}
 	}

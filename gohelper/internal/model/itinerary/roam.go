@@ -74,7 +74,8 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 	}
 	for tries := 0; len(r.open) > 0 && r.open[0].Minutes <= bound && (!d.wide || tries < widestRoam); tries++ {
 		id := r.open.Pop().Vertex
-		if bound = try(id); math.IsInf(bound, -1) {
+		bound = try(id)
+		if math.IsInf(bound, -1) {
 			break
 		}
 		if d.hours == nil || d.labels[id].laden {
@@ -108,10 +109,12 @@ func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
 	if !d.sleep(&l) {
 		return false
 	}
-	if l.Time, l.closes = d.hours.After(l.Time); d.hours.Holds(l.arrive, l.Time) {
+	l.Time, l.closes = d.hours.After(l.Time)
+	if d.hours.Holds(l.arrive, l.Time) {
 		l.Travelled = d.labels[from].Travelled // between windows that touch there are no off hours
 	}
-	if l.Begun = none; r.latest == nil {
+	l.Begun = none
+	if r.latest == nil {
 		r.latest = make([]int32, len(d.p.Sites))
 	}
 	for i := r.latest[l.Site]; i > 0; i = r.mornings[i-1].before {

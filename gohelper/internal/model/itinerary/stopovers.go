@@ -36,7 +36,8 @@ func (h *stopovers) many() bool { return len(h.shelters) > fewStopovers || len(h
 func (d *Driver) findStopovers() {
 	h := &d.stopovers
 	h.longest = d.hours.Longest()
-	if h.needless = d.hours == nil && d.kind.Endurance == 0; h.needless {
+	h.needless = d.hours == nil && d.kind.Endurance == 0
+	if h.needless {
 		return
 	}
 	h.near = make([]*vicinity, len(d.p.Sites))
@@ -143,7 +144,9 @@ func (d *Driver) isSafe(l *label) bool {
 		return false
 	}
 	// A wide search within a wide one would take too long.
-	labels, wide, safe := len(d.labels), d.wide, false
+	labels := len(d.labels)
+	wide := d.wide
+	safe := false
 	d.wide = false
 	from := frontier{size: 1}
 	from.ids[0] = d.add(*l)

@@ -24,9 +24,13 @@ func (d *Driver) Spans(byCall []Span) {
 			}
 			finish := max(l.Time, min(j.Due.Minute, later))
 			mean := span.Loaded - (later-finish)*l.handled/j.handling
-			span.Unloaded, span.Loaded, later = mean, mean, finish
+			span.Unloaded = mean
+			span.Loaded = mean
+			later = finish
 		default:
-			byCall[l.call], last, later = Span{l.moves, l.Time, l.Time, l.Time}, l.call, l.Time
+			byCall[l.call] = Span{l.moves, l.Time, l.Time, l.Time}
+			last = l.call
+			later = l.Time
 		}
 	}
 }

@@ -18,7 +18,9 @@ type Event struct {
 func Stated(events []Event) []float64 {
 	const rounding = 1e-9
 	times := make([]float64, len(events))
-	before, known, knownTime := 0.0, -1, 0.0 // known is the last event that was reported
+	before := 0.0
+	known := -1 // the last event that was reported
+	knownTime := 0.0
 	for i, e := range events {
 		expected := before + e.Minutes
 		if e.Waits && expected < e.Planned || math.Abs(expected-e.Planned) < rounding {

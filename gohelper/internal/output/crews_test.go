@@ -61,6 +61,19 @@ func TestAQueueIsTheWaitWhileAllBerthsAreTaken(t *testing.T) {
 	}
 }
 
+func TestAWaitAtTheDepotForABerthHoldsTheOperationUp(t *testing.T) {
+	s := tankers(2)
+	s.Sites[village].Quantity[0] = 4
+	s.Format = 3
+	s.Sites[store].Berths = []problem.Berths{{Types: problem.Permit{true, true}, Count: 1}}
+	late := trip(1, 12)
+	late.Start += 2
+	late.Stops[0].Arrive += 2
+	words := wordsOf(t, following(t, s, trip(0, 10), late))
+	mustSay(t, words, "2 min queueing for a berth at Store")
+	mustNotSay(t, words, "waits for no other")
+}
+
 func TestABerthThatIsFreeForAMomentDoesNotEndTheQueue(t *testing.T) {
 	s := tankers(3)
 	s.Format = 3

@@ -138,7 +138,7 @@ func (s *Stop) pause(from, to float64, goal *Stop, lead float64) {
 		for from = max(from, opens); min(closes, to)-from > negligible; {
 			cause, until := hindrance(goal, from+lead, closes <= to+negligible && from > opens+negligible, closes)
 			until = min(until-lead, closes, to)
-			for _, part := range s.splitAtQueue(Pause{cause, from, until, s, goal}) {
+			for _, part := range s.splitAtQueue(Pause{cause, from, until, s, goal}, lead) {
 				s.add(part)
 			}
 			from = until

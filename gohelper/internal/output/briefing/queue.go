@@ -62,16 +62,22 @@ func fullSpans(stops []*Stop, count int) (full []span) {
 }
 
 // splitAtQueue takes a wait before the stop's work, which has no other cause, for a queue until the berths are last all taken.
-// A berth that is free in between is promised to another vehicle.
-func (s *Stop) splitAtQueue(p Pause) Pauses {
-	if p.Cause != Standby && p.Cause != DayEnd || p.To > s.Begin+negligible {
+// A berth that is free in between is promised to another vehicle. A vehicle that sets out late waits at its depot
+// for the berth of its first work, which is lead minutes away.
+func (s *Stop) splitAtQueue(p Pause, lead float64) Pauses {
+	work := p.Before
+	if s != s.Vehicle.Departure || work == nil {
+		work, lead = s, 0
+	}
+	if p.Cause != Standby && p.Cause != DayEnd || p.To+lead > work.Begin+negligible {
 		return Pauses{p}
 	}
-	begun := sort.Search(len(s.berthsFull), func(i int) bool { return s.berthsFull[i].from >= p.To-negligible })
-	if begun == 0 || s.berthsFull[begun-1].to <= p.From {
+	full := work.berthsFull
+	begun := sort.Search(len(full), func(i int) bool { return full[i].from >= p.To+lead-negligible })
+	if begun == 0 || full[begun-1].to <= p.From+lead {
 		return Pauses{p}
 	}
-	queue := Pause{Queued, p.From, min(s.berthsFull[begun-1].to, p.To), s, s}
+	queue := Pause{Queued, p.From, min(full[begun-1].to-lead, p.To), s, work}
 	p.From = queue.To
 	return Pauses{queue, p}
 }

@@ -67,7 +67,8 @@ func fullSpans(stops []*Stop, count int) (full []span) {
 func (s *Stop) splitAtQueue(p Pause, lead float64) Pauses {
 	work := p.Before
 	if s != s.Vehicle.Departure || work == nil {
-		work, lead = s, 0
+		work = s
+		lead = 0
 	}
 	if p.Cause != Standby && p.Cause != DayEnd || p.To+lead > work.Begin+negligible {
 		return Pauses{p}

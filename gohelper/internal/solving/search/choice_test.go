@@ -88,7 +88,7 @@ func TestEachIslandGetsItsOwnPort(t *testing.T) {
 	harbour := l.add(problem.Depot, 0, 0)
 	store := l.add(problem.Warehouse, 0, 0, 1e6)
 	var ports, garages []int
-	for _, x := range []float64{100, 160} {
+	for _, x := range []float64{400, 460} {
 		ports = append(ports, l.add(problem.Port, x, 0, 1))
 		garages = append(garages, l.add(problem.Depot, x, 0))
 		for range 60 {
@@ -99,28 +99,28 @@ func TestEachIslandGetsItsOwnPort(t *testing.T) {
 	for i, port := range ports {
 		l.addFleet(garages[i], 1, 6, 1, func(site int) bool { return site == port || site == garages[i] || l.Sites[site].Kind == problem.Node })
 	}
-	if _, total := l.solve(t, 5000); total > 1100 {
+	if _, total := l.solve(t, 5000); total > 2400 {
 		t.Errorf("the routes take %.0f minutes in all, as if through one port", total)
 	}
 }
 
 func TestNarrowWindowsAreKeptByTheFewestVehicles(t *testing.T) {
-	// Each of six trucks could make its twenty villages with five minutes to spare at each.
+	// Each of twelve trucks could make its twenty villages with a minute to spare at each.
 	l, random := newLandscape(water), rand.New(rand.NewPCG(1, 1))
 	depot := l.add(problem.Depot, 0, 0)
 	l.add(problem.Warehouse, 0, 0, 1e6)
-	for range 6 {
+	for range 12 {
 		here, now := depot, 0.0
 		for range 20 {
 			node := l.add(problem.Node, 100*random.Float64()-50, 100*random.Float64()-50, 1)
 			now += l.distance(here, node)
-			l.Sites[node].Opens = max(now-30, 1)
-			l.Sites[node].Due = problem.Deadline{Minute: now + 5, Set: true}
+			l.Sites[node].Opens = max(now-5, 1)
+			l.Sites[node].Due = problem.Deadline{Minute: now + 1, Set: true}
 			here = node
 		}
 	}
-	l.addFleet(depot, 6, 100, 1, everySite)
-	if pl, _ := l.solve(t, 15000); pl.Lateness > 0 {
+	l.addFleet(depot, 12, 100, 1, everySite)
+	if pl, _ := l.solve(t, 10000); pl.Lateness > 0 {
 		t.Errorf("the plan is %v minutes late", pl.Lateness)
 	}
 }
@@ -137,5 +137,39 @@ func TestVisitsThatBringAndTakeFillTheVehicleBothWays(t *testing.T) {
 	l.addFleet(depot, 2, 20, 1, everySite)
 	if _, total := l.solve(t, 20000); total > 13*400 {
 		t.Errorf("the routes take %.0f minutes, which is %.0f trips", total, total/400)
+	}
+}
+
+func TestStopTimesThatDifferDoNotBendARound(t *testing.T) {
+	// Every village is visited once, so its stop time cannot bear on the best order.
+	travelWith := func(longStop float64) float64 {
+		l, random := newLandscape(water), rand.New(rand.NewPCG(1, 1))
+		depot := l.add(problem.Depot, 0, 0)
+		l.add(problem.Warehouse, 0, 0, 1e6)
+		for i := range 150 {
+			l.Sites[l.add(problem.Node, 100*random.Float64()-50, 100*random.Float64()-50, 1)].StopTime = longStop * float64(i%2)
+		}
+		l.addFleet(depot, 2, 10, 1, everySite)
+		_, total := l.solve(t, 2500)
+		return total - 75*longStop
+	}
+	if plain, uneven := travelWith(0), travelWith(100); uneven > 1.07*plain {
+		t.Errorf("the plan travels %.0f minutes, and %.0f once some stops are long", plain, uneven)
+	}
+}
+
+func TestUrgentVillagesAreSharedAmongAllVehicles(t *testing.T) {
+	// Ten villages lie along each of six rays, and all are due at once. At best each truck drives out along one ray.
+	l := newLandscape(water)
+	depot := l.add(problem.Depot, 0, 0)
+	l.add(problem.Warehouse, 0, 0, 1e6)
+	for i := range 60 {
+		sin, cos := math.Sincos(float64(i%6) * math.Pi / 3)
+		away := float64(10 + i/6)
+		l.Sites[l.add(problem.Node, away*cos, away*sin, 1)].Due = problem.Deadline{Set: true}
+	}
+	l.addFleet(depot, 6, 100, 1, everySite)
+	if pl, _ := l.solve(t, 3000); pl.Lateness > 60*14.5+0.01 {
+		t.Errorf("the arrivals add up to %v, want %v", pl.Lateness, 60*14.5)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/judge"
 )
 
@@ -13,15 +12,17 @@ import (
 func (t *team) exploreDeadlines(until float64) {
 	const windowsShare, arrivalsShare, softShare = 0.9, 0.95, 0.7
 	partWay := func(share float64) float64 { return t.spent() + share*(until-t.spent()) }
-	isLarge := t.in.Demands >= smallProblem && t.in.Earlier.Margin == 0
+	// A tiny problem is better served by many short rounds, and a continued one must not lose its routes.
+	const leastDemands = 50
+	urgency, isLarge := t.in.Urgency, t.in.Demands >= leastDemands && t.in.Earlier.Margin == 0
 	switch {
-	case isLarge && t.in.Urgency == instance.Windows:
-		t.keepWindows(partWay(windowsShare))
-		t.latenessFirst = t.bestScore().Lateness > 0
-	case isLarge && t.in.Urgency == instance.AllLate:
+	case isLarge && urgency.AllLate:
 		t.hastenArrivals(partWay(arrivalsShare))
 		t.latenessFirst = true
-	case t.in.Urgency >= instance.SomeLate:
+	case isLarge && urgency.Windows:
+		t.keepWindows(partWay(windowsShare))
+		t.latenessFirst = t.bestScore().Lateness > 0
+	case urgency.SomeLate:
 		t.exploreRoutes(partWay(softShare))
 		t.latenessFirst = true
 	default:
@@ -78,7 +79,10 @@ func (w *worker) pressLateStops(weights []float64) {
 		stop := w.draft.Stop(id)
 		line := w.draft.Timeline(stop.Trip)
 		late := line.Leaves(w.draft.PositionOf(id)+1) - w.in.EarliestDue(stop.Point)
-		weights[stop.Point] += rise + spacings*w.in.Spacing/max(late, leastLate)
+		weights[stop.Point] += rise
+		if late > 0 { // otherwise the deadline is not this point's own
+			weights[stop.Point] += spacings * w.in.Spacing / max(late, leastLate)
+		}
 	}
 }
 

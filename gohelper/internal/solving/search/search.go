@@ -77,7 +77,7 @@ func (t *team) awkwardPart() *problem.Problem {
 	return &part
 }
 
-// startPlainly makes a first plan round one that takes each load of some flows in turn.
+// startPlainly takes each load of a part of the problem in turn, and then inserts the rest as usual.
 func (t *team) startPlainly(part *problem.Problem) {
 	if slow, err := naive.Plan(part); err == nil {
 		t.workers[0].builder.Complete(first.FromPlan(t.in, slow))

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/solving/search/moves"
 )
@@ -75,7 +74,7 @@ func (t *team) settings() (hot, cold judge.Setting) {
 			step *= shuttleHeat + (1-shuttleHeat)*routing
 		}
 	}
-	if t.in.Urgency == instance.Windows {
+	if t.in.Urgency.Windows {
 		hot.LatenessWeight *= windowsLateness
 		cold.LatenessWeight *= windowsLateness
 	}

@@ -17,7 +17,8 @@ func (d *Draft) AddStop(trip int32, position int, point int32) int32 {
 		id = d.growStops()
 	}
 	d.journal.newStops = append(d.journal.newStops, id)
-	*d.editStop(id) = Stop{Point: point, Trip: trip, position: int32(position), Release: d.in.FleetFor(d.trips[trip].Vehicle).Release(point)}
+	release := d.in.FleetFor(d.trips[trip].Vehicle).Release(point)
+	*d.editStop(id) = Stop{Point: point, Trip: trip, position: int32(position), Release: release}
 	clear(d.Loads(id))
 	d.handovers[id] = Handover{}
 	d.list(id)

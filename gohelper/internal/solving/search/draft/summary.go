@@ -14,9 +14,6 @@ type Summary struct {
 	Slack   Slack   // of its start
 }
 
-// NoStops is the summary of an empty run.
-var NoStops = Summary{Slack: unlimited}
-
 // End returns when a run that starts at a time ends.
 func (s Summary) End(start float64) float64 { return quick.Max(start+s.Minutes, s.Ready) }
 

@@ -17,6 +17,7 @@ type chainFinder struct {
 
 	origins, goals []end
 	maxLegs        int
+	shunned        int32 // a port, or none
 	// safe leaves out every handover that could make two vehicles wait for each other.
 	safe bool
 
@@ -129,7 +130,7 @@ func (f *chainFinder) fewestLegs(most int) int {
 				fewest = min(fewest, legs)
 			}
 			for _, port := range f.in.Fleets[i].Ports {
-				if most > 1 && f.legsToGo[port] == unreachable && port != f.Shunned && f.q.allowedAt(port) {
+				if most > 1 && f.legsToGo[port] == unreachable && port != f.shunned && f.q.allowedAt(port) {
 					f.legsToGo[port], grew = legs, true
 				}
 			}

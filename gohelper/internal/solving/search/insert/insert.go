@@ -47,8 +47,6 @@ type workbench struct {
 	q       request
 	pricing *Pricing
 	shares  []judge.FleetShare
-	// Shunned, unless None, is a port that no chain may pass through.
-	Shunned int32
 }
 
 // Method is how one rebuild goes about it.
@@ -63,6 +61,9 @@ type Method struct {
 	Legs int
 	// Shallow gives up on a need that takes more than one leg.
 	Shallow bool
+	// If Shuns is set, no chain passes through the port Shunned.
+	Shuns   bool
+	Shunned int32
 	// Retypes lets a trip go to a vehicle of another type, to make room.
 	Retypes bool
 	// Wandering also tries a few places at random, and Urgent serves only cargo that has a deadline.
@@ -74,7 +75,7 @@ type Method struct {
 // New returns the inserter of a draft.
 func New(d *draft.Draft, t *timer.Timer, shares []judge.FleetShare, random quick.Random) *Inserter {
 	x := &Inserter{}
-	x.workbench = &workbench{d: d, in: d.Instance(), timer: t, random: random, pricing: &x.Pricing, shares: shares, Shunned: none}
+	x.workbench = &workbench{d: d, in: d.Instance(), timer: t, random: random, pricing: &x.Pricing, shares: shares}
 	x.q = request{d: d, in: d.Instance(), via: none}
 	x.joiner.workbench = x.workbench
 	x.chains = newChainFinder(x.workbench)
@@ -134,6 +135,10 @@ func (x *Inserter) insertChain(bound float64, must bool) bool {
 	f, most := x.chains, x.in.MaxLegs
 	if x.q.via != none || x.Method.Shallow {
 		most = 1
+	}
+	f.shunned = none
+	if x.Method.Shuns {
+		f.shunned = x.Method.Shunned
 	}
 	f.findEnds()
 	fewest := f.fewestLegs(most)

@@ -189,7 +189,7 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 	d.Spend(1 + (to-from)/4)
 	j.hasLine = false
 	work := 1.0 // what a minute of travel costs beside one of lateness
-	if j.shares[j.in.FleetOf[t.Vehicle]].Own == 0 {
+	if j.pricing.IgnoresLengths {
 		work = j.pricing.Work
 	}
 	// Cache misses are what limits the search in a large plan. In a loop without decisions they overlap.
@@ -215,9 +215,8 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 				o.position = position
 			}
 		}
-		approach = onward
-		if !fleet.Symmetric && position+1 < to {
-			approach = fleet.Travel(here, point)
+		if position+1 < to {
+			approach = fleet.Toward(here, point)
 		}
 	}
 }
@@ -238,7 +237,10 @@ func (j *joiner) lateCost(o *opening, position int, approach, detour float64) fl
 	delay := detour + 2*handling
 	// Only the part of the wait that later waits do not take up makes the route longer.
 	r := d.Route(vehicle)
-	cost := j.shares[j.in.FleetOf[vehicle]].Own * quick.Min(wait, quick.Max(leaves+wait+onward.Minutes-r.Minutes-r.Waiting, 0))
+	cost := 0.0
+	if !j.pricing.IgnoresLengths {
+		cost = quick.Min(wait, quick.Max(leaves+wait+onward.Minutes-r.Minutes-r.Waiting, 0))
+	}
 	if !j.in.HasDeadlines() {
 		return cost
 	}

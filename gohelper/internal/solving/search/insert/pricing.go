@@ -6,6 +6,8 @@ type Pricing struct {
 	Horizon float64
 	// Squarings sets how convex the penalty is: it grows with the path to the power 2^Squarings.
 	Squarings int
+	// IgnoresLengths says that there is no such penalty.
+	IgnoresLengths bool
 
 	Work     float64 // per minute of travel or handling
 	Lateness float64 // per minute

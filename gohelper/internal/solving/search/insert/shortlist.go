@@ -307,6 +307,8 @@ func (l *shortlist) lookBack(part *stretch, gaps []gap) {
 	last.slack = d.SlackFrom(part.vehicle, part.to).Before(draft.Summary{Minutes: -last.direct})
 	for i := len(gaps) - 2; i >= 0; i-- {
 		g, next := &gaps[i], &gaps[i+1]
-		g.slack = d.WorkAt(g.next, next.depart).Then(draft.Summary{Minutes: next.direct, Slack: next.slack.Before(draft.Summary{Minutes: next.direct})}).Slack
+		way := draft.Summary{Minutes: next.direct}
+		way.Slack = next.slack.Before(way)
+		g.slack = d.WorkAt(g.next, next.depart).Then(way).Slack
 	}
 }

@@ -15,7 +15,9 @@ type deadlines struct {
 	dues []Due
 	// shelterDues is, by cargo, the deadline at its relief centres, or +Inf.
 	shelterDues []float64
-	Urgency     Urgency
+	// IsWeighted says that lateness does not count as the rules have it; see WeighDeadlines.
+	IsWeighted bool
+	Urgency    Urgency
 }
 
 // Due is the earliest deadline of a cargo at a point by the clock, and the lateness that a unit adds for each minute after.
@@ -24,6 +26,7 @@ type Due struct{ Time, Weight float64 }
 // WeighDeadlines multiplies the lateness at each point by a factor, or for nil lets it count as the rules have it.
 // No thread may run meanwhile, and each draft must then be timed afresh.
 func (in *Instance) WeighDeadlines(factors []float64) {
+	in.IsWeighted = factors != nil
 	charges := in.Charges()
 	if len(charges) == 0 {
 		return
@@ -97,15 +100,12 @@ func (in *Instance) EarliestDue(point int32) float64 {
 }
 
 // Urgency is what the deadlines ask of the search.
-type Urgency int
-
-// The urgencies. From SomeLate on, a deadline comes before its cargo can.
-const (
-	FewDeadlines Urgency = iota
-	Windows              // most needs have a time to open and a deadline
-	SomeLate
-	AllLate // or nearly all
-)
+type Urgency struct {
+	// Windows says that most needs have a time to open and a deadline.
+	Windows bool
+	// SomeLate says that a deadline comes before its cargo can, and AllLate that nearly all do.
+	SomeLate, AllLate bool
+}
 
 func (in *Instance) findUrgency() Urgency {
 	const nearlyAll = 0.8
@@ -118,13 +118,5 @@ func (in *Instance) findUrgency() Urgency {
 			}
 		}
 	}
-	switch {
-	case float64(late) > nearlyAll*float64(in.Demands):
-		return AllLate
-	case 2*windows > in.Demands:
-		return Windows
-	case slices.ContainsFunc(in.Needy, func(point int32) bool { return in.EarliestDue(point) < in.Remoteness[point] }):
-		return SomeLate
-	}
-	return FewDeadlines
+	return Urgency{Windows: 2*windows > in.Demands, SomeLate: late > 0, AllLate: float64(late) > nearlyAll*float64(in.Demands)}
 }

@@ -241,7 +241,7 @@ func (e *energy) trial(adopt bool) float64 {
 	if adopt {
 		e.sum, e.value = sum, value
 		// Far from 1, the sum would be lost in the rounding of what was added and taken away.
-		if !(sum > 1e-3 && sum < 1e3*float64(len(e.lengths))) {
+		if !e.IgnoresLengths && !(sum > 1e-3 && sum < 1e3*float64(len(e.lengths))) {
 			e.reset(e.Setting)
 		}
 	}

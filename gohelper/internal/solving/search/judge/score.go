@@ -90,6 +90,9 @@ func compareMinutes(a, b float64) int {
 // KeepIfBest copies the draft, which has just been timed and whose routes have these ends, if it is the best so far.
 func (j *Judge) KeepIfBest(ends []float64) {
 	d, best := j.d, &j.bestScore
+	if j.in.IsWeighted && d.Lateness > 0 {
+		return
+	}
 	ends = j.timer.InMinutes(ends)
 	gainsNothing := d.Open >= best.Open && d.Crumbs >= best.Crumbs && d.Lateness > best.Lateness-instance.SameMinute
 	if j.in.Objective != plan.Total && gainsNothing && best.Forfeit == 0 && slices.Max(ends) > best.Longest()+instance.Negligible {

@@ -24,35 +24,37 @@ type Move struct {
 	Name string
 	// apply reports false if it has no candidate to offer. The needs that it leaves are then met.
 	apply func(*Mover) bool
-	// Its share of the steps: in a plan that is timed exactly, in a large one of full loads and handovers, and in one
-	// whose trips call at many nodes.
-	exact, shuttles, rounds float64
-	wholeTrips              bool // it leaves each trip as it is
+	shares
+	wholeTrips bool // it leaves each trip as it is
 	// suits, unless nil, says whether the move can do anything for the draft.
 	suits func(*Mover) bool
 }
 
+// shares are a move's of the steps: in a plan that is timed exactly, in a large one of full loads and handovers, and in
+// one whose trips call at many nodes.
+type shares struct{ exact, shuttles, rounds float64 }
+
 // All are the moves.
 var All = []Move{
-	{"strings", (*Mover).ruinStrings, 2, 15, 75, false, nil},
-	{"strings and their chains", (*Mover).ruinStringsDeeply, 18, 4, 1, false, nil},
-	{"nearby nodes", (*Mover).ruinNearby, 3, 1, 0.3, false, nil},
-	{"stops", (*Mover).ruinStops, 12, 4, 0.5, false, nil},
-	{"route", (*Mover).ruinRoute, 18, 4, 0.5, false, nil},
-	{"cargo", (*Mover).ruinCargo, 10, 2, 0.3, false, nil},
-	{"shave", (*Mover).shave, 5, 3, 0.5, false, nil},
-	{"rebalance", (*Mover).rebalance, 2, 3, 0.5, false, nil},
-	{"legs", (*Mover).liftLegs, 15, 35, 2, false, nil},
-	{"reorder", (*Mover).reorder, 6, 3, 0.5, false, nil},
-	{"untangle", (*Mover).untangle, 0.5, 1, 8, false, nil},
-	{"trips", (*Mover).exchangeTrips, 3, 20, 4, true, nil},
-	{"cross", (*Mover).crossTrips, 3, 3, 7, false, nil},
-	{"site", (*Mover).switchSite, 2, 2, 0.2, false, nil},
-	{"give way", (*Mover).giveWay, 0.3, 0.2, 0.02, false, nil},
-	{"type", (*Mover).changeType, 2, 2, 25, false, (*Mover).hasChoiceOfTypes},
-	{"strings and types", (*Mover).ruinStringsAndTypes, 2, 2, 40, false, (*Mover).hasChoiceOfTypes},
-	{"ports", (*Mover).changePorts, 4, 1, 1, false, (*Mover).hasChoiceOfPorts},
-	{"base", (*Mover).rebaseTrip, 3, 2, 1, false, (*Mover).hasChoiceOfPorts},
+	{Name: "strings", apply: (*Mover).ruinStrings, shares: shares{2, 15, 75}},
+	{Name: "strings and their chains", apply: (*Mover).ruinStringsDeeply, shares: shares{18, 4, 1}},
+	{Name: "nearby nodes", apply: (*Mover).ruinNearby, shares: shares{3, 1, 0.3}},
+	{Name: "stops", apply: (*Mover).ruinStops, shares: shares{12, 4, 0.5}},
+	{Name: "route", apply: (*Mover).ruinRoute, shares: shares{18, 4, 0.5}},
+	{Name: "cargo", apply: (*Mover).ruinCargo, shares: shares{10, 2, 0.3}},
+	{Name: "shave", apply: (*Mover).shave, shares: shares{5, 3, 0.5}},
+	{Name: "rebalance", apply: (*Mover).rebalance, shares: shares{2, 3, 0.5}},
+	{Name: "legs", apply: (*Mover).liftLegs, shares: shares{15, 35, 2}},
+	{Name: "reorder", apply: (*Mover).reorder, shares: shares{6, 3, 0.5}},
+	{Name: "untangle", apply: (*Mover).untangle, shares: shares{0.5, 1, 8}},
+	{Name: "trips", apply: (*Mover).exchangeTrips, shares: shares{3, 20, 4}, wholeTrips: true},
+	{Name: "cross", apply: (*Mover).crossTrips, shares: shares{3, 3, 7}},
+	{Name: "site", apply: (*Mover).switchSite, shares: shares{2, 2, 0.2}},
+	{Name: "give way", apply: (*Mover).giveWay, shares: shares{0.3, 0.2, 0.02}},
+	{Name: "type", apply: (*Mover).changeType, shares: shares{2, 2, 25}, suits: (*Mover).hasChoiceOfTypes},
+	{Name: "strings and types", apply: (*Mover).ruinStringsAndTypes, shares: shares{2, 2, 40}, suits: (*Mover).hasChoiceOfTypes},
+	{Name: "ports", apply: (*Mover).changePorts, shares: shares{4, 1, 1}, suits: (*Mover).hasChoiceOfPorts},
+	{Name: "base", apply: (*Mover).rebaseTrip, shares: shares{3, 2, 1}, suits: (*Mover).hasChoiceOfPorts},
 }
 
 // Mover makes moves on one draft.
@@ -101,7 +103,6 @@ func (m *Mover) Try(move *Move) bool {
 	d, x := m.d, m.inserter
 	m.ruin.Reset()
 	x.Method, x.Since = insert.Method{}, m.judge.Move()
-	x.Shunned = none
 	edits := d.Edits()
 	if !m.isSuited(move) || !move.apply(m) || d.Edits() == edits && d.Open == 0 {
 		return false
@@ -112,6 +113,7 @@ func (m *Mover) Try(move *Move) bool {
 	if x.Method == (insert.Method{}) {
 		m.explore()
 	}
+	x.Pricing.IgnoresLengths = m.judge.Setting().IgnoresLengths
 	x.Method.Legs, x.Method.Exact = m.ruin.LostLegs(), m.judge.IsExact()
 	if !x.Recreate(m.judge.IsHopeless) {
 		return false

@@ -42,7 +42,7 @@ func (m *Mover) changePorts() bool {
 	}
 	m.unwind()
 	m.explore()
-	m.inserter.Shunned = closed
+	m.inserter.Method.Shuns, m.inserter.Method.Shunned = closed != none, closed
 	return true
 }
 

@@ -2,7 +2,6 @@ package moves
 
 import (
 	"reliefroute/gohelper/internal/solving/search/insert"
-	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
@@ -19,7 +18,7 @@ const (
 // Christiaens and Vanden Berghe's slack induction by string removals (2020). What feeds those trips stays as it is.
 func (m *Mover) ruinStrings() bool {
 	stops := meanStringStops
-	if m.in.Urgency == instance.Windows && m.d.Lateness > 0 {
+	if m.in.Urgency.Windows && m.d.Lateness > 0 {
 		stops = windowStringStops
 	}
 	m.removeStrings(m.anyNode(), stops)

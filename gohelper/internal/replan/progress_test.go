@@ -115,7 +115,8 @@ func TestAGrowingLogNeverMakesAnOldRowAFaultOrNews(t *testing.T) {
 		if _, findings := survey(p, d, moment, log...); strings.Contains(fmt.Sprint(findings), "the same was reported") {
 			t.Errorf("row %d: %v", i, findings)
 		}
-		if d = continued(t, p, d, moment, log...); len(d.Continuation.Reports) != len(log) {
+		d = continued(t, p, d, moment, log...)
+		if len(d.Continuation.Reports) != len(log) {
 			t.Fatalf("%d rows are %d reports", len(log), len(d.Continuation.Reports))
 		}
 	}
@@ -155,11 +156,14 @@ func TestLatenessNeverFallsBecausePeopleAreDropped(t *testing.T) {
 	p.Sites[birch].Due = problem.Deadline{Minute: 0, Set: true}
 	earlier := planned(t, p, []call{{birch, 0, 10}, {shelter, 0, -10}})
 	breakRoad(p, ash)
-	summary := continued(t, p, earlier, 0).Continuation.Changes.Summary
+	d := continued(t, p, earlier, 0)
+	summary := d.Continuation.Changes.Summary
 	wantText(t, summary[0], "10 people cannot be brought")
 	if wantText(t, summary, "Deadlines are missed altogether for 10 people"); strings.Contains(fmt.Sprint(summary), "goes from") {
 		t.Error(summary)
 	}
+	p.Types = valley().Types
+	wantText(t, continued(t, p, d, 5).Continuation.Changes.Summary, "Nobody is left behind any more", "from 0 to 45 minutes. The first figure left out 10 people")
 }
 
 func TestAGainInLatenessMustPassTheMargin(t *testing.T) {

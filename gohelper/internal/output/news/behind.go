@@ -82,6 +82,17 @@ func LeftBehind(d *planfile.Document, p *problem.Problem, names words.Names) *pl
 	return &planfile.LeftBehind{Quantity: all.total, Message: message}
 }
 
+// lead says who is left behind, or that nobody is any more.
+func (w *writer) lead() []string {
+	switch {
+	case w.d.LeftBehind != nil:
+		return []string{w.d.LeftBehind.Message}
+	case w.earlier.LeftBehind != nil:
+		return []string{"Nobody is left behind any more."}
+	}
+	return nil
+}
+
 // goodsShort totals the deliveries that nodes go without.
 func (w *writer) goodsShort() []string {
 	var short tally
@@ -98,11 +109,13 @@ func (w *writer) goodsShort() []string {
 
 // lateness never lets the figure fall without saying whom it leaves out: rule 16 counts only what is served.
 func (w *writer) lateness() []string {
-	missed := w.withDeadline()
+	missed, wereMissed := w.withDeadline(w.d), w.withDeadline(w.earlier)
 	was, is := w.earlier.Lateness, w.d.Lateness
 	switch {
 	case missed.total > 0:
 		return []string{fmt.Sprintf("Deadlines are missed altogether for %s. The lateness of %.0f minutes is that of the rest.", missed.amounts(w.today, w.Names), is)}
+	case math.Abs(is-was) >= 0.5 && wereMissed.total > 0:
+		return []string{fmt.Sprintf("The lateness goes from %.0f to %.0f minutes. The first figure left out %s.", was, is, wereMissed.amounts(w.today, w.Names))}
 	case math.Abs(is-was) >= 0.5:
 		return []string{fmt.Sprintf("The lateness goes from %.0f to %.0f minutes.", was, is)}
 	}
@@ -110,7 +123,8 @@ func (w *writer) lateness() []string {
 }
 
 // withDeadline adds up what has a deadline, and is unserved or stranded.
-func (w *writer) withDeadline() (missed tally) {
+func (w *writer) withDeadline(d *planfile.Document) (missed tally) {
+	c := cmp.Or(d.Continuation, &planfile.Continuation{})
 	hasDeadline := map[[2]string]bool{}
 	for _, site := range w.today.Sites {
 		hasDeadline[[2]string{"site", site.ID}] = site.Due.Set
@@ -118,17 +132,17 @@ func (w *writer) withDeadline() (missed tally) {
 	for _, cargo := range w.today.Cargo {
 		hasDeadline[[2]string{"cargo", cargo.ID}] = cargo.Due.Set
 	}
-	for _, u := range w.d.Unserved {
+	for _, u := range d.Unserved {
 		if hasDeadline[[2]string{"site", u.Site}] || hasDeadline[[2]string{"cargo", u.Cargo}] {
 			missed.add(u.Site, u.Cargo, u.Quantity)
 		}
 	}
-	for _, lot := range w.c.Stranded {
+	for _, lot := range c.Stranded {
 		if lot.Pickup && hasDeadline[[2]string{"cargo", lot.Cargo}] {
 			missed.add(lot.Site, lot.Cargo, lot.Quantity)
 		}
 	}
-	for _, lot := range w.c.SetDown {
+	for _, lot := range c.SetDown {
 		if lot.Due != nil && lot.Fetched == nil && !hasDeadline[[2]string{"cargo", lot.Cargo}] {
 			missed.add(lot.Site, lot.Cargo, lot.Quantity)
 		}

@@ -81,8 +81,14 @@ func (w *writer) wordLots() {
 	word(w.c.Returned, "%[1]s takes %[2]s back to %[3]s.")
 	word(w.c.Stranded, "%[2]s at %[3]s cannot be brought to %[4]s. %[5]s")
 	word(w.c.SetDown, "%[1]s has set down %[2]s at %[3]s.")
-	for i, lot := range w.c.SetDown {
-		w.c.SetDown[i].Message += w.fetching(lot)
+	for i := range w.c.SetDown {
+		lot := &w.c.SetDown[i]
+		for _, h := range w.c.Halted {
+			if h.Vehicle == lot.Vehicle && h.Site == lot.Site && h.Position != nil {
+				lot.Message = fmt.Sprintf("%s has %s aboard at %s.", h.VehicleName, w.Amount(lot.Cargo, lot.Quantity), place(h.Name, h.Position))
+			}
+		}
+		lot.Message += w.fetching(*lot)
 	}
 }
 

@@ -15,15 +15,11 @@ const mostNamed = 4
 
 // summary says what has changed, the gravest first. It repeats nothing of an earlier moment but who is still in need.
 func (w *writer) summary() []string {
-	var behind []string
-	if w.d.LeftBehind != nil {
-		behind = append(behind, w.d.LeftBehind.Message)
-	}
 	isNew := func(lot planfile.Lot) bool { return *lot.Since == w.c.At }
 	people := messages(w.c.Stranded, func(lot planfile.Lot) bool { return lot.Pickup })
 	waiting := messages(w.c.SetDown, func(lot planfile.Lot) bool { return lot.Fetched != nil && (isNew(lot) || *lot.Fetched > w.c.At) })
 	goods := messages(w.c.Stranded, func(lot planfile.Lot) bool { return !lot.Pickup && isNew(lot) })
-	return slices.Concat(behind, people, w.goodsShort(), w.newEnd(), w.lateness(), w.closures(), w.newlyHalted(), waiting, w.forcedNights(),
+	return slices.Concat(w.lead(), people, w.goodsShort(), w.newEnd(), w.lateness(), w.closures(), w.newlyHalted(), waiting, w.forcedNights(),
 		few(w.newReports()), w.winnersAndLosers(w.c.Changes.Nodes), few(messages(w.c.Lost, isNew)), few(goods), few(messages(w.c.Returned, isNew)),
 		w.evidence(), crewsToTell(w.c.Changes.Crews))
 }

@@ -56,7 +56,8 @@ func (op *operation) limitLoads() {
 		for _, leg := range f.Legs {
 			loads += loadsOf(p, fleets[leg.Fleet].Type, f.Cargo, f.Quantity)
 		}
-		if total += loads; loads > most && f.Node < len(op.scenario.Sites) { // the rest of an operation has more sites
+		total += loads
+		if loads > most {
 			largest, most = f, loads
 		}
 	}

@@ -47,7 +47,8 @@ func firstPlan(t *testing.T, p *problem.Problem, iterations int) *planfile.Docum
 	if faults := plan.Verify(served, detours.Expand(pl)); len(faults) > 0 {
 		t.Fatalf("the first plan breaks %s", faults[0])
 	}
-	if d.Fingerprint = planfile.Fingerprint(p); len(p.Rules()) == 0 {
+	d.Fingerprint = planfile.Fingerprint(p)
+	if len(p.Rules()) == 0 {
 		d.Format = 1
 	}
 	return reread(t, d)

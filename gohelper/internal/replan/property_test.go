@@ -38,7 +38,7 @@ func randomProblem(seed uint64) *problem.Problem {
 
 func TestRandomOperationsAreContinuedAgainAndAgain(t *testing.T) {
 	seen := map[string]bool{}
-	all := []uint64{499, 669, 1022, 4225, 4428, 5087} // each of these has shown a fault that is too rare for the others
+	all := []uint64{499, 669, 1022, 1107, 4225, 4428, 5087} // each of these has shown a fault that is too rare for the others
 	for seed := range *seeds {
 		all = append(all, seed)
 	}
@@ -149,7 +149,8 @@ func checkPast(t *testing.T, p *problem.Problem, earlier, d *planfile.Document) 
 			}
 			was = slices.Delete(was, i, i+1)
 		}
-		if was = slices.DeleteFunc(was, atPort); len(was) > 0 && !knockOn {
+		was = slices.DeleteFunc(was, atPort)
+		if len(was) > 0 && !knockOn {
 			t.Fatalf("%s has lost %+v from its past", r.Label(), was)
 		}
 	}
@@ -166,7 +167,8 @@ func checkAccounts(t *testing.T, p *problem.Problem, d *planfile.Document) {
 			for _, r := range d.Routes {
 				for _, s := range r.Stops {
 					if s.Site == site.ID && !slices.Contains([]string{"left", "fetched", "lost"}, s.Mark) {
-						if taken += s.Load[cargo.ID]; s.Done {
+						taken += s.Load[cargo.ID]
+						if s.Done {
 							past += s.Load[cargo.ID]
 						}
 					}
@@ -254,7 +256,8 @@ func TestWithNothingChangedThePlanStays(t *testing.T) {
 	for seed := range *seeds / 3 {
 		f := fate{Rand: rand.New(rand.NewPCG(seed, 17)), p: randomProblem(seed)}
 		first := firstPlan(t, f.p, 1) // poor, so that a search would find a better one
-		if f.plan = first; first.Format == 1 && len(first.Routes) == len(f.p.Vehicles) {
+		f.plan = first
+		if first.Format == 1 && len(first.Routes) == len(f.p.Vehicles) {
 			first.Fingerprint = "" // as in a plan of an earlier release
 		}
 		for range 2 {

@@ -60,8 +60,9 @@ func (s *Situation) reachStandIns(reached []bool, stop plan.Stop) {
 	}
 	for _, vehicle := range s.Today.Vehicles {
 		kind := &s.Today.Types[vehicle.Type]
-		for c := 0; !reached[vehicle.Type] && c < len(stop.Load); c++ {
-			reached[vehicle.Type] = stop.Load[c] != 0 && kind.Carries(c) && kind.Times.Has(vehicle.Depot, stop.Site)
+		mayCall := kind.Times.Has(vehicle.Depot, stop.Site) && s.Today.Sites[stop.Site].Admits.Include(vehicle)
+		for c := 0; mayCall && !reached[vehicle.Type] && c < len(stop.Load); c++ {
+			reached[vehicle.Type] = stop.Load[c] != 0 && kind.Carries(c)
 		}
 	}
 }

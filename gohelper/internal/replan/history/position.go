@@ -53,7 +53,8 @@ func (d *draft) applyPosition() {
 // legAt returns the index of the visit that a vehicle at a reported position is bound for, and the path behind it.
 // It finds none for a vehicle that is at a site as planned. It never takes a stop for made that is not due.
 func (d *draft) legAt(r *report) (index int, behind network.Path, found bool) {
-	stops, point, time := d.timed(), orb.Point(*r.Position), d.timeOf(r)
+	stops, time := d.timed(), d.timeOf(r)
+	point := orb.Point(*r.Position)
 	least, nearest := math.Inf(1), math.Inf(1)
 	for i, stop := range stops {
 		standsHere := (i == 0 || stop.Arrive <= time) && (i == len(stops)-1 || time <= stop.Depart)
@@ -67,7 +68,8 @@ func (d *draft) legAt(r *report) (index int, behind network.Path, found bool) {
 		minutes, metres := nearestOn(path, point)
 		nearest = min(nearest, metres)
 		if doubt := metres/aMinute + math.Abs(stops[i-1].Depart+minutes-time); doubt < least {
-			least, index = doubt, i
+			least = doubt
+			index = i
 			behind, _ = path.Split(minutes)
 		}
 	}

@@ -22,8 +22,9 @@ func (s *State) handOn() {
 func (s *State) leastBusy(vehicleType, site int) (least *crew) {
 	for v, vehicle := range s.p.Vehicles {
 		c := &s.crews[v]
-		isFit := vehicle.Type == vehicleType && c.past.Ending == "" && !slices.Contains(s.record.Kept, v) && s.p.TypeOf(v).Times.Has(c.site, site)
-		if isFit && (least == nil || len(c.ahead) < len(least.ahead)) {
+		isFree := c.past.Ending == "" && !slices.Contains(s.record.Kept, v)
+		isFit := vehicle.Type == vehicleType && s.p.TypeOf(v).Times.Has(c.site, site) && s.p.Sites[site].Admits.Include(vehicle)
+		if isFree && isFit && (least == nil || len(c.ahead) < len(least.ahead)) {
 			least = c
 		}
 	}

@@ -196,7 +196,8 @@ func (r *Rest) blameBreakdowns(u *plan.Unserved) {
 	var names []string
 	for v, vehicle := range s.p.Vehicles {
 		kind := s.p.TypeOf(v)
-		if s.crews[v].past.Ending == plan.OutOfService && kind.Carries(u.Cargo) && kind.Times.Has(vehicle.Depot, u.Site) {
+		couldServe := kind.Carries(u.Cargo) && kind.Times.Has(vehicle.Depot, u.Site) && s.p.Sites[u.Site].Admits.Include(vehicle)
+		if s.crews[v].past.Ending == plan.OutOfService && couldServe {
 			names = append(names, s.record.Ref(v).VehicleName)
 		}
 	}

@@ -39,6 +39,7 @@ type Dispatcher struct {
 
 	// One deal.
 	urgencyWeight, dueWeight float64
+	waitsForTakers           bool                 // see isPremature
 	open                     [][][]*job           // as jobs
 	free                     []queue.Queue        // by fleet: its vehicles, by when they come free
 	routes                   [][]*job             // by vehicle
@@ -54,8 +55,14 @@ func New(d *draft.Draft, t *timer.Timer) *Dispatcher {
 	x.patience = d.Minutes/float64(4*d.Trips+1) + instance.Instant
 	x.choices = min(allChoices/(1+d.Trips), mostChoices)
 	all := x.lineUp()
+	if in.MindsWaiting {
+		x.findTakers(all)
+	}
 	if in.Timed {
-		x.pace()
+		deadlinesMet := x.pace()
+		if in.MindsWaiting {
+			x.advancePickups(all, deadlinesMet)
+		}
 		x.passDuesBack(all)
 	}
 	for f, lines := range x.jobs {
@@ -94,6 +101,12 @@ func (x *Dispatcher) lineUp() (all []*job) {
 func (x *Dispatcher) Deal(random quick.Random) bool {
 	turns := x.begin(random)
 	var starved []int32 // fleets none of whose trips has its cargo in sight
+	wake := func(at float64) {
+		for _, fleet := range starved {
+			turns.Push(queue.Entry{Minutes: at, Vertex: fleet})
+		}
+		starved = starved[:0]
+	}
 	for len(turns) > 0 {
 		turn := turns.Pop()
 		fleet, now := turn.Vertex, turn.Minutes
@@ -108,10 +121,11 @@ func (x *Dispatcher) Deal(random quick.Random) bool {
 			if len(x.open[fleet]) > 0 {
 				turns.Push(queue.Entry{Minutes: max(now, x.free[fleet][0].Minutes), Vertex: fleet})
 			}
-			for _, other := range starved {
-				turns.Push(queue.Entry{Minutes: now + x.patience, Vertex: other})
-			}
-			starved = starved[:0]
+			wake(now + x.patience)
+		}
+		if len(turns) == 0 && x.waitsForTakers {
+			x.waitsForTakers = false // or the fleets might wait for each other
+			wake(now)
 		}
 	}
 	if len(starved) == 0 {
@@ -123,6 +137,7 @@ func (x *Dispatcher) Deal(random quick.Random) bool {
 // begin returns the fleets that have trips, by when they start.
 func (x *Dispatcher) begin(random quick.Random) (turns queue.Queue) {
 	in := x.in
+	x.waitsForTakers = in.MindsWaiting
 	x.urgencyWeight = mostUrgencyWeight * (1 - random.Float64())
 	if in.Timed {
 		x.dueWeight = leastDueWeight * math.Pow(mostDueWeight/leastDueWeight, random.Float64())
@@ -154,7 +169,7 @@ func (x *Dispatcher) choose(fleet int32) (line, index int, ready float64) {
 	line, least := none, math.Inf(1)
 	for l, jobs := range x.open[fleet] {
 		for i, j := range jobs[:min(len(jobs), choices)] {
-			if isLoaded && j.first != f.Origin {
+			if isLoaded && j.first != f.Origin || x.isPremature(j) {
 				continue
 			}
 			start, wait, jobReady := x.estimate(j, free)

@@ -20,6 +20,7 @@ type job struct {
 	busy, left float64
 	feeds      bool
 	calls      []portCall
+	takers     []int32 // the fleets that take its pickups on from a port
 }
 
 type portCall struct {
@@ -74,8 +75,8 @@ func (x *Dispatcher) newJob(trip int32, onward map[int]float64) *job {
 }
 
 // pace gives each job that feeds no other a deadline by which it must begin if its fleet is to end with the busiest.
-// Passed back, those have the feeders serve the bottleneck first.
-func (x *Dispatcher) pace() {
+// Passed back, those have the feeders serve the bottleneck first. It returns when those with real deadlines are over.
+func (x *Dispatcher) pace() (deadlinesMet float64) {
 	busiest := 0.0
 	var paced []*job
 	for f, lines := range x.jobs {
@@ -91,8 +92,12 @@ func (x *Dispatcher) pace() {
 		paced = append(paced, jobs...)
 	}
 	for _, j := range paced {
+		if !math.IsInf(j.due, 1) {
+			deadlinesMet = max(deadlinesMet, busiest-j.left+j.busy)
+		}
 		j.due = min(j.due, busiest-j.left)
 	}
+	return deadlinesMet
 }
 
 // share is what a job leaves at a port or takes from it.

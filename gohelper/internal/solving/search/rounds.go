@@ -161,6 +161,7 @@ func (t *team) settle() {
 	t.relieve(secondRelief)
 	t.returnToBest()
 	t.run(round{strict, strict, math.MaxInt, 1}, 1)
+	t.relieve(0) // a less late plan may have brought new waits
 }
 
 // cascadeRanks returns how many routes are held in each round of settling.

@@ -116,30 +116,43 @@ func (t *team) result(start *plan.Plan) (solver.Result, error) {
 	return result, nil
 }
 
+// writeBest gives the best plan the last touches that cost nothing. Each is checked as it is written, since
+// the written times at ports can differ from those that it went by.
 func (t *team) writeBest() (plan.Plan, error) {
-	best, err := timer.Write(t.best())
-	if d := t.leader().favourPriorities(t.exact); d != nil && err == nil {
-		if favoured, err := timer.Write(d); err == nil && !t.in.Objective.Better(best, favoured) {
-			return favoured, nil
+	d := draft.New(t.in)
+	d.CopyFrom(t.best())
+	best, err := timer.Write(d)
+	if err != nil {
+		return best, err
+	}
+	if favoured := t.leader().favourPriorities(t.exact); favoured != nil {
+		if pl, err := timer.Write(favoured); err == nil && !t.in.Objective.Better(best, pl) {
+			d, best = favoured, pl
 		}
 	}
-	return best, err
+	if rounded := roundLoads(d); rounded != nil {
+		if pl, err := timer.Write(rounded); err == nil && costsNextToNothing(t.scoreOf(pl), t.scoreOf(best), t.in.Objective) {
+			best = pl
+		}
+	}
+	return best, nil
+}
+
+func (t *team) scoreOf(pl plan.Plan) *judge.Score {
+	return &judge.Score{Lateness: pl.Lateness, Durations: append(pl.Durations(), 0), Waiting: plan.Waiting(t.in.Problem, pl)}
 }
 
 // staysWith reports whether a plan that was found is worse than the one given, or gains less than its margin.
 func (t *team) staysWith(given, found plan.Plan) bool {
 	in := t.in
-	scoreOf := func(pl plan.Plan) judge.Score {
-		return judge.Score{Lateness: pl.Lateness, Durations: append(pl.Durations(), 0), Waiting: plan.Waiting(in.Problem, pl)}
-	}
-	was, now := scoreOf(given), scoreOf(found)
+	was, now := t.scoreOf(given), t.scoreOf(found)
 	if in.Earlier.Margin == 0 {
-		return was.Beats(&now, in.Objective)
+		return was.Beats(now, in.Objective)
 	}
 	for v, signature := range in.Signatures(&found) {
 		if in.Earlier.Redirects(int32(v), signature) {
 			now.Forfeit += in.Earlier.Margin
 		}
 	}
-	return !now.Beats(&was, in.Objective)
+	return !now.Beats(was, in.Objective)
 }

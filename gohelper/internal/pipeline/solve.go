@@ -148,7 +148,8 @@ const sameMakespan = 1e-7
 
 // label says in a plan what it was made from, and how.
 func (op *operation) label(d *planfile.Document, solverName string, objective plan.Objective) {
-	d.Scenario, d.StartTime, d.Fingerprint = op.scenario.Name, op.startTime(), planfile.Fingerprint(op.problem)
+	d.Scenario, d.StartTime = op.scenario.Name, op.startTime()
+	d.Fingerprint = planfile.Fingerprint(op.problem)
 	d.Solver, d.Objective = solverName, string(objective)
 }
 
@@ -169,7 +170,8 @@ func (op *operation) describe(r Request, earlier *planfile.Document, result solv
 	d.LowerBound = min(lowerBound, d.Makespan)
 	proven := d.Makespan <= lowerBound+slack
 	if !proven {
-		proven, d.Levels, d.LevelsBound = result.Proven, result.Levels, min(result.LevelsBound, d.Makespan)
+		proven = result.Proven
+		d.Levels, d.LevelsBound = result.Levels, min(result.LevelsBound, d.Makespan)
 	}
 	// Lateness comes before the makespan, and only 0 is known to be the least.
 	if proven && d.IsOnTime() {

@@ -11,8 +11,9 @@ import (
 
 // Postpone moves the waits of a valid plan to where they are best spent: to the depot, or at least to before the pickups
 // get on. No route ends later, nothing is later for its deadline, and no pickup gets anywhere later.
+// A plan without hours or opening times stays as it is.
 func Postpone(p *problem.Problem, given plan.Plan) plan.Plan {
-	if !p.Traits().Has(problem.Timed) {
+	if !p.Traits().Has(problem.Nights | problem.Closures) {
 		return given
 	}
 	pl := given.Clone()

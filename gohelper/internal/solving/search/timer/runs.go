@@ -64,8 +64,11 @@ func (r *itineraries) drive(vehicle int32, run []int32, last bool) bool {
 		r.journeys[vehicle].At = duty.at
 		found = r.journeys[vehicle].Drive(r.calls, last)
 		duty.at = r.journeys[vehicle].At
-	} else if duty.at, found = driver.Drive(duty.at, r.calls, last); found {
-		driver.Book()
+	} else {
+		duty.at, found = driver.Drive(duty.at, r.calls, last)
+		if found {
+			driver.Book()
+		}
 	}
 	if found {
 		driver.Spans(r.spans)

@@ -9,7 +9,7 @@ import pytest
 from support import QUICK, ROOT, run, shared, solve
 
 CASES = ROOT.parent / "shared/format3"
-HEEDED = {"18", "19"}
+HEEDED = {"18", "19", "20"}
 REFUSED = {"21", "22", "23", "24", "25"}
 REFUSALS = ("cannot heed", "the same each day")
 

@@ -65,7 +65,7 @@ func (w wording) causeOf(pause briefing.Pause, v *briefing.Vehicle) string {
 		}
 		return site.Label + " is open only " + site.Hours.Format(start)
 	case briefing.Queued:
-		return "vehicles queue for a berth at " + pause.At.Site.Label
+		return "vehicles queue for a berth at " + pause.Before.Site.Label
 	default:
 		return ""
 	}

@@ -70,7 +70,6 @@ __all__ = [
     "LongRide",
     "LeftOut",
     "ListRow",
-    "LongRide",
     "Lot",
     "NetworkUse",
     "NodeChange",

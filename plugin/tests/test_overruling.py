@@ -77,7 +77,7 @@ def test_a_click_says_who_comes_when_and_with_what_and_leads_to_the_stops(dock):
     driver.item_of(menu, f"{node}  Yard bus 1: Load 10 evacuees").trigger()
     menu.close()
     assert driver.rows(dock.read.views.stops.list) == [
-        [node, "1. Ford\nLoad 10 evacuees"],
+        [node, f"1. Ford\nLoad 10 evacuees\nWaybill {bus.stops[0].waybill}"],
         [shelter, "2. School\nUnload 10 evacuees"],
     ]
 

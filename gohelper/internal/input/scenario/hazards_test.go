@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
 	"reliefroute/gohelper/internal/input/scenario"
 )
 
@@ -101,6 +104,21 @@ func TestObstacles(t *testing.T) {
 	with(copyOf(t, "valley"), land).refused("format")
 	with(closuresValley(t), collection()).readWarningsOf("land.geojson", "the layer has no polygons")
 	with(closuresValley(t), geometry("LineString", "[[14, 36], [14.1, 36]]")).refused("an obstacle is a polygon")
+}
+
+// The extract has an island drawn in two ways, and a shore that runs from its western edge to its eastern.
+func TestAnExtractsCoastlineGivesTheLand(t *testing.T) {
+	f := closuresValley(t).replace("scenario.json", `"direct": true`, `"direct": true, "obstacles": "coast.osm.pbf"`).
+		write("coast.osm.pbf", folder{t: t, dir: "testdata"}.text("coast.osm.pbf"))
+	var land orb.MultiPolygon
+	for _, n := range f.readWarningsOf("coast.osm.pbf").Networks {
+		land = append(land, n.Obstacles...)
+	}
+	for point, isLand := range map[orb.Point]bool{{30.04, -2.01}: true, {30.05, -1.92}: true, {30, -2}: false, {30.1, -2.1}: false} {
+		if planar.MultiPolygonContains(land, point) != isLand {
+			t.Errorf("%v should be land: %t", point, isLand)
+		}
+	}
 }
 
 func TestMatrixRowsThatCanHardlyBeTrue(t *testing.T) {

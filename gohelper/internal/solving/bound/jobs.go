@@ -68,7 +68,7 @@ fleets:
 			d := supplies[cargo].direction
 			l := supplies[cargo].leadTo(f, node)
 			minutes := need * f.Handling[cargo]
-			handling[d] = handling[d] + minutes
+			handling[d] += minutes
 			timed[d] = max(timed[d], l.timed+minutes)
 			driven[d] = max(driven[d], l.driven)
 		}

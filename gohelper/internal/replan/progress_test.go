@@ -73,6 +73,14 @@ func TestACountAtTheEndRaisesWhatWasOnlyAssumed(t *testing.T) {
 	wantText(t, story(d, boat1), "quay@10 +8w")
 }
 
+func TestPeopleWhomOnlyALaterCountExplainsAreWarnedOf(t *testing.T) {
+	p := valley()
+	earlier := planned(t, p, []call{{quay, 0, 8}, {shelter, 0, -8}}, nil, []call{{isle, 0, 8}, {quay, 0, -8}})
+	p.Types[boat].MaxWeight = 8
+	_, findings := survey(p, earlier, 150, counted(at(truck1, planfile.Unloaded, "shelter", ""), 10))
+	wantText(t, findings, "boat 1 has taken 10 people at isle, where it had room for 8", "if the others came from elsewhere, raise the need there")
+}
+
 func TestAnEarlyCollectionShowsThatTheDepositWasEarlyToo(t *testing.T) {
 	p := valley()
 	d := continued(t, p, planned(t, p, toIsle...), 66, at(boat1, planfile.Departed, "1", "55"))

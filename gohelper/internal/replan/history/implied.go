@@ -7,6 +7,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // What is reported has happened. This file revises the stops that were only assumed, where a report needs more of them.
@@ -101,10 +102,15 @@ func (r *replay) tellOfRaises() {
 	for _, d := range r.drafts {
 		for _, v := range d.visits {
 			for c, facts := range v.cargo {
-				if facts.raises > 0 {
-					r.file.Feature(r.Ref(d.vehicle).VehicleName).Warnf("it follows from the reports that stop %d, at %s, moved %s, which is more than planned",
-						v.number, r.SiteName(v.Site), r.amount(c, math.Abs(v.Load[c])))
+				if facts.raises == 0 {
+					continue
 				}
+				risk := ""
+				if r.Today.Cargo[c].Pickup && r.Today.Sites[v.Site].Kind == problem.Node {
+					risk = ". So fewer are still to be fetched there; if the others came from elsewhere, raise the need there, or some will be left behind"
+				}
+				r.file.Feature(r.Ref(d.vehicle).VehicleName).Warnf("it follows from the reports that stop %d, at %s, moved %s, which is more than planned%s",
+					v.number, r.SiteName(v.Site), r.amount(c, math.Abs(v.Load[c])), risk)
 			}
 		}
 	}

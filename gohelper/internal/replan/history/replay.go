@@ -107,7 +107,7 @@ func (r *replay) load(at plan.Step, c int) {
 	case facts.by != nil:
 		r.note(func() {
 			facts.by.place.Warnf("%s has taken %s at %s, where it had room for %.10g. That stands, but its next loads keep to the limit",
-				facts.by.VehicleName, r.amount(c, stop.Load[c]), r.SiteName(stop.Site), room)
+				r.Ref(at.Route).VehicleName, r.amount(c, stop.Load[c]), r.SiteName(stop.Site), room)
 		})
 	case !facts.firm && r.hasOtherCargo(at):
 		r.change(at, c, room, "it had no more room")

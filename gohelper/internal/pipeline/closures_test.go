@@ -170,7 +170,11 @@ func (f *flood) strike(legs []drawn, d *planfile.Document, now float64) {
 
 func TestClosuresAheadOfAndBehindMovingVehicles(t *testing.T) {
 	seen := map[string]bool{}
+	all := []uint64{90, 98, 161} // two paths of one time, and the position of a vehicle that is trapped
 	for seed := range *floods {
+		all = append(all, seed)
+	}
+	for _, seed := range all {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			f := newFlood(t, seed)
 			s, err := Solve(t.Context(), Request{Scenario: f.dir, Out: t.TempDir(), Solver: Search, Options: briefly}, unobserved{})
@@ -207,12 +211,13 @@ func TestClosuresAheadOfAndBehindMovingVehicles(t *testing.T) {
 
 // checkWays walks along all that lies ahead of each vehicle. One that a hazard has come down on may only leave it.
 func (f *flood) checkWays(s *Solution, now float64) {
+	const step = 4 // metres
 	for _, leg := range legsIn(f.t, s.Out) {
 		p, metres := leg.Properties, geo.Length(leg.Geometry.Coordinates)
 		toGo := min(metres, (p.Arrive-now)*15000/60)
 		for i, hazard := range f.hazards {
 			isOutside := p.Depart >= now
-			for left := toGo; left > 0; left -= 4 {
+			for left := toGo - step; left > 0; left -= step {
 				distance := geo.Distance(leg.at(1-left/metres), hazard)
 				if distance < f.closes && isOutside {
 					f.t.Fatalf("%+v runs into hazard %d, %.0f m before its end: %v", p, i+1, left, leg.Geometry.Coordinates)

@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
@@ -113,6 +116,7 @@ func (d dispatch) endOnPath(isOffSite bool) {
 	isAsPlanned := math.Abs(d.from.Depart+d.today()+d.to.Delay-d.to.Arrive) < 1e-4
 	hasGoal := d.to.Mark != siteGone && d.to.Mark != plan.Trapped
 	if isAsPlanned && !isBlocked && !isOffSite && hasGoal {
+		d.keepWay(isAsPlanned)
 		return
 	}
 	onward := d.onward(d.route.Vehicle, behind)
@@ -123,9 +127,7 @@ func (d dispatch) endOnPath(isOffSite bool) {
 		d.divert(behind, onward, free)
 	case math.Abs(free+minutes-d.to.Arrive) < sameTime && !isOffSite && (!isBlocked || d.meetsSame(ahead, onward.Path(d.to.Site))):
 		d.Closures = d.Closures[:known] // they only slow it, as they did before
-		same := *way
-		same.Rerouted = !isAsPlanned
-		*d.way = &same
+		d.keepWay(isAsPlanned)
 	default:
 		*d.way = rerouted(behind, onward.Path(d.to.Site))
 		d.arriveAt(free + minutes)
@@ -134,6 +136,19 @@ func (d dispatch) endOnPath(isOffSite bool) {
 			d.route.Stops[d.next].Position = nil
 		}
 	}
+}
+
+// keepWay leaves the vehicle on its path. Unless that is marked, the results draw today's, which may be another of the same time.
+func (d dispatch) keepWay(takesTodaysTime bool) {
+	way := **d.way
+	way.Rerouted = way.Rerouted || !takesTodaysTime || !d.isTodaysPath(way.Line)
+	*d.way = &way
+}
+
+func (d dispatch) isTodaysPath(line orb.LineString) bool {
+	const rounding = 1e-6 // degrees, since a plan keeps seven decimals
+	today := d.Travel.Paths([]network.Leg{{VehicleType: d.Today.Vehicles[d.route.Vehicle].Type, From: d.from.Site, To: d.to.Site}})
+	return slices.EqualFunc(line, today[0].Line, func(a, b orb.Point) bool { return planar.Distance(a, b) < rounding })
 }
 
 // meetsSame reports whether the same closures lie on two paths.

@@ -90,7 +90,11 @@ func (d *draft) legAt(r *report) (index int, behind network.Path, found bool) {
 
 // mayBeOnLeg reports whether the leg to a visit has begun by the time of a report, and is not known to be over.
 func (d *draft) mayBeOnLeg(r *report, index int, stops []plan.Stop) bool {
-	if index == 0 || stops[index].Site == stops[index-1].Site || stops[index-1].Depart > d.timeOf(r) {
+	if index == 0 || stops[index-1].Depart > d.timeOf(r) {
+		return false
+	}
+	// A leg on which it turned back, or was trapped, ends at the site where it began.
+	if stops[index].Site == stops[index-1].Site && stops[index].Way == nil {
 		return false
 	}
 	if r.visit != nil {

@@ -62,19 +62,17 @@ func (d *draft) connect(from, to int32, minutes, metres float64, number int32) {
 	}
 }
 
-// offer keeps an arc unless one as fast leads to the same neighbour, and reports whether it did.
-func (d *draft) offer(from int32, a arc) bool {
+// offer keeps an arc unless one as fast leads to the same neighbour.
+func (d *draft) offer(from int32, a arc) {
 	for i := range d.arcs[from] {
 		if known := &d.arcs[from][i]; known.to == a.to {
-			if a.minutes >= known.minutes {
-				return false
+			if a.minutes < known.minutes {
+				*known = a
 			}
-			*known = a
-			return true
+			return
 		}
 	}
 	d.arcs[from] = append(d.arcs[from], a)
-	return true
 }
 
 // contract replaces vertices by shortcuts between their neighbours: first dead ends and chains, then ever larger junctions.

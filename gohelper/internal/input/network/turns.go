@@ -129,7 +129,7 @@ func newTurning(l *layout, travellers profile.Traveller) *turning {
 			t.addPlainMoves(segment)
 		}
 	}
-	for i := 0; i < len(t.states); i++ {
+	for i := 0; i < len(t.states); i++ { //nolint:intrange // leaving a state adds more
 		t.leave(t.vertices+int32(i), t.states[i])
 	}
 	slices.SortStableFunc(t.moves, func(a, b move) int { return cmp.Compare(a.segment, b.segment) })

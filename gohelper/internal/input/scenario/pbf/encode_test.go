@@ -110,7 +110,8 @@ func nodesIn(version byte, tags ...byte) message {
 func gate(version byte) message { return nodesIn(version, 0, 1, 2, 0) }
 
 // turnBlock makes relation 5, which leads from a way, by a member of some kind, to a way.
-func turnBlock(from int64, kind byte, via, to int64) message {
+func turnBlock(kind byte, via, to int64) message {
+	const from = 7 // the road
 	r := message{}.number(1, 5).bytes(2, []byte{1, 2}).bytes(3, []byte{2, 3}).bytes(8, []byte{4, 5, 6}).deltas(9, from, via, to).bytes(10, []byte{1, kind, 1})
 	return table("type", "restriction", "no_u_turn", "from", "via", "to").bytes(2, message{}.bytes(4, r))
 }

@@ -151,10 +151,10 @@ func TestATurnRestrictionIsALineThroughItsJunction(t *testing.T) {
 		return fileOf(raw, relation, dense(tenth, 1, 2, 3, 4), road, path, wayBlock(11, "highway=road", []int64{3, 4}, nil))
 	}
 	for want, relation := range map[string]message{
-		`5 ["no_u_turn"] [[[0.1 -0.1] [0.2 -0.2] [0.3 -0.3]]]`:                      turnBlock(7, byNode, 2, 9),
-		`5 ["no_u_turn"] [[[0.1 -0.1] [0.2 -0.2] [0.3 -0.3] [0.4 -0.4]]]`:           turnBlock(7, byWay, 9, 11),
-		"do not end at its junction, so it is not obeyed; mend it in OpenStreetMap": turnBlock(7, byNode, 2, 11),
-		`11 ["road"] [[[0.3 -0.3] [0.4 -0.4]]]`:                                     turnBlock(7, byNode, 2, 404),
+		`5 ["no_u_turn"] [[[0.1 -0.1] [0.2 -0.2] [0.3 -0.3]]]`:                      turnBlock(byNode, 2, 9),
+		`5 ["no_u_turn"] [[[0.1 -0.1] [0.2 -0.2] [0.3 -0.3] [0.4 -0.4]]]`:           turnBlock(byWay, 9, 11),
+		"do not end at its junction, so it is not obeyed; mend it in OpenStreetMap": turnBlock(byNode, 2, 11),
+		`11 ["road"] [[[0.3 -0.3] [0.4 -0.4]]]`:                                     turnBlock(byNode, 2, 404),
 	} {
 		if got := read(t, file(relation)); !strings.HasSuffix(got, want) {
 			t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -179,7 +179,7 @@ func TestACoastlineIsReadWithTheAreaThatTheFileDeclares(t *testing.T) {
 
 // FuzzExtract holds that any file, and any block in a sound file, gives either an error or whole ways.
 func FuzzExtract(f *testing.F) {
-	for _, seed := range [][]byte{fileOf(raw, nodes, road), fileOf(packed, path, plain(2, 3)), slices.Concat(road, nodes), plain(1, 2), gate(1), turnBlock(7, 0, 2, 9), slices.Concat(path, turnBlock(7, 1, 9, 7))} {
+	for _, seed := range [][]byte{fileOf(raw, nodes, road), fileOf(packed, path, plain(2, 3)), slices.Concat(road, nodes), plain(1, 2), gate(1), turnBlock(0, 2, 9), slices.Concat(path, turnBlock(1, 9, 7))} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {

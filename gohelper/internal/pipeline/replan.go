@@ -15,6 +15,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/scenario/limits"
 	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
@@ -70,7 +71,7 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 		return nil, err
 	}
 	if !progress.began.IsZero() {
-		if err := op.refuseLongPlan(result.Plan); err != nil {
+		if err := op.refuseLongContinuation(result.Plan); err != nil {
 			return nil, err
 		}
 		progress.report(solver.Progress{Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: progress.last.Iterations, Done: 1})
@@ -84,6 +85,14 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 		return nil, err
 	}
 	return &Solution{Scenario: op.scenario, Problem: op.problem, Plan: result.Plan, Document: d, Out: r.Out, Solving: progress.last.Elapsed}, nil
+}
+
+// refuseLongContinuation blames the moment where that alone is over the limit, and no figure of the scenario.
+func (op *operation) refuseLongContinuation(pl plan.Plan) error {
+	if min(pl.Past.Now(), pl.Makespan()) > longestPlan && op.countsMinutes() {
+		return InputError(fmt.Sprintf("--at lies more than %d days after the start, which is the limit of a plan; check its year", limits.Days))
+	}
+	return op.refuseLongPlan(pl)
 }
 
 // labelContinued makes a continued plan the operation's, and completes its description.

@@ -95,6 +95,17 @@ func TestNoCommandOverwritesARecord(t *testing.T) {
 	}
 }
 
+func TestNoWorkIsPlannedAfterTheLongestOperation(t *testing.T) {
+	r := ReplanRequest{Scenario: released("before.json"), Plan: released("first-plan.json"), At: "2000000", Out: t.TempDir(), Options: briefly}
+	r.Status = filepath.Join(t.TempDir(), "radio.csv")
+	if err := os.WriteFile(r.Status, []byte("vehicle,report,stop\nboat 1,missed,1\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := Replan(t.Context(), r, unobserved{}); err == nil || !strings.Contains(err.Error(), "check its year") {
+		t.Error(err)
+	}
+}
+
 func TestSolveKeepsAVehicleOrNamesTheStop(t *testing.T) {
 	first, _ := planfile.Read(released("first-plan.json"))
 	r := Request{Scenario: released("after.json"), Out: t.TempDir(), Solver: Search, StartFrom: released("first-plan.json"), Options: briefly}

@@ -166,3 +166,11 @@ func TestALayoverLeavesTheRestOfThePlanAlone(t *testing.T) {
 		solve(t, p, options(20)) // fails on the warning of a plan that takes each load in turn
 	}
 }
+
+func TestManyRoundsKeepTheirRidesShortAtOnce(t *testing.T) {
+	p := villages(100, 3, 60)
+	p.Cargo[0].MaxRide = problem.Deadline{Minute: 90, Set: true}
+	if pl := solve(t, p, options(3000)); pl.Lateness > 0 || len(pl.Routes[0].Stops) > 60 {
+		t.Errorf("lateness %v, and %d stops on a route", pl.Lateness, len(pl.Routes[0].Stops))
+	}
+}

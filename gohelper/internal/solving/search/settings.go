@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/solving/search/moves"
 )
@@ -22,7 +23,7 @@ const (
 	fewVehicles     = 10.0 // with more, the power is higher
 	shuttleHeat     = 0.2  // on the heat, where no trip calls at two nodes
 	routingEase     = 0.5  // the share by which plain routing starts at a lower power
-	windowsLateness = 10.0 // on the weight of lateness, which is hard to get rid of again among windows
+	windowsLateness = 10.0 // on the weight of lateness, which is hard to get rid of again among windows and long rides
 	timedSharing    = 0.6
 
 	// The most stops of a plan that is timed in full after each insertion: with ports, while exploring and while settling;
@@ -74,7 +75,7 @@ func (t *team) settings() (hot, cold judge.Setting) {
 			step *= shuttleHeat + (1-shuttleHeat)*routing
 		}
 	}
-	if t.in.Urgency.Windows {
+	if t.in.Urgency.Windows || t.in.Has(problem.RideLimits) {
 		hot.LatenessWeight *= windowsLateness
 		cold.LatenessWeight *= windowsLateness
 	}

@@ -223,8 +223,9 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 
 // lateCost prices serving the request before a position of an opening's trip, some minutes on from the stop before.
 func (j *joiner) lateCost(o *opening, position int, approach, detour float64) float64 {
+	cost := j.rideCost(o, position, approach, detour)
 	if !j.in.HasTimeWindows() {
-		return 0
+		return cost
 	}
 	d, q := j.d, &j.q
 	if !j.hasLine {
@@ -237,9 +238,8 @@ func (j *joiner) lateCost(o *opening, position int, approach, detour float64) fl
 	delay := detour + 2*handling
 	// Only the part of the wait that later waits do not take up makes the route longer.
 	r := d.Route(vehicle)
-	cost := 0.0
 	if !j.pricing.IgnoresLengths {
-		cost = quick.Min(wait, quick.Max(leaves+wait+onward.Minutes-r.Minutes-r.Waiting, 0))
+		cost += quick.Min(wait, quick.Max(leaves+wait+onward.Minutes-r.Minutes-r.Waiting, 0))
 	}
 	if !j.in.HasDeadlines() {
 		return cost

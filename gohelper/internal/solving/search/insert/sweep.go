@@ -3,6 +3,7 @@ package insert
 import (
 	"math"
 
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/support/quick"
 )
@@ -37,6 +38,9 @@ type sweeper struct {
 	gap       *gap
 	before    float64 // the penalty of the longest path through the gap as it is
 	fitsWhole bool
+	// If the problem limitsRides, those through the gap are too long from ridesEnd on.
+	limitsRides bool
+	ridesEnd    float64
 }
 
 func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
@@ -44,6 +48,7 @@ func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 	w.margin, w.perUnit = f.marginFor(vehicle), f.q.perUnit(vehicle)
 	w.shuttle = f.q.room(w.fleet.Capacity()) / 16
 	w.closePoints()
+	w.limitsRides = f.in.Has(problem.RideLimits)
 	if f.in.HasDeadlines() {
 		w.lateness = f.pricing.Lateness
 	}
@@ -56,6 +61,9 @@ func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 			continue
 		}
 		w.gap, w.fitsWhole = g, f.q.fitsWhole(g.free)
+		if w.limitsRides {
+			w.ridesEnd = w.rideDue(g)
+		}
 		w.before = 0
 		if g.previous != none || g.next != none || g.direct > 0 {
 			w.before = w.penalty(g.depart+g.direct, g.tail)
@@ -77,10 +85,11 @@ func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 
 // penalty is that of reaching the end of the gap at a time, with a path of some minutes to follow.
 func (w *sweeper) penalty(arrive, tail float64) float64 {
-	if w.lateness == 0 {
-		return w.rate.penalty(arrive + tail)
+	cost := w.rate.penalty(arrive + tail)
+	if w.lateness > 0 {
+		cost += w.lateness * w.gap.slack.Lateness(arrive)
 	}
-	return w.rate.penalty(arrive+tail) + w.lateness*w.gap.slack.Lateness(arrive)
+	return cost + w.rideCost(arrive)
 }
 
 // closePoints marks where the vehicle may make no new stop.
@@ -235,6 +244,7 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later 
 	at, handling := w.d.Stop(id), units*w.perUnit
 	moves := quick.Max(arrive, at.Release)
 	cost += w.rate.work*handling + w.rate.penalty(arrive+quick.Max(w.gap.tail, at.Handling+handling+later.direct+later.tail))
+	cost += w.rideCost(arrive)
 	if w.lateness > 0 {
 		cost += w.lateness * w.gap.slack.Lateness(arrive+handling)
 	}
@@ -249,6 +259,9 @@ func (w *sweeper) offer(r *rider, t *target, unload int32, newUnload bool, units
 	from := &w.labels[r.label]
 	if w.pricing.LegNoise > 0 {
 		cost += w.pricing.LegNoise * units * w.random.Float64()
+	}
+	if w.limitsRides {
+		cost += w.ridePrice() * quick.Max(ready-r.leaves-w.q.longestRide(), 0)
 	}
 	if w.lateness > 0 && t.goal {
 		cost += w.lateness * units * w.q.latenessAt(t.point, ready)

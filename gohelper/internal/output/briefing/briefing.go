@@ -85,6 +85,7 @@ type Stop struct {
 	Waybill    string     // of what is loaded
 	delivered  []consignment
 	berthsFull []span  // in order
+	next       goal    // from its departure
 	unloads    float64 // when cargo begins to come off
 	hasFuel    bool    // the vehicle needs fuel, and finds it here
 }

@@ -84,34 +84,40 @@ func (v *Vehicle) Pauses() (all Pauses) {
 // explainPauses gives all of a route's idle time a cause. It needs the handovers.
 func (v *Vehicle) explainPauses() {
 	stops := append([]*Stop{v.Departure}, v.Stops...)
-	// ahead[i] is the travel and work from leaving stops[i] until work can begin at next[i].
-	next, ahead := make([]*Stop, len(stops)), make([]float64, len(stops))
 	for i := len(stops) - 2; i >= 0; i-- {
 		following := stops[i+1]
-		next[i] = following
-		ahead[i] = v.Legs[i].Minutes()
+		next := goal{following, v.Legs[i].Minutes()}
 		if !following.Moves() {
-			next[i], ahead[i] = next[i+1], ahead[i]+following.Work+ahead[i+1]
+			next = next.onward()
 		}
+		stops[i].next = next
 	}
-	v.Departure.pause(v.Type.Start, v.Start, next[0], ahead[0])
-	for i, s := range stops[1:] {
-		goal, lead := next[i+1], ahead[i+1]
-		if s.Moves() {
-			s.pause(s.Arrive, s.Begin, s, 0)
-		} else {
-			s.pause(s.Arrive, s.Begin, goal, s.Work+lead)
+	v.Departure.pause(v.Type.Start, v.Start, v.Departure.next)
+	for _, s := range v.Stops {
+		own := goal{s, 0}
+		if !s.Moves() {
+			own = own.onward()
 		}
-		s.pauseInWork(goal, lead)
-		s.pause(s.Finish, s.Depart, goal, lead)
+		s.pause(s.Arrive, s.Begin, own)
+		s.pauseInWork()
+		s.pause(s.Finish, s.Depart, s.next)
 	}
 }
 
+// goal is a stop ahead, or nil after the last, and the minutes of travel and work until its own work can begin.
+type goal struct {
+	stop *Stop
+	lead float64
+}
+
+// onward returns the next stop after this one at which cargo moves.
+func (g goal) onward() goal { return goal{g.stop.next.stop, g.lead + g.stop.Work + g.stop.next.lead} }
+
 // pauseInWork explains work that lasts longer than it must.
-func (s *Stop) pauseInWork(goal *Stop, lead float64) {
+func (s *Stop) pauseInWork() {
 	spare := s.Finish - s.Begin - s.Work
 	if !s.Moves() {
-		s.pause(s.Begin+s.Work, s.Finish, goal, lead)
+		s.pause(s.Begin+s.Work, s.Finish, s.next)
 		return
 	}
 	// Unloading comes first and loading last (rule 10), so the wait lies between them.
@@ -126,19 +132,21 @@ func (s *Stop) pauseInWork(goal *Stop, lead float64) {
 	s.add(Pause{cause, from, from + spare, s, s})
 }
 
-// pause splits an idle span at the edges of the vehicle's hours. After it, lead minutes are needed until the work at goal.
-func (s *Stop) pause(from, to float64, goal *Stop, lead float64) {
+// pause splits an idle span at the edges of the vehicle's hours.
+func (s *Stop) pause(from, to float64, next goal) {
 	hours := s.Vehicle.Type.Hours
 	for to-from > negligible {
 		opens, closes := hours.Around(from)
 		if closes <= from+negligible {
 			opens, closes = hours.After(opens)
 		}
-		s.add(Pause{OffHours, from, min(opens, to), s, goal})
+		s.add(Pause{OffHours, from, min(opens, to), s, next.stop})
 		for from = max(from, opens); min(closes, to)-from > negligible; {
-			cause, until := hindrance(goal, from+lead, closes <= to+negligible && from > opens+negligible, closes)
-			until = min(until-lead, closes, to)
-			for _, part := range s.splitAtQueue(Pause{cause, from, until, s, goal}, lead) {
+			isLast := closes <= to+negligible && from > opens+negligible
+			awaited := next.awaited(from, isLast, closes)
+			cause, until := hindrance(awaited.stop, from+awaited.lead, isLast, closes)
+			until = min(until-awaited.lead, closes, to)
+			for _, part := range s.splitAtQueue(Pause{cause, from, until, s, awaited.stop}, awaited.lead) {
 				s.add(part)
 			}
 			from = until
@@ -146,16 +154,32 @@ func (s *Stop) pause(from, to float64, goal *Stop, lead float64) {
 	}
 }
 
+// awaited returns the first site that a vehicle would find closed if it went on at a time, as far as it goes without
+// another pause. Failing that it returns the goal itself. A plan moves such a wait to before the vehicle loads.
+func (g goal) awaited(from float64, isLast bool, closes float64) goal {
+	for later := g; later.stop != nil; later = later.onward() {
+		s := later.stop
+		cause, _ := hindrance(s, from+later.lead, isLast, closes)
+		if cause == Closed {
+			return later
+		}
+		if cause != Standby || s.Depart-s.Arrive > s.Work+negligible {
+			break
+		}
+	}
+	return g
+}
+
 // hindrance says what keeps the work at a stop from beginning at a time, and until when.
 // A pause is the last of its window if it follows some travel or work, and lasts until the window closes.
-func hindrance(goal *Stop, begin float64, last bool, closes float64) (Cause, float64) {
+func hindrance(next *Stop, begin float64, last bool, closes float64) (Cause, float64) {
 	never := math.Inf(1)
-	if goal != nil && (!last || begin+goal.Work <= closes+negligible) {
-		if open := goal.Site.Hours.Fit(max(begin, goal.Site.Opens), goal.Work); open > begin+2*negligible {
+	if next != nil && (!last || begin+next.Work <= closes+negligible) {
+		if open := next.Site.Hours.Fit(max(begin, next.Site.Opens), next.Work); open > begin+2*negligible {
 			return Closed, open
 		}
-		if h := goal.lastHandover(); h != nil && h.ready()-goal.Work > begin+2*negligible {
-			return NoCargo, h.ready() - goal.Work
+		if h := next.lastHandover(); h != nil && h.ready()-next.Work > begin+2*negligible {
+			return NoCargo, h.ready() - next.Work
 		}
 	}
 	if last {

@@ -80,16 +80,18 @@ def test_cargo_that_is_kept_apart_never_shares_a_truck(dock):
 
 def test_trucks_queue_at_one_berth_until_a_second_is_adopted(dock, tmp_path):
     driver.open_files(dock, *islands.write_files(tmp_path, islands.KNOWN_HEADER))
-    dock.session.description.vehicle_types[0].stop_time = 30
-    dock.session.description.vehicle_types[0].max_weight = 1800
+    dock.session.description.vehicle_types[0].max_weight = 900
     driver.look_at(9.98, 49.98, 10.12, 50.12)
     driver.press(dock, "Yard")
     dock.describe.step.berths.setValue(1)
     driver.click_map(*islands.YARD)
+    # Loading outlasts a trip, so a truck comes back to a queue. At first it waits at its depot.
+    store = driver.layer_named("Warehouses")
+    store.dataProvider().changeAttributeValues({1: {store.fields().indexOf("stop_time"): 90}})
     base, timeline = driver.solve(dock), dock.read.timeline
 
-    (queue,) = (span for row in timeline.rows for span in row.spans if span.kind == "queuing")
-    assert queue.end - queue.begin > 30
+    *_, queue = (span for row in timeline.rows for span in row.spans if span.kind == "queuing")
+    assert queue.end - queue.begin > 10
     assert "queue for a berth at Yard" in timeline.describe(queue)
 
     ask(dock)

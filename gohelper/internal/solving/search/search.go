@@ -105,12 +105,11 @@ func (t *team) result(start *plan.Plan) (solver.Result, error) {
 			given, err = timer.Earliest(t.in, given)
 		}
 		given.Lateness = plan.Lateness(t.in.Problem, given)
-		if err != nil || len(plan.Verify(t.in.Problem, given)) > 0 {
-			return result, nil
-		}
-		given = timing.Postpone(t.in.Problem, given)
-		if t.staysWith(given, result.Plan) {
-			result.Plan = given
+		if err == nil && len(plan.Verify(t.in.Problem, given)) == 0 {
+			given = timing.Postpone(t.in.Problem, given)
+			if t.staysWith(given, result.Plan) {
+				result.Plan = given
+			}
 		}
 	}
 	return result, nil

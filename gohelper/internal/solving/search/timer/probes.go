@@ -33,8 +33,9 @@ func (t *Timer) TryTrip(vehicle, trip int32, at *itinerary.Position, times []flo
 	for i := range r.calls {
 		r.calls[i].Ready = max(r.calls[i].Ready, times[i])
 	}
-	driver, found := r.driver(vehicle), false
-	*at, found = driver.Drive(*at, r.calls, false)
+	driver := r.driver(vehicle)
+	end, found := driver.Drive(*at, r.calls, false)
+	*at = end
 	if found {
 		driver.Spans(r.spans)
 		for i, span := range r.spans {

@@ -58,7 +58,8 @@ func (r *itineraries) drive(vehicle int32, run []int32, last bool) bool {
 		}
 		call.Ready = quick.Max(call.Ready, r.d.Stop(id).NotBefore)
 	}
-	driver, found := r.driver(vehicle), false
+	var found bool
+	driver := r.driver(vehicle)
 	driver.Bookings = r.bookings
 	if r.journeys != nil {
 		r.journeys[vehicle].At = duty.at

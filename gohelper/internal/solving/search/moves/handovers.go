@@ -44,7 +44,8 @@ func (m *Mover) mayMove(id, to int32) bool {
 // takesCargoOf reports whether a base has, or transfers, all that a stop moves.
 func (m *Mover) takesCargoOf(to, id int32) bool {
 	for c, load := range m.d.Loads(id) {
-		if load != 0 && m.in.SpareAtFirst(to, int32(c)) <= 0 && !(m.in.IsPort(to) && m.in.Transfers(to, int32(c))) {
+		transfers := m.in.IsPort(to) && m.in.Transfers(to, int32(c))
+		if load != 0 && !transfers && m.in.SpareAtFirst(to, int32(c)) <= 0 {
 			return false
 		}
 	}

@@ -28,7 +28,9 @@ class Kind:
 
 
 KINDS = {
-    "total": Kind("classics", "data", ("X-n101-k25", "X-n200-k36", "X-n401-k29", "X-n1001-k43"), "round", 1),
+    "total": Kind(
+        "classics", "data", ("X-n101-k25", "X-n200-k36", "X-n401-k29", "X-n1001-k43"), "round", 1
+    ),
     # Distances are in thousandths, and the files' rates in hundredths.
     "fleets": Kind(
         "published",
@@ -48,7 +50,9 @@ def add_flags(flags: argparse.ArgumentParser) -> None:
 
 def theirs(options: argparse.Namespace, name: str, seed: int) -> float:
     kind = KINDS[options.kind]
-    data = pyvrp.read(options.shared / kind.folder / kind.data / f"{name}.vrp", round_func=kind.rounding)
+    data = pyvrp.read(
+        options.shared / kind.folder / kind.data / f"{name}.vrp", round_func=kind.rounding
+    )
     result = pyvrp.solve(data, MaxRuntime(options.seconds), seed=seed, collect_stats=False)
     return float(result.cost()) / kind.scale  # infinite unless it is feasible
 

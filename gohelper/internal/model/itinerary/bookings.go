@@ -79,7 +79,10 @@ func (b *Bookings) FreeBefore(site, vehicleType int, by, minutes float64) float6
 		return by - minutes
 	}
 	for i := use.after(by-rounding) - 1; i >= 0; i-- {
-		if use.steps[i].taken >= use.count && use.steps[i+1].from > by-minutes+rounding {
+		if i+1 < len(use.steps) && use.steps[i+1].from <= by-minutes+rounding {
+			break
+		}
+		if use.steps[i].taken >= use.count {
 			by = use.steps[i].from
 		}
 	}

@@ -39,11 +39,7 @@ func Verify(p *problem.Problem, pl Plan) []Fault {
 
 // Verify returns every rule that a plan breaks on these terms.
 func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
-	v := verifier{Terms: t, p: p, past: pl.Past, piles: pilesOf(pl)}
-	v.underWay = pl.Past != nil || p.Has(problem.UnderWay)
-	for _, lot := range p.Lots {
-		v.piles[lot.Site] = v.piles[lot.Site] || lot.Aside
-	}
+	v := t.verifierOf(p, pl)
 	used := map[int]bool{}
 	for _, r := range pl.Routes {
 		if r.Vehicle < 0 || r.Vehicle >= len(p.Vehicles) {
@@ -65,6 +61,15 @@ func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
 	v.checkStranded(pl)
 	v.checkLateness(pl)
 	return append(v.faults, VerifyPorts(p, pl)...)
+}
+
+func (t Terms) verifierOf(p *problem.Problem, pl Plan) *verifier {
+	v := &verifier{Terms: t, p: p, past: pl.Past, piles: pilesOf(pl)}
+	v.underWay = pl.Past != nil || p.Has(problem.UnderWay)
+	for _, lot := range p.Lots {
+		v.piles[lot.Site] = v.piles[lot.Site] || lot.Aside
+	}
+	return v
 }
 
 type verifier struct {

@@ -23,7 +23,7 @@ type journey struct {
 
 // VerifyTimes checks the rules that bear on one route's times alone.
 func VerifyTimes(p *problem.Problem, r Route) []Fault {
-	v := verifier{Terms: Terms{Pauses: true}, p: p}
+	v := Terms{Pauses: true}.verifierOf(p, Plan{})
 	v.checkTimes(r)
 	return v.faults
 }

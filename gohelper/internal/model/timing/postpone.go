@@ -33,7 +33,8 @@ func Postpone(p *problem.Problem, given plan.Plan) plan.Plan {
 	}
 	// Collections that have changed places at a port take other units, whose rides may be older.
 	pl.Lateness = plan.Lateness(p, pl)
-	if pl.Lateness > given.Lateness+rounding {
+	faults := len(plan.Verify(p, pl))
+	if pl.Lateness > given.Lateness+rounding || faults > 0 && faults > len(plan.Verify(p, given)) {
 		return given
 	}
 	return pl

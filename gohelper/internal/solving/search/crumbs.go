@@ -187,9 +187,11 @@ func (r *rounder) try(links []link, last int, cargo int32, more float64) bool {
 
 func costsNextToNothing(is, was *judge.Score, objective plan.Objective) bool {
 	isNear := func(a, b float64) bool { return a <= b*(1+roundingShare)+instance.SameMinute }
-	sooner := make([]float64, len(is.Durations))
-	for i, minutes := range is.Durations {
-		sooner[i] = max(minutes-roundingShare*was.Longest(), 0)
+	rounded := slices.Clone(is.Durations)
+	for i, minutes := range was.Durations {
+		if math.Abs(rounded[i]-minutes) <= roundingShare*was.Longest()+instance.SameMinute {
+			rounded[i] = minutes
+		}
 	}
-	return isNear(is.Lateness, was.Lateness) && isNear(is.Waiting, was.Waiting) && objective.Compare(sooner, was.Durations) <= 0
+	return isNear(is.Lateness, was.Lateness) && isNear(is.Waiting, was.Waiting) && objective.Compare(rounded, was.Durations) <= 0
 }

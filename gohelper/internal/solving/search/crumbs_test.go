@@ -8,6 +8,7 @@ import (
 	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/search/first"
 	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/solving/search/judge"
 )
 
 // rounded gives one truck of 8,000 some trips to three villages, and returns what it unloads once they are rounded.
@@ -50,5 +51,15 @@ func TestACrumbGoesWithAnotherVisitEvenIfThatIsFull(t *testing.T) {
 	got := rounded(t, [3]float64{5000, 3000}, [3]float64{0, 2000}, [3]float64{1, 0, 4000})
 	if want := []float64{5001, 2999, 2001, 4000}; !slices.Equal(got, want) {
 		t.Errorf("it unloads %v, want %v", got, want)
+	}
+}
+
+func TestRoundingLoadsMayLengthenNoRouteByMuch(t *testing.T) {
+	was := &judge.Score{Durations: []float64{3000, 600}}
+	for second, want := range map[float64]bool{500: true, 600.1: true, 2900: false} {
+		is := &judge.Score{Durations: []float64{3000, second}}
+		if got := costsNextToNothing(is, was, plan.Cascade); got != want {
+			t.Errorf("a second route of %v minutes in the place of 600: allowed is %v", second, got)
+		}
 	}
 }

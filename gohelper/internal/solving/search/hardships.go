@@ -38,7 +38,7 @@ func (t *team) relieve(share float64) {
 	t.each(func(w *worker) {
 		steps := w.draft.Steps()
 		r := reliever{worker: w, lastStep: steps + max(int(share*float64(steps)), leastReliefSteps)}
-		r.isCancelled = func() bool { return t.budget.ctx.Err() != nil }
+		r.isCancelled = func() bool { return t.budget.ctx.Err() != nil || t.budget.isOverdue() }
 		r.run()
 	})
 }

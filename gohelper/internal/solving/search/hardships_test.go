@@ -136,7 +136,8 @@ func TestKnowingTheLongestRidesShortensThem(t *testing.T) {
 		blind += math.Log1p(plan.Lateness(p, solve(t, without, options(150))))
 		knowing += math.Log1p(solve(t, p, options(150)).Lateness)
 	}
-	if t.Logf("%v against %v", knowing, blind); knowing > 0.9*blind {
+	t.Logf("%v against %v", knowing, blind)
+	if knowing > 0.9*blind {
 		t.Errorf("the logarithms of the lateness add up to %v, and to %v for plans made without the limits", knowing, blind)
 	}
 }

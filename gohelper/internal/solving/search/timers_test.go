@@ -77,7 +77,8 @@ func TestTimedMovesAreScoredAsTheirPlansAreWritten(t *testing.T) {
 		}
 		score.Open = math.MaxInt // so that the next move becomes the best
 	})
-	if t.Logf("%d of %d", asLate, withLimits); asLate <= withLimits*9/10 {
+	t.Logf("%d of %d", asLate, withLimits)
+	if asLate <= withLimits*9/10 {
 		t.Errorf("only %d of %d plans with longest rides are as late as they were scored", asLate, withLimits)
 	}
 }
@@ -101,7 +102,8 @@ func TestTheIncrementalTimerAgreesWithTheExactOne(t *testing.T) {
 			t.Fatalf("problem %d: the plan ends at %v, but by the exact timer at %v", seed, pl.Makespan(), exact.Makespan())
 		}
 	})
-	if t.Logf("%d of %d", same, compared); same < compared*3/4 {
+	t.Logf("%d of %d", same, compared)
+	if same < compared*3/4 {
 		t.Errorf("the timers agree on only %d of %d plans", same, compared)
 	}
 }

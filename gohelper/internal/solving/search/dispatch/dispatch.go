@@ -64,6 +64,7 @@ func New(d *draft.Draft, t *timer.Timer) *Dispatcher {
 			x.advancePickups(all, deadlinesMet)
 		}
 		x.passDuesBack(all)
+		limitDues(all)
 	}
 	for f, lines := range x.jobs {
 		for i := 0; i < len(lines) && !in.Fleets[f].IsKept; i++ {
@@ -97,7 +98,8 @@ func (x *Dispatcher) lineUp() (all []*job) {
 	return all
 }
 
-// Deal hands the trips out anew, and reports whether it could.
+// Deal hands the trips out anew, and reports whether it could. It cannot where two trips each wait for the other's cargo,
+// or where one leaves its vehicle at a dead end too soon.
 func (x *Dispatcher) Deal(random quick.Random) bool {
 	turns := x.begin(random)
 	var starved []int32 // fleets none of whose trips has its cargo in sight

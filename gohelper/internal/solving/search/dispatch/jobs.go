@@ -128,6 +128,19 @@ func (x *Dispatcher) passDuesBack(jobs []*job) {
 	}
 }
 
+// limitDues gives the latest deadline to the jobs that have got none, as they only feed one another.
+func limitDues(jobs []*job) {
+	latest := 0.0
+	for _, j := range jobs {
+		if !math.IsInf(j.due, 1) {
+			latest = max(latest, j.due)
+		}
+	}
+	for _, j := range jobs {
+		j.due = min(j.due, latest)
+	}
+}
+
 func passBack(takers, deposits []share) {
 	byDue := func(a, b share) int { return cmp.Compare(a.job.due, b.job.due) }
 	slices.SortStableFunc(takers, byDue)

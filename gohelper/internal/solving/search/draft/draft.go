@@ -58,7 +58,7 @@ type Timed struct {
 	Lateness   float64
 	Overhead   float64 // minutes of travel and work for nights and fuel
 	Stay       float64 // the minutes that pickups spend at ports, and until they are sheltered, by their weights
-	Waiting    float64 // as plan.Waiting counts it
+	Waiting    float64 // an estimate of plan.Waiting, which takes a detour for fuel for a wait
 	Redirected int     // vehicles
 }
 

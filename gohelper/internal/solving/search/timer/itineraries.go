@@ -39,6 +39,8 @@ type itineraries struct {
 	sharedRides longRides
 	sharing     []int32 // the vehicles that have a part in those
 
+	oldestStays map[[2]int32]int // by collection and cargo, while hardships are listed
+
 	turns queue.Queue
 	calls []itinerary.Call
 	spans []itinerary.Span
@@ -86,6 +88,7 @@ func newItineraries(t *Timer) *itineraries {
 	r := &itineraries{
 		t: t, d: t.d, in: in, drivers: make([]*itinerary.Driver, len(in.Fleets)), bookings: itinerary.NewBookings(in.Problem),
 		duties: make([]duty, len(in.Vehicles)), ends: make([]float64, len(in.Vehicles)), rides: map[ride]float64{},
+		oldestStays: map[[2]int32]int{},
 	}
 	if in.Has(problem.RideLimits) {
 		r.tracer = rides.NewTracer(in.Problem)

@@ -21,7 +21,7 @@ func (r *itineraries) sharesRides(vehicle int32) bool {
 func (r *itineraries) traceOwnRides(vehicle int32) {
 	own := &r.duties[vehicle].rides
 	if r.sharesRides(vehicle) {
-		r.trace(own)
+		r.trace(own) // of no route: its rides count among the shared ones
 	} else {
 		r.trace(own, vehicle)
 	}

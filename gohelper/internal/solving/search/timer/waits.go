@@ -102,6 +102,7 @@ func (r *itineraries) weighWaits(run []int32, into *costs) {
 
 // Hardships follows Forward. It appends the long rides and, if asked to, the long waits.
 func (t *Timer) Hardships(list []Hardship, withWaits bool) []Hardship {
+	t.itineraries.indexStays()
 	r := t.itineraries
 	first := len(list)
 	list = append(list, r.sharedRides.list...)
@@ -176,10 +177,16 @@ func (r *itineraries) originOfStay(s *stay) (origin int32, waits float64) {
 }
 
 func (r *itineraries) oldestStay(collection, cargo int32) *stay {
-	stays := r.t.stays
-	r.d.Spend(len(stays) / 16)
-	if i := slices.IndexFunc(stays, func(s stay) bool { return s.collection == collection && s.cargo == cargo }); i >= 0 {
-		return &stays[i]
+	if i, found := r.oldestStays[[2]int32{collection, cargo}]; found {
+		return &r.t.stays[i]
 	}
 	return nil
+}
+
+func (r *itineraries) indexStays() {
+	clear(r.oldestStays)
+	r.d.Spend(len(r.t.stays))
+	for i, s := range slices.Backward(r.t.stays) {
+		r.oldestStays[[2]int32{s.collection, s.cargo}] = i
+	}
 }

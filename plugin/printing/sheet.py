@@ -119,7 +119,9 @@ class _Sheet:
     def _from_the_top(self) -> list[QgsMapLayer]:
         """The sites that the key lists must not be buried under the routes that meet there."""
         keyed = [layer for _, layer in self._keyed() if layer.geometryType() == compat.POINT]
-        return list(dict.fromkeys([*keyed, *self._run.layers.values(), *self._background()]))
+        layers = self._run.layers
+        states = [layers[kind] for kind in ("unserved", "villages") if kind in layers]
+        return list(dict.fromkeys([*states, *keyed, *layers.values(), *self._background()]))
 
     def _keyed(self) -> list[tuple[str, QgsVectorLayer]]:
         """Return the visible layers of hazards, and of sites other than villages, with titles."""

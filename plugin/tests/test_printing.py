@@ -42,7 +42,7 @@ def test_the_map_is_of_the_chosen_day_and_stays_so(dock, project):
     (routes,) = (layer for layer in shown.layers() if layer.name() == "Routes")
     assert {leg["day"] for leg in routes.getFeatures()} == {2}
     names = [layer.name() for layer in shown.layers()]
-    assert names.index("Shelters") < names.index("Routes")
+    assert names.index("Who is served") < names.index("Shelters") < names.index("Routes")
     (bar,) = items(only_layout(project), QgsLayoutItemScaleBar)
     assert bar.linkedMap() is shown
 

@@ -271,10 +271,26 @@ func TestTurnRestrictionsHoldForWhomAndWhenTheySay(t *testing.T) {
 }
 
 func TestALowPlaceOfUnknownHeightIsWarnedOf(t *testing.T) {
-	got, warnings := fork(t, `"height": 3,`, `"highway": "trunk", "maxheight": "below_default"`).trip(t, 0)
-	if got != shortWay || !strings.Contains(warnings, "maxheight=below_default") {
-		t.Errorf("%s minutes, and %s", got, warnings)
+	const truck = `"height": 3,`
+	onWay := func(tags string) folder { return fork(t, truck, `"highway": "trunk", `+tags) }
+	onNode := func(tags string) folder {
+		return fork(t, truck, `"highway": "trunk"`, tags, geometry("Point", "[14.015, 36.01]"))
 	}
+	warnsOf := func(f folder, tag string) {
+		t.Helper()
+		for _, saved := range []folder{f, rewritten(t, f.read())} {
+			if got, warnings := saved.trip(t, 0); got != shortWay || !strings.Contains(warnings, tag) || tag == "" && warnings != "[]" {
+				t.Errorf("%q: %s minutes, and %s", tag, got, warnings)
+			}
+		}
+	}
+	for _, key := range []string{"maxheight", "maxheight:physical", "maxheight:forward", "maxheight:backward", "maxheight:physical:forward"} {
+		tags := `"` + key + `": "below_default"`
+		warnsOf(onWay(tags), key+"=below_default")
+		warnsOf(onNode(tags), key+"=below_default")
+	}
+	warnsOf(onNode(`"barrier": "height_restrictor"`), "barrier=height_restrictor")
+	warnsOf(onWay(`"maxheight": "below_default", "maxheight:physical": 3.5`), "")
 }
 
 func TestALegIsWarnedOfIfItsRoadIsClosedAtThatHour(t *testing.T) {
@@ -303,6 +319,13 @@ func TestAFerryTakesOnlyWhomItAdmits(t *testing.T) {
 				{"id": "paths", "lines": "roads.geojson", "profile": "foot"}`)
 		if got, warnings := f.trip(t, 0); got != c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "[]" {
 			t.Errorf("%s on %s: %s minutes, and %s", c.tags, c.networks, got, warnings)
+		}
+		if c.warning == "" {
+			continue
+		}
+		s, _ := scenario.Read(f.dir)
+		if _, warnings := rewritten(t, s).trip(t, 0); !strings.Contains(warnings, c.warning) {
+			t.Errorf("%s on %s is written without its warning: %s", c.tags, c.networks, warnings)
 		}
 	}
 }

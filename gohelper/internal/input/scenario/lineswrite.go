@@ -64,9 +64,6 @@ func (w *writer) marks(n Network) []feature {
 	var features []feature
 	for _, gate := range n.Gates {
 		p := properties{}.withText("name", gate.Name).withLimits(gate)
-		if gate.Limits.Doubt != "" {
-			p = p.with("barrier", "height_restrictor")
-		}
 		features = append(features, newFeature(p, "Point", gate.Points[0]))
 	}
 	for _, turn := range n.Turns {

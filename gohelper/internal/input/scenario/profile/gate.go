@@ -39,7 +39,7 @@ func (s *Settings) JudgeGate(t Tags) Verdict {
 	j.ground()
 	j.limits.Rough = false
 	if j.value("barrier") == "height_restrictor" && j.limits.Along.Height == 0 && s.Profile == Road {
-		j.limits.Doubt = "is a bar of unknown height (barrier=height_restrictor)"
+		j.doubtPassage("barrier", "is a bar of unknown height (%s)")
 	}
 	return j.verdict()
 }

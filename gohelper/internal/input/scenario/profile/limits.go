@@ -1,5 +1,7 @@
 package profile
 
+import "reliefroute/gohelper/internal/input/scenario/text"
+
 // Traveller is a sort of user of the lines, or a set of them.
 type Traveller uint8
 
@@ -33,7 +35,9 @@ type Limits struct {
 	Times, TimesBy string
 	TimesFor       Traveller
 	// Doubt is a clause that says why a motor vehicle may not get through, where the tags leave that open.
-	Doubt string
+	// DoubtBy is the tag that raises it, under its usual name.
+	Doubt   string
+	DoubtBy text.Field
 }
 
 // Limit is what holds in one direction. A number is 0 where there is no limit.

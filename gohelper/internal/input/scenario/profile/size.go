@@ -41,12 +41,24 @@ func (j *judge) size() {
 			j.get("width")
 		}
 	}
-	if f := j.tags["maxheight"]; j.Profile == Road && valueKey(f.Value) == "below_default" && j.limits.Along.Height == 0 {
-		j.limits.Doubt = "is low, by how much is not known (" + spell(f) + ")"
+	if j.Profile == Road {
+		j.doubtHeight()
 	}
 	if along, against := &j.limits.Along, &j.limits.Against; along.Weight == against.Weight {
 		j.MaxWeight = along.Weight
 		along.Weight, against.Weight = 0, 0
+	}
+}
+
+// doubtHeight finds a place that is said to be low, in a direction for which no tag gives its height.
+func (j *judge) doubtHeight() {
+	for i, way := range j.ways() {
+		for _, plain := range heightKeys {
+			if key := j.keyOr(plain+directions[i], plain); way.Height == 0 && j.value(key) == "below_default" {
+				j.doubtPassage(key, "is low, by how much is not known (%s)")
+				return
+			}
+		}
 	}
 }
 

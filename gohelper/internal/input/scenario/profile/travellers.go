@@ -100,8 +100,8 @@ func (j *judge) admitTravellers() {
 	}
 	j.weighBansOnLorries()
 	saysNothing := j.isFerry() && users&Motor != 0 && j.accessFor(Light, "").Empty() && j.accessFor(Heavy, "").Empty()
-	if f := j.first("foot", "ferry"); saysNothing && accessOf(f) == allowed {
-		j.limits.Doubt = "is a ferry that takes people (" + spell(f) + ") and does not say that it takes vehicles"
+	if key := j.keyOr("foot", "ferry"); accessOf(j.get(key)) == allowed && saysNothing {
+		j.doubtPassage(key, "is a ferry that takes people (%s) and does not say that it takes vehicles")
 	}
 }
 

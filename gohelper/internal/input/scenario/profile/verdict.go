@@ -1,6 +1,7 @@
 package profile
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -121,11 +122,26 @@ func (j *judge) first(keys ...string) text.Field {
 	return text.Field{}
 }
 
+// keyOr returns the key of a tag if the line has that, and else another.
+func (j *judge) keyOr(key, other string) string {
+	if j.tags[key].Empty() {
+		return other
+	}
+	return key
+}
+
 func (j *judge) value(key string) string { return valueKey(j.get(key).Value) }
 
 func (j *judge) is(key string) bool { return tags.IsSet(j.get(key).Value) }
 
 func (j *judge) doubt(f text.Field, format string) { j.Doubts = append(j.Doubts, Doubt{f, format}) }
+
+// doubtPassage notes why a motor vehicle may not get through. The clause has a %s for the tag.
+func (j *judge) doubtPassage(key, clause string) {
+	f := j.tags[key]
+	j.limits.Doubt = fmt.Sprintf(clause, spell(f))
+	j.limits.DoubtBy = text.Field{Name: key, Value: text.Value{Text: f.Text}}
+}
 
 // chooseClass takes the class that the profile uses, if the line has one, and finds the rules that apply.
 func (j *judge) chooseClass() {

@@ -34,6 +34,7 @@ func (l *Limits) Tags() []text.Field {
 	add(l.Rough, "tracktype", "grade3")
 	add(l.Times != "" && l.TimesFor == Heavy, "hgv"+conditional, l.Times)
 	add(l.Times != "" && l.TimesFor != Heavy, "access"+conditional, l.Times)
+	add(l.Doubt != "", l.DoubtBy.Name, l.DoubtBy.Text)
 	return fields
 }
 

@@ -171,25 +171,6 @@ func (s *State) trappedLoads() (stranded []plan.Unserved) {
 	return stranded
 }
 
-// locateFetches tells the crews that fetch the load of a vehicle which broke down on its way where that is.
-func (s *State) locateFetches(routes []plan.Route) {
-	positions := map[int]*[2]float64{}
-	for _, route := range routes {
-		for _, stop := range route.Stops {
-			if stop.Mark == plan.Left && stop.Position != nil && !s.crews[route.Vehicle].isTrapped() {
-				positions[stop.Site] = stop.Position
-			}
-		}
-	}
-	for _, route := range routes {
-		for i := route.Begun(s.now); i < len(route.Stops); i++ {
-			if stop := &route.Stops[i]; stop.Mark == plan.Fetched {
-				stop.Position = positions[stop.Site]
-			}
-		}
-	}
-}
-
 // blameBreakdowns names the vehicles that are out of service and could have gone there. Allocation does not know of them.
 func (r *Rest) blameBreakdowns(u *plan.Unserved) {
 	s := r.state

@@ -57,3 +57,11 @@ def test_one_file_adds_a_language(tmp_path, out):
 def test_an_unknown_language_says_which_there_are(out):
     done = run("handouts", TWO_SHORES, TWO_SHORES, "--out", out, "--language", "de", expect=2)
     assert "en, fr, es and pt" in " ".join(done.stderr.split())
+
+
+@pytest.mark.parametrize(("flags", "is_warned"), [((), True), (("--language", "en"), False)])
+def test_only_a_language_that_is_left_out_is_asked_for_again(out, flags, is_warned):
+    handouts = ("handouts", TWO_SHORES, TWO_SHORES, "--out", out)
+    run(*handouts, "--language", "fr")
+    run(*handouts, "--changed", *flags)
+    assert ("give --language again" in text_of(out / "index.html")) == is_warned

@@ -9,12 +9,15 @@ import (
 )
 
 func languageFlag() cli.Flag {
-	return newFlag("language", "tell the crews in `LANGUAGE`: en (default), fr, es, pt or a .json file", language.English, language.Find)
+	return newFlag("language", "tell the crews in `LANGUAGE`: en (default), fr, es, pt or a .json file", nil, language.Find)
 }
 
-// languageOf warns of the phrases that a user's file leaves in English.
+// languageOf warns of the phrases that a user's file leaves in English. It is nil if the flag is not given.
 func (p *program) languageOf(c *cli.Context) *language.Language {
 	l := get[*language.Language](c, "language")
+	if l == nil {
+		return nil
+	}
 	if gaps := l.Gaps(); gaps != "" {
 		p.display.Finding(finding.Finding{Severity: finding.Warning, File: "--language", Message: gaps})
 	}

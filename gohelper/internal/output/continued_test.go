@@ -86,3 +86,13 @@ func TestALoadThatIsLeftOrLostServesNobody(t *testing.T) {
 		mustNotSay(t, worksheet(t, files, "Receiving"), "Għasri")
 	}
 }
+
+func TestMessagesForACountryAreAsModelTranslatedAsTheirLanguage(t *testing.T) {
+	for tag, want := range map[string]bool{"": false, "en-GB": false, "sw": false, "es": true, "es-MX": true} {
+		r := brokenDown(t)
+		r.Document.Continuation.Language = tag
+		if got := strings.Contains(wordsOf(t, r), "The messages are model-translated"); got != want {
+			t.Errorf("in %q the notice is given: %t", tag, got)
+		}
+	}
+}

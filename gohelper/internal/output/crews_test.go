@@ -70,7 +70,7 @@ func TestAWaitAtTheDepotForABerthHoldsTheOperationUp(t *testing.T) {
 	late.Start += 2
 	late.Stops[0].Arrive += 2
 	words := wordsOf(t, following(t, s, trip(0, 10), late))
-	mustSay(t, words, "2 min queueing for a berth at Store")
+	mustSay(t, words, "2 min queueing for a berth at Store", "queue for 2 min in all, the longest for 2 min", "queues 2 min for a berth")
 	mustNotSay(t, words, "waits for no other")
 }
 
@@ -103,6 +103,7 @@ func TestEnglishSheetsForCrewsThatHoldFrenchOnesGetAWarning(t *testing.T) {
 	changed := handout.Choice{Changed: true}
 	mustSay(t, textOf(t, handedOutOver(t, brokenDown(t), changed, held)["index.html"]), "give --language again")
 	mustNotSay(t, textOf(t, handedOutIn(t, french, brokenDown(t), changed, held)["index.html"]), "--language")
+	mustNotSay(t, textOf(t, handedOutIn(t, language.English, brokenDown(t), changed, held)["index.html"]), "--language")
 }
 
 func TestAVehicleKeepsItsColourAndWaybillsWhoeverElseDrives(t *testing.T) {

@@ -114,7 +114,7 @@ func handedOut(t testing.TB, r output.Result, choice handout.Choice) map[string]
 
 func handedOutOver(t testing.TB, r output.Result, choice handout.Choice, earlier handout.Manifest) map[string][]byte {
 	t.Helper()
-	return handedOutIn(t, language.English, r, choice, earlier)
+	return handedOutIn(t, nil, r, choice, earlier)
 }
 
 func handedOutIn(t testing.TB, l *language.Language, r output.Result, choice handout.Choice, earlier handout.Manifest) map[string][]byte {

@@ -48,7 +48,10 @@ func Model(path, out string, continuous bool, o solver.Options, observer Observe
 	}
 	// A good plan tells how many levels are needed and tightens every big-M. This search gives the same one each time.
 	observer.Stage(Solving)
-	o.Iterations, o.Seed, o.Threads, o.Progress = 2000, 1, 1, func(solver.Progress) {}
+	o.Iterations = 2000
+	o.Seed = 1
+	o.Threads = 1
+	o.Progress = func(solver.Progress) {}
 	start, err := search.Solve(context.Background(), op.allocated, o)
 	if err != nil {
 		return err

@@ -20,7 +20,7 @@ type HandoutRequest struct {
 	Scenario, Plan, Out string
 	Issued              string // the handouts that the crews hold; empty for those in Out
 	Choice              handout.Choice
-	Language            *language.Language
+	Language            *language.Language // nil if none was given
 }
 
 // BrokenPlan is the failure of a plan that may not be handed out.

@@ -41,7 +41,8 @@ const (
 // inTurn starts the main solver from the opening solver's plan. The two share the time limit.
 func inTurn(opening, main solver.Func) solver.Func {
 	return func(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
-		began, first, second := time.Now(), o, o
+		began := time.Now()
+		first, second := o, o
 		share := openingShare
 		if o.TimeLimit > 0 {
 			share = min(share, longestOpening.Seconds()/o.TimeLimit.Seconds())

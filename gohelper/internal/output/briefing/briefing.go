@@ -79,6 +79,7 @@ type Stop struct {
 	// Awaited is the handover for which the vehicle waits CargoWait minutes, here or on its way here.
 	Awaited    *Handover
 	CargoWait  float64
+	BerthWait  float64    // the minutes that it queues for a berth at the stop, here or at its depot
 	Done       bool       // before the moment from which the plan was continued
 	Confirmed  bool       // by a crew's report
 	Position   *orb.Point // where the vehicle or the cargo to fetch is, if not at the site

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/language"
@@ -96,7 +97,8 @@ func (n *News) IsModelTranslated() bool {
 	if n.Language == "" || len(n.Changes.Crews) == 0 {
 		return false
 	}
-	return slices.ContainsFunc(language.Builtin(), func(l *language.Language) bool { return l.Tag() == n.Language && l.About().ModelTranslated })
+	base, _, _ := strings.Cut(n.Language, "-")
+	return slices.ContainsFunc(language.Builtin(), func(l *language.Language) bool { return l.Tag() == base && l.About().ModelTranslated })
 }
 
 func (o Outcome) sameQuantity() bool { return math.Abs(o.After-o.Before) <= negligible }

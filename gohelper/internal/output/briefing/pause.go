@@ -201,4 +201,7 @@ func (s *Stop) add(p Pause) {
 	if p.Cause == NoCargo {
 		p.Before.Awaited, p.Before.CargoWait = p.Before.lastHandover(), p.Before.CargoWait+p.Minutes()
 	}
+	if p.Cause == Queued {
+		p.Before.BerthWait += p.Minutes()
+	}
 }

@@ -83,5 +83,5 @@ func (s *Stop) splitAtQueue(p Pause, lead float64) Pauses {
 	return Pauses{queue, p}
 }
 
-// Queue is the minutes that the vehicle waits for a berth at the stop.
+// Queue is the part of the stop's Wait that is for a berth.
 func (s *Stop) Queue() float64 { return s.Pauses.Minutes(Queued) }

@@ -65,7 +65,7 @@ func (set *Set) compareWith(issued *Issued, o *orders.Orders) {
 // warnOfForgottenLanguage is for a dispatcher who has left out --language, and would hand English to crews that read none.
 func (set *Set) warnOfForgottenLanguage(issued *Issued) {
 	i := slices.IndexFunc(issued.Crews, func(h Holding) bool { return h.Language != language.English.Tag() })
-	if i >= 0 && set.Language == language.English {
+	if i >= 0 && !set.isLanguageGiven {
 		set.warn("these sheets are in English, but crews hold sheets in the language %q. To keep it, give --language again", issued.Crews[i].Language)
 	}
 }

@@ -2,6 +2,7 @@
 package handout
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -22,7 +23,7 @@ type Input struct {
 	Travel   *network.Travel
 	Briefing *briefing.Briefing
 	Document *planfile.Document
-	Language *language.Language
+	Language *language.Language // nil if none was given, which is English
 }
 
 // Set is the handouts of all of a plan, or of the part that was chosen.
@@ -34,6 +35,8 @@ type Set struct {
 	Crews    []*crew // that get sheets
 	Others   []*crew // that get none, where only the changed sheets are chosen
 	Warnings []string
+
+	isLanguageGiven bool
 
 	all      []*crew
 	listed   []*sheet // in the workbook, where sites need the calls of all crews, changed or not
@@ -58,6 +61,8 @@ type crew struct {
 func New(in Input, choice Choice, folder Manifest, issued *Issued) (*Set, error) {
 	b := in.Briefing
 	set := &Set{Input: in, Choice: choice, Mark: b.Mark(), Days: b.Clock.Day(max(b.End(), b.Now)), holdings: map[string]Holding{}}
+	set.isLanguageGiven = in.Language != nil
+	set.Language = cmp.Or(in.Language, language.English)
 	isFirst := in.Document.Continuation == nil
 	if !isFirst || choice != (Choice{}) { // all of a first plan begins a new record
 		set.issued = issued.of(b.Clock)

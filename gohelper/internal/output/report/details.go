@@ -92,8 +92,8 @@ type visited struct {
 func visitsTo(site *briefing.Site) visited {
 	v := visited{Site: site}
 	for _, stop := range site.Stops {
-		v.Queued += stop.Queue()
-		v.LongestQueue = max(v.LongestQueue, stop.Queue())
+		v.Queued += stop.BerthWait
+		v.LongestQueue = max(v.LongestQueue, stop.BerthWait)
 		if stop.Moves() {
 			v.Visits = append(v.Visits, stop)
 			v.First, v.Last = v.Visits[0].Begin, max(v.Last, stop.Finish)

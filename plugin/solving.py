@@ -11,14 +11,13 @@ from typing import Any
 from qgis.core import QgsFeedback
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from . import client, folders, helper
+from . import breakdowns, client, folders, helper
 from .notes import FAULT, FaultsError, Note, PluginError, worst_first
-from .results import operation, packing
+from .results import packing
 from .scenario.snapshot import Snapshot
 from .text import tr
 
 STATUS, STUDY = "status.csv", "whatif"  # in a run's folder
-BROKEN = "out of service"  # the report of a breakdown
 
 
 class Watched(QObject):
@@ -74,22 +73,9 @@ class Replanning(Solving):
     """
 
     def work(self, feedback: QgsFeedback) -> tuple[packing.Results, list[Note]]:
-        """Plan, and plan again if only that shows a breakdown, as with a file of reports."""
-        status = self._options.get("status")
-        rows = status if isinstance(status, list) else []
-        self._release({row.vehicle for row in rows if row.report == BROKEN})
-        results, notes = super().work(feedback)
-        if not self._release(operation.out_of_service(results.plan)):
-            return results, notes
-        shutil.rmtree(results.path.parent, ignore_errors=True)
+        """Undo what a breakdown undoes, and plan."""
+        breakdowns.release(self._snapshot, self._options, feedback)
         return super().work(feedback)
-
-    def _release(self, vehicles: set[str]) -> bool:
-        """Drop the decisions that name some vehicles, and say whether there were any."""
-        description = self._snapshot.description
-        before = description.overrulings
-        description.overrulings = [o for o in before if o.vehicle not in vehicles]
-        return description.overrulings != before
 
     def _plan(self, scenario: helper.Scenario, out: Path, watch: helper.Watch) -> client.Plan:
         status = self._options.get("status") or None

@@ -77,9 +77,16 @@ class Algorithm(QgsProcessingAlgorithm):
         steps = QgsProcessingMultiStepFeedback(2, feedback)
         if feedback.isCanceled():
             steps.cancel()
-        with _explained(), self._input.open(steps) as scenario:
-            steps.setCurrentStep(1)
-            return self.work(scenario, parameters, context, steps)
+        with _explained():
+            self.adjust_input(parameters, context, steps)
+            with self._input.open(steps) as scenario:
+                steps.setCurrentStep(1)
+                return self.work(scenario, parameters, context, steps)
+
+    def adjust_input(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        """Change the input before it is opened, on the thread of the work."""
 
 
 @contextmanager

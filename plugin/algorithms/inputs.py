@@ -100,7 +100,10 @@ class PlanInput(ScenarioInput):
 class LayerInput:
     """A description, from the project or a file, in which any layer may be replaced."""
 
-    kept_vehicles: Sequence[str] = ()  # by the project's overrulings
+    @property
+    def kept_vehicles(self) -> Sequence[str]:
+        """The vehicles that keep their routes by the project's overrulings."""
+        return self.snapshot.description.kept_vehicles
 
     def explain(self) -> str:
         """Return the help for the parameters."""
@@ -147,7 +150,6 @@ class LayerInput:
         description, self._layers = _described(file, context, feedback)
         chosen = settings.Settings(algorithm, parameters, context)
         description.scenario_format = max(description.scenario_format, chosen.least_format)
-        self.kept_vehicles = description.kept_vehicles
         for role in ROLES:
             if parameters.get(role.upper()):
                 layer = algorithm.parameterAsVectorLayer(parameters, role.upper(), context)
@@ -166,20 +168,20 @@ class LayerInput:
         project = context.project()
         title = project and (project.title() or project.baseName())
         notes = lists.read_all(description, self._layers.get)
-        self._snapshot = snapshot.take(
+        self.snapshot = snapshot.take(
             description, self._layers.get, context.transformContext(), title or "", notes
         )
-        self._snapshot.earlier = runs.newest_scenario(project) if project and not file else None
+        self.snapshot.earlier = runs.newest_scenario(project) if project and not file else None
         for name in EARLIER_PLANS:
             if algorithm.parameterDefinition(name) is not None and parameters.get(name):
                 plan = Path(algorithm.parameterAsFile(parameters, name, context))
-                self._snapshot.earlier = helper.kept_scenario(plan.parent)
+                self.snapshot.earlier = helper.kept_scenario(plan.parent)
 
     @contextmanager
     def open(self, feedback: QgsProcessingFeedback) -> Iterator[helper.Scenario]:
         """Yield the scenario, exported."""
         feedback.setProgressText(tr("Exporting the layers…"))
-        with helper.exported(self._snapshot, feedback) as scenario:
+        with helper.exported(self.snapshot, feedback) as scenario:
             yield scenario
 
     def _replace(self, table: Table, layer: QgsVectorLayer) -> None:

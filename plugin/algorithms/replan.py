@@ -14,9 +14,10 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from .. import client, compat, helper
+from .. import breakdowns, client, compat, helper
 from ..text import tr
 from .base import Parameters
+from .inputs import LayerInput
 from .solve import SolveLayers
 from .solving import Progress
 
@@ -24,6 +25,7 @@ from .solving import Progress
 class Replan(SolveLayers):
     """Continues a plan from a moment, with the layers as they are now."""
 
+    _input: LayerInput
     solving_parameters = ("TIME_LIMIT", "OBJECTIVE", "SEED", "KEEP", "LANGUAGE")
 
     def name(self) -> str:
@@ -55,6 +57,14 @@ class Replan(SolveLayers):
         super().add_parameters()
         self.addOutput(QgsProcessingOutputNumber("CREWS", tr("Number of crews to be told")))
 
+    def adjust_input(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        situation = self._situation(parameters, context)
+        for decision in breakdowns.release(self._input.snapshot, situation, feedback):
+            message = tr("Not heeded, since the vehicle is out of service: {}.")
+            feedback.pushWarning(message.format(decision.words))
+
     def work(
         self,
         scenario: helper.Scenario,
@@ -83,9 +93,14 @@ class Replan(SolveLayers):
         has_margin = not compat.is_null(parameters.get("MARGIN"))
         options = {
             **self._options(parameters, context),
-            "plan": self.parameterAsFile(parameters, "EARLIER", context),
-            "at": self.parameterAsString(parameters, "AT", context),
-            "status": self.parameterAsFile(parameters, "STATUS", context) or None,
+            **self._situation(parameters, context),
             "margin": self.parameterAsDouble(parameters, "MARGIN", context) if has_margin else None,
         }
         return scenario.replan(out, options, helper.Watch(progress.show))
+
+    def _situation(self, parameters: Parameters, context: QgsProcessingContext) -> Parameters:
+        return {
+            "plan": self.parameterAsFile(parameters, "EARLIER", context),
+            "at": self.parameterAsString(parameters, "AT", context),
+            "status": self.parameterAsFile(parameters, "STATUS", context) or None,
+        }

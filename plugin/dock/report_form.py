@@ -10,18 +10,20 @@ from qgis.PyQt.QtWidgets import QDoubleSpinBox, QSpinBox, QWidget
 
 from .. import client
 from ..results.clock import Clock
-from ..solving import BROKEN
 from ..text import amount, duration, tr
 from . import widgets
 from .moment_edit import MomentEdit
 
-LATE, BACK = "late", "back in service"
+LATE = "late"
+BROKEN = "out of service"
+BACK = "back in service"
 ARRIVED = "arrived"
 LEFT = "left"
 DONE = "done"
 MOVED = "moved"
 MISSED = "missed"
-CALLED, POSITION = "called", "position"
+CALLED = "called"
+POSITION = "position"
 MOST = 10**9  # units
 
 

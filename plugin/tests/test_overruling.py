@@ -6,8 +6,10 @@ import village
 from qgis.gui import QgsMapToolPan, QgsMapToolZoom
 from qgis.utils import iface
 from reliefroute.results.clock import Clock
+from test_processing import run
 from test_read import colour_of
 
+from reliefroute import client
 from test_days import solve_for_days
 from test_replan import replan, report, report_in_file, turn_to
 
@@ -250,6 +252,38 @@ def keep_the_truck_at_hill(dock):
     return kept
 
 
+def test_a_breakdown_in_a_file_of_reports_undoes_a_kept_route(dock, tmp_path):
+    kept = keep_the_truck_at_hill(dock)
+    turn_to(dock, 0)
+    report_in_file(dock, tmp_path, f"vehicle,report\n{kept},out of service\n")
+
+    plan = replan(dock)
+
+    assert driver.visitors(plan, "N2") == TRUCKS - {kept}
+    assert dock.session.description.overrulings == []
+
+
+def test_processing_heeds_no_decision_that_names_a_broken_vehicle(dock, tmp_path):
+    solve(dock)
+    other = give_away(dock, HILL, "N2")
+    driver.click_map(*HILL)
+    driver.overrule(dock, "Keep the route of", other)
+    radio = tmp_path / "radio.csv"
+    radio.write_text(f"vehicle,report\n{other},out of service\n")
+    earlier = str(dock.read.shown.folder / "plan.json")
+
+    for name, reports in (("reported", {"STATUS": str(radio)}), ("remembered", {})):
+        out = str(tmp_path / name)
+        outputs, _, errors = run(
+            "replan", EARLIER=earlier, AT="0", TIME_LIMIT=0.2, OUTPUT=out, **reports
+        )
+
+        assert outputs, errors
+        earlier = outputs["PLAN"]
+        assert driver.visitors(client.read_plan(earlier), "N2") == TRUCKS - {other}
+    assert len(dock.session.description.overrulings) == 2
+
+
 def test_taking_a_village_from_a_kept_route_asks_to_undo_that(dock):
     kept = keep_the_truck_at_hill(dock)
     with driver.confirming("No") as question:
@@ -275,7 +309,8 @@ def test_a_route_that_cannot_be_kept_leads_to_its_undo(dock):
     driver.press(dock, "Undo")
 
     turn_to(dock, 0)
-    assert "Hill" in {entry.name for entry in replan(dock).unserved}
+    unserved = {entry.name for entry in replan(dock).unserved}
+    assert unserved == {"Ford", "Hill"}  # both lie on the line that is closed
 
 
 def test_only_what_can_still_change_something_is_offered(dock):

@@ -20,6 +20,22 @@ from qgis.PyQt.QtGui import QFont, QPolygonF
 from .. import compat
 
 SMALLEST = 6  # points
+FILLED = 0.94  # the share of a box's width that text may take
+
+
+def wrap(text: str, width: float, points: float, most: int) -> list[str]:
+    """Break text into lines that fit a width. The last of `most` lines takes all that is left."""
+    font = QFont()
+    font.setPointSizeF(points)
+    words = text.split()
+    lines = words[:1]
+    for word in words[1:]:
+        longer = f"{lines[-1]} {word}"
+        if len(lines) == most or QgsLayoutUtils.textWidthMM(font, longer) <= FILLED * width:
+            lines[-1] = longer
+        else:
+            lines.append(word)
+    return lines
 
 
 def line_of_text(
@@ -29,7 +45,7 @@ def line_of_text(
     font = QFont()
     font.setBold(bold)
     font.setPointSizeF(points)
-    room = 0.94 * box.width()
+    room = FILLED * box.width()
     text = " ".join(text.split())
     width = QgsLayoutUtils.textWidthMM(font, text)
     if width > room:

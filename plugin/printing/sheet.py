@@ -35,7 +35,7 @@ from . import items, legend, projection
 
 LONG, SHORT = 297, 210
 MARGIN = 10
-HEAD = 21
+VERDICT_LINES = 8  # at most, so that the map keeps its room
 FOOT = 13
 KEY = 62
 BORDER = 1.16  # the map's extent, as a multiple of the plan's
@@ -79,9 +79,9 @@ class _Sheet:
         width, height = (SHORT, LONG) if extent.height() > 1.3 * extent.width() else (LONG, SHORT)
         self._layout.pageCollection().page(0).setPageSize(QgsLayoutSize(width, height))
         page = QRectF(MARGIN, MARGIN, width - 2 * MARGIN, height - 2 * MARGIN)
-        frame = page.adjusted(0, HEAD, -KEY - 4, -FOOT)
+        head = self._add_head(page, day)
+        frame = page.adjusted(0, head + 2, -KEY - 4, -FOOT)
         shown = self._add_map(frame, crs, extent)
-        self._add_head(page, day)
         if not self._description.schematic:
             self._add_scale(shown, QRectF(frame.left(), frame.bottom() + 1, page.width(), FOOT - 1))
         column = QRectF(page.right() - KEY, frame.top(), KEY, frame.height())
@@ -138,7 +138,8 @@ class _Sheet:
         layers = (layer for layer in root.layerOrder() if layer.id() in visible)
         return [layer for layer in layers if not layer.customProperty(KIND)]
 
-    def _add_head(self, page: QRectF, day: int) -> None:
+    def _add_head(self, page: QRectF, day: int) -> float:
+        """Add the title and the verdict, and return their height."""
         plan, clock = self._opened.plan, Clock.of(self._opened.plan)
         days = clock.date(day or 1)
         if not day and clock.days > 1:
@@ -148,9 +149,10 @@ class _Sheet:
         name = tr("Plan {number}").format(number=self._run.number)
         if plan.mark:
             name = tr("Plan {number}, mark {mark}").format(number=self._run.number, mark=plan.mark)
+        verdict = items.wrap(summary.verdict(plan), page.width(), 10, VERDICT_LINES)
         lines = [
             (f"{plan.scenario} · {days}", 9, 16),
-            (summary.verdict(plan), 5, 10),
+            *((line, 5, 10) for line in verdict),
             (f"{name}. {summary.headline(plan)}.", 5, 10),
         ]
         top = page.top()
@@ -158,6 +160,7 @@ class _Sheet:
             box = QRectF(page.left(), top, page.width(), height)
             items.line_of_text(self._layout, text, box, points, bold=top == page.top())
             top += height
+        return float(top - page.top())
 
     def _add_scale(self, shown: QgsLayoutItemMap, foot: QRectF) -> None:
         bar, text = QgsLayoutItemScaleBar(self._layout), QgsTextFormat()

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsRenderContext,
 )
 from reliefroute.printing.projection import fitting
+from reliefroute.results import summary
 
 from test_days import solve_for_days
 
@@ -68,6 +69,22 @@ def test_a_large_fleet_has_a_line_each_and_nothing_runs_off_a_page(dock, project
     lines = [label.mapRectToScene(label.rect()) for label in items(layout, QgsLayoutItemLabel)]
     lines = [box.adjusted(0.1, 0.1, -0.1, -0.1) for box in lines]
     assert not any(a.intersects(b) for i, a in enumerate(lines) for b in lines[:i])
+
+
+def test_a_long_verdict_is_printed_whole_above_the_map(dock, project, monkeypatch):
+    village.begin(dock)
+    driver.solve(dock)
+    places = ", ".join(f"12 evacuees at Upper Ford {number}" for number in range(16))
+    verdict = f"Stranded on the way: {places}."
+    monkeypatch.setattr(summary, "verdict", lambda plan: verdict)
+
+    text = driver.pdf_text(driver.opened_by(dock, "Print map"))
+
+    assert verdict in " ".join(text.split())
+    layout = only_layout(project)
+    frame = layout.referenceMap().sceneBoundingRect()
+    labels = items(layout, QgsLayoutItemLabel)
+    assert not any(frame.intersects(label.sceneBoundingRect()) for label in labels)
 
 
 def test_closures_are_in_the_key(dock):

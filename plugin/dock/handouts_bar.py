@@ -60,14 +60,19 @@ class HandoutsBar(QWidget):
 
     def choose_vehicle(self, vehicle: str) -> None:
         """Follow the timeline once the plan is in force. Until then no crew may be missed."""
-        found = self._operation()
-        if found is None or found.in_force.number != self._number:
-            vehicle = "" if found is None else CHANGED
+        if not self._is_in_force():
+            vehicle = "" if self._operation() is None else CHANGED
         self.vehicle.setCurrentIndex(max(0, self.vehicle.findData(vehicle)))
 
     def choose_day(self, day: int) -> None:
-        """Follow the timeline."""
+        """Follow the timeline once the plan is in force. Until then no day may be missed."""
+        if not self._is_in_force():
+            day = 0
         self.day.setCurrentIndex(max(0, self.day.findData(day)))
+
+    def _is_in_force(self) -> bool:
+        found = self._operation()
+        return found is not None and found.in_force.number == self._number
 
     def _offer_changed(self) -> None:
         if self._operation() is not None and self.vehicle.findData(CHANGED) < 0:

@@ -160,7 +160,6 @@ def test_a_plan_is_read_day_by_day(dock):
 
     assert 1400 < timeline.axis.begin <= 1440 < timeline.axis.end < 1600
     assert {leg["depart"] // 1440 for leg in routes.getFeatures()} == {1}
-    assert dock.read.handouts.day.currentData() == 2
     assert all("Mar" not in label for label in labels(driver.layer_named("Stops")))
     driver.go_to(dock, dock.check)
     driver.go_to(dock, dock.read)
@@ -203,3 +202,15 @@ def test_the_cursor_follows_playback_which_skips_the_night(dock):
     assert "Sun 15 Mar" in timeline.headerItem().text(0)
     driver.press(dock, "End")
     assert timeline.now is None
+
+
+def test_handouts_follow_the_day_only_once_the_plan_is_in_force(dock):
+    solve_for_days(dock)
+    days = dock.read.views.times.day
+    driver.choose(days, "Day 2: Sun 15 Mar")
+
+    driver.opened_by(dock, "Handouts")
+
+    assert list(dock.read.shown.folder.glob("handouts*/sheets/*-day-1.html"))
+    driver.choose(days, "Day 1: Sat 14 Mar")
+    assert dock.read.handouts.day.currentData() == 1

@@ -88,6 +88,7 @@ def _open(description: Description, table: Table, path: Path, name: str) -> QgsV
     table.binding.times = {}
     for column in columns:
         _set_up_form(layer, table, column, column.key)
+    begin_texts_empty(table, layer)
     for network in description.networks:
         if network.binding is table.binding and table.role == LINES:
             network.join, network.tolerance = "crossings", HAND_DRAWN_GAP  # few share a vertex
@@ -133,6 +134,7 @@ def add_field(table: Table, column: Column, layer: QgsVectorLayer) -> str:
     if name != column.key or column.key in table.binding.fields:  # a shapefile may have cut it
         table.binding.fields[column.key] = name
     _set_up_form(layer, table, column, name)
+    begin_texts_empty(table, layer)
     return name
 
 

@@ -189,3 +189,11 @@ def test_what_a_clean_copy_leaves_out_is_shown(dock, archipelago):
     assert dock.pages.currentWidget() is dock.check
     (warning,) = dock.check.list.notes
     assert "blankets" in str(warning)
+
+
+def test_the_texts_of_a_created_layer_begin_empty_in_the_form_of_qgis(dock, tmp_path):
+    with driver.answering("getSaveFileName", (str(tmp_path / "new"), "")):
+        driver.press(dock, "Create layers…")
+    form = QgsVectorLayerUtils.createFeature(driver.layer_named("Villages"))
+    assert isinstance(form["name"], str)
+    assert form["name"] == ""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from qgis.core import (
@@ -65,7 +65,11 @@ def parameters() -> list[QgsProcessingParameterDefinition]:
             *(tr("Vehicle type"), tr("Height (m)"), tr("Width (m)"), tr("Axle load (t)")),
             *(tr("4×4 (yes, no)"), tr("Fords (yes, no)")),
         ),
-        _table("RIDES", tr("Longest rides (none: no limit)"), tr("Cargo"), tr("Minutes")),
+        _table(
+            "RIDES",
+            tr("Longest rides (empty: as described; none: no limit)"),
+            *(tr("Cargo"), tr("Minutes")),
+        ),
         _table("APART", tr("Cargo that never shares a vehicle"), tr("Cargo"), tr("Not with")),
         _table(
             "SITE_RULES",
@@ -101,12 +105,16 @@ class Settings:
 
         asked = [n for n in (2, 3) if algorithm.parameterAsBoolean(given, f"FORMAT_{n}", context)]
         self.least_format = max(asked, default=1)
-        self._sizes, self._apart = rows("SIZES", 6), rows("APART", 2)
-        self._site_rules, self._rides = rows("SITE_RULES", 4), rows("RIDES", 2)
+        self._sizes = rows("SIZES", 6)
+        self._apart = rows("APART", 2)
+        self._site_rules = rows("SITE_RULES", 4)
+        self._rides = rows("RIDES", 2)
         self._leave_out = algorithm.parameterAsBoolean(given, "LEAVE_OUT", context)
-        self._needs, self._speeds = rows("NEEDS", 4), rows("SPEEDS", 3)
+        self._needs = rows("NEEDS", 4)
+        self._speeds = rows("SPEEDS", 3)
         self._weights = rows("GROSS_WEIGHTS", 2)
-        self._days, self._deadlines = rows("WORKING_DAYS", 6), rows("DEADLINES", 2)
+        self._days = rows("WORKING_DAYS", 6)
+        self._deadlines = rows("DEADLINES", 2)
         self._start = algorithm.parameterAsString(given, "START_TIME", context).strip()
         self._network = algorithm.parameterAsString(given, "NETWORK", context)
         self._profile = ("", *PROFILES)[algorithm.parameterAsEnum(given, "PROFILE", context)]
@@ -143,12 +151,9 @@ class Settings:
             readers = {"height": _number, "width": _number, "axle_load": _number}
             flags = {"four_wheel_drive": _flag, "fords": _flag}
             for (key, read), text in zip({**readers, **flags}.items(), cells):
-                if text:
-                    setattr(vehicle_type, key, None if text.casefold() == NONE else read(text))
+                _set(vehicle_type, key, text, read)
         for name, text in self._rides:
-            _named(description.cargo, name).max_ride = (
-                None if text.casefold() == NONE else _number(text)
-            )
+            _set(_named(description.cargo, name), "max_ride", text, _number)
         for name, other in self._apart:
             _named(description.cargo, name).apart.append(_named(description.cargo, other).id)
         for name, *cells in self._site_rules:
@@ -163,17 +168,11 @@ class Settings:
         for name, *cells in self._days:
             vehicle_type = _named(description.vehicle_types, name)
             for key, text in zip(("hours", "overnight"), cells):
-                if text:
-                    setattr(vehicle_type, key, "" if text.casefold() == NONE else text)
+                _set(vehicle_type, key, text, str, unset="")
             for key, text in zip(("stop_time", "endurance", "refuel_time"), cells[2:]):
-                if text:
-                    setattr(vehicle_type, key, None if text.casefold() == NONE else _number(text))
+                _set(vehicle_type, key, text, _number)
         for name, text in self._deadlines:
-            cargo = _named(description.cargo, name)
-            if re.fullmatch(r"\d+(\.\d*)?", text):
-                cargo.due = float(text)
-            elif text:
-                cargo.due = None if text.casefold() == NONE else text
+            _set(_named(description.cargo, name), "due", text, _moment)
 
 
 def require_format(description: Description, least: int) -> None:
@@ -196,6 +195,18 @@ def _named(records: Iterable[Named], name: str) -> Named:
         message = tr('The scenario has no "{name}" here. Choose from: {known}.')
         raise PluginError(message.format(name=name, known=", ".join(by_id)))
     return by_id[name.casefold()]
+
+
+def _set(
+    record: Named, key: str, text: str, read: Callable[[str], object], unset: object = None
+) -> None:
+    """Change a value as a cell says. An empty cell keeps it."""
+    if text:
+        setattr(record, key, unset if text.casefold() == NONE else read(text))
+
+
+def _moment(text: str) -> float | str:
+    return float(text) if re.fullmatch(r"\d+(\.\d*)?", text) else text
 
 
 def _number(text: str) -> float:

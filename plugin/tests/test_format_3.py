@@ -222,3 +222,17 @@ def test_the_tables_of_ors_tools_and_qneat3_are_networks(dock, columns, half_an_
     bus = next(route for route in driver.solve(dock).routes if route.vehicle_type == "bus")
 
     assert bus.stops[0].arrive - bus.start == pytest.approx(30)
+
+
+def test_an_empty_cell_keeps_the_longest_ride(dock, tmp_path):
+    village.begin(dock)
+    dock.session.description.cargo[0].max_ride = 500
+    dock.session.save()
+
+    outputs, _, errors = run(
+        "solvelayers", RIDES=["water", ""], TIME_LIMIT=0.2, OUTPUT=str(tmp_path / "out")
+    )
+
+    assert outputs, errors
+    solved = json.loads(Path(outputs["SOLVED_SCENARIO"]).read_text())
+    assert solved["cargo"][0]["max_ride"] == 500

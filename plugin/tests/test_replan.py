@@ -246,3 +246,14 @@ def test_a_plan_of_the_last_release_is_continued_twice(dock, project, tmp_path):
         plan = replan(dock)
     assert plan.continuation.moments == [5, 20]
     assert plan.continuation.changes.crews == []
+
+
+def test_a_report_that_names_no_stop_says_that_its_stop_is_assumed(dock, tmp_path):
+    village.begin(dock)
+    node = route_of(driver.solve(dock), "bus").stops[0]
+    turn_to(dock, int(node.arrive) + 1)
+    report_in_file(dock, tmp_path, "vehicle,report\nYard bus 1,out of service\n")
+
+    (reported,) = replan(dock).continuation.reports
+
+    assert reported.stop_assumed

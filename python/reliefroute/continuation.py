@@ -37,6 +37,7 @@ class Report(_AboutVehicle):
     position: tuple[float, float] | None = None  # longitude and latitude
     planned: float | None = None  # in place of the quantity, or of the time
     sheet: str = ""  # of a handouts workbook
+    stop_assumed: bool = False  # the row names no stop, so stop and site are as planned
 
 
 @dataclass(frozen=True)

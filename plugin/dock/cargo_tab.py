@@ -23,7 +23,8 @@ class CargoTab(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.grid, self.rules = Grid(session), Grid(session)
+        self.grid = Grid(session)
+        self.rules = Grid(session)
         choices = {**{name: name for name in presets.CARGO}, OTHER: tr("Other…")}
         adding = [(title, partial(self._add, key)) for key, title in choices.items()]
         widgets.column(

@@ -39,8 +39,10 @@ class FleetList(Listing):
         self._last_stops = []
         self._places = []
         self.clear()
-        self._tracks, self._colours = Tracks(run), vehicle_colours(run.plan)
-        idle, broken = _idle(run), operation.out_of_service(run.plan)
+        self._tracks = Tracks(run)
+        self._colours = vehicle_colours(run.plan)
+        idle = _idle(run)
+        broken = operation.out_of_service(run.plan)
         depots = {vehicle.depot.id: vehicle.depot.name or vehicle.depot.id for vehicle in idle}
         self.names = {**depots, **self._tracks.names}
         empty_routes = [_empty_route(vehicle, vehicle.label in broken) for vehicle in idle]
@@ -55,7 +57,8 @@ class FleetList(Listing):
         if self._plan is None:
             return
         found = client.whereabouts(self._plan, minutes)
-        self._last_stops, self._places = [where.last_stop for where in found], []
+        self._last_stops = [where.last_stop for where in found]
+        self._places = []
         for row, where in enumerate(found):
             text = f"{self._place(where)}\n{_load(where, self._plan.units)}"
             self.topLevelItem(row).setText(1, text)
@@ -104,7 +107,8 @@ class FleetList(Listing):
 
 def _idle(run: OpenRun) -> list[fleet.Vehicle]:
     """A spare vehicle can break down too, and one that broke before it left can come back."""
-    kept, in_use = helper.kept_scenario(run.folder), {route.vehicle for route in run.plan.routes}
+    kept = helper.kept_scenario(run.folder)
+    in_use = {route.vehicle for route in run.plan.routes}
     return [v for v in fleet.vehicles_of(kept) if v.label not in in_use] if kept else []
 
 
@@ -118,7 +122,7 @@ def _empty_route(vehicle: fleet.Vehicle, is_broken: bool) -> client.Route:
         stops=[],
         start=-math.inf if is_broken else math.inf,
         vehicle_name=vehicle.name,
-        ending="out_of_service" if is_broken else "",
+        ending=operation.OUT_OF_SERVICE if is_broken else "",
     )
 
 

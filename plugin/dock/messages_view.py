@@ -24,7 +24,8 @@ class MessagesView(QWidget):
         super().__init__()
         self._session = session
         self._crews: Sequence[Message] = []
-        self.list, self.doubt = widgets.WrappingList(), Banner(closable=False)
+        self.list = widgets.WrappingList()
+        self.doubt = Banner(closable=False)
         buttons = widgets.row(
             widgets.button(tr("Copy message"), self._copy_chosen, "mActionEditCopy"),
             widgets.button(tr("Copy all"), lambda: self._copy(self._crews)),

@@ -79,7 +79,8 @@ class PlaceMenu(QMenu):
         widgets.menu_item(menu, title, partial(self._overrule, overruling))
 
     def _offer_vehicles(self, menu: QMenu) -> None:
-        place, kept = self._place, helper.kept_scenario(self._run.folder)
+        place = self._place
+        kept = helper.kept_scenario(self._run.folder)
         needs = {cargo for visit in place.to_come for cargo in visit.stop.load}
         needs |= {entry.cargo for entry in place.unserved}
         in_use = {route.vehicle: route.vehicle_name for route in self._run.plan.routes}
@@ -95,7 +96,8 @@ class PlaceMenu(QMenu):
 
     def _offer_days(self, menu: QMenu) -> None:
         """An earlier day than that of the next visit would replace the village's own opening."""
-        clock, visits = Clock.of(self._run.plan), self._place.to_come
+        clock = Clock.of(self._run.plan)
+        visits = self._place.to_come
         first = clock.day_of(visits[0].stop.begin if visits else operation.earliest(self._run.plan))
         for day in range(first + 1, max(clock.days + 1, first + DAYS_AHEAD) + 1):
             words = tr("{village} not before {day}")

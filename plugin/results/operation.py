@@ -13,6 +13,7 @@ from . import runs
 from .clock import Clock
 
 ISSUED = "reliefroute/issued"  # of a run's group: the name of the folder of its last handouts
+OUT_OF_SERVICE = "out_of_service"  # the ending of a route whose vehicle has broken down
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def issue(project: QgsProject, number: int, handouts: Path) -> None:
 def out_of_service(plan: client.Plan) -> set[str]:
     """Return the labels of the vehicles that have broken down."""
     halted = plan.continuation.halted if plan.continuation else []
-    return {halt.vehicle for halt in halted if halt.ending == "out_of_service"}
+    return {halt.vehicle for halt in halted if halt.ending == OUT_OF_SERVICE}
 
 
 def earliest(plan: client.Plan) -> int:

@@ -70,7 +70,7 @@ func (s *Situation) isWorthIt(fresh, old Outcome, isAsPlanned bool, choice Choic
 		callsOut = callsOut || len(was.Stops) == 0
 		bringsHome = bringsHome || route.Ending == "" && was.Ending != ""
 	}
-	gains := choice.prefers(old.Plan, fresh.Plan, redirected(old.Plan, old.Plan, fresh.Plan))
+	gains := choice.prefers(old, fresh, redirected(old.Plan, old.Plan, fresh.Plan))
 	switch {
 	case s.servesMore(old, fresh): // allocation is greedy about single visits and one-way roads
 		return false

@@ -44,7 +44,7 @@ func (s *Situation) plan(now *state.State, m allocate.Map, solve Solver, choice 
 			return err
 		}
 		whole := r.Whole(found)
-		if crews := redirected(*rest.Start, mended, found); choice.prefers(best.Plan, whole.Plan, crews) {
+		if crews := redirected(*rest.Start, mended, found); choice.prefers(best, whole, crews) {
 			best, mended = whole, found
 			start = &found
 		}
@@ -73,16 +73,20 @@ func (s *Situation) plan(now *state.State, m allocate.Map, solve Solver, choice 
 }
 
 // prefers reports whether one plan is better than another by enough to redirect so many more crews.
-// The gain may be in lateness or, if it is no more late, in the objective.
-func (c Choice) prefers(was, is plan.Plan, crews int) bool {
-	price, lessLate := c.Margin*float64(crews), was.Lateness-is.Lateness
+// The gain may be in lateness or, if it is no more late, in the wait of pickups that were set down or in the objective.
+func (c Choice) prefers(was, is Outcome, crews int) bool {
+	price := c.Margin * float64(crews)
+	lessLate := was.Lateness - is.Lateness
+	isNoLater := lessLate >= -sameLateness
 	switch {
+	case isNoLater && was.Waiting-is.Waiting >= max(price, noticeable):
+		return true
 	case price == 0:
-		return c.Objective.Better(is, was)
+		return c.Objective.Better(is.Plan, was.Plan)
 	case math.Abs(lessLate) > sameLateness && lessLate >= price:
 		return true
 	}
-	return lessLate >= -sameLateness && c.cost(was)-c.cost(is) >= price
+	return isNoLater && c.cost(was.Plan)-c.cost(is.Plan) >= price
 }
 
 func (c Choice) cost(pl plan.Plan) (minutes float64) {

@@ -59,10 +59,10 @@ func (s *Situation) reachStandIns(reached []bool, stop plan.Stop) {
 		return
 	}
 	for _, vehicle := range s.Today.Vehicles {
-		kind := &s.Today.Types[vehicle.Type]
-		mayCall := kind.Times.Has(vehicle.Depot, stop.Site) && s.Today.Sites[stop.Site].Admits.Include(vehicle)
-		for c := 0; mayCall && !reached[vehicle.Type] && c < len(stop.Load); c++ {
-			reached[vehicle.Type] = stop.Load[c] != 0 && kind.Carries(c)
+		for cargo, load := range stop.Load {
+			if load != 0 && s.Today.CouldServe(vehicle, stop.Site, cargo) {
+				reached[vehicle.Type] = true
+			}
 		}
 	}
 }

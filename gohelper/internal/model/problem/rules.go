@@ -58,6 +58,17 @@ func (p *Problem) Rules() []*Rule {
 	return slices.DeleteFunc(slices.Clone(allRules), func(r *Rule) bool { return !p.Has(r) })
 }
 
+// Bars reports whether a rule keeps a vehicle from working at a site. Tables has the answer for all pairs.
+func (p *Problem) Bars(v Vehicle, site int) bool {
+	return slices.ContainsFunc(allRules, func(r *Rule) bool { return r.bars != nil && r.bars(p, v, site) })
+}
+
+// CouldServe reports whether a vehicle gets from its depot to a site, and may move a cargo there.
+func (p *Problem) CouldServe(v Vehicle, site, cargo int) bool {
+	kind := &p.Types[v.Type]
+	return kind.Carries(cargo) && kind.Times.Has(v.Depot, site) && !p.Bars(v, site)
+}
+
 // Traits returns those of the problem's rules. It looks at the whole problem, so keep the result.
 func (p *Problem) Traits() (traits Traits) {
 	for _, r := range p.Rules() {

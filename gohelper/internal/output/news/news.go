@@ -3,6 +3,7 @@ package news
 
 import (
 	"fmt"
+	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
@@ -88,8 +89,19 @@ func (w *writer) wordLots() {
 				lot.Message = fmt.Sprintf("%s has %s aboard at %s.", h.VehicleName, w.Amount(lot.Cargo, lot.Quantity), place(h.Name, h.Position))
 			}
 		}
-		lot.Message += w.fetching(*lot)
+		lot.Message += w.fetching(*lot) + w.sharedSite(*lot)
 	}
+}
+
+// sharedSite warns of several breakdowns near one site, since a stop has only one position.
+func (w *writer) sharedSite(lot planfile.Lot) string {
+	isNeighbour := func(h planfile.Halted) bool {
+		return h.Vehicle != lot.Vehicle && h.Site == lot.Site && h.Position != nil
+	}
+	if lot.Fetched == nil || !slices.ContainsFunc(w.c.Halted, isNeighbour) {
+		return ""
+	}
+	return " Another vehicle stands near the same site. Tell the crew that fetches them of both places."
 }
 
 // fetching says what becomes of pickups that were set down.

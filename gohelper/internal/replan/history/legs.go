@@ -213,7 +213,7 @@ func (d dispatch) rank(site int, aboard, taken []float64) int {
 	offer(isOwnDepot, site == vehicle.Depot)
 	offer(isNextInPlan, slices.Max(aboard) == 0 && slices.ContainsFunc(ahead, func(stop plan.Stop) bool { return stop.Site == site && stop.Loads() }))
 	for c, cargo := range d.Today.Cargo {
-		if aboard[c] == 0 || !s.Admits.Include(vehicle) {
+		if aboard[c] == 0 || d.Today.Bars(vehicle, site) {
 			continue
 		}
 		hasRoom := s.Quantity[c]-plan.Used(s.Kind, cargo, taken[c]) > plan.Negligible

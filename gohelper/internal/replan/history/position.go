@@ -141,12 +141,7 @@ func (d *draft) haltOnTheWay(r *report, route *plan.Route) bool {
 		minutes := d.onward(d.vehicle, behind).Minutes
 		distance = func(site int) float64 { return minutes[site] }
 	}
-	nearest := last.Site
-	for site := range d.Today.Sites {
-		if distance(site) < distance(nearest) && (d.hasPaths(d.vehicle) || d.Today.TypeOf(d.vehicle).Times.Has(last.Site, site)) {
-			nearest = site
-		}
-	}
+	nearest := d.nearestToFetchFrom(route, distance)
 	end := plan.Pause(d.Today, nearest, max(min(last.Depart+behind.Minutes[len(behind.Minutes)-1], d.At-justBefore), last.Depart), "")
 	end.Position, end.Confirmed = r.Position, true
 	if d.hasPaths(d.vehicle) {
@@ -154,4 +149,41 @@ func (d *draft) haltOnTheWay(r *report, route *plan.Route) bool {
 	}
 	route.Stops = append(route.Stops, end)
 	return true
+}
+
+// nearestToFetchFrom returns the nearest site in a broken vehicle's reach. Those come first at which others may take its load.
+func (d *draft) nearestToFetchFrom(route *plan.Route, distance func(site int) float64) int {
+	last := route.Stops[len(route.Stops)-1].Site
+	aboard := plan.Aboard(d.Today, route.Stops)
+	nearest, leastBarred := last, d.barredAt(last, aboard)
+	for site := range d.Today.Sites {
+		isInReach := d.hasPaths(d.vehicle) || d.Today.TypeOf(d.vehicle).Times.Has(last, site)
+		if !isInReach || math.IsInf(distance(site), 1) {
+			continue
+		}
+		barred := d.barredAt(site, aboard)
+		if barred < leastBarred || barred == leastBarred && distance(site) < distance(nearest) {
+			nearest, leastBarred = site, barred
+		}
+	}
+	return nearest
+}
+
+// barredAt counts the cargoes of a load for which other vehicles get to a site, but may not work there.
+// A site that nobody gets to counts none: it is no help to pretend that the load lies elsewhere.
+func (d *draft) barredAt(site int, load []float64) (cargoes int) {
+	for cargo, quantity := range load {
+		var comes, mayWork bool
+		for v, other := range d.Today.Vehicles {
+			kind := d.Today.TypeOf(v)
+			if v != d.vehicle && kind.Carries(cargo) && kind.Times.Has(other.Depot, site) {
+				comes = true
+				mayWork = mayWork || !d.Today.Bars(other, site)
+			}
+		}
+		if quantity > plan.Negligible && comes && !mayWork {
+			cargoes++
+		}
+	}
+	return cargoes
 }

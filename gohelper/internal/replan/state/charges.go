@@ -8,7 +8,7 @@ import (
 )
 
 // waitingWeight is what the search counts as lateness for each minute that pickups wait where they were set down.
-// People in a broken boat then go first, unless that makes others late. It is no part of the plan's lateness.
+// People in a broken boat then go first, unless that makes others much later. It is no part of the plan's lateness.
 const waitingWeight = 0.01
 
 // charge gives the rest the deadlines of the whole operation, whose units the past has partly served.

@@ -1,8 +1,8 @@
 package state
 
 import (
+	"cmp"
 	"math"
-	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
 )
@@ -61,15 +61,11 @@ func leave(piles []pile, stop *plan.Stop) {
 	}
 }
 
-// fetch takes a stop's load off the piles. It returns a position only if all of the load lies there.
+// fetch takes a stop's load off the piles, and returns where the first of it lies.
 func fetch(piles []pile, stop *plan.Stop) *[2]float64 {
 	var positions []*[2]float64
 	for cargo, load := range stop.Load {
 		positions = append(positions, piles[cargo].take(load)...)
 	}
-	isElsewhere := func(at *[2]float64) bool { return at == nil || *at != *positions[0] }
-	if len(positions) == 0 || slices.ContainsFunc(positions, isElsewhere) {
-		return nil
-	}
-	return positions[0]
+	return cmp.Or(positions...)
 }

@@ -11,24 +11,46 @@ import (
 func (s *State) handOn() {
 	for v := range s.crews {
 		for _, trip := range s.tripsLeftBy(&s.crews[v], s.record.Undone(v)) {
-			if c := s.leastBusy(s.p.Vehicles[v].Type, trip[0].Site); c != nil {
+			if c := s.standIn(s.p.Vehicles[v].Type, trip); c != nil {
 				c.ahead = slices.Insert(slices.Clone(c.ahead), s.emptyFrom(c, trip[0].Begin), trip...)
 			}
 		}
 	}
 }
 
-// leastBusy returns the crew of a type that gets to a site and has the fewest stops ahead, or nil.
-func (s *State) leastBusy(vehicleType, site int) (least *crew) {
+// standIn returns the least burdened crew of a type that may make a trip, or nil.
+func (s *State) standIn(vehicleType int, trip []plan.Stop) (best *crew) {
 	for v, vehicle := range s.p.Vehicles {
 		c := &s.crews[v]
 		isFree := c.past.Ending == "" && !slices.Contains(s.record.Kept, v)
-		isFit := vehicle.Type == vehicleType && s.p.TypeOf(v).Times.Has(c.site, site) && s.p.Sites[site].Admits.Include(vehicle)
-		if isFree && isFit && (least == nil || len(c.ahead) < len(least.ahead)) {
-			least = c
+		isBarred := slices.ContainsFunc(trip, func(stop plan.Stop) bool { return s.p.Bars(vehicle, stop.Site) })
+		isFit := vehicle.Type == vehicleType && s.p.TypeOf(v).Times.Has(c.site, trip[0].Site) && !isBarred
+		if isFree && isFit && (best == nil || s.burden(c, trip[0]) < s.burden(best, trip[0])) {
+			best = c
 		}
 	}
-	return least
+	return best
+}
+
+// burden ranks crews for a trip's first stop: by the stops that they have ahead or, where people wait, by when they get there.
+func (s *State) burden(c *crew, first plan.Stop) float64 {
+	if first.Mark != plan.Fetched || !s.loadsPickups(first) {
+		return float64(len(c.ahead))
+	}
+	site, free := c.site, c.free
+	if next := s.emptyFrom(c, first.Begin); next > 0 {
+		site, free = c.ahead[next-1].Site, max(c.ahead[next-1].Finish, free)
+	}
+	return free + s.p.TypeOf(c.past.Vehicle).Times.At(site, first.Site)
+}
+
+func (s *State) loadsPickups(stop plan.Stop) bool {
+	for cargo, load := range stop.Load {
+		if load > 0 && s.p.Cargo[cargo].Pickup {
+			return true
+		}
+	}
+	return false
 }
 
 // tripsLeftBy divides stops where the vehicle is empty. The first trip fetches its load, unless that is lost.

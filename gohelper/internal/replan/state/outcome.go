@@ -19,6 +19,8 @@ type Outcome struct {
 	Unserved []plan.Unserved
 	// Stranded is the cargo under way that gets to no relief centre or warehouse, and why.
 	Stranded []plan.Unserved
+	// Waiting is the mean of the minutes, from the moment on, until the pickups that were set down are fetched.
+	Waiting float64
 }
 
 // OutcomeOf finds what the routes of a whole operation leave undone, but not why.
@@ -49,7 +51,19 @@ func OutcomeOf(record *history.Record, routes []plan.Route) Outcome {
 		}
 	}
 	o.Lateness = plan.Lateness(served, o.Plan)
+	o.Waiting = meanWait(plan.SetDown(p, routes), record.At)
 	return o
+}
+
+func meanWait(groups []plan.Group, now float64) float64 {
+	var minutes, units float64
+	for _, g := range groups {
+		if !g.Waits && g.Until > now {
+			minutes += g.Quantity * (g.Until - now)
+			units += g.Quantity
+		}
+	}
+	return minutes / max(units, plan.Negligible)
 }
 
 // add takes a list that is in order.
@@ -176,9 +190,7 @@ func (r *Rest) blameBreakdowns(u *plan.Unserved) {
 	s := r.state
 	var names []string
 	for v, vehicle := range s.p.Vehicles {
-		kind := s.p.TypeOf(v)
-		couldServe := kind.Carries(u.Cargo) && kind.Times.Has(vehicle.Depot, u.Site) && s.p.Sites[u.Site].Admits.Include(vehicle)
-		if s.crews[v].past.Ending == plan.OutOfService && couldServe {
+		if s.crews[v].past.Ending == plan.OutOfService && s.p.CouldServe(vehicle, u.Site, u.Cargo) {
 			names = append(names, s.record.Ref(v).VehicleName)
 		}
 	}

@@ -29,3 +29,11 @@ func collectSooner(tableBytes float64) {
 		debug.SetGCPercent(max(int(100*garbageBytes/tableBytes), leastPercent))
 	}
 }
+
+// collectWhileWriting lowers the peak of a run: making the result files leaves more garbage than all else.
+func collectWhileWriting() (restore func()) {
+	const percent = 30
+	before := debug.SetGCPercent(percent)
+	debug.SetGCPercent(min(before, percent))
+	return func() { debug.SetGCPercent(before) }
+}

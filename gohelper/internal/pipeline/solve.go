@@ -184,6 +184,7 @@ func (op *operation) describe(r Request, earlier *planfile.Document, result solv
 }
 
 func (op *operation) writeResults(r Request, pl plan.Plan, d *planfile.Document) error {
+	defer collectWhileWriting()()
 	d.LongRides = planfile.NewLongRides(op.problem, pl) // an edited plan may lack them
 	d.LeftBehind = news.LeftBehind(d, op.problem, words.NamesOf(op.scenario))
 	files, err := output.Files(output.Result{

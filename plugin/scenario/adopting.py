@@ -75,7 +75,8 @@ class Adopter:
         signs = fleet.call_signs(group)
         number = int(float(group.count))
         names = [f"{change.depot} {kind} {number}", f"{group.depot_name} {kind} {number}"]
-        gone = {name.casefold() for name in [*names, *signs[number - 1 :]]}
+        last = number - 1
+        gone = {name.casefold() for name in [*names, *signs[last:]]}
         if len(signs) >= number:
             field = fleet.call_signs_field(
                 self._description, self._project, group, signs[: number - 1]

@@ -127,9 +127,9 @@ class Export:
     def _write_geojson(self, path: Path, features: Iterable[Feature]) -> None:
         with path.open("w", encoding="utf-8") as file:
             file.write('{"type":"FeatureCollection","features":[')
-            for number, (values, shape) in enumerate(features):
+            for index, (values, shape) in enumerate(features):
                 properties = json.dumps(values)
-                file.write(",\n" if number else "\n")
+                file.write(",\n" if index else "\n")
                 file.write(f'{{"type":"Feature","properties":{properties},"geometry":{shape}}}')
             file.write("\n]}\n")
 

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-import shutil
-import tempfile
-from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsFeedback
 
-from . import client, helper
+from . import client, folders, helper
 from .notes import FaultsError
 from .results import operation
 from .scenario.description import Overruling
@@ -42,8 +39,7 @@ def _with_reports(
     status = options.get("status")
     if not status:
         return client.read_plan(options["plan"])
-    folder = Path(tempfile.mkdtemp(prefix="reliefroute-"))
-    try:
+    with folders.scratch() as folder:
         if isinstance(status, list):
             status = client.write_status(folder / "status.csv", status)
         trial = {
@@ -54,5 +50,3 @@ def _with_reports(
         }
         with helper.exported(snapshot, feedback) as scenario:
             return scenario.replan(folder / "trial", trial, helper.Watch(lambda event: None))
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 import shutil
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -69,3 +70,13 @@ def fresh(path: Path) -> Iterator[Path]:
 
 def _documents() -> str:
     return str(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """Yield a temporary folder, and remove it afterwards."""
+    folder = Path(tempfile.mkdtemp(prefix="reliefroute-"))
+    try:
+        yield folder
+    finally:  # on Windows a virus scanner may hold a file, which must not cost the plan
+        shutil.rmtree(folder, ignore_errors=True)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import shutil
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -209,12 +208,9 @@ class Scenario:
 def exported(snapshot: Snapshot, feedback: QgsFeedback) -> Iterator[Scenario]:
     """Export a snapshot for as long as the helper needs it."""
     connect()  # fail before a long export, not after
-    folder = Path(tempfile.mkdtemp(prefix="reliefroute-"))
-    try:
+    with folders.scratch() as folder:
         export = _export(snapshot, folder, feedback)
         yield Scenario(export.path, feedback, export.origins, export.notes)
-    finally:  # on Windows a virus scanner may hold a file, which must not cost the plan
-        shutil.rmtree(folder, ignore_errors=True)
 
 
 def export_into(parent: Path, snapshot: Snapshot, feedback: QgsFeedback) -> Export:

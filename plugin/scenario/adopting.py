@@ -78,9 +78,7 @@ class Adopter:
         last = number - 1
         gone = {name.casefold() for name in [*names, *signs[last:]]}
         if len(signs) >= number:
-            field = fleet.call_signs_field(
-                self._description, self._project, group, signs[: number - 1]
-            )
+            field = fleet.call_signs_field(self._description, self._project, group, signs[:last])
             self._sites.change(depot, {fleet.CALL_SIGNS: field})
         for site in (site for role in SITE_ROLES for site in self._sites.all(role)):
             permitted = listed(self._sites.text(site, "vehicles"))

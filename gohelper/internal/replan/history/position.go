@@ -173,6 +173,9 @@ func (d *draft) nearestToFetchFrom(route *plan.Route, distance func(site int) fl
 // A site that nobody gets to counts none: it is no help to pretend that the load lies elsewhere.
 func (d *draft) barredAt(site int, load []float64) (cargoes int) {
 	for cargo, quantity := range load {
+		if quantity <= plan.Negligible {
+			continue
+		}
 		var comes, mayWork bool
 		for v, other := range d.Today.Vehicles {
 			kind := d.Today.TypeOf(v)
@@ -181,7 +184,7 @@ func (d *draft) barredAt(site int, load []float64) (cargoes int) {
 				mayWork = mayWork || !d.Today.Bars(other, site)
 			}
 		}
-		if quantity > plan.Negligible && comes && !mayWork {
+		if comes && !mayWork {
 			cargoes++
 		}
 	}

@@ -34,7 +34,7 @@ func (s *State) standIn(vehicleType int, trip []plan.Stop) (best *crew) {
 
 // burden ranks crews for a trip's first stop: by the stops that they have ahead or, where people wait, by when they get there.
 func (s *State) burden(c *crew, first plan.Stop) float64 {
-	if first.Mark != plan.Fetched || !s.loadsPickups(first) {
+	if first.Mark != plan.Fetched || s.p.Pickups(first.Load) == 0 {
 		return float64(len(c.ahead))
 	}
 	site, free := c.site, c.free
@@ -42,15 +42,6 @@ func (s *State) burden(c *crew, first plan.Stop) float64 {
 		site, free = c.ahead[next-1].Site, max(c.ahead[next-1].Finish, free)
 	}
 	return free + s.p.TypeOf(c.past.Vehicle).Times.At(site, first.Site)
-}
-
-func (s *State) loadsPickups(stop plan.Stop) bool {
-	for cargo, load := range stop.Load {
-		if load > 0 && s.p.Cargo[cargo].Pickup {
-			return true
-		}
-	}
-	return false
 }
 
 // tripsLeftBy divides stops where the vehicle is empty. The first trip fetches its load, unless that is lost.

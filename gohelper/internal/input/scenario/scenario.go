@@ -18,6 +18,10 @@ type Scenario struct {
 	Description string
 	// StartTime is the clock time of minute 0, or zero if the scenario has none. It is in UTC unless it names a zone.
 	StartTime time.Time
+	// Days is for how many calendar days the operation lasts, or 0.
+	Days int
+	// Currency is printed with every cost. It may be empty.
+	Currency string
 	// Schematic marks coordinates that are only for drawing, as in the benchmark tables.
 	Schematic    bool
 	Cargo        []problem.Cargo
@@ -57,11 +61,15 @@ type Site struct {
 	Vehicles []int // at a depot, by vehicle type: how many
 	// CallSigns are, by vehicle type, those of a depot's first vehicles. See Scenario.CallSign.
 	CallSigns [][]string
+	// Heads is, by cargo, how many people a node's need is for, where it is given per head. It may be nil.
+	Heads []float64
 }
 
 // Problem returns the scenario's numbers, given each vehicle type's travel times.
 func (s *Scenario) Problem(times []*problem.Matrix) *problem.Problem {
-	p := &problem.Problem{Cargo: s.Cargo}
+	p := &problem.Problem{Cargo: s.Cargo, Days: s.Days}
+	hour, minute, second := s.StartTime.Clock()
+	p.Midnight = -(float64(60*hour+minute) + float64(second)/60)
 	for i, t := range s.VehicleTypes {
 		t.Times = times[i]
 		p.Types = append(p.Types, t.VehicleType)

@@ -25,5 +25,6 @@ const (
 	Hours       Reason = "hours"        // the way or the work fits no window of working or opening hours
 	Endurance   Reason = "endurance"    // the way is too long for a tank
 	NotAdmitted Reason = "vehicles"     // a site on the way admits none of the vehicles that could work there
+	Time        Reason = "time"         // it cannot be done before a site or a way closes, or the vehicles must stop
 	KeptApart   Reason = "apart"        // the one visit of a simultaneous node cannot take cargoes that are kept apart
 )

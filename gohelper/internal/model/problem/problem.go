@@ -17,6 +17,12 @@ type Problem struct {
 	Vehicles []Vehicle // ordered by depot, type and number
 	// Continuous allows fractions of a unit.
 	Continuous bool
+	// Midnight is the minute, 0 or before, at which the first calendar day begins.
+	Midnight float64
+	// Days is for how many calendar days the operation lasts; 0 where it may take as long as it needs.
+	Days int
+	// FinishBy ends all routes, as the Days do. It comes from a run's options, and not from the scenario.
+	FinishBy Deadline
 	// Lots is the cargo that lies on its way, when the rest of an operation is planned.
 	Lots []Lot
 	// Occupied are the berths at which work goes on as the rest of an operation begins.
@@ -43,6 +49,8 @@ type Cargo struct {
 	Apart []int
 	// MaxRide is the minutes from its origin to its destination, changes of vehicle included.
 	MaxRide Deadline
+	// Daily says that nodes need it on each of the Days. See Site.Daily.
+	Daily bool
 }
 
 // CannotCarry is the handling time of cargo that a vehicle type does not take.
@@ -62,6 +70,14 @@ type VehicleType struct {
 	SleepsAnywhere bool
 	Endurance      float64 // 0 where there is no limit
 	RefuelTime     float64
+
+	// RestsOnRoad lets it break off a leg for its off hours. Such a type also SleepsAnywhere.
+	RestsOnRoad bool
+	Until       Deadline // by when its routes end
+	MaxTravel   float64  // the most minutes that one vehicle travels in all; 0 where there is no limit
+	// Changing is nil unless hazards that come and go touch its ways. Times are then the least that a leg can take.
+	Changing *ChangingTimes
+	Rates    Rates
 }
 
 // Carries reports whether the type takes the cargo at all.
@@ -103,6 +119,10 @@ type Site struct {
 
 	Berths []Berths // no vehicle type is in two of them
 	Admits *Callers // nil where all may work
+
+	Closes Deadline // work here finishes by then
+	// Daily is, by cargo, what a node needs each day. It is nil at a site without such a need.
+	Daily []DailyNeed
 }
 
 // Vehicle is the Number-th vehicle, from 1, of a type at a depot.

@@ -25,6 +25,7 @@ type Outset struct {
 	Site      int
 	Time      float64   // from which it is free
 	Travelled float64   // minutes since its tank was full
+	Driven    float64   // minutes of travel since the operation began
 	Load      []float64 // by cargo: what it has aboard; nil if nothing
 	// StaysOut says that it cannot get home. Its route ends at its last stop, and it sleeps wherever it is.
 	StaysOut bool

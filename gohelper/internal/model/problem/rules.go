@@ -17,13 +17,16 @@ type Rule struct {
 	compile func(p *Problem, t *Tables)
 }
 
-var allRules = []*Rule{StopTimes, WorkingHours, Fuel, Opening, Deadlines, UnderWay, BerthLimits, SitePermits, KeptApart, LongestRides, KeptStops}
+var allRules = []*Rule{
+	StopTimes, WorkingHours, Fuel, Opening, Deadlines, UnderWay, BerthLimits, SitePermits, KeptApart, LongestRides,
+	RoadRests, HardEnds, HazardsInTime, DailyNeeds, KeptStops,
+}
 
 // Setting is a key of the scenario, and the id of the cargo, type or site that has it.
 type Setting struct{ Key, Owner string }
 
 // Traits are what rules change for a solver. A fast path asks for a trait, and never for a list of rules.
-type Traits uint8
+type Traits uint16
 
 // The traits.
 const (
@@ -39,6 +42,10 @@ const (
 	Queues
 	// RideLimits says that a stop may be too early: lateness depends on when cargo is loaded.
 	RideLimits
+	// Ends says that time can run out, so that the routes decide who is served.
+	Ends
+	// ChangingLegs says that how long a leg takes depends on when it starts.
+	ChangingLegs
 )
 
 // Has reports whether any of some traits is among these.

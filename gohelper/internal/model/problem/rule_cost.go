@@ -1,0 +1,18 @@
+package problem
+
+// Rates are what a vehicle of a type costs, by rule 25. They bar no plan, and so are no Rule.
+type Rates struct {
+	PerHour float64 // of travel and work
+	PerDay  float64 // for each calendar day on which it travels or works
+	PerKm   float64
+}
+
+// HasRates reports whether any type has one, so that a plan has a cost.
+func (p *Problem) HasRates() bool {
+	for i := range p.Types {
+		if p.Types[i].Rates != (Rates{}) {
+			return true
+		}
+	}
+	return false
+}

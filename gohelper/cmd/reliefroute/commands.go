@@ -68,7 +68,9 @@ func (p *program) commands() []*cli.Command {
 			Description: modelHelp,
 			Flags: []cli.Flag{
 				outFlag("write to `FILE`"), levelsFlag("allow `N` visits per vehicle and site"),
-				objectiveFlag(), continuousFlag(), progressFlag(),
+				choiceFlag("objective", "minimise `GOAL`: cascade (default), makespan or total",
+					string(plan.Cascade), string(plan.Makespan), string(plan.Total)),
+				continuousFlag(), progressFlag(),
 			},
 			Before: needs,
 			Action: p.writing(p.model),

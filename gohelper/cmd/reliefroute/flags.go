@@ -66,9 +66,17 @@ func progressFlag() cli.Flag {
 	return choiceFlag("progress", "show progress in `MODE` auto (default), json or none", display.Auto, display.JSON, display.None)
 }
 
-func objectiveFlag() cli.Flag {
-	return choiceFlag("objective", "minimise `GOAL`: cascade (default), makespan or total",
-		string(plan.Cascade), string(plan.Makespan), string(plan.Total))
+func objectiveFlag(byDefault string) cli.Flag {
+	return choiceFlag("objective", "minimise `GOAL`: cascade, makespan, total or cost (default: "+byDefault+")",
+		string(plan.Cascade), string(plan.Makespan), string(plan.Total), string(plan.Cost))
+}
+
+// objectiveOf is empty if the flag is not given.
+func objectiveOf(c *cli.Context) plan.Objective {
+	if !c.IsSet("objective") {
+		return ""
+	}
+	return plan.Objective(get[string](c, "objective"))
 }
 
 func continuousFlag() cli.Flag { return switchFlag("continuous", "allow fractions of a unit") }

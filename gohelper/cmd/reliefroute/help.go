@@ -39,13 +39,18 @@ Flags:{{range .VisibleFlags}}
 const solveHelp = `SCENARIO is a scenario.json, its folder, or a folder of benchmark tables.
 
 The cascade makes the longest route as short as it can, then the second longest,
-and so on. With no --time-limit or --iterations, the solver stops by itself
+and so on. The objective cost gives the cheapest plan that ends by --finish-by or,
+without it, by the last of the scenario's days, or else as soon as any plan found.
+MOMENT is minutes from the start, 2026-03-14T18:00, or 18:00 for the next such time.
+What cannot be done by then is unserved.
+With no --time-limit or --iterations, the solver stops by itself
 (the exact solver after 5 minutes at most).
 The same --seed, --iterations and --threads give the same plan.
 Ctrl-C writes the best plan so far; a second one quits at once.
 
 Examples:
   reliefroute solve flood --out results --time-limit 30s
+  reliefroute solve flood --out cheap --objective cost --finish-by 18:00
   reliefroute solve flood --out update --start-from results/plan.json
   reliefroute solve flood --out proof --solver exact --levels 1 --time-limit 10m`
 

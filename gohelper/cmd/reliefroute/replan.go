@@ -9,7 +9,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/solver"
@@ -51,8 +50,8 @@ func (p *program) replanCommand() *cli.Command {
 			keepFlag(),
 			newFlag("margin", fmt.Sprintf("redirect a crew only to gain `MINUTES` (default: %d)", replan.DefaultMargin), replan.DefaultMargin, parseMargin),
 			newFlag("time-limit", "search for `TIME` at most, such as 30s, 5m or 1h", 0, parseTimeLimit),
-			choiceFlag("objective", "minimise `GOAL`: cascade, makespan or total (default: the plan's)",
-				string(plan.Cascade), string(plan.Makespan), string(plan.Total)),
+			objectiveFlag("the plan's"),
+			&cli.StringFlag{Name: "finish-by", Usage: "end every route by `MOMENT` (default: the plan's)"},
 			countFlag("iterations", "stop after `N` iterations", anyCount),
 			newFlag("seed", "seed the random choices with `N` (default: 1)", 1, parseSeed),
 			languageFlag(),
@@ -95,17 +94,15 @@ func (p *program) replan(c *cli.Context) error {
 	}
 	request := pipeline.ReplanRequest{
 		Scenario: c.Args().Get(0), Plan: c.Args().Get(1), Out: c.String("out"), At: c.String("at"), Status: c.String("status"),
-		Keep: keptOf(c), Language: p.languageOf(c),
+		FinishBy: c.String("finish-by"), Keep: keptOf(c), Language: p.languageOf(c),
 		Options: solver.Options{
+			Objective:  objectiveOf(c),
 			Margin:     get[float64](c, "margin"),
 			TimeLimit:  get[time.Duration](c, "time-limit"),
 			Iterations: get[int](c, "iterations"),
 			Seed:       get[uint64](c, "seed"),
 			Threads:    get[int](c, "threads"),
 		},
-	}
-	if c.IsSet("objective") {
-		request.Options.Objective = plan.Objective(get[string](c, "objective"))
 	}
 	solution, err := pipeline.Replan(p.untilStopped(c.Bool("stop-on-eof")), request, p.display)
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/gohelper/internal/solving/solver"
 )
@@ -21,7 +20,8 @@ func (p *program) solveCommand() *cli.Command {
 			outFlag("write the results into the folder `DIR`"),
 			newFlag("time-limit", "solve for `TIME` at most, such as 30s, 5m or 1h", 0, parseTimeLimit),
 			choiceFlag("solver", "use the solver `NAME`: search (default), psr-gip or exact", pipeline.Search, pipeline.PSRGIP, pipeline.Exact),
-			objectiveFlag(),
+			objectiveFlag("cascade; cost for daily needs"),
+			&cli.StringFlag{Name: "finish-by", Usage: "end every route by `MOMENT`"},
 			continuousFlag(),
 			&cli.StringFlag{Name: "start-from", Usage: "begin with what is still valid in an earlier `PLAN`"},
 			keepFlag(),
@@ -47,9 +47,10 @@ func (p *program) solve(c *cli.Context) error {
 		Solver:     get[string](c, "solver"),
 		Continuous: c.Bool("continuous"),
 		StartFrom:  c.String("start-from"),
+		FinishBy:   c.String("finish-by"),
 		Keep:       keptOf(c),
 		Options: solver.Options{
-			Objective:      plan.Objective(get[string](c, "objective")),
+			Objective:      objectiveOf(c),
 			TimeLimit:      get[time.Duration](c, "time-limit"),
 			Iterations:     get[int](c, "iterations"),
 			Seed:           get[uint64](c, "seed"),

@@ -27,6 +27,7 @@ type operation struct {
 	findings finding.List
 
 	scenario *scenario.Scenario
+	finishBy problem.Deadline
 
 	travel  *network.Travel
 	problem *problem.Problem // all demand, and the travel times as given
@@ -97,7 +98,9 @@ func (op *operation) measure(threads int, continuous bool) error {
 	}
 	op.travel, op.problem = travel, op.scenario.Problem(travel.Times())
 	op.problem.Continuous = continuous
-	return nil
+	op.problem.FinishBy = op.finishBy
+	op.addLengths()
+	return op.faults()
 }
 
 func (op *operation) allocate() {

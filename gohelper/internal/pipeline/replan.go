@@ -36,6 +36,7 @@ import (
 type ReplanRequest struct {
 	Scenario, Plan, Out string
 	At                  string
+	FinishBy            string             // a moment; empty for that of the plan
 	Status              string             // a table's path, or empty
 	Keep                []string           // the vehicles whose stops are to stay
 	Language            *language.Language // of the crews' messages; nil is English
@@ -113,7 +114,7 @@ func (op *operation) labelContinued(result *replan.Result, earlier *planfile.Doc
 }
 
 func objectiveOf(d *planfile.Document) plan.Objective {
-	if o := plan.Objective(d.Objective); slices.Contains([]plan.Objective{plan.Makespan, plan.Total}, o) {
+	if o := plan.Objective(d.Objective); slices.Contains([]plan.Objective{plan.Makespan, plan.Total, plan.Cost}, o) {
 		return o
 	}
 	return plan.Cascade
@@ -137,6 +138,9 @@ func (op *operation) survey(r ReplanRequest) (*replan.Situation, error) {
 	}
 	at, err := op.momentOf(r.At, earlier)
 	if err != nil {
+		return nil, err
+	}
+	if err := op.readLaterFinishBy(r.FinishBy, earlier, at); err != nil {
 		return nil, err
 	}
 	if err := refuseLaterRecord(outputs[0], len(earlier.MomentsWith(at))); err != nil {

@@ -8,10 +8,17 @@ import (
 	"reliefroute/gohelper/internal/output/words"
 )
 
+// outline returns the problem without its travel times, which is enough to tell its rules.
+func (op *operation) outline() *problem.Problem {
+	p := op.scenario.Problem(make([]*problem.Matrix, len(op.scenario.VehicleTypes)))
+	p.FinishBy = op.finishBy
+	return p
+}
+
 // refuseOtherRules stops a method that knows no rule but stop times from ignoring another.
 // It needs no travel times, and so answers at once.
 func (op *operation) refuseOtherRules(method string) error {
-	p := op.scenario.Problem(make([]*problem.Matrix, len(op.scenario.VehicleTypes)))
+	p := op.outline()
 	var lacking []string
 	for _, rule := range p.Rules() {
 		if setting, _ := rule.SetBy(p); rule != problem.StopTimes {

@@ -30,7 +30,8 @@ type Request struct {
 	Continuous    bool
 	StartFrom     string         // a plan's path, or empty
 	Keep          []string       // the vehicles that keep their routes in that plan
-	Options       solver.Options // without Start and Progress; Threads 0 is every core
+	FinishBy      string         // a moment, or empty
+	Options       solver.Options // without Start and Progress; Threads 0 is every core, and no Objective is the default
 }
 
 // Solution is a verified plan whose results have been written.
@@ -65,11 +66,16 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 	if err := op.readFor(r.Continuous, r.Scenario, outputs...); err != nil {
 		return nil, err
 	}
+	if err := op.readFinishBy(r.FinishBy); err != nil {
+		return nil, err
+	}
 	if r.Solver == PSRGIP || r.Solver == Exact {
-		if err := op.refuseOtherRules("the solver " + r.Solver); err != nil {
+		method := "the solver " + r.Solver
+		if err := cmp.Or(refuseCost(method, r.Options.Objective), op.refuseOtherRules(method)); err != nil {
 			return nil, err
 		}
 	}
+	r.Options.Objective = cmp.Or(r.Options.Objective, plan.DefaultObjective(op.outline()))
 	pose := func() error { return op.pose(r.Options.Threads, r.Continuous) }
 	if len(r.Keep) > 0 {
 		pose = func() error { return op.poseKeeping(r, earlier) }
@@ -151,6 +157,7 @@ func (op *operation) label(d *planfile.Document, solverName string, objective pl
 	d.Scenario, d.StartTime = op.scenario.Name, op.startTime()
 	d.Fingerprint = planfile.Fingerprint(op.problem)
 	d.Solver, d.Objective = solverName, string(objective)
+	d.FinishBy = op.problem.FinishBy.Minute
 }
 
 func (op *operation) startTime() string {
@@ -173,8 +180,8 @@ func (op *operation) describe(r Request, earlier *planfile.Document, result solv
 		proven = result.Proven
 		d.Levels, d.LevelsBound = result.Levels, min(result.LevelsBound, d.Makespan)
 	}
-	// Lateness comes before the makespan, and only 0 is known to be the least.
-	if proven && d.IsOnTime() {
+	// Lateness comes before the makespan, and only 0 is known to be the least. No cost is known to be the least.
+	if proven && d.IsOnTime() && r.Options.Objective != plan.Cost {
 		d.Status = planfile.Optimal
 	}
 	op.warnOfLongShifts(result.Plan)

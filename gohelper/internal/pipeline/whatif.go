@@ -21,8 +21,9 @@ import (
 // WhatIfRequest is which operation to try changes on, for how long, and where the answers go.
 type WhatIfRequest struct {
 	Scenario, Out string
-	Plan          string // a path, or empty
-	FinishBy      string // a moment, or empty
+	Plan          string         // a path, or empty
+	FinishBy      string         // a moment, or empty
+	Objective     plan.Objective // or empty
 	Continuous    bool
 	TimeLimit     time.Duration // for the whole command
 	Iterations    int
@@ -137,6 +138,7 @@ func finishBy(text string, s *scenario.Scenario) (float64, error) {
 func (op *operation) changedTo(s *scenario.Scenario, travel *network.Travel) *operation {
 	v := &operation{observer: unobserved{}, scenario: s, travel: travel, problem: s.Problem(travel.Times())}
 	v.problem.Continuous = op.problem.Continuous
+	v.addLengths()
 	return v
 }
 

@@ -1,6 +1,10 @@
 package plan
 
-import "cmp"
+import (
+	"cmp"
+
+	"reliefroute/gohelper/internal/model/problem"
+)
 
 // Objective says which of two plans is the better.
 type Objective string
@@ -10,7 +14,16 @@ const (
 	Cascade  Objective = "cascade"  // the longest route, then the second longest, and so on
 	Makespan Objective = "makespan" // the longest route alone
 	Total    Objective = "total"    // the sum of the durations
+	Cost     Objective = "cost"     // the Price, among the plans that end in time
 )
+
+// DefaultObjective returns the objective of a run that names none.
+func DefaultObjective(p *problem.Problem) Objective {
+	if p.Has(problem.DailyNeeds) {
+		return Cost
+	}
+	return Cascade
+}
 
 // sameTime is the difference below which two durations tie, so that rounding decides nothing.
 const sameTime = 1e-7
@@ -35,6 +48,18 @@ func (o Objective) Compare(a, b []float64) int {
 // Better reports whether plan a is strictly better than plan b: less late or, failing that, better by the objective.
 func (o Objective) Better(a, b Plan) bool {
 	return cmp.Or(compareTimes(a.Lateness, b.Lateness), o.Compare(a.Durations(), b.Durations())) < 0
+}
+
+// BetterIn is Better for every objective. Cost alone needs the problem. Without a set end, it puts the makespan first.
+func (o Objective) BetterIn(p *problem.Problem, a, b Plan) bool {
+	if o != Cost {
+		return o.Better(a, b)
+	}
+	order := compareTimes(a.Lateness, b.Lateness)
+	if !p.HasSetEnd() {
+		order = cmp.Or(order, compareTimes(a.Makespan(), b.Makespan()))
+	}
+	return cmp.Or(order, compareTimes(Price(p, a), Price(p, b)), o.Compare(a.Durations(), b.Durations())) < 0
 }
 
 func compareTimes(a, b float64) int {

@@ -13,6 +13,8 @@ type Document struct {
 	Solver     string `json:"solver"`
 	Objective  string `json:"objective"`
 	Continuous bool   `json:"continuous"`
+	// FinishBy is the minute of --finish-by, or 0.
+	FinishBy float64 `json:"finish_by,omitempty"`
 	// Status is "optimal" only when the makespan is proven: within Levels, if that is set.
 	Status     string  `json:"status"`
 	Makespan   float64 `json:"makespan"`

@@ -78,6 +78,8 @@ type VehicleType struct {
 	// Changing is nil unless hazards that come and go touch its ways. Times are then the least that a leg can take.
 	Changing *ChangingTimes
 	Rates    Rates
+	// Metres are the lengths of the ways behind Times. They are nil unless it has a rate by the kilometre.
+	Metres *Matrix
 }
 
 // Carries reports whether the type takes the cargo at all.

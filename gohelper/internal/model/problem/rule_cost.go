@@ -16,3 +16,6 @@ func (p *Problem) HasRates() bool {
 	}
 	return false
 }
+
+// HasSetEnd reports whether the cheapest plan may take until --finish-by or the last day. If not, it ends as soon as any.
+func (p *Problem) HasSetEnd() bool { return p.FinishBy.Set || p.Days > 0 }

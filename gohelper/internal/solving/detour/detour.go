@@ -38,8 +38,17 @@ func Fill(p *problem.Problem) (*problem.Problem, *Detours) {
 			done[kind.Times] = d.fill(kind.Times)
 		}
 		filled.Types[i].Times = done[kind.Times]
+		filled.Types[i].Metres = d.lengths(&kind)
 	}
 	return &filled, d
+}
+
+// lengths returns a type's Metres by way of its detours.
+func (d *Detours) lengths(kind *problem.VehicleType) *problem.Matrix {
+	if kind.Metres == nil || d.ways[kind.Times] == nil {
+		return kind.Metres
+	}
+	return along(d.ways[kind.Times], kind.Metres)
 }
 
 // passable sites can be stopped at for nothing by any vehicle. A depot is only for its own,
@@ -65,6 +74,11 @@ func (d *Detours) fill(given *problem.Matrix) *problem.Matrix {
 		return given
 	}
 	d.ways[given] = ways
+	return along(ways, given)
+}
+
+// along adds a given matrix up along the ways from each origin.
+func along(ways []way, given *problem.Matrix) *problem.Matrix {
 	filled := problem.NewMatrix(len(ways))
 	filled.Given = true
 	for from, w := range ways {

@@ -19,6 +19,7 @@ func (d *Detours) Refill(earlier, p *problem.Problem) (*problem.Problem, *Detour
 			return Fill(p)
 		}
 		filled.Types[i].Times = earlier.Types[i].Times
+		filled.Types[i].Metres = earlier.Types[i].Metres
 	}
 	same := *d
 	same.p = p

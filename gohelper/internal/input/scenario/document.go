@@ -21,9 +21,8 @@ const Format = 3
 
 var (
 	documentShape = shape{
-		values:   []string{"format", "name", "description", "start_time", "schematic", "encoding", unplacedKey, "$schema"},
-		nested:   []string{"cargo", "vehicle_types", "networks", "layers"},
-		reserved: reservedDocumentKeys,
+		values: []string{"format", "name", "description", "start_time", "schematic", "encoding", unplacedKey, daysKey, currencyKey, "$schema"},
+		nested: []string{"cargo", "vehicle_types", "networks", "layers"},
 	}
 	// siteLayers are the keys of "layers", by kind of site.
 	siteLayers  = [...]string{"depots", "warehouses", "nodes", "ports", "relief_centres"}
@@ -115,6 +114,10 @@ func (r *reader) readHeading(doc record.Record) {
 	r.Description = doc.Get("description").Text
 	r.Schematic = doc.Flag("schematic", false)
 	r.StartTime = r.startTime(doc)
+	r.Days = r.daysIn(doc)
+	if r.heedsFormat3Keys(doc, currencyKey) {
+		r.Currency = doc.Get(currencyKey).Text
+	}
 	r.leavesOutUnplaced = r.heedsFormat3Keys(doc, unplacedKey) && doc.Choice(unplacedKey, "refuse", leaveOutRow) == 1
 	if f := doc.Get("encoding"); !f.Empty() {
 		if r.codePage = source.CodePage(f.Text); r.codePage == nil {

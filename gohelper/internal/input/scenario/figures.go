@@ -123,7 +123,7 @@ func (c figureCheck) loadsFor(s Site, cargo int, carriers []int) (loads float64,
 	if s.Kind != problem.Node || largest == 0 { // a shortage has a reason of its own
 		return 0, 0
 	}
-	return math.Ceil(s.Quantity[cargo] / largest), vehicles
+	return math.Ceil(s.StatedNeed(cargo) / largest), vehicles
 }
 
 func (c figureCheck) checkLoads(cargo int, carriers []int) {
@@ -145,7 +145,7 @@ func (c figureCheck) checkLoads(cargo int, carriers []int) {
 	}
 	c.log.File(worst.File).Feature(worst.ID).At(worst.Point).Field(c.nodeColumns.Column(c.Cargo[cargo].ID)).Warnf(
 		"this one site needs %.0f loads of the largest vehicle for its %.0f units%s; check the number, "+
-			"and that the cargo's weight and volume are those of one unit as this field counts it", most, worst.Quantity[cargo], others)
+			"and that the cargo's weight and volume are those of one unit as this field counts it", most, worst.StatedNeed(cargo), others)
 }
 
 func (c figureCheck) checkType(t int) {

@@ -14,17 +14,16 @@ import (
 
 var (
 	cargoList = itemList{"cargo", "cargo", shape{
-		values:   []string{"id", "name", "kind", "weight", "volume", "unit", "due", maxRideKey},
-		lists:    []string{apartKey},
-		reserved: reservedCargoKeys,
+		values: []string{"id", "name", "kind", "weight", "volume", "unit", "due", maxRideKey, dailyKey, keepsKey},
+		lists:  []string{apartKey},
 	}, limits.Cargo}
 	typeList = itemList{"vehicle_types", "vehicle type", shape{
 		values: append([]string{
 			"id", "name", "speed", "max_weight", "max_volume", "returns", "start", "gross_weight", "stop_time", "overnight", "endurance", "refuel_time",
+			untilKey, maxTravelKey, perHourKey, perDayKey, perKmKey,
 		}, bodyKeys...),
-		lists:    []string{"networks", "hours"},
-		nested:   []string{"handling"},
-		reserved: reservedTypeKeys,
+		lists:  []string{"networks", "hours"},
+		nested: []string{"handling"},
 	}, limits.VehicleTypes}
 )
 
@@ -40,6 +39,7 @@ func (r *reader) readCargo(file logbook.Place, root jsonfile.Node) {
 		r.refuseInFormat1(it.Record, "unit", "due")
 		if len(r.CargoUnits) < len(r.Cargo) {
 			r.CargoUnits = append(r.CargoUnits, it.Get("unit").Text)
+			r.readDaily(it.Record)
 			records = append(records, it.Record)
 		}
 	}
@@ -92,6 +92,7 @@ func (r *reader) readVehicleTypes(file logbook.Place, root jsonfile.Node) []reco
 				Returns:   it.Flag("returns", true),
 				Start:     startIn(it.Record),
 				Handling:  r.readHandling(it),
+				Rates:     r.ratesIn(it.Record),
 			},
 			Name:        it.Get("name").Text,
 			Networks:    r.networksIn(it.Record, "networks"),
@@ -101,6 +102,7 @@ func (r *reader) readVehicleTypes(file logbook.Place, root jsonfile.Node) []reco
 		}
 		r.refuseInFormat1(it.Record, "gross_weight")
 		r.readTypeRules(it.Record, &t.VehicleType)
+		r.readTypeEnds(it.Record, &t.VehicleType)
 		if len(it.Get("networks").Names()) == 0 {
 			it.Field("networks").Faultf("the type has no network; list the ids of those that it travels on")
 		}

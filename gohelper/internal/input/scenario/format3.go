@@ -11,16 +11,10 @@ import (
 )
 
 // format3Fields are the fields of site layers that came with format 3.
-var format3Fields = []string{berthsField, callersField, callSignsField}
+var format3Fields = []string{berthsField, callersField, callSignsField, closesField, keepsKey, daysLeftField}
 
 // Format 3 sets these names aside for rules that this version does not have. To ignore one would break its rule.
-var (
-	reservedDocumentKeys = []string{"days", "currency"}
-	reservedCargoKeys    = []string{"daily", "keeps"}
-	reservedTypeKeys     = []string{"until", "max_travel", "cost_per_hour", "cost_per_day", "cost_per_km"}
-	reservedSiteFields   = []string{"closes", "keeps", "days_left"}
-	reservedHazardFields = []string{"from", "until", "hours"}
-)
+var reservedHazardFields = []string{"from", "until", "hours"}
 
 func refuseReserved(place logbook.Place, name string) {
 	place.Faultf("this version of ReliefRoute cannot heed %s, which format 3 sets aside for a later one; remove or rename it", text.Quote(name))
@@ -53,13 +47,17 @@ func (r *reader) readFormat3Fields(l *siteLayer, place logbook.Place, f *layer.F
 	rec := record.New(place, slices.DeleteFunc(slices.Clone(f.Fields), func(field text.Field) bool {
 		return !l.request.Mapping.Has(field.Name) && l.isMapped(field.Name, f)
 	}))
-	r.refuseReservedFields(rec, reservedSiteFields)
 	l.warnOfMisplacedRules(rec, format3Fields)
 	if s.Kind == problem.Depot {
 		s.CallSigns = r.callSignsIn(rec, s.Vehicles)
 		return
 	}
 	s.Berths, s.callers = r.berthsIn(rec), rec.Get(callersField)
+	s.closes = rec.Get(closesField)
+	if s.Kind == problem.Node {
+		r.readDailyNeeds(rec, &s.Site)
+		r.readHeads(l.request.Mapping, f, &s.Site)
+	}
 }
 
 // Converted returns a scenario as `convert` writes it. Benchmark tables become a new scenario, and so take the newest

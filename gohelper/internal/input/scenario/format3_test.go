@@ -140,7 +140,7 @@ func TestBodyOfAType(t *testing.T) {
 func TestFieldsOfFormat3AreUnusedInFormat2(t *testing.T) {
 	want := valley2(t).read()
 	for field, warning := range map[string]string{
-		"berths": `this is not used in format 2; set "format": 3`, "vehicles": "not used in format 2", "days_left": "this is not used",
+		"berths": `this is not used in format 2; set "format": 3`, "vehicles": "not used in format 2", "days_left": "not used in format 2",
 	} {
 		expectSame(t, valley2(t).withNodeField(field, "2").read(warning), want)
 	}
@@ -154,18 +154,6 @@ func TestAColumnWithAnotherMeaningIsNoRule(t *testing.T) {
 	expect(t, siteOf(t, f.read(), "N1").Due.Minute, "90")
 	f = valley3(t).withNodeField("Docks", "2").replace(document, `"nodes.csv"`, `{"file": "nodes.csv", "fields": {"berths": "Docks"}}`)
 	expect(t, siteOf(t, f.read(), "N1").Berths, "[{[true true] 2}]")
-}
-
-func TestRulesThatAreNotBuiltAreRefusedByName(t *testing.T) {
-	for name, f := range map[string]folder{
-		"days":        valley3(t).replace(document, `"name": "Valley"`, `"days": 3`),
-		"daily":       valley3(t).replace(document, `"kind": "delivery"`, `"kind": "delivery", "daily": true`),
-		"cost_per_km": valley3(t).withTruckKeys(`"cost_per_km": 2`),
-		"road":        valley3(t).withTruckKeys(`"overnight": "road"`),
-		"closes":      valley3(t).withNodeField("closes", "18:00"),
-	} {
-		f.refused(fmt.Sprintf("cannot heed %q", name))
-	}
 }
 
 func TestNullLeavesAKeyOfFormat3Out(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 
 var (
 	layerShape    = shape{values: []string{"file"}, nested: []string{"fields"}}
-	productShape  = shape{values: []string{"field", "times"}}
+	productShape  = shape{values: []string{"field", "times", perHeadKey}}
 	networkLayers = []string{"lines", "obstacles"}
 )
 
@@ -39,13 +39,13 @@ func (r *reader) takeMappingsOf(owner logbook.Place, n jsonfile.Node, keys []str
 			}
 			within := owner.Within(key)
 			name := object(within, member, layerShape).Need("file", "the layer's file")
-			r.mappings[owner.Field(key)] = readMapping(within, member.Child("fields"))
+			r.mappings[owner.Field(key)] = r.readMapping(within, member.Child("fields"))
 			n.Children[i] = jsonfile.Node{Field: text.Field{Name: member.Name, Value: name.Value}}
 		}
 	}
 }
 
-func readMapping(place logbook.Place, fields jsonfile.Node) layer.Mapping {
+func (r *reader) readMapping(place logbook.Place, fields jsonfile.Node) layer.Mapping {
 	var mapping layer.Mapping
 	if tooMany(place.Field("fields"), len(fields.Children), limits.MappedFields, "fields") {
 		return nil
@@ -59,6 +59,7 @@ func readMapping(place logbook.Place, fields jsonfile.Node) layer.Mapping {
 			product := object(place.Within("fields").Within(member.Name), member, productShape)
 			m.Column = product.Need("field", "the name of a column").Text
 			m.Times = readFactor(product)
+			m.PerHead = r.isPerHead(product, m.Column)
 		}
 		if m.Column != "" {
 			mapping = append(mapping, m)

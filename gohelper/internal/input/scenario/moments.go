@@ -61,14 +61,16 @@ func dateOrderOf(fields []text.Field) calendar.DateOrder {
 	return calendar.OrderOf(dates)
 }
 
-// readSiteMoments reads the fields "opens" and "due", once the whole layer is known.
+// readSiteMoments reads the fields "opens", "due" and "closes", once the whole layer is known.
 func (r *reader) readSiteMoments(sites []listedSite) {
-	var allOpens, allDue []text.Field
+	var allOpens, allDue, allCloses []text.Field
 	for _, s := range sites {
 		allOpens, allDue = append(allOpens, s.opens), append(allDue, s.due)
+		allCloses = append(allCloses, s.closes)
 	}
-	order := dateOrderOf(slices.Concat(allOpens, allDue))
+	order := dateOrderOf(slices.Concat(allOpens, allDue, allCloses))
 	opens, due := r.newMomentColumn(allOpens, order), r.newMomentColumn(allDue, order)
+	closes := r.newMomentColumn(allCloses, order)
 	for i := range sites {
 		s := &sites[i]
 		minute, _ := opens.moment(s.place, s.opens, 0)
@@ -76,15 +78,21 @@ func (r *reader) readSiteMoments(sites []listedSite) {
 		if s.Due.Set && s.Due.Minute > 0 && s.Due.Minute < s.Opens {
 			s.place.Field("due").Warnf(`the node is due before it opens, so it is late whatever the plan; check "due" and "opens"`)
 		}
+		closes.readClosing(s)
 	}
 }
 
 // dueIn reads a deadline that stands alone.
 func (r *reader) dueIn(rec record.Record) problem.Deadline {
 	f := rec.Get("due")
+	return r.loneMoment(f).deadline(rec.Place, f)
+}
+
+// loneMoment is the column of a moment in scenario.json, where minutes are usual.
+func (r *reader) loneMoment(f text.Field) momentColumn {
 	c := r.newMomentColumn([]text.Field{f}, calendar.UnknownOrder)
-	c.allTerse = false // minutes are usual in scenario.json
-	return c.deadline(rec.Place, f)
+	c.allTerse = false
+	return c
 }
 
 // startIn reads the minute at which a vehicle type can leave.

@@ -13,10 +13,9 @@ import (
 
 // shape is the keys that an object in scenario.json may have.
 type shape struct {
-	values   []string // single values
-	lists    []string // lists of names, which may also be text with commas
-	nested   []string // left to the caller
-	reserved []string // refused by name
+	values []string // single values
+	lists  []string // lists of names, which may also be text with commas
+	nested []string // left to the caller
 }
 
 func (s shape) keys() []string { return slices.Concat(s.values, s.lists, s.nested) }
@@ -34,10 +33,6 @@ func object(place logbook.Place, n jsonfile.Node, s shape) record.Record {
 		at := place.Field(member.Name)
 		switch {
 		case hasKey(s.nested, member.Name):
-		case hasKey(s.reserved, member.Name):
-			if member.Kind != jsonfile.Scalar || !member.Empty() {
-				refuseReserved(at, member.Name)
-			}
 		case !hasKey(s.keys(), member.Name):
 			at.Faultf("this key is not known; %s", text.Suggest(member.Name, s.keys()))
 		case member.Kind == jsonfile.Scalar:

@@ -23,19 +23,19 @@ func ruleFieldsOf(format int) []string {
 	case 2:
 		return siteRuleFields
 	}
-	return slices.Concat(siteRuleFields, format3Fields, reservedSiteFields)
+	return slices.Concat(siteRuleFields, format3Fields)
 }
 
 // ruleFieldsAt returns the fields of rules that count at a kind of site.
 func (r *reader) ruleFieldsAt(kind problem.SiteKind) []string {
 	return slices.DeleteFunc(slices.Clone(ruleFieldsOf(r.Format)), func(field string) bool {
 		switch field {
-		case "due":
+		case "due", keepsKey, daysLeftField:
 			return kind != problem.Node
 		case callSignsField:
 			return kind != problem.Depot
 		}
-		return kind == problem.Depot || slices.Contains(reservedSiteFields, field)
+		return kind == problem.Depot
 	})
 }
 
@@ -45,11 +45,7 @@ func (r *reader) readTypeRules(rec record.Record, t *problem.VehicleType) {
 		return
 	}
 	t.StopTime, t.Hours = minutesIn(rec, "stop_time"), r.hoursIn(rec)
-	if f := rec.Get("overnight"); r.Format >= 3 && text.Fold(f.Text) == "road" {
-		refuseReserved(rec.Field(f.Name), f.Text)
-	} else {
-		t.SleepsAnywhere = rec.Choice("overnight", "depot", "anywhere") == 1
-	}
+	r.readOvernight(rec, t)
 	if t.Hours.Longest() < t.StopTime {
 		rec.Field("hours").Faultf("the longest window lasts %g minutes, and a stop takes %g; lengthen the hours, or shorten \"stop_time\"",
 			t.Hours.Longest(), t.StopTime)
@@ -61,6 +57,16 @@ func (r *reader) readTypeRules(rec record.Record, t *problem.VehicleType) {
 	if t.RefuelTime = minutesIn(rec, "refuel_time"); t.RefuelTime > 0 && !limited {
 		rec.Field("refuel_time").Warnf(`the type has no "endurance", so it never refuels; give its minutes of travel on a full tank`)
 	}
+}
+
+func (r *reader) readOvernight(rec record.Record, t *problem.VehicleType) {
+	const anywhere, road = 1, 2
+	where := rec.Choice("overnight", "depot", "anywhere", "road")
+	if where == road && r.Format < 3 {
+		rec.Field("overnight").Faultf(`rests on the road belong to format 3; set "format": 3, or write "anywhere"`)
+	}
+	t.SleepsAnywhere = where >= anywhere
+	t.RestsOnRoad = where == road
 }
 
 func (r *reader) readSiteRules(l *siteLayer, rec record.Record, s *listedSite) {
@@ -106,6 +112,10 @@ func (l *siteLayer) warnOfMisplacedRules(rec record.Record, fields []string) {
 		switch field {
 		case "due":
 			remedy = "give it to a node or a cargo"
+		case keepsKey, daysLeftField:
+			remedy = "only nodes have daily needs"
+		case closesField:
+			remedy = `give the vehicle type an "until"`
 		case "opens":
 			remedy = `give the vehicle type a "start"`
 		case "overnight", "refuel":

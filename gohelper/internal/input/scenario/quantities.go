@@ -30,7 +30,9 @@ func (r *reader) quantities(rec record.Record, s *problem.Site) []float64 {
 	}
 	quantity := make([]float64, len(r.Cargo))
 	for i, c := range r.Cargo {
-		if handles(kind, c) {
+		if c.Daily && kind == problem.Node {
+			quantity[i] = countIn(rec, c.ID, dailyAmount)
+		} else if handles(kind, c) {
 			quantity[i] = countIn(rec, c.ID, r.quantity)
 		} else if _, alsoType := r.typeIDs.Find(c.ID); !alsoType {
 			warnMisplaced(rec, c.ID, "this cargo belongs at nodes and at a "+c.StoreKind().String(), kind)

@@ -50,7 +50,7 @@ func (s *listedSite) repeatKey() string {
 	p := s.print
 	if (s.Kind == problem.ReliefCentre || s.Kind == problem.Port) && p.submission.Empty() {
 		p.answers = fmt.Sprintln(text.Fold(s.ID), text.Fold(s.Name), s.Quantity, s.Networks, s.Hours, s.Opens, s.StopTime,
-			s.Overnight, s.Refuel, s.Berths, s.callers.Text)
+			s.Overnight, s.Refuel, s.Berths, s.callers.Text, s.closes.Text)
 	}
 	return p.repeatKey(s.ID != "" || s.Name != "", s.Point)
 }

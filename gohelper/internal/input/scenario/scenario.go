@@ -25,8 +25,10 @@ type Scenario struct {
 	// Schematic marks coordinates that are only for drawing, as in the benchmark tables.
 	Schematic    bool
 	Cargo        []problem.Cargo
-	CargoNames   []string // by cargo, for people; may be shorter than Cargo
-	CargoUnits   []string // by cargo: what one unit is called, such as "L"; may be shorter than Cargo
+	CargoNames   []string  // by cargo, for people; may be shorter than Cargo
+	CargoUnits   []string  // by cargo: what one unit is called, such as "L"; may be shorter than Cargo
+	CargoKeeps   []float64 // by cargo: the days' worth that a node stores, unless it says otherwise; may be shorter than Cargo
+	PerHead      []float64 // by cargo: the units that one person needs (each day, if it is daily), or 0; may be nil
 	VehicleTypes []VehicleType
 	Networks     []Network
 	Sites        []Site

@@ -22,9 +22,9 @@ type listedSite struct {
 	ownCode            bool // the feature has no field id at all, so the code is its id even beside others that have
 	located, unordered bool
 	// These fields are read once the layer, or all layers, are known.
-	opens, due, callers text.Field
-	print               rowPrint
-	repeated            bool // it has been named as the repeat of an earlier row
+	opens, due, closes, callers text.Field
+	print                       rowPrint
+	repeated                    bool // it has been named as the repeat of an earlier row
 }
 
 // spot is what the roles of one place have in common.

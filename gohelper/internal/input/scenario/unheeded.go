@@ -26,7 +26,7 @@ var (
 // visitField is what a field's name says about when or whether a site can be visited.
 type visitField struct {
 	rule                string // the field of a rule that it nearly is
-	later, reserved     bool   // it is the field of a rule of a later format, or of a later version
+	later               bool   // it is the field of a rule of a later format
 	hours, stay, status bool
 	openOrClose         bool // it is a status or, with a clock time, hours
 	yesStops            bool // as for "closed", and not for "accessible"
@@ -35,11 +35,8 @@ type visitField struct {
 func visitFieldNamed(name string, format int) visitField {
 	words := strings.Join(text.Words(name), " ")
 	rule, _ := text.Typo(name, ruleFieldsOf(format))
-	if hasKey(reservedSiteFields, rule) {
-		rule = ""
-	}
 	return visitField{
-		rule: rule, later: hasKey(siteRuleFields, name) || hasKey(format3Fields, name), reserved: hasKey(reservedSiteFields, name),
+		rule: rule, later: hasKey(siteRuleFields, name) || hasKey(format3Fields, name),
 		hours: hoursName.MatchString(words), stay: stayName.MatchString(words), status: statusName.MatchString(words),
 		openOrClose: words == "open" || words == "close", yesStops: stopName.MatchString(words),
 	}
@@ -56,9 +53,7 @@ func (v visitField) warn(rec record.Record, f text.Field, format int) bool {
 		place.Warnf(`this is not used in format %d; set "format": 3, which heeds it`, format)
 	case v.hours, v.openOrClose && clockTime.MatchString(f.Text):
 		place.Warnf(`this looks like opening hours or a deadline, and is not used: to have it heeded as "hours" (each day, like "08:00-17:00"), `+
-			`"opens" (once) or "due", %s`, remedy)
-	case v.reserved:
-		place.Warnf("this is not used; remove it, or rename it")
+			`"opens" (once), "due" or "closes" (for good), %s`, remedy)
 	case v.stay:
 		place.Warnf(`this is not used; to have it heeded as "stop_time", "overnight" or "refuel", %s`, remedy)
 	case v.rule != "" && !v.status:

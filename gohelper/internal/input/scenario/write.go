@@ -26,6 +26,7 @@ func (w *writer) finish(networks []properties, hazards string) (map[string][]byt
 	if !w.StartTime.IsZero() {
 		doc = doc.with("start_time", calendar.FormatDateTime(w.StartTime))
 	}
+	doc = append(doc, w.since(3, properties{}.withLimit(daysKey, float64(w.Days), 0).withText(currencyKey, w.Currency))...)
 	if w.Schematic {
 		doc = doc.with("schematic", true)
 	}
@@ -117,7 +118,7 @@ func (w *writer) cargo() []properties {
 			kind = "pickup"
 		}
 		p = p.with("kind", kind).with("weight", c.Weight).with("volume", c.Volume)
-		list = append(list, slices.Concat(p, w.since(2, w.cargoRules(c)), w.since(3, w.apart(c)), w.since(3, maxRide(c))))
+		list = append(list, slices.Concat(p, w.since(2, w.cargoRules(c)), w.since(3, slices.Concat(w.apart(c), maxRide(c), w.dailyCargo(i)))))
 	}
 	return list
 }
@@ -133,7 +134,8 @@ func (w *writer) vehicleTypes() []properties {
 			with("networks", w.networkIDs(t.Networks)).withLimit("speed", t.Speed, 0).
 			withLimit("max_weight", t.MaxWeight, math.Inf(1)).withLimit("max_volume", t.MaxVolume, math.Inf(1)).
 			withLimit("gross_weight", t.GrossWeight, 0).with("returns", t.Returns).with("start", t.Start).with("handling", handling)
-		list = append(list, slices.Concat(p, w.since(2, w.typeRules(t.VehicleType)), w.since(3, t.properties())))
+		format3 := slices.Concat(t.properties(), w.typeEnds(t.VehicleType), rates(t.Rates))
+		list = append(list, slices.Concat(p, w.since(2, w.typeRules(t.VehicleType)), w.since(3, format3)))
 	}
 	return list
 }

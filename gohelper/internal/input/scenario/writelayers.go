@@ -43,8 +43,9 @@ func (w *writer) collection(features []feature) []byte {
 
 func (w *writer) siteLayers() properties {
 	var byKind [len(siteLayers)][]feature
+	perHead := w.perHeadCargo()
 	for _, s := range w.Sites {
-		f := newFeature(w.site(s), "Point", s.Point)
+		f := newFeature(w.site(s, perHead), "Point", s.Point)
 		if s.Unplaced {
 			f.Geometry = nil
 		}
@@ -52,8 +53,14 @@ func (w *writer) siteLayers() properties {
 	}
 	layers := properties{}
 	for kind, key := range siteLayers {
-		if len(byKind[kind]) > 0 {
-			layers = layers.with(key, w.add(key, ".geojson", w.collection(byKind[kind])))
+		if len(byKind[kind]) == 0 {
+			continue
+		}
+		file := w.add(key, ".geojson", w.collection(byKind[kind]))
+		if problem.SiteKind(kind) == problem.Node {
+			layers = layers.with(key, w.nodeLayer(file, perHead))
+		} else {
+			layers = layers.with(key, file)
 		}
 	}
 	return layers
@@ -73,7 +80,7 @@ func (w *writer) hazardLayer() string {
 
 func (w *writer) networkList(networks []int) string { return strings.Join(w.networkIDs(networks), ",") }
 
-func (w *writer) site(s Site) properties {
+func (w *writer) site(s Site, perHead []int) properties {
 	p := properties{}.with("id", s.ID).with("name", s.Name).with("networks", w.networkList(s.Networks)).withText("notes", s.Notes)
 	if s.Kind == problem.Node {
 		p = p.with("split", !s.Simultaneous).with("priority", s.Priority)
@@ -82,8 +89,10 @@ func (w *writer) site(s Site) properties {
 		p = p.with(w.VehicleTypes[i].ID, count)
 	}
 	for i, c := range w.Cargo {
-		if handles(s.Kind, c) {
-			p = p.with(c.ID, s.Quantity[i])
+		if s.Kind == problem.Node && slices.Contains(perHead, i) {
+			p = p.with(w.headsColumn(i), s.HeadsFor(i))
+		} else if handles(s.Kind, c) {
+			p = p.with(c.ID, s.StatedNeed(i))
 		}
 	}
 	return slices.Concat(p, w.since(2, w.siteRules(s.Site)), w.since(3, w.format3Fields(s)))

@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"reliefroute/gohelper/internal/input/scenario/text"
@@ -19,13 +20,16 @@ func (w *writer) since(format int, rules properties) properties {
 }
 
 func (w *writer) format3Fields(s Site) properties {
-	return properties{}.withText(berthsField, w.berths(s.Berths)).withText(callersField, w.callers(s.Admits)).
+	p := properties{}.withText(berthsField, w.berths(s.Berths)).withText(callersField, w.callers(s.Admits)).
 		withText(callSignsField, w.callSigns(s.CallSigns))
+	return slices.Concat(p, w.closing(s.Site), w.storage(s.Site))
 }
 
 func (w *writer) typeRules(t problem.VehicleType) properties {
 	p := properties{}.withLimit("stop_time", t.StopTime, 0).withText("hours", t.Hours.Format(w.StartTime))
-	if t.SleepsAnywhere {
+	if t.RestsOnRoad {
+		p = p.with("overnight", "road")
+	} else if t.SleepsAnywhere {
 		p = p.with("overnight", "anywhere")
 	}
 	return p.withLimit("endurance", t.Endurance, 0).withLimit("refuel_time", t.RefuelTime, 0)

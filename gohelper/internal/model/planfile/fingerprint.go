@@ -24,6 +24,7 @@ func Fingerprint(p *problem.Problem) string {
 		writeTimes(hash, kind.Times, len(p.Sites))
 	}
 	writeFormat3(hash, p)
+	writeEnds(hash, p)
 	return fmt.Sprintf("%016x", hash.Sum64())
 }
 
@@ -68,6 +69,26 @@ func writeFormat3(hash io.Writer, p *problem.Problem) {
 		write(hash, "vehicles %s %v", s.ID, s.Admits.Types)
 		for _, v := range s.Admits.Vehicles {
 			write(hash, " %d %d %d", v.Depot, v.Type, v.Number)
+		}
+	}
+}
+
+// writeEnds adds what rules 21, 22 and 24 set. Rates change no plan's validity, and so are left out.
+func writeEnds(hash io.Writer, p *problem.Problem) {
+	if p.Days > 0 {
+		write(hash, "days %d %v", p.Days, p.Midnight)
+	}
+	for _, t := range p.Types {
+		if t.RestsOnRoad || t.Until.Set || t.MaxTravel > 0 {
+			write(hash, "ends %s %v %s %v", t.ID, t.RestsOnRoad, dueText(t.Until), t.MaxTravel)
+		}
+	}
+	for _, s := range p.Sites {
+		if s.Closes.Set {
+			write(hash, "closes %s %v", s.ID, s.Closes.Minute)
+		}
+		for _, need := range s.Daily {
+			write(hash, "daily %s %.9g %.9g %.9g", s.ID, need.PerDay, need.Room, need.Held)
 		}
 	}
 }

@@ -20,6 +20,8 @@ type Feature struct {
 	ID     text.Value // GeoJSON's own, outside the properties
 	Fields []text.Field
 	Tags   map[string]table.Tag // a table's HXL hashtags, by column
+	// Factors are, by mapped field, the numbers that its Times were multiplied by.
+	Factors []float64
 
 	// A geometry collection may fill several of these. Parts may be empty, and points repeated.
 	Points   []orb.Point

@@ -19,6 +19,7 @@ type Mapped struct {
 	Field, Column string
 	Times         float64 // 0 takes the column as it is
 	Quantity      bool    // the product is rounded up
+	PerHead       bool    // the column counts people
 	// Named is where scenario.json says so.
 	Named logbook.Place
 }
@@ -122,14 +123,16 @@ func (m *mapper) use(column string) columnUse {
 
 func (m *mapper) apply(f *Feature) *Feature {
 	fields := m.mapped.Fields[:0]
+	factors := append(m.mapped.Factors[:0], make([]float64, len(m.Mapping))...)
 	m.mapped = *f
+	m.mapped.Factors = factors
 	for _, field := range m.Mapping {
 		fields = append(fields, text.Field{Name: field.Field})
 	}
 	for _, own := range f.Fields {
 		use := m.use(own.Name)
 		for _, i := range use.feeds {
-			switch value := m.value(m.Mapping[i], own, f); {
+			switch value := m.value(i, own, f); {
 			case fields[i].Empty():
 				fields[i].Value = value
 			case !value.Empty() && value.Text != fields[i].Text:
@@ -144,7 +147,8 @@ func (m *mapper) apply(f *Feature) *Feature {
 	return &m.mapped
 }
 
-func (m *mapper) value(field Mapped, own text.Field, f *Feature) text.Value {
+func (m *mapper) value(index int, own text.Field, f *Feature) text.Value {
+	field := m.Mapping[index]
 	if field.Times == 0 || own.SaysNothing() {
 		return own.Value
 	}
@@ -152,7 +156,9 @@ func (m *mapper) value(field Mapped, own text.Field, f *Feature) text.Value {
 	if field.Quantity {
 		within.Min, within.Counted = 0, true
 	}
-	x := record.Parse(f.Place(m.Place), own, within) * field.Times
+	x := record.Parse(f.Place(m.Place), own, within)
+	m.mapped.Factors[index] = x / float64(max(own.Merged.Rows, 1))
+	x *= field.Times
 	if field.Quantity {
 		x = math.Ceil(x * (1 - 1e-12)) // 0.1 × 30 is a hair above 3
 	}

@@ -12,6 +12,7 @@ const (
 	Hazards      = 200_000
 	Loads        = 100_000 // full vehicles that it takes to move all that can be served
 	Days         = 730     // that an operation may last
+	StatedDays   = 366     // in a scenario's "days"
 )
 
 // Sizes of one file.

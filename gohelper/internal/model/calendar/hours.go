@@ -3,6 +3,7 @@ package calendar
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 )
@@ -82,6 +83,26 @@ func (h Hours) FitBefore(by, minutes float64) float64 {
 
 // Holds reports whether a span lies inside one window.
 func (h Hours) Holds(from, to float64) bool { return h.Fit(from, to-from) <= from+rounding }
+
+// Period returns the minutes after which the windows come round again.
+func (h Hours) Period() float64 { return Day }
+
+// Gap is the closed time between two windows.
+type Gap struct{ From, To float64 }
+
+// Gaps gives, whole and in order, those that overlap a span. Windows that touch have none between them.
+func (h Hours) Gaps(from, to float64) iter.Seq[Gap] {
+	return func(yield func(Gap) bool) {
+		for opens, closes := h.Around(from - h.Period()); closes < to-rounding; {
+			gap := Gap{From: closes}
+			opens, closes = h.After(opens)
+			gap.To = opens
+			if gap.To > max(gap.From, from)+rounding && !yield(gap) {
+				return
+			}
+		}
+	}
+}
 
 // Longest returns the length of the longest window.
 func (h Hours) Longest() float64 {

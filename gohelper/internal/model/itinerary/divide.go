@@ -37,7 +37,7 @@ func (d *Driver) isWorthMoreStops(whole, divided *frontier, isLate bool) bool {
 	}
 	one, several := &d.labels[whole.ids[0]], &d.labels[divided.ids[0]]
 	gain := one.Time - several.Time
-	return gain > rounding && (gain > several.Busy-one.Busy || isLate || d.jobs[len(d.jobs)-1].final)
+	return gain > rounding && (gain > several.Busy-one.Busy || isLate || d.limits.pressing || d.jobs[len(d.jobs)-1].final)
 }
 
 // unloadingBefore returns the minutes for which a job unloads before it takes pickups, or 0 if it cannot stop in between.
@@ -107,7 +107,7 @@ func (d *Driver) inPieces(from *frontier, whole job) frontier {
 func (d *Driver) prolong(id int32, whole *job, done float64) float64 {
 	l, margins := d.labels[id], [3]float64{}
 	_, closes := d.p.Sites[l.Site].Hours.Around(l.Time)
-	closes = min(closes, d.berthsAt(l.Site).freeUntil(l.Time))
+	closes = min(closes, d.berthsAt(l.Site).freeUntil(l.Time), d.lastFinish(l.Site)-rounding)
 	if d.hours != nil {
 		margins[1], margins[2] = d.nearOf(l.Site).shelter, d.nearOf(l.Site).base
 	}

@@ -1,4 +1,4 @@
-// Package itinerary times one vehicle's calls under rules 12 to 15 and 18. It puts in the nights and the refuelling,
+// Package itinerary times one vehicle's calls under rules 12 to 15, 18 and 21 to 23. It puts in the nights and the refuelling,
 // by way of other sites where it must, queues for berths, and divides work that outlasts a window.
 package itinerary
 
@@ -34,6 +34,7 @@ type Position struct {
 	Site      int
 	Time      float64
 	Travelled float64 // since its tank was full; 0 for a type without an endurance
+	Driven    float64 // since its outset; 0 for a type without a max_travel
 	// Begun is when the work that has just finished began, so that more can join that stop. It is negative if none can.
 	Begun float64
 	Due   problem.Deadline // of that stop
@@ -56,9 +57,12 @@ type Driver struct {
 	home    int // where its routes end, or none
 	hours   calendar.Hours
 	tank    float64
-	// longestShift is the most minutes between off hours. Windows that touch have none between them.
+	// longestShift is the most minutes of travel and work with pickups aboard.
 	longestShift float64
-	stopovers    stopovers
+	limits       limits
+	// changes says that how long a leg takes depends on when it starts.
+	changes   bool
+	stopovers stopovers
 
 	// The latest Drive.
 	jobs   []job
@@ -96,7 +100,8 @@ func NewDriver(p *problem.Problem, vehicle int) *Driver {
 func NewDriverTo(p *problem.Problem, vehicle, home int) *Driver {
 	kind := p.TypeOf(vehicle)
 	d := &Driver{p: p, vehicle: p.Vehicles[vehicle], outset: p.OutsetOf(vehicle), kind: kind, hours: kind.Hours, tank: kind.Range() + rounding}
-	d.home, d.longestShift = home, calendar.Union(kind.Hours).Longest()
+	d.home, d.longestShift = home, p.LongestShift(kind)
+	d.limits, d.changes = limitsOf(p, vehicle), kind.Changing != nil || kind.RestsOnRoad && kind.Hours != nil
 	d.findStopovers()
 	return d
 }
@@ -121,6 +126,7 @@ func (d *Driver) Outset() Position {
 
 // Drive makes some calls, after which no pickups are aboard, and returns the earliest position after them
 // from which the vehicle can still get home. If they are the last, it is the end of the route.
+// Only then is it known that the way home is open, and short enough for the hard ends.
 func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) {
 	d.setJobs(calls, from.Pickups, last)
 	if d.isHopeless(&from) {
@@ -153,8 +159,12 @@ func (d *Driver) driveAnyhow(last bool) int32 {
 }
 
 // IsStraight reports whether a vehicle can go from one position to another without a pause for the night or for fuel.
-// It spares Drive for whoever has added up the travel and the work in between, at sites that are open.
+// It spares Drive for whoever has added up the travel and the work in between, at sites that are open and on ways
+// that no hazard touches.
 func (d *Driver) IsStraight(from, to *Position) bool {
+	if !d.limits.allow(to) {
+		return false
+	}
 	if d.stopovers.needless {
 		return true
 	}
@@ -248,7 +258,7 @@ func (d *Driver) solve(from *frontier, jobs []job) frontier {
 	if found.size > 0 && (d.kind.Endurance == 0 || d.isToday(from, &found)) {
 		return found
 	}
-	needed := 0.0
+	needed := d.limits.lastOpening
 	for i := range jobs {
 		needed = max(needed, jobs[i].Ready, d.p.Sites[jobs[i].Site].Opens, d.berthsAt(jobs[i].Site).lastBooked())
 	}

@@ -2,11 +2,11 @@ package itinerary
 
 import "math"
 
-// isHopeless rules out at once what a search would find no way for: a pair that cannot be travelled, or too long a
-// stretch with pickups aboard.
+// isHopeless rules out at once what a search would find no way for: a pair that cannot be travelled, too long a
+// stretch with pickups aboard, or a hard end that is missed even without a pause.
 func (d *Driver) isHopeless(from *Position) bool {
 	site, laden := from.Site, from.Pickups > rounding
-	minutes := 0.0
+	minutes, soonest := 0.0, *from
 	for i := range d.jobs {
 		j := &d.jobs[i]
 		travel := d.kind.Times.At(site, j.Site)
@@ -15,6 +15,12 @@ func (d *Driver) isHopeless(from *Position) bool {
 			minutes = 0
 		}
 		if travel > math.MaxFloat64 || minutes > d.longestShift+rounding {
+			return true
+		}
+		soonest.Time, soonest.Driven = max(soonest.Time+travel+j.handling, j.Ready), soonest.Driven+travel
+		// On a given matrix, the way by a stopover may be shorter.
+		isLeast := d.stopovers.needless || !d.kind.Times.Given
+		if isLeast && (!d.limits.allow(&soonest) || j.Load != nil && soonest.Time > d.lastFinish(j.Site)) {
 			return true
 		}
 		site, laden = j.Site, j.laden

@@ -13,6 +13,7 @@ type label struct {
 	Position
 	closes        float64 // the window that it is in; -Inf in off hours
 	late          float64 // so far, by the weights of the calls
+	leaves        float64 // the site before
 	arrive, begin float64
 	moves         float64 // when its cargo begins to move
 	handled       float64 // the minutes of its call's handling that are done by its end
@@ -51,35 +52,8 @@ func (d *Driver) follow(from int32, s step) label {
 	f := &d.labels[from]
 	return label{
 		Position: f.Position, closes: f.closes, late: f.late, laden: f.laden,
-		arrive: f.Time, begin: f.Time, moves: f.Time, parent: from, call: none, step: s,
+		leaves: f.Time, arrive: f.Time, begin: f.Time, moves: f.Time, parent: from, call: none, step: s,
 	}
-}
-
-// travel goes straight to a site, if the window and the tank allow.
-func (d *Driver) travel(from int32, site int) (label, bool) {
-	l := d.follow(from, passes)
-	if site == l.Site {
-		return l, true
-	}
-	leaves, minutes := l.Time, d.kind.Times.At(l.Site, site)
-	l.Site = site
-	l.Time = leaves + minutes
-	l.Begun = none
-	l.Busy += minutes
-	l.arrive, l.begin = l.Time, l.Time
-	if d.kind.Endurance > 0 {
-		l.Travelled += minutes
-	}
-	if minutes > math.MaxFloat64 || l.Travelled > d.tank {
-		return l, false
-	}
-	if l.Time > l.closes+rounding {
-		if !d.hours.Holds(leaves, l.Time) {
-			return l, false
-		}
-		_, l.closes = d.hours.Around(l.Time)
-	}
-	return l, true
 }
 
 // do has a vehicle that has come to a job's site make it.
@@ -125,7 +99,7 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 		l.moves = l.Time
 		l.Time = finish
 		l.Busy += minutes
-		return true
+		return finish <= d.lastFinish(l.Site)
 	}
 	l.Due = problem.Deadline{}
 	stopTime := d.p.StopTime(d.vehicle.Type, l.Site)
@@ -136,7 +110,7 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 		if begin > math.MaxFloat64 {
 			return false
 		}
-		if begin > l.Time+rounding && !d.hours.Holds(l.Time, begin) && !d.sleep(l) {
+		if begin > l.Time+rounding && !d.hours.Holds(l.Time, begin) && !d.sleep(l, begin) {
 			return false
 		}
 		_, l.closes = d.hours.Around(begin + minutes)
@@ -147,7 +121,7 @@ func (d *Driver) work(l *label, minutes, ready float64, refuel bool) bool {
 	l.moves = begin + stopTime
 	l.Time = begin + minutes
 	l.Busy += minutes
-	return true
+	return l.Time <= d.lastFinish(l.Site)
 }
 
 // mayGoOn reports whether the stop that has just finished can go on until a time.
@@ -171,7 +145,7 @@ func (d *Driver) queue(berths *berthUse, open calendar.Hours, from, minutes floa
 
 // fit returns the earliest begin of work that lies in a window of both the vehicle and a site, or +Inf.
 func (d *Driver) fit(open calendar.Hours, from, minutes float64) float64 {
-	for begin := from; begin <= from+calendar.Day; {
+	for begin := from; begin <= from+d.limits.period; {
 		working := d.hours.Fit(begin, minutes)
 		if working > math.MaxFloat64 {
 			break
@@ -184,9 +158,9 @@ func (d *Driver) fit(open calendar.Hours, from, minutes float64) float64 {
 	return math.Inf(1)
 }
 
-// sleep reports whether the vehicle may spend its off hours where it is, and fills its tank if that does.
-func (d *Driver) sleep(l *label) bool {
-	if l.laden || !d.p.MaySleep(d.vehicle, l.Site) {
+// sleep reports whether the vehicle may spend its off hours where it is until a time, and fills its tank if that does.
+func (d *Driver) sleep(l *label, until float64) bool {
+	if l.laden && (!d.kind.RestsOnRoad || !d.p.MayCarryPickups(d.kind, l.Time, until)) || !d.p.MaySleep(d.vehicle, l.Site) {
 		return false
 	}
 	if d.p.MayRefuel(d.vehicle, l.Site) {
@@ -195,7 +169,7 @@ func (d *Driver) sleep(l *label) bool {
 	return true
 }
 
-// frontier is the labels at one point of the itinerary that none beats in time, fuel and lateness, earliest first.
+// frontier is the labels at one point of the itinerary that none beats in time, fuel, travel and lateness, earliest first.
 type frontier struct {
 	size int
 	ids  [5]int32
@@ -205,7 +179,7 @@ func (f *frontier) all() []int32 { return f.ids[:f.size] }
 
 // dominates counts no fuel beyond what is enough, unless the times tie.
 func dominates(a, b *label, enough float64) bool {
-	if a.late > b.late+rounding {
+	if a.late > b.late+rounding || a.Driven > b.Driven+rounding {
 		return false
 	}
 	if a.Time < b.Time-rounding {

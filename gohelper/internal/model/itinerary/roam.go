@@ -3,7 +3,6 @@ package itinerary
 import (
 	"math"
 
-	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/support/queue"
 )
 
@@ -103,13 +102,14 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 	d.depth--
 }
 
-// wake queues the morning after a label, unless one as good is known. Days repeat, so that may be one of the day before.
+// wake queues the morning after a label, unless one as good is known. Hours repeat, so that may be one of a period before.
 func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
 	l := d.follow(from, wakes)
-	if !d.sleep(&l) {
+	opens, closes := d.hours.After(l.Time)
+	if opens > d.limits.lastMinute || !d.sleep(&l, opens) {
 		return false
 	}
-	l.Time, l.closes = d.hours.After(l.Time)
+	l.Time, l.closes = opens, closes
 	if d.hours.Holds(l.arrive, l.Time) {
 		l.Travelled = d.labels[from].Travelled // between windows that touch there are no off hours
 	}
@@ -120,7 +120,7 @@ func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
 	for i := r.latest[l.Site]; i > 0; i = r.mornings[i-1].before {
 		known := &d.labels[r.mornings[i-1].label]
 		if known.Time == l.Time && dominates(known, &l, 0) ||
-			known.Travelled <= l.Travelled && known.Time >= needed && known.Time <= l.Time-calendar.Day+rounding {
+			known.Travelled <= l.Travelled && known.Driven <= l.Driven && known.Time >= needed && known.Time <= l.Time-d.limits.period+rounding {
 			return false
 		}
 	}

@@ -15,7 +15,7 @@ type stopovers struct {
 	bases []int32
 	// needless says that the type has neither hours nor an endurance, and partial that not every stopover is a base.
 	needless, partial bool
-	longest           float64 // window
+	longest           float64 // leg that its hours allow
 	near              []*vicinity
 }
 
@@ -36,6 +36,9 @@ func (h *stopovers) many() bool { return len(h.shelters) > fewStopovers || len(h
 func (d *Driver) findStopovers() {
 	h := &d.stopovers
 	h.longest = d.hours.Longest()
+	if d.kind.RestsOnRoad {
+		h.longest = math.Inf(1)
+	}
 	h.needless = d.hours == nil && d.kind.Endurance == 0
 	if h.needless {
 		return
@@ -70,7 +73,7 @@ func (d *Driver) findStopovers() {
 }
 
 func (d *Driver) linkedWithHome(left []int32) []int32 {
-	reach, linked := min(d.stopovers.longest+rounding, d.tank), []int32{int32(d.home)}
+	reach, linked := min(d.stopovers.longest+rounding, d.tank, math.MaxFloat64), []int32{int32(d.home)}
 	left = slices.DeleteFunc(left, func(site int32) bool { return site == linked[0] })
 	for i := 0; i < len(linked) && len(left) > 0; i++ {
 		left = slices.DeleteFunc(left, func(site int32) bool {

@@ -61,7 +61,7 @@ func (d *Driver) Visits() []Visit {
 			continue
 		}
 		v := Visit{
-			Site: l.Site, Leave: d.labels[l.parent].Time, Arrive: l.arrive, Begin: l.begin, Finish: l.Time,
+			Site: l.Site, Leave: l.leaves, Arrive: l.arrive, Begin: l.begin, Finish: l.Time,
 			Refuel: l.refuel, Joins: l.step == joins, Home: l.step == ends,
 		}
 		if l.call != none {

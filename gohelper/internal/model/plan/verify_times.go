@@ -19,6 +19,9 @@ type journey struct {
 	travelled float64 // minutes since its tank was full
 	dry       bool    // this tank has been found too small
 	pickups   float64 // units aboard that need shelter
+	driven    float64 // minutes of travel in all
+	// These say that it has been found to travel for too long, and to be out too late.
+	spent, overdue bool
 }
 
 // VerifyTimes checks the rules that bear on one route's times alone.
@@ -28,7 +31,7 @@ func VerifyTimes(p *problem.Problem, r Route) []Fault {
 	return v.faults
 }
 
-// checkTimes checks rules 1 to 3 and 11 to 15.
+// checkTimes checks rules 1 to 3, 11 to 15 and 21 to 23.
 func (v *verifier) checkTimes(r Route) {
 	j := v.journeyOf(r)
 	if len(r.Stops) == 0 && (j.vehicle.Outset == nil || r.Duration == 0) {
@@ -36,13 +39,16 @@ func (v *verifier) checkTimes(r Route) {
 		return
 	}
 	j.goHome(j.makeStops())
+	if v.past == nil {
+		j.checkLastMinute(r.Duration)
+	}
 }
 
 func (v *verifier) journeyOf(r Route) *journey {
 	outset := v.p.OutsetOf(r.Vehicle)
 	return &journey{
 		verifier: v, route: r, vehicle: v.p.Vehicles[r.Vehicle], kind: v.p.TypeOf(r.Vehicle),
-		index: -1, site: outset.Site, travelled: outset.Travelled,
+		index: -1, site: outset.Site, travelled: outset.Travelled, driven: outset.Driven,
 	}
 }
 
@@ -83,16 +89,18 @@ func (j *journey) call(s Stop, left float64) {
 	case site.Kind == problem.Depot && s.Site != j.vehicle.Depot && !j.hasErrandAt(s.Site, left):
 		j.fault(1, "only its own depot can be a stop")
 	}
-	switch due := left + j.kind.Times.At(j.site, s.Site); {
+	switch due := j.arrival(s.Site, left, s.Arrive-s.Delay, timeSlack); {
 	case j.isPast(left):
 		if !notBefore(s.Arrive, left) {
 			j.fault(2, "arrives at %.6f, before it has left the site before", s.Arrive)
 		}
 		j.checkLegUnderWay(s, due)
-	case math.IsInf(due, 1):
+	case !j.kind.Times.Has(j.site, s.Site):
 		j.fault(2, "the vehicle has no way there from the site before")
+	case math.IsInf(due, 1):
+		j.fault(23, "it sets out at %.3f, but no way there stays open until it arrives", left)
 	case !near(s.Arrive, due, timeSlack):
-		j.fault(2, "arrives at %.6f, but the travel time gives %.6f", s.Arrive, due)
+		j.fault(j.legRule(s.Site, left, max(s.Arrive, due)), "arrives at %.6f, but the travel time gives %.6f", s.Arrive, due)
 	}
 	j.travel(s.Site, left, s.Arrive-s.Delay) // a delay burns no fuel
 	j.checkSpan(s)
@@ -112,12 +120,14 @@ func (j *journey) goHome(left float64) {
 		j.endAt(left)
 		return
 	}
-	switch due := left + j.kind.Times.At(j.site, j.vehicle.Depot); {
+	switch due := j.arrival(j.vehicle.Depot, left, j.route.Duration, durationSlack); {
 	case j.isPast(left):
 		j.endAt(max(left, j.route.Duration))
 		j.checkLegUnderWay(Stop{Site: j.vehicle.Depot, Arrive: j.route.Duration, Way: j.route.WayHome}, due)
-	case math.IsInf(due, 1):
+	case !j.kind.Times.Has(j.site, j.vehicle.Depot):
 		j.fail(2, "%s has no way back to its depot", j.p.VehicleLabel(j.route.Vehicle))
+	case math.IsInf(due, 1):
+		j.fault(23, "it sets out at %.3f, but no way to its depot stays open until it arrives", left)
 	default:
 		j.endAt(due)
 		j.travel(j.vehicle.Depot, left, due)
@@ -127,25 +137,6 @@ func (j *journey) goHome(left float64) {
 func (j *journey) endAt(end float64) {
 	if !near(j.route.Duration, end, durationSlack) {
 		j.fail(11, "%s has duration %.3f, but its route ends at %.3f", j.p.VehicleLabel(j.route.Vehicle), j.route.Duration, end)
-	}
-}
-
-// travel holds a leg to the type's hours and tank.
-func (j *journey) travel(to int, depart, arrive float64) {
-	j.site = to
-	if !(arrive-depart > timeSlack) {
-		return
-	}
-	j.travelled += arrive - depart
-	if j.isPast(depart) {
-		return
-	}
-	if !within(j.kind.Hours, depart, arrive, timeSlack) {
-		j.fault(13, "it travels from %.3f to %.3f, which no window of its hours holds", depart, arrive)
-	}
-	if j.travelled > j.kind.Range()+limitSlack && !j.dry {
-		j.fault(15, "it has travelled %.3f minutes on one tank, above its endurance of %g", j.travelled, j.kind.Endurance)
-		j.dry = true
 	}
 }
 
@@ -185,6 +176,10 @@ func (j *journey) work(s Stop) {
 	} else if !within(site.Hours, s.Begin, s.Finish, timeSlack) {
 		j.fault(14, "it works from %.3f to %.3f, which no window of the site's hours holds", s.Begin, s.Finish)
 	}
+	if site.Closes.Set && s.Finish > site.Closes.Minute+timeSlack {
+		j.fault(22, "it finishes at %.3f, but the site closes at %.3f", s.Finish, site.Closes.Minute)
+	}
+	j.checkLastMinute(s.Finish)
 }
 
 // stand holds a pause to rule 13. Off hours where there is fuel fill the tank.
@@ -201,9 +196,14 @@ func (j *journey) stand(from, to float64) {
 	if !j.p.MaySleep(j.vehicle, j.site) && j.route.Ending == "" {
 		j.fault(13, "it stands from %.3f to %.3f, but may not spend its off hours here", from, to)
 	}
-	if j.pickups > quantitySlack {
+	if j.pickups > quantitySlack && !j.isBreakByDay(from, to) {
 		j.fault(13, "it stands from %.3f to %.3f, through its off hours, with pickup cargo aboard", from, to)
 	}
+}
+
+// isBreakByDay reports whether rule 21 lets pickups stay aboard through a pause.
+func (j *journey) isBreakByDay(from, to float64) bool {
+	return j.kind.RestsOnRoad && to-from < calendar.Day && j.p.MayCarryPickups(j.kind, from+durationSlack, to-durationSlack)
 }
 
 func (j *journey) fillTank() { j.travelled, j.dry = 0, false }

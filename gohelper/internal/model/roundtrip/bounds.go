@@ -20,7 +20,7 @@ type bounds struct {
 	start          int
 	needless       bool       // no rule limits the trips
 	fuel, shelters *stopovers // made when first needed
-	window         float64    // the longest without off hours; windows that touch have none between them
+	window         float64    // the longest shift
 }
 
 // stopovers are the sites of one kind that a vehicle can get to, each from another.
@@ -125,7 +125,7 @@ func (b *bounds) mayHaveFuel(from itinerary.Position, calls []itinerary.Call, re
 // mayHaveTime holds each stop, and each run of stops with pickups aboard, to the longest window from shelter to shelter.
 func (b *bounds) mayHaveTime(from itinerary.Position, calls []itinerary.Call, returns bool) bool {
 	if b.shelters == nil && b.kind.Hours != nil {
-		b.window = calendar.Union(b.kind.Hours).Longest() + slack
+		b.window = b.p.LongestShift(b.kind) + slack
 		b.shelters = b.stopoversOf(b.p.MaySleep, b.window)
 	}
 	previous, aboard := from.Site, from.Pickups
@@ -146,8 +146,8 @@ func (b *bounds) mayHaveTime(from itinerary.Position, calls []itinerary.Call, re
 		if b.kind.Hours == nil {
 			continue
 		}
-		if fromShelter, _ := b.shelters.around(call.Site); !cameLaden {
-			minutes = min(minutes, fromShelter)
+		if !cameLaden {
+			minutes = min(minutes, b.fromShelter(call.Site))
 		}
 		minutes += work
 		if minutes > b.window || returns && minutes+b.toShelter(calls[i:]) > b.window {
@@ -163,8 +163,20 @@ func (b *bounds) travel(from, to int) float64 {
 	return min(times.At(from, to), times.At(from, depot)+times.At(depot, to))
 }
 
+// fromShelter is the least travel to a site since the night.
+func (b *bounds) fromShelter(site int) float64 {
+	if b.kind.RestsOnRoad {
+		return 0
+	}
+	minutes, _ := b.shelters.around(site)
+	return minutes
+}
+
 // toShelter is the least travel from the first of some calls to a shelter. On a given matrix, the others may be a shortcut.
 func (b *bounds) toShelter(calls []itinerary.Call) float64 {
+	if b.kind.RestsOnRoad {
+		return 0
+	}
 	_, minutes := b.shelters.around(calls[0].Site)
 	if len(calls) > 1 && b.kind.Times.Given {
 		return min(minutes, b.travel(calls[0].Site, calls[1].Site)+b.toShelter(calls[1:]))

@@ -1,6 +1,7 @@
 // Package roundtrip asks package itinerary which trips a fleet can make under hours, opening and fuel.
 // A trip that begins and ends at a place of rest can be made again and again, so allocation can come before routing.
-// Berths never stand in the way: whoever waits long enough finds them free.
+// Berths never stand in the way: whoever waits long enough finds them free. Nor do hard ends and hazards that come and go:
+// the routes decide what there is time for, so what can be done here is only a ceiling.
 package roundtrip
 
 import (
@@ -45,6 +46,11 @@ func habitsOf(p *problem.Problem, v problem.Vehicle) habits {
 // Fleets returns p's fleets, in order.
 func Fleets(p *problem.Problem, tables *problem.Tables) []*Fleet {
 	var fleets []*Fleet
+	traits := tables.Traits
+	if traits.Has(problem.Ends) {
+		p = p.Without(problem.HardEnds, problem.HazardsInTime)
+		traits = p.Traits()
+	}
 	drivers, shuttles := map[habits]*itinerary.Driver{}, map[habits]map[int]*Shuttle{}
 	for i := range tables.Fleets {
 		f := &Fleet{CompiledFleet: &tables.Fleets[i], Index: i, p: p}
@@ -54,7 +60,7 @@ func Fleets(p *problem.Problem, tables *problem.Tables) []*Fleet {
 		if f.Kind.Endurance > 0 {
 			f.Start.Travelled = outset.Travelled
 		}
-		f.fromStart = &bounds{p: p, vehicle: vehicle, kind: f.Kind, start: outset.Site, needless: !tables.Traits.Has(problem.Limiting)}
+		f.fromStart = &bounds{p: p, vehicle: vehicle, kind: f.Kind, start: outset.Site, needless: !traits.Has(problem.Limiting)}
 		key := habitsOf(p, vehicle)
 		if drivers[key] == nil {
 			drivers[key], shuttles[key] = itinerary.NewDriver(p, f.Vehicles[0]), map[int]*Shuttle{}

@@ -11,9 +11,9 @@ import (
 
 // Postpone moves the waits of a valid plan to where they are best spent: to the depot, or at least to before the pickups
 // get on. No route ends later, nothing is later for its deadline, and no pickup gets anywhere later.
-// A plan without hours or opening times stays as it is.
+// A plan without hours, opening times or hazards in time stays as it is.
 func Postpone(p *problem.Problem, given plan.Plan) plan.Plan {
-	if !p.Traits().Has(problem.Nights | problem.Closures) {
+	if !p.Traits().Has(problem.Nights | problem.Closures | problem.ChangingLegs) {
 		return given
 	}
 	pl := given.Clone()
@@ -114,15 +114,18 @@ func (x *postponer) holdsOthersUp(s *plan.Stop) bool {
 }
 
 // closeUp makes the stops from first on as late as the work of the stop at last allows. Within their windows that breaks
-// no rule. Beyond them, the vehicle may lose a night that filled its tank, or stand where it may not sleep.
+// no rule, unless the vehicle rests on the road. Beyond them, it may lose a night that filled its tank, or stand where it may not sleep.
 func (x *postponer) closeUp(first, last int) {
 	run := x.stops[first : last+1]
 	x.eachBerth(run[:len(run)-1], x.bookings.Cancel)
-	within, beyond := x.delayed(run, true), x.delayed(run, false)
+	given, within, beyond := slices.Clone(run), x.delayed(run, true), x.delayed(run, false)
 	copy(run, beyond)
 	sameTimes := func(a, b plan.Stop) bool { return a.Begin == b.Begin && a.Depart == b.Depart }
 	if !slices.EqualFunc(within, beyond, sameTimes) && len(plan.VerifyTimes(x.p, x.route())) > 0 {
 		copy(run, within)
+	}
+	if x.kind.RestsOnRoad && len(plan.VerifyTimes(x.p, x.route())) > 0 {
+		copy(run, given)
 	}
 	x.eachBerth(run[:len(run)-1], x.bookings.Book)
 }
@@ -139,8 +142,8 @@ func (x *postponer) delayed(given []plan.Stop, keepsWindows bool) []plan.Stop {
 	}
 	by := run[len(run)-1].Begin
 	for i := len(run) - 2; i >= 0; i-- {
-		s, arrived := &run[i], given[i+1].Arrive
-		s.Depart = later(s.Depart, x.kind.Hours.FitBefore(limit(by, arrived), arrived-s.Depart))
+		s, leg := &run[i], x.legBetween(&given[i], &given[i+1])
+		s.Depart = leg.lastDeparture(limit(by, leg.arrives))
 		by = s.Depart
 		if s.Works() && (i > 0 || s.Site != x.vehicle.Depot) {
 			x.delayWork(s, limit(by, s.Finish))
@@ -149,11 +152,11 @@ func (x *postponer) delayed(given []plan.Stop, keepsWindows bool) []plan.Stop {
 	}
 	for i := range run[1:] {
 		s, next := &run[i], &run[i+1]
-		travel := given[i+1].Arrive - given[i].Depart
+		leg := x.legBetween(&given[i], &given[i+1])
 		if s.Site != x.vehicle.Depot {
-			s.Depart = later(given[i].Depart, x.kind.Hours.Fit(max(s.Finish, given[i].Depart), travel))
+			s.Depart = leg.firstDeparture(s.Finish, s.Depart)
 		}
-		next.Arrive += s.Depart - given[i].Depart
+		next.Arrive = leg.arrival(s.Depart)
 		if !next.Works() {
 			passAt(next, next.Arrive)
 		}
@@ -161,8 +164,9 @@ func (x *postponer) delayed(given []plan.Stop, keepsWindows bool) []plan.Stop {
 	return run
 }
 
-// delayWork has a stop finish as late as a time, its hours, its berth and its deadlines allow.
+// delayWork has a stop finish as late as a time, its hours, its berth, its deadlines and its site's closing allow.
 func (x *postponer) delayWork(s *plan.Stop, by float64) {
+	by = min(by, x.p.Sites[s.Site].Closes.OrNever())
 	for _, c := range x.charges[s.Site] {
 		if s.Load[c.Cargo] != 0 {
 			by = min(by, c.Due)

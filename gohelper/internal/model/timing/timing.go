@@ -228,7 +228,11 @@ func (t *timer) noWay(r *route, run *run) error {
 			break
 		}
 	}
-	return &NoWay{r.vehicle, failed.stop, fmt.Sprintf("%s has not the hours or the fuel to get to %s and away", name, t.p.Sites[failed.Site].ID)}
+	lacks := "the hours or the fuel"
+	if t.p.Traits().Has(problem.Ends) {
+		lacks = "the time, the fuel or an open way"
+	}
+	return &NoWay{r.vehicle, failed.stop, fmt.Sprintf("%s has not %s to get to %s and away", name, lacks, t.p.Sites[failed.Site].ID)}
 }
 
 func (t *timer) written() plan.Plan {

@@ -1,6 +1,6 @@
 // Package naive carries out an allocation one leg after another, each with its own trips. The plan is slow, but there
 // always is one: every collection follows its own deposit, and a vehicle can always wait at its base for a day like
-// that on which the allocation tested the trip.
+// that on which the allocation tested the trip. Where time can run out, the plan may be too slow, and that is an error.
 package naive
 
 import (
@@ -129,8 +129,11 @@ func (d *dispatcher) plan() (pl plan.Plan, err error) {
 	if d.err != nil {
 		return plan.Plan{}, d.err
 	}
-	if !d.p.Traits().Has(problem.Timed) {
+	switch traits := d.p.Traits(); {
+	case !traits.Has(problem.Timed):
 		return timing.Tighten(d.p, pl)
+	case traits.Has(problem.Ends):
+		return timing.InTurn(d.p, pl.Routes) // the allocation's trips know of no ends and no hazards in time
 	}
 	pl.Lateness = plan.Lateness(d.p, pl)
 	return pl, nil

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/model/itinerary"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/instance"
 )
 
@@ -24,7 +25,8 @@ func (t *Timer) StandsAlone(id int32) bool {
 }
 
 // TryTrip takes a vehicle through a trip from a position, which it moves on. Times says, by the position of each stop, when
-// the cargo that it collects is ready. If there is an itinerary, that becomes when the stop finishes.
+// the cargo that it collects is ready. If there is an itinerary, that becomes when the stop finishes. Where time can run out,
+// the vehicle must also be able to end its route after the trip.
 func (t *Timer) TryTrip(vehicle, trip int32, at *itinerary.Position, times []float64) bool {
 	r, stops := t.itineraries, t.d.Trip(trip).Stops
 	run := r.takeOverLoad(at, stops)
@@ -34,6 +36,11 @@ func (t *Timer) TryTrip(vehicle, trip int32, at *itinerary.Position, times []flo
 		r.calls[i].Ready = max(r.calls[i].Ready, times[i])
 	}
 	driver := r.driver(vehicle)
+	if t.in.Has(problem.Ends) {
+		if _, getsHome := driver.Drive(*at, r.calls, true); !getsHome {
+			return false
+		}
+	}
 	end, found := driver.Drive(*at, r.calls, false)
 	*at = end
 	if found {

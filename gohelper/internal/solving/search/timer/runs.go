@@ -130,6 +130,9 @@ func (r *itineraries) driveStraight(vehicle int32, run []int32, last bool) (at i
 		}
 		begin := at.Time
 		if site != at.Site {
+			if fleet.Kind.Changing != nil && isHindered(fleet.Kind, &at, site) {
+				return at, false
+			}
 			travelled += stop.Approach.Minutes - stopTime
 			begin = finish - stop.Handling - stopTime
 			if free := r.firstFree(point, fleet, begin, finish-begin); free > begin+negligible {
@@ -140,7 +143,7 @@ func (r *itineraries) driveStraight(vehicle int32, run []int32, last bool) (at i
 		} else if !r.mayGoOn(&at, id, finish) {
 			return at, false
 		}
-		if hours := r.in.Sites[site].Hours; hours != nil && !hours.Holds(at.Begun, finish) {
+		if s := &r.in.Sites[site]; s.Hours != nil && !s.Hours.Holds(at.Begun, finish) || s.Closes.Set && finish > s.Closes.Minute {
 			return at, false
 		}
 		if point.Kind == instance.Aside {
@@ -152,6 +155,9 @@ func (r *itineraries) driveStraight(vehicle int32, run []int32, last bool) (at i
 		r.times[id].Span, r.times[id].begin = spanAt(moves, finish), begin
 	}
 	if last && fleet.Home != none {
+		if fleet.Kind.Changing != nil && isHindered(fleet.Kind, &at, int(fleet.Home)) {
+			return at, false
+		}
 		minutes := r.d.Route(vehicle).Homeward.Minutes
 		at.Site, at.Time = int(fleet.Home), at.Time+minutes
 		at.Busy, travelled = at.Busy+minutes, travelled+minutes
@@ -161,7 +167,16 @@ func (r *itineraries) driveStraight(vehicle int32, run []int32, last bool) (at i
 	if fleet.Kind.Endurance > 0 {
 		at.Travelled += travelled
 	}
+	if fleet.Kind.MaxTravel > 0 {
+		at.Driven += travelled
+	}
 	return at, r.driver(vehicle).IsStraight(from, &at)
+}
+
+// isHindered reports whether a hazard is in the quickest way of a leg that departs at once.
+func isHindered(kind *problem.VehicleType, from *itinerary.Position, to int) bool {
+	least := kind.Times.At(from.Site, to)
+	return kind.During(from.Site, to, from.Time, from.Time+least) > least
 }
 
 // firstFree returns the earliest time, from a given one, at which a point has opened and has a berth for so many minutes.

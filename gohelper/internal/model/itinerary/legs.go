@@ -1,0 +1,83 @@
+package itinerary
+
+import "math"
+
+// travel goes straight to a site, if the window, the tank and the hard ends allow.
+func (d *Driver) travel(from int32, site int) (label, bool) {
+	l := d.follow(from, passes)
+	if site == l.Site {
+		return l, true
+	}
+	if d.changes {
+		return d.travelSoonest(&l, site)
+	}
+	minutes := d.kind.Times.At(l.Site, site)
+	ok := d.cover(&l, site, minutes, l.Time+minutes)
+	return l, ok
+}
+
+// cover has a vehicle make a leg that it is about to depart on, and reports whether it may.
+func (d *Driver) cover(l *label, site int, minutes, arrives float64) bool {
+	l.Site = site
+	l.leaves, l.Time = l.Time, arrives
+	l.Begun = none
+	l.Busy += minutes
+	l.arrive, l.begin = arrives, arrives
+	if d.kind.Endurance > 0 {
+		l.Travelled += minutes
+	}
+	if d.kind.MaxTravel > 0 {
+		l.Driven += minutes
+	}
+	if minutes > math.MaxFloat64 || l.Travelled > d.tank || !d.limits.allow(&l.Position) {
+		return false
+	}
+	if arrives > l.closes+rounding {
+		if !d.hours.Holds(l.leaves, arrives) && !d.mayRestOnRoad(l) {
+			return false
+		}
+		_, l.closes = d.hours.Around(arrives)
+	}
+	return true
+}
+
+func (d *Driver) mayRestOnRoad(l *label) bool {
+	return d.kind.RestsOnRoad && (!l.laden || d.p.MayCarryPickups(d.kind, l.leaves, l.Time))
+}
+
+// travelSoonest departs at once or when a hazard ends, whichever arrives first. In between, to wait gains nothing.
+func (d *Driver) travelSoonest(at *label, site int) (best label, found bool) {
+	least := d.kind.Times.At(at.Site, site)
+	giveUp := min(max(at.Time, d.limits.lastOpening)+d.limits.period, d.limits.lastMinute-least)
+	for departs := at.Time; departs <= giveUp; departs = d.kind.NextOpening(departs) {
+		l := *at
+		if !d.waitToDepart(&l, departs, least) {
+			break
+		}
+		departs = l.Time
+		minutes, arrives := d.kind.Leg(l.Site, site, departs)
+		// Of two that arrive together, the later has the shorter way.
+		if d.cover(&l, site, minutes, arrives) && (!found || arrives <= best.Time+rounding) {
+			best, found = l, true
+			giveUp = min(giveUp, arrives-least+rounding)
+			if minutes <= least {
+				break
+			}
+		}
+	}
+	return best, found
+}
+
+// waitToDepart keeps a vehicle where it is until a time. Only one that rests on the road waits beyond its window:
+// where the others spend the night is for roam to choose.
+func (d *Driver) waitToDepart(l *label, until, minutes float64) bool {
+	if until >= l.closes-rounding && minutes > 0 && d.kind.RestsOnRoad {
+		opens, closes := d.hours.Around(until + 3*rounding)
+		until, l.closes = max(until, opens), closes
+	}
+	if until > l.Time && !d.hours.Holds(l.Time, until) && (!d.kind.RestsOnRoad || !d.sleep(l, until)) {
+		return false
+	}
+	l.Time = until
+	return true
+}

@@ -1,0 +1,45 @@
+package itinerary
+
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// limits are what rules 22 and 23 mean for one fleet.
+type limits struct {
+	lastMinute, travel float64 // +Inf where there is no such end
+	// pressing says that time can run out, so that no minute is to be given away.
+	pressing bool
+	// lastOpening is when the last hazard ends for good. After it, no way is better than it was a period before.
+	lastOpening float64
+	// period is the minutes after which all hours have come round again.
+	period float64
+}
+
+func limitsOf(p *problem.Problem, vehicle int) limits {
+	kind := p.TypeOf(vehicle)
+	l := limits{lastMinute: p.LastMinute(p.Vehicles[vehicle].Type) + rounding, travel: max(p.TravelLeft(vehicle), 0) + rounding}
+	l.pressing, l.period = l.lastMinute <= math.MaxFloat64 || kind.Changing != nil, kind.Hours.Period()
+	for i := range p.Sites {
+		l.pressing, l.period = l.pressing || p.Sites[i].Closes.Set, max(l.period, p.Sites[i].Hours.Period())
+	}
+	for i := 0; kind.Changing != nil && i < len(kind.Changing.Spells); i++ {
+		spell := &kind.Changing.Spells[i]
+		l.period = max(l.period, spell.Hours.Period())
+		if spell.Until <= math.MaxFloat64 {
+			l.lastOpening = max(l.lastOpening, spell.Until)
+		}
+	}
+	return l
+}
+
+func (l *limits) allow(at *Position) bool { return at.Time <= l.lastMinute && at.Driven <= l.travel }
+
+// lastFinish returns the time by which the vehicle's work at a site must be over.
+func (d *Driver) lastFinish(site int) float64 {
+	if closes := d.p.Sites[site].Closes; closes.Set {
+		return min(closes.Minute+rounding, d.limits.lastMinute)
+	}
+	return d.limits.lastMinute
+}

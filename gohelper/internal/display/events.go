@@ -40,6 +40,9 @@ type (
 		Lateness float64 `json:"lateness,omitempty"`
 		Status   string  `json:"status"`
 		Unserved int     `json:"unserved"`
+
+		LeastShare *float64              `json:"least_share,omitempty"`
+		MostServed []planfile.MostServed `json:"most_served,omitempty"`
 	}
 	brokenRuleEvent struct {
 		Event   string `json:"event"`

@@ -10,7 +10,6 @@ import (
 	"text/tabwriter"
 
 	"reliefroute/gohelper/internal/model/planfile"
-	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/pipeline"
@@ -35,7 +34,10 @@ func (d *Display) Solved(s *pipeline.Solution) {
 		lateSection(doc.Late, names, b.Clock), rideSection(doc.LongRides, names), staySection(b), unservedSection(doc, names),
 		wideGap(doc), linesLeftOut(s), resultFiles(s),
 	)...)
-	d.emit(doneEvent{"done", filepath.Join(s.Out, planfile.Name), doc.Makespan, doc.Lateness, doc.Status, len(doc.Unserved)})
+	d.emit(doneEvent{
+		Event: "done", Plan: filepath.Join(s.Out, planfile.Name), Makespan: doc.Makespan, Lateness: doc.Lateness, Status: doc.Status,
+		Unserved: len(doc.Unserved), LeastShare: doc.LeastShare, MostServed: doc.MostServed,
+	})
 }
 
 func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
@@ -175,17 +177,11 @@ func linesLeftOut(s *pipeline.Solution) []string {
 }
 
 func resultFiles(s *pipeline.Solution) []string {
-	var layers []string
-	for _, name := range output.Names {
-		if layer, isLayer := strings.CutSuffix(name, ".geojson"); isLayer {
-			layers = append(layers, layer)
-		}
-	}
 	lines := []string{
 		"The plan is verified. Its files are in " + absolute(s.Out),
 		"  report.html   to read and print",
 		"  schedule.csv  every stop, for a spreadsheet",
-		"  *.geojson     map layers: " + strings.Join(layers, ", "),
+		"  *.geojson     map layers: routes, stops and more",
 		"  plan.json     for programs, handouts, verify and --start-from",
 	}
 	if n := len(s.Document.Warnings); n > 0 {

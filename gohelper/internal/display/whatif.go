@@ -26,7 +26,10 @@ func (d *Display) Studied(s *pipeline.Study) {
 	}
 	d.print(d.answer, paragraphs(sentences(s.Answer), sentences(s.Notes), changeTable(s.Report), files)...)
 	base := s.BasePlan
-	d.emit(doneEvent{"done", filepath.Join(s.Out, filepath.FromSlash(s.Base.Plan)), base.Makespan, base.Lateness, base.Status, len(base.Unserved)})
+	d.emit(doneEvent{
+		Event: "done", Plan: filepath.Join(s.Out, filepath.FromSlash(s.Base.Plan)),
+		Makespan: base.Makespan, Lateness: base.Lateness, Status: base.Status, Unserved: len(base.Unserved),
+	})
 }
 
 func sentences(all []string) (lines []string) {

@@ -10,24 +10,33 @@ import (
 )
 
 // Annotate adds to a plan's document what programs need to show it to people: its mark, and names, units, colours,
-// queues and waybills. Nothing that reads a plan relies on them. Vehicles keep the colours that they have in earlier,
-// which may be nil or d itself.
+// queues, waybills, closing times and rations. Nothing that reads a plan relies on them. Vehicles keep the colours
+// that they have in earlier, which may be nil or d itself.
 func Annotate(d, earlier *planfile.Document, s *scenario.Scenario, p *problem.Problem, pl plan.Plan) {
 	b := briefing.New(s, p, pl)
 	if earlier != nil {
 		b.Paint(p, earlier.Routes)
 	}
 	d.Mark = b.Mark()
+	forEachRoute(d, b, annotateRoute)
+	addNames(d, s)
+	if d.Format >= 3 {
+		d.Days = p.Days
+		forEachRoute(d, b, annotateEnds)
+		annotateRations(d, b)
+	}
+}
+
+func forEachRoute(d *planfile.Document, b *briefing.Briefing, annotate func(*planfile.Route, *briefing.Vehicle)) {
 	vehicles := map[string]*briefing.Vehicle{}
 	for _, v := range b.Vehicles {
 		vehicles[v.ID] = v
 	}
 	for i, r := range d.Routes {
 		if v, moves := vehicles[r.Label()]; moves {
-			annotateRoute(&d.Routes[i], v)
+			annotate(&d.Routes[i], v)
 		}
 	}
-	addNames(d, s)
 }
 
 func annotateRoute(r *planfile.Route, v *briefing.Vehicle) {

@@ -1,8 +1,6 @@
 package output
 
 import (
-	"math"
-
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/network"
@@ -49,6 +47,10 @@ type legFields struct {
 	Day         int      `json:"day"`
 	ArriveDay   int      `json:"arrive_day"`
 	Done        bool     `json:"done"`
+	Driving     float64  `json:"driving"`
+	Rest        float64  `json:"rest"`
+	LeaveBy     *float64 `json:"leave_by"`
+	LeaveByAt   *string  `json:"leave_by_at"`
 }
 
 func routesLayer(t *briefing.Briefing) layer {
@@ -63,9 +65,8 @@ func routesLayer(t *briefing.Briefing) layer {
 			Arrive: leg.Arrive, ArriveAt: clockField(t.Clock, leg.Arrive),
 			Load: leg.Aboard.String(), VehicleName: leg.Vehicle.Label, FromName: leg.From.Label, ToName: leg.To.Label,
 			Day: t.Clock.Day(leg.Depart), ArriveDay: t.Clock.Day(leg.Arrive), Done: leg.Done,
-		}
-		if !math.IsNaN(leg.Metres) {
-			fields.Metres = new(math.Round(leg.Metres*10) / 10)
+			Metres: metresField(leg.Metres), Driving: leg.Minutes(), Rest: thousandths(leg.Arrive - leg.Depart - leg.Minutes()),
+			LeaveBy: minuteField(leg.LeaveBy()), LeaveByAt: momentField(t.Clock, leg.LeaveBy()),
 		}
 		routes.add(leg.Line, fields)
 	}
@@ -104,6 +105,10 @@ type stopFields struct {
 	Confirmed   bool      `json:"confirmed"`
 	Queue       float64   `json:"queue"`
 	Waybill     string    `json:"waybill"`
+	Due         *float64  `json:"due"`
+	Closes      *float64  `json:"closes"`
+	DueAt       *string   `json:"due_at"`
+	ClosesAt    *string   `json:"closes_at"`
 }
 
 func stopsLayer(t *briefing.Briefing) layer {
@@ -119,6 +124,7 @@ func stopsLayer(t *briefing.Briefing) layer {
 				Begin: s.Begin, BeginAt: clockField(t.Clock, s.Begin), Finish: s.Finish, FinishAt: clockField(t.Clock, s.Finish),
 				Closed: s.Pauses.Minutes(briefing.Closed), Rest: s.Rest(), Night: s.Sleeps(), Refuel: s.Refuel, Late: s.Late, Done: s.Done, Mark: s.Mark,
 				Confirmed: s.Confirmed, Queue: s.Queue(), Waybill: s.Waybill,
+				Due: minuteField(s.Due), DueAt: momentField(t.Clock, s.Due), Closes: minuteField(s.Closes()), ClosesAt: momentField(t.Clock, s.Closes()),
 			})
 		}
 	}
@@ -171,22 +177,29 @@ type unservedFields struct {
 	Message  string      `json:"message"`
 	Remedy   string      `json:"remedy"`
 	Unit     string      `json:"unit"`
+	Closes   *float64    `json:"closes"`
+	ClosesAt *string     `json:"closes_at"`
 }
 
 func unservedLayer(t *briefing.Briefing, unserved []plan.Unserved, s *scenario.Scenario) layer {
 	var points layer
 	for _, u := range unserved {
 		node := t.Sites[u.Site]
-		var point orb.Geometry
-		if !s.Sites[u.Site].Unplaced {
-			point = node.Point
-		}
-		points.add(point, unservedFields{
+		points.add(pointOf(s, u.Site), unservedFields{
 			Site: node.ID, Name: node.Name, Cargo: t.Cargo[u.Cargo].ID, Quantity: u.Quantity, Demand: node.Quantity[u.Cargo],
 			Reason: u.Reason, Message: u.Cause, Remedy: u.Remedy, Unit: t.Cargo[u.Cargo].Unit,
+			Closes: minuteField(node.Closes), ClosesAt: momentField(t.Clock, node.Closes),
 		})
 	}
 	return points
+}
+
+// pointOf is nil for a site that has no position.
+func pointOf(s *scenario.Scenario, site int) orb.Geometry {
+	if s.Sites[site].Unplaced {
+		return nil
+	}
+	return s.Sites[site].Point
 }
 
 type closedFields struct {

@@ -41,6 +41,8 @@ var writers = map[string]func(source) ([]byte, error){
 	"transfers.geojson": func(s source) ([]byte, error) { return transfersLayer(s.briefing).encode() },
 	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.briefing, s.Unserved, s.Scenario).encode() },
 	"closed.geojson":    func(s source) ([]byte, error) { return s.encodeLines(closedLayer(s.Travel.ClosedLines())) },
+	"rests.geojson":     func(s source) ([]byte, error) { return restsLayer(s.briefing).encode() },
+	"rations.geojson":   func(s source) ([]byte, error) { return rationsLayer(s.briefing, s.Scenario).encode() },
 	"schedule.csv":      func(s source) ([]byte, error) { return schedule(s.briefing) },
 	"report.html":       source.report,
 }
@@ -52,6 +54,10 @@ func Files(r Result) (map[string][]byte, error) {
 	s.briefing.Paint(r.Problem, r.Document.Routes)
 	briefing.FollowPaths(s.briefing.Legs(), r.Travel)
 	s.briefing.SaveWays(r.Document)
+	if r.Document.Format >= 3 {
+		forEachRoute(r.Document, s.briefing, annotateLegs)
+		recountServed(r.Document, s.briefing)
+	}
 	contents, errs := make([][]byte, len(Names)), make([]error, len(Names))
 	workers.Run(len(Names), func(i int) { contents[i], errs[i] = writers[Names[i]](s) })
 	files := map[string][]byte{}

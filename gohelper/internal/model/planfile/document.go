@@ -28,6 +28,13 @@ type Document struct {
 	Fingerprint string `json:"fingerprint,omitempty"`
 	// Mark is printed on all that is made from the plan.
 	Mark string `json:"mark,omitempty"`
+	// Days, and the four after it, are only in format 3.
+	Days int `json:"days,omitempty"`
+	// Headline says in sentences how much is served, where time or transport runs short.
+	Headline     []string      `json:"headline,omitempty"`
+	MostServed   []MostServed  `json:"most_served,omitempty"`
+	LeastShare   *float64      `json:"least_share,omitempty"`
+	RationLimits []RationLimit `json:"ration_limits,omitempty"`
 	// LeftBehind is nil if all pickups reach a relief centre.
 	LeftBehind *LeftBehind `json:"left_behind,omitempty"`
 	// Continuation is nil unless the plan continues another.
@@ -40,6 +47,8 @@ type Document struct {
 	Unserved  []Unserved          `json:"unserved"`
 	Late      []Late              `json:"late"`
 	LongRides []LongRide          `json:"long_rides,omitempty"`
+	Rations   []Ration            `json:"rations,omitempty"` // the worst-off first
+	Hazards   []Hazard            `json:"hazards,omitempty"`
 	Warnings  []Finding           `json:"warnings"`
 	Ways      []Way               `json:"ways,omitempty"`
 }
@@ -50,23 +59,26 @@ type LeftBehind struct {
 	Message  string  `json:"message"`
 }
 
-// Window is a span of time. One of working hours comes round every day.
+// Window is a span of time. One of working hours comes round every day, unless Every says otherwise.
 type Window struct {
-	From float64 `json:"from"`
-	To   float64 `json:"to"`
+	From  float64 `json:"from"`
+	To    float64 `json:"to"`
+	Every float64 `json:"every,omitempty"`
 }
 
 // Route is one vehicle's route.
 type Route struct {
-	VehicleName string  `json:"vehicle_name,omitempty"`
-	Colour      string  `json:"colour,omitempty"`
-	Depot       string  `json:"depot"`
-	VehicleType string  `json:"vehicle_type"`
-	Number      int     `json:"number"`
-	Start       float64 `json:"start"`
-	Duration    float64 `json:"duration"`
-	Ending      string  `json:"ending,omitempty"`   // see plan.Ending
-	WayHome     int     `json:"way_home,omitempty"` // as Stop.Way
+	VehicleName string   `json:"vehicle_name,omitempty"`
+	Colour      string   `json:"colour,omitempty"`
+	Depot       string   `json:"depot"`
+	VehicleType string   `json:"vehicle_type"`
+	Number      int      `json:"number"`
+	Start       float64  `json:"start"`
+	Duration    float64  `json:"duration"`
+	Until       *float64 `json:"until,omitempty"` // by when it must end
+	LegHome     *Leg     `json:"leg_home,omitempty"`
+	Ending      string   `json:"ending,omitempty"`   // see plan.Ending
+	WayHome     int      `json:"way_home,omitempty"` // as Stop.Way
 	// ClosedBy names the closures on any way that the earlier plan had ahead of the vehicle.
 	ClosedBy []string `json:"closed_by,omitempty"`
 	Stops    []Stop   `json:"stops"`
@@ -85,6 +97,9 @@ type Stop struct {
 	OffHours bool               `json:"off_hours,omitempty"`
 	Queue    []Window           `json:"queue,omitempty"`   // when it waits for a berth
 	Waybill  string             `json:"waybill,omitempty"` // of what is loaded here
+	Due      *float64           `json:"due,omitempty"`     // the earliest deadline of its cargo
+	Closes   *float64           `json:"closes,omitempty"`  // by when its work must finish
+	Leg      *Leg               `json:"leg,omitempty"`     // that leads to it
 	// The rest is only in a continued plan; see plan.Stop.
 	Done      bool    `json:"done,omitempty"` // its work was begun before the moment
 	Mark      string  `json:"mark,omitempty"`

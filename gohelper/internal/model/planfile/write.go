@@ -43,7 +43,7 @@ func hoursOf(p *problem.Problem) map[string][]Window {
 	hours := map[string][]Window{}
 	for _, kind := range p.Types {
 		for _, w := range kind.Hours {
-			hours[kind.ID] = append(hours[kind.ID], Window{w.Opens, w.Opens + w.Length})
+			hours[kind.ID] = append(hours[kind.ID], Window{From: w.Opens, To: w.Opens + w.Length})
 		}
 	}
 	return hours
@@ -105,5 +105,5 @@ func (d *Document) Marshal() ([]byte, error) {
 		document = newFormat1(d)
 	}
 	err := encoder.Encode(document)
-	return content.Bytes(), err
+	return joinDays(content.Bytes()), err
 }

@@ -27,6 +27,7 @@ type Briefing struct {
 	Sites     []*Site  // by index in the problem
 	Vehicles  []*Vehicle
 	Handovers []*Handover // by port, cargo and time of collection
+	Rations   []*Ration   // the worst-off first
 }
 
 // Site is a place and the stops made there, in the order in which their work begins.
@@ -53,7 +54,8 @@ type Vehicle struct {
 	TypeIndex  int
 	Number     int
 	Start, End float64
-	Departure  *Stop // its leaving the depot, as stop 0; its pauses come before that
+	Until      problem.Deadline // by when its route must end
+	Departure  *Stop            // its leaving the depot, as stop 0; its pauses come before that
 	Stops      []*Stop
 	Legs       []*Leg      // Legs[i] leads to Stops[i]; one more leads home, if the type returns
 	Ending     plan.Ending // why none does, in a continued plan
@@ -71,7 +73,8 @@ type Stop struct {
 	Handling                 float64
 	Refuel                   bool
 	Mark                     plan.Mark
-	Late                     float64 // minutes from the earliest deadline of its cargo to its finish
+	Due                      problem.Deadline // the earliest of its cargo
+	Late                     float64          // minutes from then to its finish
 	Pauses                   Pauses
 	Loaded, Unloaded, Aboard Goods  // Aboard is the load on leaving
 	Rides                    []Ride // that end here
@@ -116,12 +119,13 @@ type Leg struct {
 	Metres         float64 // NaN if unknown
 	Roads          []network.Road
 	Cautions       []network.Caution
-	Way            *plan.Way // its path, to be kept in the plan; nil if it has none
-	Done           bool      // before the moment from which the plan was continued
+	Crossings      []Crossing // in order
+	Way            *plan.Way  // its path, to be kept in the plan; nil if it has none
+	Done           bool       // before the moment from which the plan was continued
 }
 
-// Minutes is the time under way.
-func (l *Leg) Minutes() float64 { return l.Arrive - l.Depart }
+// Minutes is the time under way, without the rests.
+func (l *Leg) Minutes() float64 { return l.Vehicle.Type.Driving(l.Depart, l.Arrive) }
 
 // Stays reports whether the leg only joins two stops at one site.
 func (l *Leg) Stays() bool { return l.From == l.To && l.Minutes() <= negligible }
@@ -160,7 +164,8 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 		v.numberLoads(codes[v.ID])
 	}
 	b.Paint(p, nil)
-	b.markLate(p.Charges())
+	b.markDeadlines(p.Charges())
+	b.followRations(s, p, pl)
 	b.followRides(p, pl)
 	return b
 }
@@ -173,6 +178,9 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 		AtDepot: names.VehicleAtDepot(p.Sites[id.Depot].ID, kind.ID, id.Number),
 		Index:   len(b.Vehicles), Depot: b.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
 		Start: route.Start, End: route.Duration, Ending: route.Ending, clock: b.Clock,
+	}
+	if last := p.LastMinute(id.Type); !math.IsInf(last, 1) {
+		v.Until = problem.Deadline{Minute: last, Set: true}
 	}
 	v.Departure = v.atDepot(0, v.Start)
 	b.Vehicles = append(b.Vehicles, v)
@@ -220,17 +228,6 @@ func (v *Vehicle) addLeg(to *Site, arrive float64, way *plan.Way) {
 	}
 	leg.Line = orb.LineString{leg.From.Point, to.Point}
 	v.Legs = append(v.Legs, leg)
-}
-
-func (b *Briefing) markLate(charges []problem.Charge) {
-	for _, charge := range charges {
-		cargo := b.Cargo[charge.Cargo]
-		for _, s := range b.Sites[charge.Site].Stops {
-			if late := s.Finish - charge.Due; late > negligible && s.Loaded.Of(cargo)+s.Unloaded.Of(cargo) > 0 {
-				s.Late = max(s.Late, late)
-			}
-		}
-	}
 }
 
 // Legs returns the legs of all vehicles.

@@ -31,8 +31,12 @@ func (p Pause) Minutes() float64 { return p.To - p.From }
 
 // Night tells the time to sleep from a break between two shifts. A night shift sleeps by day.
 func (p Pause) Night() bool {
+	return p.Cause == OffHours && p.At.Vehicle.clock.isNight(p.From, p.To)
+}
+
+func (c Clock) isNight(from, to float64) bool {
 	const longEnough = 8 * 60
-	return p.Cause == OffHours && (p.Minutes() >= longEnough || p.At.Vehicle.clock.Nights(p.From, p.To) > 0)
+	return to-from >= longEnough || c.Nights(from, to) > 0
 }
 
 // Pauses are in order of time.
@@ -86,7 +90,7 @@ func (v *Vehicle) explainPauses() {
 	stops := append([]*Stop{v.Departure}, v.Stops...)
 	for i := len(stops) - 2; i >= 0; i-- {
 		following := stops[i+1]
-		next := goal{following, v.Legs[i].Minutes()}
+		next := goal{following, v.Legs[i].Arrive - v.Legs[i].Depart}
 		if !following.Moves() {
 			next = next.onward()
 		}

@@ -1,0 +1,76 @@
+package briefing
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// Ration is what a node gets of a daily cargo.
+type Ration struct {
+	plan.Ration
+	Node  *Site
+	Of    *Cargo
+	Heads float64 // 0 unless the need is given per head
+	Share float64
+	Dry   Days
+}
+
+// IsFull reports whether the node lacks nothing.
+func (r *Ration) IsFull() bool { return r.Share >= 1-negligible }
+
+// NeedPerHead is for one day. Like PerHead, it needs Heads.
+func (r *Ration) NeedPerHead() float64 { return r.Need.PerDay / r.Heads }
+
+// PerHead is what one head uses on a day, in the mean.
+func (r *Ration) PerHead() float64 { return r.Share * r.NeedPerHead() }
+
+// followRations lists the worst-off first and, among equals, the one that is dry for longer.
+func (b *Briefing) followRations(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) {
+	for _, r := range plan.Rations(p, pl) {
+		ration := &Ration{Ration: r, Node: b.Sites[r.Site], Of: b.Cargo[r.Cargo], Share: r.Share()}
+		if heads := s.Sites[r.Site].Heads; heads != nil {
+			ration.Heads = heads[r.Cargo]
+		}
+		if ration.IsFull() {
+			ration.Share = 1
+		}
+		for day := range r.Days {
+			if r.IsDry(day) {
+				ration.Dry = append(ration.Dry, day+1)
+			}
+		}
+		b.Rations = append(b.Rations, ration)
+	}
+	slices.SortStableFunc(b.Rations, func(a, b *Ration) int {
+		return cmp.Or(cmp.Compare(a.Share, b.Share), cmp.Compare(len(b.Dry), len(a.Dry)))
+	})
+}
+
+// Days are the numbers of some days, from 1 and in order.
+type Days []int
+
+// String gives "3, 5-6".
+func (d Days) String() string { return strings.Join(d.runs("-"), ", ") }
+
+func (d Days) runs(dash string) (runs []string) {
+	for first := 0; first < len(d); {
+		last := first
+		for last+1 < len(d) && d[last+1] == d[last]+1 {
+			last++
+		}
+		if last == first {
+			runs = append(runs, strconv.Itoa(d[first]))
+		} else {
+			runs = append(runs, fmt.Sprintf("%d%s%d", d[first], dash, d[last]))
+		}
+		first = last + 1
+	}
+	return runs
+}

@@ -20,6 +20,7 @@ func generateCommand(args []string, log io.Writer) error {
 	seed := f.Uint64("seed", 1, "the seed")
 	minMax := f.Bool("min-max", false, "write one-depot min-max tours, without ports or real cargo")
 	withRules := f.Bool("days", false, "add hours, nights, fuel and deadlines")
+	city := f.Int("city", 0, "write a city of 350 camps that need water on each of so many `days`")
 	out := f.String("out", "", "write the scenario into this `folder`")
 	if err := f.Parse(args); err != nil {
 		return err
@@ -31,6 +32,8 @@ func generateCommand(args []string, log io.Writer) error {
 	switch {
 	case *minMax && *withRules:
 		return errors.New("give -min-max or -days, not both")
+	case *city > 0:
+		files = cityOf(*city)
 	case *minMax:
 		files = func(size generate.Size, seed uint64) (map[string][]byte, error) {
 			return generate.MinMax(size.Nodes, size.Vehicles, seed)
@@ -50,4 +53,8 @@ func (g generator) write(dir string, size generate.Size, seed uint64) error {
 		return err
 	}
 	return atomicfile.WriteAll(dir, files)
+}
+
+func cityOf(days int) generator {
+	return func(_ generate.Size, seed uint64) (map[string][]byte, error) { return generate.City(days, seed) }
 }

@@ -2,14 +2,11 @@ package plan
 
 import "reliefroute/gohelper/internal/model/problem"
 
-// dryShare is the part of its need below which a node's day is dry.
-const dryShare = 0.1
-
 // Ration is what a node gets of a daily cargo, day by day, by rule 24.
 type Ration struct {
 	Site, Cargo int
 	Need        problem.DailyNeed
-	Days        []RationDay
+	Days        []RationDay // those before Need.Since are empty
 }
 
 // RationDay is one calendar day at a node.
@@ -48,7 +45,7 @@ func Rations(p *problem.Problem, pl Plan) []Ration {
 
 func (r *Ration) use() {
 	held := r.Need.Held
-	for i := range r.Days {
+	for i := r.Need.Since; i < len(r.Days); i++ {
 		day := &r.Days[i]
 		day.Held = held + day.Brought
 		day.Used = min(day.Held, r.Need.PerDay)
@@ -58,7 +55,7 @@ func (r *Ration) use() {
 
 // Share returns what the node uses ÷ what it needs, over all the days.
 func (r *Ration) Share() float64 {
-	used := 0.0
+	used := r.Need.Used
 	for _, day := range r.Days {
 		used += day.Used
 	}
@@ -66,12 +63,12 @@ func (r *Ration) Share() float64 {
 }
 
 // IsDry reports whether the node uses under a tenth of its need on a day.
-func (r *Ration) IsDry(day int) bool { return r.Days[day].Used < dryShare*r.Need.PerDay }
+func (r *Ration) IsDry(day int) bool { return r.Days[day].Used < problem.DryShare*r.Need.PerDay }
 
 // LongestDrySpell returns the most dry days running.
 func (r *Ration) LongestDrySpell() (longest int) {
-	spell := 0
-	for day := range r.Days {
+	spell := r.Need.Dry
+	for day := r.Need.Since; day < len(r.Days); day++ {
 		spell++
 		if !r.IsDry(day) {
 			spell = 0
@@ -79,4 +76,19 @@ func (r *Ration) LongestDrySpell() (longest int) {
 		longest = max(longest, spell)
 	}
 	return longest
+}
+
+// From returns the need of the rest of an operation that is planned anew on a day, if this is the ration of its past.
+func (r *Ration) From(today int) problem.DailyNeed {
+	need := r.Need
+	for ; need.Since < min(today, len(r.Days)); need.Since++ {
+		need.Used += r.Days[need.Since].Used
+		if need.Dry++; !r.IsDry(need.Since) {
+			need.Dry = 0
+		}
+	}
+	if need.Held = 0; need.Since < len(r.Days) {
+		need.Held = r.Days[need.Since].Held
+	}
+	return need
 }

@@ -56,6 +56,7 @@ func (t Terms) Verify(p *problem.Problem, pl Plan) []Fault {
 	}
 	v.checkSites(pl)
 	v.checkBerths(pl)
+	v.checkStorage(pl)
 	v.checkKept(pl)
 	v.checkCargoUnderWay(pl, used)
 	v.checkStranded(pl)

@@ -19,11 +19,19 @@ var DailyNeeds = &Rule{
 	},
 }
 
+// DryShare is the part of its need below which a node's day is dry.
+const DryShare = 0.1
+
 // DailyNeed is a node's need of one daily cargo, in units. The zero value is none.
 type DailyNeed struct {
 	PerDay float64
 	Room   float64 // the most that it holds after a day's deliveries
-	Held   float64 // as the first day begins
+	Held   float64 // on the day Since, before the plan's deliveries and that day's use
+
+	// Since is the first day that is planned. It is 0 unless the problem is the rest of an operation.
+	Since int
+	Used  float64 // before that day
+	Dry   int     // the dry days running before it
 }
 
 // DailyNeedOf returns a site's need of a cargo.
@@ -37,5 +45,5 @@ func (s *Site) DailyNeedOf(cargo int) DailyNeed {
 // ToBring returns what the node must get over so many days to lack nothing. That is its Quantity.
 func (n DailyNeed) ToBring(days int) float64 {
 	const rounding = 1e-9
-	return max(math.Ceil(n.PerDay*float64(days)-n.Held-rounding), 0)
+	return max(math.Ceil(n.PerDay*float64(days-n.Since)-n.Held-rounding), 0)
 }

@@ -121,7 +121,7 @@ func TestInChromiumTheReportOfManyDaysPrintsOnAFewPages(t *testing.T) {
 	if len(pages) > 4 {
 		t.Errorf("%d pages", len(pages))
 	}
-	mustSay(t, strings.Join(pages, " "), "Yard truck 1", "Moorings boat 1", "Għasri", "60000 L of water", "reliefroute handouts")
+	mustSay(t, strings.Join(pages, " "), "Yard truck 1", "Moorings boat 1", "Għasri", "60,000 L of water", "reliefroute handouts")
 }
 
 func TestInChromiumEachSheetOfADayPrintsOnItsOwnPage(t *testing.T) {

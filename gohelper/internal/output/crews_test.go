@@ -39,7 +39,7 @@ func annotated(r output.Result, earlier *planfile.Document) *planfile.Document {
 }
 
 func TestAQueueIsTheWaitWhileAllBerthsAreTaken(t *testing.T) {
-	for berths, want := range map[int]string{0: "[] [] []", 1: "[] [{10 12}] [{10 14}]", 2: "[] [] []"} {
+	for berths, want := range map[int]string{0: "[] [] []", 1: "[] [{10 12 0}] [{10 14 0}]", 2: "[] [] []"} {
 		s := tankers(3)
 		s.Format = 3
 		if berths > 0 {

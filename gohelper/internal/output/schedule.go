@@ -9,6 +9,7 @@ import (
 
 	"reliefroute/gohelper/internal/input/scenario/text"
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
 )
 
@@ -66,20 +67,20 @@ func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
 	row := []string{
 		asText(v.ID), asText(v.Depot.ID), asText(v.Type.ID), strconv.Itoa(v.Number),
 		strconv.Itoa(s.Number), asText(s.Site.ID), asText(s.Site.Name), s.Site.Kind.String(),
-		words.Number(s.Arrive), t.Clock.Format(s.Arrive, excelTime),
-		words.Number(s.Depart), t.Clock.Format(s.Depart, excelTime),
-		words.Number(s.Handling), words.Number(s.Wait()), asText(waitFor),
-		asText(s.Unloaded.String()), asText(s.Loaded.String()), asText(s.Aboard.String()),
+		words.Plain(s.Arrive), t.Clock.Format(s.Arrive, excelTime),
+		words.Plain(s.Depart), t.Clock.Format(s.Depart, excelTime),
+		words.Plain(s.Handling), words.Plain(s.Wait()), asText(waitFor),
+		asText(s.Unloaded.In(language.Plain)), asText(s.Loaded.In(language.Plain)), asText(s.Aboard.In(language.Plain)),
 	}
 	for _, cargo := range t.Cargo {
-		row = append(row, words.Number(s.Loaded.Of(cargo)-s.Unloaded.Of(cargo)))
+		row = append(row, words.Plain(s.Loaded.Of(cargo)-s.Unloaded.Of(cargo)))
 	}
 	return append(row,
 		asText(v.Label), strconv.Itoa(s.Day()), strconv.Itoa(t.Clock.Day(s.Arrive)), strconv.Itoa(t.Clock.Day(s.Depart)),
-		words.Number(s.Begin), t.Clock.Format(s.Begin, excelTime), words.Number(s.Finish), t.Clock.Format(s.Finish, excelTime),
-		words.Number(s.Pauses.Minutes(briefing.Closed)), words.Number(s.Rest()),
-		strconv.FormatBool(s.Sleeps()), strconv.FormatBool(s.Refuel), words.Number(s.Late), strconv.FormatBool(s.Done), string(s.Mark),
-		words.Number(s.Queue()), s.Waybill, strconv.FormatBool(s.Confirmed),
+		words.Plain(s.Begin), t.Clock.Format(s.Begin, excelTime), words.Plain(s.Finish), t.Clock.Format(s.Finish, excelTime),
+		words.Plain(s.Pauses.Minutes(briefing.Closed)), words.Plain(s.Rest()),
+		strconv.FormatBool(s.Sleeps()), strconv.FormatBool(s.Refuel), words.Plain(s.Late), strconv.FormatBool(s.Done), string(s.Mark),
+		words.Plain(s.Queue()), s.Waybill, strconv.FormatBool(s.Confirmed),
 	)
 }
 

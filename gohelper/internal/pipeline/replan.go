@@ -176,7 +176,7 @@ func (op *operation) wording(earlier *planfile.Document, at float64) news.Wordin
 	return news.Wording{Names: words.NamesOf(op.scenario), Clock: func(minute float64) string {
 		switch {
 		case !clock.Set():
-			return "minute " + words.Number(math.Round(minute))
+			return "minute " + words.Plain(math.Round(minute))
 		case isOneDay && clock.Day(minute) == clock.Day(at):
 			return clock.TimeOfDay(minute)
 		}

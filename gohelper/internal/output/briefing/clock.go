@@ -64,7 +64,7 @@ func (c Clock) DateAndTime(minutes float64) string {
 // Full gives "Tue 17 Mar 2026 at 19:31" or, without a start time, "minute 2611.5".
 func (c Clock) Full(minutes float64) string {
 	if !c.Set() {
-		return "minute " + words.Number(math.Round(10*minutes)/10)
+		return "minute " + words.Plain(math.Round(10*minutes)/10)
 	}
 	return c.Rounded(minutes).Format("Mon 2 Jan 2006 at 15:04")
 }

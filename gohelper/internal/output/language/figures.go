@@ -11,19 +11,21 @@ import (
 	"golang.org/x/text/number"
 )
 
-// Number writes at most three decimals. English has no separator of thousands, as in the plan and the report.
+// Number writes at most three decimals, and groups the thousands.
 func (l *Language) Number(x float64) string {
-	x = math.Round(x*1000)/1000 + 0 // adding 0 turns -0 into 0
-	if l == English {
+	x = math.Round(x*1000)/1000 + 0                       // adding 0 turns -0 into 0
+	if l == Plain || l == English && math.Abs(x) < 1000 { // many times quicker than the printer
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}
 	return l.numbers.Sprint(number.Decimal(x, number.MaxFractionDigits(3)))
 }
 
-// Duration rounds to what is worth knowing. Its spaces do not break.
+// Duration rounds to what is worth knowing: from two days on, to days and hours. Its spaces do not break.
 func (l *Language) Duration(minutes float64) string {
-	whole := math.Round(minutes)
+	whole, hours := math.Round(minutes), math.Round(minutes/60)
 	switch {
+	case hours >= 48:
+		return unbroken(l.Say("{days} days {hours} h", l.Number(math.Floor(hours/24)), l.Number(math.Mod(hours, 24))))
 	case minutes > 0 && minutes < 0.05:
 		return l.Say("a moment").String()
 	case whole < 10:
@@ -44,7 +46,7 @@ func (l *Language) Distance(metres float64) string {
 
 // Kilometres gives "3.2", without the unit.
 func (l *Language) Kilometres(metres float64) string {
-	return l.numbers.Sprint(number.Decimal(metres/1000, number.Scale(1), number.NoSeparator()))
+	return l.numbers.Sprint(number.Decimal(metres/1000, number.Scale(1)))
 }
 
 func unbroken(t Text) string { return strings.ReplaceAll(t.String(), " ", "\u00a0") }

@@ -37,6 +37,9 @@ var builtin embed.FS
 // English is the default, and stands in for a phrase that another language lacks.
 var English = mustParse("en")
 
+// Plain is English whose figures are not grouped, for the files that programs read.
+var Plain = new(*English)
+
 // Builtin returns the languages that come with the program, English first.
 var Builtin = sync.OnceValue(func() []*Language {
 	return []*Language{English, mustParse("fr"), mustParse("es"), mustParse("pt")}

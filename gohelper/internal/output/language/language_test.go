@@ -58,7 +58,7 @@ func TestEnglishListsExactlyThePhrasesInUse(t *testing.T) {
 func TestDatesNumbersAndPlurals(t *testing.T) {
 	sunday := time.Date(2026, 3, 15, 19, 31, 0, 0, time.UTC)
 	for tag, want := range map[string]string{
-		"en": "Sunday 15 March 2026|15 Mar 19:31|12500.5|1.3 km|2.5 min|0 stops|1 stop|2 stops|a, b and c",
+		"en": "Sunday 15 March 2026|15 Mar 19:31|12,500.5|1.3 km|2.5 min|0 stops|1 stop|2 stops|a, b and c",
 		"fr": "dimanche 15 mars 2026|15 mars 19:31|12 500,5|1,3 km|2,5 min|0 arrêt|1 arrêt|2 arrêts|a, b et c",
 		"es": "domingo, 15 de marzo de 2026|15 mar 19:31|12.500,5|1,3 km|2,5 min|0 paradas|1 parada|2 paradas|a, b y c",
 		"pt": "domingo, 15 de março de 2026|15 mar. 19:31|12.500,5|1,3 km|2,5 min|0 parada|1 parada|2 paradas|a, b e c",

@@ -203,7 +203,7 @@ func (m *message) sites(ids []string) string {
 func (m *message) time(minute float64) string {
 	switch {
 	case !m.clock.Set():
-		return m.language.Say("minute {minute}", m.language.Number(math.Round(minute))).String()
+		return m.language.Say("minute {minute}", int(math.Round(minute))).String()
 	case m.clock.Day(max(m.end, m.now)) == 1:
 		return m.clock.TimeOfDay(minute)
 	}

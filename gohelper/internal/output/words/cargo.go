@@ -32,6 +32,14 @@ func (c CargoName) Amount(quantity float64) string { return c.AmountIn(language.
 
 // AmountIn is Amount in a language. The cargo's name and unit stay as the scenario has them.
 func (c CargoName) AmountIn(l *language.Language, quantity float64) string {
+	if kind, one, many := c.countedByName(); many != "" {
+		return times(l, quantity, kind+oneOrMany(quantity, one, many))
+	}
+	return c.InFull(l, quantity)
+}
+
+// InFull is AmountIn that may say a noun twice, as in "12 kit of kits". A plan's mark is made from it, so it must not change.
+func (c CargoName) InFull(l *language.Language, quantity float64) string {
 	switch {
 	case c.Unit == "" || strings.EqualFold(c.Unit, c.Name):
 		return times(l, quantity, c.Name)
@@ -41,12 +49,41 @@ func (c CargoName) AmountIn(l *language.Language, quantity float64) string {
 	return l.Say("{amount} of {cargo}", times(l, quantity, c.Unit), c.Name).String()
 }
 
+// countedByName splits a name that ends in the unit, as "hygiene kits" does in "kit": into what comes before it,
+// and the two forms of the noun. All are empty for any other name.
+func (c CargoName) countedByName() (kind, one, many string) {
+	kind = c.Name[:strings.LastIndexAny(c.Name, " _-")+1]
+	switch noun := c.Name[len(kind):]; {
+	case c.Unit == "":
+	case isPluralOf(noun, c.Unit):
+		return kind, c.Unit, noun
+	case isPluralOf(c.Unit, noun):
+		return kind, noun, c.Unit
+	case kind != "" && strings.EqualFold(noun, c.Unit):
+		return kind, language.English.Singular(noun), noun
+	}
+	return "", "", ""
+}
+
+func isPluralOf(many, one string) bool {
+	many, one = strings.ToLower(many), strings.ToLower(one)
+	return many != one && (many == one+"s" || many == one+"es" || language.English.Singular(many) == one)
+}
+
+func oneOrMany(quantity float64, one, many string) string {
+	if Plain(quantity) == "1" {
+		return one
+	}
+	return many
+}
+
 // Measure gives "12" or "432 L", for where the cargo is plain from the context.
 func (c CargoName) Measure(quantity float64) string {
 	if c.Unit == "" {
 		return Number(quantity)
 	}
-	return times(language.English, quantity, c.Unit)
+	_, one, many := c.countedByName()
+	return times(language.English, quantity, cmp.Or(oneOrMany(quantity, one, many), c.Unit))
 }
 
 func times(l *language.Language, quantity float64, what string) string {
@@ -54,7 +91,7 @@ func times(l *language.Language, quantity float64, what string) string {
 	if what != "" && unicode.IsDigit(rune(what[0])) {
 		return number + " × " + what // not "12 5 l cans"
 	}
-	if Number(quantity) == "1" {
+	if Plain(quantity) == "1" {
 		what = l.Singular(what)
 	}
 	return number + " " + what

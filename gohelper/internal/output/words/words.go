@@ -2,23 +2,23 @@
 package words
 
 import (
-	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
 	"reliefroute/gohelper/internal/output/language"
 )
 
-// Number writes at most three decimals, and never an exponent.
+// Number gives "12,500.5": at most three decimals, and never an exponent.
 func Number(x float64) string { return language.English.Number(x) }
+
+// Plain gives "12500.5", for programs and spreadsheets.
+func Plain(x float64) string { return language.Plain.Number(x) }
 
 // Count is for nouns whose plural ends in s.
 func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return strconv.Itoa(n) + " " + noun
+	return Number(float64(n)) + " " + noun
 }
 
 // Few gives "a, b and 3 more". It names so many, or all if that is only one more.
@@ -30,14 +30,8 @@ func List(items []string) string { return language.English.List(items) }
 // Duration rounds to what is worth knowing. Its spaces do not break.
 func Duration(minutes float64) string { return language.English.Duration(minutes) }
 
-// Span is a duration that may be long: from two days on, it is in days and hours.
-func Span(minutes float64) string {
-	hours := math.Round(minutes / 60)
-	if hours < 48 {
-		return Duration(minutes)
-	}
-	return fmt.Sprintf("%.0f\u00a0days\u00a0%.0f\u00a0h", math.Floor(hours/24), math.Mod(hours, 24))
-}
+// Span is Duration.
+func Span(minutes float64) string { return Duration(minutes) }
 
 // Distance is empty where the length is unknown or next to nothing.
 func Distance(metres float64) string { return language.English.Distance(metres) }

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"strings"
 	"testing"
 
 	"reliefroute/gohelper/internal/input/scenario"
@@ -43,6 +44,29 @@ func TestAnIDShowsOnlyWhereANameWillNotDo(t *testing.T) {
 func TestOneOfACommonUnitIsSingular(t *testing.T) {
 	for unit, want := range map[string]string{"pallets": "1 pallet", "people": "1 person", "colis": "1 colis", "L": "1 L"} {
 		if got := (CargoName{Unit: unit}).Measure(1); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestAUnitThatIsTheCargosNameIsSaidOnce(t *testing.T) {
+	for want, cargo := range map[string]CargoName{
+		"1,267 kits, 1 kit, 2 kits":                                 {Name: "kits", Unit: "kit"},
+		"1,267 boxes, 1 box, 2 boxes":                               {Name: "box", Unit: "boxes"},
+		"1,267 hygiene kits, 1 hygiene kit, 2 kits":                 {Name: "hygiene kits", Unit: "kit"},
+		"1,267 family tents, 1 family tent, 2 tents":                {Name: "family tents", Unit: "tents"},
+		"1,267 people, 1 person, 2 people":                          {Name: "people", Unit: "person", pickup: true},
+		"1,267 boxes of box cutters, 1 box of box cutters, 2 boxes": {Name: "box cutters", Unit: "boxes"},
+	} {
+		if got := cargo.Amount(1267) + ", " + cargo.Amount(1) + ", " + cargo.Measure(2); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestLongTimesAreInDaysAndHours(t *testing.T) {
+	for minutes, want := range map[float64]string{2819: "46 h 59 min", 2880: "2 days 0 h", 56_000: "38 days 21 h"} {
+		if got := strings.ReplaceAll(Duration(minutes), "\u00a0", " "); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

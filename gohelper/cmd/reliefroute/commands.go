@@ -16,6 +16,7 @@ func (p *program) commands() []*cli.Command {
 		p.replanCommand(),
 		p.whatifCommand(),
 		p.reportCommand(),
+		p.accountCommand(),
 		{
 			Name:        "check",
 			Usage:       "List every fault, warning and shortage, without solving",

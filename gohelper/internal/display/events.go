@@ -41,6 +41,8 @@ type (
 		Status   string  `json:"status"`
 		Unserved int     `json:"unserved"`
 
+		Cost       *float64              `json:"cost,omitempty"`
+		Currency   string                `json:"currency,omitempty"`
 		LeastShare *float64              `json:"least_share,omitempty"`
 		MostServed []planfile.MostServed `json:"most_served,omitempty"`
 	}

@@ -30,13 +30,13 @@ func (d *Display) Solved(s *pipeline.Solution) {
 	doc, names := s.Document, words.NamesOf(s.Scenario)
 	b := briefing.New(s.Scenario, s.Problem, s.Plan)
 	d.print(d.answer, paragraphs(
-		leftBehindSection(doc), newsSection(doc, b), headline(s, b), daySection(b), routeTable(doc.Routes, names),
+		leftBehindSection(doc), newsSection(doc, b), headline(s, b), daySection(b), routeTable(doc.Routes, names), costSection(doc),
 		lateSection(doc.Late, names, b.Clock), rideSection(doc.LongRides, names), staySection(b), unservedSection(doc, names),
 		wideGap(doc), linesLeftOut(s), resultFiles(s),
 	)...)
 	d.emit(doneEvent{
 		Event: "done", Plan: filepath.Join(s.Out, planfile.Name), Makespan: doc.Makespan, Lateness: doc.Lateness, Status: doc.Status,
-		Unserved: len(doc.Unserved), LeastShare: doc.LeastShare, MostServed: doc.MostServed,
+		Unserved: len(doc.Unserved), LeastShare: doc.LeastShare, MostServed: doc.MostServed, Cost: doc.Cost, Currency: doc.Currency,
 	})
 }
 
@@ -55,7 +55,8 @@ func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
 	case len(doc.Routes) > 0 && len(s.Problem.Charges()) > 0:
 		lines = append(lines, "Lateness: none; all that is served meets its deadline")
 	}
-	if len(doc.Routes) > 0 {
+	lines = append(lines, costLine(doc)...)
+	if len(doc.Routes) > 0 && !doc.TakesItsTime() {
 		lines = append(lines, quality(doc)...)
 	}
 	return append(lines, how)
@@ -107,7 +108,7 @@ func quality(doc *planfile.Document) []string {
 
 // wideGap is nothing for a continued plan, which has no bound.
 func wideGap(doc *planfile.Document) []string {
-	if doc.Continuation != nil {
+	if doc.Continuation != nil || doc.TakesItsTime() {
 		return nil
 	}
 	return paragraph(briefing.WideGapNote(doc))

@@ -54,6 +54,7 @@ func Files(r Result) (map[string][]byte, error) {
 	s.briefing.Paint(r.Problem, r.Document.Routes)
 	briefing.FollowPaths(s.briefing.Legs(), r.Travel)
 	s.briefing.SaveWays(r.Document)
+	s.addCost()
 	if r.Document.Format >= 3 {
 		forEachRoute(r.Document, s.briefing, annotateLegs)
 		recountServed(r.Document, s.briefing)

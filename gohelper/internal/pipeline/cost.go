@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
 )
 
@@ -74,3 +75,24 @@ func refuseCost(method string, objective plan.Objective) error {
 	}
 	return InputError(method + " lacks --objective cost. The solver search has it: use solve with --solver search, or choose another objective")
 }
+
+// wrongCost compares the cost of a plan that breaks no other rule, if it has one, with what its routes make of it.
+func (op *operation) wrongCost(d *planfile.Document, pl plan.Plan) []plan.Fault {
+	if d.Cost == nil {
+		return nil
+	}
+	actual := &planfile.Document{}
+	output.AddCost(actual, op.scenario, op.problem, op.travel, pl)
+	switch {
+	case actual.Cost == nil:
+		return []plan.Fault{{Rule: 25, Message: `the plan has a "cost", but no vehicle type has a rate; delete it, and "costs"`}}
+	case !isSameCost(*d.Cost, *actual.Cost):
+		return []plan.Fault{{Rule: 25, Message: fmt.Sprintf("the cost is given as %.2f, but the routes and rates make it %.2f; "+
+			"`reliefroute report` writes the plan with that cost", *d.Cost, *actual.Cost)}}
+	case d.Costs != nil && !slices.EqualFunc(d.Costs.Amounts(), actual.Costs.Amounts(), isSameCost):
+		return []plan.Fault{{Rule: 25, Message: `"costs" is not what the routes and rates make it; correct it, or delete it`}}
+	}
+	return nil
+}
+
+func isSameCost(a, b float64) bool { return math.Abs(a-b) < 0.01+1e-6*b }

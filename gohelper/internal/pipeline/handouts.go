@@ -23,15 +23,18 @@ type HandoutRequest struct {
 	Language            *language.Language // nil if none was given
 }
 
-// BrokenPlan is the failure of a plan that may not be handed out.
-type BrokenPlan struct{ Broken []plan.Fault }
+// BrokenPlan is the failure of a plan that may not be handed out or accounted for.
+type BrokenPlan struct {
+	Broken      []plan.Fault
+	consequence string
+}
 
 func (e BrokenPlan) Error() string { return e.Unwrap().Error() }
 
 // Unwrap blames the input.
 func (e BrokenPlan) Unwrap() error {
-	return InputError(fmt.Sprintf("nothing was handed out, since the plan breaks %s. "+
-		"Give the scenario that it was made from or, if that has changed, solve again", e.Broken[0]))
+	return InputError(fmt.Sprintf("%s, since the plan breaks %s. "+
+		"Give the scenario that it was made from or, if that has changed, solve again", e.consequence, e.Broken[0]))
 }
 
 // Handouts verifies a plan and writes its sheets, GPX files and workbook in place of any earlier ones.
@@ -45,7 +48,7 @@ func Handouts(r HandoutRequest, observer Observer) (*handout.Set, error) {
 		return nil, err
 	}
 	if verdict := judge(op.problem, d); len(verdict.Broken) > 0 {
-		return nil, BrokenPlan{verdict.Broken}
+		return nil, BrokenPlan{verdict.Broken, "nothing was handed out"}
 	}
 	pl, _ := d.Plan(op.problem) // every id is known by now
 	t := briefing.New(op.scenario, op.problem, pl)

@@ -53,6 +53,7 @@ func Verify(scenarioPath, planPath, earlierPath string, continuous bool, observe
 	if len(v.Broken) == 0 {
 		pl, _ := d.Plan(op.problem)
 		op.warnOfLongShifts(pl)
+		v.Broken = op.wrongCost(d, pl)
 	}
 	if behind := news.LeftBehind(d, op.problem, words.NamesOf(op.scenario)); behind != nil && d.Continuation != nil {
 		op.warn(planfile.Locate(planPath), "%s", behind.Message)

@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/search"
@@ -80,5 +81,7 @@ func (*notBegun) studied(op *operation) *whatif.Operation {
 
 func (n *notBegun) describe(o whatif.Outcome) (*planfile.Document, error) {
 	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, unserved: o.Unserved, findings: slices.Clip(n.base.findings)}
-	return v.describe(Request{Solver: Search, Options: solver.Options{Objective: plan.Cascade}}, nil, solver.Result{Plan: o.Plan}, o.LowerBound), nil
+	d := v.describe(Request{Solver: Search, Options: solver.Options{Objective: plan.Cascade}}, nil, solver.Result{Plan: o.Plan}, o.LowerBound)
+	output.AddCost(d, o.Scenario, o.Problem, o.Travel, o.Plan)
+	return d, nil
 }

@@ -14,6 +14,7 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/search"
@@ -138,6 +139,7 @@ func (g *ongoing) describe(o whatif.Outcome) (*planfile.Document, error) {
 		return nil, err
 	}
 	v.labelContinued(result, g.given, freely.Objective, language.English)
+	output.AddCost(result.Document, o.Scenario, result.Problem, o.Travel, result.Plan)
 	return result.Document, nil
 }
 

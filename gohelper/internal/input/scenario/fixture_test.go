@@ -113,7 +113,7 @@ func meaning(s *scenario.Scenario) string {
 	}
 	for _, site := range s.Sites {
 		admits := site.Admits
-		site.File, site.Admits = "", nil
+		site.File, site.Admits, site.Fields = "", nil, nil
 		fmt.Fprintf(&b, "%+v %v\n", site, admits)
 	}
 	for _, h := range s.Hazards {

@@ -65,6 +65,8 @@ type Site struct {
 	CallSigns [][]string
 	// Heads is, by cargo, how many people a node's need is for, where it is given per head. It may be nil.
 	Heads []float64
+	// Fields are all that a node's layer says of it, for reports.
+	Fields []Field
 }
 
 // Problem returns the scenario's numbers, given each vehicle type's travel times.

@@ -32,6 +32,9 @@ func (r *reader) readSite(l *siteLayer, f *layer.Feature) listedSite {
 	l.refuseSelfSupply(rec)
 	r.readSiteRules(l, rec, &s)
 	r.readSiteFields(rec, &s.Site)
+	if l.kind == problem.Node {
+		s.Fields = fieldsOf(f)
+	}
 	r.readFormat3Fields(l, rec.Place, f, &s)
 	return s
 }

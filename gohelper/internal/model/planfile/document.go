@@ -37,6 +37,10 @@ type Document struct {
 	RationLimits []RationLimit `json:"ration_limits,omitempty"`
 	// LeftBehind is nil if all pickups reach a relief centre.
 	LeftBehind *LeftBehind `json:"left_behind,omitempty"`
+	// Cost, Currency and Costs are absent unless a vehicle type has a rate.
+	Cost     *float64 `json:"cost,omitempty"`
+	Currency string   `json:"currency,omitempty"`
+	Costs    *Costs   `json:"costs,omitempty"`
 	// Continuation is nil unless the plan continues another.
 	Continuation *Continuation `json:"continuation,omitempty"`
 	// Units says, by cargo id, what one unit is called, where the scenario says so.

@@ -83,6 +83,7 @@ type Stop struct {
 	Awaited    *Handover
 	CargoWait  float64
 	BerthWait  float64    // the minutes that it queues for a berth at the stop, here or at its depot
+	Cost       *float64   // of its work, once the results have priced it; nil without rates
 	Done       bool       // before the moment from which the plan was continued
 	Confirmed  bool       // by a crew's report
 	Position   *orb.Point // where the vehicle or the cargo to fetch is, if not at the site
@@ -121,6 +122,7 @@ type Leg struct {
 	Cautions       []network.Caution
 	Crossings      []Crossing // in order
 	Way            *plan.Way  // its path, to be kept in the plan; nil if it has none
+	Cost           *float64   // as that of a Stop
 	Done           bool       // before the moment from which the plan was continued
 }
 

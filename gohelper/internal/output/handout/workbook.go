@@ -2,6 +2,8 @@ package handout
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -9,12 +11,13 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/language"
+	"reliefroute/gohelper/internal/output/sheets"
 	"reliefroute/gohelper/internal/output/words"
 )
 
 func (set *Set) workbook() ([]byte, error) {
 	visits := set.visits()
-	tables := []table{
+	tables := []sheets.Table{
 		set.schedule(),
 		set.list("Loading", "From", visits, loading),
 		set.list("Receiving", "For", visits, receiving),
@@ -27,11 +30,15 @@ func (set *Set) workbook() ([]byte, error) {
 	for i := range tables {
 		set.translate(&tables[i])
 	}
-	return writeWorkbook(tables, set.imprint())
+	content, err := sheets.Write(tables, set.imprint())
+	if errors.Is(err, sheets.ErrTooLong) {
+		return nil, fmt.Errorf("%w; hand the plan out one --day at a time", err)
+	}
+	return content, err
 }
 
 // translate keeps the English in brackets, by which replan knows a worksheet and its columns when it is given back filled in.
-func (set *Set) translate(t *table) {
+func (set *Set) translate(t *sheets.Table) {
 	const longestName = 31 // Excel's limit
 	both := func(own, english string) string {
 		if own == english {
@@ -39,11 +46,11 @@ func (set *Set) translate(t *table) {
 		}
 		return own + " (" + english + ")"
 	}
-	own := refusedInNames.Replace(set.Language.Say(t.name).String())
-	t.name = both(words.Shorten(own, longestName-len(t.name+" ()")), t.name)
-	for i, c := range t.columns {
-		english := strings.TrimSuffix(c.heading, inMinutes)
-		t.columns[i].heading = both(set.Language.Say(english).String(), english) + c.heading[len(english):]
+	own := refusedInNames.Replace(set.Language.Say(t.Name).String())
+	t.Name = both(words.Shorten(own, longestName-len(t.Name+" ()")), t.Name)
+	for i, c := range t.Columns {
+		english := strings.TrimSuffix(c.Heading, inMinutes)
+		t.Columns[i].Heading = both(set.Language.Say(english).String(), english) + c.Heading[len(english):]
 	}
 }
 
@@ -52,20 +59,20 @@ const inMinutes = " (min)"
 var refusedInNames = strings.NewReplacer(":", " ", `\`, " ", "/", " ", "?", " ", "*", " ", "[", " ", "]", " ", "'", "’")
 
 // schedule has a row for each call, and for leaving the depot.
-func (set *Set) schedule() table {
-	t := table{name: "Schedule", columns: []column{
-		{"Vehicle", 26}, {"Day", 6}, {"Stop", 7}, {"Site", 24}, set.timeColumn("Arrive"), set.timeColumn("Leave"),
-		{"Unload", 26}, {"Load", 26}, {"Then aboard", 26}, {"Wait" + inMinutes, 8}, {"Km", 7}, {"By way of", 20},
-		{"Refuel", 7}, {"Remarks", 34}, {"Done", 7},
-		{"Confirmed", 11}, {"Arrived at", 11}, {"Left at", 11}, {"Waybill", 11}, {"Vehicle id", 16}, {"Site id", 10}, {"Plan", 9},
+func (set *Set) schedule() sheets.Table {
+	t := sheets.Table{Name: "Schedule", Columns: []sheets.Column{
+		col("Vehicle", 26), col("Day", 6), col("Stop", 7), col("Site", 24), set.timeColumn("Arrive"), set.timeColumn("Leave"),
+		col("Unload", 26), col("Load", 26), col("Then aboard", 26), col("Wait"+inMinutes, 8), col("Km", 7), col("By way of", 20),
+		col("Refuel", 7), col("Remarks", 34), col("Done", 7),
+		col("Confirmed", 11), col("Arrived at", 11), col("Left at", 11), col("Waybill", 11), col("Vehicle id", 16), col("Site id", 10), col("Plan", 9),
 	}}
-	t.unprinted = 3
+	t.Unprinted = 3
 	for _, s := range set.listed {
 		if start := s.Before; start != nil && start.Number == 0 && set.Briefing.Clock.Day(start.Depart) == s.Day {
-			t.rows = append(t.rows, set.scheduleRow(s, briefing.Call{Stop: start}))
+			t.Rows = append(t.Rows, set.scheduleRow(s, briefing.Call{Stop: start}))
 		}
 		for _, call := range s.Calls {
-			t.rows = append(t.rows, set.scheduleRow(s, call))
+			t.Rows = append(t.Rows, set.scheduleRow(s, call))
 		}
 	}
 	return t
@@ -161,26 +168,27 @@ func receiving(s *briefing.Stop) (transfers []transfer) {
 }
 
 // list has a row for each stop and cargo, and begins a printed page for each site.
-func (set *Set) list(name, partner string, visits [][]*briefing.Stop, side func(*briefing.Stop) []transfer) table {
-	t := table{name: name, columns: []column{
-		{"Site", 24}, {"Site id", 10}, {"Day", 6}, set.timeColumn("Arrive"), set.timeColumn("Leave"), {"Vehicle", 26},
-		{"Cargo", 16}, {"Quantity", 11}, {"Unit", 9}, {partner, 26}, {"Counted", 11}, {"Signature", 22}, {"Done", 7},
-		{"Confirmed", 11}, {"Arrived at", 11}, {"Left at", 11}, {"Waybill", 11}, {"Stop", 7}, {"Vehicle id", 16}, {"Cargo id", 10}, {"Plan", 9},
+func (set *Set) list(name, partner string, visits [][]*briefing.Stop, side func(*briefing.Stop) []transfer) sheets.Table {
+	t := sheets.Table{Name: name, Columns: []sheets.Column{
+		col("Site", 24), col("Site id", 10), col("Day", 6), set.timeColumn("Arrive"), set.timeColumn("Leave"), col("Vehicle", 26),
+		col("Cargo", 16), col("Quantity", 11), col("Unit", 9), col(partner, 26), col("Counted", 11), col("Signature", 22), col("Done", 7),
+		col("Confirmed", 11), col("Arrived at", 11), col("Left at", 11), col("Waybill", 11),
+		col("Stop", 7), col("Vehicle id", 16), col("Cargo id", 10), col("Plan", 9),
 	}}
-	t.unprinted = 3
+	t.Unprinted = 3
 	for _, stops := range visits {
-		first := len(t.rows)
+		first := len(t.Rows)
 		for _, s := range stops {
 			for _, lot := range side(s) {
-				t.rows = append(t.rows, []any{
+				t.Rows = append(t.Rows, []any{
 					s.Site.Label, s.Site.ID, s.Day(), set.time(s.Begin), set.time(s.Finish), s.Vehicle.Label,
 					lot.Cargo.Name, rounded(lot.Quantity, 3), lot.Cargo.Unit, set.partners(lot.partners), nil, nil, set.yes(s.Done),
 					set.yes(s.Confirmed), nil, nil, strings.Join(lot.waybills, " "), s.Number, s.Vehicle.ID, lot.Cargo.ID, set.Mark,
 				})
 			}
 		}
-		if first > 0 && len(t.rows) > first {
-			t.pages = append(t.pages, first)
+		if first > 0 && len(t.Rows) > first {
+			t.Pages = append(t.Pages, first)
 		}
 	}
 	return t
@@ -192,10 +200,10 @@ func handing(all []*briefing.Partner, cargo *briefing.Cargo) []*briefing.Partner
 }
 
 // totals has a row for each site and cargo.
-func (set *Set) totals(visits [][]*briefing.Stop) table {
-	t := table{name: "Sites", columns: []column{
-		{"Site", 24}, {"Site id", 10}, {"Kind", 13}, {"Cargo", 16}, {"Loading", 11}, {"Receiving", 12}, {"Unit", 9},
-		{"Latitude", 11}, {"Longitude", 12}, {"Notes", 50},
+func (set *Set) totals(visits [][]*briefing.Stop) sheets.Table {
+	t := sheets.Table{Name: "Sites", Columns: []sheets.Column{
+		col("Site", 24), col("Site id", 10), col("Kind", 13), col("Cargo", 16), col("Loading", 11), col("Receiving", 12), col("Unit", 9),
+		col("Latitude", 11), col("Longitude", 12), col("Notes", 50),
 	}}
 	for _, stops := range visits {
 		site := stops[0].Site
@@ -205,7 +213,7 @@ func (set *Set) totals(visits [][]*briefing.Stop) table {
 		}
 		loaded, unloaded := briefing.Moved(stops)
 		for _, lot := range loaded.Plus(unloaded) {
-			t.rows = append(t.rows, []any{
+			t.Rows = append(t.Rows, []any{
 				site.Label, site.ID, site.KindIn(set.Language).String(), lot.Cargo.Name,
 				rounded(loaded.Of(lot.Cargo), 3), rounded(unloaded.Of(lot.Cargo), 3), lot.Cargo.Unit, lat, lon, site.Notes,
 			})
@@ -214,31 +222,31 @@ func (set *Set) totals(visits [][]*briefing.Stop) table {
 	return t
 }
 
-func (set *Set) notServed() table {
-	t := table{name: "Not served", columns: []column{
-		{"Site", 24}, {"Site id", 10}, {"Cargo", 16}, {"Quantity", 11}, {"Unit", 9}, {"Cause", 50}, {"Remedy", 50},
+func (set *Set) notServed() sheets.Table {
+	t := sheets.Table{Name: "Not served", Columns: []sheets.Column{
+		col("Site", 24), col("Site id", 10), col("Cargo", 16), col("Quantity", 11), col("Unit", 9), col("Cause", 50), col("Remedy", 50),
 	}}
 	names := words.NamesOf(set.Scenario)
 	for _, u := range set.Document.Unserved {
 		cargo := names.Cargo(u.Cargo)
-		t.rows = append(t.rows, []any{names.Site(u.Site), u.Site, cargo.Name, rounded(u.Quantity, 3), cargo.Unit, u.Message, u.Remedy})
+		t.Rows = append(t.Rows, []any{names.Site(u.Site), u.Site, cargo.Name, rounded(u.Quantity, 3), cargo.Unit, u.Message, u.Remedy})
 	}
 	return t
 }
 
 // reports is an empty status table, for what does not fit into the other worksheets, such as a breakdown.
-func reports() table {
-	return table{name: "Reports", columns: []column{
-		{"Vehicle", 26}, {"Report", 16}, {"Stop", 12}, {"Time", 17}, {"Minutes", 10}, {"Cargo", 16}, {"Quantity", 11},
-		{"Load", 11}, {"Longitude", 12}, {"Latitude", 11},
+func reports() sheets.Table {
+	return sheets.Table{Name: "Reports", Columns: []sheets.Column{
+		col("Vehicle", 26), col("Report", 16), col("Stop", 12), col("Time", 17), col("Minutes", 10), col("Cargo", 16), col("Quantity", 11),
+		col("Load", 11), col("Longitude", 12), col("Latitude", 11),
 	}}
 }
 
-func (set *Set) timeColumn(heading string) column {
+func (set *Set) timeColumn(heading string) sheets.Column {
 	if !set.Briefing.Clock.Set() {
-		return column{heading + inMinutes, 13}
+		return col(heading+inMinutes, 13)
 	}
-	return column{heading, 17}
+	return col(heading, 17)
 }
 
 // time is a date and time, as on the sheets, or else minutes.
@@ -255,4 +263,8 @@ func rounded(x float64, decimals int) any {
 		return nil
 	}
 	return math.Round(x*math.Pow10(decimals)) / math.Pow10(decimals)
+}
+
+func col(heading string, width float64) sheets.Column {
+	return sheets.Column{Heading: heading, Width: width}
 }

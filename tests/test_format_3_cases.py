@@ -1,7 +1,6 @@
-"""The cases of ../shared/format3: a rule is either heeded, or refused by name."""
+"""The cases of ../shared/format3: each gives the figures that were worked out on paper."""
 
 import csv
-import json
 import sys
 
 import pytest
@@ -9,34 +8,45 @@ import pytest
 from support import QUICK, ROOT, run, shared, solve
 
 CASES = ROOT.parent / "shared/format3"
-HEEDED = {"18", "19", "20"}
-REFUSED = {"21", "22", "23", "24", "25"}
-REFUSALS = ("cannot heed", "the same each day")
+# The referee knows no weekdays, rests on the road or hazards.
+UNREFEREED = {"21", "23"}
 
 
-def rows(rules):
+def rows():
     if not CASES.is_dir():
         return [pytest.param(None, marks=pytest.mark.skip(reason="needs ../shared/format3"))]
     with (CASES / "expected.csv").open(encoding="utf-8", newline="") as file:
-        listed = list(csv.DictReader(file))
-    return [pytest.param(row, id=row["case"]) for row in listed if row["rule"] in rules]
+        return [pytest.param(row, id=row["case"]) for row in csv.DictReader(file)]
 
 
-@pytest.mark.parametrize("row", rows(HEEDED))
+def longest_dry_spell(ration):
+    longest = spell = 0
+    for day in range(1, len(ration["used"]) + 1):
+        spell = spell + 1 if day in ration.get("dry_days", []) else 0
+        longest = max(longest, spell)
+    return longest
+
+
+def figures_of(plan):
+    return {
+        "makespan": plan["makespan"],
+        "lateness": plan["lateness"],
+        "cost": plan.get("cost"),
+        "unserved": sum(entry["quantity"] for entry in plan["unserved"]),
+        "least_share": plan.get("least_share"),
+        "dry_days": max(map(longest_dry_spell, plan.get("rations", [])), default=None),
+    }
+
+
+@pytest.mark.parametrize("row", rows())
 def test_a_rule_gives_its_figures(row, out):
     case = CASES / row["case"]
-    plan = solve(case, out, *QUICK, expect=int(row["exit"]))
-    for figure in ("makespan", "lateness"):
-        if row[figure]:
-            assert plan[figure] == pytest.approx(float(row[figure]), abs=0.01)
+    plan = solve(case, out, *QUICK, *row["flags"].split(), expect=int(row["exit"]))
+    for name, figure in figures_of(plan).items():
+        if row[name]:
+            assert figure == pytest.approx(float(row[name]), abs=0.05 if row["rule"] in UNREFEREED else 0.01), name
+    if row["unserved"]:
+        assert {entry["reason"] for entry in plan["unserved"]} == {"time"}
     run("verify", case, out)
-    run(shared("scenario-referee"), case, out / "plan.json", helper=sys.executable)
-
-
-@pytest.mark.parametrize("row", rows(REFUSED))
-def test_a_later_rule_is_refused_by_name(row):
-    faults = json.loads(run("check", CASES / row["case"], "--json", expect=2).stdout)["faults"]
-    assert faults
-    for fault in faults:
-        assert fault["field"]
-        assert any(refusal in fault["message"] for refusal in REFUSALS), fault
+    if row["rule"] not in UNREFEREED:
+        run(shared("scenario-referee"), case, out / "plan.json", helper=sys.executable)

@@ -25,7 +25,8 @@ var (
 
 // isPerHead goes by the column's name, unless the product says so itself.
 func (r *reader) isPerHead(product record.Record, column string) bool {
-	words := strings.Join(text.Words(column), " ")
+	// The words of "TotalPop" and the whole of "IDPs".
+	words := strings.Join(append(text.Words(column), text.Fold(column)), " ")
 	countsPeople := peopleName.MatchString(words) && !householdName.MatchString(words)
 	return r.heedsFormat3Keys(product, perHeadKey) && product.Flag(perHeadKey, countsPeople)
 }

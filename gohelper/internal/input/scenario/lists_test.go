@@ -162,7 +162,7 @@ func TestThousandsWhereNothingElseDecides(t *testing.T) {
 func TestHoursAndStatusOfASite(t *testing.T) {
 	const hours, status = "looks like opening hours", "looks like a status"
 	for field, c := range map[string][]string{
-		"open_from": {"2026-03-14 09:00", hours}, "OpeningHours": {"Mo-Fr 9-5", hours}, "closes": {"0.375", hours}, "Open": {"9 am", hours},
+		"open_from": {"2026-03-14 09:00", hours}, "OpeningHours": {"Mo-Fr 9-5", hours}, "closing_time": {"0.375", hours}, "Open": {"9 am", hours},
 		"Site status": {"Closed", status}, "closed": {"1", status}, "accessible": {"no", status},
 		"status": {"active"}, "Closed": {"0"}, "open": {"yes"}, "open_defecation": {"no"}, "due_to": {"flood"},
 	} {

@@ -24,7 +24,7 @@ func (op *operation) countsMinutes() bool {
 
 // limitLength refuses an operation that no plan can end within the limit, and names the figure that most of its time is due to.
 func (op *operation) limitLength() {
-	if op.findings.HasFault() || !op.countsMinutes() {
+	if op.findings.HasFault() || !op.countsMinutes() || op.allocated.Traits().Has(problem.Ends) {
 		return
 	}
 	account := newTimeAccount(op.allocated)

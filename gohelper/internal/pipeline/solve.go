@@ -18,6 +18,7 @@ import (
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/news"
 	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/bound"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/support/atomicfile"
@@ -89,10 +90,18 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 
 	observer.Workload(op.workload())
 	observer.Stage(Solving)
-	progress := &meter{observer: observer, bound: bound.Makespan(op.allocated), began: time.Now()}
+	progress := &meter{observer: observer}
+	mayRunOut := op.allocated.Traits().Has(problem.Ends)
+	if !mayRunOut {
+		progress.bound = bound.Makespan(op.allocated)
+	}
+	progress.began = time.Now()
 	result, err := op.runSolver(ctx, solve, r.Options, progress)
 	if err != nil {
 		return nil, err
+	}
+	if mayRunOut { // a bound holds only for the demand that is served
+		progress.bound = bound.Makespan(op.allocated.WithoutEnds())
 	}
 	if err := op.refuseLongPlan(result.Plan); err != nil {
 		return nil, err
@@ -123,16 +132,25 @@ func (op *operation) runSolver(ctx context.Context, solve solver.Func, o solver.
 		return result, err
 	}
 	result.Plan.Routes = slices.DeleteFunc(result.Plan.Routes, movesNothing)
+	open := op.settle(result.Plan)
 	result.Plan = op.detours.Expand(result.Plan)
 	if faults := plan.Verify(op.served(), result.Plan); len(faults) > 0 {
 		return result, fmt.Errorf("the solver's plan breaks %s. Nothing was written. "+
 			"This is a fault in ReliefRoute, not in your data: try another --seed or --solver", faults[0])
 	}
 	progress.report(solver.Progress{
-		Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Iterations: result.Iterations, Done: 1,
+		Makespan: result.Plan.Makespan(), Lateness: result.Plan.Lateness, Open: open, Iterations: result.Iterations, Done: 1,
 		Levels: result.Levels, LevelsBound: result.LevelsBound,
 	})
 	return result, nil
+}
+
+// settle takes in what a plan leaves for lack of time, and returns the share of the allocated demand that this is.
+func (op *operation) settle(pl plan.Plan) (open float64) {
+	open = plan.OpenShare(op.allocated, pl)
+	settled := allocate.Result{Problem: op.allocated, Unserved: op.unserved}.Settle(pl, op.namedMap())
+	op.allocated, op.unserved = settled.Problem, settled.Unserved
+	return open
 }
 
 func movesNothing(r plan.Route) bool {
@@ -180,6 +198,8 @@ func (op *operation) describe(r Request, earlier *planfile.Document, result solv
 		proven = result.Proven
 		d.Levels, d.LevelsBound = result.Levels, min(result.LevelsBound, d.Makespan)
 	}
+	// Another plan might serve what this one has no time for.
+	proven = proven && !slices.ContainsFunc(op.unserved, func(u plan.Unserved) bool { return u.Reason == plan.Time })
 	// Lateness comes before the makespan, and only 0 is known to be the least. No cost is known to be the least.
 	if proven && d.IsOnTime() && r.Options.Objective != plan.Cost {
 		d.Status = planfile.Optimal

@@ -125,6 +125,8 @@ type Site struct {
 	Closes Deadline // work here finishes by then
 	// Daily is, by cargo, what a node needs each day. It is nil at a site without such a need.
 	Daily []DailyNeed
+	// Claims is, by cargo, how a node stands in the whole operation. It may be nil; see ClaimOf.
+	Claims []Claim
 }
 
 // Vehicle is the Number-th vehicle, from 1, of a type at a depot.

@@ -50,7 +50,7 @@ func (p *Problem) chargesOf(c int) (charges []Charge) {
 			charges = append(charges, Charge{Site: i, Cargo: c, Due: site.Due.Minute, Weight: 1 / site.Quantity[c]})
 		}
 	}
-	nodes, units := p.demandFor(c)
+	nodes, units := p.DemandFor(c)
 	cargo, goal := p.Cargo[c], Node
 	if cargo.Pickup {
 		goal = ReliefCentre
@@ -63,8 +63,8 @@ func (p *Problem) chargesOf(c int) (charges []Charge) {
 	return charges
 }
 
-// demandFor returns how many nodes need a cargo, and how many units in all.
-func (p *Problem) demandFor(cargo int) (nodes, units float64) {
+// DemandFor returns how many nodes need a cargo, and how many units in all.
+func (p *Problem) DemandFor(cargo int) (nodes, units float64) {
 	for i := range p.Sites {
 		if site := &p.Sites[i]; site.Kind == Node && site.Quantity[cargo] > 0 {
 			nodes++

@@ -22,7 +22,7 @@ func (p *Problem) RideWeights() []float64 {
 	}
 	weights := make([]float64, len(p.Cargo))
 	for c, cargo := range p.Cargo {
-		if nodes, units := p.demandFor(c); cargo.MaxRide.Set && units > 0 {
+		if nodes, units := p.DemandFor(c); cargo.MaxRide.Set && units > 0 {
 			weights[c] = nodes / units
 		}
 	}

@@ -22,7 +22,7 @@ type Map = shortage.Map
 type Names = shortage.Names
 
 // Allocate returns a copy of p whose nodes ask only for what can be served, with Flows and Tours that serve it,
-// and the rest of the demand, by site and cargo. The map may be nil.
+// and the rest of the demand, by site and cargo. The map may be nil. It takes no account of hard ends; see Result.Settle.
 func Allocate(p *problem.Problem, m Map) (*problem.Problem, []plan.Unserved) {
 	r := Continue(p, m, Past{})
 	return r.Problem, r.Unserved
@@ -54,7 +54,21 @@ type Stuck struct {
 
 // Continue is Allocate for a problem with kept vehicles, or for the rest of an operation, whose nodes ask for what they still need.
 func Continue(p *problem.Problem, m Map, past Past) Result {
-	net := supply.NewNet(p)
+	if !p.Traits().Has(problem.Ends) {
+		r, _ := shareOut(p, p, m, past)
+		return r
+	}
+	r, a := shareOut(p, p.WithoutEnds(), m, past)
+	r.noteClaims(a)
+	if p.Has(problem.KeptStops) && len(r.Faults) == 0 {
+		r.Faults = checkKept(supply.NewNet(p))
+	}
+	return r
+}
+
+// shareOut allocates p by the rules of a problem that is the same but for its ends.
+func shareOut(p, endless *problem.Problem, m Map, past Past) (Result, *allocation) {
+	net := supply.NewNet(endless)
 	ways := net.Ways(supply.Passage{})
 	a := bestAttempt(newSetting(net, past), ways)
 	a.useGoodsUnderWay()
@@ -83,7 +97,7 @@ func Continue(p *problem.Problem, m Map, past Past) Result {
 	served.Lots = slices.DeleteFunc(served.Lots, func(lot problem.Lot) bool { return lot.Quantity <= negligible })
 	served.Flows, served.Tours = a.flows(), a.tours.Result()
 	served.Returns = a.returned
-	return r
+	return r, a
 }
 
 // add lists a shortage. Of several lots in one place, the last are stuck first.

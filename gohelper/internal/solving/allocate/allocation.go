@@ -48,13 +48,14 @@ type claim struct {
 	cargo        int
 	need, served float64
 	had          float64 // beside its need, earlier in the operation
+	whole        float64 // its need in the whole operation
 	routed       float64 // the part of what is served that has its way already: on tours or in fixed flows
 	limit        float64 // the most that it can get, stock aside
 	pool         int     // the stock that it draws on
 }
 
 // share is how much of its need in the whole operation the claim gets.
-func (c *claim) share() float64 { return (c.had + c.served) / (c.had + c.need) }
+func (c *claim) share() float64 { return (c.had + c.served) / c.whole }
 
 // claimOf returns the claim for a cargo, or nil.
 func (d *demand) claimOf(cargo int) *claim {
@@ -143,6 +144,10 @@ func (a *allocation) addClaim(need supply.Pile) {
 	case d.Site < len(had) && c.cargo < len(had[d.Site]):
 		c.had = had[d.Site][c.cargo]
 	}
+	if given := a.Sites[d.Site].Claims; given != nil && !d.IsUnderWay() {
+		c.had, c.whole = max(c.had, given[c.cargo].Had), given[c.cargo].Whole
+	}
+	c.whole = max(c.whole, c.had+c.need)
 	d.claims = append(d.claims, c)
 	a.claims = append(a.claims, c)
 }

@@ -11,7 +11,7 @@ type merit struct{ units, evenness float64 }
 
 func (m *merit) add(c *claim, served float64) {
 	m.units += served
-	m.evenness += math.Sqrt((c.had+served)*(c.had+c.need)) - math.Sqrt(c.had*(c.had+c.need))
+	m.evenness += math.Sqrt((c.had+served)*c.whole) - math.Sqrt(c.had*c.whole)
 }
 
 func (d *demand) merit() (m merit) {

@@ -40,7 +40,7 @@ func (a *allocation) fill(claims []*claim, from resource) {
 		if !a.Continuous {
 			// These claims tie for the last units.
 			slices.SortStableFunc(claims, func(x, y *claim) int {
-				return cmp.Or(cmp.Compare(x.share(), y.share()), cmp.Compare(y.had+y.need, x.had+x.need))
+				return cmp.Or(cmp.Compare(x.share(), y.share()), cmp.Compare(y.whole, x.whole))
 			})
 			raise(claims, a.atShare(tooMuch), from)
 		}
@@ -59,7 +59,7 @@ func raise(claims []*claim, target goal, from resource) {
 // gets a first unit before anyone gets a second.
 func (a *allocation) atShare(share float64) goal {
 	return func(c *claim) float64 {
-		quantity := share * (c.had + c.need)
+		quantity := share * c.whole
 		if !a.Continuous && share > 0 {
 			quantity = max(math.Round(quantity), 1)
 		}

@@ -9,7 +9,8 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// Func plans an allocated problem, in which all demand can be met.
+// Func plans an allocated problem, in which all demand can be met unless time runs out. Where it can (problem.Ends),
+// the plan may serve a node less, or up to the Most of its claim, and may leave cargo under way; see allocate.Result.Settle.
 // When ctx ends it returns the best plan so far, and no error if it has one.
 type Func func(ctx context.Context, p *problem.Problem, o Options) (Result, error)
 
@@ -37,6 +38,7 @@ type Options struct {
 type Progress struct {
 	Makespan    float64 // of the best plan; 0 while there is none
 	Lateness    float64
+	Open        float64 // the share of the allocated demand that it leaves for lack of time, from 0 to 1
 	LevelsBound float64 // a lower bound within Levels; 0 if unknown
 	Levels      int
 	Iterations  int

@@ -96,7 +96,7 @@ func (op *operation) measure(threads int, continuous bool) error {
 	if err != nil {
 		return err
 	}
-	op.travel, op.problem = travel, op.scenario.Problem(travel.Times())
+	op.travel, op.problem = travel, travel.Problem(op.scenario)
 	op.problem.Continuous = continuous
 	op.problem.FinishBy = op.finishBy
 	op.addLengths()

@@ -25,7 +25,7 @@ func (op *operation) warnOfRoads(pl plan.Plan) {
 		at, depart := v.Depot, r.Start
 		travel := func(to int, arrive float64) {
 			if to != at && arrive >= pl.Past.Now() {
-				trips = append(trips, network.Trip{Leg: network.Leg{VehicleType: v.Type, From: at, To: to}, Vehicle: name, Depart: depart})
+				trips = append(trips, network.Trip{Leg: network.Leg{VehicleType: v.Type, From: at, To: to}, Vehicle: name, Depart: depart, Arrive: arrive})
 			}
 		}
 		for _, stop := range r.Stops {

@@ -136,7 +136,7 @@ func finishBy(text string, s *scenario.Scenario) (float64, error) {
 
 // changedTo returns an operation for a changed scenario whose travel times are known.
 func (op *operation) changedTo(s *scenario.Scenario, travel *network.Travel) *operation {
-	v := &operation{observer: unobserved{}, scenario: s, travel: travel, problem: s.Problem(travel.Times())}
+	v := &operation{observer: unobserved{}, scenario: s, travel: travel, problem: travel.Problem(s)}
 	v.problem.Continuous = op.problem.Continuous
 	v.addLengths()
 	return v

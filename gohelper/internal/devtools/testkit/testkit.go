@@ -73,7 +73,7 @@ func Read(t testing.TB, path string) (*problem.Problem, *network.Travel) {
 	if err != nil || travel == nil {
 		t.Fatalf("travel times of %s: %v %v", path, err, findings)
 	}
-	return s.Problem(travel.Times()), travel
+	return travel.Problem(s), travel
 }
 
 // FromFiles returns the unallocated problem of a scenario's files.

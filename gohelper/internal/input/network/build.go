@@ -86,6 +86,7 @@ func (b *builder) prepareRouters(ctx context.Context) error {
 			return err
 		}
 		b.routers = append(b.routers, r)
+		b.changing = append(b.changing, b.changingOf(r))
 	}
 	return ctx.Err()
 }

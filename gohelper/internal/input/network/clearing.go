@@ -8,8 +8,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/geometry"
-	"reliefroute/gohelper/internal/input/network/around"
 	"reliefroute/gohelper/internal/input/scenario"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // Obstruction is something that can be cleared: a hazard, or a feature that its layer of lines marks as closed.
@@ -31,6 +31,7 @@ func (t *Travel) Obstructions() []Obstruction {
 	acting := map[int32]orb.Point{}
 	for _, l := range t.layouts {
 		maps.Copy(acting, l.actingHazards())
+		maps.Copy(acting, l.timedHazards())
 	}
 	var all []Obstruction
 	for i := range t.scenario.Hazards {
@@ -115,26 +116,64 @@ func (o Obstruction) RemovedFrom(s *scenario.Scenario) *scenario.Scenario {
 // and a type that it does not act on keeps its matrix. The only error is that of the context.
 func (t *Travel) Without(ctx context.Context, o Obstruction) (*Travel, error) {
 	// The hazard stays in the map, and slows nothing, so that what is shared keeps its numbering.
-	hazards := *t.hazards
-	hazards.hazards = slices.Clone(hazards.hazards)
+	b := t.amend()
 	for _, part := range o.parts {
-		hazards.hazards[part].SpeedFactor = 1
+		b.hazards.hazards[part].SpeedFactor = 1
 	}
+	return b.redo(ctx, o.parts, func(l *layout) bool { return o.isAmong(l.actingHazards()) })
+}
+
+// WithSpell returns the travel times if a hazard that comes and goes did so at other moments. The only error is that of the context.
+func (t *Travel) WithSpell(ctx context.Context, hazard int, spell problem.Spell) (*Travel, error) {
+	b := t.amend()
+	b.hazards.hazards[hazard].Spell = &spell
+	return b.redo(ctx, nil, func(*layout) bool { return false })
+}
+
+// Under returns the travel times in which the hazards that are in force at any moment of a span always are, and the
+// others never. The span may be one moment. The only error is that of the context.
+func (t *Travel) Under(ctx context.Context, from, until float64) (*Travel, error) {
+	if !slices.Contains(t.hazards.timed, true) {
+		return t, nil
+	}
+	b := t.amend()
+	var inForce []int32
+	for i, timed := range t.hazards.timed {
+		if hazard := &b.hazards.hazards[i]; timed && hazard.Spell.Touches(from, max(until, from+instant)) {
+			b.hazards.timed[i], inForce = false, append(inForce, int32(i))
+		} else if timed {
+			hazard.SpeedFactor = 1
+		}
+	}
+	return b.redo(ctx, inForce, func(*layout) bool { return len(inForce) > 0 })
+}
+
+// amend returns a builder that starts from these travel times, with a map of hazards that may be changed.
+func (t *Travel) amend() *builder {
+	hazards := *t.hazards
+	hazards.hazards, hazards.timed = slices.Clone(hazards.hazards), slices.Clone(hazards.timed)
 	b := newBuilder(t.scenario, t.threads)
 	b.origin, b.earlier, b.hazards, b.hops, b.layouts = t, t.routers, &hazards, slices.Clone(t.hops), slices.Clone(t.layouts)
-	b.markAnew(ctx, t.meshes)
-	for i, l := range t.layouts {
-		if o.isAmong(l.actingHazards()) {
+	return b
+}
+
+// redo makes anew some layouts, and the direct networks that some changed hazards name.
+func (b *builder) redo(ctx context.Context, changed []int32, isChanged func(*layout) bool) (*Travel, error) {
+	b.markAnew(ctx, b.origin.meshes)
+	for i, l := range b.layouts {
+		if isChanged(l) {
 			b.layouts[i] = l.withHazards(ctx, b.hazards, b.meshOf(l.networks))
 		}
 	}
-	for network, h := range t.hops {
-		if h == nil || o.IsLine() || !namesDirect(t.scenario, &t.scenario.Hazards[o.Hazard], network) {
+	for network, h := range b.hops {
+		isInTheWay := func(hazard int32) bool {
+			return !b.hazards.timed[hazard] && namesDirect(b.scenario, &b.hazards.hazards[hazard], network)
+		}
+		if h == nil || !slices.ContainsFunc(changed, isInTheWay) {
 			continue
 		}
-		others := slices.DeleteFunc(hazards.obstaclesOf(t.scenario, network), func(part around.Obstacle) bool { return int(part.Hazard) == o.Hazard })
 		b.hops[network] = &hopNetwork{hopSites: h.hopSites, barriersOf: map[int32][]int32{}}
-		if err := b.hops[network].goRound(ctx, t.threads, others); err != nil {
+		if err := b.hops[network].goRound(ctx, b.threads, b.hazards.obstaclesOf(b.scenario, network)); err != nil {
 			return nil, err
 		}
 	}
@@ -146,7 +185,7 @@ func (b *builder) markAnew(ctx context.Context, meshes []*mesh) {
 	for network, m := range meshes {
 		if m != nil {
 			b.meshes[network] = new(*m)
-			b.meshes[network].marks = nil
+			b.meshes[network].marks, b.meshes[network].timedMarks = nil, nil
 		}
 	}
 	b.hazards.mark(ctx, b.scenario, b.meshes)
@@ -154,11 +193,16 @@ func (b *builder) markAnew(ctx context.Context, meshes []*mesh) {
 
 // withHazards returns the layout under other hazards, given its mesh with their marks.
 func (l *layout) withHazards(ctx context.Context, hazards *hazardMap, marked *mesh) *layout {
-	other := &layout{
-		mesh: marked, hazardMap: hazards, accesses: map[conditions]*access{},
-		scenario: l.scenario, networks: l.networks, sites: l.sites, metres: l.metres,
-		connected: l.connected, roundTrip: l.roundTrip, anchors: l.anchors, sitesOn: l.sitesOn, tiling: l.tiling,
-	}
+	other := l.withMesh(marked)
+	other.hazardMap = hazards
 	other.applyHazards(ctx)
 	return other
+}
+
+// withMesh returns all of the layout that the permanent hazards have no part in, on a copy of its mesh.
+func (l *layout) withMesh(m *mesh) *layout {
+	return &layout{
+		mesh: m, accesses: map[conditions]*access{}, scenario: l.scenario, networks: l.networks, sites: l.sites, metres: l.metres,
+		connected: l.connected, roundTrip: l.roundTrip, anchors: l.anchors, sitesOn: l.sitesOn, tiling: l.tiling, exposure: l.exposure,
+	}
 }

@@ -28,6 +28,9 @@ func (l *layout) applyHazards(ctx context.Context) {
 		}
 	}
 	for _, part := range h.parts.parts {
+		if h.timed[part.hazard] {
+			continue
+		}
 		for i := range l.segmentsIn(part.bound) {
 			if ctx.Err() != nil {
 				return

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -21,6 +20,7 @@ type Trip struct {
 	Leg
 	Vehicle string  // for people; empty if there is no plan yet
 	Depart  float64 // minutes from the start; NaN if there is no plan yet
+	Arrive  float64
 }
 
 // doubt is a place that may stop a vehicle, for all that the scenario says.
@@ -39,12 +39,12 @@ type passing struct {
 // Doubts warns of the trips that meet a limit for which their type gives no figure or answer, or a line that may be closed at the time.
 func (t *Travel) Doubts(trips []Trip) finding.List {
 	trips = slices.DeleteFunc(slices.Clone(trips), t.hasNoDoubts())
-	legs := make([]Leg, len(trips))
+	legs := make([]TimedLeg, len(trips))
 	for i, trip := range trips {
-		legs[i] = trip.Leg
+		legs[i] = TimedLeg{trip.Leg, trip.Depart, trip.Arrive}
 	}
 	met := make([][]passing, len(trips))
-	_ = t.searchLegs(context.Background(), t.routers, legs, func(s *search, alike []int) { // only a cancelled context fails
+	t.searchTimedLegs(legs, func(s *search, alike []int) {
 		passed := s.passingsTo(legs[alike[0]].To)
 		for _, i := range alike {
 			met[i] = passed

@@ -26,6 +26,8 @@ type graph struct {
 	links []link // that the arcs were made from
 	// endsOnly marks the sites that lie within a restricted turn. To pass through one would be to make that turn.
 	endsOnly []bool
+	// isExposed tells the links that stay arcs of their own, since their minutes change. It is nil in most graphs.
+	isExposed func(link) bool
 }
 
 // link is an arc of a tile, or the gap between a site and its line.
@@ -47,6 +49,13 @@ type grapher struct {
 	access *access
 	shared map[int32]int32 // the draft's vertices, by what the tiles call them
 	ends   [][]int32       // by tile: those for the ends of its terminals
+
+	exposed []exposedArc // kept out of the contraction
+}
+
+type exposedArc struct {
+	from int32
+	arc
 }
 
 // graphAt returns the contracted graph for a vehicle's speed. It has a vertex to start from at each of some spots.
@@ -67,11 +76,15 @@ func (x *access) graphAt(ctx context.Context, speed float64, starts ...spot) (*g
 		x.assemble(g, speed, starts)
 		cache.Store(g.key, g.parts()...)
 	}
+	g.repeatArcs()
+	return g, ctx.Err()
+}
+
+func (g *graph) repeatArcs() {
 	g.heads, g.costs = make([]int32, len(g.arcs)), make([]float64, len(g.arcs))
 	for i, a := range g.arcs {
 		g.heads[i], g.costs[i] = a.to, a.minutes
 	}
-	return g, ctx.Err()
 }
 
 // assemble gives a graph its arcs, from its tiles and the sites.
@@ -99,11 +112,19 @@ func (x *access) assemble(g *graph, speed float64, starts []spot) {
 		b.shortcuts = make([]shortcut, 0, 2*links)
 		b.contract(graphLimits...)
 	}
+	for _, e := range b.exposed {
+		b.arcs[e.from] = append(b.arcs[e.from], e.arc)
+	}
 	g.packed, _ = b.pack()
 }
 
 func (b *grapher) link(from, to int32, minutes, metres float64, l link) {
-	b.connect(from, to, minutes, metres, int32(len(b.graph.links)))
+	if number := int32(len(b.graph.links)); b.graph.isExposed != nil && b.graph.isExposed(l) {
+		b.kept[from], b.kept[to] = true, true
+		b.exposed = append(b.exposed, exposedArc{from, arc{minutes, metres, to, ^number}})
+	} else {
+		b.connect(from, to, minutes, metres, number)
+	}
 	b.graph.links = append(b.graph.links, l)
 }
 

@@ -18,6 +18,8 @@ type hazardMap struct {
 	hazards  []scenario.Hazard
 	closedAs map[*scenario.Line]int32
 	meridian float64
+	// timed marks, by hazard, those that come and go. They act only on the changing times.
+	timed []bool
 
 	areas  [][]around.Obstacle // by hazard
 	parts  *hazardParts        // of those areas
@@ -63,6 +65,9 @@ func newHazardMap(ctx context.Context, s *scenario.Scenario, meridian float64) (
 			}
 		}
 	}
+	for i := range h.hazards {
+		h.timed = append(h.timed, h.hazards[i].IsTimed())
+	}
 	return h, faults
 }
 
@@ -84,8 +89,13 @@ func appendFence(fences []hazardPart, line orb.LineString, hazard int32) []hazar
 	return fences
 }
 
-// actsOn reports whether a hazard acts on a line network.
+// actsOn reports whether a hazard always acts on a line network.
 func (h *hazardMap) actsOn(hazard int32, network int) bool {
+	return !h.timed[hazard] && h.isMeantFor(hazard, network)
+}
+
+// isMeantFor reports whether a hazard acts on a line network while it is in force.
+func (h *hazardMap) isMeantFor(hazard int32, network int) bool {
 	listed := h.hazards[hazard].Networks
 	return len(listed) == 0 || slices.Contains(listed, network)
 }

@@ -31,6 +31,8 @@ type layout struct {
 	hazardOn     []int32 // by segment: the hazard that slows it most, or none
 	hazardsClose bool    // some segment, or the way from a site to its line
 
+	exposure *exposure
+
 	tiling *tiling
 
 	accessLock sync.Mutex
@@ -49,6 +51,7 @@ func newLayout(ctx context.Context, s *scenario.Scenario, networks []int, m *mes
 	}
 	l.snapSites(ctx)
 	l.applyHazards(ctx)
+	l.exposure = l.findExposure(ctx)
 	return l, ctx.Err()
 }
 

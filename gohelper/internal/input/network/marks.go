@@ -65,7 +65,7 @@ func (h *hazardMap) markPoint(hazard int32, p orb.Point, meshes []*mesh) (*mesh,
 	var nearestMesh *mesh
 	nearest, spots := spot{gap: math.Inf(1)}, make([][]spot, len(meshes))
 	for network, m := range meshes {
-		if m == nil || !h.actsOn(hazard, network) {
+		if m == nil || !h.isMeantFor(hazard, network) {
 			continue
 		}
 		spots[network] = m.spotsNear(p, max(h.hazards[hazard].Within, roundingMetres), network)
@@ -88,7 +88,7 @@ func (h *hazardMap) markPoint(hazard int32, p orb.Point, meshes []*mesh) (*mesh,
 // markLine marks the segments that a line runs along or crosses, and reports whether there are any.
 func (h *hazardMap) markLine(hazard int32, line orb.LineString, meshes []*mesh) (found bool) {
 	for network, m := range meshes {
-		if m == nil || !h.actsOn(hazard, network) {
+		if m == nil || !h.isMeantFor(hazard, network) {
 			continue
 		}
 		along, crossed := m.segmentsUnder(line, h.hazards[hazard].Within)
@@ -102,6 +102,10 @@ func (h *hazardMap) markLine(hazard int32, line orb.LineString, meshes []*mesh) 
 }
 
 func (h *hazardMap) markSegment(hazard int32, m *mesh, segment int) {
+	if h.timed[hazard] {
+		m.timedMarks = append(m.timedMarks, mark{segment, hazard})
+		return
+	}
 	if m.marks == nil {
 		m.marks = map[int]int32{}
 	}

@@ -14,11 +14,12 @@ import (
 // mesh is lines as straight segments between numbered vertices.
 // Its longitudes are unwrapped around the sites, so they run on across the antimeridian.
 type mesh struct {
-	points   []orb.Point   // by vertex
-	segments []segment     // in the order of their lines, and along each line
-	lines    []line        // of each network, and then its gates
-	key      cache.Key     // of all that it was made from; zero if it is not worth caching
-	marks    map[int]int32 // by segment: the worst of the points and lines among the hazards
+	points     []orb.Point   // by vertex
+	segments   []segment     // in the order of their lines, and along each line
+	lines      []line        // of each network, and then its gates
+	key        cache.Key     // of all that it was made from; zero if it is not worth caching
+	marks      map[int]int32 // by segment: the worst of the points and lines among the hazards
+	timedMarks []mark        // of those that come and go
 
 	first    []int32 // the segments at vertex v are incident[first[v]:first[v+1]]
 	incident []int32
@@ -94,6 +95,9 @@ func mergeMeshes(meshes []*mesh) *mesh {
 	for _, m := range meshes {
 		for segment, hazard := range m.marks {
 			all.marks[segments+segment] = hazard
+		}
+		for _, timed := range m.timedMarks {
+			all.timedMarks = append(all.timedMarks, mark{segments + timed.segment, timed.hazard})
 		}
 		segments += len(m.segments)
 		all.lines = append(all.lines, m.lines...)

@@ -44,12 +44,17 @@ func areasOf(polygons orb.MultiPolygon, meridian float64, place finding.Finding)
 	return areas, faults
 }
 
-// obstaclesOf returns the hazards that a direct network goes round.
+// obstaclesOf returns the hazards that a direct network always goes round.
 func (h *hazardMap) obstaclesOf(s *scenario.Scenario, network int) []around.Obstacle {
+	return h.obstaclesAmong(s, network, false)
+}
+
+// obstaclesAmong returns the hazards of a direct network that come and go, or the others. It leaves out what has been cleared.
+func (h *hazardMap) obstaclesAmong(s *scenario.Scenario, network int, timed bool) []around.Obstacle {
 	var obstacles []around.Obstacle
 	for i := range s.Hazards {
 		hazard := &s.Hazards[i]
-		if !namesDirect(s, hazard, network) {
+		if h.timed[i] != timed || h.hazards[i].SpeedFactor != hazard.SpeedFactor || !namesDirect(s, hazard, network) {
 			continue
 		}
 		var circles orb.MultiPolygon

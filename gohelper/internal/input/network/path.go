@@ -23,9 +23,10 @@ type Path struct {
 	// Roads are the named roads along it, in order. What has no name is left out.
 	Roads    []Road
 	Cautions []Caution // in order
+	Closings []Closing // the soonest first; only PathsAt gives them
 }
 
-// Paths returns each leg's path. Like legs share theirs, so it must not be changed.
+// Paths returns each leg's path under the hazards that are always in force. Like legs share theirs, so it must not be changed.
 func (t *Travel) Paths(legs []Leg) []Path { return t.pathsOn(t.routers, legs) }
 
 // OpenPaths returns each leg's path as it would be without any hazard.
@@ -138,6 +139,9 @@ func (p Path) At(minutes float64) Position {
 	behind, _ := p.Split(minutes)
 	return Position{behind.Line[len(behind.Line)-1], behind.Line[len(behind.Line)-2]}
 }
+
+// AtShare returns the position after a share of the path's minutes. The path must have a line.
+func (p Path) AtShare(share float64) Position { return p.At(share * p.Minutes[len(p.Minutes)-1]) }
 
 // Split returns the line, minutes and metres of the path before some minutes since its start, and after. It must have a line.
 func (p Path) Split(minutes float64) (behind, ahead Path) {

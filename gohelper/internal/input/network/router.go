@@ -21,6 +21,9 @@ type router struct {
 	graph  *graph
 	times  *problem.Matrix
 	metres [][]float64 // by origin; nil for one that has to be searched again
+
+	// slowdownOn returns by how much hazards in time multiply a segment's minutes. It is nil in a type's own router.
+	slowdownOn func(segment int32) float64
 }
 
 // isDirect reports whether the router has one direct network and no other, so that its speed only scales its times.

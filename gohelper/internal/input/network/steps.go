@@ -87,6 +87,9 @@ func (r *router) appendStretch(steps []step, s stretch, backward bool) []step {
 		}
 		next := r.access.stepOn(r.graph.weighing, int(segment), from, to)
 		next.minutes /= r.access.hazardFactor(int(segment))
+		if r.slowdownOn != nil {
+			next.minutes *= r.slowdownOn(segment)
+		}
 		steps = append(steps, next)
 	}
 	return steps

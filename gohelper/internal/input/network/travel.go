@@ -9,6 +9,9 @@
 // the tiles that it lies in. Meshes, and the tiles that no hazard touches, are cached. So are the finished graph and its
 // times, under a hash of its tiles. Hazards are applied anew in every run.
 //
+// Hazards that come and go have a second graph, in which the segments that the same ones touch are tiles of their own.
+// So each arc is open, slowed or closed as a whole, and one graph serves every moment. See changing.
+//
 // A barrier, ford or low bar at a vertex is a gate: segments of no length, which are open or closed like any other.
 // A turn restriction gives a vertex further states, which remember how a vehicle came there.
 package network
@@ -30,7 +33,8 @@ type Travel struct {
 	hops     []*hopNetwork // by network; nil for line networks and unused ones
 	meshes   []*mesh       // by network; nil for those that have no lines or are unused
 	layouts  []*layout
-	routers  []*router // by vehicle type
+	routers  []*router   // by vehicle type
+	changing []*changing // likewise; nil for a type that no hazard in time touches
 
 	withoutHazards, withoutWeightLimits easierTimes
 	// origin is what Build made, if this is that with a hazard cleared. The two have the same easier times.
@@ -44,6 +48,17 @@ func (t *Travel) Times() []*problem.Matrix {
 		times[i] = r.times
 	}
 	return times
+}
+
+// Problem returns the numbers of the scenario, or of one with the same sites and vehicle types, with these travel times.
+func (t *Travel) Problem(s *scenario.Scenario) *problem.Problem {
+	p := s.Problem(t.Times())
+	for i, c := range t.changing {
+		if c != nil {
+			p.Types[i].Changing = c.times
+		}
+	}
+	return p
 }
 
 // Metres returns the length of the fastest path from a site to every site:
@@ -64,6 +79,7 @@ type ClosedLine struct {
 	Feature         int
 	SpeedFactor     float64
 	Line            orb.LineString
+	Spell           *problem.Spell // nil for a hazard that is always in force
 }
 
 // ClosedLines returns the stretches that hazards close or slow, on the networks that some vehicle type uses.
@@ -71,7 +87,7 @@ func (t *Travel) ClosedLines() []ClosedLine {
 	var closed []ClosedLine
 	for network := range t.scenario.Networks {
 		if l := t.layoutWith(network); l != nil {
-			closed = append(closed, l.closedLines(network)...)
+			closed = slices.Concat(closed, l.closedLines(network), l.exposedLines(network, t.hazards))
 		}
 	}
 	return closed

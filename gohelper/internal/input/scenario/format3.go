@@ -13,22 +13,6 @@ import (
 // format3Fields are the fields of site layers that came with format 3.
 var format3Fields = []string{berthsField, callersField, callSignsField, closesField, keepsKey, daysLeftField}
 
-// Format 3 sets these names aside for rules that this version does not have. To ignore one would break its rule.
-var reservedHazardFields = []string{"from", "until", "hours"}
-
-func refuseReserved(place logbook.Place, name string) {
-	place.Faultf("this version of ReliefRoute cannot heed %s, which format 3 sets aside for a later one; remove or rename it", text.Quote(name))
-}
-
-// refuseReservedFields refuses, in format 3, those of the fields that have a value.
-func (r *reader) refuseReservedFields(rec record.Record, fields []string) {
-	for _, name := range fields {
-		if f := rec.Get(name); r.Format >= 3 && !f.Empty() {
-			refuseReserved(rec.Field(f.Name), name)
-		}
-	}
-}
-
 // heedsFormat3Keys reports whether such keys count, and refuses them in an older format.
 func (r *reader) heedsFormat3Keys(rec record.Record, keys ...string) bool {
 	for _, key := range keys {

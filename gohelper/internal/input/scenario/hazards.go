@@ -12,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/input/scenario/record"
 	"reliefroute/gohelper/internal/input/scenario/tags"
 	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // How far, in metres, a hazard may lie from the line that it is meant for, unless its "within" says otherwise.
@@ -31,6 +32,7 @@ type Hazard struct {
 	Within      float64          // metres from its points and lines in which it looks for a line; 0 if it has none
 	SpeedFactor float64          // 0 closes
 	Networks    []int            // empty: all line networks
+	Spell       *problem.Spell   // when it is in force; nil if its fields do not say. See IsTimed
 }
 
 // Bound returns the box round all of a hazard's geometry.
@@ -64,6 +66,7 @@ func (r *reader) readHazards(layers record.Record) {
 	var unordered []*orb.Point
 	check := newFieldCheck(request.File, []string{"speed_factor", "networks"}, []string{"id", "name", "within"})
 	var ids, labels []string
+	spells := spellReader{reader: r, mapping: request.Mapping, hinted: map[string]bool{}}
 	layer.Read(request, func(f *layer.Feature) bool {
 		if tooMany(request.Place, f.Number, limits.Hazards, "hazards") {
 			return false
@@ -82,6 +85,7 @@ func (r *reader) readHazards(layers record.Record) {
 				unordered = append(unordered, &h.Points[0])
 			}
 			h.File = file
+			spells.add(rec, f.Fields)
 			r.Hazards = append(r.Hazards, h)
 			ids, labels = append(ids, rec.Get("id").ID()), append(labels, f.Label())
 		}
@@ -94,6 +98,7 @@ func (r *reader) readHazards(layers record.Record) {
 		settleOrder(request.Field(locator.cell), unordered, areas)
 	}
 	nameHazards(r.Hazards, ids, labels)
+	spells.finish(request.Place)
 	r.checkHazardsAct(request.Place)
 }
 
@@ -136,7 +141,6 @@ func (r *reader) checkHazardsAct(file logbook.Place) {
 }
 
 func (r *reader) readHazard(rec record.Record, f *layer.Feature) Hazard {
-	r.refuseReservedFields(rec, reservedHazardFields)
 	h := Hazard{
 		Name:        rec.Get("name").Text,
 		SpeedFactor: rec.Number("speed_factor", record.Range{Max: 1}, 0),

@@ -100,6 +100,7 @@ func (w *writer) site(s Site, perHead []int) properties {
 
 func (w *writer) hazard(h Hazard) feature {
 	p := properties{}.with("name", h.Name).with("speed_factor", h.SpeedFactor).with("networks", w.networkList(h.Networks))
+	p = append(p, w.spell(h.Spell)...)
 	if len(h.Points)+len(h.Lines) == 0 {
 		return newFeature(p, "MultiPolygon", h.Area)
 	}

@@ -73,7 +73,7 @@ func writeFormat3(hash io.Writer, p *problem.Problem) {
 	}
 }
 
-// writeEnds adds what rules 21, 22 and 24 set. Rates change no plan's validity, and so are left out.
+// writeEnds adds what rules 21 to 24 set. Rates change no plan's validity, and so are left out.
 func writeEnds(hash io.Writer, p *problem.Problem) {
 	if p.Days > 0 {
 		write(hash, "days %d %v", p.Days, p.Midnight)
@@ -81,6 +81,9 @@ func writeEnds(hash io.Writer, p *problem.Problem) {
 	for _, t := range p.Types {
 		if t.RestsOnRoad || t.Until.Set || t.MaxTravel > 0 {
 			write(hash, "ends %s %v %s %v", t.ID, t.RestsOnRoad, dueText(t.Until), t.MaxTravel)
+		}
+		if t.Changing != nil {
+			write(hash, "hazards %s %v %s", t.ID, t.Changing.Spells, t.Changing.Effect)
 		}
 	}
 	for _, s := range p.Sites {

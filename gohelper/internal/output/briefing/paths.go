@@ -20,17 +20,17 @@ func (v *Vehicle) keepPastWays(now float64) {
 	}
 }
 
-// FollowPaths lays the legs that have no path yet along the networks.
+// FollowPaths lays the legs that have no path yet along the ways that they are timed on.
 func FollowPaths(legs []*Leg, travel *network.Travel) {
 	var lacking []*Leg
-	var wanted []network.Leg
+	var wanted []network.TimedLeg
 	for _, leg := range legs {
 		if leg.Way == nil && leg.From != leg.To {
 			lacking = append(lacking, leg)
-			wanted = append(wanted, network.Leg{VehicleType: leg.Vehicle.TypeIndex, From: leg.From.Index, To: leg.To.Index})
+			wanted = append(wanted, network.TimedLeg{Leg: leg.ends(), Departs: leg.Depart, Arrives: leg.Arrive})
 		}
 	}
-	for i, path := range travel.Paths(wanted) {
+	for i, path := range travel.PathsAt(wanted) {
 		leg := lacking[i]
 		leg.Metres, leg.Roads = path.Metres, path.Roads
 		leg.Cautions = path.Cautions
@@ -43,11 +43,15 @@ func FollowPaths(legs []*Leg, travel *network.Travel) {
 	}
 }
 
+func (l *Leg) ends() network.Leg {
+	return network.Leg{VehicleType: l.Vehicle.TypeIndex, From: l.From.Index, To: l.To.Index}
+}
+
 // SaveWays gives the document of the briefing's plan the paths that the legs ahead have been laid along.
 func (b *Briefing) SaveWays(d *planfile.Document) {
 	ways, saved := d.IndexWays(), map[network.Leg]bool{}
 	for _, leg := range b.Legs() {
-		ends := network.Leg{VehicleType: leg.Vehicle.TypeIndex, From: leg.From.Index, To: leg.To.Index}
+		ends := leg.ends()
 		if leg.Depart >= b.Now && !saved[ends] {
 			saved[ends] = true
 			ways.AddPlanned(leg.Vehicle.Type.ID, leg.From.ID, leg.To.ID, leg.Way)

@@ -1,0 +1,77 @@
+package network
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// CutOff returns the first moment at which hazards in time leave a site no way to and from any depot, for all the types
+// that they can touch and that reach it otherwise; and the hazards that close the last way. That way may open again.
+func (t *Travel) CutOff(site int) (hazards []string, from float64, ok bool) {
+	var legs []Leg
+	for depot := range t.scenario.Sites {
+		for kind, count := range t.scenario.Sites[depot].Vehicles {
+			if count > 0 && t.changing[kind] != nil && t.routers[kind].times.Has(depot, site) {
+				legs = append(legs, Leg{kind, depot, site})
+			}
+		}
+	}
+	before := math.NaN()
+	for _, moment := range t.beginnings(legs) {
+		if slices.ContainsFunc(legs, func(leg Leg) bool { return t.isOpenBothWays(leg, moment) }) {
+			before = moment
+			continue
+		}
+		return t.closing(legs, before, moment), moment, true
+	}
+	return nil, 0, false
+}
+
+// beginnings returns, in order, the start and the moments at which a hazard comes into force for the types of some legs.
+func (t *Travel) beginnings(legs []Leg) (moments []float64) {
+	const week = 7 * calendar.Day // after which tides only repeat themselves
+	for kind, c := range t.changing {
+		if !slices.ContainsFunc(legs, func(leg Leg) bool { return leg.VehicleType == kind }) {
+			continue
+		}
+		moments = append(moments, 0)
+		for _, spell := range c.spells {
+			first := spell.NextBeginning(0)
+			for at := first; at < first+week; at = spell.NextBeginning(spell.NextEnd(at)) {
+				moments = append(moments, at)
+			}
+		}
+	}
+	slices.Sort(moments)
+	return slices.Compact(moments)
+}
+
+func (t *Travel) isOpenBothWays(leg Leg, moment float64) bool {
+	kind := problem.VehicleType{Times: t.routers[leg.VehicleType].times, Changing: t.changing[leg.VehicleType].times}
+	isOpen := func(from, to int) bool { return !math.IsInf(kind.During(from, to, moment, moment+instant), 1) }
+	return isOpen(leg.From, leg.To) && (isOpen(leg.To, leg.From) || !kind.Times.Has(leg.To, leg.From))
+}
+
+// closing names the hazards in force at a moment that lie on the ways which some legs took at an earlier one, there and back.
+func (t *Travel) closing(legs []Leg, before, moment float64) []string {
+	var timed []TimedLeg
+	for _, leg := range legs {
+		timed = append(timed, TimedLeg{leg, before, before + instant}, TimedLeg{Leg{leg.VehicleType, leg.To, leg.From}, before, before + instant})
+	}
+	met := make([][]int32, len(timed))
+	t.searchTimedLegs(timed, func(s *search, alike []int) {
+		leg := timed[alike[0]]
+		if math.IsInf(s.minutes[leg.To], 1) {
+			return
+		}
+		for _, c := range t.changing[leg.VehicleType].closersOf(s, leg.From, leg.To) {
+			if t.hazards.hazards[c.hazard].Spell.Touches(moment, moment+instant) {
+				met[alike[0]] = append(met[alike[0]], c.hazard)
+			}
+		}
+	})
+	return t.hazards.namesOf(slices.Sorted(slices.Values(slices.Concat(met...))))
+}

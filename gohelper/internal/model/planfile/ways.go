@@ -32,11 +32,15 @@ type WayIndex struct {
 	d       *Document
 	numbers map[[4]string]int
 	last    map[[3]string]int // by type and ends, as the index began
+	routes  map[string]*Route // by label
 }
 
 // IndexWays starts from those that the document has.
 func (d *Document) IndexWays() *WayIndex {
-	x := &WayIndex{d, map[[4]string]int{}, d.lastWays()}
+	x := &WayIndex{d, map[[4]string]int{}, d.lastWays(), map[string]*Route{}}
+	for i, r := range d.Routes {
+		x.routes[r.Label()] = &d.Routes[i]
+	}
 	for i, w := range d.Ways {
 		x.numbers[w.key()] = i + 1
 	}
@@ -52,6 +56,17 @@ func (x *WayIndex) AddPlanned(vehicleType, from, to string, way *plan.Way) {
 	ends := [3]string{vehicleType, from, to}
 	if number := x.add(vehicleType, from, to, way); number > 0 && number < x.last[ends] {
 		x.d.Ways = append(x.d.Ways, x.d.Ways[number-1])
+	}
+}
+
+// AddOwn gives a way to one leg, from 1, of a vehicle's route.
+func (x *WayIndex) AddOwn(vehicle string, leg int, from, to string, way *plan.Way) {
+	switch r := x.routes[vehicle]; {
+	case r == nil:
+	case leg <= len(r.Stops):
+		r.Stops[leg-1].Way = x.add(r.VehicleType, from, to, way)
+	default:
+		r.WayHome = x.add(r.VehicleType, from, to, way)
 	}
 }
 
@@ -140,6 +155,15 @@ func (d *Document) lastWays() map[[3]string]int {
 	return byEnds
 }
 
+// leadsElsewhere reports whether a planned way has other ends than its leg, since a stop has been moved by hand.
+func (d *Document) leadsElsewhere(number int, from, to string) bool {
+	if number < 1 || number > len(d.Ways) {
+		return false
+	}
+	w := &d.Ways[number-1]
+	return !w.Rerouted && (w.From != from || w.To != to)
+}
+
 // RoutesWithWays returns a copy of the routes in which the legs that had not begun have their ways too.
 // Such a leg takes the last way that is listed for its type and ends, so that stops can be moved by hand.
 func (d *Document) RoutesWithWays() []Route {
@@ -147,7 +171,7 @@ func (d *Document) RoutesWithWays() []Route {
 	for i := range routes {
 		r, from := &routes[i], routes[i].Depot
 		fill := func(number *int, to string) {
-			if *number == 0 {
+			if *number == 0 || d.leadsElsewhere(*number, from, to) {
 				*number = byEnds[[3]string{r.VehicleType, from, to}]
 			}
 			from = to

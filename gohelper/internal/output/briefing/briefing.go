@@ -120,10 +120,11 @@ type Leg struct {
 	Metres         float64 // NaN if unknown
 	Roads          []network.Road
 	Cautions       []network.Caution
-	Crossings      []Crossing // in order
-	Way            *plan.Way  // its path, to be kept in the plan; nil if it has none
-	Cost           *float64   // as that of a Stop
-	Done           bool       // before the moment from which the plan was continued
+	Closings       []network.Closing // the hazards that close its way later
+	Crossings      []Crossing        // in order
+	Way            *plan.Way         // its path, to be kept in the plan; nil if it has none
+	Cost           *float64          // as that of a Stop
+	Done           bool              // before the moment from which the plan was continued
 }
 
 // Minutes is the time under way, without the rests.

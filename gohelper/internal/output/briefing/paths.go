@@ -33,7 +33,7 @@ func FollowPaths(legs []*Leg, travel *network.Travel) {
 	for i, path := range travel.PathsAt(wanted) {
 		leg := lacking[i]
 		leg.Metres, leg.Roads = path.Metres, path.Roads
-		leg.Cautions = path.Cautions
+		leg.Cautions, leg.Closings = path.Cautions, path.Closings
 		if len(path.Line) >= 2 {
 			leg.Line = path.Line
 		}
@@ -52,7 +52,11 @@ func (b *Briefing) SaveWays(d *planfile.Document) {
 	ways, saved := d.IndexWays(), map[network.Leg]bool{}
 	for _, leg := range b.Legs() {
 		ends := leg.ends()
-		if leg.Depart >= b.Now && !saved[ends] {
+		switch {
+		case leg.Depart < b.Now:
+		case leg.Vehicle.Type.Changing != nil: // like legs may take different ways
+			ways.AddOwn(leg.Vehicle.ID, leg.Number, leg.From.ID, leg.To.ID, leg.Way)
+		case !saved[ends]:
 			saved[ends] = true
 			ways.AddPlanned(leg.Vehicle.Type.ID, leg.From.ID, leg.To.ID, leg.Way)
 		}

@@ -47,6 +47,7 @@ type legFields struct {
 	Day         int      `json:"day"`
 	ArriveDay   int      `json:"arrive_day"`
 	Done        bool     `json:"done"`
+	Cost        *float64 `json:"cost,omitempty"`
 	Driving     float64  `json:"driving"`
 	Rest        float64  `json:"rest"`
 	LeaveBy     *float64 `json:"leave_by"`
@@ -64,7 +65,7 @@ func routesLayer(t *briefing.Briefing) layer {
 			Depart: leg.Depart, DepartAt: clockField(t.Clock, leg.Depart),
 			Arrive: leg.Arrive, ArriveAt: clockField(t.Clock, leg.Arrive),
 			Load: leg.Aboard.In(language.Plain), VehicleName: leg.Vehicle.Label, FromName: leg.From.Label, ToName: leg.To.Label,
-			Day: t.Clock.Day(leg.Depart), ArriveDay: t.Clock.Day(leg.Arrive), Done: leg.Done,
+			Day: t.Clock.Day(leg.Depart), ArriveDay: t.Clock.Day(leg.Arrive), Done: leg.Done, Cost: leg.Cost,
 			Metres: metresField(leg.Metres), Driving: leg.Minutes(), Rest: thousandths(leg.Arrive - leg.Depart - leg.Minutes()),
 			LeaveBy: minuteField(leg.LeaveBy()), LeaveByAt: momentField(t.Clock, leg.LeaveBy()),
 		}
@@ -105,6 +106,7 @@ type stopFields struct {
 	Confirmed   bool      `json:"confirmed"`
 	Queue       float64   `json:"queue"`
 	Waybill     string    `json:"waybill"`
+	Cost        *float64  `json:"cost,omitempty"`
 	Due         *float64  `json:"due"`
 	Closes      *float64  `json:"closes"`
 	DueAt       *string   `json:"due_at"`
@@ -123,7 +125,7 @@ func stopsLayer(t *briefing.Briefing) layer {
 				Day: s.Day(), ArriveDay: t.Clock.Day(s.Arrive), DepartDay: t.Clock.Day(s.Depart),
 				Begin: s.Begin, BeginAt: clockField(t.Clock, s.Begin), Finish: s.Finish, FinishAt: clockField(t.Clock, s.Finish),
 				Closed: s.Pauses.Minutes(briefing.Closed), Rest: s.Rest(), Night: s.Sleeps(), Refuel: s.Refuel, Late: s.Late, Done: s.Done, Mark: s.Mark,
-				Confirmed: s.Confirmed, Queue: s.Queue(), Waybill: s.Waybill,
+				Confirmed: s.Confirmed, Queue: s.Queue(), Waybill: s.Waybill, Cost: s.Cost,
 				Due: minuteField(s.Due), DueAt: momentField(t.Clock, s.Due), Closes: minuteField(s.Closes()), ClosesAt: momentField(t.Clock, s.Closes()),
 			})
 		}

@@ -18,16 +18,9 @@ func (a *Account) count(h *headcount, s service) float64 {
 	if s.cargo.Pickup {
 		h.fetched += s.quantity
 	} else if s.quantity > 0 {
-		h.supplied = max(h.supplied, a.headsOf(s.node, s.cargo))
+		h.supplied = max(h.supplied, a.Scenario.Sites[s.node.Index].HeadsFor(s.cargo.Index))
 	}
 	return h.people() - before
-}
-
-func (a *Account) headsOf(node *briefing.Site, cargo *briefing.Cargo) float64 {
-	if heads := a.Scenario.Sites[node.Index].Heads; heads != nil {
-		return heads[cargo.Index]
-	}
-	return 0
 }
 
 // peopleByNode counts each person under the surest status with which anything reaches them. Nodes that get nothing are absent.

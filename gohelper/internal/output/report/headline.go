@@ -20,8 +20,8 @@ type quality struct {
 // Quality keeps apart what holds for all plans and what holds only within levels.
 func (p *page) Quality() quality {
 	d := p.Document
-	if d.Continuation != nil {
-		return quality{} // a continued plan has no bound
+	if d.Continuation != nil || d.TakesItsTime() {
+		return quality{} // neither has a bound on what it makes least
 	}
 	proven := d.Status == planfile.Optimal
 	if proven && d.Levels == 0 {

@@ -95,7 +95,7 @@ func (p *program) check(c *cli.Context) error {
 		return err
 	case len(checked.Faults) > 0:
 		p.exitCode = exitBadInput
-	case len(checked.Shortages) > 0:
+	case checked.IsShort():
 		p.exitCode = exitUnserved
 	}
 	if c.Bool("json") {

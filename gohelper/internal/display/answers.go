@@ -45,20 +45,46 @@ func (d *Display) Checked(checked *pipeline.Checked) {
 		findings = append(findings, findingLine(f))
 	}
 	verdict := fmt.Sprintf("%s, %s. ", words.Count(len(c.Faults), "fault"), words.Count(len(c.Warnings), "warning"))
-	switch {
-	case len(c.Faults) > 0:
-		verdict += "Nothing can be planned until the faults are mended."
-	case len(c.Shortages) > 0:
+	if len(c.Shortages) > 0 {
 		var unserved []planfile.Unserved
 		for _, s := range c.Shortages {
 			unserved = append(unserved, s.Unserved)
 		}
 		shortages = append([]string{"CANNOT BE SERVED: " + totals(unserved, c.names)}, byCause(unserved, c.names)...)
-		verdict += "The rest of the demand can be planned."
-	default:
-		verdict += "All demand can be served."
 	}
-	d.print(d.answer, paragraphs(findings, networks, workload, shortages, []string{verdict})...)
+	d.print(d.answer, paragraphs(findings, networks, workload, shortages, c.ceilings(), []string{verdict + c.outlook()})...)
+}
+
+// ceilings words the bounds that say more than the shortages of single nodes do.
+func (c CheckAnswer) ceilings() (lines []string) {
+	const rounding = 1e-6
+	for _, most := range c.MostServed {
+		left := most.Needed
+		for _, s := range c.Shortages {
+			if s.Cargo == most.Cargo {
+				left -= s.Quantity
+			}
+		}
+		if most.AtMost < left-rounding {
+			lines = append(lines, fmt.Sprintf("NOT ENOUGH TIME: no plan can serve more than %s of %s. "+
+				"Solve to see who remains, and run whatif to see what would help.", words.Number(most.AtMost), c.names.Cargo(most.Cargo).Amount(most.Needed)))
+		}
+	}
+	return lines
+}
+
+func (c CheckAnswer) outlook() string {
+	switch {
+	case len(c.Faults) > 0:
+		return "Nothing can be planned until the faults are mended."
+	case c.MostServed != nil && c.IsShort():
+		return "Time may run out for more. Only solve can tell."
+	case c.MostServed != nil:
+		return "No demand is ruled out, but time may run out. Only solve can tell."
+	case c.IsShort():
+		return "The rest of the demand can be planned."
+	}
+	return "All demand can be served."
 }
 
 // BrokenRules lists the rules that a plan breaks.

@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"slices"
+
 	"github.com/paulmach/orb"
 
 	"reliefroute/gohelper/internal/input/finding"
@@ -15,6 +17,8 @@ type Checked struct {
 	Faults    finding.List `json:"faults"`
 	Warnings  finding.List `json:"warnings"`
 	Shortages []Shortage   `json:"shortages"`
+	// MostServed is nil unless time can run out.
+	MostServed []Ceiling `json:"most_served,omitempty"`
 	// Workload is nil if there are faults, and Scenario may then be.
 	Workload *words.Workload    `json:"workload,omitempty"`
 	Scenario *scenario.Scenario `json:"-"`
@@ -24,6 +28,11 @@ type Checked struct {
 type Shortage struct {
 	planfile.Unserved
 	Location *orb.Point `json:"location,omitempty"`
+}
+
+// IsShort reports whether every plan leaves some demand unserved.
+func (c *Checked) IsShort() bool {
+	return len(c.Shortages) > 0 || slices.ContainsFunc(c.MostServed, func(most Ceiling) bool { return most.AtMost < most.Needed })
 }
 
 // Check finds every fault, warning and shortage without solving. Faults are an answer, not an error.
@@ -47,6 +56,7 @@ func Check(path string, continuous bool) (*Checked, error) {
 		return c, nil
 	}
 	c.Workload = new(op.workload())
+	c.MostServed = op.foreseeEnds()
 	for _, u := range op.unserved {
 		shortage := Shortage{Unserved: planfile.NewUnserved(op.problem, u)}
 		if site := &op.scenario.Sites[u.Site]; !site.Unplaced {

@@ -96,6 +96,7 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 		progress.bound = bound.Makespan(op.allocated)
 	}
 	progress.began = time.Now()
+	posed := op.allocated
 	result, err := op.runSolver(ctx, solve, r.Options, progress)
 	if err != nil {
 		return nil, err
@@ -107,6 +108,7 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 		return nil, err
 	}
 	document := op.describe(r, earlier, result, progress.bound)
+	document.MostServed = op.mostServed(posed, result.Plan)
 	document.Interrupted = ctx.Err() != nil
 
 	observer.Stage(Writing)

@@ -61,8 +61,9 @@ func Verify(scenarioPath, planPath, earlierPath string, continuous bool, observe
 	for i := 0; d.Continuation != nil && i < len(d.Continuation.Stranded); i++ {
 		op.warn(planfile.Locate(planPath), "%s", d.Continuation.Stranded[i].Message)
 	}
-	// What solve could serve from the start says nothing of an operation under way.
-	if len(d.Unserved) > 0 && len(v.Broken) == 0 && d.Continuation == nil {
+	// What solve could serve from the start says nothing of an operation under way, and only a search tells what time allows.
+	mayRunOut := d.FinishBy > 0 || op.problem.Traits().Has(problem.Ends)
+	if len(d.Unserved) > 0 && len(v.Broken) == 0 && d.Continuation == nil && !mayRunOut {
 		v.Avoidable = op.warnOfAvoidable(d, planfile.Locate(planPath))
 	}
 	return v, nil

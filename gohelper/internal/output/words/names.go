@@ -2,6 +2,8 @@ package words
 
 import (
 	"cmp"
+	"math"
+	"time"
 
 	"reliefroute/gohelper/internal/input/scenario"
 )
@@ -10,6 +12,7 @@ import (
 type Names struct {
 	scenario.Names
 	cargo     map[string]CargoName
+	start     time.Time
 	callSigns map[vehicle]string
 }
 
@@ -21,6 +24,7 @@ type vehicle struct {
 // NamesOf looks at all of a scenario, so keep what it returns.
 func NamesOf(s *scenario.Scenario) Names {
 	n := Names{Names: scenario.NamesOf(s), cargo: map[string]CargoName{}, callSigns: map[vehicle]string{}}
+	n.start = s.StartTime
 	for i, c := range s.Cargo {
 		n.cargo[c.ID] = CargoOf(s, i)
 	}
@@ -32,6 +36,14 @@ func NamesOf(s *scenario.Scenario) Names {
 		}
 	}
 	return n
+}
+
+// Moment gives "14:00 on Sat 14 Mar" or, without a start time, "minute 480".
+func (n Names) Moment(minute float64) string {
+	if n.start.IsZero() {
+		return "minute " + Plain(math.Round(10*minute)/10)
+	}
+	return n.start.Add(time.Duration(minute * float64(time.Minute))).Round(time.Minute).Format("15:04 on Mon 2 Jan")
 }
 
 // Cargo names a cargo.

@@ -176,6 +176,7 @@ func (namedMap) Site(id string) string        { return "Old " + id }
 func (namedMap) VehicleType(id string) string { return "blue " + id }
 func (namedMap) Cargo(id string) string       { return "clean " + id }
 
+func (namedMap) Moment(minute float64) string            { return fmt.Sprint("minute ", minute) }
 func (namedMap) Measure(_ string, litres float64) string { return fmt.Sprint(litres, " L") }
 
 // pairs gives the first type a matrix of just these pairs: "A>B" is one-way, and "A-B" goes both ways.

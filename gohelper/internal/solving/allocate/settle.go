@@ -52,7 +52,7 @@ func (r Result) Settle(pl plan.Plan, m Map) Result {
 			settled.Unserved = append(settled.Unserved, u)
 		}
 	}
-	explainer := shortage.NewTimeExplainer(p, pl, m)
+	explainer := shortage.NewTimeExplainer(p, m)
 	for site := range p.Sites {
 		for cargo := range p.Cargo {
 			if lacking := -gain(site, cargo); lacking > leftOver {

@@ -20,7 +20,8 @@ type budget []claim
 // share bounds the units that some fleets serve together. Each fleet fills its minutes as if it were alone, and a price on each
 // node's units stands for the rule that none gets more than it needs. Any prices give a bound, and subgradient steps lower it.
 func share(budgets []budget, need func(node int) float64) float64 {
-	const steps, firstStep, decay = 60, 0.5, 0.93
+	const mostSteps, mostClaims = 60, 1_000_000 // in all steps together
+	const firstStep, lastStep = 0.5, 0.005
 	prices, needed := map[int]float64{}, 0.0
 	var nodes []int
 	for _, b := range budgets {
@@ -29,6 +30,7 @@ func share(budgets []budget, need func(node int) float64) float64 {
 			nodes = append(nodes, c.node)
 		}
 	}
+	steps := min(1+mostClaims/(len(nodes)+1), mostSteps)
 	slices.Sort(nodes)
 	nodes = slices.Compact(nodes)
 	for _, node := range nodes {
@@ -36,6 +38,7 @@ func share(budgets []budget, need func(node int) float64) float64 {
 	}
 	best := needed
 	for i := range steps {
+		step := firstStep * math.Pow(lastStep/firstStep, float64(i)/float64(steps))
 		taken, worth := map[int]float64{}, 0.0
 		for _, b := range budgets {
 			worth += b.fill(prices, taken)
@@ -43,7 +46,7 @@ func share(budgets []budget, need func(node int) float64) float64 {
 		for _, node := range nodes {
 			worth += prices[node] * need(node)
 			excess := min(taken[node]/need(node)-1, 1)
-			prices[node] = min(max(prices[node]+firstStep*math.Pow(decay, float64(i))*excess, 0), 1)
+			prices[node] = min(max(prices[node]+step*excess, 0), 1)
 		}
 		best = min(best, worth)
 	}

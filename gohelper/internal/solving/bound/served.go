@@ -14,9 +14,16 @@ type InTime struct {
 	relays []*relay // by cargo
 }
 
-// NewInTime takes a problem with all its demand. It may be the rest of an operation. Kept vehicles count as free.
+// NewInTime takes an allocated problem, which may be the rest of an operation. Kept vehicles count as free.
 func NewInTime(p *problem.Problem) *InTime {
 	t := &InTime{p: p.Without(problem.KeptStops)}
+	for i := range t.p.Sites {
+		site := &t.p.Sites[i]
+		site.Quantity = slices.Clone(site.Quantity)
+		for cargo := range site.Quantity {
+			site.Quantity[cargo] = site.ClaimOf(cargo).Most // another node may leave it its stock
+		}
+	}
 	var shifts []*shift
 	for _, f := range newFleets(t.p) {
 		shifts = append(shifts, newShift(f))

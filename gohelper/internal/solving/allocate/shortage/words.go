@@ -17,6 +17,7 @@ type Names interface {
 	VehicleType(id string) string
 	Cargo(id string) string
 	Measure(cargoID string, quantity float64) string // with its unit, if it has one
+	Moment(minute float64) string
 }
 
 // blankMap has no hazards, no weight limits and no names.
@@ -30,6 +31,8 @@ func (blankMap) WeightLimitsAround(int) []string             { return nil }
 func (blankMap) Site(id string) string                       { return id }
 func (blankMap) VehicleType(id string) string                { return id }
 func (blankMap) Cargo(id string) string                      { return id }
+
+func (m blankMap) Moment(minute float64) string { return "minute " + m.Measure("", minute) }
 
 func (blankMap) Measure(_ string, quantity float64) string {
 	return strconv.FormatFloat(math.Round(quantity*1000)/1000, 'f', -1, 64)

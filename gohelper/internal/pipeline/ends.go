@@ -1,0 +1,70 @@
+package pipeline
+
+import (
+	"cmp"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate/shortage"
+	"reliefroute/gohelper/internal/solving/bound"
+)
+
+// Ceiling is what no plan can exceed of a cargo, where time can run out.
+type Ceiling struct {
+	Cargo  string  `json:"cargo"`
+	AtMost float64 `json:"at_most"`
+	Needed float64 `json:"needed"`
+}
+
+// foreseeEnds adds to the unserved demand what certainly cannot be done in time, and bounds the rest.
+func (op *operation) foreseeEnds() (ceilings []Ceiling) {
+	if !op.allocated.Traits().Has(problem.Ends) {
+		return nil
+	}
+	op.unserved = append(op.unserved, shortage.NewTimeExplainer(op.allocated, op.namedMap()).Certain()...)
+	slices.SortStableFunc(op.unserved, func(a, b plan.Unserved) int { return cmp.Or(a.Site-b.Site, a.Cargo-b.Cargo) })
+	inTime := bound.NewInTime(op.allocated)
+	for c, cargo := range op.problem.Cargo {
+		if needed := demandFor(op.problem, c); needed > 0 {
+			ceilings = append(ceilings, Ceiling{cargo.ID, inTime.Most(c), needed})
+		}
+	}
+	return ceilings
+}
+
+// mostServed compares a solver's plan with what any plan for the same problem could serve. That may be the rest of an operation.
+// The operation's unserved demand must be settled.
+func (op *operation) mostServed(posed *problem.Problem, pl plan.Plan) (list []planfile.MostServed) {
+	if !posed.Traits().Has(problem.Ends) {
+		return nil
+	}
+	inTime, served := bound.NewInTime(posed), plan.AsServed(posed, pl)
+	for c, cargo := range op.problem.Cargo {
+		most := planfile.MostServed{Cargo: cargo.ID, Needed: demandFor(op.problem, c)}
+		most.Served = most.Needed
+		for _, u := range op.unserved {
+			if u.Cargo == c {
+				most.Served -= u.Quantity
+			}
+		}
+		most.AtMost = most.Served
+		if most.Served < most.Needed {
+			most.AtMost += max(inTime.Most(c)-demandFor(served, c), 0)
+		}
+		if most.Needed > 0 {
+			list = append(list, most)
+		}
+	}
+	return list
+}
+
+func demandFor(p *problem.Problem, cargo int) (units float64) {
+	for i := range p.Sites {
+		if p.Sites[i].Kind == problem.Node {
+			units += p.Sites[i].Quantity[cargo]
+		}
+	}
+	return units
+}

@@ -41,7 +41,7 @@ type Lengths func(r *Route, stop int) float64
 func Expenses(p *problem.Problem, pl Plan, lengths Lengths) []Expense {
 	var expenses []Expense
 	for i := range pl.Routes {
-		tab := routeTab{p: p, route: &pl.Routes[i], lengths: lengths, now: pl.Past.Now(), paidUntil: -1, expenses: expenses}
+		tab := routeTab{p: p, route: &pl.Routes[i], lengths: lengths, now: pl.Past.Now(), paidUntil: p.PaidDay(pl.Routes[i].Vehicle), expenses: expenses}
 		tab.addRoute()
 		expenses = tab.expenses
 	}

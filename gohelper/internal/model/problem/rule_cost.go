@@ -19,3 +19,11 @@ func (p *Problem) HasRates() bool {
 
 // HasSetEnd reports whether the cheapest plan may take until --finish-by or the last day. If not, it ends as soon as any.
 func (p *Problem) HasSetEnd() bool { return p.FinishBy.Set || p.Days > 0 }
+
+// PaidDay returns the last calendar day that a vehicle has paid for before its outset, or -1.
+func (p *Problem) PaidDay(vehicle int) int {
+	if busy := p.OutsetOf(vehicle).BusyUntil; busy > 0 {
+		return p.DayOf(busy)
+	}
+	return -1
+}

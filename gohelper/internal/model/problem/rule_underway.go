@@ -23,9 +23,11 @@ var UnderWay = &Rule{
 // Outset is how a vehicle stands when the rest of an operation is planned. Vehicles that stand alike and empty may share one.
 type Outset struct {
 	Site      int
-	Time      float64   // from which it is free
-	Travelled float64   // minutes since its tank was full
-	Driven    float64   // minutes of travel since the operation began
+	Time      float64 // from which it is free
+	Travelled float64 // minutes since its tank was full
+	Driven    float64 // minutes of travel since the operation began
+	// BusyUntil is when it last travelled or worked, or 0.
+	BusyUntil float64
 	Load      []float64 // by cargo: what it has aboard; nil if nothing
 	// StaysOut says that it cannot get home. Its route ends at its last stop, and it sleeps wherever it is.
 	StaysOut bool

@@ -193,5 +193,6 @@ func costsNextToNothing(is, was *judge.Score, objective plan.Objective) bool {
 			rounded[i] = minutes
 		}
 	}
-	return isNear(is.Lateness, was.Lateness) && isNear(is.Waiting, was.Waiting) && objective.Compare(rounded, was.Durations) <= 0
+	return isNear(is.Price, was.Price) && isNear(is.Overrun, was.Overrun) &&
+		isNear(is.Lateness, was.Lateness) && isNear(is.Waiting, was.Waiting) && objective.Compare(rounded, was.Durations) <= 0
 }

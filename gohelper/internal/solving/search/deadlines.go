@@ -16,6 +16,9 @@ func (t *team) exploreDeadlines(until float64) {
 	const leastDemands = 50
 	urgency, isLarge := t.in.Urgency, t.in.Demands >= leastDemands && t.in.Earlier.Margin == 0
 	switch {
+	case t.in.IsPriced:
+		t.exploreRoutes(until) // the weight of lateness finds its own level
+		return
 	case isLarge && urgency.AllLate:
 		t.hastenArrivals(partWay(arrivalsShare))
 		t.latenessFirst = true

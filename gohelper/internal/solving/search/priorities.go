@@ -127,7 +127,7 @@ func (f *favourer) holds(before *draft.Mark) bool {
 	if objective != plan.Total {
 		objective = plan.Cascade
 	}
-	return now.Lateness < f.held.Lateness+instance.SameMinute && now.Forfeit <= f.held.Forfeit &&
+	return now.Lateness < f.held.Lateness+instance.SameMinute && now.Forfeit <= f.held.Forfeit && now.IsNoDearer(&f.held) &&
 		now.Waiting < f.held.Waiting+instance.SameMinute && objective.Compare(now.Durations, f.held.Durations) <= 0
 }
 

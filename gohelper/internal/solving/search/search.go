@@ -23,6 +23,9 @@ const lastResort = 1000
 // Solve is a solver.Func. It always returns a complete plan, whatever the limits. Iterations
 // count per thread. Levels are honoured if it finds a plan within them.
 func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
+	if o.Objective == plan.Cost {
+		return solveCheapest(ctx, p, o)
+	}
 	started := time.Now()
 	in := instance.New(p, o.Objective, o.Levels)
 	in.KeepTo(o.Start, o.Margin)

@@ -85,6 +85,9 @@ func (t *team) settings() (hot, cold judge.Setting) {
 		hot.Power, cold.Power = 1, 1
 		hot.Sharing = 0
 	}
+	if t.in.IsPriced {
+		t.priceSettings(&hot, &cold)
+	}
 	return hot, cold
 }
 

@@ -79,6 +79,7 @@ func (r *round) at(share float64) judge.Setting {
 	now.Power = between(now.Power, r.to.Power)
 	now.EffortWeight = between(now.EffortWeight, r.to.EffortWeight)
 	now.LatenessWeight = between(now.LatenessWeight, r.to.LatenessWeight)
+	now.DayRelief = between(now.DayRelief, r.to.DayRelief)
 	now.TripHeat *= math.Pow(1-share, tripHeatFade)
 	now.Sharing *= min(1, max(0, (sharingEnds-share)/sharingFade))
 	return now

@@ -50,6 +50,7 @@ type Totals struct {
 
 	Stops, Trips, PortStops int
 	Minutes                 float64 // of travel and handling
+	Price                   float64 // of those minutes, and of the metres, in a priced instance
 	Timed
 }
 
@@ -60,6 +61,8 @@ type Timed struct {
 	Stay       float64 // the minutes that pickups spend at ports, and until they are sheltered, by their weights
 	Waiting    float64 // an estimate of plan.Waiting, which takes a detour for fuel for a wait
 	Redirected int     // vehicles
+	// Surcharge is the price of the overhead, less that of the days within a route on which its vehicle does nothing.
+	Surcharge float64
 }
 
 // Route is one vehicle's trips.
@@ -92,7 +95,8 @@ type TripTotals struct {
 	// Bases counts the stops that are not at nodes.
 	Bases, PortStops int32
 	Minutes          float64 // of travel to its stops, and handling
-	instance.Bulk            // of all that it loads
+	metres           float64
+	instance.Bulk    // of all that it loads
 }
 
 // Stop is a visit to a point. One at a base either loads or unloads; a vehicle that does both has two.
@@ -121,6 +125,7 @@ func (at *Stop) Loads() bool { return at.units > 0 }
 // Link is the travel to a stop or depot. A pair that cannot be travelled counts as a fault, and takes no time.
 type Link struct {
 	Minutes float64
+	metres  float32 // 0 unless they are paid for
 	broken  bool
 }
 

@@ -117,6 +117,15 @@ func (d *Draft) addHandling(id int32, minutes float64) {
 	t.Minutes += minutes
 	d.routes[t.Vehicle].Minutes += minutes
 	d.Minutes += minutes
+	d.charge(t.Vehicle, minutes, 0)
+}
+
+// charge adds some of a vehicle's work to the price.
+func (d *Draft) charge(vehicle int32, minutes, metres float64) {
+	if d.in.IsPriced {
+		tariff := &d.in.FleetFor(vehicle).Tariff
+		d.Price += tariff.PerMinute*minutes + tariff.PerMetre*metres
+	}
 }
 
 // relink works out the travel between two consecutive stops. None is the start or the end of the route.
@@ -125,6 +134,9 @@ func (d *Draft) relink(vehicle, from, to int32) {
 	if fleet := d.in.FleetFor(vehicle); from != none || to != none || fleet.IsAway {
 		point, _ := d.Destination(vehicle, to)
 		way.Minutes = fleet.Travel(d.Origin(vehicle, from), point)
+		if d.in.IsPriced {
+			way.metres = float32(fleet.Metres(d.Origin(vehicle, from), point))
+		}
 	}
 	if !quick.IsFinite(way.Minutes) {
 		way = Link{broken: true}
@@ -140,9 +152,12 @@ func (d *Draft) relink(vehicle, from, to int32) {
 
 func (d *Draft) setLink(vehicle int32, t *Trip, old *Link, way Link) {
 	change := way.Minutes - old.Minutes
+	metres := float64(way.metres) - float64(old.metres)
 	if t != nil {
 		t.Minutes += change
+		t.metres += metres
 	}
+	d.charge(vehicle, change, metres)
 	d.editRoute(vehicle).Minutes += change
 	d.Minutes += change
 	d.Faults += quick.Count(way.broken) - quick.Count(old.broken)

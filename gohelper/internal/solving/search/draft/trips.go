@@ -73,6 +73,8 @@ func (d *Draft) passStops(giver int32, from int, taker int32, position int) {
 			loaded.Volume += quick.Max(load, 0) * d.in.Cargo[c].Volume
 		}
 		g.Minutes, t.Minutes = g.Minutes-minutes, t.Minutes+minutes
+		g.metres -= float64(at.Approach.metres)
+		t.metres += float64(at.Approach.metres)
 		g.Bulk, t.Bulk = g.Less(loaded), t.Plus(loaded)
 	}
 	t.Stops = slices.Insert(t.Stops, position, g.Stops[from:]...)
@@ -99,7 +101,9 @@ func (d *Draft) TakeTrips(vehicle int32, from, to int, taken []int32) []int32 {
 	r := d.editOrder(vehicle)
 	d.Faults += quick.Count(d.in.FleetFor(vehicle).IsKept)
 	for _, id := range r.Trips[from:to] {
-		r.count(d.editTrip(id), -1)
+		t := d.editTrip(id)
+		r.count(t, -1)
+		d.charge(vehicle, -t.Minutes, -t.metres)
 	}
 	taken = append(taken, r.Trips[from:to]...)
 	r.Trips = slices.Delete(r.Trips, from, to)
@@ -118,6 +122,7 @@ func (d *Draft) PutTrips(vehicle int32, rank int, trips []int32) {
 		t.Vehicle, t.rank = vehicle, int32(rank+i)
 		d.estimates.trips[id].moved = true
 		r.count(t, 1)
+		d.charge(vehicle, t.Minutes, t.metres)
 		if !sameType {
 			d.retype(id)
 		}

@@ -26,6 +26,7 @@ const (
 	batches                      = 100
 	horizonShare                 = 0.7  // of the longest route so far
 	wanderingTrips               = 2000 // from then on, no places are tried at random
+	firstOverrun                 = 1e4  // the price of a minute beyond a route's end
 	// Dispatching is tried until it has dealt so many trips.
 	dispatchedTrips, mostDeals = 10000, 10
 )
@@ -92,6 +93,9 @@ func (b *Builder) price(work float64) {
 	b.inserter.Pricing = insert.Pricing{Horizon: judge.ShortestHorizon, Squarings: 3, Work: work, Delay: 0.02, Lateness: 2, MarginShare: 3}
 	if b.in.Objective == plan.Total {
 		b.inserter.Pricing.Squarings = 0
+	}
+	if b.in.IsPriced {
+		b.inserter.Pricing.Overrun, b.inserter.Pricing.DayShare = firstOverrun, b.random.Float64()
 	}
 }
 

@@ -19,6 +19,8 @@ type Fleet struct {
 	// and IsKept that its stops are not the search's to change.
 	IsAway, IsLoaded, IsKept bool
 
+	Tariff Tariff // only in a priced instance
+
 	Reaches []bool  // by point: it can work there
 	Ports   []int32 // that it reaches
 	barred  []bool  // by point; nil where no rule bars it from any

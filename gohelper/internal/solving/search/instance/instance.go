@@ -30,6 +30,8 @@ type Instance struct {
 	Levels    int // the most visits of one vehicle to one site; 0 leaves it open
 	// Timed says that routes are timed by their itineraries. Otherwise minutes only add up.
 	Timed bool
+	// IsPriced says that the fleets' tariffs count, and not the lengths of the routes.
+	IsPriced bool
 	// KeepsApart says that some cargoes have a mix, which is not worth working out otherwise.
 	KeepsApart bool
 	// TypesCompete says that vehicles of two types reach one node.

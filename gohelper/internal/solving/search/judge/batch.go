@@ -81,7 +81,7 @@ func (j *Judge) batchHolds() bool {
 	now.Sharing = 0
 	e.reset(now)
 	e.proposeAll(j.timer.Ends())
-	saved := now.EffortWeight * max(before.Effort()-j.d.Effort(), 0)
+	saved := now.EffortWeight * max(e.effortOf(before)-e.effortOf(&j.d.Totals), 0)
 	return e.accepts(before, e.value+(saved+batchHeat*now.Heat*j.random.ExpFloat64())/float64(len(e.lengths)))
 }
 

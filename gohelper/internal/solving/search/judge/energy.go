@@ -33,6 +33,9 @@ type Setting struct {
 	Rough bool
 	// TripHeat is heat that only the exchange of whole trips gets. That is what fills the days.
 	TripHeat float64
+	// These are for a priced instance. OverrunWeight is that of a minute beyond a route's end. DayRelief is the share of
+	// its rate that a last day is let off as it empties, so that the search sees its way to sparing the day.
+	OverrunWeight, DayRelief float64
 }
 
 const (
@@ -106,7 +109,7 @@ func (e *energy) reset(to Setting) {
 		e.resetShare(i)
 		e.sum += e.fleets[i].term
 		for _, v := range e.in.Fleets[i].Vehicles {
-			e.terms[v] = e.fleets[i].Own * e.term(e.lengths[v])
+			e.terms[v] = e.ownTerm(int32(v), e.lengths[v])
 			e.sum += e.terms[v]
 			if e.lengths[v] >= nearlyLongest*e.horizon && e.lengths[v] < e.Ceiling && !e.in.Fleets[i].IsKept {
 				e.longest = append(e.longest, int32(v))
@@ -171,6 +174,14 @@ func (e *energy) takeOverheads(t *timer.Timer) {
 	}
 }
 
+// ownTerm is a vehicle's part of the sum, at some length.
+func (e *energy) ownTerm(vehicle int32, length float64) float64 {
+	if e.in.IsPriced {
+		return e.pricedTerm(vehicle, length)
+	}
+	return e.fleets[e.in.FleetOf[vehicle]].Own * e.term(length)
+}
+
 func (e *energy) term(length float64) float64 {
 	switch {
 	case length <= 0 || length >= e.Ceiling:
@@ -188,7 +199,10 @@ func (e *energy) meanTerm(fleet int32, total float64) float64 {
 
 func (e *energy) valueOf(sum float64) float64 {
 	vehicles := float64(len(e.lengths))
-	value := (e.EffortWeight*e.d.Effort()+e.LatenessWeight*e.d.Lateness)/vehicles + e.MarginShare*e.in.Earlier.Margin*float64(e.d.Redirected)
+	value := (e.EffortWeight*e.effortOf(&e.d.Totals)+e.LatenessWeight*e.d.Lateness)/vehicles + e.MarginShare*e.in.Earlier.Margin*float64(e.d.Redirected)
+	if e.in.IsPriced {
+		return value + sum/vehicles
+	}
 	if sum > 0 {
 		value += e.horizon * math.Exp(math.Log(sum/vehicles)/e.Power)
 	}
@@ -201,7 +215,7 @@ func (e *energy) begin() { e.changes = e.changes[:0] }
 // propose adds a vehicle's new length to the trial, once.
 func (e *energy) propose(vehicle int32, length, minutes float64) {
 	if length != e.lengths[vehicle] || e.Sharing > 0 {
-		e.changes = append(e.changes, change{vehicle, length, minutes, e.fleets[e.in.FleetOf[vehicle]].Own * e.term(length)})
+		e.changes = append(e.changes, change{vehicle, length, minutes, e.ownTerm(vehicle, length)})
 	}
 }
 
@@ -241,7 +255,7 @@ func (e *energy) trial(adopt bool) float64 {
 	if adopt {
 		e.sum, e.value = sum, value
 		// Far from 1, the sum would be lost in the rounding of what was added and taken away.
-		if !e.IgnoresLengths && !(sum > 1e-3 && sum < 1e3*float64(len(e.lengths))) {
+		if !e.IgnoresLengths && !e.in.IsPriced && !(sum > 1e-3 && sum < 1e3*float64(len(e.lengths))) {
 			e.reset(e.Setting)
 		}
 	}

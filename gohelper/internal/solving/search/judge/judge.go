@@ -30,7 +30,8 @@ type Judge struct {
 	exact, rough bool
 	batch        batch
 	poolGain     float64 // what pooling took off the current energy
-	refused      int     // moves in a row
+	penalties    penalties
+	refused      int // moves in a row
 	seen         quick.Set
 	concerned    []bool // by vehicle: the move bears on its holds
 	hardships    []timer.Hardship
@@ -47,7 +48,7 @@ func New(d *draft.Draft, t *timer.Timer, random quick.Random) *Judge {
 	return &Judge{
 		d: d, in: d.Instance(), timer: t, random: random, energy: newEnergy(d), batch: batch{size: batchSteps, ends: newEnergy(d)},
 		best: draft.New(d.Instance()), bestScore: Score{Open: math.MaxInt, Durations: []float64{0}},
-		concerned: make([]bool, len(d.Instance().Vehicles)),
+		concerned: make([]bool, len(d.Instance().Vehicles)), penalties: newPenalties(d.Instance()),
 	}
 }
 
@@ -88,6 +89,9 @@ func (j *Judge) Suit(now Setting) {
 		j.EndBatch()
 		j.rough = now.Rough
 		j.Adopt(j.d, j.exact)
+	}
+	if j.in.IsPriced {
+		now = j.priced(now)
 	}
 	j.energy.reset(now)
 }
@@ -148,10 +152,13 @@ type Lengthening struct {
 	Minutes float64
 }
 
-// MightAccept reports whether a move is worth making that lengthens some routes, and adds so many minutes of work in all.
+// MightAccept reports whether a move is worth making that lengthens some routes of one type, and adds so many minutes of work in all.
 func (j *Judge) MightAccept(added float64, changes ...Lengthening) bool {
 	e := j.energy
 	e.begin()
+	if j.in.IsPriced {
+		added *= j.in.FleetFor(changes[0].Vehicle).Tariff.PerBusyMinute
+	}
 	for _, c := range changes {
 		e.propose(c.Vehicle, e.lengths[c.Vehicle]+c.Minutes, e.minutes[c.Vehicle]+c.Minutes)
 	}

@@ -122,6 +122,7 @@ func (j *Judge) useWorkdays() {
 		lost[i] /= minutes
 	}
 	lost = d.UseWorkdays(lost)
+	d.Surcharge = 0
 	j.timer.UnpublishPauses()
 	for v := range int32(len(e.lengths)) {
 		e.overheads[v] = timer.Overhead{Lost: lost[j.in.FleetOf[v]] * d.Route(v).Minutes}

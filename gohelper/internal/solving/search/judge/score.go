@@ -18,7 +18,10 @@ type Score struct {
 	Forfeit   float64
 	Durations []float64 // longest first
 	Waiting   float64
-	effort    float64
+	// Price and Overrun, the minutes by which the routes end too late in all, are 0 unless the instance is priced.
+	Price, Overrun float64
+	isPriced       bool
+	effort         float64
 }
 
 // Set scores a draft whose routes end at these minutes of the plan.
@@ -26,6 +29,10 @@ func (s *Score) Set(d *draft.Draft, ends []float64) {
 	*s = Score{
 		Open: d.Open, Crumbs: d.Crumbs, Lateness: d.Lateness, Forfeit: d.Instance().Earlier.Margin * float64(d.Redirected),
 		Durations: longestFirst(append(s.Durations[:0], ends...)), Waiting: d.Waiting, effort: d.Effort(),
+	}
+	if d.Instance().IsPriced {
+		s.isPriced = true
+		s.Price, s.Overrun = priceOf(d, ends)
 	}
 }
 
@@ -41,6 +48,9 @@ func (s *Score) Longest() float64 { return s.Durations[0] }
 
 // Beats orders plans for keeping. Under the makespan objective, too, the waiting and the cascade break ties.
 func (s *Score) Beats(other *Score, objective plan.Objective) bool {
+	if s.isPriced {
+		return s.isCheaper(other)
+	}
 	firstRank := plan.Total
 	if objective != plan.Total {
 		firstRank, objective = plan.Makespan, plan.Cascade
@@ -51,6 +61,20 @@ func (s *Score) Beats(other *Score, objective plan.Objective) bool {
 		s.compareForfeits(other, objective), firstRank.Compare(s.Durations, other.Durations),
 		compareMinutes(s.Waiting, other.Waiting), objective.Compare(s.Durations, other.Durations))
 	return order < 0 || order == 0 && s.effort < other.effort-instance.Negligible
+}
+
+// isCheaper is Beats in a priced instance.
+func (s *Score) isCheaper(other *Score) bool {
+	order := cmp.Or(
+		cmp.Compare(s.Open, other.Open), cmp.Compare(s.Crumbs, other.Crumbs), compareMinutes(s.Overrun, other.Overrun),
+		compareLateness(s.Lateness, other.Lateness, s.Forfeit-other.Forfeit), compareMinutes(s.Price+s.Forfeit, other.Price+other.Forfeit),
+		compareMinutes(s.Waiting, other.Waiting), plan.Cascade.Compare(s.Durations, other.Durations))
+	return order < 0 || order == 0 && s.effort < other.effort-instance.Negligible
+}
+
+// IsNoDearer reports whether a plan costs no more than another, and overruns no more.
+func (s *Score) IsNoDearer(other *Score) bool {
+	return compareMinutes(s.Price, other.Price) <= 0 && compareMinutes(s.Overrun, other.Overrun) <= 0
 }
 
 // IsKinder reports whether a plan is less late than another, or has less waiting.

@@ -114,6 +114,10 @@ func (m *Mover) Try(move *Move) bool {
 		m.explore()
 	}
 	x.Pricing.IgnoresLengths = m.judge.Setting().IgnoresLengths
+	if m.in.IsPriced {
+		// A day is seldom worth its rate for one load, but may be for all that follow.
+		x.Pricing.Overrun, x.Pricing.DayShare = m.judge.Setting().OverrunWeight, min(2*m.random.Float64(), 1)
+	}
 	x.Method.Legs, x.Method.Exact = m.ruin.LostLegs(), m.judge.IsExact()
 	if !x.Recreate(m.judge.IsHopeless) {
 		return false

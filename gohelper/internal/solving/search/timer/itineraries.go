@@ -54,6 +54,7 @@ type duty struct {
 	rides      longRides
 	redirected bool
 	published  bool
+	surcharge  float64
 	costs
 	Overhead
 }
@@ -123,6 +124,7 @@ func (r *itineraries) driveAll() bool {
 		d.Waiting += duty.waiting
 		d.Stay += duty.stay
 		d.Overhead += duty.Busy
+		d.Surcharge += duty.surcharge
 		d.Redirected += quick.Count(duty.redirected)
 	}
 	for i := 0; i < len(r.t.stays) && r.in.MindsWaiting; i++ {
@@ -208,6 +210,9 @@ func (r *itineraries) end(vehicle int32) bool {
 	r.t.ends[vehicle] = end
 	duty.Busy = quick.Max(duty.Busy+duty.at.Busy-route.Minutes, 0)
 	drive.sinceLast = quick.Max(end-drive.now-route.Homeward.Minutes, 0)
+	if r.in.IsPriced {
+		duty.surcharge = r.surchargeOf(vehicle)
+	}
 	if r.tracer != nil {
 		r.traceOwnRides(vehicle)
 	}

@@ -7,6 +7,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/exact"
 	"reliefroute/gohelper/internal/solving/psrgip"
+	"reliefroute/gohelper/internal/solving/ration"
 	"reliefroute/gohelper/internal/solving/search"
 	"reliefroute/gohelper/internal/solving/solver"
 )
@@ -20,7 +21,7 @@ const (
 
 // Solvers are the solvers by name.
 var Solvers = map[string]solver.Func{
-	Search: search.Solve,
+	Search: ration.With(search.Solve),
 	PSRGIP: psrgip.Solve,
 	Exact:  solveExactly,
 }

@@ -1,0 +1,45 @@
+package rota
+
+import (
+	"context"
+	"time"
+)
+
+// firstPlanTime is what a first plan may take, whatever the limit. Grace is what the last touches may.
+const firstPlanTime, grace = 10 * time.Second, 500 * time.Millisecond
+
+// budget is how long a part of a run may take. Given iterations, they alone pace it, and a time limit only cuts it short.
+type budget struct {
+	ctx        context.Context
+	run        time.Time // when the whole run began
+	from, to   time.Time // to is zero without a limit
+	iterations int
+}
+
+// part returns a share of what is left.
+func (b *budget) part(share float64) *budget {
+	part := *b
+	part.from = time.Now()
+	if b.iterations > 0 {
+		part.iterations = max(int(share*float64(b.iterations)), 1)
+	} else {
+		part.to = part.from.Add(time.Duration(share * float64(b.to.Sub(part.from))))
+	}
+	return &part
+}
+
+// used returns the share that is gone after so many steps.
+func (b *budget) used(steps int) float64 {
+	switch {
+	case b.ctx.Err() != nil || !b.to.IsZero() && !time.Now().Before(b.to):
+		return 1
+	case b.iterations > 0:
+		return float64(steps) / float64(b.iterations)
+	}
+	return float64(time.Since(b.from)) / float64(b.to.Sub(b.from))
+}
+
+// isOverdue reports whether even the work that every run gets has to stop.
+func (b *budget) isOverdue() bool {
+	return time.Since(b.run) > firstPlanTime && (b.ctx.Err() != nil || !b.to.IsZero() && time.Since(b.to) > grace)
+}

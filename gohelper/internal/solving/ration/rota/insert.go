@@ -1,0 +1,374 @@
+package rota
+
+import (
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/calendar"
+)
+
+const (
+	blink       = 0.01 // the chance that a place is overlooked
+	mostSources = 4    // that are tried for a new trip
+	mostPorts   = 4    // that cargo passes
+	// latenessWeight is the minutes that one of lateness is worth in choosing a place.
+	latenessWeight = 1.0
+	// evenness is how much dearer a day looks on which the need is already met.
+	evenness = 0.3
+)
+
+// days are those from first to last.
+type days struct{ first, last int }
+
+// order asks for a drop.
+type order struct {
+	*sink
+	days
+	quantity float64
+	by       float64 // the minute by which it should be made
+	// account is nil for a port.
+	account *account
+	// least is the smallest quantity that is worth a stop of its own.
+	least float64
+
+	// shunned are the slots that have failed, and empty the ports that could get nothing by a time.
+	shunned []int
+	empty   map[int]float64
+}
+
+// option is a place for a drop: after a stop of a trip, or in a new trip before a stop.
+type option struct {
+	slot, index int
+	source      int
+	isNewTrip   bool
+	quantity    float64
+	// loads is when its trip loads, and spare the minutes by which the shift could be later.
+	loads, spare float64
+	price        float64 // of a unit
+}
+
+// errand is a trip to one site, in the slots of one habit.
+type errand struct{ habit, source, site int }
+
+// bring makes the one drop that is cheapest by the unit, and returns its quantity.
+func (w *worker) bring(o *order) float64 {
+	const mostLessons = 25
+	for failures, lessons := 0, 0; failures < w.patience && lessons < mostLessons; {
+		best := w.cheapest(o)
+		if best.quantity == 0 {
+			return 0
+		}
+		if quantity := w.take(o, best); quantity > 0 {
+			return quantity
+		}
+		if !w.isPossible(o, best) {
+			lessons++
+			continue
+		}
+		o.shunned = append(o.shunned, best.slot)
+		failures++
+	}
+	return 0
+}
+
+// isPossible finds out whether the errand of an option could be run if the vehicle had nothing else to do.
+func (w *worker) isPossible(o *order, choice option) bool {
+	at := &w.slots[choice.slot]
+	key := errand{at.habit, choice.source, o.site}
+	if _, isKnown := w.possible[key]; !isKnown {
+		alone := timer{instance: w.instance, drivers: w.drivers}
+		w.possible[key] = alone.time(at, []stop{loadingAt(choice.source), o.drop(choice.source, min(choice.quantity, 1))}, 0) != nil
+	}
+	return w.possible[key]
+}
+
+// take carries an option out, with less cargo if need be, and returns the quantity.
+func (w *worker) take(o *order, choice option) float64 {
+	const tries = 3
+	mark, quantity := len(w.journal), choice.quantity
+	if quay := w.quayAt[w.place(choice.source, o.cargo)]; quay != none {
+		if quantity = w.feed(quay, o, choice); quantity == 0 {
+			o.noteEmpty(choice.source, choice.loads+choice.spare)
+		}
+	}
+	for try := 0; try < tries && quantity > 0 && (try == 0 || quantity >= o.least); try++ {
+		if w.edit(choice.slot, w.stopsWith(o, choice, quantity)) {
+			return quantity
+		}
+		if w.patience <= hasty && w.slots[choice.slot].crew.kind.Handling[o.cargo] == 0 && o.lag == 0 {
+			break
+		}
+		quantity = w.down(quantity / float64(2+try))
+	}
+	w.undoTo(mark)
+	return 0
+}
+
+func (o *order) noteEmpty(port int, by float64) {
+	if o.empty == nil {
+		o.empty = map[int]float64{}
+	}
+	o.empty[port] = max(o.empty[port], by)
+}
+
+// feed has the cargo of an option brought to its port, and returns how much is there.
+// It tries first to have it there before the vehicle comes.
+func (w *worker) feed(quay int, o *order, choice option) float64 {
+	const daysAhead = 3
+	w.feeding = append(w.feeding, o.site)
+	defer func() { w.feeding = w.feeding[:len(w.feeding)-1] }()
+	lacking := func() float64 { return w.up(choice.quantity - w.ports.surplus(quay)) }
+	for _, by := range []float64{choice.loads, choice.loads + choice.spare} {
+		by, last := min(by, o.by), w.dayOf(min(by, o.by))
+		supply := order{sink: &w.quays[quay], days: days{last - daysAhead, last}, by: by}
+		for supply.quantity = lacking(); supply.quantity > 0 && w.bring(&supply) > 0; {
+			supply.quantity = lacking()
+		}
+	}
+	return min(choice.quantity, w.down(w.ports.surplus(quay)))
+}
+
+// stopsWith returns the stops of an option's slot with its drop. Feeding may have changed them, but only by adding some.
+func (w *worker) stopsWith(o *order, choice option, quantity float64) []stop {
+	stops, drop := w.shifts[choice.slot].stopsOrNil(), o.drop(choice.source, quantity)
+	i := choice.index
+	if !choice.isNewTrip && int(stops[i].source) == choice.source {
+		if stops[i].site == drop.site && stops[i].cargo == drop.cargo {
+			stops = slices.Clone(stops)
+			stops[i].quantity += quantity
+			return stops
+		}
+		return slices.Concat(stops[:i+1], []stop{drop}, stops[i+1:])
+	}
+	for len(w.feeding) == 0 && w.isPort(choice.source) && i < len(stops) && stops[i].finish <= choice.loads || i < len(stops) && !stops[i].isLoading() {
+		i++
+	}
+	return slices.Concat(stops[:i], []stop{loadingAt(choice.source), drop}, stops[i:])
+}
+
+// cheapest returns an option without a quantity if there is none.
+func (w *worker) cheapest(o *order) option {
+	best := option{price: math.Inf(1)}
+	for day := max(o.first-o.lag, w.firstDay); day <= min(o.last, w.lastDay()); day++ {
+		if o.lag == 0 && o.account != nil && o.account.room[day] == 0 {
+			continue
+		}
+		idleHabit := none
+		for _, slot := range w.slotsOn[day] {
+			at, s := &w.slots[slot], w.shifts[slot]
+			if !at.crew.serves(o.sink) || at.opens > o.by || slices.Contains(o.shunned, slot) {
+				continue
+			}
+			if s == nil && w.free[slot] == 0 && at.crew.kind.MaxTravel == 0 && o.lag == 0 && w.shiftsOn[at.vehicle][day] == 0 {
+				if at.habit == idleHabit {
+					continue
+				}
+				idleHabit = at.habit
+			}
+			v := w.vacancyOf(slot, o)
+			v.joinTrips(&best)
+			v.addTrip(&best)
+		}
+	}
+	return best
+}
+
+// vacancy is the time that a slot has left, as an order sees it.
+type vacancy struct {
+	*worker
+	o     *order
+	slot  int
+	at    *slot
+	shift *shift
+	// begins is when the shift does, and slack the minutes that it leaves of the slot.
+	begins, slack float64
+	// overtime is the minutes beyond that before the vehicle's next shift.
+	overtime float64
+}
+
+var noShift shift
+
+func (w *worker) vacancyOf(slot int, o *order) vacancy {
+	at := &w.slots[slot]
+	v := vacancy{worker: w, o: o, slot: slot, at: at, shift: &noShift, begins: max(at.opens, w.free[slot])}
+	ends := v.begins
+	if s := w.shifts[slot]; s != nil {
+		v.shift, ends = s, s.ends
+	}
+	v.slack = max(at.closes-ends, 0)
+	if (at.crew.roams || len(v.shift.stops) == 0) && v.begins < at.closes {
+		next := slot + 1
+		for next < at.end && next <= slot+2*(o.lag+1)*max(len(at.crew.kind.Hours), 1) && w.shifts[next] == nil {
+			next++
+		}
+		until := at.until
+		if next < at.end {
+			until = w.slots[next].opens
+		}
+		if hours := at.crew.kind.Hours; next > slot+1 || at.isLast {
+			v.overtime = max(hours.Worked(until)-hours.Worked(max(ends, at.closes)), 0)
+		}
+	}
+	return v
+}
+
+// supply returns the most that a store could give.
+func (v *vacancy) supply(store int, loads float64) float64 {
+	at := v.place(store, v.o.cargo)
+	if !v.isPort(store) {
+		return v.down(v.left[at])
+	}
+	isBarred := v.quayAt[at] == none || store == v.o.site || len(v.feeding) >= mostPorts || slices.Contains(v.feeding, store)
+	if isBarred || len(v.quays[v.quayAt[at]].sources) == 0 || v.o.empty != nil && loads+v.slack <= v.o.empty[store] {
+		return 0
+	}
+	return math.Inf(1)
+}
+
+func (v *vacancy) joinTrips(best *option) {
+	c, stops, site := v.at.crew, v.shift.stops, v.o.site
+	stopTime := v.p.StopTime(c.Type, site)
+	for k := range v.shift.trips {
+		t := &v.shift.trips[k]
+		fit := v.p.Fit(v.o.cargo, c.kind.MaxWeight-t.weight, c.kind.MaxVolume-t.volume)
+		if fit < rounding || t.mix.Clashes(v.tables.Mixes[v.o.cargo]) {
+			continue
+		}
+		choice := option{slot: v.slot, source: int(stops[t.first].site), loads: stops[t.first].finish - t.handling}
+		if choice.quantity = min(fit, v.supply(choice.source, choice.loads)); choice.quantity == 0 {
+			continue
+		}
+		least, isThere := math.Inf(1), false
+		for i := t.first; i < t.end && !(isThere && int(stops[choice.index].cargo) == v.o.cargo); i++ {
+			here := int(stops[i].site)
+			if here == site {
+				least, choice.index, isThere = 0, i, true
+			}
+			if isThere || fit < v.o.least {
+				continue
+			}
+			next, leg := v.at.to, 0.0
+			if i+1 < len(stops) {
+				next, leg = int(stops[i+1].site), float64(stops[i+1].leg)
+			} else {
+				leg = c.minutes(here, next)
+			}
+			if added := c.kind.Times.At(here, site) + c.minutes(site, next) - leg + stopTime; added < least && next != here && v.rng.Float64() >= blink {
+				least, choice.index = added, i
+			}
+		}
+		overtime := 0.0
+		if k == len(v.shift.trips)-1 {
+			overtime = v.overtime
+		}
+		v.offer(best, choice, least, stops[choice.index].finish, overtime, isThere)
+	}
+}
+
+func (v *vacancy) addTrip(best *option) {
+	c, stops, site := v.at.crew, v.shift.stops, v.o.site
+	tried := 0
+	for _, store := range v.o.sources {
+		supply := v.supply(store, v.at.closes-v.slack)
+		if !c.Works[store] || supply == 0 {
+			continue
+		}
+		if tried++; tried > mostSources {
+			return
+		}
+		loading := v.p.StopTime(c.Type, store)
+		carry := loading + c.minutes(store, site) + v.p.StopTime(c.Type, site)
+		// The last place comes first, so that a tie puts off no other trip.
+		for k := len(v.shift.trips); k >= 0 && carry <= v.slack+v.overtime; k-- {
+			choice := option{slot: v.slot, index: len(stops), source: store, isNewTrip: true, quantity: min(supply, c.Loads[v.o.cargo])}
+			here, leaves, next, overtime := v.at.from, v.begins, v.at.to, v.overtime
+			if k < len(v.shift.trips) {
+				choice.index, overtime = v.shift.trips[k].first, 0
+				next = int(stops[choice.index].site)
+			}
+			if k > 0 {
+				here, leaves = int(stops[choice.index-1].site), stops[choice.index-1].finish
+			}
+			if k > 0 && here == store || next == site && k < len(v.shift.trips) || v.rng.Float64() < blink {
+				continue
+			}
+			choice.loads = leaves + c.minutes(here, store)
+			added := c.minutes(here, store) + carry + c.minutes(site, next) - c.minutes(here, next)
+			if v.berths.limits(store) && added <= v.slack+overtime && v.rate()*added < best.price*min(choice.quantity, v.o.quantity) {
+				work := loading + min(choice.quantity, v.o.quantity)*c.kind.Handling[v.o.cargo]
+				added += v.berths.freeFrom(store, c.Type, choice.loads, work) - choice.loads
+			}
+			v.offer(best, choice, added, choice.loads+carry, overtime, false)
+		}
+	}
+}
+
+func (v *vacancy) rate() float64 {
+	if v.settling {
+		return v.at.crew.perMinute + rounding
+	}
+	return v.at.crew.worth
+}
+
+// offer prices an option that adds so many minutes beside its handling, and whose drop is made at about a time.
+func (v *vacancy) offer(best *option, choice option, added, time, overtime float64, isThere bool) {
+	c, o := v.at.crew, v.o
+	minutes, handling := v.slack-added, 2*c.kind.Handling[o.cargo]
+	if minutes < handling*min(o.quantity, choice.quantity)/2 || c.roams {
+		minutes += overtime
+	}
+	if !(minutes >= -rounding) || c.kind.MaxTravel > 0 && v.travelOf(choice, added, isThere) > v.p.TravelLeft(v.at.vehicle)-v.driven[v.at.vehicle]+moment {
+		return
+	}
+	choice.quantity = min(choice.quantity, o.quantity)
+	if handling > 0 {
+		choice.quantity = min(choice.quantity, v.down(minutes/handling))
+	}
+	if time > v.at.closes {
+		time = c.kind.Hours.WhenWorked(c.kind.Hours.Worked(v.at.closes) + time - v.at.closes)
+	}
+	if site := &v.p.Sites[o.site]; site.Hours != nil || site.Opens > time {
+		time = site.Hours.Fit(max(time, site.Opens), 0)
+	}
+	day := v.dayOf(max(time, v.at.opens+moment))
+	if day < o.first || day > o.last || time > o.by {
+		return
+	}
+	if o.account != nil {
+		choice.quantity = min(choice.quantity, o.account.room[day])
+	}
+	if choice.quantity == 0 || choice.quantity < o.least && !isThere && (o.account == nil || choice.quantity < o.account.room[day]) {
+		return
+	}
+	if choice.quantity < o.quantity {
+		added += o.detour
+	}
+	cost := v.rate()*added + v.scale()*latenessWeight*o.lateness(choice.quantity, time)
+	if v.settling && v.priced && v.shiftsOn[v.at.vehicle][v.dayOf(v.at.opens+moment)] == 0 {
+		cost += c.kind.Rates.PerDay * v.dayShare
+	}
+	choice.price = cost/choice.quantity + v.rate()*handling + v.scale()*v.unitAt(choice.source, o.cargo) + rounding
+	if o.account != nil && v.needs[o.need].PerDay > 0 {
+		choice.price *= 1 + evenness*o.account.used[day]/v.needs[o.need].PerDay
+	} else if o.account == nil {
+		choice.price *= 1 + (o.by-time)/(100*calendar.Day) // no sooner than it is needed
+	}
+	if choice.price >= best.price {
+		return
+	}
+	if isPossible, isKnown := v.possible[errand{v.at.habit, choice.source, o.site}]; isPossible || !isKnown {
+		choice.spare = minutes - handling*choice.quantity/2
+		*best = choice
+	}
+}
+
+// travelOf takes the stop times out of the minutes that an option adds.
+func (v *vacancy) travelOf(choice option, added float64, isThere bool) float64 {
+	if choice.isNewTrip {
+		added -= v.p.StopTime(v.at.crew.Type, choice.source)
+	}
+	if !isThere {
+		added -= v.p.StopTime(v.at.crew.Type, v.o.site)
+	}
+	return added
+}

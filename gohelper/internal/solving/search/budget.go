@@ -44,5 +44,19 @@ func (b *budget) used(iterations int) float64 {
 	return float64(elapsed) / float64(b.limit)
 }
 
+// part returns a share of what is left of the budget after so many iterations.
+func (b *budget) part(share float64, iterations int) budget {
+	part := *b
+	part.started = time.Now()
+	if b.iterations > 0 {
+		part.iterations = max(int(share*float64(b.iterations-iterations)), 1)
+		share = 1
+	}
+	if b.limit > 0 {
+		part.limit = max(time.Duration(share*float64(b.limit-time.Since(b.started))), time.Nanosecond)
+	}
+	return part
+}
+
 // isOverdue reports whether the budget is gone, and also the time that a first plan may always take.
 func (b *budget) isOverdue() bool { return time.Since(b.started) > firstPlanTime && b.used(0) == 1 }

@@ -20,19 +20,19 @@ import (
 // lastResort is the iterations without levels, if no plan was found within them.
 const lastResort = 1000
 
-// Solve is a solver.Func. It always returns a complete plan, whatever the limits. Iterations
-// count per thread. Levels are honoured if it finds a plan within them.
+// Solve is a solver.Func. It always returns a plan, whatever the limits, and that is complete unless time runs out.
+// Iterations count per thread. Levels are honoured if it finds a plan within them.
 func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
 	if o.Objective == plan.Cost {
 		return solveCheapest(ctx, p, o)
 	}
+	if p.Traits().Has(problem.Ends) {
+		return solveInTime(ctx, p, o)
+	}
 	started := time.Now()
 	in := instance.New(p, o.Objective, o.Levels)
 	in.KeepTo(o.Start, o.Margin)
-	start := draft.New(in)
-	if o.Start != nil {
-		start = first.FromPlan(in, *o.Start)
-	}
+	start := startOf(in, o.Start)
 	if in.Demands == 0 {
 		pl, err := timer.Write(start)
 		if err != nil {
@@ -42,14 +42,27 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 	}
 	t := newTeam(in, newBudget(ctx, started, o, in.Demands), o)
 	t.construct(start)
-	t.explore(exploreShare)
-	t.settle()
+	t.improve()
 	if t.bestScore().Open > 0 && o.Levels > 0 && !t.budget.isOverdue() {
 		return Solve(ctx, p, solver.Options{
 			Objective: o.Objective, Iterations: lastResort, Seed: o.Seed, Threads: o.Threads, Start: o.Start, Progress: func(solver.Progress) {},
 		})
 	}
 	return t.result(o.Start)
+}
+
+// startOf returns what is valid of a plan, which may be nil.
+func startOf(in *instance.Instance, given *plan.Plan) *draft.Draft {
+	if given == nil {
+		return draft.New(in)
+	}
+	return first.FromPlan(in, *given)
+}
+
+// improve spends the budget on the first plan.
+func (t *team) improve() {
+	t.explore(exploreShare)
+	t.settle()
 }
 
 // construct has each worker make a first plan, and all go on from the best.
@@ -151,10 +164,15 @@ func (t *team) staysWith(given, found plan.Plan) bool {
 	if in.Earlier.Margin == 0 {
 		return was.Beats(now, in.Objective)
 	}
-	for v, signature := range in.Signatures(&found) {
-		if in.Earlier.Redirects(int32(v), signature) {
-			now.Forfeit += in.Earlier.Margin
+	was.Forfeit, now.Forfeit = t.forfeitOf(given), t.forfeitOf(found)
+	return !now.Beats(was, in.Objective)
+}
+
+func (t *team) forfeitOf(pl plan.Plan) (minutes float64) {
+	for v, signature := range t.in.Signatures(&pl) {
+		if t.in.Earlier.Redirects(int32(v), signature) {
+			minutes += t.in.Earlier.Margin
 		}
 	}
-	return !now.Beats(was, in.Objective)
+	return minutes
 }

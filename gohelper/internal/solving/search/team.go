@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/judge"
@@ -34,6 +35,8 @@ type team struct {
 	// These go into the settings.
 	latenessFirst bool
 	marginShare   float64
+	// allocated is the problem by which progress tells what is open, where the search chooses who is served.
+	allocated *problem.Problem
 
 	mutex    sync.Mutex
 	progress func(solver.Progress)
@@ -80,6 +83,8 @@ func (r *round) at(share float64) judge.Setting {
 	now.EffortWeight = between(now.EffortWeight, r.to.EffortWeight)
 	now.LatenessWeight = between(now.LatenessWeight, r.to.LatenessWeight)
 	now.DayRelief = between(now.DayRelief, r.to.DayRelief)
+	now.Premium = between(now.Premium, r.to.Premium)
+	now.Steepness = between(now.Steepness, r.to.Steepness)
 	now.TripHeat *= math.Pow(1-share, tripHeatFade)
 	now.Sharing *= min(1, max(0, (sharingEnds-share)/sharingFade))
 	return now
@@ -123,7 +128,7 @@ func (t *team) returnToBest() {
 // run anneals in legs. After each, workers that have fallen behind go on from the one ahead.
 func (t *team) run(r round, legs int) {
 	start, first := t.spent(), t.workers[0].iterations
-	for leg := 1; leg <= legs && start < r.until; leg++ {
+	for leg := 1; leg <= legs && start < r.until && !t.servesAll(); leg++ {
 		t.each(func(w *worker) {
 			for steps := 0; ; steps++ {
 				used := t.budget.used(w.iterations)
@@ -144,7 +149,7 @@ func (t *team) run(r round, legs int) {
 			}
 			t.report(w, t.budget.used(w.iterations))
 		})
-		if leg < legs && float64(leg) >= regroupFrom*float64(legs) {
+		if leg < legs && float64(leg) >= regroupFrom*float64(legs) && !t.in.Chooses {
 			t.regroup(r.at(float64(leg) / float64(legs)))
 		}
 	}
@@ -175,8 +180,11 @@ func (t *team) report(w *worker, used float64) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	figures := score.Longest() + score.Lateness
-	if t.shownAt.IsZero() || figures != w.reported && score.Beats(&t.bestSeen, t.in.Objective) {
+	if t.shownAt.IsZero() || (figures != w.reported || t.in.Chooses) && score.Beats(&t.bestSeen, t.in.Objective) {
 		t.bestSeen.CopyFrom(score)
+		if t.in.Chooses {
+			t.shown.Open = w.openShare(t.allocated)
+		}
 	}
 	w.reported = figures
 	if t.bestSeen.Longest() != t.shown.Makespan || time.Since(t.shownAt) > heartbeat {

@@ -65,7 +65,7 @@ func (w *worker) suit(now judge.Setting) {
 // redispatch deals the trips of a timed plan out anew, if that is better. Where one trip after another waits for a site
 // to open or for the morning, moving any one of them gains nothing.
 func (w *worker) redispatch() {
-	if w.in.Timed && !w.judge.IsRough() && w.in.Earlier.Margin == 0 && w.draft.Open == 0 {
+	if w.in.Timed && !w.judge.IsRough() && w.in.Earlier.Margin == 0 && w.draft.Open == 0 && !w.in.Chooses {
 		w.judge.TryOverhaul(func() bool { return dispatch.New(w.draft, w.timer).Deal(w.random) })
 	}
 }

@@ -3,6 +3,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"reliefroute/gohelper/internal/model/plan"
@@ -13,6 +14,10 @@ import (
 // the plan may serve a node less, or up to the Most of its claim, and may leave cargo under way; see allocate.Result.Settle.
 // When ctx ends it returns the best plan so far, and no error if it has one.
 type Func func(ctx context.Context, p *problem.Problem, o Options) (Result, error)
+
+// ErrNoTime says that there is no plan at all, since what must be done in any plan breaks a hard end.
+var ErrNoTime = errors.New("no plan was found in which the kept vehicles make their stops, and those under way get home, " +
+	"before a site or a way closes or the vehicles must stop; keep fewer vehicles, or give them more time")
 
 // Options steer a solver. With neither TimeLimit nor Iterations, the solver's own stop rule applies.
 type Options struct {

@@ -6,7 +6,11 @@
 // trips and routes that a draft hands out, but change them only through its methods.
 package draft
 
-import "reliefroute/gohelper/internal/solving/search/instance"
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/solving/search/instance"
+)
 
 const (
 	none       = instance.None
@@ -25,6 +29,7 @@ type Draft struct {
 	loads  []float64 // by stop and cargo
 	// handovers is, by stop, what a stop at a port knows of the other vehicles there.
 	handovers []Handover
+	cutoffs   []float64 // by stop; see SetCutoff
 	visits    [][]int32 // by point: its stops
 	spare     []float64 // by point and cargo; see Spare
 
@@ -224,6 +229,7 @@ func (d *Draft) copyStops(from *Draft) {
 	}
 	copy(d.loads, from.loads)
 	copy(d.handovers, from.handovers)
+	copy(d.cutoffs, from.cutoffs)
 }
 
 func (d *Draft) growTrips() int32 {
@@ -236,6 +242,7 @@ func (d *Draft) growTrips() int32 {
 func (d *Draft) growStops() int32 {
 	d.stops = append(d.stops, Stop{Trip: none})
 	d.handovers = append(d.handovers, Handover{})
+	d.cutoffs = append(d.cutoffs, math.Inf(1))
 	d.journal.stopSaved = append(d.journal.stopSaved, 0)
 	for range d.in.Cargo {
 		d.loads = append(d.loads, 0)

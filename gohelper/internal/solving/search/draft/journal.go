@@ -30,7 +30,7 @@ type Saved[T any] struct {
 // SavedAccount is what a point had to spare of a cargo.
 type SavedAccount struct {
 	Point, Cargo int32
-	was          float64
+	Was          float64
 }
 
 // Mark is a point in the journal.
@@ -166,7 +166,7 @@ func (d *Draft) Undo(to *Mark) {
 	}
 	for i := len(j.accounts) - 1; i >= to.accounts; i-- {
 		e := &j.accounts[i]
-		d.spare[d.in.Entry(e.Point, e.Cargo)] = e.was
+		d.spare[d.in.Entry(e.Point, e.Cargo)] = e.Was
 	}
 	for i := len(j.handovers) - 1; i >= to.handovers; i-- {
 		e := &j.handovers[i]

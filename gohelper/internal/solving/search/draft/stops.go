@@ -20,7 +20,7 @@ func (d *Draft) AddStop(trip int32, position int, point int32) int32 {
 	release := d.in.FleetFor(d.trips[trip].Vehicle).Release(point)
 	*d.editStop(id) = Stop{Point: point, Trip: trip, position: int32(position), Release: release}
 	clear(d.Loads(id))
-	d.handovers[id] = Handover{}
+	d.handovers[id], d.cutoffs[id] = Handover{}, math.Inf(1)
 	d.list(id)
 	t := d.editTrip(trip)
 	t.Stops = slices.Insert(t.Stops, position, id)
@@ -144,6 +144,9 @@ func (d *Draft) relink(vehicle, from, to int32) {
 	if to == none {
 		d.setLink(vehicle, nil, &d.editRoute(vehicle).Homeward, way)
 		d.estimates.routes[vehicle].tails = 0
+		if d.in.HasEnds {
+			d.estimates.routes[vehicle].slacks = 0
+		}
 	} else if at := &d.stops[to]; at.Approach != way || from != none && d.stops[from].Point == at.Point {
 		// Two stops at one point count as an edit, so that they are merged.
 		d.setLink(vehicle, d.editTrip(at.Trip), &d.editStop(to).Approach, way)

@@ -28,9 +28,10 @@ type Slack struct {
 	Rate, From float64
 	Latest     float64 // from when another stop is late too
 	Beyond     float64 // the lateness for each minute after that
+	Cutoff     float64 // from when a hard end is missed
 }
 
-var unlimited = Slack{Latest: math.Inf(1), Beyond: 1}
+var unlimited = Slack{Latest: math.Inf(1), Beyond: 1, Cutoff: math.Inf(1)}
 
 // Lateness is right up to a constant.
 func (s *Slack) Lateness(time float64) float64 {
@@ -39,11 +40,11 @@ func (s *Slack) Lateness(time float64) float64 {
 
 // Before returns the slack at the start of a run, given that at its end.
 func (s Slack) Before(run Summary) Slack {
-	return Slack{s.Rate, quick.Max(s.From, run.Ready) - run.Minutes, s.Latest - run.Minutes, s.Beyond}
+	return Slack{s.Rate, quick.Max(s.From, run.Ready) - run.Minutes, s.Latest - run.Minutes, s.Beyond, s.Cutoff - run.Minutes}
 }
 
 func (s Slack) and(other Slack) Slack {
-	both := Slack{s.Rate + other.Rate, s.From, quick.Min(s.Latest, other.Latest), quick.Max(s.Beyond, other.Beyond)}
+	both := Slack{s.Rate + other.Rate, s.From, quick.Min(s.Latest, other.Latest), quick.Max(s.Beyond, other.Beyond), quick.Min(s.Cutoff, other.Cutoff)}
 	if s.Rate == 0 || other.Rate > 0 && other.From < s.From {
 		both.From = other.From
 	}
@@ -71,6 +72,9 @@ func (d *Draft) WorkAt(id int32, finish float64) Summary {
 // slackAfter returns that of a stop's finish, by its own deadlines.
 func (d *Draft) slackAfter(id int32, finish float64) Slack {
 	s, at := unlimited, &d.stops[id]
+	if d.in.HasEnds {
+		s.Cutoff = d.CutoffAt(id)
+	}
 	if !d.in.HasDeadlines() || d.in.ChargesAt(at.Point) == nil && (!d.in.IsPort(at.Point) || at.Loads()) {
 		return s
 	}

@@ -57,7 +57,7 @@ func (d *Draft) weigh(id int32, rank int) {
 // SlackFrom returns the slack of a vehicle's setting out on the trip of a rank.
 func (d *Draft) SlackFrom(vehicle int32, rank int) Slack {
 	r, trips := &d.estimates.routes[vehicle], d.routes[vehicle].Trips
-	slack := unlimited
+	slack := d.slackOfWayHome(vehicle)
 	if known := max(len(trips)-r.slacks, rank); known < len(trips) {
 		slack = d.estimates.trips[trips[known]].slack
 	}

@@ -118,9 +118,9 @@ func (d *Draft) beforeDusk(trip int32, s Slack) Slack {
 	case d.estimates.workdays == nil:
 		return s
 	case sum.overtime > 0:
-		return s.and(Slack{Rate: 1, Latest: math.Inf(1)})
+		return s.and(Slack{Rate: 1, Latest: math.Inf(1), Cutoff: math.Inf(1)})
 	default:
-		return s.and(Slack{Latest: sum.dusk - sum.back})
+		return s.and(Slack{Latest: sum.dusk - sum.back, Cutoff: math.Inf(1)})
 	}
 }
 

@@ -43,6 +43,8 @@ type Builder struct {
 	// isOverdue says that the search should have ended a while ago.
 	isOverdue func() bool
 	since     draft.Mark
+	// These are the drafts before and after the trials for a tier, once they are needed.
+	before, best *draft.Draft
 }
 
 // New returns the builder of a draft.

@@ -6,8 +6,6 @@
 package insert
 
 import (
-	"math"
-
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/judge"
@@ -35,6 +33,7 @@ type Inserter struct {
 
 	needs   []Need
 	cargoes []int32
+	wanted  []Item
 	seen    quick.Set
 }
 
@@ -45,6 +44,7 @@ type workbench struct {
 	timer   *timer.Timer
 	random  quick.Random
 	q       request
+	method  *Method
 	pricing *Pricing
 	shares  []judge.FleetShare
 }
@@ -70,12 +70,16 @@ type Method struct {
 	Wandering, Urgent bool
 	// Exact times the plan after each insertion. Without it, Careful makes sure that each trip has an itinerary.
 	Exact, Careful bool
+	// Checked times the plan after each insertion too, but only to see that it holds.
+	Checked bool
+	// Leeway is the minutes by which an insertion may pass the estimated cutoffs.
+	Leeway float64
 }
 
 // New returns the inserter of a draft.
 func New(d *draft.Draft, t *timer.Timer, shares []judge.FleetShare, random quick.Random) *Inserter {
 	x := &Inserter{}
-	x.workbench = &workbench{d: d, in: d.Instance(), timer: t, random: random, pricing: &x.Pricing, shares: shares}
+	x.workbench = &workbench{d: d, in: d.Instance(), timer: t, random: random, method: &x.Method, pricing: &x.Pricing, shares: shares}
 	x.q = request{d: d, in: d.Instance(), via: none}
 	x.joiner.workbench = x.workbench
 	x.chains = newChainFinder(x.workbench)
@@ -97,8 +101,9 @@ func (x *Inserter) insert(must bool) float64 {
 }
 
 func (x *Inserter) insertCheapest(must bool) float64 {
-	bound := math.Inf(1)
+	bound := x.q.mostCost
 	joins := x.Method.Joins && (x.in.IsNode(x.q.point) || x.q.via != none) && x.joiner.find(x.Since, x.Method.Retypes)
+	joins = joins && x.joiner.best.key < bound
 	if joins {
 		bound = x.joiner.best.key
 	}
@@ -106,16 +111,19 @@ func (x *Inserter) insertCheapest(must bool) float64 {
 	switch {
 	case triesChains && x.insertChain(bound, must && !joins):
 		return x.chains.best.units
-	case joins && x.carefully(x.joiner.apply):
+	case joins && x.carefully(x.joiner.apply, &x.joiner.best.units):
 		return x.joiner.best.units
-	case joins && x.insertChain(math.Inf(1), must):
+	case joins && x.insertChain(x.q.mostCost, must):
 		return x.chains.best.units
 	}
 	return 0
 }
 
 // carefully makes an insertion, and takes it back if that leaves a trip which no day would hold.
-func (x *Inserter) carefully(apply func()) bool {
+func (x *Inserter) carefully(apply func(), units *float64) bool {
+	if x.Method.Checked {
+		return x.timed(apply, units)
+	}
 	if !x.Method.Careful {
 		apply()
 		return true
@@ -176,14 +184,11 @@ func (x *Inserter) place(bound float64) bool {
 	}
 	for f.safe = !x.Method.Exact && f.shortlist.scope != everywhere; f.find(x.Since, bound); f.safe = true {
 		if !x.Method.Exact {
-			return x.carefully(f.apply)
+			return x.carefully(f.apply, &f.best.units)
 		}
-		before := d.Mark()
-		f.apply()
-		if d.Faults > 0 || x.timer.UpdateEnds() {
+		if x.timed(f.apply, &f.best.units) {
 			return true
 		}
-		d.Undo(&before)
 		if f.safe {
 			break
 		}

@@ -41,6 +41,7 @@ type opening struct {
 	position      int // of a new stop
 	visit         int32
 	units, detour float64
+	inTime        float64 // the units that there is time for, where it can run out
 	late          float64 // the cost of the lateness and the waiting that it adds
 	key           float64 // cost per unit
 	// Where the trip goes to a larger vehicle: that one, and what the change costs.
@@ -104,7 +105,7 @@ func (j *joiner) tryBeside(id int32) {
 
 // apply makes the best opening's stop, and has the trip carry the request.
 func (j *joiner) apply() {
-	d, o := j.d, &j.best
+	d, o := j.d, j.best
 	if o.isUpgraded {
 		d.GiveTrip(o.trip, o.taker, j.random.Float64())
 	}
@@ -210,15 +211,33 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 			onward = fleet.Travel(point, here)
 		}
 		if detour := approach + onward - direct; work*detour < work*o.detour+o.late && !j.blinks() {
-			if late := j.lateCost(o, position, approach, detour); work*detour+late < work*o.detour+o.late {
-				o.detour, o.late = detour, late
-				o.position = position
-			}
+			j.tryPosition(o, position, approach, detour, work)
 		}
 		if position+1 < to {
 			approach = fleet.Toward(here, point)
 		}
 	}
+}
+
+func (j *joiner) tryPosition(o *opening, position int, approach, detour, work float64) {
+	inTime := o.units
+	if j.in.HasEnds {
+		if inTime = j.unitsInTime(o, position, approach, detour); inTime < j.q.least {
+			return
+		}
+	}
+	if late := j.lateCost(o, position, approach, detour); work*detour+late < work*o.detour+o.late {
+		o.detour, o.late = detour, late
+		o.position, o.inTime = position, inTime
+	}
+}
+
+// timeline returns that of the trip in hand.
+func (j *joiner) timeline(trip int32) *draft.Timeline {
+	if !j.hasLine {
+		j.line, j.hasLine = j.d.Timeline(trip), true
+	}
+	return &j.line
 }
 
 // lateCost prices serving the request before a position of an opening's trip, some minutes on from the stop before.
@@ -228,12 +247,10 @@ func (j *joiner) lateCost(o *opening, position int, approach, detour float64) fl
 		return cost
 	}
 	d, q := j.d, &j.q
-	if !j.hasLine {
-		j.line, j.hasLine = d.Timeline(o.trip), true
-	}
+	line := j.timeline(o.trip)
 	vehicle := d.Trip(o.trip).Vehicle
 	handling := o.units * q.perUnit(vehicle)
-	leaves, onward := j.line.Leaves(position), j.line.Onward(position)
+	leaves, onward := line.Leaves(position), line.Onward(position)
 	wait := quick.Max(j.in.FleetFor(vehicle).Release(q.point)-leaves-approach, 0)
 	delay := detour + 2*handling
 	// Only the part of the wait that later waits do not take up makes the route longer.
@@ -247,7 +264,7 @@ func (j *joiner) lateCost(o *opening, position int, approach, detour float64) fl
 	minutes := onward.Slack.Lateness(leaves+delay+wait) - onward.Slack.Lateness(leaves)
 	minutes += o.units * q.latenessAt(q.point, leaves+approach+wait+handling)
 	if q.pickup {
-		ends := j.line.Leaves(len(d.Trip(o.trip).Stops))
+		ends := line.Leaves(len(d.Trip(o.trip).Stops))
 		minutes += o.units * q.latenessAt(d.Stop(o.base).Point, ends+delay+wait)
 	}
 	return cost + j.pricing.Lateness*minutes
@@ -267,6 +284,7 @@ func (j *joiner) offer(o *opening) {
 		return
 	}
 	d := j.d
+	o.units = quick.Min(o.units, o.inTime)
 	vehicle := d.Trip(o.trip).Vehicle
 	r, rate := d.Route(vehicle), j.rateOf(vehicle)
 	minutes, path := o.detour+2*o.units*j.q.perUnit(vehicle), r.Minutes+r.Waiting

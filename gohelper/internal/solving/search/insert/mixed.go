@@ -38,9 +38,9 @@ func (j *joiner) tryMixedTrip(id int32) {
 		at, position := d.Stop(t.Stops[i]), i+max(w.step, 0)
 		base, units := w.base, w.units
 		if at.Point == q.point && units >= q.least && (at.Loads() == q.pickup || j.in.IsNode(q.point)) {
-			merged := opening{trip: id, base: base, visit: t.Stops[i], units: units}
+			merged := opening{trip: id, base: base, visit: t.Stops[i], units: units, detour: math.Inf(1)}
 			j.hasLine = false
-			merged.late = j.lateCost(&merged, i+1, 0, 0)
+			j.tryPosition(&merged, i+1, 0, 0, 1)
 			j.offer(&merged)
 		}
 		free = free.Less(at.Times(float64(w.step)))

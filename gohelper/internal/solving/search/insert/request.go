@@ -40,6 +40,9 @@ type request struct {
 	via int32
 	// underWayOnly passes over the stores.
 	underWayOnly bool
+	// mostCost is what a unit may cost, and takesPart lets a single visit leave some of its cargo.
+	mostCost  float64
+	takesPart bool
 }
 
 // Item is a quantity of a cargo: in a request, that in one unit.
@@ -53,6 +56,7 @@ func (q *request) describe(point int32, units float64, divisible bool) {
 	first := q.items[0].Cargo
 	q.point, q.pickup = point, q.in.Cargo[first].Pickup
 	q.units, q.least = units, units
+	q.mostCost, q.takesPart = math.Inf(1), false
 	if divisible {
 		q.least = quick.Min(units, q.in.SmallestPiece(point, first))
 	}
@@ -175,6 +179,8 @@ func (q *request) mayServe(index int32) bool {
 		return true
 	case q.visit != none:
 		return q.in.FleetOf[q.d.VehicleAt(q.visit)] == index
+	case q.takesPart:
+		return true
 	case q.via != none && !q.reachesOtherLegs(f):
 		return false
 	}

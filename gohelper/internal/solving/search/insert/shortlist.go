@@ -190,7 +190,7 @@ func (l *shortlist) of(fleet int32) []stretch {
 	if l.in.Fleets[fleet].IsLoaded {
 		l.add(idlest, 0, min(1, len(l.d.Route(idlest).Trips)))
 	}
-	if due := l.q.due(); quick.IsFinite(due) && l.wandering && l.scope != ownTrips {
+	if due := min(l.q.due(), l.in.Closes(l.q.point)); quick.IsFinite(due) && l.wandering && l.scope != ownTrips {
 		l.addBefore(anyVehicle(), due)
 	}
 	if l.scope == NewTrips || l.scope == ownTrips {
@@ -300,7 +300,7 @@ func (l *shortlist) lookBack(part *stretch, gaps []gap) {
 	for i := len(gaps) - 2; i >= 0; i-- {
 		gaps[i].tail = d.TailAt(gaps[i].next, gaps[i+1].direct+gaps[i+1].tail)
 	}
-	if !l.in.HasDeadlines() {
+	if !l.in.HasDeadlines() && !l.in.HasEnds {
 		return
 	}
 	last := &gaps[len(gaps)-1]
@@ -309,6 +309,9 @@ func (l *shortlist) lookBack(part *stretch, gaps []gap) {
 		g, next := &gaps[i], &gaps[i+1]
 		way := draft.Summary{Minutes: next.direct}
 		way.Slack = next.slack.Before(way)
+		if i+2 < len(gaps) && d.Stop(next.next).Trip != d.Stop(g.next).Trip {
+			way.Slack.Cutoff -= d.Lost(d.Stop(next.next).Trip)
+		}
 		g.slack = d.WorkAt(g.next, next.depart).Then(way).Slack
 	}
 }

@@ -18,6 +18,7 @@ type rider struct {
 	leaves  float64 // from its loading
 	depart  float64
 	units   float64
+	detour  float64 // the travel that its loading adds, where that is limited
 	// cost is complete once the work and the penalty of the way onward are added.
 	cost float64
 }
@@ -34,6 +35,8 @@ type sweeper struct {
 	// shuttle is the least room worth a trip of its own. Between sites at one place such a trip
 	// is free and leaves the same room again, so a smaller one would be repeated without end.
 	shuttle float64
+	// travelLeft is what the vehicle may add to its travel, where time can run out.
+	travelLeft float64
 
 	gap       *gap
 	before    float64 // the penalty of the longest path through the gap as it is
@@ -48,6 +51,9 @@ func (f *chainFinder) sweep(vehicle int32, gaps []gap) {
 	w.margin, w.perUnit = f.marginFor(vehicle), f.q.perUnit(vehicle)
 	w.shuttle = f.q.room(w.fleet.Capacity()) / 16
 	w.closePoints()
+	if f.in.HasEnds {
+		w.travelLeft = f.d.TravelLeft(vehicle)
+	}
 	w.limitsRides = f.in.Has(problem.RideLimits)
 	if f.in.HasDeadlines() {
 		w.lateness = f.pricing.Lateness
@@ -157,6 +163,9 @@ func (w *sweeper) loadAtNewStops() {
 		minutes := w.fleet.Travel(g.from, src.point)
 		r := rider{load: g.previous, newLoad: true, fresh: true, point: src.point, cost: w.rate.work * minutes}
 		r.depart = quick.Max(g.depart+minutes, w.fleet.Release(src.point))
+		if w.in.HasEnds {
+			r.detour = w.detourTo(src.point, g.from)
+		}
 		w.board(r, src, 0, 0, leaves, g.tail)
 	}
 }
@@ -169,6 +178,11 @@ func (w *sweeper) board(r rider, src source, earliest, span, leaves, tail float6
 	for i := src.first; i <= src.last; i++ {
 		l := &w.labels[i]
 		r.label, r.units = i, quick.Min(l.units, w.gap.room)
+		if w.in.HasEnds {
+			if r.units = w.loadsInTime(&r, quick.Max(start, l.arrive+span), quick.Max(earliest, l.ready)); r.units < w.q.least {
+				continue
+			}
+		}
 		handling := r.units * w.perUnit
 		r.cost = cost + l.cost + w.rate.work*handling
 		r.depart = quick.Max(quick.Max(start+handling, earliest), quick.Max(l.ready, l.arrive+span+handling))
@@ -208,9 +222,14 @@ func (w *sweeper) unloadAtNewStops() {
 			minutes, units := w.fleet.Travel(r.point, t.point), quick.Min(r.units, t.units)
 			handling, arrive := units*w.perUnit, quick.Max(r.depart+minutes, w.fleet.Release(t.point))
 			cost := r.cost + w.rate.work*(minutes+handling+onward) + w.penalty(arrive+handling+onward, g.tail)
-			if cost < w.best.key*units {
-				w.offer(r, t, g.previous, true, units, cost, arrive, arrive+handling)
+			if !(cost < w.best.key*units) {
+				continue
 			}
+			if w.in.HasEnds {
+				spare := quick.Min(w.in.Closes(t.point), g.slack.Cutoff-onward) - arrive - handling
+				units = w.unloadsInTime(r, units, spare, r.detour+w.detourTo(t.point, r.point))
+			}
+			w.offer(r, t, g.previous, true, units, cost, arrive, arrive+units*w.perUnit)
 		}
 	}
 }
@@ -249,6 +268,9 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later 
 		cost += w.lateness * w.gap.slack.Lateness(arrive+handling)
 	}
 	if cost < w.best.key*units {
+		if w.in.HasEnds {
+			units = w.unloadsInTime(r, units, w.gap.slack.Cutoff-moves-handling, r.detour)
+		}
 		cargo := w.q.items[0].Cargo
 		w.offer(r, t, id, false, units, cost, moves, moves+handling+quick.Max(at.Span, -w.d.Load(id, cargo)*w.fleet.Kind.Handling[cargo]))
 	}
@@ -257,6 +279,9 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later 
 // offer keeps a leg if it makes the best chain so far, or the best label of its port and time.
 func (w *sweeper) offer(r *rider, t *target, unload int32, newUnload bool, units, cost, arrive, ready float64) {
 	from := &w.labels[r.label]
+	if w.in.HasEnds && units < w.q.least {
+		return
+	}
 	if w.pricing.LegNoise > 0 {
 		cost += w.pricing.LegNoise * units * w.random.Float64()
 	}

@@ -15,6 +15,7 @@ type Fleet struct {
 	Origin int32   // the point at which its routes start,
 	Start  float64 // and when, by the clock
 	Home   int32   // where its routes end: the depot, or None
+	Last   float64 // by when they must, by the clock; or +Inf
 	// IsAway says that it has a way home even if it makes no stop, IsLoaded that it has cargo aboard,
 	// and IsKept that its stops are not the search's to change.
 	IsAway, IsLoaded, IsKept bool

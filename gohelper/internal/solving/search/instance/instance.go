@@ -43,6 +43,8 @@ type Instance struct {
 	FleetOf []int32 // by vehicle
 	flows
 	deadlines
+	ends
+	claims
 	Earlier Earlier
 
 	Neighbours [][]int32 // by point: itself, and the nearest nodes, nearest first
@@ -64,6 +66,7 @@ func New(p *problem.Problem, objective plan.Objective, levels int) *Instance {
 	in.KeepsApart = slices.ContainsFunc(in.Tables.Mixes, func(m problem.Mix) bool { return m != problem.Mix{} })
 	in.indexPoints()
 	in.indexFleets()
+	in.indexEnds()
 	in.TypesCompete = slices.ContainsFunc(in.Nodes, in.hasChoiceOfTypes)
 	in.indexFlows()
 	in.WeighDeadlines(nil)

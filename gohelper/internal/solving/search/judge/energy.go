@@ -9,6 +9,7 @@ import (
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/timer"
+	"reliefroute/gohelper/internal/solving/search/worth"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
@@ -33,6 +34,8 @@ type Setting struct {
 	Rough bool
 	// TripHeat is heat that only the exchange of whole trips gets. That is what fills the days.
 	TripHeat float64
+	// Terms count where the search chooses who is served.
+	worth.Terms
 	// These are for a priced instance. OverrunWeight is that of a minute beyond a route's end. DayRelief is the share of
 	// its rate that a last day is let off as it empties, so that the search sees its way to sparing the day.
 	OverrunWeight, DayRelief float64
@@ -298,7 +301,10 @@ func longestFirst(lengths []float64) []float64 {
 // accepts decides on the changes, which took the draft from some totals to its own.
 func (e *energy) accepts(before *draft.Totals, limit float64) bool {
 	now, margin := &e.d.Totals, e.in.Earlier.Margin
-	order := cmp.Or(cmp.Compare(now.Open, before.Open), cmp.Compare(now.Crumbs, before.Crumbs))
+	order := cmp.Compare(now.Crumbs, before.Crumbs)
+	if !e.in.Chooses {
+		order = cmp.Or(cmp.Compare(now.Open, before.Open), order)
+	}
 	if order == 0 && e.LatenessFirst {
 		order = compareLateness(now.Lateness, before.Lateness, margin*float64(now.Redirected-before.Redirected))
 	}

@@ -12,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/timer"
+	"reliefroute/gohelper/internal/solving/search/worth"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
@@ -26,6 +27,9 @@ type Judge struct {
 	random quick.Random
 
 	energy *energy
+	// These are nil unless the search chooses who is served.
+	scale   *worth.Scale
+	service worth.Service
 	// exact says that the plan is timed in full after each insertion, and rough that the workdays stand for its itineraries.
 	exact, rough bool
 	batch        batch
@@ -45,11 +49,15 @@ type Judge struct {
 
 // New returns the judge of a draft.
 func New(d *draft.Draft, t *timer.Timer, random quick.Random) *Judge {
-	return &Judge{
+	j := &Judge{
 		d: d, in: d.Instance(), timer: t, random: random, energy: newEnergy(d), batch: batch{size: batchSteps, ends: newEnergy(d)},
 		best: draft.New(d.Instance()), bestScore: Score{Open: math.MaxInt, Durations: []float64{0}},
 		concerned: make([]bool, len(d.Instance().Vehicles)), penalties: newPenalties(d.Instance()),
 	}
+	if j.in.Chooses {
+		j.scale = worth.New(d)
+	}
+	return j
 }
 
 // Adopt makes a draft, which must be valid, the one in hand.
@@ -94,6 +102,9 @@ func (j *Judge) Suit(now Setting) {
 		now = j.priced(now)
 	}
 	j.energy.reset(now)
+	if j.in.Chooses {
+		j.scale.Reset(now.Terms)
+	}
 }
 
 // Begin comes before a move. One that leaves each trip whole gets the heat for trips too.
@@ -115,6 +126,8 @@ func (j *Judge) BeginWith(mark draft.Mark, allowance float64) {
 func (j *Judge) Decide(isCandidate bool) (accepted bool) {
 	switch {
 	case !isCandidate:
+	case j.in.Chooses:
+		accepted = j.holdsByWorth()
 	case j.rough:
 		accepted = j.holdsRoughly()
 	case j.in.Timed:

@@ -7,12 +7,14 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/solving/search/worth"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
 // Score is what a draft is worth by the order of plans.
 type Score struct {
 	Open, Crumbs int
+	Service      worth.Service // nil unless the search chooses who is served
 	Lateness     float64
 	// Forfeit is the margin of the vehicles that it redirects.
 	Forfeit   float64
@@ -38,9 +40,9 @@ func (s *Score) Set(d *draft.Draft, ends []float64) {
 
 // CopyFrom reuses the score's memory.
 func (s *Score) CopyFrom(from *Score) {
-	durations := append(s.Durations[:0], from.Durations...)
+	durations, service := append(s.Durations[:0], from.Durations...), append(s.Service[:0], from.Service...)
 	*s = *from
-	s.Durations = durations
+	s.Durations, s.Service = durations, service
 }
 
 // Longest returns the makespan.
@@ -56,7 +58,7 @@ func (s *Score) Beats(other *Score, objective plan.Objective) bool {
 		firstRank, objective = plan.Makespan, plan.Cascade
 	}
 	order := cmp.Or(
-		cmp.Compare(s.Open, other.Open), cmp.Compare(s.Crumbs, other.Crumbs),
+		cmp.Compare(s.Open, other.Open), s.Service.Compare(other.Service), cmp.Compare(s.Crumbs, other.Crumbs),
 		compareLateness(s.Lateness, other.Lateness, s.Forfeit-other.Forfeit),
 		s.compareForfeits(other, objective), firstRank.Compare(s.Durations, other.Durations),
 		compareMinutes(s.Waiting, other.Waiting), objective.Compare(s.Durations, other.Durations))
@@ -114,6 +116,10 @@ func compareMinutes(a, b float64) int {
 // KeepIfBest copies the draft, which has just been timed and whose routes have these ends, if it is the best so far.
 func (j *Judge) KeepIfBest(ends []float64) {
 	d, best := j.d, &j.bestScore
+	if j.in.Chooses {
+		j.keepIfBestChoice(ends)
+		return
+	}
 	if j.in.IsWeighted && d.Lateness > 0 {
 		return
 	}

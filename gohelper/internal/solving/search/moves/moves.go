@@ -67,6 +67,7 @@ type Mover struct {
 	ruin     *ruin.Ruin
 	random   quick.Random
 	mix      mix
+	chooser
 
 	// Scratch space, so that a move allocates nothing.
 	picked, others []int32
@@ -103,6 +104,9 @@ func (m *Mover) Try(move *Move) bool {
 	d, x := m.d, m.inserter
 	m.ruin.Reset()
 	x.Method, x.Since = insert.Method{}, m.judge.Move()
+	if m.in.Chooses {
+		return m.tryChoosing(move)
+	}
 	edits := d.Edits()
 	if !m.isSuited(move) || !move.apply(m) || d.Edits() == edits && d.Open == 0 {
 		return false
@@ -119,6 +123,9 @@ func (m *Mover) Try(move *Move) bool {
 		x.Pricing.Overrun, x.Pricing.DayShare = m.judge.Setting().OverrunWeight, min(2*m.random.Float64(), 1)
 	}
 	x.Method.Legs, x.Method.Exact = m.ruin.LostLegs(), m.judge.IsExact()
+	if m.in.HasEnds {
+		m.drawLeeway()
+	}
 	if !x.Recreate(m.judge.IsHopeless) {
 		return false
 	}

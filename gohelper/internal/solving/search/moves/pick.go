@@ -54,6 +54,9 @@ func (m *Mover) anyNodeStop() int32 {
 
 // anyNode favours nodes that long routes serve. Where there are no nodes, it returns another point in need.
 func (m *Mover) anyNode() int32 {
+	if m.target != nil {
+		return m.target.Point
+	}
 	if id := m.anyNodeStop(); id != none {
 		return m.d.Stop(id).Point
 	}

@@ -45,6 +45,7 @@ type event struct {
 	arrive, depart    float64
 	// lotsReady is the minute of the plan by which a collection can have loaded its part of the port's lots.
 	lotsReady float64
+	cutoff    float64 // of a deposit
 	draft.Handover
 }
 
@@ -188,6 +189,9 @@ func (t *Timer) Publish() {
 	}
 	if t.itineraries != nil {
 		t.PublishPauses()
+	}
+	if t.in.HasEnds {
+		t.publishCutoffs()
 	}
 }
 

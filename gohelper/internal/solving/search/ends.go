@@ -1,0 +1,247 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/solving/search/timer"
+	"reliefroute/gohelper/internal/solving/search/worth"
+	"reliefroute/gohelper/internal/solving/solver"
+)
+
+// These are shares of the budget that is left.
+const (
+	endlessShare   = 0.25 // to see whether all can be done before the first end
+	allocatedShare = 0.25 // to find time for what is allocated, before its stock goes to others
+	choosingShare  = 0.88 // the rest improves the plan for those who are served
+)
+
+const (
+	// No plan without ends is made if the loads alone take so many times the time that there is.
+	hopelessWork = 1.2
+	// A first plan that ends within so many times the first end may be improved until it keeps them all.
+	nearlyInTime = 1.5
+)
+
+// race is a run in which time can run out. It is a few runs of the search that share one budget:
+// without the ends, if they may not bind; then to choose who is served; and then for just those.
+type race struct {
+	p *problem.Problem
+	o solver.Options
+
+	budget     budget
+	iterations int // of the runs that are over
+}
+
+func solveInTime(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
+	demands := 0
+	for c := range p.Cargo {
+		nodes, _ := p.DemandFor(c)
+		demands += int(nodes)
+	}
+	r := race{p: p, o: o, budget: newBudget(ctx, time.Now(), o, demands)}
+	endless, isFinal := r.planWithoutEnds()
+	if isFinal {
+		return solver.Result{Plan: *endless, Iterations: r.iterations}, nil
+	}
+	chosen, err := r.choose(endless)
+	if err != nil {
+		return solver.Result{}, err
+	}
+	chosen, err = r.improve(chosen)
+	return solver.Result{Plan: chosen, Iterations: r.iterations}, err
+}
+
+// newTeam returns one for a share of the budget that is left. Its progress goes through a filter, which may hold it back.
+func (r *race) newTeam(in *instance.Instance, share float64, show func(*solver.Progress) bool) *team {
+	from, before := r.budget.used(r.iterations), r.iterations
+	in.KeepTo(r.o.Start, r.o.Margin)
+	o := r.o
+	o.Progress = func(p solver.Progress) {
+		p.Done, p.Iterations = from+p.Done*share*(1-from), before+p.Iterations
+		if show(&p) {
+			r.o.Progress(p)
+		}
+	}
+	return newTeam(in, r.budget.part(share, r.iterations), o)
+}
+
+// planWithoutEnds returns such a plan, or nil if that is of no use. It is final if the ends lie so far off that the whole
+// budget could go into it. That search is the quickest, and gives the plan that the problem would have without them.
+func (r *race) planWithoutEnds() (_ *plan.Plan, isFinal bool) {
+	if r.workOverTime() > hopelessWork {
+		return nil, false
+	}
+	in := instance.New(r.p.WithoutEnds(), r.o.Objective, 0)
+	if in.Demands == 0 {
+		return nil, false
+	}
+	end := r.firstEnd()
+	isInTime := func(p *solver.Progress) bool { return p.Makespan <= end }
+	t := r.newTeam(in, 1, isInTime)
+	t.construct(startOf(in, r.o.Start))
+	if reach := r.reachOf(t); reach > end && reach < nearlyInTime*end {
+		t.budget = r.budget.part(endlessShare, 0)
+		t.improve()
+		r.iterations = t.workers[0].iterations
+		best := t.best()
+		t = r.newTeam(in, 1, isInTime)
+		t.construct(best)
+	}
+	isFar := r.reachOf(t) <= end
+	if isFar {
+		t.improve()
+		r.iterations += t.workers[0].iterations
+	}
+	if t.bestScore().Open > 0 && !isFar {
+		return nil, false
+	}
+	if !isFar {
+		pl, err := timer.Write(t.best())
+		if err != nil {
+			return nil, false
+		}
+		return &pl, false
+	}
+	result, err := t.result(r.o.Start)
+	if err != nil {
+		return nil, false
+	}
+	return &result.Plan, len(plan.Verify(r.p, result.Plan)) == 0
+}
+
+// reachOf returns the minute by which any plan ends that is better by the objective than a team's best.
+func (r *race) reachOf(t *team) (minute float64) {
+	score := t.bestScore()
+	switch {
+	case score.Open > 0:
+		return math.Inf(1)
+	case r.o.Objective == plan.Total:
+		for _, duration := range score.Durations {
+			minute += duration
+		}
+		return minute
+	}
+	return score.Longest()
+}
+
+// firstEnd returns the minute before which no plan meets a hard end or a hazard that comes and goes.
+func (r *race) firstEnd() float64 {
+	p, end := r.p, math.Inf(1)
+	for i := range p.Sites {
+		end = min(end, p.Sites[i].Closes.OrNever())
+	}
+	for v, vehicle := range p.Vehicles {
+		end = min(end, p.LastMinute(vehicle.Type), p.OutsetOf(v).Time+p.TravelLeft(v))
+		for i := 0; p.TypeOf(v).Changing != nil && i < len(p.TypeOf(v).Changing.Spells); i++ {
+			end = min(end, p.TypeOf(v).Changing.Spells[i].From)
+		}
+	}
+	return end
+}
+
+// workOverTime returns the minutes that the allocation's loads take if all are full, over those that the vehicles have.
+func (r *race) workOverTime() float64 {
+	p, fleets := r.p, r.p.Fleets()
+	var work, available float64
+	for _, f := range p.Flows {
+		for _, leg := range f.Legs {
+			kind := &p.Types[fleets[leg.Fleet].Type]
+			loads := f.Quantity / max(p.Fit(f.Cargo, kind.MaxWeight, kind.MaxVolume), instance.Negligible)
+			if travel := kind.Times.At(leg.From, leg.To); !math.IsInf(travel, 1) {
+				work += max(2*loads-1, loads) * travel
+			}
+			work += 2 * f.Quantity * kind.Handling[f.Cargo]
+		}
+	}
+	for v, vehicle := range p.Vehicles {
+		last, hours := p.LastMinute(vehicle.Type), p.TypeOf(v).Hours
+		if math.IsInf(last, 1) {
+			return 0
+		}
+		available += max(hours.Worked(last)-hours.Worked(p.OutsetOf(v).Time), 0)
+	}
+	return work / max(available, instance.Negligible)
+}
+
+// choose returns a plan that serves the most. Stock and room that it leaves unused for lack of time go to any node that lacks them.
+func (r *race) choose(endless *plan.Plan) (plan.Plan, error) {
+	starts := []*plan.Plan{r.o.Start, endless, nil} // nil is the empty plan
+	if r.o.Start == nil {
+		starts = starts[1:]
+	}
+	starts = slices.Compact(starts)
+	isFreed, share := make([]bool, len(r.p.Cargo)), choosingShare
+	isRationed := r.rationedCargo()
+	if slices.Contains(isRationed, true) {
+		share = allocatedShare
+	}
+	pl, open, err := r.chooseWithin(isFreed, starts, share)
+	if err != nil || share == choosingShare || slices.Max(open) == 0 {
+		return pl, err
+	}
+	for c := range isFreed {
+		isFreed[c] = isRationed[c] && open[c] > 0
+	}
+	pl, _, err = r.chooseWithin(isFreed, []*plan.Plan{&pl}, choosingShare)
+	return pl, err
+}
+
+// rationedCargo tells, by cargo, whether any node could get more than it was allocated.
+func (r *race) rationedCargo() []bool {
+	isRationed := make([]bool, len(r.p.Cargo))
+	for i := range r.p.Sites {
+		for c, quantity := range r.p.Sites[i].Quantity {
+			isRationed[c] = isRationed[c] || r.p.Sites[i].ClaimOf(c).Most > quantity
+		}
+	}
+	return isRationed
+}
+
+// chooseWithin also returns, by cargo, the units that its plan leaves open.
+func (r *race) chooseWithin(isFreed []bool, starts []*plan.Plan, share float64) (plan.Plan, []float64, error) {
+	in := instance.NewChoice(r.p, r.o.Objective, isFreed)
+	t := r.newTeam(in, share, func(*solver.Progress) bool { return true })
+	t.allocated = r.p
+	if !t.constructChoice(starts) {
+		return plan.Plan{}, nil, solver.ErrNoTime
+	}
+	if !t.servesAll() && len(in.Needy) > 0 {
+		t.choose()
+	}
+	r.iterations += t.workers[0].iterations
+	best := t.workers[0].draft
+	best.CopyFrom(t.best())
+	pl, err := timer.Write(best)
+	return pl, worth.New(best).OpenUnits(), err
+}
+
+// improve searches for the least late and best plan that serves just what a given one does.
+func (r *race) improve(chosen plan.Plan) (plan.Plan, error) {
+	served, open := plan.AsServed(r.p, chosen), plan.OpenShare(r.p, chosen)
+	chosen.Lateness = plan.Lateness(served, chosen)
+	if in := instance.New(served, r.o.Objective, 0); in.Demands > 0 {
+		t := r.newTeam(in, 1, func(p *solver.Progress) bool {
+			p.Open = open
+			return true
+		})
+		t.construct(startOf(in, &chosen))
+		if t.bestScore().Open == 0 {
+			t.improve()
+			r.iterations += t.workers[0].iterations
+			if result, err := t.result(&chosen); err == nil && len(plan.Verify(served, result.Plan)) == 0 {
+				return result.Plan, nil
+			}
+		}
+	}
+	if served.Has(problem.KeptStops) && len(plan.Verify(served, chosen)) > 0 {
+		return chosen, solver.ErrNoTime
+	}
+	return timing.Postpone(served, chosen), nil
+}

@@ -25,6 +25,7 @@ type suite struct {
 var suites = []suite{
 	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, published, docks, days, realMaps, manyLoads, maltaDays,
 	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound, whatIf, whatIfDays, replanMalta, replanWeek,
+	risingFlood,
 }
 
 const benchmarkFolder = "benchmarks"

@@ -45,9 +45,11 @@ func (p *program) commands() []*cli.Command {
 			ArgsUsage:   "SCENARIO",
 			UsageText:   "reliefroute matrix SCENARIO --out FILE.csv [flags]",
 			Description: matrixHelp,
-			Flags:       []cli.Flag{outFlag("write to `FILE`"), threadsFlag(), progressFlag()},
-			Before:      needs,
-			Action:      p.writing(p.matrix),
+			Flags: []cli.Flag{
+				outFlag("write to `FILE`"), &cli.StringFlag{Name: "at", Usage: "heed the hazards in force at `MOMENT`"}, threadsFlag(), progressFlag(),
+			},
+			Before: needs,
+			Action: p.writing(p.matrix),
 		},
 		p.listCommand(),
 		p.languagesCommand(),
@@ -133,7 +135,7 @@ func (p *program) writing(write func(argument, out string, c *cli.Context) error
 }
 
 func (p *program) matrix(scenario, out string, c *cli.Context) error {
-	return pipeline.Matrix(scenario, out, get[int](c, "threads"), p.display)
+	return pipeline.Matrix(scenario, out, c.String("at"), get[int](c, "threads"), p.display)
 }
 
 func (p *program) model(scenario, out string, c *cli.Context) error {

@@ -88,7 +88,7 @@ Example:
   reliefroute verify flood results/plan.json`
 
 const matrixHelp = `The columns are vehicle_type, from, to, minutes and metres. Pairs that cannot be
-travelled are left out.
+travelled are left out. Hazards that come and go count only with --at.
 
 Example:
   reliefroute matrix flood --out minutes.csv`

@@ -6,14 +6,20 @@ import (
 	"math"
 	"strconv"
 
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/support/atomicfile"
 )
 
-// Matrix writes each vehicle type's travel times as CSV. With threads 0 it uses every core.
-func Matrix(path, out string, threads int, observer Observer) error {
+// Matrix writes each vehicle type's travel times as CSV, under the hazards in force at a moment or, if that is empty, always.
+// With threads 0 it uses every core.
+func Matrix(path, out, at string, threads int, observer Observer) error {
 	op := &operation{observer: observer}
 	if err := op.read(path, out); err != nil {
+		return err
+	}
+	if err := op.keepHazardsAt(at); err != nil {
 		return err
 	}
 	if err := op.measure(threads, false); err != nil {
@@ -21,6 +27,28 @@ func Matrix(path, out string, threads int, observer Observer) error {
 	}
 	observer.Stage(Writing)
 	return atomicfile.Write(out, op.writeMatrix)
+}
+
+// keepHazardsAt makes permanent the hazards that are in force at a moment, and drops the others that come and go.
+func (op *operation) keepHazardsAt(text string) error {
+	const instant = 1e-4
+	moment, err := calendar.ParseMoment(text, op.scenario.StartTime)
+	if text != "" && err != nil {
+		return InputError("--at: " + err.Error())
+	}
+	var kept []scenario.Hazard
+	for _, h := range op.scenario.Hazards {
+		if !h.IsTimed() || text != "" && h.Spell.Touches(moment, moment+instant) {
+			h.Spell = nil
+			kept = append(kept, h)
+		}
+	}
+	if text == "" && len(kept) < len(op.scenario.Hazards) {
+		op.warn(op.scenario.Hazards[0].File, "these times leave out the hazards that come and go, so a leg may take longer; "+
+			"give --at for those in force at a moment")
+	}
+	op.scenario.Hazards = kept
+	return nil
 }
 
 func (op *operation) writeMatrix(w io.Writer) error {

@@ -11,7 +11,7 @@ import (
 // less what any hole winds around, with its outline; so rings may cross themselves and each other.
 type Area struct {
 	Bound orb.Bound
-	shape *shape
+	shape interface{ touches(a, b orb.Point) bool }
 }
 
 // NewArea prepares a polygon with closed rings. An outer ring that encloses nothing counts as a line.
@@ -26,6 +26,15 @@ func NewArea(polygon orb.Polygon) (*Area, error) {
 	return &Area{polygon[0].Bound(), s}, nil
 }
 
+// NewQuickArea is NewArea without GEOS, which takes seconds to validate the many extents of a forecast,
+// and serves one thread at a time.
+func NewQuickArea(polygon orb.Polygon) (*Area, error) {
+	if len(polygon) == 0 || len(polygon[0]) == 0 {
+		return &Area{}, nil
+	}
+	return &Area{polygon[0].Bound(), newRings(polygon)}, nil
+}
+
 // Touches reports whether a segment has any point in common with the area.
 func (area *Area) Touches(a, b orb.Point) bool {
 	return area.shape != nil && area.Bound.Intersects(SegmentBound(a, b)) && area.shape.touches(a, b)
@@ -35,17 +44,17 @@ func (area *Area) Touches(a, b orb.Point) bool {
 // One that reaches over the far side of the earth comes back twice, once for each edge of that map.
 func UnwrapPolygon(polygon orb.Polygon, meridian float64) []orb.Polygon {
 	var whole orb.Polygon
+	near := meridian // and for holes, the middle of the outer ring
 	for _, ring := range polygon {
 		if len(ring) == 0 {
 			continue
 		}
 		ring = continuous(ring)
-		near := meridian
-		if len(whole) > 0 {
-			near = whole[0].Bound().Center().Lon()
-		}
 		centre := ring.Bound().Center()
 		whole = append(whole, shifted(ring, 360*math.Round((near-centre.Lon())/360)))
+		if len(whole) == 1 {
+			near = whole[0].Bound().Center().Lon()
+		}
 	}
 	if len(whole) == 0 {
 		return nil

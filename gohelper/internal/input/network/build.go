@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/input/finding"
+	"reliefroute/gohelper/internal/input/geometry"
 	"reliefroute/gohelper/internal/input/scenario"
 )
 
@@ -60,7 +61,7 @@ func (b *builder) prepareHops() (faults finding.List) {
 		if n.Kind != scenario.LineNetwork && b.isUsed(i) {
 			var failed finding.List
 			b.hops[i] = newHopNetwork(b.scenario, i, b.hazards.meridian)
-			b.hops[i].land, failed = areasOf(n.Obstacles, b.hazards.meridian, finding.Finding{File: n.File})
+			b.hops[i].land, failed = areasOf(n.Obstacles, b.hazards.meridian, geometry.NewArea, finding.Finding{File: n.File})
 			faults = append(faults, failed...)
 		}
 	}

@@ -47,7 +47,11 @@ func newHazardMap(ctx context.Context, s *scenario.Scenario, meridian float64) (
 	var parts, fences []hazardPart
 	for i := 0; i < len(s.Hazards) && ctx.Err() == nil; i++ {
 		hazard := &s.Hazards[i]
-		areas, failed := areasOf(hazard.Area, meridian, finding.Finding{File: hazard.File, Feature: hazard.Name})
+		prepare := geometry.NewArea
+		if hazard.IsTimed() {
+			prepare = geometry.NewQuickArea
+		}
+		areas, failed := areasOf(hazard.Area, meridian, prepare, finding.Finding{File: hazard.File, Feature: hazard.Name})
 		h.areas, faults = append(h.areas, areas), append(faults, failed...)
 		for _, o := range areas {
 			parts = append(parts, hazardPart{o.Area.Bound, o.Area.Touches, int32(i)})

@@ -27,11 +27,13 @@ func goesRound(s *scenario.Scenario, network int) bool {
 		slices.ContainsFunc(s.Hazards, func(h scenario.Hazard) bool { return namesDirect(s, &h, network) })
 }
 
+type areaMaker func(orb.Polygon) (*geometry.Area, error)
+
 // areasOf prepares polygons, and reports those that cannot be.
-func areasOf(polygons orb.MultiPolygon, meridian float64, place finding.Finding) (areas []around.Obstacle, faults finding.List) {
+func areasOf(polygons orb.MultiPolygon, meridian float64, prepare areaMaker, place finding.Finding) (areas []around.Obstacle, faults finding.List) {
 	for _, polygon := range polygons {
 		for _, unwrapped := range geometry.UnwrapPolygon(polygon, meridian) {
-			area, err := geometry.NewArea(unwrapped)
+			area, err := prepare(unwrapped)
 			if err != nil {
 				place.Severity, place.Location = finding.Fault, location(unwrapped[0][0])
 				place.Message = err.Error() + ". Run Fix Geometries on the layer in QGIS, or redraw the polygon."
@@ -61,7 +63,7 @@ func (h *hazardMap) obstaclesAmong(s *scenario.Scenario, network int, timed bool
 		for _, p := range hazard.Points {
 			circles = append(circles, circle(p, hazard.Within))
 		}
-		parts, _ := areasOf(circles, h.meridian, finding.Finding{}) // a circle needs no repair
+		parts, _ := areasOf(circles, h.meridian, geometry.NewArea, finding.Finding{}) // a circle needs no repair
 		for _, line := range hazard.Lines {
 			if hazard.SpeedFactor == 0 { // crossing a line takes no time that could be longer
 				parts = append(parts, around.Obstacle{Outlines: []orb.Ring{orb.Ring(geometry.UnwrapLine(line, h.meridian))}})

@@ -117,8 +117,9 @@ func meaning(s *scenario.Scenario) string {
 		fmt.Fprintf(&b, "%+v %v\n", site, admits)
 	}
 	for _, h := range s.Hazards {
-		h.File = ""
-		fmt.Fprintf(&b, "%+v\n", h)
+		spell := h.Spell
+		h.File, h.Spell = "", nil
+		fmt.Fprintf(&b, "%+v %v\n", h, spell)
 	}
 	return b.String()
 }

@@ -12,10 +12,10 @@ import (
 func forecast(t *testing.T, format int, fields ...string) folder {
 	var features []string
 	for _, f := range fields {
-		features = append(features, f, geometry("Polygon", "[[[14.01, 36], [14.02, 36], [14.02, 36.01]]]"))
+		features = append(features, `"networks": "roads", `+f, geometry("Polygon", "[[[14.01, 36], [14.02, 36], [14.02, 36.01]]]"))
 	}
 	return copyOf(t, "valley").write("flood.geojson", collection(features...)).
-		replace(document, `"format": 1`, fmt.Sprintf(`"format": %d, "start_time": "2026-03-14T06:00"`, format))
+		replace(document, `"format": 1`, fmt.Sprintf(`"format": %d`, format))
 }
 
 func TestAHazardsMoments(t *testing.T) {
@@ -51,6 +51,7 @@ func TestTimesThatAreNotHeeded(t *testing.T) {
 	forecast(t, 2, `"from": 90`).read(`"from": this looks like a time, which format 2 does not use`)
 	forecast(t, 2, `"valid": "2026-03-14T09:00"`).read(`"valid": this looks like a time`)
 	forecast(t, 2, `"from": "the mill", "depth": 2, "updated": "2026-03-14T05:00"`).read()
+	forecast(t, 3, `"from": 90`).replace("flood.geojson", `"roads"`, `""`).read(`no effect on "river" at any time`)
 	forecast(t, 3, `"until": "2026-03-14T05:00"`).read("the hazard is over")
 }
 

@@ -16,7 +16,7 @@ RESULTS = {
     "plan.json",
     "report.html",
     "schedule.csv",
-    *(f"{layer}.geojson" for layer in ("routes", "stops", "transfers", "unserved", "closed", "rests", "rations")),
+    *(f"{layer}.geojson" for layer in ("routes", "stops", "transfers", "unserved", "closed", "hazards", "rests", "rations")),
 }
 QUICK = ("--iterations", 200, "--threads", 1)
 ENDLESS = ("--time-limit", "10m", "--threads", 1)

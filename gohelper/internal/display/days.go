@@ -11,18 +11,12 @@ import (
 
 // daySection says what each day of a longer operation delivers.
 func daySection(b *briefing.Briefing) []string {
-	if !b.Lasts() {
+	if !b.Lasts() || len(b.Rations) > 0 {
 		return nil
 	}
 	days := b.Days()
 	return cutShort("What each day delivers:", days, mostDays, func(day briefing.Day) []string {
-		label := fmt.Sprintf("  Day %*d", len(fmt.Sprint(len(days))), day.Number)
-		if b.Clock.Set() {
-			label += fmt.Sprintf(", %-11s", b.Clock.ShortDate(b.Clock.DayBegins(day.Number))+":")
-		} else {
-			label += ":"
-		}
-		return wrap(label, cmp.Or(day.Served.String(), "nothing"))
+		return wrap(dayLabel(b.Clock, day.Number, len(days)), cmp.Or(day.Served.String(), "nothing"))
 	})
 }
 

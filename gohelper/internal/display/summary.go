@@ -30,8 +30,9 @@ func (d *Display) Solved(s *pipeline.Solution) {
 	doc, names := s.Document, words.NamesOf(s.Scenario)
 	b := briefing.New(s.Scenario, s.Problem, s.Plan)
 	d.print(d.answer, paragraphs(
-		leftBehindSection(doc), newsSection(doc, b), headline(s, b), daySection(b), routeTable(doc.Routes, names), costSection(doc),
-		lateSection(doc.Late, names, b.Clock), rideSection(doc.LongRides, names), staySection(b), unservedSection(doc, names),
+		outlookSection(b.Outlooks(s.Problem, doc)), leftBehindSection(doc), newsSection(doc, b), drySection(b),
+		headline(s, b), daySection(b), routeTable(doc, names), costSection(doc),
+		lateSection(doc.Late, names, b.Clock), rideSection(doc.LongRides, names), staySection(b), unservedSection(doc, b, names),
 		wideGap(doc), linesLeftOut(s), resultFiles(s),
 	)...)
 	d.emit(doneEvent{
@@ -47,11 +48,14 @@ func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
 		how += "; the best plan until the interrupt"
 	}
 	lines := []string{doc.Scenario, "Makespan: " + makespan(doc, b)}
+	if len(b.Rations) > 0 {
+		lines[1] = "Work:     " + work(b, len(s.Problem.Vehicles))
+	}
 	switch {
 	case len(doc.LongRides) > 0:
-		lines = append(lines, fmt.Sprintf("Lateness: %.1f minutes, with the rides that are too long", doc.Lateness))
+		lines = append(lines, "Lateness: "+words.Tenths(doc.Lateness)+" minutes, with the rides that are too long")
 	case len(doc.Late) > 0:
-		lines = append(lines, fmt.Sprintf("Lateness: %.1f minutes, the mean delay of each node and cargo added up", doc.Lateness))
+		lines = append(lines, "Lateness: "+words.Tenths(doc.Lateness)+" minutes, the mean delay of each node and cargo added up")
 	case len(doc.Routes) > 0 && len(s.Problem.Charges()) > 0:
 		lines = append(lines, "Lateness: none; all that is served meets its deadline")
 	}
@@ -67,6 +71,12 @@ func rideSection(rides []planfile.LongRide, names words.Names) []string {
 		return hanging(fmt.Sprintf("%s: %s, on the way for up to %s; the limit is %s",
 			names.Site(r.Site), names.Cargo(r.Cargo).Amount(r.Quantity), words.Span(r.MaxRide+r.MostMinutes), words.Span(r.MaxRide)))
 	})
+}
+
+// work stands in for the makespan of a daily plan, which only says when the days are over.
+func work(b *briefing.Briefing, fleet int) string {
+	return fmt.Sprintf("%s to nodes in %s, by %d of %s",
+		words.Count(b.Visits(), "visit"), words.Count(len(b.Rations[0].Days), "day"), len(b.Vehicles), words.Count(fleet, "vehicle"))
 }
 
 func makespan(doc *planfile.Document, b *briefing.Briefing) string {
@@ -114,8 +124,10 @@ func wideGap(doc *planfile.Document) []string {
 	return paragraph(briefing.WideGapNote(doc))
 }
 
-func routeTable(routes []planfile.Route, names words.Names) []string {
-	if len(routes) == 0 {
+// routeTable is nothing for a daily plan, whose routes all last as long as it does.
+func routeTable(doc *planfile.Document, names words.Names) []string {
+	routes := doc.Routes
+	if len(routes) == 0 || len(doc.Rations) > 0 {
 		return nil
 	}
 	longest := slices.Clone(routes)
@@ -125,7 +137,7 @@ func routeTable(routes []planfile.Route, names words.Names) []string {
 	fmt.Fprint(columns, "  Vehicle\tMinutes\tStops")
 	for _, r := range longest[:min(len(longest), mostRoutes)] {
 		vehicle := names.Vehicle(r.Depot, r.VehicleType, r.Number)
-		fmt.Fprintf(columns, "\n  %s\t%7.1f\t%s", printable(vehicle), r.Duration, printable(itinerary(r.Stops, names)))
+		fmt.Fprintf(columns, "\n  %s\t%7s\t%s", printable(vehicle), words.Tenths(r.Duration), printable(itinerary(r.Stops, names)))
 	}
 	_ = columns.Flush() // a strings.Builder does not fail
 	lines := append([]string{words.Count(len(routes), "route") + ", longest first:"}, strings.Split(table.String(), "\n")...)
@@ -150,21 +162,6 @@ func itinerary(stops []planfile.Stop, names words.Names) string {
 		text += site
 	}
 	return text
-}
-
-func unservedSection(doc *planfile.Document, names words.Names) []string {
-	unserved := doc.Unserved
-	if len(unserved) == 0 && strandsPeople(doc) {
-		return []string{"Every node is served, but NOT ALL PEOPLE REACH A RELIEF CENTRE: see above."}
-	}
-	if len(unserved) == 0 {
-		return []string{"All demand is served."}
-	}
-	lines := append([]string{"NOT SERVED: " + totals(unserved, names)}, byCause(unserved[:min(len(unserved), mostUnserved)], names)...)
-	if len(unserved) > mostUnserved {
-		lines = append(lines, fmt.Sprintf("  and %d more, which the report lists", len(unserved)-mostUnserved))
-	}
-	return lines
 }
 
 func linesLeftOut(s *pipeline.Solution) []string {

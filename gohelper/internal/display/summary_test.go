@@ -57,7 +57,7 @@ func TestALargePlanIsCutShortButItsTotalsAreWhole(t *testing.T) {
 		})
 	}
 	text := summary(doc)
-	for _, want := range []string{"100 routes", "D bus 100", "and 88 more", "NOT SERVED: 200 water", "and 80 more", "Bring more."} {
+	for _, want := range []string{"100 routes", "D bus 100", "and 88 more", "NOT SERVED: 200 water", "and 96 more", "Bring more."} {
 		if strings.Count(text, want) != 1 {
 			t.Errorf("want %q once in:\n%s", want, text)
 		}
@@ -78,7 +78,7 @@ func TestALongPlanIsSummedUpByDay(t *testing.T) {
 	pl := plan.Plan{Routes: []plan.Route{{Stops: []plan.Stop{stop}, Duration: 14460}}, Lateness: 14400}
 	var text strings.Builder
 	New(None, &text, io.Discard).Solved(&pipeline.Solution{Scenario: s, Problem: p, Plan: pl, Document: planfile.New(p, pl, nil)})
-	inOrder(t, text.String(), "(10 days 1 h), ending Tue 24 Mar 2026 at 07:00", "Lateness: 14400.0 minutes",
+	inOrder(t, text.String(), "(10 days 1 h), ending Tue 24 Mar 2026 at 07:00", "Lateness: 14,400.0 minutes",
 		"Day  1, Sat 14 Mar: nothing", "Day 11, Tue 24 Mar: 5 water", "N: 5 water, due Sat 14 Mar 2026 at 07:00, up to 10 days 0 h late")
 }
 

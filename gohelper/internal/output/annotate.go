@@ -21,7 +21,7 @@ func Annotate(d, earlier *planfile.Document, s *scenario.Scenario, p *problem.Pr
 	forEachRoute(d, b, annotateRoute)
 	addNames(d, s)
 	if d.Format >= 3 {
-		d.Days = p.Days
+		d.Days, d.Hazards = p.Days, describeHazards(s, b.End())
 		forEachRoute(d, b, annotateEnds)
 		annotateRations(d, b)
 	}

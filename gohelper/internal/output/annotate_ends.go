@@ -2,10 +2,13 @@ package output
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 )
 
@@ -35,12 +38,12 @@ func describeLeg(leg *briefing.Leg) *planfile.Leg {
 	for _, rest := range leg.Rests() {
 		point, metres := rest.Place()
 		described.Rests = append(described.Rests, planfile.Rest{
-			Window: planfile.Window{From: rest.From, To: rest.To}, Position: position(point), Metres: metresField(metres),
+			Window: planfile.Window{From: rest.From, To: rest.Until}, Position: position(point), Metres: metresField(metres),
 		})
 	}
-	for _, c := range leg.Crossings {
+	for _, c := range leg.Closings {
 		described.Crossings = append(described.Crossings, planfile.Crossing{
-			Hazard: c.Hazard, Road: c.Road, Position: position(c.Point), Closes: c.Closes, LeaveBy: c.LeaveBy,
+			Hazard: c.Hazard, Road: c.Road, Position: position(c.Point), Closes: c.Moment, LeaveBy: leg.LeaveByFor(c),
 		})
 	}
 	if len(described.Rests)+len(described.Crossings) == 0 {
@@ -53,20 +56,22 @@ func position(p orb.Point) [2]float64 {
 	return [2]float64{math.Round(p[0]*1e7) / 1e7, math.Round(p[1]*1e7) / 1e7}
 }
 
-// recountServed makes the figures beside each upper bound those of the plan, which may have been edited.
-func recountServed(d *planfile.Document, b *briefing.Briefing) {
-	for i := range d.MostServed {
-		most := &d.MostServed[i]
-		for _, cargo := range b.Cargo {
-			if cargo.ID == most.Cargo {
-				most.Needed = b.Demand(cargo)
-			}
-		}
-		most.Served = most.Needed
-		for _, u := range d.Unserved {
-			if u.Cargo == most.Cargo {
-				most.Served = max(most.Served-u.Quantity, 0)
-			}
+func describeHazards(s *scenario.Scenario, end float64) (hazards []planfile.Hazard) {
+	for _, h := range briefing.TimedHazards(s) {
+		hazards = append(hazards, planfile.Hazard{
+			Name: h.Name, SpeedFactor: h.SpeedFactor, Spans: briefing.InForce(h.Spell, end),
+			From: minuteField(briefing.Moment(h.Spell.From)), Until: minuteField(briefing.Moment(h.Spell.Until)),
+		})
+	}
+	return hazards
+}
+
+// sumUp says how much is served, and makes the figures beside each upper bound those of the plan.
+func sumUp(d *planfile.Document, b *briefing.Briefing, p *problem.Problem) {
+	for _, cargo := range b.Cargo {
+		if i := slices.IndexFunc(d.MostServed, func(m planfile.MostServed) bool { return m.Cargo == cargo.ID }); i >= 0 {
+			d.MostServed[i] = b.MostServed(d, cargo)
 		}
 	}
+	d.Headline = briefing.Headline(b.Outlooks(p, d))
 }

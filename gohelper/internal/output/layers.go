@@ -66,7 +66,7 @@ func routesLayer(t *briefing.Briefing) layer {
 			Arrive: leg.Arrive, ArriveAt: clockField(t.Clock, leg.Arrive),
 			Load: leg.Aboard.In(language.Plain), VehicleName: leg.Vehicle.Label, FromName: leg.From.Label, ToName: leg.To.Label,
 			Day: t.Clock.Day(leg.Depart), ArriveDay: t.Clock.Day(leg.Arrive), Done: leg.Done, Cost: leg.Cost,
-			Metres: metresField(leg.Metres), Driving: leg.Minutes(), Rest: thousandths(leg.Arrive - leg.Depart - leg.Minutes()),
+			Metres: metresField(leg.Metres), Driving: leg.Minutes(), Rest: thousandths(leg.Resting()),
 			LeaveBy: minuteField(leg.LeaveBy()), LeaveByAt: momentField(t.Clock, leg.LeaveBy()),
 		}
 		routes.add(leg.Line, fields)
@@ -209,12 +209,13 @@ type closedFields struct {
 	Hazard      string  `json:"hazard"`
 	Feature     int     `json:"feature"`
 	SpeedFactor float64 `json:"speed_factor"`
+	spellFields
 }
 
-func closedLayer(closed []network.ClosedLine) layer {
+func closedLayer(closed []network.ClosedLine, clock briefing.Clock) layer {
 	var lines layer
 	for _, c := range closed {
-		lines.add(c.Line, closedFields{c.Network, c.Hazard, c.Feature, c.SpeedFactor})
+		lines.add(c.Line, closedFields{c.Network, c.Hazard, c.Feature, c.SpeedFactor, fieldsOfSpell(c.Spell, clock)})
 	}
 	return lines
 }

@@ -120,7 +120,10 @@ func TestRoutesFollowOpenLinesAndClosedOnesAreListed(t *testing.T) {
 	if !strings.Contains(string(leg.Geometry.Coordinates), "[-0.15,-17.1]") || leg.Properties["metres"] == nil {
 		t.Errorf("the leg misses the bend or its length: %s %v", leg.Geometry.Coordinates, leg.Properties)
 	}
-	want := map[string]any{"network": "roads", "hazard": "Flood", "feature": 2.0, "speed_factor": 0.0}
+	want := map[string]any{
+		"network": "roads", "hazard": "Flood", "feature": 2.0, "speed_factor": 0.0,
+		"from": nil, "until": nil, "from_at": nil, "until_at": nil, "daily": false,
+	}
 	if closed := featuresOf(t, files["closed.geojson"]); len(closed) != 1 || !reflect.DeepEqual(closed[0].Properties, want) {
 		t.Errorf("got %s", files["closed.geojson"])
 	}

@@ -31,6 +31,40 @@ func metresField(metres float64) *float64 {
 	return new(math.Round(metres*10) / 10)
 }
 
+// spellFields say when a hazard is in force. Daily says that it is so only in some hours.
+type spellFields struct {
+	From    *float64 `json:"from"`
+	Until   *float64 `json:"until"`
+	FromAt  *string  `json:"from_at"`
+	UntilAt *string  `json:"until_at"`
+	Daily   bool     `json:"daily"`
+}
+
+func fieldsOfSpell(spell *problem.Spell, c briefing.Clock) spellFields {
+	if spell == nil {
+		return spellFields{}
+	}
+	from, until := briefing.Moment(spell.From), briefing.Moment(spell.Until)
+	return spellFields{minuteField(from), minuteField(until), momentField(c, from), momentField(c, until), spell.Hours != nil}
+}
+
+type hazardFields struct {
+	Hazard      string  `json:"hazard"`
+	SpeedFactor float64 `json:"speed_factor"`
+	spellFields
+}
+
+// hazardsLayer has only areas, since a layer has one type of geometry. What points and lines close is in closedLayer.
+func hazardsLayer(s *scenario.Scenario, clock briefing.Clock) layer {
+	var areas layer
+	for _, h := range briefing.TimedHazards(s) {
+		if len(h.Area) > 0 {
+			areas.add(h.Area, hazardFields{h.Name, h.SpeedFactor, fieldsOfSpell(h.Spell, clock)})
+		}
+	}
+	return areas
+}
+
 type restFields struct {
 	vehicleFields
 	VehicleName string   `json:"vehicle_name"`
@@ -54,8 +88,8 @@ func restsLayer(b *briefing.Briefing) layer {
 			point, metres := rest.Place()
 			points.add(point, restFields{
 				vehicleFields: fieldsOf(leg.Vehicle), VehicleName: leg.Vehicle.Label, Leg: leg.Number, From: leg.From.ID, To: leg.To.ID,
-				Begin: rest.From, BeginAt: clockField(b.Clock, rest.From), Finish: rest.To, FinishAt: clockField(b.Clock, rest.To),
-				Day: b.Clock.Day(rest.From), Night: rest.Night(), Metres: metresField(metres), Done: rest.To <= b.Now,
+				Begin: rest.From, BeginAt: clockField(b.Clock, rest.From), Finish: rest.Until, FinishAt: clockField(b.Clock, rest.Until),
+				Day: b.Clock.Day(rest.From), Night: rest.Nights() > 0, Metres: metresField(metres), Done: rest.Until <= b.Now,
 			})
 		}
 	}

@@ -40,11 +40,14 @@ var writers = map[string]func(source) ([]byte, error){
 	"stops.geojson":     func(s source) ([]byte, error) { return stopsLayer(s.briefing).encode() },
 	"transfers.geojson": func(s source) ([]byte, error) { return transfersLayer(s.briefing).encode() },
 	"unserved.geojson":  func(s source) ([]byte, error) { return unservedLayer(s.briefing, s.Unserved, s.Scenario).encode() },
-	"closed.geojson":    func(s source) ([]byte, error) { return s.encodeLines(closedLayer(s.Travel.ClosedLines())) },
-	"rests.geojson":     func(s source) ([]byte, error) { return restsLayer(s.briefing).encode() },
-	"rations.geojson":   func(s source) ([]byte, error) { return rationsLayer(s.briefing, s.Scenario).encode() },
-	"schedule.csv":      func(s source) ([]byte, error) { return schedule(s.briefing) },
-	"report.html":       source.report,
+	"closed.geojson": func(s source) ([]byte, error) {
+		return s.encodeLines(closedLayer(s.Travel.ClosedLines(), s.briefing.Clock))
+	},
+	"hazards.geojson": func(s source) ([]byte, error) { return hazardsLayer(s.Scenario, s.briefing.Clock).encode() },
+	"rests.geojson":   func(s source) ([]byte, error) { return restsLayer(s.briefing).encode() },
+	"rations.geojson": func(s source) ([]byte, error) { return rationsLayer(s.briefing, s.Scenario).encode() },
+	"schedule.csv":    func(s source) ([]byte, error) { return schedule(s.briefing) },
+	"report.html":     source.report,
 }
 
 // Files returns every result file but plan.json, by name. Empty layers are
@@ -57,7 +60,7 @@ func Files(r Result) (map[string][]byte, error) {
 	s.addCost()
 	if r.Document.Format >= 3 {
 		forEachRoute(r.Document, s.briefing, annotateLegs)
-		recountServed(r.Document, s.briefing)
+		sumUp(r.Document, s.briefing, r.Problem)
 	}
 	contents, errs := make([][]byte, len(Names)), make([]error, len(Names))
 	workers.Run(len(Names), func(i int) { contents[i], errs[i] = writers[Names[i]](s) })

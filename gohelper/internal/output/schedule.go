@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"reliefroute/gohelper/internal/input/scenario/text"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
@@ -29,6 +30,7 @@ var (
 		"vehicle_name", "day", "arrive_day", "depart_day", "begin", "begin_at", "finish", "finish_at",
 		"closed", "rest", "night", "refuel", "late", "done", "mark",
 		"queue", "waybill", "confirmed",
+		"due", "due_at", "closes", "closes_at", "road_rest", "leave_by", "leave_by_at",
 	}
 )
 
@@ -75,13 +77,32 @@ func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
 	for _, cargo := range t.Cargo {
 		row = append(row, words.Plain(s.Loaded.Of(cargo)-s.Unloaded.Of(cargo)))
 	}
-	return append(row,
+	row = append(row,
 		asText(v.Label), strconv.Itoa(s.Day()), strconv.Itoa(t.Clock.Day(s.Arrive)), strconv.Itoa(t.Clock.Day(s.Depart)),
 		words.Plain(s.Begin), t.Clock.Format(s.Begin, excelTime), words.Plain(s.Finish), t.Clock.Format(s.Finish, excelTime),
 		words.Plain(s.Pauses.Minutes(briefing.Closed)), words.Plain(s.Rest()),
 		strconv.FormatBool(s.Sleeps()), strconv.FormatBool(s.Refuel), words.Plain(s.Late), strconv.FormatBool(s.Done), string(s.Mark),
 		words.Plain(s.Queue()), s.Waybill, strconv.FormatBool(s.Confirmed),
 	)
+	return append(row, limitColumns(t.Clock, s)...)
+}
+
+// limitColumns has the rests on the way to the stop, and the last moment to leave it.
+func limitColumns(clock briefing.Clock, s *briefing.Stop) []string {
+	moment := func(d problem.Deadline) []string {
+		if !d.Set {
+			return []string{"", ""}
+		}
+		return []string{words.Plain(d.Minute), clock.Format(d.Minute, excelTime)}
+	}
+	legs, rested, leaveBy := s.Vehicle.Legs, 0.0, problem.Deadline{}
+	if s.Number > 0 {
+		rested = legs[s.Number-1].Resting()
+	}
+	if s.Number < len(legs) {
+		leaveBy = legs[s.Number].LeaveBy()
+	}
+	return slices.Concat(moment(s.Due), moment(s.Closes()), []string{words.Plain(rested)}, moment(leaveBy))
 }
 
 var controls = regexp.MustCompile(`\p{Cc}`)

@@ -70,5 +70,5 @@ func (c *Costs) Amounts() (amounts []float64) {
 
 // TakesItsTime reports whether the plan is the cheapest found by a set end, so that a bound on its makespan says nothing of it.
 func (d *Document) TakesItsTime() bool {
-	return d.Objective == string(plan.Cost) && (d.FinishBy > 0 || d.Days > 0)
+	return len(d.Rations) > 0 || d.Objective == string(plan.Cost) && (d.FinishBy > 0 || d.Days > 0)
 }

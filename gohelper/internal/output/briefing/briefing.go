@@ -121,7 +121,6 @@ type Leg struct {
 	Roads          []network.Road
 	Cautions       []network.Caution
 	Closings       []network.Closing // the hazards that close its way later
-	Crossings      []Crossing        // in order
 	Way            *plan.Way         // its path, to be kept in the plan; nil if it has none
 	Cost           *float64          // as that of a Stop
 	Done           bool              // before the moment from which the plan was continued
@@ -162,6 +161,7 @@ func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
 	codes := waybillCodes(p, b.Clock)
 	for _, v := range b.Vehicles {
 		v.explainPauses()
+		v.blameHazards()
 		v.markDone(b.Now)
 		v.keepPastWays(b.Now)
 		v.numberLoads(codes[v.ID])
@@ -182,9 +182,7 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 		Index:   len(b.Vehicles), Depot: b.Sites[id.Depot], Type: kind, TypeIndex: id.Type, Number: id.Number,
 		Start: route.Start, End: route.Duration, Ending: route.Ending, clock: b.Clock,
 	}
-	if last := p.LastMinute(id.Type); !math.IsInf(last, 1) {
-		v.Until = problem.Deadline{Minute: last, Set: true}
-	}
+	v.Until = Moment(p.LastMinute(id.Type))
 	v.Departure = v.atDepot(0, v.Start)
 	b.Vehicles = append(b.Vehicles, v)
 	aboard := make([]float64, len(p.Cargo))

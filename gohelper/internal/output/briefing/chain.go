@@ -27,7 +27,16 @@ func (l Link) Stops() []*Stop {
 func (l Link) Travel() (minutes float64) {
 	from, to := l.Span()
 	for _, leg := range l.Vehicle.Legs {
-		minutes += max(0, min(leg.Arrive, to)-max(leg.Depart, from))
+		minutes += max(0, l.Vehicle.Type.Driving(max(leg.Depart, from), min(leg.Arrive, to)))
+	}
+	return minutes
+}
+
+// Resting returns the minutes that the vehicle rests on the road within the link.
+func (l Link) Resting() (minutes float64) {
+	from, to := l.Span()
+	for _, rest := range Way(l.Vehicle.Legs).Rests() {
+		minutes += max(0, min(rest.Until, to)-max(rest.From, from))
 	}
 	return minutes
 }

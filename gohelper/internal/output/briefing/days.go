@@ -18,8 +18,17 @@ func (b *Briefing) End() (end float64) {
 // Lasts reports whether the operation is one of several days. A shift that only runs past midnight is not.
 func (b *Briefing) Lasts() bool {
 	const longestShift = 16 * 60
-	sleeps := func(v *Vehicle) bool { return v.Pauses().Nights() > 0 }
+	sleeps := func(v *Vehicle) bool { return v.Nights() > 0 }
 	return b.Clock.Day(b.End()) > 1 && (b.End() > longestShift || slices.ContainsFunc(b.Vehicles, sleeps))
+}
+
+// Nights counts those that the vehicle spends at stops and on the road.
+func (v *Vehicle) Nights() int {
+	nights := v.Pauses().Nights()
+	for _, rest := range Way(v.Legs).Rests() {
+		nights += rest.Nights()
+	}
+	return nights
 }
 
 // Served is the need that a stop meets: goods handed to a node, or pickups brought to a relief centre.
@@ -51,6 +60,9 @@ func (b *Briefing) Days() []Day {
 		for _, leg := range v.Legs {
 			if !leg.Stays() {
 				busy[of(b.Clock.Day(leg.Depart))] = true
+			}
+			for _, rest := range leg.Rests() {
+				busy[of(b.Clock.Day(rest.Until))] = true
 			}
 		}
 		for _, stop := range v.Stops {
@@ -121,4 +133,16 @@ func (b *Briefing) NightsAtPorts() []*Stay {
 	}
 	slices.SortStableFunc(stays, func(a, b *Stay) int { return cmp.Compare(a.From, b.From) })
 	return stays
+}
+
+// Visits counts the stops that move cargo at nodes.
+func (b *Briefing) Visits() (visits int) {
+	for _, site := range b.Sites {
+		for _, stop := range site.Stops {
+			if site.Kind == problem.Node && stop.Moves() {
+				visits++
+			}
+		}
+	}
+	return visits
 }

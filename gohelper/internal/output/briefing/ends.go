@@ -1,8 +1,6 @@
 package briefing
 
 import (
-	"slices"
-
 	"reliefroute/gohelper/internal/model/problem"
 )
 
@@ -32,15 +30,10 @@ func (s *Stop) Closes() problem.Deadline {
 
 // LeaveBy is the last moment to set out on the leg, if a hazard will close it.
 func (l *Leg) LeaveBy() (last problem.Deadline) {
-	for _, c := range l.Crossings {
-		last = problem.Deadline{Minute: min(last.OrNever(), c.LeaveBy), Set: true}
+	for _, c := range l.Closings {
+		last = problem.Deadline{Minute: min(last.OrNever(), l.LeaveByFor(c)), Set: true}
 	}
 	return last
-}
-
-// HasClosings reports whether any site closes for good.
-func (b *Briefing) HasClosings() bool {
-	return slices.ContainsFunc(b.Sites, func(s *Site) bool { return s.Closes.Set })
 }
 
 // Demand is what all nodes need of a cargo.

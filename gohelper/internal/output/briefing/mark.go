@@ -15,7 +15,7 @@ func (b *Briefing) Mark() string {
 	for _, v := range b.Vehicles {
 		fmt.Fprintln(hash, v.ID)
 		for _, s := range v.Stops {
-			fmt.Fprintf(hash, "%s %.1f %.1f %s;%s\n", s.Site.ID, s.Arrive, s.Depart, s.Unloaded.inFull(), s.Loaded.inFull())
+			fmt.Fprintf(hash, "%s %.1f %.1f %s;%s\n", s.Site.ID, s.Arrive, s.Depart, s.Unloaded.Digest(), s.Loaded.Digest())
 			if s.Refuel {
 				fmt.Fprintln(hash, "refuel")
 			}
@@ -24,8 +24,8 @@ func (b *Briefing) Mark() string {
 	return fmt.Sprintf("%X", hash.Sum(nil)[:3])
 }
 
-// inFull never changes its wording, so that a saved plan keeps the mark on its papers.
-func (g Goods) inFull() string {
+// Digest never changes its wording, so that a saved plan keeps the mark on its papers.
+func (g Goods) Digest() string {
 	lots := make([]string, len(g))
 	for i, lot := range g {
 		lots[i] = lot.Cargo.InFull(language.Plain, lot.Quantity)

@@ -44,7 +44,6 @@ type wording struct {
 
 // notes makes one of a stay of several nights, and leaves out what is too short to matter.
 func (w wording) notes(ps Pauses) []Note {
-	const worthSaying = 0.5 // minutes
 	var notes []Note
 	for i := 0; i < len(ps); i++ {
 		switch p := ps[i]; {
@@ -58,7 +57,7 @@ func (w wording) notes(ps Pauses) []Note {
 			i = last
 		case p.Cause == OffHours:
 			notes = append(notes, Note{Text: w.withFuel(w.Say("*Rest* here until {time}", w.at(p.To)), p.At)})
-		case p.Cause != DayEnd && p.Minutes() >= worthSaying:
+		case p.Cause != DayEnd && p.Minutes() >= noticeable:
 			notes = append(notes, Note{Text: w.wait(p)})
 		}
 	}
@@ -78,6 +77,8 @@ func (w wording) wait(p Pause) language.Text {
 	switch p.Cause {
 	case Closed:
 		return w.Say("*Wait* {duration} for {site} to open", duration, p.Before.Site.Label)
+	case Barred:
+		return w.Say("*Wait* here until {time}: the way ahead is not open before", w.at(p.To))
 	case Queued:
 		return w.Say("*Queue* {duration} for a free berth, until {time}", duration, w.at(p.To))
 	case NoCargo:

@@ -3,6 +3,8 @@ package briefing
 import (
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/model/calendar"
 )
 
 // Cause is why a vehicle stands still.
@@ -15,6 +17,7 @@ const (
 	Closed         // the next site to work at is not open
 	NoCargo        // another vehicle has yet to bring the next load
 	Queued         // all the berths that it can use are taken
+	Barred         // a hazard closes the way ahead, or makes it longer
 	Standby        // none of these
 )
 
@@ -30,13 +33,25 @@ type Pause struct {
 func (p Pause) Minutes() float64 { return p.To - p.From }
 
 // Night tells the time to sleep from a break between two shifts. A night shift sleeps by day.
-func (p Pause) Night() bool {
-	return p.Cause == OffHours && p.At.Vehicle.clock.isNight(p.From, p.To)
+func (p Pause) Night() bool { return p.nights() > 0 }
+
+func (p Pause) nights() int {
+	if p.Cause != OffHours {
+		return 0
+	}
+	return p.At.Vehicle.clock.sleeps(p.From, p.To)
 }
 
-func (c Clock) isNight(from, to float64) bool {
+// sleeps counts the nights in a span of off hours: several over a weekend, and none in a break.
+func (c Clock) sleeps(from, to float64) int {
 	const longEnough = 8 * 60
-	return to-from >= longEnough || c.Nights(from, to) > 0
+	switch nights := c.Nights(from, to); {
+	case to-from > calendar.Day:
+		return max(nights, 1)
+	case to-from >= longEnough || nights > 0:
+		return 1
+	}
+	return 0
 }
 
 // Pauses are in order of time.
@@ -55,9 +70,7 @@ func (ps Pauses) Minutes(causes ...Cause) (minutes float64) {
 // Nights counts the nights among the pauses.
 func (ps Pauses) Nights() (nights int) {
 	for _, p := range ps {
-		if p.Night() {
-			nights++
-		}
+		nights += p.nights()
 	}
 	return nights
 }
@@ -66,7 +79,9 @@ func (ps Pauses) Nights() (nights int) {
 func (s *Stop) Rest() float64 { return s.Pauses.Minutes(OffHours) }
 
 // Wait is the minutes of its working hours that the vehicle spends at the stop without work.
-func (s *Stop) Wait() float64 { return s.Pauses.Minutes(DayEnd, Closed, NoCargo, Queued, Standby) }
+func (s *Stop) Wait() float64 {
+	return s.Pauses.Minutes(DayEnd, Closed, NoCargo, Queued, Barred, Standby)
+}
 
 // WaitsHere reports whether all the wait for the stop's cargo is spent at the stop itself.
 func (s *Stop) WaitsHere() bool {

@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/words"
 )
 
 // Ration is what a node gets of a daily cargo.
@@ -35,9 +36,7 @@ func (r *Ration) PerHead() float64 { return r.Share * r.NeedPerHead() }
 func (b *Briefing) followRations(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) {
 	for _, r := range plan.Rations(p, pl) {
 		ration := &Ration{Ration: r, Node: b.Sites[r.Site], Of: b.Cargo[r.Cargo], Share: r.Share()}
-		if heads := s.Sites[r.Site].Heads; heads != nil {
-			ration.Heads = heads[r.Cargo]
-		}
+		ration.Heads = s.Sites[r.Site].HeadsFor(r.Cargo)
 		if ration.IsFull() {
 			ration.Share = 1
 		}
@@ -53,11 +52,35 @@ func (b *Briefing) followRations(s *scenario.Scenario, p *problem.Problem, pl pl
 	})
 }
 
+func largestFirst(a, b *Ration) int { return cmp.Compare(b.Need.PerDay, a.Need.PerDay) }
+
+// IsRationed reports whether any node gets less than its daily need.
+func (b *Briefing) IsRationed() bool { return len(b.Rations) > 0 && !b.Rations[0].IsFull() }
+
+// IsRationing reports whether a shortage is one that all nodes share, and that the limits of the ration explain.
+func (b *Briefing) IsRationing(cargo string, reason plan.Reason) bool {
+	isDaily := slices.ContainsFunc(b.Cargo, func(c *Cargo) bool { return c.ID == cargo && c.Daily })
+	return isDaily && (reason == plan.Time || reason == plan.NoStock)
+}
+
 // Days are the numbers of some days, from 1 and in order.
 type Days []int
 
 // String gives "3, 5-6".
 func (d Days) String() string { return strings.Join(d.runs("-"), ", ") }
+
+// InWords gives "day 3", or "days 3 and 5 to 6". Of very many it names the first.
+func (d Days) InWords() string {
+	const named = 6
+	if len(d) == 1 {
+		return "day " + d.String()
+	}
+	runs := d.runs(" to ")
+	if len(runs) > named {
+		return "days " + strings.Join(runs[:named], ", ") + " and later"
+	}
+	return "days " + words.List(runs)
+}
 
 func (d Days) runs(dash string) (runs []string) {
 	for first := 0; first < len(d); {

@@ -1,70 +1,101 @@
 package briefing
 
 import (
-	"math"
-
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
+
+	"reliefroute/gohelper/internal/input/network"
+	"reliefroute/gohelper/internal/model/plan"
 )
 
 // Rest is off hours that a vehicle spends on the road.
 type Rest struct {
-	Leg      *Leg
-	From, To float64
-}
-
-// Crossing is a place on a leg that a hazard will close.
-type Crossing struct {
-	Hazard, Road string
-	Point        orb.Point
-	Metres       float64 // from where the leg begins
-	Passes       float64 // when the plan has the vehicle across
-	Closes       float64 // the last moment to be across
-	LeaveBy      float64 // the last moment to set out on the leg
+	plan.Rest
+	Leg *Leg
 }
 
 // Rests returns those on the leg, in order.
 func (l *Leg) Rests() (rests []Rest) {
-	kind := l.Vehicle.Type
-	if !kind.RestsOnRoad {
-		return nil
-	}
-	opens, closes := kind.Hours.Around(l.Depart)
-	for closes < l.Arrive-negligible {
-		from := closes
-		opens, closes = kind.Hours.After(opens)
-		if opens > from+negligible {
-			rests = append(rests, Rest{l, from, opens})
-		}
+	for _, rest := range plan.Rests(l.Vehicle.Type, l.Depart, l.Arrive) {
+		rests = append(rests, Rest{rest, l})
 	}
 	return rests
 }
 
-// Night tells the time to sleep from a break by day.
-func (r Rest) Night() bool { return r.Leg.Vehicle.clock.isNight(r.From, r.To) }
+// Resting is the minutes of the leg's rests.
+func (l *Leg) Resting() float64 { return l.Arrive - l.Depart - l.Minutes() }
+
+// Rests returns those on the way, in order.
+func (w Way) Rests() (rests []Rest) {
+	for _, leg := range w {
+		rests = append(rests, leg.Rests()...)
+	}
+	return rests
+}
+
+// Nights is 0 for a break by day.
+func (r Rest) Nights() int { return r.Leg.Vehicle.clock.sleeps(r.From, r.Until) }
 
 // Place returns where the vehicle rests, and the metres from where the leg begins. Those are NaN if unknown.
-// Without a path, the place is on the straight line.
-func (r Rest) Place() (orb.Point, float64) {
-	leg := r.Leg
-	share := leg.Vehicle.Type.Driving(leg.Depart, r.From) / leg.Minutes()
-	if leg.Way != nil {
-		share = shareOfLength(leg.Line, leg.Way.Minutes, share*leg.Way.Duration())
-	} else if len(leg.Line) == 2 {
-		return between(leg.Line[0], leg.Line[1], share), share * leg.Metres
+func (r Rest) Place() (orb.Point, float64) { return r.Leg.placeAt(r.Share) }
+
+// placeAt takes a share of the leg's driving. Without a path, the place is on the straight line.
+func (l *Leg) placeAt(share float64) (orb.Point, float64) {
+	if l.Way == nil {
+		straight := network.Path{Line: orb.LineString{l.From.Point, l.To.Point}, Minutes: []float64{0, 1}}
+		return straight.AtShare(share).Point, share * l.Metres
 	}
-	point, _ := geo.PointAtDistanceAlongLine(leg.Line, share*geo.Length(leg.Line))
-	return point, share * leg.Metres
+	path := network.Path{Line: l.Way.Line, Minutes: l.Way.Minutes}
+	behind, _ := path.Split(share * l.Way.Duration())
+	return behind.Line[len(behind.Line)-1], l.Metres * geo.Length(behind.Line) / max(geo.Length(path.Line), negligible)
 }
 
-func between(a, b orb.Point, share float64) orb.Point {
-	return orb.Point{a[0] + share*(b[0]-a[0]), a[1] + share*(b[1]-a[1])}
+// During returns the minutes and metres that are driven between two moments.
+func (w Way) During(from, to float64) (minutes, metres float64) {
+	for _, leg := range w {
+		begins, ends := max(from, leg.Depart), min(to, leg.Arrive)
+		if begins >= ends || leg.Stays() {
+			continue
+		}
+		kind := leg.Vehicle.Type
+		_, before := leg.placeAt(kind.Driving(leg.Depart, begins) / leg.Minutes())
+		_, after := leg.placeAt(kind.Driving(leg.Depart, ends) / leg.Minutes())
+		minutes += kind.Driving(begins, ends)
+		metres += after - before
+	}
+	return minutes, metres
 }
 
-func shareOfLength(line orb.LineString, minutes []float64, driven float64) float64 {
-	metres := 0.0
-	for i := 1; i < len(line) && minutes[i-1] < driven; i++ {
-		metres += geo.Distance(line[i-1], line[i]) * math.Min((driven-minutes[i-1])/(minutes[i]-minutes[i-1]), 1)
+// LeaveByFor is the last moment to set out on the leg, so that it has ended when a hazard closes its way.
+func (l *Leg) LeaveByFor(c network.Closing) float64 {
+	kind := l.Vehicle.Type
+	if !kind.RestsOnRoad {
+		return c.LastDeparture
 	}
-	return metres / max(geo.Length(line), negligible)
+	// A later start may meet other rests.
+	return max(kind.Hours.WhenWorked(kind.Hours.Worked(c.Moment)-l.Minutes()), l.Depart)
 }
+
+// blameHazards finds the waits that are for the way ahead to open.
+func (v *Vehicle) blameHazards() {
+	for _, leg := range v.Legs {
+		if !v.Type.Changes(leg.From.Index, leg.To.Index) {
+			continue
+		}
+		from := v.Departure
+		if leg.Number > 1 {
+			from = v.Stops[leg.Number-2]
+		}
+		for i, p := range from.Pauses {
+			if p.Cause != Standby || p.From < from.Finish-negligible && from.Number > 0 {
+				continue
+			}
+			if minutes, _ := v.Type.Leg(leg.From.Index, leg.To.Index, p.From); minutes > leg.Minutes()+noticeable {
+				from.Pauses[i].Cause = Barred
+			}
+		}
+	}
+}
+
+// noticeable is the least minutes that are worth a word.
+const noticeable = 0.5

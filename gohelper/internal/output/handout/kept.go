@@ -24,7 +24,10 @@ func (s *sheet) orders(clock briefing.Clock) Orders {
 	}
 	for i, stop := range stops {
 		if stop != nil && (i == 0 || stop.Works() || stop.Sleeps() || stop.Mark != "") {
-			fmt.Fprintf(hash, "%s %s;%s %t %s\n", stop.Site.ID, stop.Unloaded, stop.Loaded, stop.Refuel, stop.Mark)
+			fmt.Fprintf(hash, "%s %s;%s %t %s\n", stop.Site.ID, stop.Unloaded.Digest(), stop.Loaded.Digest(), stop.Refuel, stop.Mark)
+			if closes := stop.Closes(); closes.Set {
+				fmt.Fprintln(hash, closes.Minute)
+			}
 			o.Minutes = append(o.Minutes, math.Round(10*stop.Depart)/10)
 		}
 	}

@@ -45,8 +45,11 @@ func (l *Language) Distance(metres float64) string {
 }
 
 // Kilometres gives "3.2", without the unit.
-func (l *Language) Kilometres(metres float64) string {
-	return l.numbers.Sprint(number.Decimal(metres/1000, number.Scale(1)))
+func (l *Language) Kilometres(metres float64) string { return l.Tenths(metres / 1000) }
+
+// Tenths always writes one decimal.
+func (l *Language) Tenths(x float64) string {
+	return l.numbers.Sprint(number.Decimal(x, number.Scale(1)))
 }
 
 func unbroken(t Text) string { return strings.ReplaceAll(t.String(), " ", "\u00a0") }

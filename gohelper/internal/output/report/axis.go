@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/atlas"
 	"reliefroute/gohelper/internal/output/words"
 )
@@ -12,7 +13,24 @@ import (
 // span is the minutes that a chart shows.
 type span struct{ from, to float64 }
 
-func (p *page) whole() span { return span{0, max(p.Plan.Makespan(), 1)} }
+// whole takes in the closing times and ends that come soon after the plan's own, since they show what it has to spare.
+func (p *page) whole() span {
+	const soon, margin = 1.25, 1.02
+	end := max(p.Plan.Makespan(), 1)
+	shown := end
+	include := func(d problem.Deadline) {
+		if d.OrNever() <= soon*end {
+			shown = max(shown, margin*d.Minute)
+		}
+	}
+	for _, site := range p.Briefing.Sites {
+		include(site.Closes)
+	}
+	for _, v := range p.Briefing.Vehicles {
+		include(v.Type.Until)
+	}
+	return span{0, shown}
+}
 
 func (s span) holds(minute float64) bool { return s.from <= minute && minute <= s.to }
 

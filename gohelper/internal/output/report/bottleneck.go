@@ -26,12 +26,17 @@ func (p *page) Bottleneck() bottleneck {
 	b.Start = min(first.Type.Start, first.Start)
 	inChain, travel := map[*briefing.Vehicle]bool{}, 0.0
 	var pauses briefing.Pauses
+	resting := 0.0
 	for _, link := range b.Steps {
 		inChain[link.Vehicle] = true
+		resting += link.Resting()
 		travel, pauses = travel+link.Travel(), append(pauses, link.Pauses()...)
 	}
 	// While one vehicle of the chain waits for cargo, the one before it is unloading: that counts as a stop.
-	atStops := p.Plan.Makespan() - b.Start - travel
+	atStops := p.Plan.Makespan() - b.Start - travel - resting
+	if resting > 0 {
+		b.Spends = append(b.Spends, words.Duration(resting)+" resting on the road")
+	}
 	for _, idle := range []struct {
 		cause briefing.Cause
 		what  string
@@ -40,6 +45,7 @@ func (p *page) Bottleneck() bottleneck {
 		{briefing.DayEnd, "idle at the ends of shifts"},
 		{briefing.Closed, "waiting for " + sitesWaitedFor(pauses, briefing.Closed) + " to open"},
 		{briefing.Queued, "queueing for a berth at " + sitesWaitedFor(pauses, briefing.Queued)},
+		{briefing.Barred, "waiting for a way to open"},
 		{briefing.Standby, "standing by"},
 	} {
 		if minutes := pauses.Minutes(idle.cause); minutes >= 0.5 {

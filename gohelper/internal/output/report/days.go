@@ -48,10 +48,7 @@ func (p *page) DayTables() []dayTable {
 	var sofar briefing.Goods
 	services := p.Service()
 	for _, day := range p.Briefing.Days() {
-		row := dayRow{Day: day, Name: p.clock.DayName(day.Number), Done: p.clock.Day(p.Briefing.Now) > day.Number}
-		if p.clock.Set() {
-			row.Name = p.clock.ShortDate(p.clock.DayBegins(day.Number))
-		}
+		row := dayRow{Day: day, Name: p.shortDayName(day.Number), Done: p.clock.Day(p.Briefing.Now) > day.Number}
 		sofar = sofar.Plus(day.Served)
 		for _, s := range services {
 			row.Cells = append(row.Cells, dayCell{briefing.Lot{Cargo: s.Cargo, Quantity: day.Served.Of(s.Cargo)}, s.share(sofar.Of(s.Cargo))})

@@ -19,23 +19,21 @@ func (p *page) Printable(rows int) bool { return rows <= mostPrinted }
 // route is all that one vehicle does.
 type route struct {
 	*briefing.Vehicle
-	Calls           []briefing.Call
-	Way             briefing.Way
-	Worked          int // stops
-	Waited          float64
-	Nights, Refuels int
-	Loaded          briefing.Goods
+	Way     briefing.Way
+	Worked  int // stops
+	Waited  float64
+	Refuels int
+	Loaded  briefing.Goods
 }
 
 // Routes returns the route of each vehicle in use.
 func (p *page) Routes() []route {
 	var routes []route
 	for _, v := range p.Briefing.Vehicles {
-		r := route{Vehicle: v, Calls: v.Calls(), Way: v.Legs}
+		r := route{Vehicle: v, Way: v.Legs}
 		r.Loaded, _ = briefing.Moved(v.Stops)
 		for _, stop := range v.Stops {
-			r.Waited += stop.Pauses.Minutes(briefing.Closed, briefing.NoCargo, briefing.Queued, briefing.Standby)
-			r.Nights += stop.Pauses.Nights()
+			r.Waited += stop.Pauses.Minutes(briefing.Closed, briefing.NoCargo, briefing.Queued, briefing.Barred, briefing.Standby)
 			if stop.Moves() {
 				r.Worked++
 			}
@@ -54,10 +52,14 @@ type callsOfDay struct {
 	Calls []briefing.Call
 }
 
+func (p *page) listedCalls(r route) []briefing.Call {
+	return slices.DeleteFunc(r.Calls(), func(c briefing.Call) bool { return !p.Lists(c.Stop) })
+}
+
 // ByDay cuts a route's calls where a day ends.
 func (p *page) ByDay(r route) []callsOfDay {
 	var days []callsOfDay
-	for _, call := range r.Calls {
+	for _, call := range p.listedCalls(r) {
 		day := 0
 		if p.Lasts {
 			day = p.clock.Day(call.Arrive)
@@ -74,10 +76,11 @@ func (p *page) ByDay(r route) []callsOfDay {
 // It is nil in a fleet so large that its maps would keep a browser from opening the report.
 func (p *page) RouteMap(r route) *routemap.Map {
 	const mostMaps = 500
-	if len(p.Briefing.Vehicles) > mostMaps {
+	calls := p.listedCalls(r)
+	if len(p.Briefing.Vehicles) > mostMaps || len(calls) == 0 {
 		return nil
 	}
-	return p.Maps.Route(r.Calls, routemap.Size{Width: 1000, Height: 400, Vertices: 600_000 / len(p.Briefing.Vehicles)})
+	return p.Maps.Route(calls, routemap.Size{Width: 1000, Height: 400, Vertices: 600_000 / len(p.Briefing.Vehicles)})
 }
 
 // visited is a site and the work done there.
@@ -145,7 +148,7 @@ func (p *page) NodeVisits() []visited {
 // Nodes returns the nodes that need anything.
 func (p *page) Nodes() []*briefing.Site {
 	return p.sitesWhere(func(s *briefing.Site) bool {
-		return s.Kind == problem.Node && slices.ContainsFunc(s.Quantity, func(q float64) bool { return q > 0 })
+		return s.Kind == problem.Node && (s.Daily != nil || slices.ContainsFunc(s.Quantity, func(q float64) bool { return q > 0 }))
 	})
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/planfile"
-	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/words"
 )
@@ -61,7 +60,7 @@ func (s service) share(quantity float64) float64 {
 	return min(math.Floor(100*quantity/s.Needed+1e-6), 100)
 }
 
-// Service lists the cargo that anyone needs.
+// Service lists the cargo that anyone needs, but for the daily.
 func (p *page) Service() []service {
 	all := make([]service, len(p.Briefing.Cargo))
 	for _, u := range p.Unserved {
@@ -70,15 +69,11 @@ func (p *page) Service() []service {
 	var needed []service
 	for i, s := range all {
 		s.Cargo = p.Briefing.Cargo[i]
-		for _, site := range p.Briefing.Sites {
-			if site.Kind == problem.Node {
-				s.Needed += site.Quantity[i]
-			}
-		}
+		s.Needed = p.Briefing.Demand(s.Cargo)
 		if p.strands(s.Cargo) {
 			s.Unserved = max(s.Unserved, s.Needed-p.brought(s.Cargo))
 		}
-		if s.Needed > 0 {
+		if s.Needed > 0 && !s.Cargo.Daily {
 			needed = append(needed, s)
 		}
 	}
@@ -95,35 +90,6 @@ func (p *page) brought(cargo *briefing.Cargo) (quantity float64) {
 		quantity += day.Served.Of(cargo)
 	}
 	return quantity
-}
-
-// shortage is the unserved demand that shares a cause and a remedy.
-type shortage struct {
-	Cause, Remedy string
-	Needs         []need
-}
-
-type need struct {
-	Node     *briefing.Site
-	Unserved float64
-	Demand   briefing.Lot
-}
-
-// Shortages groups all that is unserved.
-func (p *page) Shortages() []*shortage {
-	var list []*shortage
-	byText := map[[2]string]*shortage{}
-	for _, u := range p.Unserved {
-		text := [2]string{u.Cause, u.Remedy}
-		if byText[text] == nil {
-			byText[text] = &shortage{Cause: u.Cause, Remedy: u.Remedy}
-			list = append(list, byText[text])
-		}
-		node := p.Briefing.Sites[u.Site]
-		demand := briefing.Lot{Cargo: p.Briefing.Cargo[u.Cargo], Quantity: node.Quantity[u.Cargo]}
-		byText[text].Needs = append(byText[text].Needs, need{node, u.Quantity, demand})
-	}
-	return list
 }
 
 // Networks says what is in use of each layer of lines.

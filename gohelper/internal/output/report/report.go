@@ -37,10 +37,12 @@ var templates embed.FS
 type page struct {
 	Input
 	times
-	Maps    *routemap.Mapper
-	Lacking map[*briefing.Site]briefing.Goods
-	Lasts   bool     // for several days
-	Changes *changes // nil unless the plan continues another
+	Maps     *routemap.Mapper
+	Lacking  map[*briefing.Site]briefing.Goods
+	Lasts    bool // for several days
+	Outlooks []briefing.Outlook
+	Listing  listing
+	Changes  *changes // nil unless the plan continues another
 }
 
 // Write returns report.html. All text passes through html/template, so names stay text.
@@ -49,11 +51,16 @@ func Write(in Input) ([]byte, error) {
 	p := &page{
 		Input: in, times: times{t.Clock, t.Clock.Day(in.Plan.Makespan())}, Maps: routemap.New(in.Scenario, t, in.Closed, language.English),
 		Lacking: t.Lacking(in.Unserved), Lasts: t.Lasts(), Changes: newChanges(in),
+		Outlooks: t.Outlooks(in.Problem, in.Document), Listing: newListing(t),
 	}
 	layout, err := routemap.Templates().Funcs(template.FuncMap{
 		"at": p.at, "duration": words.Duration, "distance": words.Distance, "number": words.Number, "count": words.Count, "list": words.List,
 		"span": words.Span, "notes": func(s *briefing.Stop) briefing.Notes { return s.Notes(language.English, p.Moment) },
-		"english": func() *language.Language { return language.English },
+		"percent": briefing.Percent, "tenths": words.Tenths,
+		"limits":   func(s *briefing.Stop) []briefing.Notice { return s.TimeLimits(language.English, p.Moment) },
+		"closings": func(w briefing.Way) []briefing.Notice { return w.Closings(language.English, p.Moment) },
+		"resting":  func(r briefing.Rest) briefing.Note { return r.Task(language.English, p.Moment) },
+		"english":  func() *language.Language { return language.English },
 	}).ParseFS(templates, "templates/*")
 	if err != nil {
 		return nil, err

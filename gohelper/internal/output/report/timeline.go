@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/output/briefing"
+	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/output/words"
 )
 
@@ -23,10 +24,13 @@ const (
 // timeline is a chart with a row for each of some vehicles.
 type timeline struct {
 	axis
-	Height float64
-	Rows   []timelineRow
-	Arrows string // SVG path data, like the fields of a row
-	first  int    // the index of the first row's vehicle
+	Height   float64
+	Rows     []timelineRow
+	Arrows   string // SVG path data, like the fields of a row
+	Bands    []band
+	Closings string
+	top      float64 // of the first row
+	first    int     // the index of the first row's vehicle
 }
 
 type timelineRow struct {
@@ -34,6 +38,8 @@ type timelineRow struct {
 	Label, Colour                                          string
 	Y                                                      float64
 	OffHours, Travel, Waits, Idle, Chain, Handover, Refuel string
+	Until                                                  string
+	Rests                                                  []timelineStop
 	Queues                                                 []timelineStop
 	Stops                                                  []timelineStop
 }
@@ -42,14 +48,31 @@ type timelineStop struct {
 	Work, Title string
 }
 
-// Timelines returns as many charts of the whole operation as the vehicles need.
-func (p *page) Timelines() []timeline { return p.timelines(p.whole(), p.Briefing.Chain()) }
+// Timelines returns as many charts as the vehicles need: of the whole operation, or of the first day that is listed.
+func (p *page) Timelines() []timeline {
+	if p.Listing.IsPartial {
+		return p.timelines(p.busyOn(p.Listing.First), nil)
+	}
+	return p.timelines(p.whole(), p.chain())
+}
+
+// chain is nothing for a daily plan, which ends when its days do.
+func (p *page) chain() []briefing.Link {
+	if len(p.Briefing.Rations) > 0 {
+		return nil
+	}
+	return p.Briefing.Chain()
+}
 
 func (p *page) timelines(s span, chain []briefing.Link) []timeline {
+	if s.from >= s.to {
+		return nil
+	}
 	var charts []timeline
 	for vehicles := range slices.Chunk(p.Briefing.Vehicles, rowsPerChart) {
-		chart := timeline{axis: p.newAxis(205, 960, s), first: vehicles[0].Index}
-		chart.Height = timelineTop + rowHeight*float64(len(vehicles))
+		chart := timeline{axis: p.newAxis(205, 960, s), top: timelineTop, first: vehicles[0].Index}
+		p.addBands(&chart)
+		chart.Height = chart.top + rowHeight*float64(len(vehicles))
 		for _, v := range vehicles {
 			chart.Rows = append(chart.Rows, p.timelineRow(chart, v, chain))
 		}
@@ -67,21 +90,26 @@ type dailyTimeline struct {
 
 // DailyTimelines are for an operation of several days, whose stops are too small to see in the chart of the whole.
 func (p *page) DailyTimelines() []dailyTimeline {
-	if !p.Lasts || p.days*len(p.Briefing.Vehicles) > maxDailyRows {
+	first, last := 1, p.days
+	if p.Listing.IsPartial {
+		first, last = p.Listing.First+1, p.Listing.Last
+	}
+	if !p.Lasts || (last-first+1)*len(p.Briefing.Vehicles) > maxDailyRows {
 		return nil
 	}
 	var days []dailyTimeline
-	chain := p.Briefing.Chain()
-	for day := 1; day <= p.days; day++ {
-		if busy := p.busy(span{p.clock.DayBegins(day), p.clock.DayBegins(day + 1)}); busy.from < busy.to {
-			days = append(days, dailyTimeline{day, p.timelines(busy, chain)})
+	chain := p.chain()
+	for day := first; day <= last; day++ {
+		if charts := p.timelines(p.busyOn(day), chain); charts != nil {
+			days = append(days, dailyTimeline{day, charts})
 		}
 	}
 	return days
 }
 
-// busy narrows a span to the travel and work within it.
-func (p *page) busy(within span) span {
+// busyOn narrows a day to the travel and work within it.
+func (p *page) busyOn(day int) span {
+	within := span{p.clock.DayBegins(day), p.clock.DayBegins(day + 1)}
 	busy := span{math.Inf(1), math.Inf(-1)}
 	add := func(from, to float64) {
 		from = max(from, within.from)
@@ -92,7 +120,12 @@ func (p *page) busy(within span) span {
 	}
 	for _, v := range p.Briefing.Vehicles {
 		for _, leg := range v.Legs {
-			add(leg.Depart, leg.Arrive)
+			from := leg.Depart
+			for _, rest := range leg.Rests() {
+				add(from, rest.From)
+				from = rest.Until
+			}
+			add(from, leg.Arrive)
 		}
 		for _, stop := range v.Stops {
 			add(stop.Begin, stop.Finish)
@@ -102,13 +135,15 @@ func (p *page) busy(within span) span {
 }
 
 // timelineKey says which of the rarer marks the timeline has, so that its legend explains no others.
-type timelineKey struct{ OffHours, Idle, Queue, Refuel bool }
+type timelineKey struct{ OffHours, Idle, Queue, Refuel, Rest, Until bool }
 
 // TimelineKey looks at all vehicles.
 func (p *page) TimelineKey() (key timelineKey) {
 	for _, v := range p.Briefing.Vehicles {
 		key.OffHours = key.OffHours || !v.Type.Hours.Holds(0, p.Plan.Makespan())
-		key.Idle = key.Idle || v.Pauses().Minutes(briefing.DayEnd, briefing.Closed, briefing.Standby) > 0
+		key.Idle = key.Idle || v.Pauses().Minutes(briefing.DayEnd, briefing.Closed, briefing.Barred, briefing.Standby) > 0
+		key.Rest = key.Rest || len(briefing.Way(v.Legs).Rests()) > 0
+		key.Until = key.Until || v.Type.Until.Set
 		key.Queue = key.Queue || v.Pauses().Minutes(briefing.Queued) > 0
 		key.Refuel = key.Refuel || slices.ContainsFunc(v.Stops, func(s *briefing.Stop) bool { return s.Refuel })
 	}
@@ -116,7 +151,7 @@ func (p *page) TimelineKey() (key timelineKey) {
 }
 
 func (c timeline) y(v *briefing.Vehicle) float64 {
-	return timelineTop + rowHeight*(float64(v.Index-c.first)+0.5)
+	return c.top + rowHeight*(float64(v.Index-c.first)+0.5)
 }
 
 // mark is SVG path data for a shape at a minute, if the chart shows that.
@@ -164,12 +199,27 @@ func (p *page) timelineRow(c timeline, v *briefing.Vehicle, chain []briefing.Lin
 			row.Stops = append(row.Stops, timelineStop{bar, title})
 		}
 	}
+	p.addEnds(&row, c)
 	for _, link := range chain {
 		if link.Vehicle == v {
 			row.Chain += c.bar(link.Span())
 		}
 	}
 	return row
+}
+
+// addEnds shows the vehicle's rests on the road, and from when it is gone.
+func (p *page) addEnds(row *timelineRow, c timeline) {
+	v := row.Vehicle
+	for _, rest := range briefing.Way(v.Legs).Rests() {
+		if bar := c.bar(rest.From, rest.Until); bar != "" {
+			title := fmt.Sprintf("Rest on the road, %s, until %s", rest.Where(language.English), p.Moment(rest.Until))
+			row.Rests = append(row.Rests, timelineStop{bar, title})
+		}
+	}
+	if until := v.Type.Until; until.Set {
+		row.Until = c.bar(until.Minute, math.Inf(1))
+	}
 }
 
 // shortLabel cuts out the middle, since the type and the number come last.

@@ -17,7 +17,7 @@ func (t times) at(minutes float64) string {
 	switch {
 	case !t.clock.Set():
 		return strconv.FormatFloat(minutes, 'f', 1, 64)
-	case t.days > 1:
+	case t.days > 1 || t.clock.Day(minutes) != 1:
 		return t.clock.DateAndTime(minutes)
 	}
 	return t.clock.TimeOfDay(minutes)
@@ -29,4 +29,12 @@ func (t times) Moment(minutes float64) string {
 		return "minute " + t.at(minutes)
 	}
 	return t.at(minutes)
+}
+
+// shortDayName gives "Tue 17 Mar" or, without a start time, the day's hours.
+func (t times) shortDayName(day int) string {
+	if !t.clock.Set() {
+		return t.clock.DayName(day)
+	}
+	return t.clock.ShortDate(t.clock.DayBegins(day))
 }

@@ -9,11 +9,14 @@ import (
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/output/atlas"
+	"reliefroute/gohelper/internal/output/briefing"
 )
 
 // background is what lies under the routes, as SVG path data.
 type background struct {
 	Obstacles, Networks, Closed, Slowed string
+	ClosedAtTimes                       string
+	HasTimed                            bool
 	Hazards                             []hazardShape
 }
 
@@ -21,13 +24,16 @@ type hazardShape struct {
 	Name, Path string
 	Marks      string // its lines, and a cross at each of its points
 	Closes     bool
+	Timed      bool
 }
 
 // scenery holds the lines and areas from which backgrounds are drawn.
 type scenery struct {
 	networks                  [][]contextLine // each with its main lines first
 	obstacles, closed, slowed []orb.LineString
+	closedAtTimes             []orb.LineString
 	hazards                   []scenario.Hazard
+	clock                     briefing.Clock
 }
 
 type contextLine struct {
@@ -51,7 +57,7 @@ func mainFirst(a, b contextLine) int {
 }
 
 func newScenery(from *scenario.Scenario, closed []network.ClosedLine, projection atlas.Projection) scenery {
-	s := scenery{hazards: from.Hazards}
+	s := scenery{hazards: from.Hazards, clock: briefing.Clock{Start: from.StartTime}}
 	for _, network := range from.Networks {
 		s.obstacles = append(s.obstacles, ringsOf(network.Obstacles)...)
 		lines := make([]contextLine, 0, len(network.Lines))
@@ -66,9 +72,12 @@ func newScenery(from *scenario.Scenario, closed []network.ClosedLine, projection
 		}
 	}
 	for _, line := range closed {
-		if line.SpeedFactor == 0 {
+		switch {
+		case line.Spell != nil:
+			s.closedAtTimes = append(s.closedAtTimes, line.Line)
+		case line.SpeedFactor == 0:
 			s.closed = append(s.closed, line.Line)
-		} else {
+		default:
 			s.slowed = append(s.slowed, line.Line)
 		}
 	}
@@ -94,11 +103,18 @@ func (s scenery) draw(frame atlas.Frame, vertices int) background {
 // withHazards adds the obstacles, the hazards, and the lines that those close or slow.
 func (s scenery) withHazards(b background, frame atlas.Frame) background {
 	b.Obstacles, b.Closed, b.Slowed = frame.Path(s.obstacles), frame.Path(s.closed), frame.Path(s.slowed)
+	b.ClosedAtTimes = frame.Path(s.closedAtTimes)
 	for _, hazard := range s.hazards {
 		area, marks := frame.Path(ringsOf(hazard.Area)), frame.Path(hazard.Lines)+frame.Crosses(hazard.Points)
-		if area != "" || marks != "" {
-			b.Hazards = append(b.Hazards, hazardShape{hazard.Name, area, marks, hazard.SpeedFactor == 0})
+		if area == "" && marks == "" {
+			continue
 		}
+		shape := hazardShape{hazard.Name, area, marks, hazard.SpeedFactor == 0, hazard.IsTimed()}
+		if shape.Timed {
+			shape.Name += ", " + s.clock.When(hazard.Spell)
+			b.HasTimed = true
+		}
+		b.Hazards = append(b.Hazards, shape)
 	}
 	return b
 }
@@ -106,7 +122,7 @@ func (s scenery) withHazards(b background, frame atlas.Frame) background {
 // hazardVertices is what withHazards has to go through.
 func (s scenery) hazardVertices() int {
 	vertices := 0
-	for _, line := range slices.Concat(s.obstacles, s.closed, s.slowed) {
+	for _, line := range slices.Concat(s.obstacles, s.closed, s.slowed, s.closedAtTimes) {
 		vertices += len(line)
 	}
 	for _, hazard := range s.hazards {

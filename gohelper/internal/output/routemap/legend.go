@@ -1,6 +1,15 @@
 package routemap
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
+
+// meanings are those of the symbols that stand for no kind of site.
+var meanings = map[string]string{
+	"unserved": "node not fully served", "rest": "rest on the road",
+	"share-all": "its whole need", "share-most": "75% or more", "share-half": "50% to 74%", "share-some": "25% to 49%", "share-least": "under 25%",
+}
 
 // LegendEntry explains a colour or a marker.
 type LegendEntry struct {
@@ -25,11 +34,7 @@ func (m *Mapper) RouteLegend() []LegendEntry {
 func (m *Map) MarkerLegend() []LegendEntry {
 	var entries []LegendEntry
 	for _, mark := range m.Markers {
-		entry := LegendEntry{mark.Symbol, mark.Site.Kind.String()}
-		if mark.Symbol == "unserved" {
-			entry.Text = "node not fully served"
-		}
-		entries = append(entries, entry)
+		entries = append(entries, LegendEntry{mark.Symbol, cmp.Or(meanings[mark.Symbol], mark.Site.Kind.String())})
 	}
 	return slices.Compact(entries)
 }

@@ -18,35 +18,53 @@ const (
 	crowd = 80
 )
 
-// Overview returns the map of all routes and sites, or nil if there is no site.
-func (m *Mapper) Overview(lacking map[*briefing.Site]briefing.Goods, nodes int) *Map {
+// Overview returns the map of all sites and of some legs, or nil if there is no site.
+func (m *Mapper) Overview(lacking map[*briefing.Site]briefing.Goods, nodes int, isShown func(*briefing.Leg) bool) *Map {
 	if len(m.briefing.Sites) == 0 {
 		return nil
 	}
-	view := &Map{Frame: m.projection.Fit(m.extent(), overviewWidth, overviewHeight), Language: m.language, Linked: true}
-	view.background = m.scenery.withHazards(m.scenery.draw(view.Frame, overviewVertices), view.Frame)
+	view := m.wholeMap(overviewHeight)
 	for _, v := range m.briefing.Vehicles {
-		view.Routes = append(view.Routes, routeLine{v, view.Path(linesOf(v.Legs)), v.Colour, m.lineWidth(v)})
+		legs := slices.DeleteFunc(slices.Clone(v.Legs), func(leg *briefing.Leg) bool { return !isShown(leg) })
+		view.Routes = append(view.Routes, routeLine{v, view.Path(linesOf(legs)), v.Colour, m.lineWidth(v)})
+		view.addRests(legs, "")
 	}
 	slices.SortStableFunc(view.Routes, func(a, b routeLine) int { return cmp.Compare(b.Width, a.Width) })
 	for _, site := range m.briefing.Sites {
 		mark := view.marker(site, site.Label)
+		if site.Closes.Set {
+			mark.Note = "closes " + m.briefing.Clock.Short(site.Closes.Minute)
+			mark.text += ", " + mark.Note
+		}
 		switch {
-		case m.scenario.Sites[site.Index].Unplaced:
-			view.Unplaced++
-			continue
-		case !view.Ground().Contains(m.projection.Flat(site.Point)):
-			view.Outside++
-			continue
 		case len(lacking[site]) > 0:
 			mark.Symbol = "unserved"
 		case site.Kind == problem.Node && nodes > crowd:
 			mark.Symbol, mark.text = "dot", ""
 		}
-		view.Markers = append(view.Markers, mark)
+		m.addMarker(view, mark)
 	}
 	view.label()
 	return view
+}
+
+// wholeMap has the background of the whole operation, and nothing on it.
+func (m *Mapper) wholeMap(height float64) *Map {
+	view := &Map{Frame: m.projection.Fit(m.extent(), overviewWidth, height), Language: m.language, Linked: true}
+	view.background = m.scenery.withHazards(m.scenery.draw(view.Frame, overviewVertices), view.Frame)
+	return view
+}
+
+// addMarker only counts a site that the map cannot show.
+func (m *Mapper) addMarker(view *Map, mark marker) {
+	switch {
+	case m.scenario.Sites[mark.Site.Index].Unplaced:
+		view.Unplaced++
+	case !view.Ground().Contains(m.projection.Flat(mark.Site.Point)):
+		view.Outside++
+	default:
+		view.Markers = append(view.Markers, mark)
+	}
 }
 
 // extent takes in the routes and the sites around them, but not one that a slip put on another continent.

@@ -53,6 +53,7 @@ type marker struct {
 	X, Y   float64
 	Symbol string // the id of its shape in the page
 	Label  *atlas.Label
+	Note   string // follows its name where the pointer rests on it
 	text   string
 }
 
@@ -130,8 +131,18 @@ func (m *Mapper) Route(calls []briefing.Call, size Size) *Map {
 		}
 		view.Markers = append(view.Markers, view.marker(site, strings.Join(stops, ", ")+" · "+site.Label))
 	}
+	view.addRests(legs, m.language.Say("On the road").String())
 	view.label()
 	return view
+}
+
+func (m *Map) addRests(legs briefing.Way, text string) {
+	for _, rest := range legs.Rests() {
+		point, _ := rest.Place()
+		mark := m.marker(&briefing.Site{Label: rest.Leg.Vehicle.Label, Point: point}, text)
+		mark.Symbol, mark.Note = "rest", rest.Where(m.Language).String()
+		m.Markers = append(m.Markers, mark)
+	}
 }
 
 func (m *Map) marker(site *briefing.Site, text string) marker {
@@ -141,7 +152,10 @@ func (m *Map) marker(site *briefing.Site, text string) marker {
 }
 
 // prominence lists the symbols from the least to the most important.
-var prominence = []string{"dot", "depot", "node", "relief-centre", "warehouse", "port", "unserved"}
+var prominence = []string{
+	"dot", "rest", "depot", "node", "share-all", "share-most", "share-half", "share-some", "share-least",
+	"relief-centre", "warehouse", "port", "unserved",
+}
 
 // label draws the important markers on top, and gives their names the first choice of room.
 func (m *Map) label() {

@@ -13,6 +13,9 @@ func Number(x float64) string { return language.English.Number(x) }
 // Plain gives "12500.5", for programs and spreadsheets.
 func Plain(x float64) string { return language.Plain.Number(x) }
 
+// Tenths gives "14,400.0".
+func Tenths(x float64) string { return language.English.Tenths(x) }
+
 // Count is for nouns whose plural ends in s.
 func Count(n int, noun string) string {
 	if n != 1 {

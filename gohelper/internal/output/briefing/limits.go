@@ -1,0 +1,91 @@
+package briefing
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/output/language"
+)
+
+// tight is the minutes to spare below which a crew is warned.
+const tight = 30
+
+// Notice tells a crew of a moment that it must keep to.
+type Notice struct {
+	language.Text
+	Urgent bool
+}
+
+// wholeMinute rounds a last moment down, so that whoever keeps to it is in time.
+func wholeMinute(minute float64) float64 { return math.Floor(minute + 1e-3) }
+
+// IsNearClosing reports whether a small delay would leave the stop's work unfinished.
+func (s *Stop) IsNearClosing() bool { return !s.Done && s.Closes().OrNever()-s.Finish < tight }
+
+// TimeLimits words the stop's closing time and deadline, unless it is done.
+func (s *Stop) TimeLimits(l *language.Language, at func(minutes float64) string) (notices []Notice) {
+	if s.Done {
+		return nil
+	}
+	if closes := s.Closes(); s.IsNearClosing() {
+		spare := l.Duration(max(wholeMinute(closes.Minute-s.Finish), 0))
+		text := l.Say("*Closes for good at {time}.* Only {duration} to spare. If you are late, call the dispatcher.", at(wholeMinute(closes.Minute)), spare)
+		notices = append(notices, Notice{text, true})
+	} else if closes.Set {
+		notices = append(notices, Notice{Text: l.Say("Closes for good at *{time}*", at(wholeMinute(closes.Minute)))})
+	}
+	switch {
+	case !s.Due.Set:
+	case s.Due.Minute <= 0:
+		notices = append(notices, Notice{Text: l.Say("*Urgent:* due at once")})
+	case s.Late >= 1:
+		notices = append(notices, Notice{Text: l.Say("*Late:* due by {time}", at(s.Due.Minute))})
+	default:
+		notices = append(notices, Notice{Text: l.Say("Due by *{time}*", at(s.Due.Minute))})
+	}
+	return notices
+}
+
+// Closings words the first hazard that will close each leg of the way. One that is over a day off is left for a later sheet.
+func (w Way) Closings(l *language.Language, at func(minutes float64) string) (notices []Notice) {
+	for _, leg := range w {
+		if !leg.ClosesSoon() {
+			continue
+		}
+		first, leaveBy := leg.Closings[0], leg.LeaveBy().Minute
+		what := first.Hazard
+		if first.Road != "" {
+			what = first.Road + " (" + first.Hazard + ")"
+		}
+		text := l.Say("*The way closes at {time}:* {place}. Leave {site} by *{last}*.", at(wholeMinute(first.Moment)), what, leg.From.Label, at(wholeMinute(leaveBy)))
+		notices = append(notices, Notice{text, leg.isNearClosing()})
+	}
+	return notices
+}
+
+// ClosesSoon reports whether the leg lies ahead, and a hazard closes its way within a day of its end.
+func (l *Leg) ClosesSoon() bool {
+	return !l.Done && len(l.Closings) > 0 && l.Closings[0].Moment-l.Arrive < calendar.Day
+}
+
+func (l *Leg) isNearClosing() bool { return l.ClosesSoon() && l.LeaveBy().Minute-l.Depart < tight }
+
+// IsNearClosing reports whether a small delay would find the way closed.
+func (w Way) IsNearClosing() bool { return slices.ContainsFunc(w, (*Leg).isNearClosing) }
+
+// Task tells the crew what the rest is, and until when.
+func (r Rest) Task(l *language.Language, at func(minutes float64) string) Note {
+	if nights := r.Nights(); nights > 0 {
+		return Note{l.Say("*Sleep* here for {n} nights until {time}", nights, at(r.Until)), true}
+	}
+	return Note{Text: l.Say("*Rest* here until {time}", at(r.Until))}
+}
+
+// Where says how far along its leg the rest is: by distance or, failing that, by the time of driving.
+func (r Rest) Where(l *language.Language) language.Text {
+	_, metres := r.Place()
+	behind := cmp.Or(l.Distance(metres), l.Duration(r.Share*r.Leg.Minutes()))
+	return l.Say("{distance} after {site}, towards {goal}", behind, r.Leg.From.Label, r.Leg.To.Label)
+}

@@ -66,6 +66,10 @@ func (r *reader) hoursIn(rec record.Record) calendar.Hours {
 		r.refuseTime(place, err)
 		return nil
 	}
+	if r.Format < 3 && calendar.NamesWeekdays(written) {
+		place.Faultf(`%s names days of the week, which belong to format 3; set "format": 3, or give hours that are the same each day`, f.Value)
+		return nil
+	}
 	if seam, ok := hours.Seam(r.StartTime); ok && hours.Daily() >= calendar.Day-1 {
 		place.Warnf(`%s still breaks off at %s each day, and no leg or stop may lie across that; for round the clock, leave "hours" out`, f.Value, seam)
 	} else if ok {

@@ -22,9 +22,12 @@ func TestWorkedMinutesAgreeWithCounting(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 20 {
 		first := float64(random.IntN(600))
-		hours := Hours{{first, float64(1 + random.IntN(200))}, {first + 700, float64(1 + random.IntN(700))}}
+		hours := Hours{{Opens: first, Length: float64(1 + random.IntN(200))}, {Opens: first + 700, Length: float64(1 + random.IntN(700))}}
+		if random.IntN(2) == 0 {
+			hours = hours.Over(Week)[3:]
+		}
 		counted := 0.0
-		for minute := 1.0; minute < 4*Day; minute++ {
+		for minute := 1.0; minute < 4*hours.Period(); minute++ {
 			open := hours.Holds(minute-1, minute)
 			if open {
 				counted++
@@ -38,10 +41,10 @@ func TestWorkedMinutesAgreeWithCounting(t *testing.T) {
 
 func TestUnionJoinsWindowsAlsoAcrossTheDay(t *testing.T) {
 	for _, c := range []struct{ a, b, want Hours }{
-		{Hours{{0, 100}, {500, 100}}, Hours{{50, 100}}, Hours{{0, 150}, {500, 100}}},
-		{Hours{{10, 100}, {500, 100}}, Hours{{1400, 60}}, Hours{{500, 100}, {1400, 150}}},
-		{Hours{{0, 720}}, Hours{{720, 720}}, nil},
-		{Hours{{0, 720}}, nil, nil},
+		{Hours{{Opens: 0, Length: 100}, {Opens: 500, Length: 100}}, Hours{{Opens: 50, Length: 100}}, Hours{{Opens: 0, Length: 150}, {Opens: 500, Length: 100}}},
+		{Hours{{Opens: 10, Length: 100}, {Opens: 500, Length: 100}}, Hours{{Opens: 1400, Length: 60}}, Hours{{Opens: 500, Length: 100}, {Opens: 1400, Length: 150}}},
+		{Hours{{Opens: 0, Length: 720}}, Hours{{Opens: 720, Length: 720}}, nil},
+		{Hours{{Opens: 0, Length: 720}}, nil, nil},
 	} {
 		if got := Union(c.a, c.b); !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%v and %v give %v, want %v", c.a, c.b, got, c.want)

@@ -65,32 +65,60 @@ func minuteOfDay(start time.Time) float64 { return float64(60*start.Hour() + sta
 // withinDay returns minutes modulo a day, from 0.
 func withinDay(minutes float64) float64 { return minutes - Day*math.Floor(minutes/Day) }
 
-// ParseHours reads windows such as "06:00-12:00, 13:00-18:00". Empty text and "24/7" are always open.
-// A window that closes when it opens lasts a whole day. The error is worded for the user.
+// ParseHours reads windows such as "06:00-12:00, 13:00-18:00", which may name weekdays: "Mo-Fr 08:00-17:00; Sa 08:00-12:00".
+// Empty text and "24/7" are always open. A window that closes when it opens lasts a whole day. The error is worded for the user.
 func ParseHours(text string, start time.Time) (Hours, error) {
-	if slices.Contains(allDayWords, tidy(text)) {
+	switch {
+	case slices.Contains(allDayWords, tidy(text)):
 		return nil, nil
+	case holidays.MatchString(tidy(text)):
+		return nil, fmt.Errorf(`%s names holidays, and their dates are not known; leave that part out, and check the days of the operation`, quote(text))
+	case NamesWeekdays(text):
+		return parseWeek(text, start)
 	}
-	var hours Hours
-	for written := range strings.FieldsFuncSeq(tidy(text), func(r rune) bool { return r == ',' || r == ';' }) {
-		w, ok := parseWindow(strings.TrimSpace(written))
-		if !ok {
-			return nil, fmt.Errorf(`%s is not a span of clock times; write hours, which are the same each day, like "06:00-18:00" `+
-				`or "06:00-12:00, 14:00-18:00"`, quote(text))
-		}
-		hours = append(hours, Window{withinDay(w.Opens - minuteOfDay(start)), w.Length})
+	hours, ok := parseWindows(tidy(text))
+	if !ok {
+		return nil, errNoHours(text)
 	}
-	slices.SortFunc(hours, func(a, b Window) int { return cmp.Compare(a.Opens, b.Opens) })
-	for i, w := range hours {
-		if hours.gapAfter(i) < -rounding {
-			return nil, fmt.Errorf("the windows %s and %s overlap; join them into one, or correct the times",
-				w.format(start), hours[(i+1)%len(hours)].format(start))
-		}
+	for i := range hours {
+		hours[i].Opens = withinDay(hours[i].Opens - minuteOfDay(start))
+	}
+	hours.sort()
+	if err := hours.overlap(start); err != nil {
+		return nil, err
 	}
 	if hours != nil && start.IsZero() {
 		return nil, fmt.Errorf("%s %w", quote(text), ErrNoStart)
 	}
 	return hours, nil
+}
+
+func errNoHours(text string) error {
+	return fmt.Errorf(`%s is not a span of clock times; write hours like "06:00-18:00", "06:00-12:00, 14:00-18:00" `+
+		`or, in format 3, "Mo-Fr 08:00-17:00; Sa 08:00-12:00"`, quote(text))
+}
+
+// overlap names the first two windows that do.
+func (h Hours) overlap(start time.Time) error {
+	for i := range h {
+		if next := (i + 1) % len(h); h.gapAfter(i) < -rounding {
+			return fmt.Errorf("the windows %s and %s overlap; join them into one, or correct the times",
+				h[i:i+1].Format(start), h[next:next+1].Format(start))
+		}
+	}
+	return nil
+}
+
+// parseWindows reads a list of them, counted from midnight.
+func parseWindows(text string) (windows Hours, ok bool) {
+	for written := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ';' }) {
+		w, ok := parseWindow(strings.TrimSpace(written))
+		if !ok {
+			return nil, false
+		}
+		windows = append(windows, w)
+	}
+	return windows, true
 }
 
 // parseWindow counts from midnight. It refuses bare numbers: "6-6" and "9-5" mean different things to different people.
@@ -110,12 +138,12 @@ func parseWindow(text string) (Window, bool) {
 		}
 		minutes[i] = minute
 	}
-	return Window{minutes[0], cmp.Or(withinDay(minutes[1]-minutes[0]), Day)}, true
+	return Window{Opens: minutes[0], Length: cmp.Or(withinDay(minutes[1]-minutes[0]), Day)}, true
 }
 
 // gapAfter returns the minutes from the close of a window until the next opens.
 func (h Hours) gapAfter(i int) float64 {
-	next := h[0].Opens + Day
+	next := h[0].Opens + h.Period()
 	if i+1 < len(h) {
 		next = h[i+1].Opens
 	}
@@ -134,17 +162,21 @@ func (h Hours) Seam(start time.Time) (string, bool) {
 
 // Format writes the windows as ParseHours reads them, from midnight on. Hours that are always open are empty.
 func (h Hours) Format(start time.Time) string {
+	if h.Period() == Week {
+		return h.formatWeek(start)
+	}
 	var windows []string
 	for _, w := range h {
-		windows = append(windows, w.format(start))
+		windows = append(windows, formatSpan(minuteOfDay(start)+w.Opens, w.Length))
 	}
 	slices.Sort(windows)
 	return strings.Join(windows, ",")
 }
 
-func (w Window) format(start time.Time) string {
-	opens := withinDay(minuteOfDay(start) + w.Opens)
-	closes := cmp.Or(withinDay(opens+w.Length), Day)
+// formatSpan writes one that opens so many minutes after some midnight.
+func formatSpan(opens, length float64) string {
+	opens = withinDay(opens)
+	closes := cmp.Or(withinDay(opens+length), Day)
 	return formatTimeOfDay(opens) + "-" + formatTimeOfDay(closes)
 }
 

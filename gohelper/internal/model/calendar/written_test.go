@@ -42,7 +42,7 @@ func TestHoursAsPeopleWriteThem(t *testing.T) {
 
 func TestBadHours(t *testing.T) {
 	for want, spellings := range map[string][]string{
-		"is not a span": {"6-6", "9-5", "6-18:00", "06:00", "06:00-25:00", "06:60-18:00", "13:00pm-2pm", "Mo-Fr 09:00-17:00", "daylight", "06:00-12:00-18:00", "8"},
+		"is not a span": {"6-6", "9-5", "6-18:00", "06:00", "06:00-25:00", "06:60-18:00", "13:00pm-2pm", "Mo-Fr 9-5", "Lu-Ve 09:00-17:00", "Mo-Fr sunrise-sunset", "daylight", "06:00-12:00-18:00", "8"},
 		"overlap":       {"06:00-12:00,11:00-18:00", "20:00-07:00,06:30-08:00", "06:00-12:00,06:00-12:00", "00:00-24:00,03:00-04:00"},
 	} {
 		for _, text := range spellings {

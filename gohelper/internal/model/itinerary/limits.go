@@ -20,9 +20,9 @@ type limits struct {
 func limitsOf(p *problem.Problem, vehicle int) limits {
 	kind := p.TypeOf(vehicle)
 	l := limits{lastMinute: p.LastMinute(p.Vehicles[vehicle].Type) + rounding, travel: max(p.TravelLeft(vehicle), 0) + rounding}
-	l.pressing, l.period = l.lastMinute <= math.MaxFloat64 || kind.Changing != nil, kind.Hours.Period()
+	l.pressing, l.period = l.lastMinute <= math.MaxFloat64 || kind.Changing != nil, p.Period()
 	for i := range p.Sites {
-		l.pressing, l.period = l.pressing || p.Sites[i].Closes.Set, max(l.period, p.Sites[i].Hours.Period())
+		l.pressing = l.pressing || p.Sites[i].Closes.Set
 	}
 	for i := 0; kind.Changing != nil && i < len(kind.Changing.Spells); i++ {
 		spell := &kind.Changing.Spells[i]

@@ -39,3 +39,15 @@ func (p *Problem) WorkingHours() calendar.Hours {
 	}
 	return calendar.Union(all...)
 }
+
+// Period returns the minutes after which the hours of all types and sites have come round again.
+func (p *Problem) Period() float64 {
+	period := float64(calendar.Day)
+	for i := range p.Types {
+		period = max(period, p.Types[i].Hours.Period())
+	}
+	for i := range p.Sites {
+		period = max(period, p.Sites[i].Hours.Period())
+	}
+	return period
+}

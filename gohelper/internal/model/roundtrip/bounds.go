@@ -205,7 +205,7 @@ func LongestStop(working, open calendar.Hours) float64 {
 		return min(working.Longest(), open.Longest())
 	}
 	longest := 0.0
-	for _, w := range working {
+	for _, w := range working.Over(open.Period()) {
 		for opens, closes := open.Around(w.Opens); opens < w.Opens+w.Length; opens, closes = open.After(opens) {
 			longest = max(longest, min(closes, w.Opens+w.Length)-max(opens, w.Opens))
 		}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/problem"
 )
@@ -20,7 +19,8 @@ type Shuttle struct {
 
 	p            *problem.Problem
 	kind         *problem.VehicleType
-	opened       float64 // a minute 0 of some day by which every site has opened
+	period       float64 // after which all hours come round again
+	opened       float64 // the start of some period by which every site has opened
 	known        map[trip]limits
 	passed, near map[int]bool // by site
 	fromBase     *bounds
@@ -41,16 +41,17 @@ func newShuttle(f *Fleet, base int) *Shuttle {
 	if !f.GoesHome && base != NoBase {
 		s.Homing = itinerary.NewDriverTo(f.p, f.Vehicles[0], base)
 	}
+	s.period = f.p.Period()
 	for i := range f.p.Sites {
-		s.opened = max(s.opened, math.Ceil(f.p.Sites[i].Opens/calendar.Day)*calendar.Day)
+		s.opened = max(s.opened, math.Ceil(f.p.Sites[i].Opens/s.period)*s.period)
 	}
 	return s
 }
 
 // Rested returns the first position after a time from which the days go as they do for Repeats and Tours.
-// It lies more than a day later, so that off hours have filled the tank.
+// It lies more than a period later, so that off hours have filled the tank.
 func (s *Shuttle) Rested(after float64) itinerary.Position {
-	return itinerary.Position{Site: s.Base, Time: max(s.opened, (math.Floor(after/calendar.Day)+2)*calendar.Day), Begun: -1}
+	return itinerary.Position{Site: s.Base, Time: max(s.opened, (math.Floor(after/s.period)+2)*s.period), Begun: -1}
 }
 
 func (s *Shuttle) rested(calls []problem.Call) itinerary.Position {

@@ -37,7 +37,9 @@ func whenWorked(hours calendar.Hours, minutes float64) float64 {
 
 // inOwnMinutes turns minutes in which any fleet works, from the start or before the end, into the least of one fleet's.
 func (r *relaxation) inOwnMinutes(f *fleet, d direction, common []float64) []float64 {
-	idle := r.hours.Daily() - f.Hours.Daily()
+	period := max(r.hours.Period(), f.Hours.Period())
+	worked := r.hours.Worked(period)
+	idle := worked - f.Hours.Worked(period)
 	if idle <= 0 {
 		return common
 	}
@@ -48,7 +50,7 @@ func (r *relaxation) inOwnMinutes(f *fleet, d direction, common []float64) []flo
 		case d == forward:
 			own[hub] = f.Hours.Worked(whenWorked(r.hours, minutes))
 		default:
-			own[hub] = max(minutes-idle*math.Ceil(minutes/r.hours.Daily()), 0)
+			own[hub] = max(minutes-idle*math.Ceil(minutes/worked), 0)
 		}
 	}
 	return own
@@ -67,9 +69,9 @@ func (f *fleet) readyAt(site int, arrival, handling float64) float64 {
 
 // freeTanks returns how often a tank can be full at no cost by a deadline: at the start, and after each off hours.
 func freeTanks(hours calendar.Hours, deadline float64) float64 {
-	days := math.Floor(deadline / calendar.Day)
-	tanks := 1 + days*float64(len(hours))
-	for opens, _ := hours.After(0); opens <= deadline-days*calendar.Day; opens, _ = hours.After(opens) {
+	periods := math.Floor(deadline / hours.Period())
+	tanks := 1 + periods*float64(len(hours))
+	for opens, _ := hours.After(0); opens <= deadline-periods*hours.Period(); opens, _ = hours.After(opens) {
 		tanks++
 	}
 	return tanks

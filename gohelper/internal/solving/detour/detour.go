@@ -116,11 +116,11 @@ func (d *Detours) Expand(pl plan.Plan) plan.Plan {
 		var stops []plan.Stop
 		last := plan.Stop{Site: d.p.OutsetOf(route.Vehicle).Site, Depart: route.Start}
 		for _, stop := range route.Stops {
-			stops = append(append(stops, d.passes(kind.Times, last, stop.Site)...), stop)
+			stops = append(append(stops, d.passes(kind, last, stop.Site)...), stop)
 			last = stop
 		}
 		if kind.Returns && (len(stops) > 0 || route.Duration > 0) {
-			stops = append(stops, d.passes(kind.Times, last, depot)...)
+			stops = append(stops, d.passes(kind, last, depot)...)
 		}
 		route.Stops = stops
 	}
@@ -128,7 +128,8 @@ func (d *Detours) Expand(pl plan.Plan) plan.Plan {
 }
 
 // passes returns the stops between one stop and the next site.
-func (d *Detours) passes(given *problem.Matrix, last plan.Stop, to int) []plan.Stop {
+func (d *Detours) passes(kind *problem.VehicleType, last plan.Stop, to int) []plan.Stop {
+	given := kind.Times
 	if d.ways[given] == nil || d.ways[given][last.Site] == nil {
 		return nil
 	}
@@ -139,7 +140,7 @@ func (d *Detours) passes(given *problem.Matrix, last plan.Stop, to int) []plan.S
 	}
 	slices.Reverse(stops)
 	for i := range stops {
-		stops[i] = plan.Pause(d.p, stops[i].Site, last.Depart+given.At(last.Site, stops[i].Site), "")
+		stops[i] = plan.Pause(d.p, stops[i].Site, kind.Arrival(last.Depart, given.At(last.Site, stops[i].Site)), "")
 		last = stops[i]
 	}
 	return stops

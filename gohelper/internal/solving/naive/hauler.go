@@ -137,7 +137,8 @@ func (h *hauler) endWith(calls []problem.Call, ready float64) bool {
 	}
 	ready = max(ready, h.bookings.LastBooked())
 	if start := h.fleet.Start; h.At == start && h.fleet.MayWaitAtOutset() && ready > start.Time {
-		h.At.Time += math.Ceil((ready-start.Time)/calendar.Day) * calendar.Day
+		period := h.p.Period()
+		h.At.Time += math.Ceil((ready-start.Time)/period) * period
 		if h.endsAtOnce(calls, 0) {
 			return true
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/support/quick"
 )
@@ -54,12 +55,20 @@ func (d *Draft) UseWorkdays(lost []float64) []float64 {
 
 func (d *Draft) workdayOf(f *instance.Fleet, lost float64) workday {
 	kind, clock := f.Kind, &d.in.Clock
-	if len(kind.Hours) != 1 || kind.SleepsAnywhere || !slices.Equal(kind.Hours, clock.Hours) {
+	if !hasEvenDays(kind.Hours) || kind.SleepsAnywhere || !slices.Equal(kind.Hours, clock.Hours) {
 		resting := clock.Hours.Daily() / kind.Hours.Daily()
 		return workday{resting + evenShare*max(1+lost-resting, 0), math.Inf(1), math.Inf(1)}
 	}
 	_, closes := kind.Hours.Around(clock.Minute(f.Start + 1))
-	return workday{1 + refuelShare*(kind.StopTime+kind.RefuelTime)/kind.Range(), kind.Hours.Daily(), clock.At(closes)}
+	return workday{1 + refuelShare*(kind.StopTime+kind.RefuelTime)/kind.Range(), kind.Hours.Longest(), clock.At(closes)}
+}
+
+// hasEvenDays reports whether each working day is one window of the same length. The clock skips the days off.
+func hasEvenDays(hours calendar.Hours) bool {
+	if hours.Period() == calendar.Day {
+		return len(hours) == 1
+	}
+	return !slices.ContainsFunc(hours, func(w calendar.Window) bool { return w.Length != hours[0].Length })
 }
 
 // ForgetWorkdays ends the rough model.

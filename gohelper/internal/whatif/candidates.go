@@ -96,14 +96,21 @@ func hourChanges(base Outcome) []Change {
 }
 
 // lengthened has the window before the longest rest close later: the evening's, not the one before lunch.
+// Of weekly hours, each working day ends later.
 func lengthened(hours calendar.Hours) calendar.Hours {
 	rest := func(w calendar.Window) float64 {
 		next, _ := hours.After(w.Opens)
 		return next - w.Opens - w.Length
 	}
+	const night = 8 * 60
 	last := slices.MaxFunc(hours, func(a, b calendar.Window) int { return cmp.Compare(rest(a), rest(b)) })
-	last.Length = min(last.Length+addedMinutes, calendar.Day)
-	return calendar.Union(hours, calendar.Hours{last})
+	longer := slices.Clone(hours)
+	for i, w := range hours {
+		if w == last || w.Weekly && rest(w) >= night {
+			longer[i].Length = min(w.Length+addedMinutes, hours.Period())
+		}
+	}
+	return calendar.Union(longer)
 }
 
 // storeChanges adds to each warehouse or relief centre that runs out: what is short or, without a shortage,

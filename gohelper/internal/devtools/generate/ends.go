@@ -24,7 +24,7 @@ func SmallEnds(seed uint64) *problem.Problem {
 }
 
 // WithTimeRules returns a copy of an unallocated problem in which the chosen rules bear on some types and sites.
-// Its minute 0 is Start. As on a map, only times that are not given have hazards.
+// Its minute 0 is Start. A type that meets hazards gets times like those of a map.
 func WithTimeRules(plain *problem.Problem, rules TimeRules, seed uint64) *problem.Problem {
 	d, p := rulesDice(seed+4<<32), *plain
 	p.Types, p.Sites = slices.Clone(p.Types), slices.Clone(p.Sites)
@@ -60,9 +60,26 @@ func (d dice) addTypeEnds(t *problem.VehicleType, rules TimeRules, sites int) {
 	if rules.Ends && d.chance(0.4) {
 		t.MaxTravel = d.pick(60, 120, 240, 600)
 	}
-	if rules.Hazards && !t.Times.Given {
+	if rules.Hazards && d.chance(0.8) {
+		t.Times = quickest(t.Times, sites)
 		t.Changing = d.hazards(t.Times, sites)
 	}
+}
+
+// quickest returns the times by way of any sites.
+func quickest(given *problem.Matrix, sites int) *problem.Matrix {
+	times := problem.NewMatrix(sites)
+	for from := range sites {
+		copy(times.Row(from), given.Row(from))
+	}
+	for via := range sites {
+		for from := range sites {
+			for to := range sites {
+				times.Set(from, to, min(times.At(from, to), times.At(from, via)+times.At(via, to)))
+			}
+		}
+	}
+	return times
 }
 
 func (d dice) end(after float64) problem.Deadline {

@@ -71,7 +71,10 @@ type Driver struct {
 	// wide tries every stopover, and careless accepts a dead end.
 	wide, careless bool
 	roamers        [2]roamer
-	depth          int
+	// period is the limits', or that of a call's site if it is longer.
+	period   float64
+	depth    int
+	deadEnds deadEnds
 }
 
 // job is a call, a part of one, or the way home.
@@ -133,7 +136,7 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 		return from, false
 	}
 	d.labels = append(d.labels[:0], d.rootAt(from))
-	d.wide = false
+	d.wide, d.deadEnds.mornings = false, d.deadEnds.mornings[:0]
 	d.best = d.driveAnyhow(last)
 	if d.best == none && !d.Nearby && d.stopovers.many() && d.mayGetFar(&from) {
 		d.wide = true
@@ -173,8 +176,9 @@ func (d *Driver) IsStraight(from, to *Position) bool {
 }
 
 func (d *Driver) setJobs(calls []Call, pickups float64, last bool) {
-	d.jobs = d.jobs[:0]
+	d.jobs, d.period = d.jobs[:0], d.limits.period
 	for i, c := range calls {
+		d.period = max(d.period, d.p.Sites[c.Site].Hours.Period())
 		j := job{Call: c, index: int32(i)}
 		for cargo, load := range c.Load {
 			if load != 0 {

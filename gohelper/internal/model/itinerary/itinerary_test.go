@@ -45,6 +45,24 @@ func road(miles ...float64) *problem.Problem {
 
 func until(minute float64) calendar.Hours { return calendar.Hours{{Length: minute}} }
 
+func by(minute float64) problem.Deadline { return problem.Deadline{Minute: minute, Set: true} }
+
+// hinder has every way to and from the village take so many times as long in a spell.
+func hinder(truck *problem.VehicleType, factor float64, spell problem.Spell) {
+	truck.Changing = problem.NewChangingTimes([]problem.Spell{spell}, func(inForce []bool) *problem.Matrix {
+		times := problem.NewMatrix(hospital + 1)
+		for a := range hospital + 1 {
+			for b := range hospital + 1 {
+				times.Set(a, b, truck.Times.At(a, b))
+				if inForce[0] && (a == village) != (b == village) {
+					times.Set(a, b, truck.Times.At(a, b)*factor)
+				}
+			}
+		}
+		return times
+	})
+}
+
 func deliver(units float64) []itinerary.Call {
 	return []itinerary.Call{{Site: store, Load: []float64{units, 0}}, {Site: village, Load: []float64{-units, 0}}}
 }
@@ -137,6 +155,57 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 		{"a vehicle that does not return may run dry at its last stop", func(_ *problem.Problem, truck *problem.VehicleType) {
 			truck.Endurance, truck.Returns = 100, false
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 V110-120 ends 120"},
+		{"a load that cannot be unloaded before the village closes has no way", func(p *problem.Problem, _ *problem.VehicleType) {
+			p.Sites[village].Closes = by(119)
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"every end may be met to the minute", func(p *problem.Problem, truck *problem.VehicleType) {
+			p.Sites[village].Closes, truck.Until, truck.MaxTravel = by(120), by(220), 200
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V110-120 ends 220"},
+		{"the way home counts for the last minute", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Until = by(219)
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"and for the most travel, over all trips", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.MaxTravel = 379
+		}, [][]itinerary.Call{deliver(10), deliver(10)}, "no way"},
+		{"a fuel point that has closed gives none", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Endurance, truck.RefuelTime, p.Sites[camp].Refuel, p.Sites[camp].Closes = 80, 5, yes, by(169)
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"it waits for the bridge if that arrives sooner", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, 2, problem.Spell{Until: 50})
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V140-150 ends 250"},
+		{"and else takes the long way", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, 2, problem.Spell{Until: 111})
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V200-210 ends 310"},
+		{"unless it may not travel so far", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, 2, problem.Spell{Until: 111})
+			truck.MaxTravel = 200
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V201-211 ends 311"},
+		{"it does not go where the flood will cut it off", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, math.Inf(1), problem.Spell{From: 219, Until: math.Inf(1)})
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"it waits for the ebb in both directions", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, math.Inf(1), problem.Spell{Until: math.Inf(1), Hours: calendar.Hours{{Length: 600}, {Opens: 720, Length: 600}}})
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V690-700 ends 1420"},
+		{"an ebb that is too short is no way", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, math.Inf(1), problem.Spell{Until: math.Inf(1), Hours: until(1400)})
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"it sleeps at home until the bridge is mended", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, math.Inf(1), problem.Spell{Until: 5*calendar.Day + 20})
+			truck.Hours = until(300)
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 D V7320-7330 ends 7430"},
+		{"it rests on the road, which takes no fuel", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere, truck.Endurance, truck.MaxTravel = until(95), true, true, 200, 200
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V1455-1465 ends 2910"},
+		{"people may sit through a break by day", func(p *problem.Problem, truck *problem.VehicleType) {
+			p.Midnight, truck.RestsOnRoad, truck.SleepsAnywhere = -480, true, true
+			truck.Hours = calendar.Hours{{Length: 120}, {Opens: 180, Length: 120}}
+		}, [][]itinerary.Call{evacuate(10)}, "V100-110 H250-260 ends 280"},
+		{"but not through a night", func(_ *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere = until(120), true, true
+		}, [][]itinerary.Call{evacuate(10)}, "V1440-1450 H1530-1540 ends 1560"},
+		{"it stays at home until the one day of the week on which the store opens", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, p.Sites[store].Hours = until(300), calendar.Hours{{Opens: 6 * calendar.Day, Length: 60, Weekly: true}}
+		}, [][]itinerary.Call{deliver(10)}, "W8650-8660 V8750-8760 ends 8860"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := road(0, 10, 60, 100, 20)

@@ -145,7 +145,7 @@ func (d *Driver) queue(berths *berthUse, open calendar.Hours, from, minutes floa
 
 // fit returns the earliest begin of work that lies in a window of both the vehicle and a site, or +Inf.
 func (d *Driver) fit(open calendar.Hours, from, minutes float64) float64 {
-	for begin := from; begin <= from+d.limits.period; {
+	for begin, giveUp := from, from+max(d.hours.Period(), open.Period()); begin <= giveUp; {
 		working := d.hours.Fit(begin, minutes)
 		if working > math.MaxFloat64 {
 			break

@@ -9,7 +9,7 @@ func (d *Driver) travel(from int32, site int) (label, bool) {
 		return l, true
 	}
 	if d.changes {
-		return d.travelSoonest(&l, site)
+		return d.travelInTime(&l, site, false)
 	}
 	minutes := d.kind.Times.At(l.Site, site)
 	ok := d.cover(&l, site, minutes, l.Time+minutes)
@@ -45,8 +45,20 @@ func (d *Driver) mayRestOnRoad(l *label) bool {
 	return d.kind.RestsOnRoad && (!l.laden || d.p.MayCarryPickups(d.kind, l.leaves, l.Time))
 }
 
-// travelSoonest departs at once or when a hazard ends, whichever arrives first. In between, to wait gains nothing.
-func (d *Driver) travelSoonest(at *label, site int) (best label, found bool) {
+// travelThriftily returns a leg that takes less travel than the soonest does, if the vehicle may run short of that.
+func (d *Driver) travelThriftily(from int32, soonest *label) (label, bool) {
+	at := d.follow(from, passes)
+	minutes := soonest.Busy - at.Busy
+	if d.kind.Endurance == 0 && d.kind.MaxTravel == 0 || minutes <= d.kind.Times.At(at.Site, soonest.Site)+rounding {
+		return at, false
+	}
+	l, found := d.travelInTime(&at, soonest.Site, true)
+	return l, found && l.Busy < soonest.Busy-rounding
+}
+
+// travelInTime departs at once or when a hazard ends: in between, to wait gains nothing. It takes the leg that arrives first
+// or, if it is thrifty, the one with the least travel.
+func (d *Driver) travelInTime(at *label, site int, thrifty bool) (best label, found bool) {
 	least := d.kind.Times.At(at.Site, site)
 	giveUp := min(max(at.Time, d.limits.lastOpening)+d.limits.period, d.limits.lastMinute-least)
 	for departs := at.Time; departs <= giveUp; departs = d.kind.NextOpening(departs) {
@@ -56,13 +68,16 @@ func (d *Driver) travelSoonest(at *label, site int) (best label, found bool) {
 		}
 		departs = l.Time
 		minutes, arrives := d.kind.Leg(l.Site, site, departs)
-		// Of two that arrive together, the later has the shorter way.
-		if d.cover(&l, site, minutes, arrives) && (!found || arrives <= best.Time+rounding) {
-			best, found = l, true
+		// A later departure can only be better by a shorter way.
+		if !d.cover(&l, site, minutes, arrives) || found && (l.Busy >= best.Busy || !thrifty && arrives > best.Time+rounding) {
+			continue
+		}
+		best, found = l, true
+		if minutes <= least {
+			break
+		}
+		if !thrifty {
 			giveUp = min(giveUp, arrives-least+rounding)
-			if minutes <= least {
-				break
-			}
 		}
 	}
 	return best, found

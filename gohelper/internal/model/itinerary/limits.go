@@ -13,16 +13,25 @@ type limits struct {
 	pressing bool
 	// lastOpening is when the last hazard ends for good. After it, no way is better than it was a period before.
 	lastOpening float64
-	// period is the minutes after which all hours have come round again.
+	// lastSiteOpening is when all sites have opened.
+	lastSiteOpening float64
+	// period is the minutes after which its own hours, those of its fuel points and the hazards have come round again.
 	period float64
+	// timeless says that its ways and its fuel points are the same at all hours.
+	timeless bool
 }
 
 func limitsOf(p *problem.Problem, vehicle int) limits {
 	kind := p.TypeOf(vehicle)
 	l := limits{lastMinute: p.LastMinute(p.Vehicles[vehicle].Type) + rounding, travel: max(p.TravelLeft(vehicle), 0) + rounding}
-	l.pressing, l.period = l.lastMinute <= math.MaxFloat64 || kind.Changing != nil, p.Period()
+	l.pressing, l.period = l.lastMinute <= math.MaxFloat64 || kind.Changing != nil, kind.Hours.Period()
+	l.timeless = kind.Changing == nil
 	for i := range p.Sites {
 		l.pressing = l.pressing || p.Sites[i].Closes.Set
+		l.lastSiteOpening = max(l.lastSiteOpening, p.Sites[i].Opens)
+		if kind.Endurance > 0 && p.MayRefuel(p.Vehicles[vehicle], i) {
+			l.period, l.timeless = max(l.period, p.Sites[i].Hours.Period()), l.timeless && p.Sites[i].Hours == nil
+		}
 	}
 	for i := 0; kind.Changing != nil && i < len(kind.Changing.Spells); i++ {
 		spell := &kind.Changing.Spells[i]

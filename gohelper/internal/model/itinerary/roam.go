@@ -3,12 +3,18 @@ package itinerary
 import (
 	"math"
 
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/support/queue"
 )
 
 // ways gives each way to a site that takes no night: straight there and, unless that leaves enough, by way of fuel.
 func (d *Driver) ways(from int32, site int, enough float64, arrive func(label)) {
 	if l, ok := d.travel(from, site); ok {
+		if d.kind.Changing != nil {
+			if thrifty, ok := d.travelThriftily(from, &l); ok {
+				arrive(thrifty)
+			}
+		}
 		if arrive(l); l.Travelled <= enough {
 			return
 		}
@@ -81,6 +87,9 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 			continue
 		}
 		d.wake(r, id, toward, needed)
+		if d.period > calendar.Day && d.leadsNowhereNew(r, &d.labels[id], needed) {
+			continue
+		}
 		for _, site := range shelters {
 			if l := &d.labels[id]; int(site) != l.Site || l.Travelled > 0 && !d.p.MayRefuel(d.vehicle, l.Site) {
 				enough := 0.0
@@ -102,6 +111,27 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 	d.depth--
 }
 
+// leadsNowhereNew reports whether a morning is worth only waiting through: wherever the vehicle can go from it, it could have
+// gone from an earlier one, and waited there. That spares most of a week's search.
+func (d *Driver) leadsNowhereNew(r *roamer, l *label, needed float64) bool {
+	if l.step != wakes {
+		return false
+	}
+	for i := r.latest[l.Site]; i > 0; i = r.mornings[i-1].before {
+		known := &d.labels[r.mornings[i-1].label]
+		isAsLong := d.limits.timeless && known.Time < l.Time && known.closes-known.Time >= l.closes-l.Time
+		if known.standsFor(l, needed) && (isAsLong || known.Time <= l.Time-d.limits.period+rounding) {
+			return true
+		}
+	}
+	return false
+}
+
+// standsFor reports whether one morning is as good as a later one at its site, but for the hours.
+func (l *label) standsFor(later *label, needed float64) bool {
+	return l.Travelled <= later.Travelled && l.Driven <= later.Driven && l.Time >= needed
+}
+
 // wake queues the morning after a label, unless one as good is known. Hours repeat, so that may be one of a period before.
 func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
 	l := d.follow(from, wakes)
@@ -114,13 +144,15 @@ func (d *Driver) wake(r *roamer, from int32, toward int, needed float64) bool {
 		l.Travelled = d.labels[from].Travelled // between windows that touch there are no off hours
 	}
 	l.Begun = none
+	if d.deadEnds.sought && d.deadEnds.include(&l.Position) {
+		return false
+	}
 	if r.latest == nil {
 		r.latest = make([]int32, len(d.p.Sites))
 	}
 	for i := r.latest[l.Site]; i > 0; i = r.mornings[i-1].before {
 		known := &d.labels[r.mornings[i-1].label]
-		if known.Time == l.Time && dominates(known, &l, 0) ||
-			known.Travelled <= l.Travelled && known.Driven <= l.Driven && known.Time >= needed && known.Time <= l.Time-d.limits.period+rounding {
+		if known.Time == l.Time && dominates(known, &l, 0) || known.standsFor(&l, needed) && known.Time <= l.Time-d.period+rounding {
 			return false
 		}
 	}

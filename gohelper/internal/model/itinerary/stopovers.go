@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/problem"
 )
 
@@ -150,7 +151,7 @@ func (d *Driver) isSafe(l *label) bool {
 	labels := len(d.labels)
 	wide := d.wide
 	safe := false
-	d.wide = false
+	d.wide, d.deadEnds.sought = false, true
 	from := frontier{size: 1}
 	from.ids[0] = d.add(*l)
 	d.roam(&from, d.base(), 0, func(id int32) float64 {
@@ -161,6 +162,9 @@ func (d *Driver) isSafe(l *label) bool {
 		}
 		return math.Inf(1)
 	})
-	d.labels, d.wide = d.labels[:labels], wide
+	if !safe && (d.changes || d.period > calendar.Day) {
+		d.noteDeadEnds(d.labels[labels:])
+	}
+	d.labels, d.wide, d.deadEnds.sought = d.labels[:labels], wide, false
 	return safe
 }

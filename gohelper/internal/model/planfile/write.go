@@ -43,7 +43,11 @@ func hoursOf(p *problem.Problem) map[string][]Window {
 	hours := map[string][]Window{}
 	for _, kind := range p.Types {
 		for _, w := range kind.Hours {
-			hours[kind.ID] = append(hours[kind.ID], Window{From: w.Opens, To: w.Opens + w.Length})
+			window := Window{From: w.Opens, To: w.Opens + w.Length}
+			if w.Weekly {
+				window.Every = kind.Hours.Period()
+			}
+			hours[kind.ID] = append(hours[kind.ID], window)
 		}
 	}
 	return hours

@@ -24,6 +24,8 @@ func TestEveryAllocationWithRulesCanBeDriven(t *testing.T) {
 			p = generate.WithRules(generate.OneWay(seed), allRules, seed)
 		case 1:
 			p = generate.WithRules(generate.OneWay(seed), generate.Rules{Permits: true, Apart: true}, seed)
+		case 2:
+			p = generate.SmallWeeks(seed)
 		}
 		served, unserved := run(t, fmt.Sprint("seed ", seed), p, nil)
 		tours += len(served.Tours)

@@ -47,6 +47,8 @@ func TestNeverAboveAPlan(t *testing.T) {
 	t.Run("that lasts days", func(t *testing.T) { neverAbove(t, generate.SmallDays, *seeds/2, 0.95) })
 	t.Run("with many trips over days", func(t *testing.T) { neverAbove(t, busyForDays, *seeds/2, 0.9) })
 	t.Run("with every rule", func(t *testing.T) { neverAbove(t, generate.SmallEveryRule, *seeds/2, 0.95) })
+	t.Run("with rests and weekdays", func(t *testing.T) { neverAbove(t, generate.SmallWeeks, *seeds/3, 0.95) })
+	t.Run("with many trips over weeks", func(t *testing.T) { neverAbove(t, busyForWeeks, *seeds/3, 0.9) })
 	t.Run("with queues", func(t *testing.T) { neverAbove(t, queuing, *seeds/2, 0.9) })
 }
 
@@ -76,6 +78,10 @@ func busy(seed uint64) *problem.Problem {
 
 func busyForDays(seed uint64) *problem.Problem {
 	return generate.WithRules(busy(seed), generate.Rules{StopTimes: seed%3 > 0, Hours: seed%5 > 1, Opening: seed%7 > 3, Fuel: seed%4 > 1}, seed)
+}
+
+func busyForWeeks(seed uint64) *problem.Problem {
+	return generate.WithTimeRules(busyForDays(seed), generate.TimeRules{Rests: seed%2 == 0, Weekdays: true}, seed)
 }
 
 // queuing has more vehicles than berths, and work that takes long beside the driving.

@@ -18,7 +18,8 @@
 //
 // # How the rules count
 //
-//   - Hours: only working minutes count. The result is put back on the calendar.
+//   - Hours: only working minutes count. The result is put back on the calendar. So rests on the road change nothing.
+//   - Hazards in time: each leg takes the least that it ever can.
 //   - Stop times: once for each node, and once for each full load at stores, ports and large nodes.
 //   - Opens, a site's hours: nothing is loaded before a warehouse first opens. A node's first stop must fit its hours.
 //   - Fuel: one refuelling for each tank of driving, less a free one for each window.

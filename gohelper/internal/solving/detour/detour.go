@@ -31,7 +31,7 @@ func Fill(p *problem.Problem) (*problem.Problem, *Detours) {
 	filled.Types = slices.Clone(p.Types)
 	done := map[*problem.Matrix]*problem.Matrix{}
 	for i, kind := range p.Types {
-		if !kind.Times.Given {
+		if !hasDetours(&kind) {
 			continue
 		}
 		if done[kind.Times] == nil {
@@ -42,6 +42,9 @@ func Fill(p *problem.Problem) (*problem.Problem, *Detours) {
 	}
 	return &filled, d
 }
+
+// hasDetours leaves out a type whose times change with the hazards: each of its legs is timed as a whole.
+func hasDetours(kind *problem.VehicleType) bool { return kind.Times.Given && kind.Changing == nil }
 
 // lengths returns a type's Metres by way of its detours.
 func (d *Detours) lengths(kind *problem.VehicleType) *problem.Matrix {
@@ -130,7 +133,7 @@ func (d *Detours) Expand(pl plan.Plan) plan.Plan {
 // passes returns the stops between one stop and the next site.
 func (d *Detours) passes(kind *problem.VehicleType, last plan.Stop, to int) []plan.Stop {
 	given := kind.Times
-	if d.ways[given] == nil || d.ways[given][last.Site] == nil {
+	if !hasDetours(kind) || d.ways[given] == nil || d.ways[given][last.Site] == nil {
 		return nil
 	}
 	w := d.ways[given][last.Site]

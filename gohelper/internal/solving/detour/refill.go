@@ -12,7 +12,7 @@ func (d *Detours) Refill(earlier, p *problem.Problem) (*problem.Problem, *Detour
 	filled := *p
 	filled.Types = slices.Clone(p.Types)
 	for i, kind := range p.Types {
-		if !kind.Times.Given {
+		if !hasDetours(&kind) {
 			continue
 		}
 		if kind.Times != d.p.Types[i].Times {

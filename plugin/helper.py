@@ -21,7 +21,7 @@ from .text import tr
 SETTING = "reliefroute/helper"
 KEPT = "scenario-as-solved"
 SOLVERS = ("search", "psr-gip", "exact")
-OBJECTIVES = ("cascade", "makespan", "total")
+OBJECTIVES = ("cascade", "makespan", "total", "cost", "")  # the last leaves it to the helper
 Stoppable = Union[client.Run, client.WhatIfRun]
 HELPER_ERRORS = (client.HelperNotFound, client.HelperMismatch, client.HelperCrashed)
 
@@ -41,6 +41,8 @@ def objective_titles() -> list[str]:
         tr("Every vehicle ends as soon as it can"),
         tr("The last vehicle ends as soon as it can"),
         tr("Least vehicle time in all"),
+        tr("Least cost"),
+        tr("Automatic: soonest, or cheapest for daily needs"),
     ]
 
 

@@ -21,10 +21,10 @@ from qgis.core import (
 from .. import compat, folders, helper
 from ..notes import PluginError
 from ..results import runs
-from ..scenario import importing, lists, snapshot, store
-from ..scenario.description import DIRECT, ROLES, SITE_ROLES, Description
+from ..scenario import forecast, importing, lists, snapshot, store
+from ..scenario.description import DIRECT, FORECAST, ROLES, SITE_ROLES, Description
 from ..scenario.matching import rebind
-from ..scenario.tables import Table, network_table, role_table, role_title, roles
+from ..scenario.tables import Table, first_format, network_table, role_table, role_title
 from ..text import tr
 from . import settings
 
@@ -155,16 +155,17 @@ class LayerInput:
                 layer = algorithm.parameterAsVectorLayer(parameters, role.upper(), context)
                 if layer is None:
                     raise PluginError(algorithm.invalidSourceError(parameters, role.upper()))
-                if role not in roles(description):
-                    settings.require_format(description, 2)
+                settings.require_format(description, first_format(role))
                 self._replace(role_table(description, role), layer)
+                if role == FORECAST:
+                    forecast.suggest(description, role_table(description, role), layer)
         for name in ("NETWORKS", "OBSTACLES"):
             layers = algorithm.parameterAsLayerList(parameters, name, context)
             if layers and name == "OBSTACLES":
                 settings.require_format(description, 2)
             for table, layer in _pair_networks(description, layers, direct=name == "OBSTACLES"):
                 self._replace(table, layer)
-        chosen.apply(description)
+        chosen.apply(description, self._layers.get)
         project = context.project()
         title = project and (project.title() or project.baseName())
         notes = lists.read_all(description, self._layers.get)

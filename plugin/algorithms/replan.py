@@ -26,7 +26,7 @@ class Replan(SolveLayers):
     """Continues a plan from a moment, with the layers as they are now."""
 
     _input: LayerInput
-    solving_parameters = ("TIME_LIMIT", "OBJECTIVE", "SEED", "KEEP", "LANGUAGE")
+    solving_parameters = ("TIME_LIMIT", "OBJECTIVE", "FINISH_BY", "SEED", "KEEP", "LANGUAGE")
 
     def name(self) -> str:
         return "replan"

@@ -14,17 +14,20 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterMatrix,
+    QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
 
 from .. import compat
 from ..notes import PluginError
-from ..scenario import units
+from ..scenario import forecast, units
 from ..scenario.description import (
     ANY_ROLE,
+    FORECAST,
     LEAVE_OUT,
     LINES,
     PROFILES,
+    RATES,
     Amendment,
     Cargo,
     Description,
@@ -33,6 +36,8 @@ from ..scenario.description import (
     Speed,
     VehicleType,
 )
+from ..scenario.moments import DAY, HOUR
+from ..scenario.snapshot import FindLayer
 from ..scenario.tables import profile_titles
 from ..text import tr
 
@@ -55,7 +60,7 @@ def parameters() -> list[QgsProcessingParameterDefinition]:
         _table(
             "WORKING_DAYS",
             tr("Working days (empty: as described; none: no limit)"),
-            *(tr("Vehicle type"), tr("Hours"), tr("Nights (depot, anywhere)")),
+            *(tr("Vehicle type"), tr("Hours"), tr("Nights (depot, anywhere, road)")),
             *(tr("Stop (min)"), tr("Endurance (min)"), tr("Refuel (min)")),
         ),
         _table("DEADLINES", tr("Deadlines (none: no deadline)"), tr("Cargo"), tr("Due")),
@@ -75,6 +80,34 @@ def parameters() -> list[QgsProcessingParameterDefinition]:
             "SITE_RULES",
             tr("Rules at sites (empty: as in the layer)"),
             *(tr("Site (id or name)"), tr("Berths"), tr("Only these vehicles"), tr("Opens")),
+        ),
+        QgsProcessingParameterNumber("DAYS", tr("Days that it lasts"), optional=True, minValue=1),
+        _table(
+            "DAILY",
+            tr("Daily needs (empty: as described)"),
+            *(tr("Cargo"), tr("Every day (yes, no)"), tr("Can store (days)")),
+        ),
+        _table(
+            "SITE_ENDS",
+            tr("Closing and storage at sites (empty: as in the layer)"),
+            *(tr("Site (id or name)"), tr("Closes"), tr("Can store (days)"), tr("Holds (days)")),
+        ),
+        _table(
+            "LIMITS",
+            tr("Limits of vehicles (empty: as described; none: no limit)"),
+            *(tr("Vehicle type"), tr("Until"), tr("Most travel (min)")),
+        ),
+        _table(
+            "RATES",
+            tr("Costs (empty: as described; none: free)"),
+            *(tr("Vehicle type"), tr("An hour"), tr("A day"), tr("A km")),
+        ),
+        QgsProcessingParameterString("CURRENCY", tr("Currency"), optional=True),
+        _table(
+            "FORECAST_TIMES",
+            tr("Times of the forecast (empty: as described, or as suggested)"),
+            *(tr("Field"), tr("Numbers are (hours, days, minutes)"), tr("Counted from")),
+            tr("Stays flooded (yes, no)"),
         ),
         QgsProcessingParameterBoolean("LEAVE_OUT", tr("Leave out rows without a position"), False),
         QgsProcessingParameterString("NETWORK", network, optional=True),
@@ -109,6 +142,13 @@ class Settings:
         self._apart = rows("APART", 2)
         self._site_rules = rows("SITE_RULES", 4)
         self._rides = rows("RIDES", 2)
+        self._lasts = algorithm.parameterAsInt(given, "DAYS", context)
+        self._daily = rows("DAILY", 3)
+        self._site_ends = rows("SITE_ENDS", 4)
+        self._limits = rows("LIMITS", 3)
+        self._rates = rows("RATES", 4)
+        self._currency = algorithm.parameterAsString(given, "CURRENCY", context).strip()
+        self._forecast = rows("FORECAST_TIMES", 4)
         self._leave_out = algorithm.parameterAsBoolean(given, "LEAVE_OUT", context)
         self._needs = rows("NEEDS", 4)
         self._speeds = rows("SPEEDS", 3)
@@ -120,15 +160,19 @@ class Settings:
         self._profile = ("", *PROFILES)[algorithm.parameterAsEnum(given, "PROFILE", context)]
         self._closed = algorithm.parameterAsString(given, "CLOSED_FIELD", context)
 
-    def apply(self, description: Description) -> None:
+    def apply(self, description: Description, find_layer: FindLayer) -> None:
         """Change a description whose layers are chosen."""
         of_lines = self._profile or self._closed or self._speeds
         if of_lines or self._needs or self._weights or self._days or self._deadlines:
             require_format(description, 2)
-        if self._sizes or self._apart or self._rides or self._site_rules or self._leave_out:
+        of_sites = self._site_rules or self._site_ends or self._leave_out or self._forecast
+        of_types = self._sizes or self._limits or self._rates or self._currency
+        if of_sites or of_types or self._apart or self._rides or self._daily or self._lasts:
             require_format(description, 3)
         self._apply_times(description)
         self._apply_format_3(description)
+        self._apply_ends_and_cost(description)
+        self._apply_forecast(description, find_layer)
         for name, field, times, unit in self._needs:
             cargo, nodes = _named(description.cargo, name), description.layers["nodes"]
             nodes.fields.update({cargo.id: field} if field else {})
@@ -156,12 +200,38 @@ class Settings:
             _set(_named(description.cargo, name), "max_ride", text, _number)
         for name, other in self._apart:
             _named(description.cargo, name).apart.append(_named(description.cargo, other).id)
-        for name, *cells in self._site_rules:
-            site = SiteRef(ANY_ROLE, name, name, None)
-            given = zip(("berths", "vehicles", "opens"), cells)
-            description.amendments += [Amendment(site, key, text) for key, text in given if text]
+        _amend(description, ("berths", "vehicles", "opens"), self._site_rules)
         if self._leave_out:
             description.without_position = LEAVE_OUT
+
+    def _apply_ends_and_cost(self, description: Description) -> None:
+        description.days = self._lasts or description.days
+        description.currency = self._currency or description.currency
+        for name, daily, keeps in self._daily:
+            cargo = _named(description.cargo, name)
+            _set(cargo, "daily", daily, _flag)
+            _set(cargo, "keeps", keeps, _number)
+        for name, until, travel in self._limits:
+            vehicle_type = _named(description.vehicle_types, name)
+            _set(vehicle_type, "until", until, _moment)
+            _set(vehicle_type, "max_travel", travel, _number)
+        for name, *cells in self._rates:
+            for key, text in zip(RATES, cells):
+                _set(_named(description.vehicle_types, name), key, text, _number)
+        _amend(description, ("closes", "keeps", "days_left"), self._site_ends)
+
+    def _apply_forecast(self, description: Description, find_layer: FindLayer) -> None:
+        binding, settings = description.layers[FORECAST], description.forecast
+        layer = find_layer(binding.layer)
+        for field, unit, issued, stays in self._forecast:
+            if layer is None:
+                raise PluginError(tr("FORECAST_TIMES needs a forecast. Choose its layer."))
+            if field:
+                binding.fields["from"] = field
+                forecast.follow_field(description, layer, field)
+            settings.unit = _time_unit(unit) if unit else settings.unit
+            settings.issued = issued or settings.issued
+            settings.stays = _flag(stays) if stays else settings.stays
 
     def _apply_times(self, description: Description) -> None:
         description.start_time = self._start or description.start_time
@@ -203,6 +273,20 @@ def _set(
     """Change a value as a cell says. An empty cell keeps it."""
     if text:
         setattr(record, key, unset if text.casefold() == NONE else read(text))
+
+
+def _amend(description: Description, keys: Iterable[str], rows: list[list[str]]) -> None:
+    """Give the site that each row names its cells, as far as those are not empty."""
+    for name, *cells in rows:
+        site = SiteRef(ANY_ROLE, name, name, None)
+        description.amendments += [Amendment(site, *pair) for pair in zip(keys, cells) if pair[1]]
+
+
+def _time_unit(text: str) -> int:
+    minutes = {"hours": HOUR, "days": DAY, "minutes": 1}
+    if text.casefold() not in minutes:
+        raise PluginError(tr('"{text}" is none of hours, days and minutes.').format(text=text))
+    return minutes[text.casefold()]
 
 
 def _moment(text: str) -> float | str:

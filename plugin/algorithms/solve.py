@@ -31,6 +31,7 @@ class SolveLayers(Algorithm):
         "TIME_LIMIT",
         "SOLVER",
         "OBJECTIVE",
+        "FINISH_BY",
         "CONTINUOUS",
         "SEED",
         "START_FROM",

@@ -30,7 +30,14 @@ def parameters(names: Sequence[str]) -> list[QgsProcessingParameterDefinition]:
     others = (
         QgsProcessingParameterEnum("SOLVER", tr("Solver"), helper.solver_titles(), False, 0),
         QgsProcessingParameterEnum(
-            "OBJECTIVE", tr("Objective"), helper.objective_titles(), False, 0
+            "OBJECTIVE",
+            tr("Objective"),
+            helper.objective_titles(),
+            False,
+            helper.OBJECTIVES.index(""),
+        ),
+        QgsProcessingParameterString(
+            "FINISH_BY", tr("Finish by (18:00, 2026-03-14T18:00 or minutes)"), optional=True
         ),
         QgsProcessingParameterBoolean("CONTINUOUS", tr("Allow fractions of a unit"), False),
         QgsProcessingParameterNumber("SEED", tr("Random seed"), optional=True, minValue=0),
@@ -64,9 +71,10 @@ def options(
     readers: dict[str, Callable[[str], object]] = {
         "TIME_LIMIT": lambda name: algorithm.parameterAsDouble(given, name, context) or None,
         "SOLVER": lambda name: helper.SOLVERS[algorithm.parameterAsEnum(given, name, context)],
-        "OBJECTIVE": lambda name: helper.OBJECTIVES[
-            algorithm.parameterAsEnum(given, name, context)
-        ],
+        "OBJECTIVE": lambda name: (
+            helper.OBJECTIVES[algorithm.parameterAsEnum(given, name, context)] or None
+        ),
+        "FINISH_BY": lambda name: algorithm.parameterAsString(given, name, context).strip() or None,
         "CONTINUOUS": lambda name: algorithm.parameterAsBoolean(given, name, context),
         "SEED": lambda name: algorithm.parameterAsInt(given, name, context) if has_seed else None,
         "START_FROM": lambda name: algorithm.parameterAsFile(given, name, context) or None,

@@ -10,11 +10,12 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QToolButton, QWidget
 
 from ..scenario import lists, suggestions
-from ..scenario.description import MATRIX
+from ..scenario.description import FORECAST, MATRIX
 from ..scenario.matching import match_fields
 from ..scenario.tables import Column, Table
 from ..text import tr
 from . import canvas, layer_actions, widgets
+from .forecast_form import ForecastForm
 from .quantity_row import QuantityRow
 from .session import Session
 
@@ -29,6 +30,7 @@ class BindingEditor(QWidget):
         self._session = session
         self.layer_box = widgets.combo()
         self.layer_box.activated.connect(lambda: session.attempt(self._choose_layer))
+        self._columns: tuple[Column, ...] = ()
         self.field_boxes: dict[str, QComboBox] = {}
         self.quantities: dict[str, QuantityRow] = {}
         self._needs, self._fields = _form(), _form()
@@ -54,6 +56,7 @@ class BindingEditor(QWidget):
     def show_table(self, table: Table) -> None:
         """Show a table's binding."""
         self._table = table
+        self._columns = table.columns
         self.layer_box.clear()
         self.layer_box.addItem(tr("(no layer)"), "")
         layers = filter(
@@ -68,6 +71,11 @@ class BindingEditor(QWidget):
         self.layer_box.setCurrentIndex(self.layer_box.findData(table.binding.layer))
         self.draw.setEnabled(table.role != MATRIX)
         self._show_fields()
+
+    def show_columns(self, table: Table) -> None:
+        """Show a table again if it has other columns now."""
+        if table.columns != self._columns:
+            self.show_table(table)
 
     def _show_fields(self) -> None:
         self.field_boxes.clear()
@@ -107,6 +115,8 @@ class BindingEditor(QWidget):
             self.quantities[column.key] = editor
             if self._table.role == "nodes":  # the question of units must not be folded away
                 form, label = self._needs.layout(), column.key
+        if self._table.role == FORECAST and column.key == "from":
+            editor, form = ForecastForm(self._session, layer, editor), self._needs.layout()
         form.addRow(widgets.label(label, wrap=False), editor)
 
     def _box(
@@ -133,7 +143,7 @@ class BindingEditor(QWidget):
         elif chosen != table.binding.layer:
             layer_actions.choose(session, table, session.project.mapLayer(chosen))
             self.show_table(table)
-            self.unfold.setChecked(True)
+            self.unfold.setChecked(table.role != FORECAST)
 
     def _choose_field(self, key: str) -> None:
         table, name = self._table, self.field_boxes[key].currentData()

@@ -15,6 +15,7 @@ from .grid import Cell, Grid, amount_cell
 from .session import Session
 
 OTHER = "cargo"
+USUAL_KEEPS = 3  # the helper's default
 
 
 class CargoTab(QWidget):
@@ -83,11 +84,15 @@ class CargoTab(QWidget):
         cargo = self._session.description.cargo
         apart = tr("Cargo that it never shares a vehicle with, such as fuel and food")
         ride = tr("The most minutes that one unit should be under way. Any more counts as late")
+        daily = tr("The villages' figures are needs per day. The days are set under Solve")
+        keeps = tr("The days' worth that a village can store, unless its own field says otherwise")
         others = [(other.id, other.id) for other in cargo]
         cells = [
             Cell(tr("Cargo"), tr("The cargo"), lambda c: c.id),
             Cell(tr("Never with"), apart, lambda c: c.apart, _set_apart, others, "–", "apart"),
-            amount_cell(tr("Longest ride (min)"), ride, "max_ride", "–"),
+            amount_cell(tr("Longest\nride (min)"), ride, "max_ride", "–"),
+            Cell(tr("Every\nday"), daily, lambda c: bool(c.daily), self._set_daily, key="daily"),
+            Cell(tr("Can store\n(days)"), keeps, _keeps, _set_keeps, when_empty="–", key="keeps"),
         ]
         self.rules.fill(cargo, cells)
         self.rules.setVisible(self._session.description.has_format_3)
@@ -106,8 +111,20 @@ class CargoTab(QWidget):
 
     def _set_kind(self, cargo: Cargo, kind: str) -> None:
         cargo.kind = kind
+        if kind == PICKUP:
+            self._session.description.set_daily(cargo, False)
         if kind == PICKUP and not cargo.weight:
             units.choose(self._session.description, cargo, "people")
+
+    def _set_daily(self, cargo: Cargo, is_daily: bool) -> None:
+        if is_daily and cargo.kind == PICKUP:
+            raise ValueError(tr("Only deliveries can be needed every day."))
+        description = self._session.description
+        days = description.days
+        description.set_daily(cargo, is_daily)
+        if description.days and not days:
+            message = tr("The operation now lasts {} days. Change that under Solve.")
+            self._session.told.emit(message.format(description.days))
 
     def _set_unit(self, cargo: Cargo, text: str) -> None:
         units.set_name(self._session.description, cargo, text.strip())
@@ -131,5 +148,15 @@ def _set_apart(cargo: Cargo, others: list[str]) -> None:
     cargo.apart = [other for other in others if other != cargo.id]
 
 
+def _keeps(cargo: Cargo) -> str:
+    return parsing.shown(USUAL_KEEPS if cargo.daily and cargo.keeps is None else cargo.keeps)
+
+
+def _set_keeps(cargo: Cargo, text: str) -> None:
+    if text.strip() and not cargo.daily:
+        raise ValueError(tr("Storage counts for daily needs. Tick Every day first."))
+    cargo.keeps = parsing.amount(text)
+
+
 def _due(cargo: Cargo) -> str:
-    return cargo.due if isinstance(cargo.due, str) else parsing.shown(cargo.due)
+    return parsing.shown(cargo.due)

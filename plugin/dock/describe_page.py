@@ -97,7 +97,7 @@ class DescribePage(QWidget):
     def _show_format(self) -> None:
         texts = {
             1: tr("This scenario has format 1: vehicles use every line."),
-            2: tr("This scenario has format 2: no berths, call signs or gates."),
+            2: tr("This scenario has format 2: no daily needs, closing times or berths."),
         }
         self.old_format.say(texts.get(self._session.description.scenario_format, ""))
 

@@ -106,7 +106,8 @@ class Dock(QgsDockWidget):
     def _show_control(self, control: Control, note: Note) -> None:
         if control.part == START:
             self.pages.setCurrentWidget(self.solve)
-            self.solve.options.start.setFocus()
+            options = self.solve.options
+            (options.days if control.key == "days" else options.start).setFocus()
         elif control.part == OVERRULED:
             self.pages.setCurrentWidget(self.read)
             self.read.show_overrulings()

@@ -19,7 +19,7 @@ def offer_switch(session: Session, parent: QWidget, reason: str = "") -> bool:
     )
     second = tr(
         "Vehicles then heed gates, turn restrictions and seasonal roads, and the fields berths, "
-        "vehicles and call_signs are read."
+        "vehicles, call_signs and closes are read. So are the from, until and hours of hazards."
     )
     sentences = [
         reason,

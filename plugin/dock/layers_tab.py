@@ -56,6 +56,7 @@ class LayersTab(QWidget):
             buttons, *self._blocks.values(), self.amendments, widgets.STRETCH
         )
         widgets.column(self, self._area, margin=0)
+        session.edited.connect(self._follow_daily_needs)
 
     def refresh(self) -> None:
         """Show the description."""
@@ -73,6 +74,11 @@ class LayersTab(QWidget):
             self.editors[control.name].unfold.setChecked(True)
             self.editors[control.name].layer_box.setFocus()
             self._area.verticalScrollBar().setValue(self._blocks[control.name].y())
+
+    def _follow_daily_needs(self) -> None:
+        """They bring columns of their own."""
+        if self.isVisible():
+            self.editors["nodes"].show_columns(role_table(self._session.description, "nodes"))
 
     def _set_leave_out(self, is_on: bool) -> None:
         self._session.description.without_position = LEAVE_OUT if is_on else ""

@@ -133,6 +133,7 @@ class Overruler(QObject):
             job = Replanning(snapshot, parent, options)
         else:
             options.update(start_from=plan, continuous=source.plan.continuous)
+            options.update(finish_by=self._options()["finish_by"])
             options.update(keep=snapshot.description.kept_vehicles)
             job = Solving(snapshot, parent, options)
 

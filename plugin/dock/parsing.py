@@ -58,6 +58,8 @@ def moment(text: str) -> float | str | None:
     return amount(text) if is_minutes else text.strip()
 
 
-def shown(value: float | None) -> str:
-    """Return a number as it may be typed."""
+def shown(value: float | str | None) -> str:
+    """Return a number or a moment as it may be typed."""
+    if isinstance(value, str):
+        return value
     return "" if value is None else number(value).replace(".", QLocale().decimalPoint())

@@ -9,6 +9,7 @@ from ..scenario.description import DELIVERY
 from ..scenario.tables import Table
 from ..text import tr
 from . import parsing, widgets
+from .days_box import DaysBox
 from .session import Session
 
 
@@ -41,7 +42,12 @@ class QuantityRow(QWidget):
             line.addWidget(widgets.label("×", wrap=False))
             line.addWidget(self.times)
         line.addWidget(self.unit if self._asks else self._unit_text, 6)
-        widgets.column(self, line, margin=0)
+        self.days, self._lasting = DaysBox(session), QWidget()
+        lasting = widgets.row(
+            widgets.STRETCH, widgets.label(tr("every day, for"), wrap=False), self.days
+        )
+        widgets.column(self._lasting, lasting, margin=0)
+        widgets.column(self, line, self._lasting, margin=0).setSpacing(2)
         self.refresh()
 
     def refresh(self) -> None:
@@ -49,6 +55,7 @@ class QuantityRow(QWidget):
         cargo, description = self._cargo, self._session.description
         self.times.setText(parsing.shown(self._times.get(self._key)))
         self._unit_text.setText(cargo.unit if cargo and not cargo.is_guess else "")
+        self._lasting.setVisible(bool(self._asks and cargo and cargo.daily))
         if cargo is None or not self._asks:
             return
         current = "" if cargo.is_guess else units.current(description, cargo)

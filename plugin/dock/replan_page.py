@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Union
@@ -25,6 +26,7 @@ from ..scenario.tables import role_table
 from ..solving import Replanning
 from ..text import tr
 from . import layer_actions, widgets
+from .closure_times import ClosureTimes
 from .fleet_list import FleetList
 from .map_clicks import MapClicks
 from .moment_edit import MomentEdit
@@ -45,6 +47,7 @@ class ReplanPage(SidePage):
         self._options = options
         self._run: runs.OpenRun | None = None
         self._news: list[tuple[News, str]] = []
+        self._clock = Clock(None, 0)
         self.moment, self._slider = MomentEdit(), QSlider(Qt.Orientation.Horizontal)
         self.moment.changed.connect(self._show_moment)
         self._slider.valueChanged.connect(self.moment.set_minutes)
@@ -54,6 +57,9 @@ class ReplanPage(SidePage):
         self.fleet.itemSelectionChanged.connect(self._ask_about_vehicle)
         self.form.reported.connect(self._add_news)
         self.news.setFixedHeight(3 * self.fontMetrics().height() + 10)
+        self.closure_times = ClosureTimes()
+        self.closure_times.changed.connect(partial(session.attempt, self._time_closure))
+        self.news.currentRowChanged.connect(self._ask_about_closure)
         self._clicks = MapClicks()
         self._clicks.setParent(self)
         self._on_click: Callable[[QgsPointXY, float], None] = self._close_road
@@ -76,7 +82,15 @@ class ReplanPage(SidePage):
             widgets.button(tr("Re-plan"), partial(session.attempt, self._replan), "mActionStart"),
         )
         hint = widgets.hint(tr("Needs, stock and vehicles count as they are now in the layers."))
-        parts = (when, self.fleet, self.form, widgets.row(self.news, tools), hint, buttons)
+        parts = (
+            when,
+            self.fleet,
+            self.form,
+            widgets.row(self.news, tools),
+            self.closure_times,
+            hint,
+            buttons,
+        )
         widgets.column(body, *parts, margin=0).setStretch(1, 1)
         body.layout().setSpacing(4)
         widgets.column(self, self.heading(), widgets.scrolling(body, margin=0), margin=4)
@@ -90,12 +104,12 @@ class ReplanPage(SidePage):
             return
         self._run = run
         self._news = []
-        clock = Clock.of(run.plan)
+        self._clock = Clock.of(run.plan)
         self.title.setText(tr("Continue plan {number}").format(number=run.number))
         self._show_news()
         self.fleet.show_run(run)
-        self.moment.set_clock(clock)
-        self._slider.setRange(operation.earliest(run.plan), math.ceil(clock.end))
+        self.moment.set_clock(self._clock)
+        self._slider.setRange(operation.earliest(run.plan), math.ceil(self._clock.end))
         self._slider.setPageStep(60)
         self.moment.set_minutes(operation.present(run.plan, self._session.description.zone))
         self._show_moment()
@@ -131,7 +145,7 @@ class ReplanPage(SidePage):
             route, last_stop = self.fleet.chosen()
             self.form.show_route(self._run.plan, route, last_stop, self.fleet.names)
             self.form.time.set_minutes(self.moment.minutes())
-            clock = Clock.of(self._run.plan)
+            clock = self._clock
             day = min(clock.day_of(self.moment.minutes()), clock.days) if clock.days > 1 else 0
             self.looked_at.emit(day, route.vehicle if route else "")
 
@@ -188,9 +202,40 @@ class ReplanPage(SidePage):
         session.save()
         self._clicks.put_down()
         session.told.emit("")
-        self._add_news(
-            closure, tr("{name}, on {network}").format(name=closure.name, network=closure.network)
-        )
+        self._add_news(closure, self._closure_words(closure))
+
+    def _chosen_closure(self) -> closures.Closure | None:
+        row = self.news.currentRow()
+        news = self._news[row][0] if 0 <= row < len(self._news) else None
+        return news if isinstance(news, closures.Closure) else None
+
+    def _ask_about_closure(self) -> None:
+        closure = self._chosen_closure()
+        self.closure_times.setVisible(bool(closure) and self._session.description.has_format_3)
+        if closure is not None:
+            self.closure_times.show_closure(closure, self._clock, self.moment.minutes())
+
+    def _time_closure(self) -> None:
+        closure, session = self._chosen_closure(), self._session
+        if closure is None:
+            return
+        begins, ends = self.closure_times.minutes()
+        closure = replace(closure, begins=begins, ends=ends)
+        times = {"from": begins, "until": ends}
+        moments = {k: "" if n is None else str(self._clock.moment(n)) for k, n in times.items()}
+        closures.set_times(session.description, session.project, closure, moments)
+        session.save()
+        row, words = self.news.currentRow(), self._closure_words(closure)
+        self._news[row] = closure, words
+        self.news.item(row).setText(f"{row + 1}. {words}")
+
+    def _closure_words(self, closure: closures.Closure) -> str:
+        words = [tr("{name}, on {network}").format(name=closure.name, network=closure.network)]
+        if closure.begins is not None:
+            words.append(tr("from {}").format(self._clock.time(closure.begins)))
+        if closure.ends is not None:
+            words.append(tr("until {}").format(self._clock.time(closure.ends)))
+        return ", ".join(words)
 
     def _draw_area(self) -> None:
         self._clicks.put_down()
@@ -218,7 +263,7 @@ class ReplanPage(SidePage):
             "status": status,
             "language": description.options.language,
         }
-        time = Clock.of(run.plan).time(self.moment.minutes())
+        time = self._clock.time(self.moment.minutes())
         about = tr("plan {number} from {time}").format(number=run.number, time=time)
         job = Replanning(snapshot, folders.runs(self._session.project), options)
 

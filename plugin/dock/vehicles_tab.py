@@ -8,12 +8,13 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ..notes import Control
 from ..scenario import presets
-from ..scenario.description import ANYWHERE, DEPOT, VehicleType
+from ..scenario.description import ANYWHERE, DEPOT, ROAD, VehicleType
 from ..text import tr
 from . import parsing, widgets
 from .fleet_table import FleetTable
 from .grid import Cell, Grid, amount_cell, flag_cell
 from .session import Session
+from .type_limits import TypeLimits
 
 OTHER = "vehicle"
 
@@ -28,6 +29,7 @@ class VehiclesTab(QWidget):
         self.days = Grid(session)
         self.handling = Grid(session)
         self.fleet, self.sizes = FleetTable(session), Grid(session)
+        self.limits = TypeLimits(session)
         self._sizes_hint = widgets.hint(
             tr("Size: it keeps off roads and bridges with lower limits.")
         )
@@ -49,6 +51,7 @@ class VehiclesTab(QWidget):
             self.handling,
             self._sizes_hint,
             self.sizes,
+            self.limits,
             widgets.STRETCH,
         )
         widgets.column(self, self._area, margin=0)
@@ -63,6 +66,7 @@ class VehiclesTab(QWidget):
         self.days.fill(description.vehicle_types, [type_cell, *self._day_cells()])
         self.sizes.fill(description.vehicle_types, [type_cell, *self._size_cells()])
         self.fleet.refresh()
+        self.limits.refresh()
         for grid in (self.grid, self.days, self.handling, self.sizes):
             grid.fit_rows()
         for widget in (self._days_hint, self.days, self._sizes_hint, self.sizes):
@@ -70,7 +74,7 @@ class VehiclesTab(QWidget):
 
     def show_control(self, control: Control) -> None:
         """Go to a type's cell."""
-        grids = (self.grid, self.days, self.handling, self.sizes)
+        grids = (self.grid, self.days, self.handling, self.sizes, self.limits.grid)
         found = next((grid for grid in grids if grid.show_control(control)), self.grid)
         self._area.ensureWidgetVisible(found)
 
@@ -90,6 +94,10 @@ class VehiclesTab(QWidget):
 
     def _day_cells(self) -> list[Cell]:
         hours = tr("When it works each day: 06:00-18:00, or 06:00-12:00,13:00-18:00")
+        nights = [(DEPOT, tr("depot")), (ANYWHERE, tr("anywhere"))]
+        if self._session.description.has_format_3:
+            hours += tr(", or Mo-Fr 08:00-17:00; Sa 08:00-12:00")
+            nights.append((ROAD, tr("on the road")))
         stop = tr("Minutes that a stop takes before any cargo moves: parking, mooring, landing")
         tank = tr("Endurance: minutes of travel on a full tank. Empty: no limit.")
         refuel = tr("Minutes to fill the tank, at its depot or at a site whose refuel field allows")
@@ -100,7 +108,8 @@ class VehiclesTab(QWidget):
                 tr("Where it spends its off hours. A site's overnight field allows that site too."),
                 lambda vehicle_type: vehicle_type.overnight or DEPOT,
                 lambda vehicle_type, place: setattr(vehicle_type, "overnight", place),
-                ((DEPOT, tr("depot")), (ANYWHERE, tr("anywhere"))),
+                nights,
+                key="overnight",
             ),
             amount_cell(tr("Stop\n(min)"), stop, "stop_time", "–"),
             amount_cell(tr("Tank\n(min)"), tank, "endurance", "∞"),
@@ -171,7 +180,7 @@ class VehiclesTab(QWidget):
         name = parsing.new_id(text, others)
         self._session.carry_fields_over(vehicle_type.id, name)
         vehicle_type.id = name
-        for grid in (self.days, self.handling, self.sizes):
+        for grid in (self.days, self.handling, self.sizes, self.limits.grid):
             grid.viewport().update()
         self.fleet.refresh()
 

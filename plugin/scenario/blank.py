@@ -16,7 +16,15 @@ from qgis.core import (
 from .. import compat, folders, geopackage
 from ..notes import PluginError
 from ..text import tr
-from .description import DIRECT, HAZARD_LINES, HAZARD_POINTS, LINES, SITE_ROLES, Description
+from .description import (
+    DIRECT,
+    FORECAST,
+    HAZARD_LINES,
+    HAZARD_POINTS,
+    LINES,
+    SITE_ROLES,
+    Description,
+)
 from .matching import match_fields
 from .presets import unused
 from .tables import Column, Table, all_tables
@@ -29,7 +37,7 @@ def create_layers(description: Description, path: Path) -> list[tuple[Table, Qgs
     if path.exists():
         message = tr("{path} exists, and may hold your data. Choose a new name.")
         raise PluginError(message.format(path=path))
-    rare = (HAZARD_POINTS, HAZARD_LINES, DIRECT)
+    rare = (HAZARD_POINTS, HAZARD_LINES, FORECAST, DIRECT)
     tables = {
         t.name: t for t in all_tables(description) if not t.binding.layer and t.role not in rare
     }

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from qgis.core import QgsPointXY, QgsProject, QgsVectorLayer
+from qgis.core import QgsFeature, QgsPointXY, QgsProject, QgsVectorLayer
 
 from ..notes import PluginError
 from ..text import tr
@@ -21,6 +21,8 @@ class Closure:
 
     name: str
     network: str
+    begins: int | None = None  # minutes
+    ends: int | None = None
 
 
 def add(
@@ -47,14 +49,32 @@ def add(
     return Closure(name, network)
 
 
+def set_times(
+    description: Description, project: QgsProject, closure: Closure, moments: dict[str, str]
+) -> None:
+    """Say "from" and "until" when a line is closed. An empty moment is no such end."""
+    table = _table(description)
+    for layer, feature in _features(table, project, closure):
+        with sites.editing([layer]):
+            sites.change(table, layer, feature.id(), {k: v for k, v in moments.items() if v})
+            for key, moment in moments.items():
+                if not moment and sites.text_of(table, feature, key):
+                    sites.clear(table, layer, feature.id(), key)
+
+
 def remove(description: Description, project: QgsProject, closure: Closure) -> None:
     """Open a line again, unless that has been done in its layer."""
-    table = _table(description)
+    for layer, feature in _features(_table(description), project, closure):
+        with sites.editing([layer]):
+            sites.delete(layer, feature.id())
+
+
+def _features(
+    table: Table, project: QgsProject, closure: Closure
+) -> list[tuple[QgsVectorLayer, QgsFeature]]:
     layer = project.mapLayer(table.binding.layer)
-    for feature in list(layer.getFeatures()) if layer is not None else []:
-        if sites.text_of(table, feature, "name") == closure.name:
-            with sites.editing([layer]):
-                sites.delete(layer, feature.id())
+    features = layer.getFeatures() if layer is not None else []
+    return [(layer, f) for f in features if sites.text_of(table, f, "name") == closure.name]
 
 
 def _table(description: Description) -> Table:

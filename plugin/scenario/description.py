@@ -13,12 +13,20 @@ SITE_ROLES = ("depots", "warehouses", "nodes", "ports", "relief_centres")
 HAZARDS = "hazards"
 HAZARD_POINTS = "hazard_points"
 HAZARD_LINES = "hazard_lines"
-HAZARD_ROLES = (HAZARDS, HAZARD_POINTS, HAZARD_LINES)  # a QGIS layer holds one kind of shape
+HAZARD_SHAPES = (HAZARDS, HAZARD_POINTS, HAZARD_LINES)  # a QGIS layer holds one kind of shape
+FORECAST = "forecast"
+HAZARD_ROLES = (*HAZARD_SHAPES, FORECAST)
 ROLES = (*SITE_ROLES, *HAZARD_ROLES)
 PROFILES = ("road", "foot", "rail", "waterway", "ferry", "all")
-DEPOT, ANYWHERE = "depot", "anywhere"  # where a vehicle type spends its off hours
+# Where a vehicle type spends its off hours.
+DEPOT = "depot"
+ANYWHERE = "anywhere"
+ROAD = "road"
 TIME_FIELDS = ("due", "opens", "hours", "stop_time", "overnight", "refuel")  # of sites, in format 2
-RULE_FIELDS = ("berths", "vehicles", "call_signs")  # of sites, in format 3
+RULE_FIELDS = ("berths", "vehicles", "call_signs", "closes", "keeps", "days_left")  # in format 3
+RATES = ("cost_per_hour", "cost_per_day", "cost_per_km")
+COST = "cost"  # the objective
+USUAL_DAYS = 14
 NEWEST_FORMAT = 3
 ANY_ROLE = ""  # of a site that the user names: whichever is no depot
 LEAVE_OUT = "leave_out"
@@ -55,6 +63,8 @@ class Cargo:
     due: float | str | None = None  # minutes, or a moment as the helper reads it
     apart: list[str] = field(default_factory=list)  # cargo that it never shares a vehicle with
     max_ride: float | None = None  # minutes
+    daily: bool | None = None  # the nodes' figures are needs per day
+    keeps: float | None = None  # the days' worth that a node can store
 
 
 @dataclass
@@ -81,6 +91,11 @@ class VehicleType:
     axle_load: float | None = None
     four_wheel_drive: bool | None = None
     fords: bool | None = None
+    until: float | str | None = None  # minutes, or a moment as the helper reads it
+    max_travel: float | None = None  # minutes
+    cost_per_hour: float | None = None
+    cost_per_day: float | None = None
+    cost_per_km: float | None = None
 
 
 @dataclass
@@ -111,6 +126,15 @@ class Network:
     profile: str = ""
     speeds: list[Speed] = field(default_factory=list)
     only_where_cut_off: bool = False  # each export lists it at the nodes that nothing else reaches
+
+
+@dataclass
+class Forecast:
+    """How to read the layer of flood extents, each of which has a time."""
+
+    stays: bool = True  # or else an extent holds until the forecast's next time
+    unit: int = 60  # the minutes in one, where the times are numbers
+    issued: str = ""  # the moment from which such numbers count, if not the start
 
 
 @dataclass(frozen=True)
@@ -152,10 +176,11 @@ class Options:
     """How to solve. A time limit of 0 seconds leaves it to the solver."""
 
     solver: str = "search"
-    objective: str = "cascade"
+    objective: str = ""  # empty leaves it to the helper
     time_limit: int = 0
     continuous: bool = False
     language: str = ""  # of the crews, if not English: a tag, or the path of the user's own file
+    finish_by: int | None = None  # the minute by which the cheapest plan ends
 
 
 @dataclass
@@ -177,6 +202,9 @@ class Description:
     added: dict[str, Binding] = field(default_factory=dict)
     amendments: list[Amendment] = field(default_factory=list)
     overrulings: list[Overruling] = field(default_factory=list)
+    days: int | None = None
+    currency: str = ""
+    forecast: Forecast = field(default_factory=Forecast)
 
     @property
     def is_format_1(self) -> bool:
@@ -187,6 +215,11 @@ class Description:
     def has_format_3(self) -> bool:
         """Whether the keys of format 3 count."""
         return self.scenario_format >= 3
+
+    @property
+    def has_daily_needs(self) -> bool:
+        """Whether any cargo is needed every day."""
+        return any(cargo.daily for cargo in self.cargo)
 
     @property
     def kept_vehicles(self) -> list[str]:
@@ -202,12 +235,25 @@ class Description:
     def needs_start_time(self) -> bool:
         """Whether a vehicle type or a cargo goes by the clock."""
         has_hours = any(vehicle_type.hours for vehicle_type in self.vehicle_types)
-        has_date = any(isinstance(cargo.due, str) for cargo in self.cargo)
+        moments = [*(cargo.due for cargo in self.cargo), *(t.until for t in self.vehicle_types)]
+        has_date = any(isinstance(moment, str) for moment in moments)
         return (has_hours or has_date) and not self.is_format_1
 
     def bindings(self) -> list[Binding]:
         """Return the bindings of all roles and networks."""
         return [*self.layers.values(), *(network.binding for network in self.networks)]
+
+    def set_daily(self, cargo: Cargo, is_daily: bool) -> None:
+        """Say whether a cargo is needed every day. The days and the goal come and go with that."""
+        had_daily_needs = self.has_daily_needs
+        cargo.daily = is_daily or None
+        if not is_daily:
+            cargo.keeps = None
+        if self.has_daily_needs and not had_daily_needs:
+            self.days = self.days or USUAL_DAYS
+            self.options.objective = ""
+        elif had_daily_needs and not self.has_daily_needs:
+            self.days = None
 
     def rename_cargo(self, cargo: Cargo, new_id: str) -> None:
         """Rename a cargo wherever it is named."""
@@ -220,6 +266,7 @@ class Description:
 
     def remove_cargo(self, cargo: Cargo) -> None:
         """Remove a cargo wherever it is named."""
+        self.set_daily(cargo, False)
         self.cargo.remove(cargo)
         self.drop_amendments(cargo.id)
         for other in self.cargo:

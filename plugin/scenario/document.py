@@ -21,6 +21,8 @@ from .description import (
     NEWEST_FORMAT,
     PICKUP,
     PROFILES,
+    RATES,
+    ROAD,
     SITE_ROLES,
     ZONE,
     Binding,
@@ -36,11 +38,12 @@ FILE = "scenario.json"
 START_TIME = rf"(\d{{4}}-\d\d-\d\dT\d\d:\d\d(:\d\d)?({ZONE})?)?"
 Fields = Mapping[str, Mapping[str, str]]  # by file, the matched fields of each exported layer
 _OWN_KEYS = {"options", "scenario_format", "is_guess", "binding", "speeds"}
-_OWN_KEYS |= {"added", "amendments", "overrulings", "only_where_cut_off"}
+_OWN_KEYS |= {"added", "amendments", "overrulings", "only_where_cut_off", "forecast"}
 _FORMAT_2_KEYS = {"unit", "gross_weight", "profile", "class_speeds", "field_speeds", "obstacles"}
 _FORMAT_2_KEYS |= {"due", "stop_time", "hours", "overnight", "endurance", "refuel_time"}
 _FORMAT_3_KEYS = {"apart", "height", "width", "axle_load", "four_wheel_drive", "fords"}
-_FORMAT_3_KEYS |= {"without_position", "max_ride"}
+_FORMAT_3_KEYS |= {"without_position", "max_ride", "days", "currency", "daily", "keeps"}
+_FORMAT_3_KEYS |= {"until", "max_travel", *RATES}
 
 
 class NotPlainError(Exception):
@@ -61,6 +64,8 @@ def write(description: Description, fields: Fields, folder: Path) -> Path:
         "name": description.name,
         "description": description.description,
         "start_time": description.start_time,
+        "days": description.days,
+        "currency": description.currency,
         "schematic": description.schematic or None,
         "without_position": description.without_position,
         "cargo": [given(keys) for keys in cargo],
@@ -179,6 +184,7 @@ def _is_plain(description: Description) -> bool:
     types = description.vehicle_types
     networks = description.networks
     texts = [description.name, description.description, description.start_time]
+    texts += [description.currency]
     texts += [c.id for c in cargo] + [t.id for t in types] + [n.id for n in networks]
     texts += [c.unit for c in cargo] + [t.hours for t in types]
     numbers = [n for c in cargo for n in (c.weight, c.volume)]
@@ -188,12 +194,16 @@ def _is_plain(description: Description) -> bool:
     limits = [n for t in types for n in (t.speed, t.max_weight, t.max_volume, t.gross_weight)]
     limits += [n for t in types for n in (t.stop_time, t.endurance, t.refuel_time)]
     limits += [n for t in types for n in (t.height, t.width, t.axle_load)]
-    limits += [c.max_ride for c in cargo]
+    limits += [n for c in cargo for n in (c.max_ride, c.keeps)]
+    limits += [getattr(t, key) for t in types for key in ("max_travel", *RATES)]
+    limits += [t.until for t in types if not isinstance(t.until, str)]
     limits += [c.due for c in cargo if not isinstance(c.due, str)]
     limits += [n for network in networks for n in (network.speed, network.snap, network.tolerance)]
     flags = [description.schematic, *(t.returns for t in types), *(n.listed_only for n in networks)]
     flags += [flag for t in types for flag in (t.four_wheel_drive, t.fords) if flag is not None]
+    flags += [c.daily for c in cargo if c.daily is not None]
     conditions = (
+        description.days is None or (type(description.days) is int and description.days > 0),
         type(description.scenario_format) is int,
         description.without_position in ("", LEAVE_OUT),
         all(isinstance(c.apart, list) and {*c.apart} <= {c.id for c in cargo} for c in cargo),
@@ -203,7 +213,7 @@ def _is_plain(description: Description) -> bool:
         all(isinstance(flag, bool) for flag in flags),
         all(c.kind in (DELIVERY, PICKUP) for c in cargo),
         all(n.join in ("vertices", "crossings") and n.profile in ("", *PROFILES) for n in networks),
-        all(t.overnight in ("", DEPOT, ANYWHERE) for t in types),
+        all(t.overnight in ("", DEPOT, ANYWHERE, ROAD) for t in types),
         all(set(t.handling) <= {c.id for c in cargo} for t in types),
         all(isinstance(t.networks, list) for t in types),
         all(set(t.networks) <= {n.id for n in networks} for t in types),

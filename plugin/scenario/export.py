@@ -7,6 +7,7 @@ import json
 import math
 import shutil
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,9 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 from .. import client, compat
 from ..notes import FAULT, WARNING, FaultsError, Note
 from ..text import number, tr
-from . import amending, document, identity, naming
-from .description import HAZARD_ROLES, LINES, MATRIX, SITE_ROLES
-from .origins import Origin, Origins
+from . import amending, document, forecast, identity, naming
+from .description import FORECAST, HAZARD_ROLES, LINES, MATRIX, SITE_ROLES
+from .origins import Origin, Origins, place
 from .snapshot import Snapshot, Source
 
 DECIMALS = 9  # a tenth of a millimetre
@@ -116,6 +117,25 @@ class Export:
                     attributes[i] = None
             yield feature, {key: json_value(attributes[i]) for key, i in source.indices.items()}
 
+    def _forecast_rows(self, source: Source) -> Iterator[Row]:
+        """Yield the extents that still count at the start, as hazards with their times."""
+
+        def report(severity: str, message: str, feature_id: int | None) -> None:
+            note = source.note(severity, message, feature_id)
+            self.notes.append(replace(note, place=place(note.place, "", source.fields["from"])))
+
+        def own(feature: QgsFeature, key: str) -> object:
+            return feature.attributes()[source.indices[key]] if key in source.fields else None
+
+        rows = list(self._rows(source))
+        times = {f.id(): (own(f, "from"), own(f, "until")) for f, _ in rows}
+        spells = forecast.spells(self._description, times, report)
+        for feature, values in rows:
+            spell = spells.get(feature.id())
+            if spell is not None:
+                name = values.get("name") or spell.title
+                yield feature, {**values, "name": name, "from": spell.begins, "until": spell.ends}
+
     def _write_csv(self, origin: Origin, path: Path) -> None:
         with path.open("w", encoding="utf-8", newline="") as file:
             writer = csv.writer(file)
@@ -137,7 +157,8 @@ class Export:
         """Yield lines and hazards as they are written, and note how the helper knows them."""
         for source in sources:
             origin, role = self.origins.add(source), source.table.role
-            for feature, values in self._rows(source):
+            rows = self._forecast_rows(source) if role == FORECAST else self._rows(source)
+            for feature, values in rows:
                 name = _text(values.get("name"))
                 if role in HAZARD_ROLES and name:
                     origin.named[name] = (name, feature.id())

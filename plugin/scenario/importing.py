@@ -14,7 +14,7 @@ from .. import compat, folders, helper
 from ..notes import Note, PluginError
 from ..text import tr
 from . import document, files, lists
-from .description import HAZARD_ROLES, HAZARDS, SITE_ROLES, Description
+from .description import HAZARD_SHAPES, HAZARDS, SITE_ROLES, Description
 from .matching import map_fields
 from .tables import Table, all_tables, role_table
 
@@ -110,7 +110,7 @@ def _part_hazards(description: Description) -> None:
     by_shape = files.by_shape(whole.layer) if whole.layer else {}
     if description.is_format_1 or {*by_shape} <= {compat.POLYGON}:
         return
-    for role in HAZARD_ROLES:
+    for role in HAZARD_SHAPES:
         sources = by_shape.pop(role_table(description, role).shape, [])
         if len(sources) > 1:
             raise document.NotPlainError

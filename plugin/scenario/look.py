@@ -17,7 +17,16 @@ from qgis.core import (
 
 from .. import compat, labels
 from ..text import tr
-from .description import DIRECT, HAZARD_LINES, HAZARD_POINTS, HAZARDS, LINES, MATRIX, SITE_ROLES
+from .description import (
+    DIRECT,
+    FORECAST,
+    HAZARD_LINES,
+    HAZARD_POINTS,
+    HAZARDS,
+    LINES,
+    MATRIX,
+    SITE_ROLES,
+)
 from .matching import match_fields
 from .tables import Table
 
@@ -35,7 +44,8 @@ MAIN_ROADS = [
 ]
 TRACKS = ["track", *(f"track_grade{grade}" for grade in range(1, 6))]
 PATHS = ["path", "footway", "steps", "cycleway", "bridleway", "pedestrian"]
-ORDER = (*SITE_ROLES, HAZARD_POINTS, HAZARD_LINES, LINES, HAZARDS, DIRECT, MATRIX)  # top down
+# From the top of the map down.
+ORDER = (*SITE_ROLES, HAZARD_POINTS, HAZARD_LINES, LINES, HAZARDS, FORECAST, DIRECT, MATRIX)
 
 
 def add_to_map(project: QgsProject, name: str, opened: list[tuple[Table, QgsVectorLayer]]) -> None:
@@ -72,8 +82,9 @@ def style(table: Table, layer: QgsVectorLayer, networks: int = 0) -> None:
         line = line if table.role == LINES else {"color": "#d7191c", "width": "0.8"}
         layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple(line)))
     elif table.shape == compat.POLYGON:
-        colour = "70,130,200" if table.role == HAZARDS else "150,140,100"
-        fill = {"color": f"{colour},70", "outline_color": f"{colour},160"}
+        colour = "150,140,100" if table.role == DIRECT else "70,130,200"
+        opacity = 15 if table.role == FORECAST else 70  # whose extents lie on one another
+        fill = {"color": f"{colour},{opacity}", "outline_color": f"{colour},160"}
         layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(fill)))
 
 

@@ -14,6 +14,7 @@ from .description import LINES
 from .tables import Column, Table
 
 SHAPEFILE_NAME_LENGTH = 10
+STATUS = "closed"  # a field of its own, of which the helper warns, and no slip for "closes"
 
 
 def match_fields(table: Table, names: Sequence[str]) -> dict[str, str]:
@@ -32,6 +33,7 @@ def near_misses(table: Table, names: Sequence[str]) -> dict[str, str]:
     """Return, for each column left without a field, an unused field that looks meant for it."""
     matched = match_fields(table, names)
     unused = {plain(name): name for name in names if name not in matched.values()}
+    unused.pop(STATUS, None)
     misses = {}
     for column in table.columns:
         is_settled = column.key in matched or column.key in table.binding.fields
@@ -57,6 +59,8 @@ def other_fields(table: Table, names: Sequence[str]) -> list[str]:
         return [name for name in names if name in used or plain(name).replace("_", "") not in alike]
 
     def is_like_a_column(name: str) -> bool:
+        if name == STATUS:
+            return False
         mentions = any(key[:SHAPEFILE_NAME_LENGTH] in name for key in keys)
         return mentions or bool(difflib.get_close_matches(name, keys, cutoff=0.65))
 

@@ -147,8 +147,8 @@ def _control(finding: client.Finding) -> Control:
     """Return where in the panel a part of scenario.json is."""
     parts = {"cargo": CARGO, "vehicle type": VEHICLES, "network": NETWORKS}
     named = re.fullmatch(r'(cargo|vehicle type|network) "(.*)"', finding.feature)
-    if finding.field == "start_time":
-        return Control(START)
+    if finding.field in ("start_time", "days"):
+        return Control(START, key=finding.field)
     return Control(parts[named[1]], named[2], finding.field) if named else Control(LAYERS)
 
 

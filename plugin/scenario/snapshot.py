@@ -19,8 +19,8 @@ from qgis.core import (
 from ..geopackage import wgs84
 from ..notes import FAULT, WARNING, FaultsError, Note
 from ..text import number, tr
-from . import units
-from .description import DELIVERY, DIRECT, LINES, MATRIX, Description
+from . import forecast, units
+from .description import DELIVERY, DIRECT, FORECAST, HAZARDS, LINES, MATRIX, Description
 from .matching import map_fields, match_fields, near_misses, other_fields
 from .tables import Table, all_tables
 
@@ -94,6 +94,7 @@ def take(
                 snapshot.notes += _pass_extract_on(source, layer)
             snapshot.sources.append(source)
             snapshot.notes += _doubts(source, layer) + _doubted_units(source, description)
+            snapshot.notes += _doubted_times(source, layer, description)
         elif table.is_added and layer is None:
             continue  # removing that layer takes its sites back
         elif table.binding.layer:
@@ -157,7 +158,7 @@ def _source(
     if table.role != LINES:
         known = [name for role in roles for name in match_fields(role, names).values()]
         known += [*(names[i] for i in keys), *layer.customProperty(CONSUMED, "").split("\n")]
-        has_others = table.role not in (MATRIX, DIRECT)
+        has_others = table.role not in (MATRIX, DIRECT, FORECAST)
         exported = fields | {name: name for name in exported if has_others and name not in known}
     if table.role == MATRIX and not {"minutes", "metres"} & {*fields}:
         # The helper knows more shapes by their own headers, such as those of ORS Tools and QNEAT3.
@@ -197,6 +198,19 @@ def _doubted_units(source: Source, description: Description) -> list[Note]:
         elif told and is_plain and told.printed != cargo.unit and told.weight != cargo.weight:
             notes.append(source.note(WARNING, other.format(told=told.printed, **words)))
     return notes
+
+
+def _doubted_times(source: Source, layer: QgsVectorLayer, description: Description) -> list[Note]:
+    if "from" in source.fields or not description.has_format_3:
+        return []
+    if source.table.role == FORECAST:
+        return [source.note(FAULT, tr("Choose the field with each extent's time under Describe."))]
+    name = forecast.step_field(layer) if source.table.role == HAZARDS else ""
+    message = tr(
+        'The field "{field}" is not used, so all these hazards are in force from the start. If the '
+        "layer is a forecast, choose it as the Forecast under Describe."
+    )
+    return [source.note(WARNING, message.format(field=name))] if name else []
 
 
 def _doubts(source: Source, layer: QgsVectorLayer) -> list[Note]:

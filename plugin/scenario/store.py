@@ -16,6 +16,7 @@ from .description import (
     Binding,
     Cargo,
     Description,
+    Forecast,
     Network,
     Options,
     Overruling,
@@ -26,7 +27,7 @@ from .description import (
 
 SCOPE, KEY = "reliefroute", "description"
 LINK = "ReliefRoute scenario"
-FORMAT = 3
+FORMAT = 4
 
 
 def save(project: QgsProject, description: Description) -> None:
@@ -88,6 +89,7 @@ def _description(saved: dict[str, Any]) -> Description:
         "networks": [_network(network) for network in saved["networks"]],
         "layers": {role: Binding(**saved["layers"].get(role, {})) for role in ROLES},
         "options": Options(**saved["options"]),
+        "forecast": Forecast(**saved.get("forecast", {})),
         "added": {role: Binding(**added) for role, added in saved.get("added", {}).items()},
         "amendments": [Amendment(**_with_site(a)) for a in saved.get("amendments", [])],
         "overrulings": [Overruling(**_with_site(o)) for o in saved.get("overrulings", [])],

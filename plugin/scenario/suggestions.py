@@ -13,8 +13,17 @@ from functools import partial
 from qgis.core import QgsFeatureRequest, QgsVectorLayer
 
 from .. import compat
-from . import lists, presets, units
-from .description import DELIVERY, HAZARD_POINTS, HAZARDS, LINES, SITE_ROLES, Description
+from . import forecast, lists, presets, units
+from .description import (
+    DELIVERY,
+    FORECAST,
+    HAZARD_POINTS,
+    HAZARD_SHAPES,
+    HAZARDS,
+    LINES,
+    SITE_ROLES,
+    Description,
+)
 from .matching import match_fields, plain, rebind
 from .tables import Table, all_tables, role_table
 
@@ -30,6 +39,14 @@ _FIELD_NAMES = {
     "opens": r"opens?_(from|on|at)|available_from|not_before",
     "hours": r"(opening|open|working)_(hours|times)",
     "berths": r"(loading_)?(bays|docks)|berth",
+    "closes": r"clos(es|ing)_(at|on|time)|(evacuate|empty|clear)_by|(floods|flooded|cut_off)_(at|from)",
+    "keeps": r"storage_days|days_(of_)?storage|keeps_days",
+    "days_left": r"days_(remaining|of_stock|of_supply|in_stock)|(stock|remaining)_days",
+}
+_HAZARD_FIELD_NAMES = {
+    "from": r"(valid|closed|effective|flooded)_from|onset|(start|begin)s?_(at|time)",
+    "until": r"(valid|closed|effective|flooded)_(to|until)|reopens(_at|_on)?|ends?_(at|time)",
+    "hours": r"(closed|flooded|tide|tidal)_(hours|times)",
 }
 _SYNONYMS = {"truck": {"lorry", "lorries"}, "bus": {"buses", "coach", "coaches"}}
 _LAYER_WORDS = {
@@ -38,6 +55,7 @@ _LAYER_WORDS = {
     "nodes": "node|need|demand|village",
     "ports": "port|harbou?r",
     "relief_centres": "relief_cent|shelter",
+    FORECAST: "forecast|pr[eé]vis|pron[oó]stico",
     HAZARDS: "hazard|flood",
     HAZARD_POINTS: "hazard|closure|roadblock",
     "roads": "road|street|highway",
@@ -48,6 +66,10 @@ def choose_layer(description: Description, table: Table, layer: QgsVectorLayer |
     """Bind a layer, keeping the choices that fit and suggesting others. Return those it lacks."""
     before = {**table.binding.spare, **table.binding.fields}
     lacking = rebind(table, layer)
+    if layer is not None and table.role == FORECAST:
+        forecast.suggest(description, table, layer)
+    if layer is not None and table.role in HAZARD_SHAPES:
+        table.binding.fields.update(_suggest_hazard_times(table, layer))
     if layer is None or table.role not in SITE_ROLES:
         return lacking
     lists.adopt_fields(table, layer, suggested=True)
@@ -65,8 +87,8 @@ def field_changed(description: Description, table: Table, key: str, name: str) -
     cargo = next((c for c in description.cargo if c.id == key and c.kind == DELIVERY), None)
     if table.role != "nodes" or cargo is None:
         table.binding.times.pop(key, None)
-    elif units.told_by(name, cargo) in units.titles(description):
-        units.choose(description, cargo, units.told_by(name, cargo))
+    elif units.told_by(description, name, cargo) in units.titles(description):
+        units.choose(description, cargo, units.told_by(description, name, cargo))
     elif name:
         table.binding.times.pop(key, None)
         cargo.is_guess = True
@@ -81,8 +103,10 @@ def guess_layers(
     """
     free, meant = list(layers), list(meant)
     by_id = {layer.id(): layer for layer in free}
+    # A "flood forecast" is no layer of hazards.
+    tables = sorted(all_tables(description), key=lambda table: table.role != FORECAST)
     for suits in (_is_named_for, _looks_like, _would_do):
-        for table in all_tables(description):
+        for table in tables:
             found = [layer for layer in free if suits(description, table, layer)]
             if suits is _would_do:
                 found = [layer for layer in found if layer in meant]
@@ -107,7 +131,9 @@ def _would_do(description: Description, table: Table, layer: QgsVectorLayer) -> 
 def _is_named_for(description: Description, table: Table, layer: QgsVectorLayer) -> bool:
     words = _LAYER_WORDS.get(table.name, re.escape(table.name))
     is_named = re.search(f"(^|_)({words})", plain(layer.name()))
-    return layer.geometryType() == table.shape and is_named is not None
+    if layer.geometryType() != table.shape:
+        return False
+    return is_named is not None or (table.role == FORECAST and bool(forecast.step_field(layer)))
 
 
 def _looks_like(description: Description, table: Table, layer: QgsVectorLayer) -> bool:
@@ -165,6 +191,20 @@ def _suggest_fields(
     has_needs = {*deliveries} & {*matched, *found}
     if table.role == "nodes" and deliveries and not has_needs and not description.is_format_1:
         suggest(deliveries[0], numbers, partial(_has_any, units.HEAD_WORDS))
+    return found
+
+
+def _suggest_hazard_times(table: Table, layer: QgsVectorLayer) -> dict[str, str]:
+    names = layer.fields().names()
+    open_keys = {c.key for c in table.columns} - {
+        *match_fields(table, names),
+        *table.binding.fields,
+    }
+    found = {}
+    for key, pattern in _HAZARD_FIELD_NAMES.items():
+        fitting = [name for name in names if _is_called(pattern, name)]
+        if key in open_keys and len(fitting) == 1:
+            found[key] = fitting[0]
     return found
 
 

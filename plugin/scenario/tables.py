@@ -12,6 +12,7 @@ from ..text import tr
 from .description import (
     DELIVERY,
     DIRECT,
+    FORECAST,
     HAZARD_LINES,
     HAZARD_POINTS,
     HAZARD_ROLES,
@@ -86,6 +87,7 @@ def role_title(role: str) -> str:
         HAZARDS: tr("Hazards"),
         HAZARD_POINTS: tr("Hazard points"),
         HAZARD_LINES: tr("Hazard lines"),
+        FORECAST: tr("Forecast"),
     }[role]
 
 
@@ -100,6 +102,7 @@ def role_meaning(role: str) -> str:
         HAZARDS: tr("areas that close or slow lines"),
         HAZARD_POINTS: tr("such as a fallen bridge"),
         HAZARD_LINES: tr("such as a washed-out stretch"),
+        FORECAST: tr("flood extents, each with its time"),
     }[role]
 
 
@@ -129,7 +132,12 @@ def profile_titles() -> dict[str, str]:
 
 def roles(description: Description) -> tuple[str, ...]:
     """Return the roles that the scenario's format has."""
-    return (*SITE_ROLES, HAZARDS) if description.is_format_1 else ROLES
+    return tuple(role for role in ROLES if first_format(role) <= description.scenario_format)
+
+
+def first_format(role: str) -> int:
+    """Return the format that brought a role."""
+    return {HAZARD_POINTS: 2, HAZARD_LINES: 2, FORECAST: 3}.get(role, 1)
 
 
 def all_tables(description: Description) -> list[Table]:
@@ -145,7 +153,7 @@ def all_tables(description: Description) -> list[Table]:
 def role_table(description: Description, role: str) -> Table:
     """Return the table of one kind of site or of hazard. All hazards share one file."""
     if role in HAZARD_ROLES:
-        file, columns = HAZARDS, _hazard_columns(role)
+        file, columns = HAZARDS, _hazard_columns(description, role)
     else:
         file, columns = role, _site_columns(description, role)
     return Table(role, role_title(role), f"{file}.geojson", description.layers[role], columns)
@@ -191,13 +199,21 @@ def line_columns(is_format_1: bool) -> tuple[Column, ...]:
     return columns if is_format_1 else columns + later
 
 
-def _hazard_columns(role: str) -> tuple[Column, ...]:
-    columns = (
+def _hazard_columns(description: Description, role: str) -> tuple[Column, ...]:
+    columns = [
         Column("name", tr("Name"), aliases=("id",)),
         Column("speed_factor", tr("Speed factor (empty closes)"), float),
         Column("networks", tr("Networks (empty: all)")),
-    )
-    return columns if role == HAZARDS else (*columns, Column("within", tr("Within (m)"), float))
+    ]
+    if role == FORECAST:
+        return (Column("from", tr("Time")), Column("until", tr("End, if it has one")), *columns)
+    if role != HAZARDS:
+        columns.append(Column("within", tr("Within (m)"), float))
+    if description.has_format_3:
+        columns.append(Column("from", tr("From (date, time)")))
+        columns.append(Column("until", tr("Until (date, time)")))
+        columns.append(Column("hours", tr("Each day (10:00-13:00)")))
+    return tuple(columns)
 
 
 def _site_columns(description: Description, role: str) -> tuple[Column, ...]:
@@ -209,8 +225,12 @@ def _site_columns(description: Description, role: str) -> tuple[Column, ...]:
     ids = [c.id for c in description.cargo] + [t.id for t in description.vehicle_types]
     others = [] if description.is_format_1 or role == "depots" else _time_columns(role)
     if description.has_format_3 and role != "depots":
+        others.append(Column("closes", tr("Closes for good (date, time)")))
         others.append(Column("berths", tr("Berths (vehicles at once)")))
         others.append(Column("vehicles", tr("Only these vehicles")))
+    if description.has_daily_needs and role == "nodes":
+        others.append(Column("keeps", tr("Can store (days' worth)"), float))
+        others.append(Column("days_left", tr("Holds at the start (days' worth)"), float))
     if description.has_format_3 and role == "depots":
         others.append(Column("call_signs", tr("Call signs (truck: Alpha, Bravo)")))
     others.append(Column("notes", tr("Notes for drivers")))
@@ -221,7 +241,7 @@ def _time_columns(role: str) -> list[Column]:
     return [
         *([Column("due", tr("Deadline (date, time)"))] if role == "nodes" else []),
         Column("opens", tr("Opens (date, time)")),
-        Column("hours", tr("Hours (08:00-17:00)")),
+        Column("hours", tr("Hours (Mo-Fr 08:00-17:00)")),
         Column("stop_time", tr("Stop time (min)"), float),
         Column("overnight", tr("Overnight (true, or types)")),
         Column("refuel", tr("Refuel (true, or types)")),

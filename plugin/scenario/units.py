@@ -19,6 +19,7 @@ class Unit:
     volume: float
     words: tuple[str, ...] = ()  # by which a field's name tells it
     a_head: float = 0  # if the field counts people: the units that each gets, to begin from
+    daily: bool = False
 
 
 UNITS = {
@@ -30,6 +31,10 @@ UNITS = {
     "people": Unit("people", 90, 1),
     "litres a head": Unit("L", 1, 0.001, a_head=15),
     "kilograms a head": Unit("kg", 1, 0.002, a_head=0.6),
+    "litres a head a day": Unit("L", 1, 0.001, a_head=15, daily=True),
+    "kilograms a head a day": Unit("kg", 1, 0.002, a_head=0.6, daily=True),
+    "litres a day": Unit("L", 1, 0.001, daily=True),
+    "kilograms a day": Unit("kg", 1, 0.002, daily=True),
 }
 HEAD_WORDS = frozenset(
     [
@@ -54,7 +59,7 @@ HEAD_WORDS = frozenset(
 
 
 def titles(description: Description) -> dict[str, str]:
-    """Return what a field of deliveries may count. So much a head needs format 2."""
+    """Return what a field of deliveries may count. So much a head needs format 2, and a day 3."""
     plain = {
         "litres": tr("litres"),
         "kilograms": tr("kilograms"),
@@ -63,7 +68,15 @@ def titles(description: Description) -> dict[str, str]:
         "boxes": tr("boxes"),
     }
     a_head = {"litres a head": tr("litres a head"), "kilograms a head": tr("kg a head")}
-    return plain if description.is_format_1 else {**plain, **a_head}
+    daily = {
+        "litres a head a day": tr("litres a head, every day"),
+        "kilograms a head a day": tr("kg a head, every day"),
+        "litres a day": tr("litres, every day"),
+        "kilograms a day": tr("kg, every day"),
+    }
+    if description.is_format_1:
+        return plain
+    return {**plain, **a_head, **(daily if description.has_format_3 else {})}
 
 
 def words(name: str) -> list[str]:
@@ -76,8 +89,15 @@ def named_in(name: str) -> str:
     return next((key for key, unit in UNITS.items() if set(unit.words) & set(words(name))), "")
 
 
-def told_by(field: str, cargo: Cargo) -> str:
-    """Return what a field of demand counts, if its name says so."""
+def told_by(description: Description, field: str, cargo: Cargo) -> str:
+    """Return what a field of demand counts, if its name says so. A daily need stays daily."""
+    counted = _counted_in(field, cargo)
+    says_daily = re.search(r"\b(daily|per day|l day|kg day)\b", " ".join(words(field)))
+    daily = f"{counted} a day"
+    return daily if (says_daily or cargo.daily) and daily in titles(description) else counted
+
+
+def _counted_in(field: str, cargo: Cargo) -> str:
     if named_in(field) or not HEAD_WORDS & set(words(field)):
         return named_in(field)
     return (
@@ -88,17 +108,26 @@ def told_by(field: str, cargo: Cargo) -> str:
 def current(description: Description, cargo: Cargo) -> str:
     """Return the key in UNITS of what a cargo's demand counts, or nothing if it is none of them."""
     a_head = cargo.id in description.layers["nodes"].times
-    keys = [k for k, u in UNITS.items() if u.printed == cargo.unit and (a_head or not u.a_head)]
-    return keys[-1] if keys else ""
+    alike = {
+        k: u for k, u in UNITS.items() if (u.printed, u.daily) == (cargo.unit, bool(cargo.daily))
+    }
+    exact = [key for key, unit in alike.items() if bool(unit.a_head) == a_head]
+    return next(iter([*exact, *alike]), "")
 
 
 def choose(description: Description, cargo: Cargo, key: str) -> None:
-    """Say what a cargo's demand counts. Loading a tonne takes as long as it did."""
+    """Say what a cargo's demand counts, and whether that is needed every day."""
     unit, times = UNITS[key], description.layers["nodes"].times
     if not unit.a_head:
         times.pop(cargo.id, None)
-    elif key != current(description, cargo):
+    elif unit.printed != cargo.unit or cargo.id not in times:
         times[cargo.id] = unit.a_head
+    description.set_daily(cargo, unit.daily)
+    _measure_in(description, cargo, unit)
+
+
+def _measure_in(description: Description, cargo: Cargo, unit: Unit) -> None:
+    """Loading a tonne takes as long as it did."""
     if unit.printed != cargo.unit:
         preset = presets.CARGO.get(cargo.id)
         size: Cargo | Unit = preset if preset and preset.unit == unit.printed else unit
@@ -110,11 +139,8 @@ def choose(description: Description, cargo: Cargo, key: str) -> None:
 def set_name(description: Description, cargo: Cargo, name: str) -> None:
     """Name a cargo's unit. The figures follow from one that we know."""
     keys = [k for k, u in UNITS.items() if name.casefold() in (u.printed.casefold(), *u.words)]
-    times = description.layers["nodes"].times
-    before = dict(times)
     if keys:
-        choose(description, cargo, keys[0])
-        times.update(before)
+        _measure_in(description, cargo, UNITS[keys[0]])
     else:
         cargo.unit = name
 

@@ -19,6 +19,9 @@ def for_the_panel(message: str) -> str:
         '"without_position"': tr("Leave out rows without a position"),
         '"height"': tr("Vehicles > Size"),
         '"width"': tr("Vehicles > Size"),
+        '"daily"': tr("Cargo > Every day"),
+        '"keeps"': tr("Cargo > Can store"),
+        '"until"': tr("Vehicles > Limits and cost"),
         '"fords"': tr("Vehicles > Size"),
         '"profile"': tr("Networks > Lines in use"),
         '_field"': tr("Networks > Columns"),
@@ -34,6 +37,8 @@ def for_the_panel(message: str) -> str:
     worded = re.sub(keys, lambda key: titles[key[1]], with_villages(message))
     if "start_time" in message:
         return worded + " " + tr("(In the panel, under Solve: Starts at)")
+    if '"days"' in message:
+        return worded + " " + tr("(In the panel, under Solve: Lasts)")
     if named:
         where = "; ".join(dict.fromkeys(named))
         return worded + " " + tr("(In the panel, under Describe: {})").format(where)
@@ -51,6 +56,10 @@ def _titles() -> dict[str, str]:
         "max_weight": tr("load in kg"),
         "max_volume": tr("load in m³"),
         "refuel_time": tr("time to refuel"),
+        "max_travel": tr("most travel"),
+        "cost_per_hour": tr("cost an hour"),
+        "cost_per_day": tr("cost a day"),
+        "cost_per_km": tr("cost a km"),
         "axle_load": tr("axle load"),
         "four_wheel_drive": tr("four-wheel drive"),
     }

@@ -72,6 +72,7 @@ class Helper:
         perturbations: int | None = None,
         logics: int | None = None,
         keep: str | Iterable[str] = (),
+        finish_by: str | float | None = None,
     ) -> Run:
         """Begin to solve. The options are the flags of `solve`; `time_limit` is in seconds."""
         flags = {
@@ -89,6 +90,7 @@ class Helper:
             "perturbations": perturbations,
             "logics": logics,
             "keep": _vehicles(keep),
+            "finish-by": finish_by,
         }
         arguments = ["solve", _absolute(scenario), *self._flags(flags)]
         return Run(self.path, arguments, Path(out).absolute())
@@ -123,6 +125,7 @@ class Helper:
         threads: int | None = None,
         keep: str | Iterable[str] = (),
         language: AnyPath | None = None,
+        finish_by: str | float | None = None,
     ) -> Run:
         """Begin to continue a plan from the moment `at`. The options are the flags of `replan`."""
         flags = {
@@ -137,6 +140,7 @@ class Helper:
             "threads": threads,
             "keep": _vehicles(keep),
             "language": _language(language),
+            "finish-by": finish_by,
         }
         arguments = ["replan", _absolute(scenario), _absolute(plan), *self._flags(flags)]
         return Run(self.path, arguments, Path(out).absolute())

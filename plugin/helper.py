@@ -128,6 +128,13 @@ class Scenario:
                 self.path, plan, out, cancelled=self.feedback.isCanceled, **given
             )
 
+    def account(self, plan: Path, out: Path, by: str) -> client.Account:
+        """Write a plan's account, grouped by a field of the nodes unless that is empty."""
+        with self._faults_as_notes():
+            return connect().account(
+                self.path, plan, out, by=by, cancelled=self.feedback.isCanceled
+            )
+
     def keep_in(self, results: Path) -> Path:
         """Copy an export into a folder of results, and return the copy. Handouts need it."""
         with folders.fresh(results / KEPT) as folder:

@@ -193,6 +193,7 @@ class LayerInput:
         rebind(table, layer)
         for key in table.binding.spare:  # a multiplier belongs to the field that it was set for
             table.binding.times.pop(key, None)
+            table.binding.per_head.pop(key, None)
         lists.adopt_fields(table, layer)
 
 

@@ -6,6 +6,7 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..icon import icon
+from .account import Account
 from .check import CheckLayers
 from .handouts import Handouts
 from .matrix import TravelTimeMatrix
@@ -28,5 +29,5 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         planning = (SolveScenario, SolveLayers, Replan, WhatIf)
-        for algorithm in (*planning, CheckLayers, TravelTimeMatrix, Handouts):
+        for algorithm in (*planning, CheckLayers, TravelTimeMatrix, Handouts, Account):
             self.addAlgorithm(algorithm())

@@ -177,6 +177,7 @@ class Settings:
             cargo, nodes = _named(description.cargo, name), description.layers["nodes"]
             nodes.fields.update({cargo.id: field} if field else {})
             nodes.times.pop(cargo.id, None)
+            nodes.per_head.pop(cargo.id, None)
             nodes.times.update({cargo.id: _number(times)} if times else {})
             if unit:
                 units.set_name(description, cargo, unit)

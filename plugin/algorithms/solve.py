@@ -62,6 +62,9 @@ class SolveLayers(Algorithm):
             QgsProcessingOutputVectorLayer("TRANSFERS", tr("Transfers")),
             QgsProcessingOutputVectorLayer("UNSERVED", tr("Unserved demand")),
             QgsProcessingOutputVectorLayer("CLOSED", tr("Closed lines")),
+            QgsProcessingOutputVectorLayer("RATIONS", tr("Shares of the daily needs")),
+            QgsProcessingOutputVectorLayer("RESTS", tr("Rests on the road")),
+            QgsProcessingOutputVectorLayer("HAZARDS_IN_TIME", tr("Hazards in time")),
             QgsProcessingOutputFile("PLAN", tr("Plan")),
             QgsProcessingOutputFile("SOLVED_SCENARIO", tr("Scenario as solved")),
             QgsProcessingOutputHtml("REPORT", tr("Report")),
@@ -71,6 +74,8 @@ class SolveLayers(Algorithm):
             QgsProcessingOutputNumber("GAP", tr("Gap (0 to 1)")),
             QgsProcessingOutputNumber("SHORTAGES", tr("Number of shortages")),
             QgsProcessingOutputNumber("LEFT_BEHIND", tr("Pickups that reach no relief centre")),
+            QgsProcessingOutputNumber("LEAST_SHARE", tr("Least share of a daily need (0 to 1)")),
+            QgsProcessingOutputNumber("COST", tr("Cost")),
         ):
             self.addOutput(output)
 
@@ -95,7 +100,7 @@ class SolveLayers(Algorithm):
         feedback.pushInfo(f"{summary.headline(plan)}. {summary.quality(plan)}")
         self._outputs = {
             "OUTPUT": str(out),
-            **{name.upper(): str(out / f"{name}.geojson") for name in packing.LAYERS},
+            **{_output(name): str(out / f"{name}.geojson") for name in packing.LAYERS},
             "PLAN": str(out / "plan.json"),
             "SOLVED_SCENARIO": str(self._solved_scenario(scenario, out)),
             "REPORT": str(out / "report.html"),
@@ -105,6 +110,8 @@ class SolveLayers(Algorithm):
             "GAP": plan.gap,
             "SHORTAGES": len(plan.unserved),
             "LEFT_BEHIND": plan.left_behind.quantity if plan.left_behind else 0,
+            "LEAST_SHARE": plan.least_share,
+            "COST": plan.cost,
         }
         return self._outputs
 
@@ -154,3 +161,8 @@ class SolveScenario(SolveLayers):
 
     def _solved_scenario(self, scenario: helper.Scenario, out: Path) -> Path:
         return scenario.path
+
+
+def _output(layer: str) -> str:
+    """HAZARDS is the name of an input."""
+    return "HAZARDS_IN_TIME" if layer == "hazards" else layer.upper()

@@ -8,7 +8,17 @@ from qgis.PyQt.QtCore import QPointF, QRect, QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QFontMetrics, QPainter, QPixmap, QPolygonF
 from qgis.PyQt.QtWidgets import QLabel, QWidget
 
-from ..results.spans import HANDLING, QUEUING, REFUELLING, RESTING, TRAVEL, WAITING, Period, Span
+from ..results.spans import (
+    HANDLING,
+    ON_THE_ROAD,
+    QUEUING,
+    REFUELLING,
+    RESTING,
+    TRAVEL,
+    WAITING,
+    Period,
+    Span,
+)
 from ..results.styles import RED
 from ..text import tr
 from . import widgets
@@ -20,6 +30,7 @@ GRID = (128, 128, 128, 40)
 MIDNIGHT = (128, 128, 128, 140)
 DONE = (255, 255, 255, 165)
 FUEL = "#1a1a1a"
+CLOSING = "closing"  # in the key, beside the kinds of span
 
 
 @dataclass(frozen=True)
@@ -30,6 +41,7 @@ class Row:
     colour: QColor
     spans: list[Span]
     off_hours: list[Period]
+    ends: dict[float, str]  # when its sites close and its time is up, with the words for that
 
 
 @dataclass(frozen=True)
@@ -128,6 +140,8 @@ def paint_row(painter: QPainter, scale: Scale, row: Row, past: float, now: float
     for span in in_view:
         if span.refuels:
             _paint_pointer(painter, scale.x(span.end), scale.cell.top(), QColor(FUEL))
+    for end in row.ends:
+        _paint_closing(painter, scale.box(end, end))
     if past:
         painter.fillRect(scale.box(0, past).intersected(QRectF(scale.cell)), QColor(*DONE))
         painter.fillRect(scale.box(past, past), QColor(FUEL))
@@ -144,7 +158,9 @@ def key() -> dict[str, QWidget]:
         WAITING: tr("waiting"),
         QUEUING: tr("queue"),
         RESTING: tr("off hours"),
+        ON_THE_ROAD: tr("rest"),
         REFUELLING: tr("refuel"),
+        CLOSING: tr("closes"),
     }
     parts = {}
     for kind, title in titles.items():
@@ -153,6 +169,8 @@ def key() -> dict[str, QWidget]:
         painter = QPainter(picture)
         if kind == REFUELLING:
             _paint_pointer(painter, 7, 5, QColor(FUEL))
+        elif kind == CLOSING:
+            _paint_closing(painter, QRectF(8, 0, 1, 14))
         else:
             _paint_span(painter, kind, box, QColor("#5f6b7a"))
         painter.end()
@@ -174,8 +192,20 @@ def _paint_span(painter: QPainter, kind: str, box: QRectF, colour: QColor) -> No
     elif kind == QUEUING:
         painter.fillRect(bar, QColor("#fbd0d0"))
         painter.fillRect(bar, QBrush(QColor("#a11d1d"), Qt.BrushStyle.VerPattern))
+    elif kind == ON_THE_ROAD:
+        painter.fillRect(
+            box.adjusted(0, 2 * inset, 0, -2 * inset), QBrush(colour, Qt.BrushStyle.Dense5Pattern)
+        )
     elif kind != RESTING:
         painter.fillRect(bar, colour)
+
+
+def _paint_closing(painter: QPainter, line: QRectF) -> None:
+    """Paint a closing bracket, which the cursor's plain line is not taken for."""
+    left, top, bottom = line.left() - 1, line.top() + 1, line.bottom() - 1
+    painter.fillRect(QRectF(left, top, 2, bottom - top), QColor(RED))
+    for y in (top, bottom - 2):
+        painter.fillRect(QRectF(left - 3, y, 3, 2), QColor(RED))
 
 
 def _paint_midnights(painter: QPainter, scale: Scale) -> None:

@@ -97,6 +97,7 @@ class FleetList(Listing):
         pattern = {
             "at_depot": tr("Still at {site}"),
             "travelling": tr("On the way to {site}"),
+            "resting": tr("Resting on the way to {site}"),
             "working": tr("Working at {site}"),
             "waiting": tr("Waiting at {site}"),
             "finished": tr("Finished, at {site}"),

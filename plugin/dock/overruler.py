@@ -99,7 +99,7 @@ class Overruler(QObject):
         """Ask where the clock does not tell how far the operation has come."""
         clock = Clock.of(plan)
         now = clock.now(self._session.description.zone)
-        if now is not None and now <= plan.makespan:
+        if now is not None and now <= operation.latest(plan):
             return True
         question = tr(
             "The present time is not within this plan. Change it from {time} on, as if nothing had "

@@ -14,17 +14,19 @@ from ..scenario.description import Overruling
 from ..scenario.origins import Origins
 from ..text import amount, duration, tr
 from . import widgets
+from .cost_view import CostView
 from .listing import Listing
 from .messages_view import Message, MessagesView
 from .note_list import NoteList
 from .overruling_list import OverrulingList
+from .ration_view import RationView
 from .session import Session
 from .stop_list import StopList
 from .timeline_view import TimelineView
 
 
 class PlanViews(QTabWidget):
-    """The timeline and stops, what has changed, who is late or unserved, and what was overruled."""
+    """Rations, times and cost, what has changed, who is late or unserved, what was overruled."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -32,13 +34,16 @@ class PlanViews(QTabWidget):
         self.changes, self.messages = widgets.WrappingList(), MessagesView(session)
         self.late = Listing(tr("Place"), tr("Cargo"), tr("Late by"), flexible=(0, 1))
         self.unserved, self.overruled = NoteList(session), OverrulingList()
+        self.rations, self.costs = RationView(), CostView()
         titles = {
+            self.rations: tr("Rations"),
             self.times: tr("Timeline"),
             self.stops: tr("Stops"),
             self.changes: tr("Changes"),
             self.messages: tr("Crews"),
             self.late: tr("Late"),
             self.unserved: tr("Unserved"),
+            self.costs: tr("Cost"),
             self.overruled: tr("Overruled"),
         }
         for view, title in titles.items():
@@ -65,7 +70,12 @@ class PlanViews(QTabWidget):
         self.show_messages(changes.crews if changes else [])
         self._show_late(run)
         self._show_unserved(run)
-        self.setCurrentWidget(self.changes if changes else self.times)
+        self.rations.show_run(run)
+        self._offer(self.rations, bool(plan and plan.rations))
+        self.costs.show_plan(plan)
+        self._offer(self.costs, bool(plan and plan.costs))
+        first = self.rations if plan and plan.rations else self.times
+        self.setCurrentWidget(self.changes if changes else first)
 
     def show_messages(self, crews: Sequence[Message]) -> None:
         """Show what to tell the crews."""
@@ -114,5 +124,6 @@ class PlanViews(QTabWidget):
             for entry in (run.plan.unserved if run else [])
         ]
         self.unserved.show_notes([Origins().shortage(entry) for entry in entries])
-        self.unserved.unfold_all()
+        if not (run and run.plan.rations):  # where nearly all go short, for one reason
+            self.unserved.unfold_all()
         self._offer(self.unserved, bool(entries))

@@ -38,15 +38,20 @@ class Playback(QObject):
         self._pauses: list[Period] = []
         self._now = self._step = 0.0
 
-    def begin(self, start_time: str, spans: list[Span], within: Period) -> None:
-        """Get ready to play a period, in steps in which the vehicles are seen to move."""
+    def begin(
+        self, start_time: str, spans: list[Span], within: Period, changes: list[float]
+    ) -> None:
+        """Get ready to play a period, in steps in which the vehicles are seen to move.
+
+        Changes are the moments at which hazards come and go. None of them is skipped.
+        """
         # The controller works in UTC, and compares with the layers' times by their digits.
         self._zero = QDateTime.fromString(f"{start_time}Z", Qt.DateFormat.ISODate)
         legs = [span.end - span.begin for span in spans if span.kind == TRAVEL]
         longest = statistics.median(legs or [0]) / FRAMES_A_LEG
         self._step = max((step for step in STEPS if step <= longest), default=STEPS[0])
         busy = [(span.begin, span.end) for span in spans if span.is_work]
-        self._pauses = gaps(busy, within[1])
+        self._pauses = gaps([*busy, *((t, t + self._step) for t in changes)], within[1])
         first = self._step * math.floor(within[0] / self._step)
         self._controller.setNavigationMode(compat.ANIMATED)
         extent = QgsDateTimeRange(self._at(first), self._at(within[1] + 2 * self._step))

@@ -22,6 +22,7 @@ from ..scenario.description import Overruling
 from ..scenario.export import Export
 from ..text import as_html, tr
 from . import widgets
+from .account_button import AccountButton
 from .banner import BAD, DOUBTFUL, GOOD, Banner
 from .compare_page import ComparePage
 from .handouts_bar import HandoutsBar
@@ -55,12 +56,14 @@ class ReadPage(QWidget):
         self.timeline = self.views.times.timeline
         self.timeline.chosen.connect(self._highlight)
         self.views.times.day_chosen.connect(self._show_day)
+        self.account = AccountButton(session)
         self.handouts = HandoutsBar(session)
         self.handouts.written.connect(self.views.show_messages)
         self.overruler, self.picker = Overruler(session, self, options), PlacePicker()
         self.picker.setParent(self)
-        for signal in (self.picker.picked, self.timeline.stop_picked, self.views.stops.stop_picked):
-            signal.connect(self._show_place)
+        self.picker.picked.connect(self._show_place)
+        for view in (self.timeline, self.views.stops, self.views.rations):
+            view.stop_picked.connect(self._show_place)
         self.views.stops.vehicle_chosen.connect(self.timeline.choose)
         self.views.overruled.undo_wanted.connect(self._undo)
         self.replan, self.whatif = ReplanPage(session, options), WhatIfPage(session, options)
@@ -132,7 +135,7 @@ class ReadPage(QWidget):
         self._whatif = widgets.button(tr("What if…"), partial(self._turn_to, self.whatif))
         self._whatif.setToolTip(tr("Find the vehicle to ask for or release, and the road to clear"))
         self._compare = widgets.button(tr("Compare…"), partial(self._turn_to, self.compare))
-        top = widgets.row(self.run_box, self._files, self._export)
+        top = widgets.row(self.run_box, self.account, self._files, self._export)
         top.setStretch(0, 1)
         ways = (self._print, self._report, self._replan, self._whatif, self._compare)
         buttons = widgets.row(*map(widgets.narrow, ways))
@@ -224,6 +227,7 @@ class ReadPage(QWidget):
         for widget in (self._replan, self._whatif):
             widget.setEnabled(self.shown is not None and self._session.has_scenario)
         self._compare.setEnabled(self.shown is not None and self.run_box.count() > 1)
+        self.account.show_run(self.shown)
         self.run_box.setEnabled(run is not None)
         self._export.setEnabled(self._session.has_scenario)
 

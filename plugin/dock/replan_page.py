@@ -109,7 +109,7 @@ class ReplanPage(SidePage):
         self._show_news()
         self.fleet.show_run(run)
         self.moment.set_clock(self._clock)
-        self._slider.setRange(operation.earliest(run.plan), math.ceil(self._clock.end))
+        self._slider.setRange(operation.earliest(run.plan), math.ceil(operation.latest(run.plan)))
         self._slider.setPageStep(60)
         self.moment.set_minutes(operation.present(run.plan, self._session.description.zone))
         self._show_moment()

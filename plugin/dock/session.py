@@ -115,6 +115,8 @@ class Session(QObject):
                         table.binding.fields[old.casefold()] = ""
                 if old in table.binding.times:
                     table.binding.times[new] = table.binding.times.pop(old)
+                if old in table.binding.per_head:
+                    table.binding.per_head[new] = table.binding.per_head.pop(old)
 
     def snapshot(self, after: Path | None = None) -> Snapshot | None:
         """Return the scenario as it is now, or else report why there is none.

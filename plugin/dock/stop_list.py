@@ -55,7 +55,7 @@ class StopList(QWidget):
                 place = self._run.places.get(stop.site)
                 name = f"{number}. {place.name if place else stop.site}"
                 when = [clock.time(stop.begin), *_certainty(stop)]
-                what = [name, *places.work(stop, plan), *_remarks(stop)]
+                what = [name, *places.work(stop, plan), *_remarks(stop), *_times(stop, clock)]
                 self.list.add(
                     "\n".join(when), "\n".join(what), location=place.location if place else None
                 )
@@ -90,3 +90,19 @@ def _remarks(stop: client.Stop) -> list[str]:
         tr("Off hours") if stop.off_hours else "",
     ]
     return list(filter(None, remarks))
+
+
+def _times(stop: client.Stop, clock: Clock) -> list[str]:
+    """Say what the clock asks of a stop, and of the way to it."""
+    lines = [
+        tr("Rests on the way, {0} – {1}").format(clock.time(rest.begin), clock.time(rest.finish))
+        for rest in stop.leg.rests
+    ]
+    for crossing in stop.leg.crossings[:1]:
+        road = crossing.road or crossing.hazard
+        lines.append(tr("Be past {0} by {1}").format(road, clock.time(crossing.closes)))
+    if stop.due is not None:
+        lines.append(tr("Due {}").format(clock.time(stop.due)))
+    if stop.closes is not None:
+        lines.append(tr("Closes {}").format(clock.time(stop.closes)))
+    return lines

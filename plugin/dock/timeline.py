@@ -18,7 +18,16 @@ from qgis.PyQt.QtWidgets import (
 from .. import client, compat
 from ..results import spans
 from ..results.clock import Clock
-from ..results.spans import HANDLING, QUEUING, REFUELLING, RESTING, TRAVEL, WAITING, Span
+from ..results.spans import (
+    HANDLING,
+    ON_THE_ROAD,
+    QUEUING,
+    REFUELLING,
+    RESTING,
+    TRAVEL,
+    WAITING,
+    Span,
+)
 from ..results.styles import vehicle_colours
 from ..text import amount, as_html, tr
 from . import bars
@@ -70,7 +79,10 @@ class Timeline(QTreeWidget):
             for route in sorted(plan.routes, key=lambda route: -route.duration):
                 off_hours = spans.off_hours(plan, route.vehicle_type)
                 found = spans.spans(route, off_hours)
-                self.rows.append(bars.Row(route.vehicle, colours[route.vehicle], found, off_hours))
+                ends = _ends(route, names)
+                self.rows.append(
+                    bars.Row(route.vehicle, colours[route.vehicle], found, off_hours, ends)
+                )
                 item = QTreeWidgetItem([route.vehicle_name])
                 item.setToolTip(0, as_html(route.vehicle_name))
                 self.addTopLevelItem(item)
@@ -110,6 +122,7 @@ class Timeline(QTreeWidget):
             WAITING: tr("Waiting at {}"),
             QUEUING: tr("In the queue for a berth at {}"),
             RESTING: tr("Off hours at {}"),
+            ON_THE_ROAD: tr("Resting on the road to {}"),
         }
         lines = [
             f"{self.axis.clock.time(span.begin)} – {self.axis.clock.time(span.end)}",
@@ -182,6 +195,15 @@ class Timeline(QTreeWidget):
         self.header().viewport().update()
 
 
+def _ends(route: client.Route, names: dict[str, str]) -> dict[float, str]:
+    closing: dict[float, dict[str, None]] = {}
+    for stop in route.stops:
+        if stop.closes is not None:
+            closing.setdefault(stop.closes, {})[names.get(stop.site, stop.site)] = None
+    ends = {} if route.until is None else {route.until: tr("Its route must end")}
+    return ends | {t: tr("Closes: {}").format(", ".join(sites)) for t, sites in closing.items()}
+
+
 class _Header(QHeaderView):
     def __init__(self, timeline: Timeline) -> None:
         super().__init__(Qt.Orientation.Horizontal, timeline)
@@ -227,6 +249,11 @@ class _Bars(QStyledItemDelegate):
     ) -> bool:
         timeline = self.parent()
         scale, x = timeline.scale(option.rect), event.pos().x()
+        for time, words in timeline.rows[index.row()].ends.items() if index.isValid() else []:
+            if abs(scale.x(time) - x) <= 3:
+                text = f"{timeline.axis.clock.time(time)}\n{words}"
+                QToolTip.showText(event.globalPos(), as_html(text), view)
+                return True
         for span in timeline.rows[index.row()].spans if index.isValid() else []:
             if scale.x(span.begin) - 1 <= x <= scale.x(span.end) + 1:
                 text = timeline.describe(span) + "\n" + tr("Right-click to overrule")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QScrollBar, QWidget
 
@@ -9,6 +11,7 @@ from .. import client
 from ..results.spans import HANDLING, REFUELLING, RESTING, TRAVEL, Span
 from ..text import tr
 from . import bars, widgets
+from .own_hazards import OwnHazards
 from .playback import Playback
 from .session import Session
 from .timeline import Timeline
@@ -26,6 +29,7 @@ class TimelineView(QWidget):
         self.timeline.moved.connect(self._show_position)
         self.timeline.pointed.connect(self._show_moment)
         self.playback = Playback(self)
+        self._own_hazards = OwnHazards(session)
         self.playback.moved.connect(self._show_now)
         self.playback.switched.connect(self._show_state)
         self.day = widgets.combo()
@@ -65,6 +69,10 @@ class TimelineView(QWidget):
         self._done.setVisible(bool(plan and plan.continuation and plan.continuation.at))
         kinds = {REFUELLING if span.refuels else span.kind for span in self._spans()}
         kinds |= {RESTING for row in self.timeline.rows if row.off_hours}
+        end = self.timeline.axis.clock.end
+        kinds |= {
+            bars.CLOSING for row in self.timeline.rows if min(row.ends, default=math.inf) <= end
+        }
         for kind, entry in self._key.items():
             entry.setVisible(kind in (TRAVEL, HANDLING, *kinds))
         clock = self.timeline.axis.clock
@@ -126,12 +134,17 @@ class TimelineView(QWidget):
             return
         if not self.playback.is_on:
             within = self.timeline.axis.clock.span(self.day.currentData())
-            self.playback.begin(plan.start_time, self._spans(), within)
+            changes = [time for hazard in plan.hazards for span in hazard.spans for time in span]
+            self.playback.begin(plan.start_time, self._spans(), within, changes)
+            if plan.hazards:
+                self._own_hazards.hide()
         self.playback.go_to(minutes)
 
     def _show_now(self, minutes: float | None) -> None:
         self.timeline.set_now(minutes)
         self._end.setEnabled(minutes is not None)
+        if minutes is None:
+            self._own_hazards.restore()
 
     def _show_state(self) -> None:
         is_playing = self.playback.is_playing

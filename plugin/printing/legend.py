@@ -16,7 +16,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QRectF
 
-from ..results import places, styles
+from ..results import places, rations, styles
 from ..results.runs import OpenRun
 from ..text import tr
 from . import items
@@ -36,13 +36,25 @@ class Entry:
 
 def villages(run: OpenRun) -> list[Entry]:
     """Return the states, each with its number of villages."""
-    needy = (p for p in run.places.values() if p.is_village and (p.visits or p.unserved))
+    needy = (p for p in run.places.values() if p.is_village and not p.is_only_rationed)
     counts = Counter(place.state for place in needy)
     return [
         Entry(tr("Villages, by the end of the plan")),
         *(
             Entry(f"{title} ({counts[state]})", styles.village_symbol(state))
             for state, title in places.state_titles().items()
+        ),
+    ]
+
+
+def shares(run: OpenRun) -> list[Entry]:
+    """Return the classes of share, each with its number of needs."""
+    counts = Counter(rations.band_of(ration.share) for ration in run.plan.rations)
+    return [
+        Entry(tr("Share of the daily need")),
+        *(
+            Entry(f"{rations.band_title(band)} ({counts[band]})", styles.share_symbol(band))
+            for band in rations.BANDS
         ),
     ]
 

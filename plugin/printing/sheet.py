@@ -27,7 +27,7 @@ from .. import compat, folders, geopackage
 from ..notes import PluginError
 from ..results import runs, summary
 from ..results.clock import Clock
-from ..results.layers import KIND, TIME_FIELDS
+from ..results.layers import IN_FORCE, KIND, TIME_FIELDS
 from ..scenario.description import ROLES, Description
 from ..scenario.tables import all_tables
 from ..text import tr
@@ -89,7 +89,7 @@ class _Sheet:
 
     def _extent(self, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
         request = QgsFeatureRequest().setDestinationCrs(crs, self._project.transformContext())
-        kinds = ("routes", "stops", "villages", "unserved")
+        kinds = ("routes", "stops", "villages", "rations", "unserved")
         layers = [self._run.layers[kind] for kind in kinds if kind in self._run.layers]
         features = (feature for layer in layers for feature in layer.getFeatures(request))
         boxes = [feature.geometry().boundingBox() for feature in features if feature.hasGeometry()]
@@ -120,7 +120,11 @@ class _Sheet:
         """The sites that the key lists must not be buried under the routes that meet there."""
         keyed = [layer for _, layer in self._keyed() if layer.geometryType() == compat.POINT]
         layers = self._run.layers
-        states = [layers[kind] for kind in ("unserved", "villages") if kind in layers]
+        states = [
+            layers[kind]
+            for kind in ("unserved", "closing", "villages", "rations")
+            if kind in layers
+        ]
         return list(dict.fromkeys([*states, *keyed, *layers.values(), *self._background()]))
 
     def _keyed(self) -> list[tuple[str, QgsVectorLayer]]:
@@ -190,10 +194,12 @@ class _Sheet:
 
     def _key(self) -> list[legend.Entry]:
         layers = self._run.layers
-        closed = [("", layers["closed"])] if "closed" in layers else []
+        kinds = ("closed", "hazards", "closing", "rests")
+        closed = [(layers[kind].name(), layers[kind]) for kind in kinds if kind in layers]
         legs = layers["routes"].getFeatures() if "routes" in layers else []
         return [
             *(legend.villages(self._opened) if "villages" in layers else []),
+            *(legend.shares(self._opened) if "rations" in layers else []),
             *legend.others([*closed, *self._keyed()]),
             *legend.vehicles(self._opened, {leg["vehicle"] for leg in legs}),
         ]
@@ -207,7 +213,8 @@ def _copy_for_day(
     group.setItemVisibilityChecked(False)
     group.setExpanded(False)
     layers = {kind: layer for kind, layer in run.layers.items() if kind != "vehicles"}
-    copies = {kind: layer.clone() for kind, layer in layers.items() if kind in TIME_FIELDS}
+    by_day = {*TIME_FIELDS, *(IN_FORCE if opened.plan.hazards else ())}
+    copies = {kind: layer.clone() for kind, layer in layers.items() if kind in by_day}
     for copy in copies.values():
         copy.setCustomProperty(KIND, runs.PRINTED)
         project.addMapLayer(copy, False)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from .. import client
-from ..text import amount, duration, number, tr
+from ..text import amount, duration, figure, money, percent, tr
 from . import summary
 from .clock import Clock
 
@@ -40,12 +40,19 @@ def cost(comparison: client.Comparison) -> str:
         if round(more, 2):
             pattern = tr("{} fewer served.") if more > 0 else tr("{} more served.")
             sentences.append(pattern.format(amount(abs(more), cargo, after.units.get(cargo, ""))))
+    if before.least_share is not None and after.least_share is not None:
+        shares = percent(after.least_share), percent(before.least_share)
+        if shares[0] != shares[1]:
+            sentences.append(tr("The worst off get {0}, not {1}.").format(*shares))
     later_by = after.lateness - before.lateness
     if abs(later_by) >= SAME:
         pattern = tr("{} more lateness.") if later_by > 0 else tr("{} less lateness.")
         sentences.append(pattern.format(duration(abs(later_by))))
     if abs(after.makespan - before.makespan) >= SAME:
         sentences.append(tr("The plan ends {}.").format(_shift(after.makespan - before.makespan)))
+    if before.cost is not None and after.cost is not None and round(after.cost - before.cost, 2):
+        pattern = tr("It costs {} more.") if after.cost > before.cost else tr("It saves {}.")
+        sentences.append(pattern.format(money(abs(after.cost - before.cost), after.currency)))
     waits = [node.later_by for node in comparison.nodes if (node.later_by or 0) >= NOTICED]
     if waits:
         pattern = tr("Villages served later: {count}, by up to {time}.")
@@ -59,8 +66,9 @@ def figures(comparison: client.Comparison, clock: Clock) -> str:
     for letter, plan, end in zip("AB", (comparison.first, comparison.second), comparison.ends):
         ends = tr("{plan} ends {time}.").format(plan=letter, time=clock.time(end))
         late = tr("Lateness: {time}.").format(time=duration(plan.lateness)) if plan.lateness else ""
+        costs = "" if plan.cost is None else tr("Costs {}.").format(money(plan.cost, plan.currency))
         served = summary.undone(plan) or tr("All demand is served.")
-        lines.append(f"{ends} {served} {late}".strip())
+        lines.append(" ".join(filter(None, (ends, costs, served, late))))
     return "\n".join(lines)
 
 
@@ -69,7 +77,7 @@ def node_difference(node: client.NodeComparison) -> str:
     more = round(node.unserved[0] - node.unserved[1], 2)
     if more:
         pattern = tr("lacks {} less") if more > 0 else tr("lacks {} more")
-        return pattern.format(number(abs(more)))
+        return pattern.format(figure(abs(more)))
     if node.later_by is None and (node.first, node.second) != (None, None):
         return tr("only in B") if node.first is None else tr("only in A")
     return _shift(node.later_by) if node.later_by and abs(node.later_by) >= SAME else tr("same")

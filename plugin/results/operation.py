@@ -67,7 +67,12 @@ def earliest(plan: client.Plan) -> int:
     return math.ceil(plan.continuation.at) if plan.continuation else 0
 
 
+def latest(plan: client.Plan) -> float:
+    """Return the end of a plan, or of its last day. A need goes on after the last delivery."""
+    return max(plan.makespan, Clock.of(plan).midnight(plan.days + 1) if plan.days else 0)
+
+
 def present(plan: client.Plan, zone: str) -> int:
     """Return the minute to continue from: now or, if that is not within the plan, the earliest."""
     now = Clock.of(plan).now(zone)
-    return round(now) if now and earliest(plan) <= now <= plan.makespan else earliest(plan)
+    return round(now) if now and earliest(plan) <= now <= latest(plan) else earliest(plan)

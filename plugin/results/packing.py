@@ -6,20 +6,25 @@ stop a later run into the same folder.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+import json
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import astuple, dataclass
 from pathlib import Path
 
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPointXY, QgsVectorLayer
 
 from .. import client, compat, folders, geopackage
 from ..text import amount
-from . import places
+from . import places, rations, stretches
 from .clock import Clock
 
 FILE = "layers.gpkg"
-VILLAGES = "villages"  # the one table that is no file of the helper's
-LAYERS = ("unserved", "transfers", "stops", "routes", "closed")  # from the top of the map down
+LAYERS = ("unserved", "rations", "transfers", "rests", "stops", "routes", "closed", "hazards")
+# The tables that are no files of the helper's.
+VILLAGES = "villages"
+CLOSING = "closing"
+STRETCHES = "stretches"
+NEVER = 10**9  # minutes
 # The field with a stop's label, by whether a vehicle is chosen and whether a day is.
 LABELS = {
     (False, False): "label",
@@ -44,43 +49,128 @@ def pack(folder: Path, plan: client.Plan) -> Results:
     for name in LAYERS:
         layer = QgsVectorLayer(str(folder / f"{name}.geojson"), name, "ogr")
         features, fields = list(layer.getFeatures()), layer.fields()
+        if name == "unserved":
+            features = _beyond_rations(features, plan)
+        if name == "routes" and any(route.rests for route in plan.routes):
+            _write_stretches(results, features, layer.wkbType())
         if features:
-            for field, kind, values in _extra_fields(name, features, Clock.of(plan)):
+            for field, kind, values in _extra_fields(name, features, plan):
                 fields.append(compat.field(field, kind))
                 for feature, value in zip(features, values):
                     feature.setAttributes([*feature.attributes(), value])
             geopackage.write_table(results.path, name, layer.wkbType(), fields, features)
             results.tables.append(name)
-    _write_villages(results, places.read(folder, plan).values())
+    found = places.read(folder, plan).values()
+    _write_villages(results, found)
+    _write_closing_times(results, found)
     return results
 
 
+def _beyond_rations(shortages: list[QgsFeature], plan: client.Plan) -> list[QgsFeature]:
+    """A short ration is shown by its share. A red label on every camp would hide the map."""
+    rationed = {(ration.site, ration.cargo) for ration in plan.rations if any(ration.brought)}
+    return [s for s in shortages if (s["site"], s["cargo"]) not in rationed]
+
+
 def _write_villages(results: Results, found: Iterable[places.Place]) -> None:
-    fields, features = QgsFields(), []
-    for name in ("site", "name", "state", "visits"):
-        fields.append(compat.field(name, str))
+    rows = []
     for place in found:
-        if place.is_village and place.location and (place.visits or place.unserved):
+        if place.is_village and place.location and not place.is_only_rationed:
             lines = [places.visit_line(visit, results.plan) for visit in place.visits]
-            feature = QgsFeature(fields)
-            feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*place.location)))
             text = "\n".join([*places.troubles(place, results.plan), *lines])
-            feature.setAttributes([place.site, place.name, place.state, text])
-            features.append(feature)
+            rows.append((_point(place.location), [place.site, place.name, place.state, text]))
+    columns = dict.fromkeys(("site", "name", "state", "visits"), str)
+    _write(results, VILLAGES, compat.WkbType.Point, columns, rows)
+
+
+def _write_closing_times(results: Results, found: Iterable[places.Place]) -> None:
+    clock = Clock.of(results.plan)
+    rows = [
+        (_point(place.location), [place.name, place.closes, clock.time(place.closes)])
+        for place in found
+        if place.location and place.closes is not None
+    ]
+    columns = {"name": str, "closes": float, "time": str}
+    _write(results, CLOSING, compat.WkbType.Point, columns, rows)
+
+
+def _write_stretches(results: Results, legs: list[QgsFeature], shape: object) -> None:
+    """Give playback the legs in parts, between which a vehicle rests."""
+    rests = {route.vehicle: route.rests for route in results.plan.routes}
+    rows = []
+    for route in _grouped(legs, lambda leg: leg["vehicle"]):
+        vehicle, name = route[0]["vehicle"], route[0]["vehicle_name"]
+        parts = [
+            (leg.geometry(), stretch)
+            for leg in route
+            for stretch in stretches.of_leg(
+                leg.geometry(), leg["depart"], leg["arrive"], rests[vehicle]
+            )
+        ]
+        departures = [*(stretch.depart for _, stretch in parts[1:]), None]
+        for (path, stretch), next_depart in zip(parts, departures):
+            rows.append((path, [vehicle, name, *astuple(stretch), next_depart]))
+    numbers = ("depart", "arrive", "share_from", "share_to", "next_depart")
+    columns = {"vehicle": str, "vehicle_name": str, **dict.fromkeys(numbers, float)}
+    _write(results, STRETCHES, shape, columns, rows)
+
+
+def _write(
+    results: Results,
+    table: str,
+    shape: object,
+    columns: Mapping[str, type],
+    rows: Iterable[tuple[QgsGeometry, Sequence[object]]],
+) -> None:
+    fields, features = QgsFields(), []
+    for name, kind in columns.items():
+        fields.append(compat.field(name, kind))
+    for geometry, values in rows:
+        features.append(QgsFeature(fields))
+        features[-1].setGeometry(geometry)
+        features[-1].setAttributes(list(values))
     if features:
-        geopackage.write_table(results.path, VILLAGES, compat.WkbType.Point, fields, features)
-        results.tables.append(VILLAGES)
+        geopackage.write_table(results.path, table, shape, fields, features)
+        results.tables.append(table)
+
+
+def _point(location: tuple[float, float]) -> QgsGeometry:
+    return QgsGeometry.fromPointXY(QgsPointXY(*location))
 
 
 def _extra_fields(
-    table: str, features: list[QgsFeature], clock: Clock
+    table: str, features: list[QgsFeature], plan: client.Plan
 ) -> list[tuple[str, type, Sequence[object]]]:
     """Return what the styles need, and would be slow to work out at each redraw."""
+    clock = Clock.of(plan)
+    if table in ("closed", "hazards") and plan.hazards:
+        return [("spans", str, _spans(features, plan))]
+    if table == "rations":
+        return [("summary", str, _ration_lines(features, plan))]
     if table == "routes":
         return [("next_depart", float, _next_departures(features))]
     if table == "stops":
         return [(name, str, _labels(features, clock, *scope)) for scope, name in LABELS.items()]
     return [("shortfall", str, _shortfalls(features))] if table == "unserved" else []
+
+
+def _spans(features: list[QgsFeature], plan: client.Plan) -> list[str]:
+    """Return when each is in force, as pairs of minutes in JSON."""
+    by_name: dict[str, list[tuple[float, float]]] = {}
+    for hazard in plan.hazards:
+        by_name.setdefault(hazard.name, []).extend(hazard.spans)
+
+    def spans(feature: QgsFeature) -> list[tuple[float, float]]:
+        begin = -NEVER if compat.is_null(feature["from"]) else feature["from"]
+        end = NEVER if compat.is_null(feature["until"]) else feature["until"]
+        return by_name.get(feature["hazard"], []) if feature["daily"] else [(begin, end)]
+
+    return [json.dumps(spans(feature)) for feature in features]
+
+
+def _ration_lines(features: list[QgsFeature], plan: client.Plan) -> list[str]:
+    texts = {(r.site, r.cargo): f"{rations.gets(r)}\n{rations.dry(r)}" for r in plan.rations}
+    return [texts[feature["site"], feature["cargo"]].strip() for feature in features]
 
 
 def _next_departures(legs: list[QgsFeature]) -> list[float | None]:

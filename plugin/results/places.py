@@ -9,7 +9,7 @@ from pathlib import Path
 from .. import client
 from ..scenario.amending import NO_WAY
 from ..text import amount, duration, tr
-from . import summary
+from . import rations, summary
 from .clock import Clock
 
 SERVED = "served"
@@ -39,11 +39,20 @@ class Place:
     late: list[client.Late] = field(default_factory=list)
     long_rides: list[client.LongRide] = field(default_factory=list)
     stranded: list[client.Lot] = field(default_factory=list)  # here, or from here
+    rations: list[client.Ration] = field(default_factory=list)
+    closes: float | None = None
 
     @property
     def to_come(self) -> list[Visit]:
         """The visits that are not yet made."""
         return [visit for visit in self.visits if not visit.stop.done]
+
+    @property
+    def is_only_rationed(self) -> bool:
+        """Whether it has no need but those of which its shares say all."""
+        cargo = {cargo for visit in self.visits for cargo in visit.stop.load}
+        cargo |= {entry.cargo for entry in self.unserved}
+        return cargo <= {ration.cargo for ration in self.rations} and self.state != CUT_OFF
 
     @property
     def state(self) -> str:
@@ -69,6 +78,7 @@ def read(folder: Path, plan: client.Plan) -> dict[str, Place]:
             location = (point["coordinates"][0], point["coordinates"][1]) if point else None
             is_village = values.get("kind", "node") == "node"
             places[values["site"]] = Place(values["site"], values["name"], is_village, location)
+            places[values["site"]].closes = values.get("closes")
     visits = (Visit(route, stop) for route in plan.routes for stop in route.stops if stop.load)
     for visit in sorted(visits, key=lambda visit: visit.stop.begin):
         if visit.stop.site in places:
@@ -76,6 +86,9 @@ def read(folder: Path, plan: client.Plan) -> dict[str, Place]:
     for unserved in plan.unserved:
         if unserved.site in places:
             places[unserved.site].unserved.append(unserved)
+    for ration in plan.rations:
+        if ration.site in places:
+            places[ration.site].rations.append(ration)
     for late in plan.late:
         if late.site in places:
             places[late.site].late.append(late)
@@ -112,11 +125,15 @@ def visit_line(visit: Visit, plan: client.Plan) -> str:
 
 
 def troubles(place: Place, plan: client.Plan) -> list[str]:
-    """Say what a place lacks, and what comes late."""
+    """Say what a place lacks, when it closes, and what comes late."""
     lines = [
         tr("Stranded at {0}: {1}").format(lot.name, amount(lot.quantity, lot.cargo, lot.unit))
         for lot in place.stranded
     ]
+    for ration in place.rations:
+        lines += filter(None, (rations.gets(ration), rations.dry(ration)))
+    if place.closes is not None:
+        lines.append(tr("Closes {}").format(Clock.of(plan).time(place.closes)))
     lines += [
         tr("Not served: {}").format(amount(entry.quantity, entry.cargo, entry.unit))
         for entry in place.unserved

@@ -11,7 +11,7 @@ from .. import client, helper
 from ..text import duration, tr
 from . import places, styles
 from .clock import Clock
-from .layers import KIND, TIME_FIELDS, result_layers
+from .layers import IN_FORCE, KIND, TIME_FIELDS, result_layers
 from .packing import Results
 
 NUMBER = "reliefroute/run"  # the custom property that marks a run's group
@@ -71,6 +71,8 @@ class Run:
 
     def show_day(self, clock: Clock, day: int) -> None:
         """Show what happens on one day, or with 0 on all."""
+        for kind in {*IN_FORCE} & {*self.layers}:
+            _set_variable(self.layers[kind], styles.CHOSEN_DAY, str(day or ""))
         for kind, (begin, end) in TIME_FIELDS.items():
             layer = self.layers.get(kind)
             # A filter of the analyst's own stays until a day is chosen.

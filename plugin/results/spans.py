@@ -13,6 +13,7 @@ REFUELLING = "fuel"
 WAITING = "waiting"
 RESTING = "resting"
 QUEUING = "queuing"
+ON_THE_ROAD = "on the road"  # off hours in the middle of a leg
 Period = tuple[float, float]
 SHORTEST = 1e-6  # minutes
 
@@ -31,7 +32,7 @@ class Span:
     @property
     def is_work(self) -> bool:
         """Whether the vehicle does anything."""
-        return self.kind not in (WAITING, RESTING, QUEUING)
+        return self.kind not in (WAITING, RESTING, QUEUING, ON_THE_ROAD)
 
 
 def spans(route: client.Route, off_hours: list[Period]) -> list[Span]:
@@ -42,13 +43,13 @@ def spans(route: client.Route, off_hours: list[Period]) -> list[Span]:
         kind = REFUELLING if stop.refuel and not stop.load else HANDLING
         pauses = {RESTING: off_hours, QUEUING: stop.queue}
         found += [
-            Span(TRAVEL, now, stop.arrive, stop.site),
-            *_standing(Span(WAITING, stop.arrive, begin, stop.site), pauses),
+            *_on_the_way(Span(TRAVEL, now, stop.arrive, stop.site), stop.leg),
+            *_parted(Span(WAITING, stop.arrive, begin, stop.site), pauses),
             Span(kind, begin, finish, stop.site, stop.load, stop.refuel),
-            *_standing(Span(WAITING, finish, stop.depart, stop.site), pauses),
+            *_parted(Span(WAITING, finish, stop.depart, stop.site), pauses),
         ]
         now = stop.depart
-    found.append(Span(TRAVEL, now, route.duration, route.depot))
+    found += _on_the_way(Span(TRAVEL, now, route.duration, route.depot), route.leg_home)
     return [span for span in found if span.end - span.begin > SHORTEST or span.refuels]
 
 
@@ -57,8 +58,9 @@ def off_hours(plan: client.Plan, vehicle_type: str) -> list[Period]:
     windows = plan.hours.get(vehicle_type)
     if not windows:
         return []
-    days = range(-DAY, int(plan.makespan) + 2 * DAY, DAY)
-    open_ = [(day + begin, day + end) for day in days for begin, end in windows]
+    every = plan.hours_every.get(vehicle_type, DAY)
+    rounds = range(-every, int(plan.makespan) + 2 * every, every)
+    open_ = [(zero + begin, zero + end) for zero in rounds for begin, end in windows]
     return gaps(open_, plan.makespan)
 
 
@@ -81,8 +83,14 @@ def _work(stop: client.Stop) -> Period:
     return stop.begin, stop.finish - waited
 
 
-def _standing(whole: Span, pauses: dict[str, list[Period]]) -> list[Span]:
-    """Part standing still into pauses of known kinds, and waiting."""
+def _on_the_way(whole: Span, leg: client.Leg) -> list[Span]:
+    return _parted(whole, {ON_THE_ROAD: [(rest.begin, rest.finish) for rest in leg.rests]})
+
+
+def _parted(whole: Span, pauses: dict[str, list[Period]]) -> list[Span]:
+    """Cut pauses of known kinds out of a span."""
+    if whole.end - whole.begin <= SHORTEST:
+        return []
     parts, now = [], whole.begin
     known = sorted((*period, kind) for kind, periods in pauses.items() for period in periods)
     for begin, end, kind in known:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsFeatureRequest,
+    QgsFillSymbol,
     QgsGeometryGeneratorSymbolLayer,
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
@@ -19,8 +20,8 @@ from qgis.PyQt.QtGui import QColor
 
 from .. import client, compat, labels
 from ..text import tr
-from . import places
-from .clock import Clock
+from . import places, rations
+from .clock import DAY, Clock
 from .packing import LABELS
 
 CHOSEN = "reliefroute_vehicle"  # the layer variable that names the highlighted vehicle
@@ -132,6 +133,62 @@ def villages(layer: QgsVectorLayer, plan: client.Plan) -> None:
     labels.set_map_tip(layer, '"name"', '"visits"')
 
 
+def share_symbol(band: rations.Band) -> QgsMarkerSymbol:
+    """Return the sign of a class of shares."""
+    return _marker("circle", 3.6, color=band.colour, outline_color="#333333", outline_width="0.2")
+
+
+def shares(layer: QgsVectorLayer, plan: client.Plan) -> None:
+    """Colour each daily need by the share of it that is met. The worst off lie on top."""
+    cases = " ".join(
+        f'WHEN "share" >= {band.least} THEN {n}'
+        for n, band in reversed([*enumerate(rations.BANDS)])
+    )
+    categories = [
+        QgsRendererCategory(number, share_symbol(band), rations.band_title(band))
+        for number, band in enumerate(rations.BANDS)
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer(f"CASE {cases} END", categories))
+    _draw_last(layer, '-"share"')
+    labels.set_map_tip(layer, '"name"', '"summary"')
+
+
+def rests(layer: QgsVectorLayer, plan: client.Plan) -> None:
+    """Pitch a tent where a vehicle spends off hours on the road."""
+    tent = _marker("triangle", 4.6, color="#283578", outline_width="0.4")
+    is_chosen = _is_chosen('"vehicle"')
+    _colour(tent, compat.FILL_COLOUR, f"if({is_chosen}, '#283578', '{DIMMED}')")
+    layer.setRenderer(QgsSingleSymbolRenderer(tent))
+    word = f"""if("night", {labels.literal(tr("Night"))}, {labels.literal(tr("Break"))})"""
+    text = f"if({is_chosen}, {word} || ', ' || {_clock(plan, 'begin')}, NULL)"
+    labels.show(layer, text, "#283578", priority=5, distance=3)
+    times = f"{_clock(plan, 'begin')} || ' – ' || {_clock(plan, 'finish')}"
+    labels.set_map_tip(layer, '"vehicle_name"', times)
+
+
+def closing(layer: QgsVectorLayer, plan: client.Plan) -> None:
+    """Box the sites that close for good, with the time. Playback fills the box once they have."""
+    has_closed = f'coalesce({_now(plan)} >= "closes", false)'
+    box = _marker("square", 6, color="0,0,0,0", outline_color="#333333", outline_width="0.3")
+    _colour(box, compat.FILL_COLOUR, f"if({has_closed}, '51,51,51,150', '0,0,0,0')")
+    layer.setRenderer(QgsSingleSymbolRenderer(box))
+    closes = f"""{labels.literal(tr("closes"))} || ' ' || "time\""""
+    text = f"if({has_closed}, {labels.literal(tr('closed'))}, {closes})"
+    labels.show(layer, text, "#333333", priority=8, bold=True, distance=3.5)
+    labels.set_map_tip(layer, '"name"', closes)
+
+
+def hazards(layer: QgsVectorLayer, plan: client.Plan) -> None:
+    """Draw the hazards that come and go: all of them faintly, or those of a moment."""
+    area = QgsFillSymbol.createSimple({"color": "70,130,200,70", "outline_color": "70,130,200,160"})
+    faint = max(round(120 / len(plan.hazards or [1])), 6)  # since they lie on one another
+    colour = f"if(@map_start_time IS NULL, '70,130,200,{min(faint, 70)}', '70,130,200,110')"
+    _colour(area, compat.FILL_COLOUR, colour)
+    _while_in_force(area, plan)
+    layer.setRenderer(QgsSingleSymbolRenderer(area))
+    labels.set_map_tip(layer, '"hazard"', *_spell(plan))
+
+
 def unserved(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Ring unserved demand in red, with a label that outranks all others."""
     ring = _marker("circle", 7.5, color="0,0,0,0", outline_color=RED, outline_width="0.25")
@@ -146,21 +203,23 @@ def closed(layer: QgsVectorLayer, plan: client.Plan) -> None:
     categories = []
     for value, style, title in ((1, "solid", tr("Closed")), (0, "dot", tr("Slowed"))):
         line = QgsLineSymbol.createSimple({"color": RED, "width": "0.4", "line_style": style})
+        _while_in_force(line, plan)
         categories.append(QgsRendererCategory(value, line, title))
     layer.setRenderer(QgsCategorizedSymbolRenderer('if("speed_factor" > 0, 0, 1)', categories))
-    labels.set_map_tip(layer, '"hazard"')
+    labels.set_map_tip(layer, '"hazard"', *(_spell(plan) if plan.hazards else ()))
 
 
 def vehicles(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Draw, from the routes, where each vehicle is at the Temporal Controller's time."""
-    # Going through text drops the time zones, which QGIS sets differently on the two.
-    # The language is named, since others have digits that to_datetime cannot read.
-    now = f"""minute(to_datetime(format_date(@map_start_time, 'yyyy-MM-dd HH:mm:ss', 'en'))
-        - to_datetime({labels.literal(plan.start_time or "")}))"""
+    now = _now(plan)
+    has_rests = "share_to" in layer.fields().names()
+    first, last = ('"share_from"', '"share_to"') if has_rests else ("0", "1")
+    share = f"""if(@now >= "arrive", {last},
+        {first} + ({last} - {first}) * (@now - "depart") / ("arrive" - "depart"))"""
     position = f"""with_variable('now', {now}, if(
         @now >= "depart" AND ("next_depart" IS NULL OR @now < "next_depart"),
-        if(@now >= "arrive", end_point($geometry), line_interpolate_point(
-            $geometry, length($geometry) * (@now - "depart") / ("arrive" - "depart"))),
+        if({share} >= 1, end_point($geometry),
+            line_interpolate_point($geometry, length($geometry) * {share})),
         NULL))"""
     generator = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": position})
     generator.setSymbolType(compat.SymbolType.Marker)
@@ -173,6 +232,46 @@ def vehicles(layer: QgsVectorLayer, plan: client.Plan) -> None:
         AND @now >= "depart" AND @now < coalesce("next_depart", "arrive"), "vehicle_name", NULL))"""
     labels.show(layer, name, "#000000", priority=10, bold=True, distance=3, point=position)
     labels.set_map_tip(layer, '"vehicle_name"')
+
+
+def _now(plan: client.Plan) -> str:
+    """Return the expression for the minute that is played, which is NULL at other times."""
+    if not plan.start_time:
+        return "NULL"
+    # Going through text drops the time zones, which QGIS sets differently on the two.
+    # The language is named, since others have digits that to_datetime cannot read.
+    return f"""minute(to_datetime(format_date(@map_start_time, 'yyyy-MM-dd HH:mm:ss', 'en'))
+        - to_datetime({labels.literal(plan.start_time)}))"""
+
+
+def _while_in_force(symbol: QgsSymbol, plan: client.Plan) -> None:
+    """Draw only what is in force at the moment that is played, or else on the chosen day."""
+    if not plan.hazards:
+        return
+
+    def touches(begin: str, end: str) -> str:
+        within = f"@element[0] <= {end} AND @element[1] > {begin}"
+        return f"""array_length(array_filter(from_json("spans"), {within})) > 0"""
+
+    midnight = f"(to_int(@{CHOSEN_DAY}) * {DAY} - {Clock.of(plan).since_midnight})"
+    is_drawn = f"""CASE
+        WHEN @map_start_time IS NOT NULL
+            THEN with_variable('now', {_now(plan)}, {touches("@now", "@now")})
+        WHEN coalesce(@{CHOSEN_DAY}, '') = '' THEN true
+        ELSE {touches(f"{midnight} - {DAY}", f"{midnight} - 1")} END"""
+    symbol.symbolLayer(0).setDataDefinedProperty(
+        compat.IS_DRAWN, QgsProperty.fromExpression(is_drawn)
+    )
+
+
+def _spell(plan: client.Plan) -> list[str]:
+    """Return the lines of a map tip that say when a hazard is in force."""
+    ends = (("from", tr("from")), ("until", tr("until")))
+    lines = [
+        f"""if("{key}" IS NULL, '', {labels.literal(word + " ")} || {_clock(plan, key)})"""
+        for key, word in ends
+    ]
+    return [*lines, f"""if("daily", {labels.literal(tr("at certain hours"))}, '')"""]
 
 
 def _marker(shape: str, size: float, **properties: str) -> QgsMarkerSymbol:

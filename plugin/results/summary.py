@@ -5,15 +5,26 @@ from __future__ import annotations
 from collections import defaultdict
 
 from .. import client
-from ..text import amount, duration, tr
+from ..scenario.description import COST
+from ..text import amount, duration, money, tr
+from . import rations
 from .clock import Clock
 
 
 def headline(plan: client.Plan) -> str:
-    """Say when the operation ends."""
+    """Say when the operation ends, and what it costs."""
+    if plan.cost is None or not plan.routes:
+        return _end(plan)
+    return tr("{end}. Costs {cost}").format(end=_end(plan), cost=money(plan.cost, plan.currency))
+
+
+def _end(plan: client.Plan) -> str:
     if not plan.routes:
         return tr("No vehicle has anything to do")
     clock, time = Clock.of(plan), duration(plan.makespan)
+    if plan.rations and plan.days:
+        pattern = tr("{days} days, to {last}") if plan.days > 1 else tr("One day")
+        return pattern.format(days=plan.days, last=clock.date(plan.days))
     if not plan.start_time:
         return tr("Ends after {time}").format(time=time)
     message = tr("Ends at {clock}, after {time}")
@@ -30,7 +41,15 @@ def gap(lower_bound: float, share: float) -> str:
 
 def quality(plan: client.Plan) -> str:
     """Say what is known about a plan's distance from the best."""
-    if not plan.routes or plan.continuation:  # which has no bound
+    # A continued plan has no bound, and the end is not what these others are judged by.
+    is_in_doubt = plan.most_served and plan.unserved
+    if (
+        not plan.routes
+        or plan.continuation
+        or plan.objective == COST
+        or plan.rations
+        or is_in_doubt
+    ):
         return tr("Stopped early.") if plan.interrupted else ""
     wide = tr(
         "No plan can take less than {bound}. That bound is often far out of reach, so it does not "
@@ -51,12 +70,15 @@ def quality(plan: client.Plan) -> str:
 
 def verdict(plan: client.Plan) -> str:
     """Say what a plan leaves undone or does late. Whoever is left behind comes first."""
-    return " ".join(filter(None, (undone(plan) or tr("All demand is served."), late(plan))))
+    served = undone(plan) or " ".join(plan.headline) or tr("All demand is served.")
+    return f"{served} {late(plan)}".strip()
 
 
 def undone(plan: client.Plan) -> str:
     """Say who is left behind and what is not served, if anything."""
-    return " ".join(filter(None, (_left_behind(plan), _unserved(plan))))
+    if not (plan.unserved or _left_behind(plan) or any(map(rations.is_short, plan.rations))):
+        return ""
+    return " ".join(filter(None, (*plan.headline, _left_behind(plan), _unserved(plan))))
 
 
 def late(plan: client.Plan) -> str:

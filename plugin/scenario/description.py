@@ -47,6 +47,7 @@ class Binding:
         default_factory=dict
     )  # what a field's numbers are multiplied by
     spare: dict[str, str] = field(default_factory=dict)  # choices that this layer has no field for
+    per_head: dict[str, bool] = field(default_factory=dict)  # whether such a field counts people
 
 
 @dataclass

@@ -33,6 +33,7 @@ from .description import (
     VehicleType,
 )
 from .tables import line_columns, network_table, role_table
+from .units import counts_people
 
 FILE = "scenario.json"
 START_TIME = rf"(\d{{4}}-\d\d-\d\dT\d\d:\d\d(:\d\d)?({ZONE})?)?"
@@ -115,11 +116,14 @@ def _layer(description: Description, role: str, fields: Fields) -> str | dict[st
     table = role_table(description, role)
     if table.file not in fields:
         return ""
-    times = {
+    times: dict[str, dict[str, Any]] = {
         k: {"field": k, "times": n}
         for k, n in table.binding.times.items()
         if k in fields[table.file]
     }
+    for key, product in times.items() if description.has_format_3 and role == "nodes" else ():
+        if counts_people(table.binding, key, fields[table.file][key]):
+            product["per_head"] = True  # which the field's name no longer tells
     return {"file": table.file, "fields": times} if times else table.file
 
 
@@ -157,8 +161,10 @@ def _binding(layer: str | dict[str, Any], folder: Path) -> Binding:
     for key, choice in layer.get("fields", {}).items():
         if isinstance(choice, str):
             binding.fields[key] = choice
-        elif {*choice} == {"field", "times"}:
+        elif {*choice} - {"per_head"} == {"field", "times"}:
             binding.fields[key], binding.times[key] = choice["field"], choice["times"]
+            if "per_head" in choice:
+                binding.per_head[key] = choice["per_head"]
         else:
             raise NotPlainError
     return binding
@@ -202,6 +208,7 @@ def _is_plain(description: Description) -> bool:
     flags = [description.schematic, *(t.returns for t in types), *(n.listed_only for n in networks)]
     flags += [flag for t in types for flag in (t.four_wheel_drive, t.fords) if flag is not None]
     flags += [c.daily for c in cargo if c.daily is not None]
+    flags += [flag for binding in description.bindings() for flag in binding.per_head.values()]
     conditions = (
         description.days is None or (type(description.days) is int and description.days > 0),
         type(description.scenario_format) is int,

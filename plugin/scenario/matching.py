@@ -48,10 +48,11 @@ def near_misses(table: Table, names: Sequence[str]) -> dict[str, str]:
     return misses
 
 
-def other_fields(table: Table, names: Sequence[str]) -> list[str]:
+def other_fields(table: Table, names: Sequence[str], texts: Sequence[str]) -> list[str]:
     """Return the fields that are exported under their own names, for the helper to read or doubt.
 
     The helper must not take one of them for a chosen field or, except in lines, for any column.
+    Texts are the fields that hold no numbers.
     """
     used, keys = match_fields(table, names).values(), [plain(c.key) for c in table.columns]
     if table.role == LINES:
@@ -61,7 +62,10 @@ def other_fields(table: Table, names: Sequence[str]) -> list[str]:
     def is_like_a_column(name: str) -> bool:
         if name == STATUS:
             return False
-        mentions = any(key[:SHAPEFILE_NAME_LENGTH] in name for key in keys)
+        # Every site is exported with its id and name, and an account may go by district_name.
+        is_label = table.role == "nodes" and name in map(plain, texts)
+        wanted = [key for key in keys if not (is_label and key in ("id", "name"))]
+        mentions = any(key[:SHAPEFILE_NAME_LENGTH] in name for key in wanted)
         return mentions or bool(difflib.get_close_matches(name, keys, cutoff=0.65))
 
     return [name for name in names if name not in used and not is_like_a_column(plain(name))]

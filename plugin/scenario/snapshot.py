@@ -154,7 +154,8 @@ def _source(
     """Roles are all the tables that the layer serves."""
     names, keys = layer.fields().names(), layer.primaryKeyAttributes()
     fields = match_fields(table, names)
-    exported = {name: name for name in other_fields(table, names)}
+    texts = [field.name() for field in layer.fields() if not field.isNumeric()]
+    exported = {name: name for name in other_fields(table, names, texts)}
     if table.role != LINES:
         known = [name for role in roles for name in match_fields(role, names).values()]
         known += [*(names[i] for i in keys), *layer.customProperty(CONSUMED, "").split("\n")]

@@ -39,7 +39,7 @@ _FIELD_NAMES = {
     "opens": r"opens?_(from|on|at)|available_from|not_before",
     "hours": r"(opening|open|working)_(hours|times)",
     "berths": r"(loading_)?(bays|docks)|berth",
-    "closes": r"clos(es|ing)_(at|on|time)|(evacuate|empty|clear)_by|(floods|flooded|cut_off)_(at|from)",
+    "closes": r"clos(es|ing)_(at|on|time)|(evacuate|empty|clear)_by|flood(s|ed)_(at|from)",
     "keeps": r"storage_days|days_(of_)?storage|keeps_days",
     "days_left": r"days_(remaining|of_stock|of_supply|in_stock)|(stock|remaining)_days",
 }
@@ -84,6 +84,7 @@ def choose_layer(description: Description, table: Table, layer: QgsVectorLayer |
 def field_changed(description: Description, table: Table, key: str, name: str) -> None:
     """Another field may count in other units: follow its name, or else have the user say."""
     table.binding.spare.pop(key, None)
+    table.binding.per_head.pop(key, None)
     cargo = next((c for c in description.cargo if c.id == key and c.kind == DELIVERY), None)
     if table.role != "nodes" or cargo is None:
         table.binding.times.pop(key, None)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..text import tr
 from . import presets
-from .description import Cargo, Description
+from .description import Binding, Cargo, Description
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,11 @@ def titles(description: Description) -> dict[str, str]:
     return {**plain, **a_head, **(daily if description.has_format_3 else {})}
 
 
+def counts_people(binding: Binding, key: str, field: str) -> bool:
+    """Say whether a field that is multiplied gives a need per head."""
+    return binding.per_head.get(key, bool(HEAD_WORDS & {*words(field)}))
+
+
 def words(name: str) -> list[str]:
     """Return the words of a field's name: Water_L, waterLitres and "Water (L)" have two."""
     return re.findall(r"m3|[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
@@ -122,6 +127,7 @@ def choose(description: Description, cargo: Cargo, key: str) -> None:
         times.pop(cargo.id, None)
     elif unit.printed != cargo.unit or cargo.id not in times:
         times[cargo.id] = unit.a_head
+    description.layers["nodes"].per_head[cargo.id] = bool(unit.a_head)
     description.set_daily(cargo, unit.daily)
     _measure_in(description, cargo, unit)
 

@@ -60,6 +60,7 @@ def test_every_algorithm_has_help(plugin):
         "handouts",
         "replan",
         "whatif",
+        "account",
     }
 
 

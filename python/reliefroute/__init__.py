@@ -6,6 +6,8 @@
 from .check import CheckResult, LeftOut, NetworkUse, Workload
 from .compare import Comparison, FleetComparison, FleetWork, NodeComparison, compare_plans
 from .continuation import Changes, Continuation, CrewChange, Halted, Lot, NodeChange, Report
+from .costs import Account, Accounted, Costs, Expense
+from .ends import Crossing, Hazard, Leg, Rest
 from .errors import (
     Cancelled,
     HelperCrashed,
@@ -18,7 +20,8 @@ from .handouts import CrewMessage, Handouts, Language
 from .helper import Helper
 from .locate import find_helper
 from .plan import Late, LeftBehind, LongRide, Plan, Route, Stop, read_plan
-from .records import Amount, Event, Finding, Sample, Unserved
+from .rations import Ration, RationLimit
+from .records import Amount, Event, Finding, MostServed, Sample, Unserved
 from .run import Run
 from .sitelist import ListRow, SiteList
 from .status import StatusRow, write_status
@@ -39,6 +42,8 @@ from .whatif import (
 from .whereabouts import Whereabouts, whereabouts
 
 __all__ = [
+    "Account",
+    "Accounted",
     "AddedVehicles",
     "Amount",
     "Cancelled",
@@ -47,10 +52,13 @@ __all__ = [
     "CheckResult",
     "Comparison",
     "Continuation",
+    "Costs",
     "CrewChange",
     "CrewMessage",
+    "Crossing",
     "Effort",
     "Event",
+    "Expense",
     "Figures",
     "Finding",
     "FinishBy",
@@ -59,6 +67,7 @@ __all__ = [
     "Gain",
     "Halted",
     "Handouts",
+    "Hazard",
     "Helper",
     "HelperCrashed",
     "HelperMismatch",
@@ -68,17 +77,22 @@ __all__ = [
     "Late",
     "LeftBehind",
     "LeftOut",
+    "Leg",
     "ListRow",
     "LongRide",
     "Lot",
+    "MostServed",
     "NetworkUse",
     "NodeChange",
     "NodeComparison",
     "Noise",
     "Outcome",
     "Plan",
+    "Ration",
+    "RationLimit",
     "ReliefRouteError",
     "Report",
+    "Rest",
     "Route",
     "Run",
     "Sample",

@@ -156,6 +156,7 @@ def _work(routes: list[Route], makespan: float, shift: float) -> FleetWork:
     if not routes:
         return FleetWork()
     busy = sum(r.duration - r.start - sum(stop.wait for stop in r.stops) for r in routes)
+    busy -= sum(rest.finish - rest.begin for route in routes for rest in route.rests)
     return FleetWork(
         vehicles=len(routes),
         stops=sum(bool(stop.load) for route in routes for stop in route.stops),

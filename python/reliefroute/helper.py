@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Union
 
 from .check import CheckResult, parse_check
+from .costs import Account, parse_account
 from .errors import Cancelled, HelperMismatch, InputError, ReliefRouteError
 from .handouts import Handouts, Language, read_handouts
 from .locate import find_helper
@@ -266,6 +267,27 @@ class Helper:
         }
         arguments = ["handouts", _absolute(scenario), _absolute(plan), *self._flags(flags)]
         return read_handouts(self._write(arguments, out, cancelled, on_progress))
+
+    def account(
+        self,
+        scenario: AnyPath,
+        plan: AnyPath,
+        out: AnyPath,
+        *,
+        by: str | None = None,
+        on_progress: Callable[[Event], object] | None = None,
+        cancelled: Callable[[], bool] | None = None,
+    ) -> Account:
+        """Verify a plan, and write the donor's report to the workbook `out`.
+
+        `by` is a field of the nodes to group by, such as a district.
+        """
+        flags = self._flags({"out": _absolute(out), "by": by or None, "json": "true"})
+        command = Command(self.path, ["account", _absolute(scenario), _absolute(plan), *flags])
+        command.finish(cancelled, on_progress)
+        if command.answer is None:
+            raise command.process.crash()
+        return parse_account(command.answer)
 
     def languages(self) -> list[Language]:
         """List the built-in languages of sheets and crew messages."""

@@ -10,10 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from .continuation import Continuation, parse_continuation, position_of
+from .costs import Costs, parse_costs
+from .ends import Hazard, Leg, Rest, parse_hazard, parse_leg
 from .errors import InputError
-from .records import WIDE_GAP, Finding, Unserved, from_json
+from .rations import Ration, RationLimit
+from .records import WIDE_GAP, Finding, MostServed, Unserved, from_json, spans_of
 
 FORMAT = 3
+DAY = 1440  # minutes
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,9 @@ class Stop:
     queue: list[tuple[float, float]] = field(default_factory=list)  # waits for a berth
     waybill: str = ""  # of what is loaded here
     way: int = 0  # of a leg that is begun: its number in Plan.ways, from 1
+    due: float | None = None  # the earliest deadline of its cargo
+    closes: float | None = None  # by when its work must finish
+    leg: Leg = field(default_factory=Leg)  # that leads to it
 
     def __post_init__(self) -> None:
         if math.isnan(self.begin):
@@ -95,6 +102,8 @@ class Route:
     colour: str = ""  # such as "#0072b2"
     closed_by: list[str] = field(default_factory=list)  # on any way that it had ahead
     way_home: int = 0  # as Stop.way
+    until: float | None = None  # by when it must end
+    leg_home: Leg = field(default_factory=Leg)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "vehicle_name", self.vehicle_name or self.vehicle)
@@ -103,6 +112,12 @@ class Route:
     def vehicle(self) -> str:
         """The vehicle's label in the result layers, such as "D1 truck 2"."""
         return f"{self.depot} {self.vehicle_type} {self.number}"
+
+    @property
+    def rests(self) -> list[Rest]:
+        """The off hours that it spends on the road, in order."""
+        legs = [*(stop.leg for stop in self.stops), self.leg_home]
+        return [rest for leg in legs for rest in leg.rests]
 
 
 @dataclass(frozen=True)
@@ -135,7 +150,7 @@ class Plan:
     units: dict[str, str] = field(default_factory=dict)
     lateness: float = 0.0
     late: list[Late] = field(default_factory=list)
-    # By vehicle type, where it has hours: (from, to) of each window, which comes round every day.
+    # By vehicle type, where it has hours: (from, to) of each window. See `hours_every`.
     hours: dict[str, list[tuple[float, float]]] = field(default_factory=dict)
     fingerprint: str = ""  # of the scenario's numbers
     continuation: Continuation | None = None
@@ -144,6 +159,19 @@ class Plan:
     long_rides: list[LongRide] = field(default_factory=list)
     # The legs' paths, packed for replan. routes.geojson has them as lines.
     ways: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    # By the same types: the minutes after which the windows come round, a day or a week.
+    hours_every: dict[str, int] = field(default_factory=dict)
+    days: int | None = None
+    finish_by: float | None = None
+    headline: list[str] = field(default_factory=list)  # how much is served, where that is in doubt
+    most_served: list[MostServed] = field(default_factory=list)
+    hazards: list[Hazard] = field(default_factory=list)  # those that come or go
+    least_share: float | None = None
+    rations: list[Ration] = field(default_factory=list, repr=False)  # the worst-off first
+    ration_limits: list[RationLimit] = field(default_factory=list)
+    cost: float | None = None
+    currency: str = ""
+    costs: Costs | None = None
 
     @property
     def gap(self) -> float:
@@ -175,27 +203,32 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
         raise InputError(f"{file} is not a plan: {error}.") from error
 
 
-def _spans(spans: list[dict[str, float]]) -> list[tuple[float, float]]:
-    return [(span["from"], span["to"]) for span in spans]
-
-
 def _parse_stop(data: dict[str, Any]) -> Stop:
-    return from_json(Stop, data, queue=_spans(data.get("queue", [])), position=position_of(data))
+    queue, leg = spans_of(data.get("queue", [])), parse_leg(data.get("leg", {}))
+    return from_json(Stop, data, queue=queue, leg=leg, position=position_of(data))
+
+
+def _parse_route(data: dict[str, Any]) -> Route:
+    stops = [_parse_stop(stop) for stop in data["stops"]]
+    return from_json(Route, data, stops=stops, leg_home=parse_leg(data.get("leg_home", {})))
 
 
 def _parse_plan(data: dict[str, Any]) -> Plan:
-    left_behind = data.get("left_behind")
+    left_behind, hours = data.get("left_behind"), data.get("hours", {})
     return from_json(
         Plan,
         data,
-        routes=[
-            from_json(Route, route, stops=[_parse_stop(stop) for stop in route["stops"]])
-            for route in data["routes"]
-        ],
+        routes=[_parse_route(route) for route in data["routes"]],
         unserved=[from_json(Unserved, entry) for entry in data["unserved"]],
         late=[from_json(Late, entry) for entry in data.get("late", [])],
         long_rides=[from_json(LongRide, entry) for entry in data.get("long_rides", [])],
-        hours={kind: _spans(windows) for kind, windows in data.get("hours", {}).items()},
+        hours={kind: spans_of(windows) for kind, windows in hours.items()},
+        hours_every={k: max((w.get("every", DAY) for w in hours[k]), default=DAY) for k in hours},
+        most_served=[from_json(MostServed, entry) for entry in data.get("most_served", [])],
+        hazards=[parse_hazard(entry) for entry in data.get("hazards", [])],
+        rations=[from_json(Ration, entry) for entry in data.get("rations", [])],
+        ration_limits=[from_json(RationLimit, entry) for entry in data.get("ration_limits", [])],
+        costs=parse_costs(data["costs"]) if "costs" in data else None,
         left_behind=from_json(LeftBehind, left_behind) if left_behind else None,
         warnings=[from_json(Finding, entry) for entry in data.get("warnings", [])],
         continuation=parse_continuation(data["continuation"]) if "continuation" in data else None,

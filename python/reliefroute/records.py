@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 Record = TypeVar("Record")
@@ -15,8 +15,12 @@ def from_json(kind: type[Record], data: Mapping[str, Any], **parsed: Any) -> Rec
     values = {**data, **parsed}
     if values.get("location"):
         values["location"] = tuple(values["location"])
-    known = {field.name for field in fields(kind)}  # type: ignore[arg-type]
+    known = kind.__dataclass_fields__  # type: ignore[attr-defined]
     return kind(**{key: value for key, value in values.items() if key in known})
+
+
+def spans_of(spans: list[dict[str, float]]) -> list[tuple[float, float]]:
+    return [(span["from"], span["to"]) for span in spans]
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,16 @@ class Amount:
 
 
 @dataclass(frozen=True)
+class MostServed:
+    """Where time can run out: what a plan serves of a cargo, and what no plan can exceed."""
+
+    cargo: str
+    served: float
+    at_most: float
+    needed: float
+
+
+@dataclass(frozen=True)
 class Sample:
     """A scenario that is built into the helper."""
 
@@ -94,6 +108,10 @@ class Event:
     loads: int | None = None
     cargo: list[Amount] | None = None
     lateness: float | None = None
+    least_share: float | None = None
+    most_served: list[MostServed] | None = None
+    cost: float | None = None
+    currency: str | None = None
 
     @property
     def gap_is_wide(self) -> bool:
@@ -104,4 +122,5 @@ class Event:
 def parse_event(data: Mapping[str, Any]) -> Event:
     finding = from_json(Finding, data) if data["event"] == "finding" else None
     cargo = [from_json(Amount, e) for e in data["cargo"]] if data["event"] == "workload" else None
-    return from_json(Event, data, finding=finding, cargo=cargo)
+    most_served = [from_json(MostServed, e) for e in data.get("most_served", [])] or None
+    return from_json(Event, data, finding=finding, cargo=cargo, most_served=most_served)

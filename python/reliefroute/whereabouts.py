@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from .ends import Leg
 from .plan import Plan, Route
 
 ROUNDING = 1e-7
@@ -11,11 +12,11 @@ ROUNDING = 1e-7
 
 @dataclass(frozen=True)
 class Whereabouts:
-    """A vehicle at `site` or, if travelling, a `share` of its way there from `origin`."""
+    """A vehicle at `site` or, if on the road, a `share` of its way there from `origin`."""
 
     vehicle: str
     vehicle_name: str
-    state: str  # at_depot, travelling, working, waiting, finished or halted
+    state: str  # at_depot, travelling, resting (on the road), working, waiting, finished or halted
     site: str
     origin: str
     share: float
@@ -42,18 +43,23 @@ def _locate(route: Route, minute: float) -> Whereabouts:
             route.vehicle, name, state, site, origin or site, share, len(begun), aboard
         )
 
+    def on_the_way(site: str, leg: Leg, arrives: float) -> Whereabouts:
+        is_resting = any(rest.begin <= minute < rest.finish for rest in leg.rests)
+        driven, driving = minute - left - leg.rested(minute), arrives - left - leg.rested(arrives)
+        return at("resting" if is_resting else "travelling", site, origin, driven / (driving or 1))
+
     if minute <= route.start:
         return at("at_depot", route.depot)
     origin, left = route.depot, route.start
     for stop in route.stops:
         if minute < stop.arrive:
-            return at("travelling", stop.site, origin, (minute - left) / (stop.arrive - left))
+            return on_the_way(stop.site, stop.leg, stop.arrive)
         if minute <= stop.depart and minute < route.duration:
             works = (stop.load or stop.refuel) and stop.begin < minute < stop.finish
             return at("working" if works else "waiting", stop.site)
         origin, left = stop.site, stop.depart
     if minute < route.duration:
-        return at("travelling", route.depot, origin, (minute - left) / (route.duration - left))
+        return on_the_way(route.depot, route.leg_home, route.duration)
     if route.ending:
         return at("halted", origin)
     return at("finished", route.depot if route.duration > left else origin)

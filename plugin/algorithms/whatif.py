@@ -21,7 +21,7 @@ from ..text import tr
 from . import solving
 from .base import Algorithm, Parameters
 
-SOLVING_PARAMETERS = ("TIME_LIMIT", "CONTINUOUS", "SEED")
+SOLVING_PARAMETERS = ("TIME_LIMIT", "OBJECTIVE", "CONTINUOUS", "SEED")
 
 
 class WhatIf(Algorithm):

@@ -15,34 +15,63 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from .. import client
-from ..text import as_html, duration, number, tr
+from ..text import as_html, duration, figure, money, tr
 
 # In the order of plans.
+BROUGHT_OUT = "brought_out"
+SHARE = "least_share"
 SERVED = "served"
 LATENESS = "lateness"
 END = "makespan"
-COLOURS = {SERVED: "#009e73", LATENESS: "#8e44ad", END: "#0072b2"}
-COST = "#e67e00"
-BARS_SHARE = 0.5  # of the width; their words need the rest
+COST = "cost"
+GREEN, BLUE, GREY = "#009e73", "#0072b2", "#5f6b7a"
+COLOURS = {
+    BROUGHT_OUT: GREEN,
+    SHARE: GREEN,
+    SERVED: GREEN,
+    LATENESS: "#8e44ad",
+    END: BLUE,
+    COST: GREY,
+}
+PRICE = "price"  # the whole cost of a plan, which is no gain
+LOSS = "#e67e00"
+BARS_SHARE = 0.25  # of the width; their words need the rest
 
 
 @dataclass(frozen=True)
 class Bar:
-    """The first measure in which a change differs. A gain below 0 is a cost."""
+    """The first measure in which a change differs. A gain below 0 is a loss."""
 
     label: str
     measure: str
     gain: float
     certainty: str = "shown"  # that there is no difference
+    added_cost: float = 0
+    currency: str = ""
 
     @classmethod
-    def of(cls, label: str, gain: client.Gain, certainty: str = "shown") -> Bar:
+    def of(
+        cls,
+        label: str,
+        gain: client.Gain,
+        certainty: str = "shown",
+        added_cost: float = 0,
+        currency: str = "",
+    ) -> Bar:
         """Return the bar of a change."""
         measure = next((measure for measure in COLOURS if getattr(gain, measure)), END)
-        return cls(label, measure, getattr(gain, measure), certainty)
+        return cls(label, measure, getattr(gain, measure), certainty, added_cost, currency)
 
     def words(self) -> str:
-        """Return the gain as people say it."""
+        """Return the gain as people say it, and what it costs."""
+        if self.measure == PRICE:
+            return money(self.gain, self.currency)
+        if self.measure == COST or not self.gain or not round(self.added_cost):
+            return self._gain()
+        pattern = tr("{0}; costs {1}") if self.added_cost > 0 else tr("{0}; saves {1}")
+        return pattern.format(self._gain(), money(abs(self.added_cost), self.currency))
+
+    def _gain(self) -> str:
         if not self.gain:
             doubts = {
                 "within_noise": tr("no clear difference"),
@@ -50,13 +79,21 @@ class Bar:
             }
             return doubts.get(self.certainty, tr("no difference"))
         better, worse = {
+            BROUGHT_OUT: (tr("{} more brought out"), tr("{} fewer brought out")),
+            SHARE: (tr("worst off: +{}"), tr("worst off: −{}")),
+            COST: (tr("saves {}"), tr("costs {}")),
             SERVED: (tr("{} more served"), tr("{} fewer served")),
             LATENESS: (tr("{} less lateness"), tr("{} more lateness")),
             END: (tr("ends {} sooner"), tr("ends {} later")),
         }[self.measure]
         size = abs(self.gain)
-        figure = number(round(size, 2)) if self.measure == SERVED else duration(size)
-        return (better if self.gain > 0 else worse).format(figure)
+        sizes = {
+            BROUGHT_OUT: figure(size),
+            SHARE: tr("{}% of the need").format(figure(100 * size, 1)),
+            SERVED: figure(size),
+            COST: money(size, self.currency),
+        }
+        return (better if self.gain > 0 else worse).format(sizes.get(self.measure, duration(size)))
 
 
 class GainChart(QListWidget):
@@ -98,7 +135,7 @@ class _Bars(QStyledItemDelegate):
         upper = QRectF(option.rect.left() + 4, option.rect.top() + 2, option.rect.width() - 8, line)
         lower, left = upper.translated(0, line), Qt.AlignmentFlag.AlignLeft
         length = max(2, BARS_SHARE * lower.width() * chart.share(bar))
-        colour = COLOURS[bar.measure] if bar.gain > 0 else COST if bar.gain else "#999999"
+        colour = COLOURS.get(bar.measure, GREY) if bar.gain > 0 else LOSS if bar.gain else "#999999"
         painter.fillRect(QRectF(lower.left(), lower.top() + 3, length, line - 5), QColor(colour))
         painter.setPen(option.palette.text().color())
         label = font.elidedText(bar.label, Qt.TextElideMode.ElideMiddle, int(upper.width()))

@@ -1,8 +1,8 @@
-"""Taking the analyst's layers of hazards in time off the map while a plan is played."""
+"""Taking the analyst's areas of hazards in time off the map while a plan is played."""
 
 from __future__ import annotations
 
-from ..scenario.description import HAZARD_ROLES
+from ..scenario.description import FORECAST, HAZARDS
 from ..scenario.matching import match_fields
 from ..scenario.tables import role_table
 from .session import Session
@@ -17,7 +17,7 @@ class OwnHazards:
 
     def hide(self) -> None:
         """Hide those that are shown."""
-        for role in HAZARD_ROLES:
+        for role in (HAZARDS, FORECAST):
             table = role_table(self._session.description, role)
             node = self._session.project.layerTreeRoot().findLayer(table.binding.layer)
             if node is None or node.layer() is None or not node.itemVisibilityChecked():

@@ -11,7 +11,7 @@ from .. import client, folders, helper
 from ..notes import Note, PluginError
 from ..results import operation, runs, summary
 from ..results.packing import Results
-from ..scenario.description import KEEP
+from ..scenario.description import COST, KEEP
 from ..solving import Solving
 from ..text import duration, tr
 from . import widgets
@@ -151,12 +151,19 @@ class SolvePage(QWidget):
         if event.event == "workload":
             self.show_workload(event.message or "")
         if event.event == "progress" and event.makespan is not None:
-            if not self._curve.points:
-                self._stop.setEnabled(True)
-            self._curve.add(event.elapsed or 0, event.makespan)
-            self.best.setText(tr("Best so far: {time}").format(time=duration(event.makespan)))
-            gap = summary.gap(event.lower_bound or 0, event.gap or 0)
-            self._gap.setText("" if event.gap_is_wide else gap)
+            self._show_best(event, event.makespan)
+
+    def _show_best(self, event: client.Event, makespan: float) -> None:
+        if not self.best.text():
+            self._stop.setEnabled(True)
+        description = self._session.description
+        if description.has_daily_needs or description.options.objective == COST:
+            self.best.setText(summary.best_so_far(event, description.currency))
+            return
+        self._curve.add(event.elapsed or 0, makespan)
+        self.best.setText(tr("Best so far: {time}").format(time=duration(makespan)))
+        gap = summary.gap(event.lower_bound or 0, event.gap or 0)
+        self._gap.setText("" if event.gap_is_wide else gap)
 
     def _keep_best(self) -> None:
         self._stop.setEnabled(False)

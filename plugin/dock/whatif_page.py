@@ -15,12 +15,13 @@ from ..results import runs
 from ..results.clock import Clock
 from ..results.packing import Results
 from ..scenario import adopting
+from ..scenario.description import COST
 from ..scenario.origins import Origins
 from ..scenario.snapshot import Snapshot
 from ..text import tr
-from . import widgets
+from . import whatif_bars, widgets
 from .banner import DOUBTFUL, GOOD, Banner
-from .gain_chart import Bar, GainChart
+from .gain_chart import GainChart
 from .moment_edit import MomentEdit
 from .session import Session
 from .side_page import SidePage
@@ -36,7 +37,7 @@ class WhatIfPage(SidePage):
         self._options = options
         self._run: runs.OpenRun | None = None
         self.study: client.WhatIf | None = None
-        self._outcomes: list[client.Change | client.FinishBy] = []  # one to a bar
+        self._outcomes: list[whatif_bars.Answer] = []  # one to a bar
         self.answer = Banner(closable=False)
         self.chart = GainChart()
         self.detail = widgets.hint()
@@ -103,6 +104,7 @@ class WhatIfPage(SidePage):
             "time_limit": self.seconds.value(),
             "finish_by": self.finish.moment() if self.has_finish.isChecked() else None,
             "continuous": self._options()["continuous"],
+            "objective": COST if run.plan.objective == COST else None,
         }
         job = solving.Asking(snapshot, run.folder, options)
         then = partial(self._on_answered, run)
@@ -114,42 +116,32 @@ class WhatIfPage(SidePage):
 
     def _show_study(self, study: client.WhatIf | None) -> None:
         self.study = study
-        self._outcomes = []
-        bars = []
-        if study is not None:
-            finish = study.finish_by
-            if finish is not None and finish.added:
-                self._outcomes.append(finish)
-                gain = client.Gain(0, 0, study.base.makespan - finish.makespan)
-                count = sum(added.count for added in finish.added)
-                bars.append(Bar.of(tr("To finish in time, vehicles added: {}").format(count), gain))
-            self._outcomes += study.changes
-            bars += [
-                Bar.of(change.label, change.gain, change.certainty) for change in study.changes
-            ]
-        is_missed = study and study.finish_by and not study.finish_by.met
+        answers = whatif_bars.of_study(study) if study else []
+        self._outcomes = [answer for answer, _ in answers]
+        is_missed = study is not None and whatif_bars.misses_its_goal(study)
         self.answer.say(study.summary[0] if study else "", DOUBTFUL if is_missed else GOOD)
-        self.chart.show_bars(bars)
+        self.chart.show_bars([bar for _, bar in answers])
         self._page.setEnabled(study is not None)
         self._show_choice()
 
-    def _chosen(self) -> tuple[client.Change | client.FinishBy, str]:
+    def _chosen(self) -> tuple[whatif_bars.Answer, str]:
         row = self.chart.currentRow()
         return self._outcomes[row], self.chart.bars[row].label
 
     def _show_choice(self) -> None:
         is_chosen = 0 <= self.chart.currentRow() < len(self._outcomes)
         self._open.setEnabled(is_chosen)
-        self._adopt.setEnabled(is_chosen)
+        self._adopt.setEnabled(is_chosen and not isinstance(self._chosen()[0], client.CostPoint))
         if is_chosen:
-            self.detail.setText(self._chosen()[0].sentence)
+            self.detail.setText(whatif_bars.sentence(self._chosen()[0]))
         elif self.study is not None:
             self.detail.setText(" ".join(self.study.summary[1:]))
         else:
             self.detail.setText(
                 tr(
                     "Ask tries one more vehicle in each fleet, one fewer, clearing each hazard, "
-                    "longer hours, one more berth, and more of what runs out."
+                    "longer hours, one more berth, and more of what runs out. Where time or "
+                    "transport is short, it finds what it takes to serve everyone."
                 )
             )
 
@@ -181,7 +173,7 @@ class WhatIfPage(SidePage):
 
     def _apply(
         self,
-        outcome: client.Change | client.FinishBy,
+        outcome: client.Outcome,
         label: str,
         found: tuple[Origins, Results],
     ) -> None:

@@ -159,7 +159,8 @@ def rests(layer: QgsVectorLayer, plan: client.Plan) -> None:
     is_chosen = _is_chosen('"vehicle"')
     _colour(tent, compat.FILL_COLOUR, f"if({is_chosen}, '#283578', '{DIMMED}')")
     layer.setRenderer(QgsSingleSymbolRenderer(tent))
-    word = f"""if("night", {labels.literal(tr("Night"))}, {labels.literal(tr("Break"))})"""
+    night, day = labels.literal(tr("Night")), labels.literal(tr("Break"))
+    word = f'if("night", {night}, {day})'
     text = f"if({is_chosen}, {word} || ', ' || {_clock(plan, 'begin')}, NULL)"
     labels.show(layer, text, "#283578", priority=5, distance=3)
     times = f"{_clock(plan, 'begin')} || ' – ' || {_clock(plan, 'finish')}"
@@ -172,8 +173,9 @@ def closing(layer: QgsVectorLayer, plan: client.Plan) -> None:
     box = _marker("square", 6, color="0,0,0,0", outline_color="#333333", outline_width="0.3")
     _colour(box, compat.FILL_COLOUR, f"if({has_closed}, '51,51,51,150', '0,0,0,0')")
     layer.setRenderer(QgsSingleSymbolRenderer(box))
-    closes = f"""{labels.literal(tr("closes"))} || ' ' || "time\""""
-    text = f"if({has_closed}, {labels.literal(tr('closed'))}, {closes})"
+    closed = labels.literal(tr("closed"))
+    closes = labels.literal(tr("closes")) + """ || ' ' || "time\""""
+    text = f"if({has_closed}, {closed}, {closes})"
     labels.show(layer, text, "#333333", priority=8, bold=True, distance=3.5)
     labels.set_map_tip(layer, '"name"', closes)
 
@@ -271,7 +273,8 @@ def _spell(plan: client.Plan) -> list[str]:
         f"""if("{key}" IS NULL, '', {labels.literal(word + " ")} || {_clock(plan, key)})"""
         for key, word in ends
     ]
-    return [*lines, f"""if("daily", {labels.literal(tr("at certain hours"))}, '')"""]
+    daily = labels.literal(tr("at certain hours"))
+    return [*lines, f"""if("daily", {daily}, '')"""]
 
 
 def _marker(shape: str, size: float, **properties: str) -> QgsMarkerSymbol:

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from .. import client
 from ..scenario.description import COST
-from ..text import amount, duration, money, tr
+from ..text import amount, duration, money, percent, tr
 from . import rations
 from .clock import Clock
 
@@ -31,6 +31,15 @@ def _end(plan: client.Plan) -> str:
     if clock.days > 1:
         message = tr("Ends {clock}, after {time}")
     return message.format(clock=clock.time(plan.makespan), time=time)
+
+
+def best_so_far(event: client.Event, currency: str) -> str:
+    """Say how far a search has come whose plans are not judged by their end."""
+    if event.least_share is not None:
+        return tr("So far the worst off get {} of their need").format(percent(event.least_share))
+    if event.cost is not None:
+        return tr("Cheapest so far: {}").format(money(event.cost, currency))
+    return tr("There is a plan. Looking for a better one…")
 
 
 def gap(lower_bound: float, share: float) -> str:
@@ -78,7 +87,9 @@ def undone(plan: client.Plan) -> str:
     """Say who is left behind and what is not served, if anything."""
     if not (plan.unserved or _left_behind(plan) or any(map(rations.is_short, plan.rations))):
         return ""
-    return " ".join(filter(None, (*plan.headline, _left_behind(plan), _unserved(plan))))
+    limits = {limit.message for limit in plan.ration_limits}  # which stand above the grid
+    first, *rest = [line for line in plan.headline if line not in limits] or ["", _unserved(plan)]
+    return " ".join(filter(None, (first, _left_behind(plan), *rest)))
 
 
 def late(plan: client.Plan) -> str:

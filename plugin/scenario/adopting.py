@@ -15,7 +15,7 @@ from ..notes import PluginError
 from ..text import tr
 from . import fleet, sites
 from .amending import listed
-from .description import HAZARDS, SITE_ROLES, Description
+from .description import FORECAST, HAZARDS, SITE_ROLES, Description, VehicleType
 from .editing import Site, SiteEditor
 from .origins import Origins
 from .tables import Table, network_table, role_table
@@ -32,12 +32,20 @@ class Adopter:
         self._origins = origins
         self._sites = SiteEditor(description, project)
 
-    def adopt(self, outcome: client.Change | client.FinishBy) -> None:
+    def adopt(self, outcome: client.Outcome) -> None:
         """Make the change."""
-        if isinstance(outcome, client.FinishBy):
+        if isinstance(outcome, (client.FinishBy, client.Enough)):
             for added in outcome.added:
                 self._add("depots", added.depot, added.vehicle_type, added.count)
-        elif outcome.change == "add_vehicle":
+        if isinstance(outcome, client.Enough):
+            for berths in outcome.berths:
+                self._sites.change(self._site(SITE_ROLES, berths.site), {"berths": berths.berths})
+            self._add_tanks(outcome.tanks)
+        if isinstance(outcome, client.Change):
+            self._make(outcome)
+
+    def _make(self, outcome: client.Change) -> None:
+        if outcome.change == "add_vehicle":
             self._add("depots", outcome.depot or "", outcome.vehicle_type or "", 1)
         elif outcome.change == "remove_vehicle":
             self._release(outcome)
@@ -48,7 +56,15 @@ class Adopter:
             site = self._site(SITE_ROLES, outcome.site or "")
             self._sites.change(site, {"berths": outcome.berths})
         elif outcome.change == "longer_hours":
-            self._set_hours(outcome.vehicle_type or "", outcome.hours or "")
+            self._type(outcome).hours = outcome.hours or ""
+        elif outcome.change == "later_until":
+            self._type(outcome).until = outcome.until
+        elif outcome.change == "more_travel":
+            self._type(outcome).max_travel = outcome.max_travel
+        elif outcome.change == "add_storage":
+            self._add_tanks(outcome.tanks)
+        elif outcome.change == "shorten_hazard":
+            self._shorten(outcome)
         elif outcome.hazard_number is not None:
             self._clear(outcome.hazard or "", outcome.hazard_number)
         else:
@@ -91,23 +107,44 @@ class Adopter:
     def _site(self, roles: Iterable[str], site_id: str) -> Site:
         for role in roles:
             found = self._origins.locate(role_table(self._description, role).file, site_id)
-            for site in self._sites.all(role) if found else []:
-                if found and site.place == (found[0].layer_id, found[1]):
-                    return site
+            site = self._sites.at(role, found[0].layer_id, found[1]) if found else None
+            if site is not None:
+                return site
         raise _out_of_date(site_id)
 
-    def _set_hours(self, name: str, hours: str) -> None:
+    def _add_tanks(self, tanks: Iterable[client.Tank]) -> None:
+        """A node has one field for all its cargo."""
+        keeps: dict[str, float] = {}
+        for tank in tanks:
+            keeps[tank.site] = max(tank.keeps, keeps.get(tank.site, 0))
+        for site_id, days in keeps.items():
+            self._sites.change(self._site(["nodes"], site_id), {"keeps": days})
+
+    def _type(self, change: client.Change) -> VehicleType:
+        name = change.vehicle_type or ""
         found = [known for known in self._description.vehicle_types if known.id == name]
         if not found:
             raise _out_of_date(name)
-        found[0].hours = hours
+        return found[0]
+
+    def _shorten(self, change: client.Change) -> None:
+        table, layer, feature = self._hazard(change.hazard or "", change.hazard_number or 0)
+        if table.role == FORECAST:
+            raise PluginError(tr("That time comes from the forecast. Change it in its layer."))
+        moments = {"from": change.begins, "until": change.until}
+        given = {key: moment for key, moment in moments.items() if moment is not None}
+        sites.change(table, layer, feature.id(), given)
 
     def _clear(self, name: str, number: int) -> None:
+        _, layer, feature = self._hazard(name, number)
+        sites.delete(layer, feature.id())
+
+    def _hazard(self, name: str, number: int) -> tuple[Table, QgsVectorLayer, QgsFeature]:
         hazards = role_table(self._description, HAZARDS)
         table, layer, feature = self._find(hazards, f"feature {number}", name)
         if sites.text_of(table, feature, "name") not in ("", name):
             raise _out_of_date(name)
-        sites.delete(layer, feature.id())
+        return table, layer, feature
 
     def _open_line(self, name: str, number: int) -> None:
         found = [network for network in self._description.networks if network.id == name]

@@ -65,6 +65,14 @@ class SiteEditor:
             for feature in layer.getFeatures(request)
         ]
 
+    def at(self, role: str, layer_id: str, feature_id: int) -> Site | None:
+        """Return a role's site by the ids of its layer and feature."""
+        request = QgsFeatureRequest(feature_id)
+        request.setDestinationCrs(wgs84(), self._project.transformContext())
+        layers = ((table, layer) for table, layer in self._layers(role) if layer.id() == layer_id)
+        found = (Site(t, layer, f) for t, layer in layers for f in layer.getFeatures(request))
+        return next(found, None)
+
     def nearest(self, role: str, point: QgsPointXY, within: float) -> Site | None:
         """Return a role's nearest site within so many metres."""
         found = [

@@ -3,7 +3,7 @@
 >>> plan = Helper().solve("scenario.json", "results", time_limit=10)
 """
 
-from .check import CheckResult, LeftOut, NetworkUse, Workload
+from .check import CheckResult, LeftOut, NetworkUse, Servable, Workload
 from .compare import Comparison, FleetComparison, FleetWork, NodeComparison, compare_plans
 from .continuation import Changes, Continuation, CrewChange, Halted, Lot, NodeChange, Report
 from .costs import Account, Accounted, Costs, Expense
@@ -27,14 +27,18 @@ from .sitelist import ListRow, SiteList
 from .status import StatusRow, write_status
 from .version import __version__
 from .whatif import (
+    AddedBerths,
     AddedVehicles,
     Change,
+    CostPoint,
     Effort,
+    Enough,
     Figures,
     FinishBy,
     Gain,
     Noise,
     Outcome,
+    Tank,
     WhatIf,
     WhatIfRun,
     read_whatif,
@@ -44,6 +48,7 @@ from .whereabouts import Whereabouts, whereabouts
 __all__ = [
     "Account",
     "Accounted",
+    "AddedBerths",
     "AddedVehicles",
     "Amount",
     "Cancelled",
@@ -52,11 +57,13 @@ __all__ = [
     "CheckResult",
     "Comparison",
     "Continuation",
+    "CostPoint",
     "Costs",
     "CrewChange",
     "CrewMessage",
     "Crossing",
     "Effort",
+    "Enough",
     "Event",
     "Expense",
     "Figures",
@@ -96,9 +103,11 @@ __all__ = [
     "Route",
     "Run",
     "Sample",
+    "Servable",
     "SiteList",
     "StatusRow",
     "Stop",
+    "Tank",
     "Unserved",
     "WhatIf",
     "WhatIfRun",

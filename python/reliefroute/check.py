@@ -38,6 +38,15 @@ class NetworkUse:
 
 
 @dataclass(frozen=True)
+class Servable:
+    """Where time can run out: the most of a cargo that any plan could serve."""
+
+    cargo: str
+    at_most: float
+    needed: float
+
+
+@dataclass(frozen=True)
 class CheckResult:
     """Everything that is wrong with a scenario. With faults, shortages are not looked for."""
 
@@ -46,6 +55,7 @@ class CheckResult:
     shortages: list[Unserved]
     workload: Workload | None = None
     networks: list[NetworkUse] = field(default_factory=list)
+    most_served: list[Servable] = field(default_factory=list)
 
 
 def parse_check(answer: Mapping[str, Any]) -> CheckResult:
@@ -58,6 +68,7 @@ def parse_check(answer: Mapping[str, Any]) -> CheckResult:
         warnings=[from_json(Finding, entry) for entry in answer["warnings"]],
         shortages=[from_json(Unserved, entry) for entry in answer["shortages"]],
         workload=workload,
+        most_served=[from_json(Servable, entry) for entry in answer.get("most_served", [])],
         networks=[
             from_json(NetworkUse, use, left_out=[from_json(LeftOut, e) for e in use["left_out"]])
             for use in answer.get("networks", [])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +43,7 @@ class Accounted:
     confirmed: float
     total: float
     unit: str = ""
+    needed: float | None = None
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Account:
     tonne_km: float | None = None
     cost: float | None = None
     currency: str = ""
+    notes: list[str] = field(default_factory=list)
 
 
 def parse_costs(data: dict[str, Any]) -> Costs:

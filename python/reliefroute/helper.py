@@ -173,6 +173,7 @@ class Helper:
         seed: int | None = None,
         threads: int | None = None,
         continuous: bool = False,
+        objective: str | None = None,
     ) -> WhatIfRun:
         """Begin to try changes. The options are the flags of `whatif`, `time_limit` in seconds."""
         flags = {
@@ -184,6 +185,7 @@ class Helper:
             "seed": seed,
             "threads": threads,
             "continuous": "true" if continuous else None,
+            "objective": objective,
         }
         arguments = ["whatif", _absolute(scenario), *self._flags(flags)]
         return WhatIfRun(self.path, arguments, Path(out).absolute())
@@ -275,19 +277,23 @@ class Helper:
         out: AnyPath,
         *,
         by: str | None = None,
+        weight_unit: str | None = None,
         on_progress: Callable[[Event], object] | None = None,
         cancelled: Callable[[], bool] | None = None,
     ) -> Account:
         """Verify a plan, and write the donor's report to the workbook `out`.
 
-        `by` is a field of the nodes to group by, such as a district.
+        `by` is a field of the nodes to group by, such as a district. `weight_unit`, which is
+        "kg", "t" or "lb", is that of the scenario's weights.
         """
-        flags = self._flags({"out": _absolute(out), "by": by or None, "json": "true"})
-        command = Command(self.path, ["account", _absolute(scenario), _absolute(plan), *flags])
+        flags = {"out": _absolute(out), "by": by or None, "weight-unit": weight_unit}
+        arguments = ["account", _absolute(scenario), _absolute(plan), *self._flags(flags), "--json"]
+        command = Command(self.path, arguments)
         command.finish(cancelled, on_progress)
-        if command.answer is None:
-            raise command.process.crash()
-        return parse_account(command.answer)
+        try:
+            return parse_account(json.loads(command.answer))
+        except ValueError:
+            raise command.process.crash() from None
 
     def languages(self) -> list[Language]:
         """List the built-in languages of sheets and crew messages."""

@@ -16,7 +16,11 @@ def from_json(kind: type[Record], data: Mapping[str, Any], **parsed: Any) -> Rec
     if values.get("location"):
         values["location"] = tuple(values["location"])
     known = kind.__dataclass_fields__  # type: ignore[attr-defined]
-    return kind(**{key: value for key, value in values.items() if key in known})
+    record = kind(**{key: v for key, v in values.items() if key in known and known[key].init})
+    for key in values.keys() & known.keys():
+        if not known[key].init:
+            object.__setattr__(record, key, values[key])
+    return record
 
 
 def spans_of(spans: list[dict[str, float]]) -> list[tuple[float, float]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from .errors import InputError, ReliefRouteError
 from .plan import Plan, read_plan
@@ -23,17 +23,15 @@ class Command:
     def __init__(self, helper: Path, arguments: Sequence[str]) -> None:
         self.process = Process(helper, [*arguments, "--progress=json"])
         self.reports: list[Event] = []  # all events but progress, of which there is no end
-        self.answer: Any = None  # of a command that also has `--json`
+        self.answer = ""  # the lines that are no events: the document of `--json`
 
     def events(self, cancelled: Callable[[], bool] | None = None) -> Iterator[Event]:
         for line in self.process.lines(cancelled):
             try:
-                data = json.loads(line)
-                if "event" not in data:
-                    self.answer = data
-                event = parse_event(data)
+                event = parse_event(json.loads(line))
             except (ValueError, KeyError, TypeError):
-                continue  # cut off by a crash, which `finish` reports
+                self.answer += line
+                continue  # or it is cut off by a crash, which `finish` reports
             if event.event != "progress":
                 self.reports.append(event)
             yield event

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,10 @@ class Figures:
     makespan: float
     lateness: float
     unserved: float
+    # None where they do not apply. As arguments they would stand before those of the subclasses.
+    brought_out: float | None = field(default=None, init=False)
+    least_share: float | None = field(default=None, init=False)
+    cost: float | None = field(default=None, init=False)
 
 
 @dataclass(frozen=True)
@@ -39,14 +43,21 @@ class Gain:
     served: float
     lateness: float
     makespan: float
+    brought_out: float = 0.0
+    least_share: float = 0.0
+    cost: float = 0.0  # that is saved
 
 
 @dataclass(frozen=True)
 class Noise:
-    """The largest differences, in minutes, that the search's luck could explain."""
+    """The largest differences that the search's luck could explain."""
 
     makespan: float
     lateness: float
+    served: float = 0.0
+    brought_out: float = 0.0
+    least_share: float = 0.0
+    cost: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -55,6 +66,16 @@ class Effort:
 
     seconds: float | None = None
     iterations: int | None = None
+
+
+@dataclass(frozen=True)
+class Tank:
+    """More storage at a node: `quantity` units, with which it `keeps` so many days' worth."""
+
+    site: str
+    cargo: str
+    keeps: float
+    quantity: float
 
 
 @dataclass(frozen=True)
@@ -80,6 +101,11 @@ class Change(Outcome):
     quantity: float | None = None
     berths: str | None = None
     certainty: str = "shown"  # of no effect; or "within_noise", or "could_not_tell"
+    added_cost: float | None = None
+    begins: str | float | None = None  # a hazard's new `from`
+    until: str | float | None = None  # that of a type or a hazard, as a scenario writes it
+    max_travel: float | None = None
+    tanks: list[Tank] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -103,6 +129,40 @@ class FinishBy(Outcome):
 
 
 @dataclass(frozen=True)
+class AddedBerths:
+    """Berths that a site gains, and its new field."""
+
+    site: str
+    count: int
+    berths: str
+
+
+@dataclass(frozen=True)
+class Enough(Outcome):
+    """What gets everyone out or gives the full ration or, unless that is `met`, comes nearest."""
+
+    means: str  # vehicles, berths, storage or together
+    met: bool
+    label: str
+    sentence: str
+    added: list[AddedVehicles]
+    berths: list[AddedBerths]
+    tanks: list[Tank]
+    vehicle_type: str | None = None
+    obstacle: str | None = None
+    added_cost: float | None = None
+
+
+@dataclass(frozen=True)
+class CostPoint(Outcome):
+    """The cheapest plan found that ends by the minute `finish_by`."""
+
+    finish_by: float
+    label: str
+    command: str = ""
+
+
+@dataclass(frozen=True)
 class WhatIf:
     """The answers. The first sentence of `summary` is the one to act on, and `page` shows all."""
 
@@ -119,6 +179,9 @@ class WhatIf:
     finish_by: FinishBy | None = None
     at: float | None = None  # the moment of a continued plan, from which the changes count
     to_tell: Effort | None = None  # set if this study could not tell the effect of some change
+    currency: str = ""
+    enough: list[Enough] = field(default_factory=list)
+    cost_against_time: list[CostPoint] = field(default_factory=list)  # the soonest first
 
 
 class WhatIfRun(Stoppable):
@@ -148,18 +211,33 @@ def _parse(data: dict[str, Any], folder: Path) -> WhatIf:
         paths = {key: folder / entry[key] for key in ("scenario", "plan")}
         return from_json(kind, entry, **paths, **parsed)
 
+    def change(entry: dict[str, Any]) -> Change:
+        gain, tanks = from_json(Gain, entry["gain"]), _all(Tank, entry, "tanks")
+        return outcome(Change, entry, gain=gain, tanks=tanks, begins=entry.get("from"))
+
+    def enough(entry: dict[str, Any]) -> Enough:
+        kinds = {"added": AddedVehicles, "berths": AddedBerths, "tanks": Tank}
+        return outcome(Enough, entry, **{key: _all(kinds[key], entry, key) for key in kinds})
+
     finish = data.get("finish_by")
     if finish:
-        added = [from_json(AddedVehicles, entry) for entry in finish["added"]]
-        finish = outcome(FinishBy, finish, added=added)
+        finish = outcome(FinishBy, finish, added=_all(AddedVehicles, finish, "added"))
     return from_json(
         WhatIf,
         data,
         page=folder / "whatif.html",
         base=outcome(Outcome, data["base"]),
-        changes=[outcome(Change, c, gain=from_json(Gain, c["gain"])) for c in data["changes"]],
+        changes=[change(entry) for entry in data["changes"]],
+        enough=[enough(entry) for entry in data.get("enough", [])],
+        cost_against_time=[
+            outcome(CostPoint, entry) for entry in data.get("cost_against_time", [])
+        ],
         noise=from_json(Noise, data["noise"]),
         given=from_json(Figures, data["given"]) if "given" in data else None,
         finish_by=finish,
         to_tell=from_json(Effort, data["to_tell"]) if "to_tell" in data else None,
     )
+
+
+def _all(kind: type[Record], entry: dict[str, Any], key: str) -> list[Record]:
+    return [from_json(kind, part) for part in entry.get(key) or []]

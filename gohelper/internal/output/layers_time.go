@@ -55,9 +55,13 @@ type hazardFields struct {
 }
 
 // hazardsLayer has only areas, since a layer has one type of geometry. What points and lines close is in closedLayer.
+// Beside hazards in time it has the permanent ones, so that a map of any moment is whole.
 func hazardsLayer(s *scenario.Scenario, clock briefing.Clock) layer {
 	var areas layer
-	for _, h := range briefing.TimedHazards(s) {
+	if len(briefing.TimedHazards(s)) == 0 {
+		return areas
+	}
+	for _, h := range s.Hazards {
 		if len(h.Area) > 0 {
 			areas.add(h.Area, hazardFields{h.Name, h.SpeedFactor, fieldsOfSpell(h.Spell, clock)})
 		}

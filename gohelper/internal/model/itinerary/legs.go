@@ -86,7 +86,8 @@ func (d *Driver) travelInTime(at *label, site int, thrifty bool) (best label, fo
 // waitToDepart keeps a vehicle where it is until a time. Only one that rests on the road waits beyond its window:
 // where the others spend the night is for roam to choose.
 func (d *Driver) waitToDepart(l *label, until, minutes float64) bool {
-	if until >= l.closes-rounding && minutes > 0 && d.kind.RestsOnRoad {
+	isOver := until > l.closes+rounding || until >= l.closes-rounding && minutes > 0
+	if isOver && d.kind.RestsOnRoad {
 		opens, closes := d.hours.Around(until + 3*rounding)
 		until, l.closes = max(until, opens), closes
 	}

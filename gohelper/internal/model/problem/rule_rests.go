@@ -30,7 +30,7 @@ func (t *VehicleType) Driving(departs, arrives float64) float64 {
 
 // Arrival returns when a leg ends that takes so many minutes of travel, and its rests.
 func (t *VehicleType) Arrival(departs, minutes float64) float64 {
-	if !t.RestsOnRoad || minutes > math.MaxFloat64 || t.Hours.Holds(departs, departs+minutes) {
+	if !t.RestsOnRoad || minutes == 0 || minutes > math.MaxFloat64 || t.Hours.Holds(departs, departs+minutes) {
 		return departs + minutes
 	}
 	return t.Hours.WhenWorked(t.Hours.Worked(departs) + minutes)

@@ -36,7 +36,14 @@ func Waiting(p *problem.Problem, pl Plan) (minutes float64) {
 
 func waitingAboard(p *problem.Problem, r Route) (minutes float64) {
 	aboard := p.Pickups(p.OutsetOf(r.Vehicle).Load)
+	left := r.Start
 	for _, s := range r.Stops {
+		for _, rest := range Rests(p.TypeOf(r.Vehicle), left, s.Arrive) {
+			if stands := rest.Until - rest.From; stands >= LongStand {
+				minutes += aboard * stands
+			}
+		}
+		left = s.Depart
 		if stands := s.Finish - s.Arrive - Work(p, r.Vehicle, s); stands >= LongStand {
 			minutes += aboard * stands
 		}

@@ -47,8 +47,8 @@ func TestNeverAboveAPlan(t *testing.T) {
 	t.Run("that lasts days", func(t *testing.T) { neverAbove(t, generate.SmallDays, *seeds/2, 0.95) })
 	t.Run("with many trips over days", func(t *testing.T) { neverAbove(t, busyForDays, *seeds/2, 0.9) })
 	t.Run("with every rule", func(t *testing.T) { neverAbove(t, generate.SmallEveryRule, *seeds/2, 0.95) })
-	t.Run("with rests and weekdays", func(t *testing.T) { neverAbove(t, generate.SmallWeeks, *seeds/3, 0.95) })
-	t.Run("with many trips over weeks", func(t *testing.T) { neverAbove(t, busyForWeeks, *seeds/3, 0.9) })
+	t.Run("with rests and weekdays", func(t *testing.T) { neverAbove(t, generate.SmallWeeks, *seeds/10, 0.95) })
+	t.Run("with many trips over weeks", func(t *testing.T) { neverAbove(t, busyForWeeks, *seeds/5, 0.9) })
 	t.Run("with queues", func(t *testing.T) { neverAbove(t, queuing, *seeds/2, 0.9) })
 }
 

@@ -106,7 +106,11 @@ func (e *Explainer) tooLongForHours(t trip) verdict {
 		}
 	}
 	kind := t.fleet.Kind
-	name, works := e.typeName(t.fleet), atMost(kind.Hours.Longest())
+	name, shift := e.typeName(t.fleet), kind.Hours.Longest()
+	if kind.RestsOnRoad && e.Cargo[t.cargo].Pickup {
+		shift = e.LongestShift(kind)
+	}
+	works := atMost(shift)
 	leg := fmt.Sprintf("from %s to %s", e.siteName(t.from.Site), e.siteName(t.to))
 	minutes := e.leastWork(t, t.from.Site) + kind.Times.At(t.from.Site, t.to) + e.leastWork(t, t.to)
 	if !e.Cargo[t.cargo].Pickup {
@@ -120,7 +124,7 @@ func (e *Explainer) tooLongForHours(t trip) verdict {
 	cause := fmt.Sprintf("No vehicle may have %s aboard in its off hours. The hours of %s allow %s at a time, and the trip %s takes %s",
 		cargo, name, works, leg, atLeast(minutes))
 	remedy := fmt.Sprintf("Give %s longer hours, or add a nearer relief centre, or a port on the way at which %s can spend the night", name, cargo)
-	if minutes <= kind.Hours.Longest() {
+	if minutes <= shift && !kind.RestsOnRoad {
 		cause += ", without the way from and to a place where it may stay overnight"
 		remedy += fmt.Sprintf(", or let %s stay overnight at both ends (the sites' overnight fields)", name)
 		if e.Sites[t.from.Site].Hours != nil || e.Sites[t.to].Hours != nil {
@@ -171,10 +175,13 @@ func (e *Explainer) tooFarForDay(t trip, site int) verdict {
 	switch oneWay := max(kind.Times.At(stopover, site), kind.Times.At(site, stopover)); {
 	case math.IsInf(travel, 1):
 		return verdict{plan.Hours, hours + fmt.Sprintf("from %s it gets back to no place where it may stay overnight.", place), "For " + name + ", " + shelter + "."}
+	case kind.RestsOnRoad:
+		return verdict{plan.Hours, hours + fmt.Sprintf("they leave it no time to work at %s.", place), fmt.Sprintf("Lengthen the hours of %s or of %s.", place, name)}
 	case oneWay > kind.Hours.Longest():
 		return verdict{
 			plan.Hours, hours + fmt.Sprintf("the way to %s and back takes %s from %s.", place, atLeast(travel), from),
-			fmt.Sprintf("Give %s longer hours, or let it stay overnight on the way to %s (a site's overnight field).", name, place),
+			fmt.Sprintf("Give %s longer hours, or let it stay overnight on the way to %s (a site's overnight field, "+
+				`or "overnight": "road" for the type).`, name, place),
 		}
 	case minutes > kind.Hours.Longest():
 		return verdict{

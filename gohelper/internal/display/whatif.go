@@ -24,11 +24,12 @@ func (d *Display) Studied(s *pipeline.Study) {
 		"  " + whatifreport.PageName + "  the answers with a chart, to read and print",
 		"  " + whatifreport.Name + "  the same for programs",
 	}
-	d.print(d.answer, paragraphs(sentences(s.Answer), sentences(s.Notes), changeTable(s.Report), files)...)
+	d.print(d.answer, paragraphs(sentences(s.Answer), sentences(s.Notes), changeTable(s.Report), costTable(s.Report), files)...)
 	base := s.BasePlan
 	d.emit(doneEvent{
 		Event: "done", Plan: filepath.Join(s.Out, filepath.FromSlash(s.Base.Plan)),
 		Makespan: base.Makespan, Lateness: base.Lateness, Status: base.Status, Unserved: len(base.Unserved),
+		LeastShare: s.Base.LeastShare, Cost: base.Cost, Currency: base.Currency,
 	})
 }
 
@@ -59,6 +60,18 @@ func changeTable(r *whatifreport.Report) []string {
 	lines := strings.Split(text.String(), "\n")
 	if more := len(r.Changes) - mostChanges; more > 0 {
 		lines = append(lines, fmt.Sprintf("  and %d more", more))
+	}
+	return lines
+}
+
+func costTable(r *whatifreport.Report) []string {
+	if len(r.CostPoints) == 0 {
+		return nil
+	}
+	lines := []string{"Cost against time"}
+	for _, row := range r.CostRows() {
+		figures := strings.TrimSpace(fmt.Sprintf("by %s  %s  %s", row.Ends, row.Price, row.Saves))
+		lines = append(lines, "  "+printable(strings.ReplaceAll(figures, "\u00a0", " ")), "    "+printable(row.Command))
 	}
 	return lines
 }

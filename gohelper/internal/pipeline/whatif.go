@@ -7,11 +7,11 @@ import (
 	"runtime"
 	"time"
 
-	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/whatifreport"
 	"reliefroute/gohelper/internal/solving/solver"
@@ -34,8 +34,7 @@ type WhatIfRequest struct {
 // Study is answers that have been written.
 type Study struct {
 	*whatifreport.Report
-	BasePlan *planfile.Document
-	Out      string
+	Out string
 }
 
 // WhatIf tries changes to a scenario, and writes the answers with their plans. When ctx ends, it writes those so far.
@@ -43,6 +42,9 @@ func WhatIf(ctx context.Context, r WhatIfRequest, observer Observer) (*Study, er
 	o := whatif.Options{Iterations: r.Iterations, Seed: r.Seed, Threads: cmp.Or(r.Threads, runtime.GOMAXPROCS(0))}
 	if r.TimeLimit > 0 {
 		o.Deadline = time.Now().Add(r.TimeLimit)
+	}
+	if r.Objective == plan.Total {
+		return nil, InputError("--objective total: whatif ranks changes by the end or by the cost; give cascade or cost, or leave the flag out")
 	}
 	op := &operation{observer: observer}
 	subject, err := op.prepareStudy(r, &o)
@@ -53,7 +55,7 @@ func WhatIf(ctx context.Context, r WhatIfRequest, observer Observer) (*Study, er
 	if err != nil {
 		return nil, err
 	}
-	base, err := subject.open(&o)
+	base, err := subject.open(&o, rankingBy(r.Objective, op.problem))
 	if err != nil {
 		return nil, err
 	}
@@ -75,20 +77,27 @@ func WhatIf(ctx context.Context, r WhatIfRequest, observer Observer) (*Study, er
 	}
 
 	observer.Stage(Writing)
-	study := &Study{Report: whatifreport.New(answers), Out: r.Out}
-	if study.BasePlan, err = subject.describe(answers.Base); err != nil {
+	report, err := whatifreport.New(answers, subject.describe, whatifreport.Paths{Scenario: r.Scenario, Plan: r.Plan, Out: r.Out})
+	if err != nil {
 		return nil, err
 	}
-	study.BasePlan.Interrupted = answers.Interrupted
-	return study, folder.write(study.Report, subject.describe)
+	return &Study{Report: report, Out: r.Out}, folder.write(report)
+}
+
+// rankingBy returns Cascade or Cost. A plan that is best by the cascade also has the least makespan.
+func rankingBy(asked plan.Objective, p *problem.Problem) plan.Objective {
+	if cmp.Or(asked, plan.DefaultObjective(p)) == plan.Cost {
+		return plan.Cost
+	}
+	return plan.Cascade
 }
 
 // subject is the operation of a study, which has either not begun or is under way.
 type subject interface {
 	// open returns the base, and gives the options the plan that the user brought.
-	open(*whatif.Options) (*whatif.Operation, error)
+	open(*whatif.Options, plan.Objective) (*whatif.Operation, error)
 	// variant returns nil for a changed scenario that cannot be planned.
-	variant(*scenario.Scenario, *network.Travel) *whatif.Operation
+	variant(whatif.Terms) *whatif.Operation
 	// describe gives a plan the warnings of the base, whose doubtful data it shares.
 	describe(whatif.Outcome) (*planfile.Document, error)
 }
@@ -135,9 +144,9 @@ func finishBy(text string, s *scenario.Scenario) (float64, error) {
 }
 
 // changedTo returns an operation for a changed scenario whose travel times are known.
-func (op *operation) changedTo(s *scenario.Scenario, travel *network.Travel) *operation {
-	v := &operation{observer: unobserved{}, scenario: s, travel: travel, problem: travel.Problem(s)}
-	v.problem.Continuous = op.problem.Continuous
+func (op *operation) changedTo(t whatif.Terms) *operation {
+	v := &operation{observer: unobserved{}, scenario: t.Scenario, travel: t.Travel, problem: t.Travel.Problem(t.Scenario), finishBy: t.FinishBy}
+	v.problem.Continuous, v.problem.FinishBy = op.problem.Continuous, t.FinishBy
 	v.addLengths()
 	return v
 }

@@ -15,7 +15,6 @@ import (
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/whatifreport"
 	"reliefroute/gohelper/internal/support/atomicfile"
-	"reliefroute/gohelper/internal/whatif"
 )
 
 // studyFolder writes a study in place of any earlier one, and touches nothing else. Its names have slashes.
@@ -98,20 +97,13 @@ func (f *studyFolder) refuseOthers(files map[string][]byte) error {
 	return nil
 }
 
-func (f *studyFolder) write(r *whatifreport.Report, describe func(whatif.Outcome) (*planfile.Document, error)) (err error) {
+func (f *studyFolder) write(r *whatifreport.Report) (err error) {
 	files := map[string][]byte{}
 	for _, folder := range slices.Sorted(maps.Keys(r.Kept)) {
 		if err := f.addScenario(files, folder, r.Kept[folder].Scenario); err != nil {
 			return err
 		}
-		d, err := describe(r.Kept[folder])
-		if err != nil {
-			return err
-		}
-		d.Interrupted = r.Interrupted
-		if files[folder+"/"+planfile.Name], err = d.Marshal(); err != nil {
-			return err
-		}
+		files[folder+"/"+planfile.Name] = r.Kept[folder].Plan
 	}
 	within(files, scenario.MapsFolder, f.variants.Maps())
 	if err := f.refuseOthers(files); err != nil {

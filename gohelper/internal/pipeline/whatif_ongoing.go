@@ -7,8 +7,6 @@ import (
 	"time"
 
 	"reliefroute/gohelper/internal/input/finding"
-	"reliefroute/gohelper/internal/input/network"
-	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/input/status"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
@@ -17,7 +15,6 @@ import (
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/replan"
-	"reliefroute/gohelper/internal/solving/search"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/whatif"
 )
@@ -30,13 +27,13 @@ type ongoing struct {
 }
 
 // freely has no margin, which would hide a part of what a change gains.
-var freely = replan.Choice{Objective: plan.Cascade}
+func freely(objective plan.Objective) replan.Choice { return replan.Choice{Objective: objective} }
 
 func (g *ongoing) survey(op *operation) (*replan.Situation, finding.List) {
 	return replan.Survey(op.underWay(g.given, g.file, g.given.Continuation.At, status.Table{}))
 }
 
-func (g *ongoing) open(o *whatif.Options) (*whatif.Operation, error) {
+func (g *ongoing) open(o *whatif.Options, objective plan.Objective) (*whatif.Operation, error) {
 	op := g.base
 	situation, findings := g.survey(op)
 	op.report(findings...)
@@ -44,7 +41,7 @@ func (g *ongoing) open(o *whatif.Options) (*whatif.Operation, error) {
 		return nil, op.faults()
 	}
 	op.observer.Stage(Allocating)
-	base, mended, err := g.studied(op, situation)
+	base, mended, err := g.studied(op, situation, objective)
 	if err != nil {
 		return nil, err
 	}
@@ -57,34 +54,34 @@ func (g *ongoing) open(o *whatif.Options) (*whatif.Operation, error) {
 	return base, nil
 }
 
-func (g *ongoing) variant(s *scenario.Scenario, travel *network.Travel) *whatif.Operation {
-	v := g.base.changedTo(s, travel)
+func (g *ongoing) variant(t whatif.Terms) *whatif.Operation {
+	v := g.base.changedTo(t)
 	situation, _ := g.survey(v) // it finds what it found for the base
 	if situation == nil {
 		return nil
 	}
-	studied, _, _ := g.studied(v, situation) // the study counts it as untried
+	studied, _, _ := g.studied(v, situation, t.Objective) // the study counts it as untried
 	return studied
 }
 
 // studied also returns the given plan, mended, since only planning the rest shows what can still be done.
-func (g *ongoing) studied(op *operation, situation *replan.Situation) (*whatif.Operation, plan.Plan, error) {
-	mending := solver.Options{Objective: freely.Objective, Iterations: 1, Threads: 1, Progress: func(solver.Progress) {}}
+func (g *ongoing) studied(op *operation, situation *replan.Situation, objective plan.Objective) (*whatif.Operation, plan.Plan, error) {
+	mending := solver.Options{Objective: objective, Iterations: 1, Threads: 1, Progress: func(solver.Progress) {}}
 	mended, err := situation.Anew(op.namedMap(), func(rest *problem.Problem, start *plan.Plan, _ replan.Effort) (plan.Plan, error) {
 		op.allocated, mending.Start = rest, start
 		op.limitLoads()
 		if op.findings.HasFault() {
 			return plan.Plan{}, op.faults()
 		}
-		result, err := search.Solve(context.Background(), rest, mending)
+		result, err := Solvers[Search](context.Background(), rest, mending)
 		return result.Plan, err
-	}, freely)
+	}, freely(objective))
 	if err != nil {
 		return nil, plan.Plan{}, err
 	}
 	return &whatif.Operation{
 		Scenario: op.scenario, Travel: op.travel, Problem: op.problem, Allocated: op.allocated, Undone: undoneOf(mended),
-		Past: mended.Past, Engaged: situation.Engaged(),
+		Objective: objective, Past: mended.Past, Engaged: situation.Engaged(),
 		Solve: func(ctx context.Context, o solver.Options) (plan.Plan, whatif.Undone, error) {
 			found, err := g.solve(ctx, op, o)
 			return found.Plan, undoneOf(found), err
@@ -104,7 +101,7 @@ func (g *ongoing) retime(op *operation, pl plan.Plan) (plan.Plan, error) {
 			return retimed, fmt.Errorf("the plan breaks %s", faults[0])
 		}
 		return retimed, err
-	}, freely)
+	}, freely(plan.Cascade))
 	return timed.Plan, err
 }
 
@@ -119,9 +116,9 @@ func (g *ongoing) solve(ctx context.Context, op *operation, options solver.Optio
 		if options.Start == nil {
 			start = nil
 		}
-		result, err := search.Solve(ctx, rest, forRest(options, began, start, effort))
+		result, err := Solvers[Search](ctx, rest, forRest(options, began, start, effort))
 		return result.Plan, err
-	}, freely)
+	}, freely(options.Objective))
 	if err != nil {
 		return found, err
 	}
@@ -134,11 +131,11 @@ func (g *ongoing) solve(ctx context.Context, op *operation, options solver.Optio
 func (g *ongoing) describe(o whatif.Outcome) (*planfile.Document, error) {
 	v := &operation{observer: unobserved{}, scenario: o.Scenario, travel: o.Travel, problem: o.Problem, findings: slices.Clip(g.base.findings)}
 	situation, _ := g.survey(v)
-	result, err := situation.Finish(continued(o.Plan, o.Undone), freely)
+	result, err := situation.Finish(continued(o.Plan, o.Undone), freely(o.Objective))
 	if err != nil {
 		return nil, err
 	}
-	v.labelContinued(result, g.given, freely.Objective, language.English)
+	v.labelContinued(result, g.given, o.Objective, language.English)
 	output.AddCost(result.Document, o.Scenario, result.Problem, o.Travel, result.Plan)
 	return result.Document, nil
 }

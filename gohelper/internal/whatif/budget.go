@@ -45,9 +45,7 @@ func newBudget(base *Operation, o Options) budget {
 	} else if b.timed {
 		each := max(time.Duration(len(base.Allocated.Flows))*timePerDemand, leastPerVariant)
 		length := scaled(each, float64(2*len(fleetsOf(base.Problem))+baseVariants)/float64(o.Threads))
-		if o.FinishBy > 0 {
-			length = scaled(length, 1/raceBeforeMoment)
-		}
+		length = scaled(length, newAgenda(base.Problem, base.mayRunOut, o.FinishBy > 0).length())
 		b.ends = b.began.Add(min(length, longestStudy))
 	}
 	return b

@@ -21,10 +21,10 @@ func (s *study) candidates() []Change {
 	more, fewer := vehicleChanges(base)
 	hazards, stores := s.hazardChanges(), storeChanges(base)
 	lists := [][]Change{more, hazards, stores}
-	if base.UnservedUnits() > 0 { // to serve more comes first, and vehicles seldom do
+	if base.UnservedUnits() > 0 && !base.lacksTime() { // to serve more comes first, and vehicles seldom do
 		lists = [][]Change{hazards, stores, more}
 	}
-	lists = append(lists, berthChanges(base), fewer, hourChanges(base))
+	lists = append(lists, endChanges(base), berthChanges(base), storageChanges(base), fewer, hourChanges(base))
 	for _, list := range lists {
 		slices.SortStableFunc(list, func(a, b Change) int { return cmp.Compare(b.promise, a.promise) })
 	}

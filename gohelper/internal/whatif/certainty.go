@@ -3,6 +3,8 @@ package whatif
 import (
 	"math"
 	"time"
+
+	"reliefroute/gohelper/internal/model/plan"
 )
 
 // Certainty says how far an effect has been shown. The values are written to whatif.json.
@@ -16,19 +18,23 @@ const (
 )
 
 // matters is the share of the working time that is left, or of the lateness, from which a gain is worth a change.
-const matters = 0.05
+// Of the people or the share that are served, less is enough.
+const matters, mattersToService = 0.05, 0.02
 
 // certaintyOf is for a result that has been judged.
 func (s *study) certaintyOf(r Result, noise Noise) Certainty {
 	base := s.base.best
 	cannotGain := r.LowerBound >= base.Plan.Makespan()*(1-rounding) && compare(base.Plan.Lateness, 0) == 0
 	costsNothing := compareOutcomes(r.Outcome, base) <= 0
+	if r.Effect == NoEffect && r.adds() && base.lacksTime() && !r.mayServeMore() {
+		noise.service = nil
+	}
 	switch {
-	case r.Effect != NoEffect || r.adds() && cannotGain || !r.adds() && costsNothing:
+	case r.Effect != NoEffect || r.adds() && cannotGain && base.Objective != plan.Cost || !r.adds() && costsNothing:
 		return Shown
 	case s.width(noise) > 1:
 		return CouldNotTell
-	case noise == Noise{}:
+	case noise.isNone():
 		return Shown
 	}
 	return WithinNoise
@@ -38,8 +44,30 @@ func (s *study) certaintyOf(r Result, noise Noise) Certainty {
 func (s *study) width(noise Noise) float64 {
 	base := s.base.best
 	width := max(noise.Makespan/base.workLeft(), noise.Lateness/max(base.Plan.Lateness, noise.Lateness, rounding)) / matters
+	if base.Problem.HasRates() && len(base.Shortages()) == 0 {
+		width = max(width, noise.Price/max(base.price, rounding)/matters)
+	}
+	width = max(width, s.serviceWidth(noise))
 	if len(s.afresh) < noiseRuns && !s.base.isProven() {
 		return max(width, noiseRuns)
+	}
+	return width
+}
+
+// serviceWidth is width for the people who are brought out and for the least share, where time runs out.
+func (s *study) serviceWidth(noise Noise) (width float64) {
+	base := s.base.best
+	if !base.lacksTime() || noise.service == nil {
+		return 0
+	}
+	const lowShare = 0.25 // below this, a share is measured as if it were this
+	for i, step := range base.Tally.stepsTo(base.Tally) {
+		switch {
+		case step.Service == BroughtOut:
+			width = max(width, noise.service[i]/max(base.Tally.BroughtOut, 1)/mattersToService)
+		case step.Service == Share && noise.service[i] < tellsNothing:
+			width = max(width, noise.service[i]/max(step.To, lowShare)/mattersToService)
+		}
 	}
 	return width
 }

@@ -21,6 +21,13 @@ const (
 	AddBerth      Kind = "add_berth"
 	AddStock      Kind = "add_stock"
 	AddShelter    Kind = "add_shelter"
+	AddStorage    Kind = "add_storage"
+	LaterUntil    Kind = "later_until"
+	MoreTravel    Kind = "more_travel"
+	ShortenHazard Kind = "shorten_hazard"
+
+	// addMany is a trial of how much is enough. It is not ranked.
+	addMany Kind = "add_many"
 )
 
 // Change is one change to a scenario. Only the fields of its kind are set.
@@ -34,6 +41,9 @@ type Change struct {
 	Berths      int     // which of the site's groups of berths gets one more
 	Hours       calendar.Hours
 	Obstruction network.Obstruction
+	Spell       problem.Spell // in which the obstruction is then in force
+	Minutes     float64       // the type's new until or max_travel
+	Added       Additions
 
 	// promise orders the changes of one kind, highest first.
 	promise float64
@@ -55,11 +65,19 @@ func (c Change) appliedTo(s *scenario.Scenario) *scenario.Scenario {
 	case LongerHours:
 		changed.VehicleTypes = slices.Clone(s.VehicleTypes)
 		changed.VehicleTypes[c.VehicleType].Hours = c.Hours
+	case LaterUntil:
+		changed.VehicleTypes = slices.Clone(s.VehicleTypes)
+		changed.VehicleTypes[c.VehicleType].Until.Minute = c.Minutes
+	case MoreTravel:
+		changed.VehicleTypes = slices.Clone(s.VehicleTypes)
+		changed.VehicleTypes[c.VehicleType].MaxTravel = c.Minutes
+	case ShortenHazard:
+		changed.Hazards = slices.Clone(s.Hazards)
+		changed.Hazards[c.Obstruction.Hazard].Spell = &c.Spell
 	case AddBerth:
-		changed.Sites = slices.Clone(s.Sites)
-		site := &changed.Sites[c.Site]
-		site.Berths = slices.Clone(site.Berths)
-		site.Berths[c.Berths].Count++
+		return Additions{Berths: []Berths{{c.Site, c.Berths, 1}}}.appliedTo(s)
+	case AddStorage, addMany:
+		return c.Added.appliedTo(s)
 	case AddStock, AddShelter:
 		changed.Sites = slices.Clone(s.Sites)
 		store := &changed.Sites[c.Site]

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/input/scenario/limits"
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 )
 
@@ -128,7 +129,7 @@ func (f *finisher) try(added []int, from trial, goal float64) bool {
 	if !f.goesOn() {
 		return false
 	}
-	op := f.Prepare(withVehicles(f.base.Scenario, f.vehicles(added)...), f.base.Travel)
+	op := f.prepare(Terms{Scenario: withVehicles(f.base.Scenario, f.vehicles(added)...), Travel: f.base.Travel, Objective: plan.Cascade})
 	if op == nil {
 		return false
 	}

@@ -1,11 +1,14 @@
 package whatif
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 // unplannedLeg is what the way from a depot to any site counts for, beside a leg of the plan.
@@ -28,7 +31,7 @@ func (s *study) hazardChanges() []Change {
 		changes[i] = Change{Kind: ClearHazard, Obstruction: o}
 	}
 	if len(changes) == 0 || !s.budget.allows(1) {
-		return changes
+		return withShorterSpells(base, changes)
 	}
 	credit := func(among []int, promise float64) {
 		for _, i := range among {
@@ -64,6 +67,63 @@ func (s *study) hazardChanges() []Change {
 		}
 	}
 	slices.SortStableFunc(s.blockades, func(a, b Blockade) int { return len(a.By) - len(b.By) })
+	for name, units := range unitsCutOff(ctx, base) {
+		for i, o := range obstructions {
+			if o.Name == name {
+				changes[i].promise += units * most * float64(len(legs))
+			}
+		}
+	}
+	return withShorterSpells(base, changes)
+}
+
+// unitsCutOff returns, by the name of a hazard in time, what the plan leaves at the nodes whose last way it closes.
+func unitsCutOff(ctx context.Context, base Outcome) map[string]float64 {
+	const mostNodes = 20
+	units := map[string]float64{}
+	if !base.Problem.Has(problem.HazardsInTime) {
+		return units
+	}
+	late := slices.DeleteFunc(base.Shortages(), func(u plan.Unserved) bool { return u.Reason != plan.Time })
+	slices.SortStableFunc(late, func(a, b plan.Unserved) int { return cmp.Compare(b.Quantity, a.Quantity) })
+	for i := 0; i < min(len(late), mostNodes) && ctx.Err() == nil; i++ {
+		names, _, _ := base.Travel.CutOff(late[i].Site)
+		for _, name := range names {
+			units[name] += late[i].Quantity / float64(len(names))
+		}
+	}
+	return units
+}
+
+// withShorterSpells leaves out the hazards that the rest of the plan cannot meet. One that is yet to come is also
+// tried later, and one that is in force is tried with a sooner end. Other things equal, the first to come promises most.
+func withShorterSpells(base Outcome, clearings []Change) (changes []Change) {
+	now, end := base.Past.Now(), base.Plan.Makespan()
+	if base.lacksTime() {
+		end = math.Inf(1)
+	}
+	for _, c := range clearings {
+		if c.Obstruction.IsLine() || !base.Scenario.Hazards[c.Obstruction.Hazard].IsTimed() {
+			changes = append(changes, c)
+			continue
+		}
+		spell := *base.Scenario.Hazards[c.Obstruction.Hazard].Spell
+		if spell.Until <= now || spell.From >= end {
+			continue
+		}
+		c.promise += 1 / (1 + max(spell.From-now, 0))
+		changes = append(changes, c)
+		shift := min(addedMinutes, math.Floor((spell.Until-max(spell.From, now))/2))
+		shorter := Change{Kind: ShortenHazard, Obstruction: c.Obstruction, Spell: spell, promise: c.promise / 2}
+		if spell.From > now {
+			shorter.Spell.From += shift
+		} else {
+			shorter.Spell.Until -= shift
+		}
+		if shorter.Spell.From != spell.From || shorter.Spell.Until != spell.Until {
+			changes = append(changes, shorter)
+		}
+	}
 	return changes
 }
 

@@ -5,9 +5,23 @@ import (
 	"slices"
 )
 
-// Noise is the largest differences, in minutes, that the search's luck could explain.
-// Those of the end are working minutes, since a little bad luck at dusk costs a whole night.
-type Noise struct{ Makespan, Lateness float64 }
+// Noise is the largest differences that the search's luck could explain.
+type Noise struct {
+	// Makespan is in working minutes, since a little bad luck at dusk costs a whole night.
+	Makespan, Lateness float64
+	// Price is 0 unless the objective is the cost.
+	Price float64
+	// These are 0 unless time can run out. Served is of deliveries. Each is the widest of any priority.
+	BroughtOut, Share, Served float64
+	// HidesService says that a difference in what is served could be hidden, and yet matter.
+	HidesService bool
+
+	service serviceNoise
+}
+
+func (n Noise) isNone() bool {
+	return n.Makespan == 0 && n.Lateness == 0 && n.Price == 0 && !slices.ContainsFunc(n.service, func(width float64) bool { return width > 0 })
+}
 
 const (
 	// noiseRuns is how many of the base's best runs afresh show the noise. A poor run says little of the best plan.
@@ -39,7 +53,21 @@ func (s *study) noise() Noise {
 		return max(high-low, leastNoise*best)
 	}
 	// The changes inherit the base's gains in the end. Its least lateness is a stroke of luck that a smaller fleet has to repeat.
-	return Noise{of(Outcome.workLeft, math.Inf(1)), of(func(o Outcome) float64 { return o.Plan.Lateness }, s.base.best.Plan.Lateness)}
+	noise := Noise{
+		Lateness: of(func(o Outcome) float64 { return o.Plan.Lateness }, s.base.best.Plan.Lateness),
+		Price:    of(func(o Outcome) float64 { return o.price }, math.Inf(1)),
+	}
+	if !s.base.RanksByCost() {
+		noise.Makespan = of(Outcome.workLeft, math.Inf(1))
+	}
+	if best := s.base.best.Tally; best != nil {
+		noise.service = noiseOfService(s.base.best, runs)
+		noise.BroughtOut = noise.service.of(BroughtOut, best)
+		noise.Share = noise.service.of(Share, best)
+		noise.Served = noise.service.of(Delivered, best)
+		noise.HidesService = s.serviceWidth(noise) > 1
+	}
+	return noise
 }
 
 // settle ends the race, and returns the noise. If the base owes its least lateness to luck, and pays for it with a
@@ -58,5 +86,7 @@ func (s *study) settle() Noise {
 			}
 		}
 	}
-	return Noise{s.noise().Makespan, luck + s.base.best.Plan.Lateness - least}
+	noise := s.noise()
+	noise.Lateness = luck + s.base.best.Plan.Lateness - least
+	return noise
 }

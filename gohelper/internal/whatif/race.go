@@ -1,8 +1,10 @@
 package whatif
 
 import (
+	"cmp"
 	"slices"
 
+	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/model/problem"
 )
 
@@ -97,27 +99,40 @@ func (s *study) heat(until float64, runs []*run, newcomers int) {
 
 // introduce makes the variant of a change, with the base's plan as its start, and reports whether that needs a search.
 func (s *study) introduce(r *run) bool {
-	travel := s.base.Travel
-	if r.change.Kind == ClearHazard {
-		ctx, stop := s.budget.within(s.ctx, 1)
-		defer stop()
-		var err error
-		if travel, err = travel.Without(ctx, r.change.Obstruction); err != nil {
-			return false
-		}
-		r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes)
-		if r.began {
+	travel, err := s.travelAfter(r.change)
+	if err != nil {
+		return false
+	}
+	if r.change.Kind == ClearHazard && !s.base.Problem.Has(problem.HazardsInTime) {
+		if r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes); r.began {
 			return false
 		}
 	}
-	op := s.Prepare(r.change.appliedTo(s.base.Scenario), travel)
+	op := s.prepare(Terms{Scenario: r.change.appliedTo(s.base.Scenario), Travel: travel})
 	if op == nil {
 		return false
 	}
+	from := *cmp.Or(r.from, &s.base.best)
 	r.variant = newVariant(r.change, op)
-	r.variant.offer(s.base.best)
-	r.start, r.began = new(r.variant.withOwnVehicles(s.base.best)), s.isSettled(r.variant)
+	r.variant.offer(from)
+	r.start = new(r.variant.withOwnVehicles(from))
+	r.isHopeless = r.mustReach && !op.mayReach(r.goal)
+	hasReached := r.goal != "" && r.variant.hasPlan() && r.variant.best.lacking(r.goal) == 0
+	r.began = r.isHopeless || hasReached || s.isSettled(r.variant)
 	return !r.began
+}
+
+func (s *study) travelAfter(c Change) (*network.Travel, error) {
+	ctx, stop := s.budget.within(s.ctx, 1)
+	defer stop()
+	switch c.Kind {
+	case ClearHazard:
+		return s.base.Travel.Without(ctx, c.Obstruction)
+	case ShortenHazard:
+		return s.base.Travel.WithSpell(ctx, c.Obstruction.Hazard, c.Spell)
+	default:
+		return s.base.Travel, nil
+	}
 }
 
 func (s *study) sameTimes(a, b *problem.Matrix) bool {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/support/workers"
 )
@@ -18,6 +19,11 @@ type run struct {
 	variant *variant
 	// change is for a run whose variant has yet to be made. That stays nil if the change proves to do nothing.
 	change Change
+	// from is the outcome that such a variant starts from, if not the base's.
+	from *Outcome
+	// goal, unless empty, lets it end once there is time for all. With mustReach, it is left out if the upper bound rules that out.
+	goal      Goal
+	mustReach bool
 	// start is nil for a run afresh.
 	start *plan.Plan
 	// iterations, unless 0, make it a short run outside the usual pace.
@@ -27,10 +33,16 @@ type run struct {
 	// spare marks a run that is left out if its round is over.
 	spare bool
 
-	began     bool
-	found     *Outcome // nil if it found no plan
-	firstPlan time.Duration
-	err       error
+	began      bool
+	isHopeless bool
+	found      *Outcome // nil if it found no plan
+	firstPlan  time.Duration
+	err        error
+}
+
+// endsOnceServed is false for daily needs, whose planner goes on to lower the cost that the answer states.
+func (r *run) endsOnceServed() bool {
+	return r.goal != "" && !r.variant.Problem.Has(problem.DailyNeeds)
 }
 
 // round carries runs out side by side, until a share of the budget is gone. Each variant then keeps its best plan.
@@ -80,7 +92,7 @@ func (r *round) admits(index int, run *run) bool {
 // carryOut gives a run its part of the round's time, which so many runs in a row have yet to share.
 func (r *round) carryOut(index int, run *run, inARow, threads int) {
 	o := solver.Options{
-		Objective: plan.Cascade, Start: run.start, Threads: threads, Iterations: cmp.Or(run.iterations, r.Iterations),
+		Objective: run.variant.Objective, Start: run.start, Threads: threads, Iterations: cmp.Or(run.iterations, r.Iterations),
 		Seed: rand.NewPCG(r.Seed, uint64(r.runs+index)).Uint64(),
 	}
 	// A limit of 0 would be none.
@@ -95,7 +107,7 @@ func (r *round) carryOut(index int, run *run, inARow, threads int) {
 	o.Progress = func(p solver.Progress) {
 		if p.Makespan > 0 {
 			run.firstPlan = cmp.Or(run.firstPlan, time.Since(began))
-			if p.Makespan <= run.enough {
+			if p.Makespan <= run.enough || run.endsOnceServed() && p.Open == 0 {
 				stop()
 			}
 		}
@@ -104,7 +116,7 @@ func (r *round) carryOut(index int, run *run, inARow, threads int) {
 	pl, undone, err := run.variant.Solve(ctx, o)
 	run.began, run.err = true, err
 	if err == nil {
-		run.found = &Outcome{run.variant.Operation, undone, pl, run.variant.bound}
+		run.found = new(run.variant.outcomeOf(pl, undone, run.variant.bound))
 	}
 }
 

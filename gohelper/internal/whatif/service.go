@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/solving/bound"
 )
 
 // rounding is the difference below which two quantities, or two times, are the same.
@@ -28,6 +29,12 @@ const (
 	Quantity            // more or fewer units
 	Priority            // as many units, but more or fewer to the nodes of the highest priority
 	Evenness            // a shortage is shared more or less evenly
+
+	// Where time can run out, these are told apart for each priority.
+	BroughtOut // more or fewer pickups
+	Share      // the worst-off node gets more or less of its need
+	Delivered  // more or fewer goods in all
+	DryDays
 )
 
 // Undone is what a plan does not get to where it should be.
@@ -53,6 +60,9 @@ func (o Outcome) UnservedUnits() (units float64) {
 
 // compareService is negative if a serves better than b, by the rules for a shortage.
 func compareService(a, b Outcome) (order int, respect Service) {
+	if a.Tally != nil {
+		return a.Tally.compare(b.Tally)
+	}
 	if order := compare(a.UnservedUnits(), b.UnservedUnits()); order != 0 {
 		return order, Quantity
 	}
@@ -83,7 +93,42 @@ func serviceOrder(a, b Outcome) int {
 	return order
 }
 
-// compareOutcomes is negative if a serves better than b, or else is less late, or else ends sooner.
+// compareOutcomes is negative if a serves better than b, or else is less late, or else ends sooner or is cheaper.
 func compareOutcomes(a, b Outcome) int {
-	return cmp.Or(serviceOrder(a, b), compare(a.Plan.Lateness, b.Plan.Lateness), compare(a.Plan.Makespan(), b.Plan.Makespan()))
+	order := cmp.Or(serviceOrder(a, b), compare(a.Plan.Lateness, b.Plan.Lateness))
+	if !a.RanksByCost() {
+		order = cmp.Or(order, compare(a.Plan.Makespan(), b.Plan.Makespan()))
+	}
+	return cmp.Or(order, compare(a.price, b.price))
 }
+
+// mayServeMore reports whether the upper bound leaves room for a plan that serves more of some cargo in time.
+func (o Outcome) mayServeMore() bool {
+	inTime := bound.NewInTime(o.Allocated)
+	late := make([]float64, len(o.Problem.Cargo))
+	for _, u := range o.Shortages() {
+		if u.Reason == plan.Time {
+			late[u.Cargo] += u.Quantity
+		}
+	}
+	for c, units := range late {
+		if _, allocated := o.Allocated.DemandFor(c); units > 0 && compare(inTime.Most(c), allocated-units) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// mayReach reports whether the upper bound leaves room for a plan that has time for all of a goal.
+func (op *Operation) mayReach(g Goal) bool {
+	inTime := bound.NewInTime(op.Allocated)
+	for c, cargo := range op.Problem.Cargo {
+		if _, allocated := op.Allocated.DemandFor(c); g.Covers(cargo) && compare(inTime.Most(c), allocated) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// ServesLessThan goes by the order of plans, and allows for no noise.
+func (o Outcome) ServesLessThan(other Outcome) bool { return serviceOrder(o, other) > 0 }

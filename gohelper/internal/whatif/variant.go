@@ -25,9 +25,21 @@ const mostBounded = 1000
 func newVariant(c Change, op *Operation) *variant {
 	v := &variant{Operation: op, change: c}
 	if len(op.Allocated.Flows) <= mostBounded {
-		v.bound = bound.Makespan(op.Allocated)
+		v.bound = boundOf(op)
 	}
 	return v
+}
+
+// boundOf is for a plan that serves all that is allocated. Daily needs have none, since they last for all their days.
+func boundOf(op *Operation) float64 {
+	switch p := op.Allocated; {
+	case p.Has(problem.DailyNeeds):
+		return 0
+	case p.Traits().Has(problem.Ends):
+		return bound.Makespan(p.WithoutEnds())
+	default:
+		return bound.Makespan(p)
+	}
 }
 
 func (v *variant) hasPlan() bool { return v.best.Operation != nil }
@@ -38,15 +50,23 @@ func (v *variant) endsBy(minute float64) bool {
 
 // isProven reports whether no search could find better figures.
 func (v *variant) isProven() bool {
-	return v.endsBy(v.bound) && compare(v.best.Plan.Lateness, 0) == 0 && serviceOrder(v.best, v.outcome(plan.Plan{})) <= 0
+	return v.Objective != plan.Cost && v.endsBy(v.bound) && compare(v.best.Plan.Lateness, 0) == 0 && v.servesAll(v.best)
+}
+
+// servesAll reports whether an outcome serves as well as the variant's allocation would.
+func (v *variant) servesAll(o Outcome) bool {
+	if v.mayRunOut {
+		return !o.lacksTime() && compare(o.UnservedUnits(), v.outcome(plan.Plan{}).UnservedUnits()) <= 0
+	}
+	return serviceOrder(o, v.outcome(plan.Plan{})) <= 0
 }
 
 // outcome is that of a plan for the variant's own allocation.
-func (v *variant) outcome(pl plan.Plan) Outcome { return Outcome{v.Operation, v.Undone, pl, v.bound} }
+func (v *variant) outcome(pl plan.Plan) Outcome { return v.outcomeOf(pl, v.Undone, v.bound) }
 
 // keep takes an outcome of the variant's, if it is the best so far.
 func (v *variant) keep(o Outcome) {
-	if !v.hasPlan() || isBetter(o, v.best) {
+	if !v.hasPlan() || v.isBetter(o, v.best) {
 		v.best = o
 	}
 }
@@ -54,6 +74,9 @@ func (v *variant) keep(o Outcome) {
 // soonestWithin returns the outcome that ends soonest, of the best and those that serve as well with no more than some lateness.
 func (v *variant) soonestWithin(lateness float64) Outcome {
 	soonest := v.best
+	if v.RanksByCost() {
+		return soonest
+	}
 	for _, o := range v.found {
 		if compare(o.Plan.Lateness, lateness) <= 0 && compare(o.Plan.Makespan(), soonest.Plan.Makespan()) < 0 && serviceOrder(o, v.best) == 0 {
 			soonest = o
@@ -68,14 +91,17 @@ func (v *variant) clearlySooner(lateness float64) (Outcome, bool) {
 	return soonest, soonest.remaining() < (1-leastNoise)*v.best.remaining()
 }
 
-func isBetter(a, b Outcome) bool {
+func (v *variant) isBetter(a, b Outcome) bool {
 	order := serviceOrder(a, b)
+	if v.Objective == plan.Cost {
+		order = compareOutcomes(a, b)
+	}
 	return order < 0 || order == 0 && plan.Cascade.Better(a.Plan, b.Plan)
 }
 
 // offer has the variant keep another's plan, if that is valid here and better than its own.
 func (v *variant) offer(other Outcome) {
-	if v.hasPlan() && !isBetter(other, v.best) || serviceOrder(other, v.outcome(plan.Plan{})) > 0 {
+	if v.hasPlan() && !v.isBetter(other, v.best) || !v.mayRunOut && !v.servesAll(other) {
 		return
 	}
 	if o, valid := v.adopted(other); valid {
@@ -85,20 +111,23 @@ func (v *variant) offer(other Outcome) {
 
 // adopted returns another variant's outcome as this one's, and whether it keeps the rules here.
 func (v *variant) adopted(other Outcome) (Outcome, bool) {
-	o := v.outcome(v.withOwnVehicles(other))
-	if len(o.Plan.Routes) < len(other.Plan.Routes) {
-		return o, false
+	pl, undone, lowerBound := v.withOwnVehicles(other), v.Undone, v.bound
+	if len(pl.Routes) < len(other.Plan.Routes) {
+		return Outcome{}, false
 	}
-	if !slices.EqualFunc(other.Unserved, o.Unserved, sameShortage) || !slices.EqualFunc(other.Stranded, o.Stranded, sameShortage) {
-		o.Undone, o.LowerBound = other.Undone, 0
+	if !slices.EqualFunc(other.Unserved, undone.Unserved, sameShortage) || !slices.EqualFunc(other.Stranded, undone.Stranded, sameShortage) {
+		undone, lowerBound = other.Undone, 0
 	}
 	if other.Travel != v.Travel {
 		var err error
-		if o.Plan, err = v.Retime(o.Plan, o.Undone); err != nil {
-			return o, false
+		if pl, err = v.Retime(pl, undone); err != nil {
+			return Outcome{}, false
 		}
 	}
-	return o, v.Allows(o.Plan, o.Undone)
+	if !v.Allows(pl, undone) {
+		return Outcome{}, false
+	}
+	return v.outcomeOf(pl, undone, lowerBound), true
 }
 
 func sameShortage(a, b plan.Unserved) bool {

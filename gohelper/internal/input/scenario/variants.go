@@ -17,7 +17,7 @@ const MapsFolder = "maps"
 const shutField = "shut"
 
 // Variants writes variants of a scenario into folders side by side, with one copy of its maps for them all.
-// A variant has the same networks and sites. It may have lost hazards, and marks that close lines.
+// A variant has the same networks and sites. It may have lost hazards, and marks that close lines, and a hazard may have another Spell.
 type Variants struct {
 	maps     *writer
 	networks []properties
@@ -38,7 +38,7 @@ func NewVariants(base *Scenario) (*Variants, error) {
 // Files returns those of a variant's own folder, by name.
 func (v *Variants) Files(s *Scenario) (map[string][]byte, error) {
 	w, networks, hazards := newWriter(s, ""), slices.Clone(v.networks), v.hazards
-	if len(s.Hazards) != len(v.maps.Hazards) {
+	if !slices.EqualFunc(s.Hazards, v.maps.Hazards, func(a, b Hazard) bool { return a.Spell == b.Spell }) {
 		hazards = w.hazardLayer()
 	}
 	for i, n := range s.Networks {

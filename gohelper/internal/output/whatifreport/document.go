@@ -3,6 +3,7 @@ package whatifreport
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"path"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/whatif"
@@ -26,19 +28,22 @@ const (
 
 // Document is whatif.json, as schemas/whatif.schema.json describes it.
 type Document struct {
-	Format      int      `json:"format"`
-	Scenario    string   `json:"scenario"`
-	StartTime   string   `json:"start_time,omitempty"`
-	At          *float64 `json:"at,omitempty"`
-	Interrupted bool     `json:"interrupted"`
-	Summary     []string `json:"summary"`
-	Noise       Noise    `json:"noise"`
-	ToTell      *Effort  `json:"to_tell,omitempty"`
-	Untried     int      `json:"untried"`
-	Base        Outcome  `json:"base"`
-	Given       *Figures `json:"given,omitempty"`
-	FinishBy    *Finish  `json:"finish_by,omitempty"`
-	Changes     []Change `json:"changes"`
+	Format      int         `json:"format"`
+	Scenario    string      `json:"scenario"`
+	StartTime   string      `json:"start_time,omitempty"`
+	At          *float64    `json:"at,omitempty"`
+	Currency    string      `json:"currency,omitempty"`
+	Interrupted bool        `json:"interrupted"`
+	Summary     []string    `json:"summary"`
+	Noise       Noise       `json:"noise"`
+	ToTell      *Effort     `json:"to_tell,omitempty"`
+	Untried     int         `json:"untried"`
+	Base        Outcome     `json:"base"`
+	Given       *Figures    `json:"given,omitempty"`
+	FinishBy    *Finish     `json:"finish_by,omitempty"`
+	Enough      []Enough    `json:"enough,omitempty"`
+	CostPoints  []CostPoint `json:"cost_against_time,omitempty"`
+	Changes     []Change    `json:"changes"`
 	// Files are those in the folders, so that the next study can take their place.
 	Files []string `json:"files"`
 }
@@ -47,6 +52,11 @@ type Document struct {
 type Noise struct {
 	Makespan float64 `json:"makespan"`
 	Lateness float64 `json:"lateness"`
+
+	BroughtOut float64 `json:"brought_out,omitempty"`
+	LeastShare float64 `json:"least_share,omitempty"`
+	Served     float64 `json:"served,omitempty"`
+	Cost       float64 `json:"cost,omitempty"`
 }
 
 // Effort is whatif.Effort.
@@ -60,13 +70,17 @@ type Figures struct {
 	Makespan float64 `json:"makespan"`
 	Lateness float64 `json:"lateness"`
 	Unserved float64 `json:"unserved"`
+
+	BroughtOut *float64 `json:"brought_out,omitempty"`
+	LeastShare *float64 `json:"least_share,omitempty"`
 }
 
 // Outcome is the figures of a plan, and where it is kept.
 type Outcome struct {
 	Figures
-	Scenario string `json:"scenario"`
-	Plan     string `json:"plan"`
+	Cost     *float64 `json:"cost,omitempty"`
+	Scenario string   `json:"scenario"`
+	Plan     string   `json:"plan"`
 }
 
 // Folder is that of the plan and its scenario.
@@ -77,6 +91,10 @@ type Gain struct {
 	Served   float64 `json:"served"`
 	Lateness float64 `json:"lateness"`
 	Makespan float64 `json:"makespan"`
+
+	BroughtOut float64 `json:"brought_out,omitempty"`
+	LeastShare float64 `json:"least_share,omitempty"`
+	Cost       float64 `json:"cost,omitempty"`
 }
 
 // Change is a whatif.Result, by id and in words.
@@ -95,11 +113,16 @@ type Change struct {
 	Cargo        string           `json:"cargo,omitempty"`
 	Quantity     float64          `json:"quantity,omitempty"`
 	Berths       string           `json:"berths,omitempty"`
+	Tanks        []Tank           `json:"tanks,omitempty"`
+	From         string           `json:"from,omitempty"`
+	Until        string           `json:"until,omitempty"`
+	MaxTravel    float64          `json:"max_travel,omitempty"`
 	Label        string           `json:"label"`
 	Sentence     string           `json:"sentence"`
 	Effect       whatif.Effect    `json:"effect"`
 	Certainty    whatif.Certainty `json:"certainty"`
 	Gain         Gain             `json:"gain"`
+	AddedCost    *float64         `json:"added_cost,omitempty"`
 	Outcome
 }
 
@@ -125,18 +148,35 @@ type Report struct {
 	Document
 	// Answer is the part of the Summary to act on, and Notes the rest.
 	Answer, Notes []string
-	// Kept are the outcomes to be written, by folder.
-	Kept map[string]whatif.Outcome
+	// Kept is what is to be written, by folder.
+	Kept map[string]Kept
+	// BasePlan is that in the BaseFolder.
+	BasePlan *planfile.Document
 
 	wording
+	describe Describe
+	err      error // the first in keeping a plan
 }
 
+// Kept is a scenario and its plan.json.
+type Kept struct {
+	Scenario *scenario.Scenario
+	Plan     []byte
+}
+
+// Describe returns an outcome's plan as it is to be written.
+type Describe func(whatif.Outcome) (*planfile.Document, error)
+
 // New words the answers, and gives each outcome a folder.
-func New(a *whatif.Answers) *Report {
-	r := &Report{Kept: map[string]whatif.Outcome{}, wording: newWording(a)}
+func New(a *whatif.Answers, describe Describe, paths Paths) (*Report, error) {
+	r := &Report{Kept: map[string]Kept{}, wording: newWording(a), describe: describe}
 	r.Document = Document{
 		Format: 1, Scenario: r.scenario.Name, StartTime: r.clock.Format(0, briefing.ISO), Interrupted: a.Interrupted,
-		Noise: Noise(a.Noise), Untried: a.Untried, Base: r.keep(BaseFolder, a.Base), Changes: []Change{},
+		Untried: a.Untried, Base: r.keep(BaseFolder, a.Base), Changes: []Change{},
+		Noise: Noise{a.Noise.Makespan, a.Noise.Lateness, a.Noise.BroughtOut, a.Noise.Share, a.Noise.Served, r.asCost(a.Noise.Price)},
+	}
+	if r.Base.Cost != nil {
+		r.Currency = r.scenario.Currency
 	}
 	if past := a.Base.Past; past != nil {
 		r.At = new(past.Now())
@@ -145,33 +185,48 @@ func New(a *whatif.Answers) *Report {
 		r.ToTell = &Effort{a.ToTell.TimeLimit.Seconds(), a.ToTell.Iterations}
 	}
 	if a.Given != nil {
-		r.Given = new(figuresOf(*a.Given))
+		r.Given = new(r.figuresOf(*a.Given))
 	}
 	if f := a.Finish; f != nil {
-		r.FinishBy = &Finish{
-			Moment: f.Moment, Met: f.Met, Added: []Added{}, Sentence: r.finishSentence(), Obstacle: r.obstacle(), Outcome: r.keep(finishFolder, f.Outcome),
-		}
-		for _, v := range f.Added {
-			r.FinishBy.Added = append(r.FinishBy.Added, Added{r.scenario.Sites[v.Depot].ID, r.scenario.VehicleTypes[v.Type].ID, v.Count})
-		}
+		r.FinishBy = &Finish{Moment: f.Moment, Met: f.Met, Added: r.addedVehicles(f.Added), Outcome: r.keep(finishFolder, f.Outcome)}
+		r.FinishBy.Sentence, r.FinishBy.Obstacle = r.finishSentence(), r.obstacle()
+	}
+	r.Enough = r.inOrderOfUse(a.Enough)
+	for i, point := range a.CostPoints {
+		r.CostPoints = append(r.CostPoints, r.costPoint(point, i+1, paths))
 	}
 	for _, result := range a.Changes {
 		r.Changes = append(r.Changes, r.change(result))
 	}
+	if r.err != nil {
+		return nil, r.err
+	}
 	r.Answer, r.Notes = r.answer(), r.notes()
 	r.Summary = append(append(r.Summary, r.Answer...), r.Notes...)
-	return r
+	return r, nil
 }
 
-func figuresOf(o whatif.Outcome) Figures {
-	return Figures{o.Plan.Makespan(), o.Plan.Lateness, o.UnservedUnits()}
+func (w wording) figuresOf(o whatif.Outcome) Figures {
+	f := Figures{Makespan: o.Plan.Makespan(), Lateness: o.Plan.Lateness, Unserved: o.UnservedUnits()}
+	if w.countsPeople() {
+		f.BroughtOut = &o.Tally.BroughtOut
+	}
+	if w.isDaily() {
+		f.LeastShare = &o.Tally.LeastShare
+	}
+	return f
+}
+
+// asCost returns 0 for a price that is minutes, since no type has a rate.
+func (w wording) asCost(price float64) float64 {
+	return either(w.answers.Base.Problem.HasRates(), price, 0)
 }
 
 func (r *Report) change(result whatif.Result) Change {
-	s := r.scenario
+	s, gain := r.scenario, result.Gain
 	c := Change{
-		Change: result.Kind, Label: r.label(result.Change), Sentence: r.sentence(result),
-		Effect: result.Effect, Certainty: result.Certainty, Gain: Gain(result.Gain),
+		Change: result.Kind, Label: r.label(result.Change), Effect: result.Effect, Certainty: result.Certainty,
+		Gain: Gain{gain.Served, gain.Lateness, gain.Makespan, gain.BroughtOut, gain.Share, r.asCost(gain.Price)},
 	}
 	switch result.Kind {
 	case whatif.AddVehicle, whatif.RemoveVehicle:
@@ -179,12 +234,23 @@ func (r *Report) change(result whatif.Result) Change {
 		c.Vehicles = new(result.Scenario.Sites[result.Site].Vehicles[result.VehicleType])
 	case whatif.LongerHours:
 		c.VehicleType, c.Hours = s.VehicleTypes[result.VehicleType].ID, new(result.Hours.Format(s.StartTime))
-	case whatif.ClearHazard:
+	case whatif.LaterUntil:
+		c.VehicleType, c.Until = s.VehicleTypes[result.VehicleType].ID, r.asWritten(result.Minutes)
+	case whatif.MoreTravel:
+		c.VehicleType, c.MaxTravel = s.VehicleTypes[result.VehicleType].ID, result.Minutes
+	case whatif.AddStorage:
+		c.Cargo, c.Tanks = s.Cargo[result.Cargo].ID, tanksOf(result.Outcome, result.Added)
+	case whatif.ClearHazard, whatif.ShortenHazard:
 		o := result.Obstruction
 		c.Hazard, c.HazardNumber = o.Name, o.Hazard+1
 		c.Location = &o.Location
 		if o.IsLine() {
 			c.Network, c.Feature = s.Networks[o.Network].ID, o.Feature
+		}
+		if result.Kind == whatif.ShortenHazard && r.comesLater(result.Change) {
+			c.From = r.asWritten(result.Spell.From)
+		} else if result.Kind == whatif.ShortenHazard {
+			c.Until = r.asWritten(result.Spell.Until)
 		}
 	case whatif.AddBerth:
 		c.Site, c.Berths = s.Sites[result.Site].ID, result.Scenario.BerthsText(result.Site)
@@ -193,16 +259,34 @@ func (r *Report) change(result whatif.Result) Change {
 		c.Quantity = result.Change.Quantity
 	}
 	c.Outcome = r.keep(folderName(string(c.Change), c.Depot, c.VehicleType, c.Hazard, c.Site, c.Cargo), result.Outcome)
+	c.Sentence, c.AddedCost = r.sentence(result), r.addedCost(result.Outcome)
 	return c
 }
 
+// keep describes an outcome's plan, and gives it a folder. Only then can its cost be worded.
 func (r *Report) keep(name string, o whatif.Outcome) Outcome {
 	folder := name
-	for n := 2; r.Kept[folder].Operation != nil; n++ {
+	for n := 2; r.Kept[folder].Scenario != nil; n++ {
 		folder = fmt.Sprint(name, "-", n)
 	}
-	r.Kept[folder] = o
-	return Outcome{figuresOf(o), folder + "/scenario.json", folder + "/" + planfile.Name}
+	kept := Outcome{Figures: r.figuresOf(o), Scenario: folder + "/scenario.json", Plan: folder + "/" + planfile.Name}
+	d, err := r.describe(o)
+	if err != nil {
+		r.err = cmp.Or(r.err, err)
+		return kept
+	}
+	d.Interrupted = r.answers.Interrupted
+	content, err := d.Marshal()
+	r.err = cmp.Or(r.err, err)
+	r.Kept[folder] = Kept{o.Scenario, content}
+	if _, isKnown := r.described[o.Operation]; !isKnown {
+		r.described[o.Operation] = descriptionOf(d)
+	}
+	if folder == BaseFolder {
+		r.BasePlan = d
+	}
+	kept.Cost = d.Cost
+	return kept
 }
 
 // folderName keeps to what every file system and shell takes as it is.

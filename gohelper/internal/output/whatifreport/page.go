@@ -19,6 +19,7 @@ var templates embed.FS
 func (r *Report) Page() ([]byte, error) {
 	layout, err := template.New("").Funcs(template.FuncMap{
 		"duration": words.Duration, "number": words.Number, "ends": r.ends, "anyLate": r.anyLate,
+		"percent": percent, "money": r.money, "byCost": r.answers.Base.RanksByCost, "order": r.order, "anyNoise": r.anyNoise,
 	}).ParseFS(templates, "templates/*")
 	if err == nil {
 		_, err = layout.New("report.css").Parse(report.Style)
@@ -37,6 +38,19 @@ func (r *Report) ends(minutes float64) string {
 
 func (r *Report) anyLate() bool {
 	return r.Base.Lateness > 0 || slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Lateness > 0 })
+}
+
+func (r *Report) anyNoise() bool { return r.Noise != Noise{} }
+
+// order says how the changes are ranked.
+func (r *Report) order() string {
+	first := "Serving more"
+	if r.countsPeople() {
+		first = "Bringing more out"
+	} else if r.isDaily() {
+		first = "The least share"
+	}
+	return first + " counts first, then less lateness, then " + either(r.answers.Base.RanksByCost(), "a lower cost.", "a sooner end.")
 }
 
 // Column is one figure of every change, as bars to either side of the base's.
@@ -60,41 +74,93 @@ func (c Column) BandFrom() float64 { return c.Zero - c.Band }
 // BandLength is how wide the noise is.
 func (c Column) BandLength() float64 { return 2 * c.Band }
 
-// Columns returns the figures in the order in which they rank, less those but the end that no change moves.
-func (r *Report) Columns() []Column {
-	var served, lateness, makespan []float64
-	for _, c := range r.Changes {
-		served = append(served, c.Gain.Served)
-		lateness = append(lateness, c.Gain.Lateness)
-		makespan = append(makespan, c.Gain.Makespan)
-	}
-	var columns []Column
-	isMoved := func(gains []float64) bool {
-		return slices.ContainsFunc(gains, func(gain float64) bool { return gain != 0 })
-	}
-	if isMoved(served) {
-		columns = append(columns, r.newColumn("Units served", served, 0, words.Number, "more", "fewer"))
-	}
-	if isMoved(lateness) {
-		columns = append(columns, r.newColumn("Lateness", lateness, r.Noise.Lateness, words.Duration, "less", "more"))
-	}
-	return append(columns, r.newColumn("End", makespan, r.Noise.Makespan, words.Duration, "sooner", "later"))
+// figure is one way in which changes are measured.
+type figure struct {
+	title         string
+	gain          func(Change) float64
+	noise         float64
+	amount        func(float64) string
+	better, worse string
+	// isClear says that its noise hides nothing that matters, whatever that of another figure does.
+	isClear bool
+	// isShown says that it has a column even if no change moves it.
+	isShown bool
 }
 
-func (r *Report) newColumn(title string, gains []float64, noise float64, amount func(float64) string, better, worse string) Column {
+// Columns returns the figures in the order in which they rank, less those that no change moves and nobody asks for.
+func (r *Report) Columns() []Column {
+	var columns []Column
+	for _, f := range r.figures() {
+		if f.isShown || slices.ContainsFunc(r.Changes, func(c Change) bool { return f.gain(c) != 0 }) {
+			columns = append(columns, r.newColumn(f))
+		}
+	}
+	return columns
+}
+
+func (r *Report) figures() []figure {
+	base, noise := r.answers.Base, r.answers.Noise
+	whole := func(units float64) string { return words.Number(math.Floor(units)) }
+	people := figure{
+		title: "Brought out", gain: func(c Change) float64 { return c.Gain.BroughtOut }, noise: math.Floor(noise.BroughtOut), amount: whole,
+		better: "more", worse: "fewer", isClear: !noise.HidesService, isShown: r.countsPeople() && len(base.Missing(whatif.EveryoneOut)) > 0,
+	}
+	share := figure{
+		title: "Least share", noise: noise.Share, amount: points, better: "more", worse: "less", isClear: !noise.HidesService, isShown: r.isDaily(),
+		// Of goods that are needed once, the units say it better.
+		gain: func(c Change) float64 { return either(r.isDaily() || c.Gain.Served == 0, c.Gain.LeastShare, 0) },
+	}
+	units := figure{
+		title: "Units served", gain: func(c Change) float64 { return c.Gain.Served }, amount: words.Number, better: "more", worse: "fewer",
+	}
+	if base.Tally != nil {
+		units.title, units.noise = "Units delivered", math.Floor(noise.Served)
+		units.gain = func(c Change) float64 {
+			gain := goodsLacking(r.Base.Figures) - goodsLacking(c.Figures)
+			return either(c.Effect == whatif.NoEffect || math.Abs(gain) <= noise.Served+negligible || r.isDaily() && c.Gain.LeastShare != 0, 0, gain)
+		}
+	}
+	all := []figure{people, share, units, {
+		title: "Lateness", gain: func(c Change) float64 { return c.Gain.Lateness }, noise: noise.Lateness, amount: words.Duration,
+		better: "less", worse: "more",
+	}, {
+		title: "End", gain: func(c Change) float64 { return c.Gain.Makespan }, noise: noise.Makespan, amount: words.Duration,
+		better: "sooner", worse: "later", isShown: !base.RanksByCost(),
+	}}
+	if r.Base.Cost != nil {
+		all = append(all, figure{
+			title: "Cost", gain: func(c Change) float64 { return -*c.AddedCost }, amount: r.money, better: "less", worse: "more", isShown: true,
+		})
+	}
+	return all
+}
+
+// goodsLacking differs from the unserved deliveries by all pickups, which are the same in every plan.
+func goodsLacking(f Figures) float64 {
+	if f.BroughtOut == nil {
+		return f.Unserved
+	}
+	return f.Unserved + *f.BroughtOut
+}
+
+func (r *Report) newColumn(f figure) Column {
 	const margin = 1 // percent, so that the line of the base shows at an edge
-	low, high := slices.Min(slices.Concat(gains, []float64{-noise})), slices.Max(slices.Concat(gains, []float64{noise}))
+	low, high := -f.noise, f.noise
+	for _, change := range r.Changes {
+		low, high = min(low, f.gain(change)), max(high, f.gain(change))
+	}
 	if high == low {
 		low, high = -1, 1
 	}
 	scale := (100 - 2*margin) / (high - low)
-	c := Column{Title: title, Zero: margin - low*scale, Band: noise * scale}
-	for i, gain := range gains {
-		bar := Bar{From: c.Zero + min(gain, 0)*scale, Length: math.Abs(gain) * scale, Effect: whatif.NoEffect, Text: noGain(r.Changes[i], noise)}
+	c := Column{Title: f.title, Zero: margin - low*scale, Band: f.noise * scale}
+	for _, change := range r.Changes {
+		gain := f.gain(change)
+		bar := Bar{From: c.Zero + min(gain, 0)*scale, Length: math.Abs(gain) * scale, Effect: whatif.NoEffect, Text: f.noGain(change)}
 		if gain > 0 {
-			bar.Effect, bar.Text = whatif.Better, amount(gain)+"\u00a0"+better
+			bar.Effect, bar.Text = whatif.Better, f.amount(gain)+"\u00a0"+f.better
 		} else if gain < 0 {
-			bar.Effect, bar.Text = whatif.Worse, amount(-gain)+"\u00a0"+worse
+			bar.Effect, bar.Text = whatif.Worse, f.amount(-gain)+"\u00a0"+f.worse
 		}
 		c.Bars = append(c.Bars, bar)
 	}
@@ -102,12 +168,12 @@ func (r *Report) newColumn(title string, gains []float64, noise float64, amount 
 }
 
 // noGain words a figure that differs from the base's by no more than the noise.
-func noGain(c Change, noise float64) string {
+func (f figure) noGain(c Change) string {
 	switch {
-	case noise == 0 || c.Effect == whatif.NoEffect && c.Certainty == whatif.Shown:
+	case f.noise == 0 || c.Effect == whatif.NoEffect && c.Certainty == whatif.Shown:
 		return "same"
-	case c.Certainty == whatif.CouldNotTell:
+	case c.Certainty == whatif.CouldNotTell && !f.isClear:
 		return "could not tell"
 	}
-	return "within\u00a0" + words.Duration(noise)
+	return "within\u00a0" + f.amount(f.noise)
 }

@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/words"
@@ -28,11 +29,27 @@ type wording struct {
 	scenario *scenario.Scenario
 	names    words.Names
 	clock    briefing.Clock
+	// described has an entry for each outcome that has been kept.
+	described map[*whatif.Operation]description
+}
+
+// description is what only a plan's document says of it.
+type description struct {
+	cost  *float64
+	limit string // what holds its ration down
+}
+
+func descriptionOf(d *planfile.Document) description {
+	described := description{cost: d.Cost}
+	if len(d.RationLimits) > 0 {
+		described.limit = d.RationLimits[0].Message
+	}
+	return described
 }
 
 func newWording(a *whatif.Answers) wording {
 	s := a.Base.Scenario
-	return wording{a, s, words.NamesOf(s), briefing.Clock{Start: s.StartTime}}
+	return wording{a, s, words.NamesOf(s), briefing.Clock{Start: s.StartTime}, map[*whatif.Operation]description{}}
 }
 
 func (w wording) site(index int) string { return w.names.Site(w.scenario.Sites[index].ID) }
@@ -65,7 +82,21 @@ func (w wording) label(c whatif.Change) string {
 	case whatif.RemoveVehicle:
 		return "Releasing " + w.lastVehicle(c)
 	case whatif.ClearHazard:
+		if !c.Obstruction.IsLine() && w.scenario.Hazards[c.Obstruction.Hazard].IsTimed() {
+			return "Keeping the way open at " + w.obstruction(c.Obstruction)
+		}
 		return "Clearing " + w.obstruction(c.Obstruction)
+	case whatif.ShortenHazard:
+		if w.comesLater(c) {
+			return fmt.Sprintf("Holding %s off until %s", w.obstruction(c.Obstruction), w.moment(c.Spell.From))
+		}
+		return fmt.Sprintf("Clearing %s by %s", w.obstruction(c.Obstruction), w.moment(c.Spell.Until))
+	case whatif.LaterUntil:
+		return fmt.Sprintf("Keeping each %s until %s", w.vehicleType(c.VehicleType), w.moment(c.Minutes))
+	case whatif.MoreTravel:
+		return fmt.Sprintf("Allowing each %s %s of travel", w.vehicleType(c.VehicleType), words.Duration(c.Minutes))
+	case whatif.AddStorage:
+		return "Adding " + w.tanks(c.Added.Tanks)
 	case whatif.LongerHours:
 		return fmt.Sprintf("Extending the %s hours to %s", w.vehicleType(c.VehicleType), cmp.Or(c.Hours.Format(w.scenario.StartTime), "all day and night"))
 	case whatif.AddBerth:
@@ -75,6 +106,11 @@ func (w wording) label(c whatif.Change) string {
 	default:
 		return fmt.Sprintf("Adding %s at %s", words.CargoOf(w.scenario, c.Cargo).Amount(c.Quantity), w.site(c.Site))
 	}
+}
+
+// comesLater tells a hazard that is held off from one that ends sooner.
+func (w wording) comesLater(c whatif.Change) bool {
+	return c.Spell.From > w.scenario.Hazards[c.Obstruction.Hazard].Spell.From
 }
 
 var ordinals = []string{"a second", "a third", "a fourth", "a fifth", "a sixth", "a seventh", "an eighth", "a ninth", "a tenth"}
@@ -129,8 +165,10 @@ func (w wording) obstruction(o network.Obstruction) string {
 // sentence says what is gained and what is lost, that first which decides.
 func (w wording) sentence(r whatif.Result) string {
 	switch {
+	case w.isFree(r):
+		return capital(w.lastVehicle(r.Change)) + " can be released " + w.atNoCost(r) + "." + w.costSentence(r.Outcome)
 	case r.Effect == whatif.NoEffect && r.Kind == whatif.RemoveVehicle:
-		return capital(w.lastVehicle(r.Change)) + " can be released " + w.atNoCost(r) + "."
+		return w.label(r.Change) + " serves a little less in the plan that was found, which may be only the search's luck."
 	case r.Certainty == whatif.CouldNotTell:
 		return w.label(r.Change) + " may or may not help: this run could not tell."
 	case r.Effect == whatif.NoEffect:
@@ -144,7 +182,8 @@ func (w wording) sentence(r whatif.Result) string {
 			against = append(against, text)
 		}
 	}
-	if r.Service != whatif.SameService {
+	w.steps(r, add)
+	if r.Tally == nil && r.Service != whatif.SameService {
 		deciding = append(deciding, w.service(r))
 	}
 	switch gain := r.Gain.Lateness; {
@@ -156,11 +195,20 @@ func (w wording) sentence(r whatif.Result) string {
 	if gain := r.Gain.Makespan; gain != 0 {
 		add(gain > 0, "ends the operation "+words.Duration(math.Abs(gain))+either(gain > 0, " sooner", " later"))
 	}
+	cost := w.costSentence(r.Outcome)
+	if gain := r.Gain.Price; len(deciding) == 0 {
+		deciding, cost = []string{either(gain > 0, "saves ", "adds ") + w.price(math.Abs(gain))}, ""
+	}
 	text := w.label(r.Change) + " " + clauses(deciding)
 	if len(against) > 0 {
 		text += either(r.Effect == whatif.Better, ", but ", ", though it ") + clauses(against)
 	}
-	return text + "."
+	return text + "." + cost
+}
+
+// isFree reports whether a vehicle can be released. Not if a plan without it has yet to serve as much, be that only luck.
+func (w wording) isFree(r whatif.Result) bool {
+	return r.Kind == whatif.RemoveVehicle && r.Effect == whatif.NoEffect && !r.ServesLessThan(w.answers.Base)
 }
 
 // clauses keeps the "and" between two apart from those within them.
@@ -177,7 +225,9 @@ func (w wording) atNoCost(results ...whatif.Result) string {
 	base := w.answers.Base.Plan
 	var later, moreLate float64
 	for _, r := range results {
-		later = max(later, r.Plan.Makespan()-base.Makespan())
+		if !r.RanksByCost() {
+			later = max(later, r.Plan.Makespan()-base.Makespan())
+		}
 		moreLate = max(moreLate, r.Plan.Lateness-base.Lateness)
 	}
 	var costs []string
@@ -187,13 +237,15 @@ func (w wording) atNoCost(results ...whatif.Result) string {
 	if moreLate > max(notable*base.Lateness, 1) {
 		costs = append(costs, words.Duration(moreLate)+" more lateness")
 	}
+	hasRates := w.described[w.answers.Base.Operation].cost != nil // "cost" then means money
+	noCost := either(hasRates, "with no loss", "at no cost")
 	switch {
 	case len(costs) > 0:
-		return "at a cost of at most " + words.List(costs) + ", which may be only the search's luck"
+		return either(hasRates, "with a loss", "at a cost") + " of at most " + words.List(costs) + ", which may be only the search's luck"
 	case max(later, moreLate) > negligible:
-		return "at no cost that could be measured"
+		return noCost + " that could be measured"
 	}
-	return "at no cost"
+	return noCost
 }
 
 func (w wording) service(r whatif.Result) string {
@@ -237,7 +289,7 @@ func (w wording) shortfall(unserved, beyond []plan.Unserved) (amounts, nodes str
 	return words.List(goods), words.Few(places, mostNamed)
 }
 
-func either(condition bool, yes, no string) string {
+func either[T any](condition bool, yes, no T) T {
 	if condition {
 		return yes
 	}

@@ -9,7 +9,7 @@ import (
 
 func TestAReleaseOwnsUpToWhatItMayCost(t *testing.T) {
 	outcome := func(makespan, lateness float64) whatif.Outcome {
-		return whatif.Outcome{Plan: plan.Plan{Routes: []plan.Route{{Duration: makespan}}, Lateness: lateness}}
+		return whatif.Outcome{Operation: &whatif.Operation{}, Plan: plan.Plan{Routes: []plan.Route{{Duration: makespan}}, Lateness: lateness}}
 	}
 	const luck = ", which may be only the search's luck"
 	w := wording{answers: &whatif.Answers{Base: outcome(1000, 200)}}

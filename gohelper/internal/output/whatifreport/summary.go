@@ -21,20 +21,23 @@ const mostAdvised = 3
 const mostNamed = 3
 
 // answer is what to act on, the most pressing first.
-func (w wording) answer() []string {
+func (r *Report) answer() []string {
 	var sentences []string
+	w := r.wording
 	if w.answers.Finish != nil {
 		sentences = append(sentences, w.finishSentence(), w.obstacle())
 	}
+	enough, _ := r.enoughAnswers()
+	sentences = append(sentences, enough...)
 	helping := w.smallestHazardFirst(w.helping())
-	for _, r := range helping[:min(len(helping), mostAdvised)] {
-		sentences = append(sentences, w.sentence(r))
+	for _, result := range helping[:min(len(helping), mostAdvised)] {
+		sentences = append(sentences, w.sentence(result))
 	}
 	sentences = append(sentences, w.blockade(), w.releases())
 	if len(helping) == 0 {
 		sentences = append(sentences, w.nothingHelps())
 	}
-	return withoutEmpty(sentences)
+	return withoutEmpty(append(sentences, r.tradeOff()))
 }
 
 // smallestHazardFirst reorders the leading hazards that serve the same: a bulldozer clears a landslide, but not a flood.
@@ -86,7 +89,7 @@ func (w wording) nothingHelps() string {
 }
 
 func (w wording) releases() string {
-	free := w.those(func(r whatif.Result) bool { return r.Kind == whatif.RemoveVehicle && r.Effect == whatif.NoEffect })
+	free := w.those(w.isFree)
 	switch len(free) {
 	case 0:
 		return ""
@@ -101,9 +104,10 @@ func (w wording) releases() string {
 }
 
 // notes say what the changes are measured against, and how far the answer can be trusted.
-func (w wording) notes() []string {
-	a := w.answers
-	sentences := []string{w.asItStands(), w.underWay(), w.beyondHelp(), w.sinceGiven(), w.noise(), w.toTell()}
+func (r *Report) notes() []string {
+	w, a := r.wording, r.answers
+	_, fallingShort := r.enoughAnswers()
+	sentences := slices.Concat([]string{w.asItStands(), w.underWay()}, fallingShort, []string{w.beyondHelp(), w.sinceGiven(), w.noise(), w.toTell()})
 	if a.Interrupted {
 		sentences = append(sentences, "The run was stopped early. Every plan is valid, but a whole run may rank the changes otherwise.")
 	}
@@ -118,11 +122,22 @@ func (w wording) asItStands() string {
 	text := "As it stands, the operation ends " + w.end(base.Plan.Makespan())
 	if len(base.Plan.Routes) == 0 {
 		text = "As it stands, no vehicle moves"
+	} else if w.isDaily() {
+		text = "As it stands, the operation lasts " + words.Count(base.Problem.Days, "day")
+	}
+	if cost := w.described[base.Operation].cost; cost != nil {
+		text += " and costs " + w.money(*cost)
 	}
 	if base.Plan.Lateness > negligible {
 		text += ", with a lateness of " + words.Duration(base.Plan.Lateness)
 	}
-	if len(base.Shortages()) > 0 {
+	if base.Tally != nil {
+		for _, g := range whatif.Goals {
+			if len(base.Missing(g)) > 0 || g == whatif.FullRation && w.isDaily() || g == whatif.EveryoneOut && w.countsPeople() {
+				text += "; " + w.standing(base, g)
+			}
+		}
+	} else if len(base.Shortages()) > 0 {
 		amounts, nodes := w.shortfall(base.Shortages(), nil)
 		text += fmt.Sprintf("; it leaves %s unserved (at %s)", amounts, nodes)
 	}
@@ -144,15 +159,17 @@ func (w wording) underWay() string {
 // stubborn returns the base's shortages that no change eases.
 func (w wording) stubborn() []plan.Unserved {
 	type need struct{ site, cargo int }
-	eased := map[need]bool{}
+	eased, short := map[need]bool{}, map[need]float64{}
+	for _, u := range w.answers.Base.Shortages() {
+		short[need{u.Site, u.Cargo}] += u.Quantity
+	}
 	for _, r := range w.helping() {
 		left := map[need]float64{}
 		for _, u := range r.Shortages() {
-			left[need{u.Site, u.Cargo}] = u.Quantity
+			left[need{u.Site, u.Cargo}] += u.Quantity
 		}
-		for _, u := range w.answers.Base.Shortages() {
-			at := need{u.Site, u.Cargo}
-			eased[at] = eased[at] || left[at] < u.Quantity-negligible
+		for at, quantity := range short {
+			eased[at] = eased[at] || left[at] < quantity-negligible
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(w.answers.Base.Shortages()), func(u plan.Unserved) bool { return eased[need{u.Site, u.Cargo}] })
@@ -178,7 +195,7 @@ func (w wording) blockade() string {
 
 // beyondHelp gives the cause of the first shortage that no change eases.
 func (w wording) beyondHelp() string {
-	stubborn := w.stubborn()
+	stubborn := slices.DeleteFunc(w.stubborn(), func(u plan.Unserved) bool { return u.Reason == plan.Time && len(w.answers.Enough) > 0 })
 	if len(stubborn) == 0 {
 		return ""
 	}
@@ -195,11 +212,13 @@ func (w wording) sinceGiven() string {
 	}
 	var gain string
 	switch {
+	case given.Tally != nil && given.ServesLessThan(base):
+		gain = "serves better"
 	case given.UnservedUnits() > base.UnservedUnits()+negligible:
 		gain = "serves more"
 	case given.Plan.Lateness > base.Plan.Lateness+negligible:
 		gain = "has " + words.Duration(given.Plan.Lateness-base.Plan.Lateness) + " less lateness"
-	case given.Plan.Makespan() > base.Plan.Makespan()+negligible:
+	case given.Plan.Makespan() > base.Plan.Makespan()+negligible && !base.RanksByCost():
 		gain = "ends " + words.Duration(given.Plan.Makespan()-base.Plan.Makespan()) + " sooner"
 	default:
 		return ""
@@ -208,17 +227,34 @@ func (w wording) sinceGiven() string {
 }
 
 func (w wording) noise() string {
-	var limits []string
+	limits := w.noiseOfService()
 	if noise := w.answers.Noise; noise.Makespan > 0 {
 		limits = append(limits, words.Duration(noise.Makespan)+either(w.answers.Base.Problem.WorkingHours() == nil, "", " of working time")+" in the end")
 	}
 	if noise := w.answers.Noise; noise.Lateness > 0 {
 		limits = append(limits, words.Duration(noise.Lateness)+" in lateness")
 	}
+	if noise := w.answers.Noise; noise.Price > 0 && len(w.answers.Base.Shortages()) == 0 {
+		limits = append(limits, w.price(noise.Price))
+	}
 	if len(limits) == 0 {
 		return ""
 	}
 	return "Differences of up to " + words.List(limits) + " may be the search's luck, and count as none."
+}
+
+func (w wording) noiseOfService() (limits []string) {
+	noise := w.answers.Noise
+	if noise.BroughtOut >= 1 {
+		limits = append(limits, w.amount(whatif.EveryoneOut, math.Floor(noise.BroughtOut))+" brought out")
+	}
+	if noise.Share > 0 {
+		limits = append(limits, points(noise.Share)+" in the least share")
+	}
+	if noise.Served >= 1 && !w.isDaily() {
+		limits = append(limits, w.amount(whatif.AllDelivered, math.Floor(noise.Served))+" delivered")
+	}
+	return limits
 }
 
 // toTell says how to get an answer for the changes whose effect the noise could hide.
@@ -241,7 +277,7 @@ func (w wording) finishSentence() string {
 	case f.Met && len(f.Added) == 0:
 		return fmt.Sprintf("No more vehicles are needed to finish by %s: the operation ends %s.", moment, end)
 	case f.Met:
-		return fmt.Sprintf("To finish by %s, add %s. The operation then ends %s.", moment, w.added(f.Added), end)
+		return fmt.Sprintf("To finish by %s, add %s. The operation then ends %s.%s", moment, w.added(f.Added), end, w.costSentence(f.Outcome))
 	}
 	text := fmt.Sprintf("Even with more vehicles, no plan was found that finishes by %s. The soonest ends %s later, %s",
 		moment, words.Duration(f.Plan.Makespan()-f.Moment), end)

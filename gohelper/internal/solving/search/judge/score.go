@@ -46,7 +46,12 @@ func (s *Score) CopyFrom(from *Score) {
 }
 
 // Longest returns the makespan.
-func (s *Score) Longest() float64 { return s.Durations[0] }
+func (s *Score) Longest() float64 {
+	if len(s.Durations) == 0 {
+		return 0
+	}
+	return s.Durations[0]
+}
 
 // Beats orders plans for keeping. Under the makespan objective, too, the waiting and the cascade break ties.
 func (s *Score) Beats(other *Score, objective plan.Objective) bool {

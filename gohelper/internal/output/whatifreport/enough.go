@@ -1,0 +1,261 @@
+package whatifreport
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/output/words"
+	"reliefroute/gohelper/internal/whatif"
+)
+
+// Enough is whatif.Enough, by id and in words.
+type Enough struct {
+	Goal        whatif.Goal   `json:"goal"`
+	Means       whatif.Means  `json:"means"`
+	VehicleType string        `json:"vehicle_type,omitempty"`
+	Met         bool          `json:"met"`
+	Added       []Added       `json:"added"`
+	Berths      []AddedBerths `json:"berths"`
+	Tanks       []Tank        `json:"tanks"`
+	Label       string        `json:"label"`
+	Sentence    string        `json:"sentence"`
+	Obstacle    string        `json:"obstacle,omitempty"`
+	AddedCost   *float64      `json:"added_cost,omitempty"`
+	Outcome
+
+	// MeansText is the means, for people.
+	MeansText string `json:"-"`
+}
+
+// AddedBerths are those that one site gains.
+type AddedBerths struct {
+	Site   string `json:"site"`
+	Count  int    `json:"count"`
+	Berths string `json:"berths"`
+}
+
+// Tank is storage that one node gains.
+type Tank struct {
+	Site     string  `json:"site"`
+	Cargo    string  `json:"cargo"`
+	Keeps    float64 `json:"keeps"`
+	Quantity float64 `json:"quantity"`
+}
+
+// Helps reports whether anything is added.
+func (e Enough) Helps() bool { return len(e.Added)+len(e.Berths)+len(e.Tanks) > 0 }
+
+// inOrderOfUse puts first, for each goal, the answers that reach it, and of those the cheapest; then those that come nearest.
+func (r *Report) inOrderOfUse(all []whatif.Enough) []Enough {
+	var answers []Enough
+	for _, e := range all {
+		answers = append(answers, r.enough(e))
+	}
+	goals := func(e Enough) int {
+		return slices.IndexFunc(all, func(a whatif.Enough) bool { return a.Goal == e.Goal })
+	}
+	flag := func(isSet bool) int { return either(isSet, 0, 1) }
+	slices.SortStableFunc(answers, func(a, b Enough) int {
+		order := cmp.Or(goals(a)-goals(b), flag(a.Met)-flag(b.Met), flag(a.Helps())-flag(b.Helps()))
+		if a.Met && b.Met && a.Cost != nil {
+			return cmp.Or(order, cmp.Compare(*a.Cost, *b.Cost))
+		}
+		return cmp.Or(order, cmp.Compare(a.Unserved, b.Unserved))
+	})
+	return answers
+}
+
+func (r *Report) enough(e whatif.Enough) Enough {
+	answer := Enough{
+		Goal: e.Goal, Means: e.Means, Met: e.Met, Added: r.addedVehicles(e.Added.Vehicles), Berths: []AddedBerths{},
+		Tanks: tanksOf(e.Outcome, e.Added), MeansText: capital(r.means(e)), Label: "Nothing",
+	}
+	if e.Means == whatif.MoreVehicles {
+		answer.VehicleType = r.scenario.VehicleTypes[e.VehicleType].ID
+	}
+	for _, b := range e.Added.Berths {
+		answer.Berths = append(answer.Berths, AddedBerths{r.scenario.Sites[b.Site].ID, b.Count, e.Scenario.BerthsText(b.Site)})
+	}
+	answer.Outcome = r.Base
+	if answer.Helps() {
+		answer.Label = capital(r.additions(e.Added))
+		answer.Outcome = r.keep(folderName(string(e.Goal), cmp.Or(answer.VehicleType, string(e.Means))), e.Outcome)
+		answer.AddedCost = r.addedCost(e.Outcome)
+	}
+	answer.Sentence, answer.Obstacle = r.enoughSentence(e), r.whatHolds(e)
+	return answer
+}
+
+func (w wording) addedVehicles(all []whatif.Vehicles) []Added {
+	added := []Added{}
+	for _, v := range all {
+		added = append(added, Added{w.scenario.Sites[v.Depot].ID, w.scenario.VehicleTypes[v.Type].ID, v.Count})
+	}
+	return added
+}
+
+func tanksOf(o whatif.Outcome, added whatif.Additions) []Tank {
+	tanks := []Tank{}
+	for _, t := range added.Tanks {
+		site := &o.Scenario.Sites[t.Site]
+		need := site.Daily[t.Cargo]
+		tanks = append(tanks, Tank{site.ID, o.Scenario.Cargo[t.Cargo].ID, plan.Rounded(need.Room / need.PerDay), plan.Rounded(float64(t.Days) * need.PerDay)})
+	}
+	return tanks
+}
+
+func (w wording) means(e whatif.Enough) string {
+	switch e.Means {
+	case whatif.MoreVehicles:
+		return "vehicles of type " + w.vehicleType(e.VehicleType)
+	case whatif.MoreBerths:
+		return "berths"
+	case whatif.MoreStorage:
+		return "tanks"
+	default:
+		return "additions of any kind"
+	}
+}
+
+// additions gives "3 × boat at Slipway, and 2 berths at Well".
+func (w wording) additions(a whatif.Additions) string {
+	var parts []string
+	if len(a.Vehicles) > 0 {
+		parts = append(parts, w.added(a.Vehicles))
+	}
+	if len(a.Berths) > 0 {
+		parts = append(parts, w.berths(a))
+	}
+	if len(a.Tanks) > 0 {
+		parts = append(parts, w.tanks(a.Tanks))
+	}
+	return strings.Join(parts, "; and ")
+}
+
+func (w wording) berths(a whatif.Additions) string {
+	if len(a.Berths) == 1 {
+		return words.Count(a.BerthCount(), "berth") + " at " + w.site(a.Berths[0].Site)
+	}
+	var places []string
+	for _, b := range a.Berths {
+		places = append(places, fmt.Sprintf("%d at %s", b.Count, w.site(b.Site)))
+	}
+	return fmt.Sprintf("%s (%s)", words.Count(a.BerthCount(), "berth"), words.Few(places, mostNamed))
+}
+
+// tanks gives "tanks for another 900 L of water at Hill".
+func (w wording) tanks(tanks []whatif.Tank) string {
+	var room []plan.Unserved
+	for _, t := range tanks {
+		units := float64(t.Days) * w.scenario.Sites[t.Site].Daily[t.Cargo].PerDay
+		room = append(room, plan.Unserved{Site: t.Site, Cargo: t.Cargo, Quantity: plan.Rounded(units)})
+	}
+	amounts, nodes := w.shortfall(room, nil)
+	return fmt.Sprintf("tanks for another %s at %s", amounts, nodes)
+}
+
+// aims are what each goal asks for: as an infinitive, and after a subject in the singular.
+var aims = map[whatif.Goal]struct{ to, does string }{
+	whatif.EveryoneOut:  {"bring everyone out", "brings everyone out"},
+	whatif.FullRation:   {"give the full ration", "gives the full ration"},
+	whatif.AllDelivered: {"deliver everything in time", "delivers everything in time"},
+}
+
+func (w wording) enoughSentence(e whatif.Enough) string {
+	aim, means := aims[e.Goal], w.means(e)
+	if e.Met && e.Added.IsEmpty() {
+		return fmt.Sprintf("Nothing need be added to %s.", aim.to)
+	}
+	if e.Met {
+		return fmt.Sprintf("To %s, add %s.%s%s", aim.to, w.additions(e.Added), w.fewer(e), w.costSentence(e.Outcome))
+	}
+	text := fmt.Sprintf("No number of %s %s", means, aim.does)
+	if !e.Exhausted {
+		text = fmt.Sprintf("This run found no number of %s that %s", means, aim.does)
+	}
+	if e.Added.IsEmpty() {
+		return fmt.Sprintf("%s: %s gained nothing that could be measured.", text, w.largest(e))
+	}
+	return fmt.Sprintf("%s. The most is gained with %s: then %s.%s", text, w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
+}
+
+// largest gives "even 12 more".
+func (w wording) largest(e whatif.Enough) string {
+	if e.Means == whatif.MoreStorage {
+		return "even " + words.Count(e.Largest.Tanks[0].Days, "day") + "' worth more"
+	}
+	return fmt.Sprintf("even %d more", e.Largest.VehicleCount()+e.Largest.BerthCount())
+}
+
+// fewer says how sure it is that a smaller number would not do.
+func (w wording) fewer(e whatif.Enough) string {
+	count := e.Added.VehicleCount() + e.Added.BerthCount()
+	switch {
+	case e.Means == whatif.Together:
+		return " No one kind was enough on its own."
+	case count <= 1:
+		return ""
+	case e.Fewest:
+		return " Fewer cannot do it."
+	case e.TooFew == count-1:
+		return " With one fewer, no such plan was found."
+	case e.TooFew > 0:
+		return fmt.Sprintf(" With %d, no such plan was found; there was no time to try the numbers between.", e.TooFew)
+	}
+	return " There was no time to try fewer."
+}
+
+// whatHolds says why the plan that comes nearest to a goal gets no farther.
+func (w wording) whatHolds(e whatif.Enough) string {
+	missing := e.Missing(e.Goal)
+	switch {
+	case e.Met:
+		return ""
+	case !e.Exhausted:
+		return "The search ended before it was clear that still more would not help; a longer time limit may tell."
+	case e.Added.IsEmpty():
+		return ""
+	}
+	if limit := w.described[e.Operation].limit; e.Goal == whatif.FullRation && limit != "" {
+		return "What then holds it down: " + limit
+	}
+	return "What then stands in the way: " + largestOf(missing).Cause
+}
+
+func largestOf(shortages []plan.Unserved) plan.Unserved {
+	return slices.MaxFunc(shortages, func(a, b plan.Unserved) int { return cmp.Compare(a.Quantity, b.Quantity) })
+}
+
+// enoughAnswers returns what to act on, and the rest. Means that fall short are only notes beside one that does not.
+func (r *Report) enoughAnswers() (answer, notes []string) {
+	var best Enough
+	for _, e := range r.Enough {
+		isBest := e.Goal != best.Goal
+		if isBest {
+			best = e
+		}
+		switch {
+		case isBest && !e.Helps():
+			answer = append(answer, e.Sentence, e.Obstacle, r.whyNoneHelps(e.Goal))
+		case isBest || e.Met:
+			answer = append(answer, e.Sentence, e.Obstacle)
+		default:
+			notes = append(notes, strings.TrimSpace(e.Sentence+" "+e.Obstacle))
+		}
+	}
+	return answer, notes
+}
+
+func (w wording) whyNoneHelps(g whatif.Goal) string {
+	base := w.answers.Base
+	if limit := w.described[base.Operation].limit; g == whatif.FullRation && limit != "" {
+		return "What holds it down: " + limit
+	}
+	if missing := base.Missing(g); len(missing) > 0 {
+		return "What stands in the way: " + largestOf(missing).Cause
+	}
+	return ""
+}

@@ -12,12 +12,17 @@ import (
 
 // The enumeration tries everything that a vehicle can do next: go to any site, rest until its next window, or move
 // any units and refuel. It shares no arithmetic with the search, the itineraries or the calendar.
-// It is for problems with one store for each cargo, ample stock, no ports and no simultaneous nodes.
+// It is for problems with one store for each cargo, ample stock and no simultaneous nodes. A port is the end of two units.
 
 const enumeratedDays = 8
 
-// unit is one unit of demand.
-type unit struct{ cargo, from, to, node int }
+// unit is one unit of demand, or one leg of its way. Its loading finishes no sooner than ready.
+type unit struct {
+	cargo, from, to, node int
+	ready                 float64
+}
+
+const mostUnits = 4
 
 type span struct{ opens, closes float64 }
 
@@ -31,6 +36,8 @@ type situation struct {
 type way struct {
 	situation
 	time, travelled, lateness float64
+	driven                    float64            // where that is limited
+	deposited                 [mostUnits]float64 // by unit: from when it lies at a port
 	before                    *way
 	begin                     float64
 	moved                     int
@@ -51,7 +58,7 @@ func enumerate(p *problem.Problem) []plan.Plan {
 	units := unitsOf(p)
 	sofar := map[int][]plan.Plan{0: {{}}} // by the units that are done
 	for vehicle := range p.Vehicles {
-		e := &enumeration{Problem: p, units: units, vehicle: vehicle, shifts: spansOf(p.TypeOf(vehicle).Hours), ways: map[situation][]*way{}}
+		e := newEnumeration(p, units, vehicle)
 		next := map[int][]plan.Plan{}
 		for own, routes := range e.routes() {
 			for done := range 1 << len(units) {
@@ -70,6 +77,10 @@ func enumerate(p *problem.Problem) []plan.Plan {
 	return plans
 }
 
+func newEnumeration(p *problem.Problem, units []unit, vehicle int) *enumeration {
+	return &enumeration{Problem: p, units: units, vehicle: vehicle, shifts: spansOf(p.TypeOf(vehicle).Hours), ways: map[situation][]*way{}}
+}
+
 func keepUnbeaten(plans []plan.Plan, pl plan.Plan) []plan.Plan {
 	beats := func(a, b plan.Plan) bool { return a.Lateness <= b.Lateness+1e-9 && a.Makespan() <= b.Makespan()+1e-9 }
 	if slices.ContainsFunc(plans, func(other plan.Plan) bool { return beats(other, pl) }) {
@@ -83,7 +94,7 @@ func unitsOf(p *problem.Problem) []unit {
 	for c, cargo := range p.Cargo {
 		store := slices.IndexFunc(p.Sites, func(s problem.Site) bool { return s.Kind == cargo.StoreKind() })
 		for node, site := range p.Sites {
-			u := unit{c, store, node, node}
+			u := unit{cargo: c, from: store, to: node, node: node}
 			if cargo.Pickup {
 				u.from, u.to = node, store
 			}
@@ -112,8 +123,17 @@ func spansOf(hours calendar.Hours) []span {
 
 // routes returns, by the units that it serves, the vehicle's unbeaten routes, each as a plan.
 func (e *enumeration) routes() [][]plan.Plan {
-	routes, depot := make([][]plan.Plan, 1<<len(e.units)), e.Vehicles[e.vehicle].Depot
+	routes := make([][]plan.Plan, 1<<len(e.units))
 	routes[0] = []plan.Plan{{}}
+	for _, w := range e.endings() {
+		routes[w.done] = keepUnbeaten(routes[w.done], e.planOf(w))
+	}
+	return routes
+}
+
+// endings returns the ways with which the vehicle's route may end.
+func (e *enumeration) endings() (endings []*way) {
+	depot := e.Vehicles[e.vehicle].Depot
 	e.add(&way{situation: situation{site: depot}, time: max(e.shifts[0].opens, 0)})
 	for ; len(e.open) > 0; e.open = e.open[1:] {
 		w := e.open[0]
@@ -121,7 +141,7 @@ func (e *enumeration) routes() [][]plan.Plan {
 			continue
 		}
 		if w.aboard == 0 && (w.site == depot || !e.TypeOf(e.vehicle).Returns) {
-			routes[w.done] = keepUnbeaten(routes[w.done], e.planOf(w))
+			endings = append(endings, w)
 		}
 		e.travel(w)
 		e.rest(w)
@@ -130,13 +150,16 @@ func (e *enumeration) routes() [][]plan.Plan {
 			e.work(w, moved, true)
 		}
 	}
-	return routes
+	return endings
 }
 
 // add keeps a way unless another is as good in the same window, where waiting is always allowed.
 func (e *enumeration) add(w *way) {
 	beats := func(a, b *way) bool {
-		return a.time <= b.time && a.travelled <= b.travelled && a.lateness <= b.lateness+1e-9
+		return a.time <= b.time && a.travelled <= b.travelled && a.driven <= b.driven && a.lateness <= b.lateness+1e-9 && a.depositsNoLater(b)
+	}
+	if w.time > e.LastMinute(e.Vehicles[e.vehicle].Type) || w.driven > e.TravelLeft(e.vehicle) {
+		return
 	}
 	known := e.ways[w.situation]
 	if w.time > e.shifts[w.shift].closes || slices.ContainsFunc(known, func(other *way) bool { return beats(other, w) }) {
@@ -149,8 +172,18 @@ func (e *enumeration) add(w *way) {
 	e.ways[w.situation], e.open = append(known, w), append(e.open, w)
 }
 
+func (w *way) depositsNoLater(other *way) bool {
+	for i, time := range w.deposited {
+		if time > other.deposited[i] {
+			return false
+		}
+	}
+	return true
+}
+
 func (w *way) next() *way {
 	next := &way{situation: w.situation, time: w.time, travelled: w.travelled, lateness: w.lateness, before: w}
+	next.driven, next.deposited = w.driven, w.deposited
 	next.worked = false
 	return next
 }
@@ -161,6 +194,9 @@ func (e *enumeration) travel(w *way) {
 		next, minutes := w.next(), kind.Times.At(w.site, site)
 		if next.site, next.time = site, w.time+minutes; kind.Endurance > 0 {
 			next.travelled += minutes
+		}
+		if kind.MaxTravel > 0 {
+			next.driven += minutes
 		}
 		if site != w.site && next.travelled <= kind.Endurance {
 			e.add(next)
@@ -187,7 +223,7 @@ func (e *enumeration) work(w *way, moved int, refuel bool) {
 	if moved&w.done != 0 || moved == 0 && !refuel || refuel && (w.travelled == 0 || !e.MayRefuel(e.Vehicles[e.vehicle], w.site)) {
 		return
 	}
-	minutes, weight := kind.StopTime+site.StopTime, 0.0
+	minutes, weight, ready := kind.StopTime+site.StopTime, 0.0, 0.0
 	for i, u := range e.units {
 		aboard, moves := w.aboard>>i&1 == 1, moved>>i&1 == 1
 		if moves && (aboard && u.to != w.site || !aboard && u.from != w.site || !kind.Carries(u.cargo)) {
@@ -195,6 +231,7 @@ func (e *enumeration) work(w *way, moved int, refuel bool) {
 		}
 		if moves {
 			minutes += kind.Handling[u.cargo]
+			ready = max(ready, u.ready)
 		}
 		if aboard != moves {
 			weight += e.Cargo[u.cargo].Weight
@@ -208,7 +245,12 @@ func (e *enumeration) work(w *way, moved int, refuel bool) {
 		if w.worked && open.opens <= w.time {
 			continue
 		}
-		if next.begin = max(w.time, site.Opens, open.opens); weight <= kind.MaxWeight && next.begin+minutes <= open.closes {
+		if next.begin = max(w.time, site.Opens, open.opens, ready-minutes); weight <= kind.MaxWeight && next.begin+minutes <= min(open.closes, site.Closes.OrNever()) {
+			for i := range e.units {
+				if site.Kind == problem.Port && moved&w.aboard>>i&1 == 1 {
+					next.deposited[i] = next.begin + kind.StopTime + site.StopTime
+				}
+			}
 			next.time, next.worked = next.begin+minutes, true
 			next.lateness += e.latenessOf(moved, w.site, next.time)
 			e.add(next)

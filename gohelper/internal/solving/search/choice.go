@@ -13,7 +13,7 @@ import (
 
 // Each pair is for the start and the end of a round.
 const (
-	startChoiceHeat, endChoiceHeat = 3.0, 0.1 // ways between neighbours
+	startChoiceHeat, endChoiceHeat = 16.0, 1.5 // ways between neighbours
 	startPremium, endPremium       = 3.0, 6.0
 	startSteepness, endSteepness   = 6.0, 60.0
 

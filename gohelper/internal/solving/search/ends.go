@@ -51,11 +51,38 @@ func solveInTime(ctx context.Context, p *problem.Problem, o solver.Options) (sol
 		return solver.Result{Plan: *endless, Iterations: r.iterations}, nil
 	}
 	chosen, err := r.choose(endless)
+	if given, isValid := r.validStart(); isValid && (err != nil || r.prefers(given, chosen)) {
+		chosen, err = given, nil
+	}
 	if err != nil {
 		return solver.Result{}, err
 	}
 	chosen, err = r.improve(chosen)
 	return solver.Result{Plan: chosen, Iterations: r.iterations}, err
+}
+
+// validStart returns the plan to start from, and whether it breaks no rule and serves nobody too much.
+func (r *race) validStart() (plan.Plan, bool) {
+	if r.o.Start == nil {
+		return plan.Plan{}, false
+	}
+	given := *r.o.Start
+	for site, served := range plan.Served(r.p, given) {
+		for c, quantity := range served {
+			if quantity > r.p.Sites[site].ClaimOf(c).Most+instance.Negligible {
+				return given, false
+			}
+		}
+	}
+	served := plan.AsServed(r.p, given)
+	given.Lateness = plan.Lateness(served, given)
+	return given, len(plan.Verify(served, given)) == 0
+}
+
+// prefers reports whether a given plan serves more than one that was found, or as much with nothing to gain from a change.
+func (r *race) prefers(given, found plan.Plan) bool {
+	order := plan.ServiceOf(r.p, given).Compare(plan.ServiceOf(r.p, found))
+	return order < 0 || order == 0 && (r.o.Margin > 0 || !r.o.Objective.Better(found, given))
 }
 
 // newTeam returns one for a share of the budget that is left. Its progress goes through a filter, which may hold it back.
@@ -189,7 +216,7 @@ func (r *race) choose(endless *plan.Plan) (plan.Plan, error) {
 	for c := range isFreed {
 		isFreed[c] = isRationed[c] && open[c] > 0
 	}
-	pl, _, err = r.chooseWithin(isFreed, []*plan.Plan{&pl}, choosingShare)
+	pl, _, err = r.chooseWithin(isFreed, []*plan.Plan{&pl, r.o.Start}, choosingShare)
 	return pl, err
 }
 
@@ -219,13 +246,13 @@ func (r *race) chooseWithin(isFreed []bool, starts []*plan.Plan, share float64) 
 	best := t.workers[0].draft
 	best.CopyFrom(t.best())
 	pl, err := timer.Write(best)
+	pl.Lateness = plan.Lateness(plan.AsServed(r.p, pl), pl)
 	return pl, worth.New(best).OpenUnits(), err
 }
 
 // improve searches for the least late and best plan that serves just what a given one does.
 func (r *race) improve(chosen plan.Plan) (plan.Plan, error) {
 	served, open := plan.AsServed(r.p, chosen), plan.OpenShare(r.p, chosen)
-	chosen.Lateness = plan.Lateness(served, chosen)
 	if in := instance.New(served, r.o.Objective, 0); in.Demands > 0 {
 		t := r.newTeam(in, 1, func(p *solver.Progress) bool {
 			p.Open = open

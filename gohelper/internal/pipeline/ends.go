@@ -34,13 +34,13 @@ func (op *operation) foreseeEnds() (ceilings []Ceiling) {
 	return ceilings
 }
 
-// mostServed compares a solver's plan with what any plan for the same problem could serve. That may be the rest of an operation.
-// The operation's unserved demand must be settled.
-func (op *operation) mostServed(posed *problem.Problem, pl plan.Plan) (list []planfile.MostServed) {
+// mostServed compares what the operation serves with what any plan could, given the problem that a solver got.
+// That may be the rest of an operation.
+func (op *operation) mostServed(posed *problem.Problem) (list []planfile.MostServed) {
 	if !posed.Traits().Has(problem.Ends) {
 		return nil
 	}
-	inTime, served := bound.NewInTime(posed), plan.AsServed(posed, pl)
+	inTime := bound.NewInTime(posed)
 	for c, cargo := range op.problem.Cargo {
 		most := planfile.MostServed{Cargo: cargo.ID, Needed: demandFor(op.problem, c)}
 		most.Served = most.Needed
@@ -51,13 +51,20 @@ func (op *operation) mostServed(posed *problem.Problem, pl plan.Plan) (list []pl
 		}
 		most.AtMost = most.Served
 		if most.Served < most.Needed {
-			most.AtMost += max(inTime.Most(c)-demandFor(served, c), 0)
+			most.AtMost = max(servedBefore(posed, c)+inTime.Most(c), most.Served)
 		}
 		if most.Needed > 0 {
 			list = append(list, most)
 		}
 	}
 	return list
+}
+
+func servedBefore(rest *problem.Problem, cargo int) (units float64) {
+	for i := range rest.Sites {
+		units += rest.Sites[i].ClaimOf(cargo).Had
+	}
+	return units
 }
 
 func demandFor(p *problem.Problem, cargo int) (units float64) {

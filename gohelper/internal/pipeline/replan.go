@@ -28,7 +28,7 @@ import (
 	"reliefroute/gohelper/internal/output/orders"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/replan"
-	"reliefroute/gohelper/internal/solving/search"
+	"reliefroute/gohelper/internal/solving/ration"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -44,7 +44,8 @@ type ReplanRequest struct {
 }
 
 // replanTime is the search's, unless there is another limit: crews are waiting, and most of the plan is there.
-const replanTime = 2 * time.Second
+// Where needs are daily, the days ahead are planned anew.
+const replanTime, rationsTime = 2 * time.Second, 20 * time.Second
 
 // Replan continues a plan from a moment, and writes the results of the whole operation.
 func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution, error) {
@@ -59,6 +60,9 @@ func Replan(ctx context.Context, r ReplanRequest, observer Observer) (*Solution,
 	}
 	if o.TimeLimit == 0 && o.Iterations == 0 {
 		o.TimeLimit = replanTime
+		if op.problem.Has(problem.DailyNeeds) {
+			o.TimeLimit = min(max(ration.UsualTime(op.problem), replanTime), rationsTime)
+		}
 	}
 	observer.Stage(Allocating)
 	progress := &meter{observer: observer}
@@ -108,6 +112,10 @@ func (op *operation) labelContinued(result *replan.Result, earlier *planfile.Doc
 	c.Changes.Crews = orders.Changes(earlier, d, op.scenario, l)
 	news.Tell(d, earlier, op.problem, op.wording(earlier, c.At))
 	op.problem, op.unserved = result.Problem, result.Unserved
+	d.MostServed = slices.Clone(earlier.MostServed)
+	if result.Posed != nil {
+		d.MostServed = op.mostServed(result.Posed)
+	}
 	op.warnOfLongShifts(result.Plan)
 	op.warnOfRoads(result.Plan)
 	d.Warnings = append(d.Warnings, op.findings...)
@@ -219,7 +227,9 @@ func (op *operation) momentOf(text string, earlier *planfile.Document) (float64,
 				strings.TrimSpace(text), clock.Full(at), calendar.FormatMoment(at+calendar.Day, clock.Start))
 		}
 	}
-	if at > earlier.End() {
+	if days := op.scenario.Days; days > 0 && op.scenario.Problem(make([]*problem.Matrix, len(op.scenario.VehicleTypes))).DayBegins(days) <= at {
+		op.warn("scenario.json", `--at lies after the last of the %d "days", so nothing more can be planned; to go on, raise "days"`, days)
+	} else if at > earlier.End() && op.scenario.Days <= earlier.Days {
 		op.warn("", "--at lies after the end of the plan, so all of it is taken to be done")
 	}
 	return at, nil
@@ -238,7 +248,7 @@ func (op *operation) restSolver(ctx context.Context, options solver.Options, pro
 			op.observer.Stage(Solving)
 			progress.began = time.Now()
 		}
-		result, err := search.Solve(ctx, rest, forRest(options, progress.began, start, effort))
+		result, err := Solvers[Search](ctx, rest, forRest(options, progress.began, start, effort))
 		for i := 0; i < len(result.Warnings) && effort == replan.All; i++ {
 			op.warn("", "%s", result.Warnings[i])
 		}

@@ -15,6 +15,7 @@ func (s *Situation) describe(o Outcome, choice Choice) *planfile.Continuation {
 		At: s.At, Moments: o.Past.Moments, Margin: choice.Margin, Reports: slices.Clone(s.record.Reports), SetDown: s.setDown(o.Routes),
 		Lost: []planfile.Lot{}, Returned: []planfile.Lot{}, Stranded: s.stranded(o.Stranded), Halted: s.halted(o.Routes),
 	}
+	c.Counts, c.EarlierNeeds = s.record.Counts, s.record.EarlierNeeds
 	for _, route := range o.Routes {
 		for _, stop := range route.Stops {
 			for cargo, load := range stop.Load {

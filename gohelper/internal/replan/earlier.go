@@ -70,8 +70,10 @@ func (s *Situation) isWorthIt(fresh, old Outcome, isAsPlanned bool, choice Choic
 		callsOut = callsOut || len(was.Stops) == 0
 		bringsHome = bringsHome || route.Ending == "" && was.Ending != ""
 	}
-	gains := choice.prefers(old, fresh, redirected(old.Plan, old.Plan, fresh.Plan))
+	gains := s.prefers(choice, old, fresh, redirected(old.Plan, old.Plan, fresh.Plan))
 	switch {
+	case s.mayRunOut:
+		return gains || s.compareService(fresh, old) == 0 && (bringsHome || !isCovered(old.Stranded, fresh.Stranded))
 	case s.servesMore(old, fresh): // allocation is greedy about single visits and one-way roads
 		return false
 	case bringsHome, state.Units(fresh.Unserved) < state.Units(old.Unserved)-sameUnits, !isCovered(old.Stranded, fresh.Stranded):

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/replan/state"
@@ -19,6 +20,9 @@ const MendingMargin = 1e4
 
 // sameLateness is the difference in lateness that is no reason to change a plan.
 const sameLateness = 0.01
+
+// noticeableShare is the gain in a node's share for which crews are given other orders.
+const noticeableShare = 0.005
 
 // Choice says what makes a new plan worth having.
 type Choice struct {
@@ -44,13 +48,14 @@ func (s *Situation) plan(now *state.State, m allocate.Map, solve Solver, choice 
 			return err
 		}
 		whole := r.Whole(found)
-		if crews := redirected(*rest.Start, mended, found); choice.prefers(best, whole, crews) {
+		if crews := redirected(*rest.Start, mended, found); s.prefers(choice, best, whole, crews) {
 			best, mended = whole, found
 			start = &found
 		}
 		return nil
 	}
-	if choice.Margin == 0 {
+	// A shortage of time is shared by all, so any change reaches every crew.
+	if choice.Margin == 0 || s.mayRunOut && slices.ContainsFunc(best.Unserved, func(u plan.Unserved) bool { return u.Reason == plan.Time }) {
 		err = try(rest, All)
 		return best, err
 	}
@@ -72,9 +77,12 @@ func (s *Situation) plan(now *state.State, m allocate.Map, solve Solver, choice 
 	return best, err
 }
 
-// prefers reports whether one plan is better than another by enough to redirect so many more crews.
-// The gain may be in lateness or, if it is no more late, in the wait of pickups that were set down or in the objective.
-func (c Choice) prefers(was, is Outcome, crews int) bool {
+// prefers reports whether one plan is better than another by enough to redirect so many more crews. Serving more always is.
+// The gain may also be in lateness or, if it is no more late, in the wait of pickups that were set down or in the objective.
+func (s *Situation) prefers(c Choice, was, is Outcome, crews int) bool {
+	if order := s.compareService(is, was); order != 0 {
+		return order < 0
+	}
 	price := c.Margin * float64(crews)
 	lessLate := was.Lateness - is.Lateness
 	isNoLater := lessLate >= -sameLateness
@@ -82,21 +90,49 @@ func (c Choice) prefers(was, is Outcome, crews int) bool {
 	case isNoLater && was.Waiting-is.Waiting >= max(price, noticeable):
 		return true
 	case price == 0:
-		return c.Objective.Better(is.Plan, was.Plan)
+		return c.Objective.BetterIn(s.Today, is.Plan, was.Plan)
 	case math.Abs(lessLate) > sameLateness && lessLate >= price:
 		return true
 	}
-	return isNoLater && c.cost(was.Plan)-c.cost(is.Plan) >= price
+	return isNoLater && s.gain(c.Objective, was.Plan, is.Plan) >= price
 }
 
-func (c Choice) cost(pl plan.Plan) (minutes float64) {
-	if c.Objective != plan.Total {
-		return pl.Makespan()
+// gain returns the minutes by which a plan is better than another. Money counts as the minutes of travel and work that it buys.
+func (s *Situation) gain(objective plan.Objective, was, is plan.Plan) (minutes float64) {
+	sooner := was.Makespan() - is.Makespan()
+	switch {
+	case objective == plan.Total:
+		return total(was.Durations()) - total(is.Durations())
+	case objective != plan.Cost || !s.Today.HasSetEnd() && math.Abs(sooner) >= noticeable:
+		return sooner
 	}
-	for _, r := range pl.Routes {
-		minutes += r.Duration
+	price := plan.Price(s.Today, was)
+	return (price - plan.Price(s.Today, is)) / max(price, plan.Negligible) * plan.Busy(s.Today, was)
+}
+
+func total(values []float64) (sum float64) {
+	for _, value := range values {
+		sum += value
 	}
-	return minutes
+	return sum
+}
+
+// compareService is negative if one outcome serves more than another by the order of plans. It is 0 where time cannot run out:
+// allocation has then decided.
+func (s *Situation) compareService(a, b Outcome) int {
+	if !s.mayRunOut {
+		return 0
+	}
+	stranded := func(o Outcome) (pickups float64) {
+		for _, u := range o.Stranded {
+			if s.Today.Cargo[u.Cargo].Pickup {
+				pickups += u.Quantity
+			}
+		}
+		return math.Round(pickups / sameUnits)
+	}
+	whole := plan.WithPast(s.Today, a.Plan)
+	return cmp.Or(cmp.Compare(stranded(a), stranded(b)), plan.ServiceOf(whole, a.Plan).CompareWithin(plan.ServiceOf(whole, b.Plan), noticeableShare))
 }
 
 // redirected returns how many crews one plan takes further from their orders than another does, less those that it brings nearer.

@@ -30,6 +30,7 @@ type Situation struct {
 	Input
 	record      *history.Record
 	fingerprint func() string // of today's scenario
+	mayRunOut   bool          // time can
 	start       *plan.Plan    // for the search, in place of the earlier plan
 }
 
@@ -40,7 +41,7 @@ func Survey(in Input) (*Situation, finding.List) {
 		return nil, findings
 	}
 	fingerprint := sync.OnceValue(func() string { return planfile.Fingerprint(in.Today) })
-	return &Situation{Input: record.Input, record: record, fingerprint: fingerprint}, findings
+	return &Situation{Input: record.Input, record: record, fingerprint: fingerprint, mayRunOut: in.Today.Traits().Has(problem.Ends)}, findings
 }
 
 // StartFrom has the search start from the rest of another plan with the same past.
@@ -72,6 +73,7 @@ type Result struct {
 	Problem  *problem.Problem // today's, with no need or stock below what the past has used
 	Plan     plan.Plan
 	Unserved []plan.Unserved
+	Posed    *problem.Problem // see Outcome
 	// Document lacks from what and how the plan was made, what has changed, all messages and the warnings.
 	Document *planfile.Document
 }
@@ -92,6 +94,7 @@ func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Resu
 		old = s.retimed(now)
 	}
 	if old != nil && old.Explain(fresh.Unserved, fresh.Stranded) && !s.isWorthIt(fresh, *old, planned != nil, choice) {
+		old.Posed = fresh.Posed
 		return s.Finish(*old, choice)
 	}
 	return s.Finish(fresh, choice)
@@ -120,13 +123,13 @@ func (s *Situation) Finish(o Outcome, choice Choice) (*Result, error) {
 	d := planfile.New(whole, o.Plan, o.Unserved)
 	d.Continuation = s.describe(o, choice)
 	s.nameClosures(d)
-	return &Result{Problem: whole, Plan: o.Plan, Unserved: o.Unserved, Document: d}, nil
+	return &Result{Problem: whole, Plan: o.Plan, Unserved: o.Unserved, Posed: o.Posed, Document: d}, nil
 }
 
 // Verify returns the rules that an outcome breaks. It takes what is served from the description, as the command `verify` would.
 func (s *Situation) Verify(o Outcome) []plan.Fault {
 	d := planfile.New(s.Today, o.Plan, o.Unserved)
-	d.Continuation = &planfile.Continuation{At: s.At, Moments: o.Past.Moments}
+	d.Continuation = &planfile.Continuation{At: s.At, Moments: o.Past.Moments, Counts: s.record.Counts, EarlierNeeds: s.record.EarlierNeeds}
 	served, faults := d.Served(s.Today)
 	return slices.Concat(faults, plan.Verify(served, o.Plan), s.VerifyHistory(o.Plan))
 }

@@ -14,7 +14,7 @@ var headings = [][]string{
 	{"vehicle", "vehicle name", "call sign"},
 	{"report"},
 	{"stop", "last stop", "last stop made", "at stop", "stop number", "stop no", "stop no.", "stop #"},
-	{"site", "site name"},
+	{"site", "site name", "node"},
 	{"time"},
 	{"date"},
 	{"minutes", "minutes late", "delay", "mins", "min"},

@@ -32,6 +32,7 @@ var (
 		{planfile.MovedLess, "short", "partial"},
 		{planfile.Loaded, "picked up"},
 		{planfile.Unloaded, "delivered"},
+		{planfile.Holds, "holding", "has", "in stock", "in store"},
 	}
 	loadWords = [][]string{{planfile.LoadFetched, "to be fetched", "to fetch", "fetched"}, {planfile.LoadLost, "destroyed"}}
 )
@@ -46,6 +47,7 @@ var details = map[string][]string{
 	planfile.Loaded:       {"stop", "site", "time", "cargo", "quantity"},
 	planfile.Unloaded:     {"stop", "site", "time", "cargo", "quantity"},
 	planfile.Called:       {"stop", "site", "time", "cargo", "quantity"},
+	planfile.Holds:        {"stop", "site", "time", "cargo", "quantity"},
 	planfile.Missed:       {"stop", "site"},
 	planfile.Located:      {"stop", "site", "time", "longitude", "latitude"},
 	planfile.Delayed:      {"stop", "site", "time", "minutes"},
@@ -78,7 +80,7 @@ func (t *Table) readReports(r table.Request, sheet string) {
 	r.Read(func(row table.Row) bool {
 		cells := newCells(r.Line(row.Line), row.Fields)
 		for _, column := range []string{"vehicle", "report"} {
-			if !cells.Has(column) {
+			if !cells.Has(column) && !isHolding(cells.Record) {
 				r.Faultf(`the table has no column %q; it needs "vehicle" and "report"`, column)
 				return false
 			}
@@ -86,13 +88,24 @@ func (t *Table) readReports(r table.Request, sheet string) {
 		report := readRow(cells.Record)
 		report.Sheet, report.Line = sheet, row.Line
 		cells.checkUnknown(r.Place, details[report.Report])
-		t.Rows = append(t.Rows, report)
+		if report.Report == planfile.Holds {
+			t.Holdings = append(t.Holdings, report)
+		} else {
+			t.Rows = append(t.Rows, report)
+		}
 		return true
 	})
 }
 
+func isHolding(rec record.Record) bool {
+	return spelled(rec.Get("report"), reportWords) == planfile.Holds
+}
+
 func readRow(rec record.Record) Row {
-	row := Row{Vehicle: rec.Need("vehicle", "it as on its sheet").Text}
+	var row Row
+	if !isHolding(rec) {
+		row.Vehicle = rec.Need("vehicle", "it as on its sheet").Text
+	}
 	row.Report = oneOf(rec, rec.Need("report", `one such as "left", "moved", "late" or "out of service"`), reportWords)
 	if row.Report == "" {
 		return row
@@ -115,6 +128,10 @@ func readRow(rec record.Record) Row {
 	case planfile.OutOfService:
 		row.Load = cmp.Or(oneOf(rec, get("load"), loadWords), planfile.LoadFetched)
 	case planfile.Located, planfile.BackInService:
+	case planfile.Holds:
+		if row.Stop == "" && row.Site == "" {
+			rec.Field("site").Faultf("the value is missing; give the node that was counted")
+		}
 	default:
 		if row.Stop == "" && row.Site == "" {
 			rec.Field("stop").Faultf("the value is missing; give its number on the sheet, or its site")
@@ -163,17 +180,25 @@ func warnOfUnused(rec record.Record, report string) {
 	}
 }
 
-// oneOf returns the first spelling of the word in a field, or nothing if the field is empty or wrong.
-func oneOf(rec record.Record, f text.Field, spellings [][]string) string {
-	var words []string
+// spelled returns the first spelling of the word in a field, or nothing if the field is empty or wrong.
+func spelled(f text.Field, spellings [][]string) string {
 	for _, word := range spellings {
 		if slices.ContainsFunc(word, func(w string) bool { return text.Key(w) == text.Key(strings.TrimRight(f.Text, ".!")) }) {
 			return word[0]
 		}
-		words = append(words, word[0])
-	}
-	if !f.Empty() {
-		rec.Field(f.Name).Faultf("%s is not known; %s", f.Value, text.Suggest(f.Text, words))
 	}
 	return ""
+}
+
+// oneOf is spelled, with a fault for a wrong word.
+func oneOf(rec record.Record, f text.Field, spellings [][]string) string {
+	word := spelled(f, spellings)
+	if word == "" && !f.Empty() {
+		var words []string
+		for _, known := range spellings {
+			words = append(words, known[0])
+		}
+		rec.Field(f.Name).Faultf("%s is not known; %s", f.Value, text.Suggest(f.Text, words))
+	}
+	return word
 }

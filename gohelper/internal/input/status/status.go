@@ -15,6 +15,8 @@ import (
 type Table struct {
 	Path string // empty if there is none
 	Rows []Row
+	// Holdings are the rows that say what a node holds. They name no vehicle.
+	Holdings []Row
 	// AllNew says that no row repeats a report of an earlier moment, however alike they are.
 	AllNew bool
 }
@@ -57,6 +59,12 @@ func Of(c *planfile.Continuation, earlier *planfile.Document) (Table, bool) {
 	t := Table{Path: planfile.Name, AllNew: true}
 	for _, r := range c.Reports[len(known):] {
 		t.Rows = append(t.Rows, rowOf(r))
+	}
+	for _, count := range c.Counts {
+		if count.At == c.At {
+			time := strconv.FormatFloat(count.Time, 'f', -1, 64)
+			t.Holdings = append(t.Holdings, Row{Report: planfile.Holds, Site: count.Site, Cargo: count.Cargo, Quantity: &count.Quantity, Time: time})
+		}
 	}
 	return t, true
 }

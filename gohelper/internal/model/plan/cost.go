@@ -56,14 +56,19 @@ func Sum(expenses []Expense) (total Usage) {
 	return total
 }
 
+// Busy returns the minutes of travel and work in a plan.
+func Busy(p *problem.Problem, pl Plan) float64 {
+	total := Sum(Expenses(p, pl, tabledLengths(p)))
+	return total.Travel + total.Work
+}
+
 // Price returns what the objective Cost makes least: the cost or, where no type has a rate, the minutes of travel and work.
 // It takes the kilometres from the types' Metres, and so ignores the ways round hazards that come and go.
 func Price(p *problem.Problem, pl Plan) float64 {
-	total := Sum(Expenses(p, pl, tabledLengths(p)))
 	if !p.HasRates() {
-		return total.Travel + total.Work
+		return Busy(p, pl)
 	}
-	return total.Cost
+	return Sum(Expenses(p, pl, tabledLengths(p))).Cost
 }
 
 func tabledLengths(p *problem.Problem) Lengths {

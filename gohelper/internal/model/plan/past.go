@@ -14,6 +14,8 @@ type Past struct {
 	Delays map[int]float64
 	// Stranded is the cargo that ends at a port, or where it was left.
 	Stranded []Lot
+	// Nodes has, by site and cargo, the daily needs of which there is more to know than their deliveries.
+	Nodes map[[2]int]NodePast
 	// KeepsDeadlines says that a node's deadline counts for pickups that were set down until they are fetched.
 	// Plans of version 0.1 count them when they were first loaded.
 	KeepsDeadlines bool
@@ -99,12 +101,20 @@ func Used(site problem.SiteKind, cargo problem.Cargo, taken float64) float64 {
 }
 
 // WithPast returns p with no need, stock or capacity below what a continued plan's past has used of it.
+// Daily needs come to what that past makes of them.
 func WithPast(p *problem.Problem, pl Plan) *problem.Problem {
 	raised := *p
 	raised.Sites = slices.Clone(p.Sites)
+	for i := range raised.Sites {
+		raised.Sites[i].Quantity = slices.Clone(p.Sites[i].Quantity)
+	}
+	if pl.Past != nil && len(pl.Past.Nodes) > 0 {
+		for _, r := range Rations(p, pl) {
+			raised.Sites[r.Site].Quantity[r.Cargo] = r.toBring()
+		}
+	}
 	for i, taken := range Moved(p, pl.Routes, pl.Past.Now()) {
 		site := &raised.Sites[i]
-		site.Quantity = slices.Clone(site.Quantity)
 		for c, cargo := range p.Cargo {
 			if used := Used(site.Kind, cargo, taken[c]); used > site.Quantity[c]+quantitySlack/10 {
 				site.Quantity[c] = used

@@ -11,7 +11,9 @@ type Ration struct {
 
 // RationDay is one calendar day at a node.
 type RationDay struct {
+	Need    float64
 	Brought float64
+	Found   float64 // what a count shows to be there beyond the deliveries; negative for a loss
 	Held    float64 // after the day's deliveries
 	Used    float64
 }
@@ -28,42 +30,59 @@ func Rations(p *problem.Problem, pl Plan) []Ration {
 			}
 		}
 	}
+	sinceCount := map[[2]int]float64{} // by ration and day
 	for _, r := range pl.Routes {
 		for _, s := range r.Stops {
 			for cargo, load := range s.Load {
-				if i, isDaily := index[[2]int{s.Site, cargo}]; isDaily && load < 0 && p.DayOf(s.Finish) < p.Days {
-					rations[i].Days[p.DayOf(s.Finish)].Brought -= load
+				i, isDaily := index[[2]int{s.Site, cargo}]
+				day := p.DayOf(s.Finish)
+				if !isDaily || load >= 0 || s.Mark.Aside() || day >= p.Days {
+					continue
+				}
+				rations[i].Days[day].Brought -= load
+				if count, isCounted := pl.Past.NodePast(s.Site, cargo).countOn(p, day); isCounted && s.Finish >= count.Time {
+					sinceCount[[2]int{i, day}] -= load
 				}
 			}
 		}
 	}
 	for i := range rations {
-		rations[i].use()
+		r := &rations[i]
+		r.use(p, pl.Past.NodePast(r.Site, r.Cargo), func(day int) float64 { return sinceCount[[2]int{i, day}] })
 	}
 	return rations
 }
 
-func (r *Ration) use() {
+func (r *Ration) use(p *problem.Problem, past NodePast, broughtSinceCount func(day int) float64) {
+	r.Need.Held = past.heldAtFirst(r.Need)
 	held := r.Need.Held
 	for i := r.Need.Since; i < len(r.Days); i++ {
 		day := &r.Days[i]
-		day.Held = held + day.Brought
-		day.Used = min(day.Held, r.Need.PerDay)
+		day.Need = past.needOn(i, r.Need.PerDay)
+		if count, isCounted := past.countOn(p, i); isCounted {
+			day.Found = count.Quantity + broughtSinceCount(i) - held - day.Brought
+		}
+		day.Held = held + day.Brought + day.Found
+		day.Used = min(day.Held, day.Need)
 		held = day.Held - day.Used
 	}
 }
 
 // Share returns what the node uses ÷ what it needs, over all the days.
 func (r *Ration) Share() float64 {
-	used := r.Need.Used
+	used, needed := r.Need.Used, r.Need.PerDay*float64(r.Need.Since)
 	for _, day := range r.Days {
 		used += day.Used
+		needed += day.Need
 	}
-	return used / (r.Need.PerDay * float64(len(r.Days)))
+	if needed == 0 {
+		return 1
+	}
+	return used / needed
 }
 
 // IsDry reports whether the node uses under a tenth of its need on a day.
-func (r *Ration) IsDry(day int) bool { return r.Days[day].Used < problem.DryShare*r.Need.PerDay }
+func (r *Ration) IsDry(day int) bool { return r.Days[day].Used < problem.DryShare*r.Days[day].Need }
 
 // LongestDrySpell returns the most dry days running.
 func (r *Ration) LongestDrySpell() (longest int) {
@@ -76,19 +95,4 @@ func (r *Ration) LongestDrySpell() (longest int) {
 		longest = max(longest, spell)
 	}
 	return longest
-}
-
-// From returns the need of the rest of an operation that is planned anew on a day, if this is the ration of its past.
-func (r *Ration) From(today int) problem.DailyNeed {
-	need := r.Need
-	for ; need.Since < min(today, len(r.Days)); need.Since++ {
-		need.Used += r.Days[need.Since].Used
-		if need.Dry++; !r.IsDry(need.Since) {
-			need.Dry = 0
-		}
-	}
-	if need.Held = 0; need.Since < len(r.Days) {
-		need.Held = r.Days[need.Since].Held
-	}
-	return need
 }

@@ -61,7 +61,7 @@ func TestANodeHoldsNoMoreThanItHasRoomFor(t *testing.T) {
 func TestTheRestOfARationGoesOnFromItsPast(t *testing.T) {
 	past := plan.Rations(dailyDeliveries(problem.DailyNeed{PerDay: 10, Room: 30}, 15, 0, 0, 4, 0))[0]
 	want := problem.DailyNeed{PerDay: 10, Room: 30, Since: 3, Held: 4, Used: 15, Dry: 1}
-	if got := past.From(3); got != want || got.ToBring(5) != 16 {
+	if got := plan.NeedsFrom([]plan.Ration{past}, 3)[0]; got != want || got.ToBring(5) != 16 {
 		t.Fatalf("got %+v", got)
 	}
 	if rest := plan.Rations(dailyDeliveries(want, 0, 0, 0, 0, 6))[0]; rest.Share() != 0.5 {

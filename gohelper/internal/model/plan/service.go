@@ -75,22 +75,28 @@ func (s *Service) addNode(p *problem.Problem, node *problem.Site, served []float
 
 // Compare is negative if s is the better. Both must be for the same needs. Cargo that is on its way comes first. Then,
 // for each priority from the highest: the most pickups, and the best shares of deliveries from the least share up.
-func (s Service) Compare(other Service) int {
+func (s Service) Compare(other Service) int { return s.CompareWithin(other, sameShare) }
+
+// CompareWithin is Compare where shares that differ by so little count as the same.
+func (s Service) CompareWithin(other Service, share float64) int {
 	order := cmp.Or(compareUnits(s.pickupsAboard, other.pickupsAboard), compareUnits(s.pickupsWaiting, other.pickupsWaiting),
 		compareUnits(s.goodsUnderWay, other.goodsUnderWay))
 	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(s.byPriority))) {
 		if ours, theirs := s.byPriority[priority], other.byPriority[priority]; order == 0 && theirs != nil {
 			order = cmp.Or(compareUnits(theirs.pickups, ours.pickups),
-				CompareShares(ours.shares, theirs.shares), CompareShares(ours.sharesOfRooms, theirs.sharesOfRooms))
+				compareSharesWithin(ours.shares, theirs.shares, share), compareSharesWithin(ours.sharesOfRooms, theirs.sharesOfRooms, share))
 		}
 	}
 	return order
 }
 
 // CompareShares orders two sorted lists by their least share, then their second least, and so on. It is negative if a is the better.
-func CompareShares(a, b []float64) int {
-	const sameShare = 1e-9
-	return slices.CompareFunc(b, a, func(x, y float64) int { return compareWithin(x, y, sameShare) })
+func CompareShares(a, b []float64) int { return compareSharesWithin(a, b, sameShare) }
+
+const sameShare = 1e-9
+
+func compareSharesWithin(a, b []float64, share float64) int {
+	return slices.CompareFunc(b, a, func(x, y float64) int { return compareWithin(x, y, share) })
 }
 
 func compareUnits(a, b float64) int { return compareWithin(a, b, quantitySlack) }

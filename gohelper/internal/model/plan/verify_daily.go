@@ -5,7 +5,9 @@ import "reliefroute/gohelper/internal/model/problem"
 // dayAt is what a node is brought of one cargo on one day.
 type dayAt struct {
 	quantity float64
-	planned  bool // some of it is not yet in the past
+	// sinceCount is the part that comes after the day's count, if there is one.
+	sinceCount float64
+	planned    bool // some of it is not yet in the past
 }
 
 // checkStorage checks rule 24. It does not use Rations, whose figures it is to vouch for.
@@ -17,7 +19,7 @@ func (v *verifier) checkStorage(pl Plan) {
 		}
 		for site, days := range v.broughtByDay(pl, c) {
 			if days != nil {
-				v.checkDays(&v.p.Sites[site], c, days)
+				v.checkDays(site, c, days)
 			}
 		}
 	}
@@ -37,17 +39,24 @@ func (v *verifier) broughtByDay(pl Plan, cargo int) [][]dayAt {
 			}
 			at := &bySite[s.Site][day]
 			at.quantity -= s.Load[cargo]
+			if count, isCounted := v.past.NodePast(s.Site, cargo).countOn(v.p, day); isCounted && s.Finish >= count.Time {
+				at.sinceCount -= s.Load[cargo]
+			}
 			at.planned = at.planned || !v.isPast(s.Begin)
 		}
 	}
 	return bySite
 }
 
-func (v *verifier) checkDays(node *problem.Site, cargo int, days []dayAt) {
+func (v *verifier) checkDays(site, cargo int, days []dayAt) {
+	node, past := &v.p.Sites[site], v.past.NodePast(site, cargo)
 	need, id := node.DailyNeedOf(cargo), v.p.Cargo[cargo].ID
-	held := need.Held
+	held := past.heldAtFirst(need)
 	for day := need.Since; day < len(days); day++ {
 		held += days[day].quantity
+		if count, isCounted := past.countOn(v.p, day); isCounted {
+			held = count.Quantity + days[day].sinceCount
+		}
 		switch {
 		case !days[day].planned:
 		case need.PerDay == 0:
@@ -57,6 +66,6 @@ func (v *verifier) checkDays(node *problem.Site, cargo int, days []dayAt) {
 			v.fail(24, "%s would hold %g %s on day %d, but has room for %g", node.ID, held, id, day+1, need.Room)
 			return
 		}
-		held = max(held-need.PerDay, 0)
+		held = max(held-past.needOn(day, need.PerDay), 0)
 	}
 }

@@ -17,7 +17,10 @@ type Continuation struct {
 	// Closures are those on the ways that the earlier plan had ahead.
 	Closures []string `json:"closures,omitempty"`
 	Reports  []Report `json:"reports"` // of all moments
-	Lost     []Lot    `json:"lost"`
+	// Counts and EarlierNeeds are the past of daily needs, of all moments.
+	Counts       []Count       `json:"counts,omitempty"`
+	EarlierNeeds []EarlierNeed `json:"earlier_needs,omitempty"`
+	Lost         []Lot         `json:"lost"`
 	// Returned is the goods that go back to a warehouse.
 	Returned []Lot `json:"returned"`
 	// Stranded is the cargo that no vehicle can take on from where it is, pickups first.
@@ -45,6 +48,26 @@ func (d *Document) MomentsWith(at float64) []float64 {
 		return []float64{at}
 	}
 	return slices.Compact(append(slices.Clone(d.Continuation.Moments), at))
+}
+
+// Count is what a node was found to hold of a daily cargo.
+type Count struct {
+	At       float64 `json:"at"` // the moment at which it was applied
+	Time     float64 `json:"time"`
+	Site     string  `json:"site"`
+	Name     string  `json:"name"`
+	Cargo    string  `json:"cargo"`
+	Quantity float64 `json:"quantity"`
+}
+
+// EarlierNeed is a daily need that the scenario has changed since. It held for the first so many days.
+type EarlierNeed struct {
+	Site  string  `json:"site"`
+	Cargo string  `json:"cargo"`
+	Days  int     `json:"days"`
+	Need  float64 `json:"need"`
+	// Held is what the node held as the first day began. It is nil for one that had no need.
+	Held *float64 `json:"held,omitempty"`
 }
 
 // VehicleRef names a vehicle for programs and for people.
@@ -97,6 +120,7 @@ const (
 	Done          = "done"
 	Called        = "called" // at a site that was not planned
 	Located       = "position"
+	Holds         = "holds" // of a node; it becomes a Count
 )
 
 // Is reports whether the report is of one of some kinds.

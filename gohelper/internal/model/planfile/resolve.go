@@ -141,7 +141,34 @@ func (ids *index) past(c *Continuation) *plan.Past {
 	for _, lot := range ids.undone(c.strandedAsUnserved()) {
 		past.Stranded = append(past.Stranded, plan.Lot{Site: lot.Site, Cargo: lot.Cargo, Quantity: lot.Quantity})
 	}
+	past.Nodes = ids.nodePasts(c)
 	return past
+}
+
+func (ids *index) nodePasts(c *Continuation) map[[2]int]plan.NodePast {
+	nodes := map[[2]int]plan.NodePast{}
+	amend := func(siteID, cargoID string, change func(*plan.NodePast)) {
+		site, knownSite := ids.sites[siteID]
+		if cargo, knownCargo := ids.cargo[cargoID]; knownSite && knownCargo {
+			past := nodes[[2]int{site, cargo}]
+			change(&past)
+			nodes[[2]int{site, cargo}] = past
+		}
+	}
+	for _, count := range c.Counts {
+		amend(count.Site, count.Cargo, func(past *plan.NodePast) {
+			past.Counts = append(past.Counts, plan.Count{Time: count.Time, Quantity: count.Quantity})
+		})
+	}
+	for _, need := range c.EarlierNeeds {
+		amend(need.Site, need.Cargo, func(past *plan.NodePast) {
+			if past.Needs == nil {
+				past.Held = need.Held
+			}
+			past.Needs = append(past.Needs, plan.EarlierNeed{Days: need.Days, PerDay: need.Need})
+		})
+	}
+	return nodes
 }
 
 type vehicleID struct {

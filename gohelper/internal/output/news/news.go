@@ -51,6 +51,9 @@ func Tell(d, earlier *planfile.Document, today *problem.Problem, wording Wording
 		if h.Ending == string(plan.CutOff) && h.Position != nil {
 			sentence = "%s has no open way from where it is: %s."
 		}
+		if h.Ending == string(plan.CutOff) && h.Position == nil && today.Has(problem.HardEnds) {
+			sentence = `%s cannot get back to its depot, or not before it must stop, and ends at %s. If it may stay out longer, raise "until", "max_travel" or "days".`
+		}
 		w.c.Halted[i].Message = fmt.Sprintf(sentence, h.VehicleName, place(h.Name, h.Position))
 	}
 	w.wordLots()

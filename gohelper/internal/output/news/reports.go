@@ -91,3 +91,13 @@ func (w *writer) evidence() []string {
 	}
 	return []string{fmt.Sprintf("Stops with cargo so far: %d confirmed by a report, %d assumed to have gone as planned.", confirmed, done-confirmed)}
 }
+
+// newCounts says back what nodes were found to hold.
+func (w *writer) newCounts() (sentences []string) {
+	for _, count := range w.c.Counts {
+		if count.At == w.c.At {
+			sentences = append(sentences, fmt.Sprintf("%s holds %s at %s.", count.Name, w.Amount(count.Cargo, count.Quantity), w.Time(count.Time)))
+		}
+	}
+	return sentences
+}

@@ -20,7 +20,7 @@ func (w *writer) summary() []string {
 	waiting := messages(w.c.SetDown, func(lot planfile.Lot) bool { return lot.Fetched != nil && (isNew(lot) || *lot.Fetched > w.c.At) })
 	goods := messages(w.c.Stranded, func(lot planfile.Lot) bool { return !lot.Pickup && isNew(lot) })
 	return slices.Concat(w.lead(), people, w.goodsShort(), w.newEnd(), w.lateness(), w.closures(), w.newlyHalted(), waiting, w.forcedNights(),
-		few(w.newReports()), w.winnersAndLosers(w.c.Changes.Nodes), few(messages(w.c.Lost, isNew)), few(goods), few(messages(w.c.Returned, isNew)),
+		few(w.newReports()), few(w.newCounts()), w.winnersAndLosers(w.c.Changes.Nodes), few(messages(w.c.Lost, isNew)), few(goods), few(messages(w.c.Returned, isNew)),
 		w.evidence(), crewsToTell(w.c.Changes.Crews))
 }
 

@@ -76,8 +76,8 @@ func (d *draft) delay(r *report, route *plan.Route) {
 		return
 	}
 	arrival := next.Arrive
-	if minutes := d.Today.TypeOf(d.vehicle).Times.At(from.Site, next.Site); !math.IsInf(minutes, 1) && !next.Mark.EndsLeg() && next.Way == nil {
-		arrival = from.Depart + minutes + next.Delay
+	if _, arrives := d.Today.TypeOf(d.vehicle).Leg(from.Site, next.Site, from.Depart); !math.IsInf(arrives, 1) && !next.Mark.EndsLeg() && next.Way == nil {
+		arrival = arrives + next.Delay
 	}
 	r.Until = max(max(arrival, next.Arrive)+r.Minutes, d.At)
 	next.Delay += r.Until - arrival

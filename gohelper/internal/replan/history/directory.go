@@ -79,14 +79,19 @@ func (d *Directory) Vehicles(names []string, place logbook.Place) (vehicles []in
 	return vehicles
 }
 
-// sitesNamed returns several where sites of different kinds share a name. "Depot" is the vehicle's own.
+// sitesNamed is sitesCalled, where "depot" is a vehicle's own.
 func (d *Directory) sitesNamed(name string, vehicle int, place logbook.Place) []int {
+	if len(d.sites[text.Key(name)]) == 0 && slices.Contains([]string{"depot", "home"}, text.Key(name)) {
+		return []int{d.in.Today.Vehicles[vehicle].Depot}
+	}
+	return d.sitesCalled(name, place)
+}
+
+// sitesCalled returns several where sites share a name.
+func (d *Directory) sitesCalled(name string, place logbook.Place) []int {
 	found := d.sites[text.Key(name)]
 	if exact := slices.IndexFunc(found, func(site int) bool { return d.in.Today.Sites[site].ID == name }); exact >= 0 {
 		return found[exact : exact+1]
-	}
-	if len(found) == 0 && slices.Contains([]string{"depot", "home"}, text.Key(name)) {
-		return []int{d.in.Today.Vehicles[vehicle].Depot}
 	}
 	if len(found) == 0 {
 		var names []string

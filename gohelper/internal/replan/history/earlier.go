@@ -142,7 +142,7 @@ func (r *planReader) checkLegsFit(routes []plan.Route) {
 				continue
 			}
 			legs++
-			if math.Abs(stop.Arrive-from.Depart-r.Today.TypeOf(v).Times.At(from.Site, stop.Site)) < 0.01 {
+			if _, arrives := r.Today.TypeOf(v).Leg(from.Site, stop.Site, from.Depart); math.Abs(stop.Arrive-arrives) < 0.01 {
 				fitting++
 			}
 		}

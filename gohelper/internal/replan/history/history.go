@@ -2,6 +2,7 @@
 package history
 
 import (
+	"slices"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -32,6 +33,8 @@ type Input struct {
 	// Travel has today's paths. Without it, every leg is as on a matrix.
 	Travel *network.Travel
 	Points []orb.Point // by site
+	// travels are those under the hazards of some span, by which of them are in force.
+	travels map[string]*network.Travel
 
 	Names Names
 	// SiteFiles are, by site, the layers for findings to name. They may be nil.
@@ -73,6 +76,9 @@ type Record struct {
 	// Reports are those of all moments, oldest first.
 	Reports  []planfile.Report
 	Closures []Closure
+	// Counts and EarlierNeeds are those of all moments too.
+	Counts       []planfile.Count
+	EarlierNeeds []planfile.EarlierNeed
 	// Kept are the vehicles whose stops are to stay.
 	Kept []int
 
@@ -86,12 +92,14 @@ func Establish(in Input) (*Record, finding.List) {
 	earlier := *in.Earlier
 	earlier.Format = planfile.Format // so that its routes start when it says, whatever their types do today
 	in.Earlier = &earlier
+	in.travels = map[string]*network.Travel{}
 	r := &Record{Input: in, Reports: []planfile.Report{}, undone: map[int][]plan.Stop{}}
 	if c := earlier.Continuation; c != nil {
 		r.Reports = append(r.Reports, c.Reports...)
+		r.Counts, r.EarlierNeeds = slices.Clone(c.Counts), slices.Clone(c.EarlierNeeds)
 	}
 	var log logbook.Log
-	for _, stage := range []func(*Record, *logbook.Log){findKept, readPlan, applyStatus, checkPast} {
+	for _, stage := range []func(*Record, *logbook.Log){findKept, readPlan, applyStatus, keepEarlierNeeds, applyHoldings, checkPast} {
 		stage(r, &log)
 		if log.Faults() > 0 {
 			return nil, log.Findings()
@@ -151,5 +159,6 @@ func (r *Record) OutOfService(vehicle int) *planfile.Report {
 // Past returns that of the continued plan, without what is stranded.
 func (r *Record) Past() *plan.Past {
 	c := planfile.Continuation{Moments: r.Earlier.MomentsWith(r.At), Reports: r.Reports, SetDown: []planfile.Lot{}}
+	c.Counts, c.EarlierNeeds = r.Counts, r.EarlierNeeds
 	return c.Past(r.Today)
 }

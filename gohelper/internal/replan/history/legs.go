@@ -37,7 +37,7 @@ func (r *Record) endLegs() {
 		next, legs := route.Begun(r.At), r.legsOf(route)
 		for i := next; i < len(legs); i++ {
 			d := dispatch{r, route, i, legs[i]}
-			if d.from.Depart >= r.At && *d.way != nil && math.Abs(d.today()-d.minutes()) > 1e-7 {
+			if today, _ := d.today(); d.from.Depart >= r.At && *d.way != nil && math.Abs(today-d.minutes()) > 1e-7 {
 				d.noteClosures(pathOf(*d.way))
 			}
 		}
@@ -52,15 +52,17 @@ func (r *Record) endLegs() {
 	}
 }
 
-func (d dispatch) today() float64 {
-	return d.Today.TypeOf(d.route.Vehicle).Times.At(d.from.Site, d.to.Site)
+// blocking names what closes or slows a path in what is left of the leg's time.
+func (d dispatch) blocking(path network.Path) []string {
+	travel := d.travelDuring(d.route.Vehicle, max(d.from.Depart, d.At), d.to.Arrive)
+	return travel.Blocking(d.Today.Vehicles[d.route.Vehicle].Type, path.Line)
 }
 
 func (d dispatch) noteClosures(ahead network.Path) (found bool) {
 	if !d.hasPaths(d.route.Vehicle) {
 		return false
 	}
-	for _, name := range d.Travel.Blocking(d.Today.Vehicles[d.route.Vehicle].Type, ahead.Line) {
+	for _, name := range d.blocking(ahead) {
 		d.Closures = append(d.Closures, Closure{name, d.route.Vehicle, d.from.Site, d.to.Site})
 		found = true
 	}
@@ -68,15 +70,16 @@ func (d dispatch) noteClosures(ahead network.Path) (found bool) {
 }
 
 func (d dispatch) end() {
+	_, arrives := d.today()
 	switch isOffSite := d.to.Position != nil && d.to.Mark != plan.Fetched; {
 	case d.from.Depart >= d.At || d.to.Arrive <= d.At && !isOffSite:
 	case *d.way != nil && d.hasPaths(d.route.Vehicle):
 		d.endOnPath(isOffSite)
 	case d.to.Mark.EndsLeg() || *d.way != nil && (*d.way).Rerouted:
-	case math.IsInf(d.today(), 1) || d.to.Mark == siteGone:
-		d.turn(plan.Pause(d.Today, d.from.Site, d.At+(d.At-d.from.Depart), plan.TurnedBack))
+	case math.IsInf(arrives, 1) || d.to.Mark == siteGone:
+		d.turn(plan.Pause(d.Today, d.from.Site, d.kind.Arrival(d.At, d.kind.Driving(d.from.Depart, d.At)), plan.TurnedBack))
 	default:
-		d.arriveAt(max(d.from.Depart+d.today()+d.to.Delay, d.At))
+		d.arriveAt(max(arrives+d.to.Delay, d.At))
 	}
 }
 
@@ -105,7 +108,7 @@ func (d dispatch) turn(end plan.Stop) {
 
 // endOnPath finds the vehicle at the point from which it would arrive as planned. Only what lies ahead of that counts.
 func (d dispatch) endOnPath(isOffSite bool) {
-	way, toGo := *d.way, d.to.Arrive-d.At
+	way, toGo := *d.way, d.kind.Driving(d.At, d.to.Arrive)
 	done := max(way.Duration()-toGo, 0)
 	if minutes := d.minutes(); !way.Rerouted && minutes > 0 { // the path may have been found at another speed
 		done = way.Duration() * max(1-toGo/minutes, 0)
@@ -113,24 +116,25 @@ func (d dispatch) endOnPath(isOffSite bool) {
 	behind, ahead := pathOf(way).Split(done)
 	known := len(d.Closures)
 	isBlocked := !isOffSite && d.noteClosures(ahead)
-	isAsPlanned := math.Abs(d.from.Depart+d.today()+d.to.Delay-d.to.Arrive) < 1e-4
+	_, todaysArrival := d.today()
+	isAsPlanned := math.Abs(todaysArrival+d.to.Delay-d.to.Arrive) < 1e-4
 	hasGoal := d.to.Mark != siteGone && d.to.Mark != plan.Trapped
 	if isAsPlanned && !isBlocked && !isOffSite && hasGoal {
 		d.keepWay(isAsPlanned)
 		return
 	}
-	onward := d.onward(d.route.Vehicle, behind)
 	free := max(d.At, d.Past().Delays[d.route.Vehicle]-ahead.Minutes[len(ahead.Minutes)-1]+ahead.Minutes[0])
-	minutes := onward.Minutes[d.to.Site]
+	onward := d.onwardTo(d.route.Vehicle, behind, free, func(network.Onward) int { return d.to.Site })
+	arrives := d.kind.Arrival(free, onward.Minutes[d.to.Site])
 	switch {
-	case !hasGoal || math.IsInf(minutes, 1):
-		d.divert(behind, onward, free)
-	case math.Abs(free+minutes-d.to.Arrive) < sameTime && !isOffSite && (!isBlocked || d.meetsSame(ahead, onward.Path(d.to.Site))):
+	case !hasGoal || math.IsInf(arrives, 1):
+		d.divert(behind, free)
+	case math.Abs(arrives-d.to.Arrive) < sameTime && !isOffSite && (!isBlocked || slices.Equal(d.blocking(ahead), d.blocking(onward.Path(d.to.Site)))):
 		d.Closures = d.Closures[:known] // they only slow it, as they did before
 		d.keepWay(isAsPlanned)
 	default:
 		*d.way = rerouted(behind, onward.Path(d.to.Site))
-		d.arriveAt(free + minutes)
+		d.arriveAt(arrives)
 		d.isChanged = true
 		if d.next < len(d.route.Stops) {
 			d.route.Stops[d.next].Position = nil
@@ -147,30 +151,25 @@ func (d dispatch) keepWay(takesTodaysTime bool) {
 
 func (d dispatch) isTodaysPath(line orb.LineString) bool {
 	const rounding = 1e-6 // degrees, since a plan keeps seven decimals
-	today := d.Travel.Paths([]network.Leg{{VehicleType: d.Today.Vehicles[d.route.Vehicle].Type, From: d.from.Site, To: d.to.Site}})
+	today := d.Travel.PathsAt([]network.TimedLeg{d.timed(d.Today.Vehicles[d.route.Vehicle].Type)})
 	return slices.EqualFunc(line, today[0].Line, func(a, b orb.Point) bool { return planar.Distance(a, b) < rounding })
 }
 
-// meetsSame reports whether the same closures lie on two paths.
-func (d dispatch) meetsSame(a, b network.Path) bool {
-	vehicleType := d.Today.Vehicles[d.route.Vehicle].Type
-	return slices.Equal(d.Travel.Blocking(vehicleType, a.Line), d.Travel.Blocking(vehicleType, b.Line))
-}
-
 // divert sends the vehicle to another site or, if it has no open way at all, leaves it where it is.
-func (d dispatch) divert(behind network.Path, onward network.Onward, free float64) {
+func (d dispatch) divert(behind network.Path, free float64) {
+	onward := d.onwardTo(d.route.Vehicle, behind, free, func(ways network.Onward) int { return d.bestServed(ways.Minutes) })
 	site := d.bestServed(onward.Minutes)
 	end := plan.Pause(d.Today, d.from.Site, d.At, plan.Trapped)
 	if site == none {
 		end.Way, end.Position = rerouted(behind, network.Path{}), new([2]float64(behind.Line[len(behind.Line)-1]))
 	} else {
-		end = plan.Pause(d.Today, site, free+onward.Minutes[site], plan.Diverted)
+		end = plan.Pause(d.Today, site, d.kind.Arrival(free, onward.Minutes[site]), plan.Diverted)
 		end.Way = rerouted(behind, onward.Path(site))
 	}
 	if site == d.from.Site {
 		end.Mark = plan.TurnedBack
 	}
-	end.Delay = plan.Rounded(end.Arrive - d.from.Depart - end.Way.Duration())
+	end.Delay = plan.Rounded(end.Arrive - d.kind.Arrival(d.from.Depart, end.Way.Duration()))
 	d.turn(end)
 }
 
@@ -179,7 +178,7 @@ func (d dispatch) bestServed(minutes []float64) int {
 	aboard, moved := plan.Aboard(d.Today, d.route.Stops[:d.next]), plan.Moved(d.Today, d.Routes, d.At)
 	ranks, best := make([]int, len(minutes)), none
 	for site := range minutes {
-		ranks[site] = d.rank(site, aboard, moved[site])
+		ranks[site] = d.rank(site, aboard, moved[site], d.At+minutes[site])
 		isBetter := best == none || cmp.Or(ranks[site]-ranks[best], cmp.Compare(minutes[site], minutes[best])) < 0
 		if !math.IsInf(minutes[site], 1) && isBetter {
 			best = site
@@ -201,7 +200,7 @@ const (
 	isAnywhere
 )
 
-func (d dispatch) rank(site int, aboard, taken []float64) int {
+func (d dispatch) rank(site int, aboard, taken []float64, arrives float64) int {
 	s, vehicle := &d.Today.Sites[site], d.Today.Vehicles[d.route.Vehicle]
 	ahead := d.route.Stops[d.next:]
 	rank := isAnywhere
@@ -213,7 +212,7 @@ func (d dispatch) rank(site int, aboard, taken []float64) int {
 	offer(isOwnDepot, site == vehicle.Depot)
 	offer(isNextInPlan, slices.Max(aboard) == 0 && slices.ContainsFunc(ahead, func(stop plan.Stop) bool { return stop.Site == site && stop.Loads() }))
 	for c, cargo := range d.Today.Cargo {
-		if aboard[c] == 0 || d.Today.Bars(vehicle, site) {
+		if aboard[c] == 0 || d.Today.Bars(vehicle, site) || arrives > s.Closes.OrNever() {
 			continue
 		}
 		hasRoom := s.Quantity[c]-plan.Used(s.Kind, cargo, taken[c]) > plan.Negligible

@@ -39,13 +39,13 @@ func (d *draft) applyPosition() {
 		v.arrived = time + (v.leg-v.Delay)*to/max(from+to, 1)
 		return
 	}
-	onward := d.onward(d.vehicle, behind)
+	onward := d.onwardTo(d.vehicle, behind, time, func(network.Onward) int { return v.Site })
 	if minutes := onward.Minutes[v.Site]; math.IsInf(minutes, 1) {
 		v.Way, v.Position = wayOf(behind), r.Position
 		v.arrived = d.At
 	} else {
 		v.Way, v.Position = rerouted(behind, onward.Path(v.Site)), nil
-		v.arrived = time + minutes
+		v.arrived = d.Today.TypeOf(d.vehicle).Arrival(time, minutes)
 	}
 	v.leg, v.Delay = v.Way.Duration(), 0
 }
@@ -138,7 +138,7 @@ func (d *draft) haltOnTheWay(r *report, route *plan.Route) bool {
 	}
 	distance := func(site int) float64 { return geo.Distance(*r.Position, d.Points[site]) }
 	if d.hasPaths(d.vehicle) {
-		minutes := d.onward(d.vehicle, behind).Minutes
+		minutes := d.onward(d.travelDuring(d.vehicle, d.At, d.At), d.vehicle, behind).Minutes
 		distance = func(site int) float64 { return minutes[site] }
 	}
 	nearest := d.nearestToFetchFrom(route, distance)

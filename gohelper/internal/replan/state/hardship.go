@@ -42,6 +42,7 @@ func (s *State) findHardships() {
 			c.past.Ending = plan.OutOfFuel
 		}
 	}
+	s.findLateComers(away)
 }
 
 // cannotGetHome returns those of some crews that cannot from an outset.
@@ -65,6 +66,7 @@ func (s *State) cannotGetHome(crews []*crew, outset func(*crew) problem.Outset) 
 // outsetOf returns a crew's, without its load.
 func (s *State) outsetOf(c *crew) problem.Outset {
 	o := problem.Outset{Site: c.site, Time: c.free, StaysOut: c.past.Ending != ""}
+	o.Driven, o.BusyUntil = s.usage(c)
 	endurance := s.p.TypeOf(c.past.Vehicle).Endurance
 	if c.past.Ending == plan.OutOfFuel {
 		o.Travelled = endurance // rather than run dry somewhere worse
@@ -87,6 +89,9 @@ func (s *State) checkNight(c *crew) {
 	opens, closes := kind.Hours.Around(c.free)
 	c.free = max(c.free, opens)
 	c.forced = plan.OffHours(kind, max(c.last().Depart, s.now), c.free)
+	if kind.RestsOnRoad && s.p.MayCarryPickups(kind, s.now, c.free) {
+		c.forced = false
+	}
 	if kind.Returns || maySleep {
 		return
 	}

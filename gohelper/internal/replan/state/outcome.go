@@ -21,6 +21,8 @@ type Outcome struct {
 	Stranded []plan.Unserved
 	// Waiting is the mean of the minutes, from the moment on, until the pickups that were set down are fetched.
 	Waiting float64
+	// Posed is the rest as a solver got it, or nil if none was asked.
+	Posed *problem.Problem
 }
 
 // OutcomeOf finds what the routes of a whole operation leave undone, but not why.
@@ -116,11 +118,17 @@ func (s *State) Retimed() (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	return r.Whole(timed), nil
+	return r.joined(timed), nil
 }
 
-// Whole joins a plan of the rest to the past.
+// Whole joins a solver's plan of the rest to the past.
 func (r *Rest) Whole(planned plan.Plan) Outcome {
+	o := r.settled(planned).joined(planned)
+	o.Posed = r.Problem
+	return o
+}
+
+func (r *Rest) joined(planned plan.Plan) Outcome {
 	s := r.state.clone()
 	futures := make([]plan.Route, len(s.crews))
 	for v, c := range s.crews { // a solver gives no route to one that has nothing to do, and is no way from home
@@ -149,6 +157,7 @@ func (r *Rest) Whole(planned plan.Plan) Outcome {
 // causes adds to those of allocation what only the past explains.
 func (r *Rest) causes(unserved []plan.Unserved) []plan.Unserved {
 	record, causes := r.state.record, slices.Clone(r.unserved)
+	known := ByPlace(causes)
 	for i, u := range causes {
 		if u.Reason == plan.NoStock || u.Reason == plan.NoCapacity {
 			causes[i].Cause += fmt.Sprintf(" These figures are what is left at %s, cargo under way included.", record.Names.Time(record.At))
@@ -156,6 +165,9 @@ func (r *Rest) causes(unserved []plan.Unserved) []plan.Unserved {
 		r.blameBreakdowns(&causes[i])
 	}
 	for _, u := range unserved {
+		if _, isKnown := known[[2]int{u.Site, u.Cargo}]; !isKnown && record.Today.Cargo[u.Cargo].Daily && r.isAllocated {
+			causes = append(causes, wentWithout(u))
+		}
 		if record.Today.Sites[u.Site].Simultaneous && isLoad(r.had[u.Site]) {
 			u.Reason = plan.SingleVisit
 			u.Cause = record.SiteName(u.Site) + " takes a single visit, and has had it."

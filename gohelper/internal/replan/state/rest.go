@@ -17,8 +17,10 @@ type Rest struct {
 	// Start is the rest of the earlier plan. It may break any rule.
 	Start *plan.Plan
 
-	state    *State
-	vehicles []int // today's, by those of the problem
+	state       *State
+	m           allocate.Map
+	isAllocated bool
+	vehicles    []int // today's, by those of the problem
 	// had is, by site and cargo, what nodes have been served in the past.
 	had                [][]float64
 	unserved, stranded []plan.Unserved
@@ -30,6 +32,7 @@ func (s *State) Allocate(m allocate.Map) (*Rest, []BrokenStop) {
 	s = s.clone()
 	for {
 		r := s.pose()
+		r.m = m
 		if broken := Keep(r.Problem, r.own(s.record.Kept), *r.Start); len(broken) > 0 || len(s.unableToKeep()) > 0 {
 			return nil, append(s.unableToKeep(), r.todays(broken)...)
 		}
@@ -41,6 +44,7 @@ func (s *State) Allocate(m allocate.Map) (*Rest, []BrokenStop) {
 			continue
 		}
 		r.Problem, r.unserved = result.Problem, result.Unserved
+		r.isAllocated = true
 		for _, stuck := range result.Stuck {
 			r.stranded = append(r.stranded, stuck.Unserved)
 		}
@@ -80,6 +84,7 @@ func (s *State) pose() *Rest {
 	p.Lots = s.ledger().Lots()
 	r := &Rest{Problem: &p, Start: &plan.Plan{}, state: s}
 	r.deductPast()
+	r.carryRationsOver()
 	for v := range s.crews {
 		c := &s.crews[v]
 		for _, stop := range c.past.Stops {

@@ -24,12 +24,15 @@ type State struct {
 	past    *plan.Past
 	now     float64
 	crews   []crew // by vehicle
+	// mayRunOut says that time can, so that a solver decides what is served.
+	mayRunOut bool
 }
 
 // New finds the state that a record leads to.
 func New(record *history.Record) *State {
 	filled, detours := detour.Fill(record.Today)
 	s := &State{record: record, p: filled, detours: detours, past: record.Past(), now: record.At}
+	s.mayRunOut = filled.Traits().Has(problem.Ends)
 	s.findCrews(record.Routes)
 	s.findHardships()
 	s.handOn()

@@ -32,7 +32,7 @@ func With(other solver.Func) solver.Func {
 		}
 		began := time.Now()
 		if o.TimeLimit == 0 && o.Iterations == 0 {
-			o.TimeLimit = min(max(time.Duration(demands(p)*p.Days)*timePerNeedAndDay, shortestRun), longestRun)
+			o.TimeLimit = UsualTime(p)
 		}
 		first, err := planFirst(ctx, other, p, o)
 		if err != nil {
@@ -50,6 +50,11 @@ func With(other solver.Func) solver.Func {
 		}
 		return result, nil
 	}
+}
+
+// UsualTime returns how long the solver takes where no limit is given.
+func UsualTime(p *problem.Problem) time.Duration {
+	return min(max(time.Duration(demands(p)*p.Days)*timePerNeedAndDay, shortestRun), longestRun)
 }
 
 // demands counts the pairs of a node and a cargo that it is to be served.

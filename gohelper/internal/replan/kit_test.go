@@ -20,12 +20,13 @@ import (
 	"reliefroute/gohelper/internal/replan"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/detour"
+	"reliefroute/gohelper/internal/solving/ration"
 	"reliefroute/gohelper/internal/solving/search"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
 func searchFor(p *problem.Problem, start *plan.Plan, iterations int, margin float64) (plan.Plan, error) {
-	result, err := search.Solve(context.Background(), p, solver.Options{
+	result, err := ration.With(search.Solve)(context.Background(), p, solver.Options{
 		Objective: plan.Cascade, Iterations: iterations, Seed: 1, Threads: 1, Start: start, Margin: margin,
 		Progress: func(solver.Progress) {},
 	})
@@ -42,6 +43,7 @@ func firstPlan(t *testing.T, p *problem.Problem, iterations int) *planfile.Docum
 		t.Fatal(err)
 	}
 	pl.Routes = slices.DeleteFunc(pl.Routes, func(r plan.Route) bool { return len(r.Stops) == 0 })
+	unserved = allocate.Result{Problem: allocated, Unserved: unserved}.Settle(pl, nil).Unserved
 	d := planfile.New(p, detours.Expand(pl), unserved)
 	served, _ := d.Served(p)
 	if faults := plan.Verify(served, detours.Expand(pl)); len(faults) > 0 {
@@ -107,7 +109,7 @@ func tryToCarryOn(t *testing.T, s *replan.Situation, iterations int) (*planfile.
 			margin *= replan.MendingMargin
 		}
 		pl, err := searchFor(rest, start, max(1, int(float64(effort)*float64(iterations))), margin)
-		if faults := plan.Verify(rest, pl); err == nil && len(faults) > 0 {
+		if faults := plan.Verify(allocate.Result{Problem: rest}.Settle(pl, nil).Problem, pl); err == nil && len(faults) > 0 {
 			t.Errorf("the search breaks %s", faults[0])
 		}
 		return pl, err

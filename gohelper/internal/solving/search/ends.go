@@ -40,6 +40,9 @@ type race struct {
 }
 
 func solveInTime(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
+	if len(p.Vehicles) == 0 {
+		return solver.Result{}, nil
+	}
 	demands := 0
 	for c := range p.Cargo {
 		nodes, _ := p.DemandFor(c)

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -11,6 +10,19 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/briefing"
 )
+
+// AnnotateLimits gives a document the closing times, rests and crossings that its crews are told of.
+func AnnotateLimits(r Result) {
+	if r.Document.Format < 3 || !r.Problem.Traits().Has(problem.Ends|problem.ChangingLegs) {
+		return
+	}
+	b := briefing.New(r.Scenario, r.Problem, r.Plan)
+	if r.Problem.Traits().Has(problem.ChangingLegs) {
+		briefing.FollowPaths(b.Legs(), r.Travel)
+	}
+	forEachRoute(r.Document, b, annotateEnds)
+	forEachRoute(r.Document, b, annotateLegs)
+}
 
 // annotateEnds gives a route its hard end, and its stops their deadlines and closing times.
 func annotateEnds(r *planfile.Route, v *briefing.Vehicle) {
@@ -38,22 +50,17 @@ func describeLeg(leg *briefing.Leg) *planfile.Leg {
 	for _, rest := range leg.Rests() {
 		point, metres := rest.Place()
 		described.Rests = append(described.Rests, planfile.Rest{
-			Window: planfile.Window{From: rest.From, To: rest.Until}, Position: position(point), Metres: metresField(metres),
+			Window: planfile.Window{From: rest.From, To: rest.Until}, Position: orb.Round(point, 1e7).(orb.Point),
+			Metres: metresField(metres), Estimated: leg.Way == nil,
 		})
 	}
 	for _, c := range leg.Closings {
-		described.Crossings = append(described.Crossings, planfile.Crossing{
-			Hazard: c.Hazard, Road: c.Road, Position: position(c.Point), Closes: c.Moment, LeaveBy: leg.LeaveByFor(c),
-		})
+		described.Crossings = append(described.Crossings, leg.Crossing(c))
 	}
 	if len(described.Rests)+len(described.Crossings) == 0 {
 		return nil
 	}
 	return &described
-}
-
-func position(p orb.Point) [2]float64 {
-	return [2]float64{math.Round(p[0]*1e7) / 1e7, math.Round(p[1]*1e7) / 1e7}
 }
 
 func describeHazards(s *scenario.Scenario, end float64) (hazards []planfile.Hazard) {

@@ -20,7 +20,7 @@ func TestTheScheduleBeginsWithTheColumnsOfEarlierReleases(t *testing.T) {
 		"D2 boat 1,D2,boat,1,2,N,Għasri,node,42,2026-03-15 00:12:00,45,2026-03-15 00:15:00,3,0,,6 water,,,-6,Moorings boat 1",
 		"",
 	}, "\r\n")
-	later := regexp.MustCompile(`(,[^,\r]*){17}\r`)
+	later := regexp.MustCompile(`(,[^,\r]*){24}\r`)
 	if got := later.ReplaceAllString(string(filesOf(t, planned(t, relay()))["schedule.csv"]), "\r"); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}

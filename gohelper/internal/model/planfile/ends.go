@@ -19,6 +19,8 @@ type Rest struct {
 	Window
 	Position [2]float64 `json:"position"`
 	Metres   *float64   `json:"metres,omitempty"` // from where the leg begins; nil if its length is unknown
+	// Estimated says that the leg has no path, so that the position is on the straight line.
+	Estimated bool `json:"estimated,omitempty"`
 }
 
 // Crossing is a place on a leg that a hazard will close.

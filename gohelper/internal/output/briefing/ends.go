@@ -31,7 +31,7 @@ func (s *Stop) Closes() problem.Deadline {
 // LeaveBy is the last moment to set out on the leg, if a hazard will close it.
 func (l *Leg) LeaveBy() (last problem.Deadline) {
 	for _, c := range l.Closings {
-		last = problem.Deadline{Minute: min(last.OrNever(), l.LeaveByFor(c)), Set: true}
+		last = problem.Deadline{Minute: min(last.OrNever(), l.leaveByFor(c)), Set: true}
 	}
 	return last
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/language"
 )
 
@@ -18,8 +19,8 @@ type Notice struct {
 	Urgent bool
 }
 
-// wholeMinute rounds a last moment down, so that whoever keeps to it is in time.
-func wholeMinute(minute float64) float64 { return math.Floor(minute + 1e-3) }
+// WholeMinute rounds a last moment down, so that whoever keeps to it is in time.
+func WholeMinute(minute float64) float64 { return math.Floor(minute + 1e-3) }
 
 // IsNearClosing reports whether a small delay would leave the stop's work unfinished.
 func (s *Stop) IsNearClosing() bool { return !s.Done && s.Closes().OrNever()-s.Finish < tight }
@@ -30,11 +31,11 @@ func (s *Stop) TimeLimits(l *language.Language, at func(minutes float64) string)
 		return nil
 	}
 	if closes := s.Closes(); s.IsNearClosing() {
-		spare := l.Duration(max(wholeMinute(closes.Minute-s.Finish), 0))
-		text := l.Say("*Closes for good at {time}.* Only {duration} to spare. If you are late, call the dispatcher.", at(wholeMinute(closes.Minute)), spare)
+		spare := l.Duration(max(WholeMinute(closes.Minute-s.Finish), 0))
+		text := l.Say("*Closes for good at {time}.* Only {duration} to spare. If you are late, call the dispatcher.", at(WholeMinute(closes.Minute)), spare)
 		notices = append(notices, Notice{text, true})
 	} else if closes.Set {
-		notices = append(notices, Notice{Text: l.Say("Closes for good at *{time}*", at(wholeMinute(closes.Minute)))})
+		notices = append(notices, Notice{Text: l.Say("Closes for good at *{time}*", at(WholeMinute(closes.Minute)))})
 	}
 	switch {
 	case !s.Due.Set:
@@ -51,18 +52,20 @@ func (s *Stop) TimeLimits(l *language.Language, at func(minutes float64) string)
 // Closings words the first hazard that will close each leg of the way. One that is over a day off is left for a later sheet.
 func (w Way) Closings(l *language.Language, at func(minutes float64) string) (notices []Notice) {
 	for _, leg := range w {
-		if !leg.ClosesSoon() {
-			continue
+		if leg.ClosesSoon() {
+			notices = append(notices, Notice{SayClosing(l, at, leg.Crossing(leg.Closings[0]), leg.From.Label), leg.isNearClosing()})
 		}
-		first, leaveBy := leg.Closings[0], leg.LeaveBy().Minute
-		what := first.Hazard
-		if first.Road != "" {
-			what = first.Road + " (" + first.Hazard + ")"
-		}
-		text := l.Say("*The way closes at {time}:* {place}. Leave {site} by *{last}*.", at(wholeMinute(first.Moment)), what, leg.From.Label, at(wholeMinute(leaveBy)))
-		notices = append(notices, Notice{text, leg.isNearClosing()})
 	}
 	return notices
+}
+
+// SayClosing words the last moment to cross, and to leave the site before.
+func SayClosing(l *language.Language, at func(minutes float64) string, c planfile.Crossing, from string) language.Text {
+	place := c.Hazard
+	if c.Road != "" {
+		place = c.Road + " (" + c.Hazard + ")"
+	}
+	return l.Say("*The way closes at {time}:* {place}. Leave {site} by *{last}*.", at(WholeMinute(c.Closes)), place, from, at(WholeMinute(c.LeaveBy)))
 }
 
 // ClosesSoon reports whether the leg lies ahead, and a hazard closes its way within a day of its end.

@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // Rest is off hours that a vehicle spends on the road.
@@ -66,8 +67,13 @@ func (w Way) During(from, to float64) (minutes, metres float64) {
 	return minutes, metres
 }
 
-// LeaveByFor is the last moment to set out on the leg, so that it has ended when a hazard closes its way.
-func (l *Leg) LeaveByFor(c network.Closing) float64 {
+// Crossing describes one of the leg's closings.
+func (l *Leg) Crossing(c network.Closing) planfile.Crossing {
+	return planfile.Crossing{Hazard: c.Hazard, Road: c.Road, Position: orb.Round(c.Point, 1e7).(orb.Point), Closes: c.Moment, LeaveBy: l.leaveByFor(c)}
+}
+
+// leaveByFor is the last moment to set out on the leg, so that it has ended when a hazard closes its way.
+func (l *Leg) leaveByFor(c network.Closing) float64 {
 	kind := l.Vehicle.Type
 	if !kind.RestsOnRoad {
 		return c.LastDeparture

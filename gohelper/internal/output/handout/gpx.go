@@ -2,6 +2,7 @@ package handout
 
 import (
 	"encoding/xml"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -61,7 +62,7 @@ func (set *Set) gpx(c *crew) ([]byte, error) {
 			}
 		}
 	}
-	doc.Waypoints = append(set.waypoints(stops), set.cautions(c)...)
+	doc.Waypoints = slices.Concat(set.waypoints(stops), set.cautions(c), set.roadside(c))
 	content, err := xml.MarshalIndent(doc, "", " ")
 	return []byte(xml.Header + words.WithoutOverrides(string(content)) + "\n"), err
 }
@@ -98,6 +99,34 @@ func (set *Set) cautions(c *crew) (points []*gpxPoint) {
 						seen[point] = true
 						points = append(points, &point)
 					}
+				}
+			}
+		}
+	}
+	return points
+}
+
+// roadside has a waypoint for each rest on the road, and for each place that is soon to close.
+func (set *Set) roadside(c *crew) (points []*gpxPoint) {
+	l, seen := set.Language, map[gpxPoint]bool{}
+	add := func(at orb.Point, name, description, kind string) {
+		lat, lon := position(at)
+		if point := (gpxPoint{lat, lon, name, description, kind}); !seen[point] {
+			seen[point] = true
+			points = append(points, &point)
+		}
+	}
+	for _, s := range c.Sheets {
+		for _, call := range s.travelled(set.Briefing.Clock) {
+			for _, rest := range call.Way.Rests() {
+				if at, _ := rest.Place(); set.knowsPlaceOf(rest) {
+					add(at, l.Say("On the road").String(), set.Moment(rest.From)+": "+rest.Task(l, set.Moment).Lower().String(), "rest")
+				}
+			}
+			for _, leg := range call.Way {
+				if leg.ClosesSoon() {
+					first := leg.Crossing(leg.Closings[0])
+					add(first.Position, first.Hazard, briefing.SayClosing(l, set.Moment, first, leg.From.Label).String(), "closing")
 				}
 			}
 		}
@@ -146,6 +175,9 @@ func (set *Set) tasks(stop *briefing.Stop) (tasks []string) {
 		add(l.Say("*Refuel*"))
 	}
 	addNotes(notes.After)
+	for _, limit := range stop.TimeLimits(l, set.Moment) {
+		add(limit.Text)
+	}
 	return tasks
 }
 

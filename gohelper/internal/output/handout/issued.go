@@ -78,13 +78,13 @@ func (set *Set) holdingOf(c *crew, sheets []*sheet) Holding {
 // bare leaves out of a route what is no order.
 func bare(r planfile.Route) planfile.Route {
 	route := planfile.Route{
-		Depot: r.Depot, VehicleType: r.VehicleType, Number: r.Number, Start: r.Start, Duration: r.Duration, Ending: r.Ending,
+		Depot: r.Depot, VehicleType: r.VehicleType, Number: r.Number, Start: r.Start, Duration: r.Duration, Ending: r.Ending, LegHome: r.LegHome,
 		Stops: []planfile.Stop{},
 	}
 	for _, s := range r.Stops {
 		route.Stops = append(route.Stops, planfile.Stop{
 			Site: s.Site, Arrive: s.Arrive, Begin: s.Begin, Finish: s.Finish, Depart: s.Depart, Wait: s.Wait,
-			Load: s.Load, Refuel: s.Refuel, OffHours: s.OffHours, Mark: s.Mark, Delay: s.Delay,
+			Load: s.Load, Refuel: s.Refuel, OffHours: s.OffHours, Mark: s.Mark, Delay: s.Delay, Closes: s.Closes, Leg: s.Leg,
 		})
 	}
 	return route

@@ -23,12 +23,15 @@ type sheet struct {
 	body    template.HTML // once it is written
 }
 
-// sheetsOf returns a sheet for each day on which the vehicle arrives or leaves anywhere.
+// sheetsOf returns a sheet for each day on which the vehicle arrives or leaves anywhere, be it a place of rest.
 func sheetsOf(v *briefing.Vehicle, clock briefing.Clock) []*sheet {
 	calls, before := v.Calls(), v.Departure
 	days := []int{clock.Day(v.Start)}
 	for _, call := range calls {
 		days = append(days, clock.Day(call.Arrive), clock.Day(call.Depart))
+		for _, rest := range call.Way.Rests() {
+			days = append(days, clock.Day(rest.From), clock.Day(rest.Until))
+		}
 	}
 	slices.Sort(days) // the verifier allows for rounding, so times may step back by a hair
 	var sheets []*sheet

@@ -3,6 +3,7 @@ package handout
 import (
 	"slices"
 
+	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/output/briefing"
 )
 
@@ -41,8 +42,7 @@ func (e entry) calls() int { return len(e.Steps) * e.Rounds }
 // bestShuttle folds the most calls from the first on, or returns that call alone. A round begins by loading.
 func bestShuttle(calls []briefing.Call) entry {
 	best := newEntry(calls, 1, 1)
-	// A stop that only a continued plan has needs words of its own.
-	if marked := slices.IndexFunc(calls, func(c briefing.Call) bool { return c.Mark != "" }); marked >= 0 {
+	if marked := slices.IndexFunc(calls, needsOwnWords); marked >= 0 {
 		calls = calls[:max(marked, 1)]
 	}
 	for length := 2; length <= min(longestRound, len(calls)) && len(calls[0].Loaded) > 0; length++ {
@@ -63,16 +63,33 @@ func bestShuttle(calls []briefing.Call) entry {
 	return best
 }
 
+// needsOwnWords is true of a stop that only a continued plan has, of one near a closing, and of one after a rest on the road.
+func needsOwnWords(c briefing.Call) bool {
+	return c.Mark != "" || isPressed(c) || len(c.Way.Rests()) > 0
+}
+
 func sameProgress(a, b briefing.Call) bool {
 	return a.Done == b.Done && (!a.Done || a.Confirmed == b.Confirmed)
 }
 
 func sameWay(a, b briefing.Way) bool {
-	return slices.EqualFunc(a, b, func(x, y *briefing.Leg) bool { return x.From == y.From })
+	return slices.EqualFunc(a, b, sameLeg)
+}
+
+// sameLeg looks further than the sites where hazards come and go, since those change the way between them.
+func sameLeg(a, b *briefing.Leg) bool {
+	if a.Vehicle.Type.Changing == nil {
+		return a.From == b.From
+	}
+	sameMoment := func(x, y network.Closing) bool { return x.Moment == y.Moment }
+	return a.From == b.From && a.Line.Equal(b.Line) && slices.EqualFunc(a.Closings, b.Closings, sameMoment)
 }
 
 // First is the call of the first round.
 func (s step) First() briefing.Call { return s[0] }
+
+// Latest is the call of the last round.
+func (s step) Latest() briefing.Call { return s[len(s)-1] }
 
 // Last is the call that ends the entry.
 func (e entry) Last() briefing.Call { return e.Steps[len(e.Steps)-1][e.Rounds-1] }

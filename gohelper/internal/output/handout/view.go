@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/language"
@@ -65,13 +66,18 @@ type place struct {
 
 // Place gives the position and the notes the first time only.
 func (v sheetView) Place(site *briefing.Site) place {
-	p := place{Site: site, Again: v.places[site], Open: site.Hours.Format(v.Set.Briefing.Clock.Start)}
+	p := place{Site: site, Again: v.places[site], Open: v.Hours(site.Hours)}
 	v.places[site] = true
 	if p.Again || !v.Set.hasPosition(site) {
 		return p
 	}
 	p.Position = v.Set.Language.Position(site.Point.Lat(), site.Point.Lon())
 	return p
+}
+
+// Hours words working or opening hours.
+func (v sheetView) Hours(hours calendar.Hours) string {
+	return v.Set.Language.Hours(hours.Format(v.Set.Briefing.Clock.Start))
 }
 
 // PlaceOf is where a stop is made.
@@ -85,7 +91,8 @@ func (set *Set) hasPosition(site *briefing.Site) bool {
 // directions are a way and its main roads, unless the sheet has those further up.
 type directions struct {
 	briefing.Way
-	Roads []string
+	Roads   []string
+	Notices []briefing.Notice
 }
 
 // namedWay tells ways apart by their roads too, since a closure changes the way between two sites.
@@ -96,13 +103,13 @@ type namedWay struct {
 
 // Directions names the roads of a way the first time only.
 func (v sheetView) Directions(way briefing.Way) directions {
-	roads := way.MainRoads()
+	roads, notices := way.MainRoads(), way.Closings(v.Set.Language, v.At)
 	named := namedWay{way[0].From, way[len(way)-1].To, strings.Join(roads, "\n")}
 	if v.ways[named] {
-		return directions{Way: way}
+		return directions{Way: way, Notices: notices}
 	}
 	v.ways[named] = true
-	return directions{way, roads}
+	return directions{way, roads, notices}
 }
 
 // shuttle is an entry of several rounds.

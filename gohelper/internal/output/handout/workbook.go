@@ -87,7 +87,7 @@ func (set *Set) scheduleRow(s *sheet, call briefing.Call) []any {
 		wait = rounded(call.Wait(), 1)
 		km = rounded(call.Way.Metres()/1000, 1)
 		via = l.List(call.Way.Via())
-		remarks = set.remarks(call.Stop)
+		remarks = set.remarks(call)
 	}
 	return []any{
 		s.Label, s.Day, call.Number, call.Place(l).Label, arrive, set.time(call.Depart),
@@ -97,8 +97,8 @@ func (set *Set) scheduleRow(s *sheet, call briefing.Call) []any {
 	}
 }
 
-func (set *Set) remarks(s *briefing.Stop) string {
-	l := set.Language
+func (set *Set) remarks(call briefing.Call) string {
+	l, s := set.Language, call.Stop
 	var remark language.Text
 	switch {
 	case s.Mark == plan.Fetched:
@@ -109,6 +109,9 @@ func (set *Set) remarks(s *briefing.Stop) string {
 		remark = s.Exception(l)
 	}
 	var texts []string
+	for _, rest := range call.Way.Rests() {
+		texts = append(texts, l.Say("Rest on the road from {time} until {end}.", set.Moment(rest.From), set.Moment(rest.Until)).String())
+	}
 	if len(remark) > 0 {
 		texts = append(texts, remark.String())
 	}
@@ -117,6 +120,9 @@ func (set *Set) remarks(s *briefing.Stop) string {
 	}
 	for _, limit := range s.RideLimits(l, set.Moment) {
 		texts = append(texts, limit.String())
+	}
+	for _, notice := range append(call.Way.Closings(l, set.Moment), s.TimeLimits(l, set.Moment)...) {
+		texts = append(texts, notice.String())
 	}
 	return strings.Join(texts, "; ")
 }

@@ -3,9 +3,12 @@ package language
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/text/number"
@@ -80,6 +83,37 @@ func (l *Language) Singular(unit string) string {
 		singular = cmp.Or(singular, other.file.Singulars[unit])
 	}
 	return cmp.Or(singular, unit)
+}
+
+// Plural is the opposite of Singular.
+func (l *Language) Plural(unit string) string {
+	return cmp.Or(l.plurals[unit], builtinPlurals()[unit], unit)
+}
+
+var builtinPlurals = sync.OnceValue(func() map[string]string {
+	plurals := map[string]string{}
+	for _, l := range slices.Backward(Builtin()) {
+		maps.Copy(plurals, l.plurals)
+	}
+	return plurals
+})
+
+// pluralsOf takes the first in the alphabet where a singular has two.
+func pluralsOf(singulars map[string]string) map[string]string {
+	plurals := map[string]string{}
+	for _, plural := range slices.Backward(slices.Sorted(maps.Keys(singulars))) {
+		plurals[singulars[plural]] = plural
+	}
+	return plurals
+}
+
+// Hours puts the weekdays of working or opening hours, such as "Mo-Fr 08:00-17:00", into the language.
+func (l *Language) Hours(written string) string {
+	var pairs []string
+	for i, day := range []string{"Mo", "Tu", "We", "Th", "Fr", "Sa", "Su"} {
+		pairs = append(pairs, day, l.file.Weekdays[i])
+	}
+	return strings.NewReplacer(pairs...).Replace(written)
 }
 
 // List gives "a, b and c".

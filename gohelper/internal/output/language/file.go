@@ -64,6 +64,7 @@ func parse(content []byte) (*Language, error) {
 			l.phrases[key] = p
 		}
 	}
+	l.plurals = pluralsOf(l.file.Singulars)
 	return l, nil
 }
 

@@ -22,6 +22,7 @@ type Language struct {
 	tag     textlanguage.Tag
 	numbers *message.Printer
 	phrases map[string]phrase
+	plurals map[string]string // of units
 }
 
 // About is what a list of languages says of one.

@@ -48,6 +48,7 @@ func (o *Orders) Message(change planfile.CrewChange) string {
 		m.closures()
 		m.ways()
 		m.nextStops()
+		m.road()
 		m.ending(halt)
 	}
 	return change.VehicleName + ": " + strings.Join(m.sentences, " ")
@@ -123,12 +124,15 @@ func (m *message) nextStops() {
 		shown = 1
 	}
 	rest := m.tasks[keeps:]
-	for _, stop := range rest[:min(shown, len(rest))] {
+	told := rest[:min(shown, len(rest))]
+	for _, stop := range told {
 		m.say("At {time}, {site}: {work}.", m.time(max(stop.Begin, m.now)), m.place(stop), m.work(stop))
+		m.limitsAt(stop)
 	}
 	if more := len(rest) - shown; more > 0 {
 		m.say("Then {n} more stops, on your new sheet.", more)
 	}
+	m.laterClosings(told)
 	if len(m.tasks) > 0 && len(m.change.Dropped) > 0 {
 		m.say("No longer yours: {sites}.", m.sites(m.change.Dropped))
 	}
@@ -204,7 +208,7 @@ func (m *message) time(minute float64) string {
 	switch {
 	case !m.clock.Set():
 		return m.language.Say("minute {minute}", int(math.Round(minute))).String()
-	case m.clock.Day(max(m.end, m.now)) == 1:
+	case m.clock.Day(max(m.end, m.now, minute)) == 1:
 		return m.clock.TimeOfDay(minute)
 	}
 	return m.language.DateAndTime(m.clock.Rounded(minute))

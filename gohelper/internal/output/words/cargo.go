@@ -30,10 +30,13 @@ func CargoOf(s *scenario.Scenario, cargo int) CargoName {
 // Amount gives "12 water", "432 L of water" or "40 people (evacuees)".
 func (c CargoName) Amount(quantity float64) string { return c.AmountIn(language.English, quantity) }
 
-// AmountIn is Amount in a language. The cargo's name and unit stay as the scenario has them.
+// AmountIn is Amount in a language. The cargo's name and unit are not translated.
 func (c CargoName) AmountIn(l *language.Language, quantity float64) string {
 	if kind, one, many := c.countedByName(); many != "" {
 		return times(l, quantity, kind+oneOrMany(quantity, one, many))
+	}
+	if !strings.EqualFold(c.Unit, c.Name) {
+		c.Unit = oneOrMany(quantity, c.Unit, l.Plural(c.Unit))
 	}
 	return c.InFull(l, quantity)
 }
@@ -83,7 +86,7 @@ func (c CargoName) Measure(quantity float64) string {
 		return Number(quantity)
 	}
 	_, one, many := c.countedByName()
-	return times(language.English, quantity, cmp.Or(oneOrMany(quantity, one, many), c.Unit))
+	return times(language.English, quantity, cmp.Or(oneOrMany(quantity, one, many), oneOrMany(quantity, c.Unit, language.English.Plural(c.Unit))))
 }
 
 func times(l *language.Language, quantity float64, what string) string {

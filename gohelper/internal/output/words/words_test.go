@@ -55,6 +55,7 @@ func TestAUnitThatIsTheCargosNameIsSaidOnce(t *testing.T) {
 		"1,267 boxes, 1 box, 2 boxes":                               {Name: "box", Unit: "boxes"},
 		"1,267 hygiene kits, 1 hygiene kit, 2 kits":                 {Name: "hygiene kits", Unit: "kit"},
 		"1,267 family tents, 1 family tent, 2 tents":                {Name: "family tents", Unit: "tents"},
+		"1,267 packs of water, 1 pack of water, 2 packs":            {Name: "water", Unit: "pack"},
 		"1,267 people, 1 person, 2 people":                          {Name: "people", Unit: "person", pickup: true},
 		"1,267 boxes of box cutters, 1 box of box cutters, 2 boxes": {Name: "box cutters", Unit: "boxes"},
 	} {

@@ -7,6 +7,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/pipeline"
 	"reliefroute/samples"
@@ -105,6 +106,9 @@ func (d *Display) Verified(v *pipeline.Verdict) {
 		return
 	}
 	served := "All demand is served."
+	if slices.ContainsFunc(v.Outlooks, func(o briefing.Outlook) bool { return o.Answers[0].IsShort }) {
+		served = "Not all demand is served."
+	}
 	if strandsPeople(v.Document) {
 		served = "It lists people who cannot be brought to a relief centre."
 	}
@@ -116,6 +120,7 @@ func (d *Display) Verified(v *pipeline.Verdict) {
 		figures += " and a lateness of " + words.Number(v.Document.Lateness)
 	}
 	d.print(d.answer, fmt.Sprintf("The plan is valid, with %s. %s", figures, served))
+	d.print(d.answer, outlookSection(v.Outlooks)...)
 }
 
 // Samples lists the built-in samples, for people or as JSON.

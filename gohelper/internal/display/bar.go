@@ -52,6 +52,9 @@ func (b *bar) progress(p pipeline.Progress) {
 }
 
 func progressText(p pipeline.Progress) string {
+	if p.Open > 0 { // what is served comes before all else
+		return fmt.Sprintf("%.0fs, best serves %.1f%%", p.Elapsed.Seconds(), math.Floor(1000*(1-p.Open))/10)
+	}
 	text := fmt.Sprintf("%.0fs, best %.1f min", p.Elapsed.Seconds(), p.Makespan)
 	if p.Makespan > calendar.Day {
 		text = fmt.Sprintf("%.0fs, best %s", p.Elapsed.Seconds(), printable(words.Span(p.Makespan)))

@@ -27,6 +27,7 @@ type (
 		Done        float64  `json:"done"`
 		Makespan    *float64 `json:"makespan"`
 		Lateness    float64  `json:"lateness,omitempty"`
+		Open        float64  `json:"open,omitempty"`
 		LowerBound  float64  `json:"lower_bound"`
 		Gap         *float64 `json:"gap"`
 		Iterations  int      `json:"iterations"`
@@ -65,6 +66,7 @@ func newProgressEvent(p pipeline.Progress) progressEvent {
 	if p.Makespan > 0 {
 		event.Makespan = &p.Makespan
 		event.Lateness = p.Lateness
+		event.Open = p.Open
 		event.Gap = new(planfile.Gap(p.Makespan, p.LowerBound))
 	}
 	return event

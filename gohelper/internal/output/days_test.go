@@ -184,7 +184,7 @@ func TestSheetsSayWhereToSleepAndRefuel(t *testing.T) {
 		},
 		"sheets/yard-truck-1-day-2.html":    {"1 refuelling stop", "06:00 leave Yard", "After the night here.", "Unload 4 people Refuel"},
 		"sheets/moorings-boat-1-day-1.html": {"Open 07:00-17:30", "16:22 until 16:24", "for Yard truck 1, due at 17:21", "Sleep here until 15 Mar 06:00"},
-		"sheets/moorings-boat-1-day-2.html": {"06:00 start Għasri", "Aboard: 6 water", "Wait 1 h 00 min for Għasri to open Unload 6 water Received by"},
+		"sheets/moorings-boat-1-day-2.html": {"06:00 start Għasri", "Aboard: 6 water", "Wait 1 h 00 min for Għasri to open Unload 6 water Late: due by 14 Mar 17:40"},
 		"gpx/yard-truck-1.gpx":              {"stop 3: sleep here until 15 Mar 06:00", "stop 5: unload 4 people; refuel"},
 	} {
 		mustSay(t, textOf(t, files[name]), phrases...)

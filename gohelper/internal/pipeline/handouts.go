@@ -9,6 +9,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
+	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/handout"
 	"reliefroute/gohelper/internal/output/language"
@@ -57,6 +58,8 @@ func Handouts(r HandoutRequest, observer Observer) (*handout.Set, error) {
 			"so their times differ from the report's", d.StartTime)
 	}
 	t.Paint(op.problem, d.Routes)
+	output.AnnotateLimits(output.Result{Scenario: op.scenario, Problem: op.problem, Travel: op.travel, Plan: pl, Document: d})
+	d.Headline = briefing.Headline(t.Outlooks(op.problem, d)) // the plan may have been edited
 	in := handout.Input{Scenario: op.scenario, Travel: op.travel, Briefing: t, Document: d, Language: r.Language}
 	// A wrong choice is found before the folder is made.
 	if _, _, err := r.choose(in); err != nil {

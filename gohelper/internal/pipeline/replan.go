@@ -109,6 +109,7 @@ func (op *operation) labelContinued(result *replan.Result, earlier *planfile.Doc
 	if l != language.English {
 		c.Language = l.Tag()
 	}
+	output.AnnotateLimits(output.Result{Scenario: op.scenario, Problem: result.Problem, Travel: op.travel, Plan: result.Plan, Document: d})
 	c.Changes.Crews = orders.Changes(earlier, d, op.scenario, l)
 	news.Tell(d, earlier, op.problem, op.wording(earlier, c.At))
 	op.problem, op.unserved = result.Problem, result.Unserved

@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/output/briefing"
 	"reliefroute/gohelper/internal/output/news"
 	"reliefroute/gohelper/internal/output/words"
 )
@@ -21,6 +22,8 @@ type Verdict struct {
 	Broken   []plan.Fault
 	// Advice says how to go on with a broken plan, where there is something to say.
 	Advice string
+	// Outlooks are worked out from the stops of a valid plan.
+	Outlooks []briefing.Outlook
 	// Avoidable says that the plan leaves more unserved than it has to.
 	Avoidable bool
 }
@@ -53,6 +56,7 @@ func Verify(scenarioPath, planPath, earlierPath string, continuous bool, observe
 	if len(v.Broken) == 0 {
 		pl, _ := d.Plan(op.problem)
 		op.warnOfLongShifts(pl)
+		v.Outlooks = op.outlooksOf(pl, d, planfile.Locate(planPath))
 		v.Broken = op.wrongCost(d, pl)
 	}
 	if behind := news.LeftBehind(d, op.problem, words.NamesOf(op.scenario)); behind != nil && d.Continuation != nil {

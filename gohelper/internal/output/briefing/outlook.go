@@ -37,7 +37,8 @@ func (b *Briefing) Outlooks(p *problem.Problem, d *planfile.Document) []Outlook 
 		switch {
 		case count.Needed == 0 || cargo.Daily:
 		case cargo.Pickup:
-			people = append(people, Outlook{Cargo: cargo, Answers: []Answer{howMany(cargo, count, "brought out", "bring out")}})
+			answers := append([]Answer{howMany(cargo, count, "brought out", "bring out")}, b.beforeClosing(d, cargo)...)
+			people = append(people, Outlook{Cargo: cargo, Answers: answers})
 		case count.Served < count.Needed-negligible:
 			goods = append(goods, Outlook{Cargo: cargo, Answers: []Answer{howMany(cargo, count, "delivered", "deliver")}})
 		}
@@ -109,6 +110,36 @@ func howMany(cargo *Cargo, count planfile.MostServed, done, do string) Answer {
 	}
 }
 
+// beforeClosing counts the pickups at the nodes that close. It is nothing unless there are others too.
+func (b *Briefing) beforeClosing(d *planfile.Document, cargo *Cargo) []Answer {
+	closes, waiting := map[string]bool{}, 0.0
+	for _, site := range b.Sites {
+		if site.Kind == problem.Node && site.Closes.Set && site.Quantity[cargo.Index] > 0 {
+			closes[site.ID] = true
+			waiting += site.Quantity[cargo.Index]
+		}
+	}
+	if waiting == 0 || waiting >= b.Demand(cargo)-negligible {
+		return nil
+	}
+	fetched := waiting
+	for _, u := range d.Unserved {
+		if u.Cargo == cargo.ID && closes[u.Site] {
+			fetched -= u.Quantity
+		}
+	}
+	where := "the node that closes"
+	if len(closes) > 1 {
+		where = "the " + words.Count(len(closes), "node") + " that close"
+	}
+	return []Answer{{
+		Figure:   fmt.Sprintf("%s of %s in time", words.Number(fetched), words.Number(waiting)),
+		Detail:   fmt.Sprintf("Picked up at %s.", where),
+		Sentence: fmt.Sprintf("At %s, %s of %s are picked up in time.", where, words.Number(fetched), cargo.Amount(waiting)),
+		IsShort:  fetched < waiting-negligible,
+	}}
+}
+
 func eachDay(heads float64) string {
 	if heads > 0 {
 		return " a head a day"
@@ -123,11 +154,10 @@ func (s *Supply) ration() Answer {
 		detail := fmt.Sprintf("The full need of %s, at %s for %s.", s.Cargo.Name, nodes, days)
 		return Answer{Figure: gets, Detail: detail, Sentence: gets + ". " + detail}
 	}
-	against := fmt.Sprintf("of the %s needed (%s), over %s. Short: %s of %s.",
-		s.Daily(1), Percent(s.Share()), days, words.Number(float64(short)), nodes)
+	detail := fmt.Sprintf("%s of the %s needed, over %s. Short: %s of %s.", Percent(s.Share()), s.Daily(1), days, words.Number(float64(short)), nodes)
 	return Answer{
-		Figure: gets, Detail: "Of " + s.Cargo.Name + ", and " + against, IsShort: true,
-		Sentence: fmt.Sprintf("Ration of %s: %s, %s", s.Cargo.Name, gets, against),
+		Figure: gets, Detail: fmt.Sprintf("Ration of %s: %s", s.Cargo.Name, detail), IsShort: true,
+		Sentence: fmt.Sprintf("Ration of %s: %s. That is %s", s.Cargo.Name, gets, detail),
 	}
 }
 
@@ -167,7 +197,7 @@ func (s *Supply) dryDays() Answer {
 		when = fmt.Sprintf("It is %s, on %s.", dry[0].Node.Label, dry[0].Dry.InWords())
 	}
 	return Answer{
-		Figure: nodes + " dry", Detail: strings.ToUpper(spell[:1]) + spell[1:] + ". " + when, IsShort: true,
+		Figure: "Dry days at " + nodes, Detail: strings.ToUpper(spell[:1]) + spell[1:] + ". " + when, IsShort: true,
 		Sentence: fmt.Sprintf("Dry, with under a tenth of the need: %s, %s. %s", nodes, spell, when),
 	}
 }

@@ -66,10 +66,10 @@ func (b *Briefing) IsRationing(cargo string, reason plan.Reason) bool {
 // Days are the numbers of some days, from 1 and in order.
 type Days []int
 
-// String gives "3, 5-6".
+// String gives "3, 5-7".
 func (d Days) String() string { return strings.Join(d.runs("-"), ", ") }
 
-// InWords gives "day 3", or "days 3 and 5 to 6". Of very many it names the first.
+// InWords gives "day 3", or "days 3 and 5 to 7". Of very many it names the first.
 func (d Days) InWords() string {
 	const named = 6
 	if len(d) == 1 {
@@ -88,7 +88,8 @@ func (d Days) runs(dash string) (runs []string) {
 		for last+1 < len(d) && d[last+1] == d[last]+1 {
 			last++
 		}
-		if last == first {
+		if last <= first+1 { // two days are shorter to list
+			last = first
 			runs = append(runs, strconv.Itoa(d[first]))
 		} else {
 			runs = append(runs, fmt.Sprintf("%d%s%d", d[first], dash, d[last]))

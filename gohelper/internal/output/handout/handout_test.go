@@ -30,7 +30,7 @@ func route(letters string, minutes func() float64) *briefing.Vehicle {
 		default:
 			stop.Unloaded, stop.Depart = goods, stop.Arrive+minutes()
 		}
-		v.Legs = append(v.Legs, &briefing.Leg{From: from, To: stop.Site, Depart: v.End, Arrive: stop.Arrive})
+		v.Legs = append(v.Legs, &briefing.Leg{Vehicle: v, From: from, To: stop.Site, Depart: v.End, Arrive: stop.Arrive})
 		v.Stops, from, v.End = append(v.Stops, stop), stop.Site, stop.Depart
 	}
 	return v
@@ -117,7 +117,7 @@ func TestFileNamesAreSafeAndDistinctOnWindows(t *testing.T) {
 
 func TestTheRoadsOfAWayAreNamedOnceAndAgainWhenTheyChange(t *testing.T) {
 	store, village := &briefing.Site{}, &briefing.Site{}
-	view := newSheetView(nil, nil)
+	view := newSheetView(nil, &Set{})
 	var named []string
 	for _, road := range []string{"Bridge Road", "Bridge Road", "Hill Road", "Hill Road"} {
 		leg := &briefing.Leg{From: store, To: village, Metres: 1000, Roads: []network.Road{{Name: road, Metres: 1000}}}

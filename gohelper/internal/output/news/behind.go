@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/words"
@@ -73,6 +74,10 @@ func LeftBehind(d *planfile.Document, p *problem.Problem, names words.Names) *pl
 		return nil
 	}
 	message := all.amounts(p, names) + " cannot be brought to a relief centre."
+	// Where time runs out, a better plan may exist.
+	if slices.ContainsFunc(d.Unserved, func(u planfile.Unserved) bool { return u.Reason == string(plan.Time) && isPickup(p, u.Cargo) }) {
+		message = "This plan leaves " + all.amounts(p, names) + " behind."
+	}
 	if atNodes.total > 0 {
 		message += " Not picked up: " + atNodes.places(names) + "."
 	}

@@ -142,3 +142,12 @@ func TestAYardWithTwoRolesIsNamedOnce(t *testing.T) {
 		t.Errorf("got %q", message)
 	}
 }
+
+func TestAStopThatIsSpeltOutHasItsClosingTimeAndDeadline(t *testing.T) {
+	now := route("WAB")
+	now.Stops[1].Closes, now.Stops[1].Due = new(59.7), new(45.0)
+	change, _ := compare(language.English, route("WB"), now, 25).Change()
+	if want := "A: unload 500 water. It closes for good at minute 59. It is due by minute 45."; !strings.Contains(change.Message, want) {
+		t.Errorf("got %q", change.Message)
+	}
+}

@@ -39,7 +39,7 @@ func networkUse(n *scenario.Network) NetworkUse {
 	km := func(metres float64) float64 { return math.Round(metres) / 1000 }
 	usage := n.Usage()
 	use := NetworkUse{ID: n.ID, Profile: cmp.Or(n.Profile, "all"), Km: km(usage.Metres), LeftOut: []LeftOut{}}
-	use.Message = fmt.Sprintf("Network %s: %.1f km in use, with the profile %s", n.ID, use.Km, use.Profile)
+	use.Message = fmt.Sprintf("Network %s: %s km in use, with the profile %s", n.ID, Tenths(use.Km), use.Profile)
 	switch len(n.Fields) {
 	case 0:
 	case 1:

@@ -203,6 +203,9 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 		{"but not through a night", func(_ *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere = until(120), true, true
 		}, [][]itinerary.Call{evacuate(10)}, "V1440-1450 H1530-1540 ends 1560"},
+		{"it may spend that night at a node that is visited once", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere, p.Sites[village].Simultaneous = until(120), true, true, true
+		}, [][]itinerary.Call{evacuate(10)}, "V1440-1450 H1530-1540 ends 1560"},
 		{"it stays at home until the one day of the week on which the store opens", func(p *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours, p.Sites[store].Hours = until(300), calendar.Hours{{Opens: 6 * calendar.Day, Length: 60, Weekly: true}}
 		}, [][]itinerary.Call{deliver(10)}, "W8650-8660 V8750-8760 ends 8860"},

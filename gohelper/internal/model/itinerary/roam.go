@@ -2,6 +2,7 @@ package itinerary
 
 import (
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/support/queue"
@@ -28,7 +29,7 @@ func (d *Driver) ways(from int32, site int, enough float64, arrive func(label)) 
 
 // pumps gives a label with a full tank at each fuel point that can be reached without a night, by way of others if need be.
 func (d *Driver) pumps(from int32, toward int, filled func(int32)) {
-	if d.kind.Endurance == 0 {
+	if d.kind.Endurance == 0 || d.awaitsOnlyVisit(&d.labels[from], toward) {
 		return
 	}
 	var near, rest, found [fewStopovers + 1]int32
@@ -72,11 +73,8 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 	for _, id := range from.all() {
 		r.open.Push(queue.Entry{Minutes: math.Inf(-1), Vertex: id})
 	}
-	var near [fewStopovers]int32
-	var shelters []int32
-	if d.hours != nil {
-		shelters = d.worthTrying(d.stopovers.shelters, d.nearOf(d.labels[from.ids[0]].Site).shelters, d.nearOf(toward).shelters, near[:0])
-	}
+	var near [fewStopovers + 1]int32
+	shelters := d.sheltersBetween(d.labels[from.ids[0]].Site, toward, near[:0])
 	for tries := 0; len(r.open) > 0 && r.open[0].Minutes <= bound && (!d.wide || tries < widestRoam); tries++ {
 		id := r.open.Pop().Vertex
 		bound = try(id)
@@ -87,7 +85,7 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 			continue
 		}
 		d.wake(r, id, toward, needed)
-		if d.period > calendar.Day && d.leadsNowhereNew(r, &d.labels[id], needed) {
+		if l := &d.labels[id]; d.awaitsOnlyVisit(l, toward) || d.period > calendar.Day && d.leadsNowhereNew(r, l, needed) {
 			continue
 		}
 		for _, site := range shelters {
@@ -110,6 +108,24 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 	}
 	r.open, r.mornings = r.open[:0], r.mornings[:0]
 	d.depth--
+}
+
+// sheltersBetween returns where to try a night on the way to a site. A vehicle that rests on the road may get there at any
+// hour, and then spend the night before its work.
+func (d *Driver) sheltersBetween(from, toward int, buffer []int32) []int32 {
+	if d.hours == nil {
+		return nil
+	}
+	shelters := d.worthTrying(d.stopovers.shelters, d.nearOf(from).shelters, d.nearOf(toward).shelters, buffer)
+	if d.kind.RestsOnRoad && !slices.Contains(shelters, int32(toward)) {
+		return append(append(buffer, shelters...), int32(toward))
+	}
+	return shelters
+}
+
+// awaitsOnlyVisit reports whether a vehicle has slept at the simultaneous node that it is bound for. It may not leave and come back.
+func (d *Driver) awaitsOnlyVisit(l *label, toward int) bool {
+	return d.kind.RestsOnRoad && l.step == wakes && l.Site == toward && d.p.Sites[toward].Simultaneous
 }
 
 // leadsNowhereNew reports whether a morning is worth only waiting through: wherever the vehicle can go from it, it could have

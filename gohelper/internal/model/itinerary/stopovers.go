@@ -52,7 +52,8 @@ func (d *Driver) findStopovers() {
 			continue
 		}
 		shelter, fuel := d.hours != nil && d.p.MaySleep(d.vehicle, i), d.kind.Endurance > 0 && d.p.MayRefuel(d.vehicle, i)
-		if shelter {
+		// One that can rest on the road goes out of its way only for a night that fills its tank.
+		if shelter && (fuel || !d.kind.RestsOnRoad) {
 			h.shelters = append(h.shelters, int32(i))
 		}
 		// In its off hours a vehicle is filled whether the site is open or not.

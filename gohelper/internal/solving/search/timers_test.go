@@ -22,6 +22,9 @@ func eachAcceptedMove(t *testing.T, check func(seed uint64, w *worker)) {
 	accepted := 0
 	for seed := range uint64(*seeds) {
 		full := generate.SmallEveryRule(seed)
+		if seed%4 == 0 {
+			full = generate.SmallWeeks(seed)
+		}
 		if seed%3 == 0 {
 			full = withRides(full, seed)
 		}

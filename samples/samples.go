@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-//go:embed archipelago cyclone earthquake river-flood
+//go:embed archipelago cyclone earthquake rising-flood river-flood
 var folders embed.FS
 
 // Sample is a built-in scenario.

@@ -19,7 +19,7 @@ func TestEverySampleHasASummaryAndAProject(t *testing.T) {
 			t.Errorf("%s: the summary %q is not one short line", sample.Name, sample.Summary)
 		}
 	}
-	if got := strings.Join(names, " "); got != "archipelago cyclone earthquake river-flood" {
+	if got := strings.Join(names, " "); got != "archipelago cyclone earthquake rising-flood river-flood" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -71,6 +71,11 @@ def style(layer: QgsVectorLayer, role: str) -> None:
         _categorise(layer, "kind", kinds)
     elif role == "hazards" and "kind" in layer.fields().names():
         _categorise(layer, "kind", {"landslide": ("Landslide", _fill("#99a1623c", "#7c4a2b"))})
+    elif role == "hazards" and "from" in layer.fields().names():
+        extents = sorted(layer.uniqueValues(layer.fields().indexOf("name")))
+        _categorise(
+            layer, "name", {name: (name, _fill("#333d8fd1", "#3d8fd1")) for name in extents}
+        )
     elif role == "hazards":
         closed, slowed = _fill("#553d8fd1", "#3d8fd1"), _fill("#44e0a526", "#c98f1b")
         _categorise(

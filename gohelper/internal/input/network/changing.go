@@ -11,6 +11,9 @@ import (
 // instant is the minutes of a span that stands for one moment.
 const instant = 1e-4
 
+// nearSites is how many of the nearest sites a search for one target takes along.
+const nearSites = 64
+
 // changing finds a router's ways under hazards that come and go.
 type changing struct {
 	*effects
@@ -69,7 +72,7 @@ func (c *changing) under(inForce problem.SpellSet, costs []float64) *router {
 	return r
 }
 
-func (c *changing) waysFrom(origin int, inForce problem.SpellSet) []problem.FoundWay {
+func (c *changing) waysFrom(origin, target int, inForce problem.SpellSet) []problem.FoundWay {
 	s, isUsed := c.searches.Get().(*search)
 	if isUsed {
 		s.router = c.under(inForce, s.graph.costs)
@@ -77,15 +80,40 @@ func (c *changing) waysFrom(origin int, inForce problem.SpellSet) []problem.Foun
 		s = c.under(inForce, nil).newSearch()
 	}
 	defer c.searches.Put(s)
-	s.run(origin)
-	met := meetings{changing: c, search: s, isPlain: inForce.IsEmpty(), known: make([]*problem.SpellSet, len(s.minutes))}
-	ways := make([]problem.FoundWay, s.sites)
-	for to := range ways {
+	met := meetings{changing: c, search: s, isPlain: inForce.IsEmpty(), known: make([]problem.SpellSet, len(s.minutes))}
+	ways := slices.Repeat([]problem.FoundWay{{Minutes: math.NaN()}}, s.sites)
+	for _, to := range s.runNear(origin, target) {
 		if ways[to].Minutes = s.minutes[to]; !math.IsInf(s.minutes[to], 1) {
-			ways[to].Meets = *met.onWayTo(int32(to))
+			ways[to].Meets = met.onWayTo(to)
 		}
 	}
 	return ways
+}
+
+// runNear searches from a site for a target and the nearest other sites, or for all. It returns those that it has settled.
+func (s *search) runNear(from, target int) (sites []int32) {
+	if target == problem.AllSites || s.sites <= nearSites {
+		s.run(from)
+		for site := range int32(s.sites) {
+			sites = append(sites, site)
+		}
+		return sites
+	}
+	s.clear()
+	s.start(int32(from), 0, 0)
+	for !s.queue.Empty() {
+		switch next := s.queue.Pop(); {
+		case len(sites) == nearSites && s.minutes[target] < next.Minutes:
+			return append(sites, int32(target))
+		case int(next.Vertex) >= s.sites:
+			s.followArcs(next.Vertex)
+		default:
+			if s.leaveSite(next.Vertex); len(sites) < nearSites {
+				sites = append(sites, next.Vertex)
+			}
+		}
+	}
+	return append(sites, int32(target))
 }
 
 // meetings finds the spells that touch the ways of a search.
@@ -93,21 +121,23 @@ type meetings struct {
 	changing *changing
 	search   *search
 	isPlain  bool
-	known    []*problem.SpellSet // by vertex
+	known    []problem.SpellSet // by vertex
 }
 
-func (m *meetings) onWayTo(v int32) *problem.SpellSet {
+func (m *meetings) onWayTo(v int32) problem.SpellSet {
 	c, l := m.changing, m.search.labels[v]
 	if l.previous == none {
-		return &c.spellsOn[0]
+		return c.spellsOn[0]
 	}
 	if m.known[v] != nil {
 		return m.known[v]
 	}
-	met := m.onWayTo(l.previous)
+	met, isShared := m.onWayTo(l.previous), true
 	add := func(class int32) {
-		if more := c.spellsOn[class]; !more.Within(*met) {
-			met = new(slices.Clone(*met))
+		if more := c.spellsOn[class]; !more.Within(met) {
+			if isShared {
+				met, isShared = slices.Clone(met), false
+			}
 			met.AddAll(more)
 		}
 	}

@@ -25,8 +25,8 @@ func timedLeg(from, to int, departs, arrives float64) network.TimedLeg {
 }
 
 // changingGrid has sites at junctions, and hazards of every kind that come and go.
-func changingGrid(random *rand.Rand) *scenario.Scenario {
-	const size, block = 7, 1000.0
+func changingGrid(random *rand.Rand, count int) *scenario.Scenario {
+	const size, block = 9, 1000.0
 	var lines []scenario.Line
 	for i := range size * size {
 		x, y := block*float64(i%size), block*float64(i/size)
@@ -38,7 +38,7 @@ func changingGrid(random *rand.Rand) *scenario.Scenario {
 		}
 	}
 	var sites []orb.Point
-	for _, i := range random.Perm(size * size)[:8] {
+	for _, i := range random.Perm(size * size)[:count] {
 		sites = append(sites, points(block*float64(i%size), block*float64(i/size))...)
 	}
 	s := town(sites, lines...)
@@ -88,7 +88,7 @@ func TestALegIsAsIfTheHazardsOfItsSpanWerePermanent(t *testing.T) {
 	changed := 0
 	for seed := range uint64(12) {
 		random := rand.New(rand.NewPCG(seed, 23))
-		s := changingGrid(random)
+		s := changingGrid(random, 8)
 		travel, _ := build(t, s)
 		p := travel.Problem(s)
 		for range 8 {
@@ -123,7 +123,7 @@ func TestALegIsAsIfTheHazardsOfItsSpanWerePermanent(t *testing.T) {
 func TestAnswersDoNotDependOnEarlierQuestionsAndGrowWithTheSpan(t *testing.T) {
 	for seed := range uint64(6) {
 		random := rand.New(rand.NewPCG(seed, 24))
-		s := changingGrid(random)
+		s := changingGrid(random, 80)
 		for i := range s.Sites { // beside the roads, with a choice of them
 			s.Sites[i].Point[0] += 60 * random.Float64() / metresPerDegreeEast
 			s.Sites[i].Point[1] += 60 * random.Float64() / metresPerDegreeNorth
@@ -131,7 +131,7 @@ func TestAnswersDoNotDependOnEarlierQuestionsAndGrowWithTheSpan(t *testing.T) {
 		var questions []network.TimedLeg
 		for range 2000 {
 			departs := 120 * random.Float64()
-			questions = append(questions, timedLeg(random.IntN(8), random.IntN(8), departs, departs+30*random.Float64()))
+			questions = append(questions, timedLeg(random.IntN(8), random.IntN(80), departs, departs+30*random.Float64()))
 		}
 		ask := func() map[network.TimedLeg]float64 {
 			travel, _ := build(t, s)

@@ -8,7 +8,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// CutOff returns the first moment at which hazards in time leave a site no way to and from any depot, for all the types
+// CutOff returns the first moment at which hazards in time leave a site no way from any depot, for all the types
 // that they can touch and that reach it otherwise; and the hazards that close the last way. That way may open again.
 func (t *Travel) CutOff(site int) (hazards []string, from float64, ok bool) {
 	var legs []Leg
@@ -21,7 +21,7 @@ func (t *Travel) CutOff(site int) (hazards []string, from float64, ok bool) {
 	}
 	before := math.NaN()
 	for _, moment := range t.beginnings(legs) {
-		if slices.ContainsFunc(legs, func(leg Leg) bool { return t.isOpenBothWays(leg, moment) }) {
+		if slices.ContainsFunc(legs, func(leg Leg) bool { return t.isOpen(leg, moment) }) {
 			before = moment
 			continue
 		}
@@ -49,17 +49,16 @@ func (t *Travel) beginnings(legs []Leg) (moments []float64) {
 	return slices.Compact(moments)
 }
 
-func (t *Travel) isOpenBothWays(leg Leg, moment float64) bool {
+func (t *Travel) isOpen(leg Leg, moment float64) bool {
 	kind := problem.VehicleType{Times: t.routers[leg.VehicleType].times, Changing: t.changing[leg.VehicleType].times}
-	isOpen := func(from, to int) bool { return !math.IsInf(kind.During(from, to, moment, moment+instant), 1) }
-	return isOpen(leg.From, leg.To) && (isOpen(leg.To, leg.From) || !kind.Times.Has(leg.To, leg.From))
+	return !math.IsInf(kind.During(leg.From, leg.To, moment, moment+instant), 1)
 }
 
-// closing names the hazards in force at a moment that lie on the ways which some legs took at an earlier one, there and back.
+// closing names the hazards in force at a moment that lie on the ways which some legs took at an earlier one.
 func (t *Travel) closing(legs []Leg, before, moment float64) []string {
 	var timed []TimedLeg
 	for _, leg := range legs {
-		timed = append(timed, TimedLeg{leg, before, before + instant}, TimedLeg{Leg{leg.VehicleType, leg.To, leg.From}, before, before + instant})
+		timed = append(timed, TimedLeg{leg, before, before + instant})
 	}
 	met := make([][]int32, len(timed))
 	t.searchTimedLegs(timed, func(s *search, alike []int) {

@@ -2,11 +2,13 @@ package network
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
 	"github.com/paulmach/orb"
 
+	"reliefroute/gohelper/internal/input/geometry"
 	"reliefroute/gohelper/internal/input/network/around"
 	"reliefroute/gohelper/internal/model/problem"
 )
@@ -32,6 +34,7 @@ type timedObstacle struct {
 	around.Obstacle
 	spell int
 	class int32
+	bound orb.Bound
 }
 
 type keptHops struct {
@@ -46,7 +49,7 @@ func (b *builder) exposedHopsOf(plain *hopNetwork, e *effects) *exposedHops {
 	for _, o := range b.hazards.obstaclesAmong(b.scenario, network, true) {
 		// The class is that of its spell alone, so that no other spell is taken to imply it.
 		if class := e.classOf([]int32{o.Hazard}, 1); class != 0 {
-			h.timed = append(h.timed, timedObstacle{o, e.spell(o.Hazard), class})
+			h.timed = append(h.timed, timedObstacle{o, e.spell(o.Hazard), class, o.Outlines[0].Bound()})
 		}
 	}
 	if len(h.timed) == 0 || len(plain.members) == 0 {
@@ -86,7 +89,7 @@ func (h *exposedHops) under(inForce problem.SpellSet) *hopNetwork {
 }
 
 // eachClassOn visits the classes of the hazards that may change a hop. Ways round hazards are only nearly the shortest,
-// so any hazard may change one that is not the plain hop.
+// so any hazard may change one that is not the plain hop. For that, a hazard's box is test enough.
 func (h *exposedHops) eachClassOn(from, to int, isPlain bool, visit func(class int32)) {
 	var line orb.LineString
 	if p := h.plain; isPlain {
@@ -95,10 +98,21 @@ func (h *exposedHops) eachClassOn(from, to int, isPlain bool, visit func(class i
 	for _, o := range h.timed {
 		meets := !isPlain
 		for i := 1; i < len(line) && !meets; i++ {
-			meets = touches(o.Obstacle, line[i-1], line[i])
+			meets = passesThrough(o.bound, line[i-1], line[i])
 		}
 		if meets {
 			visit(o.class)
 		}
 	}
+}
+
+// passesThrough reports whether a segment has any point in a box.
+func passesThrough(box orb.Bound, a, b orb.Point) bool {
+	if !box.Intersects(geometry.SegmentBound(a, b)) {
+		return false
+	}
+	middle := box.Center()
+	east, north := b[0]-a[0], b[1]-a[1]
+	offset := east*(middle[1]-a[1]) - north*(middle[0]-a[0])
+	return math.Abs(offset) <= math.Abs(east)*(box.Max[1]-middle[1])+math.Abs(north)*(box.Max[0]-middle[0])
 }

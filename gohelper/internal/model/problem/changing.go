@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -26,10 +27,18 @@ type FoundWay struct {
 	Meets   SpellSet // the spells that would slow or close it; may be nil
 }
 
+// AllSites is the target of a search that leaves no site out.
+const AllSites = -1
+
+// mostShortSearches is how often an origin is searched for one target under the same spells, before it is for all.
+// Most sites are only ever left for a neighbour or a store.
+const mostShortSearches = 3
+
 // WayFinder searches a map.
 type WayFinder struct {
-	// From returns the way to each site. It is called by several goroutines.
-	From  func(origin int, inForce SpellSet) []FoundWay
+	// From returns the way to each site. Unless the target is AllSites, it may give others than that NaN minutes.
+	// It is called by several goroutines.
+	From  func(origin, target int, inForce SpellSet) []FoundWay
 	Sites int
 	// Implied holds, by spell, itself and those that add nothing to it, as a smaller flood does to a larger. It may be nil.
 	Implied []SpellSet
@@ -54,6 +63,8 @@ type waysFrom struct {
 	first []int32
 	ways  []knownWay
 	sets  []SpellSet
+	// shortSearches holds, for each search for one target, the set that was in force.
+	shortSearches []int32
 }
 
 // knownWay is the quickest while all of one set of spells are in force, and none of another.
@@ -80,7 +91,7 @@ func NewChangingTimes(spells []Spell, under func(inForce []bool) *Matrix) *Chang
 	for i := range spells {
 		all.Add(i)
 	}
-	return SearchedTimes(spells, WayFinder{Sites: worst.sites, From: func(origin int, inForce SpellSet) []FoundWay {
+	return SearchedTimes(spells, WayFinder{Sites: worst.sites, From: func(origin, _ int, inForce SpellSet) []FoundWay {
 		flags := make([]bool, len(spells))
 		for i := range flags {
 			flags[i] = inForce.Has(i)
@@ -125,10 +136,15 @@ func (w *waysFrom) under(site int, inForce SpellSet) (minutes float64, isKnown b
 	return 0, false
 }
 
+func (w *waysFrom) lacksWayTo(site int, inForce SpellSet) bool {
+	_, isKnown := w.under(site, inForce)
+	return !isKnown && len(w.to(site)) > 0
+}
+
 // lacks reports whether the way to some site is unknown under some spells.
 func (w *waysFrom) lacks(inForce SpellSet) bool {
 	for site := range len(w.first) - 1 {
-		if _, isKnown := w.under(site, inForce); !isKnown && len(w.to(site)) > 0 {
+		if w.lacksWayTo(site, inForce) {
 			return true
 		}
 	}
@@ -139,36 +155,50 @@ func (k *knownWays) from(origin int) *waysFrom {
 	if known := k.origins[origin].Load(); known != nil {
 		return known
 	}
-	return k.learn(origin, NewSpellSet(len(k.spells)))
+	return k.learn(origin, AllSites, NewSpellSet(len(k.spells)))
 }
 
-// search finds the ways from an origin under spells for which some are unknown.
-func (k *knownWays) search(origin int, inForce SpellSet) *waysFrom {
-	for other := 0; k.finder.AllAtOnce && other < len(k.origins); other++ {
-		if k.from(other).lacks(inForce) {
-			k.learn(other, inForce)
-		}
-	}
+// search finds a way that is unknown under some spells, and others with it.
+func (k *knownWays) search(origin, target int, inForce SpellSet) *waysFrom {
 	if k.finder.AllAtOnce {
+		for other := range k.origins {
+			if k.from(other).lacks(inForce) {
+				k.learn(other, AllSites, inForce)
+			}
+		}
 		return k.from(origin)
 	}
-	return k.learn(origin, inForce)
+	known, searches := k.from(origin), 0
+	for _, set := range known.shortSearches {
+		if slices.Equal(known.sets[set], inForce) {
+			searches++
+		}
+	}
+	if searches >= mostShortSearches {
+		target = AllSites
+	}
+	return k.learn(origin, target, inForce)
 }
 
-func (k *knownWays) learn(origin int, inForce SpellSet) *waysFrom {
-	found := k.finder.From(origin, inForce)
+func (k *knownWays) learn(origin, target int, inForce SpellSet) *waysFrom {
+	found := k.finder.From(origin, target, inForce)
 	k.lock.Lock()
 	defer k.lock.Unlock()
 	before := k.origins[origin].Load()
 	after := &waysFrom{first: make([]int32, 1, len(found)+1)}
 	needs, forbids := k.number(inForce), NewSpellSet(len(k.spells))
+	if before != nil {
+		after.ways, after.shortSearches = make([]knownWay, 0, len(before.ways)+len(found)), before.shortSearches
+	}
+	if target != AllSites {
+		after.shortSearches = append(after.shortSearches, needs)
+	}
 	var ways []knownWay
 	for to, way := range found {
 		isNew := !way.Meets.IsEmpty()
 		if ways = ways[:0]; before != nil {
-			_, isKnown := before.under(to, inForce)
 			ways = append(ways, before.to(to)...)
-			isNew = len(ways) > 0 && !isKnown
+			isNew = !math.IsNaN(way.Minutes) && before.lacksWayTo(to, inForce)
 		}
 		if isNew {
 			clear(forbids)

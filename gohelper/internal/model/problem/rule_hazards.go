@@ -37,7 +37,7 @@ func (t *VehicleType) During(from, to int, departs, arrives float64) float64 {
 	inForce := c.InForce(buffer[:], departs, arrives)
 	minutes, isKnown := c.from(from).under(to, inForce)
 	if !isKnown {
-		minutes, _ = c.search(from, slices.Clone(inForce)).under(to, inForce)
+		minutes, _ = c.search(from, to, slices.Clone(inForce)).under(to, inForce)
 	}
 	if minutes *= c.scale; minutes > plain*sameMinutes {
 		return minutes

@@ -186,7 +186,7 @@ def test_converted_tables_take_the_same_plan(tmp_path, out):
 
 def test_every_sample_is_written_and_obeys_the_schema(tmp_path):
     names = [sample["name"] for sample in json.loads(run("sample", "--json").stdout)]
-    assert names == ["archipelago", "cyclone", "earthquake", "river-flood"]
+    assert names == ["archipelago", "cyclone", "earthquake", "rising-flood", "river-flood"]
     for name in names:
         assert name in run("sample").stdout
         run("sample", name, "--out", tmp_path / name)

@@ -127,6 +127,15 @@ def test_no_vehicle_meets_the_flood_as_it_rises_in_porto_alegre(tmp_path):
     assert next(referee.closures_met(results, delay=60), None), "the flood is in nobody's way"
 
 
+def test_the_sample_leaves_some_people_for_lack_of_time(tmp_path):
+    run("sample", "rising-flood", "--out", tmp_path / "flood")
+    plan = solve(tmp_path / "flood", tmp_path / "out", *QUICK, expect=3)
+    assert {u["reason"] for u in plan["unserved"]} == {"time"}
+    assert 0 < sum(u["quantity"] for u in plan["unserved"]) < 200
+    assert {route["vehicle_type"] for route in plan["routes"]} == {"bus", "helicopter"}
+    assert not plan.get("warnings")
+
+
 def test_a_plan_keeps_the_way_of_each_leg(tmp_path):
     plan = solve(shared("format3", "bridge-reopens"), tmp_path, *QUICK)
     stops = [stop for stop in plan["routes"][0]["stops"] if stop["site"] == "N"]

@@ -9,7 +9,9 @@ import village
 from qgis.core import QgsVectorLayer, QgsVectorLayerUtils
 
 
-@pytest.mark.parametrize("sample", ["Archipelago", "River flood", "Cyclone", "Earthquake"])
+@pytest.mark.parametrize(
+    "sample", ["Archipelago", "River flood", "Cyclone", "Earthquake", "Rising flood"]
+)
 def test_a_sample_opens_in_one_click_and_solves_to_layers(dock, project, sample):
     driver.press_and_wait(dock, sample)
     assert dock.pages.currentWidget() is dock.solve
@@ -22,8 +24,8 @@ def test_a_sample_opens_in_one_click_and_solves_to_layers(dock, project, sample)
     assert group.name().startswith("Plan 1: ")
     assert layers["Stops"].featureCount() == sum(len(route.stops) for route in plan.routes)
     assert len(layers["Routes"].renderer().categories()) == len(plan.routes)
-    assert ("Unserved" in layers) == (sample == "Cyclone")
-    assert ("Closed lines" in layers) == (sample in ("River flood", "Earthquake"))
+    assert ("Unserved" in layers) == (sample in ("Cyclone", "Rising flood"))
+    assert ("Closed lines" in layers) == (sample in ("River flood", "Earthquake", "Rising flood"))
     assert [note for note in dock.check.list.notes if note.severity != "shortage"] == []
 
 

@@ -19,9 +19,9 @@ SCENARIO: dict[str, Any] = {
     "description": (
         "A flood rises, and buses and a lent helicopter race to bring people out. The forecast "
         "has four extents, each with its time. Villages close as the water nears them, and the "
-        "way over the causeway goes at 08:00. Two hamlets are cut off already. The helicopter must be back "
-        "by 11:00 and may fly for 100 minutes. There is not the time for everyone. Every place "
-        "is invented."
+        "way over the causeway goes at 08:00. Two hamlets are cut off already. The helicopter "
+        "must be back by 11:00 and may fly for 100 minutes. There is not the time for everyone. "
+        "Every place is invented."
     ),
     "start_time": f"{DAY}T06:00",
     "cargo": [{"id": "people", "kind": "pickup", "weight": 85, "volume": 1}],

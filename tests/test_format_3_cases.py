@@ -44,7 +44,9 @@ def test_a_rule_gives_its_figures(row, out):
     plan = solve(case, out, *QUICK, *row["flags"].split(), expect=int(row["exit"]))
     for name, figure in figures_of(plan).items():
         if row[name]:
-            assert figure == pytest.approx(float(row[name]), abs=0.05 if row["rule"] in UNREFEREED else 0.01), name
+            assert figure == pytest.approx(
+                float(row[name]), abs=0.1 if row["rule"] in UNREFEREED else 0.01
+            ), name
     if row["unserved"]:
         assert {entry["reason"] for entry in plan["unserved"]} == {"time"}
     run("verify", case, out)

@@ -35,9 +35,6 @@ def count(workbook, quantity):
 
 def prepare(folder, arguments):
     """Do what the guide asks in words before a command."""
-    if arguments[:2] == ["solve", "day-2.json"]:
-        first = (folder / "deliver.json").read_text(encoding="utf-8")
-        (folder / "day-2.json").write_text(first.replace("05-06T", "05-07T"), encoding="utf-8")
     if "sheets/schedule.xlsx" in arguments:
         count(folder / "sheets/schedule.xlsx", 10)
 
@@ -68,6 +65,12 @@ def test_every_result_that_it_names_is_there(followed):
 
 def test_the_delivery_fits_into_a_day(followed):
     assert load(followed / "plan/plan.json")["makespan"] < 11 * 60
+
+
+def test_every_village_has_its_water_on_each_day(followed):
+    plan = load(followed / "rations/plan.json")
+    assert [ration["per_head"] for ration in plan["rations"]] == pytest.approx([15] * 5)
+    assert plan["cost"] > 0
 
 
 def test_the_evacuation_needs_more_buses_to_end_early(followed):

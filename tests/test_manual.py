@@ -87,6 +87,6 @@ def test_the_readmes_example_plans_a_week_on_a_raw_extract(tmp_path):
 
     plan = load(tmp_path / "plan/plan.json")
     assert {left["reason"] for left in plan["unserved"]} == {"off_network", "unreachable"}
-    assert 3 * 1440 < plan["makespan"] < 8 * 1440
+    assert 6 * 1440 < plan["makespan"] < 7 * 1440
     assert sum(len(route["stops"]) for route in plan["routes"]) > 900
     assert load(tmp_path / "answers/whatif.json")["changes"][0]["effect"] == "better"

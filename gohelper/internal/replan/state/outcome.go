@@ -206,11 +206,14 @@ func (r *Rest) blameBreakdowns(u *plan.Unserved) {
 			names = append(names, s.record.Ref(v).VehicleName)
 		}
 	}
-	if len(names) == 0 || u.Reason == plan.NoStock || u.Reason == plan.NoCapacity {
+	if u.Reason == plan.NoStock || u.Reason == plan.NoCapacity {
 		return
 	}
-	if len(r.vehicles) == 0 {
+	if len(r.vehicles) == 0 && len(s.crews) > 0 {
 		u.Cause, u.Remedy = "No vehicle is left.", "Add a vehicle to a depot."
+	}
+	if len(names) == 0 {
+		return
 	}
 	u.Cause += " Out of service: " + strings.Join(names, ", ") + "."
 	u.Remedy += ` Once one of those is repaired, report it as "back in service".`

@@ -2,7 +2,9 @@ package output
 
 import (
 	"math"
+	"slices"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/briefing"
 )
@@ -23,7 +25,11 @@ func describeRation(r *briefing.Ration) planfile.Ration {
 		Share: r.Share, DryDays: append([]int{}, r.Dry...),
 	}
 	ration.Heads, ration.NeedPerHead, ration.PerHead = perHead(r)
+	needChanges := slices.ContainsFunc(r.Days, func(day plan.RationDay) bool { return day.Need != r.Need.PerDay })
 	for _, day := range r.Days {
+		if needChanges {
+			ration.Needed = append(ration.Needed, thousandths(day.Need))
+		}
 		ration.Brought = append(ration.Brought, thousandths(day.Brought))
 		ration.Held = append(ration.Held, thousandths(day.Held))
 		ration.Used = append(ration.Used, thousandths(day.Used))

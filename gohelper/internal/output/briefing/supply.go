@@ -19,8 +19,16 @@ type Supply struct {
 // SupplyDay is one day at all the nodes.
 type SupplyDay struct {
 	Number        int
-	Brought, Used float64
+	Need, Brought, Used float64
 	Dry           []*Ration // the largest need first
+}
+
+// Share is what is used ÷ what is needed. In a continued plan, a past day has the need that it had then.
+func (d SupplyDay) Share() float64 {
+	if d.Need == 0 {
+		return 1
+	}
+	return d.Used / d.Need
 }
 
 // DryNames names the nodes that are dry.
@@ -51,6 +59,7 @@ func newSupply(rations []*Ration) *Supply {
 		s.Need += r.Need.PerDay
 		s.Heads += r.Heads
 		for i, day := range r.Days {
+			s.Days[i].Need += day.Need
 			s.Days[i].Brought += day.Brought
 			s.Days[i].Used += day.Used
 		}

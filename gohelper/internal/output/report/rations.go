@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -58,7 +59,7 @@ func (p *page) supplyDays(s *briefing.Supply) (rows []supplyDay) {
 	for i, day := range s.Days {
 		row := supplyDay{
 			SupplyDay: day, Cargo: s.Cargo, Name: p.shortDayName(day.Number), Done: p.clock.Day(p.Briefing.Now) > day.Number,
-			Gets: s.Daily(day.Used / s.Need), Percent: briefing.Percent(day.Used / s.Need), DryNodes: words.Few(day.DryNames(), named),
+			Gets: s.Daily(day.Share()), Percent: briefing.Percent(day.Share()), DryNodes: words.Few(day.DryNames(), named),
 		}
 		if i < len(worked) {
 			row.Vehicles = worked[i].Vehicles
@@ -138,7 +139,7 @@ func newGridRow(r *briefing.Ration, y float64) gridRowOf {
 	used.WriteString("M0 0")
 	level := 0
 	for i, day := range r.Days {
-		if tenths := int(10*day.Used/r.Need.PerDay + 1e-6); tenths != level {
+		if tenths := int(10*day.Used/cmp.Or(day.Need, 1) + 1e-6); tenths != level {
 			fmt.Fprintf(&used, "H%dV%d", i, -tenths)
 			level = tenths
 		}

@@ -75,7 +75,7 @@ def test_the_readmes_example_plans_a_week_on_a_raw_extract(tmp_path):
     shutil.copy(EXTRACT, tmp_path / "country.osm.pbf")
     write_assessment(tmp_path)
     (tmp_path / "yards.csv").write_text(
-        "name,lat,lon,truck,water\nNorth,47.166,9.508,6,2500000\nSouth,47.106,9.526,4,2000000\n"
+        "name,lat,lon,truck,water\nNorth,47.166,9.508,3,2500000\nSouth,47.106,9.526,2,2000000\n"
     )
 
     for line in commands.splitlines():
@@ -86,7 +86,9 @@ def test_the_readmes_example_plans_a_week_on_a_raw_extract(tmp_path):
         run(command, *arguments, *flags, cwd=tmp_path, expect=code)
 
     plan = load(tmp_path / "plan/plan.json")
-    assert {left["reason"] for left in plan["unserved"]} == {"off_network", "unreachable"}
+    assert {left["reason"] for left in plan["unserved"]} == {"off_network", "unreachable", "time"}
     assert 6 * 1440 < plan["makespan"] < 7 * 1440
-    assert sum(len(route["stops"]) for route in plan["routes"]) > 900
+    assert sum(len(route["stops"]) for route in plan["routes"]) > 500
+    reached = [ration["share"] for ration in plan["rations"] if ration["share"] > 0]
+    assert 0.3 < min(reached) < 1
     assert load(tmp_path / "answers/whatif.json")["changes"][0]["effect"] == "better"

@@ -1,0 +1,164 @@
+package search
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/model/calendar"
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/solver"
+)
+
+func cheaply(iterations int) solver.Options {
+	o := options(iterations)
+	o.Objective = plan.Cost
+	return o
+}
+
+// addRates gives each type some of the three rates, and lengths that only roughly follow its times.
+func addRates(p *problem.Problem, random *rand.Rand) {
+	pick := func(values ...float64) float64 { return values[random.IntN(len(values))] }
+	for i := range p.Types {
+		kind := &p.Types[i]
+		kind.Rates = problem.Rates{PerHour: pick(0, 30, 60, 900), PerDay: pick(0, 0, 100, 800), PerKm: pick(0, 0, 1, 4)}
+		if kind.Rates.PerKm == 0 {
+			continue
+		}
+		kind.Metres = problem.NewMatrix(len(p.Sites))
+		for from := range p.Sites {
+			for to := range p.Sites {
+				kind.Metres.Set(from, to, kind.Times.At(from, to)*pick(500, 700, 900))
+			}
+		}
+	}
+}
+
+const tinyNodes, tinyStore = 4, 1
+
+// tinyMarket has three vehicles of their own types, and nodes that each need one unit. In every other, days are short.
+func tinyMarket(seed uint64) *problem.Problem {
+	random := rand.New(rand.NewPCG(seed, 25))
+	l := newLandscape(water)
+	depot := l.add(problem.Depot, 0, 0, 0)
+	l.add(problem.Warehouse, 10, 0, tinyNodes)
+	for range tinyNodes {
+		l.add(problem.Node, 120*random.Float64()-60, 120*random.Float64()-60, 1)
+	}
+	for _, pace := range []float64{1, 0.7, 0.25} {
+		l.addFleet(depot, 1, float64(1+random.IntN(3)), pace, everySite)
+	}
+	p := &l.Problem
+	for i := range p.Types {
+		p.Types[i].Handling = []float64{5}
+		if seed%2 == 1 {
+			p.Types[i].Hours = calendar.Hours{{Length: 240}}
+		}
+	}
+	addRates(p, random)
+	return p
+}
+
+// offer is a way for one vehicle to serve some nodes.
+type offer struct{ ends, price float64 }
+
+// offersOf tries every order of every set of nodes, cut into trips in every way. The sets are its indices, in bits.
+func offersOf(p *problem.Problem, vehicle int) [][]offer {
+	offers := make([][]offer, 1<<tinyNodes)
+	offers[0] = []offer{{}}
+	var extend func(stops []plan.Stop, loading, served int)
+	extend = func(stops []plan.Stop, loading, served int) {
+		if pl, err := timing.Earliest(p, []plan.Route{{Vehicle: vehicle, Stops: stops}}); err == nil {
+			offers[served] = append(offers[served], offer{pl.Makespan(), plan.Price(p, timing.Postpone(p, pl))})
+		}
+		for node := range tinyNodes {
+			if served>>node&1 == 1 {
+				continue
+			}
+			visit := plan.Stop{Site: tinyStore + 1 + node, Load: []float64{-1}}
+			extend(append(slices.Clone(stops), plan.Stop{Site: tinyStore, Load: []float64{1}}, visit), len(stops), served|1<<node)
+			if len(stops) > 0 && stops[loading].Load[0] < p.TypeOf(vehicle).MaxWeight {
+				fuller := append(slices.Clone(stops), visit)
+				fuller[loading].Load = []float64{stops[loading].Load[0] + 1}
+				extend(fuller, loading, served|1<<node)
+			}
+		}
+	}
+	extend(nil, 0, 0)
+	return offers
+}
+
+// cheapestBy returns the least price at which some vehicles serve a set of nodes by a minute.
+func cheapestBy(offers [][][]offer, nodes int, minute float64) float64 {
+	least := math.Inf(1)
+	switch {
+	case nodes == 0:
+		return 0
+	case len(offers) == 0:
+		return least
+	}
+	for own, ways := range offers[0] {
+		for i := 0; i < len(ways) && own&nodes == own; i++ {
+			if ways[i].ends <= minute+1e-6 {
+				least = min(least, ways[i].price+cheapestBy(offers[1:], nodes&^own, minute))
+			}
+		}
+	}
+	return least
+}
+
+func TestTheCheapestPlanMatchesEnumeration(t *testing.T) {
+	for seed := range uint64(*seeds / 4) {
+		full := tinyMarket(seed)
+		offers := [][][]offer{offersOf(full, 0), offersOf(full, 1), offersOf(full, 2)}
+		p, _ := allocate.Allocate(full, nil)
+		soonest := solve(t, p, options(500)).Makespan()
+		for _, end := range []float64{0, 1.5 * soonest, 3 * soonest, 3 * calendar.Day} {
+			p.FinishBy = problem.Deadline{Minute: end, Set: end > 0}
+			pl := solve(t, p, cheaply(2000))
+			got, want := plan.Price(p, pl), cheapestBy(offers, 1<<tinyNodes-1, max(end, soonest))
+			if got > want+1e-3 || pl.Makespan() > max(end, soonest)+1e-6 {
+				t.Errorf("seed %d, by minute %.0f: it costs %.2f and ends at %.1f, but %.2f would do", seed, end, got, pl.Makespan(), want)
+			}
+		}
+	}
+}
+
+func TestCheapeningNeverDelaysAPlanWithAnyRule(t *testing.T) {
+	for seed := range uint64(*seeds) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			full := []func(uint64) *problem.Problem{generate.Small, generate.SmallEveryRule}[seed%2](seed)
+			addRates(full, rand.New(rand.NewPCG(seed, 25)))
+			p, _ := allocate.Allocate(full, nil)
+			start := solve(t, p, options(100))
+			o := cheaply(200)
+			o.Start = &start
+			if pl := solve(t, p, o); plan.Cost.BetterIn(p, start, pl) {
+				t.Errorf("from %.2f at minute %.1f it went to %.2f at minute %.1f", plan.Price(p, start), start.Makespan(), plan.Price(p, pl), pl.Makespan())
+			}
+		})
+	}
+}
+
+func TestWholeDaysOfTrucksAreSpared(t *testing.T) {
+	const loads, trucks = 60, 12 // a round trip takes 100 minutes, so six fill a day
+	l := newLandscape(water)
+	depot := l.add(problem.Depot, 0, 0, 0)
+	l.add(problem.Warehouse, 0, 0, loads)
+	for i := range loads {
+		l.add(problem.Node, 50*math.Cos(float64(i)), 50*math.Sin(float64(i)), 1)
+	}
+	l.addFleet(depot, trucks, 1, 1, everySite)
+	l.Types[0].Hours, l.Types[0].Rates = calendar.Hours{{Length: 610}}, problem.Rates{PerDay: 1}
+	l.Days = 2
+	p, _ := allocate.Allocate(&l.Problem, nil)
+	if days := plan.Price(p, solve(t, p, cheaply(3000))); days != loads/6 {
+		t.Errorf("it takes %g truck-days", days)
+	}
+}

@@ -16,9 +16,15 @@ import (
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
-// These are the shares of the budget that are gone when the search turns to the price: where all is served in time at once,
-// where something is late or the plan must end as soon as any, and where something is left unserved.
-const easyShare, soonestShare, shortShare = 0.05, 0.6, 0.8
+// These are the shares of the budget that are gone when the search turns to the price.
+const (
+	easyShare    = 0.05 // all is served in time at once
+	tightShare   = 0.25 // that takes a second try, which is made if the first leaves less than nearlyAll open
+	soonestShare = 0.7  // something is late, or the plan must end as soon as any
+	shortShare   = 0.85 // something stays unserved
+
+	nearlyAll = 0.2
+)
 
 // solveCheapest is Solve for the objective cost. Money comes last in the order of plans, so it first seeks the plan that
 // serves most, least late and soonest. Then it cheapens that, for the same service.
@@ -67,12 +73,9 @@ type stages struct {
 
 func newStages(p *problem.Problem, o solver.Options) *stages {
 	demands := 0
-	for _, site := range p.Sites {
-		for _, quantity := range site.Quantity {
-			if site.Kind == problem.Node && quantity > 0 {
-				demands++
-			}
-		}
+	for c := range p.Cargo {
+		nodes, _ := p.DemandFor(c)
+		demands += int(nodes)
 	}
 	s := &stages{Options: o, started: time.Now()}
 	s.TimeLimit = newBudget(context.Background(), s.started, o, demands).limit
@@ -114,23 +117,26 @@ func (s *stages) seekService(ctx context.Context, p *problem.Problem) (solver.Re
 			return solver.Result{Plan: given}, nil
 		}
 	}
-	quick, err := seek(easyShare, s.Start)
-	share := soonestShare
+	found, err := seek(easyShare, s.Start)
+	goOn := func(share float64) {
+		start, iterations := &found.Plan, found.Iterations
+		if s.Margin > 0 {
+			start = cmp.Or(s.Start, start) // the margin counts from the crews' orders
+		}
+		found, err = seek(share, start)
+		found.Iterations += iterations
+	}
+	if err == nil && !servesAll(p, found.Plan) && plan.OpenShare(p, found.Plan) < nearlyAll {
+		goOn(tightShare)
+	}
 	switch {
 	case err != nil:
-		return quick, err
-	case !servesAll(p, quick.Plan):
-		share = shortShare
-	case quick.Plan.Lateness == 0:
-		return quick, nil
+	case !servesAll(p, found.Plan):
+		goOn(shortShare)
+	case found.Plan.Lateness > 0:
+		goOn(soonestShare)
 	}
-	start := &quick.Plan
-	if s.Margin > 0 {
-		start = cmp.Or(s.Start, start) // the margin counts from the crews' orders
-	}
-	thorough, err := seek(share, start)
-	thorough.Iterations += quick.Iterations
-	return thorough, err
+	return found, err
 }
 
 // cheapen anneals the price of a plan that serves all of a problem. What it returns may end too late, or be dearer.
@@ -155,8 +161,7 @@ func cheapen(ctx context.Context, p *problem.Problem, from plan.Plan, o solver.O
 	}
 	t.exact = t.affordsExact(exactStops)
 	t.returnToBest()
-	t.explore(exploreShare)
-	t.settle()
+	t.improve()
 	cheapest, err := t.writeBest()
 	if err != nil {
 		cheapest = from
@@ -180,7 +185,7 @@ func withSoftEnds(p *problem.Problem, soonest plan.Plan) (*problem.Problem, []fl
 	return &soft, deadlines
 }
 
-// startDayRelief is the DayRelief at the start of a round. It fades as the heat does.
+// The DayRelief fades in a round as the heat does.
 const startDayRelief, endDayRelief = 0.6, 0.1
 
 // priceSettings starts a round as hot as the dear vehicles in use need it.

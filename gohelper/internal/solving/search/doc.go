@@ -33,6 +33,11 @@
 // that they give. Prices go by a clock that stands still while no vehicle works, and by the pauses of the last timing.
 // Rounds of many nodes without ports are first shaped in a rough model, in which a day holds whole trips.
 //
+// # Cost
+//
+// The objective cost is two searches. The first is the usual one, for the makespan. The second anneals the price of what
+// that serves, in a priced instance. There the end of the routes and the lateness are penalties with weights that adapt.
+//
 // # Continued plans
 //
 // These start from what is still valid of the earlier plan, and each vehicle that gets other stops must gain a margin.

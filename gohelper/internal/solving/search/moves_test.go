@@ -2,12 +2,14 @@ package search
 
 import (
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
 	"reliefroute/gohelper/internal/devtools/generate"
 	"reliefroute/gohelper/internal/devtools/testkit"
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
@@ -24,7 +26,11 @@ func startedWorker(p *problem.Problem, seed uint64, exact bool, heat float64) *w
 	if len(p.Flows) == 0 {
 		return nil
 	}
-	w := newWorker(instance.New(p, plan.Cascade, 0), seed, 0, func() bool { return false })
+	in := instance.New(p, plan.Cascade, 0)
+	if p.HasRates() {
+		in = instance.NewPriced(p, slices.Repeat([]float64{calendar.Day}, len(p.Types)))
+	}
+	w := newWorker(in, seed, 0, func() bool { return false })
 	w.builder.Build(draft.New(w.in))
 	best, score := w.judge.Best()
 	if score.Open > 0 {
@@ -93,6 +99,7 @@ func checkAgainstFullEvaluation(t *testing.T, w *worker) {
 	}
 	fresh := first.FromPlan(w.in, pl)
 	same("the work", d.Minutes, fresh.Minutes)
+	same("the price", d.Price, fresh.Price)
 	for point := range int32(len(w.in.Points)) {
 		for c := range w.in.Cargoes() {
 			same("stock", d.Spare(point, c), fresh.Spare(point, c))
@@ -127,6 +134,9 @@ func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 			// Some moves seldom find anything to do, and get more problems.
 			for seed := uint64(0); seed < 30 || seed < 300 && changes < 3; seed++ {
 				p := randomProblem(seed)
+				if seed%5 >= 3 {
+					addRates(p, rand.New(rand.NewPCG(seed, 25)))
+				}
 				if seed%15 < 2 {
 					p = islands
 				}

@@ -141,12 +141,12 @@ func (t *team) writeBest() (plan.Plan, error) {
 		return best, err
 	}
 	if favoured := t.leader().favourPriorities(t.exact); favoured != nil {
-		if pl, err := timer.Write(favoured); err == nil && !t.in.Objective.Better(best, pl) {
+		if pl, err := timer.Write(favoured); err == nil && !t.in.OrderOfTimes().Better(best, pl) {
 			d, best = favoured, pl
 		}
 	}
 	if rounded := roundLoads(d); rounded != nil {
-		if pl, err := timer.Write(rounded); err == nil && costsNextToNothing(t.scoreOf(pl), t.scoreOf(best), t.in.Objective) {
+		if pl, err := timer.Write(rounded); err == nil && costsNextToNothing(t.scoreOf(pl), t.scoreOf(best), t.in.OrderOfTimes()) {
 			best = pl
 		}
 	}

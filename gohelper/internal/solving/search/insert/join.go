@@ -7,6 +7,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
@@ -43,6 +44,7 @@ type opening struct {
 	units, detour float64
 	inTime        float64 // the units that there is time for, where it can run out
 	late          float64 // the cost of the lateness and the waiting that it adds
+	toll          float64 // the price of the metres that it adds
 	key           float64 // cost per unit
 	// Where the trip goes to a larger vehicle: that one, and what the change costs.
 	isUpgraded bool
@@ -192,6 +194,8 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 	work := 1.0 // what a minute of travel costs beside one of lateness
 	if j.pricing.IgnoresLengths {
 		work = j.pricing.Work
+	} else if j.in.IsPriced {
+		work = fleet.Tariff.PerMinute + judge.FreeEffort
 	}
 	// Cache misses are what limits the search in a large plan. In a loop without decisions they overlap.
 	j.onward = j.onward[:0]
@@ -210,7 +214,7 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 			here, direct = d.Destination(t.Vehicle, d.StopFrom(o.trip, position))
 			onward = fleet.Travel(point, here)
 		}
-		if detour := approach + onward - direct; work*detour < work*o.detour+o.late && !j.blinks() {
+		if detour := approach + onward - direct; work*detour < o.placeCost(work) && !j.blinks() {
 			j.tryPosition(o, position, approach, detour, work)
 		}
 		if position+1 < to {
@@ -226,10 +230,30 @@ func (j *joiner) tryPosition(o *opening, position int, approach, detour, work fl
 			return
 		}
 	}
-	if late := j.lateCost(o, position, approach, detour); work*detour+late < work*o.detour+o.late {
-		o.detour, o.late = detour, late
+	late, toll := j.lateCost(o, position, approach, detour), 0.0
+	if j.in.IsPriced {
+		toll = j.tollOf(o.trip, position)
+	}
+	if work*detour+late+toll < o.placeCost(work) {
+		o.detour, o.late, o.toll = detour, late, toll
 		o.position, o.inTime = position, inTime
 	}
+}
+
+// placeCost is what tells the places in one trip apart, given what a minute costs.
+func (o *opening) placeCost(work float64) float64 { return work*o.detour + o.late + o.toll }
+
+// tollOf returns the price of the metres that a new stop adds to a trip.
+func (j *joiner) tollOf(trip int32, position int) float64 {
+	d, point := j.d, j.q.point
+	vehicle := d.Trip(trip).Vehicle
+	fleet := j.in.FleetFor(vehicle)
+	if fleet.Tariff.PerMetre == 0 {
+		return 0
+	}
+	from := d.Origin(vehicle, d.StopBefore(trip, position))
+	to, _ := d.Destination(vehicle, d.StopFrom(trip, position))
+	return fleet.Tariff.PerMetre * quick.Max(fleet.Metres(from, point)+fleet.Metres(point, to)-fleet.Metres(from, to), 0)
 }
 
 // timeline returns that of the trip in hand.
@@ -289,6 +313,9 @@ func (j *joiner) offer(o *opening) {
 	r, rate := d.Route(vehicle), j.rateOf(vehicle)
 	minutes, path := o.detour+2*o.units*j.q.perUnit(vehicle), r.Minutes+r.Waiting
 	cost := o.late + o.upgrade + j.marginFor(vehicle) + rate.work*minutes - rate.penalty(path)
+	if t := rate.tariff; t != nil && o.toll > 0 {
+		cost += o.toll - (t.PerBusyMinute-t.PerMinute)*o.detour // in the place of the usual metres
+	}
 	o.key = (cost + rate.penalty(path+minutes)) / o.units
 	if o.key < j.best.key && d.AtPort(o.base) {
 		e, h := j.q.endAt(d.Stop(o.base).Point, o.units), d.Handover(o.base)

@@ -193,6 +193,9 @@ func (l *shortlist) of(fleet int32) []stretch {
 	if due := min(l.q.due(), l.in.Closes(l.q.point)); quick.IsFinite(due) && l.wandering && l.scope != ownTrips {
 		l.addBefore(anyVehicle(), due)
 	}
+	if l.in.Fleets[fleet].Tariff.PerDay > 0 && l.scope != ownTrips {
+		l.addPaidFor(fleet)
+	}
 	if l.scope == NewTrips || l.scope == ownTrips {
 		return l.byFleet[fleet]
 	}
@@ -211,6 +214,26 @@ func (l *shortlist) of(fleet int32) []stretch {
 		}
 	}
 	return l.byFleet[fleet]
+}
+
+// addPaidFor lists the end of the route that has the most of its last day left, among a few.
+// The least busy one is often unused, and would cost a day.
+func (l *shortlist) addPaidFor(fleet int32) {
+	const tried = 16
+	f := &l.in.Fleets[fleet]
+	chosen, most, first := int32(none), 0.0, l.random.IntN(len(f.Vehicles))
+	for i := range min(len(f.Vehicles), tried) {
+		vehicle := int32(f.Vehicles[(first+i)%len(f.Vehicles)])
+		r := l.d.Route(vehicle)
+		end := r.Minutes + r.Waiting
+		if left := f.Tariff.PaidUntil(end) - end; r.Stops > 0 && left > most {
+			chosen, most = vehicle, left
+		}
+	}
+	if chosen != none {
+		l.addEnd(chosen)
+		l.addSomewhere(chosen)
+	}
 }
 
 func (l *shortlist) addEnd(vehicle int32) {

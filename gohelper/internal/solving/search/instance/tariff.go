@@ -29,6 +29,20 @@ func (t *Tariff) Days(end float64) float64 {
 	return math.Ceil(quick.Max(end-t.FirstDay-rounding, 0) / t.DayLength)
 }
 
+// LastDayBegins returns, by the clock, when the last day of a route with some end does.
+func (t *Tariff) LastDayBegins(end float64) float64 { return t.FirstDay + (t.Days(end)-1)*t.DayLength }
+
+// PaidUntil returns, by the clock, until when a route with some end could go on without another day or an overrun.
+func (t *Tariff) PaidUntil(end float64) float64 { return min(t.LastDayBegins(end)+t.DayLength, t.End) }
+
+// OrderOfTimes returns the objective that decides between two timings of the same routes. Those have one price.
+func (in *Instance) OrderOfTimes() plan.Objective {
+	if in.IsPriced {
+		return plan.Cascade
+	}
+	return in.Objective
+}
+
 // NewPriced derives the instance in which the price counts, and each type's routes should end by its deadline.
 // Apart from that it is one of the objective Total: no route matters more for being the longest.
 func NewPriced(p *problem.Problem, deadlines []float64) *Instance {

@@ -78,8 +78,8 @@ func (e *energy) pricedTerm(vehicle int32, length float64) float64 {
 	}
 	days := t.Days(length)
 	if days > 0 && e.DayRelief > 0 {
-		begins := t.FirstDay + (days-1)*t.DayLength
-		used := (length - begins) / quick.Max(quick.Min(t.DayLength, t.End-begins), length-begins)
+		begins := t.LastDayBegins(length)
+		used := (length - begins) / (quick.Max(t.PaidUntil(length), length) - begins)
 		days -= e.DayRelief * (1 - math.Sqrt(used))
 	}
 	return term + t.PerDay*days

@@ -55,6 +55,7 @@ var All = []Move{
 	{Name: "strings and types", apply: (*Mover).ruinStringsAndTypes, shares: shares{2, 2, 40}, suits: (*Mover).hasChoiceOfTypes},
 	{Name: "ports", apply: (*Mover).changePorts, shares: shares{4, 1, 1}, suits: (*Mover).hasChoiceOfPorts},
 	{Name: "base", apply: (*Mover).rebaseTrip, shares: shares{3, 2, 1}, suits: (*Mover).hasChoiceOfPorts},
+	{Name: "spare a day", apply: (*Mover).spareDay, shares: shares{5, 8, 8}, suits: (*Mover).paysByTheDay},
 }
 
 // Mover makes moves on one draft.
@@ -119,8 +120,7 @@ func (m *Mover) Try(move *Move) bool {
 	}
 	x.Pricing.IgnoresLengths = m.judge.Setting().IgnoresLengths
 	if m.in.IsPriced {
-		// A day is seldom worth its rate for one load, but may be for all that follow.
-		x.Pricing.Overrun, x.Pricing.DayShare = m.judge.Setting().OverrunWeight, min(2*m.random.Float64(), 1)
+		m.drawTariffs()
 	}
 	x.Method.Legs, x.Method.Exact = m.ruin.LostLegs(), m.judge.IsExact()
 	if m.in.HasEnds {

@@ -56,7 +56,7 @@ func Earliest(in *instance.Instance, timed plan.Plan) (plan.Plan, error) {
 		stops += len(r.Stops)
 	}
 	if stops <= mostRetimedStops {
-		if afresh, err := timing.Earliest(in.Problem, timed.Routes); err == nil && in.Objective.Better(afresh, tight) {
+		if afresh, err := timing.Earliest(in.Problem, timed.Routes); err == nil && in.OrderOfTimes().Better(afresh, tight) {
 			return afresh, nil
 		}
 	}

@@ -41,7 +41,7 @@ func (in *instance) tripsOf(routes []plan.Route) (trips []givenTrip) {
 	return trips
 }
 
-// adopt makes some trips so many minutes later, with as much of their cargo as there is stock and room for.
+// adopt makes some trips so many minutes later, with as much of their cargo as there is stock, room and time for.
 // It leaves cargo at ports.
 func (d *draft) adopt(trips []givenTrip, later float64) {
 	for _, t := range trips {
@@ -51,12 +51,12 @@ func (d *draft) adopt(trips []givenTrip, later float64) {
 			drop.source = stops[0].site
 			drop.quantity = d.down(min(drop.quantity, d.mostOf(stops[1:i+1], drop, later)))
 		}
-		stops = withoutEmptyTrips(stops)
-		for _, time := range []float64{t.loads, t.leaves} {
+		appended := func(time float64) bool {
 			slot := d.slotAt(t.vehicle, time+later)
-			if len(stops) == 0 || slot != none && d.edit(slot, slices.Concat(d.shifts[slot].stopsOrNil(), stops)) {
-				break
-			}
+			return slot != none && d.edit(slot, slices.Concat(d.shifts[slot].stopsOrNil(), stops))
+		}
+		for stops = withoutEmptyTrips(stops); len(stops) > 1 && !appended(t.loads) && !appended(t.leaves); {
+			stops = stops[:len(stops)-1]
 		}
 	}
 }

@@ -28,6 +28,15 @@ func (b *budget) part(share float64) *budget {
 	return &part
 }
 
+// take returns a share of what is left, which is then gone.
+func (b *budget) take(share float64) *budget {
+	part := b.part(share)
+	if b.iterations > 0 {
+		b.iterations = max(b.iterations-part.iterations, 1)
+	}
+	return part
+}
+
 // used returns the share that is gone after so many steps.
 func (b *budget) used(steps int) float64 {
 	switch {

@@ -7,27 +7,8 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// cycleLength returns the days that are worth planning once and repeating, or 0. That is one day where the nodes
-// cannot store much more than they get on each, and a fortnight of a long operation.
-func (w *worker) cycleLength() int {
-	const fortnight, littleRoom = 14, 1.5
-	length, hasRoom, worth := w.p.Days-w.firstDay, 0.0, 0.0
-	for need := range w.needs {
-		if n := &w.needs[need]; n.PerDay > 0 {
-			worth += n.worth
-			if n.Room >= littleRoom*w.ceilings[need]*n.PerDay {
-				hasRoom += n.worth
-			}
-		}
-	}
-	switch {
-	case length > 1 && hasRoom < worth/2:
-		return 1
-	case length > 3*fortnight/2:
-		return fortnight
-	}
-	return 0
-}
+// fortnight is the days of a long operation that are planned once and repeated.
+const fortnight = 14
 
 // cycle poses some days from the second on, as the first may be short. Vehicles begin them at their depots, and nodes with nothing.
 // They get their part of the stock.
@@ -35,9 +16,9 @@ func (in *instance) cycle(length int) (p *problem.Problem, first int) {
 	first = in.firstDay + 1
 	part := float64(length) / float64(in.p.Days-in.firstDay)
 	p = in.p.Without(problem.UnderWay, problem.Deadlines)
-	p.Days = first + length
+	p.Days, p.Midnight = length, p.DayBegins(first)
 	for i := range p.Types {
-		p.Types[i].Start = max(p.Types[i].Start, p.DayBegins(first))
+		p.Types[i].Start = max(p.Types[i].Start, p.Midnight)
 		p.Types[i].MaxTravel *= part
 	}
 	for i := range p.Sites {
@@ -53,18 +34,32 @@ func (in *instance) cycle(length int) (p *problem.Problem, first int) {
 			}
 		}
 		for cargo, need := range site.Daily {
-			site.Daily[cargo] = problem.DailyNeed{PerDay: need.PerDay, Room: need.Room, Since: first}
+			site.Daily[cargo] = problem.DailyNeed{PerDay: need.PerDay, Room: need.Room}
 		}
 	}
 	return p, first
 }
 
-// repeat makes the trips of a cycle again and again, in place of the draft's own.
-func (w *worker) repeat(trips []givenTrip, first, length int) {
+// repeat makes the trips of a cycle again and again, and mends the rest. That takes the place of the draft unless it serves less.
+func (w *worker) repeat(trips []givenTrip, first, length int, isOverdue func() bool) {
+	own, served := slices.Clone(w.shifts), w.served()
 	w.restore(newDraft(w.instance).shifts)
 	w.surely(func() {
 		for day := first - length; day < w.p.Days; day += length {
 			w.adopt(trips, float64(day-first)*calendar.Day)
 		}
 	})
+	w.relevel()
+	w.build(isOverdue)
+	if w.served() < served {
+		w.restore(own)
+	}
+}
+
+// served adds up the minutes that the shares are worth.
+func (d *draft) served() (minutes float64) {
+	for need := range d.needs {
+		minutes += d.needs[need].worth * d.account(need).share
+	}
+	return minutes
 }

@@ -216,7 +216,7 @@ func (d *draft) count(slot int, s *shift, sign int) {
 		return
 	}
 	at, times := &d.slots[slot], float64(sign)
-	d.effort += times * s.minutes * at.crew.worth
+	d.effort += times * at.effortOf(s.minutes)
 	d.lateness += times * s.lateness
 	d.driven[at.vehicle] += times * s.driven
 	for next := slot + 1; next < at.end && d.slots[next].opens-moment < s.ends; next++ {

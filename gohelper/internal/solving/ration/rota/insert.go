@@ -226,51 +226,75 @@ func (v *vacancy) supply(store int, loads float64) float64 {
 }
 
 func (v *vacancy) joinTrips(best *option) {
-	c, stops, site := v.at.crew, v.shift.stops, v.o.site
-	stopTime := v.p.StopTime(c.Type, site)
+	c, cargo, stops := v.at.crew, &v.p.Cargo[v.o.cargo], v.shift.stops
+	stopTime, smallest := v.p.StopTime(c.Type, v.o.site), 1-rounding
+	if v.p.Continuous {
+		smallest = rounding
+	}
 	for k := range v.shift.trips {
 		t := &v.shift.trips[k]
-		fit := v.p.Fit(v.o.cargo, c.kind.MaxWeight-t.weight, c.kind.MaxVolume-t.volume)
-		if fit < rounding || t.mix.Clashes(v.tables.Mixes[v.o.cargo]) {
+		weight, volume := c.kind.MaxWeight-t.weight, c.kind.MaxVolume-t.volume
+		if weight < smallest*cargo.Weight || volume < smallest*cargo.Volume || t.mix.Clashes(v.tables.Mixes[v.o.cargo]) {
 			continue
-		}
-		choice := option{slot: v.slot, source: int(stops[t.first].site), loads: stops[t.first].finish - t.handling}
-		if choice.quantity = min(fit, v.supply(choice.source, choice.loads)); choice.quantity == 0 {
-			continue
-		}
-		least, isThere := math.Inf(1), false
-		for i := t.first; i < t.end && !(isThere && int(stops[choice.index].cargo) == v.o.cargo); i++ {
-			here := int(stops[i].site)
-			if here == site {
-				least, choice.index, isThere = 0, i, true
-			}
-			if isThere || fit < v.o.least {
-				continue
-			}
-			next, leg := v.at.to, 0.0
-			if i+1 < len(stops) {
-				next, leg = int(stops[i+1].site), float64(stops[i+1].leg)
-			} else {
-				leg = c.minutes(here, next)
-			}
-			if added := c.kind.Times.At(here, site) + c.minutes(site, next) - leg + stopTime; added < least && next != here && v.rng.Float64() >= blink {
-				least, choice.index = added, i
-			}
 		}
 		overtime := 0.0
 		if k == len(v.shift.trips)-1 {
 			overtime = v.overtime
 		}
-		v.offer(best, choice, least, stops[choice.index].finish, overtime, isThere)
+		choice, added := option{slot: v.slot, source: int(stops[t.first].site), index: v.stopAtSink(t)}, 0.0
+		isThere := choice.index != none
+		if !isThere {
+			if weight < v.o.least*cargo.Weight || volume < v.o.least*cargo.Volume || stopTime > v.slack+overtime {
+				continue
+			}
+			choice.index, added = v.leastDetour(t)
+			if added += stopTime; added > v.slack+overtime+moment || v.rate()*added >= best.price*v.o.quantity {
+				continue
+			}
+		}
+		choice.loads = stops[t.first].finish - t.handling
+		choice.quantity = min(v.p.Fit(v.o.cargo, weight, volume), v.supply(choice.source, choice.loads))
+		v.offer(best, choice, added, stops[choice.index].finish, overtime, isThere)
 	}
+}
+
+// stopAtSink returns a stop that a trip makes there already, with the order's cargo if it has such a one; or none.
+func (v *vacancy) stopAtSink(t *trip) int {
+	found, site := none, int32(v.o.site)
+	for i := t.first + 1; i < t.end; i++ {
+		if s := &v.shift.stops[i]; s.site == site && (found == none || int(s.cargo) == v.o.cargo) {
+			found = i
+		}
+	}
+	return found
+}
+
+// leastDetour returns the stop of a trip after which the sink adds the least travel, and those minutes.
+func (v *vacancy) leastDetour(t *trip) (index int, minutes float64) {
+	stops, around := v.shift.stops, v.rays.around(v.o.site, v.at.crew.kind.Times, len(v.p.Sites))
+	least := float32(math.Inf(1))
+	for i := t.first; i < t.end; i++ {
+		added := around[stops[i].site].in
+		switch {
+		case i+1 < len(stops) && stops[i+1].site == stops[i].site:
+			continue
+		case i+1 < len(stops):
+			added += around[stops[i+1].site].out - stops[i+1].leg
+		case v.at.to != none:
+			added += around[v.at.to].out - v.shift.lastLeg
+		}
+		if added < least && v.rng.Float64() >= blink {
+			least, index = added, i
+		}
+	}
+	return index, float64(least)
 }
 
 func (v *vacancy) addTrip(best *option) {
 	c, stops, site := v.at.crew, v.shift.stops, v.o.site
 	tried := 0
 	for _, store := range v.o.sources {
-		supply := v.supply(store, v.at.closes-v.slack)
-		if !c.Works[store] || supply == 0 {
+		if !c.Works[store] || !v.isPort(store) && v.left[v.place(store, v.o.cargo)] < rounding {
 			continue
 		}
 		if tried++; tried > mostSources {
@@ -278,8 +302,12 @@ func (v *vacancy) addTrip(best *option) {
 		}
 		loading := v.p.StopTime(c.Type, store)
 		carry := loading + c.minutes(store, site) + v.p.StopTime(c.Type, site)
+		if carry > v.slack+v.overtime+moment && !v.at.moves() && v.at.to != none {
+			continue
+		}
+		supply := v.supply(store, v.at.closes-v.slack)
 		// The last place comes first, so that a tie puts off no other trip.
-		for k := len(v.shift.trips); k >= 0 && carry <= v.slack+v.overtime; k-- {
+		for k := len(v.shift.trips); k >= 0 && supply > 0; k-- {
 			choice := option{slot: v.slot, index: len(stops), source: store, isNewTrip: true, quantity: min(supply, c.Loads[v.o.cargo])}
 			here, leaves, next, overtime := v.at.from, v.begins, v.at.to, v.overtime
 			if k < len(v.shift.trips) {
@@ -289,12 +317,15 @@ func (v *vacancy) addTrip(best *option) {
 			if k > 0 {
 				here, leaves = int(stops[choice.index-1].site), stops[choice.index-1].finish
 			}
-			if k > 0 && here == store || next == site && k < len(v.shift.trips) || v.rng.Float64() < blink {
+			if k > 0 && here == store || next == site && k < len(v.shift.trips) {
 				continue
 			}
 			choice.loads = leaves + c.minutes(here, store)
 			added := c.minutes(here, store) + carry + c.minutes(site, next) - c.minutes(here, next)
-			if v.berths.limits(store) && added <= v.slack+overtime && v.rate()*added < best.price*min(choice.quantity, v.o.quantity) {
+			if added > v.slack+overtime+moment || v.rate()*added >= best.price*min(choice.quantity, v.o.quantity) || v.rng.Float64() < blink {
+				continue
+			}
+			if v.berths.limits(store) {
 				work := loading + min(choice.quantity, v.o.quantity)*c.kind.Handling[v.o.cargo]
 				added += v.berths.freeFrom(store, c.Type, choice.loads, work) - choice.loads
 			}
@@ -313,7 +344,7 @@ func (v *vacancy) rate() float64 {
 // offer prices an option that adds so many minutes beside its handling, and whose drop is made at about a time.
 func (v *vacancy) offer(best *option, choice option, added, time, overtime float64, isThere bool) {
 	c, o := v.at.crew, v.o
-	minutes, handling := v.slack-added, 2*c.kind.Handling[o.cargo]
+	minutes, handling := v.slack-added+moment/10, 2*c.kind.Handling[o.cargo]
 	if minutes < handling*min(o.quantity, choice.quantity)/2 || c.roams {
 		minutes += overtime
 	}

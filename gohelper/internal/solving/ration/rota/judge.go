@@ -9,7 +9,7 @@ import (
 // These say what a share is worth while the ration is lifted, in multiples of the minutes that it takes.
 const (
 	leastValue = 1.5
-	poorValue  = 4.0 // more, at the share of the worst off
+	poorValue  = 3.0 // more, at the share of the worst off
 	// steepness is the power of e by which the latter grows where that share is lost altogether.
 	steepness = 30.0
 

@@ -109,7 +109,9 @@ func (w *worker) relevel() {
 			w.poorest = append(w.poorest, need)
 		}
 	}
-	slices.SortStableFunc(w.poorest, w.byWant)
+	slices.SortStableFunc(w.poorest, func(a, b int) int {
+		return cmp.Or(min(w.account(b).parched, 1)-min(w.account(a).parched, 1), w.byWant(a, b))
+	})
 }
 
 // isLifted reports whether more time would lift nobody: every need is met, or else its cargo has run out.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/model/problem"
 )
 
 const (
@@ -27,6 +29,9 @@ func (w *worker) step() {
 func (w *worker) move() bool {
 	seed, day := w.rng.IntN(len(w.needs)), w.firstDay+w.rng.IntN(w.p.Days-w.firstDay)
 	poor := w.pickPoor()
+	if poor != none && w.rng.IntN(4) == 0 {
+		return w.giveWay(poor)
+	}
 	if poor != none && w.rng.IntN(3) == 0 {
 		seed = poor
 	}
@@ -49,11 +54,90 @@ func (w *worker) move() bool {
 	if !w.trimPorts(w.p.DayBegins(within.last + 1)) {
 		return false
 	}
-	if w.rng.IntN(2) == 0 || within.last > within.first {
+	if w.rng.IntN(4) == 0 || within.last > within.first {
 		within = days{within.first - margin, within.last + margin}
 	}
-	w.recreate(seed, poor, within)
-	return true
+	return w.recreate(seed, poor, within)
+}
+
+// giveWay has a need that is short take cargo and time from another, on a trip that serves it or passes near.
+func (w *worker) giveWay(poor int) bool {
+	const tries, nearest, leastPart = 12, 12, 0.01
+	n, all := &w.needs[poor], days{w.firstDay, w.lastDay()}
+	lacking := w.lacks(poor, w.nextShare(poor))
+	day := w.pickDay(poor, lacking*w.rng.Float64(), all, nil)
+	if w.account(poor).parched > 0 {
+		day = w.account(poor).overdue(n, all, problem.DryShare*n.PerDay, longestSpell) - w.rng.IntN(longestSpell+1)
+	}
+	if day < w.firstDay {
+		return false
+	}
+	for try := range tries {
+		need := poor
+		if try > 0 && len(n.neighbours) > 0 {
+			need = n.neighbours[w.rng.IntN(min(len(n.neighbours), nearest+3*try))]
+		}
+		slot, index := w.tripOf(need, day)
+		if slot == none {
+			continue
+		}
+		stops := slices.Clone(w.shifts[slot].stops)
+		giver := w.richest(stops[w.shifts[slot].trips[index].first:w.shifts[slot].trips[index].end], poor)
+		if giver == nil {
+			continue
+		}
+		part := lacking
+		if w.rng.IntN(2) == 0 {
+			part += giver.quantity * math.Pow(leastPart, w.rng.Float64())
+		}
+		giver.quantity -= min(w.up(part), giver.quantity)
+		need, share := int(giver.need), w.account(poor).share+lacking/n.total
+		if !w.edit(slot, withoutEmptyTrips(stops)) || !w.trimPorts(w.p.DayBegins(day+1)) {
+			return false
+		}
+		w.refill(poor, share, days{day, day}, longestSpell)
+		w.refill(need, min(w.before[need].share, w.ceiling(need)), days{day - margin, day + margin}, longestSpell)
+		return true
+	}
+	return false
+}
+
+// richest returns the drop whose need would be best off without a little of it, or nil.
+func (w *worker) richest(stops []stop, but int) (richest *stop) {
+	const little = 0.02 // of a load
+	most := math.Inf(-1)
+	for i := range stops {
+		if need := int(stops[i].need); need != none && need != but {
+			n := &w.needs[need]
+			if share := w.account(need).share - 2*w.rng.Float64()*little*min(n.load/n.total, 10) - 2*w.priorityOf(need); share > most {
+				richest, most = &stops[i], share
+			}
+		}
+	}
+	return richest
+}
+
+// tripOf returns a slot that serves a need on a day, and which of its trips does; or none.
+func (w *worker) tripOf(need, day int) (slot, trip int) {
+	slot = int(w.lastSlot[need][day])
+	i := w.indexOf(slot, need)
+	if i == none {
+		return none, none
+	}
+	for w.shifts[slot].trips[trip].end <= i {
+		trip++
+	}
+	return slot, trip
+}
+
+func (w *worker) indexOf(slot, need int) int {
+	stops := w.shifts[slot].stopsOrNil()
+	for i := range stops {
+		if int(stops[i].need) == need {
+			return i
+		}
+	}
+	return none
 }
 
 // pickPoor returns a need that is short, most often one of the worst off; or none.
@@ -64,8 +148,9 @@ func (w *worker) pickPoor() int {
 	return w.poorest[int(math.Pow(w.rng.Float64(), 3)*float64(len(w.poorest)))]
 }
 
-// recreate gives the needs back what they had, and then lifts those that are short.
-func (w *worker) recreate(seed, poor int, within days) {
+// recreate gives the needs back what they had, and then lifts a few that are short.
+// It mostly gives up as soon as one has lost what no other has gained.
+func (w *worker) recreate(seed, poor int, within days) bool {
 	w.queue = w.queue[:0]
 	for _, need := range w.touched {
 		if w.account(need).share < w.before[need].share-rounding || w.account(need).dry > w.before[need].dry {
@@ -74,16 +159,24 @@ func (w *worker) recreate(seed, poor int, within days) {
 	}
 	w.sortQueue()
 	gap := w.pickGap()
+	mayLose := w.rng.IntN(4) == 0
 	if poor != none && w.rng.IntN(3) == 0 {
 		w.lift(poor, within, gap)
+		mayLose = true
 	}
 	for _, need := range w.queue {
-		w.refill(need, min(w.before[need].share, w.ceiling(need)), within, gap)
+		share := min(w.before[need].share, w.ceiling(need))
+		if w.refill(need, share, within, gap); !mayLose && w.lacks(need, share) > w.needs[need].load/4 {
+			return false
+		}
+		if !mayLose && w.account(need).parched > w.before[need].parched {
+			return false
+		}
 	}
-	if len(w.poorest) == 0 {
-		return
+	if poor == none {
+		return true
 	}
-	w.queue = append(w.queue, seed, poor)
+	w.queue = append(w.queue[:min(len(w.queue), 2)], seed, poor)
 	if near := w.needs[seed].neighbours; len(near) > 0 {
 		w.queue = append(w.queue, near[w.rng.IntN(min(len(near), 8))])
 	}
@@ -91,6 +184,7 @@ func (w *worker) recreate(seed, poor int, within days) {
 	for _, need := range slices.Compact(w.queue) {
 		w.lift(need, within, longestSpell)
 	}
+	return true
 }
 
 // byWant puts the higher priority first, and then the lower share.
@@ -105,12 +199,18 @@ func (w *worker) pickGap() int {
 	return longestSpell
 }
 
-// lift raises a need by a step of any size, up to its level.
-func (w *worker) lift(need int, within days, gap int) {
+// nextShare returns one that is above a need's by a step of any size, up to its level.
+func (w *worker) nextShare(need int) float64 {
 	const smallestStep = 0.002
-	a := w.account(need)
-	share := min(a.share+math.Pow(smallestStep, 1.2*w.rng.Float64()-0.2), w.ceiling(need))
-	if w.lacks(need, share) > 0 || a.parched > 0 {
+	step := math.Pow(smallestStep, 1.2*w.rng.Float64()-0.2)
+	if w.settling && w.rng.IntN(4) > 0 {
+		step = min(step, max(w.ceilings[need]-w.account(need).share, smallestStep))
+	}
+	return min(w.account(need).share+step, w.ceiling(need))
+}
+
+func (w *worker) lift(need int, within days, gap int) {
+	if share := w.nextShare(need); w.lacks(need, share) > 0 || w.account(need).parched > 0 {
 		w.refill(need, share, within, gap)
 	}
 }
@@ -133,26 +233,19 @@ func (w *worker) sortQueue() {
 
 // removeStrings takes runs of drops out of the trips that serve a need and its neighbours on a day.
 func (w *worker) removeStrings(seed, day int) {
-	type tripAt struct{ slot, loading int32 }
-	var ruined []tripAt
+	var ruined [][2]int
 	left, near := 1+w.rng.IntN(2*meanRemoved), w.needs[seed].neighbours
 	for k, trips := -1, 1+w.rng.IntN(4); k < len(near) && left > 0 && len(ruined) < trips; k++ {
 		need := seed
 		if k >= 0 {
 			need = near[k]
 		}
-		slot := w.lastSlot[need][day]
-		s := w.shifts[slot]
-		i := slices.IndexFunc(s.stopsOrNil(), func(s stop) bool { return int(s.need) == need })
-		if i == none {
-			continue
-		}
-		index := slices.IndexFunc(s.trips, func(t trip) bool { return t.end > i })
-		if t := s.trips[index]; !slices.Contains(ruined, tripAt{slot, int32(index)}) {
-			ruined = append(ruined, tripAt{slot, int32(index)})
+		if slot, index := w.tripOf(need, day); slot != none && !slices.Contains(ruined, [2]int{slot, index}) {
+			ruined = append(ruined, [2]int{slot, index})
+			t, i := w.shifts[slot].trips[index], w.indexOf(slot, need)
 			length := 1 + w.rng.IntN(min(t.end-t.first-1, longestString, left))
 			first := min(max(i-w.rng.IntN(length), t.first+1), t.end-length)
-			w.remove(int(slot), func(j int, _ *stop) bool { return j >= first && j < first+length })
+			w.remove(slot, func(j int, _ *stop) bool { return j >= first && j < first+length })
 			left -= length
 		}
 	}

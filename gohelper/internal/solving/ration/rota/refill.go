@@ -2,6 +2,7 @@ package rota
 
 import (
 	"math"
+	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
 )
@@ -19,12 +20,56 @@ func (w *worker) refill(need int, share float64, within days, gap int) {
 	if n.PerDay > 0 {
 		w.breakSpells(need, share, within, gap)
 	}
-	o := w.orderFor(need, within)
-	for lacking := w.lacks(need, share); lacking > 0; lacking = w.lacks(need, share) {
-		if w.send(&o, lacking) == 0 {
+	if w.lacks(need, share) == 0 {
+		return
+	}
+	o, failures := w.orderFor(need, within), 0
+	if !w.isCrowded(within) {
+		for w.lacks(need, share) > 0 && w.send(&o, w.lacks(need, share)) > 0 {
+		}
+		return
+	}
+	var tried []int
+	for lacking := w.lacks(need, share); lacking > 0 && (failures < hasty || w.patience > hasty); lacking = w.lacks(need, share) {
+		day := w.pickDay(need, lacking, within, tried)
+		if o.days = (days{day, day}); day == none {
 			return
 		}
+		if w.send(&o, lacking) == 0 {
+			tried, failures = append(tried, day), failures+1
+		}
 	}
+}
+
+// isCrowded reports whether some days have too many slots to look at them all for each drop.
+func (in *instance) isCrowded(within days) bool {
+	const many = 48
+	return within.last > within.first && (within.last-within.first+1)*len(in.slots) > many*(in.p.Days-in.firstDay)
+}
+
+// pickDay returns one with room, or none: for a small quantity one on which the need is visited anyway,
+// and otherwise one on which it has little.
+func (w *worker) pickDay(need int, quantity float64, within days, tried []int) int {
+	n, a := &w.needs[need], w.account(need)
+	best, least := none, math.Inf(1)
+	for day := within.first; day <= within.last; day++ {
+		if a.room[day] == 0 || slices.Contains(tried, day) {
+			continue
+		}
+		key := 0.3*w.rng.Float64() - min(a.room[day]/min(quantity, n.load), 1)
+		switch {
+		case n.PerDay == 0:
+			key += float64(day-within.first) / float64(within.last-within.first)
+		case quantity < n.load/2 && a.brought[day] > rounding:
+			key--
+		default:
+			key += a.used[day] / n.PerDay
+		}
+		if key < least {
+			best, least = day, key
+		}
+	}
+	return best
 }
 
 func (w *worker) orderFor(need int, within days) order {

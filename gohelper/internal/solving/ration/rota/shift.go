@@ -56,6 +56,7 @@ type shift struct {
 	minutes, busy float64
 	driven, km    float64
 	lateness      float64
+	lastLeg       float32 // to its end
 }
 
 func (s *shift) stopsOrNil() []stop {
@@ -89,6 +90,13 @@ func (in *instance) loadOf(stops []stop, t *trip, i int) []float64 {
 // pack finds the trips, and reports whether a crew can carry them all.
 func (s *shift) pack(in *instance, c *crew) bool {
 	const slack = 1e-7
+	loadings := 0
+	for i := range s.stops {
+		if s.stops[i].isLoading() {
+			loadings++
+		}
+	}
+	s.trips = make([]trip, 0, loadings)
 	for i := 0; i < len(s.stops); {
 		t := trip{first: i}
 		source := s.stops[i].site

@@ -262,3 +262,11 @@ func lastFree(kind *problem.VehicleType, from, goesOn float64) float64 {
 func (in *instance) mayPass(site int) bool {
 	return in.p.Sites[site].Kind != problem.Depot && !in.p.Sites[site].Simultaneous
 }
+
+// effortOf returns what so many minutes of the slot are worth. The first count for more than the last,
+// so that spare time gathers in a few slots, where it makes room for another trip.
+func (s *slot) effortOf(minutes float64) float64 {
+	const gathering = 0.3
+	used := min(minutes/(s.closes-s.opens), 1)
+	return s.crew.worth * minutes * (1 + gathering*(1-used))
+}

@@ -33,6 +33,7 @@ func (t *timer) time(at *slot, stops []stop, free float64) *shift {
 	if s.leaves >= at.closes || !s.pack(t.instance, at.crew) {
 		return nil
 	}
+	s.works = make([]work, 0, len(s.trips)*min(len(t.berths.days), 1))
 	switch pace := t.goStraight(s, at, from); {
 	case pace == impossible, pace == pausing && !t.drive(s, at, from), s.ends > at.until+rounding:
 		return nil
@@ -92,7 +93,7 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 			}
 		}
 	}
-	travel(at.to)
+	s.lastLeg = float32(travel(at.to))
 	s.ends, s.busy = now, s.busy+s.driven
 	if now > at.closes+rounding {
 		if now > at.until+rounding || !lastSetsOut || !c.roams && !s.isOneErrand() {

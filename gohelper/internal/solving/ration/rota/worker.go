@@ -10,7 +10,7 @@ import (
 // How many failures an order puts up with: in a move, and where a plan is first made or finished.
 const hasty, patient = 2, 6
 
-// The heat, in the minutes between neighbours, at the start and at the end of a run.
+// The heat, in the minutes between neighbours, at the start and at the end of a run. A good plan is only warmed.
 const startHeat, warmHeat, endHeat = 0.7, 0.1, 0.03
 
 // worker anneals one draft.
@@ -20,7 +20,6 @@ type worker struct {
 	settling bool
 	heat     float64
 	patience int
-	steps    int
 	// perMinute is the crews' mean.
 	perMinute float64
 
@@ -28,6 +27,7 @@ type worker struct {
 	ceilings []float64 // by need
 	poorest  []int     // the needs that were short at the last look, the worst off first
 	possible map[errand]bool
+	rays     rays
 
 	best      []*shift
 	bestMerit merit
@@ -143,18 +143,16 @@ func (w *worker) topUp(isOverdue func() bool) {
 	w.remember()
 }
 
-// anneal runs both stages, for as long as a budget lasts, and returns its steps.
-func (w *worker) anneal(b *budget, heat float64, report func(*worker)) int {
+// anneal runs both stages, for as long as a budget lasts.
+func (w *worker) anneal(b *budget, heat float64, stepped func()) {
 	const (
 		liftingShare = 0.8  // of the budget
 		stockShare   = 0.25 // of it, if only stock is short
 		clockEvery   = 16   // steps
 	)
-	sweep := max(2*len(w.needs), 100)
+	sweep := max(len(w.needs)/2, 50)
 	w.settling = false
-	w.steps = 0
-	for used := 0.0; ; w.steps++ {
-		steps := w.steps
+	for steps, used := 0, 0.0; ; steps++ {
 		if steps%clockEvery == 0 || b.iterations > 0 {
 			if used = b.used(steps); used >= 1 {
 				break
@@ -168,15 +166,12 @@ func (w *worker) anneal(b *budget, heat float64, report func(*worker)) int {
 			}
 			w.relevel()
 		}
-		if steps%clockEvery == 0 {
-			report(w)
-		}
 		w.step()
+		stepped()
 	}
 	w.remember()
 	w.restore(w.best)
 	w.topUp(b.isOverdue)
-	return w.steps
 }
 
 // settle ends the lifting. It goes on from the draft in hand, whose trips are the better, unless that is clearly less fair.

@@ -20,7 +20,7 @@ func eachSmall(t *testing.T, seeds uint64, test func(t *testing.T, p *problem.Pr
 		seeds = uint64(n)
 	}
 	for seed := range seeds {
-		p := generate.WithDailyNeeds(generate.SmallEveryRule(seed), 1+int(seed%6), seed)
+		p := generate.WithDailyNeeds(generate.SmallEnds(seed), 1+int(seed%6), seed)
 		if p.Has(problem.DailyNeeds) {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) { test(t, p, seed) })
 		}

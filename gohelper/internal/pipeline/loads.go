@@ -61,7 +61,7 @@ func (op *operation) limitLoads() {
 			largest, most = f, loads
 		}
 	}
-	if total <= limits.Loads {
+	if total*partInTime(p) <= limits.Loads {
 		return
 	}
 	node := op.scenario.Sites[largest.Node]
@@ -70,4 +70,27 @@ func (op *operation) limitLoads() {
 		Message: fmt.Sprintf("the operation takes %.0f vehicle loads, %.0f of them for this demand, and the limit is %d; "+
 			"check that quantities, the cargo's weight and volume, and the vehicles' limits are in matching units", total, most, limits.Loads),
 	})
+}
+
+// partInTime returns how much of the loads the vehicles could make at most, where needs are daily. The rest is rationed, and never planned.
+func partInTime(p *problem.Problem) float64 {
+	if !p.Has(problem.DailyNeeds) {
+		return 1
+	}
+	available := 0.0
+	for v := range p.Vehicles {
+		available += float64(p.Days) * p.TypeOf(v).Hours.Daily()
+	}
+	needed, fleets := 0.0, p.Fleets()
+	for _, f := range p.Flows {
+		for _, leg := range f.Legs {
+			t := fleets[leg.Fleet].Type
+			trip := 2*p.Types[t].Times.At(leg.From, leg.To) + p.StopTime(t, leg.From) + p.StopTime(t, leg.To)
+			needed += loadsOf(p, t, f.Cargo, f.Quantity)*trip + 2*f.Quantity*p.Types[t].Handling[f.Cargo]
+		}
+	}
+	if needed <= available || math.IsInf(needed, 1) || math.IsNaN(needed) {
+		return 1
+	}
+	return available / needed
 }

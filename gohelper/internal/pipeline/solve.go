@@ -20,6 +20,7 @@ import (
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/bound"
+	"reliefroute/gohelper/internal/solving/ration/bottleneck"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/support/atomicfile"
 )
@@ -216,6 +217,7 @@ func (op *operation) writeResults(r Request, pl plan.Plan, d *planfile.Document)
 	defer collectWhileWriting()()
 	d.LongRides = planfile.NewLongRides(op.problem, pl) // an edited plan may lack them
 	d.LeftBehind = news.LeftBehind(d, op.problem, words.NamesOf(op.scenario))
+	d.RationLimits = bottleneck.Find(op.problem, pl, op.unserved, op.namedMap())
 	files, err := output.Files(output.Result{
 		Scenario: op.scenario, Problem: op.problem, Travel: op.travel, Plan: pl, Unserved: op.unserved, Document: d,
 	})

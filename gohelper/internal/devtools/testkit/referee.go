@@ -19,7 +19,7 @@ import (
 // ScenarioOf returns an unallocated problem as a schematic scenario that begins at generate.Start.
 // Each vehicle type has a matrix of its own.
 func ScenarioOf(p *problem.Problem) *scenario.Scenario {
-	s := &scenario.Scenario{Format: scenario.Format, Name: "Generated", StartTime: generate.Start, Schematic: true, Cargo: p.Cargo}
+	s := &scenario.Scenario{Format: scenario.Format, Name: "Generated", StartTime: generate.Start, Days: p.Days, Schematic: true, Cargo: p.Cargo}
 	for i, kind := range p.Types {
 		n := scenario.Network{ID: fmt.Sprint("network", i+1), Kind: scenario.MatrixNetwork}
 		for from := range p.Sites {

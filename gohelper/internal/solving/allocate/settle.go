@@ -2,6 +2,7 @@ package allocate
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
@@ -52,10 +53,14 @@ func (r Result) Settle(pl plan.Plan, m Map) Result {
 			settled.Unserved = append(settled.Unserved, u)
 		}
 	}
-	explainer := shortage.NewTimeExplainer(p, m)
+	explainer, isOutOfStock := shortage.NewTimeExplainer(p, m), outOfStock(p, pl)
 	for site := range p.Sites {
 		for cargo := range p.Cargo {
-			if lacking := -gain(site, cargo); lacking > leftOver {
+			switch lacking := -gain(site, cargo); {
+			case lacking <= leftOver:
+			case p.Cargo[cargo].Daily:
+				settled.addUnserved(explainer.Daily(site, cargo, lacking, isOutOfStock[cargo]))
+			default:
 				settled.Unserved = append(settled.Unserved, explainer.Unserved(site, cargo, lacking))
 			}
 		}
@@ -65,4 +70,27 @@ func (r Result) Settle(pl plan.Plan, m Map) Result {
 		settled.Stuck = append(settled.Stuck, Stuck{explainer.Stuck(left), left.Vehicle, left.Lot})
 	}
 	return settled
+}
+
+// outOfStock returns, by cargo, whether a plan leaves the warehouses none.
+func outOfStock(p *problem.Problem, pl plan.Plan) []bool {
+	isOut := slices.Repeat([]bool{true}, len(p.Cargo))
+	for site, taken := range plan.Moved(p, pl.Routes, math.Inf(1)) {
+		for cargo, quantity := range p.Sites[site].Quantity {
+			isOut[cargo] = isOut[cargo] && (p.Sites[site].Kind != problem.Warehouse || quantity-taken[cargo] <= leftOver)
+		}
+	}
+	return isOut
+}
+
+// addUnserved adds to the entry of the same node, cargo and reason, if there is one.
+func (r *Result) addUnserved(u plan.Unserved) {
+	isSame := func(other plan.Unserved) bool {
+		return other.Site == u.Site && other.Cargo == u.Cargo && other.Reason == u.Reason
+	}
+	if i := slices.IndexFunc(r.Unserved, isSame); i >= 0 {
+		r.Unserved[i].Quantity += u.Quantity
+	} else {
+		r.Unserved = append(r.Unserved, u)
+	}
 }

@@ -15,12 +15,12 @@ import (
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
-func eachSmall(t *testing.T, seeds uint64, test func(t *testing.T, p *problem.Problem, seed uint64)) {
+func eachSmall(t *testing.T, seeds uint64, small func(uint64) *problem.Problem, test func(t *testing.T, p *problem.Problem, seed uint64)) {
 	if n, _ := strconv.Atoi(os.Getenv("SEEDS")); n > 0 {
 		seeds = uint64(n)
 	}
 	for seed := range seeds {
-		p := generate.WithDailyNeeds(generate.SmallEnds(seed), 1+int(seed%6), seed)
+		p := generate.WithDailyNeeds(small(seed), 1+int(seed%6), seed)
 		if p.Has(problem.DailyNeeds) {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) { test(t, p, seed) })
 		}
@@ -28,13 +28,13 @@ func eachSmall(t *testing.T, seeds uint64, test func(t *testing.T, p *problem.Pr
 }
 
 func TestPlansObeyEveryRule(t *testing.T) {
-	eachSmall(t, 200, func(t *testing.T, p *problem.Problem, seed uint64) {
+	eachSmall(t, 200, generate.SmallEnds, func(t *testing.T, p *problem.Problem, seed uint64) {
 		solve(t, p, solver.Options{Iterations: 150, Seed: seed})
 	})
 }
 
 func TestTheRefereeApproves(t *testing.T) {
-	eachSmall(t, 16, func(t *testing.T, p *problem.Problem, seed uint64) {
+	eachSmall(t, 16, generate.SmallEveryRule, func(t *testing.T, p *problem.Problem, seed uint64) {
 		if !p.Continuous {
 			o := solve(t, p, solver.Options{Iterations: 150, Seed: seed})
 			testkit.ScenarioReferee(t, p, o.Plan, o.unserved)
@@ -43,7 +43,7 @@ func TestTheRefereeApproves(t *testing.T) {
 }
 
 func TestIterationsFixThePlan(t *testing.T) {
-	eachSmall(t, 12, func(t *testing.T, p *problem.Problem, seed uint64) {
+	eachSmall(t, 12, generate.SmallEnds, func(t *testing.T, p *problem.Problem, seed uint64) {
 		o := solver.Options{Iterations: 150, Seed: seed, Threads: 2}
 		if !reflect.DeepEqual(solve(t, p, o).Plan, solve(t, p, o).Plan) {
 			t.Error("two runs differ")
@@ -52,7 +52,7 @@ func TestIterationsFixThePlan(t *testing.T) {
 }
 
 func TestNoPlanIsWorseThanItsStart(t *testing.T) {
-	eachSmall(t, 30, func(t *testing.T, p *problem.Problem, seed uint64) {
+	eachSmall(t, 30, generate.SmallEnds, func(t *testing.T, p *problem.Problem, seed uint64) {
 		p, _ = detour.Fill(p)
 		start := solve(t, p, solver.Options{Iterations: 300, Seed: seed})
 		again := solve(t, p, solver.Options{Iterations: 1, Start: &start.Plan})

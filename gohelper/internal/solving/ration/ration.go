@@ -42,7 +42,7 @@ func With(other solver.Func) solver.Func {
 			o.TimeLimit = max(o.TimeLimit-time.Since(began), time.Millisecond) // 0 would be no limit
 		}
 		result := rota.Plan(ctx, p, first.Plan.Routes, other, o)
-		result.Plan, result.Warnings = finished(p, result.Plan), first.Warnings
+		result.Plan, result.Warnings = finished(p, result.Plan), append(first.Warnings, result.Warnings...)
 		if o.Start != nil && isValid(p, *o.Start) {
 			if given := finished(p, *o.Start); !isBetter(p, result.Plan, given, o.Objective) {
 				result.Plan = given

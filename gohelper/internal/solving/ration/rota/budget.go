@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// firstPlanTime is what a first plan may take, whatever the limit. Grace is what the last touches may.
+// firstPlanTime is what a first plan may take after an interrupt. Grace is what the last touches may beyond the limit.
 const firstPlanTime, grace = 10 * time.Second, 500 * time.Millisecond
 
 // budget is how long a part of a run may take. Given iterations, they alone pace it, and a time limit only cuts it short.
@@ -40,7 +40,7 @@ func (b *budget) take(share float64) *budget {
 // used returns the share that is gone after so many steps.
 func (b *budget) used(steps int) float64 {
 	switch {
-	case b.ctx.Err() != nil || !b.to.IsZero() && !time.Now().Before(b.to):
+	case b.isOver():
 		return 1
 	case b.iterations > 0:
 		return float64(steps) / float64(b.iterations)
@@ -48,7 +48,14 @@ func (b *budget) used(steps int) float64 {
 	return float64(time.Since(b.from)) / float64(b.to.Sub(b.from))
 }
 
-// isOverdue reports whether even the work that every run gets has to stop.
-func (b *budget) isOverdue() bool {
-	return time.Since(b.run) > firstPlanTime && (b.ctx.Err() != nil || !b.to.IsZero() && time.Since(b.to) > grace)
+func (b *budget) isOver() bool {
+	return b.ctx.Err() != nil || !b.to.IsZero() && !time.Now().Before(b.to)
 }
+
+// isOverdue reports whether even the last touches have to stop.
+func (b *budget) isOverdue() bool {
+	return b.ctx.Err() != nil || !b.to.IsZero() && time.Since(b.to) > grace
+}
+
+// isAbandoned reports whether even a first plan has to stop. No time limit does that, since the last days would get nothing.
+func (b *budget) isAbandoned() bool { return b.ctx.Err() != nil && time.Since(b.run) > firstPlanTime }

@@ -41,7 +41,7 @@ func (in *instance) cycle(length int) (p *problem.Problem, first int) {
 }
 
 // repeat makes the trips of a cycle again and again, and mends the rest. That takes the place of the draft unless it serves less.
-func (w *worker) repeat(trips []givenTrip, first, length int, isOverdue func() bool) {
+func (w *worker) repeat(trips []givenTrip, first, length int, isAbandoned func() bool) {
 	own, served := slices.Clone(w.shifts), w.served()
 	w.restore(newDraft(w.instance).shifts)
 	w.surely(func() {
@@ -49,8 +49,8 @@ func (w *worker) repeat(trips []givenTrip, first, length int, isOverdue func() b
 			w.adopt(trips, float64(day-first)*calendar.Day)
 		}
 	})
-	w.relevel()
-	w.build(isOverdue)
+	w.relevel(0)
+	w.build(isAbandoned)
 	if w.served() < served {
 		w.restore(own)
 	}

@@ -85,9 +85,12 @@ func highest(holds func(float64) bool) float64 {
 	return low
 }
 
-// relevel puts each level a little above what most of its class gets, and lists the needs that are short.
-func (w *worker) relevel() {
-	const most, step, leastStep = 0.5, 0.01, 0.001
+// levelStep is the part by which a level leads what most of its class gets.
+const levelStep = 0.01
+
+// relevel puts each level a step above what most of its class gets, and lists the needs that are short.
+func (w *worker) relevel(step float64) {
+	const most, leastShare = 0.5, 0.1
 	for class := range w.classes {
 		needs, worth := slices.Clone(w.classes[class].needs), 0.0
 		slices.SortStableFunc(needs, w.byWant)
@@ -101,7 +104,7 @@ func (w *worker) relevel() {
 				break
 			}
 		}
-		w.setLevel(class, min(share+max(step*share, leastStep), 1))
+		w.setLevel(class, min(share+step*max(share, leastShare), 1))
 	}
 	w.poorest = w.poorest[:0]
 	for need := range w.needs {

@@ -39,27 +39,26 @@ func Plan(ctx context.Context, p *problem.Problem, fixed []plan.Route, ordinary 
 		w.guessLevels()
 	}
 	w = r.plan(w, b, o.Start != nil)
-	return solver.Result{Plan: plan.Plan{Routes: w.routes()}, Iterations: r.steps}
+	result := solver.Result{Plan: plan.Plan{Routes: w.routes()}, Iterations: r.steps}
+	if !r.shows.isBuilt {
+		result.Warnings = []string{"the run was stopped before all the days were planned, so the last days get too little; run it again"}
+	}
+	return result
 }
 
 func (in *instance) isEmpty() bool { return len(in.needs) == 0 || len(in.slots) == 0 }
 
 // plan completes a worker's draft and improves it. It returns a worker with the result.
 func (r *run) plan(w *worker, b *budget, isWarm bool) *worker {
-	w.build(b.isOverdue)
+	if !isWarm && w.p.Days-w.firstDay > 3*fortnight/2 {
+		isWarm = r.repeatFortnight(w, b)
+	} else {
+		w.build(b.isAbandoned)
+	}
 	r.show()
-	switch length := w.roundsLength(); {
-	case isWarm || b.part(1).used(0) >= 1:
-	case w.p.Days-w.firstDay > 3*fortnight/2:
-		p, first := w.cycle(fortnight)
-		if in := newInstance(p, nil, r.options.Objective); !in.isEmpty() {
-			cycle := r.plan(newWorker(in, r.options.Seed, 0), b.take(cycleShare), false)
-			w.repeat(w.tripsOf(cycle.routes()), first, fortnight, b.isOverdue)
-			isWarm = true
-		}
-	case length > 0:
+	if length := w.roundsLength(); length > 0 && !isWarm && !b.isOver() {
 		if trips := r.planRounds(w, length, b.take(roundsShare)); trips != nil {
-			w.repeat(trips, w.firstDay, length, b.isOverdue)
+			w.repeat(trips, w.firstDay, length, b.isAbandoned)
 			isWarm = true
 		}
 	}
@@ -67,6 +66,25 @@ func (r *run) plan(w *worker, b *budget, isWarm bool) *worker {
 		return r.anneal(w, b.part(1), warmHeat)
 	}
 	return r.anneal(w, b.part(1), startHeat)
+}
+
+// repeatFortnight gives a worker a first plan, and then a better one, by repeating a cycle. It reports whether there was one.
+func (r *run) repeatFortnight(w *worker, b *budget) bool {
+	p, first := w.cycle(fortnight)
+	in := newInstance(p, nil, r.options.Objective)
+	if in.isEmpty() {
+		w.build(b.isAbandoned)
+		return false
+	}
+	cycle := newWorker(in, r.options.Seed, 0)
+	cycle.build(b.isAbandoned)
+	w.repeat(w.tripsOf(cycle.routes()), first, fortnight, b.isAbandoned)
+	r.show()
+	if !b.isOver() {
+		cycle = r.plan(cycle, b.take(cycleShare), false)
+		w.repeat(w.tripsOf(cycle.routes()), first, fortnight, b.isAbandoned)
+	}
+	return true
 }
 
 // run is one call of Plan.

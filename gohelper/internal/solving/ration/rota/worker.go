@@ -8,7 +8,7 @@ import (
 )
 
 // How many failures an order puts up with: in a move, and where a plan is first made or finished.
-const hasty, patient = 2, 6
+const hasty, patient = 2, 4
 
 // The heat, in the minutes between neighbours, at the start and at the end of a run. A good plan is only warmed.
 const startHeat, warmHeat, endHeat = 0.7, 0.1, 0.03
@@ -31,6 +31,8 @@ type worker struct {
 
 	best      []*shift
 	bestMerit merit
+	// isBuilt says that every day has had its turn.
+	isBuilt bool
 
 	// These are of the move under way. Spreading has visits bring little and often. DayShare is the part of a day's rate
 	// that the first trip of a day is to bear, and feeding the sites whose orders wait for a port's cargo.
@@ -72,7 +74,7 @@ func (w *worker) surely(change func()) {
 
 // build brings the needs up to the levels that were guessed, a week at a time. Large needs rise by steps,
 // so that they share what time is lacking.
-func (w *worker) build(isOverdue func() bool) {
+func (w *worker) build(isAbandoned func() bool) {
 	const week, steps = 7, 8
 	order := make([]int, len(w.needs))
 	for i := range order {
@@ -88,33 +90,39 @@ func (w *worker) build(isOverdue func() bool) {
 			for end < len(peers) && w.priorityOf(peers[end]) == w.priorityOf(peers[0]) {
 				end++
 			}
-			for step := 1; step <= steps && !isOverdue(); step++ {
-				for _, need := range peers[:end] {
-					w.surely(func() { w.buildStep(need, within, float64(step)/steps) })
-				}
+			rising := slices.Clone(peers[:end])
+			for step := 1; step <= steps && !isAbandoned(); step++ {
+				rising = slices.DeleteFunc(rising, func(need int) (isStuck bool) {
+					w.surely(func() { isStuck = !w.buildStep(need, within, float64(step)/steps) })
+					return isStuck
+				})
 			}
 			peers = peers[end:]
 		}
 	}
+	w.isBuilt = w.isBuilt || !isAbandoned()
 	w.remember()
 }
 
-func (w *worker) buildStep(need int, within days, part float64) {
+// buildStep brings a need a part of the way, and reports whether it got there.
+func (w *worker) buildStep(need int, within days, part float64) bool {
 	n, a := &w.needs[need], w.account(need)
 	// What it is to have by the last of the days, if those that come later get their part.
 	later := float64(w.lastDay()-within.last) * n.PerDay
 	have, toHave := a.share*n.total-sum(a.used[within.last+1:]), w.ceilings[need]*(n.total-later)
 	if w.ceilings[need] == 1 && n.PerDay > 0 && (part == 1 || toHave-have <= n.load) {
 		w.breakSpells(need, 1, within, 0)
-		return
+		return false
 	}
 	lacking := toHave - have
 	if rest := w.ceilings[need] * (1 - part) * min(n.total, cmp.Or(float64(within.last-within.first+1)*n.PerDay, n.total)); lacking > 2*n.load {
 		lacking = max(math.Floor((lacking-rest)/n.load), 0) * n.load
 	}
-	if lacking > 0 {
-		w.refill(need, a.share+lacking/n.total, within, longestSpell)
+	share := a.share + lacking/n.total
+	if lacking > 0 || part == 1 {
+		w.refill(need, share, within, longestSpell)
 	}
+	return w.lacks(need, share) == 0
 }
 
 // topUp hands out what time and stock are left, the worst off first.
@@ -164,7 +172,7 @@ func (w *worker) anneal(b *budget, heat float64, stepped func()) {
 			if met, outOfStock := w.isLifted(); !w.settling && (isLate || met || outOfStock && used >= stockShare) {
 				w.settle()
 			}
-			w.relevel()
+			w.relevel(levelStep)
 		}
 		w.step()
 		stepped()

@@ -25,7 +25,7 @@ func TestEveryAllocationWithRulesCanBeDriven(t *testing.T) {
 		case 1:
 			p = generate.WithRules(generate.OneWay(seed), generate.Rules{Permits: true, Apart: true}, seed)
 		case 2:
-			p = generate.SmallWeeks(seed)
+			p = generate.WithTimeRules(p, generate.TimeRules{Rests: true, Weekdays: seed%16 == 2}, seed)
 		}
 		served, unserved := run(t, fmt.Sprint("seed ", seed), p, nil)
 		tours += len(served.Tours)

@@ -205,10 +205,16 @@ func (d *Driver) lookAhead() {
 	var travel, work float64
 	for i := len(d.jobs) - 1; i >= 0; i-- {
 		j := &d.jobs[i]
+		var next int
 		if i == len(d.jobs)-1 {
-			travel = d.nearOf(j.Site).base
+			near := d.nearOf(j.Site)
+			next, travel = near.baseSite, near.base
 		} else {
-			travel += d.kind.Times.At(j.Site, d.jobs[i+1].Site)
+			next = d.jobs[i+1].Site
+			travel += d.kind.Times.At(j.Site, next)
+		}
+		if d.kind.Changing != nil && d.kind.Changes(j.Site, next) {
+			travel = math.Inf(1) // it is not known until the vehicle sets out
 		}
 		j.onward = travel + work
 		work += j.handling

@@ -193,6 +193,14 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 			hinder(truck, math.Inf(1), problem.Spell{Until: 5*calendar.Day + 20})
 			truck.Hours = until(300)
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 D V7320-7330 ends 7430"},
+		{"it goes tomorrow where today's tide would keep it out overnight", func(_ *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, math.Inf(1), problem.Spell{Until: math.Inf(1), Hours: calendar.Hours{{Opens: 350, Length: 300}}})
+			truck.Hours = until(600)
+		}, [][]itinerary.Call{deliver(10), deliver(10), deliver(10)}, "W10-20 V110-120 W210-220 D V1540-1550 W1640-1650 D V2980-2990 ends 3090"},
+		{"it takes fuel for the long way back", func(p *problem.Problem, truck *problem.VehicleType) {
+			hinder(truck, 2, problem.Spell{From: 125, Until: math.Inf(1)})
+			truck.Endurance, truck.RefuelTime, p.Sites[village].Refuel = 200, 5, yes
+		}, [][]itinerary.Call{deliver(10)}, "W10-20 V110-125* ends 325"},
 		{"it rests on the road, which takes no fuel", func(_ *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere, truck.Endurance, truck.MaxTravel = until(95), true, true, 200, 200
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 V1455-1465 ends 2910"},

@@ -25,6 +25,7 @@ type vicinity struct {
 	shelters, fuel []int32 // the nearest
 	// The minutes to the nearest of each kind.
 	shelter, pump, base float64
+	baseSite            int // the nearest, or the site itself if there is none
 }
 
 const (
@@ -92,10 +93,13 @@ func (d *Driver) linkedWithHome(left []int32) []int32 {
 func (d *Driver) nearOf(site int) *vicinity {
 	h := &d.stopovers
 	if h.near[site] == nil {
-		v := &vicinity{}
+		v := &vicinity{baseSite: site}
 		v.shelters, v.shelter = d.nearest(site, h.shelters)
 		v.fuel, v.pump = d.nearest(site, h.fuel)
-		_, v.base = d.nearest(site, h.bases)
+		var bases []int32
+		if bases, v.base = d.nearest(site, h.bases); len(bases) > 0 {
+			v.baseSite = int(bases[0])
+		}
 		h.near[site] = v
 	}
 	return h.near[site]
@@ -132,7 +136,12 @@ func (d *Driver) escapesDirectly(l *label) bool {
 	if d.stopovers.needless {
 		return true
 	}
-	minutes := d.nearOf(l.Site).base
+	near := d.nearOf(l.Site)
+	if d.kind.Changing != nil && d.kind.Changes(l.Site, near.baseSite) {
+		_, escapes := d.travelInTime(l, near.baseSite, false)
+		return escapes
+	}
+	minutes := near.base
 	return minutes <= math.MaxFloat64 && l.Travelled+minutes <= d.tank &&
 		(l.Time+minutes <= l.closes+rounding || minutes <= d.stopovers.longest && d.p.MaySleep(d.vehicle, l.Site))
 }
@@ -144,7 +153,8 @@ func (d *Driver) isSafe(l *label) bool {
 	}
 	near, sleeps := d.nearOf(l.Site), d.p.MaySleep(d.vehicle, l.Site)
 	fills := sleeps && d.p.MayRefuel(d.vehicle, l.Site)
-	if !fills && (!d.stopovers.partial || d.hours != nil && !sleeps && l.Time+near.shelter > l.closes+rounding ||
+	// Under hazards in time, another base or another day may do where the nearest does not.
+	if !fills && (!d.stopovers.partial && d.kind.Changing == nil || d.hours != nil && !sleeps && l.Time+near.shelter > l.closes+rounding ||
 		d.kind.Endurance > 0 && l.Travelled+min(near.pump, near.shelter) > d.tank) {
 		return false
 	}
@@ -155,7 +165,7 @@ func (d *Driver) isSafe(l *label) bool {
 	d.wide, d.deadEnds.sought = false, true
 	from := frontier{size: 1}
 	from.ids[0] = d.add(*l)
-	d.roam(&from, d.base(), 0, func(id int32) float64 {
+	d.roam(&from, d.base(), d.limits.lastOpening, func(id int32) float64 {
 		safe = d.escapesDirectly(&d.labels[id])
 		d.pumps(id, d.base(), func(id int32) { safe = safe || d.escapesDirectly(&d.labels[id]) })
 		if safe {

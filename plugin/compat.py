@@ -78,6 +78,7 @@ _FIELD_TYPES = {
     int: ("Int", "Int"),
     float: ("Double", "Double"),
     bool: ("Bool", "Bool"),
+    QtCore.QDateTime: ("QDateTime", "DateTime"),
     dict: ("QVariantMap", "Map"),
 }
 

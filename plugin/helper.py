@@ -12,11 +12,11 @@ from typing import Any, Union
 from qgis.core import QgsFeedback, QgsSettings
 
 from . import client, folders
-from .notes import WARNING, FaultsError, Note, worst_first
+from .notes import SHORTAGE, WARNING, FaultsError, Note, worst_first
 from .scenario.export import Export
 from .scenario.origins import Origins
 from .scenario.snapshot import Snapshot
-from .text import tr
+from .text import amount, figure, tr
 
 SETTING = "reliefroute/helper"
 KEPT = "scenario-as-solved"
@@ -42,7 +42,7 @@ def objective_titles() -> list[str]:
         tr("The last vehicle ends as soon as it can"),
         tr("Least vehicle time in all"),
         tr("Least cost"),
-        tr("Automatic: soonest, or cheapest for daily needs"),
+        tr("Soonest; for daily needs, cheapest"),
     ]
 
 
@@ -97,6 +97,7 @@ class Checked:
     notes: list[Note]
     workload: str = ""
     networks: list[str] = field(default_factory=list)
+    may_run_out: bool = False  # of time or transport, so that only solving tells who is served
 
 
 @dataclass
@@ -114,10 +115,12 @@ class Scenario:
             self.path, continuous=continuous, cancelled=self.feedback.isCanceled
         )
         findings = map(self.origins.finding, result.faults + result.warnings)
+        shortages = [*_ceilings(result), *map(self.origins.shortage, result.shortages)]
         return Checked(
-            worst_first([*self.notes, *findings, *map(self.origins.shortage, result.shortages)]),
+            worst_first([*self.notes, *findings, *shortages]),
             result.workload.message if result.workload else "",
             [self.origins.with_layer_names(network.message) for network in result.networks],
+            may_run_out=bool(result.most_served),
         )
 
     def handouts(self, plan: Path, out: Path, options: dict[str, Any]) -> client.Handouts:
@@ -226,6 +229,20 @@ def export_into(parent: Path, snapshot: Snapshot, feedback: QgsFeedback) -> Expo
     """Export into a new folder, so that no file that a layer reads is overwritten."""
     with folders.fresh(parent / folders.slug(snapshot.description.name)) as folder:
         return _export(snapshot, folder, feedback)
+
+
+def _ceilings(result: client.CheckResult) -> Iterator[Note]:
+    """Yield the cargo of which time allows less than all that the other shortages leave."""
+    units = {a.cargo: a.unit for a in result.workload.cargo} if result.workload else {}
+    message = tr(
+        "There is not enough time: no plan can serve more than {most} of {all}. Solve to see who "
+        "remains, and press What if… to see what would help."
+    )
+    for most in result.most_served:
+        lacking = sum(s.quantity for s in result.shortages if s.cargo == most.cargo)
+        if round(most.needed - lacking - most.at_most, 6) > 0:
+            needed = amount(most.needed, most.cargo, units.get(most.cargo, ""))
+            yield Note(SHORTAGE, message.format(most=figure(most.at_most), all=needed))
 
 
 def _export(snapshot: Snapshot, folder: Path, feedback: QgsFeedback) -> Export:

@@ -134,14 +134,19 @@ def paint_row(painter: QPainter, scale: Scale, row: Row, past: float, now: float
         painter.fillRect(scale.box(time, time), QColor(*GRID))
     _paint_midnights(painter, scale)
     in_view = [s for s in row.spans if s.end >= scale.axis.begin and s.begin <= scale.axis.end]
+    painted: dict[str, float] = {}  # by kind, up to when: weeks have many stops to a pixel
+    pixel = scale.axis.length / scale.width
     for span in in_view:
-        box = scale.box(span.begin, span.end).intersected(QRectF(scale.cell))
-        _paint_span(painter, span.kind, box, row.colour)
+        if span.end > painted.get(span.kind, -1):
+            painted[span.kind] = span.begin + pixel
+            box = scale.box(span.begin, span.end).intersected(QRectF(scale.cell))
+            _paint_span(painter, span.kind, box, row.colour)
     for span in in_view:
         if span.refuels:
             _paint_pointer(painter, scale.x(span.end), scale.cell.top(), QColor(FUEL))
     for end in row.ends:
-        _paint_closing(painter, scale.box(end, end))
+        if scale.axis.begin <= end <= scale.axis.end:
+            _paint_closing(painter, scale.box(end, end))
     if past:
         painter.fillRect(scale.box(0, past).intersected(QRectF(scale.cell)), QColor(*DONE))
         painter.fillRect(scale.box(past, past), QColor(FUEL))

@@ -14,7 +14,7 @@ from ..results import operation
 from ..scenario.snapshot import Snapshot
 from ..text import tr
 from . import widgets
-from .banner import BAD, GOOD, Banner
+from .banner import BAD, GOOD, INFO, Banner
 from .note_list import NoteList
 from .session import Session
 
@@ -52,7 +52,7 @@ class CheckPage(QWidget):
         self.verdict.hide()
         self._session.work_on_snapshot(tr("Checking…"), _check, self._show_checked)
 
-    def show_notes(self, notes: list[Note]) -> None:
+    def show_notes(self, notes: list[Note], *, may_run_out: bool = False) -> None:
         """List notes under a verdict."""
         self.list.show_notes(notes)
         counts = Counter(note.severity for note in notes)
@@ -60,12 +60,15 @@ class CheckPage(QWidget):
             verdict = tr("Mend the faults, then check again.")
         elif counts[SHORTAGE]:
             verdict = tr("You can solve, but some demand cannot be served.")
+        elif may_run_out:
+            verdict = tr("Ready to solve. Time may run out: only the plan tells who is served.")
         else:
             verdict = tr("Ready to solve: all demand can be served.")
         if notes:
             tally = tr("Faults: {0}, shortages: {1}, warnings: {2}. Click one.")
             verdict += "\n" + tally.format(counts[FAULT], counts[SHORTAGE], counts[WARNING])
-        self.verdict.say(verdict, BAD if counts[FAULT] or counts[SHORTAGE] else GOOD)
+        colour = INFO if may_run_out else GOOD
+        self.verdict.say(verdict, BAD if counts[FAULT] or counts[SHORTAGE] else colour)
 
     def show_warnings(self, notes: list[Note]) -> None:
         """List the warnings of an import or export, which is no full check."""
@@ -73,7 +76,7 @@ class CheckPage(QWidget):
         self.verdict.say(tr("Read these warnings, then press Check now."))
 
     def _show_checked(self, checked: helper.Checked) -> None:
-        self.show_notes(checked.notes)
+        self.show_notes(checked.notes, may_run_out=checked.may_run_out)
         self._show_figures(checked)
 
     def _show_figures(self, checked: helper.Checked) -> None:

@@ -24,6 +24,7 @@ class CostView(QWidget):
         self.list = Listing("", tr("Days"), tr("Hours"), tr("km"), tr("Cost"))
         self.list.headerItem().setToolTip(1, tr("On which a vehicle is used, added up"))
         self.list.headerItem().setToolTip(2, tr("Of travel and work"))
+        self.list.header().setDefaultAlignment(Qt.AlignmentFlag.AlignRight)
         widgets.column(self, self.by, self.list, margin=2).setSpacing(2)
 
     def show_plan(self, plan: client.Plan | None) -> None:

@@ -125,7 +125,7 @@ class Overruler(QObject):
             return
         snapshot.description.overrulings = overrulings
         plan, parent = source.folder / "plan.json", folders.runs(session.project)
-        options = {key: self._options()[key] for key in ("objective", "time_limit")}
+        options = {key: self._options()[key] for key in ("objective", "finish_by", "time_limit")}
         job: Solving
         if is_under_way:
             at = operation.present(source.plan, session.description.zone)
@@ -133,7 +133,6 @@ class Overruler(QObject):
             job = Replanning(snapshot, parent, options)
         else:
             options.update(start_from=plan, continuous=source.plan.continuous)
-            options.update(finish_by=self._options()["finish_by"])
             options.update(keep=snapshot.description.kept_vehicles)
             job = Solving(snapshot, parent, options)
 

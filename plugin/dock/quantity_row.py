@@ -37,7 +37,7 @@ class QuantityRow(QWidget):
         self._unit_text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         line = widgets.row(field_box)
         line.setSpacing(3)
-        line.setStretch(0, 5)
+        line.setStretch(0, 4 if self._asks else 5)
         if not session.description.is_format_1:
             line.addWidget(widgets.label("×", wrap=False))
             line.addWidget(self.times)

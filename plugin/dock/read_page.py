@@ -17,7 +17,6 @@ from .. import client, folders, helper
 from ..notes import WARNING, Note
 from ..printing.sheet import print_map
 from ..results import operation, runs, summary
-from ..results.clock import Clock
 from ..scenario.description import Overruling
 from ..scenario.export import Export
 from ..text import as_html, tr
@@ -112,7 +111,7 @@ class ReadPage(QWidget):
         self._list_runs(number)
         plan = self.timeline.plan
         if plan is not None and summary.undone(plan):
-            message, level = as_html(summary.undone(plan)), Qgis.MessageLevel.Warning
+            message, level = as_html(summary.alarm(plan)), Qgis.MessageLevel.Warning
             iface.messageBar().pushMessage("ReliefRoute", message, level, WARNING_SECONDS)
         warnings = sum(note.severity == WARNING for note in notes)
         if warnings:
@@ -212,7 +211,11 @@ class ReadPage(QWidget):
         if self.shown is not None:
             self._show_verdict(self.shown.plan)
         self.quality.setVisible(bool(self.quality.text()))
-        if self.shown is None or before is None or self.shown != before:
+        if (
+            self.shown is None
+            or before is None
+            or (self.shown is not before and self.shown != before)
+        ):
             day = run.day if run else 0
             self.views.show_run(self.shown)
             self.handouts.show_run(self.shown)
@@ -287,8 +290,7 @@ class ReadPage(QWidget):
     def _show_on_map(self, day: int, vehicle: str) -> None:
         run = self._run()
         if run is not None and self.shown is not None:
-            run.highlight(vehicle)
-            run.show_day(Clock.of(self.shown.plan), day)
+            run.show(self.shown.plan, day, vehicle)
 
     def _open(self, name: str) -> None:
         run = self._run()

@@ -12,29 +12,32 @@ from typing import Any, Union
 from qgis.core import QgsPointXY
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QHideEvent, QShowEvent
-from qgis.PyQt.QtWidgets import QFileDialog, QListWidget, QSlider, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QListWidget, QSlider, QTabWidget, QWidget
 from qgis.utils import iface
 
-from .. import client, folders
+from .. import client, folders, helper
 from ..notes import Note, PluginError
 from ..results import operation, runs
 from ..results.clock import Clock
 from ..results.packing import Results
-from ..scenario import closures
+from ..scenario import closing, closures
 from ..scenario.description import HAZARDS
 from ..scenario.tables import role_table
 from ..solving import Replanning
 from ..text import tr
 from . import layer_actions, widgets
 from .closure_times import ClosureTimes
+from .days_box import DaysBox
 from .fleet_list import FleetList
 from .map_clicks import MapClicks
 from .moment_edit import MomentEdit
 from .report_form import ReportForm
 from .session import Session
 from .side_page import SidePage
+from .site_news import SiteNews
 
-News = Union[client.StatusRow, Path, closures.Closure]  # a report, a file of them, or a closed road
+# A report, a file of them, a closed road, or a site's new closing time.
+News = Union[client.StatusRow, Path, closures.Closure, closing.Moved]
 
 
 class ReplanPage(SidePage):
@@ -56,6 +59,10 @@ class ReplanPage(SidePage):
         self.news = QListWidget()
         self.fleet.itemSelectionChanged.connect(self._ask_about_vehicle)
         self.form.reported.connect(self._add_news)
+        self.sites = SiteNews()
+        self.sites.counted.connect(self._add_news)
+        self.sites.closes.connect(partial(session.attempt, self._move_closing))
+        self.days, self._lasting = DaysBox(session), QWidget()
         self.news.setFixedHeight(3 * self.fontMetrics().height() + 10)
         self.closure_times = ClosureTimes()
         self.closure_times.changed.connect(partial(session.attempt, self._time_closure))
@@ -69,8 +76,21 @@ class ReplanPage(SidePage):
         self._remove = widgets.tool(
             tr("Take back"), partial(session.attempt, self._take_back), "symbologyRemove"
         )
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        session = self._session
         from_file = widgets.tool(tr("Reports from a file…"), self._choose_file, "mActionFileOpen")
         from_file.setToolTip(tr("Take the reports from a radio log, or a filled-in workbook"))
+        vehicles, self.tabs = QWidget(), QTabWidget()
+        widgets.column(vehicles, self.fleet, self.form, margin=2).setSpacing(4)
+        self.tabs.addTab(vehicles, tr("Vehicles"))
+        self.tabs.addTab(self.sites, tr("Places"))
+        self.tabs.tabBar().setFont(widgets.label(scale=0.85).font())
+        week = widgets.button(tr("Add a week"), lambda: self.days.setValue(self.days.value() + 7))
+        lasting = widgets.row(widgets.label(tr("Lasts"), wrap=False), self.days, week)
+        lasting.setStretch(1, 1)
+        widgets.column(self._lasting, lasting, margin=0)
         tools, body = QWidget(), QWidget()
         widgets.column(tools, self._remove, from_file, margin=0).setSpacing(0)
         when = widgets.row(widgets.label(tr("From"), wrap=False), self.moment, self._slider)
@@ -84,20 +104,22 @@ class ReplanPage(SidePage):
         hint = widgets.hint(tr("Needs, stock and vehicles count as they are now in the layers."))
         parts = (
             when,
-            self.fleet,
-            self.form,
+            self._lasting,
+            self.tabs,
             widgets.row(self.news, tools),
             self.closure_times,
             hint,
             buttons,
         )
-        widgets.column(body, *parts, margin=0).setStretch(1, 1)
+        widgets.column(body, *parts, margin=0).setStretch(2, 1)
         body.layout().setSpacing(4)
         widgets.column(self, self.heading(), widgets.scrolling(body, margin=0), margin=4)
         self.wait_for_worker(body)
 
     def begin(self, run: runs.OpenRun) -> None:
         """Turn to a run. What was entered for it is still there."""
+        self._lasting.setVisible(bool(self._session.description.days))
+        self.tabs.tabBar().setVisible(self._session.description.has_format_3)
         if run == self._run:
             self.follow(run)
             self._ask_about_vehicle()
@@ -108,6 +130,8 @@ class ReplanPage(SidePage):
         self.title.setText(tr("Continue plan {number}").format(number=run.number))
         self._show_news()
         self.fleet.show_run(run)
+        self.sites.show_run(run)
+        self.tabs.setCurrentIndex(0)
         self.moment.set_clock(self._clock)
         self._slider.setRange(operation.earliest(run.plan), math.ceil(operation.latest(run.plan)))
         self._slider.setPageStep(60)
@@ -138,6 +162,7 @@ class ReplanPage(SidePage):
         self._slider.setValue(self.moment.minutes())
         self._slider.blockSignals(False)
         self.fleet.show_moment(self.moment.minutes())
+        self.sites.now = self.moment.minutes()
         self._ask_about_vehicle()
 
     def _ask_about_vehicle(self) -> None:
@@ -151,7 +176,7 @@ class ReplanPage(SidePage):
 
     def _add_news(self, news: News, words: str) -> None:
         self._news.append((news, words))
-        self._news.sort(key=lambda entry: isinstance(entry[0], closures.Closure))
+        self._news.sort(key=lambda entry: isinstance(entry[0], (closures.Closure, closing.Moved)))
         self._show_news()
 
     def _show_news(self) -> None:
@@ -178,6 +203,14 @@ class ReplanPage(SidePage):
         if isinstance(news, closures.Closure):
             closures.remove(self._session.description, self._session.project, news)
             self._session.save()
+        elif isinstance(news, closing.Moved):
+            closing.take_back(self._session.description, news)
+            self._session.save()
+
+    def _move_closing(self, site: str, moment: str, words: str) -> None:
+        solved = helper.kept_scenario(self._run.folder) if self._run else None
+        self._add_news(closing.move(self._session.description, solved, site, moment), words)
+        self._session.save()
 
     def _ask_for_position(self) -> None:
         self._on_click = self._report_position
@@ -257,7 +290,7 @@ class ReplanPage(SidePage):
         if snapshot is None or run is None:
             return
         options = {
-            **{key: self._options()[key] for key in ("objective", "time_limit")},
+            **{key: self._options()[key] for key in ("objective", "finish_by", "time_limit")},
             "plan": run.folder / "plan.json",
             "at": self.moment.minutes(),
             "status": status,

@@ -122,7 +122,7 @@ class _Sheet:
         layers = self._run.layers
         states = [
             layers[kind]
-            for kind in ("unserved", "closing", "villages", "rations")
+            for kind in ("unserved", "villages", "rations", "closing")
             if kind in layers
         ]
         return list(dict.fromkeys([*states, *keyed, *layers.values(), *self._background()]))
@@ -219,10 +219,10 @@ def _copy_for_day(
         copy.setCustomProperty(KIND, runs.PRINTED)
         project.addMapLayer(copy, False)
         group.addLayer(copy).setExpanded(False)
-    copied = replace(run, layers=copies)
-    copied.highlight("")
-    copied.show_day(Clock.of(opened.plan), day)
-    return replace(run, layers={**layers, **copies})
+    replace(run, layers=copies, group=group).show(opened.plan, day, "")
+    left_out = runs.CROWDING if runs.is_crowded(opened.plan) and not day else ()
+    printed = {kind: layer for kind, layer in {**layers, **copies}.items() if kind not in left_out}
+    return replace(run, layers=printed)
 
 
 def _free_name(project: QgsProject, number: int, day: int) -> str:

@@ -26,9 +26,9 @@ def result_layers(results: Results) -> dict[str, QgsVectorLayer]:
     kinds = {
         "unserved": ("unserved", tr("Unserved"), styles.unserved),
         "vehicles": (moves, tr("Playback"), styles.vehicles),
-        "closing": (CLOSING, tr("Closing times"), styles.closing),
         "villages": (VILLAGES, tr("Who is served"), styles.villages),
         "rations": ("rations", tr("Share of the daily need"), styles.shares),
+        "closing": (CLOSING, tr("Closing times"), styles.closing),
         "rests": ("rests", tr("Rests on the road"), styles.rests),
         "transfers": ("transfers", tr("Transfers"), styles.transfers),
         "stops": ("stops", tr("Stops"), styles.stops),
@@ -51,12 +51,13 @@ def result_layers(results: Results) -> dict[str, QgsVectorLayer]:
 
 
 def _follow_time(layer: QgsVectorLayer, kind: str) -> None:
-    temporal = layer.temporalProperties()
-    is_redrawn = kind in ("vehicles", "closing") or "spans" in layer.fields().names()
-    if is_redrawn:
-        temporal.setMode(compat.TEMPORAL_REDRAW)
-    elif kind in TIME_FIELDS:
+    temporal, names = layer.temporalProperties(), layer.fields().names()
+    # With fields, a frame reads only the few legs that it needs.
+    fields = ("depart", "next_depart") if kind == "vehicles" else TIME_FIELDS.get(kind)
+    if fields and f"{fields[1]}_at" in names:
         temporal.setMode(compat.TEMPORAL_FIELDS)
-        temporal.setStartField(f"{TIME_FIELDS[kind][0]}_at")
-        temporal.setEndField(f"{TIME_FIELDS[kind][1]}_at")
-    temporal.setIsActive(is_redrawn or kind in TIME_FIELDS)
+        temporal.setStartField(f"{fields[0]}_at")
+        temporal.setEndField(f"{fields[1]}_at")
+    else:
+        temporal.setMode(compat.TEMPORAL_REDRAW)
+    temporal.setIsActive(bool(fields) or kind == "closing" or "spans" in names)

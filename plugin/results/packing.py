@@ -12,6 +12,7 @@ from dataclasses import astuple, dataclass
 from pathlib import Path
 
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPointXY, QgsVectorLayer
+from qgis.PyQt.QtCore import QDateTime
 
 from .. import client, compat, folders, geopackage
 from ..text import amount
@@ -148,7 +149,9 @@ def _extra_fields(
     if table == "rations":
         return [("summary", str, _ration_lines(features, plan))]
     if table == "routes":
-        return [("next_depart", float, _next_departures(features))]
+        on_the_clock = ("next_depart_at", QDateTime, _next_departures(features, "depart_at"))
+        in_minutes = ("next_depart", float, _next_departures(features, "depart"))
+        return [in_minutes, on_the_clock] if plan.start_time else [in_minutes]
     if table == "stops":
         return [(name, str, _labels(features, clock, *scope)) for scope, name in LABELS.items()]
     return [("shortfall", str, _shortfalls(features))] if table == "unserved" else []
@@ -173,10 +176,10 @@ def _ration_lines(features: list[QgsFeature], plan: client.Plan) -> list[str]:
     return [texts[feature["site"], feature["cargo"]].strip() for feature in features]
 
 
-def _next_departures(legs: list[QgsFeature]) -> list[float | None]:
+def _next_departures(legs: list[QgsFeature], field: str) -> list[object]:
     """Return when each leg's vehicle sets off again, so that playback shows it during stops."""
     departures = {
-        leg.id(): following["depart"]
+        leg.id(): following[field]
         for route in _grouped(legs, lambda leg: leg["vehicle"])
         for leg, following in zip(route, route[1:])
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 from qgis.core import QgsExpressionContextUtils, QgsLayerTreeGroup, QgsProject, QgsVectorLayer
@@ -18,6 +19,8 @@ NUMBER = "reliefroute/run"  # the custom property that marks a run's group
 FOLDER = "reliefroute/folder"
 AFTER = "reliefroute/after"
 PRINTED = "printed"  # the kind of a layer that belongs to a print layout
+CROWD = 500  # stops
+CROWDING = ("routes", "stops")  # the layers that a crowded plan shows only of a day or a vehicle
 
 
 @dataclass(frozen=True)
@@ -64,28 +67,43 @@ class Run:
         routes = self.layers.get("routes")
         return int(_variable(routes, styles.CHOSEN_DAY) or 0) if routes is not None else 0
 
-    def highlight(self, vehicle: str) -> None:
-        """Dim all vehicles but one. An empty name shows them all."""
-        for layer in self.layers.values():
-            _set_variable(layer, styles.CHOSEN, vehicle)
-
-    def show_day(self, clock: Clock, day: int) -> None:
-        """Show what happens on one day, or with 0 on all."""
-        for kind in {*IN_FORCE} & {*self.layers}:
-            _set_variable(self.layers[kind], styles.CHOSEN_DAY, str(day or ""))
-        for kind, (begin, end) in TIME_FIELDS.items():
-            layer = self.layers.get(kind)
-            # A filter of the analyst's own stays until a day is chosen.
-            if layer is not None and _set_variable(layer, styles.CHOSEN_DAY, str(day or "")):
-                within = (
-                    f'"{begin}" < {clock.midnight(day + 1)} AND "{end}" >= {clock.midnight(day)}'
-                )
-                layer.setSubsetString(within if day else "")
+    def show(self, plan: client.Plan, day: int, vehicle: str) -> None:
+        """Show one day, or with 0 all, and dim all vehicles but one, unless that is empty."""
+        for kind, layer in self.layers.items():
+            is_other_vehicle = _set_variable(layer, styles.CHOSEN, vehicle)
+            follows_days = kind in (*TIME_FIELDS, *IN_FORCE)
+            is_other_day = follows_days and _set_variable(layer, styles.CHOSEN_DAY, str(day or ""))
+            is_thinned = kind in CROWDING and is_crowded(plan)
+            # A filter of the analyst's own stays until something else is chosen.
+            if kind in TIME_FIELDS and (is_other_day or (is_thinned and is_other_vehicle)):
+                layer.setSubsetString(_filter(kind, plan, day, vehicle if is_thinned else ""))
+            if is_thinned and (is_other_day or is_other_vehicle):
+                self.group.findLayer(layer).setItemVisibilityChecked(bool(day or vehicle))
 
     def open(self) -> OpenRun:
-        """Read the run's files."""
-        plan = client.read_plan(self.folder / "plan.json")
-        return OpenRun(self.number, plan, self.folder, places.read(self.folder, plan))
+        """Read the run's files, unless they are as they were a moment ago."""
+        files = (self.folder / name for name in ("plan.json", "stops.geojson", "unserved.geojson"))
+        stamps = tuple(file.exists() and file.stat().st_mtime_ns for file in files)
+        return _open(self.number, self.folder, stamps)
+
+
+@lru_cache(maxsize=2)
+def _open(number: int, folder: Path, stamps: tuple[int, ...]) -> OpenRun:
+    plan = client.read_plan(folder / "plan.json")
+    return OpenRun(number, plan, folder, places.read(folder, plan))
+
+
+def is_crowded(plan: client.Plan) -> bool:
+    """Say whether weeks of the same rounds would bury the map of shares, and be slow to draw."""
+    return bool(plan.rations) and sum(len(route.stops) for route in plan.routes) > CROWD
+
+
+def _filter(kind: str, plan: client.Plan, day: int, vehicle: str) -> str:
+    (begin, end), clock = TIME_FIELDS[kind], Clock.of(plan)
+    within = f'"{begin}" < {clock.midnight(day + 1)} AND "{end}" >= {clock.midnight(day)}'
+    quoted = vehicle.replace("'", "''")
+    conditions = (within if day else "", f"vehicle = '{quoted}'" if vehicle else "")
+    return " AND ".join(filter(None, conditions))
 
 
 def add(project: QgsProject, results: Results, about: str = "", after: int = 0) -> int:
@@ -95,11 +113,19 @@ def add(project: QgsProject, results: Results, about: str = "", after: int = 0) 
     """
     parent = find_all(project).get(after)
     number = 1 + max(_groups(project), default=0)
-    title = tr("Plan {number}: {time}").format(number=number, time=duration(results.plan.makespan))
+    plan = results.plan
+    time = (
+        tr("{} days").format(plan.days)
+        if plan.rations and plan.days != 1
+        else duration(plan.makespan)
+    )
+    title = tr("Plan {number}: {time}").format(number=number, time=time)
     group = QgsLayerTreeGroup(f"{title} ({about})" if about else title)
-    for layer in result_layers(results).values():
+    for kind, layer in result_layers(results).items():
         project.addMapLayer(layer, False)
-        group.addLayer(layer).setExpanded(False)
+        node = group.addLayer(layer)
+        node.setExpanded(kind == "rations")
+        node.setItemVisibilityChecked(not (kind in CROWDING and is_crowded(plan)))
     group.setCustomProperty(FOLDER, str(results.path.parent))
     group.setCustomProperty(NUMBER, number)
     group.setCustomProperty(AFTER, " ".join(map(str, parent.lineage if parent else [])))

@@ -170,8 +170,8 @@ def rests(layer: QgsVectorLayer, plan: client.Plan) -> None:
 def closing(layer: QgsVectorLayer, plan: client.Plan) -> None:
     """Box the sites that close for good, with the time. Playback fills the box once they have."""
     has_closed = f'coalesce({_now(plan)} >= "closes", false)'
-    box = _marker("square", 6, color="0,0,0,0", outline_color="#333333", outline_width="0.3")
-    _colour(box, compat.FILL_COLOUR, f"if({has_closed}, '51,51,51,150', '0,0,0,0')")
+    box = _marker("square", 6.5, color="0,0,0,0", outline_color="#333333", outline_width="0.3")
+    _colour(box, compat.FILL_COLOUR, f"if({has_closed}, '51,51,51,220', '0,0,0,0')")
     layer.setRenderer(QgsSingleSymbolRenderer(box))
     closed = labels.literal(tr("closed"))
     closes = labels.literal(tr("closes")) + """ || ' ' || "time\""""

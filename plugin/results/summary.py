@@ -6,6 +6,7 @@ from collections import defaultdict
 
 from .. import client
 from ..scenario.description import COST
+from ..scenario.wording import with_villages
 from ..text import amount, duration, money, percent, tr
 from . import rations
 from .clock import Clock
@@ -79,7 +80,7 @@ def quality(plan: client.Plan) -> str:
 
 def verdict(plan: client.Plan) -> str:
     """Say what a plan leaves undone or does late. Whoever is left behind comes first."""
-    served = undone(plan) or " ".join(plan.headline) or tr("All demand is served.")
+    served = undone(plan) or with_villages(" ".join(plan.headline)) or tr("All demand is served.")
     return f"{served} {late(plan)}".strip()
 
 
@@ -88,8 +89,16 @@ def undone(plan: client.Plan) -> str:
     if not (plan.unserved or _left_behind(plan) or any(map(rations.is_short, plan.rations))):
         return ""
     limits = {limit.message for limit in plan.ration_limits}  # which stand above the grid
-    first, *rest = [line for line in plan.headline if line not in limits] or ["", _unserved(plan)]
+    first, *rest = [with_villages(s) for s in plan.headline if s not in limits] or [
+        "",
+        _unserved(plan),
+    ]
     return " ".join(filter(None, (first, _left_behind(plan), *rest)))
+
+
+def alarm(plan: client.Plan) -> str:
+    """Say the gravest of that, where there is room for one line."""
+    return with_villages(plan.headline[0]) if undone(plan) and plan.headline else undone(plan)
 
 
 def late(plan: client.Plan) -> str:

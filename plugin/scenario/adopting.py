@@ -6,6 +6,7 @@ The layers' edits are left unsaved, so that they can be looked at and undone.
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable
 
 from qgis.core import QgsFeature, QgsProject, QgsVectorLayer
@@ -58,7 +59,8 @@ class Adopter:
         elif outcome.change == "longer_hours":
             self._type(outcome).hours = outcome.hours or ""
         elif outcome.change == "later_until":
-            self._type(outcome).until = outcome.until
+            until = outcome.until or ""
+            self._type(outcome).until = float(until) if re.fullmatch(r"[\d.]+", until) else until
         elif outcome.change == "more_travel":
             self._type(outcome).max_travel = outcome.max_travel
         elif outcome.change == "add_storage":

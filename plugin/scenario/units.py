@@ -69,10 +69,10 @@ def titles(description: Description) -> dict[str, str]:
     }
     a_head = {"litres a head": tr("litres a head"), "kilograms a head": tr("kg a head")}
     daily = {
-        "litres a head a day": tr("litres a head, every day"),
-        "kilograms a head a day": tr("kg a head, every day"),
-        "litres a day": tr("litres, every day"),
-        "kilograms a day": tr("kg, every day"),
+        "litres a head a day": tr("litres a head a day"),
+        "kilograms a head a day": tr("kg a head a day"),
+        "litres a day": tr("litres a day"),
+        "kilograms a day": tr("kg a day"),
     }
     if description.is_format_1:
         return plain

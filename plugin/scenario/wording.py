@@ -47,7 +47,9 @@ def for_the_panel(message: str) -> str:
 
 def with_villages(message: str) -> str:
     """Return a message that says village where the helper says node."""
-    return re.sub(r"\b([Tt]h(?:e|is)|[Aa]|simultaneous|each|no) node", r"\1 village", message)
+    return re.sub(
+        r"\b([Tt]h(?:e|is)|[Aa]|simultaneous|each|[Nn]o|\d+) node", r"\1 village", message
+    )
 
 
 def _titles() -> dict[str, str]:

@@ -5,7 +5,7 @@
 
 from .check import CheckResult, LeftOut, NetworkUse, Servable, Workload
 from .compare import Comparison, FleetComparison, FleetWork, NodeComparison, compare_plans
-from .continuation import Changes, Continuation, CrewChange, Halted, Lot, NodeChange, Report
+from .continuation import Changes, Continuation, Count, CrewChange, Halted, Lot, NodeChange, Report
 from .costs import Account, Accounted, Costs, Expense
 from .ends import Crossing, Hazard, Leg, Rest
 from .errors import (
@@ -59,6 +59,7 @@ __all__ = [
     "Continuation",
     "CostPoint",
     "Costs",
+    "Count",
     "CrewChange",
     "CrewMessage",
     "Crossing",

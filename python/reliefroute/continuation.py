@@ -99,6 +99,18 @@ class NodeChange:
 
 
 @dataclass(frozen=True)
+class Count:
+    """What a node was found to hold of a daily cargo at `time`, as applied at the moment `at`."""
+
+    at: float
+    time: float
+    site: str
+    name: str
+    cargo: str
+    quantity: float
+
+
+@dataclass(frozen=True)
 class Changes:
     """How a plan differs from the one that it continues. `summary` has the gravest first."""
 
@@ -126,6 +138,7 @@ class Continuation:
     kept: list[str] = field(default_factory=list)  # the vehicles whose stops were to stay
     closures: list[str] = field(default_factory=list)  # on the ways of the earlier plan
     language: str = ""  # of the crews' messages; English if empty
+    counts: list[Count] = field(default_factory=list)
 
 
 def position_of(data: dict[str, Any]) -> tuple[float, float] | None:
@@ -148,6 +161,7 @@ def parse_continuation(data: dict[str, Any]) -> Continuation:
             nodes=[from_json(NodeChange, entry) for entry in changes["nodes"]],
             crews=[from_json(CrewChange, entry) for entry in changes["crews"]],
         ),
+        counts=[from_json(Count, entry) for entry in data.get("counts", [])],
         set_down=[from_json(Lot, entry) for entry in data.get("set_down", [])],
         **{
             key: [from_json(Lot, entry) for entry in data[key]]

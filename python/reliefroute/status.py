@@ -14,7 +14,7 @@ class StatusRow:
     """A `report` of a vehicle.
 
     It is one of arrived, left, done, moved, missed, called, position, late, out of service and
-    back in service.
+    back in service. What a node `holds` is a report too, with a `site` and an empty `vehicle`.
     """
 
     vehicle: str
@@ -22,11 +22,12 @@ class StatusRow:
     stop: int | str | None = None  # its number, or its site
     minutes: float | None = None
     cargo: str | None = None
-    quantity: float | None = None  # what was moved
+    quantity: float | None = None  # what was moved, or is held
     load: str | None = None  # fetch or lost
     time: float | str | None = None  # minutes, "09:30", or a date and time
     longitude: float | None = None
     latitude: float | None = None
+    site: str | None = None
 
 
 def write_status(path: str | os.PathLike[str], rows: Iterable[StatusRow]) -> Path:

@@ -102,8 +102,8 @@ class Change(Outcome):
     berths: str | None = None
     certainty: str = "shown"  # of no effect; or "within_noise", or "could_not_tell"
     added_cost: float | None = None
-    begins: str | float | None = None  # a hazard's new `from`
-    until: str | float | None = None  # that of a type or a hazard, as a scenario writes it
+    begins: str | None = None  # a hazard's new `from`
+    until: str | None = None  # that of a type or a hazard, as a scenario writes it
     max_travel: float | None = None
     tanks: list[Tank] = field(default_factory=list)
 
@@ -141,6 +141,7 @@ class AddedBerths:
 class Enough(Outcome):
     """What gets everyone out or gives the full ration or, unless that is `met`, comes nearest."""
 
+    goal: str  # everyone_out, full_ration or all_delivered
     means: str  # vehicles, berths, storage or together
     met: bool
     label: str

@@ -30,7 +30,7 @@ def groupings(scenario: Path, plan: client.Plan) -> list[str]:
 
 def totals(account: client.Account) -> str:
     """Say what the account comes to."""
-    parts = [amount(entry.total, entry.cargo, entry.unit) for entry in account.cargo]
+    parts = [amount(entry.total, entry.cargo, entry.unit) for entry in account.cargo if entry.total]
     if account.people_reached:
         parts.append(tr("{} people reached").format(figure(account.people_reached, 0)))
     if account.cost is not None:

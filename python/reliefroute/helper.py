@@ -290,8 +290,8 @@ class Helper:
         arguments = ["account", _absolute(scenario), _absolute(plan), *self._flags(flags), "--json"]
         command = Command(self.path, arguments)
         command.finish(cancelled, on_progress)
-        try:
-            return parse_account(json.loads(command.answer))
+        try:  # the events have standard output to themselves
+            return parse_account(json.loads(command.process.errors))
         except ValueError:
             raise command.process.crash() from None
 

@@ -23,15 +23,13 @@ class Command:
     def __init__(self, helper: Path, arguments: Sequence[str]) -> None:
         self.process = Process(helper, [*arguments, "--progress=json"])
         self.reports: list[Event] = []  # all events but progress, of which there is no end
-        self.answer = ""  # the lines that are no events: the document of `--json`
 
     def events(self, cancelled: Callable[[], bool] | None = None) -> Iterator[Event]:
         for line in self.process.lines(cancelled):
             try:
                 event = parse_event(json.loads(line))
             except (ValueError, KeyError, TypeError):
-                self.answer += line
-                continue  # or it is cut off by a crash, which `finish` reports
+                continue  # cut off by a crash, which `finish` reports
             if event.event != "progress":
                 self.reports.append(event)
             yield event

@@ -2,6 +2,7 @@
 
 import ast
 import importlib
+import json
 from operator import attrgetter
 from pathlib import Path
 from unittest import mock
@@ -15,7 +16,7 @@ from reliefroute.dock.dock import Dock
 from reliefroute.dock.gain_chart import Bar
 from reliefroute.dock.vehicle_marks import Mark, VehicleMarks
 from reliefroute.notes import FAULT, WARNING, Note
-from reliefroute.results import places, runs
+from reliefroute.results import places, rations, runs
 from reliefroute.results.styles import vehicle_colours
 from reliefroute.scenario import presets
 from reliefroute.scenario.description import GIVE
@@ -214,3 +215,30 @@ def test_the_charts_and_the_marks_on_the_map_are_painted(dock, run):
     with QPainter(image) as painter:
         marks.paint(painter)
     assert image.pixelColor(50, 50).name() == colour.name()
+
+
+def test_rations_cost_and_the_news_of_places_are_painted(dock, tmp_path):
+    program = helper.connect()
+    scenario = program.sample("river-flood", tmp_path / "sample")
+    keys = json.loads(scenario.read_text())
+    keys.update(format=3, days=2, start_time="2026-03-14T06:00")
+    next(cargo for cargo in keys["cargo"] if cargo["kind"] == "delivery")["daily"] = True
+    keys["vehicle_types"][0]["cost_per_hour"] = 40
+    scenario.write_text(json.dumps(keys))
+    plan = program.solve(scenario, tmp_path / "out", iterations=20)
+    daily = runs.OpenRun(1, plan, tmp_path / "out", places.read(tmp_path / "out", plan))
+    dock.pages.setCurrentWidget(dock.read)
+    views, first = dock.read.views, plan.rations[0]
+
+    views.show_run(daily)
+
+    assert rations.band_of(first.used[0] / first.need).colour in colours(views.rations.grid)
+    views.setCurrentWidget(views.costs)
+    assert views.costs.list.topLevelItem(0).text(0) == "In all"
+    assert len(colours(views.costs)) > 1
+    news, counted = dock.read.replan.sites, []
+    news.counted.connect(lambda row, words: counted.append(row))
+    news.show_run(daily)
+    news.list.setCurrentItem(news.list.findItems(first.name, Qt.MatchFlag.MatchExactly)[0])
+    next(b for b in news.findChildren(QAbstractButton) if b.text() == "Add").click()
+    assert [(row.report, row.site) for row in counted] == [("holds", first.site)]

@@ -132,10 +132,18 @@ class Scenario:
             )
 
     def account(self, plan: Path, out: Path, by: str) -> client.Account:
-        """Write a plan's account, grouped by a field of the nodes unless that is empty."""
+        """Write a plan's account, grouped by a field of the nodes unless that is empty.
+
+        Its warnings are added to notes.
+        """
         with self._faults_as_notes():
             return connect().account(
-                self.path, plan, out, by=by, cancelled=self.feedback.isCanceled
+                self.path,
+                plan,
+                out,
+                by=by,
+                on_progress=self._keep_warning,
+                cancelled=self.feedback.isCanceled,
             )
 
     def keep_in(self, results: Path) -> Path:

@@ -243,7 +243,7 @@ def test_reads_a_format_1_plan():
 
 
 def test_keys_from_later_versions_are_passed_over(scenario):
-    edit(scenario / "plan.json", lambda plan: plan.update(cost=3))
+    edit(scenario / "plan.json", lambda plan: plan.update(weather=3))
     assert read_plan(scenario) == read_plan(TWO_SHORES)
 
 

@@ -57,5 +57,8 @@ class Account(Algorithm):
         plan = Path(self.parameterAsFile(parameters, "PLAN", context))
         by = self.parameterAsString(parameters, "BY", context).strip()
         account = scenario.account(plan, Path(out), by)
-        feedback.pushInfo(accounts.totals(account))
+        for note in scenario.notes:
+            feedback.pushWarning(str(note))
+        for line in (accounts.totals(account), *account.notes):
+            feedback.pushInfo(line)
         return {"OUTPUT": out, "PEOPLE_REACHED": account.people_reached, "COST": account.cost}

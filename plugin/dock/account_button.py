@@ -8,6 +8,7 @@ from qgis.core import QgsFeedback
 from qgis.PyQt.QtWidgets import QMenu, QPushButton
 
 from .. import client, folders, helper
+from ..notes import Note
 from ..results import accounts
 from ..results.runs import OpenRun
 from ..text import tr
@@ -38,11 +39,12 @@ class AccountButton(QPushButton):
         if run is None or kept is None:
             return
 
-        def work(by: str, feedback: QgsFeedback) -> client.Account:
+        def work(by: str, feedback: QgsFeedback) -> tuple[client.Account, list[Note]]:
             # Excel may still hold the last one open.
             name = f"account-by-{folders.slug(by)}.xlsx" if by else "account.xlsx"
             out = folders.unused(run.folder / name)
-            return helper.Scenario(kept, feedback).account(run.folder / "plan.json", out, by)
+            scenario = helper.Scenario(kept, feedback)
+            return scenario.account(run.folder / "plan.json", out, by), scenario.notes
 
         def write(by: str) -> None:
             self._session.worker.start(tr("Writing the account…"), partial(work, by), self._open)
@@ -51,8 +53,9 @@ class AccountButton(QPushButton):
         for field in accounts.groupings(kept, run.plan):
             widgets.menu_item(menu, tr("Also by {}").format(field), partial(write, field))
 
-    def _open(self, account: client.Account) -> None:
+    def _open(self, written: tuple[client.Account, list[Note]]) -> None:
+        account, warnings = written
         message = tr("Wrote {file} in the plan's folder: {totals}.")
-        totals = accounts.totals(account)
-        self._session.told.emit(message.format(file=account.file.name, totals=totals))
+        message = message.format(file=account.file.name, totals=accounts.totals(account))
+        self._session.told.emit("\n".join([message, *(note.message for note in warnings)]))
         self._session.attempt(widgets.open_file, account.file)

@@ -142,7 +142,7 @@ class _Days(QAbstractTableModel):
         if role == Role.DisplayRole:
             return "×" if is_dry else "•" if ration.brought[day - 1] else ""
         if role == Role.BackgroundRole:
-            return QColor(rations.band_of(ration.used[day - 1] / ration.need).colour)
+            return QColor(rations.band_of(rations.share_on(ration, day)).colour)
         return QColor("white" if is_dry else "black") if role == Role.ForegroundRole else None
 
     def _tip(self, ration: client.Ration, day: int) -> list[str]:

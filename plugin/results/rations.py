@@ -66,13 +66,19 @@ def dry(ration: client.Ration) -> str:
     return pattern.format(days) if days else ""
 
 
+def share_on(ration: client.Ration, day: int) -> float:
+    """Return the share of one day's need that is met. Days count from 1."""
+    return ration.used[day - 1] / ration.needed[day - 1] if ration.needed[day - 1] else 1
+
+
 def day_lines(ration: client.Ration, day: int) -> list[str]:
     """Say what happens at a node on one day, from 1."""
     brought, used = ration.brought[day - 1], ration.used[day - 1]
-    need = amount(ration.need, ration.cargo, ration.unit)
+    need = amount(ration.needed[day - 1], ration.cargo, ration.unit)
     lines = [tr("Uses {used} of {need}").format(used=rounded(used), need=need)]
-    if ration.heads:
-        lines.append(tr("{} {} a head").format(rounded(used / ration.heads), ration.unit))
+    if ration.need_per_head:
+        a_head = share_on(ration, day) * ration.need_per_head
+        lines.append(tr("{} {} a head").format(rounded(a_head), ration.unit))
     lines.append(tr("Brought: {}").format(rounded(brought)) if brought else tr("No delivery"))
     lines.append(tr("Left at night: {}").format(rounded(ration.held[day - 1] - used)))
     return lines

@@ -290,8 +290,10 @@ class Helper:
         arguments = ["account", _absolute(scenario), _absolute(plan), *self._flags(flags), "--json"]
         command = Command(self.path, arguments)
         command.finish(cancelled, on_progress)
-        try:  # the events have standard output to themselves
-            return parse_account(json.loads(command.process.errors))
+        # The events have standard output to themselves, so the answer follows the warnings.
+        answer = "{" + f"\n{command.process.errors}".rpartition("\n{")[2]
+        try:
+            return parse_account(json.loads(answer))
         except ValueError:
             raise command.process.crash() from None
 

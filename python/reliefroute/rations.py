@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -24,9 +24,11 @@ class Ration:
     heads: float | None = None
     need_per_head: float | None = None
     per_head: float | None = None
+    needed: list[float] = field(default_factory=list)  # by day, since a need can change on the way
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "name", self.name or self.site)
+        object.__setattr__(self, "needed", self.needed or [self.need] * len(self.used))
 
 
 @dataclass(frozen=True)

@@ -50,10 +50,13 @@ func (in *instance) isEmpty() bool { return len(in.needs) == 0 || len(in.slots) 
 
 // plan completes a worker's draft and improves it. It returns a worker with the result.
 func (r *run) plan(w *worker, b *budget, isWarm bool) *worker {
-	if !isWarm && w.p.Days-w.firstDay > 3*fortnight/2 {
-		isWarm = r.repeatFortnight(w, b)
-	} else {
+	switch {
+	case isWarm || w.isBuilt:
 		w.build(b.isAbandoned)
+	case w.p.Days-w.firstDay > 3*fortnight/2:
+		isWarm = r.repeatFortnight(w, b)
+	default:
+		w.buildAnew(b)
 	}
 	r.show()
 	if length := w.roundsLength(); length > 0 && !isWarm && !b.isOver() {
@@ -77,7 +80,7 @@ func (r *run) repeatFortnight(w *worker, b *budget) bool {
 		return false
 	}
 	cycle := newWorker(in, r.options.Seed, 0)
-	cycle.build(b.isAbandoned)
+	cycle.buildAnew(b)
 	w.repeat(w.tripsOf(cycle.routes()), first, fortnight, b.isAbandoned)
 	r.show()
 	if !b.isOver() {

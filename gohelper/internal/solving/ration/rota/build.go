@@ -1,0 +1,121 @@
+package rota
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"reliefroute/gohelper/internal/model/problem"
+)
+
+// buildAnew makes a first draft. Where the levels were guessed too high, those who came first have more than the others,
+// so it begins again at what all have in the mean.
+func (w *worker) buildAnew(b *budget) {
+	const mostTries, nearly = 3, 0.98
+	empty := slices.Clone(w.shifts)
+	for try := 1; ; try++ {
+		w.build(b.isAbandoned)
+		isTooHigh := false
+		for class, level := range w.levels {
+			if mean := w.meanShare(class); mean < nearly*level {
+				w.setLevel(class, mean)
+				isTooHigh = true
+			}
+		}
+		if !isTooHigh || try == mostTries || b.isOverdue() {
+			return
+		}
+		w.restore(empty)
+	}
+}
+
+// meanShare weighs each need by the minutes that it takes.
+func (d *draft) meanShare(class int) float64 {
+	served, worth := rounding, rounding
+	for _, need := range d.classes[class].needs {
+		served, worth = served+d.needs[need].worth*d.account(need).share, worth+d.needs[need].worth
+	}
+	return served / worth
+}
+
+// build brings the needs up to the levels that were guessed, a week at a time. Large needs rise by steps,
+// so that they share what time is lacking.
+func (w *worker) build(isAbandoned func() bool) {
+	const week, steps = 7, 8
+	order := make([]int, len(w.needs))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(w.priorityOf(b), w.priorityOf(a)), cmp.Compare(w.needs[b].unit, w.needs[a].unit))
+	})
+	for first := w.firstDay; first <= w.lastDay(); first += week {
+		within := days{first, min(first+week-1, w.lastDay())}
+		for peers := order; len(peers) > 0; {
+			end := 1
+			for end < len(peers) && w.priorityOf(peers[end]) == w.priorityOf(peers[0]) {
+				end++
+			}
+			rising := slices.Clone(peers[:end])
+			for step := 1; step <= steps && !isAbandoned(); step++ {
+				rising = slices.DeleteFunc(rising, func(need int) (isStuck bool) {
+					w.surely(func() { isStuck = !w.buildStep(need, within, float64(step)/steps) })
+					return isStuck
+				})
+			}
+			peers = peers[end:]
+		}
+	}
+	w.isBuilt = w.isBuilt || !isAbandoned()
+	w.remember()
+}
+
+// buildStep brings a need a part of the way, and reports whether it got there.
+func (w *worker) buildStep(need int, within days, part float64) bool {
+	n, a := &w.needs[need], w.account(need)
+	// What it is to have by the last of the days, if those that come later get their part.
+	later := float64(w.lastDay()-within.last) * n.PerDay
+	have, toHave := a.share*n.total-sum(a.used[within.last+1:]), w.ceilings[need]*(n.total-later)
+	if w.ceilings[need] == 1 && n.PerDay > 0 && (part == 1 || toHave-have <= n.load) {
+		w.breakSpells(need, 1, within, 0)
+		return false
+	}
+	lacking := toHave - have
+	if rest := w.ceilings[need] * (1 - part) * min(n.total, cmp.Or(float64(within.last-within.first+1)*n.PerDay, n.total)); lacking > 2*n.load {
+		lacking = max(math.Floor((lacking-rest)/n.load), 0) * n.load
+		if n.PerDay > 0 && a.overdue(n, within, problem.DryShare*n.PerDay, longestSpell) != none {
+			lacking = max(lacking, 2*n.load)
+		}
+	}
+	share := a.share + lacking/n.total
+	if lacking > 0 || part == 1 {
+		w.refill(need, share, within, longestSpell)
+	}
+	return w.lacks(need, share) == 0
+}
+
+// topUp hands out what time and stock are left, the worst off first.
+func (w *worker) topUp(isOverdue func() bool) {
+	const leastStep, growth = 0.004, 1.3
+	var open []int
+	for need := range w.needs {
+		open = append(open, need)
+	}
+	all := days{w.firstDay, w.lastDay()}
+	for step := leastStep; len(open) > 0 && !isOverdue(); step *= growth {
+		slices.SortStableFunc(open, w.byWant)
+		priority, level := w.priorityOf(open[0]), w.account(open[0]).share+step
+		waiting := len(open)
+		open = slices.DeleteFunc(open, func(need int) bool {
+			if w.priorityOf(need) < priority || isOverdue() {
+				return false
+			}
+			w.surely(func() { w.refill(need, min(level, 1), all, longestSpell) })
+			return w.lacks(need, level) > 0 || w.lacks(need, 1) == 0
+		})
+		if len(open) > 0 && len(open) < waiting && w.priorityOf(open[0]) < priority {
+			step = leastStep
+		}
+	}
+	w.remember()
+}

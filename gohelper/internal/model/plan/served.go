@@ -86,28 +86,21 @@ func Unfinished(p *problem.Problem, pl Plan) (left []Leftover) {
 }
 
 // AsServed returns an allocated problem with just the demand and the cargo under way that a plan sees to.
-// Its flows are cut down to that, and only tell the ways roughly.
 func AsServed(p *problem.Problem, pl Plan) *problem.Problem {
-	served := *p
-	served.Sites = slices.Clone(p.Sites)
-	for i, quantities := range Served(p, pl) {
-		if site := &served.Sites[i]; site.Kind == problem.Node {
-			site.Claims = make([]problem.Claim, len(p.Cargo))
-			for c, allocated := range site.Quantity {
-				claim := p.Sites[i].ClaimOf(c)
-				site.Claims[c] = problem.Claim{Had: claim.Had, Whole: claim.Whole}
-				if near(quantities[c], allocated, quantitySlack/10) {
-					quantities[c] = allocated
-				}
+	quantities := Served(p, pl)
+	for i := range p.Sites {
+		for c, allocated := range p.Sites[i].Quantity {
+			if near(quantities[i][c], allocated, quantitySlack/10) {
+				quantities[i][c] = allocated
 			}
-			site.Quantity = quantities
 		}
 	}
-	left := Unfinished(p, pl)
-	dropLeftovers(&served, left)
+	served := p.Asking(quantities)
+	if left := Unfinished(p, pl); len(left) > 0 {
+		dropLeftovers(served, left)
+	}
 	served.Returns = returnsOf(p, pl)
-	served.Flows, served.Tours = flowsWithin(&served, len(left) > 0), nil
-	return &served
+	return served
 }
 
 func dropLeftovers(p *problem.Problem, left []Leftover) {
@@ -126,6 +119,7 @@ func dropLeftovers(p *problem.Problem, left []Leftover) {
 		p.Vehicles[l.Vehicle].Outset = &outset
 	}
 	p.Lots = slices.DeleteFunc(p.Lots, func(lot problem.Lot) bool { return lot.Quantity <= quantitySlack })
+	p.Flows = slices.DeleteFunc(p.Flows, func(f problem.Flow) bool { return f.Origin != problem.FromSite })
 }
 
 // returnsOf lists the goods that a plan takes back to warehouses.
@@ -140,21 +134,4 @@ func returnsOf(p *problem.Problem, pl Plan) (returns []problem.Lot) {
 		}
 	}
 	return returns
-}
-
-// flowsWithin cuts a problem's flows down to what its nodes ask for.
-func flowsWithin(p *problem.Problem, dropsUnderWay bool) (flows []problem.Flow) {
-	routed := map[[2]int]float64{}
-	for _, f := range p.Flows {
-		if at := [2]int{f.Node, f.Cargo}; f.Origin == problem.FromSite {
-			f.Quantity = min(f.Quantity, p.Sites[f.Node].Quantity[f.Cargo]-routed[at])
-			routed[at] += f.Quantity
-		} else if dropsUnderWay {
-			continue
-		}
-		if f.Quantity > quantitySlack {
-			flows = append(flows, f)
-		}
-	}
-	return flows
 }

@@ -1,57 +1,207 @@
 package search
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/draft"
+	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/solving/search/worth"
+	"reliefroute/gohelper/internal/solving/solver"
 )
 
-// Each pair is for the start and the end of a round.
+// Each pair is for the start and the end of a round. Heat is in ways between neighbours.
 const (
-	startChoiceHeat, endChoiceHeat = 16.0, 1.5 // ways between neighbours
-	startPremium, endPremium       = 3.0, 6.0
-	startSteepness, endSteepness   = 6.0, 60.0
+	// Units are annealed hot where there are few, since only that finds another region to go to.
+	startUnitsHeat, endUnitsHeat         = 16.0, 1.5
+	startChoiceHeat, endChoiceHeat       = 1.0, 0.06
+	startUnitsPremium, endUnitsPremium   = 3.0, 6.0
+	startSharesPremium, endSharesPremium = 1.2, 2.0
+	startSteepness, endSteepness         = 6.0, 60.0
 
 	firstChoiceRound = 3.0 // iterations per demand squared
 	annealingShare   = 0.9 // of the choosing; the rest is a descent in the strict order
 )
 
 const (
-	mostFocusedTiers = 3
-	exactClaims      = 15 // with more, and estimates that are right, no insertion is timed
+	// So many tiers are annealed in turn. Each gets this share of the time that is left.
+	turns, turnShare = 3, 0.7
+	// With more claims, no insertion is timed where the estimates are right, and shares are levelled by trial.
+	fewClaims = 15
 )
 
-// constructChoice has each worker make a first plan from each start, and reports whether there is any.
-func (t *team) constructChoice(starts []*plan.Plan) bool {
-	var drafts []*draft.Draft
-	for _, start := range starts {
-		drafts = append(drafts, startOf(t.in, start))
-	}
-	for _, start := range drafts {
+// choice is the part of a race that chooses who is served.
+type choice struct {
+	*race
+	team *team
+	// isFreed says, by cargo, that nodes may get more than they were allocated.
+	isFreed []bool
+}
+
+func always(*solver.Progress) bool { return true }
+
+// begin has a new team make a first plan from each of some starts, until one serves all.
+func (c *choice) begin(starts ...*plan.Plan) error {
+	c.team = c.newTeam(instance.NewChoice(c.p, c.o.Objective, c.isFreed), 1, always)
+	t := c.team
+	t.allocated = c.p
+	for _, given := range starts {
+		start := startOf(t.in, given)
 		t.each(func(w *worker) {
 			if w.builder.Choose(start) {
 				t.report(w, 0)
 			}
 		})
 		if t.bestScore().Open > 0 {
-			return false
+			return solver.ErrNoTime
 		}
 		if t.servesAll() {
 			break
 		}
 	}
-	t.exact = t.affordsExact(exactTimedPorts) && (!t.in.AddsUp || t.in.Demands <= exactClaims)
+	t.exact = t.affordsExact(exactTimedPorts) && (!t.in.AddsUp || t.in.Demands <= fewClaims)
+	return nil
+}
+
+// plan returns the best so far.
+func (c *choice) plan() (plan.Plan, error) {
+	pl, isWritten := c.team.written()
+	if !isWritten {
+		return pl, errors.New("timing the plan: a vehicle has no itinerary")
+	}
+	pl.Lateness = plan.Lateness(plan.AsServed(c.p, pl), pl)
+	return pl, nil
+}
+
+// free lets any node have the stock or room of a rationed cargo, if the plan leaves some of that for lack of time.
+func (c *choice) free(isRationed []bool) error {
+	for cargo, open := range worth.New(c.team.best()).OpenUnits() {
+		c.isFreed[cargo] = isRationed[cargo] && open > 0
+	}
+	pl, err := c.plan()
+	if err != nil || !slices.Contains(c.isFreed, true) {
+		return err
+	}
+	return c.begin(&pl, c.o.Start)
+}
+
+// level seeks the level of the first tier of shares that is open, where that can be done by trial.
+func (c *choice) level() error {
+	in, open := c.team.in, c.team.openTiers()
+	first := slices.IndexFunc(open, func(tier int32) bool { return in.Tiers[tier].Measure == instance.Shares })
+	if first < 0 || math.IsInf(c.lastEnd(), 1) || in.Earlier.Margin > 0 {
+		return nil
+	}
+	if claims := in.Tiers[open[first]].Claims; len(claims) <= fewClaims || in.Cargo[claims[0].Cargo].Pickup {
+		return nil
+	}
+	if first > 0 {
+		c.anneal(int(open[first]), unitsShare)
+	}
+	given, err := c.plan()
+	if err != nil {
+		return err
+	}
+	if levelled := c.race.level(in, open[first], given); levelled != nil {
+		return c.begin(levelled, &given)
+	}
+	return nil
+}
+
+// openTiers returns the tiers of nodes in which the best plan leaves anything open.
+func (t *team) openTiers() []int32 {
+	return slices.DeleteFunc(worth.New(t.best()).OpenTiers(), func(tier int32) bool { return t.in.Tiers[tier].IsUnderWay })
+}
+
+// anneal gives a share of the budget to the tiers before one, and ends with a descent in the strict order.
+func (c *choice) anneal(before int, share float64) {
+	t := c.team
+	if t.servesAll() || len(t.in.Needy) == 0 {
+		return
+	}
+	c.enter(t, share, always)
+	t.annealInTurn(int32(before))
+	strict := judge.Setting{
+		Power: startPower, Ceiling: math.Inf(1), EffortWeight: 1, LatenessWeight: endLateness, MarginShare: 1,
+		Terms: worth.Terms{Premium: 1, Steepness: endSteepness, Focus: int32(len(t.in.Tiers))},
+	}
 	t.returnToBest()
-	return true
+	t.run(round{strict, strict, math.MaxInt, 1}, regroupings)
+	c.iterations += t.workers[0].iterations
 }
 
 // servesAll reports whether the search chooses who is served, and has found time for all.
 func (t *team) servesAll() bool { return t.in.Chooses && len(worth.New(t.best()).OpenTiers()) == 0 }
+
+// annealInTurn anneals the first few tiers that are open, each without loss to those before. The last turn is for all the rest.
+func (t *team) annealInTurn(before int32) {
+	previous := int32(instance.None)
+	for turn := 1; turn <= turns; turn++ {
+		open := slices.DeleteFunc(t.openTiers(), func(tier int32) bool { return tier >= before })
+		if len(open) == 0 {
+			return
+		}
+		focus := open[max(slices.IndexFunc(open, func(tier int32) bool { return tier > previous }), 0)]
+		isLast := focus == before-1 || turn == turns
+		until := annealingShare
+		if !isLast {
+			until -= (1 - turnShare) * (until - t.spent())
+		}
+		// Later tiers would only be in its way, so they are shed, and filled in again afterwards.
+		isAlone := int(focus) < len(t.in.Tiers)-1 && (turn < turns || focus <= previous)
+		t.annealTier(worth.Terms{Focus: focus, IgnoresLater: isAlone}, until)
+		if isAlone {
+			best := draft.New(t.in)
+			best.CopyFrom(t.best())
+			t.each(func(w *worker) { w.builder.Choose(best) })
+		}
+		if t.spent() >= annealingShare {
+			return
+		}
+		previous = focus
+	}
+}
+
+// annealTier gives a small problem rounds of growing length, and a large one a single round.
+func (t *team) annealTier(terms worth.Terms, until float64) {
+	const growth, legIterations = 12, 1000
+	size := max(t.in.Demands, t.best().Trips)
+	iterations := int(firstChoiceRound * float64(size*size+10))
+	for count := 0; t.spent() < until && slices.Contains(worth.New(t.best()).OpenTiers(), terms.Focus); count++ {
+		if count%2 == 0 {
+			t.returnToBest()
+		}
+		hot, cold := t.choiceSettings(terms)
+		t.run(round{hot, cold, iterations, until}, min(regroupings, 1+iterations/legIterations))
+		iterations += 1 + iterations/growth
+	}
+}
+
+// choiceSettings returns those at the start and at the end of a round.
+func (t *team) choiceSettings(terms worth.Terms) (hot, cold judge.Setting) {
+	best := t.best()
+	step := max(best.Minutes/float64(max(best.Stops, 1)), judge.ShortestHorizon)
+	if t.in.Spacing > 0 && !t.exact {
+		step = min(step, t.in.Spacing)
+	}
+	hot = judge.Setting{Power: 1, Ceiling: math.Inf(1), EffortWeight: 1, IgnoresLengths: true, MarginShare: 1}
+	hot.Terms = terms
+	cold = hot
+	hot.Steepness, cold.Steepness = startSteepness, endSteepness
+	hot.Heat, cold.Heat = startChoiceHeat*step, endChoiceHeat*step
+	hot.Premium, cold.Premium = startSharesPremium, endSharesPremium
+	if t.in.Tiers[terms.Focus].Measure == instance.Units {
+		hot.Premium, cold.Premium = startUnitsPremium, endUnitsPremium
+		if t.in.Demands <= smallProblem {
+			hot.Heat, cold.Heat = startUnitsHeat*step, endUnitsHeat*step
+		}
+	}
+	return hot, cold
+}
 
 // openShare returns how much of the allocated demand the worker's best plan leaves.
 func (w *worker) openShare(allocated *problem.Problem) float64 {
@@ -63,53 +213,4 @@ func (w *worker) openShare(allocated *problem.Problem) float64 {
 		open[c] -= offered - promised
 	}
 	return plan.ShareOfDemand(allocated, open)
-}
-
-// choose serves as much as it can. It anneals the first few tiers that are open in turn, each without loss to those before.
-func (t *team) choose() {
-	tiers := slices.DeleteFunc(worth.New(t.best()).OpenTiers(), func(tier int32) bool { return t.in.Tiers[tier].IsUnderWay })
-	tiers = tiers[:min(len(tiers), mostFocusedTiers)]
-	if len(tiers) == 0 {
-		tiers = []int32{int32(len(t.in.Tiers))}
-	}
-	for i, tier := range tiers {
-		// Each gets twice the time of the next.
-		share := (1 - math.Exp2(-float64(i+1))) / (1 - math.Exp2(-float64(len(tiers))))
-		t.annealTier(tier, annealingShare*share)
-	}
-	strict := judge.Setting{
-		Power: startPower, Ceiling: math.Inf(1), EffortWeight: 1, LatenessWeight: endLateness, MarginShare: 1,
-		Terms: worth.Terms{Premium: 1, Steepness: endSteepness, Focus: int32(len(t.in.Tiers))},
-	}
-	t.returnToBest()
-	t.run(round{strict, strict, math.MaxInt, 1}, regroupings)
-}
-
-// annealTier gives a small problem rounds of growing length, and a large one a single round.
-func (t *team) annealTier(tier int32, until float64) {
-	size := max(t.in.Demands, t.best().Trips)
-	iterations := int(firstChoiceRound * float64(size*size+10))
-	for count := 0; t.spent() < until && !t.servesAll(); count++ {
-		if count%2 == 0 {
-			t.returnToBest()
-		}
-		hot, cold := t.choiceSettings(tier)
-		t.run(round{hot, cold, iterations, until}, min(regroupings, 1+iterations/1000))
-		iterations += 1 + iterations/12
-	}
-}
-
-func (t *team) choiceSettings(focus int32) (hot, cold judge.Setting) {
-	best := t.best()
-	step := max(best.Minutes/float64(max(best.Stops, 1)), judge.ShortestHorizon)
-	if t.in.Spacing > 0 && !t.exact {
-		step = min(step, t.in.Spacing)
-	}
-	hot = judge.Setting{
-		Heat: startChoiceHeat * step, Power: 1, Ceiling: math.Inf(1), EffortWeight: 1, IgnoresLengths: true, MarginShare: 1,
-		Terms: worth.Terms{Premium: startPremium, Steepness: startSteepness, Focus: focus},
-	}
-	cold = hot
-	cold.Heat, cold.Premium, cold.Steepness = endChoiceHeat*step, endPremium, endSteepness
-	return hot, cold
 }

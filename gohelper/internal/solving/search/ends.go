@@ -9,16 +9,17 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/timing"
+	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/timer"
-	"reliefroute/gohelper/internal/solving/search/worth"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
 // These are shares of the budget that is left.
 const (
 	endlessShare   = 0.25 // to see whether all can be done before the first end
-	allocatedShare = 0.25 // to find time for what is allocated, before its stock goes to others
+	unitsShare     = 0.5  // for the tiers before one that is levelled
+	allocatedShare = 0.2  // to find time for what is allocated, before its stock goes to others
 	choosingShare  = 0.88 // the rest improves the plan for those who are served
 )
 
@@ -37,6 +38,7 @@ type race struct {
 
 	budget     budget
 	iterations int // of the runs that are over
+	shown      solver.Progress
 }
 
 func solveInTime(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Result, error) {
@@ -88,18 +90,39 @@ func (r *race) prefers(given, found plan.Plan) bool {
 	return order < 0 || order == 0 && (r.o.Margin > 0 || !r.o.Objective.Better(found, given))
 }
 
-// newTeam returns one for a share of the budget that is left. Its progress goes through a filter, which may hold it back.
-func (r *race) newTeam(in *instance.Instance, share float64, show func(*solver.Progress) bool) *team {
-	from, before := r.budget.used(r.iterations), r.iterations
+// newTeam returns one for a share of the budget that is left; see enter.
+func (r *race) newTeam(in *instance.Instance, share float64, isValid func(*solver.Progress) bool) *team {
 	in.KeepTo(r.o.Start, r.o.Margin)
-	o := r.o
-	o.Progress = func(p solver.Progress) {
-		p.Done, p.Iterations = from+p.Done*share*(1-from), before+p.Iterations
-		if show(&p) {
-			r.o.Progress(p)
-		}
+	t := newTeam(in, r.budget, r.o)
+	r.enter(t, share, isValid)
+	return t
+}
+
+// enter gives a team a share of the budget that is left. Its progress shows the last plan that was valid for the whole problem.
+func (r *race) enter(t *team, share float64, isValid func(*solver.Progress) bool) {
+	from, before := r.budget.used(r.iterations), r.iterations
+	t.budget, t.shown.Done, t.shown.Iterations = r.budget.part(share, r.iterations), 0, 0
+	for _, w := range t.workers {
+		w.iterations = 0
 	}
-	return newTeam(in, r.budget.part(share, r.iterations), o)
+	t.progress = func(p solver.Progress) {
+		if isValid(&p) {
+			r.shown = p
+		}
+		r.shown.Done, r.shown.Iterations = from+p.Done*share*(1-from), before+p.Iterations
+		r.o.Progress(r.shown)
+	}
+}
+
+// written returns the team's best plan as it is, and whether that is complete.
+func (t *team) written() (plan.Plan, bool) {
+	if t.bestScore().Open > 0 {
+		return plan.Plan{}, false
+	}
+	d := draft.New(t.in)
+	d.CopyFrom(t.best())
+	pl, err := timer.Write(d)
+	return pl, err == nil
 }
 
 // planWithoutEnds returns such a plan, or nil if that is of no use. It is final if the ends lie so far off that the whole
@@ -117,28 +140,21 @@ func (r *race) planWithoutEnds() (_ *plan.Plan, isFinal bool) {
 	t := r.newTeam(in, 1, isInTime)
 	t.construct(startOf(in, r.o.Start))
 	if reach := r.reachOf(t); reach > end && reach < nearlyInTime*end {
-		t.budget = r.budget.part(endlessShare, 0)
+		r.enter(t, endlessShare, isInTime)
 		t.improve()
 		r.iterations = t.workers[0].iterations
 		best := t.best()
 		t = r.newTeam(in, 1, isInTime)
 		t.construct(best)
 	}
-	isFar := r.reachOf(t) <= end
-	if isFar {
-		t.improve()
-		r.iterations += t.workers[0].iterations
-	}
-	if t.bestScore().Open > 0 && !isFar {
+	if reach := r.reachOf(t); reach > end || math.IsInf(reach, 1) {
+		if pl, isComplete := t.written(); isComplete {
+			return &pl, false
+		}
 		return nil, false
 	}
-	if !isFar {
-		pl, err := timer.Write(t.best())
-		if err != nil {
-			return nil, false
-		}
-		return &pl, false
-	}
+	t.improve()
+	r.iterations += t.workers[0].iterations
 	result, err := t.result(r.o.Start)
 	if err != nil {
 		return nil, false
@@ -200,27 +216,27 @@ func (r *race) workOverTime() float64 {
 	return work / max(available, instance.Negligible)
 }
 
-// choose returns a plan that serves the most. Stock and room that it leaves unused for lack of time go to any node that lacks them.
+// choose returns a plan that serves the most.
 func (r *race) choose(endless *plan.Plan) (plan.Plan, error) {
+	c := choice{race: r, isFreed: make([]bool, len(r.p.Cargo))}
 	starts := []*plan.Plan{r.o.Start, endless, nil} // nil is the empty plan
 	if r.o.Start == nil {
 		starts = starts[1:]
 	}
-	starts = slices.Compact(starts)
-	isFreed, share := make([]bool, len(r.p.Cargo)), choosingShare
-	isRationed := r.rationedCargo()
-	if slices.Contains(isRationed, true) {
-		share = allocatedShare
+	if err := c.begin(slices.Compact(starts)...); err != nil {
+		return plan.Plan{}, err
 	}
-	pl, open, err := r.chooseWithin(isFreed, starts, share)
-	if err != nil || share == choosingShare || slices.Max(open) == 0 {
-		return pl, err
+	if isRationed := r.rationedCargo(); slices.Contains(isRationed, true) {
+		c.anneal(len(c.team.in.Tiers), allocatedShare)
+		if err := c.free(isRationed); err != nil {
+			return plan.Plan{}, err
+		}
 	}
-	for c := range isFreed {
-		isFreed[c] = isRationed[c] && open[c] > 0
+	if err := c.level(); err != nil {
+		return plan.Plan{}, err
 	}
-	pl, _, err = r.chooseWithin(isFreed, []*plan.Plan{&pl, r.o.Start}, choosingShare)
-	return pl, err
+	c.anneal(len(c.team.in.Tiers), choosingShare)
+	return c.plan()
 }
 
 // rationedCargo tells, by cargo, whether any node could get more than it was allocated.
@@ -232,25 +248,6 @@ func (r *race) rationedCargo() []bool {
 		}
 	}
 	return isRationed
-}
-
-// chooseWithin also returns, by cargo, the units that its plan leaves open.
-func (r *race) chooseWithin(isFreed []bool, starts []*plan.Plan, share float64) (plan.Plan, []float64, error) {
-	in := instance.NewChoice(r.p, r.o.Objective, isFreed)
-	t := r.newTeam(in, share, func(*solver.Progress) bool { return true })
-	t.allocated = r.p
-	if !t.constructChoice(starts) {
-		return plan.Plan{}, nil, solver.ErrNoTime
-	}
-	if !t.servesAll() && len(in.Needy) > 0 {
-		t.choose()
-	}
-	r.iterations += t.workers[0].iterations
-	best := t.workers[0].draft
-	best.CopyFrom(t.best())
-	pl, err := timer.Write(best)
-	pl.Lateness = plan.Lateness(plan.AsServed(r.p, pl), pl)
-	return pl, worth.New(best).OpenUnits(), err
 }
 
 // improve searches for the least late and best plan that serves just what a given one does.

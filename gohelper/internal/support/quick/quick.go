@@ -47,6 +47,9 @@ func (s *Set) Reset(size int) {
 	}
 }
 
+// Has reports whether a number is in the set.
+func (s *Set) Has(i int32) bool { return s.seen[i] == s.era }
+
 // Add adds a number, and reports whether it is new.
 func (s *Set) Add(i int32) bool {
 	isNew := s.seen[i] != s.era

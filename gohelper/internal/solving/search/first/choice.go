@@ -16,6 +16,8 @@ const (
 	levelTrials, levelShare = 3, 0.9
 	// firstLift is by how much the level is then raised. Each later lift is so many times the one before.
 	firstLift, liftGrowth = 0.06, 3.0
+	// A tier gets no further trial once it has taken so many steps.
+	trialSteps = 1500000
 	// A pass ends once the timer has refused so many batches in a row.
 	mostRefusedBatches = 4
 )
@@ -73,10 +75,10 @@ func (b *Builder) fillUnits(tier int32) {
 	minutesPerUnit := func(c *instance.Claim) float64 {
 		return in.Remoteness[c.Point] / min(-in.SpareAtFirst(c.Point, c.Cargo), b.largestLoad(c.Cargo))
 	}
-	orders := []func(x, y *instance.Claim) int{
-		b.doomedFirst, func(x, y *instance.Claim) int { return cmp.Compare(minutesPerUnit(x), minutesPerUnit(y)) },
-	}
-	b.keepBest(tier, len(orders), func(trial int) { b.pass(tier, orders[trial], &all) })
+	cheapFirst := func(x, y *instance.Claim) int { return cmp.Compare(minutesPerUnit(x), minutesPerUnit(y)) }
+	doomedAndCheap := func(x, y *instance.Claim) int { return cmp.Or(b.bySoonestClosing(x, y), cheapFirst(x, y)) }
+	orders := []func(x, y *instance.Claim) int{doomedAndCheap, b.doomedFirst, cheapFirst}
+	b.keepBest(tier, 1, len(orders), func(trial int) { b.pass(tier, orders[trial], &all) })
 }
 
 func (b *Builder) largestLoad(cargo int32) (units float64) {
@@ -86,8 +88,12 @@ func (b *Builder) largestLoad(cargo int32) (units float64) {
 	return units
 }
 
+func (b *Builder) bySoonestClosing(x, y *instance.Claim) int {
+	return cmp.Compare(b.in.Closes(x.Point), b.in.Closes(y.Point))
+}
+
 func (b *Builder) doomedFirst(x, y *instance.Claim) int {
-	return cmp.Or(cmp.Compare(b.in.Closes(x.Point), b.in.Closes(y.Point)), cmp.Compare(b.in.Remoteness[y.Point], b.in.Remoteness[x.Point]))
+	return cmp.Or(b.bySoonestClosing(x, y), cmp.Compare(b.in.Remoteness[y.Point], b.in.Remoteness[x.Point]))
 }
 
 // fillShares looks for a level that all can reach, and then lifts the worst off by growing steps.
@@ -97,7 +103,7 @@ func (b *Builder) fillShares(tier int32) {
 		return &insert.Bid{Units: func(c *instance.Claim) float64 { return b.inserter.UpTo(c, share) }}
 	}
 	worstFirst := func(x, y *instance.Claim) int { return cmp.Compare(scale.Share(x), scale.Share(y)) }
-	b.keepBest(tier, 1+levelTrials, func(int) {
+	b.keepBest(tier, 2, 1+levelTrials, func(int) {
 		b.pass(tier, b.doomedFirst, upTo(level))
 		scale.Reset(scale.Terms)
 		reached := scale.Level(tier)
@@ -109,7 +115,7 @@ func (b *Builder) fillShares(tier int32) {
 }
 
 // keepBest makes some trials from the draft as it is, and goes on from the one that serves most. It ends with one that meets a tier in full.
-func (b *Builder) keepBest(tier int32, trials int, fill func(trial int)) {
+func (b *Builder) keepBest(tier int32, leastTrials, trials int, fill func(trial int)) {
 	d, scale := b.d, b.judge.Scale()
 	isMet := func() bool {
 		return !slices.ContainsFunc(b.in.Tiers[tier].Claims, func(c *instance.Claim) bool { return d.Spare(c.Point, c.Cargo) < 0 })
@@ -122,7 +128,9 @@ func (b *Builder) keepBest(tier int32, trials int, fill func(trial int)) {
 	}
 	b.before.CopyFrom(d)
 	var most worth.Service
-	for trial := 0; trial < trials && (trial == 0 || !b.isOverdue()); trial++ {
+	lastStep := d.Steps() + trialSteps
+	for trial := 0; trial < trials && (trial < leastTrials || d.Steps() < lastStep); trial++ {
+		b.refused.Reset(len(b.in.Points))
 		fill(trial)
 		if isMet() {
 			return
@@ -144,30 +152,36 @@ func (b *Builder) goBackTo(earlier *draft.Draft) {
 // pass bids once for each point that lacks cargo in a tier. It goes by the estimates, and has the timer check each
 // insertion only in a batch that does not hold.
 func (b *Builder) pass(tier int32, order func(x, y *instance.Claim) int, bid *insert.Bid) {
-	claims := slices.DeleteFunc(slices.Clone(b.in.Tiers[tier].Claims), func(c *instance.Claim) bool { return b.d.Spare(c.Point, c.Cargo) >= 0 })
+	claims := slices.DeleteFunc(slices.Clone(b.in.Tiers[tier].Claims), func(c *instance.Claim) bool {
+		return b.d.Spare(c.Point, c.Cargo) >= 0 || b.refused.Has(c.Point)
+	})
 	slices.SortStableFunc(claims, func(x, y *instance.Claim) int { return cmp.Or(order(x, y), cmp.Compare(x.Point, y.Point)) })
+	claims = slices.CompactFunc(claims, func(x, y *instance.Claim) bool { return x.Point == y.Point })
 	bid.Thorough = b.in.Tiers[tier].IsUnderWay || b.in.Demands <= exactDemands
-	refused := 0
+	inVain := 0
 	for batch := range slices.Chunk(claims, 1+len(claims)/batches) {
-		if b.isOverdue() || refused >= mostRefusedBatches && b.in.Demands > exactDemands {
+		if b.isOverdue() || inVain >= mostRefusedBatches && b.in.Demands > exactDemands {
 			return
 		}
 		serve := func() {
 			for _, c := range batch {
 				b.since = b.d.Mark()
-				b.inserter.ServeClaims(c.Point, c.Tier(), bid)
+				if !b.inserter.ServeClaims(c.Point, c.Tier(), bid) {
+					b.refused.Add(c.Point)
+				}
 				if !b.d.Tidy(&b.since) {
 					b.d.Undo(&b.since)
 				}
 			}
 		}
 		if b.holds(false, serve) {
-			refused = 0
+			inVain = 0
 			continue
 		}
 		minutes := b.d.Minutes
-		if b.holds(true, serve); b.d.Minutes == minutes {
-			refused++
+		b.holds(true, serve)
+		if b.d.Minutes == minutes {
+			inVain++
 		}
 	}
 }

@@ -45,6 +45,7 @@ type Builder struct {
 	since     draft.Mark
 	// These are the drafts before and after the trials for a tier, once they are needed.
 	before, best *draft.Draft
+	refused      quick.Set // the points for which this trial has found no more time
 }
 
 // New returns the builder of a draft.

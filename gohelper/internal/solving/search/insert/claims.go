@@ -15,12 +15,13 @@ type Bid struct {
 	// If there is a Scale, a place may cost at most Premium times what the units are worth.
 	Scale   *worth.Scale
 	Premium float64
-	// UnderWayOnly passes over the stores. Thorough looks beyond the likely chains.
-	UnderWayOnly, Thorough bool
+	// UnderWayOnly passes over the stores. Thorough looks beyond the likely chains, and JoinsOnly at none.
+	UnderWayOnly, Thorough, JoinsOnly bool
 }
 
-// ServeClaims serves those of a point in one tier, as far as time and the bid allow.
-func (x *Inserter) ServeClaims(point, tier int32, bid *Bid) {
+// ServeClaims serves those of a point in one tier, as far as time and the bid allow. It reports whether it has found
+// a place for any, or there was nothing to seek.
+func (x *Inserter) ServeClaims(point, tier int32, bid *Bid) (succeeds bool) {
 	x.wanted = x.wanted[:0]
 	for cargo := range x.in.Cargoes() {
 		if c := x.in.ClaimAt(point, cargo); c.Tier() == tier && x.needOf(point, cargo) > 0 {
@@ -32,7 +33,7 @@ func (x *Inserter) ServeClaims(point, tier int32, bid *Bid) {
 	if len(x.wanted) > 1 {
 		quick.Shuffle(x.wanted, x.random)
 		if x.random.Chance(x.Method.Bundling) && x.bidForBundle(point, bid) {
-			return
+			return true
 		}
 	}
 	for _, it := range x.wanted {
@@ -42,8 +43,10 @@ func (x *Inserter) ServeClaims(point, tier int32, bid *Bid) {
 				break
 			}
 			left -= sent
+			succeeds = true
 		}
 	}
+	return succeeds || len(x.wanted) == 0
 }
 
 func (x *Inserter) bidForBundle(point int32, bid *Bid) bool {
@@ -75,6 +78,7 @@ func (x *Inserter) bidForUnits(point, cargo int32, units float64, bid *Bid) floa
 
 func (x *Inserter) insertFor(bid *Bid) float64 {
 	q := &x.q
+	q.joinsOnly = bid.JoinsOnly
 	if bid.Scale != nil && quick.IsFinite(bid.Premium) {
 		q.mostCost = 0
 		for _, it := range q.items {

@@ -84,11 +84,25 @@ func (j *joiner) unitsInTime(o *opening, position int, approach, detour float64)
 	return q.unitsIn(quick.Min(atNode, atBase), q.perUnit(vehicle))
 }
 
+// findCutoffs fills in those of a stretch's gaps, from the last.
+func (l *shortlist) findCutoffs(part *stretch, gaps []gap) {
+	d, last := l.d, &gaps[len(gaps)-1]
+	last.cutoff = d.SlackFrom(part.vehicle, part.to).Cutoff + last.direct
+	for i := len(gaps) - 2; i >= 0; i-- {
+		g, next := &gaps[i], &gaps[i+1]
+		at, leaves := d.Stop(g.next), next.cutoff-next.direct
+		if next != last && d.Stop(next.next).Trip != at.Trip {
+			leaves -= d.Lost(d.Stop(next.next).Trip)
+		}
+		g.cutoff = quick.Min(leaves, d.CutoffAt(g.next)) - at.Handling
+	}
+}
+
 // loadsInTime returns how many units a rider has time to load, if that can begin at one time and cannot finish before another.
 func (w *sweeper) loadsInTime(r *rider, begins, finishes float64) float64 {
 	cutoff := w.in.Closes(r.point)
 	if onward := w.fleet.Travel(r.point, w.gap.to); quick.IsFinite(onward) {
-		cutoff = quick.Min(cutoff, w.gap.slack.Cutoff-onward)
+		cutoff = quick.Min(cutoff, w.gap.cutoff-onward)
 	}
 	cutoff += w.method.Leeway
 	if finishes > cutoff {

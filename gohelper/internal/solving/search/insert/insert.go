@@ -140,6 +140,9 @@ func (x *Inserter) carefully(apply func(), units *float64) bool {
 }
 
 func (x *Inserter) insertChain(bound float64, must bool) bool {
+	if x.q.joinsOnly {
+		return false
+	}
 	f, most := x.chains, x.in.MaxLegs
 	if x.q.via != none || x.Method.Shallow {
 		most = 1

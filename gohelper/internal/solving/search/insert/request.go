@@ -43,6 +43,8 @@ type request struct {
 	// mostCost is what a unit may cost, and takesPart lets a single visit leave some of its cargo.
 	mostCost  float64
 	takesPart bool
+	// joinsOnly looks for no chain.
+	joinsOnly bool
 }
 
 // Item is a quantity of a cargo: in a request, that in one unit.
@@ -56,7 +58,8 @@ func (q *request) describe(point int32, units float64, divisible bool) {
 	first := q.items[0].Cargo
 	q.point, q.pickup = point, q.in.Cargo[first].Pickup
 	q.units, q.least = units, units
-	q.mostCost, q.takesPart = math.Inf(1), false
+	q.mostCost = math.Inf(1)
+	q.takesPart, q.joinsOnly = false, false
 	if divisible {
 		q.least = quick.Min(units, q.in.SmallestPiece(point, first))
 	}

@@ -64,6 +64,7 @@ type gap struct {
 	free           instance.Bulk
 	room           float64     // in the request's units
 	slack          draft.Slack // of the arrival at its end
+	cutoff         float64     // of that arrival, where time can run out
 }
 
 // draw lists the trips that call near the request's point, those that the move has touched, and those that feed them.
@@ -323,18 +324,22 @@ func (l *shortlist) lookBack(part *stretch, gaps []gap) {
 	for i := len(gaps) - 2; i >= 0; i-- {
 		gaps[i].tail = d.TailAt(gaps[i].next, gaps[i+1].direct+gaps[i+1].tail)
 	}
-	if !l.in.HasDeadlines() && !l.in.HasEnds {
-		return
+	if l.in.HasDeadlines() {
+		l.findSlack(part, gaps)
 	}
+	if l.in.HasEnds {
+		l.findCutoffs(part, gaps)
+	}
+}
+
+func (l *shortlist) findSlack(part *stretch, gaps []gap) {
+	d := l.d
 	last := &gaps[len(gaps)-1]
 	last.slack = d.SlackFrom(part.vehicle, part.to).Before(draft.Summary{Minutes: -last.direct})
 	for i := len(gaps) - 2; i >= 0; i-- {
 		g, next := &gaps[i], &gaps[i+1]
 		way := draft.Summary{Minutes: next.direct}
 		way.Slack = next.slack.Before(way)
-		if i+2 < len(gaps) && d.Stop(next.next).Trip != d.Stop(g.next).Trip {
-			way.Slack.Cutoff -= d.Lost(d.Stop(next.next).Trip)
-		}
 		g.slack = d.WorkAt(g.next, next.depart).Then(way).Slack
 	}
 }

@@ -226,7 +226,7 @@ func (w *sweeper) unloadAtNewStops() {
 				continue
 			}
 			if w.in.HasEnds {
-				spare := quick.Min(w.in.Closes(t.point), g.slack.Cutoff-onward) - arrive - handling
+				spare := quick.Min(w.in.Closes(t.point), g.cutoff-onward) - arrive - handling
 				units = w.unloadsInTime(r, units, spare, r.detour+w.detourTo(t.point, r.point))
 			}
 			w.offer(r, t, g.previous, true, units, cost, arrive, arrive+units*w.perUnit)
@@ -269,7 +269,7 @@ func (w *sweeper) unloadAtStop(r *rider, t *target, arrive, cost float64, later 
 	}
 	if cost < w.best.key*units {
 		if w.in.HasEnds {
-			units = w.unloadsInTime(r, units, w.gap.slack.Cutoff-moves-handling, r.detour)
+			units = w.unloadsInTime(r, units, w.gap.cutoff-moves-handling, r.detour)
 		}
 		cargo := w.q.items[0].Cargo
 		w.offer(r, t, id, false, units, cost, moves, moves+handling+quick.Max(at.Span, -w.d.Load(id, cargo)*w.fleet.Kind.Handling[cargo]))

@@ -25,6 +25,8 @@ const (
 	choosyChance     = 0.5 // of a first pass that takes only places of about the usual cost
 	choosyPremium    = 1.0
 	restoreChance    = 0.5
+	mostMisses       = 4   // after which claims that were open anyway get no chain of their own
+	doomedChance     = 0.7 // of serving first those that close soonest
 	lavishChance     = 0.1 // of taking places whatever they cost
 )
 
@@ -38,6 +40,7 @@ type chooser struct {
 	bidders []bidder
 	was     []float64 // by point and cargo: what a bidder's account had to spare before the move
 	points  []int32
+	misses  int // bids of the tier in hand that have found no place
 }
 
 // bidder is a point's claims in one tier.
@@ -108,6 +111,15 @@ func (m *Mover) drawLeeway() {
 	}
 }
 
+// isPressed reports whether a stop's vehicle has little time to spare for it. Only there does a move make time for more.
+func (m *Mover) isPressed(id int32) bool {
+	const trips = 2
+	d, trip := m.d, m.d.Stop(id).Trip
+	vehicle, rank := d.Trip(trip).Vehicle, d.RankOf(trip)
+	setsOut, _ := d.SetsOut(vehicle, rank)
+	return d.SlackFrom(vehicle, rank).Cutoff-setsOut < trips*d.Trip(trip).Minutes
+}
+
 // listOpenClaims does so only now and then, since that looks at all claims.
 func (m *Mover) listOpenClaims() {
 	const claimsPerMove = 8
@@ -120,7 +132,7 @@ func (m *Mover) listOpenClaims() {
 	for i, tier := range m.in.Tiers {
 		first := len(m.open)
 		for _, c := range tier.Claims {
-			if m.d.Spare(c.Point, c.Cargo) != 0 && c.Tier() == int32(i) {
+			if m.d.Spare(c.Point, c.Cargo) != 0 && c.Tier() == int32(i) && !scale.Ignores(c.Tier()) {
 				m.open = append(m.open, c)
 			}
 		}
@@ -180,12 +192,16 @@ func (m *Mover) addBidders(point int32, isRuined bool) {
 	}
 	first := len(m.bidders)
 	for cargo := range m.in.Cargoes() {
-		c, spare := m.in.ClaimAt(point, cargo), m.d.Spare(point, cargo)
-		m.was[m.in.Entry(point, cargo)] = spare
-		if spare < 0 && c.Tier() != none && !slices.ContainsFunc(m.bidders[first:], func(b bidder) bool { return b.tier == c.Tier() }) {
+		c := m.in.ClaimAt(point, cargo)
+		m.was[m.in.Entry(point, cargo)] = m.d.Spare(point, cargo)
+		if m.mayBid(c) && !slices.ContainsFunc(m.bidders[first:], func(b bidder) bool { return b.tier == c.Tier() }) {
 			m.bidders = append(m.bidders, bidder{point: point, tier: c.Tier(), claim: c, isRuined: isRuined})
 		}
 	}
+}
+
+func (m *Mover) mayBid(c *instance.Claim) bool {
+	return m.d.Spare(c.Point, c.Cargo) < 0 && c.Tier() != none && !m.judge.Scale().Ignores(c.Tier())
 }
 
 // refill serves the bidders tier by tier.
@@ -194,6 +210,7 @@ func (m *Mover) refill() {
 	m.orderBidders()
 	for rest := m.bidders; len(rest) > 0; {
 		size := 1
+		m.misses = 0
 		for size < len(rest) && rest[size].tier == rest[0].tier {
 			size++
 		}
@@ -227,12 +244,14 @@ func (m *Mover) orderBidders() {
 		case draw < 0.6:
 			b.turn = m.in.Remoteness[b.point]
 		case draw < 0.7:
-			b.turn = m.in.Closes(b.point)
-		case draw < 0.8:
 			b.turn = float64(quick.Count(b.isRuined))
 		}
 	}
-	slices.SortStableFunc(m.bidders, func(a, b bidder) int { return cmp.Or(cmp.Compare(a.tier, b.tier), cmp.Compare(a.turn, b.turn)) })
+	byClosing := float64(quick.Count(m.random.Chance(doomedChance)))
+	closes := func(b bidder) float64 { return byClosing * min(m.in.Closes(b.point), math.MaxFloat64) }
+	slices.SortStableFunc(m.bidders, func(a, b bidder) int {
+		return cmp.Or(cmp.Compare(a.tier, b.tier), cmp.Compare(closes(a), closes(b)), cmp.Compare(a.turn, b.turn))
+	})
 }
 
 // bidFor returns one whose premium is about that of the judge.
@@ -247,7 +266,10 @@ func (m *Mover) bidFor(tier int32) insert.Bid {
 
 func (m *Mover) serveAll(bidders []bidder, bid *insert.Bid) {
 	for _, b := range bidders {
-		m.inserter.ServeClaims(b.point, b.tier, bid)
+		bid.JoinsOnly = !b.isRuined && m.misses >= mostMisses
+		if !m.inserter.ServeClaims(b.point, b.tier, bid) {
+			m.misses++
+		}
 	}
 }
 

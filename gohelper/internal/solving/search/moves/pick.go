@@ -9,6 +9,7 @@ const (
 	lateChance     = 0.25 // of starting on a late stop,
 	punctualChance = 0.4  // or while only lateness and effort count
 	longestChance  = 0.3  // of starting on one of the longest routes
+	pressedDraws   = 3    // for a stop that is short of time, where the search chooses who is served
 	closeNodes     = 8    // that untangling and crossing bring a node next to
 )
 
@@ -27,15 +28,20 @@ func (m *Mover) anyStop() int32 {
 			return id
 		}
 	}
-	if longest := m.judge.LongestVehicles(); len(longest) > 0 && m.random.Chance(longestChance) {
+	if longest := m.judge.LongestVehicles(); len(longest) > 0 && !m.in.Chooses && m.random.Chance(longestChance) {
 		if trips := d.Route(m.random.Pick(longest)).Trips; len(trips) > 0 {
 			return m.random.Pick(d.Trip(m.random.Pick(trips)).Stops)
 		}
 	}
-	for {
-		if id := int32(kept + m.random.IntN(d.StopSlots()-kept)); d.Stop(id).Trip != none {
+	for draws := 1; ; {
+		id := int32(kept + m.random.IntN(d.StopSlots()-kept))
+		if d.Stop(id).Trip == none {
+			continue
+		}
+		if !m.in.Chooses || draws == pressedDraws || m.isPressed(id) {
 			return id
 		}
+		draws++
 	}
 }
 

@@ -32,6 +32,8 @@ type Terms struct {
 	Steepness float64
 	// Focus is the first tier that has prices. Earlier ones go by the order of plans alone.
 	Focus int32
+	// IgnoresLater says that the tiers after it are worth nothing, and get nothing.
+	IgnoresLater bool
 }
 
 // Scale weighs the moves on one draft.
@@ -119,6 +121,9 @@ func (s *Scale) FindLevels(ruined []Change) {
 	}
 }
 
+// Ignores reports whether a tier is worth nothing for now.
+func (t Terms) Ignores(tier int32) bool { return t.IgnoresLater && tier > t.Focus }
+
 // Level returns that of a tier of shares.
 func (s *Scale) Level(tier int32) float64 { return s.tiers[tier].level }
 
@@ -156,7 +161,7 @@ func (s *Scale) Gain(since *draft.Mark) (minutes float64) {
 	for _, index := range s.touched {
 		order := s.orderIn(index)
 		switch {
-		case order == 0:
+		case order == 0 || s.Ignores(index):
 		case index < s.Focus:
 			return math.Inf(-order)
 		case minutes < 0:

@@ -75,7 +75,7 @@ func (d *Display) Accounted(a *account.Account, file string) {
 	if answer.PeopleReached != nil {
 		lines = append(lines, hanging("People reached: "+whole(*answer.PeopleReached))...)
 	}
-	transport := "Travel and work: " + words.Duration(60*answer.Hours)
+	transport := "Travel and work: " + words.Hours(answer.Hours)
 	if answer.Km != nil {
 		transport += fmt.Sprintf(", %s km, %s tonne-km", whole(*answer.Km), whole(*answer.TonneKm))
 	}

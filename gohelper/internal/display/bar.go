@@ -59,6 +59,9 @@ func progressText(p pipeline.Progress) string {
 	if p.Makespan > calendar.Day {
 		text = fmt.Sprintf("%.0fs, best %s", p.Elapsed.Seconds(), printable(words.Span(p.Makespan)))
 	}
+	if p.Cost > 0 {
+		return text + ", cost " + words.Money(p.Cost, "")
+	}
 	if p.Lateness > 0 {
 		return text + fmt.Sprintf(", lateness %.0f min", math.Ceil(p.Lateness)) // it comes before the makespan, and so before its gap
 	}

@@ -27,7 +27,7 @@ func costSection(doc *planfile.Document) []string {
 	lines := []string{"What it costs:"}
 	for _, t := range costs.Types {
 		text := fmt.Sprintf("%s: %s for %s, %s of travel and work",
-			t.VehicleType, words.Money(t.Cost, doc.Currency), words.Count(t.Vehicles, "vehicle"), words.Duration(60*t.Hours))
+			t.VehicleType, words.Money(t.Cost, doc.Currency), words.Count(t.Vehicles, "vehicle"), words.Hours(t.Hours))
 		if t.Km != nil {
 			text += ", " + words.Number(math.Round(*t.Km)) + "\u00a0km"
 		}

@@ -28,6 +28,7 @@ type (
 		Makespan    *float64 `json:"makespan"`
 		Lateness    float64  `json:"lateness,omitempty"`
 		Open        float64  `json:"open,omitempty"`
+		Cost        float64  `json:"cost,omitempty"`
 		LowerBound  float64  `json:"lower_bound"`
 		Gap         *float64 `json:"gap"`
 		Iterations  int      `json:"iterations"`
@@ -67,6 +68,7 @@ func newProgressEvent(p pipeline.Progress) progressEvent {
 		event.Makespan = &p.Makespan
 		event.Lateness = p.Lateness
 		event.Open = p.Open
+		event.Cost = p.Cost
 		event.Gap = new(planfile.Gap(p.Makespan, p.LowerBound))
 	}
 	return event

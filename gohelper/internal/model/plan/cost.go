@@ -81,8 +81,15 @@ func tabledLengths(p *problem.Problem) Lengths {
 		if stop > 0 {
 			from = r.Stops[stop-1].Site
 		}
+		way := r.WayHome
 		if stop < len(r.Stops) {
-			to = r.Stops[stop].Site
+			to, way = r.Stops[stop].Site, r.Stops[stop].Way
+		}
+		switch {
+		case way != nil:
+			return way.Metres
+		case !metres.Has(from, to):
+			return 0 // a past leg that can no longer be travelled is the same in all plans that are compared
 		}
 		return metres.At(from, to)
 	}

@@ -21,3 +21,12 @@ func Money(amount float64, currency string) string {
 	}
 	return text + "\u00a0" + currency
 }
+
+// Hours gives "543 h" for hours of work, which must not be taken for days.
+func Hours(hours float64) string {
+	const minutesMatterBelow = 24
+	if hours < minutesMatterBelow {
+		return Duration(60 * hours)
+	}
+	return Number(math.Round(hours)) + "\u00a0h"
+}

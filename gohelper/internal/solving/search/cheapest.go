@@ -43,7 +43,16 @@ func solveCheapest(ctx context.Context, p *problem.Problem, o solver.Options) (s
 			found.Plan = given
 		}
 	}
-	cheaper, iterations := cheapen(ctx, served, found.Plan, run.until(1))
+	last, open := run.until(1), 0.0
+	if served != p {
+		open = plan.OpenShare(p, found.Plan)
+	}
+	report := last.Progress
+	last.Progress = func(now solver.Progress) {
+		now.Open = open
+		report(now)
+	}
+	cheaper, iterations := cheapen(ctx, served, found.Plan, last)
 	found.Iterations += iterations
 	if cheaper, isValid := validFor(served, cheaper); isValid && plan.Cost.BetterIn(served, cheaper, found.Plan) {
 		found.Plan = cheaper
@@ -150,23 +159,33 @@ func cheapen(ctx context.Context, p *problem.Problem, from plan.Plan, o solver.O
 	}
 	t := newTeam(in, newBudget(ctx, started, o, in.Demands), o)
 	start := first.FromPlan(in, from)
-	t.each(func(w *worker) {
-		w.builder.Complete(start)
-		if in.Earlier.Margin == 0 && t.budget.used(0) < 1 {
-			w.builder.Build(draft.New(in))
-		}
-	})
+	t.each(func(w *worker) { w.builder.Complete(start) })
 	if t.bestScore().Open > 0 {
 		return from, 0
 	}
 	t.exact = t.affordsExact(exactStops)
 	t.returnToBest()
+	if in.Earlier.Margin == 0 && t.budget.used(0) < 1 {
+		t.each(func(w *worker) { w.tryAfresh(t.exact) })
+	}
 	t.improve()
 	cheapest, err := t.writeBest()
 	if err != nil {
 		cheapest = from
 	}
 	return cheapest, t.workers[0].iterations
+}
+
+// tryAfresh goes on from a first plan that is made by the prices, if that promises more than the draft in hand.
+// It may overrun: that is sooner mended than the work of a dear vehicle is moved load by load.
+func (w *worker) tryAfresh(exact bool) {
+	given, promise := draft.New(w.in), w.judge.Promise()
+	given.CopyFrom(w.draft)
+	w.builder.Build(draft.New(w.in))
+	w.adopt(w.draft, exact)
+	if w.judge.Promise() >= promise {
+		w.adopt(given, exact)
+	}
 }
 
 // withSoftEnds returns a problem whose routes may end at any time, and by type the minutes by which they should.

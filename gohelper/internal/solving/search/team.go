@@ -179,7 +179,7 @@ func (t *team) report(w *worker, used float64) {
 	}
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	figures := score.Longest() + score.Lateness
+	figures := score.Longest() + score.Lateness + score.Price
 	if t.shownAt.IsZero() || (figures != w.reported || t.in.Chooses) && score.Beats(&t.bestSeen, t.in.Objective) {
 		t.bestSeen.CopyFrom(score)
 		if t.in.Chooses {
@@ -189,6 +189,7 @@ func (t *team) report(w *worker, used float64) {
 	w.reported = figures
 	if t.bestSeen.Longest() != t.shown.Makespan || time.Since(t.shownAt) > heartbeat {
 		t.shown.Makespan, t.shown.Lateness = t.bestSeen.Longest(), t.bestSeen.Lateness
+		t.shown.Cost = t.in.Money * t.bestSeen.Price
 		t.shown.Iterations, t.shown.Done = max(t.shown.Iterations, w.iterations), max(t.shown.Done, used)
 		t.shownAt = time.Now()
 		t.progress(t.shown)

@@ -43,6 +43,7 @@ type Options struct {
 type Progress struct {
 	Makespan    float64 // of the best plan; 0 while there is none
 	Lateness    float64
+	Cost        float64 // about that of the best plan, while the search cheapens it; otherwise 0
 	Open        float64 // the share of the allocated demand that it leaves for lack of time, from 0 to 1
 	LevelsBound float64 // a lower bound within Levels; 0 if unknown
 	Levels      int

@@ -32,6 +32,7 @@ type Instance struct {
 	Timed bool
 	// IsPriced says that the fleets' tariffs count, and not the lengths of the routes.
 	IsPriced bool
+	Money    float64 // what a unit of the tariffs costs; 0 where minutes stand in for money
 	// KeepsApart says that some cargoes have a mix, which is not worth working out otherwise.
 	KeepsApart bool
 	// TypesCompete says that vehicles of two types reach one node.

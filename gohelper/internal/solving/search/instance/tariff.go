@@ -56,6 +56,9 @@ func NewPriced(p *problem.Problem, deadlines []float64) *Instance {
 			unit = min(unit, inAll)
 		}
 	}
+	if in.HasRates() && quick.IsFinite(unit) {
+		in.Money = unit
+	}
 	for i := range in.Fleets {
 		t := &in.Fleets[i].Tariff
 		for _, rate := range []*float64{&t.PerMinute, &t.PerMetre, &t.PerDay, &t.PerBusyMinute} {

@@ -114,12 +114,20 @@ func (e *energy) reset(to Setting) {
 		for _, v := range e.in.Fleets[i].Vehicles {
 			e.terms[v] = e.ownTerm(int32(v), e.lengths[v])
 			e.sum += e.terms[v]
-			if e.lengths[v] >= nearlyLongest*e.horizon && e.lengths[v] < e.Ceiling && !e.in.Fleets[i].IsKept {
+			if e.standsOut(int32(v)) && !e.in.Fleets[i].IsKept {
 				e.longest = append(e.longest, int32(v))
 			}
 		}
 	}
 	e.value = e.valueOf(e.sum)
+}
+
+// standsOut reports whether a route is one that moves should begin on more often.
+func (e *energy) standsOut(vehicle int32) bool {
+	if e.in.IsPriced {
+		return e.isDearOrOverruns(vehicle)
+	}
+	return e.lengths[vehicle] >= nearlyLongest*e.horizon && e.lengths[vehicle] < e.Ceiling
 }
 
 func (e *energy) resetShare(index int32) {

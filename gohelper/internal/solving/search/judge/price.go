@@ -85,6 +85,21 @@ func (e *energy) pricedTerm(vehicle int32, length float64) float64 {
 	return term + t.PerDay*days
 }
 
+func (e *energy) isDearOrOverruns(vehicle int32) bool {
+	const dear = 2 // times the mean price of a minute
+	t, length := &e.in.FleetFor(vehicle).Tariff, e.lengths[vehicle]
+	return length > t.End || length > 0 && t.PerBusyMinute*e.d.Minutes > dear*e.d.Price
+}
+
+// Promise returns the price of the draft in hand, with what its overrun and its lateness would cost at first.
+func (j *Judge) Promise() float64 {
+	if j.d.Open > 0 || j.d.Faults > 0 {
+		return math.Inf(1)
+	}
+	price, overrun := priceOf(j.d, j.timer.InMinutes(j.energy.lengths))
+	return price + j.penalties.overrun*overrun + j.penalties.lateness*j.d.Lateness
+}
+
 // priceOf returns that of a draft whose routes end at these minutes of the plan, and by how much they overrun in all.
 func priceOf(d *draft.Draft, ends []float64) (price, overrun float64) {
 	in := d.Instance()

@@ -33,6 +33,7 @@ func Build(ctx context.Context, s *scenario.Scenario, threads int) (*Travel, fin
 	if err := b.prepareRouters(ctx); err != nil {
 		return nil, nil, err
 	}
+	b.findPlainWays(ctx)
 	warnings = append(warnings, b.warnings(ctx)...)
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"context"
 	"math"
 	"slices"
 	"sync"
@@ -56,6 +57,16 @@ func (b *builder) changingOf(r *router) *changing {
 	})
 	c.times.Effect = c.digest()
 	return c
+}
+
+// findPlainWays finds out, on all threads, which pairs the hazards in time touch. A solver would ask on one, within its time limit.
+func (b *builder) findPlainWays(ctx context.Context) {
+	for _, c := range b.changing {
+		if c != nil {
+			ask := func(origin int) { c.times.Hinders(origin, origin, nil) }
+			_ = inParallel(ctx, b.threads, c.plain.sites, func() func(int) { return ask }) // the caller asks the context
+		}
+	}
 }
 
 // under returns a router for the time in which some spells are in force. It uses the memory of some costs, if that is enough.

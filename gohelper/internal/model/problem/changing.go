@@ -117,7 +117,7 @@ func (c *ChangingTimes) Scaled(factor float64) *ChangingTimes {
 func (k *knownWays) Hinders(from, to int, inForce SpellSet) bool {
 	known := k.from(from)
 	ways := known.to(to)
-	return len(ways) > 0 && known.sets[ways[0].forbids].Meets(inForce)
+	return len(ways) > 0 && inForce.Meets(known.sets[ways[0].forbids])
 }
 
 func (w *waysFrom) to(site int) []knownWay { return w.ways[w.first[site]:w.first[site+1]] }

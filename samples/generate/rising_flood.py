@@ -82,7 +82,8 @@ def build() -> Sheet:
     course = [_valley(VALLEY * (i / 100 - 1)) for i in range(201)]
     bridge = (_valley(BRIDGE_EAST) + 1.6j, _valley(BRIDGE_EAST) - 1.6j)
     _forecast(rng, sheet, course)
-    towns, marooned = _high_ground(sheet), []
+    towns = _high_ground(sheet)
+    marooned: list[complex] = []
     for name, east, north, people, closes in VILLAGES:
         point = _valley(east) + north * 1j
         is_marooned = abs(north) < FORECAST["06:00"] / 2

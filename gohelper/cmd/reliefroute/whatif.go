@@ -39,6 +39,7 @@ func (p *program) whatifCommand() *cli.Command {
 			&cli.StringFlag{Name: "plan", Usage: "start from `PLAN`, a plan.json or its folder"},
 			newFlag("time-limit", "take `TIME` at most for everything, such as 30s, 5m or 1h", 0, parseTimeLimit),
 			&cli.StringFlag{Name: "finish-by", Usage: "find the vehicles that it takes to end by `MOMENT`"},
+			countFlag("trial-days", "plan only `N` days of daily needs in each trial (default: as many as there is time for)", anyCount),
 			objectiveFlag("as in solve"),
 			continuousFlag(),
 			countFlag("iterations", "stop each run of the search after `N` iterations", anyCount),
@@ -57,6 +58,7 @@ func (p *program) whatif(c *cli.Context) error {
 		Scenario: c.Args().First(), Out: c.String("out"), Plan: c.String("plan"), FinishBy: c.String("finish-by"),
 		Objective: objectiveOf(c), Continuous: c.Bool("continuous"), TimeLimit: get[time.Duration](c, "time-limit"),
 		Iterations: get[int](c, "iterations"), Seed: get[uint64](c, "seed"), Threads: get[int](c, "threads"),
+		TrialDays: get[int](c, "trial-days"),
 	}
 	study, err := pipeline.WhatIf(p.untilStopped(c.Bool("stop-on-eof")), request, p.display)
 	if err != nil {

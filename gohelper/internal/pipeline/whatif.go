@@ -24,6 +24,7 @@ type WhatIfRequest struct {
 	Plan          string         // a path, or empty
 	FinishBy      string         // a moment, or empty
 	Objective     plan.Objective // or empty
+	TrialDays     int            // 0 is as many as there is time for
 	Continuous    bool
 	TimeLimit     time.Duration // for the whole command
 	Iterations    int
@@ -49,6 +50,9 @@ func WhatIf(ctx context.Context, r WhatIfRequest, observer Observer) (*Study, er
 	op := &operation{observer: observer}
 	subject, err := op.prepareStudy(r, &o)
 	if err != nil {
+		return nil, err
+	}
+	if subject, err = op.inFewerDays(subject, r.TrialDays, &o); err != nil {
 		return nil, err
 	}
 	folder, err := newStudyFolder(r, op.scenario)
@@ -127,6 +131,32 @@ func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (_ subject
 			clock.Full(o.FinishBy), clock.Full(at)))
 	}
 	return &ongoing{op, given, r.Plan}, op.measure(r.Threads, continuous)
+}
+
+// inFewerDays returns the subject as it is, or an excerpt of it. The plan that the user brought is then of no use.
+func (op *operation) inFewerDays(whole subject, asked int, o *whatif.Options) (subject, error) {
+	s, days := op.scenario, asked
+	_, hasNotBegun := whole.(*notBegun)
+	if asked == 0 && hasNotBegun {
+		days = whatif.DaysThatFit(s, op.problem, *o)
+	}
+	if days == 0 || days >= s.Days && s.Days > 0 {
+		return whole, nil
+	}
+	unlike := whatif.Unlike(s, op.problem)
+	switch {
+	case !hasNotBegun:
+		return nil, InputError("--trial-days: an operation under way is planned to its last day; leave the flag out, or leave --plan out to study typical days")
+	case o.FinishBy > 0:
+		return nil, InputError("--trial-days does not go with --finish-by; leave one of them out")
+	case unlike != "":
+		return nil, InputError("--trial-days: a few days can stand for all only if all are alike, but " + unlike + "; leave the flag out")
+	}
+	short := op.changedTo(whatif.Terms{Scenario: whatif.Excerpt(s, days), Travel: op.travel})
+	short.allocate()
+	short.observer, short.findings = op.observer, op.findings
+	o.Whole = s
+	return &notBegun{base: short}, nil
 }
 
 func finishBy(text string, s *scenario.Scenario) (float64, error) {

@@ -18,8 +18,18 @@ type Additions struct {
 // Berths is a number of berths, in one of a site's groups.
 type Berths struct{ Site, Group, Count int }
 
-// Tank is more storage at a node, for so many days' worth of a daily cargo.
-type Tank struct{ Site, Cargo, Days int }
+// Tank is more storage at a node, for so many days' worth of each daily cargo.
+type Tank struct{ Site, Days int }
+
+// Keeps returns the days' worth that the node can then store. A node has one figure for all its cargo.
+func (t Tank) Keeps(had *scenario.Scenario) (days float64) {
+	for _, need := range had.Sites[t.Site].Daily {
+		if need.PerDay > 0 {
+			days = max(days, plan.Rounded(need.Room/need.PerDay))
+		}
+	}
+	return days + float64(t.Days)
+}
 
 // IsEmpty reports whether nothing is added.
 func (a Additions) IsEmpty() bool { return len(a.Vehicles)+len(a.Berths)+len(a.Tanks) == 0 }
@@ -65,7 +75,9 @@ func (a Additions) appliedTo(s *scenario.Scenario) *scenario.Scenario {
 	for _, t := range a.Tanks {
 		site := &changed.Sites[t.Site]
 		site.Daily = slices.Clone(site.Daily)
-		site.Daily[t.Cargo].Room += float64(t.Days) * site.Daily[t.Cargo].PerDay
+		for c, need := range site.Daily {
+			site.Daily[c].Room = t.Keeps(s) * need.PerDay
+		}
 	}
 	return changed
 }
@@ -89,8 +101,12 @@ func (a Additions) usedBy(o Outcome, had *scenario.Scenario) Additions {
 	}
 	fullest := fullestOf(o)
 	for _, t := range a.Tanks {
-		need := had.Sites[t.Site].Daily[t.Cargo]
-		days := math.Ceil((fullest[[2]int{t.Site, t.Cargo}]-need.Room)/need.PerDay - rounding)
+		days := 0.0
+		for c, need := range had.Sites[t.Site].Daily {
+			if need.PerDay > 0 {
+				days = max(days, math.Ceil((fullest[[2]int{t.Site, c}]-need.Room)/need.PerDay-rounding))
+			}
+		}
 		if t.Days = min(t.Days, int(days)); t.Days > 0 {
 			used.Tanks = append(used.Tanks, t)
 		}

@@ -56,21 +56,17 @@ func endsOf(o Outcome, vehicleType int) (last, travel float64) {
 	return last, travel
 }
 
-// storageChanges adds tanks for each daily cargo, wherever storage could hold the plan back.
+// storageChanges adds tanks wherever storage could hold the plan back. One node's alone would seldom show.
 func storageChanges(base Outcome) []Change {
-	var changes []Change
 	tight := tightStorage(base)
-	for c := range base.Problem.Cargo {
-		tanks := slices.DeleteFunc(slices.Clone(tight), func(t Tank) bool { return t.Cargo != c })
-		if len(tanks) > 0 {
-			changes = append(changes, Change{Kind: AddStorage, Cargo: c, Added: tanksFor(tanks, addedDays), promise: float64(len(tanks))})
-		}
+	if len(tight) == 0 {
+		return nil
 	}
-	return changes
+	return []Change{{Kind: AddStorage, Added: tanksFor(tight, addedDays)}}
 }
 
-// tightStorage returns the daily needs for which the plan nearly fills the storage, or a full vehicle would not fit into it.
-func tightStorage(o Outcome) (tight []Tank) {
+// tightStorage returns the nodes whose storage the plan nearly fills, or that could not take a full vehicle.
+func tightStorage(o Outcome) (nodes []int) {
 	const nearly = 0.9
 	p, fullest := o.Problem, fullestOf(o)
 	loads := make([]float64, len(p.Cargo))
@@ -85,17 +81,17 @@ func tightStorage(o Outcome) (tight []Tank) {
 		for c, need := range site.Daily {
 			holdsAll := need.Room >= need.PerDay*float64(p.Days)
 			if !holdsAll && (need.Room < loads[c] || fullest[[2]int{i, c}] >= nearly*need.Room) {
-				tight = append(tight, Tank{Site: i, Cargo: c})
+				nodes = append(nodes, i)
+				break
 			}
 		}
 	}
-	return tight
+	return nodes
 }
 
-func tanksFor(needs []Tank, days int) Additions {
-	tanks := slices.Clone(needs)
-	for i := range tanks {
-		tanks[i].Days = days
+func tanksFor(nodes []int, days int) (a Additions) {
+	for _, node := range nodes {
+		a.Tanks = append(a.Tanks, Tank{node, days})
 	}
-	return Additions{Tanks: tanks}
+	return a
 }

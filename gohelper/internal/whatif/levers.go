@@ -2,6 +2,7 @@ package whatif
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -34,9 +35,24 @@ func (g Goal) Covers(c problem.Cargo) bool {
 	return g == AllDelivered
 }
 
-// Missing returns the shortages that keep an outcome from a goal.
-func (o Outcome) Missing(g Goal) []plan.Unserved {
-	return slices.DeleteFunc(slices.Clone(o.Shortages()), func(u plan.Unserved) bool { return !g.Covers(o.Problem.Cargo[u.Cargo]) })
+// Missing returns the shortages that keep an outcome from a goal. The rations of days that are past are not among them.
+func (o Outcome) Missing(g Goal) (missing []plan.Unserved) {
+	var forgone map[[2]int]float64
+	if g == FullRation && o.Tally != nil {
+		forgone = maps.Clone(o.Tally.forgone)
+	}
+	for _, u := range slices.Backward(o.Shortages()) { // of a need's two entries, that for time is the last
+		if at := [2]int{u.Site, u.Cargo}; forgone[at] > 0 {
+			past := min(math.Ceil(forgone[at]-rounding), u.Quantity)
+			forgone[at] -= past
+			u.Quantity -= past
+		}
+		if g.Covers(o.Problem.Cargo[u.Cargo]) && u.Quantity > rounding {
+			missing = append(missing, u)
+		}
+	}
+	slices.Reverse(missing)
+	return missing
 }
 
 // lacking returns the units of a goal for which there is no time. More means cannot mend the other shortages.

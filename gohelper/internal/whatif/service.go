@@ -121,6 +121,9 @@ func (o Outcome) mayServeMore() bool {
 
 // mayReach reports whether the upper bound leaves room for a plan that has time for all of a goal.
 func (op *Operation) mayReach(g Goal) bool {
+	if g == FullRation && op.Past != nil {
+		return true // the goal leaves today out, and the bound does not
+	}
 	inTime := bound.NewInTime(op.Allocated)
 	for c, cargo := range op.Problem.Cargo {
 		if _, allocated := op.Allocated.DemandFor(c); g.Covers(cargo) && compare(inTime.Most(c), allocated) < 0 {

@@ -21,6 +21,8 @@ type Tally struct {
 	stranded float64 // pickups under way
 	tiers    []tier  // by priority, highest first
 	dryDays  float64
+	// forgone is, by site and cargo, the daily need that an operation under way has missed for good.
+	forgone map[[2]int]float64
 }
 
 // tier is what the nodes of one priority are served.
@@ -31,7 +33,7 @@ type tier struct {
 }
 
 func tallyOf(p *problem.Problem, pl plan.Plan, undone Undone) *Tally {
-	t := &Tally{LeastShare: 1}
+	t := &Tally{LeastShare: 1, forgone: map[[2]int]float64{}}
 	type need struct{ site, cargo int }
 	lacking, rations := map[need]float64{}, map[need]float64{}
 	for _, u := range undone.Unserved {
@@ -41,6 +43,9 @@ func tallyOf(p *problem.Problem, pl plan.Plan, undone Undone) *Tally {
 		rations[need{r.Site, r.Cargo}] = r.Share()
 		t.LeastShare = min(t.LeastShare, r.Share())
 		t.dryDays += dryDays(r)
+		for _, day := range r.Days[:min(FirstOpenDay(p, pl.Past), len(r.Days))] {
+			t.forgone[[2]int{r.Site, r.Cargo}] += day.Need - day.Used
+		}
 	}
 	byPriority := map[float64]tier{}
 	for i, site := range p.Sites {
@@ -76,6 +81,18 @@ func tallyOf(p *problem.Problem, pl plan.Plan, undone Undone) *Tally {
 	}
 	t.BroughtOut -= t.stranded
 	return t
+}
+
+// FirstOpenDay returns the first day, from 0, for which all the working hours still lie ahead.
+func FirstOpenDay(p *problem.Problem, past *plan.Past) int {
+	if past.Now() == 0 {
+		return 0
+	}
+	today, hours := p.DayOf(past.Now()), p.WorkingHours()
+	if compare(hours.Worked(past.Now()), hours.Worked(max(p.DayBegins(today), 0))) == 0 {
+		return today
+	}
+	return today + 1
 }
 
 func dryDays(r plan.Ration) (days float64) {

@@ -81,6 +81,8 @@ type Options struct {
 	Start *plan.Plan
 	// Given is Start as it came, if it keeps the rules.
 	Given *Outcome
+	// Whole is the scenario of which the base is an Excerpt, or nil.
+	Whole *scenario.Scenario
 	// FinishBy is the minute to meet, or 0.
 	FinishBy float64
 
@@ -115,6 +117,7 @@ func (o Outcome) workLeft() float64 {
 
 // Answers is what a study has found.
 type Answers struct {
+	Whole   *scenario.Scenario // as in Options
 	Base    Outcome
 	Given   *Outcome
 	Changes []Result // best first
@@ -205,7 +208,7 @@ func Study(ctx context.Context, base *Operation, o Options) (*Answers, error) {
 	s.waiting = s.candidates()
 	agenda := newAgenda(base.Problem, s.base.best.lacksTime(), o.FinishBy > 0 && !s.base.endsBy(o.FinishBy))
 	s.race(agenda.ends(0))
-	a := &Answers{Given: o.Given, Blockades: s.blockades, Noise: s.settle()}
+	a := &Answers{Whole: o.Whole, Given: o.Given, Blockades: s.blockades, Noise: s.settle()}
 	a.Enough = s.enough(agenda.ends(agenda.enough), a.Noise)
 	if agenda.costs > 0 {
 		a.CostPoints = s.costAgainstTime(agenda.ends(agenda.enough + agenda.costs))

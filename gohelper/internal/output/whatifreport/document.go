@@ -33,6 +33,7 @@ type Document struct {
 	StartTime   string      `json:"start_time,omitempty"`
 	At          *float64    `json:"at,omitempty"`
 	Currency    string      `json:"currency,omitempty"`
+	TrialDays   int         `json:"trial_days,omitempty"`
 	Interrupted bool        `json:"interrupted"`
 	Summary     []string    `json:"summary"`
 	Noise       Noise       `json:"noise"`
@@ -175,6 +176,9 @@ func New(a *whatif.Answers, describe Describe, paths Paths) (*Report, error) {
 		Untried: a.Untried, Base: r.keep(BaseFolder, a.Base), Changes: []Change{},
 		Noise: Noise{a.Noise.Makespan, a.Noise.Lateness, a.Noise.BroughtOut, a.Noise.Share, a.Noise.Served, r.asCost(a.Noise.Price)},
 	}
+	if a.Whole != nil {
+		r.TrialDays = r.scenario.Days
+	}
 	if r.Base.Cost != nil {
 		r.Currency = r.scenario.Currency
 	}
@@ -239,7 +243,7 @@ func (r *Report) change(result whatif.Result) Change {
 	case whatif.MoreTravel:
 		c.VehicleType, c.MaxTravel = s.VehicleTypes[result.VehicleType].ID, result.Minutes
 	case whatif.AddStorage:
-		c.Cargo, c.Tanks = s.Cargo[result.Cargo].ID, tanksOf(result.Outcome, result.Added)
+		c.Tanks = r.tanksOf(result.Added)
 	case whatif.ClearHazard, whatif.ShortenHazard:
 		o := result.Obstruction
 		c.Hazard, c.HazardNumber = o.Name, o.Hazard+1
@@ -256,7 +260,7 @@ func (r *Report) change(result whatif.Result) Change {
 		c.Site, c.Berths = s.Sites[result.Site].ID, result.Scenario.BerthsText(result.Site)
 	case whatif.AddStock, whatif.AddShelter:
 		c.Site, c.Cargo = s.Sites[result.Site].ID, s.Cargo[result.Cargo].ID
-		c.Quantity = result.Change.Quantity
+		c.Quantity = r.forAllDays(result.Change.Quantity)
 	}
 	c.Outcome = r.keep(folderName(string(c.Change), c.Depot, c.VehicleType, c.Hazard, c.Site, c.Cargo), result.Outcome)
 	c.Sentence, c.AddedCost = r.sentence(result), r.addedCost(result.Outcome)

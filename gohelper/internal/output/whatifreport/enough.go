@@ -71,7 +71,7 @@ func (r *Report) inOrderOfUse(all []whatif.Enough) []Enough {
 func (r *Report) enough(e whatif.Enough) Enough {
 	answer := Enough{
 		Goal: e.Goal, Means: e.Means, Met: e.Met, Added: r.addedVehicles(e.Added.Vehicles), Berths: []AddedBerths{},
-		Tanks: tanksOf(e.Outcome, e.Added), MeansText: capital(r.means(e)), Label: "Nothing",
+		Tanks: r.tanksOf(e.Added), MeansText: capital(r.means(e)), Label: "Nothing",
 	}
 	if e.Means == whatif.MoreVehicles {
 		answer.VehicleType = r.scenario.VehicleTypes[e.VehicleType].ID
@@ -97,14 +97,24 @@ func (w wording) addedVehicles(all []whatif.Vehicles) []Added {
 	return added
 }
 
-func tanksOf(o whatif.Outcome, added whatif.Additions) []Tank {
+func (w wording) tanksOf(added whatif.Additions) []Tank {
 	tanks := []Tank{}
 	for _, t := range added.Tanks {
-		site := &o.Scenario.Sites[t.Site]
-		need := site.Daily[t.Cargo]
-		tanks = append(tanks, Tank{site.ID, o.Scenario.Cargo[t.Cargo].ID, plan.Rounded(need.Room / need.PerDay), plan.Rounded(float64(t.Days) * need.PerDay)})
+		for _, room := range w.roomOf(t) {
+			tanks = append(tanks, Tank{w.scenario.Sites[t.Site].ID, w.scenario.Cargo[room.Cargo].ID, t.Keeps(w.scenario), room.Quantity})
+		}
 	}
 	return tanks
+}
+
+// roomOf returns the units that a tank adds for each cargo, in the form of a shortage.
+func (w wording) roomOf(t whatif.Tank) (room []plan.Unserved) {
+	for cargo, need := range w.scenario.Sites[t.Site].Daily {
+		if need.PerDay > 0 {
+			room = append(room, plan.Unserved{Site: t.Site, Cargo: cargo, Quantity: plan.Rounded(t.Keeps(w.scenario)*need.PerDay - need.Room)})
+		}
+	}
+	return room
 }
 
 func (w wording) means(e whatif.Enough) string {
@@ -150,8 +160,7 @@ func (w wording) berths(a whatif.Additions) string {
 func (w wording) tanks(tanks []whatif.Tank) string {
 	var room []plan.Unserved
 	for _, t := range tanks {
-		units := float64(t.Days) * w.scenario.Sites[t.Site].Daily[t.Cargo].PerDay
-		room = append(room, plan.Unserved{Site: t.Site, Cargo: t.Cargo, Quantity: plan.Rounded(units)})
+		room = append(room, w.roomOf(t)...)
 	}
 	amounts, nodes := w.shortfall(room, nil)
 	return fmt.Sprintf("tanks for another %s at %s", amounts, nodes)
@@ -166,6 +175,10 @@ var aims = map[whatif.Goal]struct{ to, does string }{
 
 func (w wording) enoughSentence(e whatif.Enough) string {
 	aim, means := aims[e.Goal], w.means(e)
+	if day := whatif.FirstOpenDay(e.Problem, e.Past); e.Goal == whatif.FullRation && day > 0 {
+		from := fmt.Sprintf(" from day %d on", day+1)
+		aim.to, aim.does = aim.to+from, aim.does+from
+	}
 	if e.Met && e.Added.IsEmpty() {
 		return fmt.Sprintf("Nothing need be added to %s.", aim.to)
 	}

@@ -104,7 +104,7 @@ func (w wording) label(c whatif.Change) string {
 	case whatif.AddShelter:
 		return fmt.Sprintf("Room for another %s at %s", words.CargoOf(w.scenario, c.Cargo).Amount(c.Quantity), w.site(c.Site))
 	default:
-		return fmt.Sprintf("Adding %s at %s", words.CargoOf(w.scenario, c.Cargo).Amount(c.Quantity), w.site(c.Site))
+		return fmt.Sprintf("Adding %s at %s", words.CargoOf(w.scenario, c.Cargo).Amount(w.forAllDays(c.Quantity)), w.site(c.Site))
 	}
 }
 

@@ -169,7 +169,48 @@ func (w wording) standing(o whatif.Outcome, g whatif.Goal) string {
 	return fmt.Sprintf("the plan leaves %s unserved (at %s)", amounts, nodes)
 }
 
-func (w wording) money(amount float64) string { return words.Money(amount, w.scenario.Currency) }
+// money gives the cost of an excerpt by the day, so that it is not taken for that of the whole operation.
+func (w wording) money(amount float64) string {
+	if w.answers.Whole != nil {
+		return words.Money(amount/float64(w.scenario.Days), w.scenario.Currency) + " a day"
+	}
+	return words.Money(amount, w.scenario.Currency)
+}
+
+// forAllDays turns the stock that an excerpt takes into that of the whole operation.
+func (w wording) forAllDays(units float64) float64 {
+	if whole := w.answers.Whole; whole != nil {
+		return math.Ceil(units*float64(whole.Days)/float64(w.scenario.Days) - negligible)
+	}
+	return units
+}
+
+// excerpt owns up to trials that plan only some of the days, which can be too few for larger tanks to show.
+func (w wording) excerpt() string {
+	whole, days := w.answers.Whole, w.scenario.Days
+	if whole == nil {
+		return ""
+	}
+	text := fmt.Sprintf("Each trial plans only %d of the %d days. The days are alike, so its plan can be repeated; a plan for all days may do a little better. "+
+		"The plans in the folders, and the units unserved, are for %s.", days, whole.Days, words.Count(days, "day"))
+	keeps, holdsAny := math.Inf(1), false
+	for _, site := range whole.Sites {
+		for _, need := range site.Daily {
+			if need.PerDay > 0 {
+				keeps, holdsAny = min(keeps, need.Room/need.PerDay), holdsAny || need.Held > 0
+			}
+		}
+	}
+	if keeps < float64(days) {
+		return text
+	}
+	text += fmt.Sprintf(" Tanks were not tried, since every node can store so many days' worth; for that, give --trial-days %d and more time.",
+		min(int(keeps)+2, whole.Days))
+	if !holdsAny && len(w.answers.Base.Missing(whatif.FullRation)) > 0 {
+		text += " Tanks alone cannot give the full ration, for the nodes start with nothing."
+	}
+	return text
+}
 
 // price words a difference in what the objective cost makes least.
 func (w wording) price(amount float64) string {

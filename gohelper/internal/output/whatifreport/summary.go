@@ -107,7 +107,7 @@ func (w wording) releases() string {
 func (r *Report) notes() []string {
 	w, a := r.wording, r.answers
 	_, fallingShort := r.enoughAnswers()
-	sentences := slices.Concat([]string{w.asItStands(), w.underWay()}, fallingShort, []string{w.beyondHelp(), w.sinceGiven(), w.noise(), w.toTell()})
+	sentences := slices.Concat([]string{w.asItStands(), w.underWay(), w.excerpt()}, fallingShort, []string{w.beyondHelp(), w.sinceGiven(), w.noise(), w.toTell()})
 	if a.Interrupted {
 		sentences = append(sentences, "The run was stopped early. Every plan is valid, but a whole run may rank the changes otherwise.")
 	}
@@ -123,7 +123,7 @@ func (w wording) asItStands() string {
 	if len(base.Plan.Routes) == 0 {
 		text = "As it stands, no vehicle moves"
 	} else if w.isDaily() {
-		text = "As it stands, the operation lasts " + words.Count(base.Problem.Days, "day")
+		text = "As it stands, the operation lasts " + words.Count(cmp.Or(w.answers.Whole, w.scenario).Days, "day")
 	}
 	if cost := w.described[base.Operation].cost; cost != nil {
 		text += " and costs " + w.money(*cost)

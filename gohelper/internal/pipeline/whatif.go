@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"reliefroute/gohelper/internal/input/scenario"
@@ -119,6 +120,9 @@ func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (_ subject
 	if o.FinishBy, err = finishBy(r.FinishBy, op.scenario); err != nil {
 		return nil, err
 	}
+	if o.FinishBy > 0 && slices.ContainsFunc(op.scenario.Cargo, func(c problem.Cargo) bool { return c.Daily }) {
+		return nil, InputError(`--finish-by: daily needs last for all the "days", however many vehicles there are; leave the flag out`)
+	}
 	if given == nil || given.Continuation == nil {
 		return &notBegun{op, given, r.Plan}, op.pose(r.Threads, continuous)
 	}
@@ -147,8 +151,6 @@ func (op *operation) inFewerDays(whole subject, asked int, o *whatif.Options) (s
 	switch {
 	case !hasNotBegun:
 		return nil, InputError("--trial-days: an operation under way is planned to its last day; leave the flag out, or leave --plan out to study typical days")
-	case o.FinishBy > 0:
-		return nil, InputError("--trial-days does not go with --finish-by; leave one of them out")
 	case unlike != "":
 		return nil, InputError("--trial-days: a few days can stand for all only if all are alike, but " + unlike + "; leave the flag out")
 	}

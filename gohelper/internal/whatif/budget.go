@@ -91,6 +91,15 @@ func (b *budget) within(ctx context.Context, share float64) (context.Context, co
 	return context.WithDeadline(ctx, b.at(share))
 }
 
+// shareFor returns the least share in which so many runs on some threads are worth making.
+func (b *budget) shareFor(runs, threads int) float64 {
+	if !b.timed {
+		return 0
+	}
+	inARow := (runs + threads - 1) / threads
+	return float64(inARow*firstPlans) * b.firstPlan.Seconds() / max(b.at(1).Sub(b.began), time.Millisecond).Seconds()
+}
+
 // affords returns how many variants are worth starting on some threads, before a share is gone.
 func (b *budget) affords(share float64, threads int) int {
 	if !b.timed {

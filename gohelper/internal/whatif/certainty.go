@@ -91,3 +91,13 @@ func (s *study) effortToTell(noise Noise) Effort {
 	}
 	return Effort{TimeLimit: limit.Truncate(step) + step}
 }
+
+// mayRecover reports whether a variant's loss could be due to too short a search. It starts from a plan with a route missing,
+// so where the search is noisy, a loss is real only once a further run has gained no more than the noise.
+func (v *variant) mayRecover(noise Noise) bool {
+	if noise.service.isNone() || !v.best.mayServeMore() {
+		return false
+	}
+	n := len(v.found)
+	return n < 2 || len(noise.service.beyond(v.found[n-2].Tally, v.found[n-1].Tally)) > 0
+}

@@ -1,6 +1,11 @@
 package whatif
 
-import "slices"
+import (
+	"slices"
+
+	"reliefroute/gohelper/internal/input/scenario/limits"
+	"reliefroute/gohelper/internal/model/calendar"
+)
 
 // isSettled reports whether a search could tell nothing new of a variant. One vehicle fewer cannot beat the base.
 func (s *study) isSettled(v *variant) bool {
@@ -31,7 +36,11 @@ func (s *study) contenders(most int) []*variant {
 }
 
 // doubt grows with how far a variant's end lies above its bound, and with what its last run still gained.
+// While it lacks time its end says little, and the fewest runs leave most doubt.
 func (v *variant) doubt() float64 {
+	if v.best.lacksTime() {
+		return limits.Days*calendar.Day - float64(len(v.found))
+	}
 	minutes := v.best.Plan.Makespan() - v.bound
 	if n := len(v.found); n > 1 {
 		minutes += max(v.found[n-2].Plan.Makespan()-v.found[n-1].Plan.Makespan(), 0)

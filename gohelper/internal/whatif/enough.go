@@ -19,6 +19,8 @@ type Enough struct {
 	Largest   Additions
 	// TooFew is the largest smaller count for which no such plan was found, or 0. It is not set for means Together.
 	TooFew int
+	// WasCutShort says that there was no time to narrow the numbers down.
+	WasCutShort bool
 	// Fewest says that the upper bound rules every smaller count out.
 	Fewest bool
 }
@@ -129,7 +131,8 @@ func (p *pace) sideBySide(searches []iter.Seq[*run]) {
 			return
 		}
 		spent := p.budget.spent()
-		p.round(spent+(p.until-spent)/float64(max(usualRounds-p.rounds, spareRounds)), runs)
+		share := max((p.until-spent)/float64(max(usualRounds-p.rounds, spareRounds)), p.budget.shareFor(len(runs), p.Threads))
+		p.round(min(spent+share, p.until), runs)
 		p.rounds++
 	}
 }

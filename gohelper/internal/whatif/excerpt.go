@@ -51,7 +51,7 @@ func Unlike(s *scenario.Scenario, p *problem.Problem) string {
 
 // DaysThatFit returns how many days of an operation a study has time to plan in each run. That may be all.
 func DaysThatFit(s *scenario.Scenario, p *problem.Problem, o Options) int {
-	if o.Iterations > 0 || o.FinishBy > 0 || Unlike(s, p) != "" {
+	if o.Iterations > 0 || Unlike(s, p) != "" {
 		return p.Days
 	}
 	length := longestStudy

@@ -12,7 +12,7 @@ type Noise struct {
 	// Price is 0 unless the objective is the cost.
 	Price float64
 	// These are 0 unless time can run out. Served is of deliveries. Each is the widest of any priority.
-	BroughtOut, Share, Served float64
+	BroughtOut, Share, Served, DryDays float64
 	// HidesService says that a difference in what is served could be hidden, and yet matter.
 	HidesService bool
 
@@ -20,7 +20,7 @@ type Noise struct {
 }
 
 func (n Noise) isNone() bool {
-	return n.Makespan == 0 && n.Lateness == 0 && n.Price == 0 && !slices.ContainsFunc(n.service, func(width float64) bool { return width > 0 })
+	return n.Makespan == 0 && n.Lateness == 0 && n.Price == 0 && n.service.isNone()
 }
 
 const (
@@ -65,6 +65,7 @@ func (s *study) noise() Noise {
 		noise.BroughtOut = noise.service.of(BroughtOut, best)
 		noise.Share = noise.service.of(Share, best)
 		noise.Served = noise.service.of(Delivered, best)
+		noise.DryDays = noise.service.of(DryDays, best)
 		noise.HidesService = s.serviceWidth(noise) > 1
 	}
 	return noise

@@ -27,8 +27,8 @@ type quest struct {
 	// margin is the units within which two trials serve the same.
 	margin float64
 	// attempts begin with the base.
-	attempts  []attempt
-	exhausted bool
+	attempts               []attempt
+	exhausted, wasCutShort bool
 	// ruledOut is the largest count of a lone lever with which the upper bound says that the goal cannot be reached.
 	ruledOut int
 
@@ -127,6 +127,7 @@ func (q *quest) try(counts []int, from attempt) (attempt, bool) {
 		r.mustReach = true
 	}
 	if !q.goesOn() || !q.yield(r) || !r.began {
+		q.wasCutShort = true
 		return attempt{}, false
 	}
 	if r.isHopeless {
@@ -261,7 +262,7 @@ func (q *quest) answer(v *variant) Enough {
 	first := q.levers[0]
 	e := Enough{
 		Outcome: v.best, Goal: q.goal, Means: first.means, VehicleType: first.vehicleType, Added: v.change.Added,
-		Met: len(v.best.Missing(q.goal)) == 0, Exhausted: q.exhausted || q.isReached(),
+		Met: len(v.best.Missing(q.goal)) == 0, Exhausted: q.exhausted || q.isReached(), WasCutShort: q.wasCutShort,
 		Largest: slices.MaxFunc(q.attempts, func(a, b attempt) int { return a.size() - b.size() }).change.Added,
 	}
 	if len(q.levers) > 1 {

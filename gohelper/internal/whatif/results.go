@@ -42,7 +42,7 @@ func (r Result) deciding() Step {
 type Gain struct {
 	Served, Lateness, Makespan float64
 	// These are 0 unless time can run out. Share is that of the worst-off node which the change reaches.
-	BroughtOut, Share float64
+	BroughtOut, Share, DryDays float64
 	// Price is 0 unless the objective is the cost.
 	Price float64
 }
@@ -56,6 +56,9 @@ func (s *study) results(noise Noise) []Result {
 			results = append(results, s.withoutSurplus(r))
 			continue
 		}
+		if r.Effect == Worse && !v.change.adds() && len(r.Steps) > 0 && v.mayRecover(noise) {
+			r = Result{Change: r.Change, Outcome: r.Outcome, Effect: NoEffect, Certainty: CouldNotTell}
+		}
 		if v.change.adds() {
 			// Without a real gain it keeps the base's plan, so that its figures show no difference either.
 			if same, valid := v.adopted(s.base.best); valid {
@@ -67,7 +70,7 @@ func (s *study) results(noise Noise) []Result {
 		results = append(results, r)
 	}
 	for i, r := range results {
-		results[i].Certainty = s.certaintyOf(r, noise)
+		results[i].Certainty = cmp.Or(r.Certainty, s.certaintyOf(r, noise))
 	}
 	slices.SortStableFunc(results, func(a, b Result) int {
 		return cmp.Or(compareGains(a, b), compareOutcomes(a.Outcome, b.Outcome), slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind),
@@ -155,6 +158,8 @@ func (r *Result) judgeService(base Outcome, noise Noise) (order int) {
 			r.Gain.BroughtOut = r.Tally.BroughtOut - base.Tally.BroughtOut
 		case Share:
 			r.Gain.Share = step.Gain()
+		case DryDays:
+			r.Gain.DryDays = step.Gain()
 		default:
 		}
 	}

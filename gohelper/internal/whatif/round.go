@@ -107,7 +107,7 @@ func (r *round) carryOut(index int, run *run, inARow, threads int) {
 	o.Progress = func(p solver.Progress) {
 		if p.Makespan > 0 {
 			run.firstPlan = cmp.Or(run.firstPlan, time.Since(began))
-			if p.Makespan <= run.enough || run.endsOnceServed() && p.Open == 0 {
+			if p.Open == 0 && (p.Makespan <= run.enough || run.endsOnceServed()) {
 				stop()
 			}
 		}

@@ -112,7 +112,7 @@ type Step struct {
 	Rank int
 	// Unchanged counts the shares that are lower than this one, and the same in both plans.
 	Unchanged int
-	// Priority is that of the nodes whose share this is, if it IsOneOfTiers.
+	// Priority is that of the nodes whose share or goods these are, if it IsOneOfTiers.
 	Priority     float64
 	IsOneOfTiers bool
 }
@@ -127,7 +127,8 @@ func (t *Tally) stepsTo(other *Tally) []Step {
 		to := other.tiers[i]
 		share := leastShareThatDiffers(from.shares, to.shares)
 		share.Priority, share.IsOneOfTiers = from.priority, len(t.tiers) > 1
-		steps = append(steps, Step{Service: BroughtOut, From: from.pickups, To: to.pickups}, share, Step{Service: Delivered, From: from.goods, To: to.goods})
+		goods := Step{Service: Delivered, From: from.goods, To: to.goods, Priority: share.Priority, IsOneOfTiers: share.IsOneOfTiers}
+		steps = append(steps, Step{Service: BroughtOut, From: from.pickups, To: to.pickups}, share, goods)
 	}
 	steps = append(steps, Step{Service: DryDays, From: -t.dryDays, To: -other.dryDays})
 	for i := range steps {
@@ -162,6 +163,8 @@ func (t *Tally) compare(other *Tally) (order int, respect Service) {
 
 // serviceNoise is, for each Step by its rank, the largest difference that luck could explain.
 type serviceNoise []float64
+
+func (n serviceNoise) isNone() bool { return len(n) == 0 || slices.Max(n) == 0 }
 
 // noiseOfService is how far apart some runs are. It is none for a figure in which they all reach the best plan's.
 func noiseOfService(best Outcome, runs []Outcome) serviceNoise {

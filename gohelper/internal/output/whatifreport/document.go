@@ -95,6 +95,7 @@ type Gain struct {
 
 	BroughtOut float64 `json:"brought_out,omitempty"`
 	LeastShare float64 `json:"least_share,omitempty"`
+	DryDays    float64 `json:"dry_days,omitempty"`
 	Cost       float64 `json:"cost,omitempty"`
 }
 
@@ -230,7 +231,7 @@ func (r *Report) change(result whatif.Result) Change {
 	s, gain := r.scenario, result.Gain
 	c := Change{
 		Change: result.Kind, Label: r.label(result.Change), Effect: result.Effect, Certainty: result.Certainty,
-		Gain: Gain{gain.Served, gain.Lateness, gain.Makespan, gain.BroughtOut, gain.Share, r.asCost(gain.Price)},
+		Gain: Gain{gain.Served, gain.Lateness, gain.Makespan, gain.BroughtOut, gain.Share, gain.DryDays, r.asCost(gain.Price)},
 	}
 	switch result.Kind {
 	case whatif.AddVehicle, whatif.RemoveVehicle:

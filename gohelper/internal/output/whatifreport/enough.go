@@ -190,17 +190,18 @@ func (w wording) enoughSentence(e whatif.Enough) string {
 		text = fmt.Sprintf("This run found no number of %s that %s", means, aim.does)
 	}
 	if e.Added.IsEmpty() {
-		return fmt.Sprintf("%s: %s gained nothing that could be measured.", text, w.largest(e))
+		return fmt.Sprintf("%s: even %s gained nothing that could be measured.", text, w.largest(e))
 	}
-	return fmt.Sprintf("%s. The most is gained with %s: then %s.%s", text, w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
+	return fmt.Sprintf("%s, though %s were tried. The most is gained with %s. Then %s.%s",
+		text, w.largest(e), w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
 }
 
-// largest gives "even 12 more".
+// largest gives "12 more".
 func (w wording) largest(e whatif.Enough) string {
-	if e.Means == whatif.MoreStorage {
-		return "even " + words.Count(e.Largest.Tanks[0].Days, "day") + "' worth more"
+	if e.Largest.VehicleCount()+e.Largest.BerthCount() == 0 && len(e.Largest.Tanks) > 0 {
+		return words.Count(e.Largest.Tanks[0].Days, "day") + "' worth more"
 	}
-	return fmt.Sprintf("even %d more", e.Largest.VehicleCount()+e.Largest.BerthCount())
+	return fmt.Sprintf("%d more", e.Largest.VehicleCount()+e.Largest.BerthCount())
 }
 
 // fewer says how sure it is that a smaller number would not do.
@@ -208,7 +209,7 @@ func (w wording) fewer(e whatif.Enough) string {
 	count := e.Added.VehicleCount() + e.Added.BerthCount()
 	switch {
 	case e.Means == whatif.Together:
-		return " No one kind was enough on its own."
+		return " No one kind was enough on its own." + either(e.WasCutShort, " Fewer may do: there was no time to narrow the numbers down.", "")
 	case count <= 1:
 		return ""
 	case e.Fewest:

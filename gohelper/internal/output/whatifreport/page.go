@@ -81,8 +81,12 @@ type figure struct {
 	noise         float64
 	amount        func(float64) string
 	better, worse string
+	// isService marks what is served, of which a release may lose more than the noise while the run cannot tell.
+	isService bool
 	// isClear says that its noise hides nothing that matters, whatever that of another figure does.
 	isClear bool
+	// followsOthers says that it is the base's wherever the other figures are taken to be.
+	followsOthers bool
 	// isShown says that it has a column even if no change moves it.
 	isShown bool
 }
@@ -114,13 +118,20 @@ func (r *Report) figures() []figure {
 		title: "Units served", gain: func(c Change) float64 { return c.Gain.Served }, amount: words.Number, better: "more", worse: "fewer",
 	}
 	if base.Tally != nil {
+		people.isService, share.isService, units.isService = true, true, true
 		units.title, units.noise = "Units delivered", math.Floor(noise.Served)
 		units.gain = func(c Change) float64 {
 			gain := goodsLacking(r.Base.Figures) - goodsLacking(c.Figures)
-			return either(c.Effect == whatif.NoEffect || math.Abs(gain) <= noise.Served+negligible || r.isDaily() && c.Gain.LeastShare != 0, 0, gain)
+			return either(c.Effect == whatif.NoEffect || math.Abs(gain) <= noise.Served+negligible, 0, gain)
+		}
+		if r.isDaily() && !slices.ContainsFunc(r.Changes, func(c Change) bool { return units.gain(c) != 0 && c.Gain.LeastShare == 0 }) {
+			units.gain = func(Change) float64 { return 0 } // the share says it all
 		}
 	}
 	all := []figure{people, share, units, {
+		title: "Dry days", noise: math.Floor(noise.DryDays), amount: whole, better: "fewer", worse: "more",
+		gain: func(c Change) float64 { return c.Gain.DryDays },
+	}, {
 		title: "Lateness", gain: func(c Change) float64 { return c.Gain.Lateness }, noise: noise.Lateness, amount: words.Duration,
 		better: "less", worse: "more",
 	}, {
@@ -130,6 +141,7 @@ func (r *Report) figures() []figure {
 	if r.Base.Cost != nil {
 		all = append(all, figure{
 			title: "Cost", gain: func(c Change) float64 { return -*c.AddedCost }, amount: r.money, better: "less", worse: "more", isShown: true,
+			followsOthers: true,
 		})
 	}
 	return all
@@ -170,6 +182,8 @@ func (r *Report) newColumn(f figure) Column {
 // noGain words a figure that differs from the base's by no more than the noise.
 func (f figure) noGain(c Change) string {
 	switch {
+	case c.Certainty == whatif.CouldNotTell && (f.followsOthers || f.isService && c.Change == whatif.RemoveVehicle):
+		return "could not tell"
 	case f.noise == 0 || c.Effect == whatif.NoEffect && c.Certainty == whatif.Shown:
 		return "same"
 	case c.Certainty == whatif.CouldNotTell && !f.isClear:

@@ -168,7 +168,7 @@ func (w wording) sentence(r whatif.Result) string {
 	case w.isFree(r):
 		return capital(w.lastVehicle(r.Change)) + " can be released " + w.atNoCost(r) + "." + w.costSentence(r.Outcome)
 	case r.Effect == whatif.NoEffect && r.Kind == whatif.RemoveVehicle:
-		return w.label(r.Change) + " serves a little less in the plan that was found, which may be only the search's luck."
+		return w.label(r.Change) + " serves less in the plan that was found, but this run could not tell how much of that is the search's luck."
 	case r.Certainty == whatif.CouldNotTell:
 		return w.label(r.Change) + " may or may not help: this run could not tell."
 	case r.Effect == whatif.NoEffect:

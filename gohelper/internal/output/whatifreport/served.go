@@ -18,7 +18,8 @@ func percent(share float64) string { return words.Number(math.Floor(1000*share+1
 
 // points words a difference between two shares.
 func points(share float64) string {
-	return words.Number(max(math.Round(1000*share)/10, 0.1)) + "\u00a0points"
+	number := words.Number(max(math.Round(1000*share)/10, 0.1))
+	return number + either(number == "1", "\u00a0point", "\u00a0points")
 }
 
 func (w wording) isDaily() bool { return w.answers.Base.Problem.Has(problem.DailyNeeds) }
@@ -91,6 +92,9 @@ func (w wording) step(r whatif.Result, step whatif.Step, told map[whatif.Service
 		told[whatif.Delivered] = w.isDaily()
 		return w.share(step)
 	case whatif.Delivered:
+		if w.isDaily() && step.From > 0 && !step.IsOneOfTiers {
+			return fmt.Sprintf("delivers %s %s in all", percent(math.Abs(step.Gain())/step.From), either(isGain, "more", "less"))
+		}
 		if text := w.delivered(r, isGain); text != "" {
 			return text
 		}
@@ -99,7 +103,7 @@ func (w wording) step(r whatif.Result, step whatif.Step, told map[whatif.Service
 		if told[whatif.Share] {
 			return ""
 		}
-		return fmt.Sprintf("leaves the nodes dry on %s %s in all", words.Count(int(math.Abs(step.Gain())), "day"), either(isGain, "fewer", "more"))
+		return fmt.Sprintf("%s the nodes %s in all", either(isGain, "spares", "costs"), words.Count(int(math.Abs(step.Gain())), "dry day"))
 	}
 }
 
@@ -172,7 +176,9 @@ func (w wording) standing(o whatif.Outcome, g whatif.Goal) string {
 // money gives the cost of an excerpt by the day, so that it is not taken for that of the whole operation.
 func (w wording) money(amount float64) string {
 	if w.answers.Whole != nil {
-		return words.Money(amount/float64(w.scenario.Days), w.scenario.Currency) + " a day"
+		const centsMatterBelow = 100
+		daily := amount / float64(w.scenario.Days)
+		return words.Money(either(math.Abs(daily) < centsMatterBelow, daily, math.Round(daily)), w.scenario.Currency) + " a day"
 	}
 	return words.Money(amount, w.scenario.Currency)
 }

@@ -14,9 +14,10 @@ type Enough struct {
 	Added       Additions
 	// Met says that nothing of the goal is missing.
 	Met bool
-	// Exhausted says that still more would be of no use. Largest is then the most that was tried.
+	// Exhausted says that still more would be of no use.
 	Exhausted bool
-	Largest   Additions
+	// Largest is the most that was tried. It is empty if nothing is missing for lack of time.
+	Largest Additions
 	// TooFew is the largest smaller count for which no such plan was found, or 0. It is not set for means Together.
 	TooFew int
 	// WasCutShort says that there was no time to narrow the numbers down.

@@ -108,7 +108,11 @@ func leversFor(base Outcome, g Goal) []lever {
 		}
 	}
 	slices.SortStableFunc(levers, func(a, b lever) int { return cmp.Compare(b.yield, a.yield) })
-	levers = levers[:min(len(levers), mostTypes)]
+	return append(levers[:min(len(levers), mostTypes)], siteLevers(base, g)...)
+}
+
+// siteLevers returns the berths and the storage that could hold a plan back.
+func siteLevers(base Outcome, g Goal) (levers []lever) {
 	if l := berthLever(base); l.had > 0 {
 		levers = append(levers, l)
 	}

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/input/scenario/limits"
 )
 
 const (
@@ -61,24 +63,40 @@ func (s *study) questsFor(g Goal, noise Noise) []*quest {
 }
 
 // together returns the quest with all levers of a goal, or nil if there is no need for it.
+// Berths and tanks are chosen by the plan with the most vehicles, since they may hold only that one back.
 func together(alone []*quest, g Goal) *quest {
-	var all *quest
+	var levers []lever
+	var first *quest
+	var busiest Outcome
 	for _, q := range alone {
-		switch {
-		case q.goal != g:
-		case q.isReached():
+		if q.goal == g && q.isReached() {
 			return nil
-		case all == nil:
-			all = &quest{pace: q.pace, goal: g, levers: slices.Clone(q.levers), margin: q.margin}
-		default:
-			all.levers = append(all.levers, q.levers...)
+		}
+		if q.goal != g || q.levers[0].means != MoreVehicles {
+			continue
+		}
+		levers = append(levers, q.levers[0])
+		if largest := q.largest().best; first == nil || len(largest.Problem.Vehicles) > len(busiest.Problem.Vehicles) {
+			first, busiest = cmp.Or(first, q), largest
 		}
 	}
-	if all == nil || len(all.levers) < 2 {
+	if levers == nil {
 		return nil
 	}
-	all.attempts = []attempt{{all.base, make([]int, len(all.levers))}}
-	return all
+	for _, l := range siteLevers(busiest, g) {
+		if l.means == MoreBerths {
+			l.most = limits.Vehicles
+		}
+		levers = append(levers, l)
+	}
+	if len(levers) < 2 {
+		return nil
+	}
+	return &quest{pace: first.pace, goal: g, levers: levers, margin: first.margin, attempts: []attempt{{first.base, make([]int, len(levers))}}}
+}
+
+func (q *quest) largest() attempt {
+	return slices.MaxFunc(q.attempts, func(a, b attempt) int { return a.size() - b.size() })
 }
 
 // steps turns a part of the search into the runs that it asks for. Each is carried out before the search goes on.
@@ -263,7 +281,9 @@ func (q *quest) answer(v *variant) Enough {
 	e := Enough{
 		Outcome: v.best, Goal: q.goal, Means: first.means, VehicleType: first.vehicleType, Added: v.change.Added,
 		Met: len(v.best.Missing(q.goal)) == 0, Exhausted: q.exhausted || q.isReached(), WasCutShort: q.wasCutShort,
-		Largest: slices.MaxFunc(q.attempts, func(a, b attempt) int { return a.size() - b.size() }).change.Added,
+	}
+	if !q.isReached() {
+		e.Largest = q.largest().change.Added
 	}
 	if len(q.levers) > 1 {
 		e.Means = Together

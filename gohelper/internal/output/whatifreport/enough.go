@@ -189,11 +189,15 @@ func (w wording) enoughSentence(e whatif.Enough) string {
 	if !e.Exhausted {
 		text = fmt.Sprintf("This run found no number of %s that %s", means, aim.does)
 	}
-	if e.Added.IsEmpty() {
+	switch {
+	case e.Added.IsEmpty() && e.Largest.IsEmpty():
+		return text + "."
+	case e.Added.IsEmpty():
 		return fmt.Sprintf("%s: even %s gained nothing that could be measured.", text, w.largest(e))
+	case !e.Largest.IsEmpty():
+		text += fmt.Sprintf(", though %s were tried", w.largest(e))
 	}
-	return fmt.Sprintf("%s, though %s were tried. The most is gained with %s. Then %s.%s",
-		text, w.largest(e), w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
+	return fmt.Sprintf("%s. The most is gained with %s. Then %s.%s", text, w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
 }
 
 // largest gives "12 more".
@@ -236,11 +240,13 @@ func (w wording) whatHolds(e whatif.Enough) string {
 	if limit := w.described[e.Operation].limit; e.Goal == whatif.FullRation && limit != "" {
 		return "What then holds it down: " + limit
 	}
-	return "What then stands in the way: " + largestOf(missing).Cause
+	return "What then stands in the way" + w.largestCause(missing)
 }
 
-func largestOf(shortages []plan.Unserved) plan.Unserved {
-	return slices.MaxFunc(shortages, func(a, b plan.Unserved) int { return cmp.Compare(a.Quantity, b.Quantity) })
+// largestCause gives " at Island: The node closes at 06:05."
+func (w wording) largestCause(shortages []plan.Unserved) string {
+	largest := slices.MaxFunc(shortages, func(a, b plan.Unserved) int { return cmp.Compare(a.Quantity, b.Quantity) })
+	return fmt.Sprintf(" at %s: %s", w.site(largest.Site), largest.Cause)
 }
 
 // enoughAnswers returns what to act on, and the rest. Means that fall short are only notes beside one that does not.
@@ -269,7 +275,7 @@ func (w wording) whyNoneHelps(g whatif.Goal) string {
 		return "What holds it down: " + limit
 	}
 	if missing := base.Missing(g); len(missing) > 0 {
-		return "What stands in the way: " + largestOf(missing).Cause
+		return "What stands in the way" + w.largestCause(missing)
 	}
 	return ""
 }

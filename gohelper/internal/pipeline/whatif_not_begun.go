@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/ration/bottleneck"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/whatif"
 )
@@ -79,5 +80,6 @@ func (n *notBegun) describe(o whatif.Outcome) (*planfile.Document, error) {
 	v := &operation{observer: unobserved{}, scenario: o.Scenario, problem: o.Problem, unserved: o.Unserved, findings: slices.Clip(n.base.findings)}
 	d := v.describe(Request{Solver: Search, Options: solver.Options{Objective: o.Objective}}, nil, solver.Result{Plan: o.Plan}, o.LowerBound)
 	output.AddCost(d, o.Scenario, o.Problem, o.Travel, o.Plan)
+	d.RationLimits = bottleneck.Find(o.Problem, o.Plan, o.Unserved, n.base.namedMap())
 	return d, nil
 }

@@ -15,6 +15,7 @@ import (
 	"reliefroute/gohelper/internal/output"
 	"reliefroute/gohelper/internal/output/language"
 	"reliefroute/gohelper/internal/replan"
+	"reliefroute/gohelper/internal/solving/ration/bottleneck"
 	"reliefroute/gohelper/internal/solving/solver"
 	"reliefroute/gohelper/internal/whatif"
 )
@@ -137,6 +138,7 @@ func (g *ongoing) describe(o whatif.Outcome) (*planfile.Document, error) {
 	}
 	v.labelContinued(result, g.given, o.Objective, language.English)
 	output.AddCost(result.Document, o.Scenario, result.Problem, o.Travel, result.Plan)
+	result.Document.RationLimits = bottleneck.Find(result.Problem, result.Plan, result.Unserved, v.namedMap())
 	return result.Document, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"reliefroute/gohelper/internal/devtools/generate"
@@ -107,5 +108,65 @@ func studyAtRandom(t *testing.T, isUnderWay bool) {
 	}
 	if len(kinds) < 5 {
 		t.Errorf("only %v were tried", kinds)
+	}
+}
+
+var studiesInTime = flag.Uint64("studies-in-time", 6, "how many random operations with hard ends or daily needs are studied")
+
+// inTime returns a problem with hard ends or daily needs, and now and then with rates.
+func inTime(seed uint64) *problem.Problem {
+	p := generate.WithTimeRules(generate.SmallEveryRule(seed), generate.TimeRules{Rests: seed%4 == 0, Ends: true}, seed)
+	if seed%2 == 1 {
+		p = generate.WithDailyNeeds(generate.SmallDays(seed), 4, seed)
+	}
+	for i := 0; seed%3 != 0 && i < len(p.Types); i++ {
+		p.Types[i].Rates = problem.Rates{PerHour: float64(1 + 20*i), PerDay: 30}
+	}
+	return p
+}
+
+func TestAnswersHoldWhereTimeRunsOut(t *testing.T) {
+	for seed := range *studiesInTime {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			p := inTime(seed)
+			r := pipeline.WhatIfRequest{Scenario: testkit.Folder(t, p), Out: t.TempDir(), Continuous: p.Continuous, Iterations: 3, Seed: seed, Threads: 2}
+			if seed%5 >= 3 {
+				r.Plan, _ = continuedPlan(t, r.Scenario, p.Continuous)
+			}
+			var found warned
+			study, err := pipeline.WhatIf(t.Context(), r, &found)
+			if err != nil || study.Untried > 0 || slices.ContainsFunc(found.List, func(f finding.Finding) bool { return strings.Contains(f.Message, "failed") }) {
+				t.Fatal(err, found.List)
+			}
+			checkAnswers(t, study)
+			for folder := range study.Kept {
+				kept := filepath.Join(r.Out, folder)
+				if verdict, err := pipeline.Verify(kept, kept, r.Plan, false, &warned{}); err != nil || len(verdict.Broken) > 0 {
+					t.Errorf("%s: %v %v", folder, err, verdict)
+				}
+			}
+		})
+	}
+}
+
+func checkAnswers(t *testing.T, study *pipeline.Study) {
+	t.Helper()
+	for _, c := range study.Changes {
+		if isRelease := c.Change == whatif.RemoveVehicle; isRelease && c.Effect == whatif.Better || !isRelease && c.Effect == whatif.Worse {
+			t.Errorf("%s is %s: %s", c.Change, c.Effect, c.Sentence)
+		}
+	}
+	for _, e := range study.Enough {
+		if e.Met && e.Goal == whatif.FullRation && study.At == nil && *e.LeastShare < 1-1e-6 {
+			t.Errorf("%s The least share is %v", e.Sentence, *e.LeastShare)
+		}
+		if e.Met && e.Goal == whatif.EveryoneOut && *e.BroughtOut < *study.Base.BroughtOut {
+			t.Errorf("%s It brings out %v, and the base %v", e.Sentence, *e.BroughtOut, *study.Base.BroughtOut)
+		}
+	}
+	for i, point := range study.CostPoints {
+		if point.Makespan > point.FinishBy+1e-6 || i > 0 && *point.Cost >= *study.CostPoints[i-1].Cost {
+			t.Errorf("%s ends at %v and costs %v", point.Label, point.Makespan, *point.Cost)
+		}
 	}
 }

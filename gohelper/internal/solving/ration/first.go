@@ -157,7 +157,7 @@ func (s *selection) addGoodsUnderWay(start plan.Plan) {
 			}
 		}
 	}
-	for _, lot := range s.p.Lots {
+	for _, lot := range s.first.Lots {
 		s.addNearest(lot.Site, lot.Cargo, lot.Quantity)
 	}
 }

@@ -2,9 +2,14 @@ package ration_test
 
 import (
 	"cmp"
+	"fmt"
+	"math"
+	"os"
 	"slices"
+	"strconv"
 	"testing"
 
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
@@ -63,3 +68,80 @@ func (o outcome) longestDrySpell() (longest int) {
 }
 
 func (o outcome) leastShare() float64 { return slices.Min(o.shares()) }
+
+// world is a problem whose sites lie on a line, so many minutes from its start. Minute 0 is 06:00. Cargo 0 is daily water.
+type world struct {
+	problem.Problem
+	at []float64
+	// reach is, by type, the part of the line that it travels.
+	reach [][2]float64
+}
+
+const water, kits, people = 0, 1, 2
+
+// newWorld has a depot and a warehouse at 0.
+func newWorld(days int, stock float64) *world {
+	w := &world{Problem: problem.Problem{Days: days, Midnight: -360, Cargo: []problem.Cargo{
+		{ID: "water", Weight: 1, Daily: true}, {ID: "kits", Weight: 1}, {ID: "people", Weight: 1, Pickup: true},
+	}}}
+	w.site(problem.Depot, 0)
+	w.site(problem.Warehouse, 0).Quantity = []float64{stock, 1000, 0}
+	return w
+}
+
+// site returns a pointer that holds until the next is added.
+func (w *world) site(kind problem.SiteKind, at float64) *problem.Site {
+	w.Sites, w.at = append(w.Sites, problem.Site{ID: fmt.Sprint("S", len(w.Sites)), Kind: kind, Quantity: make([]float64, 3)}), append(w.at, at)
+	return &w.Sites[len(w.Sites)-1]
+}
+
+func (w *world) camp(at, perDay, keeps float64) *problem.Site {
+	camp := w.site(problem.Node, at)
+	camp.Daily = []problem.DailyNeed{{PerDay: perDay, Room: keeps * perDay}, {}, {}}
+	return camp
+}
+
+// fleet adds vehicles that work for some minutes from 06:00, or always with 0.
+func (w *world) fleet(depot, count int, load, minutes float64) *problem.VehicleType {
+	kind := problem.VehicleType{ID: fmt.Sprint("T", len(w.Types)), MaxWeight: load, MaxVolume: math.Inf(1), Returns: true, Handling: make([]float64, 3)}
+	if minutes > 0 {
+		kind.Hours = calendar.Hours{{Length: minutes}}
+	}
+	for number := range count {
+		w.Vehicles = append(w.Vehicles, problem.Vehicle{Depot: depot, Type: len(w.Types), Number: number + 1})
+	}
+	w.Types, w.reach = append(w.Types, kind), append(w.reach, [2]float64{math.Inf(-1), math.Inf(1)})
+	return &w.Types[len(w.Types)-1]
+}
+
+func (w *world) problem() *problem.Problem {
+	for i := range w.Sites {
+		if site := &w.Sites[i]; site.Daily != nil {
+			site.Quantity[water] = site.Daily[water].ToBring(w.Days)
+		}
+	}
+	for t, reach := range w.reach {
+		w.Types[t].Times = problem.NewMatrix(len(w.Sites))
+		for from, a := range w.at {
+			for to, b := range w.at {
+				if min(a, b) >= reach[0] && max(a, b) <= reach[1] {
+					w.Types[t].Times.Set(from, to, math.Abs(a-b))
+				}
+			}
+		}
+	}
+	return &w.Problem
+}
+
+func (w *world) solve(t *testing.T) outcome {
+	t.Helper()
+	seed, _ := strconv.Atoi(os.Getenv("SEED"))
+	return solve(t, w.problem(), solver.Options{Iterations: 3000, Seed: uint64(seed)})
+}
+
+func (o outcome) expect(t *testing.T, shares ...float64) {
+	t.Helper()
+	if !slices.EqualFunc(o.shares(), shares, func(a, b float64) bool { return math.Abs(a-b) < 1e-3 }) {
+		t.Errorf("the shares are %.3f, not %.3f", o.shares(), shares)
+	}
+}

@@ -48,7 +48,7 @@ func With(other solver.Func) solver.Func {
 				result.Plan = given
 			}
 		}
-		return result, nil
+		return result, keptFault(p, result.Plan)
 	}
 }
 

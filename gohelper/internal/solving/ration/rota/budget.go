@@ -52,10 +52,5 @@ func (b *budget) isOver() bool {
 	return b.ctx.Err() != nil || !b.to.IsZero() && !time.Now().Before(b.to)
 }
 
-// isOverdue reports whether even the last touches have to stop.
-func (b *budget) isOverdue() bool {
-	return b.ctx.Err() != nil || !b.to.IsZero() && time.Since(b.to) > grace
-}
-
 // isAbandoned reports whether even a first plan has to stop. No time limit does that, since the last days would get nothing.
 func (b *budget) isAbandoned() bool { return b.ctx.Err() != nil && time.Since(b.run) > firstPlanTime }

@@ -8,22 +8,49 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// buildAnew makes a first draft. Where the levels were guessed too high, those who came first have more than the others,
-// so it begins again at what all have in the mean.
+// buildAnew makes a first draft. Where there are berths, it also finds out whether they or the vehicles are to be kept busy.
 func (w *worker) buildAnew(b *budget) {
-	const mostTries, nearly = 3, 0.98
-	empty := slices.Clone(w.shifts)
+	empty, guessed := slices.Clone(w.shifts), slices.Clone(w.levels)
+	w.buildToFit(empty, b)
+	if met, outOfStock := w.isLifted(); w.berths.days == nil || met || outOfStock || b.isOver() {
+		return
+	}
+	byVehicles, served := slices.Clone(w.shifts), w.served()
+	for class, level := range guessed {
+		w.setLevel(class, level)
+	}
+	w.restore(empty)
+	w.queues = true
+	w.buildToFit(empty, b)
+	if w.lacksBerths = w.served() > served; !w.lacksBerths {
+		w.restore(byVehicles)
+	}
+	w.queues = w.lacksBerths
+	w.relevel(0)
+}
+
+// buildToFit corrects the levels. Where they are too high, those who come first get more than the others,
+// so it begins again at what all have in the mean.
+func (w *worker) buildToFit(empty []*shift, b *budget) {
+	const mostTries, nearly, rise = 5, 0.98, 1.4
+	mayRise := true
 	for try := 1; ; try++ {
 		w.build(b.isAbandoned)
-		isTooHigh := false
-		for class, level := range w.levels {
-			if mean := w.meanShare(class); mean < nearly*level {
-				w.setLevel(class, mean)
-				isTooHigh = true
+		_, outOfStock := w.isLifted()
+		levels, hasFallen := slices.Clone(w.levels), false
+		for class, level := range levels {
+			switch mean := w.meanShare(class); {
+			case mean < nearly*level:
+				levels[class], hasFallen = mean, true
+			case mayRise && !outOfStock:
+				levels[class] = min(rise*level, 1)
 			}
 		}
-		if !isTooHigh || try == mostTries || b.isOverdue() {
+		if mayRise = mayRise && !hasFallen; slices.Equal(levels, w.levels) || try == mostTries || try > 1 && b.isOver() {
 			return
+		}
+		for class, level := range levels {
+			w.setLevel(class, level)
 		}
 		w.restore(empty)
 	}

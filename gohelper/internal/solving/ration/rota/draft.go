@@ -132,7 +132,19 @@ func (d *draft) retime(slot int, stops []stop) bool {
 			return false
 		}
 	}
-	return true
+	// The next shift of a vehicle that may stand anywhere begins when this one ends.
+	next := d.nextWithin(slot, max(was.endsOrZero(), now.endsOrZero()))
+	return next == none || !at.crew.roams || d.retime(next, slices.Clone(d.shifts[next].stops))
+}
+
+// nextWithin returns the next slot of the stretch that has a shift, if it opens by a time; or none.
+func (d *draft) nextWithin(slot int, time float64) int {
+	for next := slot + 1; next < d.slots[slot].end && d.slots[next].opens-moment < time; next++ {
+		if d.shifts[next] != nil {
+			return next
+		}
+	}
+	return none
 }
 
 // leavesRoom reports whether the vehicle has the travel left for a shift, and is back in time for its next.
@@ -144,12 +156,8 @@ func (d *draft) leavesRoom(slot int, was, now *shift) bool {
 	if driven > 0 && d.driven[at.vehicle]+driven > d.p.TravelLeft(at.vehicle)+rounding {
 		return false
 	}
-	for next := slot + 1; next < at.end && d.slots[next].opens-moment < now.ends; next++ {
-		if d.shifts[next] != nil {
-			return now.ends <= d.shifts[next].claims
-		}
-	}
-	return true
+	next := d.nextWithin(slot, now.ends)
+	return next == none || now.ends <= d.shifts[next].claims || at.crew.roams && now.ends < d.slots[next].closes-moment
 }
 
 // waitForCargo has the shifts wait whose cargo comes later after the changes since a mark.

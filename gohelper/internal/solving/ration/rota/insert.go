@@ -44,6 +44,7 @@ type option struct {
 	quantity    float64
 	// loads is when its trip loads, and spare the minutes by which the shift could be later.
 	loads, spare float64
+	bias         float64 // minutes that it is to seem longer
 	price        float64 // of a unit
 }
 
@@ -208,8 +209,25 @@ func (w *worker) vacancyOf(slot int, o *order) vacancy {
 		if hours := at.crew.kind.Hours; next > slot+1 || at.isLast {
 			v.overtime = max(hours.Worked(until)-hours.Worked(max(ends, at.closes)), 0)
 		}
+		if at.crew.roams && o.lag > 0 {
+			v.overtime += w.slackFrom(next, at.end)
+		}
 	}
 	return v
+}
+
+// slackFrom returns the minutes by which the shifts of some slots could be put off, as far as it looks.
+func (d *draft) slackFrom(first, end int) (minutes float64) {
+	const looksAhead = 6
+	for slot := first; slot < min(end, first+looksAhead); slot++ {
+		at := &d.slots[slot]
+		ends := max(at.opens, d.free[slot])
+		if s := d.shifts[slot]; s != nil {
+			ends = s.ends
+		}
+		minutes += max(at.closes-ends, 0)
+	}
+	return minutes
 }
 
 // supply returns the most that a store could give.
@@ -307,7 +325,7 @@ func (v *vacancy) addTrip(best *option) {
 		}
 		supply := v.supply(store, v.at.closes-v.slack)
 		// The last place comes first, so that a tie puts off no other trip.
-		for k := len(v.shift.trips); k >= 0 && supply > 0; k-- {
+		for k := len(v.shift.trips); k >= 0 && supply > 0 && (!v.queues || k == len(v.shift.trips)); k-- {
 			choice := option{slot: v.slot, index: len(stops), source: store, isNewTrip: true, quantity: min(supply, c.Loads[v.o.cargo])}
 			here, leaves, next, overtime := v.at.from, v.begins, v.at.to, v.overtime
 			if k < len(v.shift.trips) {
@@ -328,6 +346,9 @@ func (v *vacancy) addTrip(best *option) {
 			if v.berths.limits(store) {
 				work := loading + min(choice.quantity, v.o.quantity)*c.kind.Handling[v.o.cargo]
 				added += v.berths.freeFrom(store, c.Type, choice.loads, work) - choice.loads
+				if v.queues {
+					choice.bias = leaves - v.at.opens
+				}
 			}
 			v.offer(best, choice, added, choice.loads+carry, overtime, false)
 		}
@@ -374,7 +395,7 @@ func (v *vacancy) offer(best *option, choice option, added, time, overtime float
 	if choice.quantity < o.quantity {
 		added += o.detour
 	}
-	cost := v.rate()*added + v.scale()*latenessWeight*o.lateness(choice.quantity, time)
+	cost := v.rate()*(added+choice.bias) + v.scale()*latenessWeight*o.lateness(choice.quantity, time)
 	if v.settling && v.priced && v.shiftsOn[v.at.vehicle][v.dayOf(v.at.opens+moment)] == 0 {
 		cost += c.kind.Rates.PerDay * v.dayShare
 	}

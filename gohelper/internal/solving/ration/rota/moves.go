@@ -19,6 +19,7 @@ const (
 func (w *worker) step() {
 	was := w.totals
 	w.spreading, w.dayShare = w.rng.IntN(4) == 0, w.rng.Float64()
+	w.queues = w.berths.days != nil && w.lacksBerths != (w.rng.IntN(6) == 0)
 	if !w.move() || !w.trimPorts(math.Inf(1)) || !w.accepts(was) {
 		w.undoTo(0)
 		w.totals = was

@@ -81,6 +81,7 @@ func (r *run) repeatFortnight(w *worker, b *budget) bool {
 	}
 	cycle := newWorker(in, r.options.Seed, 0)
 	cycle.buildAnew(b)
+	w.lacksBerths = cycle.lacksBerths
 	w.repeat(w.tripsOf(cycle.routes()), first, fortnight, b.isAbandoned)
 	r.show()
 	if !b.isOver() {
@@ -105,6 +106,7 @@ type run struct {
 // anneal has each thread go on from a worker's draft, and returns a worker with the best that any has found.
 func (r *run) anneal(first *worker, b *budget, heat float64) *worker {
 	team, start := make([]*worker, r.options.Threads), slices.Clone(first.shifts)
+	lacksBerths := first.lacksBerths
 	workers.Run(len(team), func(thread int) {
 		if thread == 0 {
 			team[0] = first
@@ -113,6 +115,7 @@ func (r *run) anneal(first *worker, b *budget, heat float64) *worker {
 		}
 		team[thread] = newWorker(first.instance, r.options.Seed, thread)
 		team[thread].restore(start)
+		team[thread].lacksBerths = lacksBerths
 		team[thread].anneal(b, heat, func() {})
 	})
 	best := first

@@ -66,6 +66,13 @@ func (s *shift) stopsOrNil() []stop {
 	return s.stops
 }
 
+func (s *shift) endsOrZero() float64 {
+	if s == nil {
+		return 0
+	}
+	return s.ends
+}
+
 // callEnd returns the end of the stops that are one stop of the plan with that at an index.
 func callEnd(stops []stop, i int) int {
 	end := i + 1

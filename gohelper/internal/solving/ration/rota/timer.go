@@ -3,6 +3,7 @@ package rota
 import (
 	"math"
 
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/itinerary"
 )
 
@@ -85,7 +86,7 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 				s.works = append(s.works, work{site, begin, now})
 			}
 			if i == trip.first {
-				lastSetsOut = now <= at.closes || k == 0 && (arrives+minutes > at.closes || at.isLast)
+				lastSetsOut = now <= at.closes || kind.Hours == nil && now <= at.closes+calendar.Day/2 || k == 0 && (arrives+minutes > at.closes || at.isLast)
 			}
 			s.stops[i].finish = now
 			for i++; i < end; i++ {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 )
 
 // How many failures an order puts up with: in a move, and where a plan is first made or finished.
@@ -30,11 +31,14 @@ type worker struct {
 
 	best      []*shift
 	bestMerit merit
+	// lacksBerths says that they are scarcer than vehicles.
+	lacksBerths bool
 	// isBuilt says that every day has had its turn.
 	isBuilt bool
 
 	// These are of the move under way. Spreading has visits bring little and often. DayShare is the part of a day's rate
 	// that the first trip of a day is to bear, and feeding the sites whose orders wait for a port's cargo.
+	queues         bool // new trips take the first free berth, however long the vehicle has to wait
 	spreading      bool
 	dayShare       float64
 	feeding        []int
@@ -99,7 +103,9 @@ func (w *worker) anneal(b *budget, heat float64, stepped func()) {
 	}
 	w.remember()
 	w.restore(w.best)
-	w.topUp(b.isOverdue)
+	ended := time.Now()
+	w.queues = w.lacksBerths
+	w.topUp(func() bool { return b.isOver() && time.Since(ended) > grace })
 }
 
 // settle ends the lifting. It goes on from the draft in hand, whose trips are the better, unless that is clearly less fair.

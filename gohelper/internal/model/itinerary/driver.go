@@ -68,9 +68,9 @@ type Driver struct {
 	jobs   []job
 	labels []label
 	best   int32
-	// wide tries every stopover, and careless accepts a dead end.
-	wide, careless bool
-	roamers        [2]roamer
+	// wide tries every stopover, and careless accepts a dead end. So does bold, but not after the last job.
+	wide, careless, bold bool
+	roamers              [2]roamer
 	// period is the limits', or that of a call's site if it is longer.
 	period   float64
 	depth    int
@@ -88,6 +88,7 @@ type job struct {
 	// onward is the least minutes from it to a base by way of the rest, which on a given matrix may beat the direct way.
 	onward float64
 	laden  bool // pickups are aboard after it
+	isLast bool // of the Drive
 	final  bool // the route ends with it
 }
 
@@ -151,7 +152,7 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 // driveAnyhow lets a vehicle that does not return go where there is no way back: in the end, or if it must.
 func (d *Driver) driveAnyhow(last bool) int32 {
 	d.careless = false
-	best := d.drive()
+	best := d.driveSafely()
 	if d.home == none && !d.stopovers.needless && (last || best == none) {
 		d.careless = true
 		if other := d.drive(); best == none || other != none && d.labels[other].Time < d.labels[best].Time {
@@ -159,6 +160,20 @@ func (d *Driver) driveAnyhow(last bool) int32 {
 		}
 	}
 	return best
+}
+
+// driveSafely first tries to go straight on, where hazards come and go: the way by the next calls may be open
+// though no way to a base is.
+func (d *Driver) driveSafely() int32 {
+	if d.kind.Changing != nil && !d.stopovers.needless {
+		d.bold = true
+		best := d.drive()
+		d.bold = false
+		if best != none {
+			return best
+		}
+	}
+	return d.drive()
 }
 
 // IsStraight reports whether a vehicle can go from one position to another without a pause for the night or for fuel.
@@ -193,7 +208,7 @@ func (d *Driver) setJobs(calls []Call, pickups float64, last bool) {
 		d.jobs = append(d.jobs, job{Call: Call{Site: d.home}, index: none})
 	}
 	if n := len(d.jobs); n > 0 {
-		d.jobs[n-1].final, d.jobs[n-1].laden = last, false
+		d.jobs[n-1].isLast, d.jobs[n-1].final, d.jobs[n-1].laden = true, last, false
 	}
 	if !d.stopovers.needless {
 		d.lookAhead()
@@ -296,7 +311,7 @@ func (d *Driver) attempt(from int32, jobs []job, found *frontier) {
 		keep := func(l *label) {
 			if !closing {
 				d.keep(&next, l, j.enough)
-			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || j.leadsOn(l) || d.isSafe(l)) {
+			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || d.bold && !j.isLast || j.leadsOn(l) || d.isSafe(l)) {
 				d.keep(found, l, j.enough)
 			}
 		}

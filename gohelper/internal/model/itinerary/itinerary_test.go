@@ -201,6 +201,14 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 			hinder(truck, 2, problem.Spell{From: 125, Until: math.Inf(1)})
 			truck.Endurance, truck.RefuelTime, p.Sites[village].Refuel = 200, 5, yes
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 V110-125* ends 325"},
+		{"it goes on by its next call where the direct way home has closed", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, p.Sites[hospital].Kind, p.Sites[hospital].Quantity[1] = until(600), problem.Node, 0
+			truck.Changing = problem.NewChangingTimes([]problem.Spell{{Until: math.Inf(1)}}, func([]bool) *problem.Matrix {
+				times := road(0, 10, 60, 100, 20).Types[0].Times
+				times.Set(village, depot, math.Inf(1))
+				return times
+			})
+		}, [][]itinerary.Call{append(deliver(10), itinerary.Call{Site: hospital})}, "W10-20 V110-120 H ends 220"},
 		{"it rests on the road, which takes no fuel", func(_ *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere, truck.Endurance, truck.MaxTravel = until(95), true, true, 200, 200
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 V1455-1465 ends 2910"},

@@ -19,6 +19,7 @@ import (
 const (
 	mostRoutes     = 12
 	mostUnserved   = 20
+	mostCauses     = 8
 	mostRouteWidth = 44
 	mostDays       = 14
 	mostLate       = 5

@@ -24,7 +24,8 @@ func unservedSection(doc *planfile.Document, b *briefing.Briefing, names words.N
 	lines := wrap("NOT SERVED:", totals(doc.Unserved, names))
 	// What holds a ration down is said once, at the top.
 	unserved := slices.DeleteFunc(slices.Clone(doc.Unserved), func(u planfile.Unserved) bool { return b.IsRationing(u.Cargo, plan.Reason(u.Reason)) })
-	if len(unserved) <= mostUnserved {
+	causes := groupBy(unserved, func(u planfile.Unserved) string { return u.Message })
+	if len(unserved) <= mostUnserved && len(causes) <= mostCauses {
 		return append(lines, byCause(unserved, names)...)
 	}
 	return append(lines, byReason(unserved, names)...)

@@ -138,14 +138,15 @@ func TestTheReportTellsRestsFromDriving(t *testing.T) {
 	mustSay(t, wordsOf(t, hauled(t, pressedHaul())),
 		"spends 20 h 02 min travelling, 12 min at stops and 12 h 00 min resting on the road", "6 water · 1 night",
 		"Far end 14 Mar 14:30 14 Mar 14:14 16 min", "Each truck must end by 14 Mar 17:00", "Flood closes from 14 Mar 14:20",
-		"Rest on the road, 595.0 km after Store, towards Far end", "Far end, closes 14 Mar 14:30", "Far end closes")
+		"Rest on the road, 595.0 km after Store, towards Far end", "Far end, closes 14 Mar 14:30", "Closed from 14 Mar 14:30: Far end")
 }
 
 func TestSheetsSayWhereToRestAndWhatCloses(t *testing.T) {
 	files := handedOut(t, hauled(t, pressedHaul()), handout.Choice{})
 	for name, phrases := range map[string][]string{
 		"sheets/yard-truck-1-day-1.html": {
-			"1 stop, 595.0 km, 11 h 54 min of travel", "Sleep on the road.", "Your route must end by 14 Mar 17:00.", "Little time to spare: Far end.",
+			"1 stop, 595.0 km, 11 h 54 min of travel", "Sleep on the road.", "Your route must end by 14 Mar 17:00.", "Little time to spare: Store and Far end.",
+			"Leave by 06:17, or the way on will be closed",
 			"18:00 On the road 595.0 km after Store, towards Far end 0.00000 N, 5.34", "Sleep here until 14 Mar 06:00",
 			"The way closes at 14 Mar 14:20: Coast road (Flood). Leave Store by 06:17.", "Go on with the sheet for day 2.",
 		},
@@ -218,5 +219,17 @@ func TestTheHeadlineCountsWhoIsBroughtOut(t *testing.T) {
 		if got := strings.Join(r.Document.Headline, "|"); got != want || r.Document.MostServed[0].Served != 4 {
 			t.Errorf("got %q and %v, want %q", got, r.Document.MostServed, want)
 		}
+	}
+}
+
+func TestTheLastMomentToGoInLeavesTimeToComeOut(t *testing.T) {
+	s := longHaul()
+	s.VehicleTypes[0].Returns, s.Sites[2].Point, s.Hazards = true, orb.Point{1, 0}, floodAt(0.5, 400, math.Inf(1))
+	r := hauled(t, s)
+	output.AnnotateLimits(r)
+	route := r.Document.Routes[0]
+	in, out, spare := route.Stops[1].Leg.Crossings[0], route.LegHome.Crossings[0], 400-route.Duration
+	if !near(in.LeaveBy, route.Stops[0].Depart+spare, 0.01) || !near(out.LeaveBy, route.Stops[1].Depart+spare, 0.01) {
+		t.Errorf("with %g minutes to spare, the way in is %+v and the way out %+v", spare, in, out)
 	}
 }

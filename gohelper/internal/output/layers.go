@@ -67,7 +67,7 @@ func routesLayer(t *briefing.Briefing) layer {
 			Load: leg.Aboard.In(language.Plain), VehicleName: leg.Vehicle.Label, FromName: leg.From.Label, ToName: leg.To.Label,
 			Day: t.Clock.Day(leg.Depart), ArriveDay: t.Clock.Day(leg.Arrive), Done: leg.Done, Cost: leg.Cost,
 			Metres: metresField(leg.Metres), Driving: leg.Minutes(), Rest: thousandths(leg.Resting()),
-			LeaveBy: minuteField(leg.LeaveBy()), LeaveByAt: momentField(t.Clock, leg.LeaveBy()),
+			LeaveBy: minuteField(leg.LeaveBy), LeaveByAt: momentField(t.Clock, leg.LeaveBy),
 		}
 		routes.add(leg.Line, fields)
 	}

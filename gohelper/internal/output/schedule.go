@@ -40,23 +40,21 @@ func schedule(t *briefing.Briefing) ([]byte, error) {
 	for _, cargo := range t.Cargo {
 		header = append(header, asText("load_"+cargo.ID))
 	}
-	rows := [][]string{append(header, lastColumns...)}
-	for _, v := range t.Vehicles {
-		departure := *v.Departure
-		departure.Pauses = nil // its row is the moment of leaving
-		rows = append(rows, scheduleRow(t, &departure))
-		for _, stop := range v.Stops {
-			rows = append(rows, scheduleRow(t, stop))
-		}
-		if home := v.Return(); home != nil {
-			rows = append(rows, scheduleRow(t, home))
-		}
-	}
 	out := bytes.NewBufferString(byteOrderMark)
 	w := csv.NewWriter(out)
 	w.UseCRLF = true
-	err := w.WriteAll(rows)
-	return out.Bytes(), err
+	_ = w.Write(append(header, lastColumns...)) // Error reports a failure in the end
+	for _, v := range t.Vehicles {
+		departure := *v.Departure
+		departure.Pauses = nil // its row is the moment of leaving
+		for _, stop := range slices.Concat([]*briefing.Stop{&departure}, v.Stops, []*briefing.Stop{v.Return()}) {
+			if stop != nil {
+				_ = w.Write(scheduleRow(t, stop))
+			}
+		}
+	}
+	w.Flush()
+	return out.Bytes(), w.Error()
 }
 
 func scheduleRow(t *briefing.Briefing, s *briefing.Stop) []string {
@@ -100,7 +98,7 @@ func limitColumns(clock briefing.Clock, s *briefing.Stop) []string {
 		rested = legs[s.Number-1].Resting()
 	}
 	if s.Number < len(legs) {
-		leaveBy = legs[s.Number].LeaveBy()
+		leaveBy = legs[s.Number].LeaveBy
 	}
 	return slices.Concat(moment(s.Due), moment(s.Closes()), []string{words.Plain(rested)}, moment(leaveBy))
 }

@@ -121,6 +121,7 @@ type Leg struct {
 	Roads          []network.Road
 	Cautions       []network.Caution
 	Closings       []network.Closing // the hazards that close its way later
+	LeaveBy        problem.Deadline  // the last moment to set out, if there are any
 	Way            *plan.Way         // its path, to be kept in the plan; nil if it has none
 	Cost           *float64          // as that of a Stop
 	Done           bool              // before the moment from which the plan was continued

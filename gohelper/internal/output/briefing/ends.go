@@ -28,14 +28,6 @@ func (s *Stop) Closes() problem.Deadline {
 	return s.Site.Closes
 }
 
-// LeaveBy is the last moment to set out on the leg, if a hazard will close it.
-func (l *Leg) LeaveBy() (last problem.Deadline) {
-	for _, c := range l.Closings {
-		last = problem.Deadline{Minute: min(last.OrNever(), l.leaveByFor(c)), Set: true}
-	}
-	return last
-}
-
 // Demand is what all nodes need of a cargo.
 func (b *Briefing) Demand(cargo *Cargo) (units float64) {
 	for _, site := range b.Sites {

@@ -25,7 +25,18 @@ func WholeMinute(minute float64) float64 { return math.Floor(minute + 1e-3) }
 // IsNearClosing reports whether a small delay would leave the stop's work unfinished.
 func (s *Stop) IsNearClosing() bool { return !s.Done && s.Closes().OrNever()-s.Finish < tight }
 
-// TimeLimits words the stop's closing time and deadline, unless it is done.
+// wayOn is the leg that leaves the stop, or nil.
+func (s *Stop) wayOn() *Leg {
+	if s.IsLast() {
+		return nil
+	}
+	return s.Vehicle.Legs[s.Number]
+}
+
+// MustLeaveSoon reports whether a small delay at the stop would find the way on closed.
+func (s *Stop) MustLeaveSoon() bool { return s.wayOn() != nil && s.wayOn().isNearClosing() }
+
+// TimeLimits words the stop's closing time, last departure and deadline, unless it is done.
 func (s *Stop) TimeLimits(l *language.Language, at func(minutes float64) string) (notices []Notice) {
 	if s.Done {
 		return nil
@@ -36,6 +47,9 @@ func (s *Stop) TimeLimits(l *language.Language, at func(minutes float64) string)
 		notices = append(notices, Notice{text, true})
 	} else if closes.Set {
 		notices = append(notices, Notice{Text: l.Say("Closes for good at *{time}*", at(WholeMinute(closes.Minute)))})
+	}
+	if leg := s.wayOn(); leg != nil && (leg.isNearClosing() || leg.ClosesSoon() && s.Closes().Set && leg.LeaveBy.Minute < s.Closes().Minute) {
+		notices = append(notices, Notice{l.Say("*Leave by {time}*, or the way on will be closed", at(WholeMinute(leg.LeaveBy.Minute))), leg.isNearClosing()})
 	}
 	switch {
 	case !s.Due.Set:
@@ -70,10 +84,10 @@ func SayClosing(l *language.Language, at func(minutes float64) string, c planfil
 
 // ClosesSoon reports whether the leg lies ahead, and a hazard closes its way within a day of its end.
 func (l *Leg) ClosesSoon() bool {
-	return !l.Done && len(l.Closings) > 0 && l.Closings[0].Moment-l.Arrive < calendar.Day
+	return !l.Done && len(l.Closings) > 0 && l.closesAt()-l.Arrive < calendar.Day
 }
 
-func (l *Leg) isNearClosing() bool { return l.ClosesSoon() && l.LeaveBy().Minute-l.Depart < tight }
+func (l *Leg) isNearClosing() bool { return l.ClosesSoon() && l.LeaveBy.Minute-l.Depart < tight }
 
 // IsNearClosing reports whether a small delay would find the way closed.
 func (w Way) IsNearClosing() bool { return slices.ContainsFunc(w, (*Leg).isNearClosing) }

@@ -41,6 +41,7 @@ func FollowPaths(legs []*Leg, travel *network.Travel) {
 			leg.Way = &plan.Way{Line: path.Line, Minutes: path.Minutes, Metres: path.Metres}
 		}
 	}
+	markLastDepartures(legs)
 }
 
 func (l *Leg) ends() network.Leg {

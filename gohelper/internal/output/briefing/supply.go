@@ -18,9 +18,9 @@ type Supply struct {
 
 // SupplyDay is one day at all the nodes.
 type SupplyDay struct {
-	Number        int
+	Number              int
 	Need, Brought, Used float64
-	Dry           []*Ration // the largest need first
+	Dry                 []*Ration // the largest need first
 }
 
 // Share is what is used ÷ what is needed. In a continued plan, a past day has the need that it had then.

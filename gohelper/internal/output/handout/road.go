@@ -93,14 +93,18 @@ func (w work) TimeLimits() []briefing.Notice {
 	return w.Stop.TimeLimits(w.View.Set.Language, w.View.At)
 }
 
-// Hurry names the calls at which, or on the way to which, something is about to close.
+// Hurry names the sites that are about to close, or whose way on is.
 func (v sheetView) Hurry() language.Text {
 	const named = 6
 	var sites []string
-	for _, call := range v.travelled(v.Set.Briefing.Clock) {
-		if isPressed(call) && !slices.Contains(sites, call.Site.Label) {
-			sites = append(sites, call.Site.Label)
+	add := func(isPressed bool, site *briefing.Site) {
+		if isPressed && !slices.Contains(sites, site.Label) {
+			sites = append(sites, site.Label)
 		}
+	}
+	for _, call := range v.travelled(v.Set.Briefing.Clock) {
+		add(call.Way.IsNearClosing(), call.Way[0].From)
+		add(call.IsNearClosing(), call.Site)
 	}
 	if sites == nil {
 		return nil
@@ -108,5 +112,3 @@ func (v sheetView) Hurry() language.Text {
 	l := v.Set.Language
 	return l.Say("*Little time to spare:* {sites}. See the framed notes.", l.Few(sites, named))
 }
-
-func isPressed(call briefing.Call) bool { return call.IsNearClosing() || call.Way.IsNearClosing() }

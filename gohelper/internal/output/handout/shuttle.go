@@ -3,7 +3,6 @@ package handout
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/output/briefing"
 )
 
@@ -65,7 +64,7 @@ func bestShuttle(calls []briefing.Call) entry {
 
 // needsOwnWords is true of a stop that only a continued plan has, of one near a closing, and of one after a rest on the road.
 func needsOwnWords(c briefing.Call) bool {
-	return c.Mark != "" || isPressed(c) || len(c.Way.Rests()) > 0
+	return c.Mark != "" || c.IsNearClosing() || c.MustLeaveSoon() || c.Way.IsNearClosing() || len(c.Way.Rests()) > 0
 }
 
 func sameProgress(a, b briefing.Call) bool {
@@ -76,13 +75,13 @@ func sameWay(a, b briefing.Way) bool {
 	return slices.EqualFunc(a, b, sameLeg)
 }
 
-// sameLeg looks further than the sites where hazards come and go, since those change the way between them.
+// sameLeg looks further than the sites where hazards come and go, since those change the way between them,
+// and the last moment to take it.
 func sameLeg(a, b *briefing.Leg) bool {
 	if a.Vehicle.Type.Changing == nil {
 		return a.From == b.From
 	}
-	sameMoment := func(x, y network.Closing) bool { return x.Moment == y.Moment }
-	return a.From == b.From && a.Line.Equal(b.Line) && slices.EqualFunc(a.Closings, b.Closings, sameMoment)
+	return a.From == b.From && a.Line.Equal(b.Line) && (a.LeaveBy == b.LeaveBy || !a.ClosesSoon() && !b.ClosesSoon())
 }
 
 // First is the call of the first round.

@@ -123,9 +123,9 @@ func (p *page) addBands(c *timeline) {
 		if !c.holds(group.moment) || len(c.Bands) >= most {
 			continue
 		}
-		label := group.names[0] + " closes"
+		label := group.names[0]
 		if len(group.names) > 1 {
-			label = words.Count(len(group.names), "site") + " close"
+			label = fmt.Sprintf("%s and %d more", group.names[0], len(group.names)-1)
 		}
 		c.Closings += fmt.Sprintf("M%.1f %gV9999", c.x(group.moment), c.top)
 		title := fmt.Sprintf("Closed from %s: %s", p.Moment(group.moment), words.Few(group.names, named))

@@ -18,7 +18,9 @@ def keys(name, definition=None):
     return set((document["$defs"][definition] if definition else document)["properties"])
 
 
-@pytest.mark.parametrize("name", ["scenario", "plan", "progress", "check", "handouts", "list"])
+@pytest.mark.parametrize(
+    "name", ["scenario", "plan", "progress", "check", "handouts", "list", "account"]
+)
 def test_the_schema_is_one(name):
     jsonschema.Draft202012Validator.check_schema(schema(name))
 

@@ -42,7 +42,7 @@ func (a *Account) about() sheets.Table {
 	}
 	t := sheets.Table{
 		Name:    "About",
-		Columns: []sheets.Column{column("Subject", "#meta+subject", 20), column("Note", "#description", 100)},
+		Columns: []sheets.Column{column("Subject", "#meta+subject", 20), column("Note", "#description", 120)},
 		Rows: [][]any{
 			{"Operation", a.Scenario.Name},
 			{"Plan", a.Briefing.Mark()},
@@ -54,9 +54,9 @@ func (a *Account) about() sheets.Table {
 			{"Confirmed", "A crew has reported the stop. Travel counts with the stop to which it leads."},
 			{"Total", "Planned, assumed and confirmed, added up."},
 			{"Quantities", "Goods count when they are unloaded at a node, and pickups when they are loaded there."},
-			{"People reached", "A node's people count once, on however many days and with however many cargoes they are reached. " +
-				"They are the number that its need is given for or, if that is more, the units picked up there. " +
-				"Reached does not mean that the whole need is met."},
+			{"People reached", "A node's people count once, on however many days and with however many cargoes they are reached."},
+			{"People of a node", "The number that its need is given for or, if that is more, the units picked up there."},
+			{"Reached", "It does not mean that the whole need is met."},
 			{"Hours", "Travel and work, without rests, waits and queues."},
 			{"Tonne-kilometres", "The weight of the load times the distance. The scenario's weights are taken to be in " + a.WeightUnit + "."},
 			{"Vehicle-days", "Calendar days on which a vehicle travels or works."},

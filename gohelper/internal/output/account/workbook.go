@@ -26,14 +26,14 @@ func column(heading, tag string, width float64) sheets.Column {
 
 var (
 	cargoColumns  = []sheets.Column{column("Cargo", "#item+name", 20), column("Unit", "#item+unit", 10)}
-	neededColumns = []sheets.Column{column("Needed", "#indicator+num+needed", 19)}
+	neededColumns = []sheets.Column{column("Needed", "#indicator+num+needed", 21)}
 	nodeColumns   = []sheets.Column{column("Node", "#loc+name", 28), column("Node id", "#loc+code", 16)}
 )
 
 func statusColumns(tag string) []sheets.Column {
 	return []sheets.Column{
-		column("Planned", tag+"+planned", 19), column("Assumed", tag+"+assumed", 19),
-		column("Confirmed", tag+"+confirmed", 19), column("Total", tag+"+total", 19),
+		column("Planned", tag+"+planned", 22), column("Assumed", tag+"+assumed", 22),
+		column("Confirmed", tag+"+confirmed", 22), column("Total", tag+"+total", 19),
 	}
 }
 
@@ -59,7 +59,7 @@ func (a *Account) decimals() int {
 
 // dayColumns have a date only if the scenario has a start_time.
 func (a *Account) dayColumns() []sheets.Column {
-	columns := []sheets.Column{column("Day", "#meta+day", 9)}
+	columns := []sheets.Column{column("Day", "#meta+day", 11)}
 	if a.Briefing.Clock.Set() {
 		columns = append(columns, column("Date", "#date", 12))
 	}
@@ -68,10 +68,10 @@ func (a *Account) dayColumns() []sheets.Column {
 
 func (a *Account) dayCells(day int) []any {
 	if !a.Briefing.Clock.Set() {
-		return []any{day}
+		return []any{figure(float64(day), 0)}
 	}
 	year, month, first := a.Scenario.StartTime.Date()
-	return []any{day, sheets.Date(time.Date(year, month, first+day-1, 0, 0, 0, 0, time.UTC))}
+	return []any{figure(float64(day), 0), sheets.Date(time.Date(year, month, first+day-1, 0, 0, 0, 0, time.UTC))}
 }
 
 // groupColumns is none without a grouping, and every node is then in group 0.

@@ -4,6 +4,7 @@ package sheets
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -52,6 +53,16 @@ func (t Table) headRows() int {
 	return 1
 }
 
+func (t Table) hasFigures(column int) bool {
+	return slices.ContainsFunc(t.Rows, func(row []any) bool {
+		if column >= len(row) {
+			return false
+		}
+		_, isFigure := row[column].(Figure)
+		return isFigure
+	})
+}
+
 // firstCell is that of a row of the data, from 0.
 func (t Table) firstCell(row int) string { return fmt.Sprint("A", t.headRows()+row+1) }
 
@@ -59,7 +70,9 @@ func (t Table) firstCell(row int) string { return fmt.Sprint("A", t.headRows()+r
 type book struct {
 	*excelize.File
 	heading, tag, text, number, moment, date int
-	figures                                  [3]int // by decimals
+	// overFigures and tagOverFigures stand to the right, as figures do.
+	overFigures, tagOverFigures int
+	figures                     [3]int // by decimals
 }
 
 // ErrTooLong says that a table has more rows than a worksheet holds.
@@ -91,22 +104,28 @@ func Write(tables []Table, footer string) (content []byte, err error) {
 }
 
 func (b *book) addStyles() (err error) {
-	add := func(style excelize.Style) int {
-		style.Alignment = &excelize.Alignment{Vertical: "top", WrapText: true}
+	aligned := func(side string, style excelize.Style) int {
+		style.Alignment = &excelize.Alignment{Vertical: "top", Horizontal: side, WrapText: true}
+		if side == "right" {
+			style.Alignment.Indent = 1
+		}
 		style.Border = []excelize.Border{{Type: "bottom", Color: "999999", Style: 1}}
 		id, failure := b.NewStyle(&style)
 		err = errors.Join(err, failure)
 		return id
 	}
+	add := func(style excelize.Style) int { return aligned("", style) }
 	const asText = 49 // the format "@": what looks like a formula stays text even when the cell is edited
-	b.heading = add(excelize.Style{NumFmt: asText, Font: &excelize.Font{Bold: true}})
+	heading := excelize.Style{NumFmt: asText, Font: &excelize.Font{Family: "Calibri", Bold: true}}
+	b.heading, b.overFigures = add(heading), aligned("right", heading)
 	b.text = add(excelize.Style{NumFmt: asText})
 	b.number = add(excelize.Style{})
 	b.moment = add(excelize.Style{CustomNumFmt: new("yyyy-mm-dd hh:mm")})
-	b.date = add(excelize.Style{CustomNumFmt: new("yyyy-mm-dd")})
-	b.tag = add(excelize.Style{NumFmt: asText, Font: &excelize.Font{Color: "666666", Size: 8}})
+	b.date = aligned("left", excelize.Style{CustomNumFmt: new("yyyy-mm-dd")})
+	tag := excelize.Style{NumFmt: asText, Font: &excelize.Font{Family: "Calibri", Color: "666666", Size: 8}}
+	b.tag, b.tagOverFigures = add(tag), aligned("right", tag)
 	for decimals, format := range []string{"#,##0", "#,##0.0", "#,##0.00"} {
-		b.figures[decimals] = add(excelize.Style{CustomNumFmt: &format})
+		b.figures[decimals] = aligned("right", excelize.Style{CustomNumFmt: &format})
 	}
 	return err
 }
@@ -146,8 +165,12 @@ func (b *book) fill(t Table) error {
 	}
 	cells, tags := make([]any, len(t.Columns)), make([]any, len(t.Columns))
 	for i, c := range t.Columns {
-		cells[i] = excelize.Cell{StyleID: b.heading, Value: words.WithoutOverrides(c.Heading)}
-		tags[i] = excelize.Cell{StyleID: b.tag, Value: c.Tag}
+		heading, tag := b.heading, b.tag
+		if t.hasFigures(i) {
+			heading, tag = b.overFigures, b.tagOverFigures
+		}
+		cells[i] = excelize.Cell{StyleID: heading, Value: words.WithoutOverrides(c.Heading)}
+		tags[i] = excelize.Cell{StyleID: tag, Value: c.Tag}
 		err = errors.Join(err, stream.SetColWidth(i+1, i+1, c.Width))
 	}
 	frozen := &excelize.Panes{Freeze: true, YSplit: t.headRows(), TopLeftCell: t.firstCell(0), ActivePane: "bottomLeft"}

@@ -57,7 +57,7 @@ func progressText(p pipeline.Progress) string {
 	}
 	text := fmt.Sprintf("%.0fs, best %.1f min", p.Elapsed.Seconds(), p.Makespan)
 	if p.Makespan > calendar.Day {
-		text = fmt.Sprintf("%.0fs, best %s", p.Elapsed.Seconds(), printable(words.Span(p.Makespan)))
+		text = fmt.Sprintf("%.0fs, best %s", p.Elapsed.Seconds(), printable(words.Duration(p.Makespan)))
 	}
 	if p.Cost > 0 {
 		return text + ", cost " + words.Money(p.Cost, "")

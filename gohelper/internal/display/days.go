@@ -24,9 +24,9 @@ func lateSection(late []planfile.Late, names words.Names, clock briefing.Clock) 
 	return cutShort("Late, worst first:", late, mostLate, func(l planfile.Late) []string {
 		text := fmt.Sprintf("%s: %s, ", names.Site(l.Site), names.Cargo(l.Cargo).Amount(l.Quantity))
 		if l.Due == 0 {
-			return hanging(text + "due at once, the last after " + words.Span(l.MostMinutes))
+			return hanging(text + "due at once, the last after " + words.Duration(l.MostMinutes))
 		}
-		return hanging(text + "due " + clock.Full(l.Due) + ", up to " + words.Span(l.MostMinutes) + " late")
+		return hanging(text + "due " + clock.Full(l.Due) + ", up to " + words.Duration(l.MostMinutes) + " late")
 	})
 }
 

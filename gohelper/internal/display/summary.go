@@ -70,7 +70,7 @@ func headline(s *pipeline.Solution, b *briefing.Briefing) []string {
 func rideSection(rides []planfile.LongRide, names words.Names) []string {
 	return cutShort("Rides that are too long, worst first:", rides, mostLate, func(r planfile.LongRide) []string {
 		return hanging(fmt.Sprintf("%s: %s, on the way for up to %s; the limit is %s",
-			names.Site(r.Site), names.Cargo(r.Cargo).Amount(r.Quantity), words.Span(r.MaxRide+r.MostMinutes), words.Span(r.MaxRide)))
+			names.Site(r.Site), names.Cargo(r.Cargo).Amount(r.Quantity), words.Duration(r.MaxRide+r.MostMinutes), words.Duration(r.MaxRide)))
 	})
 }
 
@@ -87,7 +87,7 @@ func makespan(doc *planfile.Document, b *briefing.Briefing) string {
 	}
 	text := words.Number(minutes) + " minutes"
 	if math.Round(minutes) >= 60 {
-		text += " (" + words.Span(minutes) + ")"
+		text += " (" + words.Duration(minutes) + ")"
 	}
 	if b.Clock.Set() {
 		text += ", ending " + b.Clock.Full(minutes)

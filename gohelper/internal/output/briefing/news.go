@@ -115,9 +115,9 @@ func (o Outcome) Loses() bool {
 func (o Outcome) Change() string {
 	switch {
 	case o.sameQuantity() && o.Loses():
-		return o.Cargo.Amount(o.After) + ", " + words.Span(o.Finish-o.EarlierFinish) + " later"
+		return o.Cargo.Amount(o.After) + ", " + words.Duration(o.Finish-o.EarlierFinish) + " later"
 	case o.sameQuantity():
-		return o.Cargo.Amount(o.After) + ", " + words.Span(o.EarlierFinish-o.Finish) + " sooner"
+		return o.Cargo.Amount(o.After) + ", " + words.Duration(o.EarlierFinish-o.Finish) + " sooner"
 	case o.Before == 0:
 		return o.Cargo.Amount(o.After) + ", where it had none"
 	}

@@ -42,9 +42,9 @@ func drift(r planfile.Report) string {
 	case r.Planned == nil || !r.Deviates():
 		return ""
 	case *r.Time > *r.Planned:
-		return ", " + words.Span(math.Round(*r.Time-*r.Planned)) + " late"
+		return ", " + words.Duration(math.Round(*r.Time-*r.Planned)) + " late"
 	}
-	return ", " + words.Span(math.Round(*r.Planned-*r.Time)) + " early"
+	return ", " + words.Duration(math.Round(*r.Planned-*r.Time)) + " early"
 }
 
 // place is a site, or a position near it.

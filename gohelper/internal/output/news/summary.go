@@ -80,11 +80,11 @@ func (w *writer) newEnd() []string {
 	case math.Abs(gain) < 0.5:
 		sentence += "as planned."
 	case gain > 0 && slices.ContainsFunc(w.c.Changes.Nodes, func(n planfile.NodeChange) bool { return gainOf(n) < 0 }), gain > 0 && len(w.c.Stranded) > 0:
-		sentence += words.Span(gain) + " sooner than planned, but with less served."
+		sentence += words.Duration(gain) + " sooner than planned, but with less served."
 	case gain > 0:
-		sentence += words.Span(gain) + " sooner than planned."
+		sentence += words.Duration(gain) + " sooner than planned."
 	default:
-		sentence += words.Span(-gain) + " later than planned."
+		sentence += words.Duration(-gain) + " later than planned."
 	}
 	return []string{sentence}
 }
@@ -150,7 +150,7 @@ func (w *writer) winnersAndLosers(nodes []planfile.NodeChange) (sentences []stri
 
 // shiftOf names the cargo only where the node also gets another the opposite way.
 func (w *writer) shiftOf(n planfile.NodeChange, all []planfile.NodeChange) string {
-	shift := "by " + words.Span(math.Abs(n.Finish-n.EarlierFinish))
+	shift := "by " + words.Duration(math.Abs(n.Finish-n.EarlierFinish))
 	if slices.ContainsFunc(all, func(o planfile.NodeChange) bool { return o.Site == n.Site && gainOf(o) == 0 && wayOf(o) != wayOf(n) }) {
 		return w.Cargo(n.Cargo).Name + ", " + shift
 	}

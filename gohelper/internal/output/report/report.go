@@ -55,7 +55,7 @@ func Write(in Input) ([]byte, error) {
 	}
 	layout, err := routemap.Templates().Funcs(template.FuncMap{
 		"at": p.at, "duration": words.Duration, "distance": words.Distance, "number": words.Number, "count": words.Count, "list": words.List,
-		"span": words.Span, "notes": func(s *briefing.Stop) briefing.Notes { return s.Notes(language.English, p.Moment) },
+		"notes":   func(s *briefing.Stop) briefing.Notes { return s.Notes(language.English, p.Moment) },
 		"percent": briefing.Percent, "tenths": words.Tenths,
 		"limits":   func(s *briefing.Stop) []briefing.Notice { return s.TimeLimits(language.English, p.Moment) },
 		"closings": func(w briefing.Way) []briefing.Notice { return w.Closings(language.English, p.Moment) },

@@ -33,9 +33,6 @@ func List(items []string) string { return language.English.List(items) }
 // Duration rounds to what is worth knowing. Its spaces do not break.
 func Duration(minutes float64) string { return language.English.Duration(minutes) }
 
-// Span is Duration.
-func Span(minutes float64) string { return Duration(minutes) }
-
 // Distance is empty where the length is unknown or next to nothing.
 func Distance(metres float64) string { return language.English.Distance(metres) }
 

@@ -21,8 +21,8 @@ func forecast(t *testing.T, format int, fields ...string) folder {
 func TestAHazardsMoments(t *testing.T) {
 	never := math.Inf(1)
 	for fields, want := range map[string][2]float64{
-		`"from": "07:30"`:                                           {90, never},
-		`"from": null, "until": 45`:                                 {-never, 45},
+		`"from": "07:30"`:           {90, never},
+		`"from": null, "until": 45`: {-never, 45},
 		`"FROM": "2026/03/14 08:00:00", "Until": "15/03/2026 6:00"`: {120, 1440},
 		`"from": "2026-03-13T06:00:00.000", "until": "7 pm"`:        {-1440, 780},
 	} {

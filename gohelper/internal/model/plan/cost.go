@@ -63,7 +63,7 @@ func Busy(p *problem.Problem, pl Plan) float64 {
 }
 
 // Price returns what the objective Cost makes least: the cost or, where no type has a rate, the minutes of travel and work.
-// It takes the kilometres from the types' Metres, and so ignores the ways round hazards that come and go.
+// It takes the kilometres from the types' Metres. A way round a hazard that comes and goes is as much longer as it is slower.
 func Price(p *problem.Problem, pl Plan) float64 {
 	if !p.HasRates() {
 		return Busy(p, pl)
@@ -73,23 +73,26 @@ func Price(p *problem.Problem, pl Plan) float64 {
 
 func tabledLengths(p *problem.Problem) Lengths {
 	return func(r *Route, stop int) float64 {
-		metres := p.TypeOf(r.Vehicle).Metres
+		kind := p.TypeOf(r.Vehicle)
+		metres := kind.Metres
 		if metres == nil {
 			return math.NaN()
 		}
 		from, to := p.OutsetOf(r.Vehicle).Site, p.Vehicles[r.Vehicle].Depot
+		departs, arrives, way := r.Start, r.Duration, r.WayHome
 		if stop > 0 {
-			from = r.Stops[stop-1].Site
+			from, departs = r.Stops[stop-1].Site, r.Stops[stop-1].Depart
 		}
-		way := r.WayHome
 		if stop < len(r.Stops) {
-			to, way = r.Stops[stop].Site, r.Stops[stop].Way
+			to, arrives, way = r.Stops[stop].Site, r.Stops[stop].Arrive, r.Stops[stop].Way
 		}
 		switch {
 		case way != nil:
 			return way.Metres
 		case !metres.Has(from, to):
 			return 0 // a past leg that can no longer be travelled is the same in all plans that are compared
+		case kind.Changing != nil && kind.Times.At(from, to) > 0:
+			return metres.At(from, to) * kind.Driving(departs, arrives) / kind.Times.At(from, to)
 		}
 		return metres.At(from, to)
 	}

@@ -163,3 +163,25 @@ func TestWholeDaysOfTrucksAreSpared(t *testing.T) {
 		t.Errorf("it takes %g truck-days", days)
 	}
 }
+
+func TestWaitingForAWayIsCheaperThanADetour(t *testing.T) {
+	l := newLandscape(water)
+	depot := l.add(problem.Depot, 0, 0, 0)
+	l.add(problem.Warehouse, 0, 0, 1)
+	l.add(problem.Node, 10, 0, 1)
+	l.addFleet(depot, 1, 1, 1, everySite)
+	open := l.Types[0].Times
+	l.Types[0].Changing = problem.NewChangingTimes([]problem.Spell{{From: math.Inf(-1), Until: 100}}, func(inForce []bool) *problem.Matrix {
+		if inForce[0] {
+			return open.Scaled(3)
+		}
+		return open
+	})
+	p, _ := allocate.Allocate(&l.Problem, nil)
+	for end, want := range map[float64]float64{100: 60, 200: 20} {
+		p.FinishBy = problem.Deadline{Minute: end, Set: true}
+		if minutes := plan.Price(p, solve(t, p, cheaply(500))); math.Abs(minutes-want) > 1e-3 {
+			t.Errorf("by minute %g it travels for %g minutes, not %g", end, minutes, want)
+		}
+	}
+}

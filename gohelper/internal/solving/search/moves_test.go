@@ -129,6 +129,9 @@ func checkAgainstFullEvaluation(t *testing.T, w *worker) {
 func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 	islands, _ := allocate.Allocate(testkit.Large(t, generate.Size{Nodes: 40, Vehicles: 8, Ports: 4, Cargo: 3}, 1), nil)
 	for i := range moves.All {
+		if moves.All[i].Name == "await a way" {
+			continue // it needs a timed problem; see TestWaitingForAWayIsCheaperThanADetour
+		}
 		t.Run(moves.All[i].Name, func(t *testing.T) {
 			changes := 0
 			// Some moves seldom find anything to do, and get more problems.

@@ -56,6 +56,7 @@ var All = []Move{
 	{Name: "ports", apply: (*Mover).changePorts, shares: shares{4, 1, 1}, suits: (*Mover).hasChoiceOfPorts},
 	{Name: "base", apply: (*Mover).rebaseTrip, shares: shares{3, 2, 1}, suits: (*Mover).hasChoiceOfPorts},
 	{Name: "spare a day", apply: (*Mover).spareDay, shares: shares{5, 8, 8}, suits: (*Mover).paysByTheDay},
+	{Name: "await a way", apply: (*Mover).awaitWay, shares: shares{3, 3, 3}, suits: (*Mover).paysForDetours},
 }
 
 // Mover makes moves on one draft.

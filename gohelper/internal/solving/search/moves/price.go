@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // spareDay hands all trips of a vehicle's last day to others that have time left on a day which is paid for.
@@ -109,4 +110,29 @@ func (m *Mover) drawTariffs() {
 	if m.d.Stops < FewStops && m.random.Chance(noiseChance) {
 		p.LegNoise = m.random.Float64() * m.d.Price / float64(1+m.d.Stops)
 	}
+}
+
+// awaitWay holds a trip back until a hazard has ended, or lets one go that is held. Waiting is free, and a detour is not.
+func (m *Mover) awaitWay() bool {
+	d, id := m.d, m.anyStop()
+	if id == none {
+		return false
+	}
+	trip, vehicle := d.Stop(id).Trip, d.VehicleAt(id)
+	first := d.Trip(trip).Stops[0]
+	if d.Stop(first).NotBefore > 0 {
+		d.Hold(first, 0)
+		return true
+	}
+	setsOut, _ := d.SetsOut(vehicle, d.RankOf(trip))
+	opens := m.in.FleetFor(vehicle).Kind.NextOpening(m.in.Clock.Minute(setsOut))
+	if !quick.IsFinite(opens) || m.in.KindOf(d.Stop(first).Point) == instance.Aboard {
+		return false
+	}
+	d.Hold(first, opens)
+	return true
+}
+
+func (m *Mover) paysForDetours() bool {
+	return m.in.IsPriced && slices.ContainsFunc(m.in.Fleets, func(f instance.Fleet) bool { return f.Kind.Changing != nil })
 }

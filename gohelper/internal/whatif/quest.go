@@ -168,7 +168,8 @@ func (q *quest) scaled(count int) []int {
 	return counts
 }
 
-// grow guesses each count from what the last ones gave. A means is exhausted once doubling it has gained next to nothing.
+// grow guesses each count from what the last ones gave.
+// A means is exhausted once a plan leaves much of it idle, or doubling it has gained next to nothing.
 func (q *quest) grow() {
 	first, last := q.levers[0], q.attempts[0]
 	small := max(q.margin, smallGain*q.lacks(last))
@@ -192,13 +193,34 @@ func (q *quest) grow() {
 			return
 		}
 		gain := q.lacks(last) - q.lacks(next)
-		if gain <= small && q.lacks(next) > 0 && step >= size {
+		if q.lacks(next) > 0 && (q.leavesIdle(next) || gain <= small && step >= size) {
 			q.exhausted = true
 			return
 		}
 		yield = max(gain, 0) / float64(step)
 		last = next
 	}
+}
+
+// inUse returns how many of the added vehicles of a type have work in an attempt's plan.
+func (q *quest) inUse(a attempt, vehicleType int) (count int) {
+	for _, v := range a.change.Added.usedBy(a.best, q.base.Scenario).Vehicles {
+		if v.Type == vehicleType {
+			count += v.Count
+		}
+	}
+	return count
+}
+
+// leavesIdle reports whether a plan has no work for many of the vehicles that are added, of each type.
+func (q *quest) leavesIdle(a attempt) bool {
+	const mostUsed = 0.7
+	for i, l := range q.levers {
+		if l.means == MoreVehicles && float64(q.inUse(a, l.vehicleType)) > mostUsed*float64(a.counts[i]) {
+			return false
+		}
+	}
+	return q.levers[0].means == MoreVehicles
 }
 
 func (q *quest) growAndShrink() {
@@ -264,11 +286,18 @@ func (q *quest) largestTooFew(from []int, high attempt) attempt {
 	return low
 }
 
-// guess returns how far from one attempt to another the target is likely to be met, going by what the first has gained.
+// guess returns how far from one attempt to another the target is likely to be met.
+// It goes by the vehicles that the second leaves idle, or else by what the first has gained.
 func (q *quest) guess(low, high attempt) float64 {
 	const least, most = 0.2, 0.8
+	if len(q.levers) > 1 {
+		return 0.5
+	}
+	if used := q.inUse(high, q.levers[0].vehicleType); low.size() < used && used < high.size() {
+		return (float64(used-low.size()) - rounding) / float64(high.size()-low.size())
+	}
 	gain := q.lacks(q.attempts[0]) - q.lacks(low)
-	if gain <= q.margin || len(q.levers) > 1 {
+	if gain <= q.margin {
 		return 0.5
 	}
 	more := overshoot * (q.lacks(low) - q.target()) * float64(low.size()) / gain

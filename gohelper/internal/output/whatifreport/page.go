@@ -85,7 +85,7 @@ type figure struct {
 	isService bool
 	// isClear says that its noise hides nothing that matters, whatever that of another figure does.
 	isClear bool
-	// followsOthers says that it is the base's wherever the other figures are taken to be.
+	// followsOthers says that it is unknown for a change that keeps the base's plan for want of a clear gain.
 	followsOthers bool
 	// isShown says that it has a column even if no change moves it.
 	isShown bool
@@ -182,7 +182,9 @@ func (r *Report) newColumn(f figure) Column {
 // noGain words a figure that differs from the base's by no more than the noise.
 func (f figure) noGain(c Change) string {
 	switch {
-	case c.Certainty == whatif.CouldNotTell && (f.followsOthers || f.isService && c.Change == whatif.RemoveVehicle):
+	case f.followsOthers && c.Certainty != whatif.Shown:
+		return "–"
+	case f.isService && c.Certainty == whatif.CouldNotTell && c.Change == whatif.RemoveVehicle:
 		return "could not tell"
 	case f.noise == 0 || c.Effect == whatif.NoEffect && c.Certainty == whatif.Shown:
 		return "same"

@@ -19,6 +19,7 @@ Role = Qt.ItemDataRole
 MEAN = 0  # the column before the days
 NAMES_SHARE = 0.28  # of the width
 FEWEST_ROWS = 5
+MOST_LIMITS = 3  # above the grid. Its tooltip has them all, with their remedies
 
 
 class RationView(QWidget):
@@ -79,7 +80,7 @@ class RationView(QWidget):
         self.days.endResetModel()
         limits = [limit for limit in plan.ration_limits if limit.cargo == cargo] if plan else []
         sentences = [f"{limit.message} {limit.remedy}".strip() for limit in limits]
-        self.limits.setText("".join(sentences[:1]))
+        self.limits.setText(" ".join(limit.message for limit in limits[:MOST_LIMITS]))
         self.limits.setToolTip(as_html("\n".join(sentences)))
         self.limits.setVisible(bool(limits))
         self._fit_columns()

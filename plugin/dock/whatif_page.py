@@ -27,6 +27,7 @@ from .session import Session
 from .side_page import SidePage
 
 USUAL_SECONDS = 60
+DETAIL_LINES = 5  # a longer summary must not crush the chart
 
 
 class WhatIfPage(SidePage):
@@ -47,7 +48,9 @@ class WhatIfPage(SidePage):
         self._adopt.setToolTip(tr("Make this change in the project, and open its plan"))
         self._page = widgets.button(tr("Full answer"), self._open_page, "mIconHtml")
         buttons, body = widgets.row(self._page, widgets.STRETCH, self._open, self._adopt), QWidget()
-        parts = self._make_question(), self.answer, self.chart, self.detail, buttons
+        detail = widgets.scrolling(self.detail, widgets.STRETCH, margin=0)
+        detail.setFixedHeight(DETAIL_LINES * self.detail.fontMetrics().lineSpacing())
+        parts = self._make_question(), self.answer, self.chart, detail, buttons
         widgets.column(body, *parts, margin=0)
         widgets.column(self, self.heading(), body)
         self.wait_for_worker(body)

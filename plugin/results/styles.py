@@ -161,7 +161,7 @@ def rests(layer: QgsVectorLayer, plan: client.Plan) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(tent))
     night, day = labels.literal(tr("Night")), labels.literal(tr("Break"))
     word = f'if("night", {night}, {day})'
-    text = f"if({is_chosen}, {word} || ', ' || {_clock(plan, 'begin')}, NULL)"
+    text = f"if({is_chosen}, {word}, NULL)"
     labels.show(layer, text, "#283578", priority=5, distance=3)
     times = f"{_clock(plan, 'begin')} || ' – ' || {_clock(plan, 'finish')}"
     labels.set_map_tip(layer, '"vehicle_name"', times)
@@ -176,7 +176,7 @@ def closing(layer: QgsVectorLayer, plan: client.Plan) -> None:
     closed = labels.literal(tr("closed"))
     closes = labels.literal(tr("closes")) + """ || ' ' || "time\""""
     text = f"if({has_closed}, {closed}, {closes})"
-    labels.show(layer, text, "#333333", priority=8, bold=True, distance=3.5)
+    labels.show(layer, text, "#333333", priority=6, bold=True, distance=3.5)
     labels.set_map_tip(layer, '"name"', closes)
 
 

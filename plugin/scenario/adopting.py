@@ -131,8 +131,6 @@ class Adopter:
 
     def _shorten(self, change: client.Change) -> None:
         table, layer, feature = self._hazard(change.hazard or "", change.hazard_number or 0)
-        if table.role == FORECAST:
-            raise PluginError(tr("That time comes from the forecast. Change it in its layer."))
         moments = {"from": change.begins, "until": change.until}
         given = {key: moment for key, moment in moments.items() if moment is not None}
         sites.change(table, layer, feature.id(), given)
@@ -146,6 +144,8 @@ class Adopter:
         table, layer, feature = self._find(hazards, f"feature {number}", name)
         if sites.text_of(table, feature, "name") not in ("", name):
             raise _out_of_date(name)
+        if table.role == FORECAST:  # whose steps end one another
+            raise PluginError(tr("This hazard comes from the forecast. Change it in that layer."))
         return table, layer, feature
 
     def _open_line(self, name: str, number: int) -> None:

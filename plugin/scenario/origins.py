@@ -91,7 +91,7 @@ class Origins:
         nodes = self._find("nodes.geojson", unserved.site)
         site, feature_id = nodes.feature(unserved.site) if nodes else (unserved.name, None)
         message = self._in_the_panels_words(f"{unserved.message} {unserved.remedy}")
-        message = message.replace("(whatif tells", tr("(What if… tells"))
+        message = message.replace("whatif tells", tr("What if… tells"))
         if nodes and unserved.location and unserved.reason in NO_LINK:
             message += " " + tr("Boat link and Helicopter link, under Describe, add a whole link.")
         if unserved.reason == "vehicles":

@@ -245,3 +245,22 @@ def test_a_longer_loan_is_adopted(dock):
     driver.press_and_wait(dock, "Adopt")
     assert dock.session.description.vehicle_types[1].until == change.until
     assert not driver.solve(dock).left_behind
+
+
+def test_holding_a_hazard_off_is_adopted_in_its_layer(dock):
+    driver.memory_layer(
+        "Hazards",
+        "Polygon?crs=EPSG:4326&field=name:string&field=valid_from:datetime",
+        (
+            water(10.03, 10.04),
+            "Creek",
+            QDateTime.fromString(f"{START[:-2]}10", Qt.DateFormat.ISODate),
+        ),
+    )
+    begin(dock)
+    assert driver.solve(dock).left_behind
+    ask(dock)
+    choose_change(dock, "shorten_hazard")
+    driver.press_and_wait(dock, "Adopt")
+    assert driver.layer_named("Hazards").commitChanges()
+    assert not driver.solve(dock).left_behind

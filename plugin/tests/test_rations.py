@@ -16,7 +16,7 @@ from test_processing import run
 
 from reliefroute import text
 from test_replan import replan, turn_to
-from test_whatif import ask
+from test_whatif import ask, choose_change
 
 
 def test_so_much_a_head_every_day_is_one_choice(dock, tmp_path):
@@ -211,3 +211,20 @@ def test_amounts_read_as_people_say_them(given, said):
 def test_long_times_are_in_days_and_a_short_share_is_never_whole():
     assert [text.duration(m) for m in (2800, 4560)] == ["46 h 40 min", "3 days 4 h"]
     assert [text.percent(share) for share in (0.999, 1)] == ["99%", "100%"]
+
+
+def test_a_larger_tank_is_adopted(dock):
+    camps.begin(dock, days=2)
+    description = dock.session.description
+    description.layers["nodes"].times["water"] = 0.5
+    description.cargo[0].keeps = 1
+    description.vehicle_types[0].until = "20:00"
+    assert driver.solve(dock).least_share == pytest.approx(0.5)
+    ask(dock)
+    change = choose_change(dock, "add_storage")
+
+    driver.press_and_wait(dock, "Adopt")
+
+    keeps = {f["id"]: f["keeps"] for f in driver.layer_named("Villages").getFeatures()}
+    assert [keeps[tank.site] for tank in change.tanks] == [tank.keeps for tank in change.tanks]
+    assert driver.solve(dock).rations[-1].share > 0.5

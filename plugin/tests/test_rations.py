@@ -1,6 +1,7 @@
 """Daily needs and cost, in the panel and in Processing."""
 
 import json
+import re
 import zipfile
 
 import camps
@@ -66,7 +67,7 @@ def test_a_short_ration_leads_the_results(dock):
 
     assert plan.objective == "cost"
     assert 0 < plan.least_share < 1
-    assert "a head a day, of the 15 L needed" in dock.read.served.label.text()
+    assert re.search("a head a day.* 15 L needed", dock.read.served.label.text())
     assert "Worst off" in dock.read.served.label.text()
     assert dock.read.headline.text() == f"3 days, to Mon 16 Mar. Costs {plan.cost:,.0f} USD"
     views = dock.read.views

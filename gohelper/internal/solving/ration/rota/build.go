@@ -8,32 +8,54 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 )
 
-// buildAnew makes a first draft. Where there are berths, it also finds out whether they or the vehicles are to be kept busy.
+// buildAnew makes a first draft, and tries whether another way suits what turns out to be short.
 func (w *worker) buildAnew(b *budget) {
 	empty, guessed := slices.Clone(w.shifts), slices.Clone(w.levels)
 	w.buildToFit(empty, b)
-	if met, outOfStock := w.isLifted(); w.berths.days == nil || met || outOfStock || b.isOver() {
-		return
+	first, served := slices.Clone(w.shifts), w.served()
+	switch met, outOfStock := w.isLifted(); {
+	case met || b.isOver():
+	case outOfStock:
+		w.buildSpread(empty, b)
+	case w.berths.days != nil:
+		w.setLevels(guessed)
+		w.restore(empty)
+		w.lacksBerths, w.queues = true, true
+		if w.buildToFit(empty, b); w.served() <= clearly*served {
+			w.lacksBerths, w.queues = false, false
+			w.restore(first)
+		}
+		w.relevel(0)
 	}
-	byVehicles, served := slices.Clone(w.shifts), w.served()
-	for class, level := range guessed {
+}
+
+// clearly is how many times as much another way of building must serve.
+const clearly = 1.02
+
+// buildSpread has the visits come as often as the vehicles have time for, where only stock is short.
+func (w *worker) buildSpread(empty []*shift, b *budget) {
+	first, merit := slices.Clone(w.shifts), w.merit()
+	for w.gap, w.spreading = 0, true; w.gap < longestSpell; w.gap++ {
+		w.restore(empty)
+		w.build(b.isAbandoned)
+		if _, outOfStock := w.isLifted(); outOfStock && w.merit().ranks[0].share*clearly >= merit.ranks[0].share && w.merit().dry < merit.dry {
+			return
+		}
+	}
+	w.restore(first)
+}
+
+func (w *worker) setLevels(levels []float64) {
+	for class, level := range levels {
 		w.setLevel(class, level)
 	}
-	w.restore(empty)
-	w.queues = true
-	w.buildToFit(empty, b)
-	if w.lacksBerths = w.served() > served; !w.lacksBerths {
-		w.restore(byVehicles)
-	}
-	w.queues = w.lacksBerths
-	w.relevel(0)
 }
 
 // buildToFit corrects the levels. Where they are too high, those who come first get more than the others,
 // so it begins again at what all have in the mean.
 func (w *worker) buildToFit(empty []*shift, b *budget) {
-	const mostTries, nearly, rise = 5, 0.98, 1.4
-	mayRise := true
+	const mostTries, mostFalls, nearly, rise = 5, 2, 0.98, 1.4
+	falls := 0
 	for try := 1; ; try++ {
 		w.build(b.isAbandoned)
 		_, outOfStock := w.isLifted()
@@ -42,16 +64,17 @@ func (w *worker) buildToFit(empty []*shift, b *budget) {
 			switch mean := w.meanShare(class); {
 			case mean < nearly*level:
 				levels[class], hasFallen = mean, true
-			case mayRise && !outOfStock:
+			case falls == 0 && !outOfStock:
 				levels[class] = min(rise*level, 1)
 			}
 		}
-		if mayRise = mayRise && !hasFallen; slices.Equal(levels, w.levels) || try == mostTries || try > 1 && b.isOver() {
+		if hasFallen {
+			falls++
+		}
+		if slices.Equal(levels, w.levels) || try == mostTries || falls > mostFalls || try > 1 && b.isOver() {
 			return
 		}
-		for class, level := range levels {
-			w.setLevel(class, level)
-		}
+		w.setLevels(levels)
 		w.restore(empty)
 	}
 }
@@ -95,6 +118,7 @@ func (w *worker) build(isAbandoned func() bool) {
 	}
 	w.isBuilt = w.isBuilt || !isAbandoned()
 	w.remember()
+	w.report()
 }
 
 // buildStep brings a need a part of the way, and reports whether it got there.
@@ -110,13 +134,13 @@ func (w *worker) buildStep(need int, within days, part float64) bool {
 	lacking := toHave - have
 	if rest := w.ceilings[need] * (1 - part) * min(n.total, cmp.Or(float64(within.last-within.first+1)*n.PerDay, n.total)); lacking > 2*n.load {
 		lacking = max(math.Floor((lacking-rest)/n.load), 0) * n.load
-		if n.PerDay > 0 && a.overdue(n, within, problem.DryShare*n.PerDay, longestSpell) != none {
+		if n.PerDay > 0 && a.overdue(n, within, problem.DryShare*n.PerDay, w.gap) != none {
 			lacking = max(lacking, 2*n.load)
 		}
 	}
 	share := a.share + lacking/n.total
 	if lacking > 0 || part == 1 {
-		w.refill(need, share, within, longestSpell)
+		w.refill(need, share, within, w.gap)
 	}
 	return w.lacks(need, share) == 0
 }

@@ -132,9 +132,8 @@ func (d *draft) retime(slot int, stops []stop) bool {
 			return false
 		}
 	}
-	// The next shift of a vehicle that may stand anywhere begins when this one ends.
 	next := d.nextWithin(slot, max(was.endsOrZero(), now.endsOrZero()))
-	return next == none || !at.crew.roams || d.retime(next, slices.Clone(d.shifts[next].stops))
+	return next == none || !at.crew.putsOff(max(was.meanTrip(), now.meanTrip())) || d.retime(next, slices.Clone(d.shifts[next].stops))
 }
 
 // nextWithin returns the next slot of the stretch that has a shift, if it opens by a time; or none.
@@ -157,7 +156,7 @@ func (d *draft) leavesRoom(slot int, was, now *shift) bool {
 		return false
 	}
 	next := d.nextWithin(slot, now.ends)
-	return next == none || now.ends <= d.shifts[next].claims || at.crew.roams && now.ends < d.slots[next].closes-moment
+	return next == none || now.ends <= d.shifts[next].claims || at.crew.putsOff(now.meanTrip()) && now.ends < d.slots[next].closes-moment
 }
 
 // waitForCargo has the shifts wait whose cargo comes later after the changes since a mark.

@@ -13,6 +13,8 @@ const (
 	mostPorts   = 4    // that cargo passes
 	// latenessWeight is the minutes that one of lateness is worth in choosing a place.
 	latenessWeight = 1.0
+	// scarcity is the minutes that one at a berth is worth, where they are short.
+	scarcity = 10.0
 	// evenness is how much dearer a day looks on which the need is already met.
 	evenness = 0.3
 )
@@ -209,7 +211,7 @@ func (w *worker) vacancyOf(slot int, o *order) vacancy {
 		if hours := at.crew.kind.Hours; next > slot+1 || at.isLast {
 			v.overtime = max(hours.Worked(until)-hours.Worked(max(ends, at.closes)), 0)
 		}
-		if at.crew.roams && o.lag > 0 {
+		if at.crew.putsOff(o.trip) {
 			v.overtime += w.slackFrom(next, at.end)
 		}
 	}
@@ -345,9 +347,13 @@ func (v *vacancy) addTrip(best *option) {
 			}
 			if v.berths.limits(store) {
 				work := loading + min(choice.quantity, v.o.quantity)*c.kind.Handling[v.o.cargo]
-				added += v.berths.freeFrom(store, c.Type, choice.loads, work) - choice.loads
+				if v.lacksBerths {
+					work = max(work, loading+c.fullHandling(v.o.cargo))
+				}
+				free := v.berths.freeFrom(store, c.Type, choice.loads, work)
+				added += free - choice.loads
 				if v.queues {
-					choice.bias = leaves - v.at.opens
+					choice.bias = (free - v.at.opens + scarcity*loading) / (c.worth * c.worth) // a small load wastes a turn
 				}
 			}
 			v.offer(best, choice, added, choice.loads+carry, overtime, false)

@@ -60,6 +60,7 @@ type sink struct {
 	sources     []int // sites, the cheapest first
 	// unit is the least minutes that one unit takes to get here, and load the most units of one trip.
 	unit, load float64
+	trip       float64 // the minutes of a round trip from its first source, at most
 	// lag is how many days after its shift began a drop may be made.
 	lag     int
 	detour  float64 // the minutes that one more stop here takes, at a guess
@@ -238,6 +239,20 @@ func (c *crew) serves(s *sink) bool { return c.Works[s.site] && c.Carries(s.carg
 
 // loadOf is finite even for cargo without weight.
 func (c *crew) loadOf(cargo int) float64 { return min(c.Loads[cargo], 1e12) }
+
+// putsOff reports whether a shift with trips of so many minutes may put the next one off. Short trips fill their slots without that.
+func (c *crew) putsOff(trip float64) bool {
+	const fewTrips = 6
+	return c.roams && fewTrips*trip > c.kind.Hours.Daily()
+}
+
+// fullHandling is 0 for cargo of which there is no full load.
+func (c *crew) fullHandling(cargo int) float64 {
+	if math.IsInf(c.Loads[cargo], 1) {
+		return 0
+	}
+	return c.Loads[cargo] * c.kind.Handling[cargo]
+}
 
 // minutes is 0 to the end of a route that does not return.
 func (c *crew) minutes(from, to int) float64 {

@@ -40,6 +40,9 @@ func (w *worker) accepts(was totals) bool {
 		if decides {
 			return gain > 0
 		}
+		if w.gap < longestSpell && change.dry > 0 {
+			return false // the vehicles have the time
+		}
 		return w.effort-was.effort+change.uneven+liftingLateness*(w.lateness-was.lateness)+w.parching()-gain < threshold
 	}
 	if change.parched > 0 {
@@ -154,12 +157,14 @@ type merit struct {
 	ranks          []rank
 	parched, dry   int
 	lateness, cost float64
+	open           float64 // the part of the needs that is not met, in the mean
 }
 
 func (d *draft) merit() merit {
 	m := merit{lateness: d.lateness, cost: d.cost}
 	for need := range d.needs {
 		a := d.account(need)
+		m.open += (1 - a.share) / float64(len(d.needs))
 		m.ranks, m.parched, m.dry = append(m.ranks, rank{d.priorityOf(need), a.share}), m.parched+a.parched, m.dry+a.dry
 	}
 	sorted(m.ranks)

@@ -117,16 +117,19 @@ func (w *worker) relevel(step float64) {
 	})
 }
 
-// isLifted reports whether more time would lift nobody: every need is met, or else its cargo has run out.
+// isLifted reports whether more time would lift hardly anybody: every need is met, or else its cargo has nearly run out.
 func (w *worker) isLifted() (met, outOfStock bool) {
-	hasStock := make([]bool, len(w.p.Cargo))
+	const nearly = 0.02
+	spare := make([]float64, len(w.p.Cargo))
 	for at, left := range w.left {
-		hasStock[at%len(hasStock)] = hasStock[at%len(hasStock)] || w.down(left) > 0 && !w.isPort(at/len(hasStock))
+		if !w.isPort(at / len(spare)) {
+			spare[at%len(spare)] += w.down(left) - nearly*w.stock[at]
+		}
 	}
 	met, outOfStock = true, true
 	for need := range w.needs {
-		if n := &w.needs[need]; len(n.sources) > 0 && slices.Max(w.account(need).room[min(w.firstDay, w.lastDay()):]) > 0 {
-			met, outOfStock = false, outOfStock && !hasStock[n.cargo]
+		if n := &w.needs[need]; len(n.sources) > 0 && slices.Max(w.account(need).room[w.firstDay:]) > 0 {
+			met, outOfStock = false, outOfStock && spare[n.cargo] <= 0
 		}
 	}
 	return met, outOfStock

@@ -197,7 +197,7 @@ func (w *worker) pickGap() int {
 	if w.settling || w.rng.IntN(8) == 0 {
 		return w.rng.IntN(longestSpell + 1)
 	}
-	return longestSpell
+	return w.gap
 }
 
 // nextShare returns one that is above a need's by a step of any size, up to its level.

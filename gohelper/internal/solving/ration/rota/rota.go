@@ -32,7 +32,7 @@ func Plan(ctx context.Context, p *problem.Problem, fixed []plan.Route, ordinary 
 		return solver.Result{Plan: plan.Plan{Routes: fixed}}
 	}
 	w := newWorker(in, o.Seed, 0)
-	r.shows = w
+	r.shows, w.report = w, r.show
 	if o.Start != nil {
 		w.surely(func() { w.adopt(in.tripsOf(o.Start.Routes), 0) })
 		w.remember()
@@ -58,7 +58,6 @@ func (r *run) plan(w *worker, b *budget, isWarm bool) *worker {
 	default:
 		w.buildAnew(b)
 	}
-	r.show()
 	if length := w.roundsLength(); length > 0 && !isWarm && !b.isOver() {
 		if trips := r.planRounds(w, length, b.take(roundsShare)); trips != nil {
 			w.repeat(trips, w.firstDay, length, b.isAbandoned)
@@ -81,9 +80,8 @@ func (r *run) repeatFortnight(w *worker, b *budget) bool {
 	}
 	cycle := newWorker(in, r.options.Seed, 0)
 	cycle.buildAnew(b)
-	w.lacksBerths = cycle.lacksBerths
+	w.lacksBerths, w.gap = cycle.lacksBerths, cycle.gap
 	w.repeat(w.tripsOf(cycle.routes()), first, fortnight, b.isAbandoned)
-	r.show()
 	if !b.isOver() {
 		cycle = r.plan(cycle, b.take(cycleShare), false)
 		w.repeat(w.tripsOf(cycle.routes()), first, fortnight, b.isAbandoned)
@@ -106,7 +104,7 @@ type run struct {
 // anneal has each thread go on from a worker's draft, and returns a worker with the best that any has found.
 func (r *run) anneal(first *worker, b *budget, heat float64) *worker {
 	team, start := make([]*worker, r.options.Threads), slices.Clone(first.shifts)
-	lacksBerths := first.lacksBerths
+	lacksBerths, gap := first.lacksBerths, first.gap
 	workers.Run(len(team), func(thread int) {
 		if thread == 0 {
 			team[0] = first
@@ -115,7 +113,7 @@ func (r *run) anneal(first *worker, b *budget, heat float64) *worker {
 		}
 		team[thread] = newWorker(first.instance, r.options.Seed, thread)
 		team[thread].restore(start)
-		team[thread].lacksBerths = lacksBerths
+		team[thread].lacksBerths, team[thread].gap = lacksBerths, gap
 		team[thread].anneal(b, heat, func() {})
 	})
 	best := first
@@ -140,7 +138,7 @@ func (r *run) show() {
 			r.shown.Makespan = max(r.shown.Makespan, s.ends)
 		}
 	}
-	r.shown.Iterations = r.steps
+	r.shown.Iterations, r.shown.Open = r.steps, w.bestMerit.open
 	r.shown.Done, r.shownAt = math.Max(r.shown.Done, min(r.whole.used(r.shown.Iterations), 1)), time.Now()
 	r.options.Progress(r.shown)
 }

@@ -73,6 +73,13 @@ func (s *shift) endsOrZero() float64 {
 	return s.ends
 }
 
+func (s *shift) meanTrip() float64 {
+	if s == nil {
+		return 0
+	}
+	return s.busy / float64(max(len(s.trips), 1))
+}
+
 // callEnd returns the end of the stops that are one stop of the plan with that at an index.
 func callEnd(stops []stop, i int) int {
 	end := i + 1

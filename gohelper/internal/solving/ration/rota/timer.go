@@ -13,6 +13,9 @@ type timer struct {
 	berths  berths
 	ports   ports // nil for a timer that finds all cargo at hand
 	drivers map[[2]int]*itinerary.Driver
+	// lacksBerths says that they are scarcer than vehicles. A loading then books the time of a full one, or it would
+	// lose its turn as soon as it took more.
+	lacksBerths bool
 }
 
 // pace is how a shift fares if it goes straight from stop to stop.
@@ -70,6 +73,10 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 			arrives, ready, handling := now, 0.0, trip.handling
 			if i == trip.first {
 				ready = t.ports.ready(t.instance, s, trip) - t.p.StopTime(c.Type, site)
+				if t.lacksBerths && t.berths.limits(site) {
+					handling = max(handling, c.fullHandling(int(s.stops[i+1].cargo)))
+					s.busy -= handling - trip.handling
+				}
 			} else {
 				handling = 0
 				for j := i; j < end; j++ {

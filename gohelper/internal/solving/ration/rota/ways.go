@@ -58,14 +58,18 @@ func (in *instance) link(s *sink, stores []int) {
 	units := map[int]float64{}
 	s.sources, s.unit = nil, math.Inf(1)
 	for _, store := range stores {
-		unit := math.Inf(1)
+		unit, trip := math.Inf(1), 0.0
 		for _, c := range in.crews {
 			if store == s.site || !c.serves(s) || !c.Works[store] || !c.kind.Times.Has(store, s.site) {
 				continue
 			}
 			perUnit := in.roundTrip(c, store, s.site)/c.loadOf(s.cargo) + 2*c.kind.Handling[s.cargo]
+			trip = max(trip, in.roundTrip(c, store, s.site)+2*c.fullHandling(s.cargo))
 			unit = min(unit, in.unitAt(store, s.cargo)+c.worth*perUnit)
 			s.load, s.lag = max(s.load, c.loadOf(s.cargo)), max(s.lag, in.lagOf(c, store, s))
+		}
+		if unit < s.unit {
+			s.trip = trip
 		}
 		if unit <= math.MaxFloat64 {
 			s.sources, s.unit, units[store] = append(s.sources, store), min(s.unit, unit), unit

@@ -31,8 +31,9 @@ type worker struct {
 
 	best      []*shift
 	bestMerit merit
-	// lacksBerths says that they are scarcer than vehicles.
-	lacksBerths bool
+	report    func() // its progress
+	// gap is the dry spell that it allows itself in building and lifting.
+	gap int
 	// isBuilt says that every day has had its turn.
 	isBuilt bool
 
@@ -47,7 +48,7 @@ type worker struct {
 
 func newWorker(in *instance, seed uint64, thread int) *worker {
 	w := &worker{
-		draft: newDraft(in), rng: rand.New(rand.NewPCG(seed, uint64(thread))), patience: hasty, perMinute: rounding,
+		draft: newDraft(in), rng: rand.New(rand.NewPCG(seed, uint64(thread))), report: func() {}, patience: hasty, gap: longestSpell, perMinute: rounding,
 		levels: make([]float64, len(in.classes)), ceilings: make([]float64, len(in.needs)), possible: map[errand]bool{},
 	}
 	for _, c := range in.crews {

@@ -153,8 +153,9 @@ func (t *team) annealInTurn(before int32) {
 		}
 		// Later tiers would only be in its way, so they are shed, and filled in again afterwards.
 		isAlone := int(focus) < len(t.in.Tiers)-1 && (turn < turns || focus <= previous)
+		served := slices.Clone(t.bestScore().Service)
 		t.annealTier(worth.Terms{Focus: focus, IgnoresLater: isAlone}, until)
-		if isAlone {
+		if isAlone && t.bestScore().Service.Compare(served) < 0 {
 			best := draft.New(t.in)
 			best.CopyFrom(t.best())
 			t.each(func(w *worker) { w.builder.Choose(best) })

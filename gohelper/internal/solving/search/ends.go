@@ -18,7 +18,7 @@ import (
 // These are shares of the budget that is left.
 const (
 	endlessShare   = 0.25 // to see whether all can be done before the first end
-	unitsShare     = 0.5  // for the tiers before one that is levelled
+	unitsShare     = 0.7  // for the tiers before one that is levelled
 	allocatedShare = 0.2  // to find time for what is allocated, before its stock goes to others
 	choosingShare  = 0.88 // the rest improves the plan for those who are served
 )

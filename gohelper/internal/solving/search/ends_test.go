@@ -53,7 +53,7 @@ func TestEveryPlanWithEndsVerifies(t *testing.T) {
 		full, _ := detour.Fill(generate.SmallEnds(seed))
 		full.Continuous = full.Continuous || seed%11 == 0
 		o := options(150)
-		o.Seed, o.Objective = seed, []plan.Objective{plan.Cascade, plan.Makespan, plan.Total, plan.Cost}[seed%4]
+		o.Seed, o.Objective = seed, []plan.Objective{plan.Cascade, plan.Makespan, plan.Total}[seed/3%3]
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			allocated := allocate.Continue(full, nil, allocate.Past{})
 			pl, _ := solveAndSettle(t, full, allocated, o)

@@ -47,6 +47,9 @@ func (r *race) lastEnd() (end float64) {
 func (r *race) level(in *instance.Instance, tier int32, given plan.Plan) (best *plan.Plan) {
 	l := leveller{race: r, end: r.lastEnd(), quantities: plan.Served(r.p, given), returns: plan.AsServed(r.p, given).Returns}
 	reached, share := l.takeClaims(in, tier)
+	if reached == 0 {
+		return nil // most claims get nothing, so what counts is to reach more of them
+	}
 	start, step := given, firstLevelStep
 	for _, part := range trialShares {
 		if r.budget.used(r.iterations) == 1 || reached >= 1 {

@@ -15,19 +15,20 @@ import (
 // Where the search chooses who is served, the claims that a move has ruined compete with open ones for the time that it has freed.
 
 const (
-	targetChance     = 0.4  // of a ruin around an open claim
-	targetLeads      = 0.5  // the chance that this claim is served first
-	refillChance     = 0.3  // after a move that takes no cargo off
-	bareRefillChance = 0.05 // without any move
-	nearCentre       = 16
-	nearRuined       = 3
-	farClaims        = 3
-	choosyChance     = 0.5 // of a first pass that takes only places of about the usual cost
-	choosyPremium    = 1.0
-	restoreChance    = 0.5
-	mostMisses       = 4   // after which claims that were open anyway get no chain of their own
-	doomedChance     = 0.7 // of serving first those that close soonest
-	lavishChance     = 0.1 // of taking places whatever they cost
+	targetChance                = 0.4  // of a ruin around an open claim
+	targetLeads                 = 0.5  // the chance that this claim is served first
+	refillChance                = 0.3  // after a move that takes no cargo off
+	bareRefillChance            = 0.05 // without any move
+	nearCentre                  = 16
+	nearRuined                  = 3
+	farClaims                   = 3
+	choosyChance                = 0.5 // of a first pass that takes only places of about the usual cost
+	choosyPremium               = 1.0
+	restoreChance               = 0.5
+	mostMisses                  = 4   // after which claims that were open anyway get no chain of their own
+	doomedChance                = 0.7 // of serving first those that close soonest
+	overrunChance, overrunStops = 0.3, 4.0
+	lavishChance                = 0.1 // of taking places whatever they cost
 )
 
 // chooser is the mover's state for that.
@@ -65,8 +66,12 @@ func (m *Mover) tryChoosing(move *Move) bool {
 		return false
 	}
 	scale := m.judge.Scale()
+	scale.FindLevels(scale.Changes(x.Since))
+	mayOverrun := m.in.AddsUp && !m.judge.IsExact()
+	if mayOverrun {
+		m.shedOverruns()
+	}
 	ruined := scale.Changes(x.Since)
-	scale.FindLevels(ruined)
 	if x.Method == (insert.Method{}) {
 		lost := slices.ContainsFunc(ruined, func(c worth.Change) bool { return c.Was != d.Spare(c.Point, c.Cargo) })
 		if !isBare && !lost && d.Faults == 0 && !m.random.Chance(refillChance) {
@@ -78,7 +83,14 @@ func (m *Mover) tryChoosing(move *Move) bool {
 	m.priceByWork()
 	m.listBidders(ruined)
 	x.MendPorts()
+	if mayOverrun {
+		m.drawOverrun(&x.Method)
+	}
 	m.refill()
+	if mayOverrun && x.Method.Leeway > 0 && m.shedOverruns() {
+		x.Method.Leeway = 0
+		m.refill()
+	}
 	m.ruin.Trim(x.Since)
 	return d.Faults == 0 && d.Edits() > edits
 }

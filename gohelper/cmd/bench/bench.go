@@ -99,8 +99,11 @@ func (b *bench) readKnown(in *instance) error {
 		err = readJSON(filepath.Join(dir, "known.json"), &known)
 	}
 	in.objective, in.BestKnown = known.Objective, cmp.Or(known.Published, known.Value)
-	if in.objective == "lateness" {
+	switch in.objective {
+	case "lateness":
 		in.objective, in.byLateness = "total", true
+	case "served":
+		in.objective, in.byServed = "", true
 	}
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -30,6 +31,9 @@ func (b *bench) execute(in instance, r run, target float64) (result, error) {
 	defer os.RemoveAll(out)
 	res := result{Run: r, Build: b.build}
 	err = b.solve(&res, scenario, out, target)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == exitUnserved && in.byServed {
+		err = nil
+	}
 	if err == nil {
 		err = b.check(in, r, scenario, filepath.Join(out, planfile.Name))
 	}
@@ -58,6 +62,9 @@ func (r run) arguments(scenario, out string) []string {
 	}
 	return args
 }
+
+// exitUnserved is the helper's exit code for a plan that leaves some demand.
+const exitUnserved = 3
 
 func (b *bench) solve(res *result, scenario, out string, target float64) error {
 	cmd := exec.Command(b.helper, res.Run.arguments(scenario, out)...)
@@ -127,6 +134,9 @@ func (res *result) readPlan(scenario, path string) error {
 	}
 	slices.SortFunc(res.Durations, func(a, b float64) int { return cmp.Compare(b, a) })
 	res.Status, res.Levels, res.LowerBound, res.LevelsBound = d.Status, d.Levels, d.LowerBound, d.LevelsBound
+	for _, cargo := range d.MostServed {
+		res.Served += cargo.Served
+	}
 	for _, u := range d.Unserved {
 		res.Unserved += u.Quantity
 	}

@@ -86,7 +86,7 @@ func (b *bench) continuePlan(in instance, u upset, seed int) (c continued, err e
 	today, first, next := filepath.Join(dir, "today"), filepath.Join(dir, "first"), filepath.Join(dir, "next")
 	search := func(args ...string) error {
 		err := call(b.helper, append(args, "--seed", strconv.Itoa(seed), "--threads", strconv.Itoa(b.threads))...)
-		if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 3 && !u.foresight {
+		if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == exitUnserved && !u.foresight {
 			return nil // a simultaneous node that has had its visit
 		}
 		return err

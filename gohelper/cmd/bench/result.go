@@ -32,6 +32,7 @@ type result struct {
 	Levels                  int
 	LowerBound, LevelsBound float64
 	Lateness, Unserved      float64
+	Served                  float64            // in units, where time can run out
 	MeanArrival             map[string]float64 // by cargo: the minute at which its units reach a node or relief centre
 
 	Trace           []improvement

@@ -25,7 +25,7 @@ type suite struct {
 var suites = []suite{
 	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, published, docks, days, realMaps, manyLoads, maltaDays,
 	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound, whatIf, whatIfDays, replanMalta, replanWeek,
-	risingFlood,
+	risingFlood, rescue,
 }
 
 const benchmarkFolder = "benchmarks"
@@ -40,8 +40,8 @@ type instance struct {
 	// statesKnown says that the scenario has a known.json, with its objective and best known value.
 	statesKnown bool
 	objective   string // empty for the default
-	// byLateness says that the known value is a lateness.
-	byLateness bool
+	// byLateness says that the known value is a lateness, and byServed that it is the units served before time runs out.
+	byLateness, byServed bool
 	// These are 0 unless the instance needs its own.
 	levels int
 	limit  time.Duration

@@ -40,6 +40,9 @@ func (r row) worst(trial int) float64 { return slices.Max(r.over(trial, result.m
 // gaps are, by seed, the per cent by which the first trial is above the best known.
 func (r row) gaps() []float64 {
 	return r.over(0, func(res result) float64 {
+		if r.byServed && res.Error == "" {
+			return 100 * (1 - res.Served/r.BestKnown)
+		}
 		if r.byLateness && res.Error == "" {
 			return 100 * (res.Lateness/r.BestKnown - 1)
 		}

@@ -5,6 +5,7 @@
 //	draft     the plan, and the journal that takes edits back
 //	timer     times a draft
 //	judge     decides which moves stand, and keeps the best draft
+//	worth     weighs what is served against work, where time can run out
 //	ruin      takes cargo off
 //	insert    puts it back in its cheapest place
 //	moves     the changes that are tried
@@ -37,6 +38,13 @@
 //
 // The objective cost is two searches. The first is the usual one, for the makespan. The second anneals the price of what
 // that serves, in a priced instance. There the end of the routes and the lateness are penalties with weights that adapt.
+//
+// # Hard ends
+//
+// Where time can run out, a race shares the budget among several searches. One without the ends comes first, and is all
+// that is needed if they lie far off. Otherwise a search whose needs may stay open chooses who is served, tier by tier of
+// the order of plans, and an ordinary one then improves the plan for just those. Every draft that stands keeps the ends:
+// prices know each stop's cutoff, and the timer has the last word.
 //
 // # Continued plans
 //

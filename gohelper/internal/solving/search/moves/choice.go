@@ -98,11 +98,15 @@ func (m *Mover) tryChoosing(move *Move) bool {
 // priceByWork has a minute cost a minute, whoever spends it. What limits a route is its hard end.
 func (m *Mover) priceByWork() {
 	const checkChance, coupledCheckChance = 0.7, 0.15
+	const wildChance, wildNoise = 0.1, 3.0
 	x, exact := m.inserter, m.judge.IsExact()
 	p := &x.Pricing
 	p.Horizon = max(p.Horizon, m.in.LongestChain)
 	p.Work, p.IgnoresLengths = 1, m.judge.Setting().IgnoresLengths
 	p.Squarings = min(p.Squarings, 2)
+	if exact && m.random.Chance(wildChance) {
+		p.LegNoise = wildNoise * p.Horizon // the cheapest places may all fail for reasons that prices do not see
+	}
 	x.Method.Legs, x.Method.Exact = m.ruin.LostLegs(), exact
 	chance := checkChance
 	if m.d.PortStops > 0 || m.in.Has(problem.Queues) {
@@ -270,7 +274,7 @@ func (m *Mover) orderBidders() {
 func (m *Mover) bidFor(tier int32) insert.Bid {
 	scale := m.judge.Scale()
 	bid := insert.Bid{Units: insert.All, Scale: scale, Premium: scale.Premium, Thorough: m.judge.IsExact() && m.random.Chance(0.3)}
-	if tier < scale.Focus || m.random.Chance(lavishChance) {
+	if tier < scale.Focus || m.inserter.Pricing.LegNoise > 0 || m.random.Chance(lavishChance) {
 		bid.Premium = math.Inf(1)
 	}
 	return bid

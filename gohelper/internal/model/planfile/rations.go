@@ -24,7 +24,7 @@ type Ration struct {
 	Brought []float64 `json:"brought"`
 	Held    []float64 `json:"held"`
 	Used    []float64 `json:"used"`
-	Needed []float64 `json:"needed,omitempty"` // nil unless a past day had another need
+	Needed  []float64 `json:"needed,omitempty"` // nil unless a past day had another need
 }
 
 // RationLimit is something that holds the ration of a cargo down.

@@ -18,6 +18,7 @@ type supply struct {
 	*briefing.Supply
 	Limits  []planfile.RationLimit
 	Worst   []*briefing.Ration
+	Past    []supplyDay // folded away, if there are more days than are shown
 	DayRows folded[supplyDay]
 	Map     *routemap.Map
 	Grids   folded[grid]
@@ -39,9 +40,12 @@ func (p *page) Supplies() (all []supply) {
 	for _, s := range p.Briefing.Supplies() {
 		short := s.Short()
 		part := supply{
-			Supply: s, Worst: short[:min(len(short), worst)], DayRows: fold(p.supplyDays(s), shownDays),
+			Supply: s, Worst: short[:min(len(short), worst)],
 			Map: p.Maps.Shares(s.Rations), Narrow: len(s.Days) <= mostNarrowDays && len(s.Rations) > 1,
 		}
+		days := p.supplyDays(s)
+		past := min(p.clock.Day(p.Briefing.Now)-1, max(len(days)-shownDays, 0))
+		part.Past, part.DayRows = days[:past], fold(days[past:], shownDays)
 		part.Grids = fold(p.grids(s.Rations, part.Narrow), shownGrids)
 		for _, o := range p.Outlooks {
 			if o.Cargo == s.Cargo {
@@ -54,7 +58,7 @@ func (p *page) Supplies() (all []supply) {
 }
 
 func (p *page) supplyDays(s *briefing.Supply) (rows []supplyDay) {
-	const named = 3
+	const named = 2
 	worked := p.Briefing.Days()
 	for i, day := range s.Days {
 		row := supplyDay{

@@ -39,6 +39,7 @@ func (w *worker) buildSpread(empty []*shift, b *budget) {
 		w.restore(empty)
 		w.build(b.isAbandoned)
 		if _, outOfStock := w.isLifted(); outOfStock && w.merit().ranks[0].share*clearly >= merit.ranks[0].share && w.merit().dry < merit.dry {
+			w.best, w.bestMerit = slices.Clone(w.shifts), w.merit() // the hair of a share that it lacks is soon made up
 			return
 		}
 	}

@@ -353,7 +353,8 @@ func (v *vacancy) addTrip(best *option) {
 				free := v.berths.freeFrom(store, c.Type, choice.loads, work)
 				added += free - choice.loads
 				if v.queues {
-					choice.bias = (free - v.at.opens + scarcity*loading) / (c.worth * c.worth) // a small load wastes a turn
+					// Its wait is free, but a small load wastes a turn.
+					choice.bias = (free-v.at.opens+scarcity*loading)/(c.worth*c.worth) - (free - choice.loads)
 				}
 			}
 			v.offer(best, choice, added, choice.loads+carry, overtime, false)

@@ -93,9 +93,9 @@ func (w *worker) send(o *order, quantity float64) float64 {
 // nothing is visited whenever it runs out.
 func (w *worker) breakSpells(need int, share float64, within days, gap int) {
 	n := &w.needs[need]
-	enough := problem.DryShare * n.PerDay
+	enough, ahead := problem.DryShare*n.PerDay, gap
 	if share >= 1-rounding {
-		enough, gap = n.PerDay-rounding, 0
+		enough, gap, ahead = n.PerDay-rounding, 0, int(n.Room/n.PerDay)-1
 	}
 	for day := within.first; ; {
 		a := w.account(need)
@@ -105,10 +105,6 @@ func (w *worker) breakSpells(need int, share float64, within days, gap int) {
 		quantity := max(w.portion(need, share, days{day, within.last}, gap), w.up(enough-a.used[day]))
 		if gap < longestSpell && w.lacks(need, share) == 0 {
 			return
-		}
-		ahead := gap
-		if gap == 0 {
-			ahead = int(n.Room/n.PerDay) - 1
 		}
 		was, early := a.used[day], w.rng.IntN(max(ahead, 0)+1)
 		o := w.orderFor(need, days{max(day-early, w.firstDay), day})

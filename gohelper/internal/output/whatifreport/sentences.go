@@ -82,13 +82,13 @@ func (w wording) label(c whatif.Change) string {
 	case whatif.RemoveVehicle:
 		return "Releasing " + w.lastVehicle(c)
 	case whatif.ClearHazard:
-		if !c.Obstruction.IsLine() && w.scenario.Hazards[c.Obstruction.Hazard].IsTimed() {
-			return "Keeping the way open at " + w.obstruction(c.Obstruction)
+		if w.isYetToCome(c.Obstruction) {
+			return fmt.Sprintf("Keeping %s away", w.obstruction(c.Obstruction))
 		}
 		return "Clearing " + w.obstruction(c.Obstruction)
 	case whatif.ShortenHazard:
 		if w.comesLater(c) {
-			return fmt.Sprintf("Holding %s off until %s", w.obstruction(c.Obstruction), w.moment(c.Spell.From))
+			return fmt.Sprintf("Delaying %s to %s", w.obstruction(c.Obstruction), w.moment(c.Spell.From))
 		}
 		return fmt.Sprintf("Clearing %s by %s", w.obstruction(c.Obstruction), w.moment(c.Spell.Until))
 	case whatif.LaterUntil:
@@ -108,7 +108,11 @@ func (w wording) label(c whatif.Change) string {
 	}
 }
 
-// comesLater tells a hazard that is held off from one that ends sooner.
+func (w wording) isYetToCome(o network.Obstruction) bool {
+	return !o.IsLine() && w.scenario.Hazards[o.Hazard].IsTimed() && w.scenario.Hazards[o.Hazard].Spell.From > w.answers.Base.Past.Now()
+}
+
+// comesLater tells a hazard that is delayed from one that ends sooner.
 func (w wording) comesLater(c whatif.Change) bool {
 	return c.Spell.From > w.scenario.Hazards[c.Obstruction.Hazard].Spell.From
 }

@@ -87,12 +87,12 @@ func (s *study) endingBy(moment float64, from Outcome) *variant {
 	return s.adopting(Terms{Scenario: s.base.Scenario, Travel: s.base.Travel, Objective: plan.Cost, FinishBy: end}, Change{}, from)
 }
 
-// pointsOf keeps the plans that are cheaper than all sooner ones, each for the minute in which it ends.
+// pointsOf keeps the plans that are cheaper than all sooner ones, beyond the least noise, each for the minute in which it ends.
 func (s *study) pointsOf(found []Outcome) (points []CostPoint) {
 	end := func(o Outcome) float64 { return math.Ceil(max(o.Plan.Makespan(), s.base.Past.Now()+1) - rounding) }
 	slices.SortStableFunc(found, func(a, b Outcome) int { return cmp.Or(compare(end(a), end(b)), compare(a.price, b.price)) })
 	for _, o := range found {
-		if len(points) > 0 && compare(o.price, points[len(points)-1].price) >= 0 {
+		if len(points) > 0 && o.price >= (1-leastNoise)*points[len(points)-1].price {
 			continue
 		}
 		if v := s.endingBy(end(o), o); v != nil {

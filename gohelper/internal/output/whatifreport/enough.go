@@ -28,6 +28,8 @@ type Enough struct {
 
 	// MeansText is the means, for people.
 	MeansText string `json:"-"`
+	// lead is the start of the Sentence, which is short enough for a headline.
+	lead string
 }
 
 // AddedBerths are those that one site gains.
@@ -71,7 +73,7 @@ func (r *Report) inOrderOfUse(all []whatif.Enough) []Enough {
 func (r *Report) enough(e whatif.Enough) Enough {
 	answer := Enough{
 		Goal: e.Goal, Means: e.Means, Met: e.Met, Added: r.addedVehicles(e.Added.Vehicles), Berths: []AddedBerths{},
-		Tanks: r.tanksOf(e.Added), MeansText: capital(r.means(e)), Label: "Nothing",
+		Tanks: r.tanksOf(e.Added), MeansText: either(e.Means == whatif.Together, "All together", capital(r.means(e))), Label: "Nothing",
 	}
 	if e.Means == whatif.MoreVehicles {
 		answer.VehicleType = r.scenario.VehicleTypes[e.VehicleType].ID
@@ -85,7 +87,8 @@ func (r *Report) enough(e whatif.Enough) Enough {
 		answer.Outcome = r.keep(folderName(string(e.Goal), cmp.Or(answer.VehicleType, string(e.Means))), e.Outcome)
 		answer.AddedCost = r.addedCost(e.Outcome)
 	}
-	answer.Sentence, answer.Obstacle = r.enoughSentence(e), r.whatHolds(e)
+	lead, rest := r.enoughSentences(e)
+	answer.lead, answer.Sentence, answer.Obstacle = lead, lead+rest, r.whatHolds(e)
 	return answer
 }
 
@@ -145,6 +148,15 @@ func (w wording) additions(a whatif.Additions) string {
 	return strings.Join(parts, "; and ")
 }
 
+// inShort gives "74 vehicles and 25 berths".
+func inShort(a whatif.Additions) string {
+	return words.List(withoutEmpty([]string{
+		either(len(a.Vehicles) > 0, words.Count(a.VehicleCount(), "vehicle"), ""),
+		either(len(a.Berths) > 0, words.Count(a.BerthCount(), "berth"), ""),
+		either(len(a.Tanks) > 0, "tanks at "+words.Count(len(a.Tanks), "node"), ""),
+	}))
+}
+
 func (w wording) berths(a whatif.Additions) string {
 	if len(a.Berths) == 1 {
 		return words.Count(a.BerthCount(), "berth") + " at " + w.site(a.Berths[0].Site)
@@ -173,17 +185,22 @@ var aims = map[whatif.Goal]struct{ to, does string }{
 	whatif.AllDelivered: {"deliver everything in time", "delivers everything in time"},
 }
 
-func (w wording) enoughSentence(e whatif.Enough) string {
+// enoughSentences returns the answer, and what there is to add, with a space before it.
+func (w wording) enoughSentences(e whatif.Enough) (lead, rest string) {
 	aim, means := aims[e.Goal], w.means(e)
 	if day := whatif.FirstOpenDay(e.Problem, e.Past); e.Goal == whatif.FullRation && day > 0 {
 		from := fmt.Sprintf(" from day %d on", day+1)
 		aim.to, aim.does = aim.to+from, aim.does+from
 	}
 	if e.Met && e.Added.IsEmpty() {
-		return fmt.Sprintf("Nothing need be added to %s.", aim.to)
+		return fmt.Sprintf("Nothing need be added to %s.", aim.to), ""
 	}
 	if e.Met {
-		return fmt.Sprintf("To %s, add %s.%s%s", aim.to, w.additions(e.Added), w.fewer(e), w.costSentence(e.Outcome))
+		added := w.additions(e.Added)
+		if e.Means == whatif.Together {
+			added, rest = inShort(e.Added), " That is "+added+"."
+		}
+		return fmt.Sprintf("To %s, add %s.", aim.to, added), rest + w.fewer(e) + w.costSentence(e.Outcome)
 	}
 	text := fmt.Sprintf("No number of %s %s", means, aim.does)
 	if !e.Exhausted {
@@ -191,13 +208,13 @@ func (w wording) enoughSentence(e whatif.Enough) string {
 	}
 	switch {
 	case e.Added.IsEmpty() && e.Largest.IsEmpty():
-		return text + "."
+		return text + ".", ""
 	case e.Added.IsEmpty():
-		return fmt.Sprintf("%s: even %s gained nothing that could be measured.", text, w.largest(e))
+		return fmt.Sprintf("%s: even %s gained nothing that could be measured.", text, w.largest(e)), ""
 	case !e.Largest.IsEmpty():
 		text += fmt.Sprintf(", though %s were tried", w.largest(e))
 	}
-	return fmt.Sprintf("%s. The most is gained with %s. Then %s.%s", text, w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
+	return text + ".", fmt.Sprintf(" The most is gained with %s. Then %s.%s", w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
 }
 
 // largest gives "12 more".
@@ -260,7 +277,9 @@ func (r *Report) enoughAnswers() (answer, notes []string) {
 		switch {
 		case isBest && !e.Helps():
 			answer = append(answer, e.Sentence, e.Obstacle, r.whyNoneHelps(e.Goal))
-		case isBest || e.Met:
+		case isBest:
+			answer = append(answer, e.lead, strings.TrimSpace(strings.TrimPrefix(e.Sentence, e.lead)), e.Obstacle)
+		case e.Met:
 			answer = append(answer, e.Sentence, e.Obstacle)
 		default:
 			notes = append(notes, strings.TrimSpace(e.Sentence+" "+e.Obstacle))

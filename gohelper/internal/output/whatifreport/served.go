@@ -174,13 +174,17 @@ func (w wording) standing(o whatif.Outcome, g whatif.Goal) string {
 }
 
 // money gives the cost of an excerpt by the day, so that it is not taken for that of the whole operation.
+// Where the operation costs much, it leaves the cents out of a small difference too.
 func (w wording) money(amount float64) string {
+	const centsMatterBelow = 1000
+	period := ""
 	if w.answers.Whole != nil {
-		const centsMatterBelow = 100
-		daily := amount / float64(w.scenario.Days)
-		return words.Money(either(math.Abs(daily) < centsMatterBelow, daily, math.Round(daily)), w.scenario.Currency) + " a day"
+		amount, period = amount/float64(w.scenario.Days), " a day"
 	}
-	return words.Money(amount, w.scenario.Currency)
+	if base := w.described[w.answers.Base.Operation].cost; base != nil && *base >= centsMatterBelow && math.Abs(amount) >= 1 {
+		amount = math.Round(amount)
+	}
+	return words.Money(amount, w.scenario.Currency) + period
 }
 
 // forAllDays turns the stock that an excerpt takes into that of the whole operation.

@@ -126,7 +126,7 @@ func (w wording) asItStands() string {
 		text = "As it stands, the operation lasts " + words.Count(cmp.Or(w.answers.Whole, w.scenario).Days, "day")
 	}
 	if cost := w.described[base.Operation].cost; cost != nil {
-		text += " and costs " + w.money(*cost)
+		text += ", and costs " + w.money(*cost)
 	}
 	if base.Plan.Lateness > negligible {
 		text += ", with a lateness of " + words.Duration(base.Plan.Lateness)

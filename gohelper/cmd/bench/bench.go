@@ -102,6 +102,8 @@ func (b *bench) readKnown(in *instance) error {
 	switch in.objective {
 	case "lateness":
 		in.objective, in.byLateness = "total", true
+	case "share":
+		in.objective, in.mayLack = "", true
 	case "served":
 		in.objective, in.byServed = "", true
 	}

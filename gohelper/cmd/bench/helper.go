@@ -31,7 +31,7 @@ func (b *bench) execute(in instance, r run, target float64) (result, error) {
 	defer os.RemoveAll(out)
 	res := result{Run: r, Build: b.build}
 	err = b.solve(&res, scenario, out, target)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == exitUnserved && in.byServed {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == exitUnserved && (in.byServed || in.mayLack) {
 		err = nil
 	}
 	if err == nil {
@@ -137,6 +137,7 @@ func (res *result) readPlan(scenario, path string) error {
 	for _, cargo := range d.MostServed {
 		res.Served += cargo.Served
 	}
+	res.readRations(d.Rations)
 	for _, u := range d.Unserved {
 		res.Unserved += u.Quantity
 	}

@@ -32,7 +32,9 @@ type result struct {
 	Levels                  int
 	LowerBound, LevelsBound float64
 	Lateness, Unserved      float64
-	Served                  float64            // in units, where time can run out
+	Served                  float64 // in units, where time can run out
+	LeastShare              float64
+	DrySpell                int                // the most days running
 	MeanArrival             map[string]float64 // by cargo: the minute at which its units reach a node or relief centre
 
 	Trace           []improvement

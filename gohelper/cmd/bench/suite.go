@@ -25,7 +25,7 @@ type suite struct {
 var suites = []suite{
 	small, continuous, largeAtOnce, large, largeAtLength, cascade, classics, published, docks, days, realMaps, manyLoads, maltaDays,
 	scale, scaleDays, cases, psrGIP, proofs, exact, lowerBound, whatIf, whatIfDays, replanMalta, replanWeek,
-	risingFlood, rescue,
+	risingFlood, rations, city, cityDay, rescue,
 }
 
 const benchmarkFolder = "benchmarks"
@@ -42,6 +42,8 @@ type instance struct {
 	objective   string // empty for the default
 	// byLateness says that the known value is a lateness, and byServed that it is the units served before time runs out.
 	byLateness, byServed bool
+	// mayLack says that its needs are daily, and a plan may leave them short.
+	mayLack bool
 	// These are 0 unless the instance needs its own.
 	levels int
 	limit  time.Duration

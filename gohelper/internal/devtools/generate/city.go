@@ -17,7 +17,24 @@ const (
 // City returns the files of a scenario in which 350 camps need water on each of so many days. Three sources have berths,
 // and 40 tankers can bring under half of the need. A seed gives the same city whatever the days.
 func City(days int, seed uint64) (map[string][]byte, error) {
-	c := city{dice: newDice(seed), folder: newFolder(describeCity(days, seed))}
+	return newCity(describeCity(days, seed), litresAHead, seed).files()
+}
+
+// CityDay returns the same city as an ordinary scenario without hours, in which every camp needs a share of one day's water.
+func CityDay(share float64, seed uint64) (map[string][]byte, error) {
+	document := describeCity(1, seed)
+	delete(document, "days")
+	cargo, _ := document["cargo"].([]object)
+	delete(cargo[0], "daily")
+	kinds, _ := document["vehicle_types"].([]object)
+	for _, kind := range kinds {
+		delete(kind, "hours")
+	}
+	return newCity(document, share*litresAHead, seed).files()
+}
+
+func newCity(document object, litres float64, seed uint64) *city {
+	c := &city{dice: newDice(seed), folder: newFolder(document)}
 	c.document["format"] = 3
 	c.addStreets()
 	for _, at := range [][2]int{{4, 5}, {19, 8}, {11, 20}} {
@@ -31,9 +48,9 @@ func City(days int, seed uint64) (map[string][]byte, error) {
 		})
 	}
 	if layers, ok := c.document["layers"].(object); ok {
-		layers["nodes"] = object{"file": "nodes.geojson", "fields": object{"water": object{"field": "people", "times": litresAHead}}}
+		layers["nodes"] = object{"file": "nodes.geojson", "fields": object{"water": object{"field": "people", "times": litres}}}
 	}
-	return c.files()
+	return c
 }
 
 type city struct {

@@ -216,3 +216,16 @@ def test_an_account_never_replaces_the_list_of_nodes(hired, planned):
     nodes.symlink_to(hired / "nodes.csv")
     assert "is an input" in run("account", hired, planned, "--out", nodes, expect=2).stderr
     assert (hired / "nodes.csv").read_text(encoding="utf-8") == NODES
+
+
+def test_replan_turns_to_the_cheapest_plan_when_it_is_asked_to(hired, tmp_path):
+    def add_helicopter(scenario):
+        truck = scenario["vehicle_types"][0]
+        scenario["vehicle_types"].append({**truck, "id": "helicopter", "cost_per_hour": 3000})
+
+    edit(hired / "scenario.json", add_helicopter)
+    (hired / "depots.csv").write_text("id,x,y,truck,helicopter\nD,0,0,1,1")
+    assert solve(hired, tmp_path / "soon", *QUICK)["cost"] > 10 * COST
+    flags = ("--at", 0, "--objective", "cost", "--finish-by", 5000, *QUICK)
+    run("replan", hired, tmp_path / "soon", "--out", tmp_path / "cheap", *flags)
+    assert load(tmp_path / "cheap/plan.json")["cost"] == pytest.approx(COST)

@@ -55,7 +55,8 @@ func (s *Situation) plan(now *state.State, m allocate.Map, solve Solver, choice 
 		return nil
 	}
 	// A shortage of time is shared by all, so any change reaches every crew.
-	if choice.Margin == 0 || s.mayRunOut && slices.ContainsFunc(best.Unserved, func(u plan.Unserved) bool { return u.Reason == plan.Time }) {
+	lacksTime := s.mayRunOut && slices.ContainsFunc(best.Unserved, func(u plan.Unserved) bool { return u.Reason == plan.Time })
+	if choice.Margin == 0 || lacksTime || s.asksAnew(choice) {
 		err = try(rest, All)
 		return best, err
 	}
@@ -75,6 +76,11 @@ func (s *Situation) plan(now *state.State, m allocate.Map, solve Solver, choice 
 		err = try(rest, All)
 	}
 	return best, err
+}
+
+// asksAnew reports whether the cheapest plan is wanted now, and the earlier one was made for another objective or another end.
+func (s *Situation) asksAnew(c Choice) bool {
+	return c.Objective == plan.Cost && (s.Earlier.Objective != string(plan.Cost) || s.Earlier.FinishBy != s.Today.FinishBy.Minute)
 }
 
 // prefers reports whether one plan is better than another by enough to redirect so many more crews. Serving more always is.

@@ -13,6 +13,7 @@ import (
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/detour"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -183,5 +184,29 @@ func TestWaitingForAWayIsCheaperThanADetour(t *testing.T) {
 		if minutes := plan.Price(p, solve(t, p, cheaply(500))); math.Abs(minutes-want) > 1e-3 {
 			t.Errorf("by minute %g it travels for %g minutes, not %g", end, minutes, want)
 		}
+	}
+}
+
+func TestCheapeningServesNoFewerWhereTimeRunsOut(t *testing.T) {
+	for seed := range uint64(*seeds / 2) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			given := generate.SmallEnds(seed)
+			addRates(given, rand.New(rand.NewPCG(seed, 25)))
+			full, _ := detour.Fill(given)
+			if seed%2 == 1 {
+				full = underWay(full, seed)
+			}
+			allocated := allocate.Continue(full, nil, allocate.Past{})
+			if slices.ContainsFunc(allocated.Stuck, func(s allocate.Stuck) bool { return s.Vehicle >= 0 }) {
+				return // a replan would set that down first
+			}
+			start, _ := solveAndSettle(t, full, allocated, options(100))
+			o := cheaply(200)
+			o.Start = &start
+			pl, _ := solveAndSettle(t, full, allocated, o)
+			if plan.ServiceOf(allocated.Problem, pl).Compare(plan.ServiceOf(allocated.Problem, start)) > 0 {
+				t.Errorf("a start that serves %v became a plan that serves %v", plan.Served(full, start), plan.Served(full, pl))
+			}
+		})
 	}
 }

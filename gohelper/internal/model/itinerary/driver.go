@@ -167,9 +167,10 @@ func (d *Driver) driveAnyhow(last bool) int32 {
 func (d *Driver) driveSafely() int32 {
 	if d.kind.Changing != nil && !d.stopovers.needless {
 		d.bold = true
+		d.lookAhead()
 		best := d.drive()
 		d.bold = false
-		if best != none {
+		if d.lookAhead(); best != none {
 			return best
 		}
 	}
@@ -218,6 +219,7 @@ func (d *Driver) setJobs(calls []Call, pickups float64, last bool) {
 // lookAhead tells each job what the rest will take.
 func (d *Driver) lookAhead() {
 	var travel, work float64
+	isUnsure := false // the travel is not known until the vehicle sets out
 	for i := len(d.jobs) - 1; i >= 0; i-- {
 		j := &d.jobs[i]
 		var next int
@@ -228,13 +230,17 @@ func (d *Driver) lookAhead() {
 			next = d.jobs[i+1].Site
 			travel += d.kind.Times.At(j.Site, next)
 		}
-		if d.kind.Changing != nil && d.kind.Changes(j.Site, next) {
-			travel = math.Inf(1) // it is not known until the vehicle sets out
-		}
+		isUnsure = isUnsure || d.kind.Changes(j.Site, next)
 		j.onward = travel + work
 		work += j.handling
 		if d.kind.Endurance > 0 {
 			j.enough = d.tank - travel
+		}
+		if isUnsure {
+			j.onward = math.Inf(1)
+		}
+		if isUnsure && d.kind.Endurance > 0 && (!d.bold || j.isLast) {
+			j.enough = math.Inf(-1)
 		}
 	}
 }

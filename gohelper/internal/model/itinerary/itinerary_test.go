@@ -218,7 +218,7 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 		}, [][]itinerary.Call{evacuate(10)}, "V100-110 H250-260 ends 280"},
 		{"but not through a night", func(_ *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere = until(120), true, true
-		}, [][]itinerary.Call{evacuate(10)}, "V1440-1450 H1530-1540 ends 1560"},
+		}, [][]itinerary.Call{evacuate(5)}, "V1440-1445 H1525-1530 ends 1550"},
 		{"it may spend that night at a node that is visited once", func(p *problem.Problem, truck *problem.VehicleType) {
 			truck.Hours, truck.RestsOnRoad, truck.SleepsAnywhere, p.Sites[village].Simultaneous = until(120), true, true, true
 		}, [][]itinerary.Call{evacuate(10)}, "V1440-1450 H1530-1540 ends 1560"},

@@ -8,10 +8,10 @@ func (d *Driver) travel(from int32, site int) (label, bool) {
 	if site == l.Site {
 		return l, true
 	}
-	if d.changes {
+	minutes := d.kind.Times.At(l.Site, site)
+	if d.changes && l.Travelled+minutes <= d.tank && (d.kind.RestsOnRoad || d.kind.Changes(l.Site, site)) {
 		return d.travelInTime(&l, site, false)
 	}
-	minutes := d.kind.Times.At(l.Site, site)
 	ok := d.cover(&l, site, minutes, l.Time+minutes)
 	return l, ok
 }

@@ -138,7 +138,7 @@ def test_the_full_ration_and_its_cost(tmp_path, out):
     assert answers["base"]["least_share"] == pytest.approx(1 / 3)
     assert (trucks["goal"], added(trucks), trucks["least_share"]) == ("full_ration", 2, 1)
     assert (trucks["added_cost"], change(answers, "add_vehicle")["added_cost"]) == (800, 400)
-    assert answers["summary"][0].endswith("The plan then costs 800 USD more.")
+    assert answers["summary"][1].endswith("The plan then costs 800 USD more.")
     assert "cost_against_time" not in answers
 
 

@@ -81,7 +81,7 @@ type Result struct {
 // Continue plans the rest of the operation. The map may be nil.
 func (s *Situation) Continue(m allocate.Map, solve Solver, choice Choice) (*Result, error) {
 	planned := s.AsPlanned()
-	if planned != nil && s.isUnchanged(*planned) {
+	if planned != nil && s.isUnchanged(*planned) && !s.asksAnew(choice) {
 		return s.Finish(*planned, choice)
 	}
 	now := s.state()

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"os"
 	"slices"
-	"strconv"
 	"testing"
 
 	"reliefroute/gohelper/internal/model/calendar"
@@ -135,8 +133,7 @@ func (w *world) problem() *problem.Problem {
 
 func (w *world) solve(t *testing.T) outcome {
 	t.Helper()
-	seed, _ := strconv.Atoi(os.Getenv("SEED"))
-	return solve(t, w.problem(), solver.Options{Iterations: 3000, Seed: uint64(seed)})
+	return solve(t, w.problem(), solver.Options{Iterations: 3000})
 }
 
 func (o outcome) expect(t *testing.T, shares ...float64) {

@@ -2,9 +2,7 @@ package ration_test
 
 import (
 	"fmt"
-	"os"
 	"reflect"
-	"strconv"
 	"testing"
 
 	"reliefroute/gohelper/internal/devtools/generate"
@@ -16,9 +14,6 @@ import (
 )
 
 func eachSmall(t *testing.T, seeds uint64, small func(uint64) *problem.Problem, test func(t *testing.T, p *problem.Problem, seed uint64)) {
-	if n, _ := strconv.Atoi(os.Getenv("SEEDS")); n > 0 {
-		seeds = uint64(n)
-	}
 	for seed := range seeds {
 		p := generate.WithDailyNeeds(small(seed), 1+int(seed%6), seed)
 		if p.Has(problem.DailyNeeds) {

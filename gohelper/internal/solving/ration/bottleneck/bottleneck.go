@@ -108,8 +108,13 @@ func (f *finder) explain() {
 	if isOwn && len(f.short) == 1 || f.findStock() {
 		return
 	}
-	f.findBerths()
-	if f.findVehicles() {
+	first := len(f.limits)
+	berthUse := f.findBerths()
+	second := len(f.limits)
+	if vehicleUse := f.findVehicles(); vehicleUse > 0 {
+		if vehicleUse > berthUse {
+			f.limits = slices.Concat(f.limits[:first], f.limits[second:], f.limits[first:second])
+		}
 		f.findFarNode()
 		f.findSmallTanks()
 	}

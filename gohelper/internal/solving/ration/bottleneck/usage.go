@@ -18,8 +18,8 @@ func (f *finder) openMinutes(h calendar.Hours, from, until float64) float64 {
 	return max(h.Worked(until)-h.Worked(max(from, f.now)), rounding)
 }
 
-// findBerths names the busiest, at sites where the cargo is handled.
-func (f *finder) findBerths() {
+// findBerths names the busiest, at sites where the cargo is handled, and returns the use of the first; or 0.
+func (f *finder) findBerths() (highest float64) {
 	const most = 3
 	type berth struct{ site, group int }
 	worked, shifts, handles := map[berth]float64{}, map[berth]calendar.Hours{}, map[berth]bool{}
@@ -54,7 +54,9 @@ func (f *finder) findBerths() {
 			subject = fmt.Sprintf("The %d berths at %s are", count, f.site(at.site))
 		}
 		f.add(berths, at.site, fmt.Sprintf("%s in use for %s of the time.", subject, percent(use(at))), "Add a berth there, or make its loading quicker.")
+		highest = max(highest, use(at))
 	}
+	return highest
 }
 
 // typeUse is what the vehicles of a type do from now on.
@@ -71,11 +73,9 @@ func (f *finder) typeUses() []typeUse {
 	for v, vehicle := range f.p.Vehicles {
 		use, kind := &uses[vehicle.Type], f.p.TypeOf(v)
 		isOut := slices.ContainsFunc(f.pl.Routes, func(r plan.Route) bool { return r.Vehicle == v && r.Ending == plan.OutOfService })
-		if f.p.CouldServe(vehicle, f.short[0].Site, f.cargo) || f.isUsed(v) {
-			if !isOut {
-				use.vehicles, use.allowed = use.vehicles+1, use.allowed+kind.MaxTravel
-				use.available += f.openMinutes(kind.Hours, kind.Start, f.p.LastMinute(vehicle.Type))
-			}
+		if !isOut && (f.p.CouldServe(vehicle, f.short[0].Site, f.cargo) || f.isUsed(v)) {
+			use.vehicles, use.allowed = use.vehicles+1, use.allowed+kind.MaxTravel
+			use.available += f.openMinutes(kind.Hours, kind.Start, f.p.LastMinute(vehicle.Type))
 		}
 	}
 	for _, r := range f.pl.Routes {
@@ -99,8 +99,8 @@ func (f *finder) isUsed(vehicle int) bool {
 	return i >= 0 && slices.ContainsFunc(f.pl.Routes[i].Stops, func(s plan.Stop) bool { return s.Load[f.cargo] != 0 })
 }
 
-// findVehicles names the types on the way to the worst-off node that have no time left, and reports whether there are any.
-func (f *finder) findVehicles() (found bool) {
+// findVehicles names the types on the way to the worst-off node that have no time left, and returns the use of the first; or 0.
+func (f *finder) findVehicles() (first float64) {
 	uses := f.typeUses()
 	var types []int
 	for t, use := range uses {
@@ -120,15 +120,14 @@ func (f *finder) findVehicles() (found bool) {
 		case use.allowed > 0 && use.driven >= busy*use.allowed:
 			f.add(vehicles, noSite, fmt.Sprintf(`%s on the way for %s of the "max_travel".`, subject, percent(use.driven/use.allowed)),
 				`Add vehicles (whatif tells how many), or allow more "max_travel".`)
+			first = cmp.Or(first, use.driven/use.allowed)
 		case use.travel+use.work >= busy*use.available:
 			f.add(vehicles, noSite, fmt.Sprintf("%s busy for %s of the working hours.", subject, percent((use.travel+use.work)/use.available)),
 				"Add vehicles (whatif tells how many), or lengthen their hours.")
-		default:
-			continue
+			first = cmp.Or(first, (use.travel+use.work)/use.available)
 		}
-		found = true
 	}
-	return found
+	return first
 }
 
 // findFarNode names one that takes far more than its part of the travel. A trip's is shared among its drops,

@@ -16,7 +16,19 @@ RESULTS = {
     "plan.json",
     "report.html",
     "schedule.csv",
-    *(f"{layer}.geojson" for layer in ("routes", "stops", "transfers", "unserved", "closed", "hazards", "rests", "rations")),
+    *(
+        f"{layer}.geojson"
+        for layer in (
+            "routes",
+            "stops",
+            "transfers",
+            "unserved",
+            "closed",
+            "hazard_areas",
+            "rests",
+            "rations",
+        )
+    ),
 }
 QUICK = ("--iterations", 200, "--threads", 1)
 ENDLESS = ("--time-limit", "10m", "--threads", 1)

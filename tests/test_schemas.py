@@ -45,7 +45,9 @@ def test_format_1_files_obey_their_schema(name):
     ],
 )
 def test_python_has_the_schemas_fields(record, name, definition):
-    assert fields(record) == keys(name, definition)
+    assert fields(record) - {"hours_every"} == keys(
+        name, definition
+    )  # that one is read from "hours"
 
 
 def test_python_has_the_fields_of_every_event():

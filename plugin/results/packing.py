@@ -48,7 +48,8 @@ def pack(folder: Path, plan: client.Plan) -> Results:
     """Write a new GeoPackage into a folder of results."""
     results = Results(plan, folders.unused(folder / FILE), [])
     for name in LAYERS:
-        layer = QgsVectorLayer(str(folder / f"{name}.geojson"), name, "ogr")
+        file = "hazard_areas" if name == "hazards" else name
+        layer = QgsVectorLayer(str(folder / f"{file}.geojson"), name, "ogr")
         features, fields = list(layer.getFeatures()), layer.fields()
         if name == "unserved":
             features = _beyond_rations(features, plan)

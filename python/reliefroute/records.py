@@ -116,6 +116,7 @@ class Event:
     most_served: list[MostServed] | None = None
     cost: float | None = None
     currency: str | None = None
+    open: float | None = None
 
     @property
     def gap_is_wide(self) -> bool:

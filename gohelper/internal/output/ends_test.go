@@ -107,7 +107,7 @@ func TestThePlanAndTheLayersHaveRestsClosingsAndHazards(t *testing.T) {
 	if got := featuresOf(t, files["rests.geojson"])[0].Properties; got["begin_at"] != "2026-03-13T18:00:00" || got["night"] != true {
 		t.Errorf("the rest is %v", got)
 	}
-	for _, name := range []string{"hazards.geojson", "closed.geojson"} {
+	for _, name := range []string{"hazard_areas.geojson", "closed.geojson"} {
 		if got := featuresOf(t, files[name])[0].Properties; got["from_at"] != "2026-03-14T14:20:00" || got["until"] != nil {
 			t.Errorf("%s has %v", name, got)
 		}

@@ -43,11 +43,13 @@ var writers = map[string]func(source) ([]byte, error){
 	"closed.geojson": func(s source) ([]byte, error) {
 		return s.encodeLines(closedLayer(s.Travel.ClosedLines(), s.briefing.Clock))
 	},
-	"hazards.geojson": func(s source) ([]byte, error) { return hazardsLayer(s.Scenario, s.briefing.Clock).encode() },
 	"rests.geojson":   func(s source) ([]byte, error) { return restsLayer(s.briefing).encode() },
 	"rations.geojson": func(s source) ([]byte, error) { return rationsLayer(s.briefing, s.Scenario).encode() },
 	"schedule.csv":    func(s source) ([]byte, error) { return schedule(s.briefing) },
 	"report.html":     source.report,
+
+	// Not hazards.geojson: many scenarios have one, and results may go into their folder.
+	"hazard_areas.geojson": func(s source) ([]byte, error) { return hazardsLayer(s.Scenario, s.briefing.Clock).encode() },
 }
 
 // Files returns every result file but plan.json, by name. Empty layers are

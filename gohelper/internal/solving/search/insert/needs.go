@@ -100,7 +100,13 @@ func (x *Inserter) Serve(point int32) (failed int) {
 		if units > 0 && x.random.Chance(x.Method.Splitting) {
 			units = x.partOf(units, x.in.SmallestPiece(point, cargo))
 		}
-		for units > 0 && x.sendUnits(point, cargo, units) > 0 {
+		// Each point may have a crumb of stock. Any more are what fits a day that is full, and would go on without end.
+		for crumbs := 0; units > 0 && crumbs <= len(x.in.Points); {
+			sent := x.sendUnits(point, cargo, units)
+			if sent <= 0 {
+				break
+			}
+			crumbs += quick.Count(sent < 20*negligible)
 			units = x.needOf(point, cargo)
 		}
 		failed += quick.Count(x.needOf(point, cargo) > 0)

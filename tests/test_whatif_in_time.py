@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from support import edit, load, run
+from support import edit, edit_site, load, run
 from test_whatif import KILOMETRE, layer, vehicle, whatif, write
 
 QUICK = ("--iterations", 60, "--threads", 1)
@@ -216,3 +216,20 @@ def test_the_full_ration_from_tomorrow(tmp_path, out):
     assert (trucks["met"], added(trucks)) == (True, 2)
     assert trucks["least_share"] == pytest.approx(2 / 3)
     assert "the full ration from day 3 on" in trucks["sentence"]
+
+
+def test_typical_days_lack_the_broken_truck_and_the_broken_pump(tmp_path, out):
+    scenario = camp(tmp_path / "s", need=60, days=8)
+    edit_site(scenario / "depots.geojson", "D", truck=2)
+    (tmp_path / "status.csv").write_text("vehicle,report\nD truck 1,out of service\n")
+    run("solve", scenario, "--out", tmp_path / "first", *QUICK, expect=3)
+    later = ("--at", "2026-03-16T05:00", "--status", tmp_path / "status.csv", *QUICK)
+    run("replan", scenario, tmp_path / "first", *later, "--out", tmp_path / "now", expect=3)
+    answers = ask(scenario, out, "--plan", tmp_path / "now", "--trial-days", 2)
+    assert answers["base"]["least_share"] == pytest.approx(1 / 3)
+    assert (answers["enough"][0]["met"], added(answers["enough"][0])) == (True, 2)
+    assert any("only 2 of the 6 days" in sentence for sentence in answers["summary"])
+
+    edit_site(scenario / "warehouses.geojson", "W", closes="2026-03-15T20:00")
+    answers = ask(scenario, out, "--plan", tmp_path / "now", "--trial-days", 2)
+    assert answers["base"]["least_share"] == 0

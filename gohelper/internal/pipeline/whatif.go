@@ -137,30 +137,6 @@ func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (_ subject
 	return &ongoing{op, given, r.Plan}, op.measure(r.Threads, continuous)
 }
 
-// inFewerDays returns the subject as it is, or an excerpt of it. The plan that the user brought is then of no use.
-func (op *operation) inFewerDays(whole subject, asked int, o *whatif.Options) (subject, error) {
-	s, days := op.scenario, asked
-	_, hasNotBegun := whole.(*notBegun)
-	if asked == 0 && hasNotBegun {
-		days = whatif.DaysThatFit(s, op.problem, *o)
-	}
-	if days == 0 || days >= s.Days && s.Days > 0 {
-		return whole, nil
-	}
-	unlike := whatif.Unlike(s, op.problem)
-	switch {
-	case !hasNotBegun:
-		return nil, InputError("--trial-days: an operation under way is planned to its last day; leave the flag out, or leave --plan out to study typical days")
-	case unlike != "":
-		return nil, InputError("--trial-days: a few days can stand for all only if all are alike, but " + unlike + "; leave the flag out")
-	}
-	short := op.changedTo(whatif.Terms{Scenario: whatif.Excerpt(s, days), Travel: op.travel})
-	short.allocate()
-	short.observer, short.findings = op.observer, op.findings
-	o.Whole = s
-	return &notBegun{base: short}, nil
-}
-
 func finishBy(text string, s *scenario.Scenario) (float64, error) {
 	if text == "" {
 		return 0, nil

@@ -19,6 +19,9 @@ const addedMinutes = 120
 func (s *study) candidates() []Change {
 	base := s.base.best
 	more, fewer := vehicleChanges(base)
+	if s.Whole != nil && s.Whole.IsRest {
+		fewer = nil // they have set out, and the excerpt does not know them by name
+	}
 	hazards, stores := s.hazardChanges(), storeChanges(base)
 	lists := [][]Change{more, hazards, stores}
 	if base.UnservedUnits() > 0 && !base.lacksTime() { // to serve more comes first, and vehicles seldom do

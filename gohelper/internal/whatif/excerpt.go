@@ -22,7 +22,14 @@ const (
 	week       = 7
 )
 
-// Unlike returns the key that makes one day differ from another, or nothing if all are alike.
+// Whole is the operation of which a study plans only an Excerpt.
+type Whole struct {
+	*scenario.Scenario
+	// IsRest says that it is the Rest of an operation under way.
+	IsRest bool
+}
+
+// Unlike returns what makes one day differ from another, or nothing if all are alike.
 func Unlike(s *scenario.Scenario, p *problem.Problem) string {
 	for c, cargo := range p.Cargo {
 		if _, needed := p.DemandFor(c); needed > 0 && !cargo.Daily {
@@ -49,9 +56,9 @@ func Unlike(s *scenario.Scenario, p *problem.Problem) string {
 	return ""
 }
 
-// DaysThatFit returns how many days of an operation a study has time to plan in each run. That may be all.
+// DaysThatFit returns how many days of an operation whose days are alike a study has time to plan in each run. That may be all.
 func DaysThatFit(s *scenario.Scenario, p *problem.Problem, o Options) int {
-	if o.Iterations > 0 || Unlike(s, p) != "" {
+	if o.Iterations > 0 {
 		return p.Days
 	}
 	length := longestStudy
@@ -113,4 +120,40 @@ func Excerpt(s *scenario.Scenario, days int) *scenario.Scenario {
 		}
 	}
 	return &short
+}
+
+// Rest returns the whole days that are left of an operation under way, as a scenario that has not begun: with the stock
+// that is left, the vehicles that are in service and the sites that are open. Its nodes start with nothing, to be safe.
+func Rest(s *scenario.Scenario, p *problem.Problem, pl plan.Plan, outOfService []problem.Vehicle) *scenario.Scenario {
+	for _, v := range outOfService {
+		s = withoutLastVehicle(s, v.Depot, v.Type)
+	}
+	now, rest := pl.Past.Now(), *s
+	rest.Days = max(s.Days-FirstOpenDay(p, pl.Past), 1)
+	rest.Sites, rest.VehicleTypes = slices.Clone(s.Sites), slices.Clone(s.VehicleTypes)
+	for i, kind := range rest.VehicleTypes {
+		if kind.Start <= now {
+			rest.VehicleTypes[i].Start = 0
+		}
+	}
+	for i, taken := range plan.Moved(p, pl.Routes, now) {
+		site := &rest.Sites[i]
+		site.Quantity, site.Daily = slices.Clone(site.Quantity), slices.Clone(site.Daily)
+		for c := 0; site.Kind == problem.Warehouse && c < len(taken); c++ {
+			site.Quantity[c] = max(math.Floor(site.Quantity[c]-taken[c]+rounding), 0)
+		}
+		for c := range site.Daily {
+			if site.Daily[c].PerDay > 0 {
+				site.Daily[c].Held = 0
+				site.Quantity[c] = site.Daily[c].ToBring(rest.Days)
+			}
+		}
+		if site.Opens <= now {
+			site.Opens = 0
+		}
+		if site.Closes.OrNever() <= now {
+			site.Closes, site.Admits = problem.Deadline{}, &problem.Callers{}
+		}
+	}
+	return &rest
 }

@@ -28,6 +28,8 @@ type quest struct {
 	levers []lever
 	// margin is the units within which two trials serve the same.
 	margin float64
+	// isNoisy says that luck could hide a gain that matters, so that finding none shows nothing.
+	isNoisy bool
 	// attempts begin with the base.
 	attempts               []attempt
 	exhausted, wasCutShort bool
@@ -57,7 +59,7 @@ func (s *study) questsFor(g Goal, noise Noise) []*quest {
 	}
 	var quests []*quest
 	for _, l := range leversFor(s.base.best, g) {
-		quests = append(quests, &quest{goal: g, levers: []lever{l}, margin: margin, attempts: []attempt{{s.base, []int{0}}}})
+		quests = append(quests, &quest{goal: g, levers: []lever{l}, margin: margin, isNoisy: noise.HidesService, attempts: []attempt{{s.base, []int{0}}}})
 	}
 	return quests
 }
@@ -92,7 +94,10 @@ func together(alone []*quest, g Goal) *quest {
 	if len(levers) < 2 {
 		return nil
 	}
-	return &quest{pace: first.pace, goal: g, levers: levers, margin: first.margin, attempts: []attempt{{first.base, make([]int, len(levers))}}}
+	return &quest{
+		pace: first.pace, goal: g, levers: levers, margin: first.margin, isNoisy: first.isNoisy,
+		attempts: []attempt{{first.base, make([]int, len(levers))}},
+	}
 }
 
 func (q *quest) largest() attempt {
@@ -194,7 +199,7 @@ func (q *quest) grow() {
 		}
 		gain := q.lacks(last) - q.lacks(next)
 		if q.lacks(next) > 0 && (q.leavesIdle(next) || gain <= small && step >= size) {
-			q.exhausted = true
+			q.exhausted = q.leavesIdle(next) || !q.isNoisy
 			return
 		}
 		yield = max(gain, 0) / float64(step)

@@ -81,8 +81,8 @@ type Options struct {
 	Start *plan.Plan
 	// Given is Start as it came, if it keeps the rules.
 	Given *Outcome
-	// Whole is the scenario of which the base is an Excerpt, or nil.
-	Whole *scenario.Scenario
+	// Whole is nil unless the base is an Excerpt.
+	Whole *Whole
 	// FinishBy is the minute to meet, or 0.
 	FinishBy float64
 
@@ -117,7 +117,7 @@ func (o Outcome) workLeft() float64 {
 
 // Answers is what a study has found.
 type Answers struct {
-	Whole   *scenario.Scenario // as in Options
+	Whole   *Whole // as in Options
 	Base    Outcome
 	Given   *Outcome
 	Changes []Result // best first

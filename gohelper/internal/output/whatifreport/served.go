@@ -203,7 +203,10 @@ func (w wording) excerpt() string {
 	}
 	text := fmt.Sprintf("Each trial plans only %d of the %d days. The days are alike, so its plan can be repeated; a plan for all days may do a little better. "+
 		"The plans in the folders, and the units unserved, are for %s.", days, whole.Days, words.Count(days, "day"))
-	keeps, holdsAny := math.Inf(1), false
+	if whole.IsRest {
+		text += " They are typical days, and do not continue your plan: the vehicles in service start at their depots, and the nodes with nothing."
+	}
+	keeps, holdsAny := math.Inf(1), whole.IsRest
 	for _, site := range whole.Sites {
 		for _, need := range site.Daily {
 			if need.PerDay > 0 {

@@ -122,8 +122,10 @@ func (w wording) asItStands() string {
 	text := "As it stands, the operation ends " + w.end(base.Plan.Makespan())
 	if len(base.Plan.Routes) == 0 {
 		text = "As it stands, no vehicle moves"
+	} else if whole := w.answers.Whole; whole != nil {
+		text = "As it stands, the operation lasts " + either(whole.IsRest, "another ", "") + words.Count(whole.Days, "day")
 	} else if w.isDaily() {
-		text = "As it stands, the operation lasts " + words.Count(cmp.Or(w.answers.Whole, w.scenario).Days, "day")
+		text = "As it stands, the operation lasts " + words.Count(w.scenario.Days, "day")
 	}
 	if cost := w.described[base.Operation].cost; cost != nil {
 		text += ", and costs " + w.money(*cost)

@@ -45,6 +45,9 @@ class SiteNews(QWidget):
         self.quantity, self.time = QDoubleSpinBox(), MomentEdit()
         self.quantity.setRange(0, MOST)
         self.quantity.setDecimals(0)
+        self.quantity.setToolTip(
+            tr("Count in the morning: the whole of today's need is taken from it")
+        )
         self.quantity.setMaximumWidth(self.fontMetrics().horizontalAdvance("0") * 12)
         add = widgets.narrow(widgets.button(tr("Add"), self._add))
         self._form = QWidget()

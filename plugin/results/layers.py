@@ -52,12 +52,14 @@ def result_layers(results: Results) -> dict[str, QgsVectorLayer]:
 
 def _follow_time(layer: QgsVectorLayer, kind: str) -> None:
     temporal, names = layer.temporalProperties(), layer.fields().names()
-    # With fields, a frame reads only the few legs that it needs.
+    # With fields, a frame reads only the few features that it needs.
     fields = ("depart", "next_depart") if kind == "vehicles" else TIME_FIELDS.get(kind)
+    if "spans" in names:
+        fields = ("from", "until")
     if fields and f"{fields[1]}_at" in names:
         temporal.setMode(compat.TEMPORAL_FIELDS)
         temporal.setStartField(f"{fields[0]}_at")
         temporal.setEndField(f"{fields[1]}_at")
     else:
         temporal.setMode(compat.TEMPORAL_REDRAW)
-    temporal.setIsActive(bool(fields) or kind == "closing" or "spans" in names)
+    temporal.setIsActive(bool(fields) or kind == "closing")

@@ -80,7 +80,8 @@ def quality(plan: client.Plan) -> str:
 
 def verdict(plan: client.Plan) -> str:
     """Say what a plan leaves undone or does late. Whoever is left behind comes first."""
-    served = undone(plan) or with_villages(" ".join(plan.headline)) or tr("All demand is served.")
+    all_served = " ".join([tr("All demand is served."), *map(with_villages, plan.headline)])
+    served = undone(plan) or all_served
     return f"{served} {late(plan)}".strip()
 
 

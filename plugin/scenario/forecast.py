@@ -21,6 +21,7 @@ from .moments import DAY, HOUR, Reader, UnreadableError, is_lead_time
 from .tables import Table
 
 SAMPLE = 2000  # features
+GLANCE = 3  # features, which is quick even where each is a whole flood in a text file
 PROBES = 20  # parts of one step that are looked for in the next
 
 # By the words of their names: fields that only a forecast has, and any field of times.
@@ -112,7 +113,7 @@ def step_field(layer: QgsVectorLayer) -> str:
 
 def counts_from_a_moment(layer: QgsVectorLayer, name: str) -> bool:
     """Say whether a field has times such as 6, and not such as 2026-03-14 12:00."""
-    return any(map(is_lead_time, _values(layer, name).values()))
+    return any(map(is_lead_time, _values(layer, name, GLANCE).values()))
 
 
 def suggest(description: Description, table: Table, layer: QgsVectorLayer) -> None:
@@ -166,10 +167,10 @@ def _steps(layer: QgsVectorLayer, name: str) -> list[list[int]]:
     return [by_time[time] for time in sorted(by_time)]
 
 
-def _values(layer: QgsVectorLayer, name: str) -> dict[int, object]:
+def _values(layer: QgsVectorLayer, name: str, most: int = SAMPLE) -> dict[int, object]:
     if name not in layer.fields().names():
         return {}
-    request = QgsFeatureRequest().setLimit(SAMPLE).setSubsetOfAttributes([name], layer.fields())
+    request = QgsFeatureRequest().setLimit(most).setSubsetOfAttributes([name], layer.fields())
     request.setFlags(compat.NO_GEOMETRY)
     return {f.id(): f[name] for f in layer.getFeatures(request) if not _is_empty(f[name])}
 

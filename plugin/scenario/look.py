@@ -83,7 +83,9 @@ def style(table: Table, layer: QgsVectorLayer, networks: int = 0) -> None:
         layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple(line)))
     elif table.shape == compat.POLYGON:
         colour = "150,140,100" if table.role == DIRECT else "70,130,200"
-        opacity = 15 if table.role == FORECAST else 70  # whose extents lie on one another
+        is_in_time = "from" in match_fields(table, layer.fields().names())
+        layers = max(layer.featureCount(), 1) if is_in_time else 1  # that may lie on one another
+        opacity = min(max(210 // layers, 15), 70)
         fill = {"color": f"{colour},{opacity}", "outline_color": f"{colour},160"}
         layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(fill)))
 

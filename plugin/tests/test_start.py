@@ -77,6 +77,7 @@ def test_own_layers_are_found_by_name(dock):
         "hazards": "(no layer)",
         "hazard_points": "(no layer)",
         "hazard_lines": "(no layer)",
+        "forecast": "(no layer)",
     }
     assert driver.check(dock) == []
 

@@ -153,7 +153,11 @@ func (s *stages) seekService(ctx context.Context, p *problem.Problem) (solver.Re
 func cheapen(ctx context.Context, p *problem.Problem, from plan.Plan, o solver.Options) (_ plan.Plan, iterations int) {
 	started := time.Now()
 	in := instance.NewPriced(withSoftEnds(p, from))
-	in.KeepTo(o.Start, o.Margin)
+	margin := o.Margin
+	if busy := plan.Busy(p, from); in.Money > 0 && busy > 0 {
+		margin *= max(plan.Price(p, from)/busy/in.Money, 1) // its minutes are those of the plan's usual vehicle
+	}
+	in.KeepTo(o.Start, margin)
 	if in.Demands == 0 {
 		return from, 0
 	}

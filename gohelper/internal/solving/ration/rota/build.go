@@ -5,8 +5,34 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 )
+
+// buildFrom makes a first draft from what is still possible of a plan, and reports whether it has kept to that.
+// Where much of it is not, a draft that owes it nothing may be clearly better.
+func (w *worker) buildFrom(start plan.Plan, b *budget) bool {
+	empty, guessed, trips := slices.Clone(w.shifts), slices.Clone(w.levels), w.tripsOf(start.Routes)
+	w.surely(func() { w.adopt(trips, 0) })
+	w.remember()
+	adopted := w.served()
+	w.guessLevels()
+	w.buildAnew(b)
+	warm, merit, lacksBerths := slices.Clone(w.shifts), w.merit(), w.lacksBerths
+	if merit.parched == 0 && clearly*adopted >= w.served() {
+		return true
+	}
+	w.restore(empty)
+	w.setLevels(guessed)
+	w.lacksBerths, w.queues = false, false
+	w.buildAnew(b)
+	if cold := w.merit(); cmp.Or(compareRanks(cold.ranks, merit.ranks, hair), cold.parched-merit.parched) < 0 {
+		return false
+	}
+	w.restore(warm)
+	w.lacksBerths = lacksBerths
+	return true
+}
 
 // buildAnew makes a first draft, and tries whether another way suits what turns out to be short.
 func (w *worker) buildAnew(b *budget) {
@@ -140,9 +166,7 @@ func (w *worker) buildStep(need int, within days, part float64) bool {
 		}
 	}
 	share := a.share + lacking/n.total
-	if lacking > 0 || part == 1 {
-		w.refill(need, share, within, w.gap)
-	}
+	w.refill(need, share, within, w.gap)
 	return w.lacks(need, share) == 0
 }
 

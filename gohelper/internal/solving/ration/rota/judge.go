@@ -20,7 +20,8 @@ const (
 	liftingLateness = 0.02
 )
 
-const sameShare = 1e-9
+// Shares that differ by sameShare are equal, and by a hair nearly so.
+const sameShare, hair = 1e-9, 0.02
 
 // accepts judges the move since the totals were as given.
 func (w *worker) accepts(was totals) bool {
@@ -173,7 +174,6 @@ func (d *draft) merit() merit {
 
 // beats is the order of plans, except that a hair of a share is not worth a long dry spell.
 func (m merit) beats(other merit) bool {
-	const hair = 0.02
 	order := compareRanks(m.ranks, other.ranks, sameShare)
 	if m.parched != other.parched {
 		order = cmp.Or(compareRanks(m.ranks, other.ranks, hair), m.parched-other.parched)

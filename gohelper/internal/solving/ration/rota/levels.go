@@ -29,6 +29,11 @@ func (w *worker) guessLevels() {
 	for i := range w.slots {
 		minutes += efficiency * (w.slots[i].closes - w.slots[i].opens) * w.slots[i].crew.worth
 	}
+	for slot, s := range w.shifts {
+		if s != nil {
+			minutes -= efficiency * s.minutes * w.slots[slot].crew.worth
+		}
+	}
 	for at, left := range w.left {
 		if !w.isPort(at / len(stock)) {
 			stock[at%len(stock)] += left
@@ -51,7 +56,7 @@ func (w *worker) guessLevels() {
 			level := min(timely, highest(func(level float64) bool { units, _ := w.takes([]int{class}, level); return units <= stock[cargo] }))
 			units, takes := w.takes([]int{class}, level)
 			stock[cargo], minutes = stock[cargo]-units, minutes-takes
-			w.setLevel(class, level)
+			w.setLevel(class, max(level, w.meanShare(class)))
 		}
 		byPriority = byPriority[end:]
 	}

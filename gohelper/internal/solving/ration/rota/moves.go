@@ -30,7 +30,7 @@ func (w *worker) step() {
 func (w *worker) move() bool {
 	seed, day := w.rng.IntN(len(w.needs)), w.firstDay+w.rng.IntN(w.p.Days-w.firstDay)
 	poor := w.pickPoor()
-	if poor != none && w.rng.IntN(4) == 0 {
+	if poor != none && w.rng.IntN(3) == 0 {
 		return w.giveWay(poor)
 	}
 	if poor != none && w.rng.IntN(3) == 0 {
@@ -66,6 +66,9 @@ func (w *worker) giveWay(poor int) bool {
 	const tries, nearest, leastPart = 12, 12, 0.01
 	n, all := &w.needs[poor], days{w.firstDay, w.lastDay()}
 	lacking := w.lacks(poor, w.nextShare(poor))
+	if w.rng.IntN(2) == 0 {
+		lacking = w.up(lacking * w.rng.Float64())
+	}
 	day := w.pickDay(poor, lacking*w.rng.Float64(), all, nil)
 	if w.account(poor).parched > 0 {
 		day = w.account(poor).overdue(n, all, problem.DryShare*n.PerDay, longestSpell) - w.rng.IntN(longestSpell+1)
@@ -83,7 +86,7 @@ func (w *worker) giveWay(poor int) bool {
 			continue
 		}
 		stops := slices.Clone(w.shifts[slot].stops)
-		giver := w.richest(stops[w.shifts[slot].trips[index].first:w.shifts[slot].trips[index].end], poor)
+		giver := w.richest(stops[w.shifts[slot].trips[index].first:w.shifts[slot].trips[index].end], poor, lacking)
 		if giver == nil {
 			continue
 		}
@@ -103,14 +106,14 @@ func (w *worker) giveWay(poor int) bool {
 	return false
 }
 
-// richest returns the drop whose need would be best off without a little of it, or nil.
-func (w *worker) richest(stops []stop, but int) (richest *stop) {
-	const little = 0.02 // of a load
+// richest returns the drop whose need would be best off without some units, or nil.
+func (w *worker) richest(stops []stop, but int, units float64) (richest *stop) {
+	const noise = 0.05
 	most := math.Inf(-1)
 	for i := range stops {
 		if need := int(stops[i].need); need != none && need != but {
-			n := &w.needs[need]
-			if share := w.account(need).share - 2*w.rng.Float64()*little*min(n.load/n.total, 10) - 2*w.priorityOf(need); share > most {
+			share := w.account(need).share*(1+noise*w.rng.Float64()) - units/w.needs[need].total - 2*w.priorityOf(need)
+			if share > most {
 				richest, most = &stops[i], share
 			}
 		}
@@ -146,7 +149,11 @@ func (w *worker) pickPoor() int {
 	if len(w.poorest) == 0 {
 		return none
 	}
-	return w.poorest[int(math.Pow(w.rng.Float64(), 3)*float64(len(w.poorest)))]
+	power := 3.0
+	if w.settling {
+		power = 6
+	}
+	return w.poorest[int(math.Pow(w.rng.Float64(), power)*float64(len(w.poorest)))]
 }
 
 // recreate gives the needs back what they had, and then lifts a few that are short.

@@ -13,8 +13,7 @@ import (
 )
 
 const (
-	// These are the shares of the budget that go into what is repeated.
-	cycleShare, roundsShare = 0.7, 0.75
+	cycleShare, roundsShare = 0.7, 0.85 // of the budget
 	heartbeat               = 200 * time.Millisecond
 )
 
@@ -33,12 +32,7 @@ func Plan(ctx context.Context, p *problem.Problem, fixed []plan.Route, ordinary 
 	}
 	w := newWorker(in, o.Seed, 0)
 	r.shows, w.report = w, r.show
-	if o.Start != nil {
-		w.surely(func() { w.adopt(in.tripsOf(o.Start.Routes), 0) })
-		w.remember()
-		w.guessLevels()
-	}
-	w = r.plan(w, b, o.Start != nil)
+	w = r.plan(w, b, o.Start != nil && w.buildFrom(*o.Start, b))
 	result := solver.Result{Plan: plan.Plan{Routes: w.routes()}, Iterations: r.steps}
 	if !r.shows.isBuilt {
 		result.Warnings = []string{"the run was stopped before all the days were planned, so the last days get too little; run it again"}
@@ -51,8 +45,7 @@ func (in *instance) isEmpty() bool { return len(in.needs) == 0 || len(in.slots) 
 // plan completes a worker's draft and improves it. It returns a worker with the result.
 func (r *run) plan(w *worker, b *budget, isWarm bool) *worker {
 	switch {
-	case isWarm || w.isBuilt:
-		w.build(b.isAbandoned)
+	case w.isBuilt:
 	case w.p.Days-w.firstDay > 3*fortnight/2:
 		isWarm = r.repeatFortnight(w, b)
 	default:

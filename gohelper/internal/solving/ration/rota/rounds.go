@@ -119,15 +119,18 @@ func (c rounds) stepBelow(factor float64) float64 {
 	return factor * max(highest(func(part float64) bool { return c.units(part*factor) < units }), least)
 }
 
-// factorFor returns the one whose units come nearest to some. Rations are whole, so they rise in steps.
+// factorFor returns the one that gives about so many units. Rations are whole, so a few units more may lift the
+// smallest of them by far more than they cost.
 func (c rounds) factorFor(units float64) float64 {
-	const most, hair = 2, 1e-4
-	factor := most * highest(func(part float64) bool { return c.units(most*part) <= units })
-	next := c.units(factor + hair)
-	if next-units < units-c.units(factor) {
-		return most * highest(func(part float64) bool { return c.units(most*part) <= next })
+	const most, few, farMore = 2, 1.025, 1.05
+	within := func(units float64) float64 {
+		factor := most * highest(func(part float64) bool { return c.units(most*part) <= units })
+		return min(factor, 1/max(slices.Min(c.levels), rounding))
 	}
-	return factor
+	if within(few*units) >= farMore*within(units) {
+		return within(few * units)
+	}
+	return within(units)
 }
 
 // pose asks for the levels times a factor.

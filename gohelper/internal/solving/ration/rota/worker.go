@@ -111,8 +111,7 @@ func (w *worker) anneal(b *budget, heat float64, stepped func()) {
 
 // settle ends the lifting. It goes on from the draft in hand, whose trips are the better, unless that is clearly less fair.
 func (w *worker) settle() {
-	const nearly = 0.02
-	if compareRanks(w.merit().ranks, w.bestMerit.ranks, nearly) > 0 {
+	if compareRanks(w.merit().ranks, w.bestMerit.ranks, hair) > 0 {
 		w.restore(w.best)
 	}
 	w.settling = true

@@ -35,12 +35,12 @@ func (op *operation) foreseeEnds() (ceilings []Ceiling) {
 }
 
 // mostServed compares what the operation serves with what any plan could, given the problem that a solver got.
-// That may be the rest of an operation.
-func (op *operation) mostServed(posed *problem.Problem) (list []planfile.MostServed) {
+// That may be the rest of the operation, and the plan then has its past.
+func (op *operation) mostServed(posed *problem.Problem, pl plan.Plan) (list []planfile.MostServed) {
 	if !posed.Traits().Has(problem.Ends) {
 		return nil
 	}
-	inTime := bound.NewInTime(posed)
+	inTime, past := bound.NewInTime(posed), plan.Moved(op.problem, pl.Routes, pl.Past.Now())
 	for c, cargo := range op.problem.Cargo {
 		most := planfile.MostServed{Cargo: cargo.ID, Needed: demandFor(op.problem, c)}
 		most.Served = most.Needed
@@ -51,18 +51,25 @@ func (op *operation) mostServed(posed *problem.Problem) (list []planfile.MostSer
 		}
 		most.AtMost = most.Served
 		if most.Served < most.Needed {
-			most.AtMost = max(servedBefore(posed, c)+inTime.Most(c), most.Served)
+			most.AtMost = atNodes(op.problem, past, c) + inTime.Most(c)
 		}
-		if most.Needed > 0 {
+		if most.AtMost < most.Served-sameUnits {
+			op.warn("", "the plan beats the bound of %g %s, so that bound is wrong and is left out; the plan itself is verified", most.AtMost, cargo.ID)
+		} else if most.Needed > 0 {
 			list = append(list, most)
 		}
 	}
 	return list
 }
 
-func servedBefore(rest *problem.Problem, cargo int) (units float64) {
-	for i := range rest.Sites {
-		units += rest.Sites[i].ClaimOf(cargo).Had
+const sameUnits = 1e-3
+
+// atNodes adds up what was moved of a cargo there.
+func atNodes(p *problem.Problem, moved [][]float64, cargo int) (units float64) {
+	for i := range p.Sites {
+		if p.Sites[i].Kind == problem.Node {
+			units += plan.Used(problem.Node, p.Cargo[cargo], moved[i][cargo])
+		}
 	}
 	return units
 }

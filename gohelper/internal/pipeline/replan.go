@@ -115,7 +115,7 @@ func (op *operation) labelContinued(result *replan.Result, earlier *planfile.Doc
 	op.problem, op.unserved = result.Problem, result.Unserved
 	d.MostServed = slices.Clone(earlier.MostServed)
 	if result.Posed != nil {
-		d.MostServed = op.mostServed(result.Posed)
+		d.MostServed = op.mostServed(result.Posed, result.Plan)
 	}
 	op.warnOfLongShifts(result.Plan)
 	op.warnOfRoads(result.Plan)

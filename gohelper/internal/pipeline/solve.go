@@ -109,7 +109,7 @@ func solveWith(ctx context.Context, solve solver.Func, r Request, observer Obser
 		return nil, err
 	}
 	document := op.describe(r, earlier, result, progress.bound)
-	document.MostServed = op.mostServed(posed)
+	document.MostServed = op.mostServed(posed, result.Plan)
 	document.Interrupted = ctx.Err() != nil
 
 	observer.Stage(Writing)

@@ -97,3 +97,21 @@ func (d *Driver) waitToDepart(l *label, until, minutes float64) bool {
 	l.Time = until
 	return true
 }
+
+// isOnlyGoingHome reports whether the vehicle has no call, and so no stop at which to break its way.
+func (d *Driver) isOnlyGoingHome() bool { return len(d.jobs) == 1 && d.jobs[0].index == none }
+
+// inTwoLegs gives the ways to a site that pass another. A hazard that comes during a leg closes all its road for that leg,
+// even what the vehicle has left behind. So two short legs can be open where one long leg is not.
+func (d *Driver) inTwoLegs(from int32, site int, arrive func(label)) {
+	for via := range d.p.Sites {
+		if !d.mayPass(via) || via == site || via == d.labels[from].Site {
+			continue
+		}
+		if there, ok := d.travel(from, via); ok {
+			if l, ok := d.travel(d.add(there), site); ok {
+				arrive(l)
+			}
+		}
+	}
+}

@@ -19,6 +19,8 @@ func (d *Driver) ways(from int32, site int, enough float64, arrive func(label)) 
 		if arrive(l); l.Travelled <= enough {
 			return
 		}
+	} else if d.kind.Changing != nil && d.isOnlyGoingHome() {
+		d.inTwoLegs(from, site, arrive)
 	}
 	d.pumps(from, site, func(id int32) {
 		if l, ok := d.travel(id, site); ok {

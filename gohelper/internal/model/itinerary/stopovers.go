@@ -49,7 +49,7 @@ func (d *Driver) findStopovers() {
 	var full []int32
 	for i := range d.p.Sites {
 		site := &d.p.Sites[i]
-		if site.Kind == problem.Depot && i != d.vehicle.Depot || site.Simultaneous {
+		if !d.mayPass(i) {
 			continue
 		}
 		shelter, fuel := d.hours != nil && d.p.MaySleep(d.vehicle, i), d.kind.Endurance > 0 && d.p.MayRefuel(d.vehicle, i)
@@ -73,6 +73,12 @@ func (d *Driver) findStopovers() {
 		h.bases = d.linkedWithHome(slices.Clone(full))
 	}
 	h.partial = h.partial || len(h.bases) < len(full)
+}
+
+// mayPass reports whether the vehicle may go to a site at which it has no work.
+func (d *Driver) mayPass(site int) bool {
+	s := &d.p.Sites[site]
+	return !s.Simultaneous && (s.Kind != problem.Depot || site == d.vehicle.Depot)
 }
 
 func (d *Driver) linkedWithHome(left []int32) []int32 {

@@ -147,6 +147,7 @@ def test_trucks_and_berths_that_help_only_together(tmp_path, out):
     both = answers["enough"][0]
     assert (both["means"], both["met"], added(both)) == ("together", True, 2)
     assert [entry["site"] for entry in both["berths"]] == ["W"]
+    assert "berth at Well" in answers["enough"][1]["obstacle"]
     assert [alone["met"] for alone in answers["enough"][1:]] == [False] * (
         len(answers["enough"]) - 1
     )

@@ -21,6 +21,7 @@ from ..text import as_html, duration, figure, money, tr
 BROUGHT_OUT = "brought_out"
 SHARE = "least_share"
 SERVED = "served"
+DRY_DAYS = "dry_days"
 LATENESS = "lateness"
 END = "makespan"
 COST = "cost"
@@ -29,6 +30,7 @@ COLOURS = {
     BROUGHT_OUT: GREEN,
     SHARE: GREEN,
     SERVED: GREEN,
+    DRY_DAYS: GREEN,
     LATENESS: "#8e44ad",
     END: BLUE,
     COST: GREY,
@@ -83,6 +85,7 @@ class Bar:
             SHARE: (tr("worst off: +{}"), tr("worst off: −{}")),
             COST: (tr("saves {}"), tr("costs {}")),
             SERVED: (tr("{} more served"), tr("{} fewer served")),
+            DRY_DAYS: (tr("dry days: −{}"), tr("dry days: +{}")),
             LATENESS: (tr("{} less lateness"), tr("{} more lateness")),
             END: (tr("ends {} sooner"), tr("ends {} later")),
         }[self.measure]
@@ -91,6 +94,7 @@ class Bar:
             BROUGHT_OUT: figure(size),
             SHARE: tr("{}% of the need").format(figure(100 * size, 1)),
             SERVED: figure(size),
+            DRY_DAYS: figure(size),
             COST: money(size, self.currency),
         }
         return (better if self.gain > 0 else worse).format(sizes.get(self.measure, duration(size)))

@@ -184,8 +184,10 @@ class WhatIfPage(SidePage):
         adopting.Adopter(session.description, session.project, origins).adopt(outcome)
         session.save()
         told = tr("Adopted: {change}. Edits to layers are unsaved, and can be undone.")
-        # Only the answers about a continued plan hold what has happened since the start.
-        self._add_run(
-            label, results, self._run.number if self._run and results.plan.continuation else 0
-        )
+        if self.study is not None and self.study.trial_days:
+            told += " " + tr("Its trial was for a few days only, so plan again.")
+        else:
+            # Only the answers about a continued plan hold what has happened since the start.
+            after = self._run.number if self._run and results.plan.continuation else 0
+            self._add_run(label, results, after)
         session.told.emit(told.format(change=label))

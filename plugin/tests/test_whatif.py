@@ -1,5 +1,6 @@
 """Asking what if, adopting an answer, and comparing two plans."""
 
+from dataclasses import replace
 from functools import partialmethod
 from unittest import mock
 
@@ -144,6 +145,17 @@ def test_adopting_longer_hours_changes_the_description(dock):
     change = choose_change(dock, "longer_hours", vehicle_type="truck")
     driver.press_and_wait(dock, "Adopt")
     assert dock.session.description.vehicle_types[0].hours == change.hours != "06:00-08:00"
+
+
+def test_the_plan_of_a_few_trial_days_is_not_adopted(dock):
+    begin_with_small_trucks(dock)
+    dock.read.whatif.study = replace(ask(dock), trial_days=2)
+    runs = dock.read.run_box.count()
+    choose_change(dock, "add_vehicle", vehicle_type="truck")
+    driver.press_and_wait(dock, "Adopt")
+    (yard,) = driver.layer_named("Yards").getFeatures()
+    assert (yard["truck"], dock.read.run_box.count()) == (3, runs)
+    assert "plan again" in driver.said(dock)
 
 
 def test_finishing_in_time_adds_vehicles_and_the_answers_are_kept(dock, tmp_path):

@@ -174,6 +174,7 @@ class Helper:
         threads: int | None = None,
         continuous: bool = False,
         objective: str | None = None,
+        trial_days: int | None = None,
     ) -> WhatIfRun:
         """Begin to try changes. The options are the flags of `whatif`, `time_limit` in seconds."""
         flags = {
@@ -186,6 +187,7 @@ class Helper:
             "threads": threads,
             "continuous": "true" if continuous else None,
             "objective": objective,
+            "trial-days": trial_days,
         }
         arguments = ["whatif", _absolute(scenario), *self._flags(flags)]
         return WhatIfRun(self.path, arguments, Path(out).absolute())

@@ -46,6 +46,7 @@ class Gain:
     brought_out: float = 0.0
     least_share: float = 0.0
     cost: float = 0.0  # that is saved
+    dry_days: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -183,6 +184,7 @@ class WhatIf:
     currency: str = ""
     enough: list[Enough] = field(default_factory=list)
     cost_against_time: list[CostPoint] = field(default_factory=list)  # the soonest first
+    trial_days: int | None = None  # set if the plans are for only so many of the days
 
 
 class WhatIfRun(Stoppable):

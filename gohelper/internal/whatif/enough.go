@@ -37,7 +37,10 @@ const (
 func (s *study) enough(until float64, noise Noise) []Enough {
 	var all []*quest
 	for _, g := range Goals {
-		if s.base.best.lacking(g) > 0 {
+		lacking := s.base.best.lacking(g)
+		// A few goods that the search gave up for more people are no question of their own.
+		isTraded := g == AllDelivered && len(all) > 0 && lacking <= noise.Served
+		if lacking > 0 && !isTraded {
 			all = append(all, s.questsFor(g, noise)...)
 		}
 	}

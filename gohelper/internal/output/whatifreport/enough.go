@@ -210,7 +210,7 @@ func (w wording) enoughSentences(e whatif.Enough) (lead, rest string) {
 	case e.Added.IsEmpty() && e.Largest.IsEmpty():
 		return text + ".", ""
 	case e.Added.IsEmpty():
-		return fmt.Sprintf("%s: even %s gained nothing that could be measured.", text, w.largest(e)), ""
+		return fmt.Sprintf("%s: with %s, no gain could be measured.", text, w.largest(e)), ""
 	case !e.Largest.IsEmpty():
 		text += fmt.Sprintf(", though %s were tried", w.largest(e))
 	}

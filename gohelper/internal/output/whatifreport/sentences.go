@@ -40,11 +40,12 @@ type description struct {
 }
 
 func descriptionOf(d *planfile.Document) description {
-	described := description{cost: d.Cost}
-	if len(d.RationLimits) > 0 {
-		described.limit = d.RationLimits[0].Message
+	const mostLimits = 2
+	var messages []string
+	for _, limit := range d.RationLimits[:min(len(d.RationLimits), mostLimits)] {
+		messages = append(messages, limit.Message)
 	}
-	return described
+	return description{d.Cost, strings.Join(messages, " ")}
 }
 
 func newWording(a *whatif.Answers) wording {

@@ -7,7 +7,7 @@ from qgis.PyQt.QtWidgets import QFormLayout, QTabWidget
 from .. import client
 from ..results import comparing, runs
 from ..results.clock import Clock
-from ..text import duration, tr
+from ..text import duration, percent, tr
 from . import widgets
 from .listing import Listing
 from .session import Session
@@ -60,7 +60,17 @@ class ComparePage(SidePage):
         self.verdict.setText(comparing.verdict(comparison))
         self.figures.setText(comparing.figures(comparison, clock))
         locations = {**first.locations, **second.locations}
-        for node in comparison.nodes:
+        shares_a, shares_b = comparing.shares(first.plan), comparing.shares(second.plan)
+        rationed = sorted(
+            {*shares_a} & {*shares_b}, key=lambda s: (-abs(shares_b[s] - shares_a[s]), s)
+        )
+        names = {node.site: node.name for node in comparison.nodes}
+        for site in rationed:
+            in_a = tr("was {}").format(percent(shares_a[site]))
+            self.places.add(
+                names.get(site, site), percent(shares_b[site]), in_a, location=locations.get(site)
+            )
+        for node in (node for node in comparison.nodes if node.site not in rationed):
             before, after = (
                 clock.time(t) if t is not None else "–" for t in (node.first, node.second)
             )

@@ -37,7 +37,7 @@ COLOURS = {
 }
 PRICE = "price"  # the whole cost of a plan, which is no gain
 LOSS = "#e67e00"
-BARS_SHARE = 0.25  # of the width; their words need the rest
+BARS_SHARE = 0.5  # of the width, at most; their words need the rest
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Bar:
             return doubts.get(self.certainty, tr("no difference"))
         better, worse = {
             BROUGHT_OUT: (tr("{} more brought out"), tr("{} fewer brought out")),
-            SHARE: (tr("worst off: +{}"), tr("worst off: −{}")),
+            SHARE: (tr("least share +{}"), tr("least share −{}")),
             COST: (tr("saves {}"), tr("costs {}")),
             SERVED: (tr("{} more served"), tr("{} fewer served")),
             DRY_DAYS: (tr("dry days: −{}"), tr("dry days: +{}")),
@@ -92,7 +92,7 @@ class Bar:
         size = abs(self.gain)
         sizes = {
             BROUGHT_OUT: figure(size),
-            SHARE: tr("{}% of the need").format(figure(100 * size, 1)),
+            SHARE: f"{figure(100 * size, 1)}%",
             SERVED: figure(size),
             DRY_DAYS: figure(size),
             COST: money(size, self.currency),
@@ -138,7 +138,9 @@ class _Bars(QStyledItemDelegate):
             painter.fillRect(option.rect, tint)
         upper = QRectF(option.rect.left() + 4, option.rect.top() + 2, option.rect.width() - 8, line)
         lower, left = upper.translated(0, line), Qt.AlignmentFlag.AlignLeft
-        length = max(2, BARS_SHARE * lower.width() * chart.share(bar))
+        widest = max(font.horizontalAdvance(other.words()) for other in chart.bars)
+        room = min(BARS_SHARE * lower.width(), lower.width() - widest - 5)
+        length = max(2, room * chart.share(bar))
         colour = COLOURS.get(bar.measure, GREY) if bar.gain > 0 else LOSS if bar.gain else "#999999"
         painter.fillRect(QRectF(lower.left(), lower.top() + 3, length, line - 5), QColor(colour))
         painter.setPen(option.palette.text().color())

@@ -8,6 +8,7 @@ from dataclasses import replace
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
+from ..results import rations
 from ..results.clock import Clock
 from ..results.runs import OpenRun
 from ..scenario.description import Overruling
@@ -49,6 +50,7 @@ class PlanViews(QTabWidget):
         for view, title in titles.items():
             self.addTab(view, title)
         self.tabBar().setFont(widgets.label(scale=0.85).font())
+        self.tabBar().setStyleSheet("QTabBar::tab { padding: 4px 6px }")
         self.setElideMode(Qt.TextElideMode.ElideRight)
         self.setUsesScrollButtons(False)
         self.show_run(None)
@@ -117,13 +119,14 @@ class PlanViews(QTabWidget):
 
     def _show_unserved(self, run: OpenRun | None) -> None:
         names, locations = (run.names, run.locations) if run else ({}, {})
+        rationed = rations.supplied(run.plan) if run else set()
         entries = [
             replace(
                 entry, name=names.get(entry.site, entry.name), location=locations.get(entry.site)
             )
             for entry in (run.plan.unserved if run else [])
+            if (entry.site, entry.cargo) not in rationed or entry.reason != "time"
         ]
         self.unserved.show_notes([Origins().shortage(entry) for entry in entries])
-        if not (run and run.plan.rations):  # where nearly all go short, for one reason
-            self.unserved.unfold_all()
+        self.unserved.unfold_all()
         self._offer(self.unserved, bool(entries))

@@ -15,6 +15,10 @@ NOTICED = 5  # minutes by which a village is served later
 
 def verdict(comparison: client.Comparison) -> str:
     """Say which ends first, and how many places gain and lose."""
+    first, second = comparison.first.least_share, comparison.second.least_share
+    if first is not None and second is not None:
+        pattern = tr("The worst off get {0} of their need in B, and {1} in A.")
+        return pattern.format(percent(second), percent(first))
     later_by = comparison.ends[1] - comparison.ends[0]
     end = tr("Both end at the same time.")
     if abs(later_by) >= SAME:
@@ -41,9 +45,9 @@ def cost(comparison: client.Comparison) -> str:
             pattern = tr("{} fewer served.") if more > 0 else tr("{} more served.")
             sentences.append(pattern.format(amount(abs(more), cargo, after.units.get(cargo, ""))))
     if before.least_share is not None and after.least_share is not None:
-        shares = percent(after.least_share), percent(before.least_share)
-        if shares[0] != shares[1]:
-            sentences.append(tr("The worst off get {0}, not {1}.").format(*shares))
+        least = percent(after.least_share), percent(before.least_share)
+        if least[0] != least[1]:
+            sentences.append(tr("The worst off get {0}, not {1}.").format(*least))
     later_by = after.lateness - before.lateness
     if abs(later_by) >= SAME:
         pattern = tr("{} more lateness.") if later_by > 0 else tr("{} less lateness.")
@@ -70,6 +74,11 @@ def figures(comparison: client.Comparison, clock: Clock) -> str:
         served = summary.undone(plan) or tr("All demand is served.")
         lines.append(" ".join(filter(None, (ends, costs, served, late))))
     return "\n".join(lines)
+
+
+def shares(plan: client.Plan) -> dict[str, float]:
+    """Return, by node with a daily need, the least of its shares."""
+    return {ration.site: ration.share for ration in reversed(plan.rations)}
 
 
 def node_difference(node: client.NodeComparison) -> str:

@@ -70,7 +70,7 @@ def pack(folder: Path, plan: client.Plan) -> Results:
 
 def _beyond_rations(shortages: list[QgsFeature], plan: client.Plan) -> list[QgsFeature]:
     """A short ration is shown by its share. A red label on every camp would hide the map."""
-    rationed = {(ration.site, ration.cargo) for ration in plan.rations if any(ration.brought)}
+    rationed = rations.supplied(plan)
     return [s for s in shortages if (s["site"], s["cargo"]) not in rationed]
 
 

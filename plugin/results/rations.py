@@ -46,6 +46,11 @@ def is_short(ration: client.Ration) -> bool:
     return ration.share < FULL
 
 
+def supplied(plan: client.Plan) -> set[tuple[str, str]]:
+    """Return the sites and cargo of the rations that get anything. Their shares say what lacks."""
+    return {(ration.site, ration.cargo) for ration in plan.rations if any(ration.brought)}
+
+
 def gets(ration: client.Ration) -> str:
     """Say what a node has on a day in the mean, against its need."""
     used, need = ration.share * ration.need, ration.need

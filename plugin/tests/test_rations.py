@@ -137,6 +137,11 @@ def test_an_operation_rolls_on_from_what_a_camp_holds(dock):
     assert [(c.site, c.quantity) for c in plan.continuation.counts] == [("N3", 80_000)]
     (far,) = (ration for ration in plan.rations if ration.site == "N3")
     assert (plan.days, far.used[2]) == (10, far.need)
+    driver.press(dock, "Compare…")
+    assert dock.read.compare.verdict.text().startswith("The worst off get")
+    assert ["Far", text.percent(far.share)] in [
+        row[:2] for row in driver.rows(dock.read.compare.places)
+    ]
 
 
 def test_the_trucks_for_the_full_ration_are_adopted(dock):
@@ -146,7 +151,7 @@ def test_the_trucks_for_the_full_ration_are_adopted(dock):
     enough = next(answer for answer in study.enough if answer.met and answer.added)
     page = dock.read.whatif
     page.chart.setCurrentRow([bar.label for bar in page.chart.bars].index(enough.label))
-    assert "worst off: +" in page.chart.currentItem().text()
+    assert "least share +" in page.chart.currentItem().text()
 
     driver.press_and_wait(dock, "Adopt")
 

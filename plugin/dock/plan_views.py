@@ -50,7 +50,6 @@ class PlanViews(QTabWidget):
         for view, title in titles.items():
             self.addTab(view, title)
         self.tabBar().setFont(widgets.label(scale=0.85).font())
-        self.tabBar().setStyleSheet("QTabBar::tab { padding: 4px 6px }")
         self.setElideMode(Qt.TextElideMode.ElideRight)
         self.setUsesScrollButtons(False)
         self.show_run(None)

@@ -41,6 +41,8 @@ class SiteNews(QWidget):
         self.list.header().setMaximumSectionSize(150)
         self.list.itemSelectionChanged.connect(self._offer)
         self.kind, self.cargo = widgets.combo(), widgets.combo()
+        for box in (self.kind, self.cargo):
+            box.setMinimumContentsLength(4)
         self.kind.activated.connect(self._show_kind)
         self.quantity, self.time = QDoubleSpinBox(), MomentEdit()
         self.quantity.setRange(0, MOST)
@@ -54,6 +56,7 @@ class SiteNews(QWidget):
         line = widgets.row(self.kind, self.quantity, self.cargo, self.time, add)
         widgets.column(self._form, line, margin=0)
         widgets.column(self, self.search, self.list, self._form, margin=2).setSpacing(3)
+        self._offer()
 
     def show_run(self, run: OpenRun) -> None:
         """List a run's villages, and then its other sites but the depots."""

@@ -12,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/solving/search/judge"
 	"reliefroute/gohelper/internal/solving/search/worth"
 	"reliefroute/gohelper/internal/solving/solver"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // Each pair is for the start and the end of a round. Heat is in ways between neighbours.
@@ -47,8 +48,13 @@ func always(*solver.Progress) bool { return true }
 // begin has a new team make a first plan from each of some starts, until one serves all.
 func (c *choice) begin(starts ...*plan.Plan) error {
 	c.team = c.newTeam(instance.NewChoice(c.p, c.o.Objective, c.isFreed), 1, always)
+	c.team.allocated = c.p
+	return c.buildFrom(starts...)
+}
+
+// buildFrom is begin for the team that there is. That keeps its best plan unless a new one beats it.
+func (c *choice) buildFrom(starts ...*plan.Plan) error {
 	t := c.team
-	t.allocated = c.p
 	for _, given := range starts {
 		start := startOf(t.in, given)
 		t.each(func(w *worker) {
@@ -59,7 +65,7 @@ func (c *choice) begin(starts ...*plan.Plan) error {
 		if t.bestScore().Open > 0 {
 			return solver.ErrNoTime
 		}
-		if t.servesAll() {
+		if t.servesAll() || c.isOver() {
 			break
 		}
 	}
@@ -89,27 +95,40 @@ func (c *choice) free(isRationed []bool) error {
 	return c.begin(&pl, c.o.Start)
 }
 
-// level seeks the level of the first tier of shares that is open, where that can be done by trial.
-func (c *choice) level() error {
-	in, open := c.team.in, c.team.openTiers()
-	first := slices.IndexFunc(open, func(tier int32) bool { return in.Tiers[tier].Measure == instance.Shares })
-	if first < 0 || math.IsInf(c.lastEnd(), 1) || in.Earlier.Margin > 0 {
+// level makes trials for the first open tier of pickups, and then for the first of deliveries, where all routes must end.
+func (c *choice) level(endless *plan.Plan) error {
+	if math.IsInf(c.lastEnd(), 1) || c.team.in.Earlier.Margin > 0 {
 		return nil
 	}
-	if claims := in.Tiers[open[first]].Claims; len(claims) <= fewClaims || in.Cargo[claims[0].Cargo].Pickup {
+	in, open := c.team.in, c.team.openTiers()
+	if len(open) > 0 && in.Tiers[open[0]].Measure == instance.Units && int(open[0]) < len(in.Tiers)-1 {
+		if err := c.goOnFrom(open[0], (*leveller).tryAll); err != nil {
+			return err
+		}
+	}
+	open = c.team.openTiers()
+	first := slices.IndexFunc(open, func(tier int32) bool { return !in.Cargo[in.Tiers[tier].Claims[0].Cargo].Pickup })
+	if first < 0 || len(in.Tiers[open[first]].Claims) <= fewClaims {
 		return nil
 	}
 	if first > 0 {
 		c.anneal(int(open[first]), unitsShare)
 	}
+	return c.goOnFrom(open[first], func(l *leveller) *plan.Plan { return l.findLevel(endless) })
+}
+
+// goOnFrom makes a plan from what some trials for a tier of many claims have found.
+func (c *choice) goOnFrom(tier int32, trials func(*leveller) *plan.Plan) error {
 	given, err := c.plan()
-	if err != nil {
+	if err != nil || len(c.team.in.Tiers[tier].Claims) <= fewClaims || c.isOver() {
 		return err
 	}
-	if levelled := c.race.level(in, open[first], given); levelled != nil {
-		return c.begin(levelled, &given)
+	found := trials(c.newLeveller(c.team.in, tier, given))
+	if found == nil {
+		return nil
 	}
-	return nil
+	c.enter(c.team, 1, always)
+	return c.buildFrom(found)
 }
 
 // openTiers returns the tiers of nodes in which the best plan leaves anything open.
@@ -132,6 +151,16 @@ func (c *choice) anneal(before int, share float64) {
 	t.returnToBest()
 	t.run(round{strict, strict, math.MaxInt, 1}, regroupings)
 	c.iterations += t.workers[0].iterations
+}
+
+// pressure returns the share of the best plan's trips that are short of time, or 1 if it has none.
+func (t *team) pressure() float64 {
+	t.returnToBest()
+	d, relaxed := t.workers[0].draft, 0
+	for trip := range int32(d.TripSlots()) {
+		relaxed += quick.Count(d.Trip(trip).Vehicle != instance.None && !d.IsPressed(trip))
+	}
+	return 1 - float64(relaxed)/float64(max(d.Trips, 1))
 }
 
 // servesAll reports whether the search chooses who is served, and has found time for all.

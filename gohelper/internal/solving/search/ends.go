@@ -17,18 +17,17 @@ import (
 
 // These are shares of the budget that is left.
 const (
-	endlessShare   = 0.25 // to see whether all can be done before the first end
-	unitsShare     = 0.7  // for the tiers before one that is levelled
-	allocatedShare = 0.2  // to find time for what is allocated, before its stock goes to others
-	choosingShare  = 0.88 // the rest improves the plan for those who are served
+	unitsShare     = 0.7 // for the tiers before one that is levelled
+	allocatedShare = 0.2 // to find time for what is allocated, before its stock goes to others
+	// Choosing gets the more, the more of the plan is short of time. The rest improves the plan for those who are served.
+	leastChoosing, mostChoosing = 0.3, 0.88
 )
 
-const (
-	// No plan without ends is made if the loads alone take so many times the time that there is.
-	hopelessWork = 1.2
-	// A first plan that ends within so many times the first end may be improved until it keeps them all.
-	nearlyInTime = 1.5
-)
+// No plan without ends is made if the loads alone take so many times the time that there is.
+const hopelessWork = 1.2
+
+// endlessAttempts give a plan that ends within so many times the first end a share of the budget, to end before it.
+var endlessAttempts = []struct{ within, share float64 }{{1.5, 0.2}, {1.04, 0.45}}
 
 // race is a run in which time can run out. It is a few runs of the search that share one budget:
 // without the ends, if they may not bind; then to choose who is served; and then for just those.
@@ -90,6 +89,9 @@ func (r *race) prefers(given, found plan.Plan) bool {
 	return order < 0 || order == 0 && (r.o.Margin > 0 || !r.o.Objective.Better(found, given))
 }
 
+// isOver reports whether the budget is gone.
+func (r *race) isOver() bool { return r.budget.used(r.iterations) == 1 }
+
 // newTeam returns one for a share of the budget that is left; see enter.
 func (r *race) newTeam(in *instance.Instance, share float64, isValid func(*solver.Progress) bool) *team {
 	in.KeepTo(r.o.Start, r.o.Margin)
@@ -128,7 +130,7 @@ func (t *team) written() (plan.Plan, bool) {
 // planWithoutEnds returns such a plan, or nil if that is of no use. It is final if the ends lie so far off that the whole
 // budget could go into it. That search is the quickest, and gives the plan that the problem would have without them.
 func (r *race) planWithoutEnds() (_ *plan.Plan, isFinal bool) {
-	if r.workOverTime() > hopelessWork {
+	if r.workOverTime(r.p.Flows) > hopelessWork {
 		return nil, false
 	}
 	in := instance.New(r.p.WithoutEnds(), r.o.Objective, 0)
@@ -139,13 +141,15 @@ func (r *race) planWithoutEnds() (_ *plan.Plan, isFinal bool) {
 	isInTime := func(p *solver.Progress) bool { return p.Makespan <= end }
 	t := r.newTeam(in, 1, isInTime)
 	t.construct(startOf(in, r.o.Start))
-	if reach := r.reachOf(t); reach > end && reach < nearlyInTime*end {
-		r.enter(t, endlessShare, isInTime)
-		t.improve()
-		r.iterations = t.workers[0].iterations
-		best := t.best()
-		t = r.newTeam(in, 1, isInTime)
-		t.construct(best)
+	for _, attempt := range endlessAttempts {
+		if reach := r.reachOf(t); reach > end && r.timesOver(end, reach) < attempt.within && !r.isOver() {
+			r.enter(t, attempt.share, isInTime)
+			t.improve()
+			r.iterations += t.workers[0].iterations
+			best := t.best()
+			t = r.newTeam(in, 1, isInTime)
+			t.construct(best)
+		}
 	}
 	if reach := r.reachOf(t); reach > end || math.IsInf(reach, 1) {
 		if pl, isComplete := t.written(); isComplete {
@@ -177,6 +181,18 @@ func (r *race) reachOf(t *team) (minute float64) {
 	return score.Longest()
 }
 
+// timesOver returns how many times the working minutes until an end those until another minute are.
+func (r *race) timesOver(end, minute float64) float64 {
+	if math.IsInf(minute, 1) {
+		return minute
+	}
+	hours, first := r.p.WorkingHours(), math.Inf(1)
+	for v := range r.p.Vehicles {
+		first = min(first, hours.Worked(r.p.OutsetOf(v).Time))
+	}
+	return (hours.Worked(minute) - first) / max(hours.Worked(end)-first, instance.Negligible)
+}
+
 // firstEnd returns the minute before which no plan meets a hard end or a hazard that comes and goes.
 func (r *race) firstEnd() float64 {
 	p, end := r.p, math.Inf(1)
@@ -192,11 +208,11 @@ func (r *race) firstEnd() float64 {
 	return end
 }
 
-// workOverTime returns the minutes that the allocation's loads take if all are full, over those that the vehicles have.
-func (r *race) workOverTime() float64 {
+// workOverTime returns the minutes that the loads of some flows take if all are full, over those that the vehicles have.
+func (r *race) workOverTime(flows []problem.Flow) float64 {
 	p, fleets := r.p, r.p.Fleets()
 	var work, available float64
-	for _, f := range p.Flows {
+	for _, f := range flows {
 		for _, leg := range f.Legs {
 			kind := &p.Types[fleets[leg.Fleet].Type]
 			loads := f.Quantity / max(p.Fit(f.Cargo, kind.MaxWeight, kind.MaxVolume), instance.Negligible)
@@ -232,10 +248,10 @@ func (r *race) choose(endless *plan.Plan) (plan.Plan, error) {
 			return plan.Plan{}, err
 		}
 	}
-	if err := c.level(); err != nil {
+	if err := c.level(endless); err != nil {
 		return plan.Plan{}, err
 	}
-	c.anneal(len(c.team.in.Tiers), choosingShare)
+	c.anneal(len(c.team.in.Tiers), leastChoosing+(mostChoosing-leastChoosing)*c.team.pressure())
 	return c.plan()
 }
 
@@ -259,6 +275,9 @@ func (r *race) improve(chosen plan.Plan) (plan.Plan, error) {
 			return true
 		})
 		t.construct(startOf(in, &chosen))
+		if open == 0 && len(in.Ports) > 0 && r.o.Start == nil && !r.isOver() {
+			t.construct(draft.New(in)) // only a fresh plan has full loads between the ports
+		}
 		if t.bestScore().Open == 0 {
 			t.improve()
 			r.iterations += t.workers[0].iterations

@@ -226,6 +226,28 @@ func TestWhoIsServedWorkedOutOnPaper(t *testing.T) {
 	}
 }
 
+func TestAFleetThatCanBringHalfBringsHalfToEach(t *testing.T) {
+	const nodes, trucks = 60, 3
+	l, dice := newLandscape(water), rand.New(rand.NewPCG(1, 2))
+	depot := l.add(problem.Depot, 0, 0)
+	l.add(problem.Warehouse, 0, 0, 1e6)
+	for range nodes {
+		l.Sites[l.add(problem.Node, 100*dice.Float64()-30, 100*dice.Float64()-30, float64(20+dice.IntN(80)))].Simultaneous = false
+	}
+	l.addFleet(depot, trucks, 200, 1, everySite)
+	half, _ := solveFull(t, &l.Problem, 5000)
+	for _, node := range l.Sites[depot+2:] {
+		node.Quantity[0] *= 2
+	}
+	l.Types[0].Until = at(half.Makespan())
+	pl, _ := solveFull(t, &l.Problem, 10000)
+	for node, served := range plan.Served(&l.Problem, pl) {
+		if site := l.Sites[node]; site.Kind == problem.Node && served[0] < 0.46*site.Quantity[0] {
+			t.Errorf("a node gets %g of %g", served[0], site.Quantity[0])
+		}
+	}
+}
+
 func TestCargoOnItsWayComesFirst(t *testing.T) {
 	const near, far = 2, 3
 	p := onALine(people, 99, [2]float64{5, 30}, [2]float64{20, 0})

@@ -65,6 +65,9 @@ func (x *Dispatcher) newJob(trip int32, onward map[int]float64) *job {
 				j.due = min(j.due, max(in.DueOf(at.Point, int32(c)), 0)-j.minutes)
 			}
 		}
+		if in.HasEnds {
+			j.due = min(j.due, in.Closes(at.Point)-j.minutes-at.Handling)
+		}
 		if in.IsPort(at.Point) {
 			j.calls = append(j.calls, portCall{stop: id, offset: j.minutes})
 		}

@@ -37,6 +37,14 @@ func (l *Timeline) Cutoff(position int) float64 {
 	return quick.Min(rest.Slack.Cutoff, l.later.Slack.Cutoff-rest.Minutes)
 }
 
+// IsPressed reports whether a trip's vehicle has little time to spare for it. Only there does a change make time for more.
+func (d *Draft) IsPressed(trip int32) bool {
+	const trips = 2
+	t, rank := &d.trips[trip], d.RankOf(trip)
+	setsOut, _ := d.SetsOut(t.Vehicle, rank)
+	return quick.Min(d.SlackFrom(t.Vehicle, rank).Cutoff-setsOut, d.TravelLeft(t.Vehicle)) < trips*t.Minutes
+}
+
 // TravelLeft returns the minutes that a vehicle may still add to its route's travel, or +Inf. It knows no ways to sleep or refuel.
 func (d *Draft) TravelLeft(vehicle int32) float64 {
 	fleet, r := d.in.FleetFor(vehicle), &d.routes[vehicle]

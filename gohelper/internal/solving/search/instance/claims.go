@@ -132,7 +132,7 @@ func (in *Instance) rankClaims(allocated *problem.Problem) {
 		for point := range int32(len(in.Points)) {
 			claim := in.ClaimAt(point, c)
 			*claim = Claim{Point: point, Cargo: c, Tiers: [2]int32{None, None}}
-			if in.SpareAtFirst(point, c) == 0 || in.KindOf(point) == Store || slices.Contains(in.TakeBack, point) {
+			if in.SpareAtFirst(point, c) == 0 || in.KindOf(point) == Store || slices.Contains(in.TakeBack, point) || in.isLost(point) {
 				continue
 			}
 			ranks := []rank{{math.Inf(1), in.kindUnderWay(claim, isKept[in.Entry(point, c)])}}
@@ -155,6 +155,11 @@ func (in *Instance) rankClaims(allocated *problem.Problem) {
 			claim.Tiers[r.measure()] = int32(i)
 		}
 	}
+}
+
+// isLost reports whether a point is a node that no vehicle gets to in time. No choice bears on it.
+func (in *Instance) isLost(point int32) bool {
+	return in.IsNode(point) && !slices.ContainsFunc(in.Fleets, func(f Fleet) bool { return f.Reaches[point] })
 }
 
 func (in *Instance) ranksAt(node *problem.Site, cargo int32, isRationed bool) []rank {

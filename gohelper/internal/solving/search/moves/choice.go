@@ -127,15 +127,6 @@ func (m *Mover) drawLeeway() {
 	}
 }
 
-// isPressed reports whether a stop's vehicle has little time to spare for it. Only there does a move make time for more.
-func (m *Mover) isPressed(id int32) bool {
-	const trips = 2
-	d, trip := m.d, m.d.Stop(id).Trip
-	vehicle, rank := d.Trip(trip).Vehicle, d.RankOf(trip)
-	setsOut, _ := d.SetsOut(vehicle, rank)
-	return d.SlackFrom(vehicle, rank).Cutoff-setsOut < trips*d.Trip(trip).Minutes
-}
-
 // listOpenClaims does so only now and then, since that looks at all claims.
 func (m *Mover) listOpenClaims() {
 	const claimsPerMove = 8

@@ -38,7 +38,7 @@ func (m *Mover) anyStop() int32 {
 		if d.Stop(id).Trip == none {
 			continue
 		}
-		if !m.in.Chooses || draws == pressedDraws || m.isPressed(id) {
+		if !m.in.Chooses || draws == pressedDraws || d.IsPressed(d.Stop(id).Trip) {
 			return id
 		}
 		draws++

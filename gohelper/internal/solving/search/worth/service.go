@@ -68,10 +68,8 @@ func (s *Scale) OpenTiers() (tiers []int32) {
 func (s *Scale) OpenUnits() []float64 {
 	units := make([]float64, len(s.in.Cargo))
 	for _, node := range s.in.Nodes {
-		for c := range s.in.Cargoes() {
-			if s.in.ClaimAt(node, c).Tier() != none {
-				units[c] -= s.d.Spare(node, c)
-			}
+		for c := int32(0); c < s.in.Cargoes() && !slices.Contains(s.in.TakeBack, node); c++ {
+			units[c] -= s.d.Spare(node, c)
 		}
 	}
 	return units

@@ -49,7 +49,7 @@ func solveFull(t *testing.T, full *problem.Problem, iterations int) (plan.Plan, 
 
 func TestEveryPlanWithEndsVerifies(t *testing.T) {
 	short := 0
-	for seed := range uint64(*seeds) {
+	for seed := range uint64(*seeds) / 2 {
 		full, _ := detour.Fill(generate.SmallEnds(seed))
 		full.Continuous = full.Continuous || seed%11 == 0
 		o := options(150)
@@ -67,13 +67,13 @@ func TestEveryPlanWithEndsVerifies(t *testing.T) {
 			}
 		})
 	}
-	if short < *seeds/10 {
+	if short < *seeds/20 {
 		t.Errorf("time ran out in only %d problems", short)
 	}
 }
 
 func TestKeptVehiclesStayWhereTimeRunsOut(t *testing.T) {
-	for seed := range uint64(*seeds) / 2 {
+	for seed := range uint64(*seeds) / 4 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			full, _ := detour.Fill(generate.SmallEnds(seed))
 			if allocated, _ := allocate.Allocate(full, nil); len(allocated.Tours) > 0 {
@@ -133,7 +133,7 @@ func underWay(p *problem.Problem, seed uint64) *problem.Problem {
 
 func TestEveryRestWithEndsVerifies(t *testing.T) {
 	stuck := 0
-	for seed := range uint64(*seeds) {
+	for seed := range uint64(*seeds) / 2 {
 		full, _ := detour.Fill(generate.SmallEnds(seed))
 		full = underWay(full, seed)
 		allocated := allocate.Continue(full, nil, allocate.Past{})

@@ -68,8 +68,8 @@ func TestStockThatCannotLiftTheWorstOffLiftsTheNext(t *testing.T) {
 }
 
 // islandWorld has a boat from the warehouse to a port at 100, and a truck beyond it.
-func islandWorld(days int, boatLoad float64) *world {
-	w := newWorld(days, plenty)
+func islandWorld(boatLoad float64) *world {
+	w := newWorld(5, plenty)
 	w.site(problem.Port, 100).Quantity[water] = 1
 	w.site(problem.Depot, 100)
 	w.camp(120, 40, 2)
@@ -82,10 +82,10 @@ func islandWorld(days int, boatLoad float64) *world {
 	return w
 }
 
-func TestABoatFeedsTheTrucksOfAnIsland(t *testing.T) { islandWorld(5, 120).solve(t).expect(t, 1, 1, 1) }
+func TestABoatFeedsTheTrucksOfAnIsland(t *testing.T) { islandWorld(120).solve(t).expect(t, 1, 1, 1) }
 
 func TestASmallBoatHoldsDownOnlyItsIsland(t *testing.T) {
-	islandWorld(5, 20).solve(t).expect(t, 0.5, 0.5, 1)
+	islandWorld(20).solve(t).expect(t, 0.5, 0.5, 1)
 }
 
 func TestABerthIsKeptBusy(t *testing.T) {
@@ -184,7 +184,7 @@ func TestARationNeverMakesAPickupLater(t *testing.T) {
 }
 
 func TestGoodsUnderWayGoToWhoHasRoom(t *testing.T) {
-	w := islandWorld(5, 120)
+	w := islandWorld(120)
 	for i := range w.Sites {
 		if need := w.Sites[i].Daily; need != nil {
 			need[water].Since, need[water].Used, need[water].Held = 2, 2*need[water].PerDay, need[water].PerDay
@@ -206,7 +206,7 @@ func TestGoodsUnderWayGoToWhoHasRoom(t *testing.T) {
 
 func TestAKeptVehicleKeepsItsDays(t *testing.T) {
 	for kept := range 3 {
-		w := islandWorld(5, 120)
+		w := islandWorld(120)
 		start := w.solve(t)
 		w.Vehicles[kept].Kept = &problem.KeptRoute{}
 		for _, r := range start.Routes {

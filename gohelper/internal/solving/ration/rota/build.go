@@ -16,6 +16,10 @@ func (w *worker) buildFrom(start plan.Plan, b *budget) bool {
 	w.surely(func() { w.adopt(trips, 0) })
 	w.remember()
 	adopted := w.served()
+	if w.isBusyAndFair() {
+		w.isBuilt = true
+		return true
+	}
 	w.guessLevels()
 	w.buildAnew(b)
 	warm, merit, lacksBerths := slices.Clone(w.shifts), w.merit(), w.lacksBerths
@@ -32,6 +36,26 @@ func (w *worker) buildFrom(start plan.Plan, b *budget) bool {
 	w.restore(warm)
 	w.lacksBerths = lacksBerths
 	return true
+}
+
+// isBusyAndFair reports whether building could add little: the vehicles are at work, and the worst off are near the mean.
+func (d *draft) isBusyAndFair() bool {
+	const busy, near = 0.9, 0.95
+	spare := 0.0
+	for slot, s := range d.shifts {
+		if spare += busy * (d.slots[slot].closes - d.slots[slot].opens); s != nil {
+			spare -= s.busy
+		}
+	}
+	for class := range d.classes {
+		least := near * d.meanShare(class)
+		for _, need := range d.classes[class].needs {
+			if a := d.account(need); a.parched > 0 || len(d.needs[need].sources) > 0 && a.share < least {
+				return false
+			}
+		}
+	}
+	return spare <= 0
 }
 
 // buildAnew makes a first draft, and tries whether another way suits what turns out to be short.
@@ -64,7 +88,7 @@ func (w *worker) buildSpread(empty []*shift, b *budget) {
 	for w.gap, w.spreading = 0, true; w.gap < longestSpell; w.gap++ {
 		w.restore(empty)
 		w.build(b.isAbandoned)
-		if _, outOfStock := w.isLifted(); outOfStock && w.merit().ranks[0].share*clearly >= merit.ranks[0].share && w.merit().dry < merit.dry {
+		if _, outOfStock := w.isLifted(); outOfStock && w.merit().isAsFairAs(merit) && w.merit().dry < merit.dry {
 			w.best, w.bestMerit = slices.Clone(w.shifts), w.merit() // the hair of a share that it lacks is soon made up
 			return
 		}
@@ -168,6 +192,22 @@ func (w *worker) buildStep(need int, within days, part float64) bool {
 	share := a.share + lacking/n.total
 	w.refill(need, share, within, w.gap)
 	return w.lacks(need, share) == 0
+}
+
+// shortenSpells has others give way to the needs that are dry for too long, until that fails again and again.
+func (w *worker) shortenSpells() {
+	const mostFailures = 60
+	w.settling, w.heat = false, 0
+	w.relevel(levelStep)
+	for need := range w.needs {
+		for failures := 0; w.account(need).parched > 0 && failures < mostFailures; {
+			was := w.account(need).parched
+			if w.try(func() bool { return w.giveWay(need) }); w.account(need).parched >= was {
+				failures++
+			}
+		}
+	}
+	w.remember()
 }
 
 // topUp hands out what time and stock are left, the worst off first.

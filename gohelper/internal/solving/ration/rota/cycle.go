@@ -40,6 +40,15 @@ func (in *instance) cycle(length int) (p *problem.Problem, first int) {
 	return p, first
 }
 
+// stagger splits the longest dry spell of each need between the end of a cycle and its start, so that none is too long
+// where one cycle follows another.
+func (in *instance) stagger() {
+	for i := range in.needs {
+		in.needs[i].Dry = i % (longestSpell + 1)
+		in.needs[i].dryAfter = longestSpell - in.needs[i].Dry
+	}
+}
+
 // repeat makes the trips of a cycle again and again, and mends the rest. That takes the place of the draft unless it serves less.
 func (w *worker) repeat(trips []givenTrip, first, length int, isAbandoned func() bool) {
 	own, served := slices.Clone(w.shifts), w.served()
@@ -51,6 +60,7 @@ func (w *worker) repeat(trips []givenTrip, first, length int, isAbandoned func()
 	})
 	w.relevel(0)
 	w.build(isAbandoned)
+	w.shortenSpells()
 	if w.served() < served {
 		w.restore(own)
 	}

@@ -76,6 +76,8 @@ type need struct {
 	// worth is the minutes that the whole need takes, at a guess.
 	worth      float64
 	neighbours []int
+	// dryAfter is the dry days that may follow the last. Only a cycle has any.
+	dryAfter int
 }
 
 // class is the needs of one priority and cargo.

@@ -153,6 +153,11 @@ func compareRanks(a, b []rank, slack float64) int {
 	return 0
 }
 
+// worstOff returns the first of each priority.
+func worstOff(ranks []rank) []rank {
+	return slices.CompactFunc(slices.Clone(ranks), func(a, b rank) bool { return a.priority == b.priority })
+}
+
 // merit is what the order of plans goes by.
 type merit struct {
 	ranks          []rank
@@ -165,6 +170,9 @@ func (d *draft) merit() merit {
 	m := merit{lateness: d.lateness, cost: d.cost}
 	for need := range d.needs {
 		a := d.account(need)
+		if len(d.needs[need].sources) == 0 {
+			continue
+		}
 		m.open += (1 - a.share) / float64(len(d.needs))
 		m.ranks, m.parched, m.dry = append(m.ranks, rank{d.priorityOf(need), a.share}), m.parched+a.parched, m.dry+a.dry
 	}
@@ -172,11 +180,16 @@ func (d *draft) merit() merit {
 	return m
 }
 
+// isAsFairAs forgives a hair.
+func (m merit) isAsFairAs(other merit) bool {
+	return compareRanks(worstOff(m.ranks), worstOff(other.ranks), hair/4) <= 0
+}
+
 // beats is the order of plans, except that a hair of a share is not worth a long dry spell.
 func (m merit) beats(other merit) bool {
 	order := compareRanks(m.ranks, other.ranks, sameShare)
 	if m.parched != other.parched {
-		order = cmp.Or(compareRanks(m.ranks, other.ranks, hair), m.parched-other.parched)
+		order = cmp.Or(compareRanks(worstOff(m.ranks), worstOff(other.ranks), hair), m.parched-other.parched)
 	}
 	return cmp.Or(order, m.dry-other.dry, compare(m.lateness, other.lateness, rounding), compare(m.cost, other.cost, rounding)) < 0
 }

@@ -67,9 +67,12 @@ func (a *account) followDaily(n *need, in *instance) {
 		}
 		spell++
 		s.dry += 2*spell - 1
-		if spell > longestSpell {
+		if spell > longestSpell && len(n.sources) > 0 {
 			s.parched++
 		}
+	}
+	if len(n.sources) > 0 {
+		s.parched += max(min(spell, longestSpell)+n.dryAfter-longestSpell, 0)
 	}
 	s.excess += in.down(held - max(own, 0))
 	days := float64(max(len(a.brought)-n.Since, 1))

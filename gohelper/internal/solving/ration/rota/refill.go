@@ -106,6 +106,10 @@ func (w *worker) breakSpells(need int, share float64, within days, gap int) {
 		if gap < longestSpell && w.lacks(need, share) == 0 {
 			return
 		}
+		ahead := ahead
+		if day == w.lastDay() && n.dryAfter > 0 && share < 1-rounding {
+			ahead = min(ahead, longestSpell-n.dryAfter)
+		}
 		was, early := a.used[day], w.rng.IntN(max(ahead, 0)+1)
 		o := w.orderFor(need, days{max(day-early, w.firstDay), day})
 		sent := w.send(&o, quantity)
@@ -129,7 +133,8 @@ func (a *account) overdue(n *need, within days, enough float64, gap int) int {
 		if spell++; a.used[day] >= enough {
 			spell = 0
 		}
-		if spell > gap && day >= within.first {
+		endsTooDry := day == len(a.used)-1 && spell > 0 && spell+n.dryAfter > longestSpell
+		if (spell > gap || endsTooDry) && day >= within.first {
 			return day
 		}
 	}
@@ -148,7 +153,7 @@ func (w *worker) portion(need int, share float64, within days, gap int) float64 
 			if spell++; covered > 0 || !n.isDry(a.used[day]) {
 				spell, covered = 0, max(covered-1, 0)
 			}
-			if spell > gap {
+			if spell > gap || day == w.lastDay() && spell > 0 && spell+n.dryAfter > longestSpell {
 				visits, spell, covered = visits+1, 0, wet-1
 			}
 		}

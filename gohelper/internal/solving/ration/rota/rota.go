@@ -25,7 +25,7 @@ func Plan(ctx context.Context, p *problem.Problem, fixed []plan.Route, ordinary 
 	if o.TimeLimit > 0 {
 		b.to = b.run.Add(o.TimeLimit)
 	}
-	r := &run{options: o, ordinary: ordinary, whole: b.part(1)}
+	r := &run{options: o, ordinary: ordinary, whole: b.part(1), fixedCost: plan.Price(p, plan.Plan{Routes: fixed})}
 	in := newInstance(p, fixed, o.Objective)
 	if in.isEmpty() {
 		return solver.Result{Plan: plan.Plan{Routes: fixed}}
@@ -71,6 +71,7 @@ func (r *run) repeatFortnight(w *worker, b *budget) bool {
 		w.build(b.isAbandoned)
 		return false
 	}
+	in.stagger()
 	cycle := newWorker(in, r.options.Seed, 0)
 	cycle.buildAnew(b)
 	w.lacksBerths, w.gap = cycle.lacksBerths, cycle.gap
@@ -84,9 +85,10 @@ func (r *run) repeatFortnight(w *worker, b *budget) bool {
 
 // run is one call of Plan.
 type run struct {
-	options  solver.Options
-	ordinary solver.Func
-	whole    *budget
+	options   solver.Options
+	ordinary  solver.Func
+	whole     *budget
+	fixedCost float64
 	// shows is the worker whose best plan is reported.
 	shows   *worker
 	steps   int // of the first thread
@@ -130,6 +132,9 @@ func (r *run) show() {
 		if len(s.stopsOrNil()) > 0 {
 			r.shown.Makespan = max(r.shown.Makespan, s.ends)
 		}
+	}
+	if w.priced {
+		r.shown.Cost = r.fixedCost + w.bestMerit.cost
 	}
 	r.shown.Iterations, r.shown.Open = r.steps, w.bestMerit.open
 	r.shown.Done, r.shownAt = math.Max(r.shown.Done, min(r.whole.used(r.shown.Iterations), 1)), time.Now()

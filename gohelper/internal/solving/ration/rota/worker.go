@@ -37,12 +37,11 @@ type worker struct {
 	// isBuilt says that every day has had its turn.
 	isBuilt bool
 
-	// These are of the move under way. Spreading has visits bring little and often. DayShare is the part of a day's rate
-	// that the first trip of a day is to bear, and feeding the sites whose orders wait for a port's cargo.
-	queues         bool // new trips take the first free berth, however long the vehicle has to wait
-	spreading      bool
-	dayShare       float64
-	feeding        []int
+	// These are of the move under way.
+	queues         bool    // new trips take the first free berth, however long the vehicle has to wait
+	spreading      bool    // visits bring little and often
+	dayShare       float64 // the part of a day's rate that its first trip is to bear
+	feeding        []int   // the sites whose orders wait for a port's cargo
 	queue, changed []int
 }
 
@@ -99,13 +98,14 @@ func (w *worker) anneal(b *budget, heat float64, stepped func()) {
 			}
 			w.relevel(levelStep)
 		}
-		w.step()
+		w.try(w.move)
 		stepped()
 	}
 	w.remember()
 	w.restore(w.best)
 	ended := time.Now()
-	w.queues = w.lacksBerths
+	w.shortenSpells()
+	w.settling = true
 	w.topUp(func() bool { return b.isOver() && time.Since(ended) > grace })
 }
 

@@ -233,3 +233,33 @@ func TestTheLastMomentToGoInLeavesTimeToComeOut(t *testing.T) {
 		t.Errorf("with %g minutes to spare, the way in is %+v and the way out %+v", spare, in, out)
 	}
 }
+
+// ferrying has a village, a hamlet beyond it, and a road to both that floods at 18:00. The truck returns, and needs no rest.
+func ferrying() *scenario.Scenario {
+	s := longHaul()
+	s.VehicleTypes[0].Returns, s.VehicleTypes[0].Hours, s.VehicleTypes[0].RestsOnRoad = true, nil, false
+	s.Sites[2].Point = orb.Point{1, 0}
+	s.Sites = append(s.Sites, scenario.Site{Site: problem.Site{ID: "H", Kind: problem.Node, Quantity: []float64{3}}, Point: orb.Point{1.2, 0}})
+	s.Hazards = floodAt(0.5, 720, math.Inf(1))
+	return s
+}
+
+func moving(site int, load float64) plan.Stop { return plan.Stop{Site: site, Load: []float64{load}} }
+
+func TestTheLastMomentToGoInAllowsForEveryStopBehindTheClosure(t *testing.T) {
+	r := timed(t, ferrying(), nil, moving(1, 6), moving(2, -3), moving(3, -3))
+	output.AnnotateLimits(r)
+	route := r.Document.Routes[0]
+	if in, want := route.Stops[1].Leg.Crossings[0], route.Stops[0].Depart+720-route.Duration; !near(in.LeaveBy, want, 0.01) {
+		t.Errorf("the way in is %+v, but a truck that leaves after %g cannot come out", in, want)
+	}
+}
+
+func TestTheLastMomentToComeOutDoesNotDependOnLaterRounds(t *testing.T) {
+	r := timed(t, ferrying(), nil, moving(1, 3), moving(2, -3), moving(1, 3), moving(2, -3))
+	output.AnnotateLimits(r)
+	stops := r.Document.Routes[0].Stops
+	if out, want := stops[2].Leg.Crossings[0], 720-(stops[2].Arrive-stops[1].Depart); !near(out.LeaveBy, want, 0.01) {
+		t.Errorf("the way out is %+v, but it is open until a start at %g", out, want)
+	}
+}

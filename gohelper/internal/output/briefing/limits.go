@@ -36,6 +36,12 @@ func (s *Stop) wayOn() *Leg {
 // MustLeaveSoon reports whether a small delay at the stop would find the way on closed.
 func (s *Stop) MustLeaveSoon() bool { return s.wayOn() != nil && s.wayOn().isNearClosing() }
 
+// mustLeaveBeforeItCloses reports whether the site's closing time, on its own, would promise too much.
+func (s *Stop) mustLeaveBeforeItCloses() bool {
+	leg, closes := s.wayOn(), s.Closes()
+	return leg != nil && leg.ClosesSoon() && closes.Set && leg.LeaveBy.Minute < closes.Minute
+}
+
 // TimeLimits words the stop's closing time, last departure and deadline, unless it is done.
 func (s *Stop) TimeLimits(l *language.Language, at func(minutes float64) string) (notices []Notice) {
 	if s.Done {
@@ -48,8 +54,9 @@ func (s *Stop) TimeLimits(l *language.Language, at func(minutes float64) string)
 	} else if closes.Set {
 		notices = append(notices, Notice{Text: l.Say("Closes for good at *{time}*", at(WholeMinute(closes.Minute)))})
 	}
-	if leg := s.wayOn(); leg != nil && (leg.isNearClosing() || leg.ClosesSoon() && s.Closes().Set && leg.LeaveBy.Minute < s.Closes().Minute) {
-		notices = append(notices, Notice{l.Say("*Leave by {time}*, or the way on will be closed", at(WholeMinute(leg.LeaveBy.Minute))), leg.isNearClosing()})
+	if s.MustLeaveSoon() || s.mustLeaveBeforeItCloses() {
+		text := l.Say("*Leave by {time}*, or the way on will be closed", at(WholeMinute(s.wayOn().LeaveBy.Minute)))
+		notices = append(notices, Notice{text, s.MustLeaveSoon()})
 	}
 	switch {
 	case !s.Due.Set:

@@ -1,14 +1,11 @@
 package briefing
 
 import (
-	"slices"
-
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
 	"reliefroute/gohelper/internal/input/network"
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/planfile"
 )
 
 // Rest is off hours that a vehicle spends on the road.
@@ -69,62 +66,3 @@ func (w Way) During(from, to float64) (minutes, metres float64) {
 	return minutes, metres
 }
 
-// Crossing describes one of the leg's closings.
-func (l *Leg) Crossing(c network.Closing) planfile.Crossing {
-	return planfile.Crossing{Hazard: c.Hazard, Road: c.Road, Position: orb.Round(c.Point, 1e7).(orb.Point), Closes: c.Moment, LeaveBy: l.LeaveBy.Minute}
-}
-
-// markLastDepartures takes legs in the order of their routes. Where the way on closes at the same moment,
-// a leg must leave time for that too: a crew that only just gets in would not get out.
-func markLastDepartures(legs []*Leg) {
-	var next *Leg
-	for _, leg := range slices.Backward(legs) {
-		if leg.Stays() {
-			continue
-		}
-		for _, c := range leg.Closings {
-			leg.LeaveBy = Moment(min(leg.LeaveBy.OrNever(), leg.leaveByFor(c)))
-		}
-		if leg.LeaveBy.Set && next != nil && next.Vehicle == leg.Vehicle && next.LeaveBy.Set && next.closesAt() <= leg.closesAt() {
-			spare := next.LeaveBy.Minute - next.Depart + leg.Vehicle.Stops[leg.Number-1].Wait()
-			leg.LeaveBy.Minute = min(leg.LeaveBy.Minute, leg.Depart+spare)
-		}
-		next = leg
-	}
-}
-
-func (l *Leg) closesAt() float64 { return l.Closings[0].Moment }
-
-// leaveByFor is the last moment to set out on the leg, so that it has ended when a hazard closes its way.
-func (l *Leg) leaveByFor(c network.Closing) float64 {
-	kind := l.Vehicle.Type
-	if !kind.RestsOnRoad {
-		return c.LastDeparture
-	}
-	// A later start may meet other rests.
-	return max(kind.Hours.WhenWorked(kind.Hours.Worked(c.Moment)-l.Minutes()), l.Depart)
-}
-
-// blameHazards finds the waits that are for the way ahead to open.
-func (v *Vehicle) blameHazards() {
-	for _, leg := range v.Legs {
-		if !v.Type.Changes(leg.From.Index, leg.To.Index) {
-			continue
-		}
-		from := v.Departure
-		if leg.Number > 1 {
-			from = v.Stops[leg.Number-2]
-		}
-		for i, p := range from.Pauses {
-			if p.Cause != Standby || p.From < from.Finish-negligible && from.Number > 0 {
-				continue
-			}
-			if minutes, _ := v.Type.Leg(leg.From.Index, leg.To.Index, p.From); minutes > leg.Minutes()+noticeable {
-				from.Pauses[i].Cause = Barred
-			}
-		}
-	}
-}
-
-// noticeable is the least minutes that are worth a word.
-const noticeable = 0.5

@@ -93,8 +93,8 @@ func (w work) TimeLimits() []briefing.Notice {
 	return w.Stop.TimeLimits(w.View.Set.Language, w.View.At)
 }
 
-// Hurry names the sites that are about to close, or whose way on is.
-func (v sheetView) Hurry() language.Text {
+// LittleTime names the sites that are about to close, or whose way on is.
+func (v sheetView) LittleTime() language.Text {
 	const named = 6
 	var sites []string
 	add := func(isPressed bool, site *briefing.Site) {

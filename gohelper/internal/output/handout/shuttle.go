@@ -81,7 +81,10 @@ func sameLeg(a, b *briefing.Leg) bool {
 	if a.Vehicle.Type.Changing == nil {
 		return a.From == b.From
 	}
-	return a.From == b.From && a.Line.Equal(b.Line) && (a.LeaveBy == b.LeaveBy || !a.ClosesSoon() && !b.ClosesSoon())
+	if a.From != b.From || !a.Line.Equal(b.Line) || a.ClosesSoon() != b.ClosesSoon() {
+		return false
+	}
+	return !a.ClosesSoon() || briefing.WholeMinute(a.LeaveBy.Minute) == briefing.WholeMinute(b.LeaveBy.Minute)
 }
 
 // First is the call of the first round.

@@ -85,8 +85,11 @@ func (l *Language) Singular(unit string) string {
 	return cmp.Or(singular, unit)
 }
 
-// Plural is the opposite of Singular.
+// Plural is the opposite of Singular. Programs get the unit as the scenario has it.
 func (l *Language) Plural(unit string) string {
+	if l == Plain {
+		return unit
+	}
 	return cmp.Or(l.plurals[unit], builtinPlurals()[unit], unit)
 }
 

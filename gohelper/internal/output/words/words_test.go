@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/output/language"
 )
 
 func TestAmountsHaveTheirUnit(t *testing.T) {
@@ -70,5 +71,11 @@ func TestLongTimesAreInDaysAndHours(t *testing.T) {
 		if got := strings.ReplaceAll(Duration(minutes), "\u00a0", " "); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestProgramsGetAUnitAsItIsWritten(t *testing.T) {
+	if got := (CargoName{Name: "water", Unit: "pack"}).AmountIn(language.Plain, 1500); got != "1500 pack of water" {
+		t.Errorf("got %q", got)
 	}
 }

@@ -183,18 +183,30 @@ func TestACrewIsToldWhyItWaitsForAWay(t *testing.T) {
 	mustSay(t, textOf(t, files["sheets/yard-truck-1-day-1.html"]), "Wait here until 08:00: the way ahead is not open before")
 }
 
-func TestACrewIsToldOfAClosingTimeThatMoves(t *testing.T) {
-	documentOf := func(s *scenario.Scenario) *planfile.Document {
-		r := hauled(t, s)
-		output.AnnotateLimits(r)
-		return r.Document
+func withLimits(t *testing.T, s *scenario.Scenario) *planfile.Document {
+	t.Helper()
+	r := hauled(t, s)
+	output.AnnotateLimits(r)
+	return r.Document
+}
+
+func TestACrewIsToldOfAnUntilThatMoves(t *testing.T) {
+	sooner := pressedHaul()
+	sooner.VehicleTypes[0].Until.Minute = 1980
+	changes := orders.Changes(withLimits(t, pressedHaul()), withLimits(t, sooner), sooner, language.English)
+	if len(changes) != 1 {
+		t.Fatal(changes)
 	}
-	earlier, sooner := documentOf(pressedHaul()), pressedHaul()
-	if changes := orders.Changes(earlier, documentOf(sooner), sooner, language.English); len(changes) > 0 {
+	mustSay(t, singleSpaced(changes[0].Message), "Your route must end by 14 Mar 15:00.")
+}
+
+func TestACrewIsToldOfAClosingTimeThatMoves(t *testing.T) {
+	earlier, sooner := withLimits(t, pressedHaul()), pressedHaul()
+	if changes := orders.Changes(earlier, withLimits(t, sooner), sooner, language.English); len(changes) > 0 {
 		t.Errorf("nothing has moved, but: %v", changes)
 	}
 	sooner.Sites[2].Closes.Minute = 1936
-	changes := orders.Changes(earlier, documentOf(sooner), sooner, language.English)
+	changes := orders.Changes(earlier, withLimits(t, sooner), sooner, language.English)
 	if len(changes) != 1 {
 		t.Fatal(changes)
 	}

@@ -78,8 +78,8 @@ func (set *Set) holdingOf(c *crew, sheets []*sheet) Holding {
 // bare leaves out of a route what is no order.
 func bare(r planfile.Route) planfile.Route {
 	route := planfile.Route{
-		Depot: r.Depot, VehicleType: r.VehicleType, Number: r.Number, Start: r.Start, Duration: r.Duration, Ending: r.Ending, LegHome: r.LegHome,
-		Stops: []planfile.Stop{},
+		Depot: r.Depot, VehicleType: r.VehicleType, Number: r.Number, Start: r.Start, Duration: r.Duration, Ending: r.Ending,
+		Until: r.Until, LegHome: r.LegHome, Stops: []planfile.Stop{},
 	}
 	for _, s := range r.Stops {
 		route.Stops = append(route.Stops, planfile.Stop{

@@ -152,7 +152,7 @@ func (c *Crew) kindOf(change planfile.CrewChange) string {
 	case max(was.Duration, is.Duration) <= now:
 		return ""
 	case !slices.EqualFunc(was.tasks, is.tasks, sameTime), math.Abs(is.Duration-was.Duration) >= noticeable,
-		!slices.Equal(was.pauses(), is.pauses()), len(change.OtherWays) > 0, c.hasNewClosings():
+		!slices.Equal(was.pauses(), is.pauses()), len(change.OtherWays) > 0, c.hasNewClosings(), c.hasNewUntil():
 		return planfile.Retimed
 	}
 	return ""

@@ -55,6 +55,27 @@ func (c *Crew) hasNewClosings() bool {
 	return slices.ContainsFunc(c.is.closings(), func(at closing) bool { return !slices.Contains(known, at) })
 }
 
+// until is by when a route must end, if its vehicle is lent only for a time.
+func (o *Orders) until(r planfile.Route) (minute float64, isSet bool) {
+	if r.Until == nil || !o.lent[r.VehicleType] {
+		return 0, false
+	}
+	return briefing.WholeMinute(*r.Until), true
+}
+
+// hasNewUntil reports whether the route must end by a time that is not in the crew's orders.
+func (c *Crew) hasNewUntil() bool {
+	known, _ := c.orders.until(c.was.Route)
+	until, isSet := c.orders.until(c.is.Route)
+	return isSet && until != known
+}
+
+func (m *message) mustEnd() {
+	if until, isSet := m.until(m.route); isSet && m.route.Duration > m.now {
+		m.say("Your route must end by *{time}*.", m.time(until))
+	}
+}
+
 // limitsAt follows a stop that is spelt out.
 func (m *message) limitsAt(stop planfile.Stop) {
 	if stop.Closes != nil {

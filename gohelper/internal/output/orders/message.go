@@ -50,6 +50,7 @@ func (o *Orders) Message(change planfile.CrewChange) string {
 		m.nextStops()
 		m.road()
 		m.ending(halt)
+		m.mustEnd()
 	}
 	return change.VehicleName + ": " + strings.Join(m.sentences, " ")
 }

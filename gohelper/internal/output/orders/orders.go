@@ -20,6 +20,7 @@ type Orders struct {
 	routes   map[string]planfile.Route
 	halted   map[string]planfile.Halted
 	ports    map[string]bool
+	lent     map[string]bool // the types that have an until
 	cargo    []*briefing.Cargo
 	names    words.Names
 	clock    briefing.Clock
@@ -30,13 +31,16 @@ type Orders struct {
 func New(d *planfile.Document, s *scenario.Scenario, l *language.Language) *Orders {
 	o := &Orders{
 		end: d.Makespan, routes: map[string]planfile.Route{}, halted: map[string]planfile.Halted{}, ports: map[string]bool{},
-		names: words.NamesOf(s), clock: briefing.Clock{Start: s.StartTime}, language: l,
+		lent: map[string]bool{}, names: words.NamesOf(s), clock: briefing.Clock{Start: s.StartTime}, language: l,
 	}
 	for i, c := range s.Cargo {
 		o.cargo = append(o.cargo, &briefing.Cargo{Cargo: c, CargoName: words.CargoOf(s, i), Index: i})
 	}
 	for _, site := range s.Sites {
 		o.ports[site.ID] = site.Kind == problem.Port
+	}
+	for _, kind := range s.VehicleTypes {
+		o.lent[kind.ID] = kind.Until.Set
 	}
 	for _, r := range d.Routes {
 		o.routes[r.Label()] = r

@@ -27,8 +27,11 @@ func (l *layer) add(g orb.Geometry, properties any) {
 
 // encode writes a feature to a line. It joins the parts only in the end, for weeks of legs are hundreds of megabytes.
 func (l layer) encode() ([]byte, error) {
-	opens, between, closes := []byte(",\n"+`{"type":"Feature","properties":`), []byte(`,"geometry":`), []byte("}")
-	parts, shapes := [][]byte{[]byte(`{"type":"FeatureCollection","features":[`)}, shapes{}
+	opens := []byte(",\n" + `{"type":"Feature","properties":`)
+	between := []byte(`,"geometry":`)
+	closes := []byte("}")
+	parts := [][]byte{[]byte(`{"type":"FeatureCollection","features":[`)}
+	shapes := shapes{}
 	for _, f := range l {
 		shape, err := shapes.encode(f.geometry)
 		if err := cmp.Or(f.err, err); err != nil {

@@ -93,7 +93,9 @@ func limitColumns(clock briefing.Clock, s *briefing.Stop) []string {
 		}
 		return []string{words.Plain(d.Minute), clock.Format(d.Minute, excelTime)}
 	}
-	legs, rested, leaveBy := s.Vehicle.Legs, 0.0, problem.Deadline{}
+	legs := s.Vehicle.Legs
+	var rested float64
+	var leaveBy problem.Deadline
 	if s.Number > 0 {
 		rested = legs[s.Number-1].Resting()
 	}

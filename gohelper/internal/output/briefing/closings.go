@@ -28,7 +28,8 @@ func markLastDepartures(legs []*Leg) {
 // for the legs that lead out again: a crew that only just got in would be stranded.
 func (l *Leg) spareToComeOut() float64 {
 	v := l.Vehicle
-	spare, waits, closes := l.spareToCross(), 0.0, l.closesAt()
+	spare, closes := l.spareToCross(), l.closesAt()
+	waits := 0.0
 	for _, next := range v.Legs[l.Number:] {
 		if len(next.Closings) > 0 {
 			closes = max(closes, next.closesAt())

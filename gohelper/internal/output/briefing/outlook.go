@@ -76,18 +76,25 @@ func (b *Briefing) MostServed(d *planfile.Document, cargo *Cargo) planfile.MostS
 			count.Served -= u.Quantity
 		}
 	}
-	for i := 0; d.Continuation != nil && i < len(d.Continuation.Stranded); i++ {
-		if lot := d.Continuation.Stranded[i]; lot.Pickup && lot.Cargo == cargo.ID {
-			count.Served -= lot.Quantity
-		}
-	}
-	count.Served = max(count.Served, 0)
+	count.Served = max(count.Served-strandedPickups(d, cargo), 0)
 	for _, stated := range d.MostServed {
 		if stated.Cargo == cargo.ID && stated.AtMost >= count.Served-negligible {
 			count.AtMost = stated.AtMost
 		}
 	}
 	return count
+}
+
+func strandedPickups(d *planfile.Document, cargo *Cargo) (quantity float64) {
+	if d.Continuation == nil {
+		return 0
+	}
+	for _, lot := range d.Continuation.Stranded {
+		if lot.Pickup && lot.Cargo == cargo.ID {
+			quantity += lot.Quantity
+		}
+	}
+	return quantity
 }
 
 func howMany(cargo *Cargo, count planfile.MostServed, done, do string) Answer {
@@ -148,7 +155,8 @@ func eachDay(heads float64) string {
 }
 
 func (s *Supply) ration() Answer {
-	gets, nodes, days := s.Daily(s.Share())+eachDay(s.Heads), words.Count(len(s.Rations), "node"), words.Count(len(s.Days), "day")
+	gets := s.Daily(s.Share()) + eachDay(s.Heads)
+	nodes, days := words.Count(len(s.Rations), "node"), words.Count(len(s.Days), "day")
 	short := len(s.Short())
 	if short == 0 {
 		detail := fmt.Sprintf("The full need of %s, at %s for %s.", s.Cargo.Name, nodes, days)

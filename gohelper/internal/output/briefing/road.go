@@ -65,4 +65,3 @@ func (w Way) During(from, to float64) (minutes, metres float64) {
 	}
 	return minutes, metres
 }
-

@@ -75,10 +75,16 @@ func (p *page) supplyDays(s *briefing.Supply) (rows []supplyDay) {
 
 // The layout of a grid, in pixels.
 const (
-	gridTop, gridRow, gridBar = 18.0, 14.0, 11.0
-	gridNames, gridShares     = 150.0, 42.0
-	rowsPerGrid               = 25
-	mostNarrowDays            = 21
+	gridTop       = 18.0
+	gridRowHeight = 14.0
+	gridBar       = 11.0
+	gridNames     = 150.0
+	gridShares    = 42.0
+)
+
+const (
+	rowsPerGrid    = 25
+	mostNarrowDays = 21
 )
 
 // grid shows some nodes by days. Height, and no colour, says how much is used, so it prints in grey.
@@ -88,18 +94,19 @@ type grid struct {
 	Ticks                            []tick
 	Lines                            string  // between the days or, where those are narrow, the weeks
 	Now                              float64 // the pixel up to which all is done, or 0
-	Rows                             []gridRowOf
+	Rows                             []gridRow
 }
 
-// gridRowOf has paths in which a day is one unit wide, and the whole need ten high.
-type gridRowOf struct {
+// gridRow has paths in which a day is one unit wide, and the whole need ten high.
+type gridRow struct {
 	*briefing.Ration
 	Label, Used, DryCells, Visits string
 	Y                             float64
 }
 
 func (p *page) grids(rations []*briefing.Ration, narrow bool) (grids []grid) {
-	days, width, rows := len(rations[0].Days), 1000.0, rowsPerGrid
+	days := len(rations[0].Days)
+	width, rows := 1000.0, rowsPerGrid
 	if narrow {
 		width, rows = 490, min(rows, (len(rations)+1)/2)
 	}
@@ -110,10 +117,10 @@ func (p *page) grids(rations []*briefing.Ration, narrow bool) (grids []grid) {
 	}
 	for some := range slices.Chunk(rations, rows) {
 		g := frame
-		g.Height = gridTop + gridRow*float64(len(some))
+		g.Height = gridTop + gridRowHeight*float64(len(some))
 		g.ruleDays(days)
 		for i, r := range some {
-			g.Rows = append(g.Rows, newGridRow(r, gridTop+gridRow*float64(i)+gridBar))
+			g.Rows = append(g.Rows, newGridRow(r, gridTop+gridRowHeight*float64(i)+gridBar))
 		}
 		grids = append(grids, g)
 	}
@@ -137,7 +144,7 @@ func (g *grid) ruleDays(days int) {
 	}
 }
 
-func newGridRow(r *briefing.Ration, y float64) gridRowOf {
+func newGridRow(r *briefing.Ration, y float64) gridRow {
 	const letters = 23
 	var used, dry, visits strings.Builder
 	used.WriteString("M0 0")
@@ -155,5 +162,5 @@ func newGridRow(r *briefing.Ration, y float64) gridRowOf {
 		}
 	}
 	fmt.Fprintf(&used, "H%dV0", len(r.Days))
-	return gridRowOf{r, words.Shorten(r.Node.Label, letters), used.String(), dry.String(), visits.String(), y}
+	return gridRow{r, words.Shorten(r.Node.Label, letters), used.String(), dry.String(), visits.String(), y}
 }

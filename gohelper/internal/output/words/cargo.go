@@ -86,7 +86,10 @@ func (c CargoName) Measure(quantity float64) string {
 		return Number(quantity)
 	}
 	_, one, many := c.countedByName()
-	return times(language.English, quantity, cmp.Or(oneOrMany(quantity, one, many), oneOrMany(quantity, c.Unit, language.English.Plural(c.Unit))))
+	if many == "" {
+		one, many = c.Unit, language.English.Plural(c.Unit)
+	}
+	return times(language.English, quantity, oneOrMany(quantity, one, many))
 }
 
 func times(l *language.Language, quantity float64, what string) string {

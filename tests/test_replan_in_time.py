@@ -24,8 +24,8 @@ def write_nodes(folder, **fields):
     write_layer(folder / "nodes.geojson", "Point", ({"id": "N", **fields}, DIRECT[-1]))
 
 
-def write_bridge(folder, **fields):
-    write_layer(folder / "hazards.geojson", "Point", ({"name": "Bridge", **fields}, DIRECT[1]))
+def write_bridge(folder, where=DIRECT[1], **fields):
+    write_layer(folder / "hazards.geojson", "Point", ({"name": "Bridge", **fields}, where))
     edit(folder / "scenario.json", lambda s: s["layers"].update(hazards="hazards.geojson"))
 
 
@@ -95,11 +95,53 @@ def test_a_truck_turns_before_a_bridge_that_will_close(tmp_path):
 
 def test_a_truck_that_a_flood_will_cut_off_stays_out(tmp_path):
     scenario = valley(tmp_path / "s", WATER, roads=[[*DIRECT[:2], [30.05, -2.0], DIRECT[2]]])
-    write_nodes(scenario, water=10)
+    write_nodes(scenario, water=10, closes="18:00")
     solve(scenario, tmp_path / "a", *QUICK)
     write_bridge(scenario, **{"from": "06:09"})
     plan, _ = replan(scenario, tmp_path / "a", tmp_path / "b", "06:08")
     assert [(h["ending"], h["site"]) for h in plan["continuation"]["halted"]] == [("cut_off", "N")]
+    assert '"until"' not in plan["continuation"]["halted"][0]["message"]
+
+
+def test_a_late_truck_does_not_drive_into_a_dead_end(tmp_path):
+    scenario = valley(tmp_path / "s", PEOPLE, roads=[DIRECT])
+    write_nodes(scenario, people=10)
+    write_bridge(scenario, **{"from": "06:25"})
+    solve(scenario, tmp_path / "a", *QUICK)
+    status = tmp_path / "status.csv"
+    status.write_text("vehicle,report,minutes\ntruck 1,late,10\n", encoding="utf-8")
+    plan, _ = replan(scenario, tmp_path / "a", tmp_path / "b", 2, "--status", status, expect=3)
+    assert plan["continuation"]["halted"] == []
+    assert "N" not in [stop["site"] for stop in plan["routes"][0]["stops"]]
+
+
+def test_a_truck_gets_out_of_a_flood_by_way_of_a_near_site(tmp_path):
+    """The way to the shelter takes ten minutes, and the bridge closes in five."""
+    hill, bridge = [30.063, -2.0], [30.08, -2.0]
+    slow = {"handling": {"people": 1}}
+    scenario = valley(tmp_path / "s", PEOPLE, slow, roads=[[DIRECT[0], hill, DIRECT[2]]])
+    nodes = ({"id": "N", "people": 10}, DIRECT[2]), ({"id": "Hill", "people": 0}, hill)
+    write_layer(scenario / "nodes.geojson", "Point", *nodes)
+    solve(scenario, tmp_path / "a", *QUICK)
+    write_bridge(scenario, bridge, **{"from": "06:25"})
+    plan, _ = replan(scenario, tmp_path / "a", tmp_path / "b", "06:15")
+    assert [stop["site"] for stop in plan["routes"][0]["stops"]] == ["N", "Hill", "S"]
+
+
+def test_others_fetch_those_whom_a_vehicle_has_no_time_to_shelter(tmp_path):
+    scenario = valley(tmp_path / "s", PEOPLE, {"handling": {"people": 1}})
+    write_nodes(scenario, people=10)
+    solve(scenario, tmp_path / "a", *QUICK)
+
+    def swap_for_a_van(s):
+        (truck,) = s["vehicle_types"]
+        s["vehicle_types"] = [truck | {"until": "06:22"}, truck | {"id": "van"}]
+
+    edit(scenario / "scenario.json", swap_for_a_van)
+    write_layer(scenario / "depots.geojson", "Point", ({"id": "D", "truck": 1, "van": 1}, DIRECT[0]))
+    plan, _ = replan(scenario, tmp_path / "a", tmp_path / "b", "06:15")
+    assert plan["continuation"]["stranded"] == []
+    assert '"until"' in plan["continuation"]["halted"][0]["message"]
 
 
 def test_a_resting_truck_is_found_where_it_sleeps(tmp_path):

@@ -3,6 +3,7 @@ package news
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/plan"
@@ -47,14 +48,7 @@ func Tell(d, earlier *planfile.Document, today *problem.Problem, wording Wording
 		}
 	}
 	for i, h := range w.c.Halted {
-		sentence := endings[plan.Ending(h.Ending)]
-		if h.Ending == string(plan.CutOff) && h.Position != nil {
-			sentence = "%s has no open way from where it is: %s."
-		}
-		if h.Ending == string(plan.CutOff) && h.Position == nil && today.Has(problem.HardEnds) {
-			sentence = `%s cannot get back to its depot, or not before it must stop, and ends at %s. If it may stay out longer, raise "until", "max_travel" or "days".`
-		}
-		w.c.Halted[i].Message = fmt.Sprintf(sentence, h.VehicleName, place(h.Name, h.Position))
+		w.c.Halted[i].Message = fmt.Sprintf(w.halting(h), h.VehicleName, place(h.Name, h.Position))
 	}
 	w.wordLots()
 	d.LeftBehind = LeftBehind(d, today, wording.Names)
@@ -67,6 +61,30 @@ var endings = map[plan.Ending]string{
 	plan.OutOfService: "%s is out of service at %s.",
 	plan.CutOff:       "%s cannot get back to its depot, and ends at %s.",
 	plan.OutOfFuel:    "%s has too little fuel to get home, and stays at %s; bring fuel there, and give that site \"refuel\".",
+}
+
+// halting returns the sentence for a vehicle and the place where its route ends.
+func (w *writer) halting(h planfile.Halted) string {
+	switch ending := plan.Ending(h.Ending); {
+	case ending == plan.CutOff && h.Position != nil:
+		return "%s has no open way from where it is: %s."
+	case ending == plan.CutOff && w.mustStop(h.Vehicle):
+		return `%s cannot get back to its depot, or not before it must stop, and ends at %s. ` +
+			`If it may stay out longer, raise "until", "max_travel" or "days".`
+	default:
+		return endings[ending]
+	}
+}
+
+// mustStop reports whether a vehicle's route has a hard end.
+func (w *writer) mustStop(label string) bool {
+	for _, route := range w.d.Routes {
+		kind := slices.IndexFunc(w.today.Types, func(t problem.VehicleType) bool { return t.ID == route.VehicleType })
+		if route.Label() == label && kind >= 0 {
+			return w.today.Types[kind].MaxTravel > 0 || !math.IsInf(w.today.LastMinute(kind), 1)
+		}
+	}
+	return false
 }
 
 func (w *writer) wordLots() {

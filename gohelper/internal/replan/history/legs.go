@@ -119,7 +119,7 @@ func (d dispatch) endOnPath(isOffSite bool) {
 	_, todaysArrival := d.today()
 	isAsPlanned := math.Abs(todaysArrival+d.to.Delay-d.to.Arrive) < 1e-4
 	hasGoal := d.to.Mark != siteGone && d.to.Mark != plan.Trapped
-	if isAsPlanned && !isBlocked && !isOffSite && hasGoal {
+	if isAsPlanned && !isBlocked && !isOffSite && hasGoal && !d.isDeadEnd(d.to.Site, d.to.Arrive) {
 		d.keepWay(isAsPlanned)
 		return
 	}
@@ -127,10 +127,12 @@ func (d dispatch) endOnPath(isOffSite bool) {
 	onward := d.onwardTo(d.route.Vehicle, behind, free, func(network.Onward) int { return d.to.Site })
 	arrives := d.kind.Arrival(free, onward.Minutes[d.to.Site])
 	switch {
-	case !hasGoal || math.IsInf(arrives, 1):
+	case !hasGoal || math.IsInf(arrives, 1) || d.isDeadEnd(d.to.Site, arrives) && d.reachesRefuge(onward):
 		d.divert(behind, free)
 	case math.Abs(arrives-d.to.Arrive) < sameTime && !isOffSite && (!isBlocked || slices.Equal(d.blocking(ahead), d.blocking(onward.Path(d.to.Site)))):
-		d.Closures = d.Closures[:known] // they only slow it, as they did before
+		if len(onward.Through) == 0 {
+			d.Closures = d.Closures[:known] // they only slow it, as they did before
+		}
 		d.keepWay(isAsPlanned)
 	default:
 		*d.way = rerouted(behind, onward.Path(d.to.Site))
@@ -157,8 +159,8 @@ func (d dispatch) isTodaysPath(line orb.LineString) bool {
 
 // divert sends the vehicle to another site or, if it has no open way at all, leaves it where it is.
 func (d dispatch) divert(behind network.Path, free float64) {
-	onward := d.onwardTo(d.route.Vehicle, behind, free, func(ways network.Onward) int { return d.bestServed(ways.Minutes) })
-	site := d.bestServed(onward.Minutes)
+	onward := d.onwardTo(d.route.Vehicle, behind, free, func(ways network.Onward) int { return d.bestServed(ways.Minutes, free) })
+	site := d.bestServed(onward.Minutes, free)
 	end := plan.Pause(d.Today, d.from.Site, d.At, plan.Trapped)
 	if site == none {
 		end.Way, end.Position = rerouted(behind, network.Path{}), new([2]float64(behind.Line[len(behind.Line)-1]))
@@ -174,13 +176,15 @@ func (d dispatch) divert(behind network.Path, free float64) {
 }
 
 // bestServed returns the nearest site among those that suit the vehicle's load best, or none.
-func (d dispatch) bestServed(minutes []float64) int {
+func (d dispatch) bestServed(minutes []float64, free float64) int {
 	aboard, moved := plan.Aboard(d.Today, d.route.Stops[:d.next]), plan.Moved(d.Today, d.Routes, d.At)
 	ranks, best := make([]int, len(minutes)), none
 	for site := range minutes {
-		ranks[site] = d.rank(site, aboard, moved[site], d.At+minutes[site])
-		isBetter := best == none || cmp.Or(ranks[site]-ranks[best], cmp.Compare(minutes[site], minutes[best])) < 0
-		if !math.IsInf(minutes[site], 1) && isBetter {
+		if math.IsInf(minutes[site], 1) {
+			continue
+		}
+		ranks[site] = d.rank(site, aboard, moved[site], d.kind.Arrival(free, minutes[site]))
+		if best == none || cmp.Or(ranks[site]-ranks[best], cmp.Compare(minutes[site], minutes[best])) < 0 {
 			best = site
 		}
 	}
@@ -224,6 +228,9 @@ func (d dispatch) rank(site int, aboard, taken []float64, arrives float64) int {
 		offer(takesGoodsAsPlanned, !cargo.Pickup && isPlanned)
 		offer(needsGoods, !cargo.Pickup && s.Kind == problem.Node && hasRoom)
 		offer(takesGoods, !cargo.Pickup && (isPort || s.Kind == problem.Warehouse))
+	}
+	if rank < isAnywhere && d.isDeadEnd(site, arrives) {
+		return isAnywhere
 	}
 	return rank
 }

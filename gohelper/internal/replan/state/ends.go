@@ -3,33 +3,11 @@ package state
 import (
 	"slices"
 
-	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
 )
 
 // This file holds what changes where time can run out.
-
-// findLateComers lets a vehicle stay out that a hard end or a closing way keeps from home. It does what it can until then.
-func (s *State) findLateComers(away []*crew) {
-	if !s.mayRunOut {
-		return
-	}
-	p := *s.p
-	for _, c := range away {
-		vehicle := s.p.Vehicles[c.past.Vehicle]
-		vehicle.Outset = new(s.outsetOf(c))
-		if !p.GoesHome(vehicle) || c.site == vehicle.Depot {
-			continue
-		}
-		p.Vehicles = []problem.Vehicle{vehicle}
-		driver := itinerary.NewDriver(&p, 0)
-		if _, getsHome := driver.Drive(driver.Outset(), nil, true); !getsHome {
-			c.past.Ending = plan.CutOff
-		}
-	}
-}
 
 // usage returns the minutes that a crew has travelled in all, and when it last travelled or worked.
 func (s *State) usage(c *crew) (driven, busyUntil float64) {

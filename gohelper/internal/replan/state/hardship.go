@@ -42,7 +42,11 @@ func (s *State) findHardships() {
 			c.past.Ending = plan.OutOfFuel
 		}
 	}
-	s.findLateComers(away)
+	for _, c := range away {
+		if s.mayRunOut {
+			s.findWayOut(c)
+		}
+	}
 }
 
 // cannotGetHome returns those of some crews that cannot from an outset.

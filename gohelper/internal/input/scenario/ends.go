@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"reliefroute/gohelper/internal/input/scenario/limits"
+	"reliefroute/gohelper/internal/input/scenario/logbook"
 	"reliefroute/gohelper/internal/input/scenario/record"
 	"reliefroute/gohelper/internal/input/scenario/text"
 	"reliefroute/gohelper/internal/model/calendar"
@@ -46,9 +47,20 @@ func (r *reader) readTypeEnds(rec record.Record, t *problem.VehicleType) {
 	}
 }
 
+// closingMoment reads when a site or a way closes. One that is meant to have closed just before the start must not pass for open.
+func (c momentColumn) closingMoment(owner logbook.Place, f text.Field) (minute float64, set bool) {
+	const lately = 6 * 60 // minutes
+	minute, set = c.moment(owner, f, 0)
+	if calendar.IsTimeOfDay(f.Shown()) && minute >= calendar.Day-lately {
+		owner.Field(f.Name).Warnf("%s has passed at the start, so it is read as %s; write it with its date, whichever day is meant",
+			text.Quote(f.Shown()), calendar.FormatMoment(minute, c.StartTime))
+	}
+	return minute, set
+}
+
 // readClosing follows the reading of when the site opens.
 func (c momentColumn) readClosing(s *listedSite) {
-	s.Closes.Minute, s.Closes.Set = c.moment(s.place, s.closes, 0)
+	s.Closes.Minute, s.Closes.Set = c.closingMoment(s.place, s.closes)
 	place, shown := s.place.Field(s.closes.Name), text.Quote(s.closes.Shown())
 	switch {
 	case !s.Closes.Set:

@@ -55,7 +55,7 @@ func TestBadEndsAndDailyNeeds(t *testing.T) {
 	for want, f := range map[string]folder{
 		`give the scenario "days"`:           valley3(t).withWaterKeys(`"daily": true`),
 		"only a delivery can be":             dailyValley(t).replace(document, `"kind": "pickup"`, `"kind": "pickup", "daily": true`),
-		"is less than one day's need":    dailyValley(t).withWaterKeys(`"keeps": 0.5`),
+		"is less than one day's need":        dailyValley(t).withWaterKeys(`"keeps": 0.5`),
 		`N1, field "keeps"`:                  dailyValley(t).withNodeField("keeps", "0"),
 		"give 366 or less":                   valley3(t).withKeys(`"days": 400`),
 		"before it opens":                    valley3(t).withNodeField("opens", "600").withNodeField("closes", "60"),
@@ -71,6 +71,7 @@ func TestBadEndsAndDailyNeeds(t *testing.T) {
 func TestDoubtfulEndsAndDailyNeeds(t *testing.T) {
 	for want, f := range map[string]folder{
 		"if these times hold each day":     valley3(t).withNodeField("opens", "08:00").withNodeField("closes", "17:00"),
+		"has passed at the start":          valley3(t).withNodeField("closes", "05:30"),
 		"nobody can work here":             valley3(t).withNodeField("closes", "0"),
 		"and not hours":                    valley3(t).withTruckKeys(`"max_travel": 40`),
 		"no cargo is needed each day":      valley3(t).withNodeField("days_left", "2"),

@@ -21,7 +21,7 @@ var spellFields = []string{"from", "until", "hours"}
 
 var (
 	// These match the words of a field's name, with spaces between.
-	spellName = regexp.MustCompile(`\b(from|since|until|till|starts?|begins?|ends?|onset|arrival|expires|reopens|closes|time|hours?)\b`)
+	spellName = regexp.MustCompile(`\b(from|since|until|till|to|starts?|begins?|ends?|onset|arrival|expires|reopens|closes|time|hours?)\b`)
 	// recordName is for when the data was made, which says nothing of when the hazard is.
 	recordName = regexp.MustCompile(`creat|updat|modif|edit|acqui|observ|report|survey|submi|issued|publish|source|sensor|image|\bsrc\b`)
 	timeName   = regexp.MustCompile(`\b(time|hours?|minutes?)\b`)
@@ -104,7 +104,7 @@ func (s *spellReader) finish(file logbook.Place) {
 	moments, windows := map[float64]bool{}, map[calendar.Window]bool{}
 	for i, place := range s.places {
 		spell := problem.Spell{From: math.Inf(-1), Until: math.Inf(1), Hours: s.hours[i]}
-		begins, hasBeginning := from.moment(place, s.from[i], 0)
+		begins, hasBeginning := from.closingMoment(place, s.from[i])
 		ends, hasEnd := until.moment(place, s.until[i], calendar.Day)
 		if hasBeginning {
 			spell.From, moments[max(begins, 0)] = begins, true

@@ -52,12 +52,14 @@ func TestTimesThatAreNotHeeded(t *testing.T) {
 	forecast(t, 2, `"valid": "2026-03-14T09:00"`).read(`"valid": this looks like a time`)
 	forecast(t, 2, `"from": "the mill", "depth": 2, "updated": "2026-03-14T05:00"`).read()
 	forecast(t, 3, `"from": 90`).replace("flood.geojson", `"roads"`, `""`).read(`no effect on "river" at any time`)
+	forecast(t, 3, `"from": 90, "to": "2026-03-14T09:00"`).read(`"to": this looks like a time, and is not used`)
+	forecast(t, 3, `"from": "05:00"`).read("has passed at the start")
 	forecast(t, 3, `"until": "2026-03-14T05:00"`).read("the hazard is over")
 }
 
 func TestFaultsInAHazardsTimes(t *testing.T) {
 	forecast(t, 3, `"from": "2026-03-14T09:00", "until": "2026-03-14T08:00"`).refused(`field "until": "2026-03-14T08:00" is not after "from"`)
-	forecast(t, 3, `"from": "05:00", "until": "08:00"`).refused("write both with their dates")
+	forecast(t, 3, `"from": "20:00", "until": "08:00"`).refused("write both with their dates")
 	forecast(t, 3, `"from": "soon"`).refused(`field "from": "soon" is not a moment`)
 	forecast(t, 3, `"hours": "high tide"`).refused(`field "hours"`)
 	var steps []string

@@ -60,8 +60,8 @@ func Continue(p *problem.Problem, m Map, past Past) Result {
 	}
 	r, a := shareOut(p, p.WithoutEnds(), m, past)
 	r.noteClaims(a)
-	if p.Has(problem.KeptStops) && len(r.Faults) == 0 {
-		r.Faults = checkKept(supply.NewNet(p))
+	if len(r.Faults) == 0 {
+		r.Faults = checkKeptInTime(p)
 	}
 	return r
 }

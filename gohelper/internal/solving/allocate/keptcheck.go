@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/roundtrip"
 	"reliefroute/gohelper/internal/solving/allocate/supply"
@@ -27,6 +28,27 @@ func checkKept(net *supply.Net) (faults []KeptFault) {
 		if call, cause := r.firstFault(); cause != "" {
 			faults = append(faults, KeptFault{v, call, cause})
 		}
+	}
+	return faults
+}
+
+// checkKeptInTime is checkKept for the hard ends and the ways that close, of which a net knows nothing.
+func checkKeptInTime(p *problem.Problem) (faults []KeptFault) {
+	for v, vehicle := range p.Vehicles {
+		if vehicle.Kept == nil || len(vehicle.Kept.Calls) == 0 {
+			continue
+		}
+		driver, calls := itinerary.NewDriver(p, v), roundtrip.Timed(p, nil, vehicle.Kept.Calls, 0)
+		makes := func(count int) bool {
+			_, found := driver.Drive(driver.Outset(), calls[:count], count == len(calls))
+			return found
+		}
+		if makes(len(calls)) {
+			continue
+		}
+		call := sort.Search(len(calls)-1, func(i int) bool { return !makes(i + 1) })
+		faults = append(faults, KeptFault{v, call, fmt.Sprintf(
+			"It cannot work at %s and get away before a site or a way closes, or it must stop.", p.Sites[calls[call].Site].ID)})
 	}
 	return faults
 }

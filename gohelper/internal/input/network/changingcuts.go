@@ -30,9 +30,20 @@ func (t *Travel) CutOff(site int) (hazards []string, from float64, ok bool) {
 	return nil, 0, false
 }
 
+// LastClosers names the hazards that close a type's last way between two sites at a moment.
+func (t *Travel) LastClosers(vehicleType, from, to int, moment float64) []string {
+	legs := []Leg{{vehicleType, from, to}}
+	lastOpen := math.NaN()
+	for _, before := range t.beginnings(legs) {
+		if before < moment && t.isOpen(legs[0], before) {
+			lastOpen = before
+		}
+	}
+	return t.closing(legs, lastOpen, moment)
+}
+
 // beginnings returns, in order, the start and the moments at which a hazard comes into force for the types of some legs.
 func (t *Travel) beginnings(legs []Leg) (moments []float64) {
-	const week = 7 * calendar.Day // after which tides only repeat themselves
 	for kind, c := range t.changing {
 		if !slices.ContainsFunc(legs, func(leg Leg) bool { return leg.VehicleType == kind }) {
 			continue
@@ -40,7 +51,7 @@ func (t *Travel) beginnings(legs []Leg) (moments []float64) {
 		moments = append(moments, 0)
 		for _, spell := range c.spells {
 			first := spell.NextBeginning(0)
-			for at := first; at < first+week; at = spell.NextBeginning(spell.NextEnd(at)) {
+			for at := first; at < first+calendar.Week; at = spell.NextBeginning(spell.NextEnd(at)) { // then tides only repeat themselves
 				moments = append(moments, at)
 			}
 		}

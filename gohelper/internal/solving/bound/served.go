@@ -39,6 +39,8 @@ type Reach struct {
 	Most float64 // units; no plan serves more
 	// Ends stop the types that get there, those that could do most first.
 	Ends []End
+	// Endless are the types that get there, and that no end stops.
+	Endless []int
 }
 
 // At returns the reach for a node's need of a cargo.
@@ -46,7 +48,11 @@ func (t *InTime) At(node, cargo int) (reach Reach) {
 	r := t.relays[cargo]
 	var lanes []lane
 	for _, s := range r.shifts {
-		lanes = append(lanes, r.laneTo(s, node))
+		l := r.laneTo(s, node)
+		if l.most > 0 && l.last == whenever && math.IsInf(s.travel, 1) {
+			reach.Endless = append(reach.Endless, s.rules.Type)
+		}
+		lanes = append(lanes, l)
 	}
 	slices.SortStableFunc(lanes, func(a, b lane) int { return cmp.Compare(b.most, a.most) })
 	for _, l := range lanes {
@@ -64,8 +70,11 @@ func (t *InTime) Most(cargo int) float64 {
 	r := t.relays[cargo]
 	lanes := make([][]lane, len(r.shifts))
 	for node := range t.p.Sites {
-		for i := 0; t.p.Sites[node].Kind == problem.Node && t.p.Sites[node].Quantity[cargo] > 0 && i < len(r.shifts); i++ {
-			if l := r.laneTo(r.shifts[i], node); l.most > 0 {
+		if t.p.Sites[node].Kind != problem.Node || t.p.Sites[node].Quantity[cargo] == 0 {
+			continue
+		}
+		for i, s := range r.shifts {
+			if l := r.laneTo(s, node); l.most > 0 {
 				lanes[i] = append(lanes[i], l)
 			}
 		}
@@ -128,12 +137,12 @@ func (r *relay) byRounds(s *shift, lanes []lane) (b budget) {
 	first, last := r.savings(s, lanes)
 	// The work at a hub is counted for all but one load, which may come before or after the time that is measured.
 	atHubs := s.StopTime/load + handling
-	spared, homing := 0.0, 0.0
+	var units, homing float64
 	for _, l := range lanes {
-		spared += min(l.most, r.p.Sites[l.node].Quantity[r.cargo])
+		units += min(l.most, r.p.Sites[l.node].Quantity[r.cargo])
 		homing = max(homing, l.in)
 	}
-	spared = atHubs * min(spared, load)
+	spared := atHubs * min(units, load)
 	for _, l := range lanes {
 		need := r.p.Sites[l.node].Quantity[r.cargo]
 		until := min(l.last.time+homing, s.over.time+last)

@@ -29,6 +29,18 @@ func TestNoEndRulesOutAPlanThatKeepsIt(t *testing.T) {
 	}
 }
 
+func TestNoPlanExceedsTheBoundWhereTimeRunsOut(t *testing.T) {
+	for seed := range *seeds / 2 {
+		filled, _ := detour.Fill(generate.SmallEnds(seed))
+		p, _ := allocate.Allocate(filled, nil)
+		result, err := search.Solve(t.Context(), p, solver.Options{Objective: plan.Cascade, Iterations: 50, Threads: 1, Progress: func(solver.Progress) {}})
+		if err != nil {
+			t.Fatal(seed, err)
+		}
+		expectWithinReach(t, "ends", seed, p, result.Plan)
+	}
+}
+
 func endsAround(p *problem.Problem, pl plan.Plan) *problem.Problem {
 	tight := p.Without()
 	for _, r := range pl.Routes {
@@ -118,5 +130,17 @@ func TestWhatTimeRulesOut(t *testing.T) {
 		if reach.Most != c.alone || inTime.Most(0) < c.alone || inTime.Most(0) > c.total || !blames {
 			t.Errorf("%s: %v at one village for %v, and %v in all; want %v and %v", name, reach.Most, reach.Ends, inTime.Most(0), c.alone, c.total)
 		}
+	}
+}
+
+func TestATypeThatNoEndStopsIsTold(t *testing.T) {
+	p := twoVillages()
+	p.Sites[2].Closes = problem.Deadline{}
+	p.Types = append(p.Types, p.Types[0])
+	p.Types[0].Until = problem.Deadline{Minute: 10, Set: true}
+	p.Vehicles = append(p.Vehicles, problem.Vehicle{Type: 1, Number: 1})
+	inTime := bound.NewInTime(p)
+	if open, closing := inTime.At(2, 0).Endless, inTime.At(3, 0).Endless; !slices.Equal(open, []int{1}) || closing != nil {
+		t.Errorf("no end stops the types %v at the village that stays open, and %v at the other", open, closing)
 	}
 }

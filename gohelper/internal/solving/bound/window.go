@@ -26,6 +26,7 @@ type End struct {
 	Kind       EndKind
 	Site, Type int
 	Minute     float64
+	Toward     int // the far end of the way from Site, if that is what closes
 }
 
 // latest is a time by which something must be done, in a fleet's working minutes or by the calendar, with its cause.
@@ -132,7 +133,7 @@ func (s *shift) lastAt(site int) latest {
 	if s.rules.BarredBy(site) != nil || math.IsInf(s.fromOutset(site), 1) {
 		return never
 	}
-	closes := s.byMinute(End{SiteCloses, site, s.rules.Type, s.p.Sites[site].Closes.OrNever()})
+	closes := s.byMinute(End{Kind: SiteCloses, Site: site, Type: s.rules.Type, Minute: s.p.Sites[site].Closes.OrNever()})
 	last := s.over.less(s.homeward(site)).andBy(closes)
 	if s.home >= 0 {
 		last = last.andBy(s.cutOff(site, s.home))
@@ -171,5 +172,5 @@ func (s *shift) cutOff(from, to int) latest {
 	if i == len(s.floods) {
 		return whenever
 	}
-	return s.byMinute(End{WayCloses, from, s.rules.Type, s.floods[i]})
+	return s.byMinute(End{Kind: WayCloses, Site: from, Toward: to, Type: s.rules.Type, Minute: s.floods[i]})
 }

@@ -12,9 +12,9 @@ import (
 	"reliefroute/gohelper/internal/solving/bound"
 )
 
-// Floods names the hazards that cut a site off for good. Causes use it if the Map has it too.
+// Floods names the hazards that close a type's last way between two sites at a moment. Causes use it if the Map has it too.
 type Floods interface {
-	CutOff(site int) (hazards []string, from float64, isCutOff bool)
+	LastClosers(vehicleType, from, to int, moment float64) []string
 }
 
 // TimeExplainer words the demand that time leaves open, by rules 22 and 23. Causes do not name their node, so that many can be said as one.
@@ -65,13 +65,15 @@ func (e *TimeExplainer) Unserved(node, cargo int, units float64) plan.Unserved {
 	var causes, remedies []string
 	for _, end := range reach.Ends {
 		if cause, remedy := e.word(end, node); len(causes) < mostEnds && !slices.Contains(causes, cause) {
-			causes, remedies = append(causes, cause), append(remedies, remedy)
+			causes = append(causes, cause)
+			remedies = append(remedies, remedy)
 		}
 	}
 	if len(causes) == 0 {
-		causes, remedies = []string{"Time runs out on the way."}, []string{"check when the sites and ways that it needs close"}
+		causes = []string{"Time runs out on the way."}
+		remedies = []string{"check when the sites and ways that it needs close"}
 	}
-	outcome, remedy := e.outcome(reach.Most, node, cargo)
+	outcome, remedy := e.outcome(reach, node, cargo)
 	return verdict{
 		plan.Time,
 		strings.Join(append(causes, outcome), " "),
@@ -79,9 +81,13 @@ func (e *TimeExplainer) Unserved(node, cargo int, units float64) plan.Unserved {
 	}.of(node, cargo, units)
 }
 
-func (e *TimeExplainer) outcome(most float64, node, cargo int) (outcome, remedy string) {
+func (e *TimeExplainer) outcome(reach bound.Reach, node, cargo int) (outcome, remedy string) {
 	const more = "Add vehicles (whatif tells how many)"
-	switch {
+	switch most := reach.Most; {
+	case len(reach.Endless) > 0:
+		name := e.names.VehicleType(e.p.Types[reach.Endless[0]].ID)
+		return fmt.Sprintf("No closing time or last moment stops %s, but no plan was found in which it does this.", name),
+			fmt.Sprintf("Check that %s has the hours, the fuel and an open way for the whole trip", name)
 	case most < stock.Least:
 		return "No vehicle can do the work by then.", "Provide a vehicle that is nearer, faster or free sooner"
 	case most < e.p.Sites[node].Quantity[cargo]-stock.Least:
@@ -108,14 +114,14 @@ func (e *TimeExplainer) word(end bound.End, node int) (cause, remedy string) {
 	case end.Kind == bound.FinishBy:
 		return fmt.Sprintf("The plan must end by %s.", when), "give a later --finish-by"
 	case end.Kind == bound.WayCloses:
-		return fmt.Sprintf("%s closes the last way for %s at %s.", e.hazardsAt(end.Site), typeName, when), "provide a vehicle that does not need that way"
+		return fmt.Sprintf("%s closes the last way for %s at %s.", e.closersOf(end), typeName, when), "provide a vehicle that does not need that way"
 	}
 	return fmt.Sprintf("The operation ends with day %d.", e.p.Days), `add "days"`
 }
 
-func (e *TimeExplainer) hazardsAt(site int) string {
+func (e *TimeExplainer) closersOf(end bound.End) string {
 	if e.floods != nil {
-		if hazards, _, isCutOff := e.floods.CutOff(site); isCutOff && len(hazards) > 0 {
+		if hazards := e.floods.LastClosers(end.Type, end.Site, end.Toward, end.Minute); len(hazards) > 0 {
 			return "The hazard " + list(hazards, "or")
 		}
 	}

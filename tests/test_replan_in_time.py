@@ -73,6 +73,25 @@ def test_a_closing_time_that_has_moved(tmp_path, closes, left):
     assert most["at_most"] == most["served"] == 50 - sum(quantity for quantity, _ in left)
 
 
+def test_a_kept_stop_that_comes_too_late_is_named(tmp_path):
+    scenario = valley(tmp_path / "s", PEOPLE)
+    write_nodes(scenario, people=20)
+    solve(scenario, tmp_path / "a", *QUICK)
+    write_nodes(scenario, people=20, closes="06:25")
+    arguments = ("--at", 5, "--keep", "truck 1", "--out", tmp_path / "b")
+    said = run("replan", scenario, tmp_path / "a", *arguments, expect=2).stderr
+    assert "cannot keep stop 3" in said
+
+
+def test_the_cause_names_the_hazard_on_the_way_to_the_shelter(tmp_path):
+    scenario = valley(tmp_path / "s", PEOPLE, {"returns": False}, roads=[DIRECT])
+    write_nodes(scenario, people=10)
+    write_layer(scenario / "depots.geojson", "Point", ({"id": "D", "truck": 1}, DIRECT[2]))
+    write_bridge(scenario, **{"from": "06:05"})
+    (left,) = solve(scenario, tmp_path / "a", *QUICK, expect=3)["unserved"]
+    assert "The hazard Bridge closes the last way" in left["message"]
+
+
 def test_what_was_travelled_counts(tmp_path):
     scenario = valley(tmp_path / "s", PEOPLE, {"max_travel": 65})
     write_nodes(scenario, people=20)
@@ -171,6 +190,19 @@ def test_days_are_added_and_the_past_keeps_its_need(week, tmp_path):
     plan, _ = replan(week, tmp_path / "a", tmp_path / "b", "2026-03-19T00:00")
     (ration,) = plan["rations"]
     assert (ration["used"], ration["share"]) == ([10, 10, 10, 20, 20], 1)
+
+
+def test_days_left_is_no_count(week, tmp_path):
+    write_nodes(week, water=10, days_left=1)
+    _, warned = replan(week, tmp_path / "a", tmp_path / "b", "2026-03-17T00:00")
+    assert '"days_left" of N has changed' in warned
+
+
+def test_a_vehicles_load_is_no_count(week, tmp_path):
+    status = tmp_path / "counts.csv"
+    status.write_text("vehicle,report,stop,quantity\ntruck 1,has,N,5\n", encoding="utf-8")
+    arguments = ("--at", 300, "--status", status, "--out", tmp_path / "b")
+    assert "not a vehicle's load" in run("replan", week, tmp_path / "a", *arguments, expect=2).stderr
 
 
 def test_a_count_replaces_what_a_camp_was_thought_to_hold(week, tmp_path):

@@ -129,7 +129,9 @@ func readRow(rec record.Record) Row {
 		row.Load = cmp.Or(oneOf(rec, get("load"), loadWords), planfile.LoadFetched)
 	case planfile.Located, planfile.BackInService:
 	case planfile.Holds:
-		if row.Stop == "" && row.Site == "" {
+		if !rec.Get("vehicle").Empty() && row.Site == "" {
+			rec.Field("vehicle").Faultf(`%q is a count at a node, and not a vehicle's load; name the node under "site", or report "moved"`, row.Report)
+		} else if row.Stop == "" && row.Site == "" {
 			rec.Field("site").Faultf("the value is missing; give the node that was counted")
 		}
 	default:

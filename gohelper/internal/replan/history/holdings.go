@@ -117,24 +117,32 @@ func (in *Input) warnOfLateCount(count planfile.Count, place logbook.Place) {
 }
 
 // keepEarlierNeeds lets the days that are over keep the needs that the earlier plan had, whatever the scenario says today.
-func keepEarlierNeeds(r *Record, _ *logbook.Log) {
+func keepEarlierNeeds(r *Record, log *logbook.Log) {
 	days := min(r.Today.DayOf(r.At+plan.Instant), r.Today.Days)
+	if days == 0 || len(r.Earlier.Rations) == 0 {
+		return
+	}
 	earlier := map[[2]string]planfile.Ration{}
 	for _, ration := range r.Earlier.Rations {
 		earlier[[2]string{ration.Site, ration.Cargo}] = ration
 	}
-	for i := 0; i < len(r.Today.Sites) && days > 0 && len(earlier) > 0; i++ {
+	past := r.Past()
+	for i := range r.Today.Sites {
 		for c, need := range r.Today.Sites[i].Daily {
 			site, cargo := r.Today.Sites[i].ID, r.Today.Cargo[c].ID
 			was := earlier[[2]string{site, cargo}]
-			if math.Abs(was.Need-need.PerDay) < plan.Negligible {
-				continue
-			}
 			kept := planfile.EarlierNeed{Site: site, Cargo: cargo, Days: days, Need: was.Need}
 			if len(was.Held) > 0 && len(was.Brought) > 0 {
 				kept.Held = new(was.Held[0] - was.Brought[0])
 			}
-			r.EarlierNeeds = append(r.EarlierNeeds, kept)
+			known := past.NodePast(i, c)
+			switch {
+			case math.Abs(was.Need-need.PerDay) >= plan.Negligible:
+				r.EarlierNeeds = append(r.EarlierNeeds, kept)
+			case kept.Held != nil && known.Needs == nil && known.Counts == nil && math.Abs(*kept.Held-need.Held) >= 1:
+				log.File("scenario.json").Warnf(`"days_left" of %s has changed, and is what it held on the first day; `+
+					`for what it holds today, change it back, and report "holds" in the status table`, r.SiteName(i))
+			}
 		}
 	}
 }

@@ -29,6 +29,7 @@ var mayImport = map[string][]string{
 var mustNotImport = map[string][]string{
 	"model/plan":     {"model/itinerary", "model/timing"},
 	"solving/search": {"solving/psrgip", "solving/exact"},
+	"solving/ration": {"solving/search", "solving/psrgip", "solving/exact"},
 	"solving/psrgip": {"solving/search", "solving/exact"},
 	"solving/exact":  {"solving/search", "solving/psrgip"},
 }

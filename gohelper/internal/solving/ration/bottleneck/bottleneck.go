@@ -105,7 +105,11 @@ func (f *finder) findCutOff(unserved []plan.Unserved) {
 func (f *finder) explain() {
 	before := len(f.limits)
 	isOwn := f.findOwn(&f.short[0])
-	if isOwn && len(f.short) == 1 || f.findStock() {
+	if isOwn && len(f.short) == 1 {
+		return
+	}
+	isAllGone, emptied := f.findStock()
+	if isAllGone {
 		return
 	}
 	first := len(f.limits)
@@ -118,8 +122,11 @@ func (f *finder) explain() {
 		f.findFarNode()
 		f.findSmallTanks()
 	}
-	if len(f.limits) == before {
+	if len(f.limits) == before && (emptied == noSite || lacksOnlyBeforeFirstDrop(&f.short[0])) {
 		f.findLastResort(&f.short[0])
+	}
+	if emptied != noSite {
+		f.add(stock, emptied, fmt.Sprintf("%s runs out of %s.", f.site(emptied), f.cargoName()), "Provide more there. The rest of the stock lies elsewhere.")
 	}
 }
 
@@ -151,8 +158,8 @@ func lacksOnlyBeforeFirstDrop(r *plan.Ration) bool {
 	return first > 0 && !slices.ContainsFunc(r.Days[first:], func(day plan.RationDay) bool { return day.Used < r.Need.PerDay-rounding })
 }
 
-// findStock reports whether all the stock is gone. It also names a warehouse that runs out while others do not.
-func (f *finder) findStock() bool {
+// findStock reports whether all the stock is gone. If not, it returns the largest warehouse that runs out, or noSite.
+func (f *finder) findStock() (isAllGone bool, emptied int) {
 	const nearly = 0.001
 	total, left, emptied := 0.0, 0.0, noSite
 	for site, taken := range plan.Moved(f.p, f.pl.Routes, math.Inf(1)) {
@@ -167,15 +174,12 @@ func (f *finder) findStock() bool {
 	for _, r := range f.short {
 		lacking += (1 - r.Share()) * r.Need.PerDay * float64(f.p.Days)
 	}
-	switch {
-	case left <= nearly*total && left < lacking:
-		f.add(stock, noSite, fmt.Sprintf("The stock runs out: the warehouses have %s in all.", f.measure(total)),
-			fmt.Sprintf("Provide %s more.", f.measure(math.Ceil(lacking-left-rounding))))
-		return true
-	case emptied != noSite:
-		f.add(stock, emptied, fmt.Sprintf("%s runs out of %s.", f.site(emptied), f.cargoName()), "Provide more there. The rest of the stock lies elsewhere.")
+	if left > nearly*total || left >= lacking {
+		return false, emptied
 	}
-	return false
+	f.add(stock, noSite, fmt.Sprintf("The stock runs out: the warehouses have %s in all.", f.measure(total)),
+		fmt.Sprintf("Provide %s more.", f.measure(math.Ceil(lacking-left-rounding))))
+	return true, noSite
 }
 
 // findSmallTanks speaks of storage where most visits to the worst-off node fill it up.

@@ -64,6 +64,7 @@ func TestRulesOfASiteAreReadAndWritten(t *testing.T) {
 		{"hours", "00:00-24:00", "hours [{1080 1440}]", `breaks off at 00:00 each day`},
 		{"hours", "08:00-12:00,12:00-14:00", "hours [{120 240} {360 120}]", "two windows meet at 12:00"},
 		{"hours", "9:00-5:00", "hours [{180 1200}]", "through the night"}, {"hours", "24/7", ""},
+		{"hours", "9:00-5:00, 7:00-8:00 am", "hours [{60 60} {180 1200}]", "through the night"},
 		{"opens", "2026/03/15 08:00:00", "opens 1560"}, {"opens", "05:00", "opens 1380"}, {"opens", "2026-03-01T10:00", ""},
 		{"opens", "2026-03-15", "opens 1080", "is read as 2026-03-15T00:00"},
 		{"due", "0", "due 0"}, {"due", "1 800", "due 1800"}, {"due", "6:00 PM", "due 720"},

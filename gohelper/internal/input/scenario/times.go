@@ -14,8 +14,8 @@ import (
 
 var (
 	span = regexp.MustCompile(`^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$|^(\d+) ?(?:min|mins|minutes)$`)
-	// halfDayClose matches the end of "9:00-5:00", which may mean the afternoon.
-	halfDayClose = regexp.MustCompile(`[^\d:][1-9][:.]\d\d$`)
+	// halfDayClose matches the end of "9:00-5:00", which may mean the afternoon, whatever days follow it.
+	halfDayClose = regexp.MustCompile(`(?i)(?:[-–—−‐‑~]|to)\s*[1-9][:.]\d\d\s*(?:$|[^\sap\d:])`)
 )
 
 // startTime keeps the clock as it is written: results are in local time, whatever the zone.

@@ -15,20 +15,20 @@ import (
 const (
 	dayName = `(?:mo(?:n(?:days?)?)?|tu(?:e(?:s(?:days?)?)?)?|we(?:d(?:s|nesdays?)?)?|th(?:u(?:r(?:s(?:days?)?)?)?)?|` +
 		`fr(?:i(?:days?)?)?|sa(?:t(?:urdays?)?)?|su(?:n(?:days?)?)?)`
-	dayRange = `(weekdays|weekends?|daily|every day)\b|(` + dayName + `)(?:\.? ?(?:-|~|to|through|thru) ?(` + dayName + `))?\.?`
-	dayList  = `\b(?:` + dayRange + `)(?:(?: ?[,/&+] ?| and | )(?:` + dayRange + `))*`
+	dayRange = `(weekdays|weekends?|daily|every ?day)\b|(` + dayName + `)(?:\.? ?(?:-|~|to|through|thru) ?(` + dayName + `))?\.?`
+	dayList  = `\b(?:` + dayRange + `)(?:(?: ?[,/&+] ?|,? (?:and|&) | )(?:` + dayRange + `))*`
 )
 
 var (
-	weekdays    = []string{"Mo", "Tu", "We", "Th", "Fr", "Sa", "Su"}
-	dayRanges   = longest(dayRange)
-	dayLists    = longest(dayList)
-	namesDay    = regexp.MustCompile(`\b(?:` + dayName + `|weekdays|weekends?|daily|every day)(?:\b|\d)`)
-	closedFirst = longest(`(^|[,;] ?)closed (?:on )?(` + dayList + `)`)
-	holidays    = regexp.MustCompile(`\b(?:ph|sh|holidays?)\b`)
-	closedWords = []string{"off", "closed"}
+	weekdays  = []string{"Mo", "Tu", "We", "Th", "Fr", "Sa", "Su"}
+	dayRanges = longest(dayRange)
+	dayLists  = longest(dayList)
+	namesDay  = regexp.MustCompile(`\b(?:` + dayName + `|weekdays|weekends?|daily|every ?day)(?:\b|\d)`)
+	holidays  = regexp.MustCompile(`\b(?:ph|sh|holidays?)\b`)
 	// dayWords are the first and the last of the days that a word stands for.
-	dayWords = map[string][2]int{"weekdays": {0, 4}, "weekend": {5, 6}, "weekends": {5, 6}, "daily": {0, 6}, "every day": {0, 6}}
+	dayWords = map[string][2]int{
+		"weekdays": {0, 4}, "weekend": {5, 6}, "weekends": {5, 6}, "daily": {0, 6}, "every day": {0, 6}, "everyday": {0, 6},
+	}
 )
 
 // longest compiles a pattern that takes "weekdays" whole, and not as "we".
@@ -59,63 +59,6 @@ func daysIn(list string) (named days) {
 		named[ends[1]] = true
 	}
 	return named
-}
-
-// clause gives some days their times.
-type clause struct {
-	days  days
-	times string
-	// replaces says that it follows a semicolon, and so takes the place of what was said of its days.
-	replaces bool
-}
-
-// clausesIn takes times without days to be for the days named before them, or else for all.
-func clausesIn(text string) (clauses []clause) {
-	named := daysIn("daily")
-	for part := range strings.SplitSeq(closedFirst.ReplaceAllString(text, "$1$2 off"), ";") {
-		lists, times := dayLists.FindAllString(part, -1), dayLists.Split(part+" ", -1)
-		for i := range times {
-			times[i] = strings.Trim(times[i], " ,:()")
-		}
-		switch {
-		case len(lists) > 0 && times[0] != "" && times[len(lists)] == "":
-			times = slices.Insert(times, 0, "") // the days follow their times
-		case times[0] != "":
-			clauses = append(clauses, clause{days: named, times: times[0]})
-		}
-		for i, list := range lists {
-			named = daysIn(list)
-			clauses = append(clauses, clause{days: named, times: times[i+1], replaces: i == 0 && times[0] == ""})
-		}
-	}
-	return clauses
-}
-
-// windowsByDay counts each day's windows from its midnight.
-func windowsByDay(text string) (week [7]Hours, err error) {
-	clauses := clausesIn(tidy(text))
-	for i, c := range clauses {
-		windows, ok := parseWindows(strings.NewReplacer(" and ", ",", "&", ",").Replace(c.times))
-		isClosed := slices.Contains(closedWords, c.times)
-		switch {
-		case c.times == "" || slices.Contains(allDayWords, c.times):
-			windows = Hours{{Length: Day}}
-		case !ok && !isClosed:
-			return week, errNoHours(text)
-		}
-		if c.replaces && slices.ContainsFunc(clauses[:i], func(earlier clause) bool { return earlier.replaces && earlier.days == c.days }) {
-			return week, fmt.Errorf(`%s gives the same days their hours twice; write them once, like "Mo-Fr 08:00-12:00,14:00-18:00"`, quote(text))
-		}
-		for day, isNamed := range c.days {
-			if isNamed && (c.replaces || isClosed) {
-				week[day] = nil
-			}
-			if isNamed {
-				week[day] = append(week[day], windows...)
-			}
-		}
-	}
-	return week, nil
 }
 
 // minuteOfWeek counts from Monday's midnight.

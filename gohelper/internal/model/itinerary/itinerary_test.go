@@ -170,6 +170,13 @@ func TestItinerariesWorkedOutOnPaper(t *testing.T) {
 		{"a fuel point that has closed gives none", func(p *problem.Problem, truck *problem.VehicleType) {
 			truck.Endurance, truck.RefuelTime, p.Sites[camp].Refuel, p.Sites[camp].Closes = 80, 5, yes, by(169)
 		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"nor does it fill the tank in a night after that", func(p *problem.Problem, truck *problem.VehicleType) {
+			p.Sites[village].Refuel, p.Sites[village].Overnight, p.Sites[village].Closes = yes, yes, by(120)
+			truck.Hours, truck.Endurance, truck.RefuelTime = until(600), 100, 5
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
+		{"nobody is sent to sleep at a camp that closes before the evening", func(p *problem.Problem, truck *problem.VehicleType) {
+			truck.Hours, truck.Returns, p.Sites[camp].Overnight, p.Sites[camp].Closes = until(85), false, yes, by(80)
+		}, [][]itinerary.Call{deliver(10)}, "no way"},
 		{"it waits for the bridge if that arrives sooner", func(_ *problem.Problem, truck *problem.VehicleType) {
 			hinder(truck, 2, problem.Spell{Until: 50})
 		}, [][]itinerary.Call{deliver(10)}, "W10-20 V140-150 ends 250"},

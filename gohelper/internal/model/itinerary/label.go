@@ -163,7 +163,7 @@ func (d *Driver) sleep(l *label, until float64) bool {
 	if l.laden && (!d.kind.RestsOnRoad || !d.p.MayCarryPickups(d.kind, l.Time, until)) || !d.p.MaySleep(d.vehicle, l.Site) {
 		return false
 	}
-	if d.p.MayRefuel(d.vehicle, l.Site) {
+	if d.p.FillsInOffHours(d.vehicle, l.Site, l.Time) {
 		l.Travelled = 0
 	}
 	return true

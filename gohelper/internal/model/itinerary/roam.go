@@ -97,8 +97,8 @@ func (d *Driver) roam(from *frontier, toward int, needed float64, try func(int32
 					enough = d.tank
 				}
 				d.ways(id, int(site), enough, func(l label) {
-					// Nobody is sent to sleep at a site that has closed for good.
-					if l.Time <= d.lastFinish(l.Site) && !d.wake(r, d.add(l), toward, needed) {
+					// Nobody is sent to sleep at a site that has closed for good by then.
+					if !d.p.ClosesBeforeOffHours(d.vehicle, l.Site, l.Time) && !d.wake(r, d.add(l), toward, needed) {
 						d.labels = d.labels[:len(d.labels)-1]
 					}
 				})

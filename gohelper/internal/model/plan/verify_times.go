@@ -187,7 +187,7 @@ func (j *journey) stand(from, to float64) {
 	if !OffHours(j.kind, from, to) {
 		return
 	}
-	if j.p.MayRefuel(j.vehicle, j.site) {
+	if j.p.FillsInOffHours(j.vehicle, j.site, from) {
 		j.fillTank()
 	}
 	if j.isPast(from) && !OffHours(j.kind, j.past.Now(), to) || j.hasNoChoice() {

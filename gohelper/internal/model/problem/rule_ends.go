@@ -53,6 +53,19 @@ func (p *Problem) LastMinute(vehicleType int) float64 {
 	return last
 }
 
+// ClosesBeforeOffHours reports whether a site has closed for good when a vehicle's next off hours from a time begin.
+func (p *Problem) ClosesBeforeOffHours(v Vehicle, site int, from float64) bool {
+	const rounding = 1e-3
+	closes := p.Sites[site].Closes
+	if !closes.Set {
+		return false
+	}
+	if begins, ends := p.Types[v.Type].Hours.Around(from); begins <= from {
+		from = ends
+	}
+	return closes.Minute < from-rounding
+}
+
 // TravelLeft returns the minutes that a vehicle may travel from its outset, or +Inf.
 func (p *Problem) TravelLeft(vehicle int) float64 {
 	if p.TypeOf(vehicle).MaxTravel == 0 {

@@ -24,7 +24,12 @@ func (t *VehicleType) Range() float64 {
 	return t.Endurance
 }
 
-// MayRefuel reports whether a vehicle gets fuel at a site. Off hours there fill its tank too.
+// MayRefuel reports whether a vehicle gets fuel at a site.
 func (p *Problem) MayRefuel(v Vehicle, site int) bool {
 	return site == v.Depot || p.Sites[site].Refuel.Allows(v.Type) && p.Sites[site].Admits.Include(v)
+}
+
+// FillsInOffHours reports whether a vehicle that stands at a site from a time gets a full tank in its next off hours.
+func (p *Problem) FillsInOffHours(v Vehicle, site int, from float64) bool {
+	return p.MayRefuel(v, site) && !p.ClosesBeforeOffHours(v, site, from)
 }

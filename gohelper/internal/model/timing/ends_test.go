@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"reliefroute/gohelper/internal/devtools/generate"
+	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/model/timing"
@@ -81,6 +82,24 @@ func TestTheVerifierFindsPlantedFaults(t *testing.T) {
 	})
 	if len(planted) != 7 {
 		t.Errorf("only these were planted: %v", planted)
+	}
+}
+
+func TestANightAtAFuelPointThatHasClosedFillsNoTank(t *testing.T) {
+	times := problem.NewMatrix(2)
+	times.Set(0, 1, 100)
+	times.Set(1, 0, 100)
+	p := &problem.Problem{
+		Vehicles: []problem.Vehicle{{Number: 1}},
+		Types:    []problem.VehicleType{{Times: times, Hours: calendar.Hours{{Length: 720}}, Endurance: 150, SleepsAnywhere: true, Returns: true}},
+		Sites:    []problem.Site{{Kind: problem.Depot}, {Kind: problem.Port, Refuel: problem.Permit{true}}},
+	}
+	night := plan.Route{Stops: []plan.Stop{{Site: 1, Arrive: 100, Begin: 100, Finish: 100, Depart: 1440}}, Duration: 1540}
+	for closes, want := range map[float64]int{719: 1, 720: 0} {
+		p.Sites[1].Closes = problem.Deadline{Minute: closes, Set: true}
+		if faults := plan.VerifyTimes(p, night); len(faults) != want {
+			t.Errorf("closing at %v gives %v", closes, faults)
+		}
 	}
 }
 

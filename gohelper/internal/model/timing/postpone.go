@@ -149,6 +149,9 @@ func (x *postponer) delayed(given []plan.Stop, keepsWindows bool) []plan.Stop {
 			x.delayWork(s, limit(by, s.Finish))
 			by = s.Begin
 		}
+		if closes := x.p.Sites[s.Site].Closes; closes.Set && s.Arrive <= closes.Minute {
+			by = min(by, closes.Minute) // a stopover too is reached while it is there
+		}
 	}
 	for i := range run[1:] {
 		s, next := &run[i], &run[i+1]

@@ -197,7 +197,7 @@ func (b *Briefing) addVehicle(p *problem.Problem, route plan.Route, names words.
 			Arrive: visit.Arrive, Begin: visit.Begin, Finish: visit.Finish, Depart: visit.Depart,
 			Work: plan.Work(p, route.Vehicle, visit), Handling: plan.Handling(p, route.Vehicle, visit), Refuel: visit.Refuel, Mark: visit.Mark,
 			Confirmed: visit.Confirmed, Position: (*orb.Point)(visit.Position),
-			unloads: visit.Begin + p.StopTime(id.Type, visit.Site), hasFuel: kind.Endurance > 0 && p.MayRefuel(id, visit.Site),
+			unloads: visit.Begin + p.StopTime(id.Type, visit.Site), hasFuel: kind.Endurance > 0 && p.FillsInOffHours(id, visit.Site, visit.Arrive),
 			Loaded: b.goods(visit.Load, 1), Unloaded: b.goods(visit.Load, -1), Aboard: b.goods(aboard, 1),
 		}
 		if !stop.Works() {

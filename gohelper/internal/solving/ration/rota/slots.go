@@ -98,7 +98,8 @@ func (in *instance) baseOf(c *crew) int {
 	}
 	for site := range in.p.Sites {
 		mayStay := (c.roams || in.p.MaySleep(v, site)) && (c.kind.Endurance == 0 || in.p.MayRefuel(v, site))
-		if mayStay && c.Works[site] && in.mayPass(site) && commute(site) < least {
+		lasts := in.p.Sites[site].Closes.OrNever() >= in.p.LastMinute(v.Type)
+		if mayStay && lasts && c.Works[site] && in.mayPass(site) && commute(site) < least {
 			base, least = site, commute(site)
 		}
 	}
@@ -138,7 +139,7 @@ func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
 		if at.Site == depot && aboard < rounding {
 			pauses = append(pauses, stretch{after: after, from: at, until: lastFree(kind, at.Time, until)})
 		}
-		if plan.OffHours(kind, at.Time, until) && in.p.MayRefuel(in.p.Vehicles[v], at.Site) {
+		if plan.OffHours(kind, at.Time, until) && in.p.FillsInOffHours(in.p.Vehicles[v], at.Site, at.Time) {
 			at.Travelled = 0
 		}
 		at.Time = until
@@ -148,7 +149,7 @@ func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
 		driving := kind.Driving(at.Time, s.Arrive)
 		at.Site, at.Time, at.Travelled, at.Driven = s.Site, s.Arrive, at.Travelled+driving, at.Driven+driving
 		if s.Works() {
-			if s.Refuel || plan.OffHours(kind, s.Arrive, s.Begin) && in.p.MayRefuel(in.p.Vehicles[v], s.Site) {
+			if s.Refuel || plan.OffHours(kind, s.Arrive, s.Begin) && in.p.FillsInOffHours(in.p.Vehicles[v], s.Site, s.Arrive) {
 				at.Travelled = 0
 			}
 			at.Time, aboard = s.Finish, aboard+sum(s.Load)

@@ -17,9 +17,10 @@ import (
 
 // Each pair is for the start and the end of a round. Heat is in ways between neighbours.
 const (
-	// Units are annealed hot where there are few, since only that finds another region to go to.
+	// Units are annealed hot on a few long rounds, since only that finds another region to go to.
 	startUnitsHeat, endUnitsHeat         = 16.0, 1.5
 	startChoiceHeat, endChoiceHeat       = 1.0, 0.06
+	shuttleChoiceHeat                    = 0.3 // on that, where no trip calls at two nodes
 	startUnitsPremium, endUnitsPremium   = 3.0, 6.0
 	startSharesPremium, endSharesPremium = 1.2, 2.0
 	startSteepness, endSteepness         = 6.0, 60.0
@@ -222,11 +223,13 @@ func (t *team) choiceSettings(terms worth.Terms) (hot, cold judge.Setting) {
 	hot.Terms = terms
 	cold = hot
 	hot.Steepness, cold.Steepness = startSteepness, endSteepness
-	hot.Heat, cold.Heat = startChoiceHeat*step, endChoiceHeat*step
+	routing, _ := best.Character()
+	cooler := shuttleChoiceHeat + (1-shuttleChoiceHeat)*routing
+	hot.Heat, cold.Heat = startChoiceHeat*cooler*step, endChoiceHeat*cooler*step
 	hot.Premium, cold.Premium = startSharesPremium, endSharesPremium
 	if t.in.Tiers[terms.Focus].Measure == instance.Units {
 		hot.Premium, cold.Premium = startUnitsPremium, endUnitsPremium
-		if t.in.Demands <= smallProblem {
+		if t.in.Demands <= fewClaims || t.in.Demands <= smallProblem && routing > 0.5 {
 			hot.Heat, cold.Heat = startUnitsHeat*step, endUnitsHeat*step
 		}
 	}

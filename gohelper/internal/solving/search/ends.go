@@ -20,7 +20,7 @@ const (
 	unitsShare     = 0.7 // for the tiers before one that is levelled
 	allocatedShare = 0.2 // to find time for what is allocated, before its stock goes to others
 	// Choosing gets the more, the more of the plan is short of time. The rest improves the plan for those who are served.
-	leastChoosing, mostChoosing = 0.3, 0.88
+	leastChoosing, mostChoosing = 0.45, 0.88
 )
 
 // No plan without ends is made if the loads alone take so many times the time that there is.

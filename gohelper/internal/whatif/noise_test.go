@@ -84,3 +84,36 @@ func TestNoDifferenceIsClaimedOnlyWhereItIsShown(t *testing.T) {
 		}
 	}
 }
+
+// tallied returns an outcome that brings so many people out, and gives one node a share of its goods.
+func tallied(people, share float64) Outcome {
+	return Outcome{
+		Operation: &Operation{Problem: &problem.Problem{}},
+		Tally:     &Tally{BroughtOut: people, tiers: []tier{{pickups: people, goods: 1000 * share, shares: []float64{share}}}},
+	}
+}
+
+func TestWhatIsServedCountsOnlyBeyondItsOwnNoise(t *testing.T) {
+	agreeing := []Outcome{tallied(500, 0.5), tallied(500, 0.5), tallied(500, 0.5)}
+	scattered := []Outcome{tallied(500, 0.5), tallied(490, 0.5), tallied(480, 0.5)}
+	for name, c := range map[string]struct {
+		runs    []Outcome
+		variant Outcome
+		want    Service
+	}{
+		"one more person, where all runs agree": {agreeing, tallied(501, 0.5), BroughtOut},
+		"a few more, where they do not":         {scattered, tallied(515, 0.5), SameService},
+		"many more":                             {scattered, tallied(530, 0.5), BroughtOut},
+		"as many, and a better share":           {agreeing, tallied(500, 0.6), Share},
+		"a few goods given up for a person":     {scattered, tallied(499, 0.498), SameService},
+		"more goods, but fewer people":          {scattered, tallied(495, 0.9), SameService},
+	} {
+		got := SameService
+		if steps := noiseOfService(c.runs[0], c.runs).beyond(c.runs[0].Tally, c.variant.Tally); len(steps) > 0 {
+			got = steps[0].Service
+		}
+		if got != c.want {
+			t.Errorf("%s: respect %v decides, want %v", name, got, c.want)
+		}
+	}
+}

@@ -149,7 +149,7 @@ func (q *quest) try(counts []int, from attempt) (attempt, bool) {
 	if len(q.levers) == 1 && counts[0] < from.counts[0] && q.isReached() {
 		r.mustReach = true
 	}
-	if !q.goesOn() || !q.yield(r) || !r.began {
+	if !q.goesOn() || !q.yield(r) || !r.began || q.ctx.Err() != nil {
 		q.wasCutShort = true
 		return attempt{}, false
 	}

@@ -172,6 +172,9 @@ func noiseOfService(best Outcome, runs []Outcome) serviceNoise {
 	noise := make(serviceNoise, len(own))
 	for i := 0; len(runs) < noiseRuns && best.lacksTime() && i < len(own); i++ {
 		noise[i] = wideNoise * math.Abs(own[i].To)
+		if own[i].Service == Share || own[i].Service == DryDays {
+			noise[i] = firstPlanNoise * math.Abs(own[i].To)
+		}
 	}
 	for _, run := range runs {
 		for i, step := range run.Tally.stepsTo(best.Tally) {
@@ -204,6 +207,9 @@ func (n serviceNoise) allowForTrades(figures []Step, isDaily bool) {
 		}
 	}
 }
+
+// firstPlanNoise is for a least share and for dry days where there was no time for enough runs. A first plan is far from fair.
+const firstPlanNoise = 0.3
 
 // tellsNothing is the noise of a share that may be anything.
 const tellsNothing = 1

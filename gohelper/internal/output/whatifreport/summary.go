@@ -107,7 +107,7 @@ func (w wording) releases() string {
 func (r *Report) notes() []string {
 	w, a := r.wording, r.answers
 	_, fallingShort := r.enoughAnswers()
-	sentences := slices.Concat([]string{w.asItStands(), w.underWay(), w.excerpt()}, fallingShort, []string{w.beyondHelp(), w.sinceGiven(), w.noise(), w.toTell()})
+	sentences := slices.Concat([]string{w.asItStands(), w.underWay(), w.excerpt()}, fallingShort, []string{w.notAsked(), w.beyondHelp(), w.sinceGiven(), w.noise(), w.toTell()})
 	if a.Interrupted {
 		sentences = append(sentences, "The run was stopped early. Every plan is valid, but a whole run may rank the changes otherwise.")
 	}
@@ -195,9 +195,20 @@ func (w wording) blockade() string {
 	return fmt.Sprintf("To reach %s from %s by the quickest way, clear %s: one alone does not open that way.", w.site(b.Node), w.site(b.Depot), words.Few(names, mostNamed))
 }
 
-// beyondHelp gives the cause of the first shortage that no change eases.
+// notAsked owns up to a shortage of time for which the study had none itself.
+func (w wording) notAsked() string {
+	isLate := func(u plan.Unserved) bool { return u.Reason == plan.Time }
+	for _, g := range whatif.Goals {
+		if len(w.answers.Enough) == 0 && slices.ContainsFunc(w.answers.Base.Missing(g), isLate) {
+			return fmt.Sprintf("There was no time to find what %s; give a longer time limit.", aims[g].does)
+		}
+	}
+	return ""
+}
+
+// beyondHelp gives the cause of the first shortage that no change eases. One for lack of time has its own answer.
 func (w wording) beyondHelp() string {
-	stubborn := slices.DeleteFunc(w.stubborn(), func(u plan.Unserved) bool { return u.Reason == plan.Time && len(w.answers.Enough) > 0 })
+	stubborn := slices.DeleteFunc(w.stubborn(), func(u plan.Unserved) bool { return u.Reason == plan.Time })
 	if len(stubborn) == 0 {
 		return ""
 	}

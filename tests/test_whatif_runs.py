@@ -148,6 +148,9 @@ def test_python_has_the_schemas_fields():
         return {field.name for field in dataclasses.fields(record)}
 
     whatif = schema("whatif")
-    assert fields(reliefroute.Change) == keys("figures", "outcome", "change")
+    renamed = {"begins", "from"}  # a keyword of Python
+    assert fields(reliefroute.Change) ^ keys("figures", "outcome", "change") == renamed
+    assert fields(reliefroute.Enough) == keys("figures", "outcome", "enough")
+    assert fields(reliefroute.CostPoint) == keys("figures", "outcome", "cost_point")
     assert fields(reliefroute.FinishBy) == keys("figures", "outcome", "finish_by")
     assert fields(reliefroute.WhatIf) ^ set(whatif["properties"]) == {"page", "format", "files"}

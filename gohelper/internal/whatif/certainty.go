@@ -47,11 +47,10 @@ func (s *study) width(noise Noise) float64 {
 	if base.Problem.HasRates() && len(base.Shortages()) == 0 {
 		width = max(width, noise.Price/max(base.price, rounding)/matters)
 	}
-	width = max(width, s.serviceWidth(noise))
 	if len(s.afresh) < noiseRuns && !s.base.isProven() {
 		return max(width, noiseRuns)
 	}
-	return width
+	return max(width, s.serviceWidth(noise))
 }
 
 // serviceWidth is width for the people who are brought out and for the least share, where time runs out.

@@ -35,12 +35,16 @@ func (s *study) open() {
 
 // roundWithBase adds some runs afresh to a round.
 func (s *study) roundWithBase(until float64, runs []*run, afresh int) {
-	first := len(runs)
+	var spare []*run
 	for range afresh {
-		runs = append(runs, &run{variant: s.base, spare: true})
+		spare = append(spare, &run{variant: s.base, spare: true})
 	}
-	s.round(until, runs)
-	for _, r := range runs[first:] {
+	if s.base.mayRunOut && s.runs > 0 && len(s.afresh) < noiseRuns {
+		s.round(until, slices.Concat(spare, runs)) // without the noise, little can be said of what a change serves
+	} else {
+		s.round(until, slices.Concat(runs, spare))
+	}
+	for _, r := range spare {
 		if r.found != nil {
 			s.afresh = append(s.afresh, *r.found)
 			if s.budget.firstPlan == 0 || r.firstPlan < s.budget.firstPlan {

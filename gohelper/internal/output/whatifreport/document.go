@@ -285,7 +285,7 @@ func (r *Report) keep(name string, o whatif.Outcome) Outcome {
 	r.err = cmp.Or(r.err, err)
 	r.Kept[folder] = Kept{o.Scenario, content}
 	if _, isKnown := r.described[o.Operation]; !isKnown {
-		r.described[o.Operation] = descriptionOf(d)
+		r.described[o.Operation] = description{d.Cost, d.RationLimits}
 	}
 	if folder == BaseFolder {
 		r.BasePlan = d

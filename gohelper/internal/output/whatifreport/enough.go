@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/output/words"
 	"reliefroute/gohelper/internal/whatif"
 )
@@ -54,7 +55,11 @@ func (e Enough) Helps() bool { return len(e.Added)+len(e.Berths)+len(e.Tanks) > 
 func (r *Report) inOrderOfUse(all []whatif.Enough) []Enough {
 	var answers []Enough
 	for _, e := range all {
-		answers = append(answers, r.enough(e))
+		answer := r.enough(e)
+		if slices.ContainsFunc(all, func(other whatif.Enough) bool { return other.Goal != e.Goal }) {
+			answer.MeansText += ", to " + aims[e.Goal].to
+		}
+		answers = append(answers, answer)
 	}
 	goals := func(e Enough) int {
 		return slices.IndexFunc(all, func(a whatif.Enough) bool { return a.Goal == e.Goal })
@@ -254,10 +259,25 @@ func (w wording) whatHolds(e whatif.Enough) string {
 	case e.Added.IsEmpty():
 		return ""
 	}
-	if limit := w.described[e.Operation].limit; e.Goal == whatif.FullRation && limit != "" {
+	if limit := w.limits(e.Outcome, e.Means); e.Goal == whatif.FullRation && limit != "" {
 		return "What then holds it down: " + limit
 	}
 	return "What then stands in the way" + w.largestCause(missing)
+}
+
+// limits names what holds a plan's ration down. A means of which more has been tried in vain is named only if nothing else is.
+func (w wording) limits(o whatif.Outcome, tried whatif.Means) string {
+	const mostLimits = 2
+	limits := w.described[o.Operation].limits
+	isTried := func(l planfile.RationLimit) bool { return l.Kind == string(tried) }
+	if others := slices.DeleteFunc(slices.Clone(limits), isTried); len(others) > 0 {
+		limits = others
+	}
+	var messages []string
+	for _, limit := range limits[:min(len(limits), mostLimits)] {
+		messages = append(messages, limit.Message)
+	}
+	return strings.Join(messages, " ")
 }
 
 // largestCause gives " at Island: The node closes at 06:05."
@@ -290,7 +310,7 @@ func (r *Report) enoughAnswers() (answer, notes []string) {
 
 func (w wording) whyNoneHelps(g whatif.Goal) string {
 	base := w.answers.Base
-	if limit := w.described[base.Operation].limit; g == whatif.FullRation && limit != "" {
+	if limit := w.limits(base, ""); g == whatif.FullRation && limit != "" {
 		return "What holds it down: " + limit
 	}
 	if missing := base.Missing(g); len(missing) > 0 {

@@ -35,17 +35,8 @@ type wording struct {
 
 // description is what only a plan's document says of it.
 type description struct {
-	cost  *float64
-	limit string // what holds its ration down
-}
-
-func descriptionOf(d *planfile.Document) description {
-	const mostLimits = 2
-	var messages []string
-	for _, limit := range d.RationLimits[:min(len(d.RationLimits), mostLimits)] {
-		messages = append(messages, limit.Message)
-	}
-	return description{d.Cost, strings.Join(messages, " ")}
+	cost   *float64
+	limits []planfile.RationLimit
 }
 
 func newWording(a *whatif.Answers) wording {

@@ -15,7 +15,10 @@ def ask(scenario, out, *flags):
     for kept in answers.get("enough", []) + answers.get("cost_against_time", []):
         run("verify", out / kept["scenario"], out / kept["plan"])
         assert load(out / kept["plan"]).get("cost") == kept.get("cost")
-    assert not answers["warnings"].count("failed")
+    for enough in answers.get("enough", []):
+        for figure in ("least_share", "brought_out"):
+            assert enough.get(figure, 0) >= answers["base"].get(figure, 0)
+    assert "failed" not in answers["warnings"]
     return answers
 
 

@@ -119,6 +119,9 @@ func (s *study) introduce(r *run) bool {
 	from := *cmp.Or(r.from, &s.base.best)
 	r.variant = newVariant(r.change, op)
 	r.variant.offer(from)
+	if r.from != nil {
+		r.variant.offer(s.base.best) // a larger fleet's plan may not fit, and what is left of it may be worse
+	}
 	r.start = new(r.variant.withOwnVehicles(from))
 	r.isHopeless = r.mustReach && !op.mayReach(r.goal)
 	hasReached := r.goal != "" && r.variant.hasPlan() && r.variant.best.lacking(r.goal) == 0

@@ -90,7 +90,7 @@ var cityDay = suite{
 // cityDayAt has no hours, so that the makespan says by how much a day is too short.
 func cityDayAt(share float64) instance {
 	return instance{
-		Record: records.Record{Instance: fmt.Sprintf("city-day:%g", share)}, judge: onHelpersTimes, objective: "makespan",
+		Record: records.Record{Instance: fmt.Sprintf("city-day:%g", share)}, judge: onHelpersTimes,
 		make: func(_ *bench, dir string, _ int) error {
 			files := generator(func(generate.Size, uint64) (map[string][]byte, error) { return generate.CityDay(share, 1) })
 			return files.write(dir, generate.Size{}, 1)

@@ -63,7 +63,7 @@ func (r *run) planRounds(w *worker, length int, b *budget) []givenTrip {
 	for _, crew := range w.crews {
 		c.day = max(c.day, crew.kind.Hours.Daily())
 	}
-	factor := c.stepBelow(optimism)
+	factor := c.trialFactor(optimism)
 	trial, ok := r.solve(c.pose(factor), nil, b.take(trialShare))
 	if !ok {
 		return nil
@@ -98,21 +98,22 @@ func (r *run) solve(p *problem.Problem, start *plan.Plan, b *budget) (solver.Res
 	return result, err == nil && result.Plan.Makespan() > 0
 }
 
-// units returns what the rounds bring at the levels times a factor, each unit by the minutes that it takes.
+// units returns what the rounds bring at the levels times a factor, each unit and visit by the minutes that it takes.
 func (c rounds) units(factor float64) (minutes float64) {
 	for need := range c.needs {
 		if n := &c.needs[need]; len(n.sources) > 0 {
-			minutes += c.rationOf(need, factor) * (n.unit + rounding)
+			minutes += c.rationOf(need, factor)*(n.unit+rounding) + n.detour
 		}
 	}
 	return minutes
 }
 
-// stepBelow returns the highest factor whose rations are smaller than those of another, unless those are full.
-// Just above a step, rounding up would add a unit for every node.
-func (c rounds) stepBelow(factor float64) float64 {
-	if factor*slices.Min(c.levels) >= 1 {
-		return factor
+// trialFactor returns that of the full ration if a guess comes near it. Otherwise it is the highest whose rations are
+// smaller than those of the guess: just above a step, rounding up would add a unit for every node.
+func (c rounds) trialFactor(factor float64) float64 {
+	const nearlyFull = 0.85
+	if lowest := slices.Min(c.levels); factor*lowest >= nearlyFull {
+		return 1 / lowest
 	}
 	const least = 0.9
 	units := c.units(factor)

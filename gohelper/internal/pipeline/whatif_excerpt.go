@@ -10,7 +10,8 @@ import (
 // inFewerDays returns the subject as it is, or a few typical days of what is left of it.
 // A plan that the user brought then tells only what is left.
 func (op *operation) inFewerDays(whole subject, asked int, o *whatif.Options) (subject, error) {
-	s, p, unlike := op.scenario, op.problem, ""
+	s, p := op.scenario, op.problem
+	unlike := ""
 	g, isUnderWay := whole.(*ongoing)
 	if isUnderWay && p.Has(problem.DailyNeeds) {
 		pl, misfits := g.given.Plan(p)

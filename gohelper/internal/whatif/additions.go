@@ -90,12 +90,14 @@ func (a Additions) usedBy(o Outcome, had *scenario.Scenario) Additions {
 		inUse[[2]int{f.Depot, f.Type}] += f.used
 	}
 	for _, v := range a.Vehicles {
-		if v.Count = inUse[[2]int{v.Depot, v.Type}] - had.Sites[v.Depot].Vehicles[v.Type]; v.Count > 0 {
+		v.Count = inUse[[2]int{v.Depot, v.Type}] - had.Sites[v.Depot].Vehicles[v.Type]
+		if v.Count > 0 {
 			used.Vehicles = append(used.Vehicles, v)
 		}
 	}
 	for _, b := range a.Berths {
-		if b.Count = min(b.Count, mostAtWork(o, b.Site, b.Group)-had.Sites[b.Site].Berths[b.Group].Count); b.Count > 0 {
+		b.Count = min(b.Count, mostAtWork(o, b.Site, b.Group)-had.Sites[b.Site].Berths[b.Group].Count)
+		if b.Count > 0 {
 			used.Berths = append(used.Berths, b)
 		}
 	}
@@ -107,7 +109,8 @@ func (a Additions) usedBy(o Outcome, had *scenario.Scenario) Additions {
 				days = max(days, math.Ceil((fullest[[2]int{t.Site, c}]-need.Room)/need.PerDay-rounding))
 			}
 		}
-		if t.Days = min(t.Days, int(days)); t.Days > 0 {
+		t.Days = min(t.Days, int(days))
+		if t.Days > 0 {
 			used.Tanks = append(used.Tanks, t)
 		}
 	}

@@ -72,7 +72,8 @@ func (s *study) answersOf(all []*quest, until float64) []Enough {
 	var runs []*run
 	chosen := make([]*variant, len(all))
 	for i, q := range all {
-		if chosen[i] = s.trimmed(q.chosen().variant); chosen[i] != s.base && !chosen[i].isProven() {
+		chosen[i] = s.trimmed(q.chosen().variant)
+		if chosen[i] != s.base && !chosen[i].isProven() {
 			runs = append(runs, &run{variant: chosen[i], start: new(chosen[i].best.Plan), spare: true})
 		}
 	}

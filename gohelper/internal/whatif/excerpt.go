@@ -115,8 +115,10 @@ func Excerpt(s *scenario.Scenario, days int) *scenario.Scenario {
 				site.Quantity[c] = site.Daily[c].ToBring(days)
 			}
 		}
-		for c := 0; site.Kind == problem.Warehouse && c < len(site.Quantity); c++ {
-			site.Quantity[c] = math.Ceil(part*site.Quantity[c] - rounding)
+		if site.Kind == problem.Warehouse {
+			for c, stock := range site.Quantity {
+				site.Quantity[c] = math.Ceil(part*stock - rounding)
+			}
 		}
 	}
 	return &short
@@ -139,8 +141,10 @@ func Rest(s *scenario.Scenario, p *problem.Problem, pl plan.Plan, outOfService [
 	for i, taken := range plan.Moved(p, pl.Routes, now) {
 		site := &rest.Sites[i]
 		site.Quantity, site.Daily = slices.Clone(site.Quantity), slices.Clone(site.Daily)
-		for c := 0; site.Kind == problem.Warehouse && c < len(taken); c++ {
-			site.Quantity[c] = max(math.Floor(site.Quantity[c]-taken[c]+rounding), 0)
+		if site.Kind == problem.Warehouse {
+			for c := range taken {
+				site.Quantity[c] = max(math.Floor(site.Quantity[c]-taken[c]+rounding), 0)
+			}
 		}
 		for c := range site.Daily {
 			if site.Daily[c].PerDay > 0 {

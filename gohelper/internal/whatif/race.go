@@ -108,7 +108,8 @@ func (s *study) introduce(r *run) bool {
 		return false
 	}
 	if r.change.Kind == ClearHazard && !s.base.Problem.Has(problem.HazardsInTime) {
-		if r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes); r.began {
+		r.began = slices.EqualFunc(travel.Times(), s.base.Travel.Times(), s.sameTimes)
+		if r.began {
 			return false
 		}
 	}

@@ -146,7 +146,10 @@ func (s *study) judge(c Change, o Outcome, noise Noise) Result {
 func (r *Result) judgeService(base Outcome, noise Noise) (order int) {
 	if base.Tally == nil {
 		order, r.Service = compareService(r.Outcome, base)
-	} else if r.Steps = noise.service.beyond(base.Tally, r.Tally); len(r.Steps) > 0 {
+	} else {
+		r.Steps = noise.service.beyond(base.Tally, r.Tally)
+	}
+	if len(r.Steps) > 0 {
 		order, r.Service = compare(0, r.Steps[0].Gain()), r.Steps[0].Service
 	}
 	if more := base.UnservedUnits() - r.UnservedUnits(); order != 0 && r.Service != DryDays && compare(more, 0) != 0 {

@@ -159,8 +159,11 @@ func (s *Supply) ration() Answer {
 	nodes, days := words.Count(len(s.Rations), "node"), words.Count(len(s.Days), "day")
 	short := len(s.Short())
 	if short == 0 {
-		detail := fmt.Sprintf("The full need of %s, at %s for %s.", s.Cargo.Name, nodes, days)
-		return Answer{Figure: gets, Detail: detail, Sentence: gets + ". " + detail}
+		where := fmt.Sprintf("at %s for %s.", nodes, days)
+		return Answer{
+			Figure: gets, Detail: fmt.Sprintf("The full need of %s, %s", s.Cargo.Name, where),
+			Sentence: fmt.Sprintf("Ration of %s: %s. That is the full need, %s", s.Cargo.Name, gets, where),
+		}
 	}
 	detail := fmt.Sprintf("%s of the %s needed, over %s. Short: %s of %s.", Percent(s.Share()), s.Daily(1), days, words.Number(float64(short)), nodes)
 	return Answer{

@@ -93,7 +93,8 @@ func (r *Report) enough(e whatif.Enough) Enough {
 		answer.AddedCost = r.addedCost(e.Outcome)
 	}
 	lead, rest := r.enoughSentences(e)
-	answer.lead, answer.Sentence, answer.Obstacle = lead, lead+rest, r.whatHolds(e)
+	answer.lead, answer.Sentence = lead, lead+rest
+	answer.Obstacle = r.whatHolds(e)
 	return answer
 }
 

@@ -220,7 +220,17 @@ func (w wording) enoughSentences(e whatif.Enough) (lead, rest string) {
 	case !e.Largest.IsEmpty():
 		text += fmt.Sprintf(", though %s were tried", w.largest(e))
 	}
-	return text + ".", fmt.Sprintf(" The most is gained with %s. Then %s.%s", w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.costSentence(e.Outcome))
+	rest = fmt.Sprintf(" The most is gained with %s. Then %s%s.", w.additions(e.Added), w.standing(e.Outcome, e.Goal), w.moreInAll(e))
+	return text + ".", rest + w.costSentence(e.Outcome)
+}
+
+// moreInAll says what a larger ration gains, since the least share may not show it.
+func (w wording) moreInAll(e whatif.Enough) string {
+	amounts, _ := w.shortfall(w.answers.Base.Missing(e.Goal), e.Missing(e.Goal))
+	if e.Goal != whatif.FullRation || amounts == "" {
+		return ""
+	}
+	return fmt.Sprintf(", and the nodes get another %s in all", amounts)
 }
 
 // largest gives "12 more".

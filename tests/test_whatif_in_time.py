@@ -237,3 +237,24 @@ def test_typical_days_lack_the_broken_truck_and_the_broken_pump(tmp_path, out):
     edit_site(scenario / "warehouses.geojson", "W", closes="2026-03-15T20:00")
     answers = ask(scenario, out, "--plan", tmp_path / "now", "--trial-days", 2)
     assert answers["base"]["least_share"] == 0
+
+
+def two_quays(folder, far_boats, people):
+    """A boat from the far quay has time for one load, and one from the near quay for two."""
+    document = {
+        "cargo": [{"id": "people", "kind": "pickup", "weight": 1}],
+        "vehicle_types": [vehicle("boat", "ways", "people")],
+    }
+    sites = {
+        "depots": {"Q": {"name": "Quay", "boat": 1}, "F": {"name": "Far quay", "boat": far_boats}},
+        "nodes": {"I": {"name": "Island", "people": people, "closes": 75}},
+        "relief_centres": {"R": {"name": "School", "people": people}},
+    }
+    return on_matrix(folder, document, sites, [("Q", "I", 10), ("F", "I", 70), ("I", "R", 30)])
+
+
+@pytest.mark.parametrize(("far", "people", "is_proven"), [(0, 50, True), (2, 100, False)])
+def test_a_number_is_proven_only_for_one_depot(tmp_path, out, far, people, is_proven):
+    (boats,) = ask(two_quays(tmp_path, far, people), out)["enough"]
+    assert boats["met"]
+    assert ("Fewer cannot do it" in boats["sentence"]) == is_proven

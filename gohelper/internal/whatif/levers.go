@@ -86,6 +86,8 @@ type lever struct {
 	vehicleType int
 	// had is how many the base has, and most how many more could be of any use.
 	had, most int
+	// places is among how many depots or sites they are shared.
+	places int
 	// yield is the units that each one is expected to serve.
 	yield float64
 	// adding returns what so many more are. It includes what any smaller count gives.
@@ -118,7 +120,7 @@ func siteLevers(base Outcome, g Goal) (levers []lever) {
 	}
 	if tight := tightStorage(base); g == FullRation && len(tight) > 0 {
 		levers = append(levers, lever{
-			means: MoreStorage, had: addedDays, most: base.Problem.Days,
+			means: MoreStorage, had: addedDays, most: base.Problem.Days, places: len(tight),
 			adding: func(days int) Additions { return tanksFor(tight, days) },
 		})
 	}
@@ -147,6 +149,7 @@ func vehicleLever(base Outcome, g Goal, vehicleType int) lever {
 	if l.had == 0 {
 		return l
 	}
+	l.places = len(depots)
 	l.most = min(max(mostTimes*l.had, mostAdded), limits.Vehicles-len(p.Vehicles))
 	l.yield = loadedAtEnds(base, g, vehicleType) / float64(l.had)
 	l.adding = func(count int) (a Additions) {
@@ -180,8 +183,8 @@ func loadedAtEnds(o Outcome, g Goal, vehicleType int) (units float64) {
 
 // berthLever shares new berths among the sites at which vehicles may queue, by the work there.
 func berthLever(base Outcome) lever {
-	l := lever{means: MoreBerths}
 	busy := berthChanges(base)
+	l := lever{means: MoreBerths, places: len(busy)}
 	sizes, weights := make([]int, len(busy)), make([]float64, len(busy))
 	for i, c := range busy {
 		sizes[i] = base.Problem.Sites[c.Site].Berths[c.Berths].Count

@@ -189,7 +189,8 @@ func (q *quest) grow() {
 		if yield > 0 {
 			step = min(max(int(math.Ceil(overshoot*q.lacks(last)/yield)), count/2), (mostStep-1)*size)
 		}
-		if step = min(step, first.most-count); step <= 0 {
+		step = min(step, first.most-count)
+		if step <= 0 {
 			q.exhausted = first.means != MoreVehicles
 			return
 		}
@@ -329,7 +330,8 @@ func (q *quest) answer(v *variant) Enough {
 			e.TooFew = max(e.TooFew, a.size())
 		}
 	}
-	e.Fewest = e.Met && q.ruledOut > 0 && q.ruledOut >= count-1
+	// The bound has seen only one way of sharing each count among several places.
+	e.Fewest = e.Met && first.places == 1 && q.ruledOut > 0 && q.ruledOut >= count-1
 	return e
 }
 

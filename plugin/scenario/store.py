@@ -27,7 +27,7 @@ from .description import (
 
 SCOPE, KEY = "reliefroute", "description"
 LINK = "ReliefRoute scenario"
-FORMAT = 4
+FORMAT = 3
 
 
 def save(project: QgsProject, description: Description) -> None:

@@ -168,7 +168,7 @@ def test_a_moved_project_reopens_with_its_description_and_runs(dock, project, tm
 
 
 @pytest.mark.parametrize(
-    ("saved", "complaint"), [(json.dumps({"format": 5}), "newer ReliefRoute"), ("[", "damaged")]
+    ("saved", "complaint"), [(json.dumps({"format": 4}), "newer ReliefRoute"), ("[", "damaged")]
 )
 def test_a_description_that_cannot_be_read_is_left_alone(dock, project, tmp_path, saved, complaint):
     project.writeEntry("reliefroute", "description", saved)

@@ -100,7 +100,7 @@ class SolveLayers(Algorithm):
         feedback.pushInfo(f"{summary.headline(plan)}. {summary.quality(plan)}")
         self._outputs = {
             "OUTPUT": str(out),
-            **{_output(name): str(out / f"{name}.geojson") for name in packing.LAYERS},
+            **{_output(name): str(packing.layer_file(out, name)) for name in packing.LAYERS},
             "PLAN": str(out / "plan.json"),
             "SOLVED_SCENARIO": str(self._solved_scenario(scenario, out)),
             "REPORT": str(out / "report.html"),

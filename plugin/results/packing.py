@@ -44,12 +44,16 @@ class Results:
     tables: list[str]
 
 
+def layer_file(folder: Path, name: str) -> Path:
+    """Return the helper's file of a result layer."""
+    return folder / ("hazard_areas.geojson" if name == "hazards" else f"{name}.geojson")
+
+
 def pack(folder: Path, plan: client.Plan) -> Results:
     """Write a new GeoPackage into a folder of results."""
     results = Results(plan, folders.unused(folder / FILE), [])
     for name in LAYERS:
-        file = "hazard_areas" if name == "hazards" else name
-        layer = QgsVectorLayer(str(folder / f"{file}.geojson"), name, "ogr")
+        layer = QgsVectorLayer(str(layer_file(folder, name)), name, "ogr")
         features, fields = list(layer.getFeatures()), layer.fields()
         if name == "unserved":
             features = _beyond_rations(features, plan)

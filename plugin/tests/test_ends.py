@@ -1,6 +1,7 @@
 """Closing times, forecasts and rests on the road."""
 
 import json
+from pathlib import Path
 
 import camps
 import driver
@@ -151,6 +152,7 @@ def test_processing_takes_a_forecast(dock):
     late, layers, _ = run("solvelayers", FORECAST_TIMES=["a", "", "", ""], **parameters)
     assert (early["LEFT_BEHIND"], late["LEFT_BEHIND"]) == (10, 0)
     assert "Hazards in time" in layers
+    assert len(json.loads(Path(late["HAZARDS_IN_TIME"]).read_text())["features"]) == 1
 
 
 def test_who_remains_when_a_village_closes_and_when_that_time_moves(dock):

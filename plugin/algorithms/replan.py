@@ -96,6 +96,8 @@ class Replan(SolveLayers):
             **self._situation(parameters, context),
             "margin": self.parameterAsDouble(parameters, "MARGIN", context) if has_margin else None,
         }
+        if not options["objective"]:
+            options["objective"] = self._input.snapshot.description.usual_objective
         return scenario.replan(out, options, helper.Watch(progress.show))
 
     def _situation(self, parameters: Parameters, context: QgsProcessingContext) -> Parameters:

@@ -71,7 +71,7 @@ class SolveOptions(QWidget):
         """Return the options of Helper.start."""
         return {
             "solver": self.solver.currentData(),
-            "objective": self.objective.currentData() or None,
+            "objective": self.objective.currentData() or self._session.description.usual_objective,
             "finish_by": self.finish.moment() if self._finish_by() is not None else None,
             "time_limit": self.seconds.value() or None,
             "continuous": self.continuous.isChecked(),

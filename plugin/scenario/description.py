@@ -177,7 +177,7 @@ class Options:
     """How to solve. A time limit of 0 seconds leaves it to the solver."""
 
     solver: str = "search"
-    objective: str = ""  # empty leaves it to the helper
+    objective: str = ""  # empty is the usual one
     time_limit: int = 0
     continuous: bool = False
     language: str = ""  # of the crews, if not English: a tag, or the path of the user's own file
@@ -221,6 +221,11 @@ class Description:
     def has_daily_needs(self) -> bool:
         """Whether any cargo is needed every day."""
         return any(cargo.daily for cargo in self.cargo)
+
+    @property
+    def usual_objective(self) -> str | None:
+        """The goal where none is chosen. Left to itself, replan would keep the earlier plan's."""
+        return None if self.has_daily_needs else "cascade"
 
     @property
     def kept_vehicles(self) -> list[str]:

@@ -15,7 +15,7 @@ from reliefroute.results import rations, runs
 from test_format_2 import every_key
 from test_processing import run
 
-from reliefroute import text
+from reliefroute import client, text
 from test_replan import replan, turn_to
 from test_whatif import ask, choose_change
 
@@ -234,3 +234,18 @@ def test_a_larger_tank_is_adopted(dock):
     keeps = {f["id"]: f["keeps"] for f in driver.layer_named("Villages").getFeatures()}
     assert [keeps[tank.site] for tank in change.tanks] == [tank.keeps for tank in change.tanks]
     assert driver.solve(dock).rations[-1].share > 0.5
+
+
+def test_the_usual_goal_is_the_soonest_also_in_continuing_a_plan_with_another(dock):
+    village.begin(dock)
+    options = dock.solve.options
+    driver.choose(options.objective, "Least vehicle time in all")
+    assert driver.solve(dock).objective == "total"
+    earlier = str(dock.read.shown.folder / "plan.json")
+    output = QgsProcessing.TEMPORARY_OUTPUT
+
+    outputs, _, _ = run("replan", EARLIER=earlier, AT="1", TIME_LIMIT=driver.BRIEFLY, OUTPUT=output)
+
+    assert client.read_plan(outputs["PLAN"]).objective == "cascade"
+    driver.choose(options.objective, "Soonest; for daily needs, cheapest")
+    assert options.chosen()["objective"] == "cascade"

@@ -56,6 +56,13 @@ HEAD_WORDS = frozenset(
         "habitantes",
     ]
 )
+# As the helper tells a need per head by its field's name, which an export does not keep.
+_PEOPLE = re.compile(
+    r"\b(tot)?(pop|pax|inds?|idps?|pdis?|heads?|people|persons?|personn?[ae]s|pessoas)\d*\b"
+    r"|einwohner|popula|poblaci|individu|habitant|resident|beneficiar|bénéficiair|affected|inneed"
+    r"|displaced|déplacé|refugee|evacuee|headcount"
+)
+_HOUSEHOLDS = re.compile(r"\b(hhs?|percent|density)\b|household|famil|famíl|m[eé]nage|hogar")
 
 
 def titles(description: Description) -> dict[str, str]:
@@ -81,7 +88,8 @@ def titles(description: Description) -> dict[str, str]:
 
 def counts_people(binding: Binding, key: str, field: str) -> bool:
     """Say whether a field that is multiplied gives a need per head."""
-    return binding.per_head.get(key, bool(HEAD_WORDS & {*words(field)}))
+    name = " ".join([*words(field), field.casefold()])
+    return binding.per_head.get(key, bool(_PEOPLE.search(name)) and not _HOUSEHOLDS.search(name))
 
 
 def words(name: str) -> list[str]:
@@ -113,23 +121,29 @@ def _counted_in(field: str, cargo: Cargo) -> str:
 def current(description: Description, cargo: Cargo) -> str:
     """Return the key in UNITS of what a cargo's demand counts, or nothing if it is none of them."""
     a_head = cargo.id in description.layers["nodes"].times
-    alike = {
-        k: u for k, u in UNITS.items() if (u.printed, u.daily) == (cargo.unit, bool(cargo.daily))
-    }
+    is_daily = bool(cargo.daily) and _has_daily_form(cargo.unit)
+    alike = {k: u for k, u in UNITS.items() if (u.printed, u.daily) == (cargo.unit, is_daily)}
     exact = [key for key, unit in alike.items() if bool(unit.a_head) == a_head]
     return next(iter([*exact, *alike]), "")
 
 
 def choose(description: Description, cargo: Cargo, key: str) -> None:
     """Say what a cargo's demand counts, and whether that is needed every day."""
-    unit, times = UNITS[key], description.layers["nodes"].times
-    if not unit.a_head:
-        times.pop(cargo.id, None)
-    elif unit.printed != cargo.unit or cargo.id not in times:
-        times[cargo.id] = unit.a_head
-    description.layers["nodes"].per_head[cargo.id] = bool(unit.a_head)
-    description.set_daily(cargo, unit.daily)
+    unit, nodes = UNITS[key], description.layers["nodes"]
+    if unit.a_head:
+        nodes.per_head[cargo.id] = True
+        if unit.printed != cargo.unit or cargo.id not in nodes.times:
+            nodes.times[cargo.id] = unit.a_head
+    else:
+        nodes.per_head.pop(cargo.id, None)
+        nodes.times.pop(cargo.id, None)
+    if _has_daily_form(unit.printed):  # of pallets, the choice says nothing either way
+        description.set_daily(cargo, unit.daily)
     _measure_in(description, cargo, unit)
+
+
+def _has_daily_form(printed: str) -> bool:
+    return any(unit.daily for unit in UNITS.values() if unit.printed == printed)
 
 
 def _measure_in(description: Description, cargo: Cargo, unit: Unit) -> None:

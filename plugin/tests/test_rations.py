@@ -15,7 +15,7 @@ from reliefroute.results import rations, runs
 from test_format_2 import every_key
 from test_processing import run
 
-from reliefroute import client, text
+from reliefroute import client, helper, text
 from test_replan import replan, turn_to
 from test_whatif import ask, choose_change
 
@@ -249,3 +249,30 @@ def test_the_usual_goal_is_the_soonest_also_in_continuing_a_plan_with_another(do
     assert client.read_plan(outputs["PLAN"]).objective == "cascade"
     driver.choose(options.objective, "Soonest; for daily needs, cheapest")
     assert options.chosen()["objective"] == "cascade"
+
+
+def test_a_daily_need_of_pallets_stays_daily(dock):
+    camps.begin(dock)
+    driver.choose(camps.water(dock).unit, "pallets")
+    description = dock.session.description
+    assert (description.cargo[0].daily, description.days) == (True, 3)
+    assert camps.water(dock).unit.currentText() == "pallets"
+
+
+@pytest.mark.parametrize(
+    ("field", "is_per_head"), [("refugees", True), ("TotPop20", True), ("affected_hh", False)]
+)
+def test_an_export_counts_heads_where_the_helper_would(dock, tmp_path, field, is_per_head):
+    camps.begin(dock)
+    given = driver.export(dock, tmp_path / "given")
+    keys = json.loads((given / "scenario.json").read_text())
+    keys["layers"]["nodes"]["fields"]["water"] = {"field": field, "times": 15}
+    (given / "scenario.json").write_text(json.dumps(keys))
+    nodes = given / "nodes.geojson"
+    nodes.write_text(nodes.read_text().replace('"water"', f'"{field}"'))
+
+    converted = helper.connect().convert(given, tmp_path / "converted")
+    driver.import_folder(dock, given)
+    exported = driver.export(dock, tmp_path / "out") / "scenario.json"
+
+    assert ["per_head" in path.read_text() for path in (converted, exported)] == [is_per_head] * 2

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Optional
 
 from qgis.core import QgsFeatureRequest, QgsGeometry, QgsVectorLayer
+from qgis.PyQt.QtCore import QDateTime
 
 from .. import compat
 from ..notes import FAULT, WARNING
@@ -17,7 +18,7 @@ from ..text import tr
 from . import units
 from .description import Description
 from .matching import match_fields
-from .moments import DAY, HOUR, Reader, UnreadableError, is_lead_time
+from .moments import DAY, HOUR, Reader, UnreadableError, is_lead_time, is_time_of_day
 from .tables import Table
 
 SAMPLE = 2000  # features
@@ -25,10 +26,15 @@ GLANCE = 3  # features, which is quick even where each is a whole flood in a tex
 PROBES = 20  # parts of one step that are looked for in the next
 
 # By the words of their names: fields that only a forecast has, and any field of times.
-_STEP = r"valid_?(time|at|date|datetime)|lead(_?time)?(_\w+)?|(forecast|fcst)_?\w*|time_?step|fhr?"
+_SPAN = r"(time|date|datetime|step|lead|h|hrs?|hours?|days?|mins?|minutes?)"
+_STEP = rf"valid_?(time|at|date|datetime)|lead|(lead|forecast|fcst)_?{_SPAN}(_\w+)?|time_?step|fhr?"
 _TIME = r"(\w+_)?(time|date|datetime|timestamp|hours?|hrs?|day|step|from|onset|arrival)(_\w+)?"
 _TIME += r"|t|h|heure|hora|fecha|data|data_hora"
-_ISSUE = r"(\w+_)?(issued?|run|init|ref|reference|base|created|updated|sensor|end|to|until)(_\w+)?"
+# The moment from which lead times count, and all times at which no extent begins.
+_ISSUED = r"(\w+_)?(issued(_at|_on)?|(issue|run|init|ref|reference|base)_?(time|date|datetime))"
+_OTHER = r"(\w+_)?(issued?|run|init|ref|reference|base|created|updated|sensor|end|to|until)(_\w+)?"
+
+LATELY = 6 * HOUR  # before the start, where a time of day may be meant as one that has passed
 
 Report = Callable[[str, str, Optional[int]], None]  # takes a severity, a message and a feature's id
 
@@ -58,6 +64,7 @@ def spells(
     steps = sorted({begin for begin, _ in read.values()})
     following = {} if description.forecast.stays else dict(zip(steps, steps[1:]))
     _doubt_the_span(reader, steps, report)
+    _doubt_the_day(reader, {begin: times[f][0] for f, (begin, _) in read.items()}, report)
     found = {}
     for feature, (begin, own_end) in read.items():
         end = own_end if own_end < math.inf else following.get(begin, math.inf)
@@ -91,9 +98,21 @@ def _doubt_the_span(reader: Reader, steps: list[float], report: Report) -> None:
     if steps and steps[-1] < 0:
         message = tr("Its last time, {time}, is before the start. Is it the newest forecast?")
         report(WARNING, message.format(time=_shown(reader, steps[-1])), None)
-    elif steps and steps[0] > 30 * DAY:
-        message = tr("Its first time, {time}, is long after the start. Check both.")
-        report(WARNING, message.format(time=_shown(reader, steps[0])), None)
+    elif steps and steps[-1] > 30 * DAY:
+        message = tr("Its last time, {time}, is long after the start. Check both, and the unit.")
+        report(WARNING, message.format(time=_shown(reader, steps[-1])), None)
+
+
+def _doubt_the_day(reader: Reader, written: dict[float, object], report: Report) -> None:
+    """Water that came just before the start must not pass for tomorrow's."""
+    message = tr(
+        "The time {clock} has passed at the start, so it is read as {time}. Write the times with "
+        "their dates."
+    )
+    for minutes, value in written.items():
+        if minutes >= DAY - LATELY and is_time_of_day(value):
+            time = _shown(reader, minutes)
+            report(WARNING, message.format(clock=time[-5:], time=time), None)
 
 
 def _shown(reader: Reader, minutes: float) -> str:
@@ -116,12 +135,38 @@ def counts_from_a_moment(layer: QgsVectorLayer, name: str) -> bool:
     return any(map(is_lead_time, _values(layer, name, GLANCE).values()))
 
 
+def doubts(description: Description, layer: QgsVectorLayer, name: str) -> Iterator[tuple[str, str]]:
+    """Yield a severity and a message for each way in which a field of times may be misread."""
+    if not name:
+        message = tr(
+            "Choose the field with each extent's time under Describe. If it has none, choose the "
+            "layer as the Hazards instead."
+        )
+        yield FAULT, message
+        return
+    is_of_a_file = layer.providerType() == "ogr"
+    has_moments = layer.fields().field(name).type() == compat.field("", QDateTime).type()
+    if has_moments and is_of_a_file and not compat.READS_TIME_ZONES:
+        message = tr(
+            'This QGIS drops the time zones in the field "{field}", so its times count as local. '
+            "If they are in UTC, use QGIS 3.34 or later, or a field of text."
+        )
+        yield WARNING, message.format(field=name)
+    issued = [other for other in layer.fields().names() if _is_called(_ISSUED, other)]
+    if issued and not description.forecast.issued and counts_from_a_moment(layer, name):
+        message = tr(
+            'The times in "{field}" count from the start. If they count from "{issued}", the water '
+            "comes sooner than planned. Give that moment under Describe, below Time."
+        )
+        yield WARNING, message.format(field=name, issued=issued[0])
+
+
 def suggest(description: Description, table: Table, layer: QgsVectorLayer) -> None:
     """Choose the field of times of a new layer, if only one suits, and how to read it."""
     name = match_fields(table, layer.fields().names()).get("from")
     if name is None:
         fitting = [n for n in layer.fields().names() if _is_called(_TIME, n) or _is_dated(layer, n)]
-        fitting = [n for n in fitting if not _is_called(_ISSUE, n) and _steps(layer, n)]
+        fitting = [n for n in fitting if not _is_called(_OTHER, n) and _steps(layer, n)]
         varying = [n for n in fitting if len(_steps(layer, n)) > 1] or fitting
         name = step_field(layer) or (varying[0] if len(varying) == 1 else "")
     if name:

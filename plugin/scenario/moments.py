@@ -27,6 +27,7 @@ _LEAD = re.compile(
     r"(?:t|h|f|fh|step)?\s*\+?\s*(?P<number>-?\d+(?:[.,]\d+)?)\s*"
     r"(?P<unit>min(?:ute)?s?|h(?:ou)?rs?|h|days?|d)?"
 )
+_MILITARY = re.compile(r"0[1-9][0-5]\dh?")  # 0600, beside which 1200 would be 50 days
 _TIME = r"(?P<hour>\d\d?)(?:[:h]?(?P<minute>\d\d)(?::?(?P<second>\d\d)(?:\.\d+)?)?)?h?"
 _TIME += r"\s*(?P<half>[ap]m)?\s*(?P<zone>z|utc|gmt|(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?)?"
 _DATES = (
@@ -116,6 +117,9 @@ class Reader:
         return midnight + (_time_of_day(found) if found["hour"] else timedelta(days=is_end))
 
     def _without_date(self, text: str) -> float:
+        if _MILITARY.fullmatch(text):
+            message = tr('Is "{text}" a time of day? Write 06:00, or hours from the start: 6.')
+            raise UnreadableError(message.format(text=text))
         lead = _LEAD.fullmatch(text)
         if lead:
             named = [n for unit, n in _UNITS.items() if (lead["unit"] or "").startswith(unit)]
@@ -145,6 +149,12 @@ def is_lead_time(value: object) -> bool:
     """Say whether a time counts from another, as 6 and T+6 do."""
     text = _text(value)
     return bool(_LEAD.fullmatch(text)) and not re.fullmatch(r"\d{8,}", text)
+
+
+def is_time_of_day(value: object) -> bool:
+    """Say whether a time has no date, as 18:00 has none."""
+    text = _text(value)
+    return not _LEAD.fullmatch(text) and re.fullmatch(_TIME, text) is not None
 
 
 def _text(value: object) -> str:

@@ -202,11 +202,12 @@ def _doubted_units(source: Source, description: Description) -> list[Note]:
 
 
 def _doubted_times(source: Source, layer: QgsVectorLayer, description: Description) -> list[Note]:
-    if "from" in source.fields or not description.has_format_3:
-        return []
     if source.table.role == FORECAST:
-        return [source.note(FAULT, tr("Choose the field with each extent's time under Describe."))]
-    name = forecast.step_field(layer) if source.table.role == HAZARDS else ""
+        found = forecast.doubts(description, layer, source.fields.get("from", ""))
+        return [source.note(severity, message) for severity, message in found]
+    if source.table.role != HAZARDS or "from" in source.fields or not description.has_format_3:
+        return []
+    name = forecast.step_field(layer)
     message = tr(
         'The field "{field}" is not used, so all these hazards are in force from the start. If the '
         "layer is a forecast, choose it as the Forecast under Describe."

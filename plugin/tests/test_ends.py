@@ -7,7 +7,7 @@ import camps
 import driver
 import pytest
 import village
-from qgis.core import QgsProcessing
+from qgis.core import QgsGeometry, QgsProcessing, QgsVectorLayer
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 from reliefroute.results.spans import ON_THE_ROAD
 from reliefroute.scenario.description import Description, Forecast
@@ -68,6 +68,7 @@ def exported_hazards(dock, folder):
         (QDateTime.fromString("2026-03-14T12:15:00Z", Qt.DateFormat.ISODate), 720),
         (QDateTime.fromString("2026-03-14T18:00:00", Qt.DateFormat.ISODate), 720),
         ("soon", None),
+        ("0600", None),
         ("2026-02-30", None),
         (float("nan"), None),
     ],
@@ -122,6 +123,43 @@ def test_a_forecast_without_usable_times_is_a_fault(dock):
     assert (fault.layer_id, fault.feature_id) == (layer.id(), 2)
     dock.session.description.layers["forecast"].fields["from"] = ""
     assert "Choose the field with each extent's time" in driver.check(dock)[0].message
+
+
+def test_a_forecast_depth_is_no_time(dock):
+    depths = ((water(10.08, 10.09), 0.5), (water(10.07, 10.08), 2))
+    layer = add_forecast("forecast_depth:double", *depths, name="Flood")
+    begin(dock)
+    assert dock.session.description.layers["hazards"].layer == layer.id()
+
+
+@pytest.mark.parametrize(
+    ("fields", "values", "doubt"),
+    [
+        ("time:string", ["05:00"], "05:00 has passed at the start"),
+        ("time:int", [1200], "is long after the start"),
+        ("lead_time:int&field=issue_time:string", [6, "2026-03-13 18:00"], 'from "issue_time"'),
+    ],
+)
+def test_water_that_may_come_sooner_than_it_is_read_gets_a_warning(dock, fields, values, doubt):
+    add_forecast(fields, (water(10.08, 10.09), *values))
+    begin(dock)
+    (warning,) = driver.check(dock)
+    assert doubt in warning.message
+
+
+def test_the_zone_of_a_forecast_in_a_file_counts_or_is_warned_of(dock, project, tmp_path):
+    shape = json.loads(QgsGeometry.fromWkt(water(10.08, 10.09)).asJson())
+    extent = {"type": "Feature", "properties": {"time": "2026-03-14T12:00:00Z"}, "geometry": shape}
+    file = tmp_path / "forecast.geojson"
+    file.write_text(json.dumps({"type": "FeatureCollection", "features": [extent]}))
+    project.addMapLayer(QgsVectorLayer(str(file), "Forecast", "ogr"))
+    begin(dock)
+    dock.session.description.start_time = f"{START}-03:00"
+
+    is_warned = any("drops the time zones" in note.message for note in driver.check(dock))
+
+    ((begins, _),) = exported_hazards(dock, tmp_path / "out")
+    assert (begins == "2026-03-14T09:00:00") != is_warned
 
 
 def test_playback_shows_the_water_come_and_go(dock, project):

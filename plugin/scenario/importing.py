@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
@@ -14,10 +15,11 @@ from .. import compat, folders, helper
 from ..notes import Note, PluginError
 from ..text import tr
 from . import document, files, lists
-from .description import HAZARD_SHAPES, HAZARDS, SITE_ROLES, Description
+from .description import HAZARD_SHAPES, HAZARDS, SITE_ROLES, ZONE, Description
 from .matching import map_fields
 from .tables import Table, all_tables, role_table
 
+MOMENTS = ("due", "opens", "closes", "from", "until")  # the columns that hold one
 Layers = list[tuple[Table, QgsVectorLayer]]
 Opened = tuple[Description, Layers, list[Note]]
 
@@ -31,7 +33,7 @@ def open_scenario(path: Path, copies: Path, feedback: QgsFeedback) -> Opened:
         description = document.read(path / document.FILE if path.is_dir() else path)
         for table in all_tables(description):
             if not _is_list(description, table):
-                _require_plain_file(table.binding.layer)
+                _require_plain_file(table)
         return description, _open_layers(description), []
     except document.NotPlainError:
         name = (path if path.is_dir() else path.parent).name
@@ -69,16 +71,27 @@ def _real(source: str) -> tuple[Path, str]:
     return Path(os.path.realpath(file)), options if file.lower().endswith(".gpkg") else ""
 
 
-def _require_plain_file(source: str) -> None:
-    """Refuse what QGIS might read otherwise than the helper: spreadsheets, and old encodings."""
+def _require_plain_file(table: Table) -> None:
+    """Refuse what QGIS might read otherwise than the helper: spreadsheets, encodings, zones."""
+    source = table.binding.layer
     file = Path(source.split("|")[0])
     if file.suffix.lower() in (".geojson", ".json"):
         try:
-            file.read_bytes().decode("utf-8")
+            text = file.read_bytes().decode("utf-8")
         except (OSError, UnicodeDecodeError) as error:
             raise document.NotPlainError from error
+        if _has_time_zones(table, text):
+            raise document.NotPlainError
     elif source and file.suffix.lower() not in (".gpkg", ".shp", ".pbf"):
         raise document.NotPlainError
+
+
+def _has_time_zones(table: Table, geojson: str) -> bool:
+    """The helper converts such a moment to the start's zone, and QGIS to the computer's or not."""
+    keys = [column.key for column in table.columns if column.key in MOMENTS]
+    names = "|".join(re.escape(table.binding.fields.get(key, key)) for key in keys)
+    moment = rf'"({names})"\s*:\s*"[\d-]+[T ][\d:.]+({ZONE})"'
+    return bool(keys) and re.search(moment, geojson, re.IGNORECASE) is not None
 
 
 def _is_list(description: Description, table: Table) -> bool:

@@ -41,7 +41,7 @@ def near_misses(table: Table, names: Sequence[str]) -> dict[str, str]:
             continue
         key = plain(column.key)
         close = difflib.get_close_matches(key, unused, n=1, cutoff=0.78)
-        if column.is_quantity:
+        if column.is_quantity or column.key == "closes":
             close += [name for name in unused if key[:SHAPEFILE_NAME_LENGTH] in name]
         if close:
             misses[column.key] = unused[close[0]]

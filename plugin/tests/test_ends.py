@@ -304,3 +304,23 @@ def test_holding_a_hazard_off_is_adopted_in_its_layer(dock):
     driver.press_and_wait(dock, "Adopt")
     assert driver.layer_named("Hazards").commitChanges()
     assert not driver.solve(dock).left_behind
+
+
+def test_an_imported_closing_time_in_utc_keeps_its_moment(dock, tmp_path):
+    begin(dock)
+    dock.session.description.start_time = f"{START}-03:00"
+    given = driver.export(dock, tmp_path / "given")
+    nodes = json.loads((given / "nodes.geojson").read_text())
+    nodes["features"][0]["properties"]["closes"] = "2026-03-14T12:00:00Z"
+    (given / "nodes.geojson").write_text(json.dumps(nodes))
+
+    driver.import_folder(dock, given)
+
+    assert "2026-03-14T09:00" in (driver.export(dock, tmp_path / "out") / "nodes.geojson").read_text()
+
+
+def test_an_unused_field_that_is_named_for_closing_is_warned_of(dock):
+    begin(dock)
+    driver.layer_named("Needs").addExpressionField("'07:00'", compat.field("closes_local", str))
+    (warning,) = driver.check(dock)
+    assert 'The field "closes_local" is not used' in warning.message

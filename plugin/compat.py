@@ -58,7 +58,7 @@ TEXT_AS_TEXT = _first(
     "Qgis.TextRenderFormat.AlwaysText", "QgsRenderContext.TextRenderFormat.TextFormatAlwaysText"
 )
 
-READS_TIME_ZONES = Qgis.versionInt() >= 33000  # in the date-time fields of files
+READS_TIME_ZONES = core.Qgis.QGIS_VERSION_INT >= 33000  # in the date-time fields of files
 NO_GEOMETRY = _first("Qgis.FeatureRequestFlag.NoGeometry", "QgsFeatureRequest.Flag.NoGeometry")
 ADVANCED = _first(
     "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.Flag.FlagAdvanced"

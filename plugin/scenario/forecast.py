@@ -149,7 +149,7 @@ def doubts(description: Description, layer: QgsVectorLayer, name: str) -> Iterat
     if has_moments and is_of_a_file and not compat.READS_TIME_ZONES:
         message = tr(
             'This QGIS drops the time zones in the field "{field}", so its times count as local. '
-            "If they are in UTC, use QGIS 3.34 or later, or a field of text."
+            "If they are in UTC, use a newer QGIS, or a field of text."
         )
         yield WARNING, message.format(field=name)
     issued = [other for other in layer.fields().names() if _is_called(_ISSUED, other)]

@@ -316,7 +316,9 @@ def test_an_imported_closing_time_in_utc_keeps_its_moment(dock, tmp_path):
 
     driver.import_folder(dock, given)
 
-    assert "2026-03-14T09:00" in (driver.export(dock, tmp_path / "out") / "nodes.geojson").read_text()
+    assert (
+        "2026-03-14T09:00" in (driver.export(dock, tmp_path / "out") / "nodes.geojson").read_text()
+    )
 
 
 def test_an_unused_field_that_is_named_for_closing_is_warned_of(dock):

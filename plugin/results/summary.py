@@ -53,13 +53,8 @@ def quality(plan: client.Plan) -> str:
     """Say what is known about a plan's distance from the best."""
     # A continued plan has no bound, and the end is not what these others are judged by.
     is_in_doubt = plan.most_served and plan.unserved
-    if (
-        not plan.routes
-        or plan.continuation
-        or plan.objective == COST
-        or plan.rations
-        or is_in_doubt
-    ):
+    has_other_goal = plan.objective == COST or plan.rations or is_in_doubt
+    if not plan.routes or plan.continuation or has_other_goal:
         return tr("Stopped early.") if plan.interrupted else ""
     wide = tr(
         "No plan can take less than {bound}. That bound is often far out of reach, so it does not "
@@ -90,16 +85,19 @@ def undone(plan: client.Plan) -> str:
     if not (plan.unserved or _left_behind(plan) or any(map(rations.is_short, plan.rations))):
         return ""
     limits = {limit.message for limit in plan.ration_limits}  # which stand above the grid
-    first, *rest = [with_villages(s) for s in plan.headline if s not in limits] or [
-        "",
-        _unserved(plan),
-    ]
-    return " ".join(filter(None, (first, _left_behind(plan), *rest)))
+    told = [with_villages(sentence) for sentence in plan.headline if sentence not in limits]
+    details = told[1:] if told else [_unserved(plan)]
+    return " ".join(filter(None, (*told[:1], _left_behind(plan), *details)))
 
 
 def alarm(plan: client.Plan) -> str:
     """Say the gravest of that, where there is room for one line."""
-    return with_villages(plan.headline[0]) if undone(plan) and plan.headline else undone(plan)
+    if not plan.headline:
+        return undone(plan)
+    # The headline may begin with a cargo of which all is served.
+    shares = [ration.share for ration in plan.rations if rations.is_short(ration)]
+    short = tr("The worst off get {} of their need.").format(percent(min(shares))) if shares else ""
+    return _left_behind(plan) or short or _unserved(plan)
 
 
 def late(plan: client.Plan) -> str:

@@ -9,6 +9,7 @@ import pytest
 import village
 from qgis.core import QgsGeometry, QgsProcessing, QgsVectorLayer
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
+from reliefroute.results import summary
 from reliefroute.results.spans import ON_THE_ROAD
 from reliefroute.scenario.description import Description, Forecast
 from reliefroute.scenario.moments import Reader, UnreadableError
@@ -326,3 +327,13 @@ def test_an_unused_field_that_is_named_for_closing_is_warned_of(dock):
     driver.layer_named("Needs").addExpressionField("'07:00'", compat.field("closes_local", str))
     (warning,) = driver.check(dock)
     assert 'The field "closes_local" is not used' in warning.message
+
+
+def test_the_alarm_is_about_what_lacks_though_everyone_is_brought_out(dock):
+    begin(dock)
+    dock.session.description.vehicle_types[0].until = 1
+
+    plan = driver.solve(dock)
+
+    assert plan.headline[0].startswith("All are brought out")
+    assert summary.alarm(plan).startswith("Not served: 10 pallets of water")

@@ -61,10 +61,8 @@ class ForecastForm(QWidget):
 
     def _set_issued(self) -> None:
         description = self._session.description
-        before, description.forecast.issued = (
-            description.forecast.issued,
-            self.issued.text().strip(),
-        )
+        before = description.forecast.issued
+        description.forecast.issued = self.issued.text().strip()
         try:
             Reader.of(description)
         except UnreadableError as error:

@@ -211,11 +211,8 @@ class ReadPage(QWidget):
         if self.shown is not None:
             self._show_verdict(self.shown.plan)
         self.quality.setVisible(bool(self.quality.text()))
-        if (
-            self.shown is None
-            or before is None
-            or (self.shown is not before and self.shown != before)
-        ):
+        is_unchanged = self.shown is before or self.shown == before  # comparing is slow
+        if self.shown is None or before is None or not is_unchanged:
             day = run.day if run else 0
             self.views.show_run(self.shown)
             self.handouts.show_run(self.shown)

@@ -73,12 +73,9 @@ class SiteNews(QWidget):
         )
         self._places = sorted(served, key=lambda p: (not p.is_village, p.name.casefold()))
         for place in self._places:
-            closes = (
-                []
-                if place.closes is None
-                else [tr("Closes {}").format(self._clock.time(place.closes))]
-            )
-            facts = [*closes, *map(rations.gets, place.rations)]
+            facts = [rations.gets(ration) for ration in place.rations]
+            if place.closes is not None:
+                facts.insert(0, tr("Closes {}").format(self._clock.time(place.closes)))
             self.list.add(place.name, "; ".join(facts), location=place.location)
         self._offer()
 

@@ -114,11 +114,8 @@ def add(project: QgsProject, results: Results, about: str = "", after: int = 0) 
     parent = find_all(project).get(after)
     number = 1 + max(_groups(project), default=0)
     plan = results.plan
-    time = (
-        tr("{} days").format(plan.days)
-        if plan.rations and plan.days != 1
-        else duration(plan.makespan)
-    )
+    goes_by_days = plan.rations and plan.days != 1
+    time = tr("{} days").format(plan.days) if goes_by_days else duration(plan.makespan)
     title = tr("Plan {number}: {time}").format(number=number, time=time)
     group = QgsLayerTreeGroup(f"{title} ({about})" if about else title)
     for kind, layer in result_layers(results).items():

@@ -121,8 +121,9 @@ def _layer(description: Description, role: str, fields: Fields) -> str | dict[st
         for k, n in table.binding.times.items()
         if k in fields[table.file]
     }
-    for key, product in times.items() if description.has_format_3 and role == "nodes" else ():
-        if counts_people(table.binding, key, fields[table.file][key]):
+    can_count_heads = description.has_format_3 and role == "nodes"
+    for key, product in times.items():
+        if can_count_heads and counts_people(table.binding, key, fields[table.file][key]):
             product["per_head"] = True  # which the field's name no longer tells
     return {"file": table.file, "fields": times} if times else table.file
 

@@ -22,7 +22,7 @@ NEAR = 20 * DAY  # from the start. With its day and month swapped, a date is fur
 EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
-_UNITS = {"min": 1, "h": HOUR, "d": DAY}
+_UNITS = {"m": 1, "h": HOUR, "d": DAY}  # by their first letters
 _LEAD = re.compile(
     r"(?:t|h|f|fh|step)?\s*\+?\s*(?P<number>-?\d+(?:[.,]\d+)?)\s*"
     r"(?P<unit>min(?:ute)?s?|h(?:ou)?rs?|h|days?|d)?"
@@ -122,8 +122,8 @@ class Reader:
             raise UnreadableError(message.format(text=text))
         lead = _LEAD.fullmatch(text)
         if lead:
-            named = [n for unit, n in _UNITS.items() if (lead["unit"] or "").startswith(unit)]
-            return self.zero + float(lead["number"].replace(",", ".")) * [*named, self.unit][0]
+            unit = _UNITS[lead["unit"][0]] if lead["unit"] else self.unit
+            return self.zero + float(lead["number"].replace(",", ".")) * unit
         time = re.fullmatch(_TIME, text)
         if time is None:
             raise ValueError(text)

@@ -197,10 +197,8 @@ def _suggest_fields(
 
 def _suggest_hazard_times(table: Table, layer: QgsVectorLayer) -> dict[str, str]:
     names = layer.fields().names()
-    open_keys = {c.key for c in table.columns} - {
-        *match_fields(table, names),
-        *table.binding.fields,
-    }
+    settled = {*match_fields(table, names), *table.binding.fields}
+    open_keys = {column.key for column in table.columns} - settled
     found = {}
     for key, pattern in _HAZARD_FIELD_NAMES.items():
         fitting = [name for name in names if _is_called(pattern, name)]

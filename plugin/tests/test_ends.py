@@ -182,6 +182,19 @@ def test_playback_shows_the_water_come_and_go(dock, project):
     assert own.isVisible()
 
 
+def test_playback_shows_a_weekly_closure_on_its_weekdays_only(dock):
+    fields = "Polygon?crs=EPSG:4326&field=name:string&field=hours:string"
+    driver.memory_layer("Hazards", fields, (water(10.07, 10.09), "Market", "Sa 06:00-09:00"))
+    begin(dock)
+    dock.session.description.vehicle_types[0].start = 1700
+
+    driver.solve(dock)
+
+    closed = driver.layer_named("Closed lines")
+    assert columns_drawn(closed, "#d7191c", ZERO.addSecs(3600))
+    assert not columns_drawn(closed, "#d7191c", ZERO.addDays(1).addSecs(3600))
+
+
 def test_processing_takes_a_forecast(dock):
     begin(dock)
     layer = add_forecast("a:int&field=b:int", (water(10.03, 10.04), 9, 1))
@@ -315,11 +328,11 @@ def test_an_imported_closing_time_in_utc_keeps_its_moment(dock, tmp_path):
     nodes["features"][0]["properties"]["closes"] = "2026-03-14T12:00:00Z"
     (given / "nodes.geojson").write_text(json.dumps(nodes))
 
-    driver.import_folder(dock, given)
+    with driver.confirming():
+        driver.import_folder(dock, given)
 
-    assert (
-        "2026-03-14T09:00" in (driver.export(dock, tmp_path / "out") / "nodes.geojson").read_text()
-    )
+    exported = driver.export(dock, tmp_path / "out")
+    assert "2026-03-14T09:00" in (exported / "nodes.geojson").read_text()
 
 
 def test_an_unused_field_that_is_named_for_closing_is_warned_of(dock):

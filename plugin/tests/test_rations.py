@@ -272,7 +272,8 @@ def test_an_export_counts_heads_where_the_helper_would(dock, tmp_path, field, is
     nodes.write_text(nodes.read_text().replace('"water"', f'"{field}"'))
 
     converted = helper.connect().convert(given, tmp_path / "converted")
-    driver.import_folder(dock, given)
+    with driver.confirming():
+        driver.import_folder(dock, given)
     exported = driver.export(dock, tmp_path / "out") / "scenario.json"
 
     assert ["per_head" in path.read_text() for path in (converted, exported)] == [is_per_head] * 2

@@ -134,15 +134,15 @@ def test_a_forecast_depth_is_no_time(dock):
 
 
 @pytest.mark.parametrize(
-    ("fields", "values", "doubt"),
+    ("fields", "rows", "doubt"),
     [
-        ("time:string", ["05:00"], "05:00 has passed at the start"),
-        ("time:int", [1200], "is long after the start"),
-        ("lead_time:int&field=issue_time:string", [6, "2026-03-13 18:00"], 'from "issue_time"'),
+        ("time:string", [["05:00"]], "05:00 has passed at the start"),
+        ("time:int", [[600], [1200]], "is long after the start"),
+        ("lead_time:int&field=issue_time:string", [[6, "2026-03-13 18:00"]], 'from "issue_time"'),
     ],
 )
-def test_water_that_may_come_sooner_than_it_is_read_gets_a_warning(dock, fields, values, doubt):
-    add_forecast(fields, (water(10.08, 10.09), *values))
+def test_water_that_may_come_sooner_than_it_is_read_gets_a_warning(dock, fields, rows, doubt):
+    add_forecast(fields, *((water(10.08, 10.09), *row) for row in rows))
     begin(dock)
     (warning,) = driver.check(dock)
     assert doubt in warning.message

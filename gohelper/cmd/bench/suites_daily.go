@@ -74,7 +74,7 @@ var city = suite{
 
 func cityFor(days int) instance {
 	return instance{
-		Record: records.Record{Instance: fmt.Sprintf("city:%d", days)}, judge: onHelpersTimes, mayLack: true,
+		Record: records.Record{Instance: fmt.Sprintf("city:%d", days)}, judge: byHelper, mayLack: true,
 		make: func(_ *bench, dir string, _ int) error { return cityOf(days).write(dir, generate.Size{}, 1) },
 	}
 }
@@ -90,7 +90,7 @@ var cityDay = suite{
 // cityDayAt has no hours, so that the makespan says by how much a day is too short.
 func cityDayAt(share float64) instance {
 	return instance{
-		Record: records.Record{Instance: fmt.Sprintf("city-day:%g", share)}, judge: onHelpersTimes,
+		Record: records.Record{Instance: fmt.Sprintf("city-day:%g", share)}, judge: byHelper,
 		make: func(_ *bench, dir string, _ int) error {
 			files := generator(func(generate.Size, uint64) (map[string][]byte, error) { return generate.CityDay(share, 1) })
 			return files.write(dir, generate.Size{}, 1)

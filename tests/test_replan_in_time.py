@@ -157,7 +157,8 @@ def test_others_fetch_those_whom_a_vehicle_has_no_time_to_shelter(tmp_path):
         s["vehicle_types"] = [truck | {"until": "06:22"}, truck | {"id": "van"}]
 
     edit(scenario / "scenario.json", swap_for_a_van)
-    write_layer(scenario / "depots.geojson", "Point", ({"id": "D", "truck": 1, "van": 1}, DIRECT[0]))
+    depot = {"id": "D", "truck": 1, "van": 1}
+    write_layer(scenario / "depots.geojson", "Point", (depot, DIRECT[0]))
     plan, _ = replan(scenario, tmp_path / "a", tmp_path / "b", "06:15")
     assert plan["continuation"]["stranded"] == []
     assert '"until"' in plan["continuation"]["halted"][0]["message"]
@@ -202,7 +203,8 @@ def test_a_vehicles_load_is_no_count(week, tmp_path):
     status = tmp_path / "counts.csv"
     status.write_text("vehicle,report,stop,quantity\ntruck 1,has,N,5\n", encoding="utf-8")
     arguments = ("--at", 300, "--status", status, "--out", tmp_path / "b")
-    assert "not a vehicle's load" in run("replan", week, tmp_path / "a", *arguments, expect=2).stderr
+    said = run("replan", week, tmp_path / "a", *arguments, expect=2).stderr
+    assert "not a vehicle's load" in said
 
 
 def test_a_count_replaces_what_a_camp_was_thought_to_hold(week, tmp_path):

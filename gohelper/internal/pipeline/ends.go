@@ -23,12 +23,12 @@ func (op *operation) foreseeEnds() (ceilings []Ceiling) {
 	if !op.allocated.Traits().Has(problem.Ends) {
 		return nil
 	}
-	op.unserved = append(op.unserved, shortage.NewTimeExplainer(op.allocated, op.namedMap()).Certain()...)
+	explainer := shortage.NewTimeExplainer(op.allocated, op.namedMap())
+	op.unserved = append(op.unserved, explainer.Certain()...)
 	slices.SortStableFunc(op.unserved, func(a, b plan.Unserved) int { return cmp.Or(a.Site-b.Site, a.Cargo-b.Cargo) })
-	inTime := bound.NewInTime(op.allocated)
 	for c, cargo := range op.problem.Cargo {
-		if needed := demandFor(op.problem, c); needed > 0 {
-			ceilings = append(ceilings, Ceiling{cargo.ID, inTime.Most(c), needed})
+		if _, needed := op.problem.DemandFor(c); needed > 0 {
+			ceilings = append(ceilings, Ceiling{cargo.ID, explainer.Most(c), needed})
 		}
 	}
 	return ceilings
@@ -42,8 +42,8 @@ func (op *operation) mostServed(posed *problem.Problem, pl plan.Plan) (list []pl
 	}
 	inTime, past := bound.NewInTime(posed), plan.Moved(op.problem, pl.Routes, pl.Past.Now())
 	for c, cargo := range op.problem.Cargo {
-		most := planfile.MostServed{Cargo: cargo.ID, Needed: demandFor(op.problem, c)}
-		most.Served = most.Needed
+		_, needed := op.problem.DemandFor(c)
+		most := planfile.MostServed{Cargo: cargo.ID, Needed: needed, Served: needed}
 		for _, u := range op.unserved {
 			if u.Cargo == c {
 				most.Served -= u.Quantity
@@ -69,15 +69,6 @@ func atNodes(p *problem.Problem, moved [][]float64, cargo int) (units float64) {
 	for i := range p.Sites {
 		if p.Sites[i].Kind == problem.Node {
 			units += plan.Used(problem.Node, p.Cargo[cargo], moved[i][cargo])
-		}
-	}
-	return units
-}
-
-func demandFor(p *problem.Problem, cargo int) (units float64) {
-	for i := range p.Sites {
-		if p.Sites[i].Kind == problem.Node {
-			units += p.Sites[i].Quantity[cargo]
 		}
 	}
 	return units

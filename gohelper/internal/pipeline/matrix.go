@@ -31,14 +31,13 @@ func Matrix(path, out, at string, threads int, observer Observer) error {
 
 // keepHazardsAt makes permanent the hazards that are in force at a moment, and drops the others that come and go.
 func (op *operation) keepHazardsAt(text string) error {
-	const instant = 1e-4
 	moment, err := calendar.ParseMoment(text, op.scenario.StartTime)
 	if text != "" && err != nil {
 		return InputError("--at: " + err.Error())
 	}
 	var kept []scenario.Hazard
 	for _, h := range op.scenario.Hazards {
-		if !h.IsTimed() || text != "" && h.Spell.Touches(moment, moment+instant) {
+		if !h.IsTimed() || text != "" && h.Spell.IsInForceAt(moment) {
 			h.Spell = nil
 			kept = append(kept, h)
 		}

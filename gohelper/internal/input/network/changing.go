@@ -94,7 +94,8 @@ func (c *changing) waysFrom(origin, target int, inForce problem.SpellSet) []prob
 	met := meetings{changing: c, search: s, isPlain: inForce.IsEmpty(), known: make([]problem.SpellSet, len(s.minutes))}
 	ways := slices.Repeat([]problem.FoundWay{{Minutes: math.NaN()}}, s.sites)
 	for _, to := range s.runNear(origin, target) {
-		if ways[to].Minutes = s.minutes[to]; !math.IsInf(s.minutes[to], 1) {
+		ways[to].Minutes = s.minutes[to]
+		if !math.IsInf(s.minutes[to], 1) {
 			ways[to].Meets = met.onWayTo(to)
 		}
 	}
@@ -119,7 +120,8 @@ func (s *search) runNear(from, target int) (sites []int32) {
 		case int(next.Vertex) >= s.sites:
 			s.followArcs(next.Vertex)
 		default:
-			if s.leaveSite(next.Vertex); len(sites) < nearSites {
+			s.leaveSite(next.Vertex)
+			if len(sites) < nearSites {
 				sites = append(sites, next.Vertex)
 			}
 		}

@@ -78,7 +78,7 @@ func (t *Travel) closing(legs []Leg, before, moment float64) []string {
 			return
 		}
 		for _, c := range t.changing[leg.VehicleType].closersOf(s, leg.From, leg.To) {
-			if t.hazards.hazards[c.hazard].Spell.Touches(moment, moment+instant) {
+			if t.hazards.hazards[c.hazard].Spell.IsInForceAt(moment) {
 				met[alike[0]] = append(met[alike[0]], c.hazard)
 			}
 		}

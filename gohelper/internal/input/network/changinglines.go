@@ -111,8 +111,10 @@ func (l *exposedLines) under(slowdowns []float64, withFallbacks bool, costs []fl
 			g.costs[i] *= slowdown
 		}
 	}
-	for i := 0; !withFallbacks && i < len(l.fallbacks); i++ {
-		g.costs[l.fallbacks[i]] = math.Inf(1)
+	if !withFallbacks {
+		for _, fallback := range l.fallbacks {
+			g.costs[fallback] = math.Inf(1)
+		}
 	}
 	return l.access, &g
 }
@@ -120,7 +122,8 @@ func (l *exposedLines) under(slowdowns []float64, withFallbacks bool, costs []fl
 func (l *exposedLines) build() {
 	x := l.plain.access
 	retiled := x.withMesh(x.mesh)
-	retiled.hazardMap, retiled.hazardOn, retiled.tiling = x.hazardMap, x.hazardOn, l.retile()
+	retiled.hazardMap, retiled.hazardOn = x.hazardMap, x.hazardOn
+	retiled.tiling = l.retile()
 	l.access = &access{layout: retiled, conditions: x.conditions, barred: x.barred, openAnchors: l.anchors}
 	l.graph = &graph{weighing: l.plain.graph.weighing, tiles: l.weighTiles()}
 	l.graph.isExposed = func(k link) bool { return l.classOfLink(k) != 0 || l.isFallback(k) }
@@ -132,7 +135,8 @@ func (l *exposedLines) build() {
 			continue
 		}
 		k := l.graph.links[^a.way]
-		if l.classOfArc[i] = l.classOfLink(k); l.isFallback(k) {
+		l.classOfArc[i] = l.classOfLink(k)
+		if l.isFallback(k) {
 			l.fallbacks = append(l.fallbacks, int32(i))
 		}
 	}
@@ -165,7 +169,9 @@ func (l *exposedLines) retile() *tiling {
 	for i, class := range l.classOn {
 		if key := [2]int32{whole.tileOf[i], class}; class != 0 {
 			if _, known := further[key]; !known {
-				further[key], t.spans, l.classOfTile = int32(len(t.spans)), append(t.spans, nil), append(l.classOfTile, class)
+				further[key] = int32(len(t.spans))
+				t.spans = append(t.spans, nil)
+				l.classOfTile = append(l.classOfTile, class)
 			}
 			t.tileOf[i] = further[key]
 		}

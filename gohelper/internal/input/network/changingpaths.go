@@ -88,7 +88,9 @@ func (t *Travel) searchTimedLegs(legs []TimedLeg, visit func(s *search, alike []
 			known[key] = &group{changing: c, inForce: inForce}
 			groups = append(groups, known[key])
 		}
-		known[key].legs, known[key].indices = append(known[key].legs, leg.Leg), append(known[key].indices, i)
+		g := known[key]
+		g.legs = append(g.legs, leg.Leg)
+		g.indices = append(g.indices, i)
 	}
 	for _, g := range groups {
 		routers := t.routers
@@ -132,7 +134,8 @@ func (c *changing) closersOf(s *search, from, to int) []Closing {
 				i = len(crossed)
 				crossed = append(crossed, Closing{Hazard: c.hazardMap.hazards[hazard].Name, Point: c.placeOf(hazard, at, step.to), hazard: hazard})
 			}
-			if crossed[i].Minutes = minutes; step.segment != none {
+			crossed[i].Minutes = minutes
+			if step.segment != none {
 				crossed[i].Road = cmp.Or(crossed[i].Road, s.access.lineOf(step.segment).Name)
 			}
 		}
@@ -172,7 +175,8 @@ func (c *changing) placeOf(hazard int32, a, b orb.Point) orb.Point {
 // closingsAfter gives some hazards on a leg's way their moments. It names each once, and leaves out those that do not come again.
 func (t *Travel) closingsAfter(leg TimedLeg, crossed []Closing) (closings []Closing) {
 	for _, c := range crossed {
-		if c.Moment = t.hazards.hazards[c.hazard].Spell.NextBeginning(leg.Departs); c.Moment < math.Inf(1) {
+		c.Moment = t.hazards.hazards[c.hazard].Spell.NextBeginning(leg.Departs)
+		if c.Moment < math.Inf(1) {
 			c.LastDeparture = c.Moment - (leg.Arrives - leg.Departs)
 			closings = append(closings, c)
 		}

@@ -153,7 +153,9 @@ func (t *Travel) amend() *builder {
 	hazards := *t.hazards
 	hazards.hazards, hazards.timed = slices.Clone(hazards.hazards), slices.Clone(hazards.timed)
 	b := newBuilder(t.scenario, t.threads)
-	b.origin, b.earlier, b.hazards, b.hops, b.layouts = t, t.routers, &hazards, slices.Clone(t.hops), slices.Clone(t.layouts)
+	b.origin, b.earlier = t, t.routers
+	b.hazards = &hazards
+	b.hops, b.layouts = slices.Clone(t.hops), slices.Clone(t.layouts)
 	return b
 }
 

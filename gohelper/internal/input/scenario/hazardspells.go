@@ -93,8 +93,10 @@ func looksLikeTime(f text.Field, words string, isSpell bool) bool {
 	}
 	_, err := calendar.ParseDateTime(calendar.OrderOf([]string{written}).YearFirst(written))
 	isDate := errors.Is(err, calendar.ErrNoTime)
-	return isSpell || err == nil || clockTime.MatchString(written) && len(written) < 40 && strings.Contains(written, ":") ||
-		isDate && (spellName.MatchString(words) || strings.HasSuffix(words, " at") || strings.HasSuffix(words, " on"))
+	const longestTime = 40 // characters; more is a note
+	hasClock := clockTime.MatchString(written) && len(written) < longestTime && strings.Contains(written, ":")
+	namesMoment := spellName.MatchString(words) || strings.HasSuffix(words, " at") || strings.HasSuffix(words, " on")
+	return isSpell || err == nil || hasClock || isDate && namesMoment
 }
 
 // finish gives the hazards their spells.
@@ -107,10 +109,12 @@ func (s *spellReader) finish(file logbook.Place) {
 		begins, hasBeginning := from.closingMoment(place, s.from[i])
 		ends, hasEnd := until.moment(place, s.until[i], calendar.Day)
 		if hasBeginning {
-			spell.From, moments[max(begins, 0)] = begins, true
+			spell.From = begins
+			moments[max(begins, 0)] = true
 		}
 		if hasEnd {
-			spell.Until, moments[max(ends, 0)] = ends, true
+			spell.Until = ends
+			moments[max(ends, 0)] = true
 			s.checkEnd(i, spell)
 		}
 		for _, w := range spell.Hours {
@@ -129,7 +133,8 @@ func (s *spellReader) finish(file logbook.Place) {
 }
 
 func (s *spellReader) checkEnd(i int, spell problem.Spell) {
-	place, until, from := s.places[i].Field(s.until[i].Name), text.Quote(s.until[i].Shown()), text.Quote(s.from[i].Shown())
+	place := s.places[i].Field(s.until[i].Name)
+	from, until := text.Quote(s.from[i].Shown()), text.Quote(s.until[i].Shown())
 	switch {
 	case spell.Until > spell.From && spell.Until <= 0:
 		place.Warnf(`%s is not after the start, so the hazard is over and closes nothing; check it, and "start_time"`, until)

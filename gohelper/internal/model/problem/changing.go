@@ -98,7 +98,8 @@ func NewChangingTimes(spells []Spell, under func(inForce []bool) *Matrix) *Chang
 		}
 		ways := make([]FoundWay, worst.sites)
 		for to, minutes := range under(flags).Row(origin) {
-			if ways[to].Minutes = minutes; minutes != worst.At(origin, to) {
+			ways[to].Minutes = minutes
+			if minutes != worst.At(origin, to) {
 				ways[to].Meets = all
 			}
 		}
@@ -196,7 +197,8 @@ func (k *knownWays) learn(origin, target int, inForce SpellSet) *waysFrom {
 	var ways []knownWay
 	for to, way := range found {
 		isNew := !way.Meets.IsEmpty()
-		if ways = ways[:0]; before != nil {
+		ways = ways[:0]
+		if before != nil {
 			ways = append(ways, before.to(to)...)
 			isNew = !math.IsNaN(way.Minutes) && before.lacksWayTo(to, inForce)
 		}
@@ -241,7 +243,8 @@ func (k *knownWays) number(set SpellSet) int32 {
 	number, isKnown := k.numbers[key]
 	if !isKnown {
 		number = int32(len(k.sets))
-		k.numbers[key], k.sets = number, append(k.sets, slices.Clone(set))
+		k.numbers[key] = number
+		k.sets = append(k.sets, slices.Clone(set))
 	}
 	return number
 }

@@ -39,7 +39,8 @@ func (t *VehicleType) During(from, to int, departs, arrives float64) float64 {
 	if !isKnown {
 		minutes, _ = c.search(from, to, slices.Clone(inForce)).under(to, inForce)
 	}
-	if minutes *= c.scale; minutes > plain*sameMinutes {
+	minutes *= c.scale
+	if minutes > plain*sameMinutes {
 		return minutes
 	}
 	return plain

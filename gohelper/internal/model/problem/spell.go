@@ -30,6 +30,9 @@ func (s Spell) Touches(departs, arrives float64) bool {
 	return opens < to
 }
 
+// IsInForceAt reports whether it is in force just after a moment.
+func (s Spell) IsInForceAt(moment float64) bool { return s.Touches(moment, moment+100*spellRounding) }
+
 // NextBeginning returns the first moment, from a time on, at which it is in force; or +Inf.
 func (s Spell) NextBeginning(after float64) float64 {
 	begins := max(after, s.From)
@@ -156,7 +159,8 @@ func (t *timeline) InForce(buffer SpellSet, departs, arrives float64) SpellSet {
 		return inForce
 	}
 	k, _ := slices.BinarySearch(t.moments, departs+2*spellRounding)
-	for inForce.AddAll(t.between[k]); k < len(t.moments) && t.moments[k]+2*spellRounding <= arrives; k++ {
+	inForce.AddAll(t.between[k])
+	for ; k < len(t.moments) && t.moments[k]+2*spellRounding <= arrives; k++ {
 		inForce.AddAll(t.between[k+1])
 	}
 	for _, i := range t.tides {

@@ -51,6 +51,9 @@ func (e *TimeExplainer) Certain() (unserved []plan.Unserved) {
 	return unserved
 }
 
+// Most returns the units of a cargo that no plan can exceed.
+func (e *TimeExplainer) Most(cargo int) float64 { return e.inTime().Most(cargo) }
+
 // Stuck says why a plan brings cargo under way to no end.
 func (e *TimeExplainer) Stuck(left plan.Leftover) plan.Unserved {
 	cause := fmt.Sprintf("No plan was found that takes the %s on from %s before a site or a way closes, or the vehicles must stop.",

@@ -138,4 +138,6 @@ type Unserved struct {
 	Reason   string  `json:"reason"`
 	Message  string  `json:"message"`
 	Remedy   string  `json:"remedy"`
+	// Parts are only in the file.
+	Parts []Unserved `json:"parts,omitempty"`
 }

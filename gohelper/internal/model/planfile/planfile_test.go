@@ -1,6 +1,7 @@
 package planfile_test
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -50,6 +51,22 @@ func TestAWrittenPlanReadsBackExactlyAndAccountsForAllDemand(t *testing.T) {
 		if faults := append(plan.Verify(served, back), misfits...); len(faults) > 0 {
 			t.Errorf("seed %d: %v", seed, faults)
 		}
+	}
+}
+
+func TestTheFileHasOneEntryForANodeAndCargo(t *testing.T) {
+	parts := []planfile.Unserved{{Site: "N", Cargo: "kits", Quantity: 2, Reason: "stock"}, {Site: "N", Cargo: "kits", Quantity: 5, Reason: "time"}}
+	content, _ := (&planfile.Document{Format: 2, Routes: []planfile.Route{}, Unserved: parts}).Marshal()
+	var file struct{ Unserved []planfile.Unserved }
+	if err := json.Unmarshal(content, &file); err != nil || len(file.Unserved) != 1 || file.Unserved[0].Quantity != 7 || file.Unserved[0].Reason != "time" {
+		t.Fatalf("%v: %s", err, content)
+	}
+	if d, err := read(t, content); err != nil || !reflect.DeepEqual(d.Unserved, parts) {
+		t.Errorf("it reads back as %v, %v", d, err)
+	}
+	edited := strings.Replace(string(content), `"quantity": 7`, `"quantity": 9`, 1)
+	if d, err := read(t, []byte(edited)); err != nil || len(d.Unserved) != 1 || d.Unserved[0].Quantity != 9 {
+		t.Errorf("once edited, it reads as %v, %v", d, err)
 	}
 }
 

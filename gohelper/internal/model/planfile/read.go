@@ -68,6 +68,7 @@ func parse(content []byte) (*Document, error) {
 		return nil, explain(content, err)
 	}
 	g.fillIn(d)
+	d.Unserved = splitParts(d.Unserved)
 	return d, nil
 }
 

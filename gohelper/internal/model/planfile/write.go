@@ -104,9 +104,11 @@ func (d *Document) Marshal() ([]byte, error) {
 	encoder := json.NewEncoder(&content)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	var document any = d
+	written := *d
+	written.Unserved = joinParts(d.Unserved)
+	var document any = &written
 	if d.Format == 1 {
-		document = newFormat1(d)
+		document = newFormat1(&written)
 	}
 	err := encoder.Encode(document)
 	return joinDays(content.Bytes()), err

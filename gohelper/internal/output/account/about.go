@@ -53,6 +53,7 @@ func (a *Account) about() sheets.Table {
 			{"Assumed", "Its time has passed, and no crew has reported it. It is taken to have gone as planned."},
 			{"Confirmed", "A crew has reported the stop. Travel counts with the stop to which it leads."},
 			{"Total", "Planned, assumed and confirmed, added up."},
+			{"Needed", "What has to be brought or fetched. For a daily need, that is the need of all days less what the nodes hold already."},
 			{"Quantities", "Goods count when they are unloaded at a node, and pickups when they are loaded there."},
 			{"People reached", "A node's people count once, on however many days and with however many cargoes they are reached."},
 			{"People of a node", "The number that its need is given for or, if that is more, the units picked up there."},

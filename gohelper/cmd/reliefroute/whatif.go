@@ -9,8 +9,9 @@ import (
 )
 
 const whatifHelp = `It tries one more vehicle and one fewer in each fleet, clearing each hazard, longer
-hours or loans, and more of a stock, shelter or storage that runs out. Where time
-runs short, it says how many more bring everyone out or give the full ration.
+hours, a later until, more max_travel, and more of a stock, shelter or storage that
+runs out. Where time runs short, it says how many more vehicles bring everyone out
+or give the full ration.
 Where vehicles have rates, it shows cost against time. DIR gets whatif.html,
 whatif.json, and for each change a folder with its scenario and verified plan.
 MOMENT is minutes from the start, 2026-03-14T18:00, or 18:00 for the next such time.

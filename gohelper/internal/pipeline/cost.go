@@ -9,9 +9,7 @@ import (
 	"reliefroute/gohelper/internal/input/scenario"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
-	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output"
-	"reliefroute/gohelper/internal/output/briefing"
 )
 
 // addLengths gives the types that pay by the kilometre their distances, and finds fault with any that is unknown.
@@ -39,33 +37,6 @@ func (op *operation) refuseUnknownLength(kind *scenario.VehicleType, from, to in
 		`vehicle type %q has "cost_per_km", but the matrix gives no distance from %q to %q. `+
 			`Give every row a distance in a column "km" or "metres", or use "cost_per_hour" instead`,
 		kind.ID, op.scenario.Sites[from].ID, op.scenario.Sites[to].ID)})
-}
-
-// readFinishBy makes --finish-by, unless it is empty, one more hard end of the problem that is yet to be posed.
-func (op *operation) readFinishBy(text string) error {
-	moment, err := finishBy(text, op.scenario)
-	op.finishBy = problem.Deadline{Minute: moment, Set: moment > 0}
-	return err
-}
-
-// readLaterFinishBy is readFinishBy for a plan that is continued at a moment. Without the flag, the plan's own end holds.
-func (op *operation) readLaterFinishBy(text string, earlier *planfile.Document, at float64) error {
-	clock := briefing.Clock{Start: op.scenario.StartTime}
-	if err := op.readFinishBy(text); err != nil {
-		return err
-	}
-	switch {
-	case op.finishBy.Set && op.finishBy.Minute <= at:
-		return InputError(fmt.Sprintf("--finish-by: %s has passed, for the plan continues from %s; give a later moment, with its date",
-			clock.Full(op.finishBy.Minute), clock.Full(at)))
-	case op.finishBy.Set || earlier.FinishBy == 0:
-	case earlier.FinishBy <= at:
-		op.warn("", "the plan was to end by %s, which has passed, so that end no longer holds; give --finish-by for a new one",
-			clock.Full(earlier.FinishBy))
-	default:
-		op.finishBy = problem.Deadline{Minute: earlier.FinishBy, Set: true}
-	}
-	return nil
 }
 
 // refuseCost is for a method that knows only durations.

@@ -8,8 +8,6 @@ import (
 	"slices"
 	"time"
 
-	"reliefroute/gohelper/internal/input/scenario"
-	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
@@ -135,20 +133,6 @@ func (op *operation) prepareStudy(r WhatIfRequest, o *whatif.Options) (_ subject
 			clock.Full(o.FinishBy), clock.Full(at)))
 	}
 	return &ongoing{op, given, r.Plan}, op.measure(r.Threads, continuous)
-}
-
-func finishBy(text string, s *scenario.Scenario) (float64, error) {
-	if text == "" {
-		return 0, nil
-	}
-	moment, err := calendar.ParseMoment(text, s.StartTime)
-	if err != nil {
-		return 0, InputError("--finish-by: " + err.Error())
-	}
-	if moment <= 0 {
-		return 0, InputError(fmt.Sprintf("--finish-by: %q is not after the start of the operation; give a later moment", text))
-	}
-	return moment, nil
 }
 
 // changedTo returns an operation for a changed scenario whose travel times are known.

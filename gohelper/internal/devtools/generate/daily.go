@@ -16,7 +16,8 @@ func WithDailyNeeds(plain *problem.Problem, days int, seed uint64) *problem.Prob
 		p.Sites[i].Quantity = slices.Clone(p.Sites[i].Quantity)
 	}
 	for c := range p.Cargo {
-		if p.Cargo[c].Daily = !p.Cargo[c].Pickup && (c == 0 || d.chance(0.7)); !p.Cargo[c].Daily {
+		p.Cargo[c].Daily = !p.Cargo[c].Pickup && (c == 0 || d.chance(0.7))
+		if !p.Cargo[c].Daily {
 			continue
 		}
 		for i := range p.Sites {

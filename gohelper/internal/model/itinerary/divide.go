@@ -30,14 +30,14 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 	return found
 }
 
-// isWorthMoreStops reports whether divided work gains more time than it adds, or any where time is pressing.
+// isWorthMoreStops reports whether divided work gains more time than it adds, or any where time is mayRunOut.
 func (d *Driver) isWorthMoreStops(whole, divided *frontier, isLate bool) bool {
 	if whole.size == 0 || divided.size == 0 {
 		return divided.size > 0
 	}
 	one, several := &d.labels[whole.ids[0]], &d.labels[divided.ids[0]]
 	gain := one.Time - several.Time
-	return gain > rounding && (gain > several.Busy-one.Busy || isLate || d.limits.pressing || d.jobs[len(d.jobs)-1].final)
+	return gain > rounding && (gain > several.Busy-one.Busy || isLate || d.limits.mayRunOut || d.jobs[len(d.jobs)-1].final)
 }
 
 // unloadingBefore returns the minutes for which a job unloads before it takes pickups, or 0 if it cannot stop in between.

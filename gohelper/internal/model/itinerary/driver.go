@@ -68,9 +68,11 @@ type Driver struct {
 	jobs   []job
 	labels []label
 	best   int32
-	// wide tries every stopover, and careless accepts a dead end. So does bold, but not after the last job.
-	wide, careless, bold bool
-	roamers              [2]roamer
+	// wide tries every stopover, and careless accepts a dead end.
+	wide, careless bool
+	// goesOn asks for a way to a base only after the last job.
+	goesOn  bool
+	roamers [2]roamer
 	// period is the limits', or that of a call's site if it is longer.
 	period   float64
 	depth    int
@@ -104,8 +106,10 @@ func NewDriver(p *problem.Problem, vehicle int) *Driver {
 func NewDriverTo(p *problem.Problem, vehicle, home int) *Driver {
 	kind := p.TypeOf(vehicle)
 	d := &Driver{p: p, vehicle: p.Vehicles[vehicle], outset: p.OutsetOf(vehicle), kind: kind, hours: kind.Hours, tank: kind.Range() + rounding}
-	d.home, d.longestShift = home, p.LongestShift(kind)
-	d.limits, d.changes = limitsOf(p, vehicle), kind.Changing != nil || kind.RestsOnRoad && kind.Hours != nil
+	d.home = home
+	d.longestShift = p.LongestShift(kind)
+	d.limits = limitsOf(p, vehicle)
+	d.changes = kind.Changing != nil || kind.RestsOnRoad && kind.Hours != nil
 	d.findStopovers()
 	return d
 }
@@ -137,7 +141,8 @@ func (d *Driver) Drive(from Position, calls []Call, last bool) (Position, bool) 
 		return from, false
 	}
 	d.labels = append(d.labels[:0], d.rootAt(from))
-	d.wide, d.deadEnds.mornings = false, d.deadEnds.mornings[:0]
+	d.wide = false
+	d.deadEnds.mornings = d.deadEnds.mornings[:0]
 	d.best = d.driveAnyhow(last)
 	if d.best == none && !d.Nearby && d.stopovers.many() && d.mayGetFar(&from) {
 		d.wide = true
@@ -166,11 +171,12 @@ func (d *Driver) driveAnyhow(last bool) int32 {
 // though no way to a base is.
 func (d *Driver) driveSafely() int32 {
 	if d.kind.Changing != nil && !d.stopovers.needless {
-		d.bold = true
+		d.goesOn = true
 		d.lookAhead()
 		best := d.drive()
-		d.bold = false
-		if d.lookAhead(); best != none {
+		d.goesOn = false
+		d.lookAhead()
+		if best != none {
 			return best
 		}
 	}
@@ -192,7 +198,8 @@ func (d *Driver) IsStraight(from, to *Position) bool {
 }
 
 func (d *Driver) setJobs(calls []Call, pickups float64, last bool) {
-	d.jobs, d.period = d.jobs[:0], d.limits.period
+	d.jobs = d.jobs[:0]
+	d.period = d.limits.period
 	for i, c := range calls {
 		d.period = max(d.period, d.p.Sites[c.Site].Hours.Period())
 		j := job{Call: c, index: int32(i)}
@@ -239,7 +246,7 @@ func (d *Driver) lookAhead() {
 		if isUnsure {
 			j.onward = math.Inf(1)
 		}
-		if isUnsure && d.kind.Endurance > 0 && (!d.bold || j.isLast) {
+		if isUnsure && d.kind.Endurance > 0 && (!d.goesOn || j.isLast) {
 			j.enough = math.Inf(-1)
 		}
 	}
@@ -317,7 +324,7 @@ func (d *Driver) attempt(from int32, jobs []job, found *frontier) {
 		keep := func(l *label) {
 			if !closing {
 				d.keep(&next, l, j.enough)
-			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || d.bold && !j.isLast || j.leadsOn(l) || d.isSafe(l)) {
+			} else if !d.isDominated(found, l, j.enough) && (j.final || d.careless || d.goesOn && !j.isLast || j.leadsOn(l) || d.isSafe(l)) {
 				d.keep(found, l, j.enough)
 			}
 		}

@@ -45,8 +45,8 @@ func (d *Driver) mayRestOnRoad(l *label) bool {
 	return d.kind.RestsOnRoad && (!l.laden || d.p.MayCarryPickups(d.kind, l.leaves, l.Time))
 }
 
-// travelThriftily returns a leg that takes less travel than the soonest does, if the vehicle may run short of that.
-func (d *Driver) travelThriftily(from int32, soonest *label) (label, bool) {
+// travelLeast returns a leg that takes less travel than the soonest does, if the vehicle may run short of that.
+func (d *Driver) travelLeast(from int32, soonest *label) (label, bool) {
 	at := d.follow(from, passes)
 	minutes := soonest.Busy - at.Busy
 	if d.kind.Endurance == 0 && d.kind.MaxTravel == 0 || minutes <= d.kind.Times.At(at.Site, soonest.Site)+rounding {
@@ -57,8 +57,8 @@ func (d *Driver) travelThriftily(from int32, soonest *label) (label, bool) {
 }
 
 // travelInTime departs at once or when a hazard ends: in between, to wait gains nothing. It takes the leg that arrives first
-// or, if it is thrifty, the one with the least travel.
-func (d *Driver) travelInTime(at *label, site int, thrifty bool) (best label, found bool) {
+// or, with savesTravel, the one with the least travel.
+func (d *Driver) travelInTime(at *label, site int, savesTravel bool) (best label, found bool) {
 	least := d.kind.Times.At(at.Site, site)
 	giveUp := min(max(at.Time, d.limits.lastOpening)+d.limits.period, d.limits.lastMinute-least)
 	for departs := at.Time; departs <= giveUp; departs = d.kind.NextOpening(departs) {
@@ -68,15 +68,18 @@ func (d *Driver) travelInTime(at *label, site int, thrifty bool) (best label, fo
 		}
 		departs = l.Time
 		minutes, arrives := d.kind.Leg(l.Site, site, departs)
+		if !d.cover(&l, site, minutes, arrives) {
+			continue
+		}
 		// A later departure can only be better by a shorter way.
-		if !d.cover(&l, site, minutes, arrives) || found && (l.Busy >= best.Busy || !thrifty && arrives > best.Time+rounding) {
+		if found && (l.Busy >= best.Busy || !savesTravel && arrives > best.Time+rounding) {
 			continue
 		}
 		best, found = l, true
 		if minutes <= least {
 			break
 		}
-		if !thrifty {
+		if !savesTravel {
 			giveUp = min(giveUp, arrives-least+rounding)
 		}
 	}

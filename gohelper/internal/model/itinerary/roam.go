@@ -12,8 +12,8 @@ import (
 func (d *Driver) ways(from int32, site int, enough float64, arrive func(label)) {
 	if l, ok := d.travel(from, site); ok {
 		if d.kind.Changing != nil {
-			if thrifty, ok := d.travelThriftily(from, &l); ok {
-				arrive(thrifty)
+			if shorter, ok := d.travelLeast(from, &l); ok {
+				arrive(shorter)
 			}
 		}
 		if arrive(l); l.Travelled <= enough {
@@ -138,7 +138,7 @@ func (d *Driver) leadsNowhereNew(r *roamer, l *label, needed float64) bool {
 	}
 	for i := r.latest[l.Site]; i > 0; i = r.mornings[i-1].before {
 		known := &d.labels[r.mornings[i-1].label]
-		isAsLong := d.limits.timeless && known.Time < l.Time && known.closes-known.Time >= l.closes-l.Time
+		isAsLong := d.limits.sameAtAllHours && known.Time < l.Time && known.closes-known.Time >= l.closes-l.Time
 		if known.standsFor(l, needed) && (isAsLong || known.Time <= l.Time-d.limits.period+rounding) {
 			return true
 		}

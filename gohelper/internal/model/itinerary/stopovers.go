@@ -102,8 +102,9 @@ func (d *Driver) nearOf(site int) *vicinity {
 		v := &vicinity{baseSite: site}
 		v.shelters, v.shelter = d.nearest(site, h.shelters)
 		v.fuel, v.pump = d.nearest(site, h.fuel)
-		var bases []int32
-		if bases, v.base = d.nearest(site, h.bases); len(bases) > 0 {
+		bases, minutes := d.nearest(site, h.bases)
+		v.base = minutes
+		if len(bases) > 0 {
 			v.baseSite = int(bases[0])
 		}
 		h.near[site] = v
@@ -168,7 +169,8 @@ func (d *Driver) isSafe(l *label) bool {
 	labels := len(d.labels)
 	wide := d.wide
 	safe := false
-	d.wide, d.deadEnds.sought = false, true
+	d.wide = false
+	d.deadEnds.sought = true
 	from := frontier{size: 1}
 	from.ids[0] = d.add(*l)
 	d.roam(&from, d.base(), d.limits.lastOpening, func(id int32) float64 {
@@ -182,6 +184,7 @@ func (d *Driver) isSafe(l *label) bool {
 	if !safe && (d.changes || d.period > calendar.Day) {
 		d.noteDeadEnds(d.labels[labels:])
 	}
-	d.labels, d.wide, d.deadEnds.sought = d.labels[:labels], wide, false
+	d.labels, d.wide = d.labels[:labels], wide
+	d.deadEnds.sought = false
 	return safe
 }

@@ -128,7 +128,8 @@ func (t *routeTab) addRoute() {
 // addLeg shares the kilometres among the days as the minutes of travel are.
 func (t *routeTab) addLeg(stop int, departs, arrives float64) {
 	kind := t.p.TypeOf(t.route.Vehicle)
-	km, all := t.lengths(t.route, stop)/1000, kind.Driving(departs, arrives)
+	km := t.lengths(t.route, stop) / 1000
+	all := kind.Driving(departs, arrives)
 	if all <= durationSlack {
 		if km > 0 {
 			t.add(Expense{Day: t.p.DayOf(arrives), Stop: stop, IsLeg: true, Usage: Usage{Km: km}})

@@ -44,9 +44,11 @@ func TestWhatARouteCostsDayByDay(t *testing.T) {
 			route: Route{Stops: unloading(40, 2880, 2890, 2890), Duration: 2930}, want: []float64{1000 + 40 + 60, 0, 1000 + 50 + 60},
 		},
 		"a night on the road is free": {
-			change: func(p *problem.Problem) { p.Types[0].Hours, p.Types[0].RestsOnRoad = calendar.Hours{{Length: 600}}, true },
-			route:  Route{Start: 590, Stops: unloading(1470, 1470, 1480, 1480), Duration: 1520},
-			want:   []float64{1000 + 10 + 15, 1000 + 80 + 105},
+			change: func(p *problem.Problem) {
+				p.Types[0].Hours, p.Types[0].RestsOnRoad = calendar.Hours{{Length: 600}}, true
+			},
+			route: Route{Start: 590, Stops: unloading(1470, 1470, 1480, 1480), Duration: 1520},
+			want:  []float64{1000 + 10 + 15, 1000 + 80 + 105},
 		},
 		"a vehicle that is out of service has no way home": {
 			route: Route{Stops: unloading(40, 40, 50, 50), Duration: 50, Ending: OutOfService}, want: []float64{1000 + 50 + 60},

@@ -18,7 +18,8 @@ func Rests(kind *problem.VehicleType, departs, arrives float64) (rests []Rest) {
 	for off := range kind.Hours.Gaps(departs+durationSlack, arrives-durationSlack) {
 		rest := Rest{From: max(off.From, departs), Until: min(off.To, arrives)}
 		rest.Share = rest.From - departs - rested
-		rests, rested = append(rests, rest), rested+rest.Until-rest.From
+		rests = append(rests, rest)
+		rested += rest.Until - rest.From
 	}
 	for i := range rests {
 		rests[i].Share = min(rests[i].Share/max(arrives-departs-rested, timeSlack), 1)

@@ -26,7 +26,8 @@ type sample struct {
 // eachTrip draws trips on problems with every rule. Half of them are under way, with some pickups aboard.
 func eachTrip(try func(sample)) {
 	for seed := range *seeds {
-		p, _ := detour.Fill([]func(uint64) *problem.Problem{generate.SmallEveryRule, generate.SmallEveryRule, generate.SmallWeeks}[seed%3](seed))
+		generators := []func(uint64) *problem.Problem{generate.SmallEveryRule, generate.SmallEveryRule, generate.SmallWeeks}
+		p, _ := detour.Fill(generators[seed%3](seed))
 		dice := rand.New(rand.NewPCG(seed, 7))
 		for v := 0; seed%2 == 0 && v < len(p.Vehicles); v++ {
 			kind := p.TypeOf(v)

@@ -118,7 +118,8 @@ func (x *postponer) holdsOthersUp(s *plan.Stop) bool {
 func (x *postponer) closeUp(first, last int) {
 	run := x.stops[first : last+1]
 	x.eachBerth(run[:len(run)-1], x.bookings.Cancel)
-	given, within, beyond := slices.Clone(run), x.delayed(run, true), x.delayed(run, false)
+	given := slices.Clone(run)
+	within, beyond := x.delayed(run, true), x.delayed(run, false)
 	copy(run, beyond)
 	sameTimes := func(a, b plan.Stop) bool { return a.Begin == b.Begin && a.Depart == b.Depart }
 	if !slices.EqualFunc(within, beyond, sameTimes) && len(plan.VerifyTimes(x.p, x.route())) > 0 {

@@ -16,7 +16,8 @@ import (
 func TestPostponingBreaksNoRuleAndLosesNothing(t *testing.T) {
 	later := 0
 	for seed := range uint64(300) {
-		p, _ := allocate.Allocate([]func(uint64) *problem.Problem{generate.SmallWeeks, generate.SmallEveryRule, generate.SmallEveryRule}[seed%3](seed), nil)
+		generators := []func(uint64) *problem.Problem{generate.SmallWeeks, generate.SmallEveryRule, generate.SmallEveryRule}
+		p, _ := allocate.Allocate(generators[seed%3](seed), nil)
 		early, err := naive.Plan(p)
 		if err != nil {
 			t.Fatal(seed, err)

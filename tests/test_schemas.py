@@ -57,5 +57,5 @@ def test_python_has_the_fields_of_every_event():
 
 
 def test_a_shortage_is_unserved_demand_with_a_location():
-    assert keys("check", "shortage") == keys("plan", "unserved") | {"location"}
+    assert keys("check", "shortage") == keys("plan", "unserved") - {"parts"} | {"location"}
     assert keys("check") == fields(reliefroute.CheckResult) | {"format"}

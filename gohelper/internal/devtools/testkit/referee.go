@@ -1,7 +1,6 @@
 package testkit
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
 	"os/exec"
@@ -75,7 +74,7 @@ func Verdict(t testing.TB, p *problem.Problem, pl plan.Plan, unserved []plan.Uns
 		t.Fatal("the referee knows only whole units")
 	}
 	dir := Folder(t, p)
-	document, err := json.Marshal(planfile.New(p, pl, unserved))
+	document, err := planfile.New(p, pl, unserved).Marshal()
 	if err == nil {
 		err = atomicfile.WriteAll(dir, map[string][]byte{planfile.Name: document})
 	}

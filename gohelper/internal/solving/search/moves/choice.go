@@ -15,20 +15,18 @@ import (
 // Where the search chooses who is served, the claims that a move has ruined compete with open ones for the time that it has freed.
 
 const (
-	targetChance                = 0.4  // of a ruin around an open claim
-	targetLeads                 = 0.5  // the chance that this claim is served first
-	refillChance                = 0.3  // after a move that takes no cargo off
-	bareRefillChance            = 0.05 // without any move
-	nearCentre                  = 16
-	nearRuined                  = 3
-	farClaims                   = 3
-	choosyChance                = 0.5 // of a first pass that takes only places of about the usual cost
-	choosyPremium               = 1.0
-	restoreChance               = 0.5
-	mostMisses                  = 4   // after which claims that were open anyway get no chain of their own
-	doomedChance                = 0.7 // of serving first those that close soonest
-	overrunChance, overrunStops = 0.3, 4.0
-	lavishChance                = 0.1 // of taking places whatever they cost
+	targetChance     = 0.4  // of a ruin around an open claim
+	targetLeads      = 0.5  // the chance that this claim is served first
+	refillChance     = 0.3  // after a move that takes no cargo off
+	bareRefillChance = 0.05 // without any move
+	// Open claims bid among so many neighbours of the first ruined node and of each other, and so many from anywhere.
+	nearCentre, nearRuined, farClaims = 16, 3, 3
+
+	doomedChance  = 0.7 // of serving first those that close soonest
+	choosyChance  = 0.5 // of a first pass that takes only places of about the usual cost
+	lavishChance  = 0.1 // of taking places whatever they cost
+	restoreChance = 0.5 // of giving shares back what they had, and not their level
+	mostMisses    = 4   // after which claims that were open anyway get no chain of their own
 )
 
 // chooser is the mover's state for that.
@@ -287,7 +285,7 @@ func (m *Mover) fillUnits(bidders []bidder) {
 		m.inserter.ServeClaims(first.point, first.tier, &insert.Bid{Units: insert.All, Thorough: bid.Thorough})
 	}
 	if m.random.Chance(choosyChance) {
-		choosy := insert.Bid{Scale: scale, Premium: choosyPremium * (0.3 + m.random.Float64()), Units: func(c *instance.Claim) float64 {
+		choosy := insert.Bid{Scale: scale, Premium: 0.3 + m.random.Float64(), Units: func(c *instance.Claim) float64 {
 			return m.inserter.UpTo(c, scale.Level(max(c.Tiers[instance.Shares], 0)))
 		}}
 		m.serveAll(bidders, &choosy)

@@ -9,8 +9,11 @@ import (
 // A route that is full takes no better stops from another, and no new region. So a move may overrun a hard end for a
 // while, and then sheds the stops that are worth least for their minutes. That needs estimates that are right.
 
-// mostShed is how many stops a move may shed.
-const mostShed = 12
+const (
+	// With this chance a rebuild may overrun by the minutes of up to so many stops.
+	overrunChance, overrunStops = 0.3, 4.0
+	mostShed                    = 12 // stops, in one move
+)
 
 // shedOverruns makes the routes that a move has touched keep their cutoffs, as far as it can. It reports whether it took anything off.
 func (m *Mover) shedOverruns() (hasShed bool) {

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from support import QUICK, edit, load, run, solve, validate
+from support import QUICK, edit, edit_site, load, run, solve, validate
 
 DIRECT = [[30.0, -2.0], [30.045, -2.0], [30.09, -2.0]]  # ten minutes
 DETOUR = [[30.0, -2.0], [30.0, -1.955], [30.09, -1.955], [30.09, -2.0]]  # twenty
@@ -191,6 +191,16 @@ def test_days_are_added_and_the_past_keeps_its_need(week, tmp_path):
     plan, _ = replan(week, tmp_path / "a", tmp_path / "b", "2026-03-19T00:00")
     (ration,) = plan["rations"]
     assert (ration["used"], ration["share"]) == ([10, 10, 10, 20, 20], 1)
+    assert "with 2 more days" in " ".join(plan["continuation"]["changes"]["summary"])
+    run("report", week, tmp_path / "b", "--out", tmp_path / "c")
+    assert load(tmp_path / "c/plan.json")["most_served"][0]["needed"] == 70
+
+
+def test_the_ration_from_today_is_told_apart(week, tmp_path):
+    edit(week / "scenario.json", lambda s: s.update(days=4))
+    edit_site(week / "stores.geojson", "S", water=35)
+    plan, _ = replan(week, tmp_path / "a", tmp_path / "b", "2026-03-19T00:00", expect=3)
+    assert "From day 4 on, the ration of water is 5 a day (50%)." in plan["headline"]
 
 
 def test_days_left_is_no_count(week, tmp_path):

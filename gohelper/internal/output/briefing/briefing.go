@@ -135,6 +135,9 @@ func (l *Leg) Stays() bool { return l.From == l.To && l.Minutes() <= negligible 
 
 // New builds the briefing of a verified plan. Vehicles are ordered by depot, type and number.
 func New(s *scenario.Scenario, p *problem.Problem, pl plan.Plan) *Briefing {
+	if pl.Past != nil {
+		p = plan.WithPast(p, pl)
+	}
 	b, names := &Briefing{Clock: Clock{s.StartTime}, Now: pl.Past.Now()}, words.NamesOf(s)
 	for i, c := range p.Cargo {
 		b.Cargo = append(b.Cargo, &Cargo{c, names.Cargo(c.ID), i})

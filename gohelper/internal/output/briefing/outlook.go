@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/planfile"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/output/words"
@@ -46,7 +47,7 @@ func (b *Briefing) Outlooks(p *problem.Problem, d *planfile.Document) []Outlook 
 	for _, s := range b.Supplies() {
 		outlook := Outlook{Cargo: s.Cargo, Answers: []Answer{s.ration()}}
 		if len(s.Short()) > 0 {
-			outlook.Answers = append(outlook.Answers, s.worstOff(), s.dryDays())
+			outlook.Answers = slices.Concat(outlook.Answers, s.ahead(p.DayOf(b.Now+plan.Instant)), []Answer{s.worstOff(), s.dryDays()})
 			outlook.Limits = slices.DeleteFunc(slices.Clone(d.RationLimits), func(l planfile.RationLimit) bool { return l.Cargo != s.Cargo.ID })
 		}
 		rations = append(rations, outlook)
@@ -170,6 +171,21 @@ func (s *Supply) ration() Answer {
 		Figure: gets, Detail: fmt.Sprintf("Ration of %s: %s", s.Cargo.Name, detail), IsShort: true,
 		Sentence: fmt.Sprintf("Ration of %s: %s. That is %s", s.Cargo.Name, gets, detail),
 	}
+}
+
+// ahead gives the ration from a day on, from 0. Weeks that are over would hide that it has fallen.
+func (s *Supply) ahead(today int) []Answer {
+	if today == 0 || today >= len(s.Days) {
+		return nil
+	}
+	var days SupplyDay
+	for _, day := range s.Days[today:] {
+		days.Need += day.Need
+		days.Used += day.Used
+	}
+	gets := s.Daily(days.Share())
+	detail := fmt.Sprintf("From day %d on, the ration of %s is %s%s (%s).", today+1, s.Cargo.Name, gets, eachDay(s.Heads), Percent(days.Share()))
+	return []Answer{{Figure: "From today: " + gets, Detail: detail, Sentence: detail, IsShort: days.Share() < 1-negligible}}
 }
 
 // worstOff gives a share where there are no heads, since the needs of nodes differ.

@@ -89,7 +89,8 @@ func (w *writer) evidence() []string {
 	if done == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("Stops with cargo so far: %d confirmed by a report, %d assumed to have gone as planned.", confirmed, done-confirmed)}
+	return []string{fmt.Sprintf("Stops with cargo so far: %s confirmed by a report, %s assumed to have gone as planned.",
+		words.Number(float64(confirmed)), words.Number(float64(done-confirmed)))}
 }
 
 // newCounts says back what nodes were found to hold.

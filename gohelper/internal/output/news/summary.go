@@ -77,6 +77,8 @@ func (w *writer) newEnd() []string {
 		sentence = fmt.Sprintf("From %s on, no vehicle has anything that it can do.", w.Time(w.c.At))
 	case end <= w.c.At:
 		sentence = fmt.Sprintf("The operation has ended at %s, and no vehicle has anything more to do from %s on.", w.Time(end), w.Time(w.c.At))
+	case w.earlier.Days > 0 && w.today.Days > w.earlier.Days:
+		sentence += "with " + words.Count(w.today.Days-w.earlier.Days, "more day") + "."
 	case math.Abs(gain) < 0.5:
 		sentence += "as planned."
 	case gain > 0 && slices.ContainsFunc(w.c.Changes.Nodes, func(n planfile.NodeChange) bool { return gainOf(n) < 0 }), gain > 0 && len(w.c.Stranded) > 0:

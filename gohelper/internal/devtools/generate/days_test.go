@@ -39,6 +39,7 @@ func TestRulesAreAddedToACopy(t *testing.T) {
 func TestWrittenProblemsReadTheSame(t *testing.T) {
 	for seed := range uint64(40) {
 		want := generate.SmallDays(seed)
+		want.Midnight = -6 * 60 // it is written with a start at 06:00
 		got, _ := testkit.Read(t, testkit.Folder(t, want))
 		for i := range want.Types {
 			got.Types[i].Times = want.Types[i].Times

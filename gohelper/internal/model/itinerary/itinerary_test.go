@@ -259,3 +259,13 @@ func TestAChainOfManyStopoversLeadsFar(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestNoVehicleCountsOnAShelterThatHasClosed(t *testing.T) {
+	p := road(0, 0, 50, 40, 0)
+	p.Types[0].Hours = until(140) // time for a second load, and then for the way to the camp but not home
+	p.Sites[camp].Overnight, p.Sites[camp].Closes = problem.Permit{true}, by(1)
+	const want = "W0-1 V41-42 W82-83 D V1480-1481 ends 1521"
+	if got := drive(t, p, deliver(1), deliver(1)); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -12,7 +12,7 @@ import (
 // stopovers are the sites that a fleet may go to only to sleep or to refuel.
 type stopovers struct {
 	shelters, fuel []int32
-	// bases are those that give all that the fleet needs, and from which it gets home by way of other bases.
+	// bases are those that give all that the fleet needs and never close, and from which it gets home by way of other bases.
 	bases []int32
 	// needless says that the type has neither hours nor an endurance, and partial that not every stopover is a base.
 	needless, partial bool
@@ -62,7 +62,8 @@ func (d *Driver) findStopovers() {
 		if pump {
 			h.fuel = append(h.fuel, int32(i))
 		}
-		if shelter && (fuel || d.kind.Endurance == 0) || pump && d.hours == nil {
+		givesAll := shelter && (fuel || d.kind.Endurance == 0) || pump && d.hours == nil
+		if givesAll && !site.Closes.Set {
 			full = append(full, int32(i))
 		} else if shelter || pump {
 			h.partial = true

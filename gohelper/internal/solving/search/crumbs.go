@@ -188,7 +188,7 @@ func (r *rounder) try(links []link, last int, cargo int32, more float64) bool {
 func costsNextToNothing(is, was *judge.Score, objective plan.Objective) bool {
 	isNear := func(a, b float64) bool { return a <= b*(1+roundingShare)+instance.SameMinute }
 	rounded := slices.Clone(is.Durations)
-	for i, minutes := range was.Durations {
+	for i, minutes := range was.Durations[:min(len(was.Durations), len(rounded))] { // rounding may spare a vehicle
 		if math.Abs(rounded[i]-minutes) <= roundingShare*was.Longest()+instance.SameMinute {
 			rounded[i] = minutes
 		}

@@ -63,3 +63,10 @@ func TestRoundingLoadsMayLengthenNoRouteByMuch(t *testing.T) {
 		}
 	}
 }
+
+func TestRoundingLoadsMaySpareAVehicle(t *testing.T) {
+	was, is := &judge.Score{Durations: []float64{100, 10, 0}}, &judge.Score{Durations: []float64{100, 0}}
+	if !costsNextToNothing(is, was, plan.Cascade) {
+		t.Error("the plan with fewer routes is refused")
+	}
+}

@@ -22,6 +22,7 @@ func Served(p *problem.Problem, pl Plan) [][]float64 {
 }
 
 // OpenShare returns how much of the nodes' demand a plan leaves, from 0 to 1: the mean over the cargoes, by their units.
+// What one node lacks and another gets instead does not count.
 func OpenShare(p *problem.Problem, pl Plan) float64 {
 	open := make([]float64, len(p.Cargo))
 	for i, served := range Served(p, pl) {
@@ -101,6 +102,27 @@ func AsServed(p *problem.Problem, pl Plan) *problem.Problem {
 	}
 	served.Returns = returnsOf(p, pl)
 	return served
+}
+
+// ValidAsServed returns a plan with its lateness, and whether it breaks no rule and serves no node more than it may get.
+func ValidAsServed(p *problem.Problem, pl Plan) (_ Plan, isValid bool) {
+	served := AsServed(p, pl)
+	for i := range p.Sites {
+		for c, quantity := range served.Sites[i].Quantity {
+			if quantity > p.Sites[i].ClaimOf(c).Most+quantitySlack {
+				return pl, false
+			}
+		}
+	}
+	pl.Lateness = Lateness(served, pl)
+	return pl, len(Verify(served, pl)) == 0
+}
+
+// ServesAsAllocated reports whether a plan serves each node just its quantities, and leaves no cargo under way.
+func ServesAsAllocated(p *problem.Problem, pl Plan) bool {
+	served := AsServed(p, pl)
+	isSame := func(a, b problem.Site) bool { return slices.Equal(a.Quantity, b.Quantity) }
+	return slices.EqualFunc(p.Sites, served.Sites, isSame) && len(Unfinished(p, pl)) == 0
 }
 
 func dropLeftovers(p *problem.Problem, left []Leftover) {

@@ -24,6 +24,15 @@ func (s *Site) ClaimOf(cargo int) Claim {
 // Share returns how much of its whole need a node has if it is served so much more.
 func (c Claim) Share(served float64) float64 { return (c.Had + served) / c.Whole }
 
+// CountDemands returns the pairs of a node and a cargo that it is to be served.
+func (p *Problem) CountDemands() (count int) {
+	for c := range p.Cargo {
+		nodes, _ := p.DemandFor(c)
+		count += int(nodes)
+	}
+	return count
+}
+
 // Asking returns a copy of an allocated problem whose nodes ask for just some quantities, by site and cargo.
 // Its flows are cut down to those, and only tell the ways roughly.
 func (p *Problem) Asking(quantities [][]float64) *Problem {

@@ -61,7 +61,7 @@ func solveCheapest(ctx context.Context, p *problem.Problem, o solver.Options) (s
 }
 
 func servesAll(p *problem.Problem, pl plan.Plan) bool {
-	return !p.Traits().Has(problem.Ends) || plan.OpenShare(p, pl) == 0 && len(plan.Unfinished(p, pl)) == 0
+	return !p.Traits().Has(problem.Ends) || plan.ServesAsAllocated(p, pl)
 }
 
 // validFor returns a plan with its lateness and with its waits at the depot, if it breaks no rule.
@@ -81,13 +81,8 @@ type stages struct {
 }
 
 func newStages(p *problem.Problem, o solver.Options) *stages {
-	demands := 0
-	for c := range p.Cargo {
-		nodes, _ := p.DemandFor(c)
-		demands += int(nodes)
-	}
 	s := &stages{Options: o, started: time.Now()}
-	s.TimeLimit = newBudget(context.Background(), s.started, o, demands).limit
+	s.TimeLimit = newBudget(context.Background(), s.started, o, p.CountDemands()).limit
 	return s
 }
 

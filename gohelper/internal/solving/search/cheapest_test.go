@@ -210,3 +210,18 @@ func TestCheapeningServesNoFewerWhereTimeRunsOut(t *testing.T) {
 		})
 	}
 }
+
+func TestStockThatGoesToAnotherNodeGoesTheCheapestWay(t *testing.T) {
+	const lost = 2
+	p := onALine(water, 10, [2]float64{50, 10}, [2]float64{-30, 10})
+	p.Days, p.Sites[lost].Closes = 1, at(1)
+	p.Types[0].Rates.PerHour = 10
+	helicopter := p.Types[0]
+	helicopter.Times, helicopter.Rates.PerHour = helicopter.Times.Scaled(0.5), 1000
+	p.Types = append(p.Types, helicopter)
+	p.Vehicles = append(p.Vehicles, problem.Vehicle{Type: 1, Number: 1})
+	pl, _ := solveAndSettle(t, p, allocate.Continue(p, nil, allocate.Past{}), cheaply(300))
+	if price := plan.Price(p, pl); math.Abs(price-10) > 1e-3 {
+		t.Errorf("it costs %g, and the truck would cost 10", price)
+	}
+}

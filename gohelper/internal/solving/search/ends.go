@@ -44,12 +44,7 @@ func solveInTime(ctx context.Context, p *problem.Problem, o solver.Options) (sol
 	if len(p.Vehicles) == 0 {
 		return solver.Result{}, nil
 	}
-	demands := 0
-	for c := range p.Cargo {
-		nodes, _ := p.DemandFor(c)
-		demands += int(nodes)
-	}
-	r := race{p: p, o: o, budget: newBudget(ctx, time.Now(), o, demands)}
+	r := race{p: p, o: o, budget: newBudget(ctx, time.Now(), o, p.CountDemands())}
 	endless, isFinal := r.planWithoutEnds()
 	if isFinal {
 		return solver.Result{Plan: *endless, Iterations: r.iterations}, nil
@@ -70,17 +65,7 @@ func (r *race) validStart() (plan.Plan, bool) {
 	if r.o.Start == nil {
 		return plan.Plan{}, false
 	}
-	given := *r.o.Start
-	for site, served := range plan.Served(r.p, given) {
-		for c, quantity := range served {
-			if quantity > r.p.Sites[site].ClaimOf(c).Most+instance.Negligible {
-				return given, false
-			}
-		}
-	}
-	served := plan.AsServed(r.p, given)
-	given.Lateness = plan.Lateness(served, given)
-	return given, len(plan.Verify(served, given)) == 0
+	return plan.ValidAsServed(r.p, *r.o.Start)
 }
 
 // prefers reports whether a given plan serves more than one that was found, or as much with nothing to gain from a change.

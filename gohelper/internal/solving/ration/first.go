@@ -24,12 +24,12 @@ func planFirst(ctx context.Context, solve solver.Func, p *problem.Problem, o sol
 	}
 	apart := keptApart(p, start)
 	first := firstPart(p, start, apart)
-	if demands(first) > 0 || first.Has(problem.UnderWay) || first.Has(problem.KeptStops) {
+	if first.CountDemands() > 0 || first.Has(problem.UnderWay) || first.Has(problem.KeptStops) {
 		share := goodsShare
 		if slices.ContainsFunc(first.Sites, func(s problem.Site) bool { return s.Kind == problem.Node && p.Pickups(s.Quantity) > 0 }) {
 			share = pickupsShare
 		}
-		if o.TimeLimit > 0 {
+		if o.TimeLimit > 0 && o.Iterations == 0 { // iterations alone pace a run, and a time limit only cuts it short
 			o.TimeLimit = max(time.Duration(share*float64(o.TimeLimit)), time.Millisecond)
 		}
 		if o.Objective == plan.Cost {
@@ -59,6 +59,7 @@ func firstPart(p *problem.Problem, start plan.Plan, apart []*plan.Route) *proble
 	leaveOut(first, apart)
 	s := selection{p: p, first: first, most: make([][]float64, len(p.Sites))}
 	isToured := touredNodes(p)
+	outranked := outrankedPriority(p, isToured)
 	for i := range first.Sites {
 		site := &first.Sites[i]
 		if site.Kind != problem.Node {
@@ -69,10 +70,12 @@ func firstPart(p *problem.Problem, start plan.Plan, apart []*plan.Route) *proble
 			if need := p.Sites[i].DailyNeedOf(c); cargo.Daily {
 				s.most[i][c] = min(s.most[i][c], s.whole(need.Room-need.Held))
 			}
-			if !cargo.Pickup && (cargo.Daily || !site.Simultaneous) && site.Claims != nil {
+			isUrgent := !cargo.Daily && site.Priority > outranked
+			if !cargo.Pickup && !isUrgent && (cargo.Daily || !site.Simultaneous) && site.Claims != nil {
 				site.Claims[c] = problem.Claim{}
 			}
-			if site.Quantity[c] = 0; cargo.Pickup || site.Simultaneous || isToured[i] {
+			site.Quantity[c] = 0
+			if cargo.Pickup || site.Simultaneous || isToured[i] || isUrgent {
 				site.Quantity[c] = s.most[i][c]
 			}
 		}
@@ -80,6 +83,27 @@ func firstPart(p *problem.Problem, start plan.Plan, apart []*plan.Route) *proble
 	s.addKeptCalls()
 	s.addGoodsUnderWay(start)
 	return first
+}
+
+// outrankedPriority returns the priority above which goods that are not daily join the first part, or +Inf.
+// They would lose their time to its lowest node otherwise, and take none from a daily need of their own rank.
+func outrankedPriority(p *problem.Problem, isToured []bool) float64 {
+	lowestFirst, highestDaily := math.Inf(1), math.Inf(-1)
+	for i := range p.Sites {
+		node := &p.Sites[i]
+		for c, cargo := range p.Cargo {
+			if node.Kind != problem.Node || node.Quantity[c] == 0 {
+				continue
+			}
+			if cargo.Pickup || node.Simultaneous || isToured[i] {
+				lowestFirst = min(lowestFirst, node.Priority)
+			}
+			if cargo.Daily {
+				highestDaily = max(highestDaily, node.Priority)
+			}
+		}
+	}
+	return max(lowestFirst, highestDaily)
 }
 
 func touredNodes(p *problem.Problem) []bool {

@@ -34,6 +34,9 @@ func solve(t *testing.T, p *problem.Problem, o solver.Options) outcome {
 		past.Plan = *o.Start
 	}
 	allocated := allocate.Continue(filled, nil, past)
+	if len(allocated.Faults) > 0 {
+		t.Fatal(allocated.Faults)
+	}
 	result, err := ration.With(search.Solve)(t.Context(), allocated.Problem, o)
 	if err != nil {
 		t.Fatal(err)
@@ -49,6 +52,18 @@ func solve(t *testing.T, p *problem.Problem, o solver.Options) outcome {
 		}
 	}
 	return outcome{detours.Expand(result.Plan), settled.Unserved, rations}
+}
+
+// keep has a route's vehicle keep its stops.
+func keep(p *problem.Problem, r plan.Route) {
+	kept := &problem.KeptRoute{}
+	for _, s := range r.Stops {
+		if s.Moves() {
+			kept.Calls = append(kept.Calls, problem.Call{Site: s.Site, Load: s.Load})
+		}
+	}
+	p.Vehicles = slices.Clone(p.Vehicles)
+	p.Vehicles[r.Vehicle].Kept = kept
 }
 
 func (o outcome) shares() (shares []float64) {

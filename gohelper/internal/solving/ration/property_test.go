@@ -9,6 +9,7 @@ import (
 	"reliefroute/gohelper/internal/devtools/testkit"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/detour"
 	"reliefroute/gohelper/internal/solving/solver"
 )
@@ -42,6 +43,20 @@ func TestIterationsFixThePlan(t *testing.T) {
 		o := solver.Options{Iterations: 150, Seed: seed, Threads: 2}
 		if !reflect.DeepEqual(solve(t, p, o).Plan, solve(t, p, o).Plan) {
 			t.Error("two runs differ")
+		}
+	})
+}
+
+func TestAnyVehicleOfAValidPlanCanBeKept(t *testing.T) {
+	eachSmall(t, 50, generate.SmallEnds, func(t *testing.T, p *problem.Problem, seed uint64) {
+		p, _ = detour.Fill(p)
+		if allocated, _ := allocate.Allocate(p, nil); len(allocated.Tours) > 0 {
+			return // no tour takes cargo on from a kept vehicle
+		}
+		start := solve(t, p, solver.Options{Iterations: 50, Seed: seed})
+		if len(start.Routes) > 0 {
+			keep(p, start.Routes[int(seed)%len(start.Routes)])
+			solve(t, p, solver.Options{Iterations: 50, Start: &start.Plan})
 		}
 	})
 }

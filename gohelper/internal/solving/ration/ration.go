@@ -1,11 +1,12 @@
 // Package ration plans problems with daily needs, by rule 24.
 //
 // Another solver first plans what must not wait for a ration, or cannot be split up: pickups, cargo that is under way,
-// single visits and one-way tours. Package rota then fits all other deliveries into the time that this leaves.
-// So a ration never makes a pickup later.
+// single visits, one-way tours, and goods whose priority is above that of all daily needs and of some of these.
+// Package rota then fits all other deliveries into the time that this leaves. So a ration never makes a pickup later.
 package ration
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -42,31 +43,22 @@ func With(other solver.Func) solver.Func {
 			o.TimeLimit = max(o.TimeLimit-time.Since(began), time.Millisecond) // 0 would be no limit
 		}
 		result := rota.Plan(ctx, p, first.Plan.Routes, other, o)
-		result.Plan, result.Warnings = finished(p, result.Plan), append(first.Warnings, result.Warnings...)
-		if o.Start != nil && isValid(p, *o.Start) {
-			if given := finished(p, *o.Start); !isBetter(p, result.Plan, given, o.Objective) {
-				result.Plan = given
-			}
+		result.Plan = finished(p, result.Plan)
+		result.Warnings = append(first.Warnings, result.Warnings...)
+		err = keptFault(p, result.Plan)
+		if o.Start == nil || !isValid(p, *o.Start) {
+			return result, err
 		}
-		return result, keptFault(p, result.Plan)
+		if given := finished(p, *o.Start); err != nil || !isBetter(p, result.Plan, given, o.Objective) {
+			result.Plan = given
+		}
+		return result, nil
 	}
 }
 
 // UsualTime returns how long the solver takes where no limit is given.
 func UsualTime(p *problem.Problem) time.Duration {
-	return min(max(time.Duration(demands(p)*p.Days)*timePerNeedAndDay, shortestRun), longestRun)
-}
-
-// demands counts the pairs of a node and a cargo that it is to be served.
-func demands(p *problem.Problem) (count int) {
-	for i := range p.Sites {
-		for _, quantity := range p.Sites[i].Quantity {
-			if p.Sites[i].Kind == problem.Node && quantity > 0 {
-				count++
-			}
-		}
-	}
-	return count
+	return min(max(time.Duration(p.CountDemands()*p.Days)*timePerNeedAndDay, shortestRun), longestRun)
 }
 
 // finished moves a plan's waits to the depot. That puts off no delivery but with pickups aboard, and a later one always has room.
@@ -78,23 +70,27 @@ func finished(p *problem.Problem, pl plan.Plan) plan.Plan {
 
 // isValid reports whether a plan obeys every rule, leaves nothing under way, and brings no node more than it may get.
 func isValid(p *problem.Problem, pl plan.Plan) bool {
-	for site, served := range plan.Served(p, pl) {
-		for cargo, quantity := range served {
-			if node := &p.Sites[site]; node.Kind == problem.Node && quantity > node.ClaimOf(cargo).Most+rounding {
-				return false
-			}
-		}
-	}
-	served := plan.AsServed(p, pl)
-	pl.Lateness = plan.Lateness(served, pl)
-	return len(plan.Unfinished(p, pl)) == 0 && len(plan.Verify(served, pl)) == 0
+	_, obeys := plan.ValidAsServed(p, pl)
+	return obeys && len(plan.Unfinished(p, pl)) == 0
 }
 
+// isBetter is the order of plans.
 func isBetter(p *problem.Problem, a, b plan.Plan, objective plan.Objective) bool {
-	if order := plan.ServiceOf(p, a).Compare(plan.ServiceOf(p, b)); order != 0 {
+	service := plan.ServiceOf(p, a).Compare(plan.ServiceOf(p, b))
+	if order := cmp.Or(service, slices.Compare(drySpells(p, a), drySpells(p, b))); order != 0 {
 		return order < 0
 	}
 	return objective.BetterIn(p, a, b)
+}
+
+// drySpells returns the longest of each daily need, the longest first.
+func drySpells(p *problem.Problem, pl plan.Plan) (days []int) {
+	for _, r := range plan.Rations(p, pl) {
+		days = append(days, r.LongestDrySpell())
+	}
+	slices.Sort(days)
+	slices.Reverse(days)
+	return days
 }
 
 const rounding = 1e-6

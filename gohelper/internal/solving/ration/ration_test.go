@@ -183,6 +183,32 @@ func TestARationNeverMakesAPickupLater(t *testing.T) {
 	}
 }
 
+func TestOneOffGoodsOfAHigherPriorityComeBeforePickups(t *testing.T) {
+	w := newWorld(1, plenty)
+	w.camp(1, 1, 1)
+	w.site(problem.ReliefCentre, 0).Quantity[people] = 99
+	w.site(problem.Node, -100).Quantity[people] = 10
+	clinic := w.site(problem.Node, 100)
+	clinic.Quantity[kits], clinic.Priority = 10, 1
+	w.fleet(0, 1, 10, 240) // time for one of the two
+	if unserved := w.solve(t).unserved; len(unserved) != 1 || unserved[0].Cargo != people {
+		t.Errorf("unserved: %v", unserved)
+	}
+}
+
+func TestACheaperStartWithLongerDrySpellsIsNotKept(t *testing.T) {
+	w := newWorld(3, 30)
+	w.camp(50, 10, 3)
+	w.fleet(0, 1, 30, 240)
+	oneTrip := w.solve(t)
+	w.Days = 6
+	o := solve(t, w.problem(), solver.Options{Iterations: 500, Start: &oneTrip.Plan})
+	o.expect(t, 0.5)
+	if o.longestDrySpell() > 0 {
+		t.Errorf("the camp is dry for %d days", o.longestDrySpell())
+	}
+}
+
 func TestGoodsUnderWayGoToWhoHasRoom(t *testing.T) {
 	w := islandWorld(120)
 	for i := range w.Sites {
@@ -208,16 +234,25 @@ func TestAKeptVehicleKeepsItsDays(t *testing.T) {
 	for kept := range 3 {
 		w := islandWorld(120)
 		start := w.solve(t)
-		w.Vehicles[kept].Kept = &problem.KeptRoute{}
-		for _, r := range start.Routes {
-			for _, s := range r.Stops {
-				if r.Vehicle == kept && s.Moves() {
-					w.Vehicles[kept].Kept.Calls = append(w.Vehicles[kept].Kept.Calls, problem.Call{Site: s.Site, Load: s.Load})
-				}
-			}
-		}
+		keep(&w.Problem, start.Routes[slices.IndexFunc(start.Routes, func(r plan.Route) bool { return r.Vehicle == kept })])
 		w.camp(-40, 10, 2) // so that the start will not do
 		solve(t, w.problem(), solver.Options{Iterations: 500, Start: &start.Plan}).expect(t, 1, 1, 1, float64(1-kept%2))
+	}
+}
+
+func TestAValidStartStaysIfThePlanRoundKeptStopsBreaksARule(t *testing.T) {
+	w := newWorld(2, plenty)
+	w.camp(100, 10, 1)
+	w.fleet(0, 2, 10, 0)
+	w.Vehicles[1].Kept = &problem.KeptRoute{}
+	tooFast := func(context.Context, *problem.Problem, solver.Options) (solver.Result, error) {
+		stops := []plan.Stop{{Site: 1, Load: []float64{10, 0, 0}}, {Site: 2, Load: []float64{-10, 0, 0}}}
+		return solver.Result{Plan: plan.Plan{Routes: []plan.Route{{Stops: stops}}}}, nil
+	}
+	p, _ := allocate.Allocate(w.problem(), nil)
+	o := solver.Options{Iterations: 1, Threads: 1, Start: &plan.Plan{}, Progress: func(solver.Progress) {}}
+	if result, err := ration.With(tooFast)(t.Context(), p, o); err != nil || len(result.Plan.Routes) > 0 {
+		t.Errorf("got %v, and the error %v", result.Plan, err)
 	}
 }
 

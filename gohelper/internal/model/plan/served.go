@@ -126,7 +126,8 @@ func ServesAsAllocated(p *problem.Problem, pl Plan) bool {
 }
 
 func dropLeftovers(p *problem.Problem, left []Leftover) {
-	p.Vehicles, p.Lots = slices.Clone(p.Vehicles), slices.Clone(p.Lots)
+	p.Vehicles = slices.Clone(p.Vehicles)
+	p.Lots = slices.Clone(p.Lots)
 	for _, l := range left {
 		if l.Vehicle < 0 {
 			p.Lots[l.Lot].Quantity -= l.Quantity

@@ -53,7 +53,8 @@ func (r Result) Settle(pl plan.Plan, m Map) Result {
 			settled.Unserved = append(settled.Unserved, u)
 		}
 	}
-	explainer, isOutOfStock := shortage.NewTimeExplainer(p, m), outOfStock(p, pl)
+	explainer := shortage.NewTimeExplainer(p, m)
+	isOutOfStock := outOfStock(p, pl)
 	for site := range p.Sites {
 		for cargo := range p.Cargo {
 			switch lacking := -gain(site, cargo); {
@@ -95,8 +96,10 @@ func (r *Result) addUnserved(u plan.Unserved, isOutOfStock bool) {
 	if isOutOfStock && second.Reason == plan.NoStock {
 		first, second = second, first
 	}
-	if first.Quantity += second.Quantity; first.Reason != second.Reason {
-		first.Cause, first.Remedy = first.Cause+" "+second.Cause, first.Remedy+" "+second.Remedy
+	first.Quantity += second.Quantity
+	if first.Reason != second.Reason {
+		first.Cause = first.Cause + " " + second.Cause
+		first.Remedy = first.Remedy + " " + second.Remedy
 	}
 	r.Unserved[i] = first
 }

@@ -28,7 +28,8 @@ func TestWhatHoldsTheRationDown(t *testing.T) {
 		"stock":      {func(w *world) { w.Sites[1].Quantity[water] = 100 }, []string{"stock "}},
 		"a slow pump": {func(w *world) {
 			w.Vehicles = append(w.Vehicles, problem.Vehicle{Number: 2}, problem.Vehicle{Number: 3})
-			w.Sites[1].Berths, w.Sites[1].StopTime = []problem.Berths{{Types: problem.Permit{true}, Count: 1}}, 140
+			w.Sites[1].Berths = []problem.Berths{{Types: problem.Permit{true}, Count: 1}}
+			w.Sites[1].StopTime = 140
 		}, []string{"berths S1"}},
 		"a far camp": {func(w *world) { w.camp(-250, 10, 3) }, []string{"vehicles ", "distance S3"}},
 		"no way":     {func(w *world) { w.camp(-250, 10, 3); w.reach[0][0] = -1 }, []string{"unreachable S3"}},

@@ -65,7 +65,8 @@ func firstPart(p *problem.Problem, start plan.Plan, apart []*plan.Route) *proble
 		if site.Kind != problem.Node {
 			continue
 		}
-		s.most[i], site.Claims = slices.Clone(site.Quantity), slices.Clone(site.Claims)
+		s.most[i] = slices.Clone(site.Quantity)
+		site.Claims = slices.Clone(site.Claims)
 		for c, cargo := range p.Cargo {
 			if need := p.Sites[i].DailyNeedOf(c); cargo.Daily {
 				s.most[i][c] = min(s.most[i][c], s.whole(need.Room-need.Held))

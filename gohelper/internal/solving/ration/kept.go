@@ -61,7 +61,8 @@ func partnersOf(p *problem.Problem, routes []plan.Route, index int) []plan.Route
 
 // standAlone reports whether some routes are valid as they are, and clear the sites of their handovers.
 func standAlone(p *problem.Problem, routes []plan.Route) bool {
-	own, sites := p.Without(problem.UnderWay, problem.KeptStops), handovers(p, routes...)
+	own := p.Without(problem.UnderWay, problem.KeptStops)
+	sites := handovers(p, routes...)
 	own.Lots = slices.DeleteFunc(slices.Clone(p.Lots), func(lot problem.Lot) bool { return !sites[lot.Site] })
 	for _, r := range routes {
 		own.Vehicles[r.Vehicle] = p.Vehicles[r.Vehicle]
@@ -114,7 +115,8 @@ func withKept(p *problem.Problem, routes []plan.Route, apart []*plan.Route) ([]p
 			}
 		}
 		j := timing.NewJourney(p, v, itinerary.NewDriver(p, v))
-		if j.Driver.Bookings = bookings; !j.Drive(calls, true) {
+		j.Driver.Bookings = bookings
+		if !j.Drive(calls, true) {
 			return nil, fmt.Errorf("%s cannot make its stops in time; do not keep it, or add days", p.VehicleLabel(v))
 		}
 		if len(j.Stops) > 0 || j.Duration > 0 {

@@ -27,7 +27,9 @@ type outcome struct {
 // solve goes the way of the pipeline.
 func solve(t *testing.T, p *problem.Problem, o solver.Options) outcome {
 	t.Helper()
-	o.Objective, o.Threads, o.Progress = plan.Cost, cmp.Or(o.Threads, 1), func(solver.Progress) {}
+	o.Objective = plan.Cost
+	o.Threads = cmp.Or(o.Threads, 1)
+	o.Progress = func(solver.Progress) {}
 	filled, detours := detour.Fill(p)
 	var past allocate.Past
 	if o.Start != nil {
@@ -104,7 +106,8 @@ func newWorld(days int, stock float64) *world {
 
 // site returns a pointer that holds until the next is added.
 func (w *world) site(kind problem.SiteKind, at float64) *problem.Site {
-	w.Sites, w.at = append(w.Sites, problem.Site{ID: fmt.Sprint("S", len(w.Sites)), Kind: kind, Quantity: make([]float64, 3)}), append(w.at, at)
+	w.Sites = append(w.Sites, problem.Site{ID: fmt.Sprint("S", len(w.Sites)), Kind: kind, Quantity: make([]float64, 3)})
+	w.at = append(w.at, at)
 	return &w.Sites[len(w.Sites)-1]
 }
 
@@ -123,7 +126,8 @@ func (w *world) fleet(depot, count int, load, minutes float64) *problem.VehicleT
 	for number := range count {
 		w.Vehicles = append(w.Vehicles, problem.Vehicle{Depot: depot, Type: len(w.Types), Number: number + 1})
 	}
-	w.Types, w.reach = append(w.Types, kind), append(w.reach, [2]float64{math.Inf(-1), math.Inf(1)})
+	w.Types = append(w.Types, kind)
+	w.reach = append(w.reach, [2]float64{math.Inf(-1), math.Inf(1)})
 	return &w.Types[len(w.Types)-1]
 }
 

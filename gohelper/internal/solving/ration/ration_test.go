@@ -24,7 +24,8 @@ func TestVillagesTakeTurns(t *testing.T) {
 	w.camp(110, 10, 3)
 	w.fleet(0, 1, 10, 240)
 	o := w.solve(t)
-	if o.expect(t, 1./3, 1./3, 1./3); o.longestDrySpell() > 2 {
+	o.expect(t, 1./3, 1./3, 1./3)
+	if o.longestDrySpell() > 2 {
 		t.Errorf("a village is dry for %d days", o.longestDrySpell())
 	}
 }
@@ -51,7 +52,8 @@ func TestShortStockIsSpreadOverTheDaysAndCountsWhatNodesHold(t *testing.T) {
 	w.camp(20, 10, 3).Daily[water].Held = 10
 	w.fleet(0, 1, 99, 600)
 	o := w.solve(t)
-	if o.expect(t, 0.5, 0.5); o.longestDrySpell() > 0 {
+	o.expect(t, 0.5, 0.5)
+	if o.longestDrySpell() > 0 {
 		t.Errorf("a village is dry for %d days", o.longestDrySpell())
 	}
 	if slices.ContainsFunc(o.unserved, func(u plan.Unserved) bool { return u.Reason != plan.NoStock }) {
@@ -90,7 +92,8 @@ func TestASmallBoatHoldsDownOnlyItsIsland(t *testing.T) {
 
 func TestABerthIsKeptBusy(t *testing.T) {
 	w := newWorld(3, plenty)
-	w.Sites[1].Berths, w.Sites[1].StopTime = []problem.Berths{{Types: problem.Permit{true}, Count: 1}}, 60
+	w.Sites[1].Berths = []problem.Berths{{Types: problem.Permit{true}, Count: 1}}
+	w.Sites[1].StopTime = 60
 	w.camp(10, 100, 1)
 	w.camp(-10, 100, 1)
 	w.fleet(0, 4, 10, 620) // ten loads a day
@@ -140,7 +143,8 @@ func TestTheCheapestVehiclesGoOnTheFewestDays(t *testing.T) {
 	w.fleet(0, 2, 60, 600).Rates = problem.Rates{PerHour: 600}
 	w.fleet(0, 2, 30, 600).Rates = problem.Rates{PerHour: 60, PerDay: 100}
 	o := w.solve(t)
-	if o.expect(t, 1, 1); math.Abs(plan.Price(&w.Problem, o.Plan)-560) > 1e-6 {
+	o.expect(t, 1, 1)
+	if math.Abs(plan.Price(&w.Problem, o.Plan)-560) > 1e-6 {
 		t.Errorf("it costs %g", plan.Price(&w.Problem, o.Plan))
 	}
 }
@@ -151,7 +155,8 @@ func TestOneOffCargoGoesWhereTheRationLeavesTime(t *testing.T) {
 	w.site(problem.Node, -100).Quantity[kits] = 40
 	w.fleet(0, 1, 10, 400)
 	o := w.solve(t)
-	if o.expect(t, 1); len(o.unserved) > 0 {
+	o.expect(t, 1)
+	if len(o.unserved) > 0 {
 		t.Errorf("unserved: %v", o.unserved)
 	}
 }
@@ -163,7 +168,8 @@ func TestOneOffCargoMeetsItsDeadline(t *testing.T) {
 	node.Quantity[kits], node.Due = 10, problem.Deadline{Minute: 100, Set: true}
 	w.fleet(0, 1, 10, 400)
 	o := w.solve(t)
-	if o.expect(t, 1); o.Lateness > 0 || len(o.unserved) > 0 {
+	o.expect(t, 1)
+	if o.Lateness > 0 || len(o.unserved) > 0 {
 		t.Errorf("late by %g; unserved: %v", o.Lateness, o.unserved)
 	}
 }
@@ -174,11 +180,14 @@ func TestARationNeverMakesAPickupLater(t *testing.T) {
 	w.site(problem.ReliefCentre, 0).Quantity[people] = 99
 	for _, opens := range []float64{0, 2 * calendar.Day} {
 		node := w.site(problem.Node, -100)
-		node.Quantity[people], node.Opens, node.Due = 10, opens, problem.Deadline{Minute: opens + 100, Set: true}
+		node.Quantity[people] = 10
+		node.Opens = opens
+		node.Due = problem.Deadline{Minute: opens + 100, Set: true}
 	}
 	w.fleet(0, 1, 10, 200)
 	o := w.solve(t)
-	if o.expect(t, 0.5); o.Lateness > 0 { // the water goes on days 2 and 4
+	o.expect(t, 0.5)
+	if o.Lateness > 0 { // the water goes on days 2 and 4
 		t.Errorf("late by %g", o.Lateness)
 	}
 }
@@ -213,7 +222,9 @@ func TestGoodsUnderWayGoToWhoHasRoom(t *testing.T) {
 	w := islandWorld(120)
 	for i := range w.Sites {
 		if need := w.Sites[i].Daily; need != nil {
-			need[water].Since, need[water].Used, need[water].Held = 2, 2*need[water].PerDay, need[water].PerDay
+			need[water].Since = 2
+			need[water].Used = 2 * need[water].PerDay
+			need[water].Held = need[water].PerDay
 		}
 	}
 	const now = 2*calendar.Day + 200

@@ -124,7 +124,8 @@ func TestTheCheapestPlanMatchesEnumeration(t *testing.T) {
 		for _, end := range []float64{0, 1.5 * soonest, 3 * soonest, 3 * calendar.Day} {
 			p.FinishBy = problem.Deadline{Minute: end, Set: end > 0}
 			pl := solve(t, p, cheaply(2000))
-			got, want := plan.Price(p, pl), cheapestBy(offers, 1<<tinyNodes-1, max(end, soonest))
+			got := plan.Price(p, pl)
+			want := cheapestBy(offers, 1<<tinyNodes-1, max(end, soonest))
 			if got > want*(1+guessed)+1e-3 || pl.Makespan() > max(end, soonest)+1e-6 {
 				t.Errorf("seed %d, by minute %.0f: it costs %.2f and ends at %.1f, but %.2f would do", seed, end, got, pl.Makespan(), want)
 			}
@@ -157,7 +158,8 @@ func TestWholeDaysOfTrucksAreSpared(t *testing.T) {
 		l.add(problem.Node, 50*math.Cos(float64(i)), 50*math.Sin(float64(i)), 1)
 	}
 	l.addFleet(depot, trucks, 1, 1, everySite)
-	l.Types[0].Hours, l.Types[0].Rates = calendar.Hours{{Length: 610}}, problem.Rates{PerDay: 1}
+	l.Types[0].Hours = calendar.Hours{{Length: 610}}
+	l.Types[0].Rates = problem.Rates{PerDay: 1}
 	l.Days = 2
 	p, _ := allocate.Allocate(&l.Problem, nil)
 	if days := plan.Price(p, solve(t, p, cheaply(3000))); days != loads/6 {

@@ -88,7 +88,9 @@ func (r *race) newTeam(in *instance.Instance, share float64, isValid func(*solve
 // enter gives a team a share of the budget that is left. Its progress shows the last plan that was valid for the whole problem.
 func (r *race) enter(t *team, share float64, isValid func(*solver.Progress) bool) {
 	from, before := r.budget.used(r.iterations), r.iterations
-	t.budget, t.shown.Done, t.shown.Iterations = r.budget.part(share, r.iterations), 0, 0
+	t.budget = r.budget.part(share, r.iterations)
+	t.shown.Done = 0
+	t.shown.Iterations = 0
 	for _, w := range t.workers {
 		w.iterations = 0
 	}
@@ -253,7 +255,8 @@ func (r *race) rationedCargo() []bool {
 
 // improve searches for the least late and best plan that serves just what a given one does.
 func (r *race) improve(chosen plan.Plan) (plan.Plan, error) {
-	served, open := plan.AsServed(r.p, chosen), plan.OpenShare(r.p, chosen)
+	served := plan.AsServed(r.p, chosen)
+	open := plan.OpenShare(r.p, chosen)
 	if in := instance.New(served, r.o.Objective, 0); in.Demands > 0 {
 		t := r.newTeam(in, 1, func(p *solver.Progress) bool {
 			p.Open = open

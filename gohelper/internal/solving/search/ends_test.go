@@ -53,7 +53,8 @@ func TestEveryPlanWithEndsVerifies(t *testing.T) {
 		full, _ := detour.Fill(generate.SmallEnds(seed))
 		full.Continuous = full.Continuous || seed%11 == 0
 		o := options(150)
-		o.Seed, o.Objective = seed, []plan.Objective{plan.Cascade, plan.Makespan, plan.Total}[seed/3%3]
+		o.Seed = seed
+		o.Objective = []plan.Objective{plan.Cascade, plan.Makespan, plan.Total}[seed/3%3]
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			allocated := allocate.Continue(full, nil, allocate.Past{})
 			pl, _ := solveAndSettle(t, full, allocated, o)
@@ -208,7 +209,9 @@ func TestWhoIsServedWorkedOutOnPaper(t *testing.T) {
 			p.Types[0].Handling[0], p.Sites[store].Closes = 1, at(74)
 		}, []float64{17}},
 		{"a single visit takes what it has time for", onALine(water, 99, [2]float64{10, 10}), func(p *problem.Problem) {
-			p.Types[0].Handling[0], p.Sites[a].Closes, p.Sites[a].Simultaneous = 1, at(22), true
+			p.Types[0].Handling[0] = 1
+			p.Sites[a].Closes = at(22)
+			p.Sites[a].Simultaneous = true
 		}, []float64{6}},
 		{"the stock of a village that is lost goes to the others", onALine(water, 30, [2]float64{5, 20}, [2]float64{30, 40}, [2]float64{9, 40}),
 			func(p *problem.Problem) { p.Sites[b].Closes = at(10) }, []float64{10, 0, 20}},

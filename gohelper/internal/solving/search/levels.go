@@ -71,7 +71,9 @@ func (l *leveller) findLevel(endless *plan.Plan) *plan.Plan {
 		share = max(share, 1/l.timesOver(l.end, endless.Makespan()))
 	}
 	var best *plan.Plan
-	start, step, isInTime := l.given, firstLevelStep, false
+	start := l.given
+	step := firstLevelStep
+	isInTime := false
 	for i, part := range trialShares {
 		if l.isOver() || reached >= 1 || reached == 0 && i == hopefulTrials {
 			break

@@ -39,7 +39,10 @@ func addIsland(p *problem.Problem, dice *rand.Rand) {
 	const mainland, first = 3, 4 // the one node that stays, and the island's first
 	cargo, sites := dice.IntN(2), len(p.Sites)
 	port := p.Sites[1+dice.IntN(sites-1)]
-	port.ID, port.Kind, port.Quantity, port.Due = "P", problem.Port, []float64{0, 0}, problem.Deadline{}
+	port.ID = "P"
+	port.Kind = problem.Port
+	port.Quantity = []float64{0, 0}
+	port.Due = problem.Deadline{}
 	port.Quantity[cargo] = 1
 	p.Sites = append(p.Sites, port, problem.Site{ID: "B", Kind: problem.Depot, Quantity: []float64{0, 0}})
 	for node := mainland; node < sites; node++ {
@@ -162,7 +165,8 @@ func TestWhatIsServedInTimeMatchesEnumeration(t *testing.T) {
 			"a night": found.Makespan() > 1440, "refuelling": stopsSo(func(s plan.Stop) bool { return s.Refuel }),
 			"a handover": stopsSo(func(s plan.Stop) bool { return p.Sites[s.Site].Kind == problem.Port && s.Moves() }),
 		} {
-			if seen[what] += 0; holds && isShort {
+			seen[what] += 0
+			if holds && isShort {
 				seen[what]++
 			}
 		}

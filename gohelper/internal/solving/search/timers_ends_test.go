@@ -29,7 +29,8 @@ func TestTheTimersAgreeOnWhatThereIsTimeFor(t *testing.T) {
 		p, _ := allocate.Allocate(full, nil)
 		endless := p.WithoutEnds()
 		endless.Days = 1000 // so that its drafts are timed too
-		w, in := startedWorker(endless, seed, true, anything), instance.New(p, plan.Cascade, 0)
+		w := startedWorker(endless, seed, true, anything)
+		in := instance.New(p, plan.Cascade, 0)
 		for i := 0; w != nil && in.Timed && i < len(moves.All); i++ {
 			if !w.mover.Attempt(&moves.All[i]) {
 				continue

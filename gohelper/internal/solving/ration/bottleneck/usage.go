@@ -22,7 +22,9 @@ func (f *finder) openMinutes(h calendar.Hours, from, until float64) float64 {
 func (f *finder) findBerths() (highest float64) {
 	const most = 3
 	type berth struct{ site, group int }
-	worked, shifts, handles := map[berth]float64{}, map[berth]calendar.Hours{}, map[berth]bool{}
+	worked := map[berth]float64{}
+	shifts := map[berth]calendar.Hours{}
+	handles := map[berth]bool{}
 	for _, r := range f.pl.Routes {
 		for _, s := range r.Stops {
 			at := berth{s.Site, f.p.Sites[s.Site].BerthsFor(f.p.Vehicles[r.Vehicle].Type)}
@@ -32,7 +34,8 @@ func (f *finder) findBerths() (highest float64) {
 			if own := f.p.TypeOf(r.Vehicle).Hours; worked[at] == 0 || own.Daily() > shifts[at].Daily() {
 				shifts[at] = own
 			}
-			worked[at], handles[at] = worked[at]+s.Finish-s.Begin, handles[at] || s.Load[f.cargo] != 0
+			worked[at] = worked[at] + s.Finish - s.Begin
+			handles[at] = handles[at] || s.Load[f.cargo] != 0
 		}
 	}
 	use := func(at berth) float64 {
@@ -79,13 +82,16 @@ func (f *finder) typeUses() []typeUse {
 		}
 	}
 	for _, r := range f.pl.Routes {
-		use, kind, left := &uses[f.p.Vehicles[r.Vehicle].Type], f.p.TypeOf(r.Vehicle), r.Start
+		use := &uses[f.p.Vehicles[r.Vehicle].Type]
+		kind := f.p.TypeOf(r.Vehicle)
+		left := r.Start
 		for _, s := range append(slices.Clip(r.Stops), plan.Pause(f.p, 0, r.Duration, "")) {
 			use.driven += kind.Driving(left, s.Arrive)
 			if s.Arrive > f.now {
 				use.travel += kind.Driving(max(left, f.now), s.Arrive)
 			}
-			if left = s.Depart; s.Works() && s.Begin >= f.now {
+			left = s.Depart
+			if s.Works() && s.Begin >= f.now {
 				use.work, use.moved = use.work+s.Finish-s.Begin, use.moved+max(s.Load[f.cargo], 0)
 				use.feeds = use.feeds || s.Load[f.cargo] < 0 && f.p.Sites[s.Site].Kind == problem.Port
 			}
@@ -134,10 +140,13 @@ func (f *finder) findVehicles() (first float64) {
 // by their quantities and their ways from the store.
 func (f *finder) findFarNode() {
 	const leastPart, leastRatio = 0.15, 2.0
-	minutes, brought := make([]float64, len(f.p.Sites)), make([]float64, len(f.p.Sites))
+	minutes := make([]float64, len(f.p.Sites))
+	brought := make([]float64, len(f.p.Sites))
 	allMinutes, allBrought := rounding, rounding
 	for _, r := range f.pl.Routes {
-		times, store, loaded := f.p.TypeOf(r.Vehicle).Times, noSite, 0.0
+		times := f.p.TypeOf(r.Vehicle).Times
+		store := noSite
+		loaded := 0.0
 		for _, s := range r.Stops {
 			load := s.Load[f.cargo]
 			if load > 0 {
@@ -147,8 +156,11 @@ func (f *finder) findFarNode() {
 				continue
 			}
 			part := min(-load/loaded, 1) * times.At(store, s.Site)
-			if allMinutes += part; f.p.Sites[s.Site].Kind == problem.Node {
-				minutes[s.Site], brought[s.Site], allBrought = minutes[s.Site]+part, brought[s.Site]-load, allBrought-load
+			allMinutes += part
+			if f.p.Sites[s.Site].Kind == problem.Node {
+				minutes[s.Site] = minutes[s.Site] + part
+				brought[s.Site] = brought[s.Site] - load
+				allBrought = allBrought - load
 			}
 		}
 	}

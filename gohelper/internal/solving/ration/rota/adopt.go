@@ -30,7 +30,8 @@ func (in *instance) tripsOf(routes []plan.Route) (trips []givenTrip) {
 			}
 			kind := in.p.Sites[s.Site].Kind
 			if s.Loads() && (kind == problem.Warehouse || kind == problem.Port) {
-				current, trips = len(trips), append(trips, givenTrip{r.Vehicle, leaves, s.Begin, []stop{loadingAt(s.Site)}})
+				current = len(trips)
+				trips = append(trips, givenTrip{r.Vehicle, leaves, s.Begin, []stop{loadingAt(s.Site)}})
 			}
 			if s.Moves() || s.Site == in.p.Vehicles[r.Vehicle].Depot {
 				leaves = s.Depart
@@ -66,9 +67,11 @@ func (d *draft) mostOf(others []stop, drop *stop, later float64) float64 {
 	if drop.finish+later > d.p.DayBegins(d.p.Days) {
 		return 0
 	}
-	stock, room := d.left[d.place(int(drop.source), int(drop.cargo))], math.Inf(1)
+	stock := d.left[d.place(int(drop.source), int(drop.cargo))]
+	room := math.Inf(1)
 	if d.isPort(int(drop.source)) {
-		if stock = 0; d.quayOf(drop.source, drop.cargo) != none {
+		stock = 0
+		if d.quayOf(drop.source, drop.cargo) != none {
 			stock = d.ports.surplus(d.quayOf(drop.source, drop.cargo))
 		}
 	}

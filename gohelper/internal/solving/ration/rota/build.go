@@ -12,8 +12,10 @@ import (
 // buildFrom makes a first draft from what is still possible of a plan, and reports whether it has kept to that.
 // Where much of it is not, a draft that owes it nothing may be clearly better.
 func (w *worker) buildFrom(start plan.Plan, b *budget) bool {
-	empty, guessed, trips := slices.Clone(w.shifts), slices.Clone(w.levels), w.tripsOf(start.Routes)
-	w.surely(func() { w.adopt(trips, 0) })
+	empty := slices.Clone(w.shifts)
+	guessed := slices.Clone(w.levels)
+	trips := w.tripsOf(start.Routes)
+	w.force(func() { w.adopt(trips, 0) })
 	w.remember()
 	adopted := w.served()
 	if w.isBusyAndFair() {
@@ -22,15 +24,17 @@ func (w *worker) buildFrom(start plan.Plan, b *budget) bool {
 	}
 	w.guessLevels()
 	w.buildAnew(b)
-	warm, merit, lacksBerths := slices.Clone(w.shifts), w.merit(), w.lacksBerths
-	if merit.parched == 0 && clearly*adopted >= w.served() {
+	warm := slices.Clone(w.shifts)
+	merit := w.merit()
+	lacksBerths := w.lacksBerths
+	if merit.excessDry == 0 && clearly*adopted >= w.served() {
 		return true
 	}
 	w.restore(empty)
 	w.setLevels(guessed)
 	w.lacksBerths, w.queues = false, false
 	w.buildAnew(b)
-	if cold := w.merit(); cmp.Or(compareRanks(cold.ranks, merit.ranks, hair), cold.parched-merit.parched) < 0 {
+	if cold := w.merit(); cmp.Or(compareRanks(cold.ranks, merit.ranks, slightShare), cold.excessDry-merit.excessDry) < 0 {
 		return false
 	}
 	w.restore(warm)
@@ -43,14 +47,15 @@ func (d *draft) isBusyAndFair() bool {
 	const busy, near = 0.9, 0.95
 	spare := 0.0
 	for slot, s := range d.shifts {
-		if spare += busy * (d.slots[slot].closes - d.slots[slot].opens); s != nil {
+		spare += busy * (d.slots[slot].closes - d.slots[slot].opens)
+		if s != nil {
 			spare -= s.busy
 		}
 	}
 	for class := range d.classes {
 		least := near * d.meanShare(class)
 		for _, need := range d.classes[class].needs {
-			if a := d.account(need); a.parched > 0 || len(d.needs[need].sources) > 0 && a.share < least {
+			if a := d.account(need); a.excessDry > 0 || len(d.needs[need].sources) > 0 && a.share < least {
 				return false
 			}
 		}
@@ -71,7 +76,8 @@ func (w *worker) buildAnew(b *budget) {
 		w.setLevels(guessed)
 		w.restore(empty)
 		w.lacksBerths, w.queues = true, true
-		if w.buildToFit(empty, b); w.served() <= clearly*served {
+		w.buildToFit(empty, b)
+		if w.served() <= clearly*served {
 			w.lacksBerths, w.queues = false, false
 			w.restore(first)
 		}
@@ -89,7 +95,7 @@ func (w *worker) buildSpread(empty []*shift, b *budget) {
 		w.restore(empty)
 		w.build(b.isAbandoned)
 		if _, outOfStock := w.isLifted(); outOfStock && w.merit().isAsFairAs(merit) && w.merit().dry < merit.dry {
-			w.best, w.bestMerit = slices.Clone(w.shifts), w.merit() // the hair of a share that it lacks is soon made up
+			w.best, w.bestMerit = slices.Clone(w.shifts), w.merit() // the little that it lacks is soon made up
 			return
 		}
 	}
@@ -134,7 +140,8 @@ func (w *worker) buildToFit(empty []*shift, b *budget) {
 func (d *draft) meanShare(class int) float64 {
 	served, worth := rounding, rounding
 	for _, need := range d.classes[class].needs {
-		served, worth = served+d.needs[need].worth*d.account(need).share, worth+d.needs[need].worth
+		served = served + d.needs[need].worth*d.account(need).share
+		worth = worth + d.needs[need].worth
 	}
 	return served / worth
 }
@@ -160,7 +167,7 @@ func (w *worker) build(isAbandoned func() bool) {
 			rising := slices.Clone(peers[:end])
 			for step := 1; step <= steps && !isAbandoned(); step++ {
 				rising = slices.DeleteFunc(rising, func(need int) (isStuck bool) {
-					w.surely(func() { isStuck = !w.buildStep(need, within, float64(step)/steps) })
+					w.force(func() { isStuck = !w.buildStep(need, within, float64(step)/steps) })
 					return isStuck
 				})
 			}
@@ -177,7 +184,8 @@ func (w *worker) buildStep(need int, within days, part float64) bool {
 	n, a := &w.needs[need], w.account(need)
 	// What it is to have by the last of the days, if those that come later get their part.
 	later := float64(w.lastDay()-within.last) * n.PerDay
-	have, toHave := a.share*n.total-sum(a.used[within.last+1:]), w.ceilings[need]*(n.total-later)
+	have := a.share*n.total - sum(a.used[within.last+1:])
+	toHave := w.ceilings[need] * (n.total - later)
 	if w.ceilings[need] == 1 && n.PerDay > 0 && (part == 1 || toHave-have <= n.load) {
 		w.breakSpells(need, 1, within, 0)
 		return false
@@ -200,9 +208,10 @@ func (w *worker) shortenSpells() {
 	w.settling, w.heat = false, 0
 	w.relevel(levelStep)
 	for need := range w.needs {
-		for failures := 0; w.account(need).parched > 0 && failures < mostFailures; {
-			was := w.account(need).parched
-			if w.try(func() bool { return w.giveWay(need) }); w.account(need).parched >= was {
+		for failures := 0; w.account(need).excessDry > 0 && failures < mostFailures; {
+			was := w.account(need).excessDry
+			w.try(func() bool { return w.giveWay(need) })
+			if w.account(need).excessDry >= was {
 				failures++
 			}
 		}
@@ -220,13 +229,14 @@ func (w *worker) topUp(isOverdue func() bool) {
 	all := days{w.firstDay, w.lastDay()}
 	for step := leastStep; len(open) > 0 && !isOverdue(); step *= growth {
 		slices.SortStableFunc(open, w.byWant)
-		priority, level := w.priorityOf(open[0]), w.account(open[0]).share+step
+		priority := w.priorityOf(open[0])
+		level := w.account(open[0]).share + step
 		waiting := len(open)
 		open = slices.DeleteFunc(open, func(need int) bool {
 			if w.priorityOf(need) < priority || isOverdue() {
 				return false
 			}
-			w.surely(func() { w.refill(need, min(level, 1), all, longestSpell) })
+			w.force(func() { w.refill(need, min(level, 1), all, longestSpell) })
 			return w.lacks(need, level) > 0 || w.lacks(need, 1) == 0
 		})
 		if len(open) > 0 && len(open) < waiting && w.priorityOf(open[0]) < priority {

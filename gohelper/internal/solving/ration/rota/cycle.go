@@ -23,7 +23,8 @@ func (in *instance) cycle(length int) (p *problem.Problem, first int) {
 	}
 	for i := range p.Sites {
 		site := &p.Sites[i]
-		site.Quantity, site.Daily = slices.Clone(site.Quantity), slices.Clone(site.Daily)
+		site.Quantity = slices.Clone(site.Quantity)
+		site.Daily = slices.Clone(site.Daily)
 		site.Claims = nil
 		for cargo := range site.Quantity {
 			switch site.Kind {
@@ -53,7 +54,7 @@ func (in *instance) stagger() {
 func (w *worker) repeat(trips []givenTrip, first, length int, isAbandoned func() bool) {
 	own, served := slices.Clone(w.shifts), w.served()
 	w.restore(newDraft(w.instance).shifts)
-	w.surely(func() {
+	w.force(func() {
 		for day := first - length; day < w.p.Days; day += length {
 			w.adopt(trips, float64(day-first)*calendar.Day)
 		}

@@ -47,7 +47,8 @@ func newDraft(in *instance) *draft {
 		isTouched: make([]bool, len(in.needs)), before: make([]standing, len(in.needs)), driven: make([]float64, len(in.p.Vehicles)),
 	}
 	for range in.needs {
-		d.accounts, d.lastSlot = append(d.accounts, newAccount(in.p.Days)), append(d.lastSlot, make([]int32, in.p.Days))
+		d.accounts = append(d.accounts, newAccount(in.p.Days))
+		d.lastSlot = append(d.lastSlot, make([]int32, in.p.Days))
 	}
 	for v, r := range in.fixed {
 		d.shiftsOn = append(d.shiftsOn, make([]int, in.p.Days))
@@ -117,7 +118,8 @@ func (d *draft) retime(slot int, stops []stop) bool {
 	d.vacate(slot, was)
 	var now *shift
 	if len(stops) > 0 || at.moves() {
-		if now = d.time(at, stops, d.free[slot]); now == nil || !d.leavesRoom(slot, was, now) {
+		now = d.time(at, stops, d.free[slot])
+		if now == nil || !d.leavesRoom(slot, was, now) {
 			d.occupy(slot, was)
 			return false
 		}
@@ -133,7 +135,7 @@ func (d *draft) retime(slot int, stops []stop) bool {
 		}
 	}
 	next := d.nextWithin(slot, max(was.endsOrZero(), now.endsOrZero()))
-	return next == none || !at.crew.putsOff(max(was.meanTrip(), now.meanTrip())) || d.retime(next, slices.Clone(d.shifts[next].stops))
+	return next == none || !at.fleet.putsOff(max(was.meanTrip(), now.meanTrip())) || d.retime(next, slices.Clone(d.shifts[next].stops))
 }
 
 // nextWithin returns the next slot of the stretch that has a shift, if it opens by a time; or none.
@@ -156,7 +158,7 @@ func (d *draft) leavesRoom(slot int, was, now *shift) bool {
 		return false
 	}
 	next := d.nextWithin(slot, now.ends)
-	return next == none || now.ends <= d.shifts[next].claims || at.crew.putsOff(now.meanTrip()) && now.ends < d.slots[next].closes-moment
+	return next == none || now.ends <= d.shifts[next].claims || at.fleet.putsOff(now.meanTrip()) && now.ends < d.slots[next].closes-moment
 }
 
 // waitForCargo has the shifts wait whose cargo comes later after the changes since a mark.
@@ -181,14 +183,14 @@ func (d *draft) waitForCargo(mark int) bool {
 
 func (d *draft) vacate(slot int, s *shift) {
 	if s != nil {
-		d.berths.release(d.slots[slot].crew.Type, s.works)
+		d.berths.release(d.slots[slot].fleet.Type, s.works)
 		d.ports.withdraw(slot, s.transfers)
 	}
 }
 
 func (d *draft) occupy(slot int, s *shift) {
 	if s != nil {
-		d.berths.take(d.slots[slot].crew.Type, s.works)
+		d.berths.take(d.slots[slot].fleet.Type, s.works)
 		d.ports.enter(slot, s.transfers)
 	}
 }
@@ -210,7 +212,8 @@ func (d *draft) replace(slot int, now *shift) []stop {
 		d.book(&out[i], -1)
 	}
 	for i := range in {
-		if d.book(&in[i], 1); in[i].need != none {
+		d.book(&in[i], 1)
+		if in[i].need != none {
 			d.lastSlot[in[i].need][in[i].day] = int32(slot)
 		}
 	}
@@ -233,10 +236,11 @@ func (d *draft) count(slot int, s *shift, sign int) {
 		d.cost += times * s.busy
 		return
 	}
-	rates, days := at.crew.kind.Rates, d.shiftsOn[at.vehicle]
+	rates, days := at.fleet.kind.Rates, d.shiftsOn[at.vehicle]
 	d.cost += times * (rates.PerHour*s.busy/60 + rates.PerKm*s.km)
 	for day := d.dayOf(s.leaves + moment); day <= d.dayOf(s.ends); day++ {
-		if days[day] += sign; days[day] == max(sign, 0) {
+		days[day] += sign
+		if days[day] == max(sign, 0) {
 			d.cost += times * rates.PerDay
 		}
 	}

@@ -16,7 +16,7 @@ func (w *worker) giveWay(poor int) bool {
 		lacking = w.up(lacking * w.rng.Float64())
 	}
 	day := w.pickDay(poor, lacking*w.rng.Float64(), all, nil)
-	if w.account(poor).parched > 0 {
+	if w.account(poor).excessDry > 0 {
 		day = w.account(poor).overdue(n, all, problem.DryShare*n.PerDay, longestSpell) - w.rng.IntN(longestSpell+1)
 		lacking = max(lacking, w.up(problem.DryShare*n.PerDay))
 	}
@@ -42,7 +42,8 @@ func (w *worker) giveWay(poor int) bool {
 			part += giver.quantity * math.Pow(leastPart, w.rng.Float64())
 		}
 		giver.quantity -= min(w.up(part), giver.quantity)
-		need, share := int(giver.need), w.account(poor).share+lacking/n.total
+		need = int(giver.need)
+		share := w.account(poor).share + lacking/n.total
 		if !w.edit(slot, withoutEmptyTrips(stops)) || !w.trimPorts(w.p.DayBegins(day+1)) {
 			return false
 		}

@@ -31,9 +31,9 @@ type order struct {
 	// least is the smallest quantity that is worth a stop of its own.
 	least float64
 
-	// shunned are the slots that have failed, and empty the ports that could get nothing by a time.
-	shunned []int
-	empty   map[int]float64
+	// failed are the slots that have failed, and empty the ports that could get nothing by a time.
+	failed []int
+	empty  map[int]float64
 }
 
 // option is a place for a drop: after a stop of a trip, or in a new trip before a stop.
@@ -48,13 +48,13 @@ type option struct {
 	price        float64 // of a unit
 }
 
-// errand is a trip to one site, in the slots of one habit.
-type errand struct{ habit, source, site int }
+// errand is a trip to one site, in the slots of one pattern.
+type errand struct{ pattern, source, site int }
 
 // bring makes the one drop that is cheapest by the unit, and returns its quantity.
 func (w *worker) bring(o *order) float64 {
-	const mostLessons = 25
-	for failures, lessons := 0, 0; failures < w.patience && lessons < mostLessons; {
+	const mostDeadEnds = 25
+	for failures, deadEnds := 0, 0; failures < w.patience && deadEnds < mostDeadEnds; {
 		best := w.cheapest(o)
 		if best.quantity == 0 {
 			return 0
@@ -63,10 +63,10 @@ func (w *worker) bring(o *order) float64 {
 			return quantity
 		}
 		if !w.isPossible(o, best) {
-			lessons++
+			deadEnds++
 			continue
 		}
-		o.shunned = append(o.shunned, best.slot)
+		o.failed = append(o.failed, best.slot)
 		failures++
 	}
 	return 0
@@ -75,7 +75,7 @@ func (w *worker) bring(o *order) float64 {
 // isPossible finds out whether the errand of an option could be run if the vehicle had nothing else to do.
 func (w *worker) isPossible(o *order, choice option) bool {
 	at := &w.slots[choice.slot]
-	key := errand{at.habit, choice.source, o.site}
+	key := errand{at.pattern, choice.source, o.site}
 	if _, isKnown := w.possible[key]; !isKnown {
 		alone := timer{instance: w.instance, drivers: w.drivers}
 		w.possible[key] = alone.time(at, []stop{loadingAt(choice.source), o.drop(choice.source, min(choice.quantity, 1))}, 0) != nil
@@ -88,7 +88,8 @@ func (w *worker) take(o *order, choice option) float64 {
 	const tries = 3
 	mark, quantity := len(w.journal), choice.quantity
 	if quay := w.quayAt[w.place(choice.source, o.cargo)]; quay != none {
-		if quantity = w.feed(quay, o, choice); quantity == 0 {
+		quantity = w.feed(quay, o, choice)
+		if quantity == 0 {
 			o.noteEmpty(choice.source, choice.loads+choice.spare)
 		}
 	}
@@ -96,7 +97,7 @@ func (w *worker) take(o *order, choice option) float64 {
 		if w.edit(choice.slot, w.stopsWith(o, choice, quantity)) {
 			return quantity
 		}
-		if w.patience <= hasty && w.slots[choice.slot].crew.kind.Handling[o.cargo] == 0 && o.lag == 0 {
+		if w.patience <= hasty && w.slots[choice.slot].fleet.kind.Handling[o.cargo] == 0 && o.lag == 0 {
 			break
 		}
 		quantity = w.down(quantity / float64(2+try))
@@ -131,7 +132,8 @@ func (w *worker) feed(quay int, o *order, choice option) float64 {
 
 // stopsWith returns the stops of an option's slot with its drop. Feeding may have changed them, but only by adding some.
 func (w *worker) stopsWith(o *order, choice option, quantity float64) []stop {
-	stops, drop := w.shifts[choice.slot].stopsOrNil(), o.drop(choice.source, quantity)
+	stops := w.shifts[choice.slot].stopsOrNil()
+	drop := o.drop(choice.source, quantity)
 	i := choice.index
 	if !choice.isNewTrip && int(stops[i].source) == choice.source {
 		if stops[i].site == drop.site && stops[i].cargo == drop.cargo {
@@ -154,17 +156,17 @@ func (w *worker) cheapest(o *order) option {
 		if o.lag == 0 && o.account != nil && o.account.room[day] == 0 {
 			continue
 		}
-		idleHabit := none
+		idlePattern := none
 		for _, slot := range w.slotsOn[day] {
 			at, s := &w.slots[slot], w.shifts[slot]
-			if !at.crew.serves(o.sink) || at.opens > o.by || slices.Contains(o.shunned, slot) {
+			if !at.fleet.serves(o.sink) || at.opens > o.by || slices.Contains(o.failed, slot) {
 				continue
 			}
-			if s == nil && w.free[slot] == 0 && at.crew.kind.MaxTravel == 0 && o.lag == 0 && w.shiftsOn[at.vehicle][day] == 0 {
-				if at.habit == idleHabit {
+			if s == nil && w.free[slot] == 0 && at.fleet.kind.MaxTravel == 0 && o.lag == 0 && w.shiftsOn[at.vehicle][day] == 0 {
+				if at.pattern == idlePattern {
 					continue
 				}
-				idleHabit = at.habit
+				idlePattern = at.pattern
 			}
 			v := w.vacancyOf(slot, o)
 			v.joinTrips(&best)

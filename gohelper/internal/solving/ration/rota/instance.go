@@ -24,8 +24,8 @@ type instance struct {
 	priced   bool
 	firstDay int
 
-	crews     []*crew
-	crewOf    []int       // by vehicle
+	fleets    []*fleet
+	fleetOf   []int       // by vehicle
 	stretches [][]stretch // by vehicle
 	slots     []slot
 	slotsOn   [][]int // by day
@@ -40,8 +40,8 @@ type instance struct {
 	spacing float64
 }
 
-// crew is a fleet with the prices of its time.
-type crew struct {
+// fleet is a compiled one with the prices of its time.
+type fleet struct {
 	*problem.CompiledFleet
 	index int
 	kind  *problem.VehicleType
@@ -94,7 +94,7 @@ func newInstance(p *problem.Problem, fixed []plan.Route, objective plan.Objectiv
 	}
 	in.findStock(fixed)
 	in.findNeeds()
-	in.findCrews()
+	in.findFleets()
 	in.findWays()
 	in.findNeighbours()
 	in.findSlots()
@@ -156,7 +156,9 @@ func (in *instance) findNeeds() {
 			if claim := site.ClaimOf(c); cargo.Daily {
 				n.total = n.PerDay * float64(in.p.Days)
 			} else if claim.Most > 0 {
-				n.total, n.Used, n.Room = claim.Whole, claim.Had, claim.Most
+				n.total = claim.Whole
+				n.Used = claim.Had
+				n.Room = claim.Most
 			}
 			if site.Kind == problem.Node && !site.Simultaneous && !cargo.Pickup && n.total > 0 {
 				n.class = in.join(site.Priority, c, n.need)
@@ -176,7 +178,8 @@ func (in *instance) findNeeds() {
 func (in *instance) join(priority float64, cargo, need int) int {
 	i := slices.IndexFunc(in.classes, func(c class) bool { return c.priority == priority && c.cargo == cargo })
 	if i == none {
-		i, in.classes = len(in.classes), append(in.classes, class{priority: priority, cargo: cargo})
+		i = len(in.classes)
+		in.classes = append(in.classes, class{priority: priority, cargo: cargo})
 	}
 	in.classes[i].needs = append(in.classes[i].needs, need)
 	return i
@@ -192,64 +195,66 @@ func (s *sink) lateness(quantity, finish float64) (minutes float64) {
 	return minutes
 }
 
-func (in *instance) findCrews() {
+func (in *instance) findFleets() {
 	for i := range in.tables.Fleets {
-		fleet := &in.tables.Fleets[i]
-		kind := &in.p.Types[fleet.Type]
-		c := &crew{CompiledFleet: fleet, index: i, kind: kind, perMinute: 1}
-		c.roams = kind.Hours == nil || kind.SleepsAnywhere || in.p.Vehicles[fleet.Vehicles[0]].StaysOut()
+		compiled := &in.tables.Fleets[i]
+		kind := &in.p.Types[compiled.Type]
+		c := &fleet{CompiledFleet: compiled, index: i, kind: kind, perMinute: 1}
+		c.roams = kind.Hours == nil || kind.SleepsAnywhere || in.p.Vehicles[compiled.Vehicles[0]].StaysOut()
 		if in.priced {
 			c.perMinute = kind.Rates.PerHour/60 + kind.Rates.PerKm*in.kmPerMinute(c)
 		}
-		in.crews, in.crewOf = append(in.crews, c), append(in.crewOf, slices.Repeat([]int{i}, len(fleet.Vehicles))...)
+		in.fleets = append(in.fleets, c)
+		in.fleetOf = append(in.fleetOf, slices.Repeat([]int{i}, len(compiled.Vehicles))...)
 	}
-	in.weighCrews()
+	in.weighFleets()
 }
 
-func (in *instance) kmPerMinute(c *crew) float64 {
+func (in *instance) kmPerMinute(c *fleet) float64 {
 	km, minutes := 0.0, rounding
 	for site, works := range c.Works {
 		if works && c.kind.Metres != nil && c.kind.Times.Has(c.Depot, site) && c.kind.Metres.Has(c.Depot, site) {
-			km, minutes = km+c.kind.Metres.At(c.Depot, site)/1000, minutes+c.kind.Times.At(c.Depot, site)
+			km = km + c.kind.Metres.At(c.Depot, site)/1000
+			minutes = minutes + c.kind.Times.At(c.Depot, site)
 		}
 	}
 	return km / minutes
 }
 
-// weighCrews holds each crew's load against the largest that could serve the same needs.
-func (in *instance) weighCrews() {
+// weighFleets holds each fleet's load against the largest that could serve the same needs.
+func (in *instance) weighFleets() {
 	const leastWorth = 0.1
 	for i := range in.needs {
 		n := &in.needs[i]
-		for _, c := range in.crews {
+		for _, c := range in.fleets {
 			if c.serves(&n.sink) {
 				n.load = max(n.load, c.loadOf(n.cargo))
 			}
 		}
-		for _, c := range in.crews {
+		for _, c := range in.fleets {
 			if c.serves(&n.sink) {
 				c.worth = max(c.worth, c.loadOf(n.cargo)/n.load, leastWorth)
 			}
 		}
 	}
-	for _, c := range in.crews {
+	for _, c := range in.fleets {
 		c.worth = cmp.Or(c.worth, 1)
 	}
 }
 
-func (c *crew) serves(s *sink) bool { return c.Works[s.site] && c.Carries(s.cargo) }
+func (c *fleet) serves(s *sink) bool { return c.Works[s.site] && c.Carries(s.cargo) }
 
 // loadOf is finite even for cargo without weight.
-func (c *crew) loadOf(cargo int) float64 { return min(c.Loads[cargo], 1e12) }
+func (c *fleet) loadOf(cargo int) float64 { return min(c.Loads[cargo], 1e12) }
 
 // putsOff reports whether a shift with trips of so many minutes may put the next one off. Short trips fill their slots without that.
-func (c *crew) putsOff(trip float64) bool {
+func (c *fleet) putsOff(trip float64) bool {
 	const fewTrips = 6
 	return c.roams && fewTrips*trip > c.kind.Hours.Daily()
 }
 
 // fullHandling is 0 for cargo of which there is no full load.
-func (c *crew) fullHandling(cargo int) float64 {
+func (c *fleet) fullHandling(cargo int) float64 {
 	if math.IsInf(c.Loads[cargo], 1) {
 		return 0
 	}
@@ -257,7 +262,7 @@ func (c *crew) fullHandling(cargo int) float64 {
 }
 
 // minutes is 0 to the end of a route that does not return.
-func (c *crew) minutes(from, to int) float64 {
+func (c *fleet) minutes(from, to int) float64 {
 	if to == none {
 		return 0
 	}

@@ -13,15 +13,15 @@ const (
 	// steepness is the power of e by which the latter grows where that share is lost altogether.
 	steepness = 30.0
 
-	unevenWeight = 0.1
-	parchedTrips = 20.0 // round trips that a day too many of a spell is worth
-	lastTrips    = 2.0  // round trips that a full ration is worth more than one that lacks a little
+	unevenWeight   = 0.1
+	excessDryTrips = 20.0 // round trips that a day too many of a spell is worth
+	lastTrips      = 2.0  // round trips that a full ration is worth more than one that lacks a little
 	// liftingLateness is the minutes that one of lateness is worth then.
 	liftingLateness = 0.02
 )
 
-// Shares that differ by sameShare are equal, and by a hair nearly so.
-const sameShare, hair = 1e-9, 0.02
+// Shares that differ by sameShare are equal, and by slightShare nearly so.
+const sameShare, slightShare = 1e-9, 0.02
 
 // accepts judges the move since the totals were as given.
 func (w *worker) accepts(was totals) bool {
@@ -29,7 +29,8 @@ func (w *worker) accepts(was totals) bool {
 	w.changed = w.changed[:0]
 	for _, need := range w.touched {
 		before, now := w.before[need], w.account(need).standing
-		change.parched, change.dry = change.parched+now.parched-before.parched, change.dry+now.dry-before.dry
+		change.excessDry = change.excessDry + now.excessDry - before.excessDry
+		change.dry = change.dry + now.dry - before.dry
 		change.uneven += unevenWeight * w.needs[need].worth * (now.uneven - before.uneven)
 		if math.Abs(now.share-before.share) > sameShare {
 			w.changed = append(w.changed, need)
@@ -44,9 +45,9 @@ func (w *worker) accepts(was totals) bool {
 		if w.gap < longestSpell && change.dry > 0 {
 			return false // the vehicles have the time
 		}
-		return w.effort-was.effort+change.uneven+liftingLateness*(w.lateness-was.lateness)+w.parching()-gain < threshold
+		return w.effort-was.effort+change.uneven+liftingLateness*(w.lateness-was.lateness)+w.dryPenalty()-gain < threshold
 	}
-	if change.parched > 0 {
+	if change.excessDry > 0 {
 		return false
 	}
 	if order := cmp.Or(w.compareShares(), change.dry, compare(w.lateness, was.lateness, rounding)); order != 0 {
@@ -74,10 +75,10 @@ func compare(a, b, slack float64) int {
 
 func (n *need) roundTrip() float64 { return n.detour + n.unit*min(n.load, 1e3*n.total) }
 
-func (w *worker) parching() (minutes float64) {
+func (w *worker) dryPenalty() (minutes float64) {
 	for _, need := range w.touched {
-		if days := w.account(need).parched - w.before[need].parched; days != 0 {
-			minutes += parchedTrips * w.needs[need].roundTrip() * float64(days)
+		if days := w.account(need).excessDry - w.before[need].excessDry; days != 0 {
+			minutes += excessDryTrips * w.needs[need].roundTrip() * float64(days)
 		}
 	}
 	return minutes
@@ -99,7 +100,8 @@ func (w *worker) gain() (minutes float64, decides bool) {
 	worstBefore, worstNow := 1.0, 1.0
 	for _, need := range w.changed {
 		before, now := shares(need)
-		worstBefore, worstNow = min(worstBefore, before), min(worstNow, now)
+		worstBefore = min(worstBefore, before)
+		worstNow = min(worstNow, now)
 	}
 	worst := max(worstBefore, worstNow, 0.01)
 	value := func(n *need, share float64) float64 {
@@ -161,7 +163,7 @@ func worstOff(ranks []rank) []rank {
 // merit is what the order of plans goes by.
 type merit struct {
 	ranks          []rank
-	parched, dry   int
+	excessDry, dry int
 	lateness, cost float64
 	open           float64 // the part of the needs that is not met, in the mean
 }
@@ -174,22 +176,24 @@ func (d *draft) merit() merit {
 			continue
 		}
 		m.open += (1 - a.share) / float64(len(d.needs))
-		m.ranks, m.parched, m.dry = append(m.ranks, rank{d.priorityOf(need), a.share}), m.parched+a.parched, m.dry+a.dry
+		m.ranks = append(m.ranks, rank{d.priorityOf(need), a.share})
+		m.excessDry = m.excessDry + a.excessDry
+		m.dry = m.dry + a.dry
 	}
 	sorted(m.ranks)
 	return m
 }
 
-// isAsFairAs forgives a hair.
+// isAsFairAs forgives a slight loss.
 func (m merit) isAsFairAs(other merit) bool {
-	return compareRanks(worstOff(m.ranks), worstOff(other.ranks), hair/4) <= 0
+	return compareRanks(worstOff(m.ranks), worstOff(other.ranks), slightShare/4) <= 0
 }
 
-// beats is the order of plans, except that a hair of a share is not worth a long dry spell.
+// beats is the order of plans, except that a slight gain in a share is not worth a long dry spell.
 func (m merit) beats(other merit) bool {
 	order := compareRanks(m.ranks, other.ranks, sameShare)
-	if m.parched != other.parched {
-		order = cmp.Or(compareRanks(worstOff(m.ranks), worstOff(other.ranks), hair), m.parched-other.parched)
+	if m.excessDry != other.excessDry {
+		order = cmp.Or(compareRanks(worstOff(m.ranks), worstOff(other.ranks), slightShare), m.excessDry-other.excessDry)
 	}
 	return cmp.Or(order, m.dry-other.dry, compare(m.lateness, other.lateness, rounding), compare(m.cost, other.cost, rounding)) < 0
 }

@@ -23,8 +23,8 @@ type account struct {
 // standing is how well a need is served.
 type standing struct {
 	share float64
-	// parched counts the dry days beyond longestSpell, and dry adds up the squares of the spells.
-	parched, dry int
+	// excessDry counts the dry days beyond longestSpell, and dry adds up the squares of the spells.
+	excessDry, dry int
 	// uneven is the variance of its days' shares or, if it is not daily, a little for coming late.
 	uneven float64
 	// excess is what it cannot store, or use by the last day.
@@ -52,7 +52,11 @@ func (d *draft) account(need int) *account {
 
 func (a *account) followDaily(n *need, in *instance) {
 	s := standing{}
-	held, own, used, squares, spell := n.Held, n.Held, 0.0, 0.0, n.Dry
+	held := n.Held
+	own := n.Held
+	used := 0.0
+	squares := 0.0
+	spell := n.Dry
 	for day := n.Since; day < len(a.brought); day++ {
 		held += a.brought[day]
 		a.room[day], a.used[day] = n.Room-held, min(held, n.PerDay)
@@ -68,15 +72,16 @@ func (a *account) followDaily(n *need, in *instance) {
 		spell++
 		s.dry += 2*spell - 1
 		if spell > longestSpell && len(n.sources) > 0 {
-			s.parched++
+			s.excessDry++
 		}
 	}
 	if len(n.sources) > 0 {
-		s.parched += max(min(spell, longestSpell)+n.dryAfter-longestSpell, 0)
+		s.excessDry += max(min(spell, longestSpell)+n.dryAfter-longestSpell, 0)
 	}
 	s.excess += in.down(held - max(own, 0))
 	days := float64(max(len(a.brought)-n.Since, 1))
-	s.share, s.uneven = (n.Used+used)/n.total, (squares/days-used*used/(days*days))/(n.PerDay*n.PerDay)
+	s.share = (n.Used + used) / n.total
+	s.uneven = (squares/days - used*used/(days*days)) / (n.PerDay * n.PerDay)
 	a.standing = s
 
 	storable, usable := math.Inf(1), 0.0

@@ -27,11 +27,11 @@ func (w *worker) guessLevels() {
 	const efficiency = 0.85
 	minutes, stock := 0.0, make([]float64, len(w.p.Cargo))
 	for i := range w.slots {
-		minutes += efficiency * (w.slots[i].closes - w.slots[i].opens) * w.slots[i].crew.worth
+		minutes += efficiency * (w.slots[i].closes - w.slots[i].opens) * w.slots[i].fleet.worth
 	}
 	for slot, s := range w.shifts {
 		if s != nil {
-			minutes -= efficiency * s.minutes * w.slots[slot].crew.worth
+			minutes -= efficiency * s.minutes * w.slots[slot].fleet.worth
 		}
 	}
 	for at, left := range w.left {
@@ -105,7 +105,8 @@ func (w *worker) relevel(step float64) {
 		worth *= most
 		share := 0.0
 		for _, need := range needs {
-			if share, worth = w.account(need).share, worth-w.needs[need].worth; worth < 0 {
+			share, worth = w.account(need).share, worth-w.needs[need].worth
+			if worth < 0 {
 				break
 			}
 		}
@@ -113,12 +114,12 @@ func (w *worker) relevel(step float64) {
 	}
 	w.poorest = w.poorest[:0]
 	for need := range w.needs {
-		if a := w.account(need); len(w.needs[need].sources) > 0 && (w.lacks(need, w.ceiling(need)) > 0 || a.parched > 0) {
+		if a := w.account(need); len(w.needs[need].sources) > 0 && (w.lacks(need, w.ceiling(need)) > 0 || a.excessDry > 0) {
 			w.poorest = append(w.poorest, need)
 		}
 	}
 	slices.SortStableFunc(w.poorest, func(a, b int) int {
-		return cmp.Or(min(w.account(b).parched, 1)-min(w.account(a).parched, 1), w.byWant(a, b))
+		return cmp.Or(min(w.account(b).excessDry, 1)-min(w.account(a).excessDry, 1), w.byWant(a, b))
 	})
 }
 

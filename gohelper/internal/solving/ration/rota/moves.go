@@ -27,7 +27,8 @@ func (w *worker) try(move func() bool) {
 }
 
 func (w *worker) move() bool {
-	seed, day := w.rng.IntN(len(w.needs)), w.firstDay+w.rng.IntN(w.p.Days-w.firstDay)
+	seed := w.rng.IntN(len(w.needs))
+	day := w.firstDay + w.rng.IntN(w.p.Days-w.firstDay)
 	poor := w.pickPoor()
 	if poor != none && w.rng.IntN(3) == 0 {
 		return w.giveWay(poor)
@@ -90,10 +91,11 @@ func (w *worker) recreate(seed, poor int, within days) bool {
 	}
 	for _, need := range w.queue {
 		share := min(w.before[need].share, w.ceiling(need))
-		if w.refill(need, share, within, gap); !mayLose && w.lacks(need, share) > w.needs[need].load/4 {
+		w.refill(need, share, within, gap)
+		if !mayLose && w.lacks(need, share) > w.needs[need].load/4 {
 			return false
 		}
-		if !mayLose && w.account(need).parched > w.before[need].parched {
+		if !mayLose && w.account(need).excessDry > w.before[need].excessDry {
 			return false
 		}
 	}
@@ -134,7 +136,7 @@ func (w *worker) nextShare(need int) float64 {
 }
 
 func (w *worker) lift(need int, within days, gap int) {
-	if share := w.nextShare(need); w.lacks(need, share) > 0 || w.account(need).parched > 0 {
+	if share := w.nextShare(need); w.lacks(need, share) > 0 || w.account(need).excessDry > 0 {
 		w.refill(need, share, within, gap)
 	}
 }

@@ -51,7 +51,8 @@ func (p ports) surplus(quay int) (quantity float64) {
 func (p ports) spareFrom(quay int, quantity float64) float64 {
 	from, held := math.Inf(1), 0.0
 	for _, t := range p[quay] {
-		if held += t.quantity; held < quantity-rounding {
+		held += t.quantity
+		if held < quantity-rounding {
 			from = math.Inf(1)
 		} else {
 			from = min(from, t.time)
@@ -89,7 +90,8 @@ func (p ports) ready(in *instance, s *shift, t *trip) (ready float64) {
 func (p ports) firstShort(quay int) int {
 	held := 0.0
 	for _, t := range p[quay] {
-		if held += t.quantity; held < -rounding {
+		held += t.quantity
+		if held < -rounding {
 			return t.slot
 		}
 	}
@@ -112,7 +114,8 @@ func (p ports) needless(quay int) (deposit transfer, found bool) {
 func (p ports) spareAt(quay int, time float64) float64 {
 	held, spare := 0.0, math.Inf(1)
 	for _, t := range p[quay] {
-		if held += t.quantity; t.time >= time {
+		held += t.quantity
+		if t.time >= time {
 			spare = min(spare, held)
 		}
 	}
@@ -131,7 +134,8 @@ func (d *draft) trimPorts(by float64) bool {
 			}
 			for _, t := range slices.Backward(d.ports[quay]) {
 				if t.quantity > 0 && t.time <= by {
-					if t.quantity = min(t.quantity, d.ports.spareAt(quay, t.time)); t.quantity > rounding {
+					t.quantity = min(t.quantity, d.ports.spareAt(quay, t.time))
+					if t.quantity > rounding {
 						deposit = t
 					}
 					break

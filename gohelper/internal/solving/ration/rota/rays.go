@@ -27,7 +27,8 @@ func (r *rays) around(site int, times *problem.Matrix, sites int) []ray {
 	if r.known == nil || len(r.known)*sites > mostRays {
 		r.known = map[raysOf][]ray{}
 	}
-	if r.of, r.last = key, r.known[key]; r.last == nil {
+	r.of, r.last = key, r.known[key]
+	if r.last == nil {
 		r.last = make([]ray, sites)
 		for other := range r.last {
 			r.last[other] = ray{float32(times.At(other, site)), float32(times.At(site, other))}

@@ -32,7 +32,8 @@ func (w *worker) refill(need int, share float64, within days, gap int) {
 	var tried []int
 	for lacking := w.lacks(need, share); lacking > 0 && (failures < hasty || w.patience > hasty); lacking = w.lacks(need, share) {
 		day := w.pickDay(need, lacking, within, tried)
-		if o.days = (days{day, day}); day == none {
+		o.days = (days{day, day})
+		if day == none {
 			return
 		}
 		if w.send(&o, lacking) == 0 {
@@ -95,11 +96,14 @@ func (w *worker) breakSpells(need int, share float64, within days, gap int) {
 	n := &w.needs[need]
 	enough, ahead := problem.DryShare*n.PerDay, gap
 	if share >= 1-rounding {
-		enough, gap, ahead = n.PerDay-rounding, 0, int(n.Room/n.PerDay)-1
+		enough = n.PerDay - rounding
+		gap = 0
+		ahead = int(n.Room/n.PerDay) - 1
 	}
 	for day := within.first; ; {
 		a := w.account(need)
-		if day = a.overdue(n, days{day, within.last}, enough, gap); day == none {
+		day = a.overdue(n, days{day, within.last}, enough, gap)
+		if day == none {
 			return
 		}
 		quantity := max(w.portion(need, share, days{day, within.last}, gap), w.up(enough-a.used[day]))
@@ -130,7 +134,8 @@ func (a *account) overdue(n *need, within days, enough float64, gap int) int {
 		spell = n.Dry
 	}
 	for day := from; day <= within.last; day++ {
-		if spell++; a.used[day] >= enough {
+		spell++
+		if a.used[day] >= enough {
 			spell = 0
 		}
 		endsTooDry := day == len(a.used)-1 && spell > 0 && spell+n.dryAfter > longestSpell
@@ -143,14 +148,17 @@ func (a *account) overdue(n *need, within days, enough float64, gap int) int {
 
 // portion divides what a need lacks among the visits that some days still take, each of which is followed by a gap.
 func (w *worker) portion(need int, share float64, within days, gap int) float64 {
-	n, a, lacking := &w.needs[need], w.account(need), w.lacks(need, share)
+	n := &w.needs[need]
+	a := w.account(need)
+	lacking := w.lacks(need, share)
 	if share >= 1-rounding {
 		return lacking
 	}
 	portionFor := func(wet int) float64 {
 		visits, spell, covered := 0, gap, 0
 		for day := within.first; day <= within.last; day++ {
-			if spell++; covered > 0 || !n.isDry(a.used[day]) {
+			spell++
+			if covered > 0 || !n.isDry(a.used[day]) {
 				spell, covered = 0, max(covered-1, 0)
 			}
 			if spell > gap || day == w.lastDay() && spell > 0 && spell+n.dryAfter > longestSpell {

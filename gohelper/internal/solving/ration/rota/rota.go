@@ -98,7 +98,8 @@ type run struct {
 
 // anneal has each thread go on from a worker's draft, and returns a worker with the best that any has found.
 func (r *run) anneal(first *worker, b *budget, heat float64) *worker {
-	team, start := make([]*worker, r.options.Threads), slices.Clone(first.shifts)
+	team := make([]*worker, r.options.Threads)
+	start := slices.Clone(first.shifts)
 	lacksBerths, gap := first.lacksBerths, first.gap
 	workers.Run(len(team), func(thread int) {
 		if thread == 0 {
@@ -137,6 +138,7 @@ func (r *run) show() {
 		r.shown.Cost = r.fixedCost + w.bestMerit.cost
 	}
 	r.shown.Iterations, r.shown.Open = r.steps, w.bestMerit.open
-	r.shown.Done, r.shownAt = math.Max(r.shown.Done, min(r.whole.used(r.shown.Iterations), 1)), time.Now()
+	r.shown.Done = math.Max(r.shown.Done, min(r.whole.used(r.shown.Iterations), 1))
+	r.shownAt = time.Now()
 	r.options.Progress(r.shown)
 }

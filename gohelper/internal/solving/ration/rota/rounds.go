@@ -27,7 +27,9 @@ type rounds struct {
 // roundsLength returns the days of a cycle that is worth planning so, or 0.
 func (w *worker) roundsLength() int {
 	const manyDrops = 2.5 // to a trip
-	worth, smallWorth, length := 0.0, 0.0, longestSpell+1
+	worth := 0.0
+	smallWorth := 0.0
+	length := longestSpell + 1
 	for need := range w.needs {
 		if n := &w.needs[need]; n.PerDay > 0 && len(n.sources) > 0 {
 			ration := max(w.ceilings[need], rounding) * n.PerDay
@@ -60,8 +62,8 @@ func (r *run) planRounds(w *worker, length int, b *budget) []givenTrip {
 		hopeless   = 0.7
 	)
 	c := rounds{worker: w, length: length}
-	for _, crew := range w.crews {
-		c.day = max(c.day, crew.kind.Hours.Daily())
+	for _, fleet := range w.fleets {
+		c.day = max(c.day, fleet.kind.Hours.Daily())
 	}
 	factor := c.trialFactor(optimism)
 	trial, ok := r.solve(c.pose(factor), nil, b.take(trialShare))
@@ -87,7 +89,10 @@ func roughness(effort float64) float64 { return 1 + 0.33/math.Sqrt(max(effort, 1
 func (r *run) solve(p *problem.Problem, start *plan.Plan, b *budget) (solver.Result, bool) {
 	const iterationsToAStep = 4 // which take about as long
 	o := r.options
-	o.Objective, o.Start, o.Margin, o.Iterations = plan.Makespan, start, 0, iterationsToAStep*b.iterations
+	o.Objective = plan.Makespan
+	o.Start = start
+	o.Margin = 0
+	o.Iterations = iterationsToAStep * b.iterations
 	o.Progress = func(solver.Progress) { r.show() }
 	if !b.to.IsZero() {
 		o.TimeLimit = max(time.Until(b.to), time.Millisecond)
@@ -179,14 +184,17 @@ func (c rounds) tripsOf(pl plan.Plan) []givenTrip {
 	for i := range pl.Routes {
 		r := &pl.Routes[i]
 		day, kind := c.firstDay+r.Vehicle%c.length, c.p.TypeOf(r.Vehicle/c.length)
-		before, start := kind.Hours.Worked(c.p.DayBegins(day)+calendar.Day), c.day-kind.Hours.Daily()
+		before := kind.Hours.Worked(c.p.DayBegins(day) + calendar.Day)
+		start := c.day - kind.Hours.Daily()
 		when := func(time float64) float64 {
 			return kind.Hours.WhenWorked(before+min(time-start+moment, kind.Hours.Daily()-2*moment)) - calendar.Day
 		}
 		r.Vehicle, r.Start = r.Vehicle/c.length, when(r.Start)
 		for j := range r.Stops {
 			s := &r.Stops[j]
-			s.Begin, s.Finish, s.Depart = when(s.Begin), when(s.Finish), when(s.Depart)
+			s.Begin = when(s.Begin)
+			s.Finish = when(s.Finish)
+			s.Depart = when(s.Depart)
 		}
 	}
 	return c.instance.tripsOf(pl.Routes)

@@ -91,7 +91,9 @@ func callEnd(stops []stop, i int) int {
 
 // loadOf returns, by cargo, what the call at a stop of a trip moves.
 func (in *instance) loadOf(stops []stop, t *trip, i int) []float64 {
-	load, drops, sign := make([]float64, len(in.p.Cargo)), stops[i:callEnd(stops, i)], -1.0
+	load := make([]float64, len(in.p.Cargo))
+	drops := stops[i:callEnd(stops, i)]
+	sign := -1.0
 	if i == t.first {
 		drops, sign = stops[i+1:t.end], 1
 	}
@@ -101,8 +103,8 @@ func (in *instance) loadOf(stops []stop, t *trip, i int) []float64 {
 	return load
 }
 
-// pack finds the trips, and reports whether a crew can carry them all.
-func (s *shift) pack(in *instance, c *crew) bool {
+// pack finds the trips, and reports whether a fleet can carry them all.
+func (s *shift) pack(in *instance, c *fleet) bool {
 	const slack = 1e-7
 	loadings := 0
 	for i := range s.stops {
@@ -124,7 +126,8 @@ func (s *shift) pack(in *instance, c *crew) bool {
 				return false
 			}
 			drop.source, t.mix = source, t.mix.With(mix)
-			t.weight, t.volume = t.weight+drop.quantity*cargo.Weight, t.volume+drop.quantity*cargo.Volume
+			t.weight = t.weight + drop.quantity*cargo.Weight
+			t.volume = t.volume + drop.quantity*cargo.Volume
 			t.handling += drop.quantity * c.kind.Handling[drop.cargo]
 		}
 		if t.weight > c.kind.MaxWeight+slack || t.volume > c.kind.MaxVolume+slack {

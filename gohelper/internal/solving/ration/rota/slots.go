@@ -26,7 +26,7 @@ type stretch struct {
 // slot is a window of a vehicle's hours, or a calendar day if it has none.
 type slot struct {
 	vehicle int
-	crew    *crew
+	fleet   *fleet
 	// from and to are where its shift begins and ends. A vehicle that does not return ends its last at none.
 	from, to      int
 	opens, closes float64
@@ -38,8 +38,8 @@ type slot struct {
 	// rested says that off hours come before it.
 	rested bool
 	isLast bool
-	// habit is the same for slots in which the same trips can be made.
-	habit int
+	// pattern is the same for slots in which the same trips can be made.
+	pattern int
 }
 
 // moves reports whether the vehicle has to drive in the slot even without cargo.
@@ -50,8 +50,9 @@ func (in *instance) crossesMidnight(w calendar.Window) bool {
 }
 
 func (in *instance) findSlots() {
-	in.stretches, in.slotsOn = make([][]stretch, len(in.p.Vehicles)), make([][]int, in.p.Days)
-	for _, c := range in.crews {
+	in.stretches = make([][]stretch, len(in.p.Vehicles))
+	in.slotsOn = make([][]int, in.p.Days)
+	for _, c := range in.fleets {
 		if !slices.Contains(c.Works, true) {
 			continue
 		}
@@ -64,28 +65,28 @@ func (in *instance) findSlots() {
 			in.addRest(c, v, rest, base)
 		}
 	}
-	type habit struct {
-		crew, from, to int
-		opens, until   float64
-		outset         itinerary.Position
+	type pattern struct {
+		fleet, from, to int
+		opens, until    float64
+		outset          itinerary.Position
 	}
-	habits := map[habit]int{}
+	patterns := map[pattern]int{}
 	for i := range in.slots {
 		s := &in.slots[i]
-		key := habit{crew: s.crew.index, from: s.from, to: s.to, opens: s.opens, until: s.until}
+		key := pattern{fleet: s.fleet.index, from: s.from, to: s.to, opens: s.opens, until: s.until}
 		if s.outset != nil {
 			key.outset = *s.outset
 		}
-		if _, isKnown := habits[key]; !isKnown {
-			habits[key] = len(habits)
+		if _, isKnown := patterns[key]; !isKnown {
+			patterns[key] = len(patterns)
 		}
-		s.habit = habits[key]
+		s.pattern = patterns[key]
 		in.slotsOn[in.dayOf(s.opens+moment)] = append(in.slotsOn[in.dayOf(s.opens+moment)], i)
 	}
 }
 
-// baseOf returns where a crew stays between its shifts: its depot, unless it may stay much nearer to where it loads.
-func (in *instance) baseOf(c *crew) int {
+// baseOf returns where a fleet stays between its shifts: its depot, unless it may stay much nearer to where it loads.
+func (in *instance) baseOf(c *fleet) int {
 	const worthwhile = 0.15 // of its day
 	store, v := in.storeOf(c), in.p.Vehicles[c.Vehicles[0]]
 	if store == none {
@@ -106,8 +107,8 @@ func (in *instance) baseOf(c *crew) int {
 	return base
 }
 
-// storeOf returns the store that lies best for a crew's needs, or none.
-func (in *instance) storeOf(c *crew) int {
+// storeOf returns the store that lies best for a fleet's needs, or none.
+func (in *instance) storeOf(c *fleet) int {
 	uses := make([]float64, len(in.p.Sites))
 	count := func(s *sink, weight float64) {
 		if i := slices.IndexFunc(s.sources, func(store int) bool { return c.Works[store] }); i != none && c.serves(s) {
@@ -128,7 +129,9 @@ func (in *instance) storeOf(c *crew) int {
 
 // stretchesOf returns the pauses of a vehicle's fixed route, and the time after it.
 func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
-	kind, outset, depot := in.p.TypeOf(v), in.p.OutsetOf(v), in.p.Vehicles[v].Depot
+	kind := in.p.TypeOf(v)
+	outset := in.p.OutsetOf(v)
+	depot := in.p.Vehicles[v].Depot
 	at := itinerary.Position{Site: outset.Site, Time: outset.Time, Travelled: outset.Travelled, Begun: none}
 	rest = stretch{from: at, until: in.p.LastMinute(in.p.Vehicles[v].Type)}
 	r, aboard := in.fixed[v], sum(outset.Load)
@@ -147,7 +150,10 @@ func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
 	stand(0, r.Start)
 	for i, s := range r.Stops {
 		driving := kind.Driving(at.Time, s.Arrive)
-		at.Site, at.Time, at.Travelled, at.Driven = s.Site, s.Arrive, at.Travelled+driving, at.Driven+driving
+		at.Site = s.Site
+		at.Time = s.Arrive
+		at.Travelled = at.Travelled + driving
+		at.Driven = at.Driven + driving
 		if s.Works() {
 			if s.Refuel || plan.OffHours(kind, s.Arrive, s.Begin) && in.p.FillsInOffHours(in.p.Vehicles[v], s.Site, s.Arrive) {
 				at.Travelled = 0
@@ -170,14 +176,14 @@ func sum(values []float64) (total float64) {
 }
 
 // slotsOf cuts a stretch into slots that end at a base.
-func (in *instance) slotsOf(c *crew, v int, s stretch, base int) (slots []slot) {
+func (in *instance) slotsOf(c *fleet, v int, s stretch, base int) (slots []slot) {
 	hours := c.kind.Hours
 	if hours == nil {
 		hours = calendar.Hours{{Opens: math.Mod(in.p.DayBegins(1), calendar.Day), Length: calendar.Day}}
 	}
 	for opens, closes := hours.Around(s.from.Time + moment); max(opens, s.from.Time) < s.until; opens, closes = hours.After(opens) {
 		slots = append(slots, slot{
-			vehicle: v, crew: c, from: base, to: base, opens: max(opens, s.from.Time), closes: min(closes, s.until), until: s.until,
+			vehicle: v, fleet: c, from: base, to: base, opens: max(opens, s.from.Time), closes: min(closes, s.until), until: s.until,
 			rested: plan.OffHours(c.kind, opens-moment, opens) && !c.kind.Hours.Holds(opens-moment, opens),
 		})
 	}
@@ -196,12 +202,13 @@ func (in *instance) addStretch(v int, s stretch, slots []slot, end int) {
 	for i := range slots {
 		slots[i].end = s.end
 	}
-	in.slots, in.stretches[v] = append(in.slots, slots...), append(in.stretches[v], s)
+	in.slots = append(in.slots, slots...)
+	in.stretches[v] = append(in.stretches[v], s)
 }
 
 // addRest adds the last stretch of a vehicle. It has to get to its base, and from there to its end in time.
 // If it cannot, all its work is one shift.
-func (in *instance) addRest(c *crew, v int, s stretch, base int) {
+func (in *instance) addRest(c *fleet, v int, s stretch, base int) {
 	end := in.endOf(v)
 	drives := func(from itinerary.Position, to int) (itinerary.Position, bool) {
 		if to == none || to == from.Site {
@@ -239,9 +246,9 @@ func (s *slot) start(free float64) itinerary.Position {
 	at := itinerary.Position{Site: s.from, Time: max(s.opens, free), Begun: none}
 	switch {
 	case s.outset != nil:
-		at.Time, at.Travelled = s.outset.Time, min(s.outset.Travelled, s.crew.kind.Endurance)
+		at.Time, at.Travelled = s.outset.Time, min(s.outset.Travelled, s.fleet.kind.Endurance)
 	case !s.rested || free > s.opens-moment:
-		at.Travelled = s.crew.kind.Endurance
+		at.Travelled = s.fleet.kind.Endurance
 	}
 	return at
 }
@@ -269,5 +276,5 @@ func (in *instance) mayPass(site int) bool {
 func (s *slot) effortOf(minutes float64) float64 {
 	const gathering = 0.3
 	used := min(minutes/(s.closes-s.opens), 1)
-	return s.crew.worth * minutes * (1 + gathering*(1-used))
+	return s.fleet.worth * minutes * (1 + gathering*(1-used))
 }

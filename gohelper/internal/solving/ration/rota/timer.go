@@ -31,10 +31,10 @@ const (
 func (t *timer) time(at *slot, stops []stop, free float64) *shift {
 	from := at.start(free)
 	s := &shift{stops: stops, claims: from.Time, leaves: max(from.Time, at.opens)}
-	if at.crew.kind.Endurance > 0 && from.Travelled == 0 {
+	if at.fleet.kind.Endurance > 0 && from.Travelled == 0 {
 		s.claims -= moment
 	}
-	if s.leaves >= at.closes || !s.pack(t.instance, at.crew) {
+	if s.leaves >= at.closes || !s.pack(t.instance, at.fleet) {
 		return nil
 	}
 	s.works = make([]work, 0, len(s.trips)*min(len(t.berths.days), 1))
@@ -44,15 +44,17 @@ func (t *timer) time(at *slot, stops []stop, free float64) *shift {
 	}
 	s.minutes = s.ends - s.leaves
 	if s.ends > at.closes {
-		s.minutes = at.crew.kind.Hours.Worked(s.ends) - at.crew.kind.Hours.Worked(s.leaves)
+		s.minutes = at.fleet.kind.Hours.Worked(s.ends) - at.fleet.kind.Hours.Worked(s.leaves)
 	}
 	t.enterResults(s)
 	return s
 }
 
 func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
-	c, kind := at.crew, at.crew.kind
-	now, here, pauses := s.leaves, at.from, from.Time < at.opens && !t.p.MaySleep(t.p.Vehicles[at.vehicle], at.from)
+	c, kind := at.fleet, at.fleet.kind
+	now := s.leaves
+	here := at.from
+	pauses := from.Time < at.opens && !t.p.MaySleep(t.p.Vehicles[at.vehicle], at.from)
 	travel := func(to int) float64 {
 		minutes := c.minutes(here, to)
 		if kind.Changing != nil && to != none && minutes <= math.MaxFloat64 && !pauses {
@@ -61,7 +63,9 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 		if kind.Metres != nil && to != none {
 			s.km += kind.Metres.At(here, to) / 1000
 		}
-		here, now, s.driven = to, now+minutes, s.driven+minutes
+		here = to
+		now = now + minutes
+		s.driven = s.driven + minutes
 		return minutes
 	}
 	lastSetsOut := true // within the slot
@@ -70,7 +74,9 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 		for i := trip.first; i < trip.end; {
 			end, site := callEnd(s.stops, i), int(s.stops[i].site)
 			s.stops[i].leg = float32(travel(site))
-			arrives, ready, handling := now, 0.0, trip.handling
+			arrives := now
+			ready := 0.0
+			handling := trip.handling
 			if i == trip.first {
 				ready = t.ports.ready(t.instance, s, trip) - t.p.StopTime(c.Type, site)
 				if t.lacksBerths && t.berths.limits(site) {
@@ -119,7 +125,7 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 func (s *shift) isOneErrand() bool { return len(s.stops) == 0 || callEnd(s.stops, 1) == len(s.stops) }
 
 // begin returns the earliest time, from a given one, at which a site is open for some work and has a berth; or +Inf.
-func (t *timer) begin(c *crew, at int, from, minutes, until float64) float64 {
+func (t *timer) begin(c *fleet, at int, from, minutes, until float64) float64 {
 	site := &t.p.Sites[at]
 	until = min(until, site.Closes.OrNever())
 	for from = max(from, site.Opens); from+minutes <= until+rounding; {
@@ -130,16 +136,17 @@ func (t *timer) begin(c *crew, at int, from, minutes, until float64) float64 {
 		if open+minutes > until+rounding {
 			break
 		}
-		if from = t.berths.freeFrom(at, c.Type, open, minutes); from == open {
+		from = t.berths.freeFrom(at, c.Type, open, minutes)
+		if from == open {
 			return from
 		}
 	}
 	return math.Inf(1)
 }
 
-// driverTo returns a driver of a vehicle's crew whose routes end at a site. It sees no bookings.
+// driverTo returns a driver of a vehicle's fleet whose routes end at a site. It sees no bookings.
 func (t *timer) driverTo(vehicle, end int) *itinerary.Driver {
-	key := [2]int{t.crewOf[vehicle], end}
+	key := [2]int{t.fleetOf[vehicle], end}
 	if t.drivers[key] == nil {
 		t.drivers[key] = itinerary.NewDriverTo(t.p, vehicle, end)
 	}
@@ -164,7 +171,7 @@ func (t *timer) drive(s *shift, at *slot, from itinerary.Position) bool {
 		from.Begun = none
 	}
 	s.ends, s.busy = from.Time, from.Busy
-	return (s.ends <= at.closes+rounding || at.crew.roams || s.isOneErrand()) && t.readVisits(s, at.crew)
+	return (s.ends <= at.closes+rounding || at.fleet.roams || s.isOneErrand()) && t.readVisits(s, at.fleet)
 }
 
 func (t *timer) callsOf(s *shift, trip *trip) (calls []itinerary.Call) {
@@ -177,7 +184,7 @@ func (t *timer) callsOf(s *shift, trip *trip) (calls []itinerary.Call) {
 	return calls
 }
 
-func (t *timer) readVisits(s *shift, c *crew) bool {
+func (t *timer) readVisits(s *shift, c *fleet) bool {
 	s.works, s.driven = s.works[:0], 0
 	next := 0
 	for _, v := range s.visits {

@@ -12,7 +12,8 @@ func (w *worker) moveTrips(day int) bool {
 		return false
 	}
 	stops := w.shifts[slot].stops
-	moved, rest := slices.Clone(stops[t.first:t.end]), slices.Concat(stops[:t.first], stops[t.end:])
+	moved := slices.Clone(stops[t.first:t.end])
+	rest := slices.Concat(stops[:t.first], stops[t.end:])
 	if w.rng.IntN(3) == 0 {
 		slices.Reverse(moved[1:])
 	}
@@ -53,12 +54,13 @@ func (w *worker) withTrip(slot int, stops, trip []stop) []stop {
 			here = int(stops[i-1].site)
 		}
 		if i < len(stops) {
-			if next = int(stops[i].site); !stops[i].isLoading() {
+			next = int(stops[i].site)
+			if !stops[i].isLoading() {
 				continue
 			}
 		}
 		added := w.rng.Float64()
-		if c := at.crew; !anywhere {
+		if c := at.fleet; !anywhere {
 			added = moment*added + c.minutes(here, int(trip[0].site)) + c.minutes(int(trip[len(trip)-1].site), next) - c.minutes(here, next)
 		}
 		if added < least {

@@ -30,19 +30,19 @@ func (w *worker) vacancyOf(slot int, o *order) vacancy {
 		v.shift, ends = s, s.ends
 	}
 	v.slack = max(at.closes-ends, 0)
-	if (at.crew.roams || len(v.shift.stops) == 0) && v.begins < at.closes {
+	if (at.fleet.roams || len(v.shift.stops) == 0) && v.begins < at.closes {
 		next := slot + 1
-		for next < at.end && next <= slot+2*(o.lag+1)*max(len(at.crew.kind.Hours), 1) && w.shifts[next] == nil {
+		for next < at.end && next <= slot+2*(o.lag+1)*max(len(at.fleet.kind.Hours), 1) && w.shifts[next] == nil {
 			next++
 		}
 		until := at.until
 		if next < at.end {
 			until = w.slots[next].opens
 		}
-		if hours := at.crew.kind.Hours; next > slot+1 || at.isLast {
+		if hours := at.fleet.kind.Hours; next > slot+1 || at.isLast {
 			v.overtime = max(hours.Worked(until)-hours.Worked(max(ends, at.closes)), 0)
 		}
-		if at.crew.putsOff(o.trip) {
+		if at.fleet.putsOff(o.trip) {
 			v.overtime += w.slackFrom(next, at.end)
 		}
 	}
@@ -77,7 +77,9 @@ func (v *vacancy) supply(store int, loads float64) float64 {
 }
 
 func (v *vacancy) joinTrips(best *option) {
-	c, cargo, stops := v.at.crew, &v.p.Cargo[v.o.cargo], v.shift.stops
+	c := v.at.fleet
+	cargo := &v.p.Cargo[v.o.cargo]
+	stops := v.shift.stops
 	stopTime, smallest := v.p.StopTime(c.Type, v.o.site), 1-rounding
 	if v.p.Continuous {
 		smallest = rounding
@@ -92,14 +94,16 @@ func (v *vacancy) joinTrips(best *option) {
 		if k == len(v.shift.trips)-1 {
 			overtime = v.overtime
 		}
-		choice, added := option{slot: v.slot, source: int(stops[t.first].site), index: v.stopAtSink(t)}, 0.0
+		choice := option{slot: v.slot, source: int(stops[t.first].site), index: v.stopAtSink(t)}
+		added := 0.0
 		isThere := choice.index != none
 		if !isThere {
 			if weight < v.o.least*cargo.Weight || volume < v.o.least*cargo.Volume || stopTime > v.slack+overtime {
 				continue
 			}
 			choice.index, added = v.leastDetour(t)
-			if added += stopTime; added > v.slack+overtime+moment || v.rate()*added >= best.price*v.o.quantity {
+			added += stopTime
+			if added > v.slack+overtime+moment || v.rate()*added >= best.price*v.o.quantity {
 				continue
 			}
 		}
@@ -122,7 +126,8 @@ func (v *vacancy) stopAtSink(t *trip) int {
 
 // leastDetour returns the stop of a trip after which the sink adds the least travel, and those minutes.
 func (v *vacancy) leastDetour(t *trip) (index int, minutes float64) {
-	stops, around := v.shift.stops, v.rays.around(v.o.site, v.at.crew.kind.Times, len(v.p.Sites))
+	stops := v.shift.stops
+	around := v.rays.around(v.o.site, v.at.fleet.kind.Times, len(v.p.Sites))
 	least := float32(math.Inf(1))
 	for i := t.first; i < t.end; i++ {
 		added := around[stops[i].site].in
@@ -142,13 +147,16 @@ func (v *vacancy) leastDetour(t *trip) (index int, minutes float64) {
 }
 
 func (v *vacancy) addTrip(best *option) {
-	c, stops, site := v.at.crew, v.shift.stops, v.o.site
+	c := v.at.fleet
+	stops := v.shift.stops
+	site := v.o.site
 	tried := 0
 	for _, store := range v.o.sources {
 		if !c.Works[store] || !v.isPort(store) && v.left[v.place(store, v.o.cargo)] < rounding {
 			continue
 		}
-		if tried++; tried > mostSources {
+		tried++
+		if tried > mostSources {
 			return
 		}
 		loading := v.p.StopTime(c.Type, store)
@@ -160,7 +168,10 @@ func (v *vacancy) addTrip(best *option) {
 		// The last place comes first, so that a tie puts off no other trip.
 		for k := len(v.shift.trips); k >= 0 && supply > 0 && (!v.queues || k == len(v.shift.trips)); k-- {
 			choice := option{slot: v.slot, index: len(stops), source: store, isNewTrip: true, quantity: min(supply, c.Loads[v.o.cargo])}
-			here, leaves, next, overtime := v.at.from, v.begins, v.at.to, v.overtime
+			here := v.at.from
+			leaves := v.begins
+			next := v.at.to
+			overtime := v.overtime
 			if k < len(v.shift.trips) {
 				choice.index, overtime = v.shift.trips[k].first, 0
 				next = int(stops[choice.index].site)
@@ -195,14 +206,14 @@ func (v *vacancy) addTrip(best *option) {
 
 func (v *vacancy) rate() float64 {
 	if v.settling {
-		return v.at.crew.perMinute + rounding
+		return v.at.fleet.perMinute + rounding
 	}
-	return v.at.crew.worth
+	return v.at.fleet.worth
 }
 
 // offer prices an option that adds so many minutes beside its handling, and whose drop is made at about a time.
 func (v *vacancy) offer(best *option, choice option, added, time, overtime float64, isThere bool) {
-	c, o := v.at.crew, v.o
+	c, o := v.at.fleet, v.o
 	minutes, handling := v.slack-added+moment/10, 2*c.kind.Handling[o.cargo]
 	if minutes < handling*min(o.quantity, choice.quantity)/2 || c.roams {
 		minutes += overtime
@@ -246,7 +257,7 @@ func (v *vacancy) offer(best *option, choice option, added, time, overtime float
 	if choice.price >= best.price {
 		return
 	}
-	if isPossible, isKnown := v.possible[errand{v.at.habit, choice.source, o.site}]; isPossible || !isKnown {
+	if isPossible, isKnown := v.possible[errand{v.at.pattern, choice.source, o.site}]; isPossible || !isKnown {
 		choice.spare = minutes - handling*choice.quantity/2
 		*best = choice
 	}
@@ -255,10 +266,10 @@ func (v *vacancy) offer(best *option, choice option, added, time, overtime float
 // travelOf takes the stop times out of the minutes that an option adds.
 func (v *vacancy) travelOf(choice option, added float64, isThere bool) float64 {
 	if choice.isNewTrip {
-		added -= v.p.StopTime(v.at.crew.Type, choice.source)
+		added -= v.p.StopTime(v.at.fleet.Type, choice.source)
 	}
 	if !isThere {
-		added -= v.p.StopTime(v.at.crew.Type, v.o.site)
+		added -= v.p.StopTime(v.at.fleet.Type, v.o.site)
 	}
 	return added
 }

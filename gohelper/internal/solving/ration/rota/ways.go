@@ -59,32 +59,35 @@ func (in *instance) link(s *sink, stores []int) {
 	s.sources, s.unit = nil, math.Inf(1)
 	for _, store := range stores {
 		unit, trip := math.Inf(1), 0.0
-		for _, c := range in.crews {
+		for _, c := range in.fleets {
 			if store == s.site || !c.serves(s) || !c.Works[store] || !c.kind.Times.Has(store, s.site) {
 				continue
 			}
 			perUnit := in.roundTrip(c, store, s.site)/c.loadOf(s.cargo) + 2*c.kind.Handling[s.cargo]
 			trip = max(trip, in.roundTrip(c, store, s.site)+2*c.fullHandling(s.cargo))
 			unit = min(unit, in.unitAt(store, s.cargo)+c.worth*perUnit)
-			s.load, s.lag = max(s.load, c.loadOf(s.cargo)), max(s.lag, in.lagOf(c, store, s))
+			s.load = max(s.load, c.loadOf(s.cargo))
+			s.lag = max(s.lag, in.lagOf(c, store, s))
 		}
 		if unit < s.unit {
 			s.trip = trip
 		}
 		if unit <= math.MaxFloat64 {
-			s.sources, s.unit, units[store] = append(s.sources, store), min(s.unit, unit), unit
+			s.sources = append(s.sources, store)
+			s.unit = min(s.unit, unit)
+			units[store] = unit
 		}
 	}
 	slices.SortStableFunc(s.sources, func(a, b int) int { return cmp.Compare(units[a], units[b]) })
 }
 
-func (in *instance) roundTrip(c *crew, store, site int) float64 {
+func (in *instance) roundTrip(c *fleet, store, site int) float64 {
 	there := c.minutes(store, site)
 	return there + min(c.minutes(site, store), 2*there) + in.p.StopTime(c.Type, store) + in.p.StopTime(c.Type, site)
 }
 
 // lagOf errs on the long side: a day more wherever a night, or the hours of a site, could come between.
-func (in *instance) lagOf(c *crew, store int, s *sink) int {
+func (in *instance) lagOf(c *fleet, store int, s *sink) int {
 	minutes := min(c.minutes(c.Depot, store), c.minutes(in.p.OutsetOf(c.Vehicles[0]).Site, store)) + c.minutes(store, s.site)
 	mayWait := in.p.Sites[store].Hours != nil || in.p.Sites[s.site].Hours != nil || 2*minutes > c.kind.Hours.Longest()
 	mayWait = mayWait || c.kind.Hours == nil || slices.ContainsFunc(c.kind.Hours, in.crossesMidnight)
@@ -99,7 +102,8 @@ func (in *instance) lagOf(c *crew, store int, s *sink) int {
 func (in *instance) findNeighbours() {
 	const most = 48
 	kinds := in.typesInUse()
-	minutes, order := make([]float64, len(in.needs)), make([]int, 0, len(in.needs))
+	minutes := make([]float64, len(in.needs))
+	order := make([]int, 0, len(in.needs))
 	for i := range in.needs {
 		n := &in.needs[i]
 		order = order[:0]
@@ -125,7 +129,7 @@ func (in *instance) findNeighbours() {
 }
 
 func (in *instance) typesInUse() (kinds []*problem.VehicleType) {
-	for _, c := range in.crews {
+	for _, c := range in.fleets {
 		if !slices.Contains(kinds, c.kind) {
 			kinds = append(kinds, c.kind)
 		}
@@ -144,7 +148,7 @@ func quickest(kinds []*problem.VehicleType, from, to int) float64 {
 func (in *instance) appraise(n *need, nearest float64) {
 	const leastDetour = 0.01
 	stop := math.Inf(1)
-	for _, c := range in.crews {
+	for _, c := range in.fleets {
 		if c.serves(&n.sink) {
 			stop = min(stop, in.p.StopTime(c.Type, n.site))
 		}

@@ -20,7 +20,7 @@ type worker struct {
 	settling bool
 	heat     float64
 	patience int
-	// perMinute is the crews' mean.
+	// perMinute is the fleets' mean.
 	perMinute float64
 
 	levels   []float64 // by class
@@ -50,8 +50,8 @@ func newWorker(in *instance, seed uint64, thread int) *worker {
 		draft: newDraft(in), rng: rand.New(rand.NewPCG(seed, uint64(thread))), report: func() {}, patience: hasty, gap: longestSpell, perMinute: rounding,
 		levels: make([]float64, len(in.classes)), ceilings: make([]float64, len(in.needs)), possible: map[errand]bool{},
 	}
-	for _, c := range in.crews {
-		w.perMinute += c.perMinute / float64(len(in.crews))
+	for _, c := range in.fleets {
+		w.perMinute += c.perMinute / float64(len(in.fleets))
 	}
 	w.guessLevels()
 	w.best, w.bestMerit = slices.Clone(w.shifts), w.merit()
@@ -65,10 +65,11 @@ func (w *worker) remember() {
 	}
 }
 
-// surely makes a change that is not judged, unless it leaves cargo at a port.
-func (w *worker) surely(change func()) {
+// force makes a change that is not judged, unless it leaves cargo at a port.
+func (w *worker) force(change func()) {
 	w.patience = patient
-	if change(); !w.trimPorts(math.Inf(1)) {
+	change()
+	if !w.trimPorts(math.Inf(1)) {
 		w.undoTo(0)
 	}
 	w.commit()
@@ -86,7 +87,8 @@ func (w *worker) anneal(b *budget, heat float64, stepped func()) {
 	w.settling = false
 	for steps, used := 0, 0.0; ; steps++ {
 		if steps%clockEvery == 0 || b.iterations > 0 {
-			if used = b.used(steps); used >= 1 {
+			used = b.used(steps)
+			if used >= 1 {
 				break
 			}
 			w.heat = w.spacing * heat * math.Pow(endHeat/heat, used)
@@ -111,7 +113,7 @@ func (w *worker) anneal(b *budget, heat float64, stepped func()) {
 
 // settle ends the lifting. It goes on from the draft in hand, whose trips are the better, unless that is clearly less fair.
 func (w *worker) settle() {
-	if compareRanks(w.merit().ranks, w.bestMerit.ranks, hair) > 0 {
+	if compareRanks(w.merit().ranks, w.bestMerit.ranks, slightShare) > 0 {
 		w.restore(w.best)
 	}
 	w.settling = true

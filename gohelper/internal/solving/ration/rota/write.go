@@ -108,7 +108,7 @@ func (d *draft) endAfter(slot int, visits []itinerary.Visit) ([]itinerary.Visit,
 			last--
 		}
 		return visits[:last+1], true
-	case d.berths.days != nil || at.crew.kind.Endurance > 0 || at.crew.kind.MaxTravel > 0:
+	case d.berths.days != nil || at.fleet.kind.Endurance > 0 || at.fleet.kind.MaxTravel > 0:
 		return nil, false
 	default:
 		last := visits[len(visits)-1]
@@ -130,10 +130,13 @@ func (d *draft) itinerary(slot int) (visits []itinerary.Visit) {
 	here, now := at.from, s.leaves
 	for k := range s.trips {
 		for i := s.trips[k].first; i < s.trips[k].end; i = callEnd(s.stops, i) {
-			site, load := int(s.stops[i].site), d.loadOf(s.stops, &s.trips[k], i)
-			v := itinerary.Visit{Site: site, Load: load, Leave: now, Arrive: now + at.crew.minutes(here, site), Finish: s.stops[i].finish}
+			site := int(s.stops[i].site)
+			load := d.loadOf(s.stops, &s.trips[k], i)
+			v := itinerary.Visit{Site: site, Load: load, Leave: now, Arrive: now + at.fleet.minutes(here, site), Finish: s.stops[i].finish}
 			v.Begin = max(v.Finish-plan.Work(d.p, at.vehicle, plan.Stop{Site: site, Load: load}), v.Arrive)
-			visits, here, now = append(visits, v), site, v.Finish
+			visits = append(visits, v)
+			here = site
+			now = v.Finish
 		}
 	}
 	if at.to == none {

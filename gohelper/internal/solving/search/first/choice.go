@@ -36,7 +36,8 @@ func (b *Builder) Choose(start *draft.Draft) bool {
 	}
 	b.judge.KeepIfBest(b.timer.Ends())
 	b.price(1)
-	b.inserter.Pricing.Squarings, b.inserter.Pricing.Horizon = 1, max(b.in.LongestChain, instance.SameMinute)
+	b.inserter.Pricing.Squarings = 1
+	b.inserter.Pricing.Horizon = max(b.in.LongestChain, instance.SameMinute)
 	b.inserter.Pricing.Lateness = 0
 	isGoodsTurn := true
 	for i, tier := range b.in.Tiers {

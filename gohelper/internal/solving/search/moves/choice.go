@@ -237,7 +237,8 @@ func (m *Mover) refill() {
 
 // orderBidders sorts them by tier, and within that in one of a few ways.
 func (m *Mover) orderBidders() {
-	draw, leads := m.random.Float64(), m.target != nil && m.random.Chance(targetLeads)
+	draw := m.random.Float64()
+	leads := m.target != nil && m.random.Chance(targetLeads)
 	for i := range m.bidders {
 		switch b := &m.bidders[i]; {
 		case leads && b.point == m.target.Point:
@@ -296,10 +297,13 @@ func (m *Mover) fillUnits(bidders []bidder) {
 // fillShares brings the bidders back to what they had, or to about their level. Then it lifts them, the worst off first.
 func (m *Mover) fillShares(bidders []bidder) {
 	const leastLift, mostLift = 0.003, 1.0
-	x, scale, bid := m.inserter, m.judge.Scale(), m.bidFor(bidders[0].tier)
+	x := m.inserter
+	scale := m.judge.Scale()
+	bid := m.bidFor(bidders[0].tier)
 	level := scale.Level(bidders[0].tier)
 	drawLift := func() float64 { return leastLift * math.Pow(mostLift/leastLift, m.random.Float64()) }
-	goal, restores := level*(1-drawLift()*m.random.Float64()), m.random.Chance(restoreChance)
+	goal := level * (1 - drawLift()*m.random.Float64())
+	restores := m.random.Chance(restoreChance)
 	bid.Units = func(c *instance.Claim) float64 {
 		if restores {
 			return m.was[m.in.Entry(c.Point, c.Cargo)] - m.d.Spare(c.Point, c.Cargo)

@@ -191,7 +191,8 @@ func (s *Scale) orderIn(tier int32) int {
 		case c.Tiers[instance.Units]:
 			units += math.Abs(c.Was) - math.Abs(spare)
 		case c.Tiers[instance.Shares]:
-			s.before, s.after = append(s.before, c.Share(c.Was)), append(s.after, c.Share(spare))
+			s.before = append(s.before, c.Share(c.Was))
+			s.after = append(s.after, c.Share(spare))
 		}
 	}
 	if math.Abs(units) > instance.Negligible {

@@ -41,7 +41,7 @@ func (o Outcome) Missing(g Goal) (missing []plan.Unserved) {
 	if g == FullRation && o.Tally != nil {
 		forgone = maps.Clone(o.Tally.forgone)
 	}
-	for _, u := range o.Shortages() {
+	for _, u := range slices.Backward(o.Shortages()) { // of a need's two entries, that for time is the last
 		if at := [2]int{u.Site, u.Cargo}; forgone[at] > 0 {
 			past := min(math.Ceil(forgone[at]-rounding), u.Quantity)
 			forgone[at] -= past
@@ -51,6 +51,7 @@ func (o Outcome) Missing(g Goal) (missing []plan.Unserved) {
 			missing = append(missing, u)
 		}
 	}
+	slices.Reverse(missing)
 	return missing
 }
 

@@ -53,16 +53,15 @@ func (r Result) Settle(pl plan.Plan, m Map) Result {
 			settled.Unserved = append(settled.Unserved, u)
 		}
 	}
-	explainer := shortage.NewTimeExplainer(p, m)
-	isOutOfStock := outOfStock(p, pl)
+	explainer, isOutOfStock := shortage.NewTimeExplainer(p, m), outOfStock(p, pl)
 	for site := range p.Sites {
 		for cargo := range p.Cargo {
 			switch lacking := -gain(site, cargo); {
 			case lacking <= leftOver:
 			case p.Cargo[cargo].Daily:
-				settled.addUnserved(explainer.Daily(site, cargo, lacking, isOutOfStock[cargo]), isOutOfStock[cargo])
+				settled.addUnserved(explainer.Daily(site, cargo, lacking, isOutOfStock[cargo]))
 			default:
-				settled.addUnserved(explainer.Unserved(site, cargo, lacking), isOutOfStock[cargo])
+				settled.Unserved = append(settled.Unserved, explainer.Unserved(site, cargo, lacking))
 			}
 		}
 	}
@@ -84,22 +83,14 @@ func outOfStock(p *problem.Problem, pl plan.Plan) []bool {
 	return isOut
 }
 
-// addUnserved keeps to one entry for a node and cargo, as readers of a plan expect.
-// While stock is left over, the plan's own reason leads. Once it is gone, more time would serve no more.
-func (r *Result) addUnserved(u plan.Unserved, isOutOfStock bool) {
-	i := slices.IndexFunc(r.Unserved, func(other plan.Unserved) bool { return other.Site == u.Site && other.Cargo == u.Cargo })
-	if i < 0 {
+// addUnserved adds to the entry of the same node, cargo and reason, if there is one.
+func (r *Result) addUnserved(u plan.Unserved) {
+	isSame := func(other plan.Unserved) bool {
+		return other.Site == u.Site && other.Cargo == u.Cargo && other.Reason == u.Reason
+	}
+	if i := slices.IndexFunc(r.Unserved, isSame); i >= 0 {
+		r.Unserved[i].Quantity += u.Quantity
+	} else {
 		r.Unserved = append(r.Unserved, u)
-		return
 	}
-	first, second := u, r.Unserved[i]
-	if isOutOfStock && second.Reason == plan.NoStock {
-		first, second = second, first
-	}
-	first.Quantity += second.Quantity
-	if first.Reason != second.Reason {
-		first.Cause = first.Cause + " " + second.Cause
-		first.Remedy = first.Remedy + " " + second.Remedy
-	}
-	r.Unserved[i] = first
 }

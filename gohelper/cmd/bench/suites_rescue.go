@@ -23,7 +23,10 @@ var rescue = suite{
 	trials: []trial{{solver: "search", limit: 10 * time.Second, seeds: threeSeeds}},
 	columns: []column{
 		{"Part", func(r row) string {
-			return map[bool]string{false: "tuned on", true: "held out"}[slices.Contains(rescueHeldOut, r.Instance)]
+			if slices.Contains(rescueHeldOut, r.Instance) {
+				return "held out"
+			}
+			return "tuned on"
 		}},
 		figure("Known", 0, func(r row) float64 { return r.BestKnown }),
 		{"Below it, by seed", gapsBySeed.cell}, firstPlan,

@@ -26,7 +26,10 @@ func Served(p *problem.Problem, pl Plan) [][]float64 {
 func OpenShare(p *problem.Problem, pl Plan) float64 {
 	open := make([]float64, len(p.Cargo))
 	for i, served := range Served(p, pl) {
-		for c := 0; p.Sites[i].Kind == problem.Node && c < len(open); c++ {
+		if p.Sites[i].Kind != problem.Node {
+			continue
+		}
+		for c := range open {
 			open[c] += p.Sites[i].Quantity[c] - served[c]
 		}
 	}

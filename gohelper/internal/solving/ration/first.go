@@ -16,6 +16,8 @@ import (
 // The shares of the time that the first part may take: with pickups, and with only goods.
 const pickupsShare, goodsShare = 0.35, 0.05
 
+const rounding = 1e-6
+
 // planFirst has a solver plan what comes before the rations, as soon as can be.
 func planFirst(ctx context.Context, solve solver.Func, p *problem.Problem, o solver.Options) (result solver.Result, err error) {
 	var start plan.Plan
@@ -111,7 +113,7 @@ func touredNodes(p *problem.Problem) []bool {
 	isToured := make([]bool, len(p.Sites))
 	for _, tour := range p.Tours {
 		for _, call := range tour.Calls {
-			isToured[call.Site] = isToured[call.Site] || hasAny(call.Load)
+			isToured[call.Site] = isToured[call.Site] || slices.ContainsFunc(call.Load, func(load float64) bool { return load != 0 })
 		}
 		for _, flow := range tour.After {
 			isToured[flow.Node] = true

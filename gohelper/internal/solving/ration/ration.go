@@ -61,7 +61,8 @@ func UsualTime(p *problem.Problem) time.Duration {
 	return min(max(time.Duration(p.CountDemands()*p.Days)*timePerNeedAndDay, shortestRun), longestRun)
 }
 
-// finished moves a plan's waits to the depot. That puts off no delivery but with pickups aboard, and a later one always has room.
+// finished moves a plan's waits to the depot. That puts off only deliveries that are made with pickups aboard,
+// and a node always has room for a delivery that comes later.
 func finished(p *problem.Problem, pl plan.Plan) plan.Plan {
 	served := plan.AsServed(p, pl)
 	pl.Lateness = plan.Lateness(served, pl)
@@ -91,10 +92,4 @@ func drySpells(p *problem.Problem, pl plan.Plan) (days []int) {
 	slices.Sort(days)
 	slices.Reverse(days)
 	return days
-}
-
-const rounding = 1e-6
-
-func hasAny(quantities []float64) bool {
-	return slices.ContainsFunc(quantities, func(q float64) bool { return q != 0 })
 }

@@ -36,9 +36,9 @@ const (
 	fewClaims = 15
 )
 
-// choice is the part of a race that chooses who is served.
+// choice is the part of a timedRun that chooses who is served.
 type choice struct {
-	*race
+	*timedRun
 	team *team
 	// isFreed says, by cargo, that nodes may get more than they were allocated.
 	isFreed []bool

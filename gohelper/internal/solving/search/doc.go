@@ -41,7 +41,7 @@
 //
 // # Hard ends
 //
-// Where time can run out, a race shares the budget among several searches. One without the ends comes first, and is all
+// Where time can run out, several searches share the budget. One without the ends comes first, and is all
 // that is needed if they lie far off. Otherwise a search whose needs may stay open chooses who is served, tier by tier of
 // the order of plans, and an ordinary one then improves the plan for just those. Every draft that stands keeps the ends:
 // prices know each stop's cutoff, and the timer has the last word.

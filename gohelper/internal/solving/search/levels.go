@@ -31,7 +31,7 @@ const (
 
 // leveller makes the trials for one tier. They serve the earlier tiers as a given plan does, and the later ones not at all.
 type leveller struct {
-	*race
+	*timedRun
 	given plan.Plan
 	end   float64 // of the routes that may last longest
 	// quantities is, by site and cargo, what a trial asks for. The claims are those that get the level.
@@ -40,15 +40,15 @@ type leveller struct {
 }
 
 // lastEnd returns the minute by which all routes end, or +Inf.
-func (r *race) lastEnd() (end float64) {
+func (r *timedRun) lastEnd() (end float64) {
 	for _, vehicle := range r.p.Vehicles {
 		end = max(end, r.p.LastMinute(vehicle.Type))
 	}
 	return end
 }
 
-func (r *race) newLeveller(in *instance.Instance, tier int32, given plan.Plan) *leveller {
-	l := &leveller{race: r, given: given, end: r.lastEnd(), quantities: plan.Served(r.p, given), claims: in.Tiers[tier].Claims}
+func (r *timedRun) newLeveller(in *instance.Instance, tier int32, given plan.Plan) *leveller {
+	l := &leveller{timedRun: r, given: given, end: r.lastEnd(), quantities: plan.Served(r.p, given), claims: in.Tiers[tier].Claims}
 	for _, later := range in.Tiers[tier+1:] {
 		for _, c := range later.Claims {
 			if c.Tier() > tier {

@@ -20,7 +20,10 @@ type work struct {
 
 func newBerths(in *instance) berths {
 	b := berths{instance: in}
-	for day := 0; day < in.p.Days && in.p.Has(problem.BerthLimits); day++ {
+	if !in.p.Has(problem.BerthLimits) {
+		return b
+	}
+	for range in.p.Days {
 		b.days = append(b.days, itinerary.NewBookings(in.p))
 	}
 	return b

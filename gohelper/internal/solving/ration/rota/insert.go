@@ -143,7 +143,9 @@ func (w *worker) stopsWith(o *order, choice option, quantity float64) []stop {
 		}
 		return slices.Concat(stops[:i+1], []stop{drop}, stops[i+1:])
 	}
-	for len(w.feeding) == 0 && w.isPort(choice.source) && i < len(stops) && stops[i].finish <= choice.loads || i < len(stops) && !stops[i].isLoading() {
+	// A new trip goes before a loading, and after the trips that have been added to feed its port.
+	wasFed := len(w.feeding) == 0 && w.isPort(choice.source)
+	for i < len(stops) && (!stops[i].isLoading() || wasFed && stops[i].finish <= choice.loads) {
 		i++
 	}
 	return slices.Concat(stops[:i], []stop{loadingAt(choice.source), drop}, stops[i:])

@@ -99,7 +99,9 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 				s.works = append(s.works, work{site, begin, now})
 			}
 			if i == trip.first {
-				lastSetsOut = now <= at.closes || kind.Hours == nil && now <= at.closes+calendar.Day/2 || k == 0 && (arrives+minutes > at.closes || at.isLast)
+				isInSlot := now <= at.closes || kind.Hours == nil && now <= at.closes+calendar.Day/2
+				hasNoBetterSlot := k == 0 && (arrives+minutes > at.closes || at.isLast)
+				lastSetsOut = isInSlot || hasNoBetterSlot
 			}
 			s.stops[i].finish = now
 			for i++; i < end; i++ {

@@ -68,7 +68,10 @@ func (s *Scale) OpenTiers() (tiers []int32) {
 func (s *Scale) OpenUnits() []float64 {
 	units := make([]float64, len(s.in.Cargo))
 	for _, node := range s.in.Nodes {
-		for c := int32(0); c < s.in.Cargoes() && !slices.Contains(s.in.TakeBack, node); c++ {
+		if slices.Contains(s.in.TakeBack, node) {
+			continue
+		}
+		for c := range s.in.Cargoes() {
 			units[c] -= s.d.Spare(node, c)
 		}
 	}

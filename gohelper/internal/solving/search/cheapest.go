@@ -43,6 +43,9 @@ func solveCheapest(ctx context.Context, p *problem.Problem, o solver.Options) (s
 			found.Plan = given
 		}
 	}
+	if run.isOver(ctx) {
+		return found, nil
+	}
 	last, open := run.until(1), 0.0
 	if served != p {
 		open = plan.OpenShare(p, found.Plan)
@@ -86,6 +89,11 @@ func newStages(p *problem.Problem, o solver.Options) *stages {
 	return s
 }
 
+// isOver reports whether the run is interrupted or out of time. Another stage would then only make its first plan again.
+func (s *stages) isOver(ctx context.Context) bool {
+	return ctx.Err() != nil || s.TimeLimit > 0 && time.Since(s.started) >= s.TimeLimit
+}
+
 // until returns the options of the next run, which ends at a share of the budget.
 func (s *stages) until(share float64) solver.Options {
 	o, from := s.Options, s.spent
@@ -123,6 +131,9 @@ func (s *stages) seekService(ctx context.Context, p *problem.Problem) (solver.Re
 	}
 	found, err := seek(easyShare, s.Start)
 	goOn := func(share float64) {
+		if s.isOver(ctx) {
+			return
+		}
 		start, iterations := &found.Plan, found.Iterations
 		if s.Margin > 0 {
 			start = cmp.Or(s.Start, start) // the margin counts from the crews' orders

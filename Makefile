@@ -106,7 +106,9 @@ GO_TEST = $(DECLARED) $(GOTESTSUM) --format pkgname --format-hide-empty-pkg --ju
 PYTEST = -m pytest -q -ra --junitxml build/junit/$@.xml
 NO_SKIPS = @$(PYTHON) scripts/skips.py build/junit/$@.xml
 
-test: test-go test-geos test-python test-qgis test-qt6 ## Run all tests
+# QGIS keeps one core busy for longest, so the others run beside it. All installing is over by then.
+test: test-setup build $(GOTESTSUM) $(VENV)/pytest test-qt6 ## Run all tests
+	$(MAKE) --no-print-directory --jobs 2 --output-sync test-qgis test-go test-geos test-python
 
 test-setup: need-go
 	@scripts/need $(TEST_PACKAGES)

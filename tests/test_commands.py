@@ -67,7 +67,7 @@ def test_help_has_an_example_and_the_manual_has_every_flag(command):
         ("solve my flood --out o", '"flood" is one argument too many'),
         ("solve x --out o --fast", "unknown flag --fast"),
         ("solve x --out o --solver best", "choose from search, psr-gip, exact"),
-        ("solve x --out o --objective cost", "choose from cascade"),
+        ("solve x --out o --objective money", "choose from cascade"),
         ("solve x --out o --progress bar", "choose from auto"),
         ("solve x --out o --time-limit -1s", "a time above zero"),
         ("solve x --out o --time-limit NaN", "a time above zero"),

@@ -34,7 +34,7 @@ func (f *finder) findBerths() (highest float64) {
 			if own := f.p.TypeOf(r.Vehicle).Hours; worked[at] == 0 || own.Daily() > shifts[at].Daily() {
 				shifts[at] = own
 			}
-			worked[at] = worked[at] + s.Finish - s.Begin
+			worked[at] += s.Finish - s.Begin
 			handles[at] = handles[at] || s.Load[f.cargo] != 0
 		}
 	}
@@ -158,9 +158,9 @@ func (f *finder) findFarNode() {
 			part := min(-load/loaded, 1) * times.At(store, s.Site)
 			allMinutes += part
 			if f.p.Sites[s.Site].Kind == problem.Node {
-				minutes[s.Site] = minutes[s.Site] + part
-				brought[s.Site] = brought[s.Site] - load
-				allBrought = allBrought - load
+				minutes[s.Site] += part
+				brought[s.Site] -= load
+				allBrought -= load
 			}
 		}
 	}

@@ -140,8 +140,8 @@ func (w *worker) buildToFit(empty []*shift, b *budget) {
 func (d *draft) meanShare(class int) float64 {
 	served, worth := rounding, rounding
 	for _, need := range d.classes[class].needs {
-		served = served + d.needs[need].worth*d.account(need).share
-		worth = worth + d.needs[need].worth
+		served += d.needs[need].worth * d.account(need).share
+		worth += d.needs[need].worth
 	}
 	return served / worth
 }

@@ -214,8 +214,8 @@ func (in *instance) kmPerMinute(c *fleet) float64 {
 	km, minutes := 0.0, rounding
 	for site, works := range c.Works {
 		if works && c.kind.Metres != nil && c.kind.Times.Has(c.Depot, site) && c.kind.Metres.Has(c.Depot, site) {
-			km = km + c.kind.Metres.At(c.Depot, site)/1000
-			minutes = minutes + c.kind.Times.At(c.Depot, site)
+			km += c.kind.Metres.At(c.Depot, site) / 1000
+			minutes += c.kind.Times.At(c.Depot, site)
 		}
 	}
 	return km / minutes

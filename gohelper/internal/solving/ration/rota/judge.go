@@ -29,8 +29,8 @@ func (w *worker) accepts(was totals) bool {
 	w.changed = w.changed[:0]
 	for _, need := range w.touched {
 		before, now := w.before[need], w.account(need).standing
-		change.excessDry = change.excessDry + now.excessDry - before.excessDry
-		change.dry = change.dry + now.dry - before.dry
+		change.excessDry += now.excessDry - before.excessDry
+		change.dry += now.dry - before.dry
 		change.uneven += unevenWeight * w.needs[need].worth * (now.uneven - before.uneven)
 		if math.Abs(now.share-before.share) > sameShare {
 			w.changed = append(w.changed, need)
@@ -177,8 +177,8 @@ func (d *draft) merit() merit {
 		}
 		m.open += (1 - a.share) / float64(len(d.needs))
 		m.ranks = append(m.ranks, rank{d.priorityOf(need), a.share})
-		m.excessDry = m.excessDry + a.excessDry
-		m.dry = m.dry + a.dry
+		m.excessDry += a.excessDry
+		m.dry += a.dry
 	}
 	sorted(m.ranks)
 	return m

@@ -126,8 +126,8 @@ func (s *shift) pack(in *instance, c *fleet) bool {
 				return false
 			}
 			drop.source, t.mix = source, t.mix.With(mix)
-			t.weight = t.weight + drop.quantity*cargo.Weight
-			t.volume = t.volume + drop.quantity*cargo.Volume
+			t.weight += drop.quantity * cargo.Weight
+			t.volume += drop.quantity * cargo.Volume
 			t.handling += drop.quantity * c.kind.Handling[drop.cargo]
 		}
 		if t.weight > c.kind.MaxWeight+slack || t.volume > c.kind.MaxVolume+slack {

@@ -152,8 +152,8 @@ func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
 		driving := kind.Driving(at.Time, s.Arrive)
 		at.Site = s.Site
 		at.Time = s.Arrive
-		at.Travelled = at.Travelled + driving
-		at.Driven = at.Driven + driving
+		at.Travelled += driving
+		at.Driven += driving
 		if s.Works() {
 			if s.Refuel || plan.OffHours(kind, s.Arrive, s.Begin) && in.p.FillsInOffHours(in.p.Vehicles[v], s.Site, s.Arrive) {
 				at.Travelled = 0

@@ -64,8 +64,8 @@ func (t *timer) goStraight(s *shift, at *slot, from itinerary.Position) pace {
 			s.km += kind.Metres.At(here, to) / 1000
 		}
 		here = to
-		now = now + minutes
-		s.driven = s.driven + minutes
+		now += minutes
+		s.driven += minutes
 		return minutes
 	}
 	lastSetsOut := true // within the slot

@@ -83,10 +83,11 @@ func (b *bench) solve(res *result, scenario, out string, target float64) error {
 		return err
 	}
 	res.follow(events, launch, target, stop)
-	if err := cmd.Wait(); err != nil {
+	err = cmd.Wait()
+	res.Wall, res.PeakMB = time.Since(launch).Seconds(), peakMegabytes(cmd.ProcessState)
+	if err != nil {
 		return fmt.Errorf("%w: %s", err, strings.TrimSpace(messages.String()))
 	}
-	res.Wall, res.PeakMB = time.Since(launch).Seconds(), peakMegabytes(cmd.ProcessState)
 	return nil
 }
 

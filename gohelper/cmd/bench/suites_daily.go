@@ -82,7 +82,7 @@ func cityFor(days int) instance {
 // cityDay finds the best common ration of single days: the highest whose makespan is within the tankers' 720 minutes.
 var cityDay = suite{
 	name: "city-day", title: "One day of that city, with the same share for every camp",
-	instances: []instance{cityDayAt(0.37), cityDayAt(0.38), cityDayAt(0.39)},
+	instances: []instance{cityDayAt(0.39), cityDayAt(0.40), cityDayAt(0.41)},
 	trials:    []trial{{solver: "search", limit: time.Minute, seeds: oneSeed}},
 	columns:   []column{figure("Makespan", 1, row.best)},
 }

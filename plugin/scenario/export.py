@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsCsException, QgsFeature, QgsFeatureRequest, QgsFeedback, QgsGeometry
-from qgis.PyQt.QtCore import QDate, QDateTime, QTime
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from .. import client, compat
 from ..notes import FAULT, WARNING, FaultsError, Note
@@ -228,8 +228,11 @@ def _site_feature(site: naming.Site) -> Feature:
 
 def _iso(moment: QDateTime | QDate | QTime) -> str:
     """Go through Python, since Qt 5 would write the system's own digits."""
-    if isinstance(moment, QDateTime):  # a GeoPackage keeps in UTC what was typed as local time
-        return str(moment.toLocalTime().toPyDateTime().isoformat(timespec="seconds"))
+    if isinstance(moment, QDateTime):
+        local = moment.toLocalTime()  # a GeoPackage keeps in UTC what was typed as local time
+        if moment.offsetFromUtc() not in (0, local.offsetFromUtc()):
+            return str(moment.toString(Qt.DateFormat.ISODate))  # it names a zone of its own
+        return str(local.toPyDateTime().isoformat(timespec="seconds"))
     if isinstance(moment, QDate):
         return str(moment.toPyDate().isoformat())
     return str(moment.toPyTime().isoformat(timespec="seconds"))

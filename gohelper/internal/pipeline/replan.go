@@ -228,7 +228,7 @@ func (op *operation) momentOf(text string, earlier *planfile.Document) (float64,
 				strings.TrimSpace(text), clock.Full(at), calendar.FormatMoment(at+calendar.Day, clock.Start))
 		}
 	}
-	if days := op.scenario.Days; days > 0 && op.scenario.Problem(make([]*problem.Matrix, len(op.scenario.VehicleTypes))).DayBegins(days) <= at {
+	if days := op.scenario.Days; days > 0 && op.outline().DayBegins(days) <= at {
 		op.warn("scenario.json", `--at lies after the last of the %d "days", so nothing more can be planned; to go on, raise "days"`, days)
 	} else if at > earlier.End() && op.scenario.Days <= earlier.Days {
 		op.warn("", "--at lies after the end of the plan, so all of it is taken to be done")

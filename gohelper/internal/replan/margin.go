@@ -10,6 +10,7 @@ import (
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/replan/state"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // DefaultMargin is the minutes that redirecting one crew must gain, unless the user says otherwise.
@@ -108,19 +109,12 @@ func (s *Situation) gain(objective plan.Objective, was, is plan.Plan) (minutes f
 	sooner := was.Makespan() - is.Makespan()
 	switch {
 	case objective == plan.Total:
-		return total(was.Durations()) - total(is.Durations())
+		return quick.Sum(was.Durations()) - quick.Sum(is.Durations())
 	case objective != plan.Cost || !s.Today.HasSetEnd() && math.Abs(sooner) >= noticeable:
 		return sooner
 	}
 	price := plan.Price(s.Today, was)
 	return (price - plan.Price(s.Today, is)) / max(price, plan.Negligible) * plan.Busy(s.Today, was)
-}
-
-func total(values []float64) (sum float64) {
-	for _, value := range values {
-		sum += value
-	}
-	return sum
 }
 
 // compareService is negative if one outcome serves more than another by the order of plans. It is 0 where time cannot run out:

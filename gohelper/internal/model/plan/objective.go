@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // Objective says which of two plans is the better.
@@ -31,7 +32,7 @@ const sameTime = 1e-7
 // Compare orders two lists of durations, each longest first. It is negative if a is the better.
 func (o Objective) Compare(a, b []float64) int {
 	if o == Total {
-		return compareTimes(sum(a), sum(b))
+		return compareTimes(quick.Sum(a), quick.Sum(b))
 	}
 	ranks := max(len(a), len(b))
 	if o == Makespan {
@@ -78,12 +79,4 @@ func durationAt(durations []float64, rank int) float64 {
 		return durations[rank]
 	}
 	return 0
-}
-
-func sum(durations []float64) float64 {
-	total := 0.0
-	for _, d := range durations {
-		total += d
-	}
-	return total
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // account is one way to count a fleet's work so that each of its routes lasts at least the setup, plus the handling,
@@ -102,7 +103,7 @@ func (r *relaxation) visitCharges(f *fleet) []float64 {
 	charges := make([]float64, len(r.p.Sites))
 	for _, node := range r.nodes {
 		if f.reaches(node) {
-			charges[node] = f.approach()[node] / total(r.p.Sites[node].Quantity)
+			charges[node] = f.approach()[node] / quick.Sum(r.p.Sites[node].Quantity)
 		}
 	}
 	return charges

@@ -7,6 +7,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // A berth has only so many minutes before the deadline, like a vehicle. So the work bound takes each group of berths
@@ -44,7 +45,7 @@ func (e *economy) addBerths() {
 		if e.p.Sites[site].Kind != problem.Node {
 			return math.Inf(1)
 		}
-		return total(e.p.Sites[site].Quantity)
+		return quick.Sum(e.p.Sites[site].Quantity)
 	}
 	slices.SortStableFunc(sites, func(a, b int) int { return cmp.Compare(size(b), size(a)) })
 	for _, site := range sites {
@@ -92,7 +93,7 @@ func (f *fleet) beyond(d direction, site int) float64 {
 	}
 	least, legs := math.Inf(1), f.from(d.reversed(), site)
 	for i := range f.p.Sites {
-		if other := &f.p.Sites[i]; (other.Kind == problem.Node || other.Kind == problem.Port) && total(other.Quantity) > 0 {
+		if other := &f.p.Sites[i]; (other.Kind == problem.Node || other.Kind == problem.Port) && quick.Sum(other.Quantity) > 0 {
 			least = min(least, legs[i]+f.stop[i]+f.margin[d][i])
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // slack keeps rounding from lifting the bound above a real plan.
@@ -69,7 +70,7 @@ func newRelaxation(p *problem.Problem) *relaxation {
 		r.unit = 0
 	}
 	for i, site := range p.Sites {
-		if site.Kind == problem.Node && total(site.Quantity) > 0 {
+		if site.Kind == problem.Node && quick.Sum(site.Quantity) > 0 {
 			r.nodes = append(r.nodes, i)
 		}
 	}
@@ -84,12 +85,4 @@ func (r *relaxation) refutes(deadline float64) bool {
 	}
 	jobs, possible := r.jobs(deadline)
 	return !possible || r.tooFewVehicles(jobs)
-}
-
-func total(values []float64) float64 {
-	sum := 0.0
-	for _, v := range values {
-		sum += v
-	}
-	return sum
 }

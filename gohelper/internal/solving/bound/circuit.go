@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 const (
@@ -46,7 +48,7 @@ func (r *relaxation) circuitBound(known float64) float64 {
 // since every vehicle that shares in those must first drive all the way out.
 func (d *district) routeCovers() iter.Seq[*cover] {
 	remote := slices.Clone(d.calls)
-	slices.SortStableFunc(remote, func(a, b call) int { return cmp.Compare(total(b.margin[:]), total(a.margin[:])) })
+	slices.SortStableFunc(remote, func(a, b call) int { return cmp.Compare(quick.Sum(b.margin[:]), quick.Sum(a.margin[:])) })
 	return func(yield func(*cover) bool) {
 		for _, share := range []float64{1, 0.75, 0.4} {
 			if !yield(d.routeCover(remote[:int(math.Ceil(share*float64(len(remote))))])) {

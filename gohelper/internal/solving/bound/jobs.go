@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"reliefroute/gohelper/internal/support/quick"
+)
 
 // job is a stop that some vehicle must make: a simultaneous node's visit, or a visit with one of a split node's cargoes.
 type job struct {
@@ -73,8 +77,8 @@ fleets:
 			driven[d] = max(driven[d], l.driven)
 		}
 		margin := func(d direction) float64 { return max(timed[d], driven[d]+handling[d]) }
-		opens := f.readyAt(node, margin(forward), total(handling[:]))
-		if w := (window{i, opens, total(handling[:]), deadlines[i] - margin(backward)}); w.spare() >= 0 {
+		opens := f.readyAt(node, margin(forward), quick.Sum(handling[:]))
+		if w := (window{i, opens, quick.Sum(handling[:]), deadlines[i] - margin(backward)}); w.spare() >= 0 {
 			j.windows = append(j.windows, w)
 		}
 	}

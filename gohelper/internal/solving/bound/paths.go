@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // cover is the problem of covering some stops with paths, each stop once. Held and Karp's relaxation bounds its cost:
@@ -88,7 +90,7 @@ func (c *cover) relax(edges []edge, prices []float64) relaxed {
 	r := relaxed{makespan: math.Inf(1), tree: c.span(edges, prices), excess: slices.Repeat([]float64{-2}, stops)}
 	priced := func(e edge) float64 { return e.cost + prices[e.a] + prices[e.b] }
 	ends := c.cheapestEnds(prices)
-	cost, paths := -2*total(prices), 0
+	cost, paths := -2*quick.Sum(prices), 0
 	for _, e := range r.tree {
 		cost += priced(e)
 	}

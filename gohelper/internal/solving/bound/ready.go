@@ -3,6 +3,8 @@ package bound
 import (
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // readiness returns, by direction and site, the least time from the start (or to the end) of a route that works there,
@@ -47,5 +49,5 @@ func (f *fleet) overlap(supplies []*supply) float64 {
 		}
 	}
 	slices.Sort(minutes)
-	return total(minutes[1:])
+	return quick.Sum(minutes[1:])
 }

@@ -3,6 +3,8 @@ package bound
 import (
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // base is where a fleet goes back to for more: some hubs, each as if it lay further off by its surcharge.
@@ -27,7 +29,7 @@ func (r *relaxation) scarceBase(f *fleet, d direction) (base, bool) {
 	for i, store := range stores {
 		legs[i], stock[i] = f.from(d, store), r.p.Sites[store].Quantity[cargo]
 	}
-	served := min(total(stock)/demand, 1) // other fleets may bring the rest
+	served := min(quick.Sum(stock)/demand, 1) // other fleets may bring the rest
 	prices := make([]float64, len(stores))
 	best := []float64(nil)
 	bestWorth := math.Inf(-1)
@@ -60,7 +62,7 @@ func (r *relaxation) scarceBase(f *fleet, d direction) (base, bool) {
 	for i, price := range best {
 		b.surcharge[stores[i]] = price
 	}
-	return b, total(best) > 0
+	return b, quick.Sum(best) > 0
 }
 
 func meanLeg(legs [][]float64, nodes []int) float64 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // Where vehicles go back for more, the way out and back (see roundTrips) and the ways between the nodes both count.
@@ -30,7 +31,7 @@ func (d *district) tripCovers(matrices []*problem.Matrix) iter.Seq[*cover] {
 		for _, direction := range []direction{forward, backward} {
 			h := d.newHauling(direction)
 			for _, part := range []float64{0.97, 0.92} {
-				if total(h.fill) > float64(d.vehicles) && !yield(h.cover(part)) {
+				if quick.Sum(h.fill) > float64(d.vehicles) && !yield(h.cover(part)) {
 					return
 				}
 			}
@@ -68,7 +69,7 @@ func (d *district) newHauling(dir direction) *hauling {
 			bulk = append(bulk, volume)
 		}
 	}
-	if total(bulk) > total(h.fill) {
+	if quick.Sum(bulk) > quick.Sum(h.fill) {
 		h.fill = bulk
 	}
 	return h
@@ -92,7 +93,7 @@ func (h *hauling) cover(part float64) *cover {
 			begin, stop = min(begin, f.ready[h.direction][hub]), min(stop, f.stop[hub])
 		}
 	}
-	trips := math.Ceil(total(h.fill) - 1e-6)
+	trips := math.Ceil(quick.Sum(h.fill) - 1e-6)
 	work := trips * stop
 	for i, s := range h.stops {
 		// A trip to one stop is known in full, and leaves more than its two legs would if the vehicle might be full.

@@ -88,3 +88,11 @@ func Shuffle[T any](list []T, r Random) {
 
 // Last returns the end of a list.
 func Last[T any](list []T, most int) []T { return list[max(0, len(list)-most):] }
+
+// Sum adds numbers up in their order.
+func Sum(values []float64) (sum float64) {
+	for _, value := range values {
+		sum += value
+	}
+	return sum
+}

@@ -7,6 +7,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // buildFrom makes a first draft from what is still possible of a plan, and reports whether it has kept to that.
@@ -184,7 +185,7 @@ func (w *worker) buildStep(need int, within days, part float64) bool {
 	n, a := &w.needs[need], w.account(need)
 	// What it is to have by the last of the days, if those that come later get their part.
 	later := float64(w.lastDay()-within.last) * n.PerDay
-	have := a.share*n.total - sum(a.used[within.last+1:])
+	have := a.share*n.total - quick.Sum(a.used[within.last+1:])
 	toHave := w.ceilings[need] * (n.total - later)
 	if w.ceilings[need] == 1 && n.PerDay > 0 && (part == 1 || toHave-have <= n.load) {
 		w.breakSpells(need, 1, within, 0)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // longestSpell is the most dry days running that are put up with to lift the ration.
@@ -96,7 +97,7 @@ func (n *need) isDry(used float64) bool { return used < problem.DryShare*n.PerDa
 
 func (a *account) followOnce(n *need, in *instance) {
 	const impatience = 0.05
-	brought, waited := sum(a.brought), 0.0
+	brought, waited := quick.Sum(a.brought), 0.0
 	for day, quantity := range a.brought {
 		a.room[day] = in.down(n.Room - brought)
 		waited += quantity * float64(day)

@@ -8,6 +8,7 @@ import (
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // moment is a time that is too short to matter, and too long for rounding.
@@ -134,7 +135,7 @@ func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
 	depot := in.p.Vehicles[v].Depot
 	at := itinerary.Position{Site: outset.Site, Time: outset.Time, Travelled: outset.Travelled, Begun: none}
 	rest = stretch{from: at, until: in.p.LastMinute(in.p.Vehicles[v].Type)}
-	r, aboard := in.fixed[v], sum(outset.Load)
+	r, aboard := in.fixed[v], quick.Sum(outset.Load)
 	if r == nil {
 		return nil, rest
 	}
@@ -158,7 +159,7 @@ func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
 			if s.Refuel || plan.OffHours(kind, s.Arrive, s.Begin) && in.p.FillsInOffHours(in.p.Vehicles[v], s.Site, s.Arrive) {
 				at.Travelled = 0
 			}
-			at.Time, aboard = s.Finish, aboard+sum(s.Load)
+			at.Time, aboard = s.Finish, aboard+quick.Sum(s.Load)
 		}
 		if s.Moves() {
 			rest.after, rest.from = i+1, at
@@ -166,13 +167,6 @@ func (in *instance) stretchesOf(v int) (pauses []stretch, rest stretch) {
 		stand(i+1, s.Depart)
 	}
 	return slices.DeleteFunc(pauses, func(s stretch) bool { return s.after >= rest.after }), rest
-}
-
-func sum(values []float64) (total float64) {
-	for _, v := range values {
-		total += v
-	}
-	return total
 }
 
 // slotsOf cuts a stretch into slots that end at a base.

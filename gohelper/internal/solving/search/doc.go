@@ -11,6 +11,9 @@
 //	moves     the changes that are tried
 //	dispatch  deals all trips out anew
 //	first     the first plan, and what is still valid of a given one
+//	pack      packs the nodes' cargo into trips, without a clock
+//	trunk     the ways between the ports and the stores
+//	timetable turns packed trips into routes, and makes the hauls that feed them
 //
 // Threads exchange plans only when all have paused, and work is counted in steps and not by the clock. That is why a seed,
 // an iteration count and a thread count fix the result.
@@ -33,6 +36,12 @@
 // With hours, fuel or deadlines, trips still hold only the stops that move cargo, and a move is judged by the itineraries
 // that they give. Prices go by a clock that stands still while no vehicle works, and by the pauses of the last timing.
 // Rounds of many nodes without ports are first shaped in a rough model, in which a day holds whole trips.
+//
+// # Days behind ports
+//
+// There each move times the whole plan, so a large plan gets few. It is planned afresh first: each thread anneals a few
+// packings, and makes timetables for them under rules that it varies. The annealing then goes on from the best of those,
+// the cooler the larger the plan. If a quick try does not beat the first plan, the usual schedule has the whole budget.
 //
 // # Cost
 //

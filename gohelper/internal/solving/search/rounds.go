@@ -20,6 +20,9 @@ const (
 
 // explore lowers the lateness and the makespan, until a share of the budget is gone.
 func (t *team) explore(until float64) {
+	if t.mayPlanAfresh() && t.exploreAfresh(until) {
+		return
+	}
 	if t.in.Earlier.Margin == 0 {
 		t.exploreDeadlines(until)
 		return

@@ -29,10 +29,7 @@ func FromPlan(in *instance.Instance, given plan.Plan) *draft.Draft {
 	if len(plan.Verify(in.Problem, given)) > 0 {
 		salvage(in, routes)
 	}
-	for v, calls := range routes {
-		d.AddCalls(int32(v), calls, func(call instance.Call, collects bool) float64 { return turnOf(in, &call.Stop, collects) })
-		d.KeepTurns(int32(v))
-	}
+	addRoutes(d, routes)
 	// A timed plan may have trips without an itinerary, which the builders drop.
 	t := timer.New(d)
 	if d.Faults > 0 || !in.Timed && !t.Retime() || !d.Tidy(&empty) || !t.Retime() && !in.Timed {
@@ -169,4 +166,19 @@ func (s *salvager) allows(p parcel) bool {
 		}
 	}
 	return true
+}
+
+// TakeRoutes makes a draft that of some timed calls, by vehicle. It reports whether those break no rule, and meet all needs.
+func TakeRoutes(d *draft.Draft, routes [][]instance.Call) bool {
+	d.CopyFrom(draft.New(d.Instance()))
+	empty := d.Mark()
+	addRoutes(d, routes)
+	return d.Tidy(&empty) && d.Open == 0
+}
+
+func addRoutes(d *draft.Draft, routes [][]instance.Call) {
+	for v, calls := range routes {
+		d.AddCalls(int32(v), calls, func(call instance.Call, collects bool) float64 { return turnOf(d.Instance(), &call.Stop, collects) })
+		d.KeepTurns(int32(v))
+	}
 }

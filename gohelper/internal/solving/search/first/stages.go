@@ -137,7 +137,7 @@ func (b *Builder) loadsOf(items []insert.Item, f *instance.Fleet) float64 {
 			total = total.Plus(b.in.BulkOf(it.Cargo, it.Quantity))
 		}
 	}
-	return max(total.Weight/max(f.Kind.MaxWeight, negligible), total.Volume/max(f.Kind.MaxVolume, negligible))
+	return f.LoadsIn(total)
 }
 
 // share returns the first k of so many equal parts of a quantity.

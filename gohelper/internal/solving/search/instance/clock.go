@@ -32,5 +32,14 @@ func (c *Clock) At(minute float64) float64 { return quick.Max(c.Hours.Worked(min
 // Minute returns the first minute of the plan at which the clock shows a time.
 func (c *Clock) Minute(time float64) float64 { return c.Hours.WhenWorked(time + c.zero) }
 
+// DueMinute is DueOf as a minute of the plan.
+func (in *Instance) DueMinute(point, cargo int32) float64 {
+	due := in.DueOf(point, cargo)
+	if quick.IsFinite(due) {
+		return in.Clock.Minute(due)
+	}
+	return due
+}
+
 // Opens returns when a point first opens, by the clock.
 func (in *Instance) Opens(point int32) float64 { return in.opens[point] }

@@ -6,6 +6,7 @@ import (
 
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // Fleet is interchangeable vehicles.
@@ -37,6 +38,26 @@ type Fleet struct {
 
 // Capacity returns what one of its vehicles takes.
 func (f *Fleet) Capacity() Bulk { return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume} }
+
+// LoadsIn returns how many of its vehicles some bulk fills.
+func (f *Fleet) LoadsIn(b Bulk) float64 {
+	return max(b.Weight/max(f.Kind.MaxWeight, Negligible), b.Volume/max(f.Kind.MaxVolume, Negligible))
+}
+
+// HandlingOf returns the minutes that it takes to load or unload some quantities, by cargo.
+func (f *Fleet) HandlingOf(load []float64) (minutes float64) {
+	for c, quantity := range load {
+		if quantity != 0 {
+			minutes += math.Abs(quantity) * f.Kind.Handling[c]
+		}
+	}
+	return minutes
+}
+
+// Shuttles reports whether it can go back and forth between two points with a cargo.
+func (f *Fleet) Shuttles(a, b, cargo int32) bool {
+	return f.Reaches[a] && f.Reaches[b] && f.Loads[cargo] > 0 && quick.IsFinite(f.Travel(a, b)+f.Travel(b, a))
+}
 
 // Travel is the time from leaving one point until cargo can move at another, so the stop time is part of it.
 // Going to None, the end of an open route, takes no time.

@@ -29,3 +29,18 @@ func TestNothingIsUnloadedOntoALotThatWasLeft(t *testing.T) {
 		t.Errorf("with %d faults in its accounts, the draft passes", d.Faults)
 	}
 }
+
+func TestNothingIsUnloadedAtAWarehouse(t *testing.T) {
+	const warehouse, node, truck = 1, 3, 0
+	p, _ := allocate.Allocate(generate.Harbour(), nil)
+	in := instance.New(p, plan.Cascade, 0)
+	for _, back := range []float64{0, 1} {
+		d := draft.New(in)
+		empty := d.Mark()
+		stops := []plan.Stop{{Site: warehouse, Load: []float64{2, 0}}, {Site: node, Load: []float64{back - 2, 0}}, {Site: warehouse, Load: []float64{-back, 0}}}
+		d.AddCalls(truck, in.CallsOf(truck, stops), func(instance.Call, bool) float64 { return 0 })
+		if passes := d.Tidy(&empty); passes != (back == 0) {
+			t.Errorf("with %v units brought back, Tidy gives %v", back, passes)
+		}
+	}
+}

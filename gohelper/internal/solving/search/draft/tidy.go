@@ -164,7 +164,7 @@ func (d *Draft) checkLoads(trip int32) bool {
 		isEmpty, loads := true, false
 		for c, load := range d.Loads(id) {
 			d.aboard[c] += load
-			if d.aboard[c] < -negligible || load < 0 && d.in.KindOf(at.Point) == instance.Aside {
+			if d.aboard[c] < -negligible || d.isWrongWay(at.Point, c, load) {
 				return false
 			}
 			isEmpty, loads = isEmpty && d.aboard[c] <= negligible, loads || load > 0
@@ -182,6 +182,13 @@ func (d *Draft) checkLoads(trip int32) bool {
 		}
 	}
 	return false
+}
+
+// isWrongWay reports whether a stop would fill a lot that was left or a warehouse, or take pickups from a relief centre.
+// That can balance the point's account.
+func (d *Draft) isWrongWay(point int32, cargo int, load float64) bool {
+	kind := d.in.KindOf(point)
+	return kind == instance.Aside && load < 0 || kind == instance.Store && load*d.in.Serving[cargo] > 0
 }
 
 func (d *Draft) withinLevels(trip int32) bool {

@@ -17,16 +17,21 @@ const (
 	afreshShare = 0.7
 	// These are on the heat and on the weights at the end of a usual round.
 	polishHeat, polishEffort, polishLateness = 0.4, 0.3, 3.0
+	// The polishing cools to at least this share of the way from a usual round's start to those settings.
+	leastCooling = 0.8
 )
 
-// mayPlanAfresh reports whether the plan is such a one, and has no rule that a timetable would break.
+// mayPlanAfresh reports whether the plan is timed and has ports, and nothing bears on it that a timetable ignores.
 func (t *team) mayPlanAfresh() bool {
 	in := t.in
-	isKnown := !in.Has(problem.Ends) && !in.Problem.Has(problem.UnderWay) && !in.IsPriced && in.Levels == 0
-	return isKnown && in.Timed && !t.exact && t.best().PortStops > 0 && t.bestScore().Open == 0
+	isContinued := in.Problem.Has(problem.UnderWay) || in.Earlier.Margin > 0
+	if isContinued || in.Has(problem.Ends) || in.IsPriced || in.Levels > 0 {
+		return false
+	}
+	return in.Timed && !t.exact && t.best().PortStops > 0 && t.bestScore().Open == 0
 }
 
-// exploreAfresh reports whether planning afresh was of use. If not, it has taken next to none of the budget.
+// exploreAfresh reports whether planning afresh was of use. If not, it has taken only one quick try.
 func (t *team) exploreAfresh(until float64) bool {
 	size := min(float64(t.best().Stops)/manyStops, 1)
 	start := t.spent()
@@ -40,8 +45,9 @@ func (t *team) exploreAfresh(until float64) bool {
 	cool.LatenessWeight *= polishLateness
 	warm := round{from: hot, to: cool}
 	from := warm.at(size)
-	from.LatenessWeight, from.Sharing = cool.LatenessWeight, 0
-	t.run(round{from, warm.at(max(size, 0.8)), math.MaxInt, until}, regroupings)
+	from.LatenessWeight = cool.LatenessWeight
+	from.Sharing = 0
+	t.run(round{from, warm.at(max(size, leastCooling)), math.MaxInt, until}, regroupings)
 	return true
 }
 

@@ -47,12 +47,15 @@ type attempt struct {
 
 // newPlanner returns one that has a merit to beat.
 func newPlanner(t *team, w *worker, merit float64) *planner {
-	return &planner{worker: w, team: t, best: attempt{trunkPrice: usualTrunkPrice, rule: timetable.Usual(), merit: merit}, kept: draft.New(t.in)}
+	usual := attempt{trunkPrice: usualTrunkPrice, rule: timetable.Usual(), merit: merit}
+	return &planner{worker: w, team: t, best: usual, kept: draft.New(t.in)}
 }
 
 func (p *planner) hasGained() bool { return p.best.maker != nil }
 
 func (p *planner) used() float64 { return p.team.budget.used(p.iterations) }
+
+func (p *planner) mustStop() bool { return p.used() == 1 }
 
 // run tries new packings, and then more rules on the best, between two shares of the budget.
 // It gives up at once if a quick try gains nothing.
@@ -70,19 +73,26 @@ func (p *planner) run(start, until float64) {
 
 // tryPacking anneals one for so many steps for each order, or until a share of the budget is gone. It then tries so many rules.
 func (p *planner) tryPacking(steps, until float64, rules int) {
-	if p.used() == 1 {
+	if p.mustStop() {
 		return
 	}
 	price := p.best.trunkPrice * math.Pow(trunkSpread, p.random.NormFloat64())
-	packer := pack.New(p.in, price, p.random)
+	packer := pack.New(p.in, price, p.random, p.mustStop)
 	p.iterations += 1 + p.in.Demands/stepsPerIteration
 	if packer == nil {
 		return
 	}
 	p.anneal(packer, int(steps*float64(packer.Orders()))/stepsPerIteration, until)
 	a := attempt{trunkPrice: price, rule: p.best.rule, merit: math.Inf(1), horizon: p.in.Clock.At(packer.Horizon())}
-	a.maker = timetable.New(p.in, packer.Trips(), p.random)
-	for rule := a.rule; a.maker != nil && rules > 0 && p.used() < 1 && p.tryRule(&a, rule); rules-- {
+	a.maker = timetable.New(p.in, packer.Trips(), p.random, p.mustStop)
+	if a.maker == nil {
+		return
+	}
+	rule := a.rule
+	for range rules {
+		if p.mustStop() || !p.tryRule(&a, rule) {
+			return
+		}
 		rule = a.rule.Varied(p.random)
 	}
 }

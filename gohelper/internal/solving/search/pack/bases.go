@@ -27,10 +27,14 @@ type account struct {
 
 func (p *Packer) account(base, cargo int32) *account { return &p.accounts[p.in.Entry(base, cargo)] }
 
-func (p *Packer) openAccounts() {
+// openAccounts reports whether it has got through before it must stop.
+func (p *Packer) openAccounts() bool {
 	in := p.in
 	p.accounts = make([]account, len(in.Points)*len(in.Cargo))
 	for c := range in.Cargoes() {
+		if p.mustStop() {
+			return false
+		}
 		side, ways := quick.Count(in.Cargo[c].Pickup), trunk.New(in, c)
 		p.cargoes[side] = append(p.cargoes[side], c)
 		for _, store := range in.Stores[c] {
@@ -44,6 +48,7 @@ func (p *Packer) openAccounts() {
 	}
 	p.bases = slices.Compact(slices.Sorted(slices.Values(append(slices.Concat(in.Stores...), in.Ports...))))
 	p.setTolls(0)
+	return true
 }
 
 // setTolls spreads a share of each port's extra calls over what passes there. That closes the ports that are little used.

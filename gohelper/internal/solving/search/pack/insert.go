@@ -61,8 +61,11 @@ func (p *Packer) tryNewTrips(o *order, fleet int32, share float64, best *place) 
 	}
 	for i, source := range o.bases[goods] {
 		for k, sink := range o.bases[pickups] {
+			if max(i, k) >= nearBases && quick.IsFinite(best.cost) {
+				break // the far bases are a last resort
+			}
 			to := frame{fleet, [2]int32{source, sink}}
-			if max(i, k) >= nearBases && quick.IsFinite(best.cost) || !p.reaches(to) {
+			if !p.reaches(to) {
 				continue
 			}
 			head, tail := to.ends()
@@ -117,7 +120,7 @@ func (p *Packer) tryFrame(o *order, id int32, to frame, best *place) {
 	prices := p.workloads[t.fleet].prices
 	price := prices[min(t.class, o.class)]
 	cost := price*minutes - prices[t.class]*t.minutes + p.tollOf(&o.load, to)
-	if !(cost < best.cost) {
+	if !(cost < best.cost) { // it is NaN where one leg without a way replaces another
 		return
 	}
 	from, until := p.roomIn(t, o, f.Capacity())

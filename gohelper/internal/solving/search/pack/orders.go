@@ -49,7 +49,7 @@ type order struct {
 	load
 	node     int32
 	fleets   []int32    // that can serve it
-	handling []float64  // by fleet: the minutes at both ends, or -1 if it cannot serve
+	handling []float64  // by fleet: the minutes at both ends, or CannotCarry
 	bases    [2][]int32 // by side: those that can take it, the cheapest first; or just None
 }
 
@@ -62,36 +62,66 @@ func (p *Packer) emptyLoad() load {
 
 func (p *Packer) loadOf(node, cargo int32, quantity float64) load {
 	l, side := p.emptyLoad(), quick.Count(p.in.Cargo[cargo].Pickup)
-	l.bulk[side], l.has[side] = p.in.BulkOf(cargo, quantity), true
+	l.bulk[side] = p.in.BulkOf(cargo, quantity)
+	l.has[side] = true
 	l.quantities[cargo] = quantity
 	l.mix = p.in.Tables.Mixes[cargo]
 	l.class = p.classOf(p.in.DueMinute(node, cargo))
 	return l
 }
 
-// takeOrders makes those of a node. A single visit is one order. Elsewhere, large needs are cut up, and small ones that
-// are alike are joined.
-func (p *Packer) takeOrders(node int32) {
+// takeOrders makes those of a node. It reports whether it has had the room and the time for all.
+func (p *Packer) takeOrders(node int32) bool {
 	var loads []load
-	isSingle := p.in.Points[node].Single
 	for c := range p.in.Cargoes() {
-		small := len(loads) // pieces of one need are too large to be joined
-		for left := -p.in.SpareAtFirst(node, c); left > instance.Negligible && len(loads) <= mostOrders; {
-			piece := p.loadOf(node, c, left)
-			if !isSingle {
-				piece = p.loadOf(node, c, p.pieceOf(left, p.sizeOf(node, &piece)))
-			}
+		others := len(loads) // pieces of one need are too large to be joined
+		for left := -p.in.SpareAtFirst(node, c); left > instance.Negligible; {
+			piece := p.nextPiece(node, c, left)
 			left -= piece.quantities[c]
-			if at := slices.IndexFunc(loads[:small], func(l load) bool { return isSingle || p.goTogether(node, &l, &piece) }); at >= 0 {
+			if at := p.partnerOf(node, &piece, loads[:others]); at >= 0 {
 				loads[at].add(&piece)
 			} else {
 				loads = append(loads, piece)
 			}
+			if len(loads) > p.roomForOrders() || p.mustStop() {
+				return false
+			}
 		}
 	}
 	for _, l := range loads {
+		if p.mustStop() {
+			return false
+		}
 		p.addOrder(node, l)
 	}
+	return true
+}
+
+// nextPiece cuts one off what is left of a need. A single visit takes it whole.
+func (p *Packer) nextPiece(node, cargo int32, left float64) load {
+	whole := p.loadOf(node, cargo, left)
+	if p.in.Points[node].Single {
+		return whole
+	}
+	return p.loadOf(node, cargo, p.pieceOf(left, p.sizeIn(p.fleetsFor(node, &whole), &whole)))
+}
+
+// partnerOf returns the index of the load that a piece joins, or -1. A single visit is one order. Elsewhere,
+// small loads that are alike are joined.
+func (p *Packer) partnerOf(node int32, piece *load, loads []load) int {
+	if p.in.Points[node].Single {
+		return len(loads) - 1
+	}
+	fleets := p.fleetsFor(node, piece)
+	size := p.sizeIn(fleets, piece)
+	for i := range loads {
+		l := &loads[i]
+		isAlike := l.has == piece.has && l.class == piece.class && !l.mix.Clashes(piece.mix)
+		if isAlike && p.sizeIn(fleets, l)+size <= 1 && slices.Equal(p.fleetsFor(node, l), fleets) {
+			return i
+		}
+	}
+	return -1
 }
 
 // pieceOf returns one of the equal pieces of a quantity that is so many times the largest order.
@@ -103,14 +133,9 @@ func (p *Packer) pieceOf(quantity, size float64) float64 {
 	return min(max(math.Floor(piece+instance.Negligible), 1), quantity)
 }
 
-func (p *Packer) goTogether(node int32, a, b *load) bool {
-	isAlike := a.has == b.has && a.class == b.class && !a.mix.Clashes(b.mix)
-	return isAlike && p.sizeOf(node, a)+p.sizeOf(node, b) <= 1 && slices.Equal(p.fleetsFor(node, a), p.fleetsFor(node, b))
-}
-
-// sizeOf returns how many times the largest order a load is.
-func (p *Packer) sizeOf(node int32, l *load) (size float64) {
-	for _, f := range p.fleetsFor(node, l) {
+// sizeIn returns how many times the largest order of some fleets a load is.
+func (p *Packer) sizeIn(fleets []int32, l *load) (size float64) {
+	for _, f := range fleets {
 		size = max(size, p.in.Fleets[f].LoadsIn(l.total())/largestOrder)
 	}
 	return size
@@ -132,7 +157,7 @@ func (p *Packer) fleetsFor(node int32, l *load) (fleets []int32) {
 }
 
 func (p *Packer) addOrder(node int32, l load) {
-	o := order{load: l, node: node, handling: slices.Repeat([]float64{-1}, len(p.in.Fleets))}
+	o := order{load: l, node: node, handling: slices.Repeat([]float64{problem.CannotCarry}, len(p.in.Fleets))}
 	for _, f := range p.fleetsFor(node, &l) {
 		fleet := &p.in.Fleets[f]
 		if !l.bulk[goods].Exceeds(fleet.Capacity()) && !l.bulk[pickups].Exceeds(fleet.Capacity()) {

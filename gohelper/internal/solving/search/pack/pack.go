@@ -15,15 +15,18 @@ import (
 const (
 	none       = instance.None
 	mostOrders = 50000
-	noWay      = 1e6 // the minutes of a trip that cannot be travelled
+	// Each order lists its fleets and its bases. This many entries in all take up to some 300 MB.
+	mostEntries = 25e6
+	noWay       = 1e6 // the minutes of a trip that cannot be travelled
 	// A trip of several orders takes at most this share of a shift, so that days can be filled, and at most a tank.
 	longestShare = 1.0 / 3
 )
 
 // Packer holds the trips.
 type Packer struct {
-	in     *instance.Instance
-	random quick.Random
+	in       *instance.Instance
+	random   quick.Random
+	mustStop func() bool
 	// trunkPrice is that of a minute between the ports and the stores, where one of the busiest fleet costs about 1.
 	trunkPrice float64
 
@@ -48,10 +51,12 @@ type Packer struct {
 	change         float64 // in the energy
 }
 
-// New returns a first packing. It is nil if there are no orders or too many, or if one finds no place.
-func New(in *instance.Instance, trunkPrice float64, random quick.Random) *Packer {
-	p := &Packer{in: in, random: random, trunkPrice: trunkPrice, ordersAt: make([][]int32, len(in.Points))}
-	p.openAccounts()
+// New returns a first packing. It is nil if there are no orders or too many, if one finds no place, or if it must stop.
+func New(in *instance.Instance, trunkPrice float64, random quick.Random, mustStop func() bool) *Packer {
+	p := &Packer{in: in, random: random, mustStop: mustStop, trunkPrice: trunkPrice, ordersAt: make([][]int32, len(in.Points))}
+	if !p.openAccounts() {
+		return nil
+	}
 	p.classifyDeadlines()
 	for i := range in.Fleets {
 		f := &in.Fleets[i]
@@ -59,8 +64,7 @@ func New(in *instance.Instance, trunkPrice float64, random quick.Random) *Packer
 		p.longestTrips = append(p.longestTrips, min(longestShare*f.Kind.Hours.Longest(), f.Kind.Range()))
 	}
 	for _, node := range in.Nodes {
-		p.takeOrders(node)
-		if len(p.orders) > mostOrders {
+		if !p.takeOrders(node) {
 			return nil
 		}
 	}
@@ -74,6 +78,11 @@ func New(in *instance.Instance, trunkPrice float64, random quick.Random) *Packer
 // Orders returns how many there are.
 func (p *Packer) Orders() int { return len(p.orders) }
 
+// roomForOrders returns how many more it can hold.
+func (p *Packer) roomForOrders() int {
+	return min(mostOrders, mostEntries/(len(p.in.Fleets)+len(p.bases))) - len(p.orders)
+}
+
 // insertAll begins with the single visits, which need a base that has all their cargo.
 func (p *Packer) insertAll() bool {
 	const ordersPerPricing = 20
@@ -86,7 +95,7 @@ func (p *Packer) insertAll() bool {
 			p.shareTime()
 		}
 		p.begin()
-		if !p.insert(int32(id), 1) {
+		if p.mustStop() || !p.insert(int32(id), 1) {
 			return false
 		}
 	}

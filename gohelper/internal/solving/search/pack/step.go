@@ -55,6 +55,7 @@ func (p *Packer) busyNode() (node int32, price float64) {
 
 func (p *Packer) removeStrings(centre int32) {
 	longest := min(longestString, float64(len(p.orders))/float64(len(p.trips)-len(p.free)))
+	// The count and the lengths are each half their most on average, so about meanRemoved orders go.
 	strings := 1 + int(p.random.Float64()*(4*meanRemoved/(1+longest)-1))
 	for _, node := range p.in.Neighbours[centre] {
 		for _, id := range p.random.Some(p.ordersAt[node], nearOrders) {
@@ -94,13 +95,13 @@ func (p *Packer) reframe(id int32) {
 }
 
 func (p *Packer) otherFrame(t *trip) frame {
-	const fleetChance = 0.3
+	const fleetChance, pickupsChance = 0.3, 0.5
 	o, to := &p.orders[p.random.Pick(t.orders)], t.frame
 	if p.random.Chance(fleetChance) {
 		to.fleet = p.random.Pick(o.fleets)
 		return to
 	}
-	side := quick.Count(!o.has[goods] || o.has[pickups] && p.random.Chance(0.5))
+	side := quick.Count(!o.has[goods] || o.has[pickups] && p.random.Chance(pickupsChance))
 	base := p.random.Pick(o.bases[side][:min(len(o.bases[side]), nearBases)])
 	if p.in.IsPort(base) && t.bases[goods] == t.bases[pickups] {
 		to.bases = [2]int32{base, base}
@@ -142,15 +143,16 @@ func (p *Packer) recreate(limit float64) bool {
 // sortRemoved leaves the order to chance, or puts those first that are hard to place in one way or another.
 func (p *Packer) sortRemoved() {
 	quick.Shuffle(p.removed, p.random)
+	const byChance, bySize, byDeadline, byFleets = 0.3, 0.55, 0.7, 0.85 // the chances, added up; the rest is by distance
 	var turn func(o *order) float64
 	switch draw := p.random.Float64(); {
-	case draw < 0.3:
+	case draw < byChance:
 		return
-	case draw < 0.55:
+	case draw < bySize:
 		turn = func(o *order) float64 { return -p.in.Fleets[o.fleets[0]].LoadsIn(o.total()) }
-	case draw < 0.7:
+	case draw < byDeadline:
 		turn = func(o *order) float64 { return float64(o.class) }
-	case draw < 0.85:
+	case draw < byFleets:
 		turn = func(o *order) float64 { return float64(len(o.fleets)) }
 	default:
 		turn = func(o *order) float64 { return -p.in.Fleets[o.fleets[0]].Travel(o.nearestBase(), o.node) }

@@ -101,7 +101,8 @@ func (p *Packer) measure(id int32, to frame) {
 	clear(t.quantities)
 	t.load = load{quantities: t.quantities, class: len(p.dues) - 1}
 	t.frame = to
-	t.minutes, t.legs = 0, t.legs[:0]
+	t.minutes = 0
+	t.legs = t.legs[:0]
 	if len(t.orders) == 0 {
 		return
 	}

@@ -8,9 +8,10 @@ import (
 	"reliefroute/gohelper/internal/model/itinerary"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/pack"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
-// A job that was late in one run gets so many minutes more haste in the next, up to a limit. Otherwise its haste fades.
+// A job's haste fades with each run. If the job was late, it then grows by so many minutes, up to a limit.
 const hasteStep, mostHaste, hasteFade = 10.0, 600.0, 0.98
 
 // job is a packed trip that waits for a vehicle.
@@ -38,10 +39,8 @@ func (m *Maker) newJob(t pack.Trip) *job {
 		j.deadline = min(j.deadline, m.deadlineOf(call.Point, call.Load))
 		here = call.Point
 	}
-	for _, load := range t.Calls[0].Load {
-		if m.in.IsPort(j.first()) {
-			j.goods += load
-		}
+	if m.in.IsPort(j.first()) {
+		j.goods = quick.Sum(t.Calls[0].Load)
 	}
 	return j
 }

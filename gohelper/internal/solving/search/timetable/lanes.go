@@ -50,12 +50,15 @@ func (m *Maker) findWays(cargo int32, links map[[2]int32]*link) bool {
 		if base, quantity := j.baseFor(m.in, cargo); !m.in.IsPort(base) && quantity > 0 {
 			ways.Take(base, quantity)
 		}
+		if m.mustStop() {
+			return false
+		}
 	}
 	for _, j := range m.jobs {
 		base, left := j.baseFor(m.in, cargo)
 		for m.in.IsPort(base) && left > instance.Negligible {
 			points, taken := ways.Take(base, left)
-			if taken == 0 {
+			if taken == 0 || m.mustStop() {
 				return false
 			}
 			left -= taken
@@ -104,10 +107,11 @@ func (m *Maker) laneBetween(from, to, cargo int32, links map[[2]int32]*link) *la
 
 // loadMinutes returns how long the quickest fleet takes for a full load.
 func (m *Maker) loadMinutes(from, to, cargo int32) float64 {
+	const mostUnits = math.MaxInt16 // a load of weightless cargo has no limit
 	least := math.Inf(1)
 	for _, f := range m.fleets {
 		if f.Shuttles(from, to, cargo) {
-			units := min(f.Loads[cargo], math.MaxInt16)
+			units := min(f.Loads[cargo], mostUnits)
 			least = min(least, f.StopTime(from)+f.Travel(from, to)+units*f.Kind.Handling[cargo])
 		}
 	}

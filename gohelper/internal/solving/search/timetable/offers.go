@@ -8,7 +8,8 @@ import (
 	"reliefroute/gohelper/internal/model/itinerary"
 )
 
-// mostDrives is how many offers are driven for one choice. At dusk it takes many to find one that still fits.
+// mostDrives is how many offers are driven for one choice, unless none of them has an itinerary. At dusk it takes many
+// to find one that still fits.
 const mostDrives = 25
 
 // offer is a job, or a haul of some batches, that a vehicle could make next.

@@ -25,12 +25,15 @@ const (
 	patienceShare = 0.15
 	// A run is stuck once no vehicle has found anything to do for so long beyond the horizon.
 	longestIdle = 8 * calendar.Day
+	// A run also ends at so many calls. A tiny vehicle whose hauls take no time would make them until memory runs out.
+	mostCalls = 300000
 )
 
 // Maker makes timetables for some packed trips.
 type Maker struct {
 	in       *instance.Instance
 	random   quick.Random
+	mustStop func() bool
 	fleets   []fleet
 	jobs     []*job
 	links    []*link
@@ -42,6 +45,7 @@ type Maker struct {
 	horizon, end float64   // when it is expected to end: by the clock, and in minutes of the plan
 	spare        []float64 // what is left of unbooked
 	vehicles     []vehicle
+	calls        int
 
 	// One turn.
 	offers []offer
@@ -62,9 +66,9 @@ type vehicle struct {
 	calls []instance.Call
 }
 
-// New returns nil if some cargo has no way between its port and the stores.
-func New(in *instance.Instance, trips []pack.Trip, random quick.Random) *Maker {
-	m := &Maker{in: in, random: random, unbooked: make([]float64, len(in.Points)*len(in.Cargo)), patience: 1}
+// New returns nil if some cargo has no way between its port and the stores, or if it must stop.
+func New(in *instance.Instance, trips []pack.Trip, random quick.Random, mustStop func() bool) *Maker {
+	m := &Maker{in: in, random: random, mustStop: mustStop, unbooked: make([]float64, len(in.Points)*len(in.Cargo)), patience: 1}
 	for i := range in.Fleets {
 		m.fleets = append(m.fleets, fleet{Fleet: &in.Fleets[i], driver: itinerary.NewDriver(in.Problem, in.Fleets[i].Vehicles[0])})
 	}
@@ -79,17 +83,18 @@ func New(in *instance.Instance, trips []pack.Trip, random quick.Random) *Maker {
 	slices.SortStableFunc(m.jobs, func(a, b *job) int { return cmp.Compare(a.deadline, b.deadline) })
 	links := map[[2]int32]*link{}
 	for c := range in.Cargoes() {
-		if !m.findWays(c, links) {
+		if mustStop() || !m.findWays(c, links) {
 			return nil
 		}
 	}
 	return m
 }
 
-// Run returns each vehicle's calls with their times, or nil if some cargo is stuck. By the clock, the operation
-// is expected to end between two times.
+// Run returns each vehicle's calls with their times, or nil if some cargo is stuck or it must stop. By the clock,
+// the operation is expected to end between two times.
 func (m *Maker) Run(rule Rule, soonest, latest float64) (routes [][]instance.Call) {
-	m.rule, m.horizon = rule, soonest+rule.aim*(latest-soonest)
+	m.rule = rule
+	m.horizon = soonest + rule.aim*(latest-soonest)
 	m.end = m.in.Clock.Minute(m.horizon)
 	m.restock()
 	m.orderGoods()
@@ -100,7 +105,7 @@ func (m *Maker) Run(rule Rule, soonest, latest float64) (routes [][]instance.Cal
 		if !v.fleet.hasWork() {
 			continue
 		}
-		if turn.Minutes > busyUntil+longestIdle {
+		if turn.Minutes > busyUntil+longestIdle || m.calls > mostCalls || m.mustStop() {
 			return nil
 		}
 		turn.Minutes = m.takeTurn(v, turn.Minutes)
@@ -151,6 +156,7 @@ func (m *Maker) orderGoods() {
 
 func (m *Maker) setOut() (turns queue.Queue) {
 	m.vehicles = make([]vehicle, len(m.in.Vehicles))
+	m.calls = 0
 	for v, index := range m.in.FleetOf {
 		f := &m.fleets[index]
 		m.vehicles[v] = vehicle{fleet: f, at: f.driver.Outset()}
@@ -184,6 +190,7 @@ func (m *Maker) takeTurn(v *vehicle, now float64) float64 {
 		stop := plan.Stop{Load: call.Load, Begin: best.spans[i].Moves, Finish: best.spans[i].Finish}
 		v.calls = append(v.calls, instance.Call{Point: int32(call.Site), Stop: stop})
 	}
+	m.calls += len(best.calls)
 	v.at = best.end
 	if best.job != nil {
 		m.finish(best.job, best.spans)

@@ -55,7 +55,7 @@ func (w *Ways) UnitMinutes(port int32) float64 { return w.minutes[port] }
 
 // CallMinutes returns how long it takes to get to a port that has a way, from the point before it, and back.
 func (w *Ways) CallMinutes(port int32) float64 {
-	round, _ := w.shuttle(step{w.inward[port], port})
+	round, _ := w.shuttle(step{w.inward[port], port}, w.fleetsAt(port))
 	return round
 }
 
@@ -105,16 +105,27 @@ func (w *Ways) grow() {
 		}
 		inner := open[nearest]
 		open = slices.Delete(open, nearest, nearest+1)
+		fleets := w.fleetsAt(inner)
 		for _, outer := range open {
 			if in.IsPort(outer) {
-				w.relax(step{inner, outer})
+				w.relax(step{inner, outer}, fleets)
 			}
 		}
 	}
 }
 
-func (w *Ways) relax(s step) {
-	_, minutes := w.shuttle(s)
+// fleetsAt returns those that reach a point with the cargo. Among many fleets, few do.
+func (w *Ways) fleetsAt(point int32) (fleets []*instance.Fleet) {
+	for i := range w.in.Fleets {
+		if f := &w.in.Fleets[i]; f.Reaches[point] && f.Loads[w.cargo] > 0 {
+			fleets = append(fleets, f)
+		}
+	}
+	return fleets
+}
+
+func (w *Ways) relax(s step, fleets []*instance.Fleet) {
+	_, minutes := w.shuttle(s, fleets)
 	if w.used[s] {
 		minutes *= usedShare
 	}
@@ -125,10 +136,9 @@ func (w *Ways) relax(s step) {
 }
 
 // shuttle returns the minutes of a round trip over a step, and those for each unit, by the fleet for which these are least.
-func (w *Ways) shuttle(s step) (round, perUnit float64) {
+func (w *Ways) shuttle(s step, fleets []*instance.Fleet) (round, perUnit float64) {
 	perUnit = math.Inf(1)
-	for i := range w.in.Fleets {
-		f := &w.in.Fleets[i]
+	for _, f := range fleets {
 		if !f.Shuttles(s.inner, s.outer, w.cargo) {
 			continue
 		}

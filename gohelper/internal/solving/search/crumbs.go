@@ -1,7 +1,6 @@
 package search
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -14,11 +13,13 @@ import (
 
 const (
 	crumbShare = 0.02 // of a full load
-	// roundingShare is what round loads may cost: of the lateness, of the waiting, and for each route of the makespan.
+	// roundingShare is what round loads may cost: of the lateness, and for each route of the makespan.
 	roundingShare = 1e-4
+	// waitingShare is what they may add to the waiting. Without a stop, a vehicle is sooner at the port where its people wait.
+	waitingShare  = 5e-3
 	roundingSteps = 500000
-	mostShifts    = 4   // that are timed for one stop
-	widestShift   = 200 // stops that are looked at for one
+	mostShifts    = 4    // that are timed for one stop
+	widestShift   = 2000 // stops that are looked at for one
 )
 
 // rounder shifts small quantities between the visits of a finished plan, so that no stop is made for a crumb, and no load
@@ -50,12 +51,12 @@ func roundLoads(from *draft.Draft) *draft.Draft {
 	return r.d
 }
 
-// eachVisit tries a change on each cargo with which a stop serves its point, and reports whether any has stood.
+// eachVisit tries a change on each cargo that a stop moves, and reports whether any has stood.
 func (r *rounder) eachVisit(change func(id, cargo int32) bool) (changed bool) {
 	d, lastStep := r.d, r.d.Steps()+roundingSteps/2
 	for id := int32(d.KeptStops()); int(id) < d.StopSlots() && d.Steps() < lastStep; id++ {
 		for c := range r.in.Cargoes() {
-			if d.Stop(id).Trip != instance.None && r.served(id, c) > 0 && change(id, c) {
+			if d.Stop(id).Trip != instance.None && d.Load(id, c) != 0 && change(id, c) {
 				changed = true
 			}
 		}
@@ -73,102 +74,139 @@ func (r *rounder) crumb(id, cargo int32) float64 {
 	return 0
 }
 
-// room returns how many more units the trip of a stop surely holds.
-func (r *rounder) room(id, cargo int32) float64 {
-	free := r.in.FleetFor(r.d.VehicleAt(id)).Capacity().Less(r.d.Trip(r.d.Stop(id).Trip).Bulk)
-	return r.in.Fit(int(cargo), free.Weight+instance.Negligible, free.Volume+instance.Negligible)
+// roomAt returns how many more units the trip of a stop surely holds.
+func roomAt(d *draft.Draft, id, cargo int32) float64 {
+	in := d.Instance()
+	free := in.FleetFor(d.VehicleAt(id)).Capacity().Less(d.Trip(d.Stop(id).Trip).Bulk)
+	return in.Fit(int(cargo), free.Weight+instance.Negligible, free.Volume+instance.Negligible)
 }
 
 func (r *rounder) dropCrumb(id, cargo int32) bool {
-	quantity := r.served(id, cargo)
-	return quantity <= r.crumb(id, cargo) && r.d.Stop(id).Cargoes == 1 && r.shift(id, cargo, -quantity)
+	load := r.d.Load(id, cargo)
+	return math.Abs(load) <= r.crumb(id, cargo) && r.d.Stop(id).Cargoes == 1 && r.shift(shift{id, cargo, -load, false})
 }
 
+// fillUp is for the stop at the base from which a trip serves its points.
 func (r *rounder) fillUp(id, cargo int32) bool {
-	room := r.room(id, cargo)
-	return room > 0 && room <= r.crumb(id, cargo) && r.shift(id, cargo, room)
+	room := roomAt(r.d, id, cargo)
+	return r.served(id, cargo) < 0 && room > 0 && room <= r.crumb(id, cargo) && r.shift(shift{id, cargo, -room * r.in.Serving[cargo], true})
 }
 
-// link is a step of a shift: a stop whose change another at its point makes up for.
+// shift is a change to what a stop loads. Another stop of its trip makes up for it, then another visit to that one's point,
+// then another stop of that visit's trip, and so on, until the way is back at the first point.
+type shift struct {
+	stop, cargo int32
+	more        float64
+	fills       bool // so other full loads stay full
+}
+
+// link is a step of a shift: a stop that changes as the first does.
 type link struct {
-	stop, other int32
-	before      int // the link whose other stop is in this one's trip, or -1
+	stop int32
+	// It makes up for a stop at its point, which is in the trip of an earlier link. The first link has neither.
+	after  int32
+	before int
 }
 
-// shift has a stop serve so much more. Another visit to its point then serves less, and that trip either loads less, or
-// passes the quantity on to another of its stops, and so on. The shortest such ways are tried first.
-func (r *rounder) shift(id, cargo int32, more float64) bool {
+// shift tries the shortest ways first.
+func (r *rounder) shift(s shift) bool {
 	d := r.d
-	links := r.linksFrom(nil, id, cargo, more, -1)
-	seen, shifts := map[int32]bool{id: true}, 0
-	for i := 0; i < len(links) && i < widestShift && shifts < mostShifts; i++ {
-		other := links[i].other
-		if seen[other] {
-			continue
-		}
-		seen[other] = true
-		if r.mayEnd(id, other, cargo, more) {
-			shifts++
-			if r.try(links, i, cargo, more) {
-				return true
+	links := []link{{s.stop, instance.None, instance.None}}
+	seen, tries := map[int32]bool{s.stop: true}, 0
+	for i := 0; i < len(links) && i < widestShift && tries < mostShifts; i++ {
+		for _, mate := range slices.Clone(d.Trip(d.Stop(links[i].stop).Trip).Stops) {
+			if seen[mate] || !r.mayChange(mate, s, -s.more) || !r.fitsBetween(links[i].stop, mate, s) {
+				continue
 			}
-		}
-		for _, next := range d.Trip(d.Stop(other).Trip).Stops {
-			if !seen[next] && r.mayChange(next, cargo, more) {
-				seen[next] = true
-				links = r.linksFrom(links, next, cargo, more, i)
+			seen[mate] = true
+			visits := r.visitsInReach(mate, s)
+			if slices.Contains(visits, s.stop) {
+				tries++
+				if r.try(links, i, mate, s) {
+					return true
+				}
+				continue
+			}
+			for _, id := range visits {
+				if !seen[id] && r.mayChange(id, s, s.more) {
+					seen[id] = true
+					links = append(links, link{id, mate, i})
+				}
 			}
 		}
 	}
 	return false
 }
 
-func (r *rounder) linksFrom(links []link, id, cargo int32, more float64, before int) []link {
-	visits := r.d.Visits(r.d.Stop(id).Point)
-	r.d.Spend(len(visits))
-	for _, other := range visits {
-		if other != id && r.mayChange(other, cargo, -more) {
-			links = append(links, link{id, other, before})
-		}
-	}
-	return links
-}
-
-// mayChange reports whether a stop serves its point, and would not be left with a crumb.
-func (r *rounder) mayChange(id, cargo int32, more float64) bool {
-	served := r.served(id, cargo)
-	return served > 0 && !r.d.IsKept(id) && (more > 0 || served+more == 0 || served+more > r.crumb(id, cargo))
-}
-
-// mayEnd reports whether the trip of a shift's last stop can make up for it at the base from which the first is served.
-// A full load stays full.
-func (r *rounder) mayEnd(first, last, cargo int32, more float64) bool {
-	from, to := r.base(first, cargo), r.base(last, cargo)
-	if from == instance.None || to == instance.None || r.d.Stop(from).Point != r.d.Stop(to).Point {
+// mayChange reports whether a stop moves a shift's cargo, and would not be left with a crumb.
+func (r *rounder) mayChange(id int32, s shift, more float64) bool {
+	load := r.d.Load(id, s.cargo)
+	switch left := math.Abs(load) - math.Abs(more); {
+	case load == 0 || r.d.IsKept(id):
 		return false
+	case load*more > 0:
+		return true
+	case s.fills && r.served(id, s.cargo) < 0 && roomAt(r.d, id, s.cargo) == 0:
+		return false
+	default:
+		return left == 0 || left > r.crumb(id, s.cargo)
 	}
-	if more > 0 {
-		return from != to && r.room(last, cargo) > 0
-	}
-	return from == to || r.room(last, cargo) >= -more
 }
 
-func (r *rounder) base(id, cargo int32) int32 { return r.d.Counterpart(id, cargo, r.in.Serving[cargo]) }
-
-// try makes the shift that ends with a link, and keeps it if that costs next to nothing.
-func (r *rounder) try(links []link, last int, cargo int32, more float64) bool {
-	d, load := r.d, more*r.in.Serving[cargo]
-	before := d.Commit()
-	changes := map[int32]float64{r.base(links[last].other, cargo): load}
-	for i := last; i >= 0; i = links[i].before {
-		changes[links[i].stop] += load
-		changes[links[i].other] -= load
-		if links[i].before < 0 {
-			changes[r.base(links[i].stop, cargo)] -= load
+// fitsBetween reports whether a vehicle has the cargo, or the room, for one stop to load more and another as much less.
+func (r *rounder) fitsBetween(id, mate int32, s shift) bool {
+	d := r.d
+	from, to, more := d.PositionOf(id), d.PositionOf(mate), s.more
+	if to < from {
+		from, to = to, from
+		more = -more
+	}
+	capacity := r.in.FleetFor(d.VehicleAt(id)).Capacity()
+	aboard, bulk := more, r.in.BulkOf(s.cargo, more)
+	d.Spend(to / 4)
+	for position, stop := range d.Trip(d.Stop(id).Trip).Stops[:to] {
+		aboard += d.Load(stop, s.cargo)
+		bulk = bulk.Plus(d.Stop(stop).Bulk)
+		if position >= from && (aboard < -instance.Negligible || bulk.Exceeds(capacity)) {
+			return false
 		}
 	}
-	for _, id := range slices.Sorted(maps.Keys(changes)) {
-		d.ChangeLoad(id, cargo, changes[id])
+	return true
+}
+
+// visitsInReach returns those that can make up for a stop at their point. At a port, the stock between them must allow it.
+func (r *rounder) visitsInReach(id int32, s shift) []int32 {
+	d, point := r.d, r.d.Stop(id).Point
+	d.Spend(1 + len(d.Visits(point))/4)
+	if !r.in.IsPort(point) {
+		return d.Visits(point)
+	}
+	visits := d.SortedVisits(point)
+	own, first := slices.Index(visits, id), 0
+	stock := -r.in.SpareAtFirst(point, s.cargo) * r.in.Serving[s.cargo]
+	for slot, visit := range visits {
+		stock -= d.Load(visit, s.cargo)
+		switch isShort := stock < math.Abs(s.more); {
+		case isShort && s.more > 0 && slot < own:
+			first = slot + 1
+		case isShort && s.more < 0 && slot >= own:
+			return visits[:slot+1]
+		}
+	}
+	return visits[first:]
+}
+
+// try makes the shift that ends with a stop in the trip of a link, and keeps it if that costs next to nothing.
+func (r *rounder) try(links []link, last int, end int32, s shift) bool {
+	d := r.d
+	before := d.Commit()
+	var changed []int32
+	for i, mate := last, end; i != instance.None; i, mate = links[i].before, links[i].after {
+		d.ChangeLoad(links[i].stop, s.cargo, s.more)
+		d.ChangeLoad(mate, s.cargo, -s.more)
+		changed = append(changed, links[i].stop, mate)
+	}
+	for _, id := range changed {
 		d.DropIfIdle(id)
 	}
 	isValid := d.Tidy(&before) && d.Open == 0
@@ -177,7 +215,8 @@ func (r *rounder) try(links []link, last int, cargo int32, more float64) bool {
 	}
 	if isValid && r.timer.Forward() {
 		r.candidate.Set(d, r.timer.InMinutes(r.timer.Ends()))
-		if costsNextToNothing(&r.candidate, &r.held, r.in.Objective) {
+		delaysPickups := r.in.Cargo[s.cargo].Pickup && d.Waiting > before.Waiting+instance.SameMinute
+		if !delaysPickups && costsNextToNothing(&r.candidate, &r.held, r.in.Objective) {
 			return true
 		}
 	}
@@ -186,13 +225,14 @@ func (r *rounder) try(links []link, last int, cargo int32, more float64) bool {
 }
 
 func costsNextToNothing(is, was *judge.Score, objective plan.Objective) bool {
-	isNear := func(a, b float64) bool { return a <= b*(1+roundingShare)+instance.SameMinute }
+	isNear := func(a, b, share float64) bool { return a <= b*(1+share)+instance.SameMinute }
 	rounded := slices.Clone(is.Durations)
 	for i, minutes := range was.Durations[:min(len(was.Durations), len(rounded))] { // rounding may spare a vehicle
 		if math.Abs(rounded[i]-minutes) <= roundingShare*was.Longest()+instance.SameMinute {
 			rounded[i] = minutes
 		}
 	}
-	return isNear(is.Price, was.Price) && isNear(is.Overrun, was.Overrun) &&
-		isNear(is.Lateness, was.Lateness) && isNear(is.Waiting, was.Waiting) && objective.Compare(rounded, was.Durations) <= 0
+	return isNear(is.Price, was.Price, roundingShare) && isNear(is.Overrun, was.Overrun, roundingShare) &&
+		isNear(is.Lateness, was.Lateness, roundingShare) && isNear(is.Waiting, was.Waiting, waitingShare) &&
+		objective.Compare(rounded, was.Durations) <= 0
 }

@@ -70,3 +70,24 @@ func TestRoundingLoadsMaySpareAVehicle(t *testing.T) {
 		t.Error("the plan with fewer routes is refused")
 	}
 }
+
+func TestACrumbIsDroppedAtAPortToo(t *testing.T) {
+	// The bus fetches one of 201 people from the landing on a trip of its own.
+	p := byBoatAndBus(150, 201)
+	p.Types[1].MaxWeight = 250
+	route := func(vehicle, from, to int, loads ...float64) plan.Route {
+		r := plan.Route{Vehicle: vehicle}
+		for _, load := range loads {
+			r.Stops = append(r.Stops, plan.Stop{Site: from, Load: []float64{load}}, plan.Stop{Site: to, Load: []float64{-load}})
+		}
+		return r
+	}
+	given, err := timing.Earliest(p, []plan.Route{route(0, firstVillage, landing, 150, 51), route(1, landing, shelter, 1, 200)})
+	d := roundLoads(first.FromPlan(instance.New(p, plan.Cascade, 0), given))
+	if err != nil || d == nil {
+		t.Fatalf("nothing is rounded (%v)", err)
+	}
+	if stops := written(t, d).Routes[1].Stops; len(stops) != 2 {
+		t.Errorf("the bus makes the stops %+v, want one trip", stops)
+	}
+}

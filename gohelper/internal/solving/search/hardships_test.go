@@ -4,12 +4,16 @@ import (
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"reliefroute/gohelper/internal/devtools/generate"
 	"reliefroute/gohelper/internal/model/calendar"
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/model/timing"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/search/first"
+	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
@@ -173,5 +177,67 @@ func TestManyRoundsKeepTheirRidesShortAtOnce(t *testing.T) {
 	p.Cargo[0].MaxRide = problem.Deadline{Minute: 90, Set: true}
 	if pl := solve(t, p, options(3000)); pl.Lateness > 0 || len(pl.Routes[0].Stops) > 60 {
 		t.Errorf("lateness %v, and %d stops on a route", pl.Lateness, len(pl.Routes[0].Stops))
+	}
+}
+
+// relieved gives a plan to the reliever alone.
+func relieved(t *testing.T, p *problem.Problem, routes ...plan.Route) plan.Plan {
+	t.Helper()
+	p, _ = allocate.Allocate(p, nil)
+	given, err := timing.Earliest(p, routes)
+	if err != nil || plan.Waiting(p, given) == 0 {
+		t.Fatalf("nobody waits in the given plan (%v)", err)
+	}
+	in, o := instance.New(p, plan.Cascade, 0), options(1)
+	team := newTeam(in, newBudget(t.Context(), time.Now(), o, in.Demands), o)
+	team.workers[0].adopt(first.FromPlan(in, given), false)
+	team.relieve(0)
+	pl := written(t, team.best())
+	if waiting := plan.Waiting(p, pl); waiting > 0 || pl.Makespan() > given.Makespan()+1e-6 {
+		t.Errorf("waiting %v and makespan %v, want 0 and %v: %+v", waiting, pl.Makespan(), given.Makespan(), pl.Routes)
+	}
+	return pl
+}
+
+// ferrying is a vehicle's route, in which each trip takes ten people from one site to the next.
+func ferrying(vehicle int, sites ...int) plan.Route {
+	route := plan.Route{Vehicle: vehicle}
+	for i, site := range sites {
+		route.Stops = append(route.Stops, plan.Stop{Site: site, Load: []float64{10 - 20*float64(i%2)}})
+	}
+	return route
+}
+
+func TestPeopleWhoLeaveSoonerDoNotWaitAtTheNextPort(t *testing.T) {
+	// A jeep brings two villages to a quay, a boat to the landing, and a bus to the shelter. One village opens a day late.
+	const lateVillage, quay = firstVillage + 1, firstVillage + 2
+	p := evacuation(10, 10, 1)
+	p.Sites[quay].Kind = problem.Port
+	p.Sites[lateVillage].Opens = calendar.Day
+	p.Sites[firstVillage].Due = problem.Deadline{Minute: 20, Set: true}
+	p.Types, p.Vehicles = nil, nil
+	addVehicle(p, 40, func(site int) bool { return site == depot || site >= firstVillage })
+	addVehicle(p, 40, func(site int) bool { return site == depot || site == quay || site == landing })
+	addVehicle(p, 40, func(site int) bool { return site < firstVillage })
+	boat, bus := ferrying(1, quay, landing), ferrying(2, landing, shelter)
+	for _, stop := range slices.Concat(boat.Stops, bus.Stops) {
+		stop.Load[0] *= 2
+	}
+	relieved(t, p, ferrying(0, firstVillage, quay, lateVillage, quay), boat, bus)
+}
+
+func TestPeopleStayAtHomeUntilAVehicleCanTakeThemOn(t *testing.T) {
+	// The bus starts on the second day. The boat's first trip cannot be held, since its second has a deadline.
+	const urgent, clinic = firstVillage + 1, firstVillage + 2
+	p := evacuation(10, 10, 10)
+	p.Sites[clinic].Kind, p.Sites[shelter].Opens = problem.ReliefCentre, 1
+	p.Sites[urgent].Due = problem.Deadline{Minute: 60, Set: true}
+	p.Types, p.Vehicles = nil, nil
+	addVehicle(p, 10, func(site int) bool { return site != shelter })
+	addVehicle(p, 40, func(site int) bool { return site < firstVillage })
+	p.Types[1].Start = calendar.Day
+	pl := relieved(t, p, ferrying(0, firstVillage, landing, urgent, clinic), ferrying(1, landing, shelter))
+	if pl.Lateness > 0 {
+		t.Errorf("the lateness is %v", pl.Lateness)
 	}
 }

@@ -190,3 +190,6 @@ func (r *itineraries) indexStays() {
 		r.oldestStays[[2]int32{s.collection, s.cargo}] = i
 	}
 }
+
+// Finish follows Forward in a timed instance, and returns the minute of the plan at which a stop finishes.
+func (t *Timer) Finish(id int32) float64 { return t.itineraries.times[id].Finish }

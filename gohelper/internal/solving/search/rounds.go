@@ -141,7 +141,7 @@ func (t *team) exploreTours(until float64) {
 // with a descent in the strict order.
 func (t *team) settle() {
 	const cascadeShare = 0.6 // the rest is the descent
-	const firstRelief, secondRelief = 0.06, 0.02
+	const firstRelief, laterRelief = 0.06, 0.02
 	t.latenessFirst = true
 	t.exact = t.affordsExact(exactSettling)
 	t.relieve(firstRelief)
@@ -158,10 +158,10 @@ func (t *team) settle() {
 	if t.in.Objective == plan.Total {
 		strict.Ceiling = math.Inf(1)
 	}
-	t.relieve(secondRelief)
+	t.relieve(laterRelief)
 	t.returnToBest()
-	t.run(round{strict, strict, math.MaxInt, 1}, 1)
-	t.relieve(0) // a less late plan may have brought new waits
+	t.run(round{strict, strict, math.MaxInt, 1 - laterRelief*float64(quick.Count(t.hasHardships()))}, 1)
+	t.relieve(laterRelief) // a less late plan may have brought new waits
 }
 
 // cascadeRanks returns how many routes are held in each round of settling.

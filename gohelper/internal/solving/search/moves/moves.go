@@ -55,6 +55,8 @@ var All = []Move{
 	{Name: "strings and types", apply: (*Mover).ruinStringsAndTypes, shares: shares{2, 2, 40}, suits: (*Mover).hasChoiceOfTypes},
 	{Name: "ports", apply: (*Mover).changePorts, shares: shares{4, 1, 1}, suits: (*Mover).hasChoiceOfPorts},
 	{Name: "base", apply: (*Mover).rebaseTrip, shares: shares{3, 2, 1}, suits: (*Mover).hasChoiceOfPorts},
+	{Name: "relay", apply: (*Mover).relay, shares: shares{exact: 20}, suits: (*Mover).mayRelay},
+	{Name: "divert", apply: (*Mover).divert, shares: shares{exact: 60}, suits: (*Mover).mayRelay},
 	{Name: "spare a day", apply: (*Mover).spareDay, shares: shares{5, 8, 8}, suits: (*Mover).paysByTheDay},
 	{Name: "await a way", apply: (*Mover).awaitWay, shares: shares{3, 3, 3}, suits: (*Mover).paysForDetours},
 }

@@ -11,6 +11,7 @@ import (
 // found while all else was still hot, so a second round anneals the rest without letting it grow.
 func (t *team) exploreDeadlines(until float64) {
 	const windowsShare, arrivalsShare, softShare = 0.9, 0.95, 0.7
+	const relayedShare = 0.3
 	partWay := func(share float64) float64 { return t.spent() + share*(until-t.spent()) }
 	// A tiny problem is better served by many short rounds, and a continued one must not lose its routes.
 	const leastDemands = 50
@@ -25,6 +26,9 @@ func (t *team) exploreDeadlines(until float64) {
 	case isLarge && urgency.Windows:
 		t.keepWindows(partWay(windowsShare))
 		t.latenessFirst = t.bestScore().Lateness > 0
+	case urgency.SomeLate && t.isRelayed():
+		t.exploreRoutes(partWay(relayedShare))
+		t.latenessFirst = true
 	case urgency.SomeLate:
 		t.exploreRoutes(partWay(softShare))
 		t.latenessFirst = true

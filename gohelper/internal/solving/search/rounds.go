@@ -59,6 +59,13 @@ func (t *team) hasEvenPauses() bool {
 	return t.in.Timed && !t.in.Has(problem.Closures|problem.RideLimits) && t.in.Earlier.Margin == 0 && best.PortStops == 0 && best.Stops > leastStops && routing > 0.5
 }
 
+// isRelayed reports whether a plan is a tiny one in which hours meet ports. Its plans of equal lateness lie far apart,
+// and the search needs time and heat to get from one to another.
+func (t *team) isRelayed() bool {
+	const mostDemands = 20
+	return t.in.Timed && t.exact && t.best().PortStops > 0 && t.in.Demands <= mostDemands
+}
+
 // exploreDays shapes the trips in a rough model of the days, and then fits them to their itineraries.
 func (t *team) exploreDays(until float64) {
 	const roughShare = 0.8
@@ -83,11 +90,12 @@ func (t *team) exploreDays(until float64) {
 // between melting the plan in hand and warming the best.
 func (t *team) exploreSmall(until float64) {
 	const (
-		firstRound   = 6    // iterations per demand squared
-		fewestRounds = 10.0 // rounds stop growing where no more would fit
-		melting      = 5.0  // on the heat, to forget the last round
-		growth       = 12   // a round is longer than the last by one part in this
-		loads        = 8    // trips that count as one demand
+		firstRound    = 6    // iterations per demand squared
+		fewestRounds  = 10.0 // rounds stop growing where no more would fit
+		melting       = 5.0  // on the heat, to forget the last round
+		growth        = 12   // a round is longer than the last by one part in this
+		loads         = 8    // trips that count as one demand
+		relayedWarmth = 10.0 // on the last heat, once the lateness is held
 		// Every so many rounds the norm's power is higher, so that many routes may grow to spare the longest its last trip.
 		sharpEvery, sharpness = 3, 10.0
 	)
@@ -102,6 +110,9 @@ func (t *team) exploreSmall(until float64) {
 		}
 		if count%sharpEvery == sharpEvery-1 && t.in.Objective != plan.Total {
 			hot.Power, cold.Power = sharpness*hot.Power, sharpness*cold.Power
+		}
+		if t.latenessFirst && t.isRelayed() {
+			cold.Heat *= relayedWarmth
 		}
 		start := t.spent()
 		t.run(round{hot, cold, iterations, until}, 1)

@@ -61,7 +61,12 @@ func startOf(in *instance.Instance, given *plan.Plan) *draft.Draft {
 
 // improve spends the budget on the first plan.
 func (t *team) improve() {
-	t.explore(exploreShare)
+	if t.endsInSteps() {
+		t.explore(squeezeFrom)
+		t.squeeze(exploreShare)
+	} else {
+		t.explore(exploreShare)
+	}
 	t.settle()
 }
 

@@ -2,8 +2,10 @@ package search
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/solver"
 )
 
@@ -11,6 +13,7 @@ const (
 	// The stop rule, where no limit is given.
 	timePerDemand           = 40 * time.Millisecond
 	shortestRun, longestRun = 800 * time.Millisecond, time.Minute
+	shortestRunWithPorts    = 3 * time.Second // and hours
 	// firstPlanTime is what a first plan may take, whatever the limit.
 	firstPlanTime = 10 * time.Second
 )
@@ -24,12 +27,21 @@ type budget struct {
 	iterations int
 }
 
-func newBudget(ctx context.Context, started time.Time, o solver.Options, demands int) budget {
+func newBudget(ctx context.Context, started time.Time, o solver.Options, p *problem.Problem, demands int) budget {
 	b := budget{ctx: ctx, started: started, limit: o.TimeLimit, iterations: o.Iterations}
 	if b.limit == 0 && b.iterations == 0 {
-		b.limit = min(max(time.Duration(demands)*timePerDemand, shortestRun), longestRun)
+		b.limit = min(max(time.Duration(demands)*timePerDemand, shortestRunFor(p)), longestRun)
 	}
 	return b
+}
+
+// shortestRunFor gives more time where a few nodes already make a hard problem.
+func shortestRunFor(p *problem.Problem) time.Duration {
+	isPort := func(s problem.Site) bool { return s.Kind == problem.Port }
+	if p.Traits().Has(problem.Nights|problem.Closures) && slices.ContainsFunc(p.Sites, isPort) {
+		return shortestRunWithPorts
+	}
+	return shortestRun
 }
 
 // used returns the share of the budget that is gone for a worker so many iterations in.

@@ -85,7 +85,7 @@ type stages struct {
 
 func newStages(p *problem.Problem, o solver.Options) *stages {
 	s := &stages{Options: o, started: time.Now()}
-	s.TimeLimit = newBudget(context.Background(), s.started, o, p.CountDemands()).limit
+	s.TimeLimit = newBudget(context.Background(), s.started, o, p, p.CountDemands()).limit
 	return s
 }
 
@@ -167,7 +167,7 @@ func cheapen(ctx context.Context, p *problem.Problem, from plan.Plan, o solver.O
 	if in.Demands == 0 {
 		return from, 0
 	}
-	t := newTeam(in, newBudget(ctx, started, o, in.Demands), o)
+	t := newTeam(in, newBudget(ctx, started, o, in.Problem, in.Demands), o)
 	start := first.FromPlan(in, from)
 	t.each(func(w *worker) { w.builder.Complete(start) })
 	if t.bestScore().Open > 0 {

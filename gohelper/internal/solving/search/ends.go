@@ -37,7 +37,7 @@ func solveInTime(ctx context.Context, p *problem.Problem, o solver.Options) (sol
 	if len(p.Vehicles) == 0 {
 		return solver.Result{}, nil
 	}
-	r := timedRun{p: p, o: o, budget: newBudget(ctx, time.Now(), o, p.CountDemands())}
+	r := timedRun{p: p, o: o, budget: newBudget(ctx, time.Now(), o, p, p.CountDemands())}
 	endless, isFinal := r.planWithoutEnds()
 	if isFinal {
 		return solver.Result{Plan: *endless, Iterations: r.iterations}, nil

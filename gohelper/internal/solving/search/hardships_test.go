@@ -189,7 +189,7 @@ func relieved(t *testing.T, p *problem.Problem, routes ...plan.Route) plan.Plan 
 		t.Fatalf("nobody waits in the given plan (%v)", err)
 	}
 	in, o := instance.New(p, plan.Cascade, 0), options(1)
-	team := newTeam(in, newBudget(t.Context(), time.Now(), o, in.Demands), o)
+	team := newTeam(in, newBudget(t.Context(), time.Now(), o, in.Problem, in.Demands), o)
 	team.workers[0].adopt(first.FromPlan(in, given), false)
 	team.relieve(0)
 	pl := written(t, team.best())

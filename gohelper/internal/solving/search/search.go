@@ -40,7 +40,7 @@ func Solve(ctx context.Context, p *problem.Problem, o solver.Options) (solver.Re
 		}
 		return solver.Result{Plan: timing.Postpone(p, pl)}, err
 	}
-	t := newTeam(in, newBudget(ctx, started, o, in.Demands), o)
+	t := newTeam(in, newBudget(ctx, started, o, in.Problem, in.Demands), o)
 	t.construct(start)
 	t.improve()
 	if t.bestScore().Open > 0 && o.Levels > 0 && !t.budget.isOverdue() {

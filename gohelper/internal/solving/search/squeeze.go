@@ -26,8 +26,9 @@ const (
 // endsInSteps reports whether the best plan is a small one of such shuttles.
 func (t *team) endsInSteps() bool {
 	const mostHandling, mostRouting, mostStops = 0.05, 0.1, 1000
+	const leastTrips = 10 // for each demand; trips of many lengths can be exchanged until the routes are even
 	best := t.best()
-	if t.in.Timed || t.in.Objective == plan.Total || best.Open > 0 || best.Stops > mostStops || t.in.Demands > smallProblem {
+	if t.in.Timed || t.in.Objective == plan.Total || best.Open > 0 || best.Stops > mostStops {
 		return false
 	}
 	handling := 0.0
@@ -37,8 +38,8 @@ func (t *team) endsInSteps() bool {
 		}
 	}
 	routing, _ := best.Character()
-	shares := len(t.in.Vehicles) > 1 && best.Trips > len(t.in.Vehicles)
-	return shares && handling < mostHandling*best.Minutes && routing < mostRouting
+	sharesLoads := len(t.in.Vehicles) > 1 && best.Trips >= leastTrips*t.in.Demands
+	return sharesLoads && handling < mostHandling*best.Minutes && routing < mostRouting
 }
 
 // squeeze goes on until a share of the budget is gone. After each leg, those who are behind go on from the best plan.

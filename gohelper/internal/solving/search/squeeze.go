@@ -15,10 +15,10 @@ import (
 // makespan, and what is annealed is the cargo on the trips that do not fit into it.
 
 const (
-	squeezeFrom = 0.3 // of the budget
+	squeezeFrom = 0.15 // of the budget
 	squeezeLegs = 20
 	limitShare  = 0.999 // of the best makespan
-	squeezeHeat = 0.07  // typical trips
+	squeezeHeat = 0.14  // typical trips
 	// These are the weights of a minute of work, and of a stop in typical trips, beside a minute beyond the limit.
 	squeezeEffort, squeezeStop = 0.01, 0.02
 )

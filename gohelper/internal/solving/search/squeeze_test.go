@@ -59,3 +59,17 @@ func TestAPlanWithSlowHandlingIsNotSqueezed(t *testing.T) {
 		t.Error("the plan is taken for one whose trips take as long full as empty")
 	}
 }
+
+func TestSqueezingBreaksNoRule(t *testing.T) {
+	for seed := range uint64(*seeds) {
+		p := randomProblem(seed)
+		if len(p.Flows) == 0 {
+			continue
+		}
+		if team := withFirstPlan(p, 400); team.bestScore().Open == 0 && team.best().Minutes > 0 {
+			team.squeeze(1)
+			written(t, team.best())
+			written(t, team.workers[0].draft)
+		}
+	}
+}

@@ -8,8 +8,8 @@ import (
 	"reliefroute/gohelper/internal/support/quick"
 )
 
-// newStop is the minutes of work that a stop counts for at least. Between sites at one place, each load would get its own.
-const newStop = 1e-3
+// leastWork is the minutes that a new stop to unload counts for. Were it free, each load would get its own.
+const leastWork = 1e-3
 
 // rider is the request's cargo aboard a vehicle that is about to leave a point.
 type rider struct {
@@ -164,7 +164,7 @@ func (w *sweeper) loadAtNewStops() {
 			continue
 		}
 		minutes := w.fleet.Travel(g.from, src.point)
-		r := rider{load: g.previous, newLoad: true, fresh: true, point: src.point, cost: w.rate.work * (minutes + newStop)}
+		r := rider{load: g.previous, newLoad: true, fresh: true, point: src.point, cost: w.rate.work * minutes}
 		r.depart = quick.Max(g.depart+minutes, w.fleet.Release(src.point))
 		if w.in.HasEnds {
 			r.detour = w.detourTo(src.point, g.from)
@@ -224,7 +224,7 @@ func (w *sweeper) unloadAtNewStops() {
 			}
 			minutes, units := w.fleet.Travel(r.point, t.point), quick.Min(r.units, t.units)
 			handling, arrive := units*w.perUnit, quick.Max(r.depart+minutes, w.fleet.Release(t.point))
-			cost := r.cost + w.rate.work*(minutes+handling+onward+newStop) + w.penalty(arrive+handling+onward, g.tail)
+			cost := r.cost + w.rate.work*quick.Max(minutes+handling+onward, leastWork) + w.penalty(arrive+handling+onward, g.tail)
 			if !(cost < w.best.key*units) {
 				continue
 			}

@@ -129,8 +129,8 @@ func checkAgainstFullEvaluation(t *testing.T, w *worker) {
 func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 	islands, _ := allocate.Allocate(testkit.Large(t, generate.Size{Nodes: 40, Vehicles: 8, Ports: 4, Cargo: 3}, 1), nil)
 	for i := range moves.All {
-		if moves.All[i].Name == "await a way" {
-			continue // it needs a timed problem; see TestWaitingForAWayIsCheaperThanADetour
+		if slices.Contains([]string{"await a way", "relay", "divert"}, moves.All[i].Name) {
+			continue // these need a timed problem; see timers_test.go and TestWaitingForAWayIsCheaperThanADetour
 		}
 		t.Run(moves.All[i].Name, func(t *testing.T) {
 			changes := 0

@@ -1,15 +1,43 @@
 """The cases of ../shared/orders for `solve`: plans must be right for the people in them."""
 
+import sys
+from collections import defaultdict
+
 import pytest
 
 from support import run, shared, solve
 
+DAY = 1440
 
-def plan_of(name, out, iterations=500):
+
+def plan_of(name, out, iterations=500, seed=1, expect=0):
     folder = shared("orders", name)
-    plan = solve(folder, out, "--iterations", iterations, "--threads", 1)
+    flags = ("--iterations", iterations, "--threads", 1, "--seed", seed)
+    plan = solve(folder, out, *flags, expect=expect)
     run("verify", folder, out)
+    times = out / "times.csv"
+    run("matrix", folder, "--out", times)
+    referee = (shared("scenario-referee"), folder, out / "plan.json", "--times", times)
+    run(*referee, helper=sys.executable)
     return plan
+
+
+def stops_of(plan):
+    return [stop for route in plan["routes"] for stop in route["stops"]]
+
+
+def stays_at_ports(plan):
+    """The minutes of each person at each port, which they leave in the order of their coming."""
+    comings, goings = defaultdict(list), defaultdict(list)
+    for stop in stops_of(plan):
+        people = int(stop["load"].get("people", 0))
+        if stop["site"].startswith("P"):
+            (goings if people > 0 else comings)[stop["site"]] += [stop["finish"]] * abs(people)
+    return [
+        goes - comes
+        for port in comings
+        for comes, goes in zip(sorted(comings[port]), sorted(goings[port]))
+    ]
 
 
 def test_people_do_not_wait_aboard_for_a_village_to_open(out):
@@ -44,10 +72,21 @@ def test_one_awkward_need_leaves_the_water_on_time(out):
 
 def test_nobody_sleeps_at_a_landing_while_buses_are_idle(out):
     plan = plan_of("evacuation", out, 2000)
-    dawns = [1440 * day for day in range(1, 1 + int(plan["makespan"] // 1440))]
-    stops = [
-        stop for route in plan["routes"] for stop in route["stops"] if stop["site"].startswith("P")
-    ]
+    dawns = [DAY * day for day in range(1, 1 + int(plan["makespan"] // DAY))]
+    stops = [stop for stop in stops_of(plan) if stop["site"].startswith("P")]
     assert dawns
     for dawn in dawns:
         assert sum(stop["load"].get("people", 0) for stop in stops if stop["finish"] < dawn) == 0
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_no_day_is_lost_for_one_person(seed, out):
+    plan = plan_of("a-day-lost", out, 85000, seed, expect=3)
+    assert plan["makespan"] <= 1601
+    assert plan["lateness"] <= 1941.2
+
+
+def test_people_do_not_spend_the_week_at_a_port(out):
+    plan = plan_of("week-at-a-port", out, 15000)
+    # Deadlines bring 408 people to the ports while the boats have little time for them.
+    assert sum(stays_at_ports(plan)) < 2000 * DAY

@@ -8,6 +8,9 @@ import (
 	"reliefroute/gohelper/internal/support/quick"
 )
 
+// leastWork is the minutes that a new stop to unload counts for. Were it free, each load would get its own.
+const leastWork = 1e-3
+
 // rider is the request's cargo aboard a vehicle that is about to leave a point.
 type rider struct {
 	label   int32
@@ -221,7 +224,7 @@ func (w *sweeper) unloadAtNewStops() {
 			}
 			minutes, units := w.fleet.Travel(r.point, t.point), quick.Min(r.units, t.units)
 			handling, arrive := units*w.perUnit, quick.Max(r.depart+minutes, w.fleet.Release(t.point))
-			cost := r.cost + w.rate.work*(minutes+handling+onward) + w.penalty(arrive+handling+onward, g.tail)
+			cost := r.cost + w.rate.work*quick.Max(minutes+handling+onward, leastWork) + w.penalty(arrive+handling+onward, g.tail)
 			if !(cost < w.best.key*units) {
 				continue
 			}

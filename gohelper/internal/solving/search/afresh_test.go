@@ -204,7 +204,7 @@ func TestAPackingRefusesManyOrdersForManyFleets(t *testing.T) {
 func TestTimetablesDoNotReplaceRoutesThatCrewsShouldKeep(t *testing.T) {
 	p, _ := allocate.Allocate(islands(t, 1), nil)
 	in, o := instance.New(p, plan.Cascade, 0), options(1)
-	team := newTeam(in, newBudget(context.Background(), time.Now(), o, in.Demands), o)
+	team := newTeam(in, newBudget(context.Background(), time.Now(), o, p, in.Demands), o)
 	team.construct(draft.New(in))
 	if !team.mayPlanAfresh() {
 		t.Fatal("it is not planned afresh even without a margin")

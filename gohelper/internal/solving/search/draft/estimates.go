@@ -94,8 +94,9 @@ func (d *Draft) summed(trip int32) *tripEstimate {
 	}
 	minutes := 0.0
 	for _, id := range d.trips[trip].Stops {
-		at, run := &d.stops[id], d.stopRun(id)
-		minutes, sum.ready = minutes+run.Minutes, run.End(sum.ready)
+		at := &d.stops[id]
+		own, ready := d.stopRun(id)
+		minutes, sum.ready = minutes+own, quick.Max(sum.ready+own, ready)
 		if d.in.IsPort(at.Point) && !at.Loads() {
 			onward := at.Span + d.handovers[id].Tail - at.Handling
 			sum.viaPort, sum.forced = quick.Max(sum.viaPort, minutes+onward), quick.Max(sum.forced, sum.ready+onward)

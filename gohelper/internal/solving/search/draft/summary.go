@@ -15,11 +15,20 @@ type Summary struct {
 }
 
 // End returns when a run that starts at a time ends.
-func (s Summary) End(start float64) float64 { return quick.Max(start+s.Minutes, s.Ready) }
+func (s *Summary) End(start float64) float64 { return quick.Max(start+s.Minutes, s.Ready) }
 
 // Then returns the summary of one run followed by another.
 func (s Summary) Then(next Summary) Summary {
-	return Summary{s.Minutes + next.Minutes, next.End(s.Ready), s.Slack.and(next.Slack.Before(s))}
+	s.extend(&next)
+	return s
+}
+
+// extend is Then in place. To copy summaries takes several times as long as to join them.
+func (s *Summary) extend(next *Summary) {
+	later := &next.Slack
+	s.Slack.add(later.Rate, quick.Max(later.From, s.Ready)-s.Minutes, later.Latest-s.Minutes, later.Beyond, later.Cutoff-s.Minutes)
+	s.Ready = next.End(s.Ready)
+	s.Minutes += next.Minutes
 }
 
 // Slack is the forward slack of some point of a route: how the lateness of the stops after it grows if it is reached later.
@@ -40,43 +49,60 @@ func (s *Slack) Lateness(time float64) float64 {
 
 // Before returns the slack at the start of a run, given that at its end.
 func (s Slack) Before(run Summary) Slack {
-	return Slack{s.Rate, quick.Max(s.From, run.Ready) - run.Minutes, s.Latest - run.Minutes, s.Beyond, s.Cutoff - run.Minutes}
+	s.moveBefore(&run)
+	return s
+}
+
+func (s *Slack) moveBefore(run *Summary) {
+	s.From = quick.Max(s.From, run.Ready) - run.Minutes
+	s.Latest -= run.Minutes
+	s.Cutoff -= run.Minutes
 }
 
 func (s Slack) and(other Slack) Slack {
-	both := Slack{s.Rate + other.Rate, s.From, quick.Min(s.Latest, other.Latest), quick.Max(s.Beyond, other.Beyond), quick.Min(s.Cutoff, other.Cutoff)}
-	if s.Rate == 0 || other.Rate > 0 && other.From < s.From {
-		both.From = other.From
-	}
-	return both
+	s.add(other.Rate, other.From, other.Latest, other.Beyond, other.Cutoff)
+	return s
 }
 
-// stopRun returns the times of the run that is one stop, with the way there.
-func (d *Draft) stopRun(id int32) Summary {
-	at := &d.stops[id]
-	run := Summary{Minutes: at.Approach.Minutes + at.Handling, Ready: at.Release + at.Handling, Slack: unlimited}
-	if at.Loads() {
-		run.Ready = quick.Max(run.Ready, d.handovers[id].Ready+at.Span)
+// add takes in the fields of another slack of the same point.
+func (s *Slack) add(rate, from, latest, beyond, cutoff float64) {
+	if s.Rate == 0 || rate > 0 && from < s.From {
+		s.From = from
 	}
-	return run
+	s.Rate += rate
+	s.Latest = quick.Min(s.Latest, latest)
+	s.Beyond = quick.Max(s.Beyond, beyond)
+	s.Cutoff = quick.Min(s.Cutoff, cutoff)
+}
+
+// stopRun returns the Minutes and Ready of the run that is one stop, with the way there.
+func (d *Draft) stopRun(id int32) (minutes, ready float64) {
+	at := &d.stops[id]
+	ready = at.Release + at.Handling
+	if at.Loads() {
+		ready = quick.Max(ready, d.handovers[id].Ready+at.Span)
+	}
+	return at.Approach.Minutes + at.Handling, ready
 }
 
 // WorkAt returns the summary of a stop without the way there. Which of its cargo is late goes by when it finishes now.
 func (d *Draft) WorkAt(id int32, finish float64) Summary {
-	run := d.stopRun(id)
-	run.Minutes = d.stops[id].Handling
-	run.Slack = d.slackAfter(id, finish).Before(run)
+	run := Summary{Minutes: d.stops[id].Handling}
+	_, run.Ready = d.stopRun(id)
+	d.setSlackAfter(&run.Slack, id, finish)
+	run.Slack.moveBefore(&run)
 	return run
 }
 
-// slackAfter returns that of a stop's finish, by its own deadlines.
-func (d *Draft) slackAfter(id int32, finish float64) Slack {
-	s, at := unlimited, &d.stops[id]
+// setSlackAfter works out that of a stop's finish, by its own deadlines.
+func (d *Draft) setSlackAfter(s *Slack, id int32, finish float64) {
+	at := &d.stops[id]
+	*s = unlimited
 	if d.in.HasEnds {
 		s.Cutoff = d.CutoffAt(id)
 	}
 	if !d.in.HasDeadlines() || d.in.ChargesAt(at.Point) == nil && (!d.in.IsPort(at.Point) || at.Loads()) {
-		return s
+		return
 	}
 	for c, load := range d.Loads(id) {
 		switch due := d.in.DueAt(at.Point, int32(c)); {
@@ -88,5 +114,4 @@ func (d *Draft) slackAfter(id int32, finish float64) Slack {
 			s.Beyond = quick.Max(s.Beyond, due.Weight*math.Abs(load))
 		}
 	}
-	return s
 }

@@ -32,23 +32,24 @@ func (d *Draft) weigh(id int32, rank int) {
 	var offset, ready float64
 	sum.onTime = math.Inf(1)
 	for _, id := range t.Stops {
-		run := d.stopRun(id)
+		stop := &d.estimates.stops[id]
+		run := &stop.rest
+		run.Minutes, run.Ready = d.stopRun(id)
 		run.Minutes *= stretch
 		if pause.Lost != 0 && offset+run.Minutes > pause.After {
 			run.Minutes, pause = run.Minutes+pause.Lost, Pause{}
 		}
 		offset, ready = offset+run.Minutes, run.End(ready)
-		own := d.slackAfter(id, quick.Max(now+offset, ready))
-		sum.onTime = quick.Min(sum.onTime, own.Latest-offset)
-		if own.Rate > 0 {
+		stop.offset, stop.ready = offset, ready
+		d.setSlackAfter(&run.Slack, id, stop.finish(now))
+		sum.onTime = quick.Min(sum.onTime, run.Slack.Latest-offset)
+		if run.Slack.Rate > 0 {
 			sum.onTime = math.Inf(-1)
 		}
-		run.Slack = own.Before(run)
-		d.estimates.stops[id] = stopEstimate{offset, ready, run}
+		run.Slack.moveBefore(run)
 	}
 	for i := len(t.Stops) - 2; i >= 0; i-- {
-		rest := &d.estimates.stops[t.Stops[i]].rest
-		*rest = rest.Then(d.estimates.stops[t.Stops[i+1]].rest)
+		d.estimates.stops[t.Stops[i]].rest.extend(&d.estimates.stops[t.Stops[i+1]].rest)
 	}
 	d.steps += len(t.Stops) / 4
 	sum.weighed = true
@@ -105,5 +106,7 @@ func (l *Timeline) Onward(position int) Summary {
 	if position == len(l.stops) {
 		return l.later
 	}
-	return l.estimates[l.stops[position]].rest.Then(l.later)
+	onward := l.estimates[l.stops[position]].rest
+	onward.extend(&l.later)
+	return onward
 }

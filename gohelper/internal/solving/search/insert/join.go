@@ -31,9 +31,9 @@ type joiner struct {
 
 	onward []float64 // scratch: the times from the request's point to the stops of a trip
 	mixes  []problem.Mix
-	// line is that of the trip in hand, once it is needed.
-	line    draft.Timeline
-	hasLine bool
+	// line is that of the trip lineOf, which may be none.
+	line   draft.Timeline
+	lineOf int32
 }
 
 // opening is a place for a request in a trip.
@@ -56,6 +56,7 @@ type opening struct {
 func (j *joiner) find(since *draft.Mark, upgrades bool) bool {
 	d, q := j.d, &j.q
 	j.best.key, j.long = math.Inf(1), j.long[:0]
+	j.lineOf = none
 	d.Spend(joinNodes / 2)
 	j.tried.Reset(d.TripSlots())
 	if q.visit != none {
@@ -177,7 +178,7 @@ func (j *joiner) openingIn(trip int32) (o opening, from, to int) {
 
 // tryInWindow tries those of the positions [from, to) that the vehicle passes while the request's point is open and not yet due.
 func (j *joiner) tryInWindow(o *opening, from, to int) {
-	line := j.d.Timeline(o.trip)
+	line := j.timeline(o.trip)
 	opens, due := j.in.Opens(j.q.point), j.q.due()
 	first := from + sort.Search(to-1-from, func(i int) bool { return line.Leaves(from+i+1) > opens })
 	end := first + 1 + sort.Search(to-1-first, func(i int) bool { return line.Leaves(first+1+i) > due })
@@ -190,7 +191,6 @@ func (j *joiner) tryPositions(o *opening, from, to int) {
 	t := d.Trip(o.trip)
 	fleet := j.in.FleetFor(t.Vehicle)
 	d.Spend(1 + (to-from)/4)
-	j.hasLine = false
 	work := 1.0 // what a minute of travel costs beside one of lateness
 	if j.pricing.IgnoresLengths {
 		work = j.pricing.Work
@@ -256,10 +256,10 @@ func (j *joiner) tollOf(trip int32, position int) float64 {
 	return fleet.Tariff.PerMetre * quick.Max(fleet.Metres(from, point)+fleet.Metres(point, to)-fleet.Metres(from, to), 0)
 }
 
-// timeline returns that of the trip in hand.
+// timeline returns that of a trip.
 func (j *joiner) timeline(trip int32) *draft.Timeline {
-	if !j.hasLine {
-		j.line, j.hasLine = j.d.Timeline(trip), true
+	if j.lineOf != trip {
+		j.line, j.lineOf = j.d.Timeline(trip), trip
 	}
 	return &j.line
 }

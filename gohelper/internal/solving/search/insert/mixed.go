@@ -39,7 +39,6 @@ func (j *joiner) tryMixedTrip(id int32) {
 		base, units := w.base, w.units
 		if at.Point == q.point && units >= q.least && (at.Loads() == q.pickup || j.in.IsNode(q.point)) {
 			merged := opening{trip: id, base: base, visit: t.Stops[i], units: units, detour: math.Inf(1)}
-			j.hasLine = false
 			j.tryPosition(&merged, i+1, 0, 0, 1)
 			j.offer(&merged)
 		}

@@ -424,10 +424,18 @@ func (r *itineraries) dueOf(id int32) (due problem.Deadline, weight float64) {
 func (r *itineraries) latenessOf(id int32) (minutes float64) {
 	for _, c := range r.in.ChargesAt(r.d.Stop(id).Point) {
 		if load := r.d.Load(id, int32(c.Cargo)); load > 0 {
-			minutes += c.Weight * load * quick.Max(r.times[id].Loaded-c.Due, 0)
+			minutes += c.Weight * load * pastDue(r.times[id].Loaded, c.Due)
 		} else {
-			minutes -= c.Weight * load * quick.Max(r.times[id].Unloaded-c.Due, 0)
+			minutes -= c.Weight * load * pastDue(r.times[id].Unloaded, c.Due)
 		}
 	}
 	return minutes
+}
+
+// pastDue returns the minutes by which a time is late. The instants that stops take must not make one late that is just on time.
+func pastDue(time, due float64) float64 {
+	if time < due+negligible {
+		return 0
+	}
+	return time - due
 }

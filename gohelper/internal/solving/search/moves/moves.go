@@ -49,6 +49,7 @@ var All = []Move{
 	{Name: "untangle", apply: (*Mover).untangle, shares: shares{0.5, 1, 8}},
 	{Name: "trips", apply: (*Mover).exchangeTrips, shares: shares{3, 20, 4}, wholeTrips: true},
 	{Name: "cross", apply: (*Mover).crossTrips, shares: shares{3, 3, 7}},
+	{Name: "tails", apply: (*Mover).swapTails, shares: shares{3, 3, 25}, suits: (*Mover).keepsWindows},
 	{Name: "site", apply: (*Mover).switchSite, shares: shares{2, 2, 0.2}},
 	{Name: "give way", apply: (*Mover).giveWay, shares: shares{0.3, 0.2, 0.02}},
 	{Name: "type", apply: (*Mover).changeType, shares: shares{2, 2, 25}, suits: (*Mover).hasChoiceOfTypes},

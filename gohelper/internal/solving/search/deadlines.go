@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"reliefroute/gohelper/internal/solving/search/judge"
 )
@@ -44,49 +43,6 @@ func (t *team) punctualSettings(hotter, warmer float64) (hot, cold judge.Setting
 	hot.Heat *= hotter
 	cold.Heat *= warmer
 	return hot, cold
-}
-
-// keepWindows anneals until nothing is late. Where vehicles wait for sites to open, the lengths of their routes say
-// nothing of the travel that makes them late, and one more vehicle would seem to cost its whole wait.
-func (t *team) keepWindows(until float64) {
-	const legIterations = 300
-	hot, cold := t.punctualSettings(2, 3)
-	hot.EffortWeight, cold.EffortWeight = 1, 1
-	hot.LatenessWeight, cold.LatenessWeight = 1, 10
-	whole, start := round{from: hot, to: cold}, t.spent()
-	weights := slices.Repeat([]float64{1}, len(t.in.Points))
-	for t.spent() < until && t.bestScore().Lateness > 0 {
-		now := whole.at((t.spent() - start) / (until - start))
-		t.weighDeadlines(weights)
-		t.run(round{now, now, legIterations, until}, 1)
-		t.regroup(now)
-		t.weighDeadlines(nil)
-		t.workers[0].pressLateStops(weights)
-	}
-}
-
-// weighDeadlines has all workers count the lateness at each point so many times.
-func (t *team) weighDeadlines(weights []float64) {
-	t.in.WeighDeadlines(weights)
-	t.each((*worker).retime)
-}
-
-// pressLateStops raises the weights of the points that are late, and lets the others fall back. A stop that stays late
-// comes to outweigh others, which may be easier to mend. The less late it is, the more it must weigh to do that.
-func (w *worker) pressLateStops(weights []float64) {
-	const decay, rise, spacings, leastLate = 0.997, 0.1, 0.07, 0.01
-	for point := range weights {
-		weights[point] = max(1, decay*weights[point])
-	}
-	for _, id := range w.timer.LateStops() {
-		stop := w.draft.Stop(id)
-		line := w.draft.Timeline(stop.Trip)
-		late := line.Leaves(w.draft.PositionOf(id)+1) - w.in.EarliestDue(stop.Point)
-		weights[stop.Point] += rise
-		if late > 0 { // otherwise the deadline is not this point's own
-			weights[stop.Point] += spacings * w.in.Spacing / max(late, leastLate)
-		}
-	}
 }
 
 // hastenArrivals anneals a plan in which nearly all is late. A minute of travel then delays half a route's stops, so the

@@ -41,7 +41,12 @@ func (d *Draft) weigh(id int32, rank int) {
 		}
 		offset, ready = offset+run.Minutes, run.End(ready)
 		stop.offset, stop.ready = offset, ready
-		d.setSlackAfter(&run.Slack, id, stop.finish(now))
+		if d.in.Warps {
+			d.warp(id, now)
+			offset, ready = stop.offset, stop.ready
+		} else {
+			d.setSlackAfter(&run.Slack, id, stop.finish(now))
+		}
 		sum.onTime = quick.Min(sum.onTime, run.Slack.Latest-offset)
 		if run.Slack.Rate > 0 {
 			sum.onTime = math.Inf(-1)
@@ -49,7 +54,12 @@ func (d *Draft) weigh(id int32, rank int) {
 		run.Slack.moveBefore(run)
 	}
 	for i := len(t.Stops) - 2; i >= 0; i-- {
-		d.estimates.stops[t.Stops[i]].rest.extend(&d.estimates.stops[t.Stops[i+1]].rest)
+		rest, next := &d.estimates.stops[t.Stops[i]].rest, &d.estimates.stops[t.Stops[i+1]].rest
+		if d.in.Warps {
+			rest.extendWarped(next)
+		} else {
+			rest.extend(next)
+		}
 	}
 	d.steps += len(t.Stops) / 4
 	sum.weighed = true

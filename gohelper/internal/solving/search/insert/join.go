@@ -285,6 +285,9 @@ func (j *joiner) lateCost(o *opening, position int, approach, detour float64) fl
 	if !j.in.HasDeadlines() {
 		return cost
 	}
+	if j.in.Warps {
+		delay -= quick.Max(leaves+approach+wait+handling-q.due(), 0) // its own lateness is not passed on
+	}
 	minutes := onward.Slack.Lateness(leaves+delay+wait) - onward.Slack.Lateness(leaves)
 	minutes += o.units * q.latenessAt(q.point, leaves+approach+wait+handling)
 	if q.pickup {

@@ -17,16 +17,20 @@ type deadlines struct {
 	shelterDues []float64
 	// IsWeighted says that lateness does not count as the rules have it; see WeighDeadlines.
 	IsWeighted bool
-	Urgency    Urgency
+	// Warps says that a vehicle leaves a late stop as if it had been on time: the time warp of Nagata, Bräysy and
+	// Dullaert (2010). One late stop then does not make the rest of its route late, and prices are exact.
+	Warps   bool
+	Urgency Urgency
 }
 
 // Due is the earliest deadline of a cargo at a point by the clock, and the lateness that a unit adds for each minute after.
 type Due struct{ Time, Weight float64 }
 
 // WeighDeadlines multiplies the lateness at each point by a factor, or for nil lets it count as the rules have it.
-// No thread may run meanwhile, and each draft must then be timed afresh.
+// With factors, time also warps where it can. No thread may run meanwhile, and each draft must then be timed afresh.
 func (in *Instance) WeighDeadlines(factors []float64) {
 	in.IsWeighted = factors != nil
+	in.Warps = in.IsWeighted && in.canWarp()
 	charges := in.Charges()
 	if len(charges) == 0 {
 		return
@@ -53,6 +57,13 @@ func (in *Instance) WeighDeadlines(factors []float64) {
 		}
 	}
 	in.passDuesToPorts()
+}
+
+// canWarp reports whether a vehicle waits only for sites to open. Setting its clock back then breaks no other rule.
+func (in *Instance) canWarp() bool {
+	hasHours := func(s problem.Site) bool { return s.Hours != nil }
+	hasOtherRules := in.Has(^(problem.Timed | problem.Closures)) || slices.ContainsFunc(in.Sites, hasHours)
+	return !hasOtherRules && len(in.Ports) == 0 && !in.Urgency.SomeLate
 }
 
 // passDuesToPorts gives cargo at a port, which is nobody's in particular, the mean weight of all that passes there.

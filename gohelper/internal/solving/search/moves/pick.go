@@ -7,7 +7,8 @@ import (
 
 const (
 	lateChance     = 0.25 // of starting on a late stop,
-	punctualChance = 0.4  // or while only lateness and effort count
+	punctualChance = 0.4  // or while only lateness and effort count,
+	pressingChance = 0.7  // or while the stops that stay late are weighed up
 	longestChance  = 0.3  // of starting on one of the longest routes
 	pressedDraws   = 3    // for a stop that is short of time, where the search chooses who is served
 	closeNodes     = 8    // that untangling and crossing bring a node next to
@@ -20,7 +21,9 @@ func (m *Mover) anyStop() int32 {
 		return none
 	}
 	chance := lateChance
-	if m.judge.Setting().IgnoresLengths {
+	if m.in.IsWeighted {
+		chance = pressingChance
+	} else if m.judge.Setting().IgnoresLengths {
 		chance = punctualChance
 	}
 	if late := m.timer.LateStops(); len(late) > 0 && m.random.Chance(chance) {

@@ -18,7 +18,7 @@ const (
 // Christiaens and Vanden Berghe's slack induction by string removals (2020). What feeds those trips stays as it is.
 func (m *Mover) ruinStrings() bool {
 	stops := meanStringStops
-	if m.in.Urgency.Windows && m.d.Lateness > 0 {
+	if m.in.Urgency.Windows && m.d.Lateness > 0 && !m.in.IsWeighted {
 		stops = windowStringStops
 	}
 	m.removeStrings(m.anyNode(), stops)

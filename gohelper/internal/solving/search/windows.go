@@ -1,0 +1,81 @@
+package search
+
+import (
+	"math"
+	"slices"
+)
+
+// keepWindows anneals until nothing is late. Where vehicles wait for sites to open, the lengths of their routes say
+// nothing of the travel that makes them late, and one more vehicle would seem to cost its whole wait.
+func (t *team) keepWindows(until float64) {
+	const pressingShare = 0.95
+	t.pressWindows(t.spent() + pressingShare*(until-t.spent()))
+	if t.isLate() {
+		t.lessenLateness(until)
+	}
+}
+
+func (t *team) isLate() bool { return t.bestScore().Lateness > 0 }
+
+// isNearlyOnTime reports whether the best plan is so little late that all the windows may yet be kept.
+func (t *team) isNearlyOnTime() bool {
+	const spacingsEach = 0.03
+	return t.bestScore().Lateness < spacingsEach*t.in.Spacing*float64(t.in.Demands)
+}
+
+// windowsRound returns one in which a minute of travel counts in full, whichever route it lengthens.
+func (t *team) windowsRound(hotter, warmer, until float64) round {
+	hot, cold := t.punctualSettings(hotter, warmer)
+	hot.EffortWeight, cold.EffortWeight = 1, 1
+	hot.LatenessWeight, cold.LatenessWeight = 2.5, 8
+	return round{hot, cold, math.MaxInt, until}
+}
+
+// lessenLateness anneals the lateness as the rules count it, where it seems that some cannot be avoided.
+func (t *team) lessenLateness(until float64) {
+	t.returnToBest()
+	t.run(t.windowsRound(1, 3, until), regroupings)
+}
+
+// pressWindows anneals in short legs, after each of which the stops that are late weigh more. One that stays late comes to
+// outweigh others, and so the lateness is passed on until it reaches a route with time to spare.
+func (t *team) pressWindows(until float64) {
+	const legIterations, trialShare = 50, 0.3
+	whole, start := t.windowsRound(3, 10, until), t.spent()
+	weights := slices.Repeat([]float64{1}, len(t.in.Points))
+	for t.spent() < until && t.isLate() {
+		share := (t.spent() - start) / (until - start)
+		if share > trialShare && !t.isNearlyOnTime() {
+			return
+		}
+		now := whole.at(share)
+		t.weighDeadlines(weights)
+		t.run(round{now, now, legIterations, until}, 1)
+		t.regroup(now)
+		t.workers[0].pressLateStops(weights)
+		t.weighDeadlines(nil)
+	}
+}
+
+// weighDeadlines has all workers count the lateness at each point so many times.
+func (t *team) weighDeadlines(weights []float64) {
+	t.in.WeighDeadlines(weights)
+	t.each((*worker).retime)
+}
+
+// pressLateStops raises the weights of the points that are late. The less late one is, the more it must weigh to be mended.
+func (w *worker) pressLateStops(weights []float64) {
+	const decay, rise, spacings, leastLate = 0.999, 0.6, 0.05, 0.01
+	for point := range weights {
+		weights[point] = max(1, decay*weights[point]) // or they would freeze the routes
+	}
+	for _, id := range w.timer.LateStops() {
+		stop := w.draft.Stop(id)
+		line := w.draft.Timeline(stop.Trip)
+		finish := line.Leaves(w.draft.PositionOf(id)) + stop.Approach.Minutes + stop.Handling
+		weights[stop.Point] += rise
+		if late := finish - w.in.EarliestDue(stop.Point); late > 0 { // otherwise the deadline is not this point's own
+			weights[stop.Point] += spacings * w.in.Spacing / max(late, leastLate)
+		}
+	}
+}

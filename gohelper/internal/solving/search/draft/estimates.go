@@ -211,7 +211,7 @@ func (d *Draft) setPause(id int32, now float64, finish func(stop int32) float64)
 	t, sum := &d.trips[id], d.summed(id)
 	end, was := finish(t.Stops[len(t.Stops)-1]), sum.Pause
 	sum.Pause = Pause{}
-	if math.Abs(end-quick.Max(now+t.Minutes, sum.ready)) > instance.SameMinute {
+	if !d.in.Warps && math.Abs(end-quick.Max(now+t.Minutes, sum.ready)) > instance.SameMinute {
 		sum.Lost = end - now - t.Minutes
 		for _, id := range t.Stops {
 			minutes := sum.After + d.stops[id].Approach.Minutes + d.stops[id].Handling

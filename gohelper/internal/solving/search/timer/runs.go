@@ -150,6 +150,9 @@ func (r *itineraries) driveStraight(vehicle int32, run []int32, last bool) (at i
 			at.Begun = none
 		}
 		at.Site, at.Time = site, finish
+		if r.in.Warps {
+			at.Time = r.warped(id, finish)
+		}
 		at.Busy = at.Busy + stop.Approach.Minutes + stop.Handling
 		at.Due = problem.Deadline{}
 		r.times[id].Span, r.times[id].begin = spanAt(moves, finish), begin

@@ -27,7 +27,7 @@ func (t *team) isNearlyOnTime() bool {
 func (t *team) windowsRound(hotter, warmer, until float64) round {
 	hot, cold := t.punctualSettings(hotter, warmer)
 	hot.EffortWeight, cold.EffortWeight = 1, 1
-	hot.LatenessWeight, cold.LatenessWeight = 2.5, 8
+	hot.LatenessWeight, cold.LatenessWeight = 2.5, 5
 	return round{hot, cold, math.MaxInt, until}
 }
 
@@ -40,10 +40,11 @@ func (t *team) lessenLateness(until float64) {
 // pressWindows anneals in short legs, after each of which the stops that are late weigh more. One that stays late comes to
 // outweigh others, and so the lateness is passed on until it reaches a route with time to spare.
 func (t *team) pressWindows(until float64) {
-	const legIterations, trialShare = 50, 0.3
-	whole, start := t.windowsRound(3, 10, until), t.spent()
+	const legIterations, legsApart, trialShare = 50, 16, 0.3
+	whole, start := t.windowsRound(3, 15, until), t.spent()
 	weights := slices.Repeat([]float64{1}, len(t.in.Points))
-	for t.spent() < until && t.isLate() {
+	defer t.weighDeadlines(nil)
+	for leg := 1; t.spent() < until && t.isLate(); leg++ {
 		share := (t.spent() - start) / (until - start)
 		if share > trialShare && !t.isNearlyOnTime() {
 			return
@@ -51,9 +52,11 @@ func (t *team) pressWindows(until float64) {
 		now := whole.at(share)
 		t.weighDeadlines(weights)
 		t.run(round{now, now, legIterations, until}, 1)
-		t.regroup(now)
-		t.workers[0].pressLateStops(weights)
-		t.weighDeadlines(nil)
+		t.pressLateStops(weights)
+		if leg%legsApart == 0 {
+			t.regroup(now)
+			t.weighDeadlines(nil) // or no plan that is still late would be kept
+		}
 	}
 }
 
@@ -63,19 +66,28 @@ func (t *team) weighDeadlines(weights []float64) {
 	t.each((*worker).retime)
 }
 
-// pressLateStops raises the weights of the points that are late. The less late one is, the more it must weigh to be mended.
-func (w *worker) pressLateStops(weights []float64) {
-	const decay, rise, spacings, leastLate = 0.999, 0.6, 0.05, 0.01
+// pressLateStops raises the weights of the points that are late for any worker, and lets the others fall back.
+func (t *team) pressLateStops(weights []float64) {
+	const decay = 0.995 // without it they would freeze the routes
 	for point := range weights {
-		weights[point] = max(1, decay*weights[point]) // or they would freeze the routes
+		weights[point] = max(1, decay*weights[point])
 	}
-	for _, id := range w.timer.LateStops() {
-		stop := w.draft.Stop(id)
-		line := w.draft.Timeline(stop.Trip)
-		finish := line.Leaves(w.draft.PositionOf(id)) + stop.Approach.Minutes + stop.Handling
-		weights[stop.Point] += rise
-		if late := finish - w.in.EarliestDue(stop.Point); late > 0 { // otherwise the deadline is not this point's own
-			weights[stop.Point] += spacings * w.in.Spacing / max(late, leastLate)
+	for _, w := range t.workers {
+		for _, id := range w.timer.LateStops() {
+			weights[w.draft.Stop(id).Point] += w.pressureOn(id) / float64(len(t.workers))
 		}
 	}
+}
+
+// pressureOn returns the weight that a late stop gains. The less late it is, the more it must weigh to be mended.
+func (w *worker) pressureOn(id int32) float64 {
+	const rise, spacings, leastLate = 0.6, 0.2, 0.01
+	stop := w.draft.Stop(id)
+	line := w.draft.Timeline(stop.Trip)
+	finish := line.Leaves(w.draft.PositionOf(id)) + stop.Approach.Minutes + stop.Handling
+	late := finish - w.in.EarliestDue(stop.Point)
+	if late <= 0 { // the deadline is not this point's own
+		return rise
+	}
+	return rise + spacings*w.in.Spacing/max(late, leastLate)
 }

@@ -62,8 +62,10 @@ func (in *Instance) WeighDeadlines(factors []float64) {
 // canWarp reports whether a vehicle waits only for sites to open. Setting its clock back then breaks no other rule.
 func (in *Instance) canWarp() bool {
 	hasHours := func(s problem.Site) bool { return s.Hours != nil }
-	hasOtherRules := in.Has(^(problem.Timed | problem.Closures)) || slices.ContainsFunc(in.Sites, hasHours)
-	return !hasOtherRules && len(in.Ports) == 0 && !in.Urgency.SomeLate
+	needsFuel := func(t problem.VehicleType) bool { return t.Endurance > 0 }
+	hasPauses := slices.ContainsFunc(in.Sites, hasHours) || slices.ContainsFunc(in.Types, needsFuel)
+	hasOtherRules := in.Has(^(problem.Timed | problem.Limiting | problem.Closures))
+	return !hasPauses && !hasOtherRules && len(in.Ports) == 0 && !in.Urgency.SomeLate
 }
 
 // passDuesToPorts gives cargo at a port, which is nobody's in particular, the mean weight of all that passes there.

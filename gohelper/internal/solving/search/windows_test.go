@@ -1,0 +1,52 @@
+package search
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"reliefroute/gohelper/internal/model/plan"
+	"reliefroute/gohelper/internal/model/problem"
+	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/solving/search/draft"
+	"reliefroute/gohelper/internal/solving/search/instance"
+)
+
+// workerOnRoad has one truck for five villages that lie ten minutes apart. Each is due when the truck gets there,
+// if that sets out at once.
+func workerOnRoad(storeOpens float64) *worker {
+	l := newLandscape(water)
+	depot := l.add(problem.Depot, 0, 0)
+	store := l.add(problem.Warehouse, 0, 0, 1e6)
+	l.Sites[store].Opens = storeOpens
+	for i := 1.0; i <= 5; i++ {
+		node := l.add(problem.Node, 10*i, 0, 1)
+		l.Sites[node].Opens = 10*i - 1
+		l.Sites[node].Due = problem.Deadline{Minute: 10*i + 0.5, Set: true}
+	}
+	l.addFleet(depot, 1, 100, 1, everySite)
+	p, _ := allocate.Allocate(&l.Problem, nil)
+	w := newWorker(instance.New(p, plan.Total, 0), 1, 0, func() bool { return false })
+	w.builder.Build(draft.New(w.in))
+	best, _ := w.judge.Best()
+	w.adopt(best, false)
+	return w
+}
+
+func TestAStopThatEndsAtItsDeadlineIsNotLate(t *testing.T) {
+	if w := workerOnRoad(0.5); w.draft.Lateness != 0 || len(w.timer.LateStops()) > 0 {
+		t.Errorf("%d stops are %v minutes late", len(w.timer.LateStops()), w.draft.Lateness)
+	}
+}
+
+func TestWhereTimeWarpsADelayCountsOnce(t *testing.T) {
+	w := workerOnRoad(0.5)
+	w.in.Sites[1].Opens, w.in.Points[1].Opens = 2.5, 2.5
+	w.retime()
+	unwarped := w.draft.Lateness
+	w.in.WeighDeadlines(slices.Repeat([]float64{1}, len(w.in.Points)))
+	w.retime()
+	if math.Abs(unwarped-10) > 1e-6 || math.Abs(w.draft.Lateness-2) > 1e-6 {
+		t.Errorf("two minutes of delay make %v of lateness, and %v where time warps", unwarped, w.draft.Lateness)
+	}
+}

@@ -107,7 +107,7 @@ func (x *Inserter) insertCheapest(must bool) float64 {
 	if joins {
 		bound = x.joiner.best.key
 	}
-	triesChains := !joins || x.Method.Chains || !x.joiner.isContent() && x.random.Chance(lateChainChance)
+	triesChains := !joins || x.Method.Chains && !x.joiner.isFree() || !x.joiner.isContent() && x.random.Chance(lateChainChance)
 	switch {
 	case triesChains && x.insertChain(bound, must && !joins):
 		return x.chains.best.units

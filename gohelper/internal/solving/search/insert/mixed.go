@@ -88,10 +88,11 @@ func (j *joiner) tryPassed(w *walk) {
 func (j *joiner) roomForRest(t *draft.Trip) (first, last int) {
 	q := &j.q
 	first, last = 0, len(t.Stops)
-	if q.rest.Weight == 0 && q.rest.Volume == 0 {
+	load := q.rest()
+	if load.Weight == 0 && load.Volume == 0 {
 		return first, last
 	}
-	load, capacity := q.rest, j.in.FleetFor(t.Vehicle).Capacity()
+	capacity := j.in.FleetFor(t.Vehicle).Capacity()
 	for i, id := range t.Stops {
 		load = load.Plus(j.d.Stop(id).Bulk)
 		switch {

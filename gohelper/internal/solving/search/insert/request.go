@@ -33,8 +33,8 @@ type request struct {
 	visit  int32
 	// whole is the room that a new stop at such a point needs for all its cargo.
 	whole instance.Bulk
-	// rest is the part of that cargo which goes the other way.
-	rest instance.Bulk
+	// These are that cargo, by the way that it goes.
+	deliveries, pickups instance.Bulk
 
 	// via, unless none, is where its one leg must start or end, whatever there is to spare and whenever.
 	via int32
@@ -74,7 +74,7 @@ func (q *request) describe(point int32, units float64, divisible bool) {
 		q.handling = append(q.handling, q.handlingBy(&q.in.Types[t]))
 	}
 	q.single, q.visit = q.in.Points[point].Single, none
-	q.whole, q.rest = instance.Bulk{}, instance.Bulk{}
+	q.ignoreRest()
 	if q.single {
 		q.describeSingle()
 	}
@@ -104,19 +104,22 @@ func (q *request) describeSingle() {
 		q.visit = visits[0]
 		return
 	}
-	var deliveries, pickups instance.Bulk
-	for c := range q.in.Cargoes() {
-		if bulk := q.in.BulkOf(c, -q.in.SpareAtFirst(q.point, c)); q.in.Cargo[c].Pickup {
-			pickups = pickups.Plus(bulk)
-		} else {
-			deliveries = deliveries.Plus(bulk)
-		}
-	}
-	q.rest = pickups
+	q.deliveries, q.pickups = q.in.NeedsAt(q.point)
+	q.whole = q.deliveries.Max(q.pickups)
+}
+
+// ignoreRest asks for no room for the point's other cargo.
+func (q *request) ignoreRest() {
+	q.whole = instance.Bulk{}
+	q.deliveries, q.pickups = instance.Bulk{}, instance.Bulk{}
+}
+
+// rest returns the part of a single visit's cargo that goes the other way.
+func (q *request) rest() instance.Bulk {
 	if q.pickup {
-		q.rest = deliveries
+		return q.deliveries
 	}
-	q.whole = instance.Bulk{Weight: quick.Max(deliveries.Weight, pickups.Weight), Volume: quick.Max(deliveries.Volume, pickups.Volume)}
+	return q.pickups
 }
 
 func (q *request) mix() (mix problem.Mix) {

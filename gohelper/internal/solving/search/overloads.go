@@ -1,0 +1,39 @@
+package search
+
+import "math"
+
+// isPlainExchange reports whether the plan is plain routing of single visits that both bring and take.
+func (t *team) isPlainExchange() bool {
+	in := t.in
+	isPlain := !in.Timed && !in.IsPriced && !in.Chooses && len(in.Ports) == 0 && in.Earlier.Margin == 0
+	return isPlain && in.MostlyExchanges()
+}
+
+// exploreOverloaded anneals with trips that may be too full, at a price. A trip that brings and takes is full at some
+// point, and that bars nearly every change to it, however much room it has elsewhere.
+func (t *team) exploreOverloaded(until float64) {
+	const legs, tolerance = 120, 0.3
+	// The prices of a whole load too many are in typical trips. Late in the round, any overload raises the price sharply.
+	const firstPrice, lastPrice, lateShare, lateRise = 0.8, 12.0, 0.65, 1.3
+	const hotter, warmer = 3.5, 2.0 // since whole trips must change their shape
+	hot, cold := t.settings()
+	hot.Heat *= hotter
+	cold.Heat *= warmer
+	whole, start := round{from: hot, to: cold}, t.spent()
+	price := firstPrice * t.best().Minutes / float64(t.best().Trips)
+	for leg := 1; leg <= legs && t.spent() < until; leg++ {
+		share := float64(leg) / legs
+		now := whole.at(share)
+		t.in.AllowOverloads(tolerance, price)
+		t.run(round{now, now, math.MaxInt, start + share*(until-start)}, 1)
+		if leg%(legs/regroupings) == 0 {
+			t.regroup(now)
+		}
+		price *= math.Pow(lastPrice/firstPrice, 1.0/legs)
+		if share > lateShare && t.workers[0].draft.Overload > 0 {
+			price *= lateRise
+		}
+	}
+	t.in.AllowOverloads(0, 0)
+	t.returnToBest()
+}

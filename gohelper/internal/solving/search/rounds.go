@@ -43,6 +43,8 @@ func (t *team) exploreRoutes(until float64) {
 		t.exploreSmall(until)
 	case best.Trips <= fewTrips && !t.exact:
 		t.exploreTours(until)
+	case t.isPlainExchange():
+		t.exploreOverloaded(until)
 	default:
 		// Each part of a plan of many trips can be mended on its own, and a fresh start would lose them all.
 		hot, cold := t.settings()

@@ -72,7 +72,7 @@ func (x *Inserter) bidForUnits(point, cargo int32, units float64, bid *Bid) floa
 		q.describe(point, units, true)
 	}
 	q.takesPart = true
-	q.whole, q.rest = instance.Bulk{}, instance.Bulk{}
+	q.ignoreRest()
 	return x.insertFor(bid)
 }
 

@@ -33,10 +33,14 @@ type Fleet struct {
 	entry []float64
 	// Symmetric says that the way back seems to take as long as the way there.
 	Symmetric bool
+	// tolerance is the share by which its trips may be too full.
+	tolerance float64
 }
 
-// Capacity returns what one of its vehicles takes.
-func (f *Fleet) Capacity() Bulk { return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume} }
+// Capacity returns what one of its vehicles takes, with any overload that is allowed.
+func (f *Fleet) Capacity() Bulk {
+	return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume}.Times(1 + f.tolerance)
+}
 
 // Travel is the time from leaving one point until cargo can move at another, so the stop time is part of it.
 // Going to None, the end of an open route, takes no time.

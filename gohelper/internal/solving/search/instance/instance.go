@@ -38,6 +38,8 @@ type Instance struct {
 	// TypesCompete says that vehicles of two types reach one node.
 	TypesCompete bool
 	Clock        Clock
+	// OverloadPrice is 0 unless trips may be too full; see AllowOverloads.
+	OverloadPrice float64
 
 	points
 	Fleets  []Fleet

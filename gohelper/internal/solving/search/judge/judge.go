@@ -157,7 +157,10 @@ func (j *Judge) Decide(isCandidate bool) (accepted bool) {
 // limit is the highest energy that this move may reach. Knowing it beforehand lets a hopeless rebuild stop early.
 func (j *Judge) limit() float64 { return j.energy.value + j.allowance/float64(len(j.in.Vehicles)) }
 
-func (j *Judge) acceptsChanges() bool { return j.energy.accepts(&j.move.Totals, j.limit()) }
+func (j *Judge) acceptsChanges() bool {
+	j.d.WeighOverloads(&j.move)
+	return j.energy.accepts(&j.move.Totals, j.limit())
+}
 
 // Lengthening is some minutes more for a vehicle.
 type Lengthening struct {

@@ -68,7 +68,7 @@ func (t *team) weighDeadlines(weights []float64) {
 
 // pressLateStops raises the weights of the points that are late for any worker, and lets the others fall back.
 func (t *team) pressLateStops(weights []float64) {
-	const decay = 0.995 // without it they would freeze the routes
+	const decay = 0.998 // without it they would freeze the routes
 	for point := range weights {
 		weights[point] = max(1, decay*weights[point])
 	}
@@ -81,7 +81,7 @@ func (t *team) pressLateStops(weights []float64) {
 
 // pressureOn returns the weight that a late stop gains. The less late it is, the more it must weigh to be mended.
 func (w *worker) pressureOn(id int32) float64 {
-	const rise, spacings, leastLate = 0.6, 0.2, 0.01
+	const rise, spacings, leastLate = 0.6, 0.06, 0.01
 	stop := w.draft.Stop(id)
 	line := w.draft.Timeline(stop.Trip)
 	finish := line.Leaves(w.draft.PositionOf(id)) + stop.Approach.Minutes + stop.Handling

@@ -132,6 +132,9 @@ func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 		if moves.All[i].Name == "await a way" {
 			continue // it needs a timed problem; see TestWaitingForAWayIsCheaperThanADetour
 		}
+		if moves.All[i].Name == "tails" {
+			continue // it needs windows; see TestSwappingTailsKeepsAPlanValid
+		}
 		t.Run(moves.All[i].Name, func(t *testing.T) {
 			changes := 0
 			// Some moves seldom find anything to do, and get more problems.

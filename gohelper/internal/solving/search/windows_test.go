@@ -2,6 +2,8 @@ package search
 
 import (
 	"math"
+	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -10,6 +12,7 @@ import (
 	"reliefroute/gohelper/internal/solving/allocate"
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
+	"reliefroute/gohelper/internal/solving/search/moves"
 )
 
 // workerOnRoad has one truck for five villages that lie ten minutes apart. Each is due when the truck gets there,
@@ -48,5 +51,37 @@ func TestWhereTimeWarpsADelayCountsOnce(t *testing.T) {
 	w.retime()
 	if math.Abs(unwarped-10) > 1e-6 || math.Abs(w.draft.Lateness-2) > 1e-6 {
 		t.Errorf("two minutes of delay make %v of lateness, and %v where time warps", unwarped, w.draft.Lateness)
+	}
+}
+
+func TestSwappingTailsKeepsAPlanValid(t *testing.T) {
+	l, random := newLandscape(water), rand.New(rand.NewPCG(1, 1))
+	depot := l.add(problem.Depot, 0, 0)
+	l.add(problem.Warehouse, 0, 0, 1e6)
+	for range 40 {
+		site := &l.Sites[l.add(problem.Node, 100*random.Float64(), 100*random.Float64(), 1)]
+		site.Opens = 150 + 500*random.Float64()
+		site.Due = problem.Deadline{Minute: site.Opens + 30, Set: true}
+	}
+	l.addFleet(depot, 4, 8, 1, everySite)
+	p, _ := allocate.Allocate(&l.Problem, nil)
+	w := startedWorker(p, 1, false, anything)
+	tails := &moves.All[slices.IndexFunc(moves.All, func(m moves.Move) bool { return m.Name == "tails" })]
+	swaps := 0
+	for range 50 {
+		before := content(w.draft)
+		if !w.mover.Attempt(tails) {
+			if !reflect.DeepEqual(before, content(w.draft)) {
+				t.Fatal("a swap that was refused left a trace")
+			}
+			continue
+		}
+		swaps++
+		if pl := written(t, w.draft); math.Abs(pl.Lateness-w.draft.Lateness) > 1e-4 {
+			t.Fatalf("the plan is %v minutes late, and its draft %v", pl.Lateness, w.draft.Lateness)
+		}
+	}
+	if swaps < 10 {
+		t.Errorf("only %d swaps were made", swaps)
 	}
 }

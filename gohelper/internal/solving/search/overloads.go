@@ -2,11 +2,13 @@ package search
 
 import "math"
 
-// isPlainExchange reports whether the plan is plain routing of single visits that both bring and take.
+// isPlainExchange reports whether the plan is plain routing of single visits that both bring and take, in long trips.
+// Short ones need no overloads, since a few strings rebuild them whole.
 func (t *team) isPlainExchange() bool {
-	in := t.in
+	const leastStops = 20
+	in, best := t.in, t.best()
 	isPlain := !in.Timed && !in.IsPriced && !in.Chooses && len(in.Ports) == 0 && in.Earlier.Margin == 0
-	return isPlain && in.MostlyExchanges()
+	return isPlain && best.Stops > leastStops*best.Trips && in.MostlyExchanges()
 }
 
 // exploreOverloaded anneals with trips that may be too full, at a price. A trip that brings and takes is full at some

@@ -17,12 +17,12 @@ func exchanges(seed uint64) *problem.Problem {
 	depot := l.add(problem.Depot, 0, 0)
 	l.add(problem.Warehouse, 0, 0, 1e6)
 	l.add(problem.ReliefCentre, 0, 0, 0, 1e6)
-	for range 150 {
+	for range 450 {
 		east := random.IntN(9)
 		node := l.add(problem.Node, 10*(float64(east)+random.Float64()), 100*random.Float64(), float64(1+east), float64(9-east))
 		l.Sites[node].Simultaneous = true
 	}
-	l.addFleet(depot, 3, 50, 1, everySite)
+	l.addFleet(depot, 3, 150, 1, everySite)
 	p, _ := allocate.Allocate(&l.Problem, nil)
 	return p
 }

@@ -132,6 +132,9 @@ func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 		if slices.Contains([]string{"await a way", "relay", "divert"}, moves.All[i].Name) {
 			continue // these need a timed problem; see timers_test.go and TestWaitingForAWayIsCheaperThanADetour
 		}
+		if moves.All[i].Name == "tails" {
+			continue // it needs windows; see TestSwappingTailsKeepsAPlanValid
+		}
 		t.Run(moves.All[i].Name, func(t *testing.T) {
 			changes := 0
 			// Some moves seldom find anything to do, and get more problems.

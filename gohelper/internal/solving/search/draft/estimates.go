@@ -94,8 +94,9 @@ func (d *Draft) summed(trip int32) *tripEstimate {
 	}
 	minutes := 0.0
 	for _, id := range d.trips[trip].Stops {
-		at, run := &d.stops[id], d.stopRun(id)
-		minutes, sum.ready = minutes+run.Minutes, run.End(sum.ready)
+		at := &d.stops[id]
+		own, ready := d.stopRun(id)
+		minutes, sum.ready = minutes+own, quick.Max(sum.ready+own, ready)
 		if d.in.IsPort(at.Point) && !at.Loads() {
 			onward := at.Span + d.handovers[id].Tail - at.Handling
 			sum.viaPort, sum.forced = quick.Max(sum.viaPort, minutes+onward), quick.Max(sum.forced, sum.ready+onward)
@@ -210,7 +211,7 @@ func (d *Draft) setPause(id int32, now float64, finish func(stop int32) float64)
 	t, sum := &d.trips[id], d.summed(id)
 	end, was := finish(t.Stops[len(t.Stops)-1]), sum.Pause
 	sum.Pause = Pause{}
-	if math.Abs(end-quick.Max(now+t.Minutes, sum.ready)) > instance.SameMinute {
+	if !d.in.Warps && math.Abs(end-quick.Max(now+t.Minutes, sum.ready)) > instance.SameMinute {
 		sum.Lost = end - now - t.Minutes
 		for _, id := range t.Stops {
 			minutes := sum.After + d.stops[id].Approach.Minutes + d.stops[id].Handling

@@ -39,7 +39,6 @@ func (j *joiner) tryMixedTrip(id int32) {
 		base, units := w.base, w.units
 		if at.Point == q.point && units >= q.least && (at.Loads() == q.pickup || j.in.IsNode(q.point)) {
 			merged := opening{trip: id, base: base, visit: t.Stops[i], units: units, detour: math.Inf(1)}
-			j.hasLine = false
 			j.tryPosition(&merged, i+1, 0, 0, 1)
 			j.offer(&merged)
 		}
@@ -89,10 +88,11 @@ func (j *joiner) tryPassed(w *walk) {
 func (j *joiner) roomForRest(t *draft.Trip) (first, last int) {
 	q := &j.q
 	first, last = 0, len(t.Stops)
-	if q.rest.Weight == 0 && q.rest.Volume == 0 {
+	load := q.rest()
+	if load.Weight == 0 && load.Volume == 0 {
 		return first, last
 	}
-	load, capacity := q.rest, j.in.FleetFor(t.Vehicle).Capacity()
+	capacity := j.in.FleetFor(t.Vehicle).Capacity()
 	for i, id := range t.Stops {
 		load = load.Plus(j.d.Stop(id).Bulk)
 		switch {

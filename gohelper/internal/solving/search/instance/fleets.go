@@ -34,10 +34,14 @@ type Fleet struct {
 	entry []float64
 	// Symmetric says that the way back seems to take as long as the way there.
 	Symmetric bool
+	// tolerance is the share by which its trips may be too full.
+	tolerance float64
 }
 
-// Capacity returns what one of its vehicles takes.
-func (f *Fleet) Capacity() Bulk { return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume} }
+// Capacity returns what one of its vehicles takes, with any overload that is allowed.
+func (f *Fleet) Capacity() Bulk {
+	return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume}.Times(1 + f.tolerance)
+}
 
 // LoadsIn returns how many of its vehicles some bulk fills.
 func (f *Fleet) LoadsIn(b Bulk) float64 {

@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"reliefroute/gohelper/internal/model/calendar"
@@ -23,9 +22,10 @@ type reliever struct {
 	current, candidate judge.Score
 	hardships          []timer.Hardship
 	ruin               *ruin.Ruin
-	refused            map[opening]float64 // from which time of leaving on
-	lastStep, passEnds int
-	ctx                context.Context
+	refused            map[opening]float64 // when the lift that failed there would have left
+	budget             *budget
+	// These count the draft's steps. Until leastEnds, it goes on even if the budget is overdue.
+	leastEnds, passEnds, lastStep int
 }
 
 func (t *team) hasHardships() bool {
@@ -47,7 +47,8 @@ func (t *team) relieve(share float64) {
 	}
 	t.each(func(w *worker) {
 		steps := w.draft.Steps()
-		r := reliever{worker: w, ruin: ruin.New(w.draft), refused: map[opening]float64{}, ctx: t.budget.ctx}
+		r := reliever{worker: w, ruin: ruin.New(w.draft), refused: map[opening]float64{}, budget: &t.budget}
+		r.leastEnds = steps + leastReliefSteps
 		r.lastStep = steps + max(int(share*float64(steps)), leastReliefSteps)
 		r.run()
 	})
@@ -115,9 +116,15 @@ func (r *reliever) pass(order func(a, b timer.Hardship) int, remedy func(timer.H
 	return gains
 }
 
-func (r *reliever) isSpent() bool { return r.draft.Steps() >= r.passEnds || r.ctx.Err() != nil }
+// isSpent looks at the clock too, since a step may take longer here than it did in the search.
+func (r *reliever) isSpent() bool {
+	steps := r.draft.Steps()
+	isOverdue := steps >= r.leastEnds && r.budget.isOverdue()
+	return steps >= r.passEnds || isOverdue || r.budget.ctx.Err() != nil
+}
 
 // try keeps a change that makes the plan less late or spares some waiting, and is better by the order of plans.
+// The change reports whether it could be made.
 func (r *reliever) try(change func() bool) bool {
 	d, now := r.draft, &r.candidate
 	r.judge.BeginWith(d.Commit(), 0)
@@ -148,6 +155,7 @@ func (r *reliever) holdBack(h timer.Hardship) bool {
 	return false
 }
 
+// hold is a change that can always be made.
 func (r *reliever) hold(h timer.Hardship, delay float64) bool {
 	r.draft.Hold(h.Origin, h.Loaded+delay)
 	return true

@@ -89,4 +89,6 @@ def test_no_day_is_lost_for_one_person(seed, out):
 def test_people_do_not_spend_the_week_at_a_port(out):
     plan = plan_of("week-at-a-port", out, 15000)
     # Deadlines bring 408 people to the ports while the boats have little time for them.
-    assert sum(stays_at_ports(plan)) < 2000 * DAY
+    stays = stays_at_ports(plan)
+    assert stays
+    assert sum(stays) < 2000 * DAY

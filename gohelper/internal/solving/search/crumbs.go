@@ -83,13 +83,15 @@ func roomAt(d *draft.Draft, id, cargo int32) float64 {
 
 func (r *rounder) dropCrumb(id, cargo int32) bool {
 	load := r.d.Load(id, cargo)
-	return math.Abs(load) <= r.crumb(id, cargo) && r.d.Stop(id).Cargoes == 1 && r.shift(shift{id, cargo, -load, false})
+	isForCrumb := math.Abs(load) <= r.crumb(id, cargo) && r.d.Stop(id).Cargoes == 1
+	return isForCrumb && r.shift(shift{stop: id, cargo: cargo, more: -load})
 }
 
 // fillUp is for the stop at the base from which a trip serves its points.
 func (r *rounder) fillUp(id, cargo int32) bool {
 	room := roomAt(r.d, id, cargo)
-	return r.served(id, cargo) < 0 && room > 0 && room <= r.crumb(id, cargo) && r.shift(shift{id, cargo, -room * r.in.Serving[cargo], true})
+	lacksCrumb := r.served(id, cargo) < 0 && room > 0 && room <= r.crumb(id, cargo)
+	return lacksCrumb && r.shift(shift{stop: id, cargo: cargo, more: -room * r.in.Serving[cargo], fills: true})
 }
 
 // shift is a change to what a stop loads. Another stop of its trip makes up for it, then another visit to that one's point,
@@ -97,7 +99,7 @@ func (r *rounder) fillUp(id, cargo int32) bool {
 type shift struct {
 	stop, cargo int32
 	more        float64
-	fills       bool // so other full loads stay full
+	fills       bool // it fills a load up, and so must leave other full loads full
 }
 
 // link is a step of a shift: a stop that changes as the first does.
@@ -141,22 +143,23 @@ func (r *rounder) shift(s shift) bool {
 // mayChange reports whether a stop moves a shift's cargo, and would not be left with a crumb.
 func (r *rounder) mayChange(id int32, s shift, more float64) bool {
 	load := r.d.Load(id, s.cargo)
-	switch left := math.Abs(load) - math.Abs(more); {
+	switch {
 	case load == 0 || r.d.IsKept(id):
 		return false
 	case load*more > 0:
 		return true
 	case s.fills && r.served(id, s.cargo) < 0 && roomAt(r.d, id, s.cargo) == 0:
 		return false
-	default:
-		return left == 0 || left > r.crumb(id, s.cargo)
 	}
+	left := math.Abs(load) - math.Abs(more)
+	return left == 0 || left > r.crumb(id, s.cargo)
 }
 
 // fitsBetween reports whether a vehicle has the cargo, or the room, for one stop to load more and another as much less.
 func (r *rounder) fitsBetween(id, mate int32, s shift) bool {
 	d := r.d
-	from, to, more := d.PositionOf(id), d.PositionOf(mate), s.more
+	from, to := d.PositionOf(id), d.PositionOf(mate)
+	more := s.more
 	if to < from {
 		from, to = to, from
 		more = -more
@@ -186,7 +189,8 @@ func (r *rounder) visitsInReach(id int32, s shift) []int32 {
 	stock := -r.in.SpareAtFirst(point, s.cargo) * r.in.Serving[s.cargo]
 	for slot, visit := range visits {
 		stock -= d.Load(visit, s.cargo)
-		switch isShort := stock < math.Abs(s.more); {
+		isShort := stock < math.Abs(s.more)
+		switch {
 		case isShort && s.more > 0 && slot < own:
 			first = slot + 1
 		case isShort && s.more < 0 && slot >= own:

@@ -34,7 +34,7 @@ type opening struct {
 	isNewTrip               bool
 }
 
-// liftsFor lists those that bring a party nearer to a shelter, the most promising first.
+// liftsFor lists the seats left at a party's port and the new trips towards a shelter, the most promising first.
 func (r *reliever) liftsFor(p party) []lift {
 	lifts := r.seatsLeft(p)
 	legs := r.legsToShelter(p.cargo)
@@ -43,14 +43,17 @@ func (r *reliever) liftsFor(p party) []lift {
 			lifts = append(lifts, r.newTrips(p, to)...)
 		}
 	}
-	lifts = slices.DeleteFunc(lifts, func(l lift) bool {
-		leaves, isRefused := r.refused[l.opening]
-		return isRefused && l.leaves >= leaves-instance.SameMinute || l.seats < instance.Negligible
-	})
+	lifts = slices.DeleteFunc(lifts, func(l lift) bool { return r.isRefused(l) || l.seats < instance.Negligible })
 	slices.SortStableFunc(lifts, func(a, b lift) int {
 		return cmp.Compare(a.arrives+detourWeight*a.detour, b.arrives+detourWeight*b.detour)
 	})
 	return lifts
+}
+
+// isRefused reports whether a lift's opening has failed already, with a departure that was no later.
+func (r *reliever) isRefused(l lift) bool {
+	leaves, hasFailed := r.refused[l.opening]
+	return hasFailed && l.leaves >= leaves-instance.SameMinute
 }
 
 // seatsLeft lists the collections that are made anyway, once a party is there.
@@ -61,9 +64,10 @@ func (r *reliever) seatsLeft(p party) (lifts []lift) {
 		if d.Load(id, p.cargo) <= 0 || leaves < p.ready || d.IsKept(id) {
 			continue
 		}
-		vehicle, to := d.VehicleAt(id), d.Stop(d.Counterpart(id, p.cargo, 1)).Point
-		arrives := leaves + r.in.FleetFor(vehicle).Travel(p.point, to)
-		lifts = append(lifts, lift{opening: opening{vehicle, id, p.point, to, false}, leaves: leaves, arrives: arrives, seats: roomAt(d, id, p.cargo)})
+		to := d.Stop(d.Counterpart(id, p.cargo, 1)).Point
+		o := opening{vehicle: d.VehicleAt(id), stop: id, from: p.point, to: to}
+		arrives := leaves + r.in.FleetFor(o.vehicle).Travel(p.point, to)
+		lifts = append(lifts, lift{opening: o, leaves: leaves, arrives: arrives, seats: roomAt(d, id, p.cargo)})
 	}
 	return lifts
 }
@@ -96,7 +100,7 @@ func (r *reliever) appendNewTrips(lifts []lift, p party, vehicle, to int32) []li
 		next, direct := d.Destination(vehicle, d.FirstStopFrom(vehicle, rank))
 		setsOut, _ := d.SetsOut(vehicle, rank)
 		approach := fleet.Travel(d.Origin(vehicle, previous), p.point)
-		l := lift{opening: opening{vehicle, previous, p.point, to, true}, seats: seats}
+		l := lift{opening: opening{vehicle: vehicle, stop: previous, from: p.point, to: to, isNewTrip: true}, seats: seats}
 		l.leaves = max(setsOut+approach, p.ready)
 		l.arrives = l.leaves + leg
 		l.detour = approach + leg + fleet.Travel(to, next) - direct
@@ -107,7 +111,7 @@ func (r *reliever) appendNewTrips(lifts []lift, p party, vehicle, to int32) []li
 	return lifts
 }
 
-// legsToShelter returns, by point, the fewest that a cargo needs from a port. It is 0 elsewhere.
+// legsToShelter returns, by point, the fewest legs that take a cargo from a port to a shelter. It is 0 at other points.
 func (r *reliever) legsToShelter(cargo int32) []int {
 	legs := make([]int, len(r.in.Points))
 	for _, port := range r.in.Ports {

@@ -15,8 +15,8 @@ import (
 // makespan, and what is annealed is the cargo on the trips that do not fit into it.
 
 const (
-	squeezeFrom = 0.15 // of the budget
-	squeezeLegs = 20
+	squeezeFrom = 0.15  // of the budget
+	squeezeLegs = 20    // after each, the workers compare their plans
 	limitShare  = 0.999 // of the best makespan
 	squeezeHeat = 0.14  // typical trips
 	// These are the weights of a minute of work, and of a stop in typical trips, beside a minute beyond the limit.
@@ -42,14 +42,15 @@ func (t *team) endsInSteps() bool {
 	return sharesLoads && handling < mostHandling*best.Minutes && routing < mostRouting
 }
 
-// squeeze goes on until a share of the budget is gone. After each leg, those who are behind go on from the best plan.
+// squeeze goes on until a share of the budget is gone. Workers who fall behind go on from the best plan.
 func (t *team) squeeze(until float64) {
 	start := t.spent()
 	t.returnToBest()
 	for leg := 1.0; leg <= squeezeLegs; leg++ {
+		legEnds := start + (until-start)*leg/squeezeLegs
 		t.each(func(w *worker) {
 			s := newSqueezer(w)
-			for t.budget.used(w.iterations) < start+(until-start)*leg/squeezeLegs {
+			for t.budget.used(w.iterations) < legEnds {
 				w.iterations++
 				s.step()
 			}
@@ -96,6 +97,7 @@ func newSqueezer(w *worker) *squeezer {
 	return s
 }
 
+// unitsOf returns all that a trip loads.
 func unitsOf(d *draft.Draft, trip int32) (units float64) {
 	for _, id := range d.Trip(trip).Stops {
 		for _, load := range d.Loads(id) {
@@ -145,7 +147,8 @@ func (s *squeezer) weigh(ends []float64, o *overrun) {
 		if end <= s.limit || len(route.Trips) == 0 {
 			continue
 		}
-		lightest, least, most := route.Trips[0], math.Inf(1), 0.0
+		lightest := route.Trips[0]
+		least, most := math.Inf(1), 0.0
 		for _, trip := range route.Trips {
 			units := unitsOf(d, trip)
 			if units < least {

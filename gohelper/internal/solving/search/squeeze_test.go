@@ -44,6 +44,9 @@ func TestSqueezingSpreadsTheLastTripOverOtherVehicles(t *testing.T) {
 	if !team.endsInSteps() {
 		t.Fatal("the plan is not taken for one of shuttles")
 	}
+	if team.bestScore().Longest() <= 192+1e-6 {
+		t.Fatal("the first plan leaves nothing to squeeze")
+	}
 	team.squeeze(1)
 	if got := written(t, team.best()).Makespan(); math.Abs(got-192) > 1e-6 {
 		t.Errorf("the makespan is %v, want 192", got)

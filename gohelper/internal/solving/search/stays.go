@@ -9,7 +9,6 @@ import (
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/instance"
 	"reliefroute/gohelper/internal/solving/search/timer"
-	"reliefroute/gohelper/internal/support/quick"
 )
 
 // This file cuts long stays at ports short. Either the people leave sooner, and go all the way to a shelter, since one
@@ -38,24 +37,40 @@ func (r *reliever) sendSooner(h timer.Hardship) bool {
 	return false
 }
 
-// sendBefore tries the lifts that leave before a time. Each takes whoever is at the port by then, or as many of them as
-// its day has the time for.
+// sendBefore tries the lifts that leave before a time, each for whoever is at the port when it leaves.
 func (r *reliever) sendBefore(p party, time float64) bool {
 	for _, l := range r.liftsFor(p) {
-		p.quantity = min(l.seats, r.stockAt(p, l.leaves))
-		if l.leaves >= time || p.quantity < instance.Negligible || r.isSpent() {
+		if r.isSpent() {
+			break
+		}
+		if l.leaves >= time {
 			continue
 		}
-		fewest := min(p.quantity, math.Ceil(p.quantity/smallestParty))
-		for isWorthIt := r.hasTimeFor(p, fewest, l); isWorthIt; p.quantity = max(math.Floor(p.quantity/2), fewest) {
-			if r.try(func() bool { return r.leaveSooner(p, l) }) {
-				return true
-			}
-			isWorthIt = p.quantity > fewest
+		p.quantity = min(l.seats, r.stockAt(p, l.leaves))
+		if p.quantity < instance.Negligible {
+			continue
+		}
+		if r.sendSome(p, l) {
+			return true
 		}
 		r.refused[l.opening] = l.leaves
 	}
 	return false
+}
+
+// sendSome halves a party until a lift's day has the time for it.
+func (r *reliever) sendSome(p party, l lift) bool {
+	fewest := min(p.quantity, math.Ceil(p.quantity/smallestParty))
+	if !r.hasTimeFor(p, fewest, l) {
+		return false
+	}
+	for !r.try(func() bool { return r.leaveSooner(p, l) }) {
+		if p.quantity <= fewest {
+			return false
+		}
+		p.quantity = max(math.Floor(p.quantity/2), fewest)
+	}
+	return true
 }
 
 // hasTimeFor reports whether a lift alone, with some of a party, would do no harm.
@@ -96,7 +111,8 @@ func (r *reliever) sendOn(p party) bool {
 		if r.isSpent() {
 			break
 		}
-		before, part := d.Mark(), p
+		before := d.Mark()
+		part := p
 		part.quantity = min(p.quantity, l.seats)
 		unload := r.board(part, l)
 		if r.alight(part, unload) {
@@ -129,7 +145,8 @@ func (r *reliever) alight(p party, unload int32) bool {
 
 // landed follows alight, and returns the party as it is then.
 func (r *reliever) landed(p party, unload int32) party {
-	p.point, p.ready = r.draft.Stop(unload).Point, r.in.Clock.At(r.timer.Finish(unload))
+	p.point = r.draft.Stop(unload).Point
+	p.ready = r.in.Clock.At(r.timer.Finish(unload))
 	r.draft.SetHandover(unload, draft.Handover{Moment: p.ready - r.draft.Stop(unload).Handling})
 	return p
 }
@@ -138,7 +155,9 @@ func (r *reliever) landed(p party, unload int32) party {
 func (r *reliever) stockAt(p party, time float64) (units float64) {
 	d := r.draft
 	for _, lot := range r.in.PortLots[r.in.Entry(p.point, p.cargo)] {
-		units += lot.Quantity * float64(quick.Count(r.in.Clock.At(lot.Ready) <= time))
+		if r.in.Clock.At(lot.Ready) <= time {
+			units += lot.Quantity
+		}
 	}
 	for _, id := range d.Visits(p.point) {
 		if d.Handover(id).Moment <= time {
@@ -182,16 +201,19 @@ func (r *reliever) putOff(id, cargo int32) bool {
 		return cmp.Compare(detourWeight*a.detour-a.arrives, detourWeight*b.detour-b.arrives)
 	})
 	for _, l := range lifts[:min(len(lifts), laterLifts)] {
-		if r.try(func() bool {
-			unload := r.board(p, l)
-			r.ruin.Reset()
-			r.ruin.Withdraw(id, cargo, p.quantity)
-			return r.alight(p, unload)
-		}) {
+		if r.try(func() bool { return r.leaveLater(id, p, l) }) {
 			return true
 		}
 	}
 	return false
+}
+
+// leaveLater takes a party off the stop that fetches it, and gives it to a lift.
+func (r *reliever) leaveLater(id int32, p party, l lift) bool {
+	unload := r.board(p, l)
+	r.ruin.Reset()
+	r.ruin.Withdraw(id, p.cargo, p.quantity)
+	return r.alight(p, unload)
 }
 
 // neededBy returns the time of the first collection that could not do without a party which a deposit brings.

@@ -1,8 +1,6 @@
 package moves
 
-import (
-	"math"
-)
+import "math"
 
 // This file changes where cargo changes vehicle in a plan with hours. Prices know little of hours, so they seldom see
 // that one more leg, or a port that is further off, saves a night.

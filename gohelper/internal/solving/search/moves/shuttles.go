@@ -11,9 +11,9 @@ type shuttle struct {
 // shortenTrips has a vehicle trade so many trips for shorter ones that it has time for one more or, if it is late, ends in
 // time. No single trade gains anything, so random ones would hardly get there.
 func (m *Mover) shortenTrips(late int32, limit float64) bool {
-	const lateChance = 0.2
+	const lateVehicleChance = 0.2
 	d, vehicle := m.d, m.anyVehicle()
-	if m.random.Chance(lateChance) {
+	if m.random.Chance(lateVehicleChance) {
 		vehicle = d.Trip(late).Vehicle
 	}
 	route := d.Route(vehicle)
@@ -28,7 +28,8 @@ func (m *Mover) shortenTrips(late int32, limit float64) bool {
 	quick.Shuffle(m.others, m.random)
 	traded := m.others[:0]
 	for _, trip := range m.others {
-		if saved := d.Trip(trip).Minutes - short.minutes; slack < 0 && saved > negligible {
+		saved := d.Trip(trip).Minutes - short.minutes
+		if slack < 0 && saved > negligible {
 			traded = append(traded, trip)
 			slack += saved
 		}
@@ -60,26 +61,29 @@ func (m *Mover) anyShuttle(vehicle int32) (shuttle, bool) {
 	if len(stops) != 2 || !d.CanMake(vehicle, stops) {
 		return shuttle{}, false
 	}
-	r := shuttle{d.Stop(stops[0]).Point, d.Stop(stops[1]).Point, m.anyCargo(stops[0]), d.RoundMinutes(trip, m.in.FleetOf[vehicle])}
-	return r, quick.IsFinite(r.minutes)
+	s := shuttle{from: d.Stop(stops[0]).Point, to: d.Stop(stops[1]).Point, cargo: m.anyCargo(stops[0])}
+	s.minutes = d.RoundMinutes(trip, m.in.FleetOf[vehicle])
+	return s, quick.IsFinite(s.minutes)
 }
 
 // takeOver ends a route with a shuttle, whose load it takes off other vehicles unless it is waiting anyway.
-func (m *Mover) takeOver(vehicle int32, r shuttle) {
+func (m *Mover) takeOver(vehicle int32, s shuttle) {
 	const draws = 8
-	d, served := m.d, r.to
-	if m.in.Cargo[r.cargo].Pickup {
-		served = r.from
+	d, served := m.d, s.to
+	if m.in.Cargo[s.cargo].Pickup {
+		served = s.from
 	}
-	full := m.in.FleetFor(vehicle).Loads[r.cargo]
-	for i := 0; i < draws && -d.Spare(served, r.cargo) < full && len(d.Visits(served)) > 0; i++ {
-		if id := m.random.Pick(d.Visits(served)); d.VehicleAt(id) != vehicle && d.Load(id, r.cargo)*m.in.Serving[r.cargo] > 0 {
+	full := m.in.FleetFor(vehicle).Loads[s.cargo]
+	for i := 0; i < draws && -d.Spare(served, s.cargo) < full && len(d.Visits(served)) > 0; i++ {
+		id := m.random.Pick(d.Visits(served))
+		if d.VehicleAt(id) != vehicle && d.Load(id, s.cargo)*m.in.Serving[s.cargo] > 0 {
 			m.ruin.Clear(id)
 		}
 	}
-	if quantity := min(full, -d.Spare(served, r.cargo)); quantity > 0 && !m.in.Points[served].Single {
-		load := d.AddStopAfter(vehicle, d.LastStopBefore(vehicle, len(d.Route(vehicle).Trips)), r.from)
-		d.ChangeLoad(load, r.cargo, quantity)
-		d.ChangeLoad(d.AddStop(d.Stop(load).Trip, 1, r.to), r.cargo, -quantity)
+	quantity := min(full, -d.Spare(served, s.cargo))
+	if quantity > 0 && !m.in.Points[served].Single {
+		load := d.AddStopAfter(vehicle, d.LastStopBefore(vehicle, len(d.Route(vehicle).Trips)), s.from)
+		d.ChangeLoad(load, s.cargo, quantity)
+		d.ChangeLoad(d.AddStop(d.Stop(load).Trip, 1, s.to), s.cargo, -quantity)
 	}
 }

@@ -16,8 +16,9 @@ func (m *Mover) squeeze(late int32, limit float64) bool {
 	const (
 		shorteningChance = 0.85 // most draws find nothing to shorten, and cost little
 		// The penalty is a wall that begins just before the limit.
-		wallShare, squarings           = 0.999, 11
-		leastWork, mostWork, mostNoise = 0.001, 0.3, 3.0
+		wallShare, squarings = 0.999, 11
+		leastWork, mostWork  = 0.001, 0.3
+		mostNoise            = 3.0
 	)
 	if !m.random.Chance(shorteningChance) {
 		m.clearSome(late, limit)
@@ -35,14 +36,18 @@ func (m *Mover) squeeze(late int32, limit float64) bool {
 
 // clearSome clears a late trip or another of its route, a few of other routes, or both.
 func (m *Mover) clearSome(late int32, limit float64) {
-	const mostOthers, lateChance, mateChance = 5, 0.3, 0.5
-	const busyShare = 0.25 // of the limit; a vehicle with less work needs no room made
+	const (
+		mateChance = 0.5 // that any trip of its route stands for the late one
+		mostOthers = 5
+		bothChance = 0.3
+		busyShare  = 0.25 // of the limit; a vehicle with less work needs no room made
+	)
 	d := m.d
 	if m.random.Chance(mateChance) {
 		late = m.random.Pick(d.Route(d.Trip(late).Vehicle).Trips)
 	}
 	others := m.random.IntN(mostOthers + 1)
-	if others == 0 || m.random.Chance(lateChance) {
+	if others == 0 || m.random.Chance(bothChance) {
 		m.clearTrip(late)
 	}
 	for range others {

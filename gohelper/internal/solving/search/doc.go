@@ -25,9 +25,16 @@
 // other plan one round. The rest of the run settles the cascade rank by rank, and ends with a descent in the strict order.
 // The best plan is always kept by the true order of plans.
 //
+// Two kinds of plan may break a limit for a while. Long trips of single visits that bring and take are annealed with
+// overloads, at a rising price. A plan of shuttles is squeezed: a limit is set just below its makespan, and the cargo that
+// does not fit is annealed.
+//
+// While the cascade settles, a reliever goes through the long waits and rides, and tries on each the few changes that would end it.
+//
 // # Deadlines
 //
 // Where most needs have a window, a first round anneals only lateness and work, and weighs up the stops that stay late.
+// Without hours, fuel, ports or hard ends, time warps in that round: a vehicle leaves a late stop as if it were on time.
 // Where nearly all is late whatever the plan, the same round lowers the sum of the arrival times. Where some lateness
 // cannot be avoided, a last round lets it only fall.
 //

@@ -3,6 +3,8 @@ package search
 import (
 	"math"
 	"slices"
+
+	"reliefroute/gohelper/internal/solving/search/instance"
 )
 
 // keepWindows anneals until nothing is late. Where vehicles wait for sites to open, the lengths of their routes say
@@ -74,7 +76,9 @@ func (t *team) pressLateStops(weights []float64) {
 	}
 	for _, w := range t.workers {
 		for _, id := range w.timer.LateStops() {
-			weights[w.draft.Stop(id).Point] += w.pressureOn(id) / float64(len(t.workers))
+			if stop := w.draft.Stop(id); stop.Trip != instance.None { // it may be of a move that was taken back
+				weights[stop.Point] += w.pressureOn(id) / float64(len(t.workers))
+			}
 		}
 	}
 }

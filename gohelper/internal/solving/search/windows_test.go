@@ -85,3 +85,20 @@ func TestSwappingTailsKeepsAPlanValid(t *testing.T) {
 		t.Errorf("only %d swaps were made", swaps)
 	}
 }
+
+func TestWindowsBehindAPortArePressedThoughLateStopsAreGone(t *testing.T) {
+	// So small a plan with a port is timed within each move. One that is taken back leaves its late stops on the list.
+	l, random := newLandscape(water), rand.New(rand.NewPCG(1, 1))
+	harbour := l.add(problem.Depot, 0, 0)
+	store := l.add(problem.Warehouse, 0, 0, 1e6)
+	port := l.add(problem.Port, 50, 0, 1)
+	garage := l.add(problem.Depot, 50, 0)
+	for range 55 {
+		site := &l.Sites[l.add(problem.Node, 50+100*random.Float64(), 100*random.Float64(), 1)]
+		site.Opens = 250 + 200*random.Float64()
+		site.Due = problem.Deadline{Minute: site.Opens + 5, Set: true}
+	}
+	l.addFleet(harbour, 1, 60, 1, func(site int) bool { return site == harbour || site == store || site == port })
+	l.addFleet(garage, 3, 20, 1, func(site int) bool { return site != harbour && site != store })
+	l.solve(t, 2000)
+}

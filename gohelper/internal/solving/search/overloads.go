@@ -7,6 +7,7 @@ import "math"
 func (t *team) isPlainExchange() bool {
 	const leastStops = 20
 	in, best := t.in, t.best()
+	// Plans that are timed or have ports may be kept as the best before their overloads are weighed.
 	isPlain := !in.Timed && !in.IsPriced && !in.Chooses && len(in.Ports) == 0 && in.Earlier.Margin == 0
 	return isPlain && best.Stops > leastStops*best.Trips && in.MostlyExchanges()
 }
@@ -14,10 +15,14 @@ func (t *team) isPlainExchange() bool {
 // exploreOverloaded anneals with trips that may be too full, at a price. A trip that brings and takes is full at some
 // point, and that bars nearly every change to it, however much room it has elsewhere.
 func (t *team) exploreOverloaded(until float64) {
-	const legs, tolerance = 120, 0.3
-	// The prices of a whole load too many are in typical trips. Late in the round, any overload raises the price sharply.
-	const firstPrice, lastPrice, lateShare, lateRise = 0.8, 12.0, 0.65, 1.3
-	const hotter, warmer = 3.5, 2.0 // since whole trips must change their shape
+	const (
+		legs                  = 120
+		tolerance             = 0.3       // of a full load
+		firstPrice, lastPrice = 0.8, 12.0 // in typical trips, for a whole load too many
+		hotter, warmer        = 3.5, 2.0  // since whole trips must change their shape
+		// Late in the round, any overload raises the price sharply.
+		lateShare, lateRise = 0.65, 1.3
+	)
 	hot, cold := t.settings()
 	hot.Heat *= hotter
 	cold.Heat *= warmer

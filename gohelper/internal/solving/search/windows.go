@@ -27,23 +27,30 @@ func (t *team) isNearlyOnTime() bool {
 
 // windowsRound returns one in which a minute of travel counts in full, whichever route it lengthens.
 func (t *team) windowsRound(hotter, warmer, until float64) round {
+	const firstLateness, lastLateness = 2.5, 5.0
 	hot, cold := t.punctualSettings(hotter, warmer)
 	hot.EffortWeight, cold.EffortWeight = 1, 1
-	hot.LatenessWeight, cold.LatenessWeight = 2.5, 5
+	hot.LatenessWeight, cold.LatenessWeight = firstLateness, lastLateness
 	return round{hot, cold, math.MaxInt, until}
 }
 
 // lessenLateness anneals the lateness as the rules count it, where it seems that some cannot be avoided.
 func (t *team) lessenLateness(until float64) {
+	const hotter, warmer = 1.0, 3.0
 	t.returnToBest()
-	t.run(t.windowsRound(1, 3, until), regroupings)
+	t.run(t.windowsRound(hotter, warmer, until), regroupings)
 }
 
 // pressWindows anneals in short legs, after each of which the stops that are late weigh more. One that stays late comes to
 // outweigh others, and so the lateness is passed on until it reaches a route with time to spare.
 func (t *team) pressWindows(until float64) {
-	const legIterations, legsApart, trialShare = 50, 16, 0.3
-	whole, start := t.windowsRound(3, 15, until), t.spent()
+	const (
+		legIterations  = 50
+		legsApart      = 16  // from one regrouping to the next
+		trialShare     = 0.3 // of the round, after which it gives up on a plan that is far from on time
+		hotter, warmer = 3.0, 15.0
+	)
+	whole, start := t.windowsRound(hotter, warmer, until), t.spent()
 	weights := slices.Repeat([]float64{1}, len(t.in.Points))
 	defer t.weighDeadlines(nil)
 	for leg := 1; t.spent() < until && t.isLate(); leg++ {

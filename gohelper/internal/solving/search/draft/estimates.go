@@ -96,7 +96,8 @@ func (d *Draft) summed(trip int32) *tripEstimate {
 	for _, id := range d.trips[trip].Stops {
 		at := &d.stops[id]
 		own, ready := d.stopRun(id)
-		minutes, sum.ready = minutes+own, quick.Max(sum.ready+own, ready)
+		minutes += own
+		sum.ready = quick.Max(sum.ready+own, ready)
 		if d.in.IsPort(at.Point) && !at.Loads() {
 			onward := at.Span + d.handovers[id].Tail - at.Handling
 			sum.viaPort, sum.forced = quick.Max(sum.viaPort, minutes+onward), quick.Max(sum.forced, sum.ready+onward)

@@ -39,5 +39,5 @@ func (d *Draft) overloadOf(t *Trip) Overload {
 	return Overload(math.Ceil(fullLoad * d.in.FleetFor(t.Vehicle).OverloadOf(peak)))
 }
 
-// Overload returns the trip's in full loads, as it was last weighed.
+// Overload returns by how many full loads the trip was too full when it was last weighed.
 func (t *Trip) Overload() float64 { return t.overload.Loads() }

@@ -107,7 +107,8 @@ func (x *Inserter) insertCheapest(must bool) float64 {
 	if joins {
 		bound = x.joiner.best.key
 	}
-	triesChains := !joins || x.Method.Chains && !x.joiner.isFree() || !x.joiner.isContent() && x.random.Chance(lateChainChance)
+	wantsChains := x.Method.Chains && !x.joiner.isFree()
+	triesChains := !joins || wantsChains || !x.joiner.isContent() && x.random.Chance(lateChainChance)
 	switch {
 	case triesChains && x.insertChain(bound, must && !joins):
 		return x.chains.best.units

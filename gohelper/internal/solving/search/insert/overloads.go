@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	exchangeNodes = 20  // beside which places are tried
+	exchangeNodes = 20  // take the place of joinNodes, since a trip is tried only beside them and on its long ways
 	longWay       = 3.0 // in ways between neighbours
 )
 

@@ -18,7 +18,7 @@ type deadlines struct {
 	// IsWeighted says that lateness does not count as the rules have it; see WeighDeadlines.
 	IsWeighted bool
 	// Warps says that a vehicle leaves a late stop as if it had been on time: the time warp of Nagata, Bräysy and
-	// Dullaert (2010). One late stop then does not make the rest of its route late, and prices are exact.
+	// Dullaert (2010). One late stop then does not make the rest of its route late.
 	Warps   bool
 	Urgency Urgency
 }

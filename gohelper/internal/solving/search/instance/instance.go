@@ -1,5 +1,5 @@
-// Package instance is what the search derives from a problem once. All threads share it. Only the weights of its
-// deadlines ever change, and only while all threads pause.
+// Package instance is what the search derives from a problem once. All threads share it. Only how its deadlines
+// count and what overloads it allows ever change, and only while all threads pause.
 package instance
 
 import (

@@ -125,7 +125,10 @@ func (j *Judge) KeepIfBest(ends []float64) {
 		j.keepIfBestChoice(ends)
 		return
 	}
-	if j.in.IsWeighted && d.Lateness > 0 || d.Overload > 0 {
+	if j.in.IsWeighted && d.Lateness > 0 {
+		return // its lateness is not the true one
+	}
+	if d.Overload > 0 {
 		return
 	}
 	ends = j.timer.InMinutes(ends)

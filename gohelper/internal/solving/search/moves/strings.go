@@ -1,9 +1,6 @@
 package moves
 
-import (
-	"reliefroute/gohelper/internal/solving/search/insert"
-	"reliefroute/gohelper/internal/support/quick"
-)
+import "reliefroute/gohelper/internal/solving/search/insert"
 
 const (
 	meanStringStops   = 10.0
@@ -58,7 +55,7 @@ func (m *Mover) removeStrings(centre int32, stops float64) {
 func (m *Mover) removeString(id int32, longest float64) {
 	d := m.d
 	stops, position := d.Trip(d.Stop(id).Trip).Stops, d.PositionOf(id)
-	from, to := quick.Count(!d.AtNode(stops[0])), len(stops)-quick.Count(!d.AtNode(stops[len(stops)-1]))
+	from, to := m.nodePositions(d.Stop(id).Trip)
 	length, kept := 1+int(m.random.Float64()*min(longest, float64(to-from))), 0
 	if length > 1 && length < to-from && m.random.Chance(splitStringChance) {
 		kept = 1 + m.random.IntN(min(to-from-length, longestKept))

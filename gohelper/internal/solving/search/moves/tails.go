@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	tailPartners = 12  // trips that are asked to swap tails with one
-	meanLead     = 2.0 // stops, from the cut to the end of the one that it is made for
+	tailPartners = 12               // trips that are asked to swap tails with one
+	tailDraws    = 3 * tailPartners // of nodes, to find them
+	meanLead     = 2.0              // stops, from the cut to the end of the one that it is made for
 )
 
 // cut parts a route before a position of one of its trips.
@@ -52,13 +53,16 @@ func (m *Mover) bestCutFor(a *cut, node int32) (best cut, found bool) {
 	vehicle := d.Trip(a.trip).Vehicle
 	m.seen.Reset(d.TripSlots())
 	left := tailPartners
-	for i := 0; i < 3*tailPartners && left > 0; i++ {
+	for i := 0; i < tailDraws && left > 0; i++ {
 		near := m.random.Pick(m.in.Neighbours[node])
 		if i%2 == 1 {
 			near = m.random.Pick(m.in.Nodes)
 		}
 		id := m.anyVisit(near)
-		if id == none || !m.seen.Add(d.Stop(id).Trip) || d.VehicleAt(id) == vehicle || m.in.FleetOf[d.VehicleAt(id)] != m.in.FleetOf[vehicle] {
+		if id == none || !m.seen.Add(d.Stop(id).Trip) {
+			continue
+		}
+		if other := d.VehicleAt(id); other == vehicle || m.in.FleetOf[other] != m.in.FleetOf[vehicle] {
 			continue
 		}
 		left--
@@ -70,7 +74,8 @@ func (m *Mover) bestCutFor(a *cut, node int32) (best cut, found bool) {
 		for position := max(passes-1, from); position <= min(passes+2, to); position++ {
 			b := m.cutAt(trip, &line, position)
 			if cost := m.costOfLinking(a, &b) + m.costOfLinking(&b, a); cost < least && m.tailsFit(a, &b) {
-				best, least, found = b, cost, true
+				best, least = b, cost
+				found = true
 			}
 		}
 	}
@@ -93,10 +98,9 @@ func (m *Mover) cutAt(trip int32, line *draft.Timeline, position int) cut {
 
 // costOfLinking prices the travel and the lateness of reaching the tail of one cut from the head of another.
 func (m *Mover) costOfLinking(head, tail *cut) float64 {
-	setting := m.judge.Setting()
 	detour := m.in.FleetFor(m.d.Trip(head.trip).Vehicle).Travel(head.from, tail.to) - tail.direct
 	lateness := tail.slack.Lateness(head.leaves+detour) - tail.slack.Lateness(tail.leaves)
-	return detour + setting.LatenessWeight*lateness
+	return detour + m.judge.Setting().LatenessWeight*lateness
 }
 
 // tailOf returns the node stops that follow a cut in its trip.

@@ -3,11 +3,13 @@ package search
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/allocate"
+	"reliefroute/gohelper/internal/support/quick"
 )
 
 // landscape is a problem whose sites lie on a plane.
@@ -135,13 +137,17 @@ func TestVisitsThatBringAndTakeFillTheVehicleBothWays(t *testing.T) {
 		l.add(problem.Node, 200+random.Float64(), random.Float64(), float64(1+2*(i%2)), float64(3-2*(i%2)))
 	}
 	l.addFleet(depot, 2, 20, 1, everySite)
-	// Fewer than half of all runs fill every trip to the last unit.
-	total := math.Inf(1)
-	for run := 0; run < 10 && total > 13*400; run++ {
-		_, total = l.solve(t, 20000+1000*run)
+	p, _ := allocate.Allocate(&l.Problem, nil)
+	// About half of all runs fill every trip to the last unit. The others need one trip more.
+	const runs, tripMinutes = 8, 400
+	var trips []int
+	for seed := range uint64(runs) {
+		o := options(20000)
+		o.Objective, o.Seed = plan.Total, seed
+		trips = append(trips, int(quick.Sum(solve(t, p, o).Durations())/tripMinutes))
 	}
-	if total > 13*400 {
-		t.Errorf("the routes take %.0f minutes, which is %.0f trips", total, total/400)
+	if slices.Min(trips) > 12 || slices.Max(trips) > 13 {
+		t.Errorf("the runs take %v trips", trips)
 	}
 }
 

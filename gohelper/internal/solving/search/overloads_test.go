@@ -1,8 +1,10 @@
 package search
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"reliefroute/gohelper/internal/model/plan"
 	"reliefroute/gohelper/internal/model/problem"
@@ -22,7 +24,7 @@ func exchanges(seed uint64) *problem.Problem {
 		node := l.add(problem.Node, 10*(float64(east)+random.Float64()), 100*random.Float64(), float64(1+east), float64(9-east))
 		l.Sites[node].Simultaneous = true
 	}
-	l.addFleet(depot, 3, 150, 1, everySite)
+	l.addFleet(depot, 3, 220, 1, everySite) // in smaller ones, the trips are too short for overloads
 	p, _ := allocate.Allocate(&l.Problem, nil)
 	return p
 }
@@ -35,6 +37,37 @@ func TestNoOverloadIsLeftHoweverShortTheRun(t *testing.T) {
 			solve(t, exchanges(uint64(seed)), o)
 		}
 	}
+}
+
+// untilOverloaded is a context that is cancelled once a draft is found too full.
+type untilOverloaded struct {
+	context.Context
+	draft *draft.Draft
+	err   error
+}
+
+func (c *untilOverloaded) Err() error {
+	if c.draft.Overload > 0 {
+		c.err = context.Canceled
+	}
+	return c.err
+}
+
+func TestAnInterruptionAmongOverloadsLeavesNone(t *testing.T) {
+	in, o := instance.New(exchanges(1), plan.Total, 0), options(3000)
+	ctx := &untilOverloaded{Context: context.Background()}
+	search := newTeam(in, newBudget(ctx, time.Now(), o, in.Demands), o)
+	ctx.draft = search.workers[0].draft
+	search.construct(draft.New(in))
+	search.improve()
+	if ctx.err == nil {
+		t.Fatalf("no trip was ever too full, in a plan of %d stops in %d trips", search.best().Stops, search.best().Trips)
+	}
+	if fleet := &in.Fleets[0]; in.OverloadPrice != 0 || fleet.Capacity().Weight != fleet.Kind.MaxWeight {
+		t.Errorf("trips may still carry %v, at a price of %v", fleet.Capacity().Weight, in.OverloadPrice)
+	}
+	written(t, search.best())
+	written(t, search.workers[0].draft)
 }
 
 func TestAnOverloadedDraftIsCountedAndNeverTheBest(t *testing.T) {

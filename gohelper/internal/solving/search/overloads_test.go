@@ -56,7 +56,7 @@ func (c *untilOverloaded) Err() error {
 func TestAnInterruptionAmongOverloadsLeavesNone(t *testing.T) {
 	in, o := instance.New(exchanges(1), plan.Total, 0), options(3000)
 	ctx := &untilOverloaded{Context: context.Background()}
-	search := newTeam(in, newBudget(ctx, time.Now(), o, in.Demands), o)
+	search := newTeam(in, newBudget(ctx, time.Now(), o, in.Problem, in.Demands), o)
 	ctx.draft = search.workers[0].draft
 	search.construct(draft.New(in))
 	search.improve()

@@ -30,7 +30,7 @@ func (d *Driver) divide(from *frontier, whole job) frontier {
 	return found
 }
 
-// isWorthMoreStops reports whether divided work gains more time than it adds, or any where time is mayRunOut.
+// isWorthMoreStops reports whether divided work gains more time than it adds, or any where time may run out.
 func (d *Driver) isWorthMoreStops(whole, divided *frontier, isLate bool) bool {
 	if whole.size == 0 || divided.size == 0 {
 		return divided.size > 0

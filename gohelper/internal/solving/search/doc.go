@@ -11,6 +11,7 @@
 //	moves     the changes that are tried
 //	dispatch  deals all trips out anew
 //	first     the first plan, and what is still valid of a given one
+//	circuit   anneals the travel of single visits that bring and take
 //	pack      packs the nodes' cargo into trips, without a clock
 //	trunk     the ways between the ports and the stores
 //	timetable turns packed trips into routes, and makes the hauls that feed them
@@ -25,8 +26,8 @@
 // other plan one round. The rest of the run settles the cascade rank by rank, and ends with a descent in the strict order.
 // The best plan is always kept by the true order of plans.
 //
-// Two kinds of plan may break a limit for a while. Long trips of single visits that bring and take are annealed with
-// overloads, at a rising price. A plan of shuttles is squeezed: a limit is set just below its makespan, and the cargo that
+// Two kinds of plan may break a limit for a while. Plain routing of single visits that bring and take is annealed
+// with overloads, at a rising price. A plan of shuttles is squeezed: a limit is set just below its makespan, and the cargo that
 // does not fit is annealed.
 //
 // While the cascade settles, a reliever goes through the long waits and rides, and tries on each the few changes that would end it.

@@ -23,6 +23,10 @@ func (t *team) explore(until float64) {
 	if t.mayPlanAfresh() && t.exploreAfresh(until) {
 		return
 	}
+	if area := t.exchangeArea(); area != nil {
+		t.exploreCircuits(area, until)
+		return
+	}
 	if t.in.Earlier.Margin == 0 {
 		t.exploreDeadlines(until)
 		return
@@ -46,8 +50,6 @@ func (t *team) exploreRoutes(until float64) {
 		t.exploreSmall(until)
 	case best.Trips <= fewTrips && !t.exact:
 		t.exploreTours(until)
-	case t.isPlainExchange():
-		t.exploreOverloaded(until)
 	default:
 		// Each part of a plan of many trips can be mended on its own, and a fresh start would lose them all.
 		hot, cold := t.settings()

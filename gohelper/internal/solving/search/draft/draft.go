@@ -52,8 +52,6 @@ type Totals struct {
 	Untaken int
 	Faults  int // ports out of balance, overdrawn stores, pairs that cannot be travelled, and changes to kept stops
 	Crumbs  int // loads too small to be worth handling
-	// Overload is the sum of the trips', as they were last weighed.
-	Overload Overload
 
 	Stops, Trips, PortStops int
 	Minutes                 float64 // of travel and handling
@@ -103,7 +101,6 @@ type TripTotals struct {
 	Bases, PortStops int32
 	Minutes          float64 // of travel to its stops, and handling
 	metres           float64
-	overload         Overload
 	instance.Bulk    // of all that it loads
 }
 

@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"math"
 	"slices"
 
 	"reliefroute/gohelper/internal/solving/search/instance"
@@ -145,10 +144,7 @@ func (d *Draft) retype(trip int32) {
 	t := &d.trips[trip]
 	before := d.StopBefore(trip, 0)
 	for _, id := range t.Stops {
-		handling := instant
-		for c, load := range d.Loads(id) {
-			handling += math.Abs(load) * d.in.Handling(t.Vehicle)[c]
-		}
+		handling := instant + d.in.FleetFor(t.Vehicle).HandlingOf(d.Loads(id))
 		d.addHandling(id, handling-d.editStop(id).Handling)
 		d.stops[id].Release = d.in.FleetFor(t.Vehicle).Release(d.stops[id].Point)
 		d.relink(t.Vehicle, before, id)

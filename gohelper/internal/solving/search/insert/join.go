@@ -34,10 +34,6 @@ type joiner struct {
 	// line is that of the trip lineOf, which may be none.
 	line   draft.Timeline
 	lineOf int32
-	// These are for where overloads are allowed.
-	peaks     []peak  // of the openings that have asked for them
-	leastCost float64 // the least detour so far, with its overload
-	fetched   float64 // keeps the compiler from dropping fetchTimes
 }
 
 // opening is a place for a request in a trip.
@@ -48,8 +44,6 @@ type opening struct {
 	units, detour float64
 	inTime        float64 // the units that there is time for, where it can run out
 	late          float64 // the cost of the lateness and the waiting that it adds
-	overload      float64 // the price of the overload that it adds
-	peaks         []peak  // by position; nil until they are needed
 	toll          float64 // the price of the metres that it adds
 	key           float64 // cost per unit
 	// Where the trip goes to a larger vehicle: that one, and what the change costs.
@@ -62,21 +56,15 @@ type opening struct {
 func (j *joiner) find(since *draft.Mark, upgrades bool) bool {
 	d, q := j.d, &j.q
 	j.best.key, j.long = math.Inf(1), j.long[:0]
-	j.lineOf, j.peaks = none, j.peaks[:0]
-	j.leastCost = math.Inf(1)
+	j.lineOf = none
 	d.Spend(joinNodes / 2)
 	j.tried.Reset(d.TripSlots())
 	if q.visit != none {
 		j.tryMixedTrip(d.Stop(q.visit).Trip)
 		return quick.IsFinite(j.best.key)
 	}
-	nodes := joinNodes
-	if j.in.OverloadPrice > 0 {
-		nodes = exchangeNodes
-		j.fetchTimes()
-	}
 	for i, node := range j.in.Neighbours[q.point] {
-		if i > nodes && j.isContent() {
+		if i > joinNodes && j.isContent() {
 			break
 		}
 		for _, id := range j.random.Some(d.Visits(node), MostVisits) {
@@ -97,12 +85,12 @@ func (j *joiner) find(since *draft.Mark, upgrades bool) bool {
 	return quick.IsFinite(j.best.key)
 }
 
-// isContent reports whether the search may end: it has a place with room, and that keeps a deadline which can be kept.
+// isContent reports whether the search may end: it has a place, and that keeps a deadline which can be kept.
 func (j *joiner) isContent() bool {
 	if !quick.IsFinite(j.best.key) {
 		return len(j.long) > 0
 	}
-	return j.best.overload <= quick.Max(j.best.detour, 0) && (j.best.late <= j.best.detour || !j.q.hasWindow)
+	return j.best.late <= j.best.detour || !j.q.hasWindow
 }
 
 // isFree reports whether all of the request joins stops that are made anyway, and waits for no other vehicle.
@@ -158,10 +146,6 @@ func (j *joiner) unitsVia(base int32) float64 {
 func (j *joiner) tryTrip(id int32, visits bool) {
 	q, t := &j.q, j.d.Trip(id)
 	j.d.Spend(1)
-	if j.in.OverloadPrice > 0 && j.isExchangeTrip(t) {
-		j.tryExchangeTrip(id)
-		return
-	}
 	if t.Bases > 1 || visits || j.in.KeepsApart {
 		j.tryMixedTrip(id)
 		return
@@ -256,20 +240,16 @@ func (j *joiner) tryPosition(o *opening, position int, approach, detour, work fl
 	if j.in.IsPriced {
 		toll = j.tollOf(o.trip, position)
 	}
-	overload := 0.0
-	if j.in.OverloadPrice > 0 {
-		overload = j.overloadCost(o, position, detour)
-	}
-	if work*detour+late+toll+overload < o.placeCost(work) {
+	if work*detour+late+toll < o.placeCost(work) {
 		o.detour, o.late = detour, late
-		o.toll, o.overload = toll, overload
+		o.toll = toll
 		o.position, o.inTime = position, inTime
 	}
 }
 
 // placeCost is what tells the places in one trip apart, given what a minute costs.
 func (o *opening) placeCost(work float64) float64 {
-	return work*o.detour + o.late + o.toll + o.overload
+	return work*o.detour + o.late + o.toll
 }
 
 // tollOf returns the price of the metres that a new stop adds to a trip.
@@ -344,7 +324,7 @@ func (j *joiner) offer(o *opening) {
 	vehicle := d.Trip(o.trip).Vehicle
 	r, rate := d.Route(vehicle), j.rateOf(vehicle)
 	minutes, path := o.detour+2*o.units*j.q.perUnit(vehicle), r.Minutes+r.Waiting
-	cost := o.late + o.overload + o.upgrade + j.marginFor(vehicle) + rate.work*minutes - rate.penalty(path)
+	cost := o.late + o.upgrade + j.marginFor(vehicle) + rate.work*minutes - rate.penalty(path)
 	if t := rate.tariff; t != nil && o.toll > 0 {
 		cost += o.toll - (t.PerBusyMinute-t.PerMinute)*o.detour // in the place of the usual metres
 	}

@@ -34,18 +34,22 @@ type Fleet struct {
 	entry []float64
 	// Symmetric says that the way back seems to take as long as the way there.
 	Symmetric bool
-	// tolerance is the share by which its trips may be too full.
-	tolerance float64
 }
 
-// Capacity returns what one of its vehicles takes, with any overload that is allowed.
+// Capacity returns what one of its vehicles takes.
 func (f *Fleet) Capacity() Bulk {
-	return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume}.Times(1 + f.tolerance)
+	return Bulk{f.Kind.MaxWeight, f.Kind.MaxVolume}
+}
+
+// SharesOf returns those of its vehicles' weight and volume that some bulk takes.
+func (f *Fleet) SharesOf(b Bulk) Bulk {
+	return Bulk{b.Weight / max(f.Kind.MaxWeight, Negligible), b.Volume / max(f.Kind.MaxVolume, Negligible)}
 }
 
 // LoadsIn returns how many of its vehicles some bulk fills.
 func (f *Fleet) LoadsIn(b Bulk) float64 {
-	return max(b.Weight/max(f.Kind.MaxWeight, Negligible), b.Volume/max(f.Kind.MaxVolume, Negligible))
+	shares := f.SharesOf(b)
+	return max(shares.Weight, shares.Volume)
 }
 
 // HandlingOf returns the minutes that it takes to load or unload some quantities, by cargo.

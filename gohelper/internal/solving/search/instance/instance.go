@@ -1,5 +1,5 @@
 // Package instance is what the search derives from a problem once. All threads share it. Only how its deadlines
-// count and what overloads it allows ever change, and only while all threads pause.
+// count ever changes, and only while all threads pause.
 package instance
 
 import (
@@ -38,8 +38,6 @@ type Instance struct {
 	// TypesCompete says that vehicles of two types reach one node.
 	TypesCompete bool
 	Clock        Clock
-	// OverloadPrice is 0 unless trips may be too full; see AllowOverloads.
-	OverloadPrice float64
 
 	points
 	Fleets  []Fleet

@@ -211,7 +211,6 @@ func (e *energy) meanTerm(fleet int32, total float64) float64 {
 func (e *energy) valueOf(sum float64) float64 {
 	vehicles := float64(len(e.lengths))
 	value := (e.EffortWeight*e.effortOf(&e.d.Totals)+e.LatenessWeight*e.d.Lateness)/vehicles + e.MarginShare*e.in.Earlier.Margin*float64(e.d.Redirected)
-	value += e.in.OverloadPrice * e.d.Overload.Loads() / vehicles
 	if e.in.IsPriced {
 		return value + sum/vehicles
 	}

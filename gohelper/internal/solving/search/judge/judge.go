@@ -158,7 +158,6 @@ func (j *Judge) Decide(isCandidate bool) (accepted bool) {
 func (j *Judge) limit() float64 { return j.energy.value + j.allowance/float64(len(j.in.Vehicles)) }
 
 func (j *Judge) acceptsChanges() bool {
-	j.d.WeighOverloads(&j.move)
 	return j.energy.accepts(&j.move.Totals, j.limit())
 }
 

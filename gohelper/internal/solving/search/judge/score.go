@@ -128,9 +128,6 @@ func (j *Judge) KeepIfBest(ends []float64) {
 	if j.in.IsWeighted && d.Lateness > 0 {
 		return // its lateness is not the true one
 	}
-	if d.Overload > 0 {
-		return
-	}
 	ends = j.timer.InMinutes(ends)
 	gainsNothing := d.Open >= best.Open && d.Crumbs >= best.Crumbs && d.Lateness > best.Lateness-instance.SameMinute
 	if j.in.Objective != plan.Total && gainsNothing && best.Forfeit == 0 && slices.Max(ends) > best.Longest()+instance.Negligible {

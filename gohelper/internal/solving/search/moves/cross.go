@@ -89,15 +89,12 @@ func (m *Mover) isWorthCrossing(a, b run, flip bool) bool {
 	d := m.d
 	aDetour, bDetour := m.swapDetour(a, b, flip), m.swapDetour(b, a, flip)
 	detour := aDetour + bDetour
-	if !(detour < m.judge.Allowance()+crossDetour*d.Minutes/float64(d.Stops)+m.overloadCost(a, b)) {
+	if !(detour < m.judge.Allowance()+crossDetour*d.Minutes/float64(d.Stops)) {
 		return false
 	}
 	aVehicle, bVehicle := d.Trip(a.trip).Vehicle, d.Trip(b.trip).Vehicle
 	if m.in.FleetOf[aVehicle] != m.in.FleetOf[bVehicle] && (!d.CanMake(bVehicle, m.stopsOf(a)) || !d.CanMake(aVehicle, m.stopsOf(b))) {
 		return false
-	}
-	if m.in.OverloadPrice > 0 {
-		return detour+m.overloadCostAfter(a, b, flip)-m.overloadCost(a, b) < m.judge.Allowance()
 	}
 	aMinutes, aLoad := m.measure(a)
 	bMinutes, bLoad := m.measure(b)

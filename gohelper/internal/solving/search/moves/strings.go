@@ -1,11 +1,13 @@
 package moves
 
-import "reliefroute/gohelper/internal/solving/search/insert"
+import (
+	"reliefroute/gohelper/internal/solving/search/insert"
+	"reliefroute/gohelper/internal/solving/search/ruin"
+)
 
 const (
 	meanStringStops   = 10.0
 	windowStringStops = 16.0 // among windows, a place for one node takes changes to many trips
-	longestString     = 10.0
 	splitStringChance = 0.5
 	longestKept       = 30  // stops, in the middle of a split string
 	deepStrings       = 0.8 // stops for each node of a ruin
@@ -35,28 +37,28 @@ func (m *Mover) removeStrings(centre int32, stops float64) {
 	if d.Trips == 0 {
 		return
 	}
-	longest := min(longestString, 2*stops, max(float64(d.Stops)/float64(d.Trips)-1, 1))
-	strings := 1 + int(m.random.Float64()*(4*stops/(1+longest)-1))
+	strings := ruin.DrawStrings(stops, float64(d.Stops)/float64(d.Trips)-1, m.random)
+	left := strings.Count
 	m.seen.Reset(d.TripSlots())
 	for _, node := range m.in.Neighbours[centre] {
 		id := m.anyVisit(node)
 		if id == none || !m.seen.Add(d.Stop(id).Trip) && len(d.Trip(d.Stop(id).Trip).Stops) <= insert.LongTrip {
 			continue
 		}
-		m.removeString(id, longest)
-		strings--
-		if strings == 0 {
+		m.removeString(id, strings)
+		left--
+		if left == 0 {
 			return
 		}
 	}
 }
 
 // removeString clears the node stops of a string around one. Half the time, a part in its middle stays.
-func (m *Mover) removeString(id int32, longest float64) {
+func (m *Mover) removeString(id int32, strings ruin.Strings) {
 	d := m.d
 	stops, position := d.Trip(d.Stop(id).Trip).Stops, d.PositionOf(id)
 	from, to := m.nodePositions(d.Stop(id).Trip)
-	length, kept := 1+int(m.random.Float64()*min(longest, float64(to-from))), 0
+	length, kept := strings.Length(to-from, m.random), 0
 	if length > 1 && length < to-from && m.random.Chance(splitStringChance) {
 		kept = 1 + m.random.IntN(min(to-from-length, longestKept))
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"reliefroute/gohelper/internal/solving/search/ruin"
 	"reliefroute/gohelper/internal/support/quick"
 )
 
@@ -13,11 +14,11 @@ const (
 	// idleChance is added to a fleet's price, to make the chance of beginning a step on one of its orders.
 	idleChance = 0.1
 
-	meanRemoved, longestString = 7.0, 10.0 // orders
-	reframeChance              = 0.2
-	sharedTripChance           = 0.3 // that a new trip's travel counts for less
-	stepsPerPricing            = 200
-	fullTollsFrom              = 0.5 // of the annealing; until then, ports may show what they are good for
+	meanRemoved      = 7.0 // orders
+	reframeChance    = 0.2
+	sharedTripChance = 0.3 // that a new trip's travel counts for less
+	stepsPerPricing  = 200
+	fullTollsFrom    = 0.5 // of the annealing; until then, ports may show what they are good for
 )
 
 // Step makes one move, at a share of the way through the annealing. It takes strings of orders off trips that pass near
@@ -54,32 +55,27 @@ func (p *Packer) busyNode() (node int32, price float64) {
 }
 
 func (p *Packer) removeStrings(centre int32) {
-	longest := min(longestString, float64(len(p.orders))/float64(len(p.trips)-len(p.free)))
-	// The count and the lengths are each half their most on average, so about meanRemoved orders go.
-	strings := 1 + int(p.random.Float64()*(4*meanRemoved/(1+longest)-1))
+	strings := ruin.DrawStrings(meanRemoved, float64(len(p.orders))/float64(len(p.trips)-len(p.free)), p.random)
 	for _, node := range p.in.Neighbours[centre] {
 		for _, id := range p.random.Some(p.ordersAt[node], nearOrders) {
 			if trip := p.tripOf[id]; trip != none && !p.touched.Has(trip) {
-				p.removeString(trip, id, longest)
+				p.removeString(trip, id, strings)
 			}
-			if len(p.saved) == strings {
+			if len(p.saved) == strings.Count {
 				return
 			}
 		}
 	}
 }
 
-func (p *Packer) removeString(trip, around int32, longest float64) {
+func (p *Packer) removeString(trip, around int32, strings ruin.Strings) {
 	t := p.edit(trip)
-	length := 1 + int(p.random.Float64()*min(longest, float64(len(t.orders))))
-	position := slices.Index(t.orders, around)
-	from, last := max(0, position-length+1), min(len(t.orders)-length, position)
-	from += p.random.IntN(last - from + 1)
-	for _, id := range t.orders[from : from+length] {
+	from, to := strings.Around(slices.Index(t.orders, around), len(t.orders), p.random)
+	for _, id := range t.orders[from:to] {
 		p.removed = append(p.removed, id)
 		p.tripOf[id] = none
 	}
-	t.orders = slices.Delete(t.orders, from, from+length)
+	t.orders = slices.Delete(t.orders, from, to)
 	p.measure(trip, t.frame)
 }
 

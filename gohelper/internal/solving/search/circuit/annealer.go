@@ -47,9 +47,9 @@ type Annealer struct {
 
 // New starts from the trips that an area was made from.
 func New(area *Area, random quick.Random) *Annealer {
-	a := &Annealer{Area: area, random: random, places: make([]place, len(area.visits))}
-	a.adopt(area.given)
-	a.best, a.least = area.given, a.minutes
+	a := &Annealer{Area: area, random: random, places: make([]place, len(area.visits)), least: math.Inf(1)}
+	a.addTrips(area.given)
+	a.keepIfBest()
 	a.typicalTrip = a.minutes / float64(len(a.trips))
 	a.Cool(0)
 	return a

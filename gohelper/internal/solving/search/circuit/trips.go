@@ -135,10 +135,7 @@ func (a *Annealer) visitsByTrip() (trips [][]int32) {
 	return trips
 }
 
-// adopt goes on from some trips.
-func (a *Annealer) adopt(trips [][]int32) {
-	a.trips, a.totals = nil, totals{}
-	a.overloaded = 0
+func (a *Annealer) addTrips(trips [][]int32) {
 	for id, visits := range trips {
 		t := trip{stops: []stop{{visit: start}}}
 		for i, visit := range append(slices.Clip(visits), end) {

@@ -130,7 +130,7 @@ func TestEachMoveAgreesWithFullEvaluationOrIsUndone(t *testing.T) {
 	islands, _ := allocate.Allocate(testkit.Large(t, generate.Size{Nodes: 40, Vehicles: 8, Ports: 4, Cargo: 3}, 1), nil)
 	for i := range moves.All {
 		if slices.Contains([]string{"await a way", "relay", "divert"}, moves.All[i].Name) {
-			continue // these need a timed problem; see timers_test.go and TestWaitingForAWayIsCheaperThanADetour
+			continue // these need a timed problem; see relays_test.go and TestWaitingForAWayIsCheaperThanADetour
 		}
 		if moves.All[i].Name == "tails" {
 			continue // it needs windows; see TestSwappingTailsKeepsAPlanValid

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"reliefroute/gohelper/internal/model/plan"
-	"reliefroute/gohelper/internal/model/problem"
 	"reliefroute/gohelper/internal/solving/search/circuit"
 	"reliefroute/gohelper/internal/solving/search/draft"
 	"reliefroute/gohelper/internal/solving/search/first"
@@ -18,10 +17,13 @@ func (t *team) exchangeArea() *circuit.Area {
 	const manyTrips = 3
 	in, best := t.in, t.best()
 	isPlain := !in.Timed && !in.IsPriced && !in.Chooses && len(in.Ports) == 0 && in.Levels == 0
-	isContinued := in.Problem.Has(problem.UnderWay) || in.Earlier.Margin > 0
+	isContinued := in.Earlier.Margin > 0
 	isShared := in.Objective == plan.Total || best.Trips >= manyTrips*len(in.Vehicles)
 	if !isPlain || isContinued || !isShared || best.Open > 0 || len(in.Nodes) <= smallProblem || !mostlyExchanges(in) {
 		return nil
+	}
+	if t.spent() >= 1 {
+		return nil // an area tabulates all pairs of nodes, which would overrun the time limit
 	}
 	return circuit.NewArea(in, nodesByTrip(best))
 }

@@ -70,8 +70,8 @@ func (l *landscape) firstPlan(objective plan.Objective) *team {
 	return search
 }
 
-// annealed returns the plan of circuits after so many steps, and up to a share of the way through the annealing.
-func annealed(t *testing.T, search *team, steps int, until float64) plan.Plan {
+// annealAndVerify leaves the first worker with the circuits after so many steps, up to a share of the way through the annealing.
+func annealAndVerify(t *testing.T, search *team, steps int, until float64) {
 	t.Helper()
 	area, w := search.exchangeArea(), search.workers[0]
 	if area == nil {
@@ -85,7 +85,7 @@ func annealed(t *testing.T, search *team, steps int, until float64) plan.Plan {
 	if !first.TakeRoutes(w.draft, area.Routes(annealer.Finish())) {
 		t.Fatal("the circuits break a rule, or leave a need open")
 	}
-	return written(t, w.draft)
+	written(t, w.draft)
 }
 
 func TestCircuitsSaveTravelAndKeepEveryRule(t *testing.T) {
@@ -95,7 +95,7 @@ func TestCircuitsSaveTravelAndKeepEveryRule(t *testing.T) {
 			change(l)
 			search := l.firstPlan(plan.Total)
 			was := search.best().Minutes
-			annealed(t, search, 40000, 1)
+			annealAndVerify(t, search, 40000, 1)
 			if is := search.workers[0].draft.Minutes; is > 0.9*was {
 				t.Errorf("the trips take %.0f minutes, and those of the first plan %.0f", is, was)
 			}
@@ -107,7 +107,7 @@ func TestCircuitsThatAreCutShortKeepTheirGainAndLeaveNoOverload(t *testing.T) {
 	for seed := range uint64(5) {
 		search := exchanges(seed).firstPlan(plan.Total)
 		was := search.best().Minutes
-		annealed(t, search, 20000, 0.5)
+		annealAndVerify(t, search, 20000, 0.5)
 		if is := search.workers[0].draft.Minutes; is >= was {
 			t.Errorf("seed %d: the trips take %.0f minutes, and those of the first plan %.0f", seed, is, was)
 		}
@@ -125,14 +125,34 @@ func TestExchangesAreSolvedHoweverShortTheRun(t *testing.T) {
 	}
 }
 
+func TestExploringExchangesKeepsTheCircuitsAndRepeatsItself(t *testing.T) {
+	var minutes [2]float64
+	for run := range minutes {
+		search := exchanges(1).firstPlan(plan.Total)
+		was := search.best().Minutes
+		search.budget.iterations = 1000
+		search.exploreCircuits(search.exchangeArea(), 1)
+		minutes[run] = search.best().Minutes
+		if minutes[run] > 0.9*was {
+			t.Errorf("the trips take %.0f minutes, and those of the first plan %.0f", minutes[run], was)
+		}
+	}
+	if minutes[0] != minutes[1] {
+		t.Errorf("two equal runs take %v minutes", minutes)
+	}
+}
+
 func TestCircuitsAreOnlyForPlainExchanges(t *testing.T) {
 	for name, change := range map[string]func(*landscape){
 		"a node may be split": func(l *landscape) { l.Sites[9].Simultaneous = false },
 		"two warehouses": func(l *landscape) {
 			l.Sites[9].Kind, l.Sites[9].Quantity = problem.Warehouse, []float64{500, 0}
 		},
-		"two vehicle types":       func(l *landscape) { l.addFleet(0, 1, 50, 1, everySite) },
-		"a vehicle for each trip": func(l *landscape) { l.Vehicles, l.Types = nil, nil; l.addFleet(0, 12, 100, 1, everySite) },
+		"two vehicle types": func(l *landscape) { l.addFleet(0, 1, 50, 1, everySite) },
+		"a vehicle for each trip": func(l *landscape) {
+			l.Vehicles, l.Types = nil, nil
+			l.addFleet(0, 12, 100, 1, everySite)
+		},
 	} {
 		l := exchanges(1)
 		change(l)
@@ -142,5 +162,40 @@ func TestCircuitsAreOnlyForPlainExchanges(t *testing.T) {
 	}
 	if exchanges(1).firstPlan(plan.Cascade).exchangeArea() == nil {
 		t.Error("the plain one is not")
+	}
+}
+
+// Taking any one visit off this trip leaves it as full as it was, at its start or at its end.
+func TestCircuitsFinishATripThatIsEquallyFullAtBothEnds(t *testing.T) {
+	l := newLandscape(water, problem.Cargo{ID: "people", Weight: 1, Pickup: true})
+	depot := l.add(problem.Depot, 0, 0)
+	l.add(problem.Warehouse, 0, 0, 1e6)
+	l.add(problem.ReliefCentre, 0, 0, 0, 1e6)
+	l.add(problem.Node, 50, 0, 60, 0)
+	l.add(problem.Node, 51, 0, 60, 0)
+	l.add(problem.Node, 52, 0, 0, 60)
+	l.add(problem.Node, 53, 0, 0, 60)
+	l.addFleet(depot, 1, 100, 1, everySite)
+	search := l.firstPlan(plan.Total)
+	w := search.workers[0]
+	area := circuit.NewArea(search.in, [][]int32{search.in.Nodes})
+	trips := circuit.New(area, w.random).Finish()
+	if !first.TakeRoutes(w.draft, area.Routes(trips)) {
+		t.Errorf("the trips %v break a rule, or leave a need open", trips)
+	}
+}
+
+func TestCircuitsLeaveVehiclesFromAfarAtHome(t *testing.T) {
+	for _, objective := range []plan.Objective{plan.Total, plan.Cascade} {
+		l := exchanges(1)
+		far := l.add(problem.Depot, -3000, 0)
+		l.Vehicles, l.Types = nil, nil
+		l.addFleet(0, 3, 100, 1, everySite)
+		l.Vehicles[2].Depot = far
+		search := l.firstPlan(objective)
+		annealAndVerify(t, search, 1000, 1)
+		if trips := len(search.workers[0].draft.Route(2).Trips); trips > 0 {
+			t.Errorf("%v: the vehicle from afar makes %d trips", objective, trips)
+		}
 	}
 }

@@ -27,8 +27,8 @@
 // The best plan is always kept by the true order of plans.
 //
 // Two kinds of plan may break a limit for a while. Plain routing of single visits that bring and take is annealed
-// with overloads, at a rising price. A plan of shuttles is squeezed: a limit is set just below its makespan, and the cargo that
-// does not fit is annealed.
+// in package circuit, where trips may be too full at a rising price. A plan of shuttles is squeezed: a limit is set just
+// below its makespan, and the cargo that does not fit is annealed.
 //
 // While the cascade settles, a reliever goes through the long waits and rides, and tries on each the few changes that would end it.
 //

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	startHeat, endHeat    = 5.0, 0.12 // ways between neighbours
-	firstPrice, lastPrice = 0.5, 5.0  // typical trips, for a whole load too many
+	startHeat, endHeat    = 5.0, 0.12 // in ways between neighbours
+	firstPrice, lastPrice = 0.5, 5.0  // in typical trips, for a whole load too many
 	// From this share of the annealing on, the price rises e-fold in each riseTime in which a trip is too full.
 	lateShare, riseTime = 0.75, 0.02
 
@@ -69,7 +69,7 @@ func (a *Annealer) Cool(share float64) {
 
 func (a *Annealer) energy() float64 { return a.minutes + a.price*a.overload }
 
-// Step makes one move round a visit. Where crossing there nearly stands, strings are moved to make it do so.
+// Step makes one move round a visit. If a crossing there costs a little too much, moving strings may make up for that.
 func (a *Annealer) Step() {
 	a.begin()
 	limit := a.energy() + a.heat*a.random.ExpFloat64()
@@ -95,16 +95,19 @@ func (a *Annealer) keepIfBest() {
 	}
 }
 
-// Finish returns the best trips of which none is too full. Those in hand count too, once what is too much has moved.
+// Finish moves visits off the trips that are too full, and returns the best trips found without an overload.
 func (a *Annealer) Finish() [][]int32 {
-	a.price = noWay / rounding
+	a.price = noWay / rounding // the least overload then costs as much as any leg
+	a.begin()
+	// All come off before any goes back. A trip that is still too full could take the same visit again for ever.
 	for id := range int32(len(a.trips)) {
-		for a.trips[id].overload > 0 && a.trips[id].visits() > 1 {
-			a.begin()
+		for a.trips[id].overload > 0 {
 			position := 1 + a.random.IntN(a.trips[id].visits())
 			a.removeRun(id, position, position+1)
-			a.insert(a.removed[0], math.Inf(1))
 		}
+	}
+	for _, id := range a.removed {
+		a.insert(id, math.Inf(1))
 	}
 	a.keepIfBest()
 	return a.best

@@ -40,10 +40,13 @@ type visit struct {
 	neighbours     []int32 // itself, and the nearest first
 }
 
-// NewArea takes the nodes of a plan's trips. It returns nil unless all can be served from the same stores by the same type.
+// NewArea takes the nodes of a plan's trips. It returns nil unless one type can serve them all, trip after trip, from the same stores.
 func NewArea(in *instance.Instance, trips [][]int32) *Area {
 	source, sink := storesOf(in)
 	if source == instance.None || !isUniform(in, source, sink) {
+		return nil
+	}
+	if !quick.IsFinite(in.Fleets[0].Travel(sink, source)) {
 		return nil
 	}
 	a := &Area{in: in, fleet: &in.Fleets[0], visits: []visit{start: {point: source}, end: {point: sink}}}
@@ -74,7 +77,12 @@ func NewArea(in *instance.Instance, trips [][]int32) *Area {
 
 func (a *Area) visitTo(node int32) visit {
 	goods, pickups := a.in.NeedsAt(node)
-	return visit{point: node, goods: a.fleet.SharesOf(goods), pickups: a.fleet.SharesOf(pickups), size: a.fleet.LoadsIn(goods.Max(pickups))}
+	return visit{
+		point:   node,
+		goods:   a.fleet.SharesOf(goods),
+		pickups: a.fleet.SharesOf(pickups),
+		size:    a.fleet.LoadsIn(goods.Max(pickups)),
+	}
 }
 
 // storesOf returns the only store of the goods and that of the pickups, or None. Where there is one sort, they are the same.
@@ -120,7 +128,8 @@ func (a *Area) between(from, to int) float64 {
 	if to == start || from == end {
 		from, to = to, from
 	}
-	f, here, there := a.fleet, a.visits[from].point, a.visits[to].point
+	f := a.fleet
+	here, there := a.visits[from].point, a.visits[to].point
 	switch {
 	case from == to || from == start && to == end:
 		return 0

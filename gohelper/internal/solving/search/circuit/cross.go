@@ -2,7 +2,7 @@ package circuit
 
 import "slices"
 
-// A crossing may be too dear by so many ways between neighbours, and by so much overload, since moving strings may mend that.
+// A crossing may exceed the limit by so many ways between neighbours and so much overload, since moving strings may mend that.
 const spareWays, spareOverload = 1.5, 0.03
 
 // cross joins a visit to one of its neighbours. It reports whether the energy is then near a limit, or below it.

@@ -84,7 +84,8 @@ func (a *Annealer) insert(id int32, allowance float64) bool {
 
 // cheapestLeg tries those beside a visit's neighbours, the long ones of the trips that the step has changed, and a new trip.
 func (a *Annealer) cheapestLeg(id int32, allowance float64) place {
-	v, onward, toward := &a.visits[id], a.onward[id], a.toward[id]
+	v := &a.visits[id]
+	onward, toward := a.onward[id], a.toward[id]
 	best, least := place{trip: instance.None}, allowance
 	try := func(trip, leg int32) {
 		t := &a.trips[trip]

@@ -21,6 +21,9 @@ const (
 // noWay is the minutes of a pair that cannot be travelled. It leaves the sums finite.
 const noWay = 1e7
 
+// mostNodes keeps the tables of their pairs within 200 MB.
+const mostNodes = 5000
+
 // Area is what the trips serve. Threads may share it.
 type Area struct {
 	in     *instance.Instance
@@ -42,6 +45,9 @@ type visit struct {
 
 // NewArea takes the nodes of a plan's trips. It returns nil unless one type can serve them all, trip after trip, from the same stores.
 func NewArea(in *instance.Instance, trips [][]int32) *Area {
+	if len(in.Nodes) > mostNodes {
+		return nil
+	}
 	source, sink := storesOf(in)
 	if source == instance.None || !isUniform(in, source, sink) {
 		return nil
